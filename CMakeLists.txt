@@ -1,0 +1,58 @@
+cmake_minimum_required(VERSION 3.25)
+project(kerare VERSION 0.1.0 DESCRIPTION "A GPU-driven real-time renderer on Vulkan" LANGUAGES C CXX)
+
+option(KERARE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(KERARE_WERROR "Treat warnings as errors" OFF)
+set(KERARE_FALLBACK_DRIVER AUTO CACHE STRING "Unpack lavapipe 25 beside the library: ON, OFF, or AUTO if no device will do")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+find_program(KERARE_CCACHE ccache)
+if(KERARE_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_NOHASHDIR=1 ${KERARE_CCACHE})
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# Fused multiply-adds would break the exact splitting of positions into two floats.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-missing-field-initializers -ffp-contract=off
+                    $<$<BOOL:${KERARE_WERROR}>:-Werror>)
+
+include(cmake/dependencies.cmake)
+include(cmake/shaders.cmake)
+
+# The whole library with its insides visible, which the tests link.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(kerare_objects OBJECT ${sources})
+target_include_directories(kerare_objects PUBLIC include src)
+target_compile_definitions(kerare_objects PRIVATE KERARE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(kerare_objects PUBLIC kerare_dependencies)
+kerare_embed_shaders(kerare_objects)
+
+add_library(kerare SHARED)
+add_library(kerare::kerare ALIAS kerare)
+target_link_libraries(kerare PRIVATE $<BUILD_INTERFACE:kerare_objects>)
+target_include_directories(kerare PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_compile_features(kerare PUBLIC cxx_std_20)
+target_link_options(kerare PRIVATE LINKER:--as-needed)
+set_target_properties(kerare PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+
+file(GLOB program_sources CONFIGURE_DEPENDS apps/kerare/*.cpp)
+add_executable(kerare_program ${program_sources})
+target_link_libraries(kerare_program PRIVATE kerare CLI11::CLI11 fmt::fmt)
+set_target_properties(kerare_program PROPERTIES OUTPUT_NAME kerare)
+
+include(cmake/fallback_driver.cmake)
+
+if(KERARE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,82 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <numbers>
+
+#include "commands.hpp"
+#include "job.hpp"
+#include "values.hpp"
+
+namespace kerare::cli {
+namespace {
+
+constexpr unsigned warmUpFrames = 2;
+
+struct Timing {
+  std::string name;
+  std::vector<double> milliseconds;  // one for each frame
+};
+
+double median(std::vector<double> values) {
+  std::ranges::sort(values);
+  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+}
+
+Vec3 turnedAboutY(const Vec3& v, const Vec3& about, double degrees) {
+  const double c = std::cos(degrees * std::numbers::pi / 180);
+  const double s = std::sin(degrees * std::numbers::pi / 180);
+  const double x = v.x - about.x;
+  const double z = v.z - about.z;
+  return {about.x + c * x + s * z, v.y, about.z - s * x + c * z};
+}
+
+void print(const Options& options, const Renderer& renderer, const std::vector<double>& frames,
+           const std::vector<Timing>& passes) {
+  if (options.json) {
+    std::string list;
+    for (const Timing& pass : passes) {
+      list += fmt::format(R"({}{{"name": {}, "ms": {:.3f}}})", list.empty() ? "" : ", ", cli::quoted(pass.name),
+                          median(pass.milliseconds));
+    }
+    fmt::print("{{\"frame_ms\": {:.3f}, \"slowest_ms\": {:.3f}, \"frames\": {}, \"device\": {}, \"passes\": [{}]}}\n",
+               median(frames), std::ranges::max(frames), frames.size(), cli::quoted(renderer.deviceName()), list);
+    return;
+  }
+  for (const Timing& pass : passes) fmt::print("{:<28}{:9.2f} ms\n", pass.name, median(pass.milliseconds));
+  fmt::print("{:<28}{:9.2f} ms  (median of {}, slowest {:.2f}, on {})\n", "frame", median(frames), frames.size(),
+             std::ranges::max(frames), renderer.deviceName());
+}
+
+}  // namespace
+
+void runBench(const Options& options) {
+  const unsigned count = options.frames ? parseCount("--frames", *options.frames, 1, 1'000'000) : 10;
+  const PixelFormat format = options.output ? Picture::formatFor(*options.output) : PixelFormat::Srgb8;
+  Job job = loadJob(options);
+  job.shot.format = format;
+  const Camera start = job.shot.camera;
+  Renderer renderer(rendererOptionsFrom(options));
+
+  std::vector<double> frames;
+  std::vector<Timing> passes;
+  Picture picture;
+  for (unsigned frame = 0; frame < warmUpFrames + count; ++frame) {
+    job.shot.camera.target = turnedAboutY(start.target, start.eye, frame);
+    job.shot.camera.up = turnedAboutY(start.up, {}, frame);
+    const auto began = std::chrono::steady_clock::now();
+    picture = renderer.frame(job.scene, job.shot, job.settings);
+    if (frame < warmUpFrames) continue;
+    frames.push_back(std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - began).count());
+    for (const PassInfo& pass : renderer.report().passes) {
+      auto known = std::ranges::find(passes, pass.name, &Timing::name);
+      if (known == passes.end()) known = passes.insert(known, {pass.name, std::vector<double>(count)});
+      known->milliseconds[frame - warmUpFrames] = pass.milliseconds;
+    }
+  }
+  if (options.output) picture.save(*options.output);
+  print(options, renderer, frames, passes);
+}
+
+}  // namespace kerare::cli

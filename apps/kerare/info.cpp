@@ -1,0 +1,62 @@
+#include <fmt/format.h>
+
+#include "commands.hpp"
+#include "values.hpp"
+
+namespace kerare::cli {
+namespace {
+
+void printDevices(bool json) {
+  std::vector<std::string> lines;
+  for (const DeviceInfo& device : listDevices()) {
+    lines.push_back(json
+                        ? fmt::format(R"({{"name": {}, "cpu": {}, "fallback": {}, "usable": {}}})",
+                                      cli::quoted(device.name), device.isCpu, device.isFallback, device.missing.empty())
+                        : fmt::format("{}: {}{}{}\n", lines.size(), device.name,
+                                      device.isFallback ? ", Kerare's fallback driver" : "",
+                                      device.missing.empty() ? "" : ", not usable: it lacks " + device.missing));
+  }
+  if (json) {
+    fmt::print("{{\"version\": {}, \"devices\": [{}]}}\n", cli::quoted(version()), fmt::join(lines, ", "));
+  } else {
+    fmt::print("kerare {}\nDemos: {}\nDevices:{}\n{}", version(), fmt::join(demoNames(), ", "),
+               lines.empty() ? " none" : "", fmt::join(lines, ""));
+  }
+}
+
+void printScene(const Scene& scene, bool json) {
+  const SceneStatistics totals = scene.statistics();
+  const auto point = [](const Vec3& v) { return fmt::format("[{:.9g}, {:.9g}, {:.9g}]", v.x, v.y, v.z); };
+  const Bounds bounds = scene.bounds();
+  std::vector<std::string> cameras;
+  for (const Camera& camera : scene.cameras()) cameras.push_back(cli::quoted(camera.name));
+
+  std::vector<std::string> lines;
+  const auto add = [&](std::string_view name, const auto& value) {
+    lines.push_back(json ? fmt::format("\"{}\": {}", name, value) : fmt::format("{:<18}{}\n", name, value));
+  };
+  add("triangles", totals.triangles);
+  add("unique_triangles", totals.uniqueTriangles);
+  add("instances", totals.instances);
+  add("meshes", totals.meshes);
+  add("materials", totals.materials);
+  add("textures", totals.textures);
+  add("lights", totals.lights);
+  add("cameras", fmt::format("[{}]", fmt::join(cameras, ", ")));
+  add("bounds", fmt::format("[{}, {}]", point(bounds.low), point(bounds.high)));
+  fmt::print("{}", json ? fmt::format("{{{}}}\n", fmt::join(lines, ", ")) : fmt::format("{}", fmt::join(lines, "")));
+}
+
+}  // namespace
+
+void runInfo(const Options& options) {
+  if (options.inputs.empty()) {
+    printDevices(options.json);
+    return;
+  }
+  Scene scene;
+  for (const std::string& input : options.inputs) scene.load(input);
+  printScene(scene, options.json);
+}
+
+}  // namespace kerare::cli

@@ -1,0 +1,134 @@
+#include "options.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "kerare/kerare.hpp"
+
+namespace kerare::cli {
+namespace {
+
+constexpr const char* renderExamples = R"(Examples:
+  kerare render model.glb                     frames it, lights it and writes model.png
+  kerare render demo:materials -o demo.png
+  kerare render room.glb --eye -9,1.7,0 --target 0,2,0 --fov 60 --sun 0.3,1,0.2:8
+  kerare render car.gltf --environment street.hdr --background transparent --samples 32
+  kerare render part.glb --raw --exposure 1 -o radiance.exr)";
+
+constexpr const char* benchExamples = R"(Examples:
+  kerare bench model.glb --preset draft --frames 20
+  kerare bench model.glb --json -o last-frame.png)";
+
+constexpr const char* mainExamples = R"(Examples:
+  kerare render model.glb
+  kerare render demo:materials --size 1920x1080 -o demo.png
+  kerare bench model.glb --json
+  kerare info model.glb
+  kerare render --help
+
+Exit status: 0 done, 1 bad input or a failure, 2 bad usage.)";
+
+CLI::Option* addValue(CLI::App& command, const char* flag, Options::Value& value, const char* form, const char* help) {
+  return command.add_option_function<std::string>(
+                    flag, [&value](const std::string& text) { value = text; }, help)
+      ->type_name(form)
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+}
+
+void addSettingFlags(CLI::App& command, Options& options) {
+  addValue(command, "--preset", options.preset, "NAME", "What the frame holds; `kerare settings` lists the presets");
+  command.add_option("--set", options.settings, "Change a setting; may be repeated")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
+}
+
+void addPictureFlags(CLI::App& command, Options& options) {
+  command.add_option("INPUT", options.inputs, "glTF files or demo:NAME, merged into one world")
+      ->required()
+      ->type_name("");
+  addValue(command, "--size", options.size, "WxH", "Default: 1280x720");
+  addValue(command, "--eye", options.eye, "x,y,z", "Where the camera is; by default it frames the scene");
+  addValue(command, "--target", options.target, "x,y,z", "What it looks at; by default the middle of the scene");
+  addValue(command, "--fov", options.fov, "DEGREES", "Vertical field of view");
+  addValue(command, "--camera", options.camera, "NAME|INDEX", "A camera from the inputs")
+      ->excludes("--eye")
+      ->excludes("--target");
+  addValue(command, "--environment", options.environment, "FILE|r,g,b|studio|none",
+           "A .hdr or .exr panorama, or one colour; default: the studio, unless the inputs bring lights");
+  addValue(command, "--sun", options.sun, "x,y,z:LUX", "The direction towards a sun, and its strength");
+  addValue(command, "--exposure", options.exposure, "auto|SCALE",
+           "What radiance is multiplied by; default: auto, or 1 with --raw");
+  addValue(command, "--background", options.background, "environment|black|transparent|r,g,b",
+           "What is seen behind the scene");
+  command.add_flag("--raw", options.raw, "No camera effects, tone curve or dither");
+  addSettingFlags(command, options);
+  addValue(command, "--device", options.device, "NAME|INDEX|cpu", "Default: the best one present");
+  command.add_flag("--validate", options.validate, "Run under Vulkan's validation layer, and fail on any message");
+}
+
+CLI::App& addCommand(CLI::App& app, Options& options, Command which, const char* name, const char* help,
+                     const char* examples) {
+  return *app.add_subcommand(name, help)->footer(examples)->callback([&options, which] { options.command = which; });
+}
+
+void addCommands(CLI::App& app, Options& options) {
+  CLI::App& render = addCommand(app, options, Command::Render, "render", "Make a picture", renderExamples);
+  addPictureFlags(render, options);
+  addValue(render, "-o,--output", options.output, "FILE",
+           "A .png or .exr; default: the first input's name, as a .png here");
+  addValue(render, "--samples", options.samples, "N", "Jittered frames to average; each preset has a default");
+
+  CLI::App& bench =
+      addCommand(app, options, Command::Bench, "bench", "Time frames while the camera turns", benchExamples);
+  addPictureFlags(bench, options);
+  addValue(bench, "-o,--output", options.output, "FILE", "Save the last frame");
+  addValue(bench, "--frames", options.frames, "N", "Timed frames, after 2 to warm up; default: 10");
+  bench.add_flag("--json", options.json, "Print one JSON object");
+
+  CLI::App& info = addCommand(app, options, Command::Info, "info", "Describe inputs, or without any the devices",
+                              "Examples:\n  kerare info\n  kerare info model.glb --json");
+  info.add_option("INPUT", options.inputs, "As for render")->type_name("");
+  info.add_flag("--json", options.json, "Print one JSON object");
+
+  CLI::App& settings = addCommand(app, options, Command::Settings, "settings", "List the settings and their values",
+                                  "Examples:\n  kerare settings\n  kerare settings --preset draft --json");
+  addSettingFlags(settings, options);
+  settings.add_flag("--json", options.json, "Print one JSON object");
+  settings.add_flag("--markdown", options.markdown, "Print the manual's table");
+}
+
+/// CLI11 would only say that a command is required.
+void checkCommandName(const CLI::App& app, const std::string& word) {
+  std::string names;
+  for (const CLI::App* command : app.get_subcommands(nullptr)) {
+    if (command->get_name() == word || word.starts_with('-')) return;
+    names += (names.empty() ? "" : ", ") + command->get_name();
+  }
+  throw Error(Error::Kind::Usage, (word.empty() ? "no command" : "unknown command '" + word + "'") +
+                                      "; the commands are " + names + " (see kerare --help)");
+}
+
+}  // namespace
+
+std::optional<Options> parseArguments(int count, const char* const* arguments) {
+  Options options;
+  CLI::App app("Kerare: a GPU-driven renderer for glTF, which also runs with no GPU and no display.", "kerare");
+  app.set_version_flag("--version", std::string("kerare ") + version());
+  app.require_subcommand(1);
+  app.get_formatter()->column_width(34);
+  addCommands(app, options);
+  app.footer(mainExamples);
+  checkCommandName(app, count > 1 ? arguments[1] : "");
+  try {
+    app.parse(count, arguments);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return std::nullopt;
+  } catch (const CLI::ParseError& error) {
+    throw Error(Error::Kind::Usage, std::string(error.what()) + " (see kerare --help)");
+  }
+  return options;
+}
+
+}  // namespace kerare::cli

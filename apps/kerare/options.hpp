@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace kerare::cli {
+
+enum class Command { Render, Bench, Info, Settings };
+
+/// The command line, as typed. Values are parsed where they are used.
+struct Options {
+  using Value = std::optional<std::string>;
+
+  Command command = Command::Render;
+  std::vector<std::string> inputs;
+  Value output, size, device;
+  Value eye, target, fov, camera;
+  Value environment, sun, exposure, background;
+  Value preset, samples, frames;
+  std::vector<std::string> settings;
+  bool raw = false;
+  bool json = false;
+  bool markdown = false;
+  bool validate = false;
+};
+
+/// Nothing if the arguments only asked for help or the version, which has then been printed.
+std::optional<Options> parseArguments(int count, const char* const* arguments);
+
+}  // namespace kerare::cli

@@ -1,0 +1,72 @@
+#include "values.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+namespace kerare::cli {
+namespace {
+
+bool isCount(double number, unsigned least, unsigned most) {
+  return number >= least && number <= most && number == std::floor(number);
+}
+
+}  // namespace
+
+void failUsage(std::string_view flag, std::string_view value, std::string_view expected) {
+  throw Error(Error::Kind::Usage, fmt::format("{}: '{}' is not {}", flag, value, expected));
+}
+
+std::vector<double> tryNumbers(std::string_view text, char separator, std::size_t count) {
+  std::vector<double> numbers;
+  const char* at = text.begin();
+  while (numbers.size() < count) {
+    if (!numbers.empty() && (at == text.end() || *at++ != separator)) return {};
+    at = std::find_if(at, text.end(), [](char c) { return c != ' ' && c != '+'; });
+    const auto [end, error] = std::from_chars(at, text.end(), numbers.emplace_back());
+    if (error != std::errc() || !std::isfinite(numbers.back())) return {};
+    at = std::find_if(end, text.end(), [](char c) { return c != ' '; });
+  }
+  return at == text.end() ? numbers : std::vector<double>();
+}
+
+double parseNumber(std::string_view flag, std::string_view text) {
+  const auto numbers = tryNumbers(text, ',', 1);
+  if (numbers.empty()) failUsage(flag, text, "a number");
+  return numbers[0];
+}
+
+unsigned parseCount(std::string_view flag, std::string_view text, unsigned least, unsigned most) {
+  const auto numbers = tryNumbers(text, ',', 1);
+  if (numbers.empty() || !isCount(numbers[0], least, most))
+    failUsage(flag, text, fmt::format("a whole number from {} to {}", least, most));
+  return static_cast<unsigned>(numbers[0]);
+}
+
+Vec3 parseVector(std::string_view flag, std::string_view text) {
+  const auto numbers = tryNumbers(text, ',', 3);
+  if (numbers.empty()) failUsage(flag, text, "three numbers, x,y,z");
+  return {numbers[0], numbers[1], numbers[2]};
+}
+
+std::pair<unsigned, unsigned> parseSize(std::string_view text) {
+  constexpr unsigned most = 16384;
+  const auto numbers = tryNumbers(text, text.find('X') == std::string_view::npos ? 'x' : 'X', 2);
+  if (numbers.empty() || !isCount(numbers[0], 1, most) || !isCount(numbers[1], 1, most)) {
+    failUsage("--size", text, fmt::format("a size such as 1280x720, from 1 to {} a side", most));
+  }
+  return {static_cast<unsigned>(numbers[0]), static_cast<unsigned>(numbers[1])};
+}
+
+std::string quoted(std::string_view text) {
+  std::string result = "\"";
+  for (const char c : text) {
+    const bool special = c == '"' || c == '\\' || static_cast<unsigned char>(c) < 0x20;
+    result += special ? fmt::format("\\u{:04x}", static_cast<int>(c)) : std::string(1, c);
+  }
+  return result + '"';
+}
+
+}  // namespace kerare::cli

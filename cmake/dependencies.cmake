@@ -1,0 +1,16 @@
+# The libraries that Kerare links. scripts/packages.txt names the Debian packages that hold them.
+
+find_package(PkgConfig REQUIRED)
+find_package(Vulkan 1.3 REQUIRED COMPONENTS glslc)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(glm REQUIRED)
+find_package(meshoptimizer REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(TBB REQUIRED)
+pkg_check_modules(kerare_codecs REQUIRED IMPORTED_TARGET draco libturbojpeg libwebp OpenEXR spng)
+
+add_library(kerare_dependencies INTERFACE)
+target_link_libraries(kerare_dependencies INTERFACE
+  Vulkan::Vulkan fmt::fmt glm::glm meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json TBB::tbb
+  PkgConfig::kerare_codecs ${CMAKE_DL_LIBS})

@@ -1,0 +1,47 @@
+# Compiles every shader under src/ and embeds it in a target. `edge_blur.frag` becomes `shaders::edgeBlur`.
+# Each is compiled twice: with 64-bit integers, and without for devices that lack them.
+
+function(kerare_camel_case text result)
+  string(REPLACE "_" ";" words ${text})
+  list(POP_FRONT words name)
+  foreach(word IN LISTS words)
+    string(SUBSTRING ${word} 0 1 initial)
+    string(SUBSTRING ${word} 1 -1 rest)
+    string(TOUPPER ${initial} initial)
+    string(APPEND name ${initial}${rest})
+  endforeach()
+  set(${result} ${name} PARENT_SCOPE)
+endfunction()
+
+function(kerare_embed_shaders target)
+  set(root ${PROJECT_SOURCE_DIR}/src)
+  set(generated ${PROJECT_BINARY_DIR}/generated)
+  file(GLOB_RECURSE shaders CONFIGURE_DEPENDS ${root}/*.vert ${root}/*.frag ${root}/*.comp)
+  foreach(shader IN LISTS shaders)
+    cmake_path(GET shader STEM stem)
+    kerare_camel_case(${stem} name)
+    foreach(int64 0 1)
+      set(words ${generated}/${name}${int64}.inc)
+      add_custom_command(
+        OUTPUT ${words}
+        COMMAND Vulkan::glslc --target-env=vulkan1.3 -O -Werror -mfmt=num -DKERARE_INT64=${int64} -I ${root}
+                -MD -MF ${words}.d ${shader} -o ${words}
+        DEPENDS ${shader}
+        DEPFILE ${words}.d
+        COMMENT "Compiling shader ${stem}"
+        VERBATIM)
+      list(APPEND all_words ${words})
+      string(APPEND definitions "static const uint ${name}${int64}[] = {\n#include \"${name}${int64}.inc\"\n};\n")
+    endforeach()
+    string(APPEND declarations "extern const gpu::Shader ${name};\n")
+    string(APPEND definitions "const gpu::Shader ${name}{\"${stem}\", ${name}1, ${name}0};\n")
+  endforeach()
+
+  file(CONFIGURE OUTPUT ${generated}/shaders.hpp
+       CONTENT "#pragma once\n#include \"gpu/types.hpp\"\nnamespace kerare::shaders {\n${declarations}}\n")
+  file(CONFIGURE OUTPUT ${generated}/shaders.cpp
+       CONTENT "#include \"shaders.hpp\"\nnamespace kerare::shaders {\n${definitions}}\n")
+  set_source_files_properties(${generated}/shaders.cpp PROPERTIES OBJECT_DEPENDS "${all_words}")
+  target_sources(${target} PRIVATE ${generated}/shaders.cpp)
+  target_include_directories(${target} PUBLIC ${generated})
+endfunction()

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <vector>
+
+#include "kerare/export.hpp"
+#include "kerare/material.hpp"
+#include "kerare/math.hpp"
+
+namespace kerare {
+
+/// How a luminaire spreads its light, in candela. Row y lies y / (height - 1) of the way from the light's -Z axis to
+/// its +Z axis, and column x lies x / width of a turn from +X towards +Y.
+struct LightProfile {
+  unsigned width = 0, height = 0;
+  std::vector<float> candela{};
+};
+
+/// Reads an IES LM-63 file of any year, of photometric type B or C.
+KERARE_API std::shared_ptr<const LightProfile> loadLightProfile(const std::filesystem::path& path);
+
+/// A light, which shines along the -Z axis of its node. The node's scale changes nothing about it.
+struct Light {
+  enum class Type { Point, Spot, Sun, Rectangle, Capsule };
+
+  Type type = Type::Point;
+  Color color{1, 1, 1};
+  float intensity = 1;   ///< candela; lux for a sun; cd/m² for a rectangle or a capsule; with a profile, a factor on it
+  float range = 0;       ///< metres; 0 for as far as it matters
+  float innerAngle = 0;  ///< degrees from a spot's axis at which it starts to fade
+  float outerAngle = 45;
+  float width =
+      1;  ///< metres along X: of a rectangle, of a capsule's straight part, or of one tile of a sun's projection
+  float height = 1;           ///< metres along Y: of a rectangle, or of one tile of a sun's projection
+  float radius = 0;           ///< metres: of a capsule, or of the bulb of a point or a spot, which softens its shadows
+  float angularSize = 0.53F;  ///< degrees across a sun's disc
+  bool castsShadows = true;
+  std::shared_ptr<const LightProfile> profile{};  ///< for a point or a spot
+  std::shared_ptr<const Bitmap> projection{};     ///< an sRGB slide that fills a spot's cone, or tiles across a sun
+
+  bool operator==(const Light&) const = default;
+};
+
+/// The light of all directions in cd/m², as an equirectangular RGB picture, top row first.
+/// Its centre column faces +X, and columns advance from +X towards +Z.
+struct Panorama {
+  unsigned width = 0, height = 0;
+  std::vector<float> rgb{};
+};
+
+/// Reads a Radiance .hdr or an OpenEXR file.
+KERARE_API std::shared_ptr<const Panorama> loadPanorama(const std::filesystem::path& path);
+
+/// The light from far away.
+struct Environment {
+  std::shared_ptr<const Panorama> panorama{};
+  Color color{1, 1, 1};  ///< multiplies the panorama; without one, the cd/m² from every direction
+  float rotation = 0;    ///< degrees about +Y
+
+  /// Soft boxes in a grey room, in which white is white at an exposure of 1.
+  KERARE_API static Environment studio();
+  static Environment none() { return {.color = {}}; }
+
+  bool operator==(const Environment&) const = default;
+};
+
+}  // namespace kerare

@@ -1,0 +1,36 @@
+#pragma once
+
+// glTF's conventions: metres, +Y up, right-handed. Cameras and lights face along their -Z.
+
+namespace kerare {
+
+struct Vec3 {
+  double x = 0, y = 0, z = 0;
+  bool operator==(const Vec3&) const = default;
+};
+
+/// A rotation, as a quaternion.
+struct Quat {
+  double x = 0, y = 0, z = 0, w = 1;
+  bool operator==(const Quat&) const = default;
+};
+
+/// Scales, then rotates, then translates.
+struct Transform {
+  Vec3 translation{};
+  Quat rotation{};
+  Vec3 scale{1, 1, 1};
+  bool operator==(const Transform&) const = default;
+};
+
+/// Linear, with the primaries of sRGB.
+struct Color {
+  float r = 0, g = 0, b = 0;
+  bool operator==(const Color&) const = default;
+};
+
+struct Bounds {
+  Vec3 low{}, high{};
+};
+
+}  // namespace kerare

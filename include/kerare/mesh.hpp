@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "kerare/export.hpp"
+
+namespace kerare {
+
+/// A mesh as flat arrays with one entry a vertex. All but `positions` may be empty.
+struct MeshData {
+  std::vector<float> positions{};        ///< x, y, z
+  std::vector<float> normals{};          ///< x, y, z; without them, faces are flat
+  std::vector<float> tangents{};         ///< x, y, z, handedness; without them, they follow `uv0`
+  std::vector<float> uv0{}, uv1{};       ///< u, v, with v down
+  std::vector<float> colors{};           ///< r, g, b, a, linear, from 0 to 1
+  std::vector<std::uint32_t> indices{};  ///< three a triangle, anticlockwise from the front; empty for 0, 1, 2...
+};
+
+struct Geometry;
+
+/// Checked, immutable geometry. Copies are cheap, and all objects that show one share its memory on the GPU.
+class KERARE_API Mesh {
+ public:
+  explicit Mesh(MeshData data);
+
+ private:
+  friend struct Internals;
+  std::shared_ptr<const Geometry> geometry_;
+};
+
+}  // namespace kerare

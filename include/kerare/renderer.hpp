@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "kerare/camera.hpp"
+#include "kerare/export.hpp"
+#include "kerare/picture.hpp"
+#include "kerare/scene.hpp"
+#include "kerare/settings.hpp"
+
+namespace kerare {
+
+struct DeviceInfo {
+  std::string name;
+  bool isCpu = false;
+  bool isFallback = false;  ///< the lavapipe that comes with Kerare
+  std::string missing;      ///< what it lacks for Kerare to run on it; empty if it is usable
+};
+
+/// In the order that `RendererOptions::device` counts them.
+KERARE_API std::vector<DeviceInfo> listDevices();
+
+struct RendererOptions {
+  std::string device{};   ///< part of a name, an index or "cpu"; empty for the best one present
+  bool validate = false;  ///< run under Vulkan's validation layer, and make an `Error` of any message
+  bool timings = false;   ///< time each pass, which keeps a GPU from overlapping them
+  bool portable = false;  ///< take the paths of a GPU that has no optional feature
+};
+
+/// What to make a picture of, and in what form.
+struct Shot {
+  Camera camera{};
+  unsigned width = 1280, height = 720;
+  PixelFormat format = PixelFormat::Srgb8;
+  double timeStep = 1.0 / 30;  ///< seconds since the frame before
+  bool cut = false;            ///< the frame before has nothing to do with this one
+  unsigned view = 0;           ///< each view of a scene keeps a history of its own
+};
+
+struct PassInfo {
+  std::string name;
+  double milliseconds = 0;  ///< 0 without `RendererOptions::timings`
+};
+
+/// What the latest picture took.
+struct FrameReport {
+  std::vector<PassInfo> passes;  ///< in the order they first ran
+  std::size_t uploadedBytes = 0;
+  std::size_t deviceBytes = 0;  ///< the memory that the renderer holds
+  double exposure = 1;          ///< what radiance was multiplied by
+};
+
+/// Draws scenes on one device. It keeps the last scene there, and uploads only what differs in the next.
+/// Use it from one thread at a time.
+class KERARE_API Renderer {
+ public:
+  explicit Renderer(const RendererOptions& options = {});
+  Renderer(Renderer&& other) noexcept;
+  Renderer& operator=(Renderer&& other) noexcept;
+  ~Renderer();
+
+  /// A finished picture: the mean of `samples` jittered frames, independent of whatever was drawn before.
+  Picture still(const Scene& scene, const Shot& shot, const Settings& settings = {});
+
+  /// The next frame of a moving picture: drawn once, with help from the view's earlier frames.
+  Picture frame(const Scene& scene, const Shot& shot, const Settings& settings = {});
+
+  [[nodiscard]] const FrameReport& report() const;
+  [[nodiscard]] std::string deviceName() const;
+
+ private:
+  friend struct Internals;
+  std::unique_ptr<class Engine> engine_;
+};
+
+}  // namespace kerare

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "kerare/camera.hpp"
+#include "kerare/export.hpp"
+#include "kerare/light.hpp"
+#include "kerare/material.hpp"
+#include "kerare/mesh.hpp"
+
+namespace kerare {
+
+/// Names a node of a scene: an object, a light or a group. Using one that was removed is an `Error`.
+enum class NodeId : std::uint64_t { None = 0 };
+enum class MaterialId : std::uint64_t { None = 0 };
+
+struct SceneStatistics {
+  std::size_t nodes = 0, instances = 0, meshes = 0, materials = 0, textures = 0, lights = 0;
+  std::size_t triangles = 0;        ///< of all instances
+  std::size_t uniqueTriangles = 0;  ///< of all meshes
+};
+
+/// What there is to draw. It knows no GPU. A copy takes constant time, and is independent of the original.
+class KERARE_API Scene {
+ public:
+  Scene();
+  Scene(const Scene& other);
+  Scene& operator=(const Scene& other);
+  ~Scene();
+
+  /// Adds a glTF file, or `demo:NAME`, under one new node. If it fails, the scene is as it was.
+  NodeId load(const std::filesystem::path& path, const Transform& transform = {});
+
+  NodeId addGroup(const Transform& transform = {}, NodeId parent = NodeId::None);
+  NodeId addObject(const Mesh& mesh, MaterialId material, const Transform& transform = {},
+                   NodeId parent = NodeId::None);
+  NodeId addLight(const Light& light, const Transform& transform = {}, NodeId parent = NodeId::None);
+  /// A white sun that lies in the given direction from the scene.
+  NodeId addSun(const Vec3& towards, float lux);
+  /// Removes a node with all below it.
+  void remove(NodeId node);
+  /// The first node of this name, below `root` if that is given.
+  [[nodiscard]] std::optional<NodeId> findNode(const std::string& name, NodeId root = NodeId::None) const;
+
+  /// Relative to the node's parent.
+  void setTransform(NodeId node, const Transform& transform);
+  [[nodiscard]] Light light(NodeId node) const;
+  void setLight(NodeId node, const Light& light);
+
+  MaterialId addMaterial(const Material& material);
+  [[nodiscard]] std::optional<MaterialId> findMaterial(const std::string& name) const;
+  [[nodiscard]] Material material(MaterialId id) const;
+  void setMaterial(MaterialId id, const Material& material);
+  /// It is an `Error` to remove one that an object still has.
+  void remove(MaterialId id);
+
+  /// Until it is set: the studio, or none if the scene has lights.
+  [[nodiscard]] Environment environment() const;
+  void setEnvironment(const Environment& environment);
+
+  /// The cameras that files brought, where they are now.
+  [[nodiscard]] std::vector<Camera> cameras() const;
+  /// A camera that shows the whole scene from the front right and above. `aspect` is width over height.
+  [[nodiscard]] Camera frame(double aspect, double fov = Camera().fov) const;
+
+  [[nodiscard]] Bounds bounds() const;
+  [[nodiscard]] SceneStatistics statistics() const;
+
+ private:
+  friend struct Internals;
+  std::unique_ptr<class SceneData> data_;
+};
+
+/// The names that `Scene::load` takes after `demo:`.
+KERARE_API std::vector<std::string> demoNames();
+
+/// The rotation that turns -Z towards `direction` and keeps +Y up.
+KERARE_API Quat facing(const Vec3& direction);
+
+}  // namespace kerare

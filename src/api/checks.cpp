@@ -1,0 +1,66 @@
+#include "api/checks.hpp"
+
+#include <algorithm>
+
+#include "core/convert.hpp"
+#include "core/error.hpp"
+#include "io/bitmap_reader.hpp"
+#include "scene/material.hpp"
+
+namespace kerare {
+namespace {
+
+bool isAmount(float value) { return value >= 0 && std::isfinite(value); }
+
+bool isAmount(const Color& color) { return isAmount(color.r) && isAmount(color.g) && isAmount(color.b); }
+
+void checkTexels(unsigned width, unsigned height, std::size_t values, std::size_t channels) {
+  checkPictureSize(width, height);
+  if (values != channels * width * height) {
+    failUsage("a picture of {}x{} needs {} values, and has {}", width, height, channels * width * height, values);
+  }
+}
+
+void check(const std::shared_ptr<const Bitmap>& bitmap) {
+  if (bitmap) checkTexels(bitmap->width, bitmap->height, bitmap->rgba.size(), 4);
+}
+
+}  // namespace
+
+dmat4 checkedMatrix(const Transform& transform) {
+  const dmat4 matrix = toMatrix(transform);
+  if (!isFinite(matrix)) failUsage("a transform must be finite");
+  return matrix;
+}
+
+void check(const Material& material) {
+  for (const TextureRole& role : textureRoles) {
+    const Texture& texture = material.*role.member;
+    check(texture.bitmap);
+    if (texture.uvSet > 1) failUsage("material '{}': a texture's UV set must be 0 or 1", material.name);
+  }
+}
+
+void check(const Light& light) {
+  if (!isAmount(light.color) || !isAmount(light.intensity) || !isAmount(light.range)) {
+    failUsage("a light's colour, intensity and range must be finite and not negative");
+  }
+  if (!isAmount(light.innerAngle) || !isAmount(light.outerAngle) ||
+      std::max(light.innerAngle, light.outerAngle) > 90.001F) {
+    failUsage("a spot's angles must be from 0 to 90 degrees");
+  }
+}
+
+void check(const Environment& environment) {
+  if (!isAmount(environment.color) || !std::isfinite(environment.rotation)) {
+    failUsage("an environment's colour must be finite and not negative, and its rotation finite");
+  }
+  if (const Panorama* panorama = environment.panorama.get()) {
+    checkTexels(panorama->width, panorama->height, panorama->rgb.size(), 3);
+    if (!std::ranges::all_of(panorama->rgb, [](float value) { return isAmount(value); })) {
+      failUsage("a panorama's texels must be finite and not negative");
+    }
+  }
+}
+
+}  // namespace kerare

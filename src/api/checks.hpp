@@ -1,0 +1,15 @@
+#pragma once
+
+// What the API checks of its callers' values, so that nothing behind it has to.
+
+#include "core/math.hpp"
+#include "kerare/light.hpp"
+
+namespace kerare {
+
+dmat4 checkedMatrix(const Transform& transform);
+void check(const Material& material);
+void check(const Light& light);
+void check(const Environment& environment);
+
+}  // namespace kerare

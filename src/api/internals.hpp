@@ -1,0 +1,16 @@
+#pragma once
+
+#include "kerare/renderer.hpp"
+
+namespace kerare {
+
+/// The way from a public object to what stands behind it, for the library and its tests.
+struct Internals {
+  static const auto& of(const Mesh& mesh) { return mesh.geometry_; }
+  static SceneData& of(Scene& scene) { return *scene.data_; }
+  static const SceneData& of(const Scene& scene) { return *scene.data_; }
+  static const FrameSettings& of(const Settings& settings) { return *settings.values_; }
+  static Engine& of(Renderer& renderer) { return *renderer.engine_; }
+};
+
+}  // namespace kerare

@@ -1,0 +1,34 @@
+#include "api/internals.hpp"
+#include "kerare/kerare.hpp"
+#include "renderer/engine.hpp"
+#include "scene/scene_data.hpp"
+
+namespace kerare {
+
+const char* version() { return KERARE_VERSION; }
+
+std::vector<DeviceInfo> listDevices() {
+  std::vector<DeviceInfo> devices;
+  for (const auto& device : gpu::describeDevices())
+    devices.push_back({device.name, device.isCpu, device.isFallback, device.missing});
+  return devices;
+}
+
+Renderer::Renderer(const RendererOptions& options) : engine_(std::make_unique<Engine>(options)) {}
+Renderer::Renderer(Renderer&& other) noexcept = default;
+Renderer& Renderer::operator=(Renderer&& other) noexcept = default;
+Renderer::~Renderer() = default;
+
+Picture Renderer::still(const Scene& scene, const Shot& shot, const Settings& settings) {
+  return engine_->still(Internals::of(scene).content(), shot, Internals::of(settings).effective());
+}
+
+Picture Renderer::frame(const Scene& scene, const Shot& shot, const Settings& settings) {
+  return engine_->frame(Internals::of(scene).content(), shot, Internals::of(settings).effective());
+}
+
+const FrameReport& Renderer::report() const { return engine_->report(); }
+
+std::string Renderer::deviceName() const { return engine_->device().capabilities().name; }
+
+}  // namespace kerare

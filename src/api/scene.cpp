@@ -1,0 +1,214 @@
+#include "kerare/scene.hpp"
+
+#include <set>
+
+#include "api/checks.hpp"
+#include "api/internals.hpp"
+#include "core/convert.hpp"
+#include "core/error.hpp"
+#include "io/gltf/reader.hpp"
+#include "scene/demos.hpp"
+#include "scene/framing.hpp"
+#include "scene/material.hpp"
+#include "scene/scene_data.hpp"
+
+namespace kerare {
+namespace {
+
+// An id is a row's index and enough of its identity to tell when the row has been reused.
+constexpr unsigned indexBits = 28;
+
+template <typename Id, typename Row>
+Id idOf(const Table<Row>& table, uint index) {
+  return static_cast<Id>(table.identity(index) << indexBits | index);
+}
+
+template <typename Id, typename Row>
+uint indexOf(const Table<Row>& table, Id id) {
+  const auto index = static_cast<uint>(static_cast<std::uint64_t>(id) & ((1U << indexBits) - 1));
+  if (table.find(index) == nullptr || idOf<Id>(table, index) != id) {
+    failUsage("the scene has no such {}", std::is_same_v<Id, NodeId> ? "node" : "material");
+  }
+  return index;
+}
+
+uint addNode(SceneData& data, const Transform& transform, NodeId parent) {
+  return data.addNode({.local = checkedMatrix(transform)},
+                      parent == NodeId::None ? noIndex : indexOf(data.nodes(), parent));
+}
+
+Model readModel(const std::filesystem::path& path) {
+  if (path.native().starts_with("demo:")) return makeDemo(path.native().substr(5));
+  return gltf::readModel(readFile(path), path);
+}
+
+}  // namespace
+
+Mesh::Mesh(MeshData data) {
+  const std::size_t corners = data.indices.empty() ? data.positions.size() / 3 : data.indices.size();
+  if (corners % 3 != 0) failUsage("a mesh has {} corners, which is not three for each triangle", corners);
+  const Texture anyNormalMap;
+  geometry_ = finishGeometry(within("mesh", [&] { return makeGeometry(std::move(data)); }), &anyNormalMap);
+}
+
+Scene::Scene() : data_(std::make_unique<SceneData>()) {}
+Scene::Scene(const Scene& other) : data_(std::make_unique<SceneData>(*other.data_)) {}
+Scene::~Scene() = default;
+
+Scene& Scene::operator=(const Scene& other) {
+  if (this != &other) *data_ = *other.data_;
+  return *this;
+}
+
+NodeId Scene::load(const std::filesystem::path& path, const Transform& transform) {
+  const dmat4 local = checkedMatrix(transform);
+  try {
+    const Model model = readModel(path);
+    SceneData grown = *data_;
+    const uint root = within(path.string(), [&] { return grown.addModel(model, local); });
+    *data_ = grown;
+    return idOf<NodeId>(data_->nodes(), root);
+  } catch (const std::bad_alloc&) {
+    failInput("{}: out of memory", path.string());
+  }
+}
+
+NodeId Scene::addGroup(const Transform& transform, NodeId parent) {
+  return idOf<NodeId>(data_->nodes(), addNode(*data_, transform, parent));
+}
+
+NodeId Scene::addObject(const Mesh& mesh, MaterialId material, const Transform& transform, NodeId parent) {
+  const Primitive primitive{Internals::of(mesh), indexOf(data_->content().materials, material)};
+  const uint node = addNode(*data_, transform, parent);
+  data_->addMesh(node, {&primitive, 1});
+  return idOf<NodeId>(data_->nodes(), node);
+}
+
+NodeId Scene::addLight(const Light& light, const Transform& transform, NodeId parent) {
+  check(light);
+  const uint node = addNode(*data_, transform, parent);
+  data_->setLight(node, light);
+  return idOf<NodeId>(data_->nodes(), node);
+}
+
+NodeId Scene::addSun(const Vec3& towards, float lux) {
+  return addLight({.type = Light::Type::Sun, .intensity = lux}, {.rotation = facing(toVec3(-toGlm(towards)))});
+}
+
+void Scene::remove(NodeId node) { data_->removeNode(indexOf(data_->nodes(), node)); }
+
+std::optional<NodeId> Scene::findNode(const std::string& name, NodeId root) const {
+  const auto& nodes = data_->nodes();
+  std::optional<NodeId> found;
+  const auto consider = [&](uint index, const SceneData::Node& node) {
+    if (!found && node.name == name) found = idOf<NodeId>(nodes, index);
+  };
+  if (root == NodeId::None) {
+    nodes.forEach(consider);
+  } else {
+    for (const uint index : data_->subtree(indexOf(nodes, root))) consider(index, nodes[index]);
+  }
+  return found;
+}
+
+void Scene::setTransform(NodeId node, const Transform& transform) {
+  data_->setLocal(indexOf(data_->nodes(), node), checkedMatrix(transform));
+}
+
+Light Scene::light(NodeId node) const {
+  const uint light = data_->nodes()[indexOf(data_->nodes(), node)].light;
+  if (light == noIndex) failUsage("the node has no light");
+  return data_->content().lights[light].light;
+}
+
+void Scene::setLight(NodeId node, const Light& light) {
+  check(light);
+  data_->setLight(indexOf(data_->nodes(), node), light);
+}
+
+MaterialId Scene::addMaterial(const Material& material) {
+  check(material);
+  return idOf<MaterialId>(data_->content().materials, data_->addMaterial(material));
+}
+
+std::optional<MaterialId> Scene::findMaterial(const std::string& name) const {
+  const auto& materials = data_->content().materials;
+  std::optional<MaterialId> found;
+  materials.forEach([&](uint index, const Material& material) {
+    if (!found && material.name == name) found = idOf<MaterialId>(materials, index);
+  });
+  return found;
+}
+
+Material Scene::material(MaterialId id) const {
+  return data_->content().materials[indexOf(data_->content().materials, id)];
+}
+
+void Scene::setMaterial(MaterialId id, const Material& material) {
+  check(material);
+  data_->editMaterial(indexOf(data_->content().materials, id)) = material;
+}
+
+void Scene::remove(MaterialId id) {
+  const uint index = indexOf(data_->content().materials, id);
+  if (data_->usersOf(index) > 0) failUsage("material '{}' is still in use", data_->content().materials[index].name);
+  data_->removeMaterial(index);
+}
+
+Environment Scene::environment() const { return data_->content().environment(); }
+
+void Scene::setEnvironment(const Environment& environment) {
+  check(environment);
+  data_->setEnvironment(environment);
+}
+
+std::vector<Camera> Scene::cameras() const {
+  std::vector<Camera> found;
+  std::optional<Box> scene;
+  data_->nodes().forEach([&](uint, const SceneData::Node& node) {
+    if (!node.lens) return;
+    if (!scene) scene = boundsOf(data_->content());
+    found.push_back(placeCamera(*node.lens, node.world, *scene));
+  });
+  return found;
+}
+
+Camera Scene::frame(double aspect, double fov) const {
+  if (!(aspect > 0 && fov > 0 && fov < 180))
+    failUsage("cannot frame a scene at an aspect of {} and {} degrees", aspect, fov);
+  return frameContent(data_->content(), aspect, fov);
+}
+
+Bounds Scene::bounds() const {
+  const Box box = boundsOf(data_->content());
+  return box.empty() ? Bounds() : Bounds{toVec3(box.low), toVec3(box.high)};
+}
+
+SceneStatistics Scene::statistics() const {
+  const Content& content = data_->content();
+  SceneStatistics totals{.nodes = data_->nodes().size(),
+                         .instances = content.instances.size(),
+                         .materials = content.materials.size(),
+                         .lights = content.lights.size()};
+  std::set<const Geometry*> meshes;
+  content.instances.forEach([&](uint, const Instance& instance) {
+    totals.triangles += instance.geometry->triangleCount();
+    if (meshes.insert(instance.geometry.get()).second) totals.uniqueTriangles += instance.geometry->triangleCount();
+  });
+  std::set<const Bitmap*> bitmaps{nullptr};
+  content.materials.forEach([&](uint, const Material& material) {
+    for (const TextureRole& role : textureRoles) bitmaps.insert((material.*role.member).bitmap.get());
+  });
+  totals.meshes = meshes.size();
+  totals.textures = bitmaps.size() - 1;
+  return totals;
+}
+
+std::vector<std::string> demoNames() { return listDemos(); }
+
+Quat facing(const Vec3& direction) {
+  if (normalizeOr(toGlm(direction), dvec3(0)) == dvec3(0)) failUsage("a direction must be finite and not zero");
+  return toQuat(lookAlong(toGlm(direction)));
+}
+
+}  // namespace kerare

@@ -1,0 +1,40 @@
+#include "kerare/settings.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "renderer/frame_settings.hpp"
+
+namespace kerare {
+
+Settings::Settings() : Settings(defaultPreset) {}
+Settings::Settings(std::string_view preset) : values_(std::make_unique<FrameSettings>(presetSettings(preset))) {}
+Settings::Settings(const Settings& other) : values_(std::make_unique<FrameSettings>(*other.values_)) {}
+Settings::~Settings() = default;
+
+Settings& Settings::operator=(const Settings& other) {
+  if (this != &other) *values_ = *other.values_;
+  return *this;
+}
+
+Settings& Settings::set(std::string_view key, std::string_view value) {
+  const Fields fields = values_->fields();
+  const Fields::Field& field = fields.at(key);
+  within(field.info.key, [&] { field.parse(field.info.type == SettingInfo::Type::Path ? value : trim(value)); });
+  return *this;
+}
+
+Settings& Settings::set(std::string_view key, double value) { return set(key, fmt::format("{}", value)); }
+
+std::string Settings::get(std::string_view key) const { return values_->fields().at(key).print(); }
+
+std::vector<SettingInfo> Settings::describe() {
+  FrameSettings defaults;
+  const Fields fields = defaults.fields();
+  std::vector<SettingInfo> all;
+  for (const Fields::Field& field : fields.all()) all.push_back(field.info);
+  return all;
+}
+
+std::vector<std::string> Settings::presets() { return presetNames(); }
+
+}  // namespace kerare

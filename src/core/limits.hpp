@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstddef>
+
+/// What Kerare refuses to go beyond, checked before anything is allocated. docs/gltf.md lists these for users.
+namespace kerare::limits {
+
+inline constexpr std::size_t fileBytes = std::size_t{4} << 30;
+inline constexpr std::size_t decodedBytes = std::size_t{8} << 30;  ///< all that one file expands to
+inline constexpr std::size_t pictureSide = 16384;
+inline constexpr std::size_t accessorElements = std::size_t{1} << 28;
+inline constexpr std::size_t jsonDepth = 128;
+inline constexpr std::size_t nodeDepth = 4096;
+inline constexpr std::size_t instances = std::size_t{1} << 22;
+inline constexpr std::size_t lights = 65536;
+
+}  // namespace kerare::limits

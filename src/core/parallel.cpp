@@ -1,0 +1,24 @@
+#include "core/parallel.hpp"
+
+#include <oneapi/tbb/parallel_for.h>
+
+#include <exception>
+#include <vector>
+
+namespace kerare {
+
+void parallelFor(std::size_t count, const std::function<void(std::size_t)>& job) {
+  std::vector<std::exception_ptr> failures(count);
+  tbb::parallel_for(std::size_t{0}, count, [&](std::size_t index) {
+    try {
+      job(index);
+    } catch (...) {
+      failures[index] = std::current_exception();
+    }
+  });
+  for (const std::exception_ptr& failure : failures) {
+    if (failure) std::rethrow_exception(failure);
+  }
+}
+
+}  // namespace kerare

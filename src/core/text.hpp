@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace kerare {
+
+/// ASCII only, whatever the locale.
+std::string lowerCase(std::string_view text);
+std::string_view trim(std::string_view text);
+std::vector<std::string_view> split(std::string_view text, char separator);
+std::string join(const std::vector<std::string>& words, std::string_view separator);
+
+/// The finite number that the whole text spells, whatever the locale.
+std::optional<double> parseNumber(std::string_view text);
+
+/// The candidate that the fewest edits turn `word` into.
+std::string nearestWord(std::string_view word, const std::vector<std::string>& candidates);
+
+/// Text as UTF-8 without a byte-order mark. UTF-16 is known by its mark.
+std::string decodeText(std::string_view bytes);
+
+}  // namespace kerare

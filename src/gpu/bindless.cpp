@@ -1,0 +1,103 @@
+#include "gpu/bindless.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "core/error.hpp"
+
+namespace kerare::gpu {
+namespace {
+
+constexpr uint wantedImages = 16384;
+constexpr uint samplerCapacity = 256;  // more than glTF's filters and wraps can spell
+
+uint imageCapacity(VkPhysicalDevice physical) {
+  auto v12 = make<VkPhysicalDeviceVulkan12Properties>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_PROPERTIES);
+  auto all = make<VkPhysicalDeviceProperties2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2);
+  all.pNext = &v12;
+  vkGetPhysicalDeviceProperties2(physical, &all);
+  return std::min({wantedImages, v12.maxPerStageDescriptorUpdateAfterBindSampledImages,
+                   v12.maxDescriptorSetUpdateAfterBindSampledImages});
+}
+
+VkSamplerAddressMode addressMode(Wrap wrap) {
+  if (wrap == Wrap::Repeat) return VK_SAMPLER_ADDRESS_MODE_REPEAT;
+  return wrap == Wrap::Mirror ? VK_SAMPLER_ADDRESS_MODE_MIRRORED_REPEAT : VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE;
+}
+
+}  // namespace
+
+BindlessTable::BindlessTable(VkPhysicalDevice physical, VkDevice device, float anisotropy)
+    : device_(device), anisotropy_(anisotropy), capacity_(imageCapacity(physical)), slots_(capacity_) {
+  const std::array<VkDescriptorSetLayoutBinding, 2> bindings{
+      {{0, VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, capacity_, VK_SHADER_STAGE_ALL, nullptr},
+       {1, VK_DESCRIPTOR_TYPE_SAMPLER, samplerCapacity, VK_SHADER_STAGE_ALL, nullptr}}};
+  std::array<VkDescriptorBindingFlags, 2> flags{};
+  flags.fill(VK_DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT | VK_DESCRIPTOR_BINDING_UPDATE_AFTER_BIND_BIT |
+             VK_DESCRIPTOR_BINDING_UPDATE_UNUSED_WHILE_PENDING_BIT);
+  const VkDescriptorSetLayoutBindingFlagsCreateInfo flagsInfo{
+      VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_BINDING_FLAGS_CREATE_INFO, nullptr, flags.size(), flags.data()};
+  layout_ =
+      cleanup_.create(device, vkCreateDescriptorSetLayout, vkDestroyDescriptorSetLayout,
+                      {VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, &flagsInfo,
+                       VK_DESCRIPTOR_SET_LAYOUT_CREATE_UPDATE_AFTER_BIND_POOL_BIT, bindings.size(), bindings.data()},
+                      "make the bindless table");
+
+  const std::array<VkDescriptorPoolSize, 2> sizes{
+      {{VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, capacity_}, {VK_DESCRIPTOR_TYPE_SAMPLER, samplerCapacity}}};
+  VkDescriptorPool pool =
+      cleanup_.create(device, vkCreateDescriptorPool, vkDestroyDescriptorPool,
+                      {VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr,
+                       VK_DESCRIPTOR_POOL_CREATE_UPDATE_AFTER_BIND_BIT, 1, sizes.size(), sizes.data()},
+                      "make the bindless table");
+  const VkDescriptorSetAllocateInfo allocation{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO, nullptr, pool, 1,
+                                               &layout_};
+  check(vkAllocateDescriptorSets(device, &allocation, &set_), "make the bindless table");
+
+  // The samplers that bindless.glsl names, in its order.
+  sampler({});
+  sampler({.compare = true});
+  sampler({.wrapU = Wrap::Repeat});
+  sampler({.linearMips = true, .mips = true, .wrapU = Wrap::Repeat});
+  sampler({.linearMagnify = false, .linearMinify = false});
+}
+
+uint BindlessTable::reserve() {
+  const auto index = slots_.allocate(1);
+  if (!index) fail(Error::Kind::Device, "the scene has more than {} textures", capacity_);
+  return static_cast<uint>(*index);
+}
+
+void BindlessTable::bind(uint index, VkImageView view) {
+  write(0, index, VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, {VK_NULL_HANDLE, view, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL});
+}
+
+uint BindlessTable::sampler(const SamplerDesc& desc) {
+  if (const auto known = samplers_.find(desc); known != samplers_.end()) return known->second;
+  auto info = make<VkSamplerCreateInfo>(VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO);
+  info.magFilter = desc.linearMagnify ? VK_FILTER_LINEAR : VK_FILTER_NEAREST;
+  info.minFilter = desc.linearMinify ? VK_FILTER_LINEAR : VK_FILTER_NEAREST;
+  info.mipmapMode = desc.linearMips ? VK_SAMPLER_MIPMAP_MODE_LINEAR : VK_SAMPLER_MIPMAP_MODE_NEAREST;
+  info.addressModeU = addressMode(desc.wrapU);
+  info.addressModeV = addressMode(desc.wrapV);
+  info.addressModeW = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE;
+  info.anisotropyEnable = desc.anisotropic && anisotropy_ > 1 ? VK_TRUE : VK_FALSE;
+  info.maxAnisotropy = anisotropy_;
+  info.compareEnable = desc.compare ? VK_TRUE : VK_FALSE;
+  info.compareOp = VK_COMPARE_OP_GREATER_OR_EQUAL;
+  // 0.25 is the Vulkan specification's recipe for a sampler that minifies without mips.
+  const float withoutMips = desc.linearMagnify == desc.linearMinify ? 0.0F : 0.25F;
+  info.maxLod = desc.mips ? VK_LOD_CLAMP_NONE : withoutMips;
+  VkSampler sampler = cleanup_.create(device_, vkCreateSampler, vkDestroySampler, info, "make a sampler");
+  const auto index = static_cast<uint>(samplers_.size());
+  write(1, index, VK_DESCRIPTOR_TYPE_SAMPLER, {sampler, VK_NULL_HANDLE, VK_IMAGE_LAYOUT_UNDEFINED});
+  return samplers_[desc] = index;
+}
+
+void BindlessTable::write(uint binding, uint index, VkDescriptorType type, const VkDescriptorImageInfo& info) {
+  const VkWriteDescriptorSet write{
+      VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, nullptr, set_, binding, index, 1, type, &info, nullptr, nullptr};
+  vkUpdateDescriptorSets(device_, 1, &write, 0, nullptr);
+}
+
+}  // namespace kerare::gpu

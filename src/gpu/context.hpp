@@ -1,0 +1,53 @@
+#pragma once
+
+// Private to src/gpu: what stands behind the classes of device.hpp.
+
+#include "gpu/bindless.hpp"
+#include "gpu/instance.hpp"
+#include "gpu/memory.hpp"
+#include "gpu/pipelines.hpp"
+
+namespace kerare::gpu {
+
+/// Every resource holds the context, so the device outlives them in whatever order they go.
+struct Context {
+  explicit Context(const DeviceOptions& options);
+
+  Adapter adapter;
+  Capabilities capabilities;
+  Cleanup cleanup;
+  VkDevice device;
+  VkQueue queue = VK_NULL_HANDLE;
+  Allocator allocator;
+  BindlessTable bindless;
+  Pipelines pipelines;
+};
+
+/// What has touched a resource since the last barrier. It carries over from frame to frame.
+struct Hazards {
+  VkPipelineStageFlags2 writeStages = 0;
+  VkAccessFlags2 writeAccess = 0;
+  VkPipelineStageFlags2 readStages = 0;  ///< these have waited for the write already
+  VkImageLayout layout = VK_IMAGE_LAYOUT_UNDEFINED;
+};
+
+struct BufferData {
+  std::shared_ptr<Context> context;
+  Cleanup cleanup;
+  VkBuffer handle = VK_NULL_HANDLE;
+  std::size_t size = 0;
+  Address address = 0;
+  std::uint8_t* mapped = nullptr;
+  Hazards hazards;
+};
+
+struct ImageData {
+  std::shared_ptr<Context> context;
+  Cleanup cleanup;
+  VkImage handle = VK_NULL_HANDLE;
+  VkImageView view = VK_NULL_HANDLE;
+  ImageDesc desc;
+  Hazards hazards;
+};
+
+}  // namespace kerare::gpu

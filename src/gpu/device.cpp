@@ -1,0 +1,175 @@
+#include "gpu/device.hpp"
+
+#include <algorithm>
+
+#include "core/error.hpp"
+#include "gpu/context.hpp"
+
+namespace kerare::gpu {
+namespace {
+
+float anisotropyOf(const Adapter& adapter) {
+  VkPhysicalDeviceFeatures present{};
+  vkGetPhysicalDeviceFeatures(adapter.handle, &present);
+  // lavapipe takes the direction of anisotropy from neighbouring pixels, which may show other triangles.
+  if (present.samplerAnisotropy == VK_FALSE || adapter.description.isCpu) return 1;
+  return std::min(16.0F, adapter.properties.limits.maxSamplerAnisotropy);
+}
+
+Capabilities capabilitiesOf(const Adapter& adapter, bool portable) {
+  Features present;
+  vkGetPhysicalDeviceFeatures2(adapter.handle, &present.core);
+  auto v11 = make<VkPhysicalDeviceVulkan11Properties>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_PROPERTIES);
+  auto all = make<VkPhysicalDeviceProperties2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2);
+  all.pNext = &v11;
+  vkGetPhysicalDeviceProperties2(adapter.handle, &all);
+  VkFormatProperties float32{};
+  vkGetPhysicalDeviceFormatProperties(adapter.handle, toVulkan(Format::Rgba32f), &float32);
+  const VkPhysicalDeviceLimits& limits = adapter.properties.limits;
+  return {
+      .name = adapter.description.name,
+      .isCpu = adapter.description.isCpu && !portable,
+      .int64 =
+          !portable && present.core.features.shaderInt64 == VK_TRUE && present.v12.shaderBufferInt64Atomics == VK_TRUE,
+      .filtersFloat32 = (float32.optimalTilingFeatures & VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) != 0,
+      .anisotropy = anisotropyOf(adapter),
+      .subgroupSize = v11.subgroupSize,
+      .subpixelBits = limits.subPixelPrecisionBits,
+      .maxImageSide = std::min({limits.maxImageDimension2D, limits.maxFramebufferWidth, limits.maxFramebufferHeight})};
+}
+
+VkDevice createDevice(Context& context) {
+  Features features;
+  for (const auto& [name, enabled] : features.floor()) *enabled = VK_TRUE;
+  features.core.features.samplerAnisotropy = context.capabilities.anisotropy > 1 ? VK_TRUE : VK_FALSE;
+  features.core.features.shaderInt64 = context.capabilities.int64 ? VK_TRUE : VK_FALSE;
+  features.v12.shaderBufferInt64Atomics = features.core.features.shaderInt64;
+
+  const float priority = 1;
+  const VkDeviceQueueCreateInfo queue{
+      VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, context.adapter.queueFamily, 1, &priority};
+  auto info = make<VkDeviceCreateInfo>(VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO);
+  info.pNext = &features.core;
+  info.queueCreateInfoCount = 1;
+  info.pQueueCreateInfos = &queue;
+  VkDevice device = VK_NULL_HANDLE;
+  check(vkCreateDevice(context.adapter.handle, &info, nullptr, &device), "open the device");
+  context.cleanup.add([device] { vkDestroyDevice(device, nullptr); });
+  return device;
+}
+
+VkImageUsageFlags usageOf(const ImageDesc& desc) {
+  const VkImageUsageFlags always =
+      VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT;
+  if (!desc.renderable) return always;
+  return always | (desc.format == Format::Depth32 ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT
+                                                  : VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT);
+}
+
+}  // namespace
+
+Context::Context(const DeviceOptions& options)
+    : adapter(chooseAdapter(options.wish, options.validate)),
+      capabilities(capabilitiesOf(adapter, options.portable)),
+      device(createDevice(*this)),
+      allocator(adapter.handle, device),
+      bindless(adapter.handle, device, capabilities.anisotropy),
+      pipelines(device, adapter.properties, bindless.layout(), capabilities.int64) {
+  vkGetDeviceQueue(device, adapter.queueFamily, 0, &queue);
+}
+
+Buffer::Buffer(std::shared_ptr<Context> context, std::size_t size, Memory memory)
+    : data_(std::make_unique<BufferData>()) {
+  data_->context = std::move(context);
+  data_->size = size;
+  Context& owner = *data_->context;
+  auto info = make<VkBufferCreateInfo>(VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO);
+  info.size = roundUp<std::size_t>(std::max<std::size_t>(size, 1), 16);
+  info.usage = VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
+               VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT |
+               VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+  const VkDeviceBufferMemoryRequirements query{VK_STRUCTURE_TYPE_DEVICE_BUFFER_MEMORY_REQUIREMENTS, nullptr, &info};
+  auto needs = make<VkMemoryRequirements2>(VK_STRUCTURE_TYPE_MEMORY_REQUIREMENTS_2);
+  vkGetDeviceBufferMemoryRequirements(owner.device, &query, &needs);
+  const auto allocation = owner.allocator.allocate(needs.memoryRequirements, memory, false);
+  data_->cleanup.add([&owner, allocation] { owner.allocator.release(allocation); });
+
+  data_->handle = data_->cleanup.create(owner.device, vkCreateBuffer, vkDestroyBuffer, info, "make a buffer");
+  check(vkBindBufferMemory(owner.device, data_->handle, allocation.block->memory, allocation.offset), "make a buffer");
+  const VkBufferDeviceAddressInfo address{VK_STRUCTURE_TYPE_BUFFER_DEVICE_ADDRESS_INFO, nullptr, data_->handle};
+  data_->address = vkGetBufferDeviceAddress(owner.device, &address);
+  if (memory != Memory::Device) data_->mapped = allocation.block->mapped + allocation.offset;
+}
+
+Buffer::~Buffer() = default;
+std::size_t Buffer::size() const { return data_->size; }
+Address Buffer::address() const { return data_->address; }
+std::span<std::uint8_t> Buffer::mapped() const { return {data_->mapped, data_->mapped != nullptr ? data_->size : 0}; }
+
+Image::Image(std::shared_ptr<Context> context, const ImageDesc& desc) : data_(std::make_unique<ImageData>()) {
+  data_->context = std::move(context);
+  data_->desc = desc;
+  Context& owner = *data_->context;
+  auto info = make<VkImageCreateInfo>(VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO);
+  info.imageType = VK_IMAGE_TYPE_2D;
+  info.format = toVulkan(desc.format);
+  info.extent = {desc.size.x, desc.size.y, 1};
+  info.mipLevels = desc.levels;
+  info.arrayLayers = 1;
+  info.samples = VK_SAMPLE_COUNT_1_BIT;
+  info.usage = usageOf(desc);
+  VkImageFormatProperties limits{};
+  check(vkGetPhysicalDeviceImageFormatProperties(owner.adapter.handle, info.format, info.imageType, info.tiling,
+                                                 info.usage, 0, &limits),
+        "make an image");
+  if (desc.size.x > limits.maxExtent.width || desc.size.y > limits.maxExtent.height ||
+      VkDeviceSize{desc.size.x} * desc.size.y * bytesPerTexel(desc.format) >= limits.maxResourceSize) {
+    fail(Error::Kind::Device, "an image of {}x{} is too large for the device", desc.size.x, desc.size.y);
+  }
+  auto query = make<VkDeviceImageMemoryRequirements>(VK_STRUCTURE_TYPE_DEVICE_IMAGE_MEMORY_REQUIREMENTS);
+  query.pCreateInfo = &info;
+  auto needs = make<VkMemoryRequirements2>(VK_STRUCTURE_TYPE_MEMORY_REQUIREMENTS_2);
+  vkGetDeviceImageMemoryRequirements(owner.device, &query, &needs);
+  const auto allocation = owner.allocator.allocate(needs.memoryRequirements, Memory::Device, true);
+  data_->cleanup.add([&owner, allocation] { owner.allocator.release(allocation); });
+
+  data_->handle = data_->cleanup.create(owner.device, vkCreateImage, vkDestroyImage, info, "make an image");
+  check(vkBindImageMemory(owner.device, data_->handle, allocation.block->memory, allocation.offset), "make an image");
+  auto view = make<VkImageViewCreateInfo>(VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO);
+  view.image = data_->handle;
+  view.viewType = VK_IMAGE_VIEW_TYPE_2D;
+  view.format = info.format;
+  view.subresourceRange = {aspectOf(desc.format), 0, desc.levels, 0, 1};
+  data_->view = data_->cleanup.create(owner.device, vkCreateImageView, vkDestroyImageView, view, "make an image");
+}
+
+Image::~Image() = default;
+const ImageDesc& Image::desc() const { return data_->desc; }
+
+TextureSlot::TextureSlot(std::shared_ptr<Context> context)
+    : context_(std::move(context)), index_(context_->bindless.reserve()) {}
+
+TextureSlot::~TextureSlot() { context_->bindless.release(index_); }
+
+void TextureSlot::bind(const ImageRef& image) {
+  context_->bindless.bind(index_, image->data().view);
+  image_ = image;
+}
+
+Device::Device(const DeviceOptions& options) : context_(std::make_shared<Context>(options)) {}
+
+const Capabilities& Device::capabilities() const { return context_->capabilities; }
+
+BufferRef Device::createBuffer(std::size_t size, Memory memory) const {
+  return std::make_shared<Buffer>(context_, size, memory);
+}
+
+ImageRef Device::createImage(const ImageDesc& desc) const { return std::make_shared<Image>(context_, desc); }
+
+std::shared_ptr<TextureSlot> Device::createSlot() const { return std::make_shared<TextureSlot>(context_); }
+
+uint Device::sampler(const SamplerDesc& desc) const { return context_->bindless.sampler(desc); }
+
+std::size_t Device::allocatedBytes() const { return context_->allocator.usedBytes(); }
+
+}  // namespace kerare::gpu

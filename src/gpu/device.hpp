@@ -1,0 +1,100 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "gpu/types.hpp"
+
+namespace kerare::gpu {
+
+struct Context;
+struct BufferData;
+struct ImageData;
+
+/// Memory that shaders reach by address. It lives while anyone holds it, recorded commands included.
+class Buffer {
+ public:
+  Buffer(std::shared_ptr<Context> context, std::size_t size, Memory memory);
+  ~Buffer();
+
+  [[nodiscard]] std::size_t size() const;
+  [[nodiscard]] Address address() const;
+  /// The bytes of an `Upload` or `Readback` buffer.
+  [[nodiscard]] std::span<std::uint8_t> mapped() const;
+  [[nodiscard]] BufferData& data() const { return *data_; }
+
+ private:
+  std::unique_ptr<BufferData> data_;
+};
+
+class Image {
+ public:
+  Image(std::shared_ptr<Context> context, const ImageDesc& desc);
+  ~Image();
+
+  [[nodiscard]] const ImageDesc& desc() const;
+  [[nodiscard]] ImageData& data() const { return *data_; }
+
+ private:
+  std::unique_ptr<ImageData> data_;
+};
+
+using BufferRef = std::shared_ptr<Buffer>;
+using ImageRef = std::shared_ptr<Image>;
+
+/// An entry of the bindless table. Shaders can be given its index before it is pointed at an image.
+class TextureSlot {
+ public:
+  explicit TextureSlot(std::shared_ptr<Context> context);
+  TextureSlot(const TextureSlot&) = delete;
+  TextureSlot& operator=(const TextureSlot&) = delete;
+  ~TextureSlot();
+
+  [[nodiscard]] uint index() const { return index_; }
+  void bind(const ImageRef& image);
+
+ private:
+  std::shared_ptr<Context> context_;
+  uint index_;
+  ImageRef image_;
+};
+
+struct DeviceDescription {
+  std::string name;
+  bool isCpu = false;
+  bool isFallback = false;
+  std::string missing;  ///< what keeps it below the floor; empty for a usable device
+};
+
+std::vector<DeviceDescription> describeDevices();
+
+struct DeviceOptions {
+  std::string wish;       ///< a part of a name, an index or "cpu"; empty for the best
+  bool validate = false;  ///< any message of the validation layer becomes an error
+  bool portable = false;  ///< use nothing above the floor
+};
+
+/// A Vulkan device with its one queue. Not thread-safe.
+class Device {
+ public:
+  explicit Device(const DeviceOptions& options);
+
+  [[nodiscard]] const Capabilities& capabilities() const;
+  [[nodiscard]] BufferRef createBuffer(std::size_t size, Memory memory = Memory::Device) const;
+  [[nodiscard]] ImageRef createImage(const ImageDesc& desc) const;
+  [[nodiscard]] std::shared_ptr<TextureSlot> createSlot() const;
+
+  /// The bindless index of a sampler, made on first use.
+  [[nodiscard]] uint sampler(const SamplerDesc& desc) const;
+
+  /// Device memory in use by buffers and images.
+  [[nodiscard]] std::size_t allocatedBytes() const;
+
+  [[nodiscard]] const std::shared_ptr<Context>& context() const { return context_; }
+
+ private:
+  std::shared_ptr<Context> context_;
+};
+
+}  // namespace kerare::gpu

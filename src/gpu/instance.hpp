@@ -1,0 +1,70 @@
+#pragma once
+
+// Private to src/gpu: finding drivers and choosing a device.
+
+#include <memory>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "gpu/device.hpp"
+#include "gpu/vulkan.hpp"
+
+namespace kerare::gpu {
+
+/// A Vulkan instance over either the system's drivers or Kerare's fallback driver.
+class Instance {
+ public:
+  enum class Drivers { System, Fallback };
+
+  Instance(Drivers drivers, bool validate);
+
+  /// Empty where no driver could be loaded.
+  [[nodiscard]] std::vector<VkPhysicalDevice> devices() const;
+
+  /// What the validation layer has said since the last call.
+  std::vector<std::string> takeMessages();
+
+ private:
+  static VkBool32 onMessage(VkDebugUtilsMessageSeverityFlagBitsEXT severity, VkDebugUtilsMessageTypeFlagsEXT types,
+                            const VkDebugUtilsMessengerCallbackDataEXT* data, void* self);
+  void listen();
+
+  std::mutex mutex_;
+  std::vector<std::string> messages_;
+  VkInstance handle_ = VK_NULL_HANDLE;
+  Cleanup cleanup_;
+};
+
+/// The feature structs that Kerare reads and enables, chained.
+struct Features {
+  Features();
+  Features(const Features&) = delete;
+  Features& operator=(const Features&) = delete;
+  ~Features() = default;
+
+  VkPhysicalDeviceFeatures2 core = make<VkPhysicalDeviceFeatures2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2);
+  VkPhysicalDeviceVulkan12Features v12 =
+      make<VkPhysicalDeviceVulkan12Features>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES);
+  VkPhysicalDeviceVulkan13Features v13 =
+      make<VkPhysicalDeviceVulkan13Features>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES);
+
+  /// The features without which Kerare cannot run, each with its name for users.
+  std::vector<std::pair<const char*, VkBool32*>> floor();
+};
+
+struct Adapter {
+  std::shared_ptr<Instance> instance;
+  VkPhysicalDevice handle = VK_NULL_HANDLE;
+  VkPhysicalDeviceProperties properties{};
+  uint queueFamily = 0;
+  DeviceDescription description;
+};
+
+/// The system's devices, then the fallback driver's.
+std::vector<Adapter> listAdapters(bool validate);
+
+/// The device that `wish` names (a part of a name, an index or "cpu"), or the best one if it is empty.
+Adapter chooseAdapter(const std::string& wish, bool validate);
+
+}  // namespace kerare::gpu

@@ -1,0 +1,83 @@
+#include "gpu/memory.hpp"
+
+#include <algorithm>
+
+#include "core/error.hpp"
+
+namespace kerare::gpu {
+namespace {
+
+constexpr VkDeviceSize blockSize = VkDeviceSize{32} << 20;
+
+}  // namespace
+
+Allocator::Allocator(VkPhysicalDevice physical, VkDevice device) : device_(device) {
+  vkGetPhysicalDeviceMemoryProperties(physical, &properties_);
+  auto v11 = make<VkPhysicalDeviceVulkan11Properties>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_PROPERTIES);
+  auto all = make<VkPhysicalDeviceProperties2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2);
+  all.pNext = &v11;
+  vkGetPhysicalDeviceProperties2(physical, &all);
+  largest_ = v11.maxMemoryAllocationSize;
+}
+
+Allocator::~Allocator() {
+  for (const Block& block : blocks_) vkFreeMemory(device_, block.memory, nullptr);
+}
+
+uint Allocator::chooseType(uint allowed, Memory memory) const {
+  constexpr VkMemoryPropertyFlags host = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
+  const VkMemoryPropertyFlags required = memory == Memory::Device ? 0 : host;
+  VkMemoryPropertyFlags preferred = required;
+  if (memory == Memory::Device) preferred |= VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT;
+  if (memory == Memory::Readback) preferred |= VK_MEMORY_PROPERTY_HOST_CACHED_BIT;
+  for (const VkMemoryPropertyFlags flags : {preferred, required}) {
+    for (uint type = 0; type < properties_.memoryTypeCount; ++type) {
+      if ((allowed >> type & 1U) != 0 && (properties_.memoryTypes[type].propertyFlags & flags) == flags) return type;
+    }
+  }
+  fail(Error::Kind::Device, "the device has no memory of the kind needed");
+}
+
+Allocator::Block& Allocator::addBlock(VkDeviceSize size, uint type, bool forImages) {
+  if (size > largest_) {
+    fail(Error::Kind::Device, "cannot allocate {} MiB at once: the device allows {} MiB", size >> 20, largest_ >> 20);
+  }
+  auto flags = make<VkMemoryAllocateFlagsInfo>(VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_FLAGS_INFO);
+  flags.flags = VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT;
+  auto info = make<VkMemoryAllocateInfo>(VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO);
+  info.pNext = forImages ? nullptr : &flags;
+  info.allocationSize = size;
+  info.memoryTypeIndex = type;
+  VkDeviceMemory memory = VK_NULL_HANDLE;
+  check(vkAllocateMemory(device_, &info, nullptr, &memory), "allocate memory");
+  Block& block = blocks_.emplace_back(Block{memory, type, forImages, nullptr, RangeAllocator(size)});
+  if (!forImages && (properties_.memoryTypes[type].propertyFlags & VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT) != 0) {
+    check(vkMapMemory(device_, memory, 0, VK_WHOLE_SIZE, 0, reinterpret_cast<void**>(&block.mapped)), "map memory");
+  }
+  return block;
+}
+
+Allocator::Allocation Allocator::allocate(const VkMemoryRequirements& needs, Memory memory, bool forImage) {
+  const uint type = chooseType(needs.memoryTypeBits, memory);
+  const auto take = [&](Block& block) -> Allocation {
+    const auto offset = block.ranges.allocate(needs.size, std::max<VkDeviceSize>(needs.alignment, 64));
+    if (!offset) return {};
+    used_ += needs.size;
+    return {&block, *offset, needs.size};
+  };
+  for (Block& block : blocks_) {
+    if (block.type != type || block.forImages != forImage) continue;
+    if (const Allocation allocation = take(block); allocation.block != nullptr) return allocation;
+  }
+  return take(addBlock(std::max(blockSize, needs.size), type, forImage));
+}
+
+void Allocator::release(const Allocation& allocation) {
+  used_ -= allocation.size;
+  allocation.block->ranges.release(allocation.offset, allocation.size);
+  if (!allocation.block->ranges.unused()) return;
+  vkFreeMemory(device_, allocation.block->memory, nullptr);
+  blocks_.remove_if([&](const Block& block) { return &block == allocation.block; });
+}
+
+}  // namespace kerare::gpu

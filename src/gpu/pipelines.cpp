@@ -1,0 +1,198 @@
+#include "gpu/pipelines.hpp"
+
+#include <array>
+#include <cstring>
+
+#include "core/error.hpp"
+#include "core/files.hpp"
+
+namespace kerare::gpu {
+namespace {
+
+std::size_t checksum(ByteSpan bytes) { return std::hash<std::string_view>()(asText(bytes)); }
+
+/// The file is the driver's data and then its checksum: some drivers crash on a damaged cache.
+Bytes loadCache(const std::filesystem::path& path) {
+  try {
+    Bytes bytes = readFile(path);
+    std::size_t stored = 0;
+    if (bytes.size() < sizeof stored) return {};
+    std::memcpy(&stored, &bytes[bytes.size() - sizeof stored], sizeof stored);
+    bytes.resize(bytes.size() - sizeof stored);
+    return stored == checksum(bytes) ? bytes : Bytes();
+  } catch (const Error&) {
+    return {};
+  }
+}
+
+VkPipelineColorBlendAttachmentState blendState(Blend blend) {
+  VkPipelineColorBlendAttachmentState state{};
+  state.colorWriteMask = 0xf;
+  if (blend == Blend::Off) return state;
+  state.blendEnable = VK_TRUE;
+  state.srcColorBlendFactor = blend == Blend::Multiply ? VK_BLEND_FACTOR_ZERO : VK_BLEND_FACTOR_ONE;
+  state.dstColorBlendFactor = VK_BLEND_FACTOR_ONE;
+  if (blend == Blend::Over) state.dstColorBlendFactor = VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA;
+  if (blend == Blend::Multiply) state.dstColorBlendFactor = VK_BLEND_FACTOR_SRC_COLOR;
+  state.srcAlphaBlendFactor = state.srcColorBlendFactor;
+  state.dstAlphaBlendFactor = state.dstColorBlendFactor;
+  return state;
+}
+
+}  // namespace
+
+struct Pipelines::Stage {
+  std::vector<VkSpecializationMapEntry> entries;
+  VkSpecializationInfo specialization{};
+  VkPipelineShaderStageCreateInfo info{};
+};
+
+Pipelines::Pipelines(VkDevice device, const VkPhysicalDeviceProperties& properties, VkDescriptorSetLayout bindless,
+                     bool int64)
+    : device_(device), int64_(int64) {
+  Bytes cached;
+  if (const auto folder = cacheFolder()) {
+    cacheFile_ = *folder / fmt::format("pipelines-{:x}-{:x}-{:x}.bin", properties.vendorID, properties.deviceID,
+                                       checksum(properties.pipelineCacheUUID));
+    cached = loadCache(*cacheFile_);
+  }
+  loadedCacheSize_ = cached.size();
+  cache_ = cleanup_.create(device, vkCreatePipelineCache, vkDestroyPipelineCache,
+                           {VK_STRUCTURE_TYPE_PIPELINE_CACHE_CREATE_INFO, nullptr, 0, cached.size(), cached.data()},
+                           "make the pipeline cache");
+
+  const std::array<VkDescriptorSetLayoutBinding, 2> bindings{
+      {{0, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 1, VK_SHADER_STAGE_ALL, nullptr},
+       {1, VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, maxInputImages, VK_SHADER_STAGE_ALL, nullptr}}};
+  const std::array<VkDescriptorBindingFlags, 2> flags{0, VK_DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT};
+  const VkDescriptorSetLayoutBindingFlagsCreateInfo flagsInfo{
+      VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_BINDING_FLAGS_CREATE_INFO, nullptr, flags.size(), flags.data()};
+  paramsLayout_ = cleanup_.create(
+      device, vkCreateDescriptorSetLayout, vkDestroyDescriptorSetLayout,
+      {VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, &flagsInfo, 0, bindings.size(), bindings.data()},
+      "make the pipeline layout");
+  const std::array sets{bindless, paramsLayout_};
+  layout_ =
+      cleanup_.create(device, vkCreatePipelineLayout, vkDestroyPipelineLayout,
+                      {VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, sets.size(), sets.data(), 0, nullptr},
+                      "make the pipeline layout");
+}
+
+Pipelines::~Pipelines() {
+  try {
+    saveCache();
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): without a cache, the next start is only slower
+  }
+}
+
+void Pipelines::saveCache() const {
+  std::size_t size = 0;
+  if (!cacheFile_ || vkGetPipelineCacheData(device_, cache_, &size, nullptr) != VK_SUCCESS) return;
+  if (size == loadedCacheSize_) return;
+  Bytes bytes(size + sizeof size);
+  if (vkGetPipelineCacheData(device_, cache_, &size, bytes.data()) != VK_SUCCESS) return;
+  const std::size_t sum = checksum({bytes.data(), size});
+  bytes.resize(size + sizeof sum);
+  std::memcpy(&bytes[size], &sum, sizeof sum);
+  std::filesystem::create_directories(cacheFile_->parent_path());
+  writeFile(*cacheFile_, bytes);
+}
+
+void Pipelines::describeStage(Stage& stage, const Program& program, VkShaderStageFlagBits kind) {
+  VkShaderModule& module = modules_[program.shader];
+  if (module == VK_NULL_HANDLE) {
+    const auto code = int64_ ? program.shader->code : program.shader->portable;
+    module = cleanup_.create(device_, vkCreateShaderModule, vkDestroyShaderModule,
+                             {VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0, code.size_bytes(), code.data()},
+                             "load a shader");
+  }
+  const auto count = static_cast<uint>(program.constants.size());
+  for (uint id = 0; id < count; ++id) stage.entries.push_back({id, id * 4, 4});
+  stage.specialization = {count, stage.entries.data(), count * sizeof(uint), program.constants.data()};
+  stage.info = {
+      VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, nullptr, 0, kind, module, "main", &stage.specialization};
+}
+
+VkPipeline Pipelines::keep(VkResult result, VkPipeline pipeline) {
+  check(result, "compile a pipeline");
+  cleanup_.add([device = device_, pipeline] { vkDestroyPipeline(device, pipeline, nullptr); });
+  return pipeline;
+}
+
+VkPipeline Pipelines::compute(const Program& program) {
+  if (const auto known = compute_.find(program); known != compute_.end()) return known->second;
+  Stage stage;
+  describeStage(stage, program, VK_SHADER_STAGE_COMPUTE_BIT);
+  auto info = make<VkComputePipelineCreateInfo>(VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO);
+  info.stage = stage.info;
+  info.layout = layout_;
+  VkPipeline pipeline = VK_NULL_HANDLE;
+  const VkResult result = vkCreateComputePipelines(device_, cache_, 1, &info, nullptr, &pipeline);
+  return compute_[program] = keep(result, pipeline);
+}
+
+VkPipeline Pipelines::raster(const RasterState& state, const std::vector<Format>& targets) {
+  const auto key = std::pair(state, targets);
+  if (const auto known = raster_.find(key); known != raster_.end()) return known->second;
+
+  Stage vertex;
+  Stage fragment;
+  describeStage(vertex, state.vertex, VK_SHADER_STAGE_VERTEX_BIT);
+  if (state.fragment.shader != nullptr) describeStage(fragment, state.fragment, VK_SHADER_STAGE_FRAGMENT_BIT);
+  const std::array stages{vertex.info, fragment.info};
+
+  auto rendering = make<VkPipelineRenderingCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO);
+  std::vector<VkFormat> colors;
+  for (const Format format : targets) {
+    if (format == Format::Depth32) {
+      rendering.depthAttachmentFormat = toVulkan(format);
+    } else {
+      colors.push_back(toVulkan(format));
+    }
+  }
+  rendering.colorAttachmentCount = static_cast<uint>(colors.size());
+  rendering.pColorAttachmentFormats = colors.data();
+
+  const auto input =
+      make<VkPipelineVertexInputStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO);
+  auto assembly =
+      make<VkPipelineInputAssemblyStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO);
+  assembly.topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST;
+  auto viewport = make<VkPipelineViewportStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO);
+  viewport.viewportCount = viewport.scissorCount = 1;
+  // No face culling: compute has dropped the back faces before they come here.
+  auto raster =
+      make<VkPipelineRasterizationStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO);
+  raster.lineWidth = 1;
+  auto samples = make<VkPipelineMultisampleStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO);
+  samples.rasterizationSamples = VK_SAMPLE_COUNT_1_BIT;
+  auto depth = make<VkPipelineDepthStencilStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO);
+  depth.depthTestEnable = depth.depthWriteEnable = state.depth == DepthTest::Off ? VK_FALSE : VK_TRUE;
+  depth.depthCompareOp = state.depth == DepthTest::Nearer ? VK_COMPARE_OP_GREATER : VK_COMPARE_OP_ALWAYS;
+  const std::vector blends(colors.size(), blendState(state.blend));
+  auto blend = make<VkPipelineColorBlendStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO);
+  blend.attachmentCount = rendering.colorAttachmentCount;
+  blend.pAttachments = blends.data();
+  const std::array dynamicStates{VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
+  const VkPipelineDynamicStateCreateInfo dynamic{VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO, nullptr, 0,
+                                                 dynamicStates.size(), dynamicStates.data()};
+
+  auto info = make<VkGraphicsPipelineCreateInfo>(VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO);
+  info.pNext = &rendering;
+  info.stageCount = state.fragment.shader != nullptr ? 2 : 1;
+  info.pStages = stages.data();
+  info.pVertexInputState = &input;
+  info.pInputAssemblyState = &assembly;
+  info.pViewportState = &viewport;
+  info.pRasterizationState = &raster;
+  info.pMultisampleState = &samples;
+  info.pDepthStencilState = &depth;
+  info.pColorBlendState = &blend;
+  info.pDynamicState = &dynamic;
+  info.layout = layout_;
+  VkPipeline pipeline = VK_NULL_HANDLE;
+  const VkResult result = vkCreateGraphicsPipelines(device_, cache_, 1, &info, nullptr, &pipeline);
+  return raster_[key] = keep(result, pipeline);
+}
+
+}  // namespace kerare::gpu

@@ -1,0 +1,47 @@
+#pragma once
+
+// Private to src/gpu.
+
+#include <filesystem>
+#include <map>
+#include <optional>
+
+#include "gpu/vulkan.hpp"
+
+namespace kerare::gpu {
+
+/// Makes each pipeline on its first use, and keeps the driver's compiled code on disk between runs.
+/// All pipelines share one layout: the bindless table, and a set with the command's parameters and input images.
+class Pipelines {
+ public:
+  Pipelines(VkDevice device, const VkPhysicalDeviceProperties& properties, VkDescriptorSetLayout bindless, bool int64);
+  Pipelines(const Pipelines&) = delete;
+  Pipelines& operator=(const Pipelines&) = delete;
+  ~Pipelines();
+
+  VkPipeline compute(const Program& program);
+  VkPipeline raster(const RasterState& state, const std::vector<Format>& targets);
+
+  [[nodiscard]] VkPipelineLayout layout() const { return layout_; }
+  [[nodiscard]] VkDescriptorSetLayout paramsLayout() const { return paramsLayout_; }
+
+ private:
+  struct Stage;
+  void describeStage(Stage& stage, const Program& program, VkShaderStageFlagBits kind);
+  VkPipeline keep(VkResult result, VkPipeline pipeline);
+  void saveCache() const;
+
+  VkDevice device_;
+  bool int64_;
+  std::optional<std::filesystem::path> cacheFile_;
+  std::size_t loadedCacheSize_ = 0;
+  Cleanup cleanup_;
+  VkPipelineCache cache_ = VK_NULL_HANDLE;
+  VkDescriptorSetLayout paramsLayout_ = VK_NULL_HANDLE;
+  VkPipelineLayout layout_ = VK_NULL_HANDLE;
+  std::map<const Shader*, VkShaderModule> modules_;
+  std::map<Program, VkPipeline> compute_;
+  std::map<std::pair<RasterState, std::vector<Format>>, VkPipeline> raster_;
+};
+
+}  // namespace kerare::gpu

@@ -1,0 +1,71 @@
+// What lets one header declare structs for both C++ and GLSL. With scalar block layout, both lay them out alike.
+#ifndef KERARE_GPU_SHARED_H
+#define KERARE_GPU_SHARED_H
+
+#ifdef __cplusplus
+
+#include "gpu/types.hpp"
+
+#define SHARED_BEGIN namespace kerare {
+#define SHARED_END }
+#define POINTER(Name, Type) using Name = gpu::Address;
+
+namespace kerare {
+
+using ImageId = uint;
+
+struct alignas(8) FloatPair {
+  float x, y;
+};
+struct alignas(8) WordPair {
+  uint x, y;
+};
+
+}  // namespace kerare
+
+#else
+
+#extension GL_EXT_buffer_reference : require
+#extension GL_EXT_control_flow_attributes : require
+#extension GL_EXT_nonuniform_qualifier : require
+#extension GL_EXT_samplerless_texture_functions : require
+#extension GL_EXT_scalar_block_layout : require
+
+#define SHARED_BEGIN
+#define SHARED_END
+#define ImageId uint
+
+// A pointer to an array: element i is `pointer.at[i]`.
+#define POINTER(Name, Type) \
+  layout(buffer_reference, scalar, buffer_reference_align = 8) buffer Name { Type at[]; };
+
+// Declares a shader's `params`.
+#define PARAMS(Type) \
+  layout(set = 1, binding = 0, scalar) uniform ParamsBlock { Type params; }
+
+// Two values that load as one. lavapipe pays for each component that it gathers, whatever its width.
+#if KERARE_INT64
+#extension GL_EXT_shader_atomic_int64 : require
+#extension GL_EXT_shader_explicit_arithmetic_types_int64 : require
+#define WordPair uint64_t
+#define words(pair) unpackUint2x32(pair)
+#define wordPair(values) packUint2x32(values)
+#else
+#define WordPair uvec2
+#define words(pair) (pair)
+#define wordPair(values) (values)
+#endif
+#define FloatPair WordPair
+#define floats(pair) uintBitsToFloat(words(pair))
+#define floatPair(values) wordPair(floatBitsToUint(values))
+
+#endif
+
+SHARED_BEGIN
+POINTER(Words, uint)
+POINTER(Floats, float)
+POINTER(WordPairs, WordPair)
+POINTER(FloatPairs, FloatPair)
+SHARED_END
+
+#endif

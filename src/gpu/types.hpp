@@ -1,0 +1,132 @@
+#pragma once
+
+// The vocabulary that the rest of Kerare uses to talk about the GPU. No Vulkan here.
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/math.hpp"
+
+namespace kerare::gpu {
+
+/// Where a buffer's bytes are, for shaders.
+using Address = std::uint64_t;
+
+enum class Format {
+  R8,
+  Rg8,
+  Rgba8,
+  Rgba8Srgb,
+  R16f,
+  Rg16f,
+  Rgba16f,
+  Rg11b10f,
+  R32f,
+  Rg32f,
+  Rgba32f,
+  R32ui,
+  Rg32ui,
+  Rgba32ui,
+  Depth32
+};
+
+uint bytesPerTexel(Format format);
+
+struct ImageDesc {
+  uvec2 size{1};
+  Format format = Format::Rgba8;
+  uint levels = 1;
+  bool renderable = true;
+  bool operator==(const ImageDesc&) const = default;
+};
+
+struct Rect {
+  uvec2 origin{0};
+  uvec2 size{0};
+  bool operator==(const Rect&) const = default;
+};
+
+enum class Memory {
+  Device,    ///< the fastest for shaders
+  Upload,    ///< written by the host
+  Readback,  ///< read by the host
+};
+
+/// How a command uses a resource. Barriers and layouts follow from consecutive uses.
+enum class Use {
+  ComputeRead,
+  ComputeWrite,
+  DrawRead,
+  DrawWrite,
+  Indirect,
+  ColorTarget,
+  DepthTarget,
+  CopyFrom,
+  CopyTo,
+  HostRead
+};
+
+enum class Wrap { Repeat, Mirror, Clamp };
+
+struct SamplerDesc {
+  bool linearMagnify = true;
+  bool linearMinify = true;
+  bool linearMips = false;
+  bool mips = false;
+  Wrap wrapU = Wrap::Clamp;
+  Wrap wrapV = Wrap::Clamp;
+  bool anisotropic = false;
+  bool compare = false;  ///< passes where the reference is at least the texel
+  auto operator<=>(const SamplerDesc&) const = default;
+};
+
+/// SPIR-V embedded by the build. `portable` is the same source without 64-bit integers.
+struct Shader {
+  const char* name;
+  std::span<const uint> code;
+  std::span<const uint> portable;
+};
+
+/// A shader with the values of its specialization constants, by `constant_id` from 0.
+struct Program {
+  const Shader* shader = nullptr;
+  std::vector<uint> constants;
+
+  Program() = default;
+  template <typename... Constants>
+  Program(const Shader& source, Constants... values)  // NOLINT(google-explicit-constructor): a shader is a program
+      : shader(&source), constants{static_cast<uint>(values)...} {}
+  auto operator<=>(const Program&) const = default;
+};
+
+enum class Blend { Off, Add, Over, Multiply };
+
+/// Depth is reversed: the nearer surface has the greater value.
+enum class DepthTest { Off, Nearer, Always };
+
+struct RasterState {
+  Program vertex;
+  Program fragment;  ///< may be empty, to draw depth alone
+  Blend blend = Blend::Off;
+  DepthTest depth = DepthTest::Off;
+  auto operator<=>(const RasterState&) const = default;
+};
+
+/// The most images that one command can read, apart from those in the bindless table.
+inline constexpr uint maxInputImages = 16;
+
+/// What stages may ask about the device.
+struct Capabilities {
+  std::string name;
+  bool isCpu = false;
+  bool int64 = false;  ///< 64-bit integers, with atomics on buffers
+  bool filtersFloat32 = false;
+  float anisotropy = 1;  ///< the most that samplers use
+  uint subgroupSize = 0;
+  uint subpixelBits = 0;
+  uint maxImageSide = 0;
+};
+
+}  // namespace kerare::gpu

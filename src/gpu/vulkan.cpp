@@ -1,0 +1,59 @@
+#include "gpu/vulkan.hpp"
+
+#include "core/error.hpp"
+
+namespace kerare::gpu {
+namespace {
+
+struct FormatInfo {
+  VkFormat format;
+  uint bytes;
+};
+
+FormatInfo infoOf(Format format) {
+  switch (format) {
+    case Format::R8: return {VK_FORMAT_R8_UNORM, 1};
+    case Format::Rg8: return {VK_FORMAT_R8G8_UNORM, 2};
+    case Format::Rgba8: return {VK_FORMAT_R8G8B8A8_UNORM, 4};
+    case Format::Rgba8Srgb: return {VK_FORMAT_R8G8B8A8_SRGB, 4};
+    case Format::R16f: return {VK_FORMAT_R16_SFLOAT, 2};
+    case Format::Rg16f: return {VK_FORMAT_R16G16_SFLOAT, 4};
+    case Format::Rgba16f: return {VK_FORMAT_R16G16B16A16_SFLOAT, 8};
+    case Format::Rg11b10f: return {VK_FORMAT_B10G11R11_UFLOAT_PACK32, 4};
+    case Format::R32f: return {VK_FORMAT_R32_SFLOAT, 4};
+    case Format::Rg32f: return {VK_FORMAT_R32G32_SFLOAT, 8};
+    case Format::Rgba32f: return {VK_FORMAT_R32G32B32A32_SFLOAT, 16};
+    case Format::R32ui: return {VK_FORMAT_R32_UINT, 4};
+    case Format::Rg32ui: return {VK_FORMAT_R32G32_UINT, 8};
+    case Format::Rgba32ui: return {VK_FORMAT_R32G32B32A32_UINT, 16};
+    case Format::Depth32: return {VK_FORMAT_D32_SFLOAT, 4};
+  }
+  return {VK_FORMAT_UNDEFINED, 0};
+}
+
+std::string describe(VkResult result) {
+  switch (result) {
+    case VK_ERROR_OUT_OF_HOST_MEMORY: return "out of memory";
+    case VK_ERROR_OUT_OF_DEVICE_MEMORY: return "the device is out of memory";
+    case VK_ERROR_DEVICE_LOST: return "the device was lost";
+    case VK_ERROR_LAYER_NOT_PRESENT: return "the validation layer is not installed";
+    case VK_ERROR_FORMAT_NOT_SUPPORTED: return "the device lacks a picture format";
+    default: return fmt::format("Vulkan error {}", static_cast<int>(result));
+  }
+}
+
+}  // namespace
+
+void check(VkResult result, const char* doing) {
+  if (result < 0) fail(Error::Kind::Device, "cannot {}: {}", doing, describe(result));
+}
+
+VkFormat toVulkan(Format format) { return infoOf(format).format; }
+
+uint bytesPerTexel(Format format) { return infoOf(format).bytes; }
+
+VkImageAspectFlags aspectOf(Format format) {
+  return format == Format::Depth32 ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
+}
+
+}  // namespace kerare::gpu

@@ -1,0 +1,180 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "gpu/commands.hpp"
+#include "graph/handles.hpp"
+#include "graph/resources.hpp"
+
+namespace kerare {
+
+class Graph;
+
+/// An image that a pass draws into, and what becomes of its old content.
+struct Target {
+  Image image;
+  gpu::Load load;
+  Target(Image target, gpu::Load loading = gpu::Load::Discard)  // NOLINT(google-explicit-constructor)
+      : image(target), load(loading) {}
+};
+
+/// Where a pass draws. Without an area it covers its targets; without a viewport, its area. Empty targets are skipped.
+struct Canvas {
+  std::vector<Target> targets;
+  gpu::Rect area{};
+  gpu::Rect viewport{};
+};
+
+/// Arguments of a dispatch or a draw that an earlier pass wrote into a buffer.
+struct Indirect {
+  Buffer buffer;
+  std::size_t offset = 0;
+};
+
+/// One command of the frame. Mentioning a resource declares the use and gives the value that the shader needs,
+/// so a stage never writes a barrier or a descriptor. An empty handle gives 0 and declares nothing.
+class Pass {
+ public:
+  uint read(Image image);
+  gpu::Address read(Buffer buffer);
+  /// The shader may read the buffer too, so the passes that wrote it before are kept.
+  gpu::Address write(Buffer buffer);
+
+  /// Runs a fragment shader for each pixel of the targets.
+  template <typename Params>
+  void fullscreen(gpu::Program fragment, const Params& params, Canvas canvas, gpu::Blend blend = gpu::Blend::Off) {
+    setFullscreen(std::move(fragment), copyOf(params), std::move(canvas), blend);
+  }
+  template <typename Params>
+  void fullscreen(gpu::Program fragment, const Params& params, Image target) {
+    fullscreen(std::move(fragment), params, Canvas{{target}});
+  }
+
+  /// Runs a compute shader over a grid of workgroups.
+  template <typename Params>
+  void dispatch(gpu::Program program, const Params& params, uvec2 groups) {
+    setDispatch(std::move(program), copyOf(params), groups, {});
+  }
+  template <typename Params>
+  void dispatch(gpu::Program program, const Params& params, Indirect groups) {
+    setDispatch(std::move(program), copyOf(params), {}, groups);
+  }
+
+  /// Draws triangles whose vertex shader fetches its own data.
+  template <typename Params>
+  void draw(gpu::RasterState state, const Params& params, Canvas canvas, Indirect vertices) {
+    setDraw(std::move(state), copyOf(params), std::move(canvas), 0, vertices);
+  }
+
+  /// Sets the first `bytes` of a buffer, or all of it, to one 32-bit word.
+  void fill(Buffer buffer, uint word, std::size_t bytes = 0);
+  void upload(Buffer buffer, ByteSpan bytes);
+  void copy(Buffer from, Image to, gpu::Rect rect);
+
+ private:
+  friend class Graph;
+  Pass(Graph& graph, std::size_t index) : graph_(&graph), index_(index) {}
+
+  template <typename Params>
+  static Bytes copyOf(const Params& params) {
+    static_assert(sizeof(Params) <= gpu::maxParamsBytes);
+    const ByteSpan bytes = gpu::bytesOfValue(params);
+    return {bytes.begin(), bytes.end()};
+  }
+  void setFullscreen(gpu::Program fragment, Bytes params, Canvas canvas, gpu::Blend blend);
+  void setDispatch(gpu::Program program, Bytes params, uvec2 groups, Indirect indirect);
+  void setDraw(gpu::RasterState state, Bytes params, Canvas canvas, uint vertices, Indirect indirect);
+
+  Graph* graph_;
+  std::size_t index_;
+};
+
+struct PassRecord {
+  std::string name;
+  double milliseconds = 0;
+};
+
+/// One frame: stages add passes in order, and `run` drops those whose results nobody needs, finds memory for the
+/// rest and records them with their barriers (O'Donnell 2017, "FrameGraph: Extensible Rendering Architecture in
+/// Frostbite").
+class Graph {
+ public:
+  explicit Graph(GraphResources& resources);
+  Graph(const Graph&) = delete;
+  Graph& operator=(const Graph&) = delete;
+  ~Graph();
+
+  [[nodiscard]] const gpu::Device& device() const { return pool_.device(); }
+
+  Image image(std::string name, uvec2 size, Format format);
+  Buffer buffer(std::string name, std::size_t bytes);
+  /// A buffer that holds these bytes from the host.
+  Buffer upload(const std::string& name, ByteSpan bytes);
+
+  /// A resource that outlives the frame. Passes that write it are always kept.
+  Image import(std::string name, const gpu::ImageRef& image);
+  Buffer import(std::string name, const gpu::BufferRef& buffer);
+
+  History<Image> history(const std::string& name, uvec2 size, Format format);
+  History<Buffer> history(const std::string& name, std::size_t bytes);
+
+  /// The image or buffer that a stage made under this name, for inspection; empty if there is none.
+  [[nodiscard]] Image findImage(const std::string& name) const;
+  [[nodiscard]] Buffer findBuffer(const std::string& name) const;
+
+  /// Passes that share a name are reported as one.
+  Pass pass(std::string name);
+
+  /// Memory that holds a copy of the resource once the graph has run, and until the next one is built.
+  ByteSpan readback(Image image);
+  ByteSpan readback(Buffer buffer);
+
+  /// Runs the frame and waits for it. Returns the passes that ran, in order.
+  std::vector<PassRecord> run(gpu::Commands& commands, bool timed = false);
+
+ private:
+  friend class Pass;
+
+  struct Resource {
+    std::string name;
+    gpu::ImageDesc desc;
+    std::size_t bytes = 0;
+    bool isImage = false;
+    bool lasting = false;
+    gpu::ImageRef image;
+    gpu::BufferRef buffer;
+    bool* written = nullptr;  // set for the current half of a history pair
+    std::size_t lastPass = 0;
+  };
+
+  enum class Access {
+    ShaderRead,
+    ShaderWrite,
+    Read,       // by the command itself: indirect arguments, the source of a copy
+    Write,      // by the command itself, in part
+    Overwrite,  // by the command itself, leaving nothing of what was there
+  };
+
+  struct Node {
+    std::string name;
+    std::vector<std::pair<uint, Access>> uses;
+    bool isCompute = false;
+    std::function<void(gpu::Commands&)> record;
+    uint inputImages = 0;
+  };
+
+  uint add(Resource resource);
+  const gpu::BufferRef& memoryOf(Buffer buffer);
+  Buffer hostBuffer(const std::string& name, std::size_t bytes);
+  [[nodiscard]] std::vector<std::size_t> neededPasses() const;
+  void record(gpu::Commands& commands, std::size_t index);
+
+  GraphResources& pool_;
+  std::deque<Resource> resources_;
+  std::deque<Node> nodes_;
+};
+
+}  // namespace kerare

@@ -1,0 +1,94 @@
+#include <stdexcept>
+
+#include "graph/graph.hpp"
+#include "shaders.hpp"
+
+namespace kerare {
+
+uint Pass::read(Image image) {
+  if (!image) return 0;
+  Graph::Node& node = graph_->nodes_[index_];
+  if (node.inputImages == gpu::maxInputImages)
+    throw std::logic_error("the pass '" + node.name + "' reads too many images");
+  node.uses.emplace_back(image.id(), Graph::Access::ShaderRead);
+  return node.inputImages++;
+}
+
+gpu::Address Pass::read(Buffer buffer) {
+  if (!buffer) return 0;
+  graph_->nodes_[index_].uses.emplace_back(buffer.id(), Graph::Access::ShaderRead);
+  return graph_->memoryOf(buffer)->address();
+}
+
+gpu::Address Pass::write(Buffer buffer) {
+  if (!buffer) return 0;
+  graph_->nodes_[index_].uses.emplace_back(buffer.id(), Graph::Access::ShaderWrite);
+  return graph_->memoryOf(buffer)->address();
+}
+
+void Pass::setFullscreen(gpu::Program fragment, Bytes params, Canvas canvas, gpu::Blend blend) {
+  setDraw({.vertex = shaders::fullscreen, .fragment = std::move(fragment), .blend = blend}, std::move(params),
+          std::move(canvas), 3, {});
+}
+
+void Pass::setDispatch(gpu::Program program, Bytes params, uvec2 groups, Indirect indirect) {
+  Graph::Node& node = graph_->nodes_[index_];
+  node.isCompute = true;
+  if (indirect.buffer) node.uses.emplace_back(indirect.buffer.id(), Graph::Access::Read);
+  node.record = [=, graph = graph_, program = std::move(program), params = std::move(params)](gpu::Commands& commands) {
+    if (indirect.buffer) {
+      commands.dispatch(program, params, gpu::IndirectArguments{graph->memoryOf(indirect.buffer), indirect.offset});
+    } else {
+      commands.dispatch(program, params, groups);
+    }
+  };
+}
+
+void Pass::setDraw(gpu::RasterState state, Bytes params, Canvas canvas, uint vertices, Indirect indirect) {
+  Graph::Node& node = graph_->nodes_[index_];
+  std::erase_if(canvas.targets, [](const Target& target) { return !target.image; });
+  if (canvas.area.size.x == 0) canvas.area.size = canvas.targets.at(0).image.size();
+  if (canvas.viewport.size.x == 0) canvas.viewport = canvas.area;
+  for (const Target& target : canvas.targets) {
+    const bool whole = target.load != gpu::Load::Keep && canvas.area.size == target.image.size();
+    node.uses.emplace_back(target.image.id(), whole ? Graph::Access::Overwrite : Graph::Access::Write);
+  }
+  if (indirect.buffer) node.uses.emplace_back(indirect.buffer.id(), Graph::Access::Read);
+  node.record = [=, graph = graph_, state = std::move(state), params = std::move(params)](gpu::Commands& commands) {
+    gpu::Canvas resolved{.area = canvas.area, .viewport = canvas.viewport};
+    for (const Target& target : canvas.targets) {
+      resolved.attachments.push_back({graph->resources_[target.image.id()].image, target.load});
+    }
+    if (indirect.buffer) {
+      commands.draw(state, params, resolved, gpu::IndirectArguments{graph->memoryOf(indirect.buffer), indirect.offset});
+    } else {
+      commands.draw(state, params, resolved, vertices);
+    }
+  };
+}
+
+void Pass::fill(Buffer buffer, uint word, std::size_t bytes) {
+  Graph::Node& node = graph_->nodes_[index_];
+  node.uses.emplace_back(buffer.id(), bytes == 0 ? Graph::Access::Overwrite : Graph::Access::Write);
+  node.record = [=, graph = graph_](gpu::Commands& commands) {
+    commands.fill(graph->memoryOf(buffer), word, bytes == 0 ? buffer.size() : bytes);
+  };
+}
+
+void Pass::upload(Buffer buffer, ByteSpan bytes) {
+  Graph::Node& node = graph_->nodes_[index_];
+  node.uses.emplace_back(buffer.id(), bytes.size() == buffer.size() ? Graph::Access::Overwrite : Graph::Access::Write);
+  node.record = [buffer, graph = graph_, copy = Bytes(bytes.begin(), bytes.end())](gpu::Commands& commands) {
+    commands.upload(graph->memoryOf(buffer), copy);
+  };
+}
+
+void Pass::copy(Buffer from, Image to, gpu::Rect rect) {
+  Graph::Node& node = graph_->nodes_[index_];
+  node.uses = {{from.id(), Graph::Access::Read}, {to.id(), Graph::Access::Write}};
+  node.record = [=, graph = graph_](gpu::Commands& commands) {
+    commands.copy(graph->memoryOf(from), graph->resources_[to.id()].image, rect);
+  };
+}
+
+}  // namespace kerare

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/files.hpp"
+#include "core/math.hpp"
+#include "kerare/material.hpp"
+
+namespace kerare {
+
+/// Decodes a PNG, a JPEG or a WebP, known by its first bytes and not by any name.
+Bitmap decodeBitmap(ByteSpan bytes);
+
+/// The size that `decodeBitmap` would give, from the header alone.
+uvec2 bitmapSize(ByteSpan bytes);
+
+/// Refuses a picture that is empty or beyond the limit.
+void checkPictureSize(std::int64_t width, std::int64_t height);
+
+}  // namespace kerare

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "io/gltf/document.hpp"
+#include "scene/model.hpp"
+
+namespace kerare::gltf {
+
+/// The nodes of the file's default scene, each after its parent, with their cameras, lights and instancing.
+/// Their meshes keep the file's indices.
+std::vector<Model::Node> readNodes(Document& document);
+
+}  // namespace kerare::gltf

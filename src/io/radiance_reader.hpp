@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/files.hpp"
+#include "kerare/light.hpp"
+
+namespace kerare {
+
+/// Decodes Radiance's RGBE format (Ward 1991, "Real Pixels"), flat or with either kind of run-length coding.
+Panorama decodeRadiance(ByteSpan bytes);
+
+}  // namespace kerare

@@ -1,0 +1,160 @@
+#include "renderer/engine.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "core/convert.hpp"
+#include "core/error.hpp"
+#include "renderer/lens.hpp"
+#include "stages/accumulate/accumulate.hpp"
+
+namespace kerare {
+namespace {
+
+template <typename Value>
+Value valueIn(ByteSpan bytes) {
+  Value value{};
+  std::memcpy(&value, bytes.data(), sizeof value);
+  return value;
+}
+
+Picture toPicture(ByteSpan texels, uvec2 size, PixelFormat format) {
+  Picture picture{size.x, size.y, format};
+  if (format == PixelFormat::Srgb8) {
+    picture.srgb8.assign(texels.begin(), texels.end());
+  } else {
+    picture.linear.resize(texels.size() / sizeof(float));
+    std::memcpy(picture.linear.data(), texels.data(), texels.size());
+  }
+  return picture;
+}
+
+void addToReport(FrameReport& report, const std::vector<PassRecord>& passes) {
+  for (const PassRecord& pass : passes) {
+    auto known = std::ranges::find(report.passes, pass.name, &PassInfo::name);
+    if (known == report.passes.end()) known = report.passes.insert(known, {pass.name});
+    known->milliseconds += pass.milliseconds;
+  }
+}
+
+}  // namespace
+
+Engine::Engine(const RendererOptions& options)
+    : device_({options.device, options.validate, options.portable}),
+      commands_(device_),
+      uploader_(device_, commands_),
+      timed_(options.timings),
+      state_(std::make_unique<State>()) {}
+
+Picture Engine::guarded(const std::function<Picture()>& work) {
+  const auto reset = [&] {
+    state_ = std::make_unique<State>();
+    commands_.abandon();
+  };
+  report_ = {};
+  try {
+    Picture picture = work();
+    report_.uploadedBytes = uploader_.takeByteCount();
+    report_.deviceBytes = device_.allocatedBytes();
+    return picture;
+  } catch (const std::bad_alloc&) {
+    reset();
+    fail(Error::Kind::Device, "cannot draw: out of memory");
+  } catch (...) {
+    reset();
+    throw;
+  }
+}
+
+FrameContext Engine::prepare(const Content& content, const Shot& shot, const FrameSettings& settings) {
+  World& world = state_->world;
+  world.update(content, uploader_);
+  state_->environment.update(content.environment(), uploader_);
+
+  const dvec3 eye = toGlm(shot.camera.eye);
+  const double focus = glm::distance(eye, toGlm(shot.camera.target));
+  const Box surroundings = world.bounds().neighbourhood(eye, focus);
+  const bool exact = settings.raw && shot.format == PixelFormat::Linear && device_.capabilities().filtersFloat32;
+  return {.world = world,
+          .view = viewpointOf(shot, world.bounds().all(), surroundings),
+          .surroundings = surroundings,
+          .focus = focus,
+          .timeStep = static_cast<float>(shot.timeStep),
+          .colorFormat = exact ? Format::Rgba32f : Format::Rgba16f};
+}
+
+Picture Engine::draw(View& view, FrameContext frame, const FrameSettings& settings, const FrameRole& role) {
+  frame.previousView = view.previous.value_or(frame.view);
+  frame.previousRevision = view.previous ? view.revision : frame.world.revision();
+  frame.previousPreExposure = view.preExposure;
+  frame.preExposure = settings.exposure.automatic ? view.exposure : settings.exposure.scale;
+
+  Graph graph(view.resources);
+  const FrameOutputs outputs = addFrame(graph, frame, settings, role, {state_->environment});
+  const ByteSpan overflow = graph.readback(outputs.overflow);
+  const ByteSpan gain = outputs.gain ? graph.readback(outputs.gain) : ByteSpan();
+  const ByteSpan texels = outputs.picture ? graph.readback(outputs.picture) : ByteSpan();
+  if (inspect) inspect(graph);
+  addToReport(report_, graph.run(commands_, timed_));
+
+  if (valueIn<uint>(overflow) != 0)
+    warn("more geometry is in view than the renderer's lists hold, and some is not drawn; raise lod.error");
+  view.previous = frame.view;
+  view.revision = frame.world.revision();
+  view.preExposure = frame.preExposure;
+  view.exposure = glm::clamp(frame.preExposure * (outputs.gain ? valueIn<float>(gain) : 1), 1e-15F, 1e15F);
+  report_.exposure = static_cast<double>(view.exposure);
+  return outputs.picture ? toPicture(texels, frame.view.size, role.format) : Picture();
+}
+
+/// Draws a picture that has no past. If the meter shows the guessed exposure to be far off, it is drawn again.
+Picture Engine::drawFirst(View& view, FrameContext& frame, const FrameSettings& settings,
+                          const std::function<Picture()>& drawPicture) {
+  constexpr int mostAttempts = 3;
+  constexpr float toleratedStops = 5;
+  if (settings.exposure.automatic) view.exposure = guessExposure(frame, state_->environment.meanLuminance());
+  for (int attempt = 1;; ++attempt) {
+    view.resources.forgetHistory();
+    view.previous.reset();
+    view.frames = 0;
+    Picture picture = drawPicture();
+    if (attempt == mostAttempts || std::abs(std::log2(view.exposure / view.preExposure)) < toleratedStops)
+      return picture;
+  }
+}
+
+Picture Engine::still(const Content& content, const Shot& shot, const FrameSettings& settings) {
+  checkShot(shot, device_.capabilities().maxImageSide);
+  return guarded([&] {
+    FrameContext frame = prepare(content, shot, settings);
+    frame.samples = settings.samples;
+    View& view = viewOf(shot);
+    Picture result = drawFirst(view, frame, settings, [&] {
+      Picture picture;
+      for (uint sample = 0; sample < settings.samples; ++sample) {
+        frame.index = sample;
+        frame.view.jitter = stillJitter(sample, settings.samples);
+        picture = draw(view, frame, settings, {.still = true, .sample = sample, .format = shot.format});
+      }
+      return picture;
+    });
+    view.previous.reset();
+    return result;
+  });
+}
+
+Picture Engine::frame(const Content& content, const Shot& shot, const FrameSettings& settings) {
+  checkShot(shot, device_.capabilities().maxImageSide);
+  return guarded([&] {
+    FrameContext frame = prepare(content, shot, settings);
+    View& view = viewOf(shot);
+    const bool follows = !shot.cut && view.previous && view.previous->size == frame.view.size;
+    const auto drawPicture = [&] {
+      frame.index = view.frames++;
+      return draw(view, frame, settings, {.follows = follows, .format = shot.format});
+    };
+    return follows ? drawPicture() : drawFirst(view, frame, settings, drawPicture);
+  });
+}
+
+}  // namespace kerare

@@ -1,0 +1,53 @@
+#include "renderer/frame_settings.hpp"
+
+#include <array>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+namespace kerare {
+namespace {
+
+FrameSettings draft() {
+  FrameSettings settings;
+  settings.fxaa.enabled = true;
+  return settings;
+}
+
+constexpr std::array presets{std::pair{"draft", &draft}};
+
+}  // namespace
+
+Fields FrameSettings::fields() {
+  Fields table;
+  table.integer("samples", samples, {1, 65536}, "How many jittered frames are averaged into a still.");
+  table.flag("raw", raw, "No camera effects, tone curve or dither: the picture is exposure times radiance.");
+  raster.declare(table);
+  background.declare(table);
+  fxaa.declare(table);
+  exposure.declare(table);
+  finish.declare(table);
+  return table;
+}
+
+FrameSettings FrameSettings::effective() const {
+  FrameSettings settings = *this;
+  if (raw) settings.finish = {.curve = FinishSettings::Curve::None, .dither = false};
+  return settings;
+}
+
+std::vector<std::string> presetNames() {
+  std::vector<std::string> names;
+  names.reserve(presets.size());
+  for (const auto& [name, make] : presets) names.emplace_back(name);
+  return names;
+}
+
+FrameSettings presetSettings(std::string_view name) {
+  for (const auto& [known, make] : presets) {
+    if (name == known) return make();
+  }
+  failUsage("unknown preset '{}'; the presets are {}", name, join(presetNames(), ", "));
+}
+
+}  // namespace kerare

@@ -1,0 +1,58 @@
+#include "renderer/lens.hpp"
+
+#include "core/convert.hpp"
+#include "core/error.hpp"
+#include "world/bounds_tree.hpp"
+
+namespace kerare {
+
+void checkShot(const Shot& shot, uint largestSide) {
+  const Camera& camera = shot.camera;
+  if (shot.width == 0 || shot.height == 0 || std::max(shot.width, shot.height) > largestSide) {
+    failUsage("a picture of {}x{} is outside this device's limits, 1 to {} a side", shot.width, shot.height,
+              largestSide);
+  }
+  if (!(glm::length(toGlm(camera.eye)) + glm::length(toGlm(camera.target)) + glm::length(toGlm(camera.up)) < 1e18)) {
+    failUsage("the camera's eye, target and up must be finite, and under 1e18");
+  }
+  if (camera.eye == camera.target) failUsage("the camera's eye and target are the same point");
+  if (!(camera.fov > 0 && camera.fov < 180))
+    failUsage("a field of view of {} degrees is not between 0 and 180", camera.fov);
+  if (!(camera.height >= 0 && camera.near >= 0 && camera.far >= 0) ||
+      !std::isfinite(camera.height + camera.near + camera.far)) {
+    failUsage("the camera's height, near and far must be finite and not negative");
+  }
+  if (camera.far > 0 && camera.far <= camera.near) failUsage("the camera's far plane is not beyond its near plane");
+  if (!(shot.timeStep >= 0)) failUsage("a time step of {} is not 0 or more", shot.timeStep);
+}
+
+Viewpoint viewpointOf(const Shot& shot, const Box& scene, const Box& surroundings) {
+  const Camera& camera = shot.camera;
+  const dvec3 eye = toGlm(camera.eye);
+  const dvec3 forward = toGlm(camera.target) - eye;
+  // Looking straight down or up, the top of the picture is where it would be after tilting there from facing -Z.
+  const dvec3 up = normalizeOr(toGlm(camera.up), dvec3(0, 1, 0));
+  const bool vertical = glm::length(glm::cross(up, glm::normalize(forward))) < 1e-9;
+  const bool perspective = camera.height == 0;
+  const double halfHeight = perspective ? std::tan(glm::radians(camera.fov) / 2) : camera.height / 2;
+  Viewpoint view{.eye = eye,
+                 .axes = lookAlong(forward, vertical ? dvec3(0, 0, glm::sign(forward.y)) : up),
+                 .perspective = perspective,
+                 .halfPlane = halfHeight * dvec2(static_cast<double>(shot.width) / shot.height, 1),
+                 .near = camera.near,
+                 .far = camera.far < 1e18 ? camera.far : 0,
+                 .size = {shot.width, shot.height}};
+  if (perspective) {
+    // Reversed floats keep their precision at any depth, so the near plane can be far nearer than anything.
+    const double scale =
+        surroundings.radius() > 0 ? std::min(glm::length(forward), surroundings.radius()) : glm::length(forward);
+    if (view.near == 0) view.near = std::min(scale, view.far > 0 ? view.far : scale) * 1e-3;
+  } else {
+    // Here depth is spread evenly, so the far plane comes in to just behind the scene.
+    const double behind = view.near + 1.01 * farthestDistance(scene, eye) + 1e-9;
+    view.far = view.far > 0 ? std::min(view.far, behind) : behind;
+  }
+  return view;
+}
+
+}  // namespace kerare

@@ -1,0 +1,66 @@
+#include "scene/framing.hpp"
+
+#include <array>
+
+#include "core/convert.hpp"
+
+namespace kerare {
+namespace {
+
+constexpr double filledShare = 0.88;
+constexpr std::size_t mostVerticesToVisit = 10'000'000;
+
+/// How far the content reaches from `origin` along each of four directions.
+dvec4 reachAlong(const Content& content, dvec3 origin, const glm::dmat4x3& directions) {
+  std::size_t vertices = 0;
+  content.instances.forEach([&](uint, const Instance& instance) { vertices += instance.geometry->positions.size(); });
+  dvec4 reach(-std::numeric_limits<double>::infinity());
+  content.instances.forEach([&](uint, const Instance& instance) {
+    const Geometry& geometry = *instance.geometry;
+    if (geometry.bounds.empty() || !isFinite(instance.worldFromObject)) return;
+    const dmat4 project = glm::transpose(directions) * glm::dmat4x3(translation(-origin) * instance.worldFromObject);
+    if (vertices <= mostVerticesToVisit) {
+      for (const vec3& position : geometry.positions) reach = glm::max(reach, project * dvec4(position, 1));
+    } else {
+      for (int i = 0; i < 8; ++i) reach = glm::max(reach, project * dvec4(geometry.bounds.corner(i), 1));
+    }
+  });
+  return reach;
+}
+
+}  // namespace
+
+Box boundsOf(const Content& content) {
+  Box bounds;
+  content.instances.forEach([&](uint, const Instance& instance) {
+    if (isFinite(instance.worldFromObject)) bounds.add(instance.bounds());
+  });
+  return bounds;
+}
+
+Camera frameContent(const Content& content, double aspect, double fov) {
+  const Box bounds = boundsOf(content);
+  const dmat3 axes = lookAlong({-0.5, -0.35, -1});
+  if (bounds.radius() == 0) return {toVec3(bounds.center() + axes[2]), toVec3(bounds.center()), {0, 1, 0}, fov};
+
+  // Slide the four side planes of the frustum in until each touches the content; the eye is where they meet.
+  const dvec2 slope = std::tan(glm::radians(fov) / 2) * filledShare * dvec2(aspect, 1);
+  const dvec4 reach = reachAlong(content, bounds.center(),
+                                 {axes[0] + axes[2] * slope.x, -axes[0] + axes[2] * slope.x,
+                                  axes[1] + axes[2] * slope.y, -axes[1] + axes[2] * slope.y});
+  const double distance = std::max((reach.x + reach.y) / (2 * slope.x), (reach.z + reach.w) / (2 * slope.y));
+  const dvec3 eye = bounds.center() + axes * dvec3((reach.x - reach.y) / 2, (reach.z - reach.w) / 2, distance);
+  return {toVec3(eye), toVec3(eye - axes[2] * std::max(distance, bounds.radius() / 2)), {0, 1, 0}, fov};
+}
+
+Camera placeCamera(Camera lens, const dmat4& worldFromCamera, const Box& scene) {
+  const dmat3 axes = rotationOf(worldFromCamera);
+  const dvec3 eye(worldFromCamera[3]);
+  const double depth = std::max(glm::dot(eye - scene.center(), axes[2]), scene.radius() / 4);
+  lens.eye = toVec3(eye);
+  lens.target = toVec3(eye - axes[2] * (depth > 0 ? depth : 1));
+  lens.up = toVec3(axes[1]);
+  return lens;
+}
+
+}  // namespace kerare

@@ -1,0 +1,139 @@
+#include "scene/geometry.hpp"
+
+#include <meshoptimizer.h>
+
+#include <algorithm>
+#include <cstring>
+#include <numeric>
+
+#include "core/error.hpp"
+#include "scene/tangents.hpp"
+
+namespace kerare {
+namespace {
+
+// Squares of lengths must still fit a float.
+constexpr float largestCoordinate = 1e15F;
+
+template <typename Vector>
+std::vector<Vector> toVectors(std::vector<float>& values, std::size_t count, const char* name) {
+  constexpr auto width = static_cast<std::size_t>(Vector::length());
+  if (values.empty()) return {};
+  if (values.size() != count * width) {
+    failInput("{} holds {} numbers, but {} vertices need {}", name, values.size(), count, count * width);
+  }
+  for (float& value : values) value = std::abs(value) <= largestCoordinate ? value : 0;
+  std::vector<Vector> vectors(count);
+  std::memcpy(static_cast<void*>(vectors.data()), values.data(), values.size() * sizeof(float));
+  values = {};
+  return vectors;
+}
+
+void dropDegenerateTriangles(Geometry& geometry) {
+  std::vector<uint> kept;
+  kept.reserve(geometry.indices.size());
+  for (std::size_t i = 0; i + 2 < geometry.indices.size(); i += 3) {
+    const uint* corner = &geometry.indices[i];
+    const auto same = [&](int a, int b) { return geometry.positions[corner[a]] == geometry.positions[corner[b]]; };
+    if (!same(0, 1) && !same(1, 2) && !same(2, 0)) kept.insert(kept.end(), corner, corner + 3);
+  }
+  geometry.indices = std::move(kept);
+}
+
+/// Joins equal vertices, drops unused ones and orders the rest by first use.
+void weld(Geometry& geometry) {
+  if (geometry.indices.empty()) {
+    geometry.selectVertices({});
+    return;
+  }
+  std::vector<meshopt_Stream> streams;
+  Geometry::forEachAttribute(geometry, [&](const auto& values) {
+    if (!values.empty()) streams.push_back({values.data(), sizeof values[0], sizeof values[0]});
+  });
+  std::vector<uint> remap(geometry.positions.size());
+  std::vector<uint> sources(meshopt_generateVertexRemapMulti(
+      remap.data(), geometry.indices.data(), geometry.indices.size(), remap.size(), streams.data(), streams.size()));
+  for (uint& index : geometry.indices) {
+    sources[remap[index]] = index;
+    index = remap[index];
+  }
+  geometry.selectVertices(sources);
+}
+
+vec3 faceNormal(const Geometry& geometry, std::size_t firstIndex) {
+  const auto corner = [&](std::size_t k) { return dvec3(geometry.positions[geometry.indices[firstIndex + k]]); };
+  return normalizeOr(glm::cross(corner(1) - corner(0), corner(2) - corner(0)), dvec3(0, 0, 1));
+}
+
+void addFlatNormals(Geometry& geometry) {
+  geometry.selectVertices(geometry.indices);
+  std::iota(geometry.indices.begin(), geometry.indices.end(), 0);
+  for (std::size_t i = 0; i < geometry.indices.size(); i += 3) {
+    geometry.normals.insert(geometry.normals.end(), 3, faceNormal(geometry, i));
+  }
+}
+
+/// A normal without a length takes that of a face that uses it.
+void normalizeNormals(Geometry& geometry) {
+  if (geometry.normals.empty()) return;
+  for (vec3& normal : geometry.normals) normal = normalizeOr(normal, vec3(0));
+  for (std::size_t i = 0; i < geometry.indices.size(); ++i) {
+    vec3& normal = geometry.normals[geometry.indices[i]];
+    if (normal == vec3(0)) normal = faceNormal(geometry, i - i % 3);
+  }
+}
+
+}  // namespace
+
+void Geometry::selectVertices(const std::vector<uint>& sources) {
+  forEachAttribute(*this, [&](auto& values) {
+    if (values.empty()) return;
+    std::remove_reference_t<decltype(values)> selected(sources.size());
+    for (std::size_t i = 0; i < sources.size(); ++i) selected[i] = values[sources[i]];
+    values = std::move(selected);
+  });
+}
+
+Geometry makeGeometry(MeshData data) {
+  const std::size_t count = data.positions.size() / 3;
+  for (std::size_t i = 0; i < data.positions.size(); ++i) {
+    if (std::abs(data.positions[i]) <= largestCoordinate) continue;
+    failInput("the position of vertex {} holds {}", i / 3, data.positions[i]);
+  }
+  for (std::size_t i = 0; i < data.indices.size(); ++i) {
+    if (data.indices[i] >= count) failInput("index {} is {}, but there are {} vertices", i, data.indices[i], count);
+  }
+  Geometry geometry{.positions = toVectors<vec3>(data.positions, count, "positions"),
+                    .normals = toVectors<vec3>(data.normals, count, "normals"),
+                    .tangents = toVectors<vec4>(data.tangents, count, "tangents"),
+                    .uv0 = toVectors<vec2>(data.uv0, count, "uv0"),
+                    .uv1 = toVectors<vec2>(data.uv1, count, "uv1"),
+                    .colors = toVectors<vec4>(data.colors, count, "colors"),
+                    .indices = std::move(data.indices)};
+  if (geometry.indices.empty()) {
+    geometry.indices.resize(count);
+    std::iota(geometry.indices.begin(), geometry.indices.end(), 0);
+  }
+  return geometry;
+}
+
+GeometryRef finishGeometry(Geometry geometry, const Texture* normalMap) {
+  dropDegenerateTriangles(geometry);
+  // glTF ignores tangents that come without normals.
+  if (geometry.normals.empty()) geometry.tangents.clear();
+  const bool needsTangents = normalMap != nullptr && geometry.tangents.empty() && !geometry.uv0.empty();
+  if (needsTangents && geometry.normals.empty()) addFlatNormals(geometry);
+  normalizeNormals(geometry);
+  weld(geometry);
+  if (needsTangents) addTangents(geometry, *normalMap);
+  for (const vec3& position : geometry.positions) geometry.bounds.add(position);
+  return std::make_shared<const Geometry>(std::move(geometry));
+}
+
+glm::mat3x2 uvMatrix(const Texture& texture) {
+  const float c = std::cos(texture.rotation);
+  const float s = std::sin(texture.rotation);
+  return {vec2(c, -s) * texture.scale[0], vec2(s, c) * texture.scale[1], vec2(texture.offset[0], texture.offset[1])};
+}
+
+}  // namespace kerare

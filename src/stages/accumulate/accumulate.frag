@@ -1,0 +1,14 @@
+#version 460
+// The running mean of a still's samples.
+
+#include "stages/accumulate/params.h"
+#include "stages/common/bindless.glsl"
+
+PARAMS(AccumulateParams);
+layout(location = 0) out vec4 mean;
+
+void main() {
+  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  vec4 before = fetch(params.mean, pixel);
+  mean = before + (fetch(params.color, pixel) - before) * params.weight;
+}

@@ -1,0 +1,33 @@
+// The scene's textures, the samplers and the pass's input images, each by index.
+#ifndef KERARE_BINDLESS_GLSL
+#define KERARE_BINDLESS_GLSL
+
+#include "gpu/shared.h"
+
+layout(set = 0, binding = 0) uniform texture2D textures[];
+layout(set = 0, binding = 1) uniform sampler samplers[];
+layout(set = 0, binding = 1) uniform samplerShadow shadowSamplers[];
+layout(set = 1, binding = 1) uniform texture2D images[16];
+layout(set = 1, binding = 1) uniform utexture2D wordImages[16];
+
+const uint SAMPLER_LINEAR = 0;
+const uint SAMPLER_COMPARE = 1;
+const uint SAMPLER_PANORAMA = 2;
+const uint SAMPLER_PANORAMA_MIPS = 3;
+const uint SAMPLER_NEAREST = 4;
+
+// `image` is what `Pass::read` gave.
+
+vec4 fetch(ImageId image, ivec2 texel) { return texelFetch(images[image], texel, 0); }
+
+uvec4 fetchWords(ImageId image, ivec2 texel) { return texelFetch(wordImages[image], texel, 0); }
+
+vec4 sampleWith(ImageId image, uint how, vec2 uv, float level) {
+  return textureLod(sampler2D(images[image], samplers[how]), uv, level);
+}
+
+// Both clamp to the edge.
+vec4 bilinear(ImageId image, vec2 uv) { return sampleWith(image, SAMPLER_LINEAR, uv, 0.0); }
+vec4 nearest(ImageId image, vec2 uv) { return sampleWith(image, SAMPLER_NEAREST, uv, 0.0); }
+
+#endif

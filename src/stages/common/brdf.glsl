@@ -1,0 +1,77 @@
+// glTF's metallic-roughness BRDF, with the energy of multiple scattering kept.
+#ifndef KERARE_BRDF_GLSL
+#define KERARE_BRDF_GLSL
+
+#include "stages/common/bindless.glsl"
+#include "stages/common/math.glsl"
+#include "stages/common/surface.glsl"
+
+const float DIELECTRIC_F0 = 0.04;
+const float BRDF_TABLE_SIZE = 32.0;
+
+// Below this, the peak of a highlight is lost in rounding.
+const float LEAST_ALPHA = 0.002;
+
+// Trowbridge and Reitz. The sine of the half vector's angle comes from a cross product, which keeps a sharp peak exact.
+float ggxDistribution(float cosSquared, float sinSquared, float alphaSquared) {
+  return alphaSquared / (PI * square(sinSquared + alphaSquared * cosSquared));
+}
+
+// Heitz 2014, "Understanding the Masking-Shadowing Function": height-correlated, with the BRDF's denominator.
+float ggxVisibility(float nDotV, float nDotL, float alphaSquared) {
+  float view = nDotL * sqrt(nDotV * nDotV * (1.0 - alphaSquared) + alphaSquared);
+  float light = nDotV * sqrt(nDotL * nDotL * (1.0 - alphaSquared) + alphaSquared);
+  return 0.5 / max(view + light, 1e-7);
+}
+
+// A half vector about +Z, drawn in proportion to the distribution times its cosine.
+vec3 sampleGgx(vec2 random, float alphaSquared) {
+  float cosSquared = (1.0 - random.x) / (1.0 + (alphaSquared - 1.0) * random.x);
+  float angle = 2.0 * PI * random.y;
+  return vec3(vec2(cos(angle), sin(angle)) * sqrt(max(1.0 - cosSquared, 0.0)), sqrt(cosSquared));
+}
+
+// What stays the same at a point from one light to the next.
+struct Lobes {
+  vec3 diffuse;   // albedo
+  vec3 specular;  // albedo
+  vec3 f0;
+  vec3 boost;  // from single to multiple scattering
+  float alphaSquared;
+  float nDotV;
+};
+
+// The specular albedo is f0 times the first value, plus the second (Karis 2013, "Real Shading in Unreal Engine 4").
+vec2 splitSum(ImageId table, float nDotV, float roughness) {
+  return bilinear(table, (vec2(sqrt(nDotV), roughness) * (BRDF_TABLE_SIZE - 1.0) + 0.5) / BRDF_TABLE_SIZE).xy;
+}
+
+Lobes lobesOf(Surface surface, ImageId table) {
+  Lobes lobes;
+  lobes.nDotV = clamp(dot(surface.normal, surface.toEye), 1e-3, 1.0);
+  lobes.alphaSquared = square(max(square(surface.roughness), LEAST_ALPHA));
+  lobes.f0 = mix(vec3(DIELECTRIC_F0), surface.baseColor, surface.metallic);
+  vec2 split = splitSum(table, lobes.nDotV, surface.roughness);
+  // Turquin 2019, "Practical multiple scattering compensation for microfacet models".
+  float lost = 1.0 / (split.x + split.y) - 1.0;
+  lobes.boost = 1.0 + lobes.f0 * lost;
+  lobes.specular = (lobes.f0 * split.x + split.y) * lobes.boost;
+  // The base gets what the dielectric's specular layer lets through.
+  float coating = (DIELECTRIC_F0 * split.x + split.y) * (1.0 + DIELECTRIC_F0 * lost);
+  lobes.diffuse = surface.baseColor * ((1.0 - surface.metallic) * (1.0 - coating));
+  return lobes;
+}
+
+// The BRDF times the cosine. A source that is not a point blurs the highlight by `spread`, a squared alpha.
+vec3 reflected(Surface surface, Lobes lobes, vec3 toLight, float spread) {
+  float nDotL = max(dot(surface.normal, toLight), 0.0);
+  vec3 halfway = safeNormalize(toLight + surface.toEye);
+  vec3 tilt = cross(surface.normal, halfway);
+  float sinSquared = min(dot(tilt, tilt), 1.0);
+  float lobe = ggxDistribution(1.0 - sinSquared, sinSquared, lobes.alphaSquared + spread) *
+               ggxVisibility(lobes.nDotV, nDotL, lobes.alphaSquared);
+  vec3 fresnel = mix(lobes.f0, vec3(1.0), pow5(1.0 - saturate(dot(surface.toEye, halfway))));
+  return (lobes.diffuse * (1.0 / PI) + fresnel * lobes.boost * lobe) * nDotL;
+}
+
+#endif

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "stages/common/resolve.h"
+#include "stages/common/viewpoint.hpp"
+#include "stages/common/visibility.hpp"
+#include "world/world.hpp"
+
+namespace kerare {
+
+/// What any stage may need to know about the frame being drawn.
+struct FrameContext {
+  const World& world;
+  Viewpoint view;
+  Viewpoint previousView;  ///< the same as `view` on a first frame
+  uint previousRevision = 0;
+  Box surroundings;       ///< the part of the world that sets the scale of things
+  double focus = 1;       ///< the distance to the camera's target
+  uint index = 0;         ///< seeds all that is random
+  uint samples = 1;       ///< how many jittered frames will be averaged into what is seen
+  float timeStep = 0;     ///< seconds
+  float preExposure = 1;  ///< radiance is multiplied by this before it is stored
+  float previousPreExposure = 1;
+  Format colorFormat = Format::Rgba16f;
+
+  /// Averaged samples each cover less of a pixel, so textures can be read sharper.
+  [[nodiscard]] float footprint() const { return std::max(std::pow(static_cast<float>(samples), -0.33F), 0.25F); }
+
+  [[nodiscard]] GpuResolve resolve(Pass& pass, const Visibility& visibility, const gpu::Capabilities& device) const {
+    const float anisotropy = samples > 1 ? 3 : 1.5F;
+    return {view.gpu(), visibility.triangles(pass), view.depthFromClip(), footprint(),
+            device.anisotropy > 1 ? 1 : anisotropy};
+  }
+};
+
+}  // namespace kerare

@@ -1,0 +1,16 @@
+#ifndef KERARE_STAGES_GBUFFER_H
+#define KERARE_STAGES_GBUFFER_H
+
+#include "gpu/shared.h"
+
+SHARED_BEGIN
+
+struct GpuGBuffer {
+  ImageId depth;
+  ImageId surface;
+  float emissionUnit;
+};
+
+SHARED_END
+
+#endif

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "graph/graph.hpp"
+#include "stages/common/gbuffer.h"
+
+namespace kerare {
+
+/// The nearest opaque surface of each pixel.
+struct GBuffer {
+  Image depth;             ///< metres along the view axis, or SKY_DEPTH
+  Image surface;           ///< four words; see gbuffer.glsl
+  float emissionUnit = 1;  ///< the cd/m² that a stored emission of 1 stands for
+
+  GpuGBuffer read(Pass& pass) const { return {pass.read(depth), pass.read(surface), emissionUnit}; }
+};
+
+}  // namespace kerare

@@ -1,0 +1,31 @@
+// Sampling a material's textures, which may differ from pixel to pixel.
+#ifndef KERARE_MATERIAL_TEXTURES_GLSL
+#define KERARE_MATERIAL_TEXTURES_GLSL
+
+#include "stages/common/bindless.glsl"
+#include "stages/common/math.glsl"
+#include "world/gpu_scene.h"
+
+// Texture coordinates, and the two axes of the pixel's footprint in them.
+struct Uv {
+  vec2 at, dx, dy;
+};
+
+bool hasTexture(uint flags, uint role) { return has(flags, MATERIAL_FIRST_TEXTURE << role); }
+
+vec4 sampleMaterial(GpuMaterials materials, uint material, uint role, Uv uv0, Uv uv1) {
+  uint word = materials.at[material].textures[role];
+  Uv uv = uv0;
+  if (has(word, TEXTURE_UV1)) uv = uv1;
+  if (has(word, TEXTURE_TRANSFORMED)) {
+    mat2 axes =
+        mat2(floats(materials.at[material].uvTransforms[role].u), floats(materials.at[material].uvTransforms[role].v));
+    uv = Uv(axes * uv.at + floats(materials.at[material].uvTransforms[role].offset), axes * uv.dx, axes * uv.dy);
+  }
+  uint image = word & 0xffffu;
+  uint how = (word >> 16) & 0xffu;
+  return textureGrad(nonuniformEXT(sampler2D(textures[nonuniformEXT(image)], samplers[nonuniformEXT(how)])), uv.at,
+                     uv.dx, uv.dy);
+}
+
+#endif

@@ -1,0 +1,184 @@
+// From a pixel and the triangle that it shows to a surface: interpolation, texture derivatives and the material.
+#ifndef KERARE_RESOLVE_GLSL
+#define KERARE_RESOLVE_GLSL
+
+#include "stages/common/material_textures.glsl"
+#include "stages/common/resolve.h"
+#include "stages/common/surface.glsl"
+#include "stages/common/triangle.glsl"
+
+// Where a pixel's ray meets its triangle.
+struct Hit {
+  Triangle triangle;
+  uvec3 corners;
+  vec3 weights;
+  vec2 weightsDx, weightsDy;  // of the second and third corner, from one pixel to the next
+  vec3 objectPosition;
+  mat3 axes;
+  vec3 smoothNormal;   // on the front side
+  float normalSpread;  // the variance of that normal within the pixel
+  float side;          // 1 from the front and -1 from behind
+  Uv uv0, uv1;
+};
+
+float linearDepth(vec4 depthFromClip, float clipDepth) {
+  return (depthFromClip.x * clipDepth + depthFromClip.y) / (depthFromClip.z * clipDepth + depthFromClip.w);
+}
+
+Uv interpolateUv(GpuResolve resolve, Hit hit, vec2 a, vec2 b, vec2 c) {
+  mat2 edges = mat2(b - a, c - a);
+  Uv uv = Uv(a + edges * hit.weights.yz, edges * hit.weightsDx * resolve.footprint,
+             edges * hit.weightsDy * resolve.footprint);
+  // Shorten the longer axis towards the shorter: jitter sweeps the samples along it.
+  vec2 squares = max(vec2(dot(uv.dx, uv.dx), dot(uv.dy, uv.dy)), 1e-30);
+  float wanted = max(min(squares.x, squares.y), max(squares.x, squares.y) / square(resolve.anisotropy));
+  vec2 scale = sqrt(min(wanted / squares, 1.0));
+  return Uv(uv.at, uv.dx * scale.x, uv.dy * scale.y);
+}
+
+// Barycentric weights and their derivatives, from ray differentials (Igehy 1999, "Tracing Ray Differentials").
+void intersect(GpuResolve resolve, vec2 pixel, vec3 first, vec3 edge1, vec3 edge2, inout Hit hit,
+               inout Surface surface) {
+  vec3 ray = rayAt(resolve.view, pixel);
+  vec3 origin = positionAt(resolve.view, pixel, 0.0);
+  vec3 area = cross(edge1, edge2);
+  vec3 normal = safeNormalize(area / max(maxOf(abs(area)), 1e-37));
+  float slope = dot(ray, normal);
+  vec3 slide = ray / (abs(slope) > 1e-9 ? slope : 1e-9);
+  vec3 onPlane = origin - first + slide * dot(first - origin, normal);
+  mat2x3 dual = mat2x3(cross(edge2, normal), cross(normal, edge1)) / max(dot(area, normal), 1e-37);
+
+  // Corners are snapped before they are rasterized, so a pixel can lie just outside the true triangle.
+  vec2 weights = clamp(onPlane * dual, 0.0, 1.0);
+  weights /= max(weights.x + weights.y, 1.0);
+  hit.weights = vec3(1.0 - weights.x - weights.y, weights);
+  vec2 pitch = resolve.view.planePerPixel * spreadAt(resolve.view, surface.depth);
+  hit.weightsDx = (resolve.view.right - slide * dot(resolve.view.right, normal)) * dual * pitch.x;
+  hit.weightsDy = (resolve.view.up - slide * dot(resolve.view.up, normal)) * dual * pitch.y;
+
+  bool behind = (slope > 0.0) != has(hit.triangle.flags, DRAW_MIRRORED);
+  hit.side = behind && has(hit.triangle.flags, MATERIAL_DOUBLE_SIDED) ? -1.0 : 1.0;
+  surface.faceNormal = slope > 0.0 ? -normal : normal;
+  surface.toEye = -normalize(ray);
+}
+
+// Fills in the surface's geometry. `materialFlags` is a constant: what any material of the scene has.
+Hit findHit(GpuResolve resolve, vec2 pixel, uvec2 idAndDepth, uint materialFlags, out Surface surface) {
+  Hit hit;
+  hit.triangle = findTriangle(resolve.triangles, idAndDepth.x);
+  Draws draws = resolve.triangles.draws;
+  uint instance = hit.triangle.instance;
+  GpuVertices vertices = hit.triangle.vertices;
+  hit.corners = cornersOf(draws.at[instance].indices, hit.triangle.index);
+  mat3 positions;
+  mat3 normals;
+  [[unroll]] for (int k = 0; k < 3; ++k) {
+    uvec2 zNormal = words(vertices.at[hit.corners[k]].zNormal);
+    positions[k] = vec3(floats(vertices.at[hit.corners[k]].xy), uintBitsToFloat(zNormal.x));
+    normals[k] = fromOctahedron(unpackSnorm2x16(zNormal.y));
+  }
+
+  mat4x3 transform = relativeFromObject(draws, instance);
+  hit.axes = mat3(transform);
+  surface.depth = linearDepth(resolve.depthFromClip, uintBitsToFloat(idAndDepth.y));
+  surface.position = positionAt(resolve.view, pixel, surface.depth);
+  intersect(resolve, pixel, transform * vec4(positions[0], 1.0), hit.axes * (positions[1] - positions[0]),
+            hit.axes * (positions[2] - positions[0]), hit, surface);
+  hit.objectPosition = positions * hit.weights;
+
+  vec3 normal = cofactors(hit.axes) * (normals * hit.weights);
+  hit.smoothNormal = safeNormalize(has(hit.triangle.flags, DRAW_MIRRORED) ? -normal : normal);
+  mat2x3 bend = mat2x3(normals[1] - normals[0], normals[2] - normals[0]);
+  vec3 dx = bend * hit.weightsDx;
+  vec3 dy = bend * hit.weightsDy;
+  hit.normalSpread = (dot(dx, dx) + dot(dy, dy)) * square(resolve.footprint);
+  if (has(hit.triangle.flags, MESH_FLAT) || dot(hit.smoothNormal, hit.smoothNormal) < 0.5) {
+    hit.smoothNormal = surface.faceNormal * hit.side;
+    hit.normalSpread = 0.0;
+  }
+
+  hit.uv0 = Uv(vec2(0.0), vec2(0.0), vec2(0.0));
+  if ((materialFlags & hit.triangle.flags) >= MATERIAL_FIRST_TEXTURE) {
+    hit.uv0 = interpolateUv(resolve, hit, floats(vertices.at[hit.corners.x].uv), floats(vertices.at[hit.corners.y].uv),
+                            floats(vertices.at[hit.corners.z].uv));
+  }
+  hit.uv1 = hit.uv0;
+  if (has(hit.triangle.flags, MESH_UV1)) {
+    FloatPairs uvs = draws.at[instance].mesh.at[0].uv1;
+    hit.uv1 = interpolateUv(resolve, hit, floats(uvs.at[hit.corners.x]), floats(uvs.at[hit.corners.y]),
+                            floats(uvs.at[hit.corners.z]));
+  }
+  return hit;
+}
+
+vec4 sampleAt(GpuResolve resolve, Hit hit, uint role) {
+  return sampleMaterial(resolve.triangles.materials, hit.triangle.material, role, hit.uv0, hit.uv1);
+}
+
+// The tangent, the bitangent and the normal, on the front side.
+mat3 tangentFrame(Hit hit) {
+  mat3 tangents;
+  uint word;
+  [[unroll]] for (int k = 2; k >= 0; --k) {
+    word = words(hit.triangle.vertices.at[hit.corners[k]].tangentColor).x;
+    tangents[k] = fromOctahedron(unpackSnorm2x16(word));
+  }
+  vec3 tangent = hit.axes * (tangents * hit.weights);
+  tangent = safeNormalize(tangent - hit.smoothNormal * dot(tangent, hit.smoothNormal));
+  float handedness = has(word, 1u) != has(hit.triangle.flags, DRAW_MIRRORED) ? -1.0 : 1.0;
+  return mat3(tangent, cross(hit.smoothNormal, tangent) * handedness, hit.smoothNormal);
+}
+
+// A normal that faces away from the eye has no reflection to give, so it is turned until it just faces it.
+vec3 facingEye(vec3 normal, vec3 toEye) { return safeNormalize(normal + toEye * max(0.01 - dot(normal, toEye), 0.0)); }
+
+// Normals that vary within a pixel reflect like a rougher surface
+// (Tokuyoshi and Kaplanyan 2019, "Improved Geometric Specular Antialiasing").
+float widenRoughness(float roughness, float normalSpread) {
+  return sqrt(sqrt(min(square(roughness * roughness) + min(normalSpread / 6.0, 0.18), 1.0)));
+}
+
+// Fills in the surface's material, and returns its alpha.
+float applyMaterial(GpuResolve resolve, Hit hit, uint materialFlags, inout Surface surface) {
+  GpuMaterials materials = resolve.triangles.materials;
+  uint material = hit.triangle.material;
+  uint flags = hit.triangle.flags & materialFlags;
+
+  vec4 color = vec4(floats(materials.at[material].redGreen), floats(materials.at[material].blueAlpha));
+  if (hasTexture(flags, TEXTURE_BASE_COLOR)) color *= sampleAt(resolve, hit, TEXTURE_BASE_COLOR);
+  if (has(hit.triangle.flags, MESH_COLORS)) {
+    mat3x4 colors;
+    [[unroll]] for (int k = 0; k < 3; ++k)
+      colors[k] = vertexColor(words(hit.triangle.vertices.at[hit.corners[k]].tangentColor).y);
+    color *= colors * hit.weights;
+  }
+  surface.baseColor = color.rgb;
+
+  vec3 orm = vec3(1.0);
+  if (hasTexture(flags, TEXTURE_METALLIC_ROUGHNESS)) orm = sampleAt(resolve, hit, TEXTURE_METALLIC_ROUGHNESS).rgb;
+  if (!has(flags, MATERIAL_PACKED_OCCLUSION)) {
+    orm.r = 1.0;
+    if (hasTexture(flags, TEXTURE_OCCLUSION)) orm.r = sampleAt(resolve, hit, TEXTURE_OCCLUSION).r;
+  }
+  vec2 metallicRoughness = floats(materials.at[material].metallicRoughness) * orm.bg;
+  vec2 strengths = floats(materials.at[material].normalScaleOcclusionStrength);
+  surface.metallic = metallicRoughness.x;
+  surface.roughness = widenRoughness(metallicRoughness.y, hit.normalSpread);
+  surface.occlusion = mix(1.0, orm.r, strengths.y);
+
+  vec3 normal = hit.smoothNormal;
+  if (hasTexture(flags, TEXTURE_NORMAL) && has(hit.triangle.flags, MESH_TANGENTS)) {
+    vec3 bump = sampleAt(resolve, hit, TEXTURE_NORMAL).xyz * 2.0 - 1.0;
+    normal = safeNormalize(tangentFrame(hit) * vec3(bump.xy * strengths.x, bump.z));
+  }
+  surface.normal = facingEye(normal * hit.side, surface.toEye);
+
+  surface.emission = vec3(0.0);
+  if (has(flags, MATERIAL_EMISSIVE)) {
+    surface.emission = materials.at[material].emissive;
+    if (hasTexture(flags, TEXTURE_EMISSIVE)) surface.emission *= sampleAt(resolve, hit, TEXTURE_EMISSIVE).rgb;
+  }
+  return color.a;
+}
+
+#endif

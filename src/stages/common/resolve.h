@@ -1,0 +1,20 @@
+#ifndef KERARE_STAGES_RESOLVE_H
+#define KERARE_STAGES_RESOLVE_H
+
+#include "stages/common/view.h"
+#include "stages/common/visibility.h"
+
+SHARED_BEGIN
+
+// What it takes to turn a triangle's id into a surface.
+struct GpuResolve {
+  GpuView view;
+  GpuTriangles triangles;
+  vec4 depthFromClip;
+  float footprint;   // the share of a pixel's width that one sample stands for
+  float anisotropy;  // how much sharper than a footprint's length to sample, where the sampler cannot follow its shape
+};
+
+SHARED_END
+
+#endif

@@ -1,0 +1,18 @@
+// A point of a surface, with all that shading needs to know about it.
+#ifndef KERARE_SURFACE_GLSL
+#define KERARE_SURFACE_GLSL
+
+struct Surface {
+  vec3 position;  // relative to the eye
+  float depth;
+  vec3 toEye;
+  vec3 normal;
+  vec3 faceNormal;  // of the flat triangle, on the eye's side
+  vec3 baseColor;
+  float metallic;
+  float roughness;
+  float occlusion;
+  vec3 emission;  // cd/m²
+};
+
+#endif

@@ -1,0 +1,44 @@
+#ifndef KERARE_STAGES_VIEW_H
+#define KERARE_STAGES_VIEW_H
+
+#include "gpu/shared.h"
+
+SHARED_BEGIN
+
+// The depth of a pixel that shows nothing.
+const float SKY_DEPTH = 1e30f;
+
+// A camera, for shaders. Positions are relative to its eye, along the world's axes.
+// Depth is in metres along `forward`.
+struct GpuView {
+  vec3 right, up, forward;
+  // A pixel's place to the right and up: at a depth of 1 in perspective, and at any depth otherwise.
+  vec2 planePerPixel, planeAtOrigin;
+  float perspective;  // 1 or 0
+  vec2 uvPerPixel;
+  uvec2 size;
+};
+
+SHARED_END
+
+#ifndef __cplusplus
+
+vec2 planeAt(GpuView view, vec2 pixel) { return pixel * view.planePerPixel + view.planeAtOrigin; }
+
+// How much larger things across the view are at this depth than on its plane.
+float spreadAt(GpuView view, float depth) { return view.perspective != 0.0 ? depth : 1.0; }
+
+// Right, up and forward.
+vec3 viewPositionAt(GpuView view, vec2 pixel, float depth) {
+  return vec3(planeAt(view, pixel) * spreadAt(view, depth), depth);
+}
+
+mat3 axesOf(GpuView view) { return mat3(view.right, view.up, view.forward); }
+
+vec3 positionAt(GpuView view, vec2 pixel, float depth) { return axesOf(view) * viewPositionAt(view, pixel, depth); }
+
+// Not of unit length.
+vec3 rayAt(GpuView view, vec2 pixel) { return axesOf(view) * vec3(planeAt(view, pixel) * view.perspective, 1.0); }
+
+#endif
+#endif

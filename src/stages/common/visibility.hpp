@@ -1,0 +1,18 @@
+#pragma once
+
+#include "graph/graph.hpp"
+#include "stages/common/visibility.h"
+
+namespace kerare {
+
+/// Which triangle each pixel shows.
+struct Visibility {
+  Buffer pixels;  ///< row by row: a triangle's id, then its depth in clip space, which is 0 for none
+  Buffer draws;
+  Buffer slots;
+  gpu::Address materials = 0;
+
+  GpuTriangles triangles(Pass& pass) const { return {pass.read(draws), pass.read(slots), materials}; }
+};
+
+}  // namespace kerare

@@ -1,0 +1,27 @@
+#ifndef KERARE_STAGES_EXPOSURE_PARAMS_H
+#define KERARE_STAGES_EXPOSURE_PARAMS_H
+
+#include "gpu/shared.h"
+
+SHARED_BEGIN
+
+const uint METER_EVEN = 0;
+const uint METER_CENTER = 1;
+const uint METER_SPOT = 2;
+
+// Gains are relative to the pre-exposure.
+struct MeterParams {
+  Floats gain;
+  ImageId color;
+  ImageId mask;
+  uvec2 grid;
+  vec2 percentiles;
+  float compensation;
+  float fixedGain;  // if above 0, the light is known, and the gain is this unless the picture burns out
+  float previousGain;
+  vec2 adaptation;  // the share of the way to go in this frame: when brightening, and when darkening
+};
+
+SHARED_END
+
+#endif

@@ -1,0 +1,23 @@
+#include "stages/finish/finish.hpp"
+
+#include "shaders.hpp"
+#include "stages/finish/params.h"
+
+namespace kerare {
+
+Image addFinish(Graph& graph, const FrameContext& frame, const FinishSettings& settings,
+                const BackgroundSettings& background, const FinishInputs& inputs, PixelFormat format) {
+  const bool forDisplay = format == PixelFormat::Srgb8;
+  const Image finished = graph.image("finished", inputs.color.size(), forDisplay ? Format::Rgba8 : Format::Rgba32f);
+  Pass pass = graph.pass("finish");
+  const FinishParams params{.gain = pass.read(inputs.gain),
+                            .color = pass.read(inputs.color),
+                            .backdrop = background.color,
+                            .noiseOffset = static_cast<float>(glm::fract(frame.index * std::numbers::phi))};
+  pass.fullscreen(
+      {shaders::finish, forDisplay, settings.curve, background.mode, static_cast<bool>(inputs.gain), settings.dither},
+      params, finished);
+  return finished;
+}
+
+}  // namespace kerare

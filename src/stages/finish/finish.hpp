@@ -1,0 +1,31 @@
+#pragma once
+
+#include "kerare/picture.hpp"
+#include "stages/common/background.hpp"
+#include "stages/common/frame_context.hpp"
+
+namespace kerare {
+
+struct FinishSettings {
+  enum class Curve { Neutral, Segmented, Hable, Aces, None };
+
+  Curve curve = Curve::Neutral;
+  bool dither = true;
+
+  void declare(Fields& fields) {
+    fields.choice("tone.curve", curve, {"neutral", "segmented", "hable", "aces", "none"},
+                  "Khronos PBR Neutral, a toe-linear-shoulder curve, Hable's filmic curve, ACES, or a plain clamp.");
+    fields.flag("tone.dither", dither, "Hide the steps of eight bits in fine noise.");
+  }
+};
+
+struct FinishInputs {
+  Image color;
+  Buffer gain;  ///< may be empty
+};
+
+/// The picture as the caller gets it: Rgba8 for `Srgb8`, and Rgba32f for `Linear`.
+Image addFinish(Graph& graph, const FrameContext& frame, const FinishSettings& settings,
+                const BackgroundSettings& background, const FinishInputs& inputs, PixelFormat format);
+
+}  // namespace kerare

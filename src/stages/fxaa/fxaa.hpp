@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/fields.hpp"
+#include "graph/graph.hpp"
+
+namespace kerare {
+
+struct FxaaSettings {
+  bool enabled = false;
+  float threshold = 0.166F;
+
+  void declare(Fields& fields) {
+    fields.flag("fxaa.enabled", enabled, "Smooth edges within one frame.");
+    fields.number("fxaa.threshold", threshold, {0.03, 1}, "The contrast at which FXAA sees an edge.");
+  }
+};
+
+Image addFxaa(Graph& graph, const FxaaSettings& settings, Image color);
+
+}  // namespace kerare

@@ -1,0 +1,16 @@
+#ifndef KERARE_STAGES_GBUFFER_PARAMS_H
+#define KERARE_STAGES_GBUFFER_PARAMS_H
+
+#include "stages/common/resolve.h"
+
+SHARED_BEGIN
+
+struct FillGBufferParams {
+  GpuResolve resolve;
+  WordPairs pixels;
+  float emissionScale;
+};
+
+SHARED_END
+
+#endif

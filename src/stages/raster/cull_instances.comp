@@ -1,0 +1,98 @@
+#version 460
+// For each instance: the frustum test, its level of detail, its Draw, and its share of the slots.
+// Those that last frame's pyramid does not hide go on to the first phase.
+
+#include "stages/raster/cull.glsl"
+
+layout(local_size_x = INSTANCE_GROUP) in;
+layout(constant_id = 2) const bool SHAPE_ONLY = false;
+
+shared uint sums[INSTANCE_GROUP];
+
+float errorOf(GpuMeshes mesh, uint lod) {
+  return SHAPE_ONLY ? mesh.at[0].lods[lod].shapeError : mesh.at[0].lods[lod].error;
+}
+
+// Sets the draw's clusters, and returns how many there are.
+uint chooseLod(uint index, GpuMeshes mesh, mat4x3 transform, vec3 center, vec3 extent, inout uint flags) {
+  float scale = sqrt(
+      maxOf(vec3(dot(transform[0], transform[0]), dot(transform[1], transform[1]), dot(transform[2], transform[2]))));
+  vec3 reach = abs(transform[0]) * extent.x + abs(transform[1]) * extent.y + abs(transform[2]) * extent.z;
+  float distance = length(max(abs(transform * vec4(center, 1.0)) - reach, 0.0));
+  float allowed = params.lodError * (params.eyeOrBack.w != 0.0 ? distance : 1.0) / scale;
+  uint lod = 0u;
+  for (uint count = mesh.at[0].lodCount; lod + 1u < count && errorOf(mesh, lod + 1u) < allowed;) ++lod;
+
+  // Just past a switch, the finer level is still drawn in some of the pixels.
+  uint finest = lod;
+  float error = errorOf(mesh, lod);
+  if (allowed < error * (1.0 + params.lodFade)) {
+    finest = lod - 1u;
+    flags |= DRAW_FADING;
+    params.draws.at[index].coarseTriangle = mesh.at[0].lods[lod].firstTriangle;
+    params.draws.at[index].coarseShare = (allowed / error - 1.0) / params.lodFade;
+  }
+  uint first = mesh.at[0].lods[finest].firstCluster;
+  params.draws.at[index].firstCluster = first;
+  return mesh.at[0].lods[lod + 1u].firstCluster - first;
+}
+
+void storeTransforms(uint index, mat4 clip, mat4x3 relative) {
+  [[unroll]] for (int i = 0; i < 8; ++i) {
+    params.draws.at[index].clipFromObject[i] = floatPair(i % 2 == 0 ? clip[i / 2].xy : clip[i / 2].zw);
+  }
+  [[unroll]] for (int i = 0; i < 12; i += 2) {
+    params.draws.at[index].relativeFromObject[i / 2] =
+        floatPair(vec2(relative[i / 3][i % 3], relative[(i + 1) / 3][(i + 1) % 3]));
+  }
+}
+
+// Returns how many slots the instance needs.
+uint prepare(uint index) {
+  vec3 center = params.instances.at[index].center;
+  vec3 extent = params.instances.at[index].extent;
+  if (extent.x < 0.0) return 0u;
+  FarPoint origin = params.instances.at[index].origin;
+  precise vec3 offset = (origin.high - params.eye.high) + (origin.low - params.eye.low);
+  mat3 axes = params.instances.at[index].axes;
+  mat4x3 transform = mat4x3(axes[0], axes[1], axes[2], offset);
+  mat4 clip = params.clipFromRelative * mat4(transform);
+  mat4 box = boxInClip(clip, center, extent);
+  if (CULL && coversNoPixel(box)) return 0u;
+
+  GpuMeshes mesh = params.instances.at[index].mesh;
+  uint material = params.instances.at[index].material;
+  uint flags = mesh.at[0].flags | params.materials.at[material].flags;
+  if (determinant(axes) < 0.0) flags |= DRAW_MIRRORED;
+  uint clusters = chooseLod(index, mesh, transform, center, extent, flags);
+  if (!TEST_OCCLUSION || !isOccluded(box)) {
+    flags |= DRAW_EARLY;
+    enqueueBatches(index, clusters);
+  }
+  storeTransforms(index, clip, transform);
+  params.draws.at[index].vertices = params.instances.at[index].vertices;
+  params.draws.at[index].indices = mesh.at[0].indices;
+  params.draws.at[index].flagsMaterial = wordPair(uvec2(flags, material));
+  params.draws.at[index].mesh = mesh;
+  return clusters;
+}
+
+void main() {
+  uint group = gl_WorkGroupID.y * QUEUE_WIDTH + gl_WorkGroupID.x;
+  uint lane = gl_LocalInvocationIndex;
+  uint index = group * INSTANCE_GROUP + lane;
+  if (group * INSTANCE_GROUP >= params.instanceRows) return;
+  uint own = index < params.instanceRows ? prepare(index) : 0u;
+
+  // A prefix sum in two levels of eight.
+  sums[lane] = own;
+  barrier();
+  uint sum = 0u;
+  for (uint i = lane & ~7u; i <= lane; ++i) sum += sums[i];
+  barrier();
+  sums[lane] = sum;
+  barrier();
+  for (uint i = 7u; i < (lane & ~7u); i += 8u) sum += sums[i];
+  if (index < params.instanceRows) params.ranges.at[index] = wordPair(uvec2(sum - own, own));
+  if (lane == INSTANCE_GROUP - 1u) params.groupSlots.at[group] = sum;
+}

@@ -1,0 +1,32 @@
+#include "stages/raster/depth_pyramid.hpp"
+
+#include <bit>
+
+#include "shaders.hpp"
+
+namespace kerare {
+
+GpuPyramid pyramidLayout(uvec2 size, gpu::Address depths) {
+  const uvec2 base = divideUp(size, uvec2(1U << PYRAMID_SHIFT));
+  return {depths, base.x, 2 * std::bit_ceil(base.y)};
+}
+
+std::size_t pyramidBytes(uvec2 size) {
+  constexpr std::size_t mostLevels = 32;
+  const GpuPyramid layout = pyramidLayout(size, 0);
+  return sizeof(float) * layout.pitch * (layout.tall + mostLevels);
+}
+
+void addDepthPyramid(Graph& graph, Buffer pixels, uvec2 size, Buffer pyramid) {
+  uvec2 source = size;
+  // A test reads up to four texels a side, but may round up to the level after the first that small.
+  for (uint level = 0; level == 0 || source.x > 2 || source.y > 2; ++level) {
+    const uvec2 target = divideUp(source, uvec2(level == 0 ? 1U << PYRAMID_SHIFT : 2));
+    Pass pass = graph.pass("depth pyramid");
+    const PyramidParams params{pyramidLayout(size, pass.write(pyramid)), pass.read(pixels), source, level};
+    pass.dispatch({shaders::reduceDepth, level == 0}, params, divideUp(target, uvec2(16, 8)));
+    source = target;
+  }
+}
+
+}  // namespace kerare

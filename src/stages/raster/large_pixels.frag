@@ -1,0 +1,33 @@
+#version 460
+// The pixels of large triangles, with the alpha test for masked ones.
+
+#include "stages/common/material_textures.glsl"
+#include "stages/raster/raster.glsl"
+
+layout(location = 0) flat in uvec3 idFlagsMaterial;
+layout(location = 1) flat in vec2 fade;
+layout(location = 2) in vec4 uvs;
+layout(location = 3) in float alpha;
+
+bool isMaskedOut() {
+  vec4 dx = dFdx(uvs) * params.footprint;
+  vec4 dy = dFdy(uvs) * params.footprint;
+  GpuMaterials materials = params.triangles.materials;
+  uint material = idFlagsMaterial.z;
+  float coverage = alpha;
+  if (hasTexture(idFlagsMaterial.y, TEXTURE_BASE_COLOR)) {
+    coverage *=
+        sampleMaterial(materials, material, TEXTURE_BASE_COLOR, Uv(uvs.xy, dx.xy, dy.xy), Uv(uvs.zw, dx.zw, dy.zw)).a;
+  }
+  return coverage < materials.at[material].alphaCutoff;
+}
+
+void main() {
+  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  bool dropped = (LIST == LIST_MASKED && isMaskedOut()) || isFadedOut(fade, pixel);
+  if (SINK == SINK_DEPTH) {
+    if (dropped) discard;
+  } else if (!dropped) {
+    writePixel(params.pixels, pixelIndex(pixel), gl_FragCoord.z, idFlagsMaterial.x);
+  }
+}

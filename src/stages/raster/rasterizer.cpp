@@ -1,0 +1,199 @@
+#include "stages/raster/rasterizer.hpp"
+
+#include <cstddef>
+
+#include "shaders.hpp"
+#include "stages/raster/depth_pyramid.hpp"
+
+namespace kerare {
+namespace {
+
+// Lists hold all that the world could put in them, up to these.
+constexpr std::size_t mostSlots = std::size_t{QUEUE_WIDTH} * 65535;
+constexpr std::size_t mostLargeTriangles = std::size_t{1} << 23;
+
+constexpr float lodFadeBand = 0.15F;
+
+gpu::Rect scissorOf(const RasterJob& job) {
+  return job.scissor.size.x > 0 ? job.scissor : gpu::Rect{.size = job.view.size};
+}
+
+std::size_t areaOf(uvec2 size) { return std::size_t{size.x} * size.y; }
+
+}  // namespace
+
+Rasterizer::Rasterizer(Graph& graph, const World& world, const RasterSettings& settings, Buffer overflow)
+    : graph_(graph),
+      world_(world),
+      settings_(settings),
+      slotCapacity_(static_cast<uint>(std::min(world.mostClusters(), mostSlots))),
+      largeCapacity_(static_cast<uint>(std::min(world.mostTriangles(), mostLargeTriangles))),
+      subpixelBits_(std::min(graph.device().capabilities().subpixelBits, 8U)),
+      // A CPU pays for every subgroup that it starts, so there one subgroup loops over the whole cluster.
+      groupSize_(graph.device().capabilities().isCpu ? graph.device().capabilities().subgroupSize : CLUSTER_TRIANGLES),
+      overflow_(overflow),
+      draws_(graph.buffer("draws", world.instanceRows() * sizeof(Draw))),
+      ranges_(graph.buffer("slot ranges", world.instanceRows() * sizeof(WordPair))),
+      groupSlots_(graph.buffer("group slots", divideUp(world.instanceRows(), INSTANCE_GROUP) * sizeof(uint))),
+      slots_(graph.buffer("slots", slotCapacity_ * sizeof(WordPair))),
+      batches_(
+          graph.buffer("batches", (world.mostClusters() / BATCH_CLUSTERS + world.instanceRows()) * sizeof(WordPair))) {
+  for (Phase& phase : phases_) {
+    phase.counters = graph.buffer("raster counters", sizeof(RasterCounters));
+    phase.clusters = graph.buffer("visible clusters", slotCapacity_ * sizeof(uint));
+    phase.large[LIST_SOLID] = graph.buffer("large triangles", largeCapacity_ * sizeof(uint));
+    if ((world.materials().flags() & MATERIAL_MASKED) != 0) {
+      phase.large[LIST_MASKED] = graph.buffer("masked triangles", largeCapacity_ * sizeof(uint));
+    }
+  }
+}
+
+Rasterizer::Phase Rasterizer::beginPhase(std::string label, bool late) {
+  constexpr Queue noItems{{QUEUE_WIDTH, 0, 1}, 0};
+  constexpr TriangleList noTriangles{.instances = 1};
+  Phase phase = phases_[late ? 1 : 0];
+  phase.label = std::move(label);
+  phase.late = late;
+  graph_.pass(phase.label + "cull instances")
+      .upload(phase.counters, gpu::bytesOfValue(RasterCounters{noItems, noItems, {noTriangles, noTriangles}}));
+  return phase;
+}
+
+CullParams Rasterizer::cullParams(Pass& pass, const RasterJob& job, const Phase& phase) {
+  const Viewpoint& view = job.view;
+  const gpu::Rect scissor = scissorOf(job);
+  // Levels are chosen by distance, not depth, so that they stay as the camera turns.
+  const double error = static_cast<double>(job.lodError) / view.pixelsPerUnit();
+  return {.clipFromRelative = view.clipFromRelative(),
+          .pyramidFromClip = phase.pyramidFromClip,
+          .pyramid = pyramidLayout(view.size, pass.read(phase.pyramid)),
+          .instances = world_.instances(),
+          .materials = world_.materials().address(),
+          .draws = pass.write(draws_),
+          .ranges = pass.write(ranges_),
+          .groupSlots = pass.write(groupSlots_),
+          .slots = pass.write(slots_),
+          .batches = pass.write(batches_),
+          .clusters = pass.write(phase.clusters),
+          .counters = pass.write(phase.counters),
+          .overflow = pass.write(overflow_),
+          .eye = toFarPoint(view.eye),
+          .eyeOrBack = view.perspective ? dvec4(0, 0, 0, 1) : dvec4(view.axes[2], 0),
+          .size = view.size,
+          .scissorLow = scissor.origin,
+          .scissorHigh = scissor.origin + scissor.size - 1U,
+          .lodError = static_cast<float>(error),
+          .lodFade = job.fadeFrame ? lodFadeBand : 0,
+          .instanceRows = world_.instanceRows(),
+          .slotCapacity = slotCapacity_};
+}
+
+void Rasterizer::addCulling(const RasterJob& job, const Phase& phase, bool shapeOnly) {
+  const auto variant = [&](const gpu::Shader& shader) {
+    return gpu::Program(shader, settings_.culling, static_cast<bool>(phase.pyramid), shapeOnly, phase.late, groupSize_);
+  };
+  const uint groups = divideUp(world_.instanceRows(), INSTANCE_GROUP);
+  Pass instances = graph_.pass(phase.label + "cull instances");
+  instances.dispatch(variant(phase.late ? shaders::recheckInstances : shaders::cullInstances),
+                     cullParams(instances, job, phase),
+                     uvec2(std::min(groups, QUEUE_WIDTH), divideUp(groups, QUEUE_WIDTH)));
+  if (!phase.late) {
+    Pass scan = graph_.pass(phase.label + "cull instances");
+    scan.dispatch(shaders::scanSlots, cullParams(scan, job, phase), uvec2(1));
+  }
+  Pass clusters = graph_.pass(phase.label + "cull clusters");
+  clusters.dispatch(variant(shaders::cullClusters), cullParams(clusters, job, phase),
+                    Indirect{phase.counters, offsetof(RasterCounters, batches)});
+}
+
+RasterParams Rasterizer::rasterParams(Pass& pass, const RasterJob& job, const Phase& phase, Buffer pixels,
+                                      bool writesLists) {
+  const auto list = [&](Buffer buffer) { return writesLists ? pass.write(buffer) : pass.read(buffer); };
+  const gpu::Rect scissor = scissorOf(job);
+  // Beyond this many pixels, a triangle is cheaper for the rasterizer, whose set-up is slow on a CPU.
+  const int largestSmall = graph_.device().capabilities().isCpu ? 128 : 64;
+  return {.triangles = {pass.read(draws_), pass.read(slots_), world_.materials().address()},
+          .clusters = pass.read(phase.clusters),
+          .large = {list(phase.large[LIST_SOLID]), list(phase.large[LIST_MASKED])},
+          .counters = list(phase.counters),
+          .overflow = list(overflow_),
+          .pixels = pass.write(pixels),
+          .halfSize = job.view.size << (subpixelBits_ - 1),
+          .scissorLow = scissor.origin,
+          .scissorHigh = scissor.origin + scissor.size - 1U,
+          .largestSmall = settings_.compute ? largestSmall : 0,
+          .largeCapacity = largeCapacity_,
+          .footprint = job.footprint,
+          .noiseOffset = static_cast<float>(glm::fract(job.fadeFrame.value_or(0) * std::numbers::phi))};
+}
+
+void Rasterizer::addSmallTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels) {
+  Pass pass = graph_.pass(phase.label + "small triangles");
+  pass.dispatch({shaders::smallTriangles, sink, job.fadeFrame.has_value(), 0, subpixelBits_, groupSize_},
+                rasterParams(pass, job, phase, pixels, true),
+                Indirect{phase.counters, offsetof(RasterCounters, clusters)});
+}
+
+void Rasterizer::addLargeTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels,
+                                   const Canvas& canvas) {
+  for (const uint list : {LIST_SOLID, LIST_MASKED}) {
+    if (!phase.large[list]) continue;
+    const auto variant = [&](const gpu::Shader& shader) {
+      return gpu::Program(shader, sink, job.fadeFrame.has_value(), list);
+    };
+    const gpu::RasterState state{.vertex = variant(shaders::largeCorners),
+                                 .fragment = variant(shaders::largePixels),
+                                 .depth = sink == SINK_DEPTH ? gpu::DepthTest::Nearer : gpu::DepthTest::Off};
+    Pass pass = graph_.pass(phase.label + (list == LIST_SOLID ? "large triangles" : "masked triangles"));
+    pass.draw(state, rasterParams(pass, job, phase, pixels, false), canvas,
+              Indirect{phase.counters, offsetof(RasterCounters, large) + list * sizeof(TriangleList)});
+  }
+}
+
+Visibility Rasterizer::addVisibility(const RasterJob& job, const Viewpoint& previous) {
+  const Viewpoint& view = job.view;
+  const Visibility visibility{graph_.buffer("visibility", areaOf(view.size) * sizeof(WordPair)), draws_, slots_,
+                              world_.materials().address()};
+  graph_.pass("clear visibility").fill(visibility.pixels, 0);
+  if (slotCapacity_ == 0) return visibility;
+
+  const bool wideAtomics = graph_.device().capabilities().int64;
+  const auto draw = [&](const Phase& phase, uint sink) {
+    addSmallTriangles(job, phase, sink, visibility.pixels);
+    addLargeTriangles(job, phase, sink, visibility.pixels, {.area = {.size = view.size}});
+  };
+  std::vector<Phase> drawn;
+  const auto cullAndDraw = [&](bool late, Buffer pyramid, const dmat4& pyramidFromClip) {
+    Phase& phase = drawn.emplace_back(beginPhase(late ? "late " : "", late));
+    phase.pyramid = pyramid;
+    phase.pyramidFromClip = pyramidFromClip;
+    addCulling(job, phase, false);
+    draw(phase, wideAtomics ? SINK_VISIBILITY : SINK_DEPTH_OF_PAIR);
+  };
+
+  // The pyramid made between the phases also serves the next frame, whose first phase needs only a good guess.
+  History<Buffer> pyramid;
+  if (settings_.culling && settings_.occlusion) pyramid = graph_.history("depth pyramid", pyramidBytes(view.size));
+  cullAndDraw(false, pyramid.previous, previous.clipFrom(view.eye) * glm::inverse(view.clipFromRelative()));
+  if (pyramid.current) addDepthPyramid(graph_, visibility.pixels, view.size, pyramid.current);
+  if (pyramid.previous) cullAndDraw(true, pyramid.current, dmat4(1));
+  for (const Phase& phase : drawn) {
+    if (!wideAtomics) draw(phase, SINK_ID_OF_PAIR);
+  }
+  return visibility;
+}
+
+void Rasterizer::addDepth(const RasterJob& job, Image atlas, uvec2 origin) {
+  const gpu::Rect scissor = scissorOf(job);
+  const gpu::Rect area{origin + scissor.origin, scissor.size};
+  if (depths_.size() < areaOf(job.view.size) * sizeof(float))
+    depths_ = graph_.buffer("small depths", areaOf(job.view.size) * sizeof(float));
+  graph_.pass("shadow clear").fill(depths_, 0, areaOf(area.size) * sizeof(float));
+  const Phase phase = beginPhase("shadow ", false);
+  addCulling(job, phase, true);
+  addSmallTriangles(job, phase, SINK_DEPTH, depths_);
+  graph_.pass("shadow copy").copy(depths_, atlas, area);
+  addLargeTriangles(job, phase, SINK_DEPTH, {}, {{Target(atlas, gpu::Load::Keep)}, area, {origin, job.view.size}});
+}
+
+}  // namespace kerare

@@ -1,0 +1,79 @@
+#pragma once
+
+#include "core/fields.hpp"
+#include "stages/common/viewpoint.hpp"
+#include "stages/common/visibility.hpp"
+#include "stages/raster/params.h"
+#include "world/world.hpp"
+
+namespace kerare {
+
+struct RasterSettings {
+  bool culling = true;
+  bool occlusion = true;
+  bool compute = true;
+  float lodError = 0.5F;
+  bool lodFade = true;
+
+  void declare(Fields& fields) {
+    fields.flag("culling.enabled", culling,
+                "Drop instances and clusters that cannot be seen. The picture stays the same.");
+    fields.flag("culling.occlusion", occlusion, "Also drop those that are hidden behind others.");
+    fields.flag("raster.compute", compute, "Rasterize small triangles in a compute shader.");
+    fields.number("lod.error", lodError, {0, 64, "pixels"},
+                  "How far a simpler mesh may seem to move; 0 keeps full detail.");
+    fields.flag("lod.fade", lodFade, "Dither from one level of detail to the next, where TAA runs.");
+  }
+};
+
+/// One view to rasterize.
+struct RasterJob {
+  Viewpoint view;
+  gpu::Rect scissor{};  ///< the whole view if empty
+  float lodError = 0;   ///< in pixels
+  float footprint = 1;
+  /// If set, levels of detail fade into each other, with a pattern that this number shifts.
+  std::optional<uint> fadeFrame{};
+};
+
+/// Turns the world into pixels, with no work on the host for any instance: compute culls instances and clusters,
+/// rasterizes the small triangles and lists the large ones for an indirect draw. Its lists are shared by all the
+/// views that it draws, so a `Visibility` holds only until the next one.
+class Rasterizer {
+ public:
+  /// `overflow` is a word that becomes 1 if a list is ever full, and so something is not drawn.
+  Rasterizer(Graph& graph, const World& world, const RasterSettings& settings, Buffer overflow);
+
+  /// Draws in two phases: what `previous` frame's depth pyramid does not hide, and then what is not hidden by that.
+  Visibility addVisibility(const RasterJob& job, const Viewpoint& previous);
+
+  /// Draws the depth of both sides of every triangle into a part of an atlas.
+  void addDepth(const RasterJob& job, Image atlas, uvec2 origin);
+
+ private:
+  struct Phase {
+    std::string label;
+    bool late = false;
+    Buffer counters, clusters;
+    std::array<Buffer, 2> large;
+    Buffer pyramid;
+    dmat4 pyramidFromClip{1};
+  };
+
+  Phase beginPhase(std::string label, bool late);
+  CullParams cullParams(Pass& pass, const RasterJob& job, const Phase& phase);
+  RasterParams rasterParams(Pass& pass, const RasterJob& job, const Phase& phase, Buffer pixels, bool writesLists);
+  void addCulling(const RasterJob& job, const Phase& phase, bool shapeOnly);
+  void addSmallTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels);
+  void addLargeTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels, const Canvas& canvas);
+
+  Graph& graph_;
+  const World& world_;
+  const RasterSettings& settings_;
+  uint slotCapacity_, largeCapacity_;
+  uint subpixelBits_, groupSize_;
+  Buffer overflow_, draws_, ranges_, groupSlots_, slots_, batches_, depths_;
+  std::array<Phase, 2> phases_;
+};
+
+}  // namespace kerare

@@ -1,0 +1,109 @@
+#include "world/clusters.hpp"
+
+#include <meshoptimizer.h>
+
+#include <bit>
+#include <glm/ext/vector_int4_sized.hpp>
+#include <glm/packing.hpp>
+
+#include "core/error.hpp"
+#include "core/parallel.hpp"
+#include "world/simplify.hpp"
+
+namespace kerare {
+namespace {
+
+/// Cigolle et al. 2014, "A Survey of Efficient Representations for Independent Unit Vectors".
+uint packDirection(vec3 v) {
+  v = normalizeOr(v, vec3(0, 0, 1));
+  vec2 p = vec2(v) / (std::abs(v.x) + std::abs(v.y) + std::abs(v.z));
+  if (v.z < 0) p = (1.0F - glm::abs(vec2(p.y, p.x))) * vec2(p.x < 0 ? -1 : 1, p.y < 0 ? -1 : 1);
+  return glm::packSnorm2x16(p);
+}
+
+GpuVertex packVertex(const Geometry& geometry, std::size_t i, vec3 origin) {
+  const vec3 p = geometry.positions[i] - origin;
+  GpuVertex vertex{.xy = {p.x, p.y}, .zNormal = {std::bit_cast<uint>(p.z), 0}};
+  if (!geometry.normals.empty()) vertex.zNormal.y = packDirection(geometry.normals[i]);
+  if (!geometry.uv0.empty()) vertex.uv = {geometry.uv0[i].x, geometry.uv0[i].y};
+  if (!geometry.tangents.empty()) {
+    vertex.tangentColor.x = (packDirection(geometry.tangents[i]) & ~1U) | (geometry.tangents[i].w < 0 ? 1 : 0);
+  }
+  if (!geometry.colors.empty()) {
+    const vec4 color = glm::max(geometry.colors[i], 0.0F);
+    vertex.tangentColor.y = glm::packUnorm4x8(vec4(glm::sqrt(vec3(color)), color.w));
+  }
+  return vertex;
+}
+
+GpuCluster boundCluster(const Geometry& geometry, std::span<const uint> indices, vec3 origin) {
+  Box box;
+  for (const uint index : indices) box.add(geometry.positions[index] - origin);
+  const meshopt_Bounds bounds = meshopt_computeClusterBounds(indices.data(), indices.size(), &geometry.positions[0].x,
+                                                             geometry.positions.size(), sizeof(vec3));
+  const glm::i8vec4 cone(bounds.cone_axis_s8[0], bounds.cone_axis_s8[1], bounds.cone_axis_s8[2], bounds.cone_cutoff_s8);
+  // The second term covers the rounding of the centre to a float.
+  return {box.center(), box.halfSize() + glm::abs(box.center()) * 2e-7, std::bit_cast<uint>(cone), 0};
+}
+
+/// Reorders a level's triangles into clusters, whose first triangles count from the level's start.
+std::vector<GpuCluster> clusterLevel(const Geometry& geometry, std::vector<uint>& indices, vec3 origin) {
+  constexpr std::size_t mostVertices = std::size_t{3} * CLUSTER_TRIANGLES;
+  std::vector<meshopt_Meshlet> meshlets(meshopt_buildMeshletsBound(indices.size(), mostVertices, CLUSTER_TRIANGLES));
+  std::vector<uint> vertices(meshlets.size() * mostVertices);
+  std::vector<unsigned char> corners(meshlets.size() * mostVertices);
+  meshlets.resize(meshopt_buildMeshlets(meshlets.data(), vertices.data(), corners.data(), indices.data(),
+                                        indices.size(), &geometry.positions[0].x, geometry.positions.size(),
+                                        sizeof(vec3), mostVertices, CLUSTER_TRIANGLES, 0.5F));
+  std::vector<GpuCluster> clusters;
+  indices.clear();
+  for (const meshopt_Meshlet& meshlet : meshlets) {
+    const std::size_t first = indices.size();
+    for (uint i = 0; i < 3 * meshlet.triangle_count; ++i) {
+      indices.push_back(vertices[meshlet.vertex_offset + corners[meshlet.triangle_offset + i]]);
+    }
+    clusters.push_back(boundCluster(geometry, std::span(indices).subspan(first), origin));
+    clusters.back().triangles = static_cast<uint>(first / 3) << CLUSTER_BITS | (meshlet.triangle_count - 1);
+  }
+  return clusters;
+}
+
+uint flagsOf(const Geometry& geometry) {
+  return (geometry.normals.empty() ? MESH_FLAT : 0) | (geometry.colors.empty() ? 0 : MESH_COLORS) |
+         (geometry.uv1.empty() ? 0 : MESH_UV1) | (geometry.tangents.empty() ? 0 : MESH_TANGENTS);
+}
+
+}  // namespace
+
+ClusteredMesh buildClusters(const Geometry& geometry) {
+  constexpr std::size_t mostTriangles = std::size_t{1} << (32 - CLUSTER_BITS);
+  if (geometry.triangleCount() > mostTriangles) {
+    failInput("a primitive has {} triangles, over the limit of {}", geometry.triangleCount(), mostTriangles);
+  }
+  ClusteredMesh mesh{.flags = flagsOf(geometry)};
+  if (glm::length(geometry.bounds.center()) > 256 * geometry.bounds.radius()) mesh.origin = geometry.bounds.center();
+  for (std::size_t i = 0; i < geometry.positions.size(); ++i)
+    mesh.vertices.push_back(packVertex(geometry, i, mesh.origin));
+
+  std::vector<DetailLevel> levels =
+      geometry.indices.empty() ? std::vector<DetailLevel>() : buildDetailLevels(geometry, MAX_LODS);
+  std::vector<std::vector<GpuCluster>> clusters(levels.size());
+  parallelFor(levels.size(),
+              [&](std::size_t i) { clusters[i] = clusterLevel(geometry, levels[i].indices, mesh.origin); });
+  const auto end = [&] {
+    return GpuLod{static_cast<uint>(mesh.clusters.size()), static_cast<uint>(mesh.indices.size() / 3)};
+  };
+  for (std::size_t i = 0; i < levels.size() && mesh.indices.size() + levels[i].indices.size() <= 3 * mostTriangles;
+       ++i) {
+    GpuLod& lod = mesh.lods.emplace_back(end());
+    lod.error = levels[i].error;
+    lod.shapeError = levels[i].shapeError;
+    for (GpuCluster& cluster : clusters[i]) cluster.triangles += lod.firstTriangle << CLUSTER_BITS;
+    mesh.clusters.insert(mesh.clusters.end(), clusters[i].begin(), clusters[i].end());
+    mesh.indices.insert(mesh.indices.end(), levels[i].indices.begin(), levels[i].indices.end());
+  }
+  mesh.lods.push_back(end());
+  return mesh;
+}
+
+}  // namespace kerare

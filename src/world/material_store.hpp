@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/table.hpp"
+#include "world/gpu_scene.h"
+#include "world/texture_store.hpp"
+
+namespace kerare {
+
+/// The materials on the GPU.
+class MaterialStore {
+ public:
+  /// Returns whether any that changed now hides or covers something else than it did.
+  bool update(Uploader& uploader, TextureStore& textures, const Table<Material>& now, const Table<Material>& before);
+
+  [[nodiscard]] gpu::Address address() const { return rows_.address(); }
+  /// The flags that any material has, so that shaders can leave out what none needs.
+  [[nodiscard]] uint flags() const { return flags_; }
+  /// The greatest channel of any emission, in cd/m².
+  [[nodiscard]] float brightestEmission() const { return brightestEmission_; }
+
+ private:
+  struct Held {
+    std::vector<TextureStore::Ref> textures;
+    uint flags = 0;
+    float emission = 0;
+  };
+
+  GpuRows<GpuMaterial> rows_;
+  std::vector<Held> held_;
+  uint flags_ = 0;
+  float brightestEmission_ = 0;
+};
+
+}  // namespace kerare

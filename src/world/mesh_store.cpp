@@ -1,0 +1,55 @@
+#include "world/mesh_store.hpp"
+
+#include <array>
+
+#include "core/parallel.hpp"
+#include "world/clusters.hpp"
+
+namespace kerare {
+namespace {
+
+void store(Uploader& uploader, MeshStore::Entry& entry, const ClusteredMesh& mesh) {
+  GpuMesh header{.flags = mesh.flags, .lodCount = static_cast<uint>(mesh.lods.size() - 1)};
+  std::array<gpu::Commands::Patch, 5> parts{{{0, gpu::bytesOfValue(header)},
+                                             {0, gpu::bytesOf(mesh.vertices)},
+                                             {0, gpu::bytesOf(mesh.clusters)},
+                                             {0, gpu::bytesOf(mesh.indices)},
+                                             {0, gpu::bytesOf(entry.geometry->uv1)}}};
+  std::size_t size = 0;
+  for (auto& part : parts) part.offset = std::exchange(size, size + roundUp<std::size_t>(part.bytes.size(), 64));
+  entry.buffer = uploader.device().createBuffer(size);
+  const auto address = [&](std::size_t part) { return entry.buffer->address() + parts[part].offset; };
+  entry.vertices = address(1);
+  header.clusters = address(2);
+  header.indices = address(3);
+  header.uv1 = address(4);
+  std::ranges::copy(mesh.lods, std::begin(header.lods));
+  uploader.write(entry.buffer, parts);
+
+  const GpuLod& afterTwo = mesh.lods[std::min<std::size_t>(2, header.lodCount)];
+  entry.origin = mesh.origin;
+  entry.clusters = afterTwo.firstCluster;
+  entry.triangles = afterTwo.firstTriangle;
+}
+
+}  // namespace
+
+void MeshStore::acquire(const GeometryRef& geometry) {
+  Entry& entry = entries_[geometry.get()];
+  if (entry.users++ > 0) return;
+  entry.geometry = geometry;
+  pending_.push_back(&entry);
+}
+
+void MeshStore::release(const GeometryRef& geometry) {
+  if (--entries_.at(geometry.get()).users == 0) entries_.erase(geometry.get());
+}
+
+void MeshStore::upload(Uploader& uploader) {
+  const std::vector<Entry*> pending = std::exchange(pending_, {});
+  std::vector<ClusteredMesh> meshes(pending.size());
+  parallelFor(pending.size(), [&](std::size_t i) { meshes[i] = buildClusters(*pending[i]->geometry); });
+  for (std::size_t i = 0; i < pending.size(); ++i) store(uploader, *pending[i], std::exchange(meshes[i], {}));
+}
+
+}  // namespace kerare

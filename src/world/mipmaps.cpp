@@ -1,0 +1,81 @@
+#include "world/mipmaps.hpp"
+
+#include <array>
+
+#include "core/convert.hpp"
+
+namespace kerare {
+namespace {
+
+constexpr uint linearMax = 65535;
+
+/// Between bytes and 16-bit linear values.
+struct Coding {
+  std::array<std::uint16_t, 256> decode{};
+  std::vector<std::uint8_t> encode = std::vector<std::uint8_t>(linearMax + 1);
+
+  explicit Coding(bool srgb) {
+    const auto linear = [&](float code) { return linearMax * (srgb ? srgbToLinear(code / 255) : code / 255); };
+    uint value = 0;
+    for (uint code = 0; code < 256; ++code) {
+      decode[code] = static_cast<std::uint16_t>(std::lround(linear(static_cast<float>(code))));
+      const float next = linear(static_cast<float>(code) + 0.5F);
+      for (; value <= linearMax && static_cast<float>(value) < next; ++value)
+        encode[value] = static_cast<std::uint8_t>(code);
+    }
+  }
+};
+
+/// The shares of source texels 2i, 2i + 1 and 2i + 2 in target texel i. An odd size needs all three.
+vec3 sharesOf(uint i, uint sourceSize) {
+  if (sourceSize == 1) return {1, 0, 0};
+  if (sourceSize % 2 == 0) return {0.5F, 0.5F, 0};
+  const uint half = sourceSize / 2;
+  return vec3(half - i, half, i + 1) / static_cast<float>(sourceSize);
+}
+
+uint oddMean(const Bitmap& source, uvec2 texel, uint channel, const Coding& coding) {
+  const vec3 across = sharesOf(texel.x, source.width);
+  const vec3 down = sharesOf(texel.y, source.height);
+  float sum = 0.5F;
+  for (uint i = 0; i < 9; ++i) {
+    const float share = across[static_cast<int>(i % 3)] * down[static_cast<int>(i / 3)];
+    const std::size_t at = std::size_t{2 * texel.y + i / 3} * source.width + std::size_t{2} * texel.x + i % 3;
+    if (share > 0) sum += share * static_cast<float>(coding.decode[source.rgba[4 * at + channel]]);
+  }
+  return std::min(static_cast<uint>(sum), linearMax);
+}
+
+Bitmap halve(const Bitmap& source, const Coding& color, const Coding& alpha) {
+  Bitmap half{std::max(source.width / 2, 1U), std::max(source.height / 2, 1U), {}};
+  half.rgba.resize(std::size_t{4} * half.width * half.height);
+  const bool even = source.width % 2 == 0 && source.height % 2 == 0;
+  const std::size_t pitch = std::size_t{4} * source.width;
+  std::uint8_t* out = half.rgba.data();
+  for (uint y = 0; y < half.height; ++y) {
+    const std::uint8_t* in = &source.rgba[pitch * 2 * y];
+    for (uint x = 0; x < half.width; ++x, in += 8) {
+      for (uint c = 0; c < 4; ++c) {
+        const Coding& coding = c < 3 ? color : alpha;
+        const auto at = [&](std::size_t offset) -> uint { return coding.decode[in[offset + c]]; };
+        *out++ = coding.encode[even ? (at(0) + at(4) + at(pitch) + at(pitch + 4) + 2) / 4
+                                    : oddMean(source, {x, y}, c, coding)];
+      }
+    }
+  }
+  return half;
+}
+
+}  // namespace
+
+std::vector<Bitmap> buildMipmaps(const Bitmap& top, bool srgb) {
+  static const Coding plain(false);
+  static const Coding gamma(true);
+  std::vector<Bitmap> levels;
+  for (const Bitmap* last = &top; last->width > 1 || last->height > 1; last = &levels.back()) {
+    levels.push_back(halve(*last, srgb ? gamma : plain, plain));
+  }
+  return levels;
+}
+
+}  // namespace kerare

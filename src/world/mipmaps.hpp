@@ -1,0 +1,12 @@
+#pragma once
+
+#include <vector>
+
+#include "kerare/material.hpp"
+
+namespace kerare {
+
+/// Every level after the first, down to one texel, each the mean of the area it covers. sRGB is averaged as light.
+std::vector<Bitmap> buildMipmaps(const Bitmap& top, bool srgb);
+
+}  // namespace kerare

@@ -1,0 +1,149 @@
+#include "world/simplify.hpp"
+
+#include <meshoptimizer.h>
+
+#include <algorithm>
+#include <array>
+
+namespace kerare {
+namespace {
+
+constexpr std::size_t fewestTriangles = 48;
+constexpr std::size_t probeCount = 1024;
+
+/// Three corners of a mesh, and what they give between them.
+struct Face {
+  const Geometry& geometry;
+  const uint* corners;
+
+  template <typename Value>
+  [[nodiscard]] Value blend(const std::vector<Value>& values, vec3 weights) const {
+    if (values.empty()) return Value(0);
+    return values[corners[0]] * weights.x + values[corners[1]] * weights.y + values[corners[2]] * weights.z;
+  }
+  [[nodiscard]] vec3 position(int corner) const { return geometry.positions[corners[corner]]; }
+  [[nodiscard]] vec3 cross() const { return glm::cross(position(1) - position(0), position(2) - position(0)); }
+  [[nodiscard]] float size() const { return std::sqrt(glm::length(cross())); }
+  [[nodiscard]] vec3 normal(vec3 weights) const {
+    return normalizeOr(geometry.normals.empty() ? cross() : blend(geometry.normals, weights), vec3(0));
+  }
+
+  /// Lengths in the mesh for each unit of a UV set; 0 where the face has no area in it.
+  [[nodiscard]] float stretch(const std::vector<vec2>& uvs) const {
+    if (uvs.empty()) return 0;
+    const float area =
+        std::abs(glm::determinant(glm::mat2(uvs[corners[1]] - uvs[corners[0]], uvs[corners[2]] - uvs[corners[0]])));
+    return area > 0 ? size() / std::sqrt(area) : 0;
+  }
+
+  /// The weights of a point of the face near `point`.
+  [[nodiscard]] vec3 locate(vec3 point) const {
+    const vec3 axis = normalizeOr(cross(), vec3(0));
+    const auto weight = [&](int a, int b) {
+      return glm::dot(axis, glm::cross(position(a) - point, position(b) - point));
+    };
+    const vec3 weights = glm::max(vec3(weight(1, 2), weight(2, 0), weight(0, 1)), 0.0F);
+    const float sum = weights.x + weights.y + weights.z;
+    return sum > 0 ? weights / sum : vec3(1.0F / 3);
+  }
+};
+
+/// A point of the full mesh, against which simpler ones are measured.
+struct Probe {
+  vec3 position, normal;
+  vec2 uv0, uv1;
+  vec4 color;
+  vec2 stretch;
+};
+
+/// Spread evenly by area, and sorted along x.
+std::vector<Probe> placeProbes(const Geometry& geometry) {
+  double total = 0;
+  for (std::size_t i = 0; i < geometry.indices.size(); i += 3) {
+    total += static_cast<double>(glm::length(Face{geometry, &geometry.indices[i]}.cross()));
+  }
+  std::vector<Probe> probes;
+  double passed = 0;
+  for (std::size_t i = 0; i < geometry.indices.size() && total > 0; i += 3) {
+    const Face face{geometry, &geometry.indices[i]};
+    passed += static_cast<double>(glm::length(face.cross())) / total * probeCount;
+    while (static_cast<double>(probes.size()) + 0.5 < passed) {
+      vec2 at = glm::fract(vec2(0.7548777F, 0.5698403F) * static_cast<float>(probes.size() + 1));
+      if (at.x + at.y > 1) at = 1.0F - at;
+      const vec3 w(at, 1 - at.x - at.y);
+      probes.push_back({face.blend(geometry.positions, w), face.normal(w), face.blend(geometry.uv0, w),
+                        face.blend(geometry.uv1, w), face.blend(geometry.colors, w),
+                        vec2(face.stretch(geometry.uv0), face.stretch(geometry.uv1))});
+    }
+  }
+  std::ranges::sort(probes, {}, [](const Probe& probe) { return probe.position.x; });
+  return probes;
+}
+
+/// How far a face would seem to move a probe: by its shape, by sliding a texture, or by changing the shading over an
+/// area of its size (after Cohen, Olano and Manocha 1998, "Appearance-Preserving Simplification").
+float deviation(const Face& face, const Probe& probe) {
+  const Geometry& geometry = face.geometry;
+  const vec3 w = face.locate(probe.position);
+  const float slide = std::max(glm::distance(face.blend(geometry.uv0, w), probe.uv0) * probe.stretch.x,
+                               glm::distance(face.blend(geometry.uv1, w), probe.uv1) * probe.stretch.y);
+  const float shading = std::max(0.5F * glm::distance(face.normal(w), probe.normal),
+                                 2 * glm::distance(face.blend(geometry.colors, w), probe.color));
+  return std::max({glm::distance(face.blend(geometry.positions, w), probe.position), std::min(slide, 2 * face.size()),
+                   shading * face.size()});
+}
+
+/// meshoptimizer's error knows positions only: it would flatten a painted wall to two triangles at no cost.
+float measureAppearance(const Geometry& geometry, const DetailLevel& level, const std::vector<Probe>& probes) {
+  const float margin = 2 * level.shapeError + 1e-5F * static_cast<float>(geometry.bounds.radius());
+  std::vector<float> least(probes.size(), std::numeric_limits<float>::infinity());
+  for (std::size_t i = 0; i < level.indices.size(); i += 3) {
+    const Face face{geometry, &level.indices[i]};
+    const vec3 low = glm::min(face.position(0), glm::min(face.position(1), face.position(2))) - margin;
+    const vec3 high = glm::max(face.position(0), glm::max(face.position(1), face.position(2))) + margin;
+    auto probe = std::ranges::lower_bound(probes, low.x, {}, [](const Probe& p) { return p.position.x; });
+    for (; probe != probes.end() && probe->position.x <= high.x; ++probe) {
+      if (glm::clamp(probe->position, low, high) != probe->position) continue;
+      float& best = least[static_cast<std::size_t>(probe - probes.begin())];
+      best = std::min(best, deviation(face, *probe));
+    }
+  }
+  double squares = 0;
+  for (const float error : least) squares += std::pow(std::isfinite(error) ? error : 2 * margin, 2);
+  return probes.empty() ? 0 : 2 * static_cast<float>(std::sqrt(squares / static_cast<double>(probes.size())));
+}
+
+DetailLevel halve(const Geometry& geometry, const DetailLevel& finer) {
+  const float* positions = &geometry.positions[0].x;
+  const std::size_t target = finer.indices.size() / 6 * 3;
+  DetailLevel level{std::vector<uint>(finer.indices.size())};
+  float relative = 0;
+  std::size_t count = meshopt_simplify(level.indices.data(), finer.indices.data(), finer.indices.size(), positions,
+                                       geometry.positions.size(), sizeof(vec3), target, 1, 0, &relative);
+  // Seams and loose pieces stop edge collapses long before a distant mesh is simple enough.
+  if (count > finer.indices.size() * 4 / 5) {
+    count = meshopt_simplifySloppy(level.indices.data(), finer.indices.data(), finer.indices.size(), positions,
+                                   geometry.positions.size(), sizeof(vec3), target, 1, &relative);
+  }
+  level.indices.resize(count);
+  const float step = relative * 2 * static_cast<float>(maxComponent(geometry.bounds.halfSize()));
+  level.shapeError = std::hypot(finer.shapeError, step);
+  return level;
+}
+
+}  // namespace
+
+std::vector<DetailLevel> buildDetailLevels(const Geometry& geometry, std::size_t mostLevels) {
+  std::vector<DetailLevel> levels{{geometry.indices}};
+  if (mostLevels == 1 || geometry.triangleCount() < 2 * fewestTriangles) return levels;
+  const std::vector<Probe> probes = placeProbes(geometry);
+  while (levels.size() < mostLevels && levels.back().indices.size() >= 6 * fewestTriangles) {
+    DetailLevel level = halve(geometry, levels.back());
+    if (level.indices.empty() || level.indices.size() >= levels.back().indices.size()) break;
+    level.error = std::max({levels.back().error, level.shapeError, measureAppearance(geometry, level, probes)});
+    levels.push_back(std::move(level));
+  }
+  return levels;
+}
+
+}  // namespace kerare

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <map>
+
+#include "kerare/material.hpp"
+#include "world/uploader.hpp"
+
+namespace kerare {
+
+/// The bitmaps on the GPU, each there for as long as someone holds its entry.
+class TextureStore {
+ public:
+  struct Entry {
+    std::shared_ptr<const Bitmap> bitmap;
+    bool srgb = false;
+    std::shared_ptr<gpu::TextureSlot> slot;
+  };
+  using Ref = std::shared_ptr<const Entry>;
+
+  /// The slot's index is known at once; the texels are there after `upload`.
+  Ref acquire(const gpu::Device& device, const std::shared_ptr<const Bitmap>& bitmap, bool srgb);
+  void upload(Uploader& uploader);
+
+ private:
+  std::map<std::pair<const Bitmap*, bool>, std::weak_ptr<const Entry>> entries_;
+  std::vector<Ref> pending_;
+};
+
+}  // namespace kerare

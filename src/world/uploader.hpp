@@ -1,0 +1,75 @@
+#pragma once
+
+#include <utility>
+
+#include "gpu/commands.hpp"
+
+namespace kerare {
+
+/// Uploads lasting data, makes it readable by every later shader, and counts the bytes.
+class Uploader {
+ public:
+  Uploader(const gpu::Device& device, gpu::Commands& commands) : device_(device), commands_(commands) {}
+
+  [[nodiscard]] const gpu::Device& device() const { return device_; }
+  std::size_t takeByteCount() { return std::exchange(bytes_, 0); }
+
+  void write(const gpu::BufferRef& buffer, std::span<const gpu::Commands::Patch> patches) {
+    commands_.upload(buffer, patches);
+    for (const auto& patch : patches) bytes_ += patch.bytes.size();
+    publish(buffer);
+  }
+
+  /// A larger buffer that starts with the old one's bytes.
+  gpu::BufferRef grow(const gpu::BufferRef& old, std::size_t size) {
+    gpu::BufferRef grown = device_.createBuffer(size);
+    if (old) commands_.copy(old, grown, old->size());
+    return grown;
+  }
+
+  gpu::ImageRef image(uvec2 size, gpu::Format format, const std::vector<ByteSpan>& levels) {
+    gpu::ImageRef made = device_.createImage({size, format, static_cast<uint>(levels.size()), false});
+    for (uint level = 0; level < levels.size(); ++level) {
+      commands_.upload(made, level, levels[level]);
+      bytes_ += levels[level].size();
+    }
+    publish(made);
+    return made;
+  }
+
+ private:
+  template <typename Ref>
+  void publish(const Ref& resource) {
+    commands_.use(resource, gpu::Use::ComputeRead);
+    commands_.use(resource, gpu::Use::DrawRead);
+  }
+
+  const gpu::Device& device_;
+  gpu::Commands& commands_;
+  std::size_t bytes_ = 0;
+};
+
+/// The GPU's copy of a table, in which only the rows that changed are written.
+template <typename Row>
+class GpuRows {
+ public:
+  /// `indices` ascend, and `rows` go with them.
+  void update(Uploader& uploader, const std::vector<uint>& indices, const std::vector<Row>& rows) {
+    if (indices.empty()) return;
+    const std::size_t needed = (std::size_t{indices.back()} + 1) * sizeof(Row);
+    if (!buffer_ || buffer_->size() < needed) buffer_ = uploader.grow(buffer_, buffer_ ? needed * 3 / 2 : needed);
+    std::vector<gpu::Commands::Patch> runs;
+    for (std::size_t first = 0, end = 0; first < indices.size(); first = end) {
+      while (end < indices.size() && indices[end] - indices[first] == end - first) ++end;
+      runs.push_back({indices[first] * sizeof(Row), gpu::bytesOf(std::span(rows).subspan(first, end - first))});
+    }
+    uploader.write(buffer_, runs);
+  }
+
+  [[nodiscard]] gpu::Address address() const { return buffer_ ? buffer_->address() : 0; }
+
+ private:
+  gpu::BufferRef buffer_;
+};
+
+}  // namespace kerare

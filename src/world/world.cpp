@@ -1,0 +1,102 @@
+#include "world/world.hpp"
+
+#include "core/convert.hpp"
+
+namespace kerare {
+namespace {
+
+constexpr std::size_t rememberedRevisions = 16;
+constexpr std::size_t mostBoxesInARevision = 256;
+
+/// Transforms multiply down a hierarchy, and can overflow however sound each one is.
+bool isDrawable(const Instance& instance) {
+  const Box box = instance.bounds();
+  return isFinite(instance.worldFromObject) && !box.empty() && farthestDistance(box, dvec3(0)) < 1e18;
+}
+
+/// Fewer boxes around the same space.
+std::vector<Box> coarsen(const std::vector<Box>& boxes) {
+  const std::size_t group = divideUp(boxes.size(), mostBoxesInARevision);
+  std::vector<Box> coarse(divideUp(boxes.size(), group));
+  for (std::size_t i = 0; i < boxes.size(); ++i) coarse[i / group].add(boxes[i]);
+  return coarse;
+}
+
+}  // namespace
+
+void World::update(const Content& content, Uploader& uploader) {
+  std::vector<Box> touched;
+  if (materials_.update(uploader, textures_, content.materials, content_.materials)) touched.push_back(bounds_.all());
+  textures_.upload(uploader);
+  updateInstances(content, uploader, touched);
+  content_ = content;
+  if (touched.empty()) return;
+  ++revision_;
+  recentChanges_.push_back(coarsen(touched));
+  if (recentChanges_.size() > rememberedRevisions) recentChanges_.pop_front();
+}
+
+void World::updateInstances(const Content& content, Uploader& uploader, std::vector<Box>& touched) {
+  const Table<Instance>& now = content.instances;
+  const Table<Instance>& before = content_.instances;
+  const std::vector<uint> changed = now.changesSince(before);
+  for (const uint index : changed) {
+    if (const Instance* instance = now.find(index)) meshes_.acquire(instance->geometry);
+  }
+  meshes_.upload(uploader);
+
+  std::vector<GpuInstance> rows(changed.size(), {.extent = vec3(-1)});
+  std::vector<Box> boxes(changed.size());
+  for (std::size_t i = 0; i < changed.size(); ++i) {
+    const Instance* old = before.find(changed[i]);
+    if (const Instance* instance = now.find(changed[i])) {
+      mostClusters_ += meshes_[instance->geometry].clusters;
+      mostTriangles_ += meshes_[instance->geometry].triangles;
+      if (isDrawable(*instance)) {
+        const bool moved = now.identity(changed[i]) == before.identity(changed[i]) && isDrawable(*old);
+        rows[i] = pack(*instance, moved ? *old : *instance);
+        boxes[i] = instance->bounds();
+      }
+    }
+    if (old != nullptr) {
+      mostClusters_ -= meshes_[old->geometry].clusters;
+      mostTriangles_ -= meshes_[old->geometry].triangles;
+      meshes_.release(old->geometry);
+    }
+    for (const Box& box : {bounds_.at(changed[i]), boxes[i]}) {
+      if (!box.empty()) touched.push_back(box);
+    }
+  }
+  instances_.update(uploader, changed, rows);
+  bounds_.update(changed, boxes);
+}
+
+GpuInstance World::pack(const Instance& instance, const Instance& previous) const {
+  const MeshStore::Entry& mesh = meshes_[instance.geometry];
+  const Box& bounds = instance.geometry->bounds;
+  const dvec3 origin(instance.worldFromObject * dvec4(mesh.origin, 1));
+  const dvec3 center = bounds.center() - dvec3(mesh.origin);
+  return {.mesh = mesh.buffer->address(),
+          .vertices = mesh.vertices,
+          .axes = mat3(instance.worldFromObject),
+          .origin = toFarPoint(origin),
+          .center = center,
+          .extent = bounds.halfSize() + glm::abs(center) * 2e-7,
+          .material = instance.material,
+          .previousAxes = mat3(previous.worldFromObject),
+          .previousOffset = dvec3(previous.worldFromObject * dvec4(mesh.origin, 1)) - origin,
+          .changedAt = revision_ + 1,
+          .node = instance.node};
+}
+
+std::vector<Box> World::changesSince(uint revision) const {
+  const std::size_t count = revision_ - revision;
+  if (count > recentChanges_.size()) return {Box{dvec3(-1e18), dvec3(1e18)}};
+  std::vector<Box> boxes;
+  for (std::size_t i = recentChanges_.size() - count; i < recentChanges_.size(); ++i) {
+    boxes.insert(boxes.end(), recentChanges_[i].begin(), recentChanges_[i].end());
+  }
+  return boxes;
+}
+
+}  // namespace kerare

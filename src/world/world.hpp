@@ -1,0 +1,59 @@
+#pragma once
+
+#include <deque>
+
+#include "scene/content.hpp"
+#include "world/bounds_tree.hpp"
+#include "world/material_store.hpp"
+#include "world/mesh_store.hpp"
+
+namespace kerare {
+
+inline FarPoint toFarPoint(dvec3 point) {
+  // Rounding to 24 bits by arithmetic: GCC 12's vectorizer drops a cast to float and back.
+  const dvec3 spread = point * (0x1p29 + 1);
+  const dvec3 high = spread - (spread - point);
+  return {high, point - high};
+}
+
+/// The scene's lasting mirror on the GPU. An update costs in proportion to what has changed since the last.
+class World {
+ public:
+  void update(const Content& content, Uploader& uploader);
+
+  /// The snapshot that the GPU now shows.
+  [[nodiscard]] const Content& content() const { return content_; }
+
+  [[nodiscard]] gpu::Address instances() const { return instances_.address(); }
+  /// Rows of the instance array, unused ones included.
+  [[nodiscard]] uint instanceRows() const { return content_.instances.extent(); }
+  [[nodiscard]] const MaterialStore& materials() const { return materials_; }
+  [[nodiscard]] TextureStore& textures() { return textures_; }
+  [[nodiscard]] const BoundsTree& bounds() const { return bounds_; }
+
+  /// The most that one view can draw.
+  [[nodiscard]] std::size_t mostClusters() const { return mostClusters_; }
+  [[nodiscard]] std::size_t mostTriangles() const { return mostTriangles_; }
+
+  /// Counts the updates that changed what is where.
+  [[nodiscard]] uint revision() const { return revision_; }
+  /// Boxes around all that has appeared, gone or moved since a revision.
+  [[nodiscard]] std::vector<Box> changesSince(uint revision) const;
+
+ private:
+  void updateInstances(const Content& content, Uploader& uploader, std::vector<Box>& touched);
+  [[nodiscard]] GpuInstance pack(const Instance& instance, const Instance& previous) const;
+
+  Content content_;
+  MeshStore meshes_;
+  TextureStore textures_;
+  MaterialStore materials_;
+  GpuRows<GpuInstance> instances_;
+  BoundsTree bounds_;
+  std::size_t mostClusters_ = 0;
+  std::size_t mostTriangles_ = 0;
+  uint revision_ = 0;
+  std::deque<std::vector<Box>> recentChanges_;  // one entry a revision, latest last
+};
+
+}  // namespace kerare

@@ -1,0 +1,18 @@
+find_package(GTest REQUIRED)
+find_library(KERARE_RAPIDCHECK rapidcheck REQUIRED)
+
+# One program, so that the tests share a device and its pipelines. ctest runs it once for each folder.
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+add_executable(kerare_tests ${test_sources})
+target_include_directories(kerare_tests PRIVATE .)
+target_compile_options(kerare_tests PRIVATE -O1 -Wno-conversion)
+target_link_libraries(kerare_tests PRIVATE kerare_objects GTest::gmock ${KERARE_RAPIDCHECK})
+add_dependencies(kerare_tests kerare_program)
+
+list(TRANSFORM test_sources REPLACE "/.*" "" OUTPUT_VARIABLE folders)
+list(REMOVE_DUPLICATES folders)
+list(REMOVE_ITEM folders support)
+foreach(folder IN LISTS folders)
+  add_test(NAME ${folder} COMMAND kerare_tests --folder=${folder} --gtest_brief=1)
+  set_tests_properties(${folder} PROPERTIES ENVIRONMENT KERARE_SOURCE=${PROJECT_SOURCE_DIR})
+endforeach()
