@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <filesystem>
+#include <limits>
 #include <memory>
 #include <string>
 #include <vector>
@@ -57,6 +58,54 @@ struct Material {
   float alphaCutoff = 0.5F;
   bool doubleSided = false;
   Texture baseColorTexture{}, metallicRoughnessTexture{}, normalTexture{}, occlusionTexture{}, emissiveTexture{};
+
+  // The rest are the KHR_materials_ extensions, with their names and defaults. A comment on a texture names its
+  // channel.
+
+  bool unlit = false;  ///< the base colour is shown as it is
+
+  /// 0 stands for an infinite index: a dielectric then reflects `specularColor` itself when seen head on.
+  float ior = 1.5F;
+  float specular = 1;
+  Color specularColor{1, 1, 1};
+  Texture specularTexture{};  ///< A
+  Texture specularColorTexture{};
+
+  float clearcoat = 0;
+  float clearcoatRoughness = 0;
+  float clearcoatNormalScale = 1;
+  Texture clearcoatTexture{};           ///< R
+  Texture clearcoatRoughnessTexture{};  ///< G
+  Texture clearcoatNormalTexture{};
+
+  Color sheenColor{};
+  float sheenRoughness = 0;
+  Texture sheenColorTexture{};
+  Texture sheenRoughnessTexture{};  ///< A
+
+  float transmission = 0;
+  float thickness = 0;  ///< in the mesh's units; 0 for a thin wall
+  /// The metres after which white light has become `attenuationColor`.
+  float attenuationDistance = std::numeric_limits<float>::infinity();
+  Color attenuationColor{1, 1, 1};
+  float dispersion = 0;           ///< 20 over the Abbe number
+  Texture transmissionTexture{};  ///< R
+  Texture thicknessTexture{};     ///< G
+
+  float diffuseTransmission = 0;
+  Color diffuseTransmissionColor{1, 1, 1};
+  Texture diffuseTransmissionTexture{};  ///< A
+  Texture diffuseTransmissionColorTexture{};
+
+  float iridescence = 0;
+  float iridescenceIor = 1.3F;
+  float iridescenceThicknessMinimum = 100, iridescenceThicknessMaximum = 400;  ///< nanometres
+  Texture iridescenceTexture{};                                                ///< R
+  Texture iridescenceThicknessTexture{};  ///< G, from the minimum to the maximum; without it, the maximum
+
+  float anisotropyStrength = 0;
+  float anisotropyRotation = 0;  ///< radians from the tangent towards the bitangent
+  Texture anisotropyTexture{};   ///< the direction in RG, the strength in B
 
   bool operator==(const Material&) const = default;
 };

@@ -25,6 +25,28 @@ struct SceneStatistics {
   std::size_t uniqueTriangles = 0;  ///< of all meshes
 };
 
+struct LoadOptions {
+  Transform transform{};
+  std::string scene{};    ///< the name or index of one of the file's scenes; empty for its default
+  std::string variant{};  ///< the name or index of one of its material variants; empty for none
+  bool confine = false;   ///< read nothing outside the file's own folder: for files that strangers sent
+};
+
+/// An animation that a file brought.
+struct Clip {
+  std::string name{};
+  double duration = 0;  ///< seconds
+};
+
+/// A clip as it plays. At the scene's time t, it shows its own time `t * speed + offset`.
+struct Playback {
+  std::string clip{};  ///< its name, or else its index
+  double weight = 1;   ///< weights that add up to less than 1 leave the rest to the unanimated value
+  double speed = 1;
+  double offset = 0;  ///< seconds
+  bool loop = true;   ///< otherwise it holds its first and its last pose
+};
+
 /// What there is to draw. It knows no GPU. A copy takes constant time, and is independent of the original.
 class KERARE_API Scene {
  public:
@@ -34,7 +56,19 @@ class KERARE_API Scene {
   ~Scene();
 
   /// Adds a glTF file, or `demo:NAME`, under one new node. If it fails, the scene is as it was.
-  NodeId load(const std::filesystem::path& path, const Transform& transform = {});
+  /// Loads of the same unchanged file share their geometry and bitmaps.
+  NodeId load(const std::filesystem::path& path, const LoadOptions& options = {});
+
+  /// The clips of a model, which is a node that `load` returned; without one, those of all models.
+  [[nodiscard]] std::vector<Clip> clips(NodeId model = NodeId::None) const;
+  /// Chooses what plays on a model. Several clips are blended, and none leaves it unanimated. Until this is called its
+  /// first clip loops, or all of them do if no two animate the same thing.
+  void play(NodeId model, const std::vector<Playback>& playbacks);
+  /// Poses every model. The result does not depend on the times that were set before.
+  void setTime(double seconds);
+  [[nodiscard]] double time() const;
+  /// Whether a model's skinned and morphed meshes take their normals from their deformed faces. At first they do not.
+  void setRecomputeNormals(NodeId model, bool recompute);
 
   NodeId addGroup(const Transform& transform = {}, NodeId parent = NodeId::None);
   NodeId addObject(const Mesh& mesh, MaterialId material, const Transform& transform = {},
@@ -49,6 +83,8 @@ class KERARE_API Scene {
 
   /// Relative to the node's parent.
   void setTransform(NodeId node, const Transform& transform);
+  /// Hides or shows the objects and lights of a node and of all below it.
+  void setVisible(NodeId node, bool visible);
   [[nodiscard]] Light light(NodeId node) const;
   void setLight(NodeId node, const Light& light);
 

@@ -37,9 +37,9 @@ uint addNode(SceneData& data, const Transform& transform, NodeId parent) {
                       parent == NodeId::None ? noIndex : indexOf(data.nodes(), parent));
 }
 
-Model readModel(const std::filesystem::path& path) {
+Model readModel(const std::filesystem::path& path, const LoadOptions& options) {
   if (path.native().starts_with("demo:")) return makeDemo(path.native().substr(5));
-  return gltf::readModel(readFile(path), path);
+  return gltf::readModel(readFile(path), path, options);
 }
 
 }  // namespace
@@ -60,10 +60,10 @@ Scene& Scene::operator=(const Scene& other) {
   return *this;
 }
 
-NodeId Scene::load(const std::filesystem::path& path, const Transform& transform) {
-  const dmat4 local = checkedMatrix(transform);
+NodeId Scene::load(const std::filesystem::path& path, const LoadOptions& options) {
+  const dmat4 local = checkedMatrix(options.transform);
   try {
-    const Model model = readModel(path);
+    const Model model = readModel(path, options);
     SceneData grown = *data_;
     const uint root = within(path.string(), [&] { return grown.addModel(model, local); });
     *data_ = grown;

@@ -13,5 +13,8 @@ inline constexpr std::size_t jsonDepth = 128;
 inline constexpr std::size_t nodeDepth = 4096;
 inline constexpr std::size_t instances = std::size_t{1} << 22;
 inline constexpr std::size_t lights = 65536;
+inline constexpr std::size_t jsonBytes = std::size_t{1} << 30;
+inline constexpr std::size_t joints = 65536;       ///< of one skin
+inline constexpr std::size_t morphTargets = 4096;  ///< of one mesh
 
 }  // namespace kerare::limits

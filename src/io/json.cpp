@@ -37,6 +37,8 @@ Json::Json(const nlohmann::json* value, std::string path)
     : value_(value != nullptr && !value->is_null() ? value : nullptr), path_(std::move(path)) {}
 
 Json Json::parse(std::string_view bytes) {
+  if (bytes.size() > limits::jsonBytes)
+    failInput("{} bytes of JSON are over the limit of {}", bytes.size(), limits::jsonBytes);
   const std::string text = decodeText(bytes);
   checkNesting(text);
   try {
@@ -61,6 +63,12 @@ Json Json::operator[](std::string_view key) const {
   expect(value_->is_object(), "an object");
   const auto found = value_->find(key);
   return {found == value_->end() ? nullptr : &*found, std::move(path)};
+}
+
+Json Json::follow(std::string_view keys) const {
+  const std::size_t slash = keys.find('/');
+  Json member = (*this)[keys.substr(0, slash)];
+  return slash == std::string_view::npos || !member ? member : member.follow(keys.substr(slash + 1));
 }
 
 std::vector<std::string> Json::keys() const {

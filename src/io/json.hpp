@@ -24,6 +24,8 @@ class Json {
   [[nodiscard]] const std::string& path() const { return path_; }
 
   Json operator[](std::string_view key) const;
+  /// The member that a path of keys such as `a/b/c` leads to.
+  [[nodiscard]] Json follow(std::string_view keys) const;
   [[nodiscard]] std::vector<std::string> keys() const;
   [[nodiscard]] std::size_t size() const;
   [[nodiscard]] Json at(std::size_t index) const;

@@ -12,9 +12,6 @@
 namespace kerare {
 namespace {
 
-// Squares of lengths must still fit a float.
-constexpr float largestCoordinate = 1e15F;
-
 template <typename Vector>
 std::vector<Vector> toVectors(std::vector<float>& values, std::size_t count, const char* name) {
   constexpr auto width = static_cast<std::size_t>(Vector::length());
@@ -34,7 +31,11 @@ void dropDegenerateTriangles(Geometry& geometry) {
   kept.reserve(geometry.indices.size());
   for (std::size_t i = 0; i + 2 < geometry.indices.size(); i += 3) {
     const uint* corner = &geometry.indices[i];
-    const auto same = [&](int a, int b) { return geometry.positions[corner[a]] == geometry.positions[corner[b]]; };
+    // Corners that meet at rest may part in another pose.
+    const auto same = [&](int a, int b) {
+      return geometry.deformable() ? corner[a] == corner[b]
+                                   : geometry.positions[corner[a]] == geometry.positions[corner[b]];
+    };
     if (!same(0, 1) && !same(1, 2) && !same(2, 0)) kept.insert(kept.end(), corner, corner + 3);
   }
   geometry.indices = std::move(kept);
@@ -50,9 +51,18 @@ void weld(Geometry& geometry) {
   Geometry::forEachAttribute(geometry, [&](const auto& values) {
     if (!values.empty()) streams.push_back({values.data(), sizeof values[0], sizeof values[0]});
   });
+  // meshoptimizer compares 16 streams at most, so each round takes the result of the last as one of its own.
+  constexpr std::size_t streamsInARound = 15;
   std::vector<uint> remap(geometry.positions.size());
-  std::vector<uint> sources(meshopt_generateVertexRemapMulti(
-      remap.data(), geometry.indices.data(), geometry.indices.size(), remap.size(), streams.data(), streams.size()));
+  std::size_t distinct = 0;
+  for (std::size_t first = 0; first < streams.size(); first += streamsInARound) {
+    const std::vector<uint> before = first > 0 ? remap : std::vector<uint>();
+    std::vector round(&streams[first], &streams[first] + std::min(streamsInARound, streams.size() - first));
+    if (first > 0) round.push_back({before.data(), sizeof(uint), sizeof(uint)});
+    distinct = meshopt_generateVertexRemapMulti(remap.data(), geometry.indices.data(), geometry.indices.size(),
+                                                remap.size(), round.data(), round.size());
+  }
+  std::vector<uint> sources(distinct);
   for (uint& index : geometry.indices) {
     sources[remap[index]] = index;
     index = remap[index];
@@ -80,6 +90,23 @@ void normalizeNormals(Geometry& geometry) {
   for (std::size_t i = 0; i < geometry.indices.size(); ++i) {
     vec3& normal = geometry.normals[geometry.indices[i]];
     if (normal == vec3(0)) normal = faceNormal(geometry, i - i % 3);
+  }
+}
+
+void findBounds(Geometry& geometry) {
+  for (const vec3& position : geometry.positions) geometry.bounds.add(position);
+  for (MorphTarget& target : geometry.targets) {
+    for (const vec3& offset : target.positions) target.reach.add(offset);
+  }
+  for (const std::vector<Influences>& set : geometry.influences) {
+    for (std::size_t vertex = 0; vertex < set.size(); ++vertex) {
+      for (uint k = 0; k < 4; ++k) {
+        if (set[vertex].weights[static_cast<int>(k)] == 0) continue;
+        const std::size_t joint = set[vertex].joints[k];
+        if (joint >= geometry.jointBounds.size()) geometry.jointBounds.resize(joint + 1);
+        geometry.jointBounds[joint].add(geometry.positions[vertex]);
+      }
+    }
   }
 }
 
@@ -118,15 +145,22 @@ Geometry makeGeometry(MeshData data) {
 }
 
 GeometryRef finishGeometry(Geometry geometry, const Texture* normalMap) {
-  dropDegenerateTriangles(geometry);
+  const bool faces = geometry.topology == Topology::Triangles;
+  if (faces) dropDegenerateTriangles(geometry);
   // glTF ignores tangents that come without normals.
-  if (geometry.normals.empty()) geometry.tangents.clear();
-  const bool needsTangents = normalMap != nullptr && geometry.tangents.empty() && !geometry.uv0.empty();
-  if (needsTangents && geometry.normals.empty()) addFlatNormals(geometry);
+  const bool flat = geometry.normals.empty();
+  if (flat) geometry.tangents.clear();
+  for (MorphTarget& target : geometry.targets) {
+    if (flat) target.normals.clear();
+    if (geometry.tangents.empty()) target.tangents.clear();
+  }
+  const bool needsTangents = faces && normalMap != nullptr && geometry.tangents.empty() && !geometry.uv0.empty();
+  if (needsTangents && flat) addFlatNormals(geometry);
   normalizeNormals(geometry);
   weld(geometry);
   if (needsTangents) addTangents(geometry, *normalMap);
-  for (const vec3& position : geometry.positions) geometry.bounds.add(position);
+  if (flat && geometry.deformable()) geometry.normals.clear();
+  findBounds(geometry);
   return std::make_shared<const Geometry>(std::move(geometry));
 }
 

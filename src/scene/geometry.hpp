@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -10,6 +11,24 @@
 
 namespace kerare {
 
+/// Squares of lengths must still fit a float.
+inline constexpr float largestCoordinate = 1e15F;
+
+/// Each keeps three indices a primitive: a line is (a, b, b) and a point (a, a, a).
+enum class Topology { Triangles, Lines, Points };
+
+/// Four of the joints that move a vertex, and their shares of it.
+struct Influences {
+  std::array<std::uint16_t, 4> joints{};
+  vec4 weights{0};
+};
+
+/// What is added to each vertex at a weight of 1.
+struct MorphTarget {
+  std::vector<vec3> positions, normals, tangents;
+  Box reach;  ///< around `positions`
+};
+
 /// One primitive's vertices and triangles. Every attribute is empty or as long as `positions`.
 struct Geometry {
   std::vector<vec3> positions;
@@ -19,6 +38,12 @@ struct Geometry {
   std::vector<vec4> colors;
   std::vector<uint> indices;
   Box bounds;
+  Topology topology = Topology::Triangles;
+  std::array<std::vector<Influences>, 2> influences;  ///< the weights of both add up to 1
+  std::vector<MorphTarget> targets;
+  std::vector<Box> jointBounds;  ///< around the vertices that each joint moves
+
+  [[nodiscard]] bool deformable() const { return !influences[0].empty() || !targets.empty(); }
 
   [[nodiscard]] std::size_t triangleCount() const { return indices.size() / 3; }
 
@@ -27,6 +52,8 @@ struct Geometry {
   static void forEachAttribute(Self& geometry, const Visit& visit) {
     visit(geometry.positions), visit(geometry.normals), visit(geometry.tangents);
     visit(geometry.uv0), visit(geometry.uv1), visit(geometry.colors);
+    visit(geometry.influences[0]), visit(geometry.influences[1]);
+    for (auto& target : geometry.targets) visit(target.positions), visit(target.normals), visit(target.tangents);
   }
 
   /// Rebuilds the vertices so that new vertex i is old vertex `sources[i]`. Indices are left to the caller.

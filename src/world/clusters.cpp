@@ -46,8 +46,24 @@ GpuCluster boundCluster(const Geometry& geometry, std::span<const uint> indices,
   return {box.center(), box.halfSize() + glm::abs(box.center()) * 2e-7, std::bit_cast<uint>(cone), 0};
 }
 
+/// Points and lines have no neighbours to follow, so they are grouped along a space-filling curve.
+std::vector<GpuCluster> clusterLoosely(const Geometry& geometry, std::vector<uint>& indices, vec3 origin) {
+  constexpr std::size_t step = std::size_t{3} * CLUSTER_TRIANGLES;
+  meshopt_spatialSortTriangles(indices.data(), geometry.indices.data(), indices.size(), &geometry.positions[0].x,
+                               geometry.positions.size(), sizeof(vec3));
+  std::vector<GpuCluster> clusters;
+  for (std::size_t first = 0; first < indices.size(); first += step) {
+    const std::size_t count = std::min(step, indices.size() - first);
+    clusters.push_back(boundCluster(geometry, std::span(indices).subspan(first, count), origin));
+    clusters.back().cone = CONE_OF_ALL_DIRECTIONS;
+    clusters.back().triangles = static_cast<uint>(first / 3 << CLUSTER_BITS | (count / 3 - 1));
+  }
+  return clusters;
+}
+
 /// Reorders a level's triangles into clusters, whose first triangles count from the level's start.
 std::vector<GpuCluster> clusterLevel(const Geometry& geometry, std::vector<uint>& indices, vec3 origin) {
+  if (geometry.topology != Topology::Triangles) return clusterLoosely(geometry, indices, origin);
   constexpr std::size_t mostVertices = std::size_t{3} * CLUSTER_TRIANGLES;
   std::vector<meshopt_Meshlet> meshlets(meshopt_buildMeshletsBound(indices.size(), mostVertices, CLUSTER_TRIANGLES));
   std::vector<uint> vertices(meshlets.size() * mostVertices);
@@ -70,7 +86,9 @@ std::vector<GpuCluster> clusterLevel(const Geometry& geometry, std::vector<uint>
 
 uint flagsOf(const Geometry& geometry) {
   return (geometry.normals.empty() ? MESH_FLAT : 0) | (geometry.colors.empty() ? 0 : MESH_COLORS) |
-         (geometry.uv1.empty() ? 0 : MESH_UV1) | (geometry.tangents.empty() ? 0 : MESH_TANGENTS);
+         (geometry.uv1.empty() ? 0 : MESH_UV1) | (geometry.tangents.empty() ? 0 : MESH_TANGENTS) |
+         (geometry.topology == Topology::Lines ? MESH_LINES : 0) |
+         (geometry.topology == Topology::Points ? MESH_POINTS : 0);
 }
 
 }  // namespace
@@ -81,12 +99,15 @@ ClusteredMesh buildClusters(const Geometry& geometry) {
     failInput("a primitive has {} triangles, over the limit of {}", geometry.triangleCount(), mostTriangles);
   }
   ClusteredMesh mesh{.flags = flagsOf(geometry)};
-  if (glm::length(geometry.bounds.center()) > 256 * geometry.bounds.radius()) mesh.origin = geometry.bounds.center();
+  if (!geometry.deformable() && glm::length(geometry.bounds.center()) > 256 * geometry.bounds.radius())
+    mesh.origin = geometry.bounds.center();
   for (std::size_t i = 0; i < geometry.positions.size(); ++i)
     mesh.vertices.push_back(packVertex(geometry, i, mesh.origin));
 
+  // What is flat at rest may bend in a pose, so an error measured at rest says nothing about a deformable mesh.
+  const bool simplifies = geometry.topology == Topology::Triangles && !geometry.deformable();
   std::vector<DetailLevel> levels =
-      geometry.indices.empty() ? std::vector<DetailLevel>() : buildDetailLevels(geometry, MAX_LODS);
+      geometry.indices.empty() ? std::vector<DetailLevel>() : buildDetailLevels(geometry, simplifies ? MAX_LODS : 1);
   std::vector<std::vector<GpuCluster>> clusters(levels.size());
   parallelFor(levels.size(),
               [&](std::size_t i) { clusters[i] = clusterLevel(geometry, levels[i].indices, mesh.origin); });

@@ -25,6 +25,7 @@ struct GpuCluster {
   uint triangles;  // the first one, shifted up by CLUSTER_BITS, and one less than their count
 };
 POINTER(GpuClusters, GpuCluster)
+const uint CONE_OF_ALL_DIRECTIONS = 127u << 24;
 
 struct GpuLod {
   uint firstCluster;
@@ -38,6 +39,8 @@ const uint MESH_FLAT = 1u << 0;
 const uint MESH_COLORS = 1u << 1;
 const uint MESH_UV1 = 1u << 2;
 const uint MESH_TANGENTS = 1u << 3;
+const uint MESH_LINES = 1u << 8;   // each "triangle" is a line, with the corners a, b, b
+const uint MESH_POINTS = 1u << 9;  // or a point, with a, a, a
 
 struct GpuMesh {
   GpuClusters clusters;
@@ -91,6 +94,7 @@ struct FarPoint {
 struct GpuInstance {
   GpuMeshes mesh;
   GpuVertices vertices;
+  GpuVertices previousVertices;  // before the change at `changedAt`; the same as `vertices` unless that deformed them
   mat3 axes;
   FarPoint origin;
   vec3 center, extent;  // bounds before the transform; a negative extent marks an unused row

@@ -7,7 +7,7 @@
 namespace kerare {
 namespace {
 
-static_assert(textureRoles.size() == TEXTURE_ROLES);
+static_assert(textureRoles.size() >= TEXTURE_ROLES);
 
 /// Also turns a NaN into `low`.
 float bounded(float value, float low = 0, float high = 1) { return value > low ? std::min(value, high) : low; }

@@ -78,6 +78,7 @@ GpuInstance World::pack(const Instance& instance, const Instance& previous) cons
   const dvec3 center = bounds.center() - dvec3(mesh.origin);
   return {.mesh = mesh.buffer->address(),
           .vertices = mesh.vertices,
+          .previousVertices = mesh.vertices,
           .axes = mat3(instance.worldFromObject),
           .origin = toFarPoint(origin),
           .center = center,

@@ -1,13 +1,14 @@
 #include "io/gltf/document.hpp"
 
-#include "core/limits.hpp"
+#include "core/choice.hpp"
 #include "io/gltf/container.hpp"
 #include "io/gltf/meshopt.hpp"
 #include "io/gltf/uri.hpp"
 
 namespace kerare::gltf {
 
-Document::Document(ByteSpan file, std::filesystem::path path) : path_(std::move(path)) {
+Document::Document(ByteSpan file, std::filesystem::path path, bool confine, std::size_t mostDecodedBytes)
+    : path_(std::move(path)), confine_(confine), mostDecodedBytes_(mostDecodedBytes) {
   const Container container = splitContainer(file);
   root_ = Json::parse(asText(container.json));
   binary_ = container.binary;
@@ -18,14 +19,18 @@ Document::Document(ByteSpan file, std::filesystem::path path) : path_(std::move(
   views_.resize(root_["bufferViews"].size());
 }
 
-Bytes Document::readUri(const Json& uri) const {
+Bytes Document::readUri(const Json& uri) {
   const std::string_view text = uri.text();
-  return within(uri.path(), [&] { return gltf::readUri(text, path_.parent_path()); });
+  return within(uri.path(), [&] {
+    if (isDataUri(text)) return readDataUri(text);
+    const std::lock_guard lock(mutex_);
+    return readFile(files_.emplace_back(resolveUri(text, path_.parent_path(), confine_)));
+  });
 }
 
 void Document::reserve(std::size_t bytes, const Json& place) {
-  if (bytes > limits::decodedBytes || (reserved_ += bytes) > limits::decodedBytes) {
-    place.fail("the file would expand to more than {} GiB, which is the limit", limits::decodedBytes >> 30);
+  if (bytes > mostDecodedBytes_ || (reserved_ += bytes) > mostDecodedBytes_) {
+    place.fail("the file would expand to more than {} MiB, which is the limit", mostDecodedBytes_ >> 20);
   }
 }
 
@@ -71,10 +76,17 @@ ByteSpan Document::view(const Json& index) {
   std::optional<ByteSpan>& known = views_[index.indexInto(root_["bufferViews"])];
   if (known) return *known;
   const Json view = index.itemOf(root_["bufferViews"]);
-  const Json packed = view["extensions"]["EXT_meshopt_compression"];
+  Json packed = view["extensions"]["KHR_meshopt_compression"];
+  if (!packed) packed = view["extensions"]["EXT_meshopt_compression"];
   if (!packed) return known.emplace(range(view));
   reserve(meshoptDecodedSize(packed), packed);
   return known.emplace(keep(decodeMeshopt(packed, range(packed))));
+}
+
+uint findByNameOrIndex(const Json& items, const std::string& wish, std::string_view kind) {
+  std::vector<std::string> names;
+  for (const Json& item : items.items()) names.emplace_back(item["name"].text(""));
+  return static_cast<uint>(chooseByNameOrIndex(names, wish, kind));
 }
 
 }  // namespace kerare::gltf

@@ -4,7 +4,7 @@
 
 namespace kerare::gltf {
 
-/// An absent `material` gives glTF's default one.
-Material readMaterial(const Json& material, Textures& textures);
+/// An absent `source` gives glTF's default one.
+Material readMaterial(const Json& source, Textures& textures);
 
 }  // namespace kerare::gltf

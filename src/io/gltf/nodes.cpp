@@ -117,10 +117,11 @@ std::vector<uint> readParents(const Json& nodes) {
 }
 
 /// A file without scenes shows all its nodes. A listed root that lies below another listed node is drawn once, there.
-std::vector<uint> readRoots(const Document& document, const std::vector<uint>& parents) {
+std::vector<uint> readRoots(const Document& document, const std::vector<uint>& parents, const std::string& wish) {
   const Json scenes = document["scenes"];
   std::vector<bool> listed(parents.size(), scenes.size() == 0);
-  const Json scene = document["scene"] && scenes.size() > 0 ? document["scene"].itemOf(scenes) : scenes.at(0);
+  Json scene = document["scene"] && scenes.size() > 0 ? document["scene"].itemOf(scenes) : scenes.at(0);
+  if (!wish.empty()) scene = scenes.at(findByNameOrIndex(scenes, wish, "scene"));
   for (const Json& root : scene["nodes"].items()) listed[root.indexInto(document["nodes"])] = true;
   std::vector<uint> roots;
   for (uint node = 0; node < parents.size(); ++node) {
@@ -135,13 +136,13 @@ std::vector<uint> readRoots(const Document& document, const std::vector<uint>& p
 
 }  // namespace
 
-std::vector<Model::Node> readNodes(Document& document) {
+std::vector<Model::Node> readNodes(Document& document, const std::string& scene) {
   struct Visit {
     uint source, parent;
     std::size_t depth;
   };
   const Json sources = document["nodes"];
-  const std::vector<uint> roots = readRoots(document, readParents(sources));
+  const std::vector<uint> roots = readRoots(document, readParents(sources), scene);
   std::vector<Visit> stack;
   for (std::size_t i = roots.size(); i-- > 0;) stack.push_back({roots[i], noIndex, 1});
 

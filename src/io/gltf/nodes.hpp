@@ -5,8 +5,8 @@
 
 namespace kerare::gltf {
 
-/// The nodes of the file's default scene, each after its parent, with their cameras, lights and instancing.
+/// The nodes of one of the file's scenes, each after its parent, with their cameras, lights and instancing.
 /// Their meshes keep the file's indices.
-std::vector<Model::Node> readNodes(Document& document);
+std::vector<Model::Node> readNodes(Document& document, const std::string& scene);
 
 }  // namespace kerare::gltf

@@ -10,22 +10,60 @@
 namespace kerare::gltf {
 namespace {
 
-constexpr std::array<std::string_view, 9> knownExtensions{
-    "EXT_mesh_gpu_instancing",    "EXT_meshopt_compression", "EXT_texture_webp",
-    "KHR_draco_mesh_compression", "KHR_lights_punctual",     "KHR_materials_emissive_strength",
-    "KHR_mesh_quantization",      "KHR_texture_basisu",      "KHR_texture_transform"};
+constexpr auto knownExtensions = std::to_array<std::string_view>({"EXT_mesh_gpu_instancing",
+                                                                  "EXT_meshopt_compression",
+                                                                  "EXT_texture_webp",
+                                                                  "KHR_animation_pointer",
+                                                                  "KHR_draco_mesh_compression",
+                                                                  "KHR_lights_punctual",
+                                                                  "KHR_materials_anisotropy",
+                                                                  "KHR_materials_clearcoat",
+                                                                  "KHR_materials_diffuse_transmission",
+                                                                  "KHR_materials_dispersion",
+                                                                  "KHR_materials_emissive_strength",
+                                                                  "KHR_materials_ior",
+                                                                  "KHR_materials_iridescence",
+                                                                  "KHR_materials_pbrSpecularGlossiness",
+                                                                  "KHR_materials_sheen",
+                                                                  "KHR_materials_specular",
+                                                                  "KHR_materials_transmission",
+                                                                  "KHR_materials_unlit",
+                                                                  "KHR_materials_variants",
+                                                                  "KHR_materials_volume",
+                                                                  "KHR_mesh_quantization",
+                                                                  "KHR_meshopt_compression",
+                                                                  "KHR_node_visibility",
+                                                                  "KHR_texture_basisu",
+                                                                  "KHR_texture_transform"});
 
 void checkExtensions(const Document& document) {
   for (const Json& required : document["extensionsRequired"].items()) {
     if (std::ranges::find(knownExtensions, required.text()) != knownExtensions.end()) continue;
-    if (!required.text().starts_with("KHR_materials_"))
-      required.fail("the file requires {}, which Kerare lacks", required.text());
-    document.warn(required, fmt::format("{} is not drawn", required.text()));
+    required.fail("the file requires {}, which Kerare lacks", required.text());
   }
 }
 
+/// One wish may be put to several files, so it is no error for a file that has no variants at all.
+uint chooseVariant(const Document& document, const std::string& wish) {
+  if (wish.empty()) return noIndex;
+  const Json variants = document["extensions"]["KHR_materials_variants"]["variants"];
+  if (variants.size() > 0) return findByNameOrIndex(variants, wish, "variant");
+  document.warn({}, fmt::format("there is no variant '{}'; the file has none", wish));
+  return noIndex;
+}
+
+Json materialOf(const Json& primitive, uint variant) {
+  if (variant == noIndex) return primitive["material"];
+  for (const Json& mapping : primitive["extensions"]["KHR_materials_variants"]["mappings"].items()) {
+    for (const Json& listed : mapping["variants"].items()) {
+      if (listed.count() == variant) return mapping["material"];
+    }
+  }
+  return primitive["material"];
+}
+
 /// Reads the meshes that the nodes use, and the materials and pictures that those use.
-void readMeshes(Document& document, Model& model) {
+void readMeshes(Document& document, Model& model, uint variant) {
   struct Job {
     Json source;
     uint mesh;
@@ -40,7 +78,8 @@ void readMeshes(Document& document, Model& model) {
     if (node.mesh == noIndex || seen[node.mesh]) continue;
     seen[node.mesh] = true;
     for (const Json& source : document["meshes"].at(node.mesh)["primitives"].items()) {
-      const uint index = source["material"] ? source["material"].indexInto(document["materials"]) : noIndex;
+      const Json chosen = materialOf(source, variant);
+      const uint index = chosen ? chosen.indexInto(document["materials"]) : noIndex;
       const auto [material, added] = materials.try_emplace(index, model.materials.size());
       if (added) model.materials.push_back(readMaterial(document["materials"].at(index), textures));
       jobs.push_back({source, node.mesh, {nullptr, material->second}});
@@ -60,12 +99,13 @@ void readMeshes(Document& document, Model& model) {
 
 }  // namespace
 
-Model readModel(ByteSpan file, const std::filesystem::path& path) {
+Model readModel(ByteSpan file, const std::filesystem::path& path, const LoadOptions& options,
+                std::size_t mostDecodedBytes) {
   return within(path.string(), [&] {
-    Document document(file, path);
+    Document document(file, path, options.confine, mostDecodedBytes);
     checkExtensions(document);
-    Model model{.name = path.stem().string(), .nodes = readNodes(document)};
-    readMeshes(document, model);
+    Model model{.name = path.stem().string(), .nodes = readNodes(document, options.scene)};
+    readMeshes(document, model, chooseVariant(document, options.variant));
     return model;
   });
 }

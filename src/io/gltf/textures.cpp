@@ -59,7 +59,7 @@ std::shared_ptr<Bitmap> Textures::open(const Json& index) {
   }
   const uvec2 size = within(source.image.path(), [&] { return bitmapSize(source.bytes); });
   document_.reserve(std::size_t{4} * size.x * size.y, source.image);
-  return source.bitmap = std::make_shared<Bitmap>();
+  return source.bitmap = std::make_shared<Bitmap>(Bitmap{size.x, size.y});
 }
 
 Texture Textures::read(const Json& info) {
@@ -86,6 +86,25 @@ void Textures::decode() {
     Source& source = *pending[i];
     *source.bitmap = within(source.image.path(), [&] { return decodeBitmap(source.bytes); });
   });
+  for (const auto& [glossiness, roughness] : roughness_) {
+    *roughness = *glossiness.first;
+    for (std::size_t i = 0; i < roughness->rgba.size(); i += 4) {
+      const float gloss = glossiness.second * static_cast<float>(roughness->rgba[i + 3]);
+      std::fill_n(&roughness->rgba[i], 4, 255);
+      roughness->rgba[i + 1] = static_cast<std::uint8_t>(std::lround(255 - gloss));
+    }
+  }
+}
+
+Texture Textures::roughnessFrom(Texture glossiness, float factor) {
+  std::shared_ptr<Bitmap>& roughness = roughness_[{glossiness.bitmap, factor}];
+  if (!roughness) {
+    const Bitmap& size = *glossiness.bitmap;
+    document_.reserve(std::size_t{4} * size.width * size.height, document_["materials"]);
+    roughness = std::make_shared<Bitmap>();
+  }
+  glossiness.bitmap = roughness;
+  return glossiness;
 }
 
 }  // namespace kerare::gltf

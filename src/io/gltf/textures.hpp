@@ -14,6 +14,9 @@ class Textures {
 
   /// The texture that a material's textureInfo object names. Its bitmap has no texels until `decode`.
   Texture read(const Json& info);
+  /// A texture whose green is the roughness that `factor` times the alpha of `glossiness` stands for.
+  Texture roughnessFrom(Texture glossiness, float factor);
+  /// A picture that turns out not to be readable here is left without texels.
   void decode();
 
  private:
@@ -24,10 +27,13 @@ class Textures {
     std::shared_ptr<Bitmap> bitmap;  // null for a picture that cannot be had
   };
 
+  using Glossiness = std::pair<std::shared_ptr<const Bitmap>, float>;
+
   std::shared_ptr<Bitmap> open(const Json& index);
 
   Document& document_;
   std::map<uint, Source> sources_;
+  std::map<Glossiness, std::shared_ptr<Bitmap>> roughness_;
 };
 
 }  // namespace kerare::gltf

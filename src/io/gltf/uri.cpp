@@ -23,6 +23,49 @@ constexpr std::array<std::uint8_t, 256> base64Digits = [] {
   return digits;
 }();
 
+namespace fs = std::filesystem;
+
+bool isPresent(const fs::path& path) {
+  std::error_code ignored;
+  return fs::exists(path, ignored);
+}
+
+/// The entry of a folder that has this name in any letter case; of several, the first in order.
+fs::path entryIgnoringCase(const fs::path& folder, const fs::path& name) {
+  if (isPresent(folder / name)) return folder / name;
+  const std::string wanted = lowerCase(name.native());
+  fs::path found;
+  std::error_code error;
+  for (fs::directory_iterator entry(folder.empty() ? "." : folder, error); !error && entry != fs::directory_iterator();
+       entry.increment(error)) {
+    const fs::path candidate = entry->path().filename();
+    if (lowerCase(candidate.native()) == wanted && (found.empty() || candidate < found)) found = candidate;
+  }
+  return folder / (found.empty() ? name : found);
+}
+
+bool liesWithin(const fs::path& path, const fs::path& folder) {
+  std::error_code error;
+  const fs::path root = fs::canonical(folder.empty() ? "." : folder, error);
+  const fs::path real = error ? "" : fs::weakly_canonical(fs::absolute(path, error), error);
+  return !error && std::mismatch(root.begin(), root.end(), real.begin(), real.end()).first == root.end();
+}
+
+/// Under `confine` it stops at the first step outside, so that nothing there is listed, or shown to exist.
+std::optional<fs::path> follow(const fs::path& folder, const fs::path& name, bool confine) {
+  if (confine && name.is_absolute()) return std::nullopt;
+  fs::path path = folder;
+  for (const fs::path& part : name.lexically_normal()) {
+    path = entryIgnoringCase(path, part);
+    if (confine && !liesWithin(path, folder)) return std::nullopt;
+  }
+  return path;
+}
+
+}  // namespace
+
+bool isDataUri(std::string_view uri) { return lowerCase(uri.substr(0, 5)) == "data:"; }
+
 Bytes readDataUri(std::string_view uri) {
   const std::size_t comma = uri.find(',');
   if (comma == std::string_view::npos) failInput("a data URI without a comma");
@@ -30,8 +73,6 @@ Bytes readDataUri(std::string_view uri) {
   if (lowerCase(uri.substr(0, comma)).ends_with(";base64")) return decodeBase64(data);
   return {data.begin(), data.end()};
 }
-
-}  // namespace
 
 Bytes decodeBase64(std::string_view text) {
   Bytes bytes;
@@ -67,10 +108,29 @@ std::string decodePercents(std::string_view text) {
   return decoded;
 }
 
-Bytes readUri(std::string_view uri, const std::filesystem::path& folder) {
-  if (lowerCase(uri.substr(0, 5)) == "data:") return readDataUri(uri);
-  if (uri.find("://") != std::string_view::npos) failInput("'{}' is not a local file, and Kerare fetches nothing", uri);
-  return readFile(folder / decodePercents(uri));
+fs::path resolveUri(std::string_view uri, const fs::path& folder, bool confine) {
+  constexpr std::size_t longestPath = 4096;
+  if (uri.size() > longestPath) failInput("a URI of {} characters is too long to name a file", uri.size());
+  if (lowerCase(uri.substr(0, 8)) == "file:///") uri.remove_prefix(7);
+  if (uri.find("://") != std::string_view::npos || uri.starts_with("//")) {
+    failInput("'{}' is not a local file, and Kerare fetches nothing", uri);
+  }
+  std::string decoded = decodePercents(uri);
+  if (decoded.empty() || decoded.find('\0') != std::string::npos) failInput("'{}' is not the name of a file", uri);
+  std::string literal(uri);
+  std::ranges::replace(decoded, '\\', '/');
+  std::ranges::replace(literal, '\\', '/');
+  std::string spaced = decoded;
+  std::ranges::replace(spaced, '+', ' ');
+  std::vector<fs::path> names{decoded, literal, spaced};
+  if (decoded.starts_with('/') || decoded.find(":/") == 1) names.push_back(names[0].filename());
+
+  for (const fs::path& name : names) {
+    if (const auto path = follow(folder, name, confine); path && isPresent(*path)) return *path;
+  }
+  const auto missing = follow(folder, decoded, confine);
+  if (!missing) failInput("'{}' lies outside the file's folder, to which reading is confined", uri);
+  return *missing;
 }
 
 }  // namespace kerare::gltf
