@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -38,6 +39,9 @@ struct Shot {
   double timeStep = 1.0 / 30;  ///< seconds since the frame before
   bool cut = false;            ///< the frame before has nothing to do with this one
   unsigned view = 0;           ///< each view of a scene keeps a history of its own
+  /// Seeds a moving picture's jitter and noise, so that a frame is the same from wherever its history began.
+  /// By default, the frames since the last cut.
+  std::optional<unsigned> frameNumber{};
 };
 
 struct PassInfo {

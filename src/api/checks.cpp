@@ -49,6 +49,23 @@ void check(const Light& light) {
       std::max(light.innerAngle, light.outerAngle) > 90.001F) {
     failUsage("a spot's angles must be from 0 to 90 degrees");
   }
+  if (!isAmount(light.width) || !isAmount(light.height) || !isAmount(light.radius) || !isAmount(light.angularSize) ||
+      light.angularSize > 90) {
+    failUsage(
+        "a light's width, height and radius must be finite and not negative, and its angular size from 0 to 90 "
+        "degrees");
+  }
+  if (light.type == Light::Type::Capsule && light.radius == 0) failUsage("a capsule light needs a radius above 0");
+  if (light.profile && light.type != Light::Type::Point && light.type != Light::Type::Spot)
+    failUsage("only a point or a spot light can have a profile");
+  if (light.projection && light.type != Light::Type::Spot && light.type != Light::Type::Sun)
+    failUsage("only a spot or a sun can have a projection");
+  check(light.projection);
+  if (const LightProfile* profile = light.profile.get()) {
+    checkTexels(profile->width, profile->height, profile->candela.size(), 1);
+    if (!std::ranges::all_of(profile->candela, [](float value) { return isAmount(value); }))
+      failUsage("a profile's candela must be finite and not negative");
+  }
 }
 
 void check(const Environment& environment) {

@@ -60,6 +60,8 @@ BindlessTable::BindlessTable(VkPhysicalDevice physical, VkDevice device, float a
   sampler({.wrapU = Wrap::Repeat});
   sampler({.linearMips = true, .mips = true, .wrapU = Wrap::Repeat});
   sampler({.linearMagnify = false, .linearMinify = false});
+  sampler({.linearMips = true, .mips = true});
+  sampler({.linearMips = true, .mips = true, .wrapU = Wrap::Repeat, .wrapV = Wrap::Repeat});
 }
 
 uint BindlessTable::reserve() {

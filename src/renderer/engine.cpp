@@ -67,9 +67,9 @@ Picture Engine::guarded(const std::function<Picture()>& work) {
 }
 
 FrameContext Engine::prepare(const Content& content, const Shot& shot, const FrameSettings& settings) {
-  World& world = state_->world;
+  World& world = state_->stages.world;
   world.update(content, uploader_);
-  state_->environment.update(content.environment(), uploader_);
+  state_->stages.environment.update(content.environment(), settings.environment, uploader_);
 
   const dvec3 eye = toGlm(shot.camera.eye);
   const double focus = glm::distance(eye, toGlm(shot.camera.target));
@@ -86,11 +86,12 @@ FrameContext Engine::prepare(const Content& content, const Shot& shot, const Fra
 Picture Engine::draw(View& view, FrameContext frame, const FrameSettings& settings, const FrameRole& role) {
   frame.previousView = view.previous.value_or(frame.view);
   frame.previousRevision = view.previous ? view.revision : frame.world.revision();
+  frame.previousMaterialRevision = view.previous ? view.materialRevision : frame.world.materials().revision();
   frame.previousPreExposure = view.preExposure;
   frame.preExposure = settings.exposure.automatic ? view.exposure : settings.exposure.scale;
 
   Graph graph(view.resources);
-  const FrameOutputs outputs = addFrame(graph, frame, settings, role, {state_->environment});
+  const FrameOutputs outputs = addFrame(graph, frame, settings, role, uploader_, state_->stages, view.stages);
   const ByteSpan overflow = graph.readback(outputs.overflow);
   const ByteSpan gain = outputs.gain ? graph.readback(outputs.gain) : ByteSpan();
   const ByteSpan texels = outputs.picture ? graph.readback(outputs.picture) : ByteSpan();
@@ -101,6 +102,7 @@ Picture Engine::draw(View& view, FrameContext frame, const FrameSettings& settin
     warn("more geometry is in view than the renderer's lists hold, and some is not drawn; raise lod.error");
   view.previous = frame.view;
   view.revision = frame.world.revision();
+  view.materialRevision = frame.world.materials().revision();
   view.preExposure = frame.preExposure;
   view.exposure = glm::clamp(frame.preExposure * (outputs.gain ? valueIn<float>(gain) : 1), 1e-15F, 1e15F);
   report_.exposure = static_cast<double>(view.exposure);
@@ -112,7 +114,7 @@ Picture Engine::drawFirst(View& view, FrameContext& frame, const FrameSettings& 
                           const std::function<Picture()>& drawPicture) {
   constexpr int mostAttempts = 3;
   constexpr float toleratedStops = 5;
-  if (settings.exposure.automatic) view.exposure = guessExposure(frame, state_->environment.meanLuminance());
+  if (settings.exposure.automatic) view.exposure = guessExposure(frame, state_->stages.environment.meanLuminance());
   for (int attempt = 1;; ++attempt) {
     view.resources.forgetHistory();
     view.previous.reset();
@@ -134,7 +136,7 @@ Picture Engine::still(const Content& content, const Shot& shot, const FrameSetti
       for (uint sample = 0; sample < settings.samples; ++sample) {
         frame.index = sample;
         frame.view.jitter = stillJitter(sample, settings.samples);
-        picture = draw(view, frame, settings, {.still = true, .sample = sample, .format = shot.format});
+        picture = draw(view, frame, settings, {.still = true, .age = sample, .format = shot.format});
       }
       return picture;
     });
@@ -150,8 +152,13 @@ Picture Engine::frame(const Content& content, const Shot& shot, const FrameSetti
     View& view = viewOf(shot);
     const bool follows = !shot.cut && view.previous && view.previous->size == frame.view.size;
     const auto drawPicture = [&] {
-      frame.index = view.frames++;
-      return draw(view, frame, settings, {.follows = follows, .format = shot.format});
+      const uint age = view.frames++;
+      frame.index = shot.frameNumber.value_or(age);
+      if (settings.taa.enabled) {
+        frame.samples = taaSamples;
+        frame.view.jitter = taaJitter(frame.index);
+      }
+      return draw(view, frame, settings, {.age = age, .format = shot.format});
     };
     return follows ? drawPicture() : drawFirst(view, frame, settings, drawPicture);
   });

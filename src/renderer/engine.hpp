@@ -26,8 +26,10 @@ class Engine {
     explicit View(const gpu::Device& device) : resources(device) {}
 
     GraphResources resources;
+    ViewStages stages;
     std::optional<Viewpoint> previous;
     uint revision = 0;
+    uint materialRevision = 0;
     uint frames = 0;
     float exposure = 1;
     float preExposure = 1;
@@ -35,8 +37,7 @@ class Engine {
 
   /// All that a failed frame may leave in an unknown state.
   struct State {
-    World world;
-    EnvironmentStage environment;
+    SharedStages stages;
     std::map<unsigned, View> views;
   };
 

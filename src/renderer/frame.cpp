@@ -3,38 +3,62 @@
 #include "stages/accumulate/accumulate.hpp"
 #include "stages/gbuffer/gbuffer.hpp"
 #include "stages/lights/lights.hpp"
+#include "stages/motion/motion.hpp"
 #include "stages/shade/shade.hpp"
 
 namespace kerare {
 
 FrameOutputs addFrame(Graph& graph, const FrameContext& frame, const FrameSettings& settings, const FrameRole& role,
-                      FrameCaches caches) {
+                      Uploader& uploader, SharedStages& shared, ViewStages& own) {
+  const bool temporal = settings.taa.enabled && !role.still;
   FrameOutputs outputs{.overflow = graph.upload("overflow", gpu::bytesOfValue(0U))};
   Rasterizer rasterizer(graph, frame.world, settings.raster, outputs.overflow);
 
-  // Light that does not depend on what is seen.
-  const EnvironmentLight environment = caches.environment.add(graph);
-  const Lights lights = addLights(graph, frame);
+  // The light.
+  Lighting lighting{.environment = shared.environment.add(graph)};
+  const LightSet lights =
+      shared.lights.gather(frame, settings.lights, shared.environment.sun(), uploader, shared.world.textures());
+  const Shadows shadows = own.shadows.add(graph, frame, settings.shadows, lights, rasterizer);
+  lighting.lights = addLights(graph, frame, settings.lights, lights, shadows);
 
   // What each pixel shows.
-  const RasterJob job{.view = frame.view, .lodError = settings.raster.lodError, .footprint = frame.footprint()};
+  RasterJob job{.view = frame.view, .lodError = settings.raster.lodError, .footprint = frame.footprint()};
+  if (temporal && settings.raster.lodFade) job.fadeFrame = frame.index;
   const Visibility visibility = rasterizer.addVisibility(job, frame.previousView);
-  const GBuffer gbuffer = addGBuffer(graph, frame, visibility);
+  lighting.gbuffer = addGBuffer(graph, frame, visibility, temporal);
 
   // How bright it is.
-  Image color = addShade(graph, frame, settings.background, gbuffer, environment, lights);
+  const bool occluded =
+      settings.occlusion.enabled && shared.environment.meanLuminance() > 0 && !frame.surroundings.empty();
+  if (occluded || (shadows.features & (LIGHTING_SOFT_SHADOWS | LIGHTING_CONTACT_SHADOWS)) != 0)
+    lighting.noise = shared.noise.add(graph, uploader, frame.index);
+  if (occluded)
+    lighting.gbuffer.occlusion = addOcclusion(graph, frame, settings.occlusion, lighting.gbuffer, lighting.noise);
+  Image color = addShade(graph, frame, settings.background, lighting);
 
   // Anti-aliasing.
   if (role.still && settings.samples > 1) {
-    color = addAccumulate(graph, color, role.sample, settings.samples);
-    if (role.sample + 1 < settings.samples) return outputs;
+    color = addAccumulate(graph, color, role.age, settings.samples);
+    if (role.age + 1 < settings.samples) return outputs;
   } else {
+    if (temporal) {
+      const Image motion = frame.sceneChanged() ? addMotion(graph, frame, visibility) : Image();
+      color = addTaa(graph, frame, settings.taa,
+                     {color, {lighting.gbuffer.depth, lighting.gbuffer.previousDepth}, motion, {}, role.age});
+    }
     color = addFxaa(graph, settings.fxaa, color);
   }
 
   // The camera.
-  outputs.gain = addExposure(graph, frame, settings.exposure, color, {}, role.follows);
-  outputs.picture = addFinish(graph, frame, settings.finish, settings.background, {color, outputs.gain}, role.format);
+  const Image mask = own.meteringMask.add(graph, uploader, settings.exposure.mask, Format::Rgba8);
+  outputs.gain = addExposure(graph, frame, settings.exposure, color, mask, !role.still && role.age > 0);
+  const FinishInputs inputs{.color = color,
+                            .gain = outputs.gain,
+                            .bloom = addBloom(graph, settings.bloom, color, outputs.gain),
+                            .bloomAmount = settings.bloom.amount,
+                            .dirt = own.dirt.add(graph, uploader, settings.bloom.dirt, Format::Rgba8Srgb),
+                            .dirtAmount = settings.bloom.dirtAmount};
+  outputs.picture = addFinish(graph, frame, settings.finish, settings.background, inputs, role.format);
   return outputs;
 }
 

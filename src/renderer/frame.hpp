@@ -1,21 +1,29 @@
 #pragma once
 
 #include "renderer/frame_settings.hpp"
-#include "stages/environment/environment.hpp"
+#include "stages/noise/noise.hpp"
 
 namespace kerare {
 
 /// Which part of a picture a frame is.
 struct FrameRole {
   bool still = false;
-  uint sample = 0;       ///< of a still's `samples`
-  bool follows = false;  ///< it continues the view's frame before
+  uint age = 0;  ///< a still's sample, or the frames since the last cut
   PixelFormat format = PixelFormat::Srgb8;
 };
 
-/// What stages keep from frame to frame, beyond the graph's history.
-struct FrameCaches {
-  EnvironmentStage& environment;
+/// What stages keep on the device for all views.
+struct SharedStages {
+  World world;
+  EnvironmentStage environment;
+  LightGatherer lights;
+  NoiseStage noise;
+};
+
+/// What stages keep for one view, beyond the graph's history.
+struct ViewStages {
+  ShadowStage shadows;
+  HeldImage meteringMask, dirt;
 };
 
 struct FrameOutputs {
@@ -26,6 +34,6 @@ struct FrameOutputs {
 
 /// Adds every pass of a frame, in order.
 FrameOutputs addFrame(Graph& graph, const FrameContext& frame, const FrameSettings& settings, const FrameRole& role,
-                      FrameCaches caches);
+                      Uploader& uploader, SharedStages& shared, ViewStages& own);
 
 }  // namespace kerare

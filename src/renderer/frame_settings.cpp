@@ -10,11 +10,15 @@ namespace {
 
 FrameSettings draft() {
   FrameSettings settings;
+  settings.samples = 1;
+  settings.shadows.enabled = settings.occlusion.enabled = settings.taa.enabled = settings.bloom.enabled = false;
   settings.fxaa.enabled = true;
   return settings;
 }
 
-constexpr std::array presets{std::pair{"draft", &draft}};
+FrameSettings standard() { return {}; }
+
+constexpr std::array presets{std::pair{"draft", &draft}, std::pair{"standard", &standard}};
 
 }  // namespace
 
@@ -24,15 +28,24 @@ Fields FrameSettings::fields() {
   table.flag("raw", raw, "No camera effects, tone curve or dither: the picture is exposure times radiance.");
   raster.declare(table);
   background.declare(table);
+  environment.declare(table);
+  lights.declare(table);
+  shadows.declare(table);
+  occlusion.declare(table);
+  taa.declare(table);
   fxaa.declare(table);
   exposure.declare(table);
+  bloom.declare(table);
   finish.declare(table);
   return table;
 }
 
 FrameSettings FrameSettings::effective() const {
   FrameSettings settings = *this;
-  if (raw) settings.finish = {.curve = FinishSettings::Curve::None, .dither = false};
+  if (raw) {
+    settings.bloom.enabled = false;
+    settings.finish = {.curve = FinishSettings::Curve::None, .dither = false};
+  }
   return settings;
 }
 

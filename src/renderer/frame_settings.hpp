@@ -1,20 +1,32 @@
 #pragma once
 
+#include "stages/bloom/bloom.hpp"
+#include "stages/environment/environment.hpp"
 #include "stages/exposure/exposure.hpp"
 #include "stages/finish/finish.hpp"
 #include "stages/fxaa/fxaa.hpp"
+#include "stages/lights/light_gatherer.hpp"
+#include "stages/occlusion/occlusion.hpp"
 #include "stages/raster/rasterizer.hpp"
+#include "stages/shadows/shadows.hpp"
+#include "stages/taa/taa.hpp"
 
 namespace kerare {
 
-/// Every stage's settings.
+/// Every stage's settings. The defaults are the standard preset.
 struct FrameSettings {
-  uint samples = 1;
+  uint samples = 8;
   bool raw = false;
   RasterSettings raster;
   BackgroundSettings background;
+  EnvironmentSettings environment;
+  LightSettings lights;
+  ShadowSettings shadows;
+  OcclusionSettings occlusion;
+  TaaSettings taa;
   FxaaSettings fxaa;
   ExposureSettings exposure;
+  BloomSettings bloom;
   FinishSettings finish;
 
   /// The table refers to this object's members.
@@ -27,6 +39,6 @@ struct FrameSettings {
 std::vector<std::string> presetNames();
 FrameSettings presetSettings(std::string_view name);
 
-inline constexpr std::string_view defaultPreset = "draft";
+inline constexpr std::string_view defaultPreset = "standard";
 
 }  // namespace kerare

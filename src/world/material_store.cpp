@@ -64,6 +64,7 @@ bool MaterialStore::update(Uploader& uploader, TextureStore& textures, const Tab
                            const Table<Material>& before) {
   const std::vector<uint> changed = now.changesSince(before);
   if (changed.empty()) return false;
+  ++revision_;
   held_.resize(std::max<std::size_t>(held_.size(), now.extent()));
   std::vector<GpuMaterial> rows(changed.size());
   std::vector<Held> replaced;  // kept to the end, so that a texture which moves to another material stays
@@ -76,6 +77,7 @@ bool MaterialStore::update(Uploader& uploader, TextureStore& textures, const Tab
     if (const Material* old = before.find(changed[i]))
       coverageChanged = coverageChanged || !sameCoverage(*old, *material);
     rows[i] = packFactors(*material);
+    rows[i].changedAt = revision_;
     for (uint role = 0; role < TEXTURE_ROLES; ++role) {
       const Texture& texture = material->*textureRoles[role].member;
       if (!texture.bitmap) continue;

@@ -17,6 +17,8 @@ class MaterialStore {
   [[nodiscard]] uint flags() const { return flags_; }
   /// The greatest channel of any emission, in cd/m².
   [[nodiscard]] float brightestEmission() const { return brightestEmission_; }
+  /// Counts the updates that changed any.
+  [[nodiscard]] uint revision() const { return revision_; }
 
  private:
   struct Held {
@@ -27,6 +29,7 @@ class MaterialStore {
 
   GpuRows<GpuMaterial> rows_;
   std::vector<Held> held_;
+  uint revision_ = 0;
   uint flags_ = 0;
   float brightestEmission_ = 0;
 };

@@ -15,6 +15,8 @@ const uint SAMPLER_COMPARE = 1;
 const uint SAMPLER_PANORAMA = 2;
 const uint SAMPLER_PANORAMA_MIPS = 3;
 const uint SAMPLER_NEAREST = 4;
+const uint SAMPLER_MIPS = 5;
+const uint SAMPLER_TILED = 6;
 
 // `image` is what `Pass::read` gave.
 

@@ -36,6 +36,7 @@ struct Lobes {
   vec3 diffuse;   // albedo
   vec3 specular;  // albedo
   vec3 f0;
+  float f90;
   vec3 boost;  // from single to multiple scattering
   float alphaSquared;
   float nDotV;
@@ -51,6 +52,7 @@ Lobes lobesOf(Surface surface, ImageId table) {
   lobes.nDotV = clamp(dot(surface.normal, surface.toEye), 1e-3, 1.0);
   lobes.alphaSquared = square(max(square(surface.roughness), LEAST_ALPHA));
   lobes.f0 = mix(vec3(DIELECTRIC_F0), surface.baseColor, surface.metallic);
+  lobes.f90 = 1.0;
   vec2 split = splitSum(table, lobes.nDotV, surface.roughness);
   // Turquin 2019, "Practical multiple scattering compensation for microfacet models".
   float lost = 1.0 / (split.x + split.y) - 1.0;
@@ -70,7 +72,7 @@ vec3 reflected(Surface surface, Lobes lobes, vec3 toLight, float spread) {
   float sinSquared = min(dot(tilt, tilt), 1.0);
   float lobe = ggxDistribution(1.0 - sinSquared, sinSquared, lobes.alphaSquared + spread) *
                ggxVisibility(lobes.nDotV, nDotL, lobes.alphaSquared);
-  vec3 fresnel = mix(lobes.f0, vec3(1.0), pow5(1.0 - saturate(dot(surface.toEye, halfway))));
+  vec3 fresnel = mix(lobes.f0, vec3(lobes.f90), pow5(1.0 - saturate(dot(surface.toEye, halfway))));
   return (lobes.diffuse * (1.0 / PI) + fresnel * lobes.boost * lobe) * nDotL;
 }
 

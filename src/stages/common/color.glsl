@@ -8,9 +8,4 @@ vec3 encodeSrgb(vec3 color) {
   return mix(1.055 * pow(max(color, 1e-4), vec3(1.0 / 2.4)) - 0.055, color * 12.92, lessThan(color, vec3(0.0031308)));
 }
 
-// Brings any brightness below 1, so that a mean is not ruled by its brightest sample
-// (Karis 2014, "High Quality Temporal Supersampling").
-vec3 compress(vec3 color) { return color / (1.0 + maxOf(color)); }
-vec3 expand(vec3 color) { return color / max(1.0 - maxOf(color), 1.0 / 65504.0); }
-
 #endif

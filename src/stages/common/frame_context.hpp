@@ -1,5 +1,6 @@
 #pragma once
 
+#include "stages/common/reprojection.h"
 #include "stages/common/resolve.h"
 #include "stages/common/viewpoint.hpp"
 #include "stages/common/visibility.hpp"
@@ -7,12 +8,13 @@
 
 namespace kerare {
 
-/// What any stage may need to know about the frame being drawn.
+/// What any stage may need to know about the frame being drawn. On a first frame, what is previous is what is now.
 struct FrameContext {
   const World& world;
   Viewpoint view;
-  Viewpoint previousView;  ///< the same as `view` on a first frame
+  Viewpoint previousView;
   uint previousRevision = 0;
+  uint previousMaterialRevision = 0;
   Box surroundings;       ///< the part of the world that sets the scale of things
   double focus = 1;       ///< the distance to the camera's target
   uint index = 0;         ///< seeds all that is random
@@ -22,14 +24,16 @@ struct FrameContext {
   float previousPreExposure = 1;
   Format colorFormat = Format::Rgba16f;
 
-  /// Averaged samples each cover less of a pixel, so textures can be read sharper.
+  /// Whether anything but the camera differs from the frame before.
+  [[nodiscard]] bool sceneChanged() const {
+    return previousRevision != world.revision() || previousMaterialRevision != world.materials().revision();
+  }
+
+  /// The share of a pixel's width that one sample stands for: with more of them, textures can be read sharper.
   [[nodiscard]] float footprint() const { return std::max(std::pow(static_cast<float>(samples), -0.33F), 0.25F); }
 
-  [[nodiscard]] GpuResolve resolve(Pass& pass, const Visibility& visibility, const gpu::Capabilities& device) const {
-    const float anisotropy = samples > 1 ? 3 : 1.5F;
-    return {view.gpu(), visibility.triangles(pass), view.depthFromClip(), footprint(),
-            device.anisotropy > 1 ? 1 : anisotropy};
-  }
+  [[nodiscard]] GpuResolve resolve(Pass& pass, const Visibility& visibility, const gpu::Capabilities& device) const;
+  [[nodiscard]] GpuReprojection reprojection() const;
 };
 
 }  // namespace kerare

@@ -8,6 +8,8 @@ SHARED_BEGIN
 struct GpuGBuffer {
   ImageId depth;
   ImageId surface;
+  ImageId occlusion;
+  vec2 occlusionUvPerTexel;
   float emissionUnit;
 };
 

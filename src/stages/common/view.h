@@ -33,6 +33,11 @@ vec3 viewPositionAt(GpuView view, vec2 pixel, float depth) {
   return vec3(planeAt(view, pixel) * spreadAt(view, depth), depth);
 }
 
+// The inverse of that.
+vec2 pixelOf(GpuView view, vec3 viewPosition) {
+  return (viewPosition.xy / spreadAt(view, viewPosition.z) - view.planeAtOrigin) / view.planePerPixel;
+}
+
 mat3 axesOf(GpuView view) { return mat3(view.right, view.up, view.forward); }
 
 vec3 positionAt(GpuView view, vec2 pixel, float depth) { return axesOf(view) * viewPositionAt(view, pixel, depth); }

@@ -3,6 +3,7 @@
 #include <meshoptimizer.h>
 
 #include <algorithm>
+#include <deque>
 
 #include "core/convert.hpp"
 #include "scene/panorama.hpp"
@@ -29,14 +30,25 @@ gpu::ImageRef uploadLevels(Uploader& uploader, const std::vector<const Panorama*
 
 }  // namespace
 
-void EnvironmentStage::update(const Environment& environment, Uploader& uploader) {
-  const bool same = environment.panorama == environment_.panorama;
+void EnvironmentStage::update(const Environment& environment, const EnvironmentSettings& settings, Uploader& uploader) {
+  const bool same = environment.panorama == environment_.panorama && settings.findSun == findSun_;
   environment_ = environment;
-  if (same || !environment.panorama) {
-    if (!same) panorama_ = unfiltered_ = filtered_ = nullptr;
-    return;
+  findSun_ = settings.findSun;
+  if (!same) {
+    panorama_ = unfiltered_ = filtered_ = nullptr;
+    found_.reset();
+    if (environment.panorama) upload(*environment.panorama, uploader);
   }
-  const Panorama& panorama = *environment.panorama;
+  if (!found_) return;
+  const auto angle = static_cast<double>(glm::radians(environment.rotation));
+  const dmat4 turn = toMatrix({.rotation = {0, std::sin(angle / 2), 0, std::cos(angle / 2)}});
+  sun_ = {{.type = Light::Type::Sun,
+           .color = toColor(found_->illuminance * toGlm(environment.color)),
+           .angularSize = found_->angularSize},
+          turn * dmat4(lookAlong(-found_->towards))};
+}
+
+void EnvironmentStage::upload(const Panorama& panorama, Uploader& uploader) {
   // Half floats end at 65,504, and a sun is brighter than that.
   unit_ = std::max(std::ranges::max(panorama.rgb), 1e-20F) / greatestHalf;
 
@@ -46,13 +58,14 @@ void EnvironmentStage::update(const Environment& environment, Uploader& uploader
   const Panorama reduced = fitting != size ? resample(panorama, fitting) : Panorama();
   panorama_ = uploadLevels(uploader, {fitting != size ? &reduced : &panorama}, unit_);
 
-  std::deque<Panorama> chain;
-  std::vector<const Panorama*> levels;
-  for (uint width = FILTER_SOURCE_WIDTH; width >= 4; width /= 2) {
-    levels.push_back(&chain.emplace_back(resample(chain.empty() ? panorama : chain.back(), {width, width / 2})));
+  std::deque<Panorama> chain{resample(panorama, {FILTER_SOURCE_WIDTH, FILTER_SOURCE_WIDTH / 2})};
+  mean_ = meanRadiance(chain[0]);
+  if (findSun_) found_ = extractSun(chain[0]);
+  std::vector<const Panorama*> levels{&chain[0]};
+  for (uint width = FILTER_SOURCE_WIDTH / 2; width >= 4; width /= 2) {
+    levels.push_back(&chain.emplace_back(resample(chain.back(), {width, width / 2})));
   }
   unfiltered_ = uploadLevels(uploader, levels, unit_);
-  mean_ = meanRadiance(chain.back());
   filtered_ = uploader.device().createImage({{ENVIRONMENT_ATLAS_WIDTH, ENVIRONMENT_LARGEST_MAP}, Format::Rgba16f});
 }
 

@@ -1,24 +1,42 @@
 #pragma once
 
-#include "kerare/light.hpp"
+#include "core/fields.hpp"
+#include "scene/content.hpp"
 #include "stages/common/environment.hpp"
+#include "stages/environment/sun_finder.hpp"
 #include "world/uploader.hpp"
 
 namespace kerare {
+
+struct EnvironmentSettings {
+  bool findSun = true;
+
+  void declare(Fields& fields) {
+    fields.flag("environment.find_sun", findSun, "Turn a sun in the panorama into a light, which can cast shadows.");
+  }
+};
 
 /// Filters a panorama once, and keeps the result for as long as scenes use the same one.
 class EnvironmentStage {
  public:
   /// Uploads the panorama if it is new.
-  void update(const Environment& environment, Uploader& uploader);
+  void update(const Environment& environment, const EnvironmentSettings& settings, Uploader& uploader);
+
+  /// The light that was taken out of the panorama, or null.
+  [[nodiscard]] const PlacedLight* sun() const { return found_ ? &sun_ : nullptr; }
 
   /// Adds the passes that filter what `update` uploaded, if any.
   EnvironmentLight add(Graph& graph);
 
-  /// The mean luminance over all directions, in cd/m².
+  /// The mean luminance over all directions, its sun's included, in cd/m².
   [[nodiscard]] float meanLuminance() const;
 
  private:
+  void upload(const Panorama& panorama, Uploader& uploader);
+
+  bool findSun_ = false;
+  std::optional<FoundSun> found_;
+  PlacedLight sun_;
   Environment environment_;
   gpu::ImageRef panorama_, unfiltered_, filtered_, brdfTable_;
   float unit_ = 1;  // the cd/m² of a stored 1

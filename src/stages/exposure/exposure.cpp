@@ -1,7 +1,9 @@
 #include "stages/exposure/exposure.hpp"
 
-#include "core/convert.hpp"
+#include <algorithm>
+
 #include "shaders.hpp"
+#include "stages/common/light_set.hpp"
 #include "stages/exposure/params.h"
 
 namespace kerare {
@@ -13,7 +15,9 @@ float guessExposure(const FrameContext& frame, float environmentLuminance) {
   double illuminance = 0;
   frame.world.content().lights.forEach([&](uint, const PlacedLight& placed) {
     const double distance = std::max(glm::distance(dvec3(placed.worldFromLight[3]), subject), nearest);
-    const auto strength = static_cast<double>(luminance(toGlm(placed.light.color)) * placed.light.intensity);
+    const Light& light = placed.light;
+    const double strength =
+        peakIntensity({.light = &light, .profilePeak = light.profile ? std::ranges::max(light.profile->candela) : 1});
     illuminance += placed.light.type == Light::Type::Sun ? strength : strength / (distance * distance);
   });
   float white = environmentLuminance + static_cast<float>(illuminance) / (2 * pi);
@@ -39,7 +43,7 @@ Buffer addExposure(Graph& graph, const FrameContext& frame, const ExposureSettin
                            .percentiles = vec2(low, settings.highPercentile) / 100.0F,
                            .compensation = std::exp2(settings.compensation),
                            .fixedGain = knownLight ? 1 / frame.preExposure : 0,
-                           .previousGain = 1,
+
                            .adaptation = adapt ? 1.0F - glm::exp(-rates * frame.timeStep) : vec2(1)};
   pass.dispatch({shaders::meter, settings.metering, static_cast<bool>(mask)}, params, uvec2(1));
   return gain;

@@ -2,6 +2,7 @@
 
 #include "core/fields.hpp"
 #include "stages/common/frame_context.hpp"
+#include "stages/common/image_setting.hpp"
 
 namespace kerare {
 
@@ -12,6 +13,7 @@ struct ExposureSettings {
   float scale = 1;
   float compensation = 0;
   Metering metering = Metering::Center;
+  ImageSetting mask;
   float lowPercentile = 40;
   float highPercentile = 95;
   float brightenRate = 1.5F;
@@ -23,6 +25,7 @@ struct ExposureSettings {
                   "What radiance is multiplied by, if exposure is not automatic.");
     fields.number("exposure.compensation", compensation, {-16, 16, "stops"}, "Added to the automatic exposure.");
     fields.choice("exposure.metering", metering, {"even", "center", "spot"}, "Which part of the picture counts most.");
+    mask.declare(fields, "exposure.mask", "A picture whose brightness says how much each part of the frame counts.");
     fields.number("exposure.low_percentile", lowPercentile, {0, 99, "%"},
                   "The darkest share of the picture, which is not metered.");
     fields.number("exposure.high_percentile", highPercentile, {1, 100, "%"},

@@ -9,7 +9,7 @@ const uint METER_EVEN = 0;
 const uint METER_CENTER = 1;
 const uint METER_SPOT = 2;
 
-// Gains are relative to the pre-exposure.
+// Gains are relative to the pre-exposure, which is the exposure of the frame before.
 struct MeterParams {
   Floats gain;
   ImageId color;
@@ -18,7 +18,6 @@ struct MeterParams {
   vec2 percentiles;
   float compensation;
   float fixedGain;  // if above 0, the light is known, and the gain is this unless the picture burns out
-  float previousGain;
   vec2 adaptation;  // the share of the way to go in this frame: when brightening, and when darkening
 };
 

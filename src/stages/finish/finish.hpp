@@ -19,9 +19,14 @@ struct FinishSettings {
   }
 };
 
+/// Any but `color` may be empty.
 struct FinishInputs {
   Image color;
-  Buffer gain;  ///< may be empty
+  Buffer gain;
+  Image bloom;
+  float bloomAmount = 0;
+  Image dirt;
+  float dirtAmount = 0;
 };
 
 /// The picture as the caller gets it: Rgba8 for `Srgb8`, and Rgba32f for `Linear`.

@@ -17,7 +17,9 @@ const uint BACKDROP_TRANSPARENT = 2;
 
 struct FinishParams {
   Floats gain;
-  ImageId color;
+  ImageId color, bloom, dirt;
+  vec2 uvPerPixel;
+  float bloomAmount, dirtAmount;
   vec3 backdrop;
   float noiseOffset;
 };

@@ -5,6 +5,7 @@
 
 namespace kerare {
 
-GBuffer addGBuffer(Graph& graph, const FrameContext& frame, const Visibility& visibility);
+/// With `keepDepth`, the next frame gets this one's depth.
+GBuffer addGBuffer(Graph& graph, const FrameContext& frame, const Visibility& visibility, bool keepDepth);
 
 }  // namespace kerare

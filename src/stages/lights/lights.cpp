@@ -1,24 +1,85 @@
 #include "stages/lights/lights.hpp"
 
+#include <bit>
+
 #include "core/convert.hpp"
+#include "stages/lights/light_grid.hpp"
 
 namespace kerare {
+namespace {
 
-Lights addLights(Graph& graph, const FrameContext& frame) {
-  std::vector<GpuLight> list;
-  frame.world.content().lights.forEach([&](uint, const PlacedLight& placed) {
-    const Light& light = placed.light;
-    const bool sun = light.type == Light::Type::Sun;
-    const bool spot = light.type == Light::Type::Spot;
-    const dvec3 back = rotationOf(placed.worldFromLight)[2];
-    const float outer = std::cos(glm::radians(light.outerAngle));
-    const float scale = 1 / std::max(std::cos(glm::radians(light.innerAngle)) - outer, 1e-3F);
-    list.push_back({sun ? back : dvec3(placed.worldFromLight[3]) - frame.view.eye,
-                    light.range > 0 ? 1 / (light.range * light.range) : 0, toGlm(light.color) * light.intensity,
-                    sun ? 1U : 0U, back, spot ? scale : 0, spot ? -outer * scale : 1});
-  });
-  if (list.empty()) return {};
-  return {graph.upload("lights", gpu::bytesOf(list)), static_cast<uint>(list.size())};
+// With fewer lights than this in view, testing them all costs less than finding a pixel's cluster.
+constexpr std::size_t fewestClusteredLights = 4;
+
+GpuSun packSun(const ActiveLight& active, const Shadows::OfLight& shadow, dvec3 eye) {
+  const Light& light = *active.light;
+  const dvec2 tilesPerMetre(1 / std::max(light.width, 1e-9F), -1 / std::max(light.height, 1e-9F));
+  GpuSun sun{.right = active.axes[0],
+             .up = active.axes[1],
+             .back = active.axes[2],
+             .illuminance = toGlm(light.color) * light.intensity,
+             .tanRadius = std::tan(glm::radians(light.angularSize / 2)),
+             .firstShadowMap = shadow.firstMap,
+             .cascades = shadow.maps,
+             .projection = light.projection ? active.projection + 1 : 0,
+             .projectionScale = tilesPerMetre,
+             .projectionOffset = glm::fract(dvec2((eye - active.position) * active.axes) * tilesPerMetre + 0.5)};
+  for (uint i = 0; i < MAX_CASCADES && shadow.maps > 0; ++i) {
+    sun.cascadeEnds[i / 4][static_cast<int>(i % 4)] =
+        static_cast<float>(std::pow(shadow.cascadeEnds[std::min(i, shadow.maps - 1)], 2));
+  }
+  return sun;
+}
+
+GpuLight packLight(const ActiveLight& active, const Shadows::OfLight& shadow, dvec3 eye) {
+  const Light& light = *active.light;
+  const vec3 position = active.position - eye;
+  const vec3 color = toGlm(light.color) * light.intensity *
+                     ((flagsOf(light) & LIGHT_PROFILE) != 0 ? active.profilePeak / storedProfilePeak : 1);
+  const float outer = std::cos(glm::radians(light.outerAngle));
+  const float coneScale = 1 / std::max(std::cos(glm::radians(light.innerAngle)) - outer, 1e-5F);
+  const uint flags = flagsOf(light) | (shadow.maps > 0 ? LIGHT_SHADOW : 0) | (shadow.maps > 1 ? LIGHT_SHADOW_CUBE : 0);
+  GpuLight packed{.xy = {position.x, position.y},
+                  .zInverseRangeSquared = {position.z, static_cast<float>(1 / (active.range * active.range))},
+                  .redGreen = {color.x, color.y},
+                  .blueFlags = {std::bit_cast<uint>(color.z), flags},
+                  .coneScaleOffset = {coneScale, -outer * coneScale},
+                  .right = active.axes[0],
+                  .back = active.axes[2],
+                  .halfSize = vec2(std::tan(glm::radians(std::min(light.outerAngle, 85.0F)))),
+                  .radius = light.radius,
+                  .firstShadowMap = shadow.firstMap,
+                  .profile = active.profile,
+                  .projection = active.projection};
+  if ((flags & (LIGHT_RECTANGLE | LIGHT_CAPSULE)) != 0) {
+    packed.halfSize = {light.width / 2, (flags & LIGHT_CAPSULE) != 0 ? light.radius : light.height / 2};
+    packed.radius = (packed.halfSize.x + packed.halfSize.y) / 2;
+  }
+  return packed;
+}
+
+}  // namespace
+
+Lights addLights(Graph& graph, const FrameContext& frame, const LightSettings& settings, const LightSet& set,
+                 const Shadows& shadows) {
+  Lights lights{.sunAtlas = shadows.sunAtlas,
+                .localAtlas = shadows.localAtlas,
+                .constants = {.count = static_cast<uint>(set.locals.size()), .contactLength = shadows.contactLength},
+                .sunCount = static_cast<uint>(set.suns.size()),
+                .features = set.features | shadows.features};
+  for (std::size_t i = 0; i < set.suns.size(); ++i)
+    lights.constants.suns[i] = packSun(set.suns[i], shadows.suns[i], frame.view.eye);
+  if (!shadows.maps.empty()) lights.shadowMaps = graph.upload("shadow maps", gpu::bytesOf(shadows.maps));
+  if (set.locals.empty()) return lights;
+
+  std::vector<GpuLight> list(set.locals.size());
+  for (std::size_t i = 0; i < list.size(); ++i) list[i] = packLight(set.locals[i], shadows.locals[i], frame.view.eye);
+  lights.list = graph.upload("lights", gpu::bytesOf(list));
+  if (settings.clustered && list.size() >= fewestClusteredLights) {
+    addLightGrid(graph, frame, set.locals, lights);
+    lights.features |= LIGHTING_CLUSTERED;
+  }
+  return lights;
 }
 
 }  // namespace kerare

@@ -1,10 +1,13 @@
 #pragma once
 
-#include "stages/common/frame_context.hpp"
 #include "stages/common/lights.hpp"
+#include "stages/common/shadows.hpp"
+#include "stages/lights/light_gatherer.hpp"
 
 namespace kerare {
 
-Lights addLights(Graph& graph, const FrameContext& frame);
+/// Puts the lights on the GPU, with their shadow maps and the lists of which reach where.
+Lights addLights(Graph& graph, const FrameContext& frame, const LightSettings& settings, const LightSet& set,
+                 const Shadows& shadows);
 
 }  // namespace kerare

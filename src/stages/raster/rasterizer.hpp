@@ -50,6 +50,8 @@ class Rasterizer {
   /// Draws the depth of both sides of every triangle into a part of an atlas.
   void addDepth(const RasterJob& job, Image atlas, uvec2 origin);
 
+  [[nodiscard]] const RasterSettings& settings() const { return settings_; }
+
  private:
   struct Phase {
     std::string label;

@@ -1,0 +1,30 @@
+#include "stages/bloom/bloom.hpp"
+
+#include "shaders.hpp"
+#include "stages/bloom/params.h"
+
+namespace kerare {
+
+Image addBloom(Graph& graph, const BloomSettings& settings, Image color, Buffer gain) {
+  if (!settings.enabled || settings.amount == 0) return {};
+  const auto addStep = [&](const gpu::Program& program, Image source, Image finer) {
+    const Image target =
+        graph.image("bloom", finer ? finer.size() : divideUp(source.size(), uvec2(2)), Format::Rgba16f);
+    Pass pass = graph.pass("bloom");
+    const BloomParams params{
+        pass.read(gain),    pass.read(source), pass.read(finer), 1.0F / vec2(target.size()), 1.0F / vec2(source.size()),
+        settings.threshold, settings.scatter};
+    pass.fullscreen(program, params, target);
+    return target;
+  };
+
+  // Down to a few texels, so that the glow covers the same share of any size of picture.
+  std::vector<Image> levels{
+      addStep(shaders::bloomDown, addStep({shaders::bloomBright, static_cast<bool>(gain)}, color, {}), {})};
+  while (levels.back().size().y > 8) levels.push_back(addStep(shaders::bloomDown, levels.back(), {}));
+  Image glow = levels.back();
+  for (std::size_t i = levels.size() - 1; i-- > 0;) glow = addStep(shaders::bloomUp, glow, levels[i]);
+  return glow;
+}
+
+}  // namespace kerare

@@ -1,0 +1,138 @@
+// All the light that reaches a surface, for deferred and forward shading alike.
+//
+// Before including this, a shader declares `params.lighting`, and says how its surfaces respond:
+//   struct Shading                                             with the members `surface` and `twoSided`
+//   vec3 respond(Shading, vec3 toLight, float spread)          to 1 lux from a direction
+//   vec3 respondToArea(Shading, AreaLight)                     to a radiance of 1 from a polygon
+#ifndef KERARE_LIGHTING_GLSL
+#define KERARE_LIGHTING_GLSL
+
+#include "stages/common/shadows.glsl"
+
+// Half the angle that a source covers, as the squared alpha of a lobe about as wide.
+float spreadOf(float tanRadius) { return square(tanRadius) * 0.125; }
+
+vec3 sampleSlide(uint image, uint how, vec2 uv, float uvPerPixel) {
+  return textureGrad(nonuniformEXT(sampler2D(textures[nonuniformEXT(image)], samplers[how])), uv, vec2(uvPerPixel, 0.0),
+                     vec2(0.0, uvPerPixel))
+      .rgb;
+}
+
+float pixelSizeAt(Surface surface) {
+  return params.lighting.view.planePerPixel.x * spreadAt(params.lighting.view, surface.depth);
+}
+
+vec3 sunLight(Shading shading, GpuSun sun) {
+  Surface surface = shading.surface;
+  if (!shading.twoSided && dot(surface.normal, sun.back) <= 0.0) return vec3(0.0);
+  vec3 light = sun.illuminance;
+  if (uses(LIGHTING_SUN_SHADOW) && sun.cascades > 0u) {
+    light *= sunShadow(surface, sun);
+    if (uses(LIGHTING_CONTACT_SHADOWS) && maxOf(light) > 0.0) light *= contactShadow(surface, sun.back, 1e30);
+  }
+  if (maxOf(light) <= 0.0) return vec3(0.0);
+  if (uses(LIGHTING_SUN_PROJECTION) && sun.projection != 0u) {
+    vec2 uv = vec2(dot(surface.position, sun.right), dot(surface.position, sun.up)) * sun.projectionScale +
+              sun.projectionOffset;
+    light *= sampleSlide(sun.projection - 1u, SAMPLER_TILED, uv, pixelSizeAt(surface) * sun.projectionScale.x);
+  }
+  return light * respond(shading, sun.back, spreadOf(sun.tanRadius));
+}
+
+// What a spot's cone, a profile and a slide let through towards a point.
+vec3 emissionPattern(Surface surface, uint index, uint flags, vec3 toLight, float distance) {
+  GpuLightList lights = params.lighting.lights.list;
+  vec3 back = lights.at[index].back;
+  float along = dot(toLight, back);
+  vec3 pattern = vec3(1.0);
+  if (has(flags, LIGHT_SPOT)) {
+    vec2 cone = floats(lights.at[index].coneScaleOffset);
+    pattern *= square(saturate(along * cone.x + cone.y));
+  }
+  if (has(flags, LIGHT_PROFILE | LIGHT_PROJECTION) && pattern.x > 0.0) {
+    vec3 right = lights.at[index].right;
+    vec2 sideways = -vec2(dot(toLight, right), dot(toLight, cross(back, right)));
+    if (has(flags, LIGHT_PROFILE)) {
+      uint profile = lights.at[index].profile;
+      vec2 size = vec2(textureSize(textures[nonuniformEXT(profile)], 0));
+      vec2 angles = vec2(atan(sideways.y, sideways.x + 1e-20) * (0.5 / PI), atan(length(sideways), along) * (1.0 / PI));
+      vec2 uv = (angles * (size - vec2(0, 1)) + 0.5) / size;
+      pattern *=
+          textureLod(nonuniformEXT(sampler2D(textures[nonuniformEXT(profile)], samplers[SAMPLER_PANORAMA])), uv, 0.0).r;
+    }
+    if (has(flags, LIGHT_PROJECTION)) {
+      float scale = 0.5 / (lights.at[index].halfSize.x * max(along, 1e-4));
+      pattern *= sampleSlide(lights.at[index].projection, SAMPLER_MIPS, sideways * vec2(scale, -scale) + 0.5,
+                             pixelSizeAt(surface) * scale / distance);
+    }
+  }
+  return pattern;
+}
+
+vec3 areaLight(Shading shading, uint index, uint flags, vec3 offset) {
+  GpuLightList lights = params.lighting.lights.list;
+  vec3 right = lights.at[index].right;
+  vec3 back = lights.at[index].back;
+  vec2 halfSize = lights.at[index].halfSize;
+  bool capsule = uses(LIGHT_CAPSULE) && has(flags, LIGHT_CAPSULE);
+  if (!capsule && dot(offset, back) <= 0.0) return vec3(0.0);
+  return respondToArea(
+      shading, AreaLight(offset, right * halfSize.x, cross(back, right) * halfSize.y, capsule ? halfSize.y : 0.0));
+}
+
+vec3 localLight(Shading shading, GpuLightList lights, uint index) {
+  const uint areas = LIGHT_RECTANGLE | LIGHT_CAPSULE;
+  Surface surface = shading.surface;
+  vec2 zInverseRange = floats(lights.at[index].zInverseRangeSquared);
+  vec3 position = vec3(floats(lights.at[index].xy), zInverseRange.x);
+  vec3 offset = position - surface.position;
+  float squared = max(dot(offset, offset), 1e-24);
+  // KHR_lights_punctual's window.
+  float window = 1.0 - square(squared * zInverseRange.y);
+  vec3 light = vec3(0.0);
+  if (window > 0.0 && (uses(areas) || shading.twoSided || dot(offset, surface.normal) > 0.0)) {
+    uvec2 blueFlags = words(lights.at[index].blueFlags);
+    uint flags = blueFlags.y & FEATURES;
+    float inverse = inversesqrt(squared);
+    vec3 toLight = offset * inverse;
+    light = vec3(floats(lights.at[index].redGreen), uintBitsToFloat(blueFlags.x)) * window;
+    if (has(flags, LIGHT_SPOT | LIGHT_PROFILE | LIGHT_PROJECTION))
+      light *= emissionPattern(surface, index, flags, toLight, squared * inverse);
+    if (has(flags, LIGHT_SHADOW) && maxOf(light) > 0.0) {
+      light *= localShadow(surface, index, flags, position, toLight);
+      if (uses(LIGHTING_CONTACT_SHADOWS) && maxOf(light) > 0.0)
+        light *= contactShadow(surface, toLight, squared * inverse);
+    }
+    if (has(flags, areas)) {
+      if (maxOf(light) > 0.0) light *= areaLight(shading, index, flags, offset);
+    } else {
+      light *= respond(shading, toLight, 0.0) * (inverse * inverse);
+    }
+  }
+  return light;
+}
+
+vec3 directLight(Shading shading) {
+  vec3 sum = vec3(0.0);
+  [[unroll]] for (uint i = 0u; i < SUNS; ++i)
+    sum += sunLight(shading, params.lighting.lights.suns[i]);
+  if (!uses(LIGHT_LOCAL)) return sum;
+
+  GpuLightGrid grid = params.lighting.lights.grid;
+  uvec2 cell = uvec2(CLUSTER_ALL_LIGHTS, params.lighting.lights.count);
+  if (uses(LIGHTING_CLUSTERED)) {
+    uvec2 tile = uvec2(ivec2(gl_FragCoord.xy)) >> CLUSTER_TILE_BITS;
+    int slice = int(clamp(log2(max(shading.surface.depth, 1e-30)) * grid.sliceScale + grid.sliceOffset, 0.0,
+                          float(CLUSTER_SLICES - 1u)));
+    cell = words(grid.cells.at[(uint(slice) * grid.tiles.y + tile.y) * grid.tiles.x + tile.x]);
+  }
+  GpuLightList lights = params.lighting.lights.list;
+  for (uint i = 0u; i < cell.y; ++i) {
+    uint index = i;
+    if (cell.x != CLUSTER_ALL_LIGHTS) index = grid.indices.at[cell.x + i];
+    sum += localLight(shading, lights, index);
+  }
+  return sum;
+}
+
+#endif

@@ -1,0 +1,25 @@
+#ifndef KERARE_STAGES_LIGHTING_H
+#define KERARE_STAGES_LIGHTING_H
+
+#include "stages/common/environment.h"
+#include "stages/common/gbuffer.h"
+#include "stages/common/lights.h"
+#include "stages/common/noise.h"
+#include "stages/common/view.h"
+
+SHARED_BEGIN
+
+// All that lighting.glsl needs.
+struct GpuLighting {
+  GpuLights lights;
+  GpuView view;
+  GpuGBuffer gbuffer;
+  GpuEnvironment environment;
+  GpuNoise noise;
+  float preExposure;
+  float brightest;  // the most that the target can hold
+};
+
+SHARED_END
+
+#endif

@@ -1,0 +1,21 @@
+#include "stages/motion/motion.hpp"
+
+#include "shaders.hpp"
+#include "stages/motion/params.h"
+
+namespace kerare {
+
+Image addMotion(Graph& graph, const FrameContext& frame, const Visibility& visibility, Format format) {
+  const Image motion = graph.image("motion", frame.view.size, format);
+  Pass pass = graph.pass("motion");
+  const MotionParams params{.resolve = frame.resolve(pass, visibility, graph.device().capabilities()),
+                            .pixels = pass.read(visibility.pixels),
+                            .instances = frame.world.instances(),
+                            .reprojection = frame.reprojection(),
+                            .previousRevision = frame.previousRevision,
+                            .previousMaterialRevision = frame.previousMaterialRevision};
+  pass.fullscreen(shaders::motion, params, motion);
+  return motion;
+}
+
+}  // namespace kerare

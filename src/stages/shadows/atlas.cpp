@@ -1,0 +1,84 @@
+#include "stages/shadows/atlas.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace kerare {
+namespace {
+
+std::uint64_t texelsIn(uint side) { return std::uint64_t{side} * side; }
+
+gpu::Rect changedPixels(const Viewpoint& view, const std::vector<Box>& changes) {
+  uvec2 low = view.size;
+  uvec2 high(0);
+  for (const Box& box : changes) {
+    const gpu::Rect rect = view.pixelsOf(box);
+    if (rect.size.x == 0) continue;
+    low = glm::min(low, rect.origin);
+    high = glm::max(high, rect.origin + rect.size);
+  }
+  return high.x == 0 ? gpu::Rect() : gpu::Rect{low, high - low};
+}
+
+}  // namespace
+
+/// Returns false if the gaps that other tiles left are too small.
+bool ShadowAtlas::place(const std::vector<Request>& requests) {
+  decltype(tiles_) kept;
+  for (const Request& request : requests) {
+    const auto known = tiles_.find(request.key);
+    if (known != tiles_.end() && known->second.side == request.view.size.x) kept.insert(tiles_.extract(known));
+  }
+  for (const auto& [key, tile] : tiles_) space_.release(tile.offset, texelsIn(tile.side));
+  tiles_ = std::move(kept);
+  return std::ranges::all_of(requests, [&](const Request& request) {
+    if (tiles_.contains(request.key)) return true;
+    const uint side = request.view.size.x;
+    const auto offset = space_.allocate(texelsIn(side), texelsIn(side));
+    if (offset) tiles_[request.key] = {*offset, side};
+    return offset.has_value();
+  });
+}
+
+uvec2 ShadowAtlas::originOf(const Tile& tile) const {
+  // The image is a grid of the largest squares that tile it, each with its own curve.
+  const uvec2 size = image_->desc().size;
+  const uint block = (size.x | size.y) & ~((size.x | size.y) - 1);
+  const auto index = static_cast<uint>(tile.offset / texelsIn(block));
+  const auto along = static_cast<uint>(tile.offset % texelsIn(block));
+  uvec2 origin = uvec2(index % (size.x / block), index / (size.x / block)) * block;
+  for (uint bit = 0; bit < 16; ++bit) origin += ((uvec2(along, along >> 1U) >> (2 * bit)) & 1U) << bit;
+  return origin;
+}
+
+Image ShadowAtlas::add(Graph& graph, const World& world, Rasterizer& rasterizer, std::vector<Request>& requests,
+                       uvec2 size) {
+  if (requests.empty()) {
+    *this = {};
+    return {};
+  }
+  const float lodError = rasterizer.settings().lodError;
+  const bool fits = image_ && image_->desc().size == size;
+  if (!fits) image_ = graph.device().createImage({size, Format::Depth32});
+  if (!fits || lodError != lodError_ || !place(requests)) {
+    lodError_ = lodError;
+    tiles_.clear();
+    space_ = RangeAllocator(std::uint64_t{size.x} * size.y);
+    if (!place(requests)) throw std::logic_error("the shadow maps do not fit their atlas");
+  }
+
+  const Image atlas = graph.import("shadow atlas", image_);
+  for (Request& request : requests) {
+    Tile& tile = tiles_.at(request.key);
+    request.origin = originOf(tile);
+    const gpu::Rect stale = tile.drawn == request.view ? changedPixels(request.view, world.changesSince(tile.revision))
+                                                       : gpu::Rect{.size = request.view.size};
+    if (stale.size.x > 0)
+      rasterizer.addDepth({.view = request.view, .scissor = stale, .lodError = lodError}, atlas, request.origin);
+    tile.drawn = request.view;
+    tile.revision = world.revision();
+  }
+  return atlas;
+}
+
+}  // namespace kerare

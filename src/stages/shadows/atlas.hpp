@@ -1,0 +1,40 @@
+#pragma once
+
+#include <map>
+
+#include "core/range_allocator.hpp"
+#include "stages/raster/rasterizer.hpp"
+
+namespace kerare {
+
+/// Square depth maps in one image, each kept from frame to frame and redrawn only where what it sees has changed.
+class ShadowAtlas {
+ public:
+  struct Request {
+    std::pair<std::uint64_t, std::size_t> key;  ///< a light's identity, and which of its maps
+    Viewpoint view;
+    uvec2 origin{0};  ///< set by `add`
+  };
+
+  /// Finds a place for each request, and adds the passes that bring it up to date. Sides are powers of two, largest
+  /// first, and fit an image of `size`, whose sides are multiples of the largest. Maps not asked for are dropped.
+  Image add(Graph& graph, const World& world, Rasterizer& rasterizer, std::vector<Request>& requests, uvec2 size);
+
+ private:
+  struct Tile {
+    std::uint64_t offset = 0;  // along a Z-order curve, on which aligned ranges are squares
+    uint side = 0;
+    std::optional<Viewpoint> drawn;
+    uint revision = 0;
+  };
+
+  bool place(const std::vector<Request>& requests);
+  [[nodiscard]] uvec2 originOf(const Tile& tile) const;
+
+  gpu::ImageRef image_;
+  float lodError_ = 0;
+  RangeAllocator space_{0};
+  std::map<std::pair<std::uint64_t, std::size_t>, Tile> tiles_;
+};
+
+}  // namespace kerare

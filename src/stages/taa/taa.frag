@@ -1,0 +1,91 @@
+#version 460
+// Temporal anti-aliasing (Karis 2014, "High Quality Temporal Supersampling"): blends each jittered frame into a
+// reprojected history, which is dropped where another surface was seen and clamped to what the neighbourhood shows.
+
+#include "stages/common/bindless.glsl"
+#include "stages/common/color.glsl"
+#include "stages/taa/params.h"
+
+layout(constant_id = 0) const bool HAS_HISTORY = true;
+layout(constant_id = 1) const bool HAS_MOTION = false;
+layout(constant_id = 2) const bool HAS_RESPONSIVE = false;
+PARAMS(TaaParams);
+layout(location = 0) out vec4 resolved;
+
+const float DEPTH_TOLERANCE = 0.03;
+
+vec4 gatherAround(ImageId image, vec2 corner) {
+  return textureGather(sampler2D(images[image], samplers[SAMPLER_NEAREST]), corner * params.view.uvPerPixel);
+}
+
+// Catmull-Rom from five bilinear taps (Jimenez 2016, "Filmic SMAA"): a softer filter would blur a little more each
+// frame.
+vec4 sampleHistory(vec2 at) {
+  vec2 uvPerPixel = params.view.uvPerPixel;
+  vec2 center = floor(at - 0.5) + 0.5;
+  vec2 f = at - center;
+  vec2 before = -0.5 * f * (1.0 - f) * (1.0 - f);
+  vec2 after = -0.5 * f * f * (1.0 - f);
+  vec2 middle = 1.0 - before - after;
+  vec2 inner = (center + f * (0.5 + f * (2.0 - 1.5 * f)) / middle) * uvPerPixel;
+  vec2 low = (center - 1.0) * uvPerPixel;
+  vec2 high = (center + 2.0) * uvPerPixel;
+  vec4 weights = vec4(before.x, after.x, before.y, after.y) * middle.yyxx;
+  vec4 sum = bilinear(params.history, inner) * (middle.x * middle.y) +
+             bilinear(params.history, vec2(low.x, inner.y)) * weights.x +
+             bilinear(params.history, vec2(high.x, inner.y)) * weights.y +
+             bilinear(params.history, vec2(inner.x, low.y)) * weights.z +
+             bilinear(params.history, vec2(inner.x, high.y)) * weights.w;
+  return max(sum / (middle.x * middle.y + dot(weights, vec4(1.0))), 0.0);
+}
+
+// The motion of the nearest surface among the four samples around the pixel's centre, so that an edge moves with its
+// object. Its last component is how much the history is to be distrusted.
+vec4 nearestMotion(vec2 pixel, out float depthSpread) {
+  vec2 corner = floor(pixel - params.reprojection.jitter + 0.5);
+  vec4 depths = gatherAround(params.depth, corner);
+  float depth = min(minOf(depths.xyz), depths.w);
+  depthSpread = max(maxOf(depths.xyz), depths.w) - depth;
+  vec2 at =
+      corner +
+      vec2(depth == depths.y || depth == depths.z, depth != depths.z && (depth == depths.x || depth == depths.y)) - 0.5;
+  if (!HAS_MOTION) return vec4(cameraMotion(params.reprojection, params.view, at, depth), 0.0);
+  vec4 motion = nearest(params.motion, at * params.view.uvPerPixel);
+  return vec4(motion.xy, motion.z * depth, motion.w);
+}
+
+void main() {
+  vec2 pixel = gl_FragCoord.xy;
+  vec2 uvPerPixel = params.view.uvPerPixel;
+  ImageId color = params.color;
+  vec4 low = vec4(1e30);
+  vec4 high = vec4(0.0);
+  vec4 current = vec4(0.0);
+  float total = 0.0;
+  [[unroll]] for (int i = 0; i < 9; ++i) {
+    vec4 tap = nearest(color, (pixel + vec2(i % 3 - 1, i / 3 - 1)) * uvPerPixel);
+    float weight = params.weightsX[i % 3] * params.weightsY[i / 3] / (1.0 + tap.g + 0.5 * (tap.r + tap.b));
+    current += tap * weight;
+    total += weight;
+    low = min(low, tap);
+    high = max(high, tap);
+  }
+  resolved = current / total;
+  if (!HAS_HISTORY) return;
+
+  float depthSpread;
+  vec4 motion = nearestMotion(pixel, depthSpread);
+  vec2 before = pixel - motion.xy;
+  if (before != clamp(before, vec2(0.0), vec2(params.view.size))) return;
+
+  // If all that was there was clearly nearer, this surface was hidden. At an edge, either side may be the one sampled.
+  vec4 depths = gatherAround(params.previousDepth, floor(before - params.previousJitter + 0.5));
+  if (max(maxOf(depths.xyz), depths.w) < motion.z * (1.0 - DEPTH_TOLERANCE) - depthSpread) return;
+
+  vec4 history = clamp(sampleHistory(before) * vec4(vec3(params.historyScale), 1.0), low, high);
+  float responsive = motion.w;
+  if (HAS_RESPONSIVE) responsive = max(responsive, fetch(params.responsive, ivec2(pixel)).x);
+  float blend = max(params.blend, 0.6 * responsive);
+  vec2 weights = vec2(1.0 - blend, blend) / (1.0 + vec2(luminance(history.rgb), luminance(resolved.rgb)));
+  resolved = (history * weights.x + resolved * weights.y) / (weights.x + weights.y);
+}
