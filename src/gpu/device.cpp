@@ -38,6 +38,15 @@ Capabilities capabilitiesOf(const Adapter& adapter, bool portable) {
       .maxImageSide = std::min({limits.maxImageDimension2D, limits.maxFramebufferWidth, limits.maxFramebufferHeight})};
 }
 
+/// A CPU device spends much of its time on page faults and TLB misses, which huge pages spare it.
+bool wantsHostPages(const Context& context) {
+  if (!context.capabilities.isCpu) return false;
+  const auto extensions = enumerate<VkExtensionProperties>(vkEnumerateDeviceExtensionProperties, context.adapter.handle, nullptr);
+  return std::ranges::any_of(extensions, [](const VkExtensionProperties& extension) {
+    return std::string_view(extension.extensionName) == VK_EXT_EXTERNAL_MEMORY_HOST_EXTENSION_NAME;
+  });
+}
+
 VkDevice createDevice(Context& context) {
   Features features;
   for (const auto& [name, enabled] : features.floor()) *enabled = VK_TRUE;
@@ -52,6 +61,10 @@ VkDevice createDevice(Context& context) {
   info.pNext = &features.core;
   info.queueCreateInfoCount = 1;
   info.pQueueCreateInfos = &queue;
+  std::vector<const char*> extensions;
+  if (wantsHostPages(context)) extensions.push_back(VK_EXT_EXTERNAL_MEMORY_HOST_EXTENSION_NAME);
+  info.enabledExtensionCount = static_cast<uint>(extensions.size());
+  info.ppEnabledExtensionNames = extensions.data();
   VkDevice device = VK_NULL_HANDLE;
   check(vkCreateDevice(context.adapter.handle, &info, nullptr, &device), "open the device");
   context.cleanup.add([device] { vkDestroyDevice(device, nullptr); });
@@ -72,7 +85,7 @@ Context::Context(const DeviceOptions& options)
     : adapter(chooseAdapter(options.wish, options.validate)),
       capabilities(capabilitiesOf(adapter, options.portable)),
       device(createDevice(*this)),
-      allocator(adapter.handle, device),
+      allocator(adapter.handle, device, wantsHostPages(*this)),
       bindless(adapter.handle, device, capabilities.anisotropy),
       pipelines(device, adapter.properties, bindless.layout(), capabilities.int64) {
   vkGetDeviceQueue(device, adapter.queueFamily, 0, &queue);
@@ -84,6 +97,8 @@ Buffer::Buffer(std::shared_ptr<Context> context, std::size_t size, Memory memory
   data_->size = size;
   Context& owner = *data_->context;
   auto info = make<VkBufferCreateInfo>(VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO);
+  const VkExternalMemoryBufferCreateInfo external{VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_BUFFER_CREATE_INFO, nullptr, owner.allocator.handleTypes()};
+  if (external.handleTypes != 0) info.pNext = &external;
   info.size = roundUp<std::size_t>(std::max<std::size_t>(size, 1), 16);
   info.usage = VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
                VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT |
@@ -111,6 +126,8 @@ Image::Image(std::shared_ptr<Context> context, const ImageDesc& desc) : data_(st
   data_->desc = desc;
   Context& owner = *data_->context;
   auto info = make<VkImageCreateInfo>(VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO);
+  const VkExternalMemoryImageCreateInfo external{VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_IMAGE_CREATE_INFO, nullptr, owner.allocator.handleTypes()};
+  if (external.handleTypes != 0) info.pNext = &external;
   info.imageType = VK_IMAGE_TYPE_2D;
   info.format = toVulkan(desc.format);
   info.extent = {desc.size.x, desc.size.y, 1};

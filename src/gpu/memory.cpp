@@ -1,5 +1,7 @@
 #include "gpu/memory.hpp"
 
+#include <sys/mman.h>
+
 #include <algorithm>
 
 #include "core/error.hpp"
@@ -8,10 +10,21 @@ namespace kerare::gpu {
 namespace {
 
 constexpr VkDeviceSize blockSize = VkDeviceSize{32} << 20;
+constexpr VkDeviceSize hugePage = VkDeviceSize{2} << 20;
+
+std::shared_ptr<void> mapHugePages(std::size_t size) {
+  std::size_t space = size + hugePage;
+  void* start = mmap(nullptr, space, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (start == MAP_FAILED) check(VK_ERROR_OUT_OF_HOST_MEMORY, "allocate memory");
+  const std::shared_ptr<void> mapping(start, [space](void* pages) { munmap(pages, space); });
+  std::align(hugePage, size, start, space);
+  madvise(start, size, MADV_HUGEPAGE);
+  return {mapping, start};
+}
 
 }  // namespace
 
-Allocator::Allocator(VkPhysicalDevice physical, VkDevice device) : device_(device) {
+Allocator::Allocator(VkPhysicalDevice physical, VkDevice device, bool importsHostPages) : device_(device), importsHostPages_(importsHostPages) {
   vkGetPhysicalDeviceMemoryProperties(physical, &properties_);
   auto v11 = make<VkPhysicalDeviceVulkan11Properties>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_PROPERTIES);
   auto all = make<VkPhysicalDeviceProperties2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2);
@@ -48,9 +61,18 @@ Allocator::Block& Allocator::addBlock(VkDeviceSize size, uint type, bool forImag
   info.pNext = forImages ? nullptr : &flags;
   info.allocationSize = size;
   info.memoryTypeIndex = type;
+  std::shared_ptr<void> hostPages;
+  auto import = make<VkImportMemoryHostPointerInfoEXT>(VK_STRUCTURE_TYPE_IMPORT_MEMORY_HOST_POINTER_INFO_EXT);
+  if (importsHostPages_) {
+    info.allocationSize = roundUp(size, hugePage);
+    hostPages = mapHugePages(info.allocationSize);
+    import.pNext = std::exchange(info.pNext, &import);
+    import.handleType = VK_EXTERNAL_MEMORY_HANDLE_TYPE_HOST_ALLOCATION_BIT_EXT;
+    import.pHostPointer = hostPages.get();
+  }
   VkDeviceMemory memory = VK_NULL_HANDLE;
   check(vkAllocateMemory(device_, &info, nullptr, &memory), "allocate memory");
-  Block& block = blocks_.emplace_back(Block{memory, type, forImages, nullptr, RangeAllocator(size)});
+  Block& block = blocks_.emplace_back(Block{memory, type, forImages, nullptr, RangeAllocator(size), hostPages});
   if (!forImages && (properties_.memoryTypes[type].propertyFlags & VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT) != 0) {
     check(vkMapMemory(device_, memory, 0, VK_WHOLE_SIZE, 0, reinterpret_cast<void**>(&block.mapped)), "map memory");
   }

@@ -3,6 +3,7 @@
 // Private to src/gpu.
 
 #include <list>
+#include <memory>
 
 #include "core/range_allocator.hpp"
 #include "gpu/vulkan.hpp"
@@ -18,6 +19,7 @@ class Allocator {
     bool forImages;  // kept apart from buffers, so that bufferImageGranularity never matters
     std::uint8_t* mapped;
     RangeAllocator ranges;
+    std::shared_ptr<void> hostPages;  // what the memory was imported from, if it was
   };
 
   struct Allocation {
@@ -26,13 +28,18 @@ class Allocator {
     VkDeviceSize size = 0;
   };
 
-  Allocator(VkPhysicalDevice physical, VkDevice device);
+  /// With `importsHostPages`, blocks are huge pages of the process, which VK_EXT_external_memory_host lends to the device.
+  Allocator(VkPhysicalDevice physical, VkDevice device, bool importsHostPages);
   Allocator(const Allocator&) = delete;
   Allocator& operator=(const Allocator&) = delete;
   ~Allocator();
 
   Allocation allocate(const VkMemoryRequirements& needs, Memory memory, bool forImage);
   void release(const Allocation& allocation);
+  /// What buffers and images must declare, to be bound to this memory.
+  [[nodiscard]] VkExternalMemoryHandleTypeFlags handleTypes() const {
+ return importsHostPages_ ? VK_EXTERNAL_MEMORY_HANDLE_TYPE_HOST_ALLOCATION_BIT_EXT : 0;
+}
   [[nodiscard]] std::size_t usedBytes() const { return used_; }
 
  private:
@@ -40,6 +47,7 @@ class Allocator {
   Block& addBlock(VkDeviceSize size, uint type, bool forImages);
 
   VkDevice device_;
+  bool importsHostPages_;
   VkPhysicalDeviceMemoryProperties properties_{};
   VkDeviceSize largest_ = 0;
   std::list<Block> blocks_;

@@ -7,7 +7,7 @@ namespace kerare {
 
 dvec2 stillJitter(uint index, uint count) {
   // Opposite pairs along a golden spiral, and the centre if one is left over.
-  constexpr double deviation = 0.38;
+  constexpr double deviation = 0.41;
   const uint pair = index / 2;
   const uint pairs = count / 2;
   if (pair == pairs) return dvec2(0);

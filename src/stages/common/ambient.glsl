@@ -51,10 +51,17 @@ float specularVisibility(float visibility, float nDotV, float roughness) {
   return mix(min(open, sqrt(visibility)), visibility, roughness);
 }
 
+// A shading normal can send the reflection into the surface itself, from where only further bounces get out
+// (Russell 2015, "Horizon Occlusion for Normal Mapped Reflections").
+vec3 aboveHorizon(Surface surface, vec3 albedo) {
+  float above = square(saturate(1.0 + 1.5 * dot(reflect(-surface.toEye, surface.normal), surface.faceNormal)));
+  return mix(albedo * albedo * albedo, vec3(1.0), above);
+}
+
 vec3 ambientLight(Surface surface, Lobes lobes, float visibility) {
-  return ambientDiffuse(surface.normal) * lobes.diffuse * withBounces(visibility, surface.baseColor) +
-         ambientSpecular(surface.normal, surface.toEye, surface.roughness) * lobes.specular *
-             withBounces(specularVisibility(visibility, lobes.nDotV, surface.roughness), lobes.f0);
+  vec3 diffuse = lobes.diffuse * withBounces(visibility, surface.baseColor);
+  vec3 specular = lobes.specular * withBounces(specularVisibility(visibility, lobes.nDotV, surface.roughness), lobes.f0) * aboveHorizon(surface, surface.baseColor);
+  return ambientDiffuse(surface.normal) * diffuse + ambientSpecular(surface.normal, surface.toEye, surface.roughness) * specular;
 }
 
 #endif

@@ -40,7 +40,11 @@ vec3 blurredEnvironment(GpuEnvironment environment, vec3 direction, float roughn
   vec2 octahedral = toOctahedron(unturned(environment, direction).xzy);
   float level = min(roughness, 0.9999) * float(ENVIRONMENT_ROUGHNESS_MAPS - 1);
   int map = int(level);
-  return mix(sampleMap(environment, map, octahedral), sampleMap(environment, map + 1, octahedral), fract(level)) *
+  // The glow around a lamp grows with the square of alpha, so that is what the two maps are weighted by.
+  vec3 alphas = vec3(map, level, map + 1) * vec3(map, level, map + 1);
+  alphas *= alphas;
+  float share = (alphas.y - alphas.x) / (alphas.z - alphas.x);
+  return mix(sampleMap(environment, map, octahedral), sampleMap(environment, map + 1, octahedral), share) *
          environment.scale;
 }
 

@@ -30,7 +30,7 @@ struct FrameContext {
   }
 
   /// The share of a pixel's width that one sample stands for: with more of them, textures can be read sharper.
-  [[nodiscard]] float footprint() const { return std::max(std::pow(static_cast<float>(samples), -0.33F), 0.25F); }
+  [[nodiscard]] float footprint() const { return std::max(std::pow(static_cast<float>(samples), -0.5F), 0.2F); }
 
   [[nodiscard]] GpuResolve resolve(Pass& pass, const Visibility& visibility, const gpu::Capabilities& device) const;
   [[nodiscard]] GpuReprojection reprojection() const;

@@ -18,10 +18,6 @@ vec3 sampleSlide(uint image, uint how, vec2 uv, float uvPerPixel) {
       .rgb;
 }
 
-float pixelSizeAt(Surface surface) {
-  return params.lighting.view.planePerPixel.x * spreadAt(params.lighting.view, surface.depth);
-}
-
 vec3 sunLight(Shading shading, GpuSun sun) {
   Surface surface = shading.surface;
   if (!shading.twoSided && dot(surface.normal, sun.back) <= 0.0) return vec3(0.0);
@@ -34,7 +30,7 @@ vec3 sunLight(Shading shading, GpuSun sun) {
   if (uses(LIGHTING_SUN_PROJECTION) && sun.projection != 0u) {
     vec2 uv = vec2(dot(surface.position, sun.right), dot(surface.position, sun.up)) * sun.projectionScale +
               sun.projectionOffset;
-    light *= sampleSlide(sun.projection - 1u, SAMPLER_TILED, uv, pixelSizeAt(surface) * sun.projectionScale.x);
+    light *= sampleSlide(sun.projection - 1u, SAMPLER_TILED, uv, pixelSizeAt(params.lighting.view, surface.depth) * sun.projectionScale.x);
   }
   return light * respond(shading, sun.back, spreadOf(sun.tanRadius));
 }
@@ -63,7 +59,7 @@ vec3 emissionPattern(Surface surface, uint index, uint flags, vec3 toLight, floa
     if (has(flags, LIGHT_PROJECTION)) {
       float scale = 0.5 / (lights.at[index].halfSize.x * max(along, 1e-4));
       pattern *= sampleSlide(lights.at[index].projection, SAMPLER_MIPS, sideways * vec2(scale, -scale) + 0.5,
-                             pixelSizeAt(surface) * scale / distance);
+                             pixelSizeAt(params.lighting.view, surface.depth) * scale / distance);
     }
   }
   return pattern;

@@ -84,6 +84,7 @@ Hit findHit(GpuResolve resolve, vec2 pixel, uvec2 idAndDepth, uint materialFlags
   surface.position = positionAt(resolve.view, pixel, surface.depth);
   intersect(resolve, pixel, transform * vec4(positions[0], 1.0), hit.axes * (positions[1] - positions[0]),
             hit.axes * (positions[2] - positions[0]), hit, surface);
+  surface.slack = draws.at[instance].slack;
   hit.objectPosition = positions * hit.weights;
 
   vec3 normal = cofactors(hit.axes) * (normals * hit.weights);
@@ -135,7 +136,7 @@ vec3 facingEye(vec3 normal, vec3 toEye) { return safeNormalize(normal + toEye * 
 // Normals that vary within a pixel reflect like a rougher surface
 // (Tokuyoshi and Kaplanyan 2019, "Improved Geometric Specular Antialiasing").
 float widenRoughness(float roughness, float normalSpread) {
-  return sqrt(sqrt(min(square(roughness * roughness) + min(normalSpread / 6.0, 0.18), 1.0)));
+  return sqrt(sqrt(min(square(roughness * roughness) + min(normalSpread / 24.0, 0.18), 1.0)));
 }
 
 // Fills in the surface's material, and returns its alpha.

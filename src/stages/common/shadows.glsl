@@ -12,24 +12,31 @@ struct ShadowPoint {
   float penumbra;
 };
 
+float awayFromZero(float value, float least) { return value < 0.0 ? min(value, -least) : max(value, least); }
+
 float compareDepth(GpuShadowAtlas atlas, vec2 texel, float depth) {
   return textureLod(sampler2DShadow(images[atlas.depth], shadowSamplers[SAMPLER_COMPARE]),
                     vec3(texel * atlas.uvPerTexel, depth), 0.0);
 }
 
-// A tent over 3x3 texels from four bilinear comparisons (Castaño 2013, "Shadow Mapping Summary").
+// Percentage-closer filtering (Reeves, Salesin and Cook 1987) with a quadratic B-spline over 3x3 texels. Each texel is
+// compared with the receiver's plane at that texel (Isidoro 2006), which needs almost no bias even under grazing light.
 float filterShadow(GpuShadowAtlas atlas, ShadowPoint point) {
-  vec2 center = floor(point.texel) + 0.5;
-  vec2 f = point.texel - center + 0.5;
+  vec2 corner = floor(point.texel);
+  vec2 f = point.texel - corner;
   vec2 before = 0.5 * (1.0 - f) * (1.0 - f);
   vec2 after = 0.5 * f * f;
-  vec2 lowWeight = 0.5 + 0.5 * (before - after);
-  vec2 low = center - before / lowWeight;
-  vec2 high = center + after / (1.0 - lowWeight);
-  return mix(
-      mix(compareDepth(atlas, high, point.depth), compareDepth(atlas, vec2(low.x, high.y), point.depth), lowWeight.x),
-      mix(compareDepth(atlas, vec2(high.x, low.y), point.depth), compareDepth(atlas, low, point.depth), lowWeight.x),
-      lowWeight.y);
+  vec2 middle = 1.0 - before - after;
+  float lit = 0.0;
+  [[unroll]] for (int i = 0; i < 4; ++i) {
+    vec2 block = vec2(i % 2, i / 2) * 2.0;
+    vec4 depths = textureGather(sampler2D(images[atlas.depth], samplers[SAMPLER_NEAREST]), (corner + block) * atlas.uvPerTexel);
+    vec4 plane = point.depth + dot(block - f, point.slope) + vec4(-0.5, 0.5, 0.5, -0.5) * point.slope.x + vec4(0.5, 0.5, -0.5, -0.5) * point.slope.y;
+    vec2 across = i % 2 == 0 ? vec2(before.x, middle.x) : vec2(after.x, 0.0);
+    vec2 down = i / 2 == 0 ? vec2(before.y, middle.y) : vec2(after.y, 0.0);
+    lit += dot(step(depths, plane), across.xyyx * down.yyxx);
+  }
+  return lit;
 }
 
 vec2 onGoldenSpiral(int index, int count, vec2 noise) {
@@ -69,14 +76,10 @@ float softenShadow(GpuShadowAtlas atlas, ShadowPoint point, float nearestBlocker
   return lit / float(samples);
 }
 
-// The point to look up: off the surface by as much as the filter's width and two levels of detail can be in error
-// (Holbert 2011, "Saying Goodbye to Shadow Acne").
+// The point whose depth is compared: towards the light, until it is as far above the surface as the surface's curvature
+// and its level of detail can be in error. Unlike an offset along the normal, this leaves a shadow's edge where it is.
 vec3 offSurface(Surface surface, vec3 toLight, float texelSize) {
-  float cosine = dot(surface.faceNormal, toLight);
-  float pixelSize = params.lighting.view.planePerPixel.x * spreadAt(params.lighting.view, surface.depth);
-  float height = texelSize * (0.35 + 1.5 * sqrt(saturate(1.0 - cosine * cosine))) + 0.1 * pixelSize;
-  // Light that shines through a surface is looked up on its own side.
-  return surface.position + surface.faceNormal * (dot(surface.normal, toLight) < 0.0 ? -height : height);
+  return surface.position + toLight * ((0.4 * texelSize + surface.slack) / max(abs(dot(surface.faceNormal, toLight)), 0.1));
 }
 
 float cascadeShadow(Surface surface, GpuSun sun, uint map) {
@@ -88,7 +91,7 @@ float cascadeShadow(Surface surface, GpuSun sun, uint map) {
   vec3 normal = surface.faceNormal * axes;
   ShadowPoint point = ShadowPoint(
       map, local.xy * scale + floats(maps.at[map].offset), local.z * depthScaleOffset.x + depthScaleOffset.y,
-      -normal.xy * (depthScaleOffset.x / (scale * max(normal.z, 0.1))), sun.tanRadius * scale / depthScaleOffset.x);
+      -normal.xy * (depthScaleOffset.x / (scale * awayFromZero(normal.z, 0.1))), sun.tanRadius * scale / depthScaleOffset.x);
   if (uses(LIGHTING_SOFT_SHADOWS)) return softenShadow(params.lighting.lights.sunAtlas, point, 1.0);
   return filterShadow(params.lighting.lights.sunAtlas, point);
 }
@@ -141,7 +144,7 @@ float localShadow(Surface surface, uint index, uint flags, vec3 position, vec3 t
   vec3 normal = surface.faceNormal * axes;
   float inverse = 1.0 / max(local.z, 1e-20);
   vec2 depthScaleOffset = floats(maps.at[map].depthScaleOffset);
-  float plane = min(dot(normal, local), -0.1 * local.z);
+  float plane = awayFromZero(dot(normal, local), 0.1 * local.z);
   ShadowPoint point = ShadowPoint(map, local.xy * (inverse * scale) + floats(maps.at[map].offset),
                                   inverse * depthScaleOffset.x + depthScaleOffset.y,
                                   normal.xy * (depthScaleOffset.x / (scale * plane)), 0.0);
@@ -155,7 +158,7 @@ float localShadow(Surface surface, uint index, uint flags, vec3 position, vec3 t
 float contactShadow(Surface surface, vec3 toLight, float distanceToLight) {
   const int steps = 12;
   GpuView view = params.lighting.view;
-  float pixelSize = view.planePerPixel.x * spreadAt(view, surface.depth);
+  float pixelSize = pixelSizeAt(view, surface.depth);
   float reach = min(params.lighting.lights.contactLength * pixelSize, 0.5 * distanceToLight);
   vec3 start = (surface.position + surface.faceNormal * (1.5 * pixelSize)) * axesOf(view);
   vec3 ray = toLight * axesOf(view) * reach;

@@ -28,6 +28,8 @@ vec2 planeAt(GpuView view, vec2 pixel) { return pixel * view.planePerPixel + vie
 // How much larger things across the view are at this depth than on its plane.
 float spreadAt(GpuView view, float depth) { return view.perspective != 0.0 ? depth : 1.0; }
 
+float pixelSizeAt(GpuView view, float depth) { return view.planePerPixel.x * spreadAt(view, depth); }
+
 // Right, up and forward.
 vec3 viewPositionAt(GpuView view, vec2 pixel, float depth) {
   return vec3(planeAt(view, pixel) * spreadAt(view, depth), depth);

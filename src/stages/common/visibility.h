@@ -23,7 +23,7 @@ struct Draw {
   uint firstCluster;
   uint coarseTriangle;  // while it fades: where the coarser level's triangles begin,
   float coarseShare;    // and the share of pixels that are theirs
-  uint unused;
+  float slack;  // how far the level of detail may lie from the true surface, in metres
 };
 POINTER(Draws, Draw)
 

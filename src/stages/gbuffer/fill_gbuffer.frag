@@ -22,5 +22,5 @@ void main() {
   Hit hit = findHit(params.resolve, gl_FragCoord.xy, idAndDepth, MATERIAL_FLAGS, surface);
   applyMaterial(params.resolve, hit, MATERIAL_FLAGS, surface);
   depth = surface.depth;
-  stored = packSurface(surface, params.emissionScale);
+  stored = packSurface(surface, params.emissionScale, params.resolve.view);
 }

@@ -26,7 +26,7 @@ void main() {
   // Depths are compared with the surface's own slope: the gentler of those to the two nearest texels.
   vec4 rises = min(uintBitsToFloat(taps), 1e20) - depth;
   float slope = abs(rises.y) < abs(rises.z) ? -rises.y : rises.z;
-  float texelSize = 2.0 * params.view.planePerPixel.x * spreadAt(params.view, depth);
+  float texelSize = 2.0 * pixelSizeAt(params.view, depth);
   slope = clamp(slope, -32.0 * texelSize, 32.0 * texelSize);
   vec4 weights =
       vec4(0.5, 1, 1, 0.5) * saturate(2.0 - abs(rises - slope * steps) / (3.0 * texelSize + 0.25 * abs(slope)));

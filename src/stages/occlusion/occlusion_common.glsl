@@ -22,7 +22,7 @@ vec3 texelPosition(GpuView view, ivec2 texel, float depth) {
 }
 
 Receiver receiverAt(ivec2 texel, float depth) {
-  float texelSize = 2.0 * params.view.planePerPixel.x * spreadAt(params.view, depth);
+  float texelSize = 2.0 * pixelSizeAt(params.view, depth);
   float texelRadius = clamp(params.radius / texelSize, 2.0, params.widestRadius);
   return Receiver(texelPosition(params.view, texel, depth),
                   faceNormalOf(fetchWords(params.gbuffer.surface, 2 * texel)) * axesOf(params.view),

@@ -34,6 +34,8 @@ uint chooseLod(uint index, GpuMeshes mesh, mat4x3 transform, vec3 center, vec3 e
   }
   uint first = mesh.at[0].lods[finest].firstCluster;
   params.draws.at[index].firstCluster = first;
+  // The simplifier's error is a mean, which single triangles exceed.
+  params.draws.at[index].slack = 2.0 * mesh.at[0].lods[lod].shapeError * scale;
   return mesh.at[0].lods[lod + 1u].firstCluster - first;
 }
 

@@ -57,7 +57,8 @@ Image ShadowAtlas::add(Graph& graph, const World& world, Rasterizer& rasterizer,
     *this = {};
     return {};
   }
-  const float lodError = rasterizer.settings().lodError;
+  // In texels: well within the distance by which lookups leave the surface.
+  const float lodError = std::min(rasterizer.settings().lodError, 0.15F);
   const bool fits = image_ && image_->desc().size == size;
   if (!fits) image_ = graph.device().createImage({size, Format::Depth32});
   if (!fits || lodError != lodError_ || !place(requests)) {

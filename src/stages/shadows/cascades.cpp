@@ -5,7 +5,7 @@
 namespace kerare {
 namespace {
 
-constexpr double growth = 3;
+constexpr double growth = 2;
 constexpr double placesAcross = 8;  // a map moves by this share of its side
 constexpr double borderTexels = 6;
 
@@ -80,7 +80,7 @@ std::vector<Cascade> fitCascades(const CascadeRequest& request) {
 
   const Square whole = squareOver(scene);
   const double near = request.surroundings.distanceTo(camera.eye);
-  double end = roundUpInSteps(std::max(std::min(far / (growth * growth), request.focus), 1.25 * near), 2);
+  double end = roundUpInSteps(std::max(std::min(far / 8, request.focus), 1.25 * near), 2);
   const double ratio =
       std::max(growth, roundUpInSteps(std::pow(far / end, 1.0 / std::max(request.mostCascades - 1, 1U)), 4));
   if (request.mostCascades == 1) end = roundUpInSteps(far, 2);
@@ -89,7 +89,7 @@ std::vector<Cascade> fitCascades(const CascadeRequest& request) {
        from = 0.89 * end, end *= ratio) {
     const auto [center, radius] = sphereAround(camera, from, end);
     const Square square = stableSquare(center * request.sunAxes, 2 * radius, request.resolution, placesAcross);
-    const bool last = whole.side < 1.5 * square.side || (cascades.size() + 1 == request.mostCascades && end < far);
+    const bool last = whole.side < 1.2 * square.side || (cascades.size() + 1 == request.mostCascades && end < far);
     cascades.push_back(last ? cascadeOver(whole, far) : cascadeOver(square, std::min(end, far)));
   }
   return cascades;
