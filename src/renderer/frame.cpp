@@ -22,7 +22,9 @@ FrameOutputs addFrame(Graph& graph, const FrameContext& frame, const FrameSettin
   lighting.lights = addLights(graph, frame, settings.lights, lights, shadows);
 
   // What each pixel shows.
-  RasterJob job{.view = frame.view, .lodError = settings.raster.lodError * frame.footprint(), .footprint = frame.footprint()};
+  RasterJob job{.view = frame.view,
+                .lodError = settings.raster.lodError * (role.still ? frame.footprint() : 1),
+                .footprint = frame.footprint()};
   if (temporal && settings.raster.lodFade) job.fadeFrame = frame.index;
   const Visibility visibility = rasterizer.addVisibility(job, frame.previousView);
   lighting.gbuffer = addGBuffer(graph, frame, visibility, temporal);

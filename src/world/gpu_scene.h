@@ -59,9 +59,10 @@ const uint TEXTURE_OCCLUSION = 3;
 const uint TEXTURE_EMISSIVE = 4;
 const uint TEXTURE_ROLES = 5;
 
-// A material's texture is one word: the image in its low 16 bits, the sampler in the next 8, and then these.
-const uint TEXTURE_UV1 = 1u << 24;
-const uint TEXTURE_TRANSFORMED = 1u << 25;
+// A material's texture is one word: the image (14 bits), its sampler (8), a sampler that reads one level only (8),
+// and these.
+const uint TEXTURE_UV1 = 1u << 30;
+const uint TEXTURE_TRANSFORMED = 1u << 31;
 
 // A material's flags share a word with a mesh's.
 const uint MATERIAL_DOUBLE_SIDED = 1u << 4;

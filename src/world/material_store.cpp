@@ -45,11 +45,14 @@ GpuMaterial packFactors(const Material& material) {
                (emissive != vec3(0) ? MATERIAL_EMISSIVE : 0) | (packedOcclusion ? MATERIAL_PACKED_OCCLUSION : 0)};
 }
 
-void packTexture(GpuMaterial& packed, uint role, const Texture& texture, uint image, uint sampler) {
+void packTexture(GpuMaterial& packed, uint role, const Texture& texture, uint image, const gpu::Device& device) {
+  gpu::SamplerDesc sampler = samplerOf(texture);
+  const uint blending = device.sampler(sampler);
+  sampler.linearMips = false;
   const glm::mat3x2 m = uvMatrix(texture);
   packed.flags |= MATERIAL_FIRST_TEXTURE << role;
-  packed.textures[role] =
-      image | sampler << 16U | (texture.uvSet == 1 ? TEXTURE_UV1 : 0) | (m != glm::mat3x2(1) ? TEXTURE_TRANSFORMED : 0);
+  packed.textures[role] = image | blending << 14U | device.sampler(sampler) << 22U |
+                          (texture.uvSet == 1 ? TEXTURE_UV1 : 0) | (m != glm::mat3x2(1) ? TEXTURE_TRANSFORMED : 0);
   packed.uvTransforms[role] = {{m[0].x, m[0].y}, {m[1].x, m[1].y}, {m[2].x, m[2].y}};
 }
 
@@ -83,7 +86,7 @@ bool MaterialStore::update(Uploader& uploader, TextureStore& textures, const Tab
       if (!texture.bitmap) continue;
       const auto& entry =
           held.textures.emplace_back(textures.acquire(uploader.device(), texture.bitmap, textureRoles[role].srgb));
-      packTexture(rows[i], role, texture, entry->slot->index(), uploader.device().sampler(samplerOf(texture)));
+      packTexture(rows[i], role, texture, entry->slot->index(), uploader.device());
     }
     held.flags = rows[i].flags;
     held.emission = maxComponent(rows[i].emissive);

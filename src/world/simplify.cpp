@@ -81,7 +81,8 @@ std::vector<Probe> placeProbes(const Geometry& geometry) {
 }
 
 /// How far a face would seem to move a probe: by its shape, by sliding a texture, or by changing the shading over an
-/// area of its size (after Cohen, Olano and Manocha 1998, "Appearance-Preserving Simplification").
+/// area of its size (after Cohen, Olano and Manocha 1998, "Appearance-Preserving Simplification"). The paint of a face
+/// smaller than a pixel is only averaged, however wrong it is, so its size limits the last two.
 float deviation(const Face& face, const Probe& probe) {
   const Geometry& geometry = face.geometry;
   const vec3 w = face.locate(probe.position);
@@ -89,8 +90,8 @@ float deviation(const Face& face, const Probe& probe) {
                                glm::distance(face.blend(geometry.uv1, w), probe.uv1) * probe.stretch.y);
   const float shading = std::max(0.5F * glm::distance(face.normal(w), probe.normal),
                                  2 * glm::distance(face.blend(geometry.colors, w), probe.color));
-  return std::max({glm::distance(face.blend(geometry.positions, w), probe.position), std::min(slide, 2 * face.size()),
-                   shading * face.size()});
+  return std::max({glm::distance(face.blend(geometry.positions, w), probe.position),
+                   std::min(std::max(slide, shading * face.size()), 0.25F * face.size())});
 }
 
 /// meshoptimizer's error knows positions only: it would flatten a painted wall to two triangles at no cost.
@@ -117,17 +118,19 @@ DetailLevel halve(const Geometry& geometry, const DetailLevel& finer) {
   const float* positions = &geometry.positions[0].x;
   const std::size_t target = finer.indices.size() / 6 * 3;
   DetailLevel level{std::vector<uint>(finer.indices.size())};
+  const float extent = 2 * static_cast<float>(maxComponent(geometry.bounds.halfSize()));
+  // Seams and loose pieces stop edge collapses long before a distant mesh is simple enough, and the last collapses
+  // before that are ruinous. Merging vertices on a grid goes on from there, so collapses may do no worse than a grid.
+  const float gridError = 0.5F / std::sqrt(static_cast<float>(target) / 3);
   float relative = 0;
   std::size_t count = meshopt_simplify(level.indices.data(), finer.indices.data(), finer.indices.size(), positions,
-                                       geometry.positions.size(), sizeof(vec3), target, 1, 0, &relative);
-  // Seams and loose pieces stop edge collapses long before a distant mesh is simple enough.
+                                       geometry.positions.size(), sizeof(vec3), target, gridError, 0, &relative);
   if (count > finer.indices.size() * 4 / 5) {
     count = meshopt_simplifySloppy(level.indices.data(), finer.indices.data(), finer.indices.size(), positions,
                                    geometry.positions.size(), sizeof(vec3), target, 1, &relative);
   }
   level.indices.resize(count);
-  const float step = relative * 2 * static_cast<float>(maxComponent(geometry.bounds.halfSize()));
-  level.shapeError = std::hypot(finer.shapeError, step);
+  level.shapeError = std::hypot(finer.shapeError, relative * extent);
   return level;
 }
 

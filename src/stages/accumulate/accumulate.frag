@@ -8,7 +8,7 @@ PARAMS(AccumulateParams);
 layout(location = 0) out vec4 mean;
 
 void main() {
-  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  ivec2 pixel = FRAGMENT_PIXEL;
   vec4 before = fetch(params.mean, pixel);
   mean = before + (fetch(params.color, pixel) - before) * params.weight;
 }

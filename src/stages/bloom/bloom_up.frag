@@ -12,5 +12,5 @@ void main() {
   vec4 coarse = vec4(0.0);
   [[unroll]] for (int i = 0; i < 4; ++i)
     coarse += bilinear(params.source, uv + (vec2(i % 2, i / 2) - 0.5) * params.uvPerSource) / 4.0;
-  blended = mix(fetch(params.finer, ivec2(gl_FragCoord.xy)), coarse, params.scatter);
+  blended = mix(fetch(params.finer, FRAGMENT_PIXEL), coarse, params.scatter);
 }

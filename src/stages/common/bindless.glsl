@@ -3,6 +3,7 @@
 #define KERARE_BINDLESS_GLSL
 
 #include "gpu/shared.h"
+#include "stages/common/math.glsl"
 
 layout(set = 0, binding = 0) uniform texture2D textures[];
 layout(set = 0, binding = 1) uniform sampler samplers[];

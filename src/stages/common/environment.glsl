@@ -39,7 +39,7 @@ vec3 diffuseEnvironment(GpuEnvironment environment, vec3 normal) {
 vec3 blurredEnvironment(GpuEnvironment environment, vec3 direction, float roughness) {
   vec2 octahedral = toOctahedron(unturned(environment, direction).xzy);
   float level = min(roughness, 0.9999) * float(ENVIRONMENT_ROUGHNESS_MAPS - 1);
-  int map = int(level);
+  int map = floorToInt(level);
   // The glow around a lamp grows with the square of alpha, so that is what the two maps are weighted by.
   vec3 alphas = vec3(map, level, map + 1) * vec3(map, level, map + 1);
   alphas *= alphas;

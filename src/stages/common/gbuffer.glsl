@@ -14,7 +14,7 @@
 // An odd number of steps, so that the axes are exact.
 uint packDirection(vec3 direction, uint bits) {
   float middle = float((1u << (bits - 1u)) - 1u);
-  uvec2 steps = uvec2(ivec2(toOctahedron(direction) * middle + (middle + 0.5)));
+  uvec2 steps = uvec2(roundToInt(toOctahedron(direction) * middle + middle));
   return steps.x | steps.y << bits;
 }
 
@@ -23,13 +23,13 @@ vec3 unpackDirection(uint word, uint bits) {
   return fromOctahedron(vec2(ivec2(uvec2(word, word >> bits) & ((1u << bits) - 1u))) * (1.0 / middle) - 1.0);
 }
 
-uint packByte(float value) { return uint(int(value * 255.0 + 0.5)); }
+uint packByte(float value) { return uint(roundToInt(value * 255.0)); }
 float unpackByte(uint word, uint index) { return float(int(word >> (8u * index) & 0xffu)) * (1.0 / 255.0); }
 
 uint packSharedExponent(vec3 color) {
   color = min(color, 65408.0);
   uint exponent = max((floatBitsToUint(maxOf(color)) + 0x4000u) >> 23, 111u) - 111u;
-  uvec3 steps = uvec3(ivec3(color * uintBitsToFloat((151u - exponent) << 23) + 0.5));
+  uvec3 steps = uvec3(roundToInt(color * uintBitsToFloat((151u - exponent) << 23)));
   return steps.r | steps.g << 9 | steps.b << 18 | exponent << 27;
 }
 
@@ -38,7 +38,7 @@ vec3 unpackSharedExponent(uint word) {
 }
 
 uvec4 packSurface(Surface surface, float emissionScale, GpuView view) {
-  uint slack = uint(int(min(ceil(sqrt(surface.slack / pixelSizeAt(view, surface.depth)) * 8.0), 15.0)));
+  uint slack = uint(roundToInt(min(ceil(sqrt(surface.slack / pixelSizeAt(view, surface.depth)) * 8.0), 15.0)));
   vec3 color = sqrt(surface.baseColor);
   return uvec4(packByte(color.r) | packByte(color.g) << 8 | packByte(color.b) << 16 | packByte(surface.metallic) << 24,
                packDirection(surface.normal, 12u) | packByte(surface.roughness) << 24,
@@ -53,7 +53,7 @@ Surface unpackSurface(uvec4 stored, float emissionUnit, GpuView view, vec2 pixel
   Surface surface;
   surface.position = positionAt(view, pixel, depth);
   surface.depth = depth;
-  surface.toEye = -normalize(rayAt(view, pixel));
+  surface.toEye = -safeNormalize(rayAt(view, pixel));
   surface.normal = unpackDirection(stored.y, 12u);
   surface.faceNormal = faceNormalOf(stored);
   surface.slack = square(float(int(stored.z >> 24 & 15u)) / 8.0) * pixelSizeAt(view, depth);

@@ -30,7 +30,8 @@ vec3 sunLight(Shading shading, GpuSun sun) {
   if (uses(LIGHTING_SUN_PROJECTION) && sun.projection != 0u) {
     vec2 uv = vec2(dot(surface.position, sun.right), dot(surface.position, sun.up)) * sun.projectionScale +
               sun.projectionOffset;
-    light *= sampleSlide(sun.projection - 1u, SAMPLER_TILED, uv, pixelSizeAt(params.lighting.view, surface.depth) * sun.projectionScale.x);
+    light *= sampleSlide(sun.projection - 1u, SAMPLER_TILED, uv,
+                         pixelSizeAt(params.lighting.view, surface.depth) * sun.projectionScale.x);
   }
   return light * respond(shading, sun.back, spreadOf(sun.tanRadius));
 }
@@ -117,9 +118,9 @@ vec3 directLight(Shading shading) {
   GpuLightGrid grid = params.lighting.lights.grid;
   uvec2 cell = uvec2(CLUSTER_ALL_LIGHTS, params.lighting.lights.count);
   if (uses(LIGHTING_CLUSTERED)) {
-    uvec2 tile = uvec2(ivec2(gl_FragCoord.xy)) >> CLUSTER_TILE_BITS;
-    int slice = int(clamp(log2(max(shading.surface.depth, 1e-30)) * grid.sliceScale + grid.sliceOffset, 0.0,
-                          float(CLUSTER_SLICES - 1u)));
+    uvec2 tile = uvec2(FRAGMENT_PIXEL) >> CLUSTER_TILE_BITS;
+    int slice = floorToInt(clamp(log2(max(shading.surface.depth, 1e-30)) * grid.sliceScale + grid.sliceOffset, 0.0,
+                                 float(CLUSTER_SLICES - 1u)));
     cell = words(grid.cells.at[(uint(slice) * grid.tiles.y + tile.y) * grid.tiles.x + tile.x]);
   }
   GpuLightList lights = params.lighting.lights.list;

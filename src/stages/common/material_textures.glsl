@@ -13,7 +13,7 @@ struct Uv {
 
 bool hasTexture(uint flags, uint role) { return has(flags, MATERIAL_FIRST_TEXTURE << role); }
 
-vec4 sampleMaterial(GpuMaterials materials, uint material, uint role, Uv uv0, Uv uv1) {
+vec4 sampleMaterial(GpuMaterials materials, uint material, uint role, Uv uv0, Uv uv1, bool oneLevel) {
   uint word = materials.at[material].textures[role];
   Uv uv = uv0;
   if (has(word, TEXTURE_UV1)) uv = uv1;
@@ -22,8 +22,8 @@ vec4 sampleMaterial(GpuMaterials materials, uint material, uint role, Uv uv0, Uv
         mat2(floats(materials.at[material].uvTransforms[role].u), floats(materials.at[material].uvTransforms[role].v));
     uv = Uv(axes * uv.at + floats(materials.at[material].uvTransforms[role].offset), axes * uv.dx, axes * uv.dy);
   }
-  uint image = word & 0xffffu;
-  uint how = (word >> 16) & 0xffu;
+  uint image = word & 0x3fffu;
+  uint how = (oneLevel ? word >> 22 : word >> 14) & 0xffu;
   return textureGrad(nonuniformEXT(sampler2D(textures[nonuniformEXT(image)], samplers[nonuniformEXT(how)])), uv.at,
                      uv.dx, uv.dy);
 }

@@ -14,8 +14,20 @@ float cross2(vec2 a, vec2 b) { return a.x * b.y - a.y * b.x; }
 float luminance(vec3 color) { return dot(color, vec3(0.2126, 0.7152, 0.0722)); }
 bool has(uint flags, uint any) { return (flags & any) != 0u; }
 
+// The nearest whole number, for magnitudes under 2^22, read from the bits of a sum. lavapipe turns a plain conversion
+// into fifty scalar instructions. `precise` keeps the compiler from folding the constant into whatever made the
+// argument.
+ivec3 roundToInt(vec3 v) {
+  precise vec3 sum = v + 12582912.0;
+  return floatBitsToInt(sum) - 0x4b400000;
+}
+ivec2 roundToInt(vec2 v) { return roundToInt(vec3(v, 0.0)).xy; }
+int roundToInt(float x) { return roundToInt(vec3(x)).x; }
+#define floorToInt(x) roundToInt(floor(x))
+#define FRAGMENT_PIXEL floorToInt(gl_FragCoord.xy)
+
 // Gives zero for zero.
-vec3 safeNormalize(vec3 v) { return v * inversesqrt(max(dot(v, v), 1e-37)); }
+vec3 safeNormalize(vec3 v) { return v * inversesqrt(dot(v, v) + 1e-37); }
 
 // Duff et al. 2017, "Building an Orthonormal Basis, Revisited". The last column is `n`.
 mat3 basisAround(vec3 n) {
@@ -27,7 +39,7 @@ mat3 basisAround(vec3 n) {
 
 // A direction as a point of [-1, 1]² (Cigolle et al. 2014).
 vec2 toOctahedron(vec3 v) {
-  vec2 p = v.xy / max(abs(v.x) + abs(v.y) + abs(v.z), 1e-30);
+  vec2 p = v.xy * (1.0 / (abs(v.x) + abs(v.y) + abs(v.z) + 1e-30));
   vec2 folded = 1.0 - abs(p.yx);
   return v.z < 0.0 ? mix(folded, -folded, lessThan(p, vec2(0.0))) : p;
 }
@@ -35,7 +47,7 @@ vec2 toOctahedron(vec3 v) {
 vec3 fromOctahedron(vec2 p) {
   float z = 1.0 - abs(p.x) - abs(p.y);
   vec2 fold = vec2(max(-z, 0.0));
-  return normalize(vec3(p + mix(-fold, fold, lessThan(p, vec2(0.0))), z));
+  return safeNormalize(vec3(p + mix(-fold, fold, lessThan(p, vec2(0.0))), z));
 }
 
 // Jimenez 2014, "Next Generation Post Processing in Call of Duty: Advanced Warfare".

@@ -18,6 +18,7 @@ struct Hit {
   vec3 smoothNormal;   // on the front side
   float normalSpread;  // the variance of that normal within the pixel
   float side;          // 1 from the front and -1 from behind
+  float mipShift;
   Uv uv0, uv1;
 };
 
@@ -32,7 +33,7 @@ Uv interpolateUv(GpuResolve resolve, Hit hit, vec2 a, vec2 b, vec2 c) {
   // Shorten the longer axis towards the shorter: jitter sweeps the samples along it.
   vec2 squares = max(vec2(dot(uv.dx, uv.dx), dot(uv.dy, uv.dy)), 1e-30);
   float wanted = max(min(squares.x, squares.y), max(squares.x, squares.y) / square(resolve.anisotropy));
-  vec2 scale = sqrt(min(wanted / squares, 1.0));
+  vec2 scale = sqrt(min(wanted / squares, 1.0)) * hit.mipShift;
   return Uv(uv.at, uv.dx * scale.x, uv.dy * scale.y);
 }
 
@@ -42,15 +43,15 @@ void intersect(GpuResolve resolve, vec2 pixel, vec3 first, vec3 edge1, vec3 edge
   vec3 ray = rayAt(resolve.view, pixel);
   vec3 origin = positionAt(resolve.view, pixel, 0.0);
   vec3 area = cross(edge1, edge2);
-  vec3 normal = safeNormalize(area / max(maxOf(abs(area)), 1e-37));
+  vec3 normal = safeNormalize(area * (1.0 / (abs(area.x) + abs(area.y) + abs(area.z) + 1e-37)));
   float slope = dot(ray, normal);
-  vec3 slide = ray / (abs(slope) > 1e-9 ? slope : 1e-9);
+  vec3 slide = ray * (1.0 / (abs(slope) > 1e-9 ? slope : 1e-9));
   vec3 onPlane = origin - first + slide * dot(first - origin, normal);
-  mat2x3 dual = mat2x3(cross(edge2, normal), cross(normal, edge1)) / max(dot(area, normal), 1e-37);
+  mat2x3 dual = mat2x3(cross(edge2, normal), cross(normal, edge1)) * (1.0 / (dot(area, normal) + 1e-37));
 
   // Corners are snapped before they are rasterized, so a pixel can lie just outside the true triangle.
   vec2 weights = clamp(onPlane * dual, 0.0, 1.0);
-  weights /= max(weights.x + weights.y, 1.0);
+  weights *= 1.0 / max(weights.x + weights.y, 1.0);
   hit.weights = vec3(1.0 - weights.x - weights.y, weights);
   vec2 pitch = resolve.view.planePerPixel * spreadAt(resolve.view, surface.depth);
   hit.weightsDx = (resolve.view.right - slide * dot(resolve.view.right, normal)) * dual * pitch.x;
@@ -59,7 +60,7 @@ void intersect(GpuResolve resolve, vec2 pixel, vec3 first, vec3 edge1, vec3 edge
   bool behind = (slope > 0.0) != has(hit.triangle.flags, DRAW_MIRRORED);
   hit.side = behind && has(hit.triangle.flags, MATERIAL_DOUBLE_SIDED) ? -1.0 : 1.0;
   surface.faceNormal = slope > 0.0 ? -normal : normal;
-  surface.toEye = -normalize(ray);
+  surface.toEye = -safeNormalize(ray);
 }
 
 // Fills in the surface's geometry. `materialFlags` is a constant: what any material of the scene has.
@@ -98,6 +99,10 @@ Hit findHit(GpuResolve resolve, vec2 pixel, uvec2 idAndDepth, uint materialFlags
     hit.normalSpread = 0.0;
   }
 
+  // Where frames are averaged, a random one of the two nearest levels stands for their blend, at half the cost
+  // (Pharr et al. 2024, "Filtering After Shading With Stochastic Texture Filtering").
+  float noise = fract(gradientNoise(floor(pixel * 0.25)) + resolve.mipNoise) - 0.5;
+  hit.mipShift = resolve.mipNoise < 0.0 ? 1.0 : 1.0 + noise * (0.7 + 0.24 * noise);
   hit.uv0 = Uv(vec2(0.0), vec2(0.0), vec2(0.0));
   if ((materialFlags & hit.triangle.flags) >= MATERIAL_FIRST_TEXTURE) {
     hit.uv0 = interpolateUv(resolve, hit, floats(vertices.at[hit.corners.x].uv), floats(vertices.at[hit.corners.y].uv),
@@ -113,7 +118,8 @@ Hit findHit(GpuResolve resolve, vec2 pixel, uvec2 idAndDepth, uint materialFlags
 }
 
 vec4 sampleAt(GpuResolve resolve, Hit hit, uint role) {
-  return sampleMaterial(resolve.triangles.materials, hit.triangle.material, role, hit.uv0, hit.uv1);
+  return sampleMaterial(resolve.triangles.materials, hit.triangle.material, role, hit.uv0, hit.uv1,
+                        resolve.mipNoise >= 0.0);
 }
 
 // The tangent, the bitangent and the normal, on the front side.

@@ -30,8 +30,10 @@ float filterShadow(GpuShadowAtlas atlas, ShadowPoint point) {
   float lit = 0.0;
   [[unroll]] for (int i = 0; i < 4; ++i) {
     vec2 block = vec2(i % 2, i / 2) * 2.0;
-    vec4 depths = textureGather(sampler2D(images[atlas.depth], samplers[SAMPLER_NEAREST]), (corner + block) * atlas.uvPerTexel);
-    vec4 plane = point.depth + dot(block - f, point.slope) + vec4(-0.5, 0.5, 0.5, -0.5) * point.slope.x + vec4(0.5, 0.5, -0.5, -0.5) * point.slope.y;
+    vec4 depths =
+        textureGather(sampler2D(images[atlas.depth], samplers[SAMPLER_NEAREST]), (corner + block) * atlas.uvPerTexel);
+    vec4 plane = point.depth + dot(block - f, point.slope) + vec4(-0.5, 0.5, 0.5, -0.5) * point.slope.x +
+                 vec4(0.5, 0.5, -0.5, -0.5) * point.slope.y;
     vec2 across = i % 2 == 0 ? vec2(before.x, middle.x) : vec2(after.x, 0.0);
     vec2 down = i / 2 == 0 ? vec2(before.y, middle.y) : vec2(after.y, 0.0);
     lit += dot(step(depths, plane), across.xyyx * down.yyxx);
@@ -51,7 +53,7 @@ float softenShadow(GpuShadowAtlas atlas, ShadowPoint point, float nearestBlocker
   GpuShadowMaps maps = params.lighting.lights.shadowMaps;
   vec2 center = floats(maps.at[point.map].center);
   float halfSize = floats(maps.at[point.map].scaleHalfSize).y - 1.0;
-  vec2 noise = blueNoise(params.lighting.noise, ivec2(gl_FragCoord.xy));
+  vec2 noise = blueNoise(params.lighting.noise, FRAGMENT_PIXEL);
   // Normals are stored coarsely, so the receiver's plane is known less well the farther from the point.
   float doubt = 0.03 * length(point.slope);
 
@@ -60,7 +62,7 @@ float softenShadow(GpuShadowAtlas atlas, ShadowPoint point, float nearestBlocker
   for (int i = 0; i < searches; ++i) {
     vec2 offset = onGoldenSpiral(i, searches, noise);
     offset = clamp(point.texel + offset * length(offset) * widest, center - halfSize, center + halfSize) - point.texel;
-    float found = fetch(atlas.depth, ivec2(point.texel + offset)).x;
+    float found = fetch(atlas.depth, floorToInt(point.texel + offset)).x;
     if (found > point.depth + dot(offset, point.slope) + doubt * length(offset)) blockers += vec2(found, 1.0);
   }
   float radius = min(point.penumbra * (blockers.x / max(blockers.y, 1.0) - point.depth), widest);
@@ -79,7 +81,8 @@ float softenShadow(GpuShadowAtlas atlas, ShadowPoint point, float nearestBlocker
 // The point whose depth is compared: towards the light, until it is as far above the surface as the surface's curvature
 // and its level of detail can be in error. Unlike an offset along the normal, this leaves a shadow's edge where it is.
 vec3 offSurface(Surface surface, vec3 toLight, float texelSize) {
-  return surface.position + toLight * ((0.4 * texelSize + surface.slack) / max(abs(dot(surface.faceNormal, toLight)), 0.1));
+  return surface.position +
+         toLight * ((0.4 * texelSize + surface.slack) / max(abs(dot(surface.faceNormal, toLight)), 0.1));
 }
 
 float cascadeShadow(Surface surface, GpuSun sun, uint map) {
@@ -89,9 +92,10 @@ float cascadeShadow(Surface surface, GpuSun sun, uint map) {
   mat3 axes = mat3(sun.right, -sun.up, sun.back);
   vec3 local = offSurface(surface, sun.back, 1.0 / scale) * axes;
   vec3 normal = surface.faceNormal * axes;
-  ShadowPoint point = ShadowPoint(
-      map, local.xy * scale + floats(maps.at[map].offset), local.z * depthScaleOffset.x + depthScaleOffset.y,
-      -normal.xy * (depthScaleOffset.x / (scale * awayFromZero(normal.z, 0.1))), sun.tanRadius * scale / depthScaleOffset.x);
+  ShadowPoint point = ShadowPoint(map, local.xy * scale + floats(maps.at[map].offset),
+                                  local.z * depthScaleOffset.x + depthScaleOffset.y,
+                                  -normal.xy * (depthScaleOffset.x / (scale * awayFromZero(normal.z, 0.1))),
+                                  sun.tanRadius * scale / depthScaleOffset.x);
   if (uses(LIGHTING_SOFT_SHADOWS)) return softenShadow(params.lighting.lights.sunAtlas, point, 1.0);
   return filterShadow(params.lighting.lights.sunAtlas, point);
 }
@@ -101,7 +105,7 @@ float sunShadow(Surface surface, GpuSun sun) {
   const float blendStart = 0.81;
   float squared = dot(surface.position, surface.position);
   vec4 passed = step(sun.cascadeEnds[0], vec4(squared)) + step(sun.cascadeEnds[1], vec4(squared));
-  uint cascade = uint(int(dot(passed, vec4(1.0))));
+  uint cascade = uint(roundToInt(dot(passed, vec4(1.0))));
   if (cascade >= sun.cascades) return 1.0;
   vec4 ends = min(mix(sun.cascadeEnds[0], vec4(1e37), lessThanEqual(sun.cascadeEnds[0], vec4(squared))),
                   mix(sun.cascadeEnds[1], vec4(1e37), lessThanEqual(sun.cascadeEnds[1], vec4(squared))));
@@ -162,7 +166,7 @@ float contactShadow(Surface surface, vec3 toLight, float distanceToLight) {
   float reach = min(params.lighting.lights.contactLength * pixelSize, 0.5 * distanceToLight);
   vec3 start = (surface.position + surface.faceNormal * (1.5 * pixelSize)) * axesOf(view);
   vec3 ray = toLight * axesOf(view) * reach;
-  float noise = blueNoise(params.lighting.noise, ivec2(gl_FragCoord.xy)).x;
+  float noise = blueNoise(params.lighting.noise, FRAGMENT_PIXEL).x;
   for (int i = 0; i < steps; ++i) {
     float along = (float(i) + noise) / float(steps);
     vec3 point = start + ray * along;

@@ -27,7 +27,7 @@ vec3 glowAt(vec2 uv) {
 vec3 develop(vec3 color) { return FOR_DISPLAY && CURVE != TONE_NONE ? applyToneCurve(CURVE, color) : color; }
 
 void main() {
-  vec4 color = fetch(params.color, ivec2(gl_FragCoord.xy));
+  vec4 color = fetch(params.color, FRAGMENT_PIXEL);
   if (METERED) color.rgb *= params.gain.at[0];
   vec3 glow = glowAt(gl_FragCoord.xy * params.uvPerPixel);
   if (BACKDROP == BACKDROP_NONE) {

@@ -7,7 +7,7 @@ layout(constant_id = 0) const int FIRST_SAMPLES = 4;
 layout(location = 0) out uint occlusion;
 
 void main() {
-  ivec2 texel = ivec2(gl_FragCoord.xy);
+  ivec2 texel = FRAGMENT_PIXEL;
   occlusion = fetchWords(params.source, texel).x;
   float depth = fetch(params.depths, texel).x;
   int more = int(bilinear(params.importance, gl_FragCoord.xy / vec2(4 * layerSize())).x * float(params.samples) + 0.5);

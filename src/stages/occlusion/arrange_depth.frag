@@ -8,7 +8,7 @@ layout(constant_id = 0) const uint LAYOUT = DEPTH_LEVELS;
 layout(location = 0) out float depth;
 
 void main() {
-  ivec2 texel = ivec2(gl_FragCoord.xy);
+  ivec2 texel = FRAGMENT_PIXEL;
   if (LAYOUT == DEPTH_DEINTERLEAVED) {
     texel = interleave(texel);
   } else if (texel.x >= params.halfSize.x) {

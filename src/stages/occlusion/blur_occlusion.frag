@@ -14,7 +14,7 @@ uint wordAt(ivec2 texel) {
 }
 
 void main() {
-  ivec2 texel = ivec2(gl_FragCoord.xy);
+  ivec2 texel = FRAGMENT_PIXEL;
   occlusion = wordAt(texel);
   float depth = depthOfOcclusion(occlusion);
   if (depth >= 0.5 * SKY_DEPTH) return;

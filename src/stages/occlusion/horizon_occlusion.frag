@@ -26,7 +26,7 @@ float arcToHorizon(float cosine, vec2 normal) {
 
 float visibilityAt(ivec2 texel, Receiver receiver) {
   GpuView view = params.view;
-  vec3 toEye = view.perspective != 0.0 ? normalize(-receiver.position) : vec3(0, 0, -1);
+  vec3 toEye = view.perspective != 0.0 ? safeNormalize(-receiver.position) : vec3(0, 0, -1);
   // Each of the 16 layers turns the slices and staggers the steps in its own way.
   ivec2 layer = texel & 3;
   vec2 pattern =
@@ -40,14 +40,14 @@ float visibilityAt(ivec2 texel, Receiver receiver) {
   vec2 seenAndOpen = vec2(0.0);
   [[unroll]] for (int side = 0; side < 2 * SLICES; ++side) {
     vec3 sideways = vec3(direction.x, -direction.y, 0.0);
-    sideways = normalize(sideways - toEye * dot(sideways, toEye));
+    sideways = safeNormalize(sideways - toEye * dot(sideways, toEye));
     vec2 normal = vec2(max(dot(receiver.normal, toEye), 1e-3), dot(receiver.normal, sideways));
     float open = -normal.y * inversesqrt(dot(normal, normal));
     float horizon = open;
     [[unroll]] for (int i = 0; i < STEPS; ++i) {
       float reach =
           1.0 + square((float(i) + fract(pattern.y + 0.618034 * float(side))) / float(STEPS)) * receiver.texelRadius;
-      ivec2 offset = reach < 8.0 ? ivec2(round(direction * reach)) : 4 * ivec2(round(direction * (0.25 * reach)));
+      ivec2 offset = roundToInt(direction * (reach < 8.0 ? reach : 0.25 * reach)) * (reach < 8.0 ? 1 : 4);
       ivec2 tap = clamp(texel + offset, ivec2(0), last);
       vec3 toTap =
           texelPosition(view, tap, min(fetch(depths, (tap & 3) * layers + (tap >> 2)).x, 1e15)) - receiver.position;
@@ -64,8 +64,8 @@ float visibilityAt(ivec2 texel, Receiver receiver) {
 }
 
 void main() {
-  float depth = fetch(params.depths, ivec2(gl_FragCoord.xy)).x;
-  ivec2 texel = min(interleave(ivec2(gl_FragCoord.xy)), params.halfSize - 1);
+  float depth = fetch(params.depths, FRAGMENT_PIXEL).x;
+  ivec2 texel = min(interleave(FRAGMENT_PIXEL), params.halfSize - 1);
   float visibility = 1.0;
   if (depth < SKY_DEPTH) visibility = visibilityAt(texel, receiverAt(texel, depth));
   occlusion = packOcclusion(depth, visibility);

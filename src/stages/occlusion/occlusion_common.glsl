@@ -37,7 +37,7 @@ ivec2 layerSize() { return (params.halfSize + 3) >> 2; }
 // Where a texel is kept in a deinterleaved image, and back.
 ivec2 deinterleave(ivec2 texel) { return (texel & 3) * layerSize() + (texel >> 2); }
 ivec2 interleave(ivec2 stored) {
-  ivec2 layer = ivec2((vec2(stored) + 0.5) / vec2(layerSize()));
+  ivec2 layer = floorToInt((vec2(stored) + 0.5) / vec2(layerSize()));
   return (stored - layer * layerSize()) * 4 + layer;
 }
 
@@ -59,7 +59,7 @@ float spiralObscurance(ivec2 texel, Receiver receiver, int first, int end) {
     // Any run of samples is spread evenly over the radius.
     float reach = 1.0 + square(fract(noise.y + 0.7548777 * float(i))) * receiver.texelRadius;
     int level = int(reach > 8.0) + int(reach > 16.0) + int(reach > 32.0);
-    ivec2 tap = clamp(ivec2(vec2(texel) + 0.5 + direction * reach), ivec2(0), params.halfSize - 1) >> level;
+    ivec2 tap = clamp(texel + roundToInt(direction * reach), ivec2(0), params.halfSize - 1) >> level;
     vec3 toTap = texelPosition(view, tap << level, min(fetch(params.depths, levelOrigin(level) + tap).x, 1e15)) -
                  receiver.position;
     float squared = dot(toTap, toTap) + 1e-30;

@@ -6,7 +6,7 @@
 layout(location = 0) out uint occlusion;
 
 void main() {
-  ivec2 texel = ivec2(gl_FragCoord.xy);
+  ivec2 texel = FRAGMENT_PIXEL;
   float depth = fetch(params.depths, texel).x;
   float mean = 0.0;
   if (depth < SKY_DEPTH)

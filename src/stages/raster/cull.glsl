@@ -60,8 +60,8 @@ bool coversNoPixel(mat4 box) {
 
 bool isOccluded(mat4 box) {
   Footprint footprint = footprintOf(params.pyramidFromClip * box);
-  uvec2 first = uvec2(clamp(footprint.first, vec2(0.0), params.size - 1.0)) >> PYRAMID_SHIFT;
-  uvec2 last = max(uvec2(clamp(footprint.last, vec2(0.0), params.size - 1.0)) >> PYRAMID_SHIFT, first);
+  uvec2 first = uvec2(roundToInt(clamp(footprint.first, vec2(0.0), params.size - 1.0))) >> PYRAMID_SHIFT;
+  uvec2 last = max(uvec2(roundToInt(clamp(footprint.last, vec2(0.0), params.size - 1.0))) >> PYRAMID_SHIFT, first);
   // The finest level at which four texels a side are enough.
   uint level = uint(findMSB((max(max(last.x - first.x, last.y - first.y), 1u) - 1u) / 3u) + 1);
   first >>= level;

@@ -9,22 +9,27 @@ layout(location = 1) flat in vec2 fade;
 layout(location = 2) in vec4 uvs;
 layout(location = 3) in float alpha;
 
-bool isMaskedOut() {
-  vec4 dx = dFdx(uvs) * params.footprint;
-  vec4 dy = dFdy(uvs) * params.footprint;
+bool isMaskedOut(vec4 dx, vec4 dy) {
   GpuMaterials materials = params.triangles.materials;
   uint material = idFlagsMaterial.z;
   float coverage = alpha;
   if (hasTexture(idFlagsMaterial.y, TEXTURE_BASE_COLOR)) {
-    coverage *=
-        sampleMaterial(materials, material, TEXTURE_BASE_COLOR, Uv(uvs.xy, dx.xy, dy.xy), Uv(uvs.zw, dx.zw, dy.zw)).a;
+    coverage *= sampleMaterial(materials, material, TEXTURE_BASE_COLOR, Uv(uvs.xy, dx.xy, dy.xy),
+                               Uv(uvs.zw, dx.zw, dy.zw), false)
+                    .a;
   }
   return coverage < materials.at[material].alphaCutoff;
 }
 
 void main() {
-  ivec2 pixel = ivec2(gl_FragCoord.xy);
-  bool dropped = (LIST == LIST_MASKED && isMaskedOut()) || isFadedOut(fade, pixel);
+  ivec2 pixel = FRAGMENT_PIXEL;
+  bool dropped = isFadedOut(fade, pixel);
+  if (LIST == LIST_MASKED) {
+    vec4 dx = dFdx(uvs) * params.footprint;
+    vec4 dy = dFdy(uvs) * params.footprint;
+    if (SINK != SINK_DEPTH) dropped = dropped || isHidden(params.pixels, pixelIndex(pixel), gl_FragCoord.z);
+    if (!dropped) dropped = isMaskedOut(dx, dy);
+  }
   if (SINK == SINK_DEPTH) {
     if (dropped) discard;
   } else if (!dropped) {

@@ -43,12 +43,20 @@ uint pixelIndex(ivec2 pixel) {
   return uint(local.y * (params.scissorHigh.x - params.scissorLow.x + 1) + local.x);
 }
 
+// Never 0, which stands for an empty pixel.
+uint depthBits(float depth) { return uint(max(floatBitsToInt(depth), 1 << 23)); }
+
+uint depthIndex(uint index) { return SINK == SINK_DEPTH ? index : 2u * index + 1u; }
+
+// Most hidden pixels are turned away by this plain read, which is far cheaper than an atomic.
+bool isHidden(WordPairs pixels, uint index, float depth) {
+  return depthBits(depth) < Words(pixels).at[depthIndex(index)];
+}
+
 void writePixel(WordPairs pixels, uint index, float depth, uint id) {
-  uint bits = floatBitsToUint(clamp(depth, 1e-30, 1.0));
+  if (isHidden(pixels, index, depth)) return;
+  uint bits = depthBits(SINK == SINK_DEPTH ? min(depth, 1.0) : depth);
   Words halves = Words(pixels);
-  uint depthIndex = SINK == SINK_DEPTH ? index : 2u * index + 1u;
-  // Most hidden pixels are turned away by a plain read, which is far cheaper than an atomic.
-  if (bits < halves.at[depthIndex]) return;
   if (SINK == SINK_VISIBILITY) {
 #if KERARE_INT64
     atomicMax(pixels.at[index], wordPair(uvec2(id, bits)));
@@ -56,7 +64,7 @@ void writePixel(WordPairs pixels, uint index, float depth, uint id) {
   } else if (SINK == SINK_ID_OF_PAIR) {
     atomicMax(halves.at[2u * index], id);
   } else {
-    atomicMax(halves.at[depthIndex], bits);
+    atomicMax(halves.at[depthIndex(index)], bits);
   }
 }
 

@@ -12,7 +12,7 @@ struct RasterSettings {
   bool culling = true;
   bool occlusion = true;
   bool compute = true;
-  float lodError = 0.5F;
+  float lodError = 0.25F;
   bool lodFade = true;
 
   void declare(Fields& fields) {

@@ -50,7 +50,7 @@ void fill(ivec2 a, ivec2 b, ivec2 c, vec3 depths, ivec2 first, ivec2 last, uint 
   edges *= turn;
   ivec3 stepX = (y.yzx - y.zxy) * (turn * STEPS);
   ivec3 stepY = (x.zxy - x.yzx) * (turn * STEPS);
-  vec2 slopes = (depths.yz - depths.x) / float(area * turn);
+  vec2 slopes = (depths.yz - depths.x) * (1.0 / float(area * turn));
 
   // A pixel exactly on an edge is the triangle's only if that is a left or a top edge.
   ivec3 bias = mix(ivec3(1), ivec3(0), greaterThan(2 * stepX + sign(stepY), ivec3(0)));
@@ -75,31 +75,31 @@ void fill(ivec2 a, ivec2 b, ivec2 c, vec3 depths, ivec2 first, ivec2 last, uint 
 
 void rasterize(vec4 a, vec4 b, vec4 c, uint id, Triangle triangle) {
   bool large;
+  ivec2 shift = roundToInt(params.halfSize) - STEPS / 2;
   if (isClipped(a) || isClipped(b) || isClipped(c)) {
     // Olano and Greer 1997: this determinant tells the face even for corners behind the eye.
     large =
         !allOutsideOnePlane(a, b, c) && !isCulledFace(dot(a.xyw, cross(b.xyw - a.xyw, c.xyw - a.xyw)), triangle.flags);
   } else {
-    vec2 shift = params.halfSize - float(STEPS / 2);
-    vec2 p = snap(a) + shift;
-    vec2 q = snap(b) + shift;
-    vec2 r = snap(c) + shift;
-    ivec2 low = ivec2(min(p, min(q, r)));
-    ivec2 high = ivec2(max(p, max(q, r)));
+    ivec2 p = roundToInt(snap(a)) + shift;
+    ivec2 q = roundToInt(snap(b)) + shift;
+    ivec2 r = roundToInt(snap(c)) + shift;
+    ivec2 low = min(p, min(q, r));
+    ivec2 high = max(p, max(q, r));
     ivec2 first = max((low + (STEPS - 1)) >> SUBPIXEL_BITS, params.scissorLow);
     ivec2 last = min(high >> SUBPIXEL_BITS, params.scissorHigh);
     ivec2 count = last - first + 1;
-    ivec2 u = ivec2(q - p);
-    ivec2 v = ivec2(r - p);
+    ivec2 u = q - p;
+    ivec2 v = r - p;
     bool fits = max(high.x - low.x, high.y - low.y) < LONGEST_SMALL_SIDE * STEPS;
-    float area = fits ? float(u.x * v.y - u.y * v.x) : cross2(q - p, r - p);
+    float area = fits ? float(u.x * v.y - u.y * v.x) : cross2(vec2(u), vec2(v));
     bool visible = min(count.x, count.y) > 0 && !isCulledFace(area, triangle.flags);
     bool small = fits && count.x * count.y <= params.largestSmall && !has(triangle.flags, MATERIAL_MASKED);
     large = visible && !small;
     if (visible && small) {
       ivec2 origin = first * STEPS;
-      fill(ivec2(p) - origin, ivec2(q) - origin, ivec2(r) - origin, vec3(a.z, b.z, c.z) * (1.0 / vec3(a.w, b.w, c.w)),
-           first, last, id, fadeRange(triangle));
+      fill(p - origin, q - origin, r - origin, vec3(a.z, b.z, c.z) * (1.0 / vec3(a.w, b.w, c.w)), first, last, id,
+           fadeRange(triangle));
     }
   }
   if (large) listAsLarge(id, triangle.flags);

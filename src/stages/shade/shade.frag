@@ -34,7 +34,7 @@ vec3 sky() {
 
 void main() {
   GpuGBuffer gbuffer = params.lighting.gbuffer;
-  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  ivec2 pixel = FRAGMENT_PIXEL;
   float depth = fetch(gbuffer.depth, pixel).x;
   color = vec4(0.0);
   if (depth < SKY_DEPTH) {

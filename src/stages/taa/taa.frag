@@ -12,6 +12,7 @@ layout(constant_id = 2) const bool HAS_RESPONSIVE = false;
 PARAMS(TaaParams);
 layout(location = 0) out vec4 resolved;
 
+const float EVEN_RATIO = 1.03;
 const float DEPTH_TOLERANCE = 0.03;
 
 vec4 gatherAround(ImageId image, vec2 corner) {
@@ -36,7 +37,7 @@ vec4 sampleHistory(vec2 at) {
              bilinear(params.history, vec2(high.x, inner.y)) * weights.y +
              bilinear(params.history, vec2(inner.x, low.y)) * weights.z +
              bilinear(params.history, vec2(inner.x, high.y)) * weights.w;
-  return max(sum / (middle.x * middle.y + dot(weights, vec4(1.0))), 0.0);
+  return sum * (1.0 / (middle.x * middle.y + dot(weights, vec4(1.0))));
 }
 
 // The motion of the nearest surface among the four samples around the pixel's centre, so that an edge moves with its
@@ -58,8 +59,9 @@ void main() {
   vec2 pixel = gl_FragCoord.xy;
   vec2 uvPerPixel = params.view.uvPerPixel;
   ImageId color = params.color;
-  vec4 low = vec4(1e30);
-  vec4 high = vec4(0.0);
+  // Floats that are not negative order as their bits do, and those compare faster.
+  ivec4 lowBits = ivec4(0x7f000000);
+  ivec4 highBits = ivec4(0);
   vec4 current = vec4(0.0);
   float total = 0.0;
   [[unroll]] for (int i = 0; i < 9; ++i) {
@@ -67,11 +69,14 @@ void main() {
     float weight = params.weightsX[i % 3] * params.weightsY[i / 3] / (1.0 + tap.g + 0.5 * (tap.r + tap.b));
     current += tap * weight;
     total += weight;
-    low = min(low, tap);
-    high = max(high, tap);
+    lowBits = min(lowBits, floatBitsToInt(tap));
+    highBits = max(highBits, floatBitsToInt(tap));
   }
-  resolved = current / total;
-  if (!HAS_HISTORY) return;
+  resolved = current * (1.0 / total);
+  vec4 low = intBitsToFloat(lowBits);
+  vec4 high = intBitsToFloat(highBits);
+  // Where the neighbourhood is even, clamping would leave nothing of the history.
+  if (!HAS_HISTORY || all(lessThanEqual(high, low * EVEN_RATIO))) return;
 
   float depthSpread;
   vec4 motion = nearestMotion(pixel, depthSpread);
@@ -87,5 +92,5 @@ void main() {
   if (HAS_RESPONSIVE) responsive = max(responsive, fetch(params.responsive, ivec2(pixel)).x);
   float blend = max(params.blend, 0.6 * responsive);
   vec2 weights = vec2(1.0 - blend, blend) / (1.0 + vec2(luminance(history.rgb), luminance(resolved.rgb)));
-  resolved = (history * weights.x + resolved * weights.y) / (weights.x + weights.y);
+  resolved = (history * weights.x + resolved * weights.y) * (1.0 / (weights.x + weights.y));
 }
