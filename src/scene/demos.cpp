@@ -64,10 +64,10 @@ Model lightsDemo() {
     Model::Node& node = model.nodes.emplace_back();
     node.local = translation(position) * dmat4(lookAlong(dvec3(0, 0.8, 0) - position * 0.8));
     node.light = Light{.type = Light::Type::Spot,
-                       .color = toColor(0.15F + hue(static_cast<float>(i) / count)),
+                       .color = toColor(0.5F + 0.6F * hue(static_cast<float>(i) / count)),
                        .intensity = 400,
-                       .innerAngle = 15,
-                       .outerAngle = 30};
+                       .innerAngle = 20,
+                       .outerAngle = 42};
   }
   return model;
 }

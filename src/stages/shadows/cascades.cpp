@@ -80,7 +80,7 @@ std::vector<Cascade> fitCascades(const CascadeRequest& request) {
 
   const Square whole = squareOver(scene);
   const double near = request.surroundings.distanceTo(camera.eye);
-  double end = roundUpInSteps(std::max(std::min(far / 8, request.focus), 1.25 * near), 2);
+  double end = roundUpInSteps(std::max(std::min(far / 12, request.focus), 1.25 * near), 2);
   const double ratio =
       std::max(growth, roundUpInSteps(std::pow(far / end, 1.0 / std::max(request.mostCascades - 1, 1U)), 4));
   if (request.mostCascades == 1) end = roundUpInSteps(far, 2);

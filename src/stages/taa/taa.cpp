@@ -14,7 +14,7 @@ double halton(uint index, uint base) {
 
 /// A Gaussian over three samples that lie `jitter` from their pixels' centres.
 vec3 reconstructionWeights(double jitter) {
-  constexpr double deviation = 0.4;
+  constexpr double deviation = 0.35;
   const dvec3 distances = dvec3(-1, 0, 1) + jitter;
   return glm::exp(distances * distances / (-2 * deviation * deviation));
 }
