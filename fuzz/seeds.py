@@ -12,3 +12,131 @@ def radiance():
     yield head + b"-Y 2 +X 2\n" + bytes(range(120, 136))
     yield head + b"+Y 2 -X 8\n" + coded_row * 2
     yield head + b"-Y 1 +X 260\n" + bytes([9, 9, 9, 128, 1, 1, 1, 3, 1, 1, 1, 1])
+
+
+def literal_vertices(data, stride):
+    """Version 1 of the meshopt vertex codec, for one block: every byte literal, as an exclusive or."""
+    changes = bytes(a ^ b for a, b in zip(data, bytes(stride) + data))
+    tail = bytes(stride) + b"\2" * (stride // 4)
+    return b"\xa1" + b"\xff" * (stride // 4) + b"".join(changes[i::stride] for i in range(stride)) + tail.rjust(24, b"\0")
+
+
+def meshopt():
+    for kind in range(5):
+        yield bytes([2, 3, 0, 16 * kind]) + literal_vertices(bytes(range(24)), 8)
+    groups = b"\1\1\0\x09" + b"\1\x1b\0\0\0\x07" + b"\3" + bytes(8)
+    yield bytes([1, 16, 0, 64]) + b"\xa1\x84" + groups + bytes(24)
+    yield bytes([1, 44, 1, 0]) + b"\xa1\xaa\xaa" + bytes(23) + b"\1"
+    yield bytes([1, 16, 0, 0]) + b"\xa0" + bytes(4 + 32)
+    yield bytes([0, 3, 0, 1]) + b"\xe1\xf0" + bytes(16)
+    yield bytes([1, 3, 0, 2]) + b"\xd1\0\4\4" + bytes(4)
+
+
+def png():
+    def chunk(kind, data):
+        return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+
+    header = chunk(b"IHDR", struct.pack(">IIBBBBB", 1, 1, 8, 6, 0, 0, 0))
+    return b"\x89PNG\r\n\x1a\n" + header + chunk(b"IDAT", zlib.compress(b"\0abcd")) + chunk(b"IEND", b"")
+
+
+class Gltf:
+    """A file with one triangle, to which each seed adds a few features."""
+
+    def __init__(self):
+        self.binary = b""
+        self.json = {"asset": {"version": "2.0"}, "bufferViews": [], "accessors": [], "scenes": [{"nodes": [0]}]}
+        self.attributes = {"POSITION": self.accessor("VEC3", [0, 0, 0, 1, 0, 0, 0, 1, 0])}
+        self.primitive = {"attributes": self.attributes}
+        self.nodes = [{"mesh": 0}]
+        self.json.update(meshes=[{"primitives": [self.primitive]}], nodes=self.nodes)
+
+    def view(self, data):
+        self.json["bufferViews"].append({"buffer": 0, "byteOffset": len(self.binary), "byteLength": len(data)})
+        self.binary += data + bytes(-len(data) % 4)
+        return len(self.json["bufferViews"]) - 1
+
+    def accessor(self, kind, values, code="f", **more):
+        width = {"SCALAR": 1, "MAT4": 16}.get(kind) or int(kind[3])
+        view = self.view(struct.pack(f"<{len(values)}{code}", *values))
+        component = {"b": 5120, "B": 5121, "h": 5122, "H": 5123, "I": 5125, "f": 5126}[code]
+        self.json["accessors"].append(
+            {"bufferView": view, "componentType": component, "type": kind, "count": len(values) // width, **more})
+        return len(self.json["accessors"]) - 1
+
+    def animate(self, pointer, kind, values, interpolation="LINEAR"):
+        sampler = {"input": self.accessor("SCALAR", [0, 1]), "output": self.accessor(kind, values), "interpolation": interpolation}
+        target = {"path": "pointer", "extensions": {"KHR_animation_pointer": {"pointer": pointer}}}
+        if not pointer.startswith("/"):
+            target = {"node": len(self.nodes) - 1, "path": pointer}
+        self.json.setdefault("animations", []).append({"samplers": [sampler], "channels": [{"sampler": 0, "target": target}]})
+
+    def text(self, **buffer):
+        return json.dumps({**self.json, "buffers": [{"byteLength": len(self.binary), **buffer}]}, separators=(",", ":")).encode()
+
+    def glb(self):
+        chunks = b"".join(struct.pack("<I", len(data)) + kind + data for kind, data in [(b"JSON", self.text()), (b"BIN\0", self.binary)])
+        return b"glTF" + struct.pack("<II", 2, 12 + len(chunks)) + chunks
+
+
+def gltf():
+    yield Gltf().text(uri="data:;base64," + base64.b64encode(Gltf().binary).decode())
+    yield Gltf().text(uri="a%20b\\..\\C+.bin")
+    for mode in range(7):
+        g = Gltf()
+        g.primitive.update(mode=mode, indices=g.accessor("SCALAR", [0, 1, 2, 1], "BHI"[mode % 3]))
+        yield g.glb()
+
+    g = Gltf()
+    sparse = {"count": 1, "indices": {"bufferView": g.view(b"\1"), "componentType": 5121}, "values": {"bufferView": 0}}
+    g.attributes["NORMAL"] = g.accessor("VEC3", [0, 0, 127] * 3, "b", normalized=True, sparse=sparse)
+    g.attributes["COLOR_0"] = g.accessor("VEC3", [9] * 9, "H", normalized=True, byteOffset=0)
+    packed = g.json["bufferViews"][g.view(literal_vertices(g.binary[:36], 12))]
+    g.json["bufferViews"][0].update(byteStride=12, extensions={
+        "KHR_meshopt_compression": {**packed, "byteStride": 12, "count": 3, "mode": "ATTRIBUTES", "filter": "NONE"}})
+    yield g.glb()
+
+    g = Gltf()
+    g.attributes["TEXCOORD_0"] = g.attributes["TEXCOORD_1"] = g.accessor("VEC2", [0, 0, 1, 0, 0, 1])
+    texture = {"index": 0, "texCoord": 1, "extensions": {"KHR_texture_transform": {"rotation": 1, "scale": [2, 2]}}}
+    extensions = {"KHR_materials_pbrSpecularGlossiness": {"specularGlossinessTexture": {"index": 0}},
+                  "KHR_materials_volume": {"attenuationColor": [1, 1, 0]}}
+    g.json.update(images=[{"bufferView": g.view(png())}], samplers=[{"wrapS": 33071, "minFilter": 9984}],
+                  textures=[{"source": 0, "sampler": 0}],
+                  materials=[{"normalTexture": texture, "alphaMode": "MASK", "extensions": extensions}])
+    g.primitive["material"] = 0
+    g.animate("/materials/0/pbrMetallicRoughness/baseColorFactor", "VEC4", [1] * 8)
+    g.animate("/materials/0/normalTexture/extensions/KHR_texture_transform/offset", "VEC2", [0, 0, 1, 1])
+    yield g.glb()
+
+    g = Gltf()
+    for n in "01":
+        g.attributes["JOINTS_" + n] = g.accessor("VEC4", [0, 1, 0, 0] * 3, "B")
+        g.attributes["WEIGHTS_" + n] = g.accessor("VEC4", [0.25, 0.25, 0, 0] * 3)
+    identity = [float(i % 5 == 0) for i in range(16)]
+    g.nodes[0].update(skin=0, children=[1])
+    g.nodes += [{"matrix": identity}, {"rotation": [0, 1, 0, 1], "scale": [1, 2, 3]}]
+    g.json["skins"] = [{"joints": [1, 2], "inverseBindMatrices": g.accessor("MAT4", identity * 2)}]
+    g.animate("rotation", "VEC4", [0, 0, 0, 1, 1, 0, 0, 0])
+    g.animate("translation", "VEC3", list(range(18)), "CUBICSPLINE")
+    yield g.glb()
+
+    g = Gltf()
+    g.attributes["NORMAL"] = 0
+    g.primitive["targets"] = [{"POSITION": 0, "NORMAL": 0, "TANGENT": 0}, {}]
+    copies = {"TRANSLATION": 0, "SCALE": 0, "ROTATION": g.accessor("VEC4", [0, 0, 0, 1] * 3)}
+    g.nodes[0].update(weights=[1, 0], extensions={"EXT_mesh_gpu_instancing": {"attributes": copies}})
+    g.animate("weights", "SCALAR", [0, 1, 1, 0], "STEP")
+    g.animate("/nodes/0/weights/1", "SCALAR", [0, 1])
+    yield g.glb()
+
+    g = Gltf()
+    g.nodes[0].update(camera=0, extensions={"KHR_lights_punctual": {"light": 0}, "KHR_node_visibility": {"visible": False}})
+    g.json.update(cameras=[{"type": "perspective", "perspective": {"yfov": 1, "znear": 1}},
+                           {"type": "orthographic", "orthographic": {"ymag": 1, "zfar": 9}}],
+                  extensions={"KHR_lights_punctual": {"lights": [{"type": "spot", "spot": {"outerConeAngle": 1}}]}},
+                  extensionsRequired=["KHR_lights_punctual"], scene=0)
+    for pointer in ["/cameras/0/perspective/yfov", "/extensions/KHR_lights_punctual/lights/0/intensity",
+                    "/nodes/0/extensions/KHR_node_visibility/visible"]:
+        g.animate(pointer, "SCALAR", [1, 0])
+    yield g.glb()

@@ -3,7 +3,9 @@
 #include <set>
 
 #include "api/checks.hpp"
+#include "api/ids.hpp"
 #include "api/internals.hpp"
+#include "api/model_cache.hpp"
 #include "core/convert.hpp"
 #include "core/error.hpp"
 #include "io/gltf/reader.hpp"
@@ -14,23 +16,6 @@
 
 namespace kerare {
 namespace {
-
-// An id is a row's index and enough of its identity to tell when the row has been reused.
-constexpr unsigned indexBits = 28;
-
-template <typename Id, typename Row>
-Id idOf(const Table<Row>& table, uint index) {
-  return static_cast<Id>(table.identity(index) << indexBits | index);
-}
-
-template <typename Id, typename Row>
-uint indexOf(const Table<Row>& table, Id id) {
-  const auto index = static_cast<uint>(static_cast<std::uint64_t>(id) & ((1U << indexBits) - 1));
-  if (table.find(index) == nullptr || idOf<Id>(table, index) != id) {
-    failUsage("the scene has no such {}", std::is_same_v<Id, NodeId> ? "node" : "material");
-  }
-  return index;
-}
 
 uint addNode(SceneData& data, const Transform& transform, NodeId parent) {
   return data.addNode({.local = checkedMatrix(transform)},
@@ -63,7 +48,7 @@ Scene& Scene::operator=(const Scene& other) {
 NodeId Scene::load(const std::filesystem::path& path, const LoadOptions& options) {
   const dmat4 local = checkedMatrix(options.transform);
   try {
-    const Model model = readModel(path, options);
+    const auto model = sharedModel(path, options, [&] { return readModel(path, options); });
     SceneData grown = *data_;
     const uint root = within(path.string(), [&] { return grown.addModel(model, local); });
     *data_ = grown;
@@ -112,13 +97,14 @@ std::optional<NodeId> Scene::findNode(const std::string& name, NodeId root) cons
 }
 
 void Scene::setTransform(NodeId node, const Transform& transform) {
-  data_->setLocal(indexOf(data_->nodes(), node), checkedMatrix(transform));
+  checkedMatrix(transform);
+  data_->setTransform(indexOf(data_->nodes(), node), transform);
 }
 
 Light Scene::light(NodeId node) const {
-  const uint light = data_->nodes()[indexOf(data_->nodes(), node)].light;
-  if (light == noIndex) failUsage("the node has no light");
-  return data_->content().lights[light].light;
+  const Light* light = data_->lightOf(indexOf(data_->nodes(), node));
+  if (light == nullptr) failUsage("the node has no light");
+  return *light;
 }
 
 void Scene::setLight(NodeId node, const Light& light) {
@@ -167,7 +153,7 @@ std::vector<Camera> Scene::cameras() const {
   std::optional<Box> scene;
   data_->nodes().forEach([&](uint, const SceneData::Node& node) {
     if (!node.lens) return;
-    if (!scene) scene = boundsOf(data_->content());
+    if (!scene) scene = boundsOf(data_->content(), Fit::Quick);
     found.push_back(placeCamera(*node.lens, node.world, *scene));
   });
   return found;
@@ -189,7 +175,7 @@ SceneStatistics Scene::statistics() const {
   SceneStatistics totals{.nodes = data_->nodes().size(),
                          .instances = content.instances.size(),
                          .materials = content.materials.size(),
-                         .lights = content.lights.size()};
+                         .lights = content.lights.size() + content.hiddenLights};
   std::set<const Geometry*> meshes;
   content.instances.forEach([&](uint, const Instance& instance) {
     totals.triangles += instance.geometry->triangleCount();

@@ -83,10 +83,10 @@ std::string join(const std::vector<std::string>& words, std::string_view separat
 
 std::optional<double> parseNumber(std::string_view text) {
   text = trim(text);
-  if (text.starts_with('+')) text.remove_prefix(1);
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   double value = 0;
   const char* last = text.data() + text.size();
-  const auto [end, error] = std::from_chars(&*text.begin(), last, value);
+  const auto [end, error] = std::from_chars(text.data(), last, value);
   return error == std::errc() && end == last && std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 

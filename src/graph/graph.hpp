@@ -73,6 +73,8 @@ class Pass {
   void fill(Buffer buffer, uint word, std::size_t bytes = 0);
   void upload(Buffer buffer, ByteSpan bytes);
   void copy(Buffer from, Image to, gpu::Rect rect);
+  /// Lets every later shader read lasting buffers without mentioning them, as it does the rest of the world.
+  void publish(std::vector<Buffer> buffers);
 
  private:
   friend class Graph;

@@ -83,6 +83,17 @@ void Pass::upload(Buffer buffer, ByteSpan bytes) {
   };
 }
 
+void Pass::publish(std::vector<Buffer> buffers) {
+  Graph::Node& node = graph_->nodes_[index_];
+  for (const Buffer buffer : buffers) node.uses.emplace_back(buffer.id(), Graph::Access::Write);
+  node.record = [graph = graph_, buffers = std::move(buffers)](gpu::Commands& commands) {
+    for (const Buffer buffer : buffers) {
+      commands.use(graph->memoryOf(buffer), gpu::Use::ComputeRead);
+      commands.use(graph->memoryOf(buffer), gpu::Use::DrawRead);
+    }
+  };
+}
+
 void Pass::copy(Buffer from, Image to, gpu::Rect rect) {
   Graph::Node& node = graph_->nodes_[index_];
   node.uses = {{from.id(), Graph::Access::Read}, {to.id(), Graph::Access::Write}};

@@ -83,12 +83,18 @@ Bitmap decodeWebp(ByteSpan bytes, Depth depth) {
   return bitmap;
 }
 
-Bitmap decode(ByteSpan bytes, Depth depth) {
+using Decoder = Bitmap (*)(ByteSpan, Depth);
+
+Decoder decoderOf(ByteSpan bytes) {
   const std::string_view text = asText(bytes);
-  if (text.starts_with("\x89PNG")) return decodePng(bytes, depth);
-  if (text.starts_with("\xff\xd8")) return decodeJpeg(bytes, depth);
-  if (text.size() > 12 && text.starts_with("RIFF") && text.substr(8, 4) == "WEBP") return decodeWebp(bytes, depth);
-  failInput("not a PNG, JPEG or WebP picture");
+  if (text.starts_with("\x89PNG")) return decodePng;
+  if (text.starts_with("\xff\xd8")) return decodeJpeg;
+  return text.size() > 12 && text.starts_with("RIFF") && text.substr(8, 4) == "WEBP" ? decodeWebp : nullptr;
+}
+
+Bitmap decode(ByteSpan bytes, Depth depth) {
+  if (!isBitmap(bytes)) failInput("not a PNG, JPEG or WebP picture");
+  return decoderOf(bytes)(bytes, depth);
 }
 
 }  // namespace
@@ -99,6 +105,8 @@ void checkPictureSize(std::int64_t width, std::int64_t height) {
     failInput("a picture of {}x{} is outside the limits, 1 to {} a side", width, height, most);
   }
 }
+
+bool isBitmap(ByteSpan bytes) { return decoderOf(bytes) != nullptr; }
 
 Bitmap decodeBitmap(ByteSpan bytes) { return decode(bytes, Depth::Texels); }
 

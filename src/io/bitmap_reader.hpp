@@ -9,6 +9,9 @@ namespace kerare {
 /// Decodes a PNG, a JPEG or a WebP, known by its first bytes and not by any name.
 Bitmap decodeBitmap(ByteSpan bytes);
 
+/// Whether the first bytes are those of a format that `decodeBitmap` reads.
+bool isBitmap(ByteSpan bytes);
+
 /// The size that `decodeBitmap` would give, from the header alone.
 uvec2 bitmapSize(ByteSpan bytes);
 

@@ -1,6 +1,7 @@
 #include "renderer/frame.hpp"
 
 #include "stages/accumulate/accumulate.hpp"
+#include "stages/deform/deform.hpp"
 #include "stages/gbuffer/gbuffer.hpp"
 #include "stages/lights/lights.hpp"
 #include "stages/shade/shade.hpp"
@@ -10,6 +11,7 @@ namespace kerare {
 FrameOutputs addFrame(Graph& graph, const FrameContext& frame, const FrameSettings& settings, const FrameRole& role,
                       FrameCaches caches) {
   FrameOutputs outputs{.overflow = graph.upload("overflow", gpu::bytesOfValue(0U))};
+  addDeform(graph, frame.world);
   Rasterizer rasterizer(graph, frame.world, settings.raster, outputs.overflow);
 
   // Light that does not depend on what is seen.

@@ -4,7 +4,7 @@
 
 #include "core/table.hpp"
 #include "kerare/light.hpp"
-#include "scene/geometry.hpp"
+#include "scene/pose.hpp"
 
 namespace kerare {
 
@@ -14,8 +14,13 @@ struct Instance {
   uint material = 0;
   uint node = noIndex;
   dmat4 worldFromObject{1};
+  bool visible = true;
+  PoseRef pose;  ///< null unless it is skinned or morphed
+  Box posedBounds;
 
-  [[nodiscard]] Box bounds() const { return geometry->bounds.transformed(worldFromObject); }
+  /// Before the transform.
+  [[nodiscard]] const Box& ownBounds() const { return pose ? posedBounds : geometry->bounds; }
+  [[nodiscard]] Box bounds() const { return ownBounds().transformed(worldFromObject); }
 };
 
 struct PlacedLight {
@@ -27,12 +32,13 @@ struct PlacedLight {
 struct Content {
   Table<Instance> instances;
   Table<Material> materials;
-  Table<PlacedLight> lights;
+  Table<PlacedLight> lights;  ///< those that are shown
+  uint hiddenLights = 0;
   std::optional<Environment> chosenEnvironment;
 
   [[nodiscard]] Environment environment() const {
     if (chosenEnvironment) return *chosenEnvironment;
-    return lights.size() > 0 ? Environment::none() : Environment::studio();
+    return lights.size() + hiddenLights > 0 ? Environment::none() : Environment::studio();
   }
 };
 

@@ -10,30 +10,52 @@ namespace {
 constexpr double filledShare = 0.88;
 constexpr std::size_t mostVerticesToVisit = 10'000'000;
 
-/// How far the content reaches from `origin` along each of four directions.
-dvec4 reachAlong(const Content& content, dvec3 origin, const glm::dmat4x3& directions) {
+bool isShown(const Instance& instance) {
+  return instance.visible && !instance.ownBounds().empty() && isFinite(instance.worldFromObject);
+}
+
+/// Calls `visit` with points whose hull holds the instance: its vertices as they are posed, or the corners of its box.
+template <typename Visit>
+void forEachPoint(const Instance& instance, bool exact, const Visit& visit) {
+  if (!exact) {
+    for (int i = 0; i < 8; ++i) visit(dvec4(instance.ownBounds().corner(i), 1));
+  } else if (instance.pose) {
+    for (const vec3& position : posePositions(*instance.geometry, *instance.pose)) visit(dvec4(position, 1));
+  } else {
+    for (const vec3& position : instance.geometry->positions) visit(dvec4(position, 1));
+  }
+}
+
+bool hasFewVertices(const Content& content) {
   std::size_t vertices = 0;
   content.instances.forEach([&](uint, const Instance& instance) { vertices += instance.geometry->positions.size(); });
+  return vertices <= mostVerticesToVisit;
+}
+
+/// How far the content reaches from `origin` along each of four directions.
+dvec4 reachAlong(const Content& content, dvec3 origin, const glm::dmat4x3& directions) {
+  const bool exact = hasFewVertices(content);
   dvec4 reach(-std::numeric_limits<double>::infinity());
   content.instances.forEach([&](uint, const Instance& instance) {
-    const Geometry& geometry = *instance.geometry;
-    if (geometry.bounds.empty() || !isFinite(instance.worldFromObject)) return;
+    if (!isShown(instance)) return;
     const dmat4 project = glm::transpose(directions) * glm::dmat4x3(translation(-origin) * instance.worldFromObject);
-    if (vertices <= mostVerticesToVisit) {
-      for (const vec3& position : geometry.positions) reach = glm::max(reach, project * dvec4(position, 1));
-    } else {
-      for (int i = 0; i < 8; ++i) reach = glm::max(reach, project * dvec4(geometry.bounds.corner(i), 1));
-    }
+    forEachPoint(instance, exact, [&](dvec4 point) { reach = glm::max(reach, project * point); });
   });
   return reach;
 }
 
 }  // namespace
 
-Box boundsOf(const Content& content) {
+Box boundsOf(const Content& content, Fit fit) {
+  const bool exact = fit == Fit::Close && hasFewVertices(content);
   Box bounds;
   content.instances.forEach([&](uint, const Instance& instance) {
-    if (isFinite(instance.worldFromObject)) bounds.add(instance.bounds());
+    if (!isShown(instance)) return;
+    if (exact && instance.pose) {
+      forEachPoint(instance, true, [&](dvec4 point) { bounds.add(dvec3(instance.worldFromObject * point)); });
+    } else {
+      bounds.add(instance.bounds());
+    }
   });
   return bounds;
 }
@@ -60,6 +82,7 @@ Camera placeCamera(Camera lens, const dmat4& worldFromCamera, const Box& scene) 
   lens.eye = toVec3(eye);
   lens.target = toVec3(eye - axes[2] * (depth > 0 ? depth : 1));
   lens.up = toVec3(axes[1]);
+  if (lens.far <= lens.near) lens.far = 0;  // clips may have moved either
   return lens;
 }
 

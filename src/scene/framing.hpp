@@ -5,7 +5,11 @@
 
 namespace kerare {
 
-Box boundsOf(const Content& content);
+/// A close fit works out the vertices of deformed meshes.
+enum class Fit { Close, Quick };
+
+/// Around the instances that are shown.
+Box boundsOf(const Content& content, Fit fit = Fit::Close);
 
 /// The nearest camera that shows all instances with a margin, from the front right and above.
 Camera frameContent(const Content& content, double aspect, double fov);

@@ -7,6 +7,7 @@
 #include "core/table.hpp"
 #include "kerare/camera.hpp"
 #include "kerare/light.hpp"
+#include "scene/animation.hpp"
 #include "scene/geometry.hpp"
 
 namespace kerare {
@@ -22,6 +23,9 @@ struct NodeContent {
   dmat4 local{1};
   std::optional<Camera> lens;                        ///< its place comes from the node
   std::shared_ptr<const std::vector<dmat4>> copies;  ///< if set, the mesh is drawn at each of these, within the node
+  Transform parts;                                   ///< `local` in the form that clips change
+  bool visible = true;
+  std::vector<float> weights;  ///< one for each morph target of its mesh
 };
 
 /// The checked content of one file, not yet in a scene.
@@ -30,12 +34,23 @@ struct Model {
     uint parent = noIndex;
     uint mesh = noIndex;
     std::optional<Light> light;
+    uint skin = noIndex;  ///< it has every joint that the mesh uses
+
+    [[nodiscard]] bool deforms() const { return skin != noIndex || !weights.empty(); }
+  };
+
+  struct Skin {
+    std::vector<uint> joints;  ///< nodes; at least one
+    std::vector<dmat4> jointFromMesh;
   };
 
   std::string name;
   std::vector<Material> materials;
   std::vector<std::vector<Primitive>> meshes;
   std::vector<Node> nodes;  ///< each after its parent
+  std::vector<Skin> skins;
+  Animation animation;
+  std::vector<std::filesystem::path> files;  ///< those that it was read from, beside the one that named them
 };
 
 }  // namespace kerare

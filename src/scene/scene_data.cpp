@@ -1,5 +1,6 @@
 #include "scene/scene_data.hpp"
 
+#include "core/convert.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
 
@@ -33,54 +34,77 @@ void SceneData::setLight(uint node, const Light& light) {
     content_.lights.edit(owner.light).light = light;
     return;
   }
-  if (content_.lights.size() == limits::lights) {
-    failInput("the scene would have more than {} lights, which is the limit", limits::lights);
+  if (!owner.hiddenLight) {
+    if (content_.lights.size() + content_.hiddenLights == limits::lights) {
+      failInput("the scene would have more than {} lights, which is the limit", limits::lights);
+    }
+    ++content_.hiddenLights;
   }
-  owner.light = content_.lights.add({light, owner.world});
+  owner.hiddenLight = std::make_shared<const Light>(light);
+  placeLight(owner);
 }
 
-uint SceneData::addModel(const Model& model, const dmat4& local) {
-  const uint root = addNode({.name = model.name, .local = local}, noIndex);
-  std::vector<uint> materials;
-  materials.reserve(model.materials.size());
-  for (const Material& material : model.materials) {
-    materials.push_back(addMaterial(material));
-    ++materialUsers_.edit(materials.back());
-  }
-  std::vector<uint> placed;
-  for (const Model::Node& source : model.nodes) {
-    const uint node = placed.emplace_back(addNode(source, source.parent == noIndex ? root : placed[source.parent]));
-    if (source.light) setLight(node, *source.light);
-    if (source.mesh == noIndex) continue;
-    std::vector<Primitive> primitives = model.meshes[source.mesh];
-    for (Primitive& primitive : primitives) primitive.material = materials[primitive.material];
-    addMesh(node, primitives);
-  }
-  nodes_.edit(root).ownedMaterials = std::move(materials);
-  return root;
+const Light* SceneData::lightOf(uint node) const {
+  const Node& owner = nodes_[node];
+  return owner.light != noIndex ? &content_.lights[owner.light].light : owner.hiddenLight.get();
 }
 
-/// Works out where a node is from its parent, and moves what it carries there.
+void SceneData::placeLight(Node& node) {
+  if (node.hiddenLight && node.shown) {
+    node.light = content_.lights.add({*std::exchange(node.hiddenLight, nullptr), node.world});
+    --content_.hiddenLights;
+  } else if (node.light != noIndex && !node.shown) {
+    node.hiddenLight = std::make_shared<const Light>(content_.lights[node.light].light);
+    content_.lights.remove(std::exchange(node.light, noIndex));
+    ++content_.hiddenLights;
+  } else if (node.light != noIndex) {
+    content_.lights.edit(node.light).worldFromLight = node.world;
+  }
+}
+
+/// Works out where a node is and whether it is shown from its parent, and tells what it carries.
 void SceneData::place(uint node) {
   Node& placed = nodes_.edit(node);
   placed.world = placed.parent == noIndex ? placed.local : nodes_[placed.parent].world * placed.local;
-  if (placed.light != noIndex) content_.lights.edit(placed.light).worldFromLight = placed.world;
+  placed.shown = placed.visible && (placed.parent == noIndex || nodes_[placed.parent].shown);
+  placeLight(placed);
   for (std::size_t i = 0; i < placed.instances.size(); ++i) {
-    content_.instances.edit(placed.instances[i]).worldFromObject =
-        placed.copies ? placed.world * (*placed.copies)[i * placed.copies->size() / placed.instances.size()]
-                      : placed.world;
+    const Instance& before = content_.instances[placed.instances[i]];
+    const bool skinned = before.pose && before.pose->skins(*before.geometry);
+    dmat4 world = skinned ? nodes_[models_[placed.model].root].world : placed.world;
+    if (placed.copies) world *= (*placed.copies)[i * placed.copies->size() / placed.instances.size()];
+    if (skinned) world *= before.pose->modelFromSkin;
+    if (world == before.worldFromObject && placed.shown == before.visible) continue;
+    Instance& instance = content_.instances.edit(placed.instances[i]);
+    instance.worldFromObject = world;
+    instance.visible = placed.shown;
   }
 }
 
-void SceneData::setLocal(uint node, const dmat4& local) {
+void SceneData::placeSubtree(uint root) {
+  for (const uint below : subtree(root)) place(below);
+}
+
+void SceneData::setTransform(uint node, const Transform& transform) {
+  const dmat4 local = toMatrix(transform);
   if (nodes_[node].local == local) return;
-  nodes_.edit(node).local = local;
-  for (const uint below : subtree(node)) place(below);
+  Node& moved = nodes_.edit(node);
+  moved.local = local;
+  moved.parts = transform;
+  placeSubtree(node);
+  if (moved.indexInModel != noIndex) deform(models_[moved.model]);
+}
+
+void SceneData::setVisible(uint node, bool visible) {
+  if (nodes_[node].visible == visible) return;
+  nodes_.edit(node).visible = visible;
+  placeSubtree(node);
 }
 
 void SceneData::removeNode(uint node) {
   if (const uint parent = nodes_[node].parent; parent != noIndex) std::erase(nodes_.edit(parent).children, node);
-  std::vector<uint> orphans;
+  const uint model = nodes_[node].model;
+  const bool wholeModel = model != noIndex && nodes_[node].indexInModel == noIndex;
   for (const uint below : subtree(node)) {
     const Node& removed = nodes_[below];
     for (const uint instance : removed.instances) {
@@ -88,9 +112,16 @@ void SceneData::removeNode(uint node) {
       content_.instances.remove(instance);
     }
     if (removed.light != noIndex) content_.lights.remove(removed.light);
-    orphans.insert(orphans.end(), removed.ownedMaterials.begin(), removed.ownedMaterials.end());
+    if (removed.hiddenLight) --content_.hiddenLights;
+    if (removed.indexInModel != noIndex) models_.edit(model).nodes[removed.indexInModel] = noIndex;
     nodes_.remove(below);
   }
+  if (!wholeModel) {
+    if (model != noIndex) deform(models_[model]);
+    return;
+  }
+  const std::vector<uint> orphans = models_[model].materials;
+  models_.remove(model);
   for (const uint material : orphans) {
     if (--materialUsers_.edit(material) == 0) removeMaterial(material);
   }

@@ -15,20 +15,43 @@ class SceneData {
     std::vector<uint> children;
     dmat4 world{1};
     std::vector<uint> instances;  ///< copy by copy
+    bool shown = true;            ///< it and all above it are visible
     uint light = noIndex;
-    std::vector<uint> ownedMaterials;  ///< a model's, which go with its root
+    std::shared_ptr<const Light> hiddenLight;  ///< where its light waits while it is not shown
+    PoseRef pose;
+    uint model = noIndex;
+    uint indexInModel = noIndex;  ///< `noIndex` for the node that holds the model
+  };
+
+  struct PlacedModel {
+    std::shared_ptr<const Model> source;
+    uint root = noIndex;
+    std::vector<uint> nodes;      ///< the scene's for each of the source's; `noIndex` once it is removed
+    std::vector<uint> materials;  ///< they go with the root
+    std::vector<Playing> playing;
+    bool deforms = false;
+    bool recomputeNormals = false;
   };
 
   [[nodiscard]] const Content& content() const { return content_; }
   [[nodiscard]] const Table<Node>& nodes() const { return nodes_; }
+  [[nodiscard]] const Table<PlacedModel>& models() const { return models_; }
+  [[nodiscard]] double time() const { return time_; }
 
   uint addNode(NodeContent content, uint parent);
   void addMesh(uint node, std::span<const Primitive> primitives);
   void setLight(uint node, const Light& light);
-  /// Returns the new node that holds the model.
-  uint addModel(const Model& model, const dmat4& local);
-  void setLocal(uint node, const dmat4& local);
+  /// Null if the node has none.
+  [[nodiscard]] const Light* lightOf(uint node) const;
+  void setTransform(uint node, const Transform& transform);
+  void setVisible(uint node, bool visible);
   void removeNode(uint node);
+
+  /// Returns the new node that holds the model, which is posed at the scene's time.
+  uint addModel(std::shared_ptr<const Model> model, const dmat4& local);
+  void play(uint model, std::vector<Playing> playing);
+  void setTime(double time);
+  void setRecomputeNormals(uint model, bool recompute);
 
   uint addMaterial(const Material& material);
   Material& editMaterial(uint material) { return content_.materials.edit(material); }
@@ -42,9 +65,18 @@ class SceneData {
 
  private:
   void place(uint node);
+  void placeLight(Node& node);
+  void placeSubtree(uint root);
+
+  bool setProperty(const PlacedModel& model, const Property& property, Property::Values values);
+  bool animate(const PlacedModel& model, const std::vector<std::vector<double>>& values);
+  void deform(const PlacedModel& model);
+  void setPose(uint node, Pose pose);
 
   Content content_;
   Table<Node> nodes_;
+  Table<PlacedModel> models_;
+  double time_ = 0;
   Table<uint> materialUsers_;  // row for row with the materials
 };
 

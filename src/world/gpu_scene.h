@@ -52,6 +52,22 @@ struct GpuMesh {
 };
 POINTER(GpuMeshes, GpuMesh)
 
+// Four of the joints that move a vertex, 16 bits each, and their weights.
+struct GpuInfluences {
+  WordPair joints;
+  FloatPair weights[2];
+};
+POINTER(GpuInfluenceSets, GpuInfluences)
+POINTER(GpuOffsets, vec3)
+
+// What deforms a mesh.
+struct GpuRig {
+  GpuInfluenceSets influences;  // set after set
+  GpuOffsets offsets;           // target after target: those of all positions, then of normals, then of tangents
+  uint influenceSets;
+  uint offsetKinds;  // 1 for positions alone, 2 with normals, 3 with tangents too
+};
+
 const uint TEXTURE_BASE_COLOR = 0;
 const uint TEXTURE_METALLIC_ROUGHNESS = 1;
 const uint TEXTURE_NORMAL = 2;

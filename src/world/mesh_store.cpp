@@ -8,13 +8,48 @@
 namespace kerare {
 namespace {
 
+std::vector<GpuInfluences> packInfluences(const Geometry& geometry) {
+  std::vector<GpuInfluences> packed;
+  for (const std::vector<Influences>& set : geometry.influences) {
+    for (const auto& [j, w] : set) {
+      packed.push_back({{j[0] | uint{j[1]} << 16U, j[2] | uint{j[3]} << 16U}, {{w.x, w.y}, {w.z, w.w}}});
+    }
+  }
+  return packed;
+}
+
+uint countOffsetKinds(const Geometry& geometry) {
+  uint kinds = 1;
+  for (const MorphTarget& target : geometry.targets) {
+    kinds = std::max({kinds, target.normals.empty() ? 0U : 2U, target.tangents.empty() ? 0U : 3U});
+  }
+  return kinds;
+}
+
+std::vector<vec3> packOffsets(const Geometry& geometry, uint kinds) {
+  std::vector<vec3> packed;
+  for (const MorphTarget& target : geometry.targets) {
+    const std::array all{&target.positions, &target.normals, &target.tangents};
+    for (const std::vector<vec3>* offsets : std::span(all).first(kinds)) {
+      packed.insert(packed.end(), offsets->begin(), offsets->end());
+      if (offsets->empty()) packed.insert(packed.end(), geometry.positions.size(), vec3(0));
+    }
+  }
+  return packed;
+}
+
 void store(Uploader& uploader, MeshStore::Entry& entry, const ClusteredMesh& mesh) {
   GpuMesh header{.flags = mesh.flags, .lodCount = static_cast<uint>(mesh.lods.size() - 1)};
-  std::array<gpu::Commands::Patch, 5> parts{{{0, gpu::bytesOfValue(header)},
+  const uint offsetKinds = countOffsetKinds(*entry.geometry);
+  const std::vector<GpuInfluences> influences = packInfluences(*entry.geometry);
+  const std::vector<vec3> offsets = packOffsets(*entry.geometry, offsetKinds);
+  std::array<gpu::Commands::Patch, 7> parts{{{0, gpu::bytesOfValue(header)},
                                              {0, gpu::bytesOf(mesh.vertices)},
                                              {0, gpu::bytesOf(mesh.clusters)},
                                              {0, gpu::bytesOf(mesh.indices)},
-                                             {0, gpu::bytesOf(entry.geometry->uv1)}}};
+                                             {0, gpu::bytesOf(entry.geometry->uv1)},
+                                             {0, gpu::bytesOf(influences)},
+                                             {0, gpu::bytesOf(offsets)}}};
   std::size_t size = 0;
   for (auto& part : parts) part.offset = std::exchange(size, size + roundUp<std::size_t>(part.bytes.size(), 64));
   entry.buffer = uploader.device().createBuffer(size);
@@ -27,6 +62,9 @@ void store(Uploader& uploader, MeshStore::Entry& entry, const ClusteredMesh& mes
   uploader.write(entry.buffer, parts);
 
   const GpuLod& afterTwo = mesh.lods[std::min<std::size_t>(2, header.lodCount)];
+  const std::size_t influenceSets = influences.empty() ? 0 : influences.size() / mesh.vertices.size();
+  entry.header = header;
+  entry.rig = {address(5), address(6), static_cast<uint>(influenceSets), offsetKinds};
   entry.origin = mesh.origin;
   entry.clusters = afterTwo.firstCluster;
   entry.triangles = afterTwo.firstTriangle;

@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "scene/geometry.hpp"
+#include "world/gpu_scene.h"
 #include "world/uploader.hpp"
 
 namespace kerare {
@@ -13,7 +14,9 @@ class MeshStore {
   struct Entry {
     GeometryRef geometry;
     gpu::BufferRef buffer;  ///< starts with the `GpuMesh`
+    GpuMesh header{};
     gpu::Address vertices = 0;
+    GpuRig rig{};
     vec3 origin{0};
     /// The most that one instance can draw: two levels at once, while it fades between them.
     std::size_t clusters = 0, triangles = 0;

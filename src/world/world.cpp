@@ -11,7 +11,8 @@ constexpr std::size_t mostBoxesInARevision = 256;
 /// Transforms multiply down a hierarchy, and can overflow however sound each one is.
 bool isDrawable(const Instance& instance) {
   const Box box = instance.bounds();
-  return isFinite(instance.worldFromObject) && !box.empty() && farthestDistance(box, dvec3(0)) < 1e18;
+  return instance.visible && isFinite(instance.worldFromObject) && !box.empty() &&
+         farthestDistance(box, dvec3(0)) < 1e18;
 }
 
 /// Fewer boxes around the same space.
@@ -55,12 +56,14 @@ void World::updateInstances(const Content& content, Uploader& uploader, std::vec
       if (isDrawable(*instance)) {
         const bool moved = now.identity(changed[i]) == before.identity(changed[i]) && isDrawable(*old);
         rows[i] = pack(*instance, moved ? *old : *instance);
+        if (instance->pose) poses_.acquire(uploader, *instance, meshes_[instance->geometry], moved, rows[i]);
         boxes[i] = instance->bounds();
       }
     }
     if (old != nullptr) {
       mostClusters_ -= meshes_[old->geometry].clusters;
       mostTriangles_ -= meshes_[old->geometry].triangles;
+      if (old->pose && isDrawable(*old)) poses_.release(*old);
       meshes_.release(old->geometry);
     }
     for (const Box& box : {bounds_.at(changed[i]), boxes[i]}) {
@@ -73,7 +76,7 @@ void World::updateInstances(const Content& content, Uploader& uploader, std::vec
 
 GpuInstance World::pack(const Instance& instance, const Instance& previous) const {
   const MeshStore::Entry& mesh = meshes_[instance.geometry];
-  const Box& bounds = instance.geometry->bounds;
+  const Box& bounds = instance.ownBounds();
   const dvec3 origin(instance.worldFromObject * dvec4(mesh.origin, 1));
   const dvec3 center = bounds.center() - dvec3(mesh.origin);
   return {.mesh = mesh.buffer->address(),

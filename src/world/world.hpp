@@ -6,6 +6,7 @@
 #include "world/bounds_tree.hpp"
 #include "world/material_store.hpp"
 #include "world/mesh_store.hpp"
+#include "world/pose_store.hpp"
 
 namespace kerare {
 
@@ -29,6 +30,7 @@ class World {
   [[nodiscard]] uint instanceRows() const { return content_.instances.extent(); }
   [[nodiscard]] const MaterialStore& materials() const { return materials_; }
   [[nodiscard]] TextureStore& textures() { return textures_; }
+  [[nodiscard]] const PoseStore& poses() const { return poses_; }
   [[nodiscard]] const BoundsTree& bounds() const { return bounds_; }
 
   /// The most that one view can draw.
@@ -46,6 +48,7 @@ class World {
 
   Content content_;
   MeshStore meshes_;
+  PoseStore poses_;
   TextureStore textures_;
   MaterialStore materials_;
   GpuRows<GpuInstance> instances_;

@@ -3,6 +3,7 @@
 #include <meshoptimizer.h>
 
 #include "core/limits.hpp"
+#include "io/gltf/meshopt_vertices.hpp"
 
 namespace kerare::gltf {
 namespace {
@@ -17,6 +18,8 @@ void applyFilter(const Json& filter, Bytes& bytes, std::size_t count, std::size_
     meshopt_decodeFilterQuat(bytes.data(), count, stride);
   } else if (name == "EXPONENTIAL" && stride % 4 == 0) {
     meshopt_decodeFilterExp(bytes.data(), count, stride);
+  } else if (name == "COLOR" && (stride == 4 || stride == 8)) {
+    decodeColorFilter(bytes, stride);
   } else if (name != "NONE") {
     filter.fail("'{}' is not a filter for a stride of {}", name, stride);
   }
@@ -43,7 +46,9 @@ Bytes decodeMeshopt(const Json& extension, ByteSpan packed) {
   const std::string_view mode = extension["mode"].text();
   const bool indexStride = stride == 2 || stride == 4;
   int result = 0;
-  if (mode == "ATTRIBUTES" && stride % 4 == 0) {
+  if (mode == "ATTRIBUTES" && stride % 4 == 0 && !packed.empty() && packed[0] == vertexCodecVersion1) {
+    result = decodeVerticesVersion1(bytes, stride, packed) ? 0 : -1;
+  } else if (mode == "ATTRIBUTES" && stride % 4 == 0) {
     result = meshopt_decodeVertexBuffer(bytes.data(), count, stride, packed.data(), packed.size());
   } else if (mode == "TRIANGLES" && indexStride && count % 3 == 0) {
     result = meshopt_decodeIndexBuffer(bytes.data(), count, stride, packed.data(), packed.size());

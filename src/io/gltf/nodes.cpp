@@ -11,17 +11,29 @@ dmat4 compose(dvec3 translation, dvec4 rotation, dvec3 scale) {
   return toMatrix({toVec3(translation), {rotation.x, rotation.y, rotation.z, rotation.w}, toVec3(scale)});
 }
 
-dmat4 readLocal(const Json& node) {
-  const Json numbers = node["matrix"];
+/// A node with its name and place, and nothing on it.
+Model::Node readBareNode(const Json& source) {
+  Model::Node node;
+  node.name = source["name"].text("");
+  const Json numbers = source["matrix"];
   if (!numbers) {
-    return compose(node["translation"].vector(dvec3(0)), node["rotation"].vector(dvec4(0, 0, 0, 1)),
-                   node["scale"].vector(dvec3(1)));
+    const dvec4 q = normalizeOr(source["rotation"].vector(dvec4(0, 0, 0, 1)), dvec4(0, 0, 0, 1));
+    node.parts = {
+        toVec3(source["translation"].vector(dvec3(0))), {q.x, q.y, q.z, q.w}, toVec3(source["scale"].vector(dvec3(1)))};
+    node.local = toMatrix(node.parts);
+    return node;
   }
-  dmat4 matrix(1);
   for (int column = 0; column < 4; ++column) {
-    for (int row = 0; row < 3; ++row) matrix[column][row] = numbers.at(static_cast<uint>(4 * column + row)).number();
+    for (int row = 0; row < 3; ++row)
+      node.local[column][row] = numbers.at(static_cast<uint>(4 * column + row)).number();
   }
-  return matrix;
+  // glTF forbids animating a node that has a matrix, but exporters do it.
+  const dmat3 axes(node.local);
+  const double handedness = glm::determinant(axes) < 0 ? -1 : 1;
+  node.parts = {toVec3(node.local[3]),
+                toQuat(rotationOf(node.local)),
+                {handedness * glm::length(axes[0]), glm::length(axes[1]), glm::length(axes[2])}};
+  return node;
 }
 
 Camera readLens(const Json& camera, std::string_view nodeName) {
@@ -83,9 +95,7 @@ std::shared_ptr<const std::vector<dmat4>> readCopies(Document& document, const J
 }
 
 Model::Node readNode(Document& document, const Json& source) {
-  Model::Node node;
-  node.name = source["name"].text("");
-  node.local = readLocal(source);
+  Model::Node node = readBareNode(source);
   if (source["mesh"]) node.mesh = source["mesh"].indexInto(document["meshes"]);
   if (source["camera"]) node.lens = readLens(source["camera"].itemOf(document["cameras"]), node.name);
   const Json extensions = source["extensions"];
@@ -93,6 +103,7 @@ Model::Node readNode(Document& document, const Json& source) {
   if (const Json light = extensions["KHR_lights_punctual"]["light"]) {
     node.light = readLight(light.itemOf(document["extensions"]["KHR_lights_punctual"]["lights"]));
   }
+  node.visible = extensions["KHR_node_visibility"]["visible"].flag(true);
   node.copies = readCopies(document, extensions["EXT_mesh_gpu_instancing"]["attributes"]);
   return node;
 }
@@ -134,32 +145,75 @@ std::vector<uint> readRoots(const Document& document, const std::vector<uint>& p
   return roots;
 }
 
+/// Refuses too many instances or lights while they are still only counted.
+struct Tally {
+  std::size_t instances = 0, lights = 0;
+
+  void add(Document& document, const Json& source, const Model::Node& node) {
+    // The model's node, and the scene's.
+    document.reserve(3 * sizeof node, source);
+    if (node.mesh != noIndex) {
+      const std::size_t added =
+          document["meshes"].at(node.mesh)["primitives"].size() * (node.copies ? node.copies->size() : 1);
+      if ((instances += added) > limits::instances)
+        source.fail("the file has more than {} instances, which is the limit", limits::instances);
+      document.reserve(added * 2 * sizeof(dmat4), source);
+    }
+    if (node.light && ++lights > limits::lights)
+      source.fail("the file has more than {} lights, which is the limit", limits::lights);
+  }
+};
+
+/// Some exporters leave a skeleton out of the scene that shows its mesh.
+void addOutlyingJoints(const Document& document, const std::vector<uint>& parents, NodeIndices& indices,
+                       std::vector<Model::Node>& nodes) {
+  const Json sources = document["nodes"];
+  for (const Json& skin : document["skins"].items()) {
+    for (const Json& joint : skin["joints"].items()) {
+      std::vector<uint> missing;
+      for (uint node = joint.indexInto(sources); node != noIndex && indices[node] == noIndex; node = parents[node]) {
+        missing.push_back(node);
+      }
+      for (; !missing.empty(); missing.pop_back()) {
+        const uint node = missing.back();
+        indices[node] = static_cast<uint>(nodes.size());
+        nodes.push_back(readBareNode(sources.at(node)));
+        nodes.back().parent = parents[node] == noIndex ? noIndex : indices[parents[node]];
+      }
+    }
+  }
+}
+
 }  // namespace
 
-std::vector<Model::Node> readNodes(Document& document, const std::string& scene) {
+NodeIndices readNodes(Document& document, const std::string& scene, std::vector<Model::Node>& nodes) {
   struct Visit {
     uint source, parent;
     std::size_t depth;
   };
   const Json sources = document["nodes"];
-  const std::vector<uint> roots = readRoots(document, readParents(sources), scene);
+  const std::vector<uint> parents = readParents(sources);
+  const std::vector<uint> roots = readRoots(document, parents, scene);
   std::vector<Visit> stack;
   for (std::size_t i = roots.size(); i-- > 0;) stack.push_back({roots[i], noIndex, 1});
 
-  std::vector<Model::Node> nodes;
+  NodeIndices indices(parents.size(), noIndex);
+  Tally tally;
   while (!stack.empty()) {
     const Visit visit = stack.back();
     stack.pop_back();
     const Json source = sources.at(visit.source);
     if (visit.depth > limits::nodeDepth) source.fail("nodes are nested deeper than the limit of {}", limits::nodeDepth);
-    const auto index = static_cast<uint>(nodes.size());
+    const uint index = indices[visit.source] = static_cast<uint>(nodes.size());
     nodes.push_back(readNode(document, source));
     nodes.back().parent = visit.parent;
+    tally.add(document, source, nodes.back());
     const Json children = source["children"];
     for (std::size_t i = children.size(); i-- > 0;)
       stack.push_back({children.at(i).indexInto(sources), index, visit.depth + 1});
   }
-  return nodes;
+  addOutlyingJoints(document, parents, indices, nodes);
+  return indices;
 }
 
 }  // namespace kerare::gltf

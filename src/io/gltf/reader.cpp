@@ -3,9 +3,12 @@
 #include <algorithm>
 
 #include "core/parallel.hpp"
+#include "io/gltf/animations.hpp"
 #include "io/gltf/material.hpp"
 #include "io/gltf/nodes.hpp"
 #include "io/gltf/primitive.hpp"
+#include "io/gltf/skins.hpp"
+#include "scene/material.hpp"
 
 namespace kerare::gltf {
 namespace {
@@ -63,7 +66,8 @@ Json materialOf(const Json& primitive, uint variant) {
 }
 
 /// Reads the meshes that the nodes use, and the materials and pictures that those use.
-void readMeshes(Document& document, Model& model, uint variant) {
+/// Returns the model's index for each of those materials.
+std::map<uint, uint> readMeshes(Document& document, Model& model, uint variant) {
   struct Job {
     Json source;
     uint mesh;
@@ -95,6 +99,13 @@ void readMeshes(Document& document, Model& model, uint variant) {
   for (const Job& job : jobs) {
     if (job.primitive.geometry) model.meshes[job.mesh].push_back(job.primitive);
   }
+  for (Material& material : model.materials) {
+    for (const TextureRole& role : textureRoles) {
+      std::shared_ptr<const Bitmap>& bitmap = (material.*role.member).bitmap;
+      if (bitmap && bitmap->rgba.empty()) bitmap = nullptr;
+    }
+  }
+  return materials;
 }
 
 }  // namespace
@@ -104,8 +115,13 @@ Model readModel(ByteSpan file, const std::filesystem::path& path, const LoadOpti
   return within(path.string(), [&] {
     Document document(file, path, options.confine, mostDecodedBytes);
     checkExtensions(document);
-    Model model{.name = path.stem().string(), .nodes = readNodes(document, options.scene)};
-    readMeshes(document, model, chooseVariant(document, options.variant));
+    Model model{.name = path.stem().string()};
+    const uint variant = chooseVariant(document, options.variant);
+    const NodeIndices nodes = readNodes(document, options.scene, model.nodes);
+    const std::map<uint, uint> materials = readMeshes(document, model, variant);
+    readSkinsAndWeights(document, nodes, model);
+    model.animation = readAnimation(document, Pointers(document, model, nodes, materials));
+    model.files = document.files();
     return model;
   });
 }

@@ -1,7 +1,9 @@
 #include "io/gltf/textures.hpp"
 
 #include "core/parallel.hpp"
+#include "io/basis_reader.hpp"
 #include "io/bitmap_reader.hpp"
+#include "io/gltf/uri.hpp"
 
 namespace kerare::gltf {
 namespace {
@@ -40,6 +42,13 @@ void readPlacement(const Document& document, const Json& info, Texture& texture)
   texture.scale = {scale.x, scale.y};
 }
 
+/// An image's place, with the name that its author knows it by.
+std::string labelOf(const Json& image) {
+  const std::string_view uri = image["uri"].text("data:");
+  const std::string_view name = isDataUri(uri) ? image["name"].text("") : uri;
+  return name.empty() ? image.path() : fmt::format("{} ({})", image.path(), name.substr(0, 200));
+}
+
 }  // namespace
 
 std::shared_ptr<Bitmap> Textures::open(const Json& index) {
@@ -57,7 +66,14 @@ std::shared_ptr<Bitmap> Textures::open(const Json& index) {
   } else {
     source.bytes = document_.view(source.image["bufferView"]);
   }
-  const uvec2 size = within(source.image.path(), [&] { return bitmapSize(source.bytes); });
+  const bool basis = isKtx2(source.bytes);
+  if (!basis && !isBitmap(source.bytes)) {
+    document_.warn({}, fmt::format("{}: not a PNG, JPEG, WebP or KTX2 picture; drawing without this texture",
+                                   labelOf(source.image)));
+    return nullptr;
+  }
+  const uvec2 size =
+      within(labelOf(source.image), [&] { return basis ? ktx2Size(source.bytes) : bitmapSize(source.bytes); });
   document_.reserve(std::size_t{4} * size.x * size.y, source.image);
   return source.bitmap = std::make_shared<Bitmap>(Bitmap{size.x, size.y});
 }
@@ -66,11 +82,9 @@ Texture Textures::read(const Json& info) {
   Texture texture;
   if (!info) return texture;
   const Json entry = info["index"].itemOf(document_["textures"]);
-  for (const Json& source : {entry["extensions"]["EXT_texture_webp"]["source"], entry["source"]}) {
+  for (const Json& source : {entry["extensions"]["EXT_texture_webp"]["source"], entry["source"],
+                             entry["extensions"]["KHR_texture_basisu"]["source"]}) {
     if (source && !texture.bitmap) texture.bitmap = open(source);
-  }
-  if (!entry["source"] && entry["extensions"]["KHR_texture_basisu"]) {
-    document_.warn(entry, "KHR_texture_basisu has no fallback picture; drawing without this texture");
   }
   if (entry["sampler"]) readSampler(entry["sampler"].itemOf(document_["samplers"]), texture);
   readPlacement(document_, info, texture);
@@ -84,7 +98,15 @@ void Textures::decode() {
   }
   parallelFor(pending.size(), [&](std::size_t i) {
     Source& source = *pending[i];
-    *source.bitmap = within(source.image.path(), [&] { return decodeBitmap(source.bytes); });
+    if (!isKtx2(source.bytes)) {
+      *source.bitmap = within(labelOf(source.image), [&] { return decodeBitmap(source.bytes); });
+      return;
+    }
+    try {
+      *source.bitmap = transcodeBasis(source.bytes);
+    } catch (const Error& error) {
+      document_.warn({}, fmt::format("{}: {}; drawing without this texture", labelOf(source.image), error.what()));
+    }
   });
   for (const auto& [glossiness, roughness] : roughness_) {
     *roughness = *glossiness.first;

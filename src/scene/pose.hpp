@@ -1,0 +1,28 @@
+#pragma once
+
+#include "scene/geometry.hpp"
+
+namespace kerare {
+
+/// How the primitives of one node are deformed: morphed first, and then skinned.
+struct Pose {
+  std::vector<float> weights;       ///< at least one for each morph target
+  std::vector<glm::mat4x3> joints;  ///< from the mesh at rest to the skin's space; empty without a skin
+  /// The skin's space lies at its first joint, so that floats serve however far from the origin that is.
+  dmat4 modelFromSkin{1};
+  bool recomputeNormals = false;
+
+  [[nodiscard]] bool skins(const Geometry& geometry) const {
+    return !joints.empty() && !geometry.influences[0].empty();
+  }
+  bool operator==(const Pose&) const = default;
+};
+
+using PoseRef = std::shared_ptr<const Pose>;
+
+/// A box that holds the deformed mesh, found without visiting its vertices. Empty if floats could not hold the mesh.
+Box boundPose(const Geometry& geometry, const Pose& pose);
+
+std::vector<vec3> posePositions(const Geometry& geometry, const Pose& pose);
+
+}  // namespace kerare

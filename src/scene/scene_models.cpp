@@ -1,0 +1,178 @@
+// The part of SceneData that places models and poses them.
+
+#include "core/convert.hpp"
+#include "scene/scene_data.hpp"
+
+namespace kerare {
+namespace {
+
+void setPart(NodeContent& node, Property::Part part, Property::Values v) {
+  switch (part) {
+    case Property::Part::Translation: node.parts.translation = {v[0], v[1], v[2]}; break;
+    case Property::Part::Rotation: node.parts.rotation = {v[0], v[1], v[2], v[3]}; break;
+    case Property::Part::Scale: node.parts.scale = {v[0], v[1], v[2]}; break;
+    case Property::Part::Visible: node.visible = v[0] >= 0.5; return;
+  }
+  node.local = toMatrix(node.parts);
+}
+
+/// The value after a setter, if that differs. What is not edited is not uploaded.
+template <typename Owner>
+std::optional<Owner> changedBy(const Property::Setter<Owner>& set, const Owner& before, Property::Values values) {
+  Owner after = before;
+  set(after, values);
+  return after == before ? std::nullopt : std::optional(std::move(after));
+}
+
+/// glTF moves a skinned mesh by its joints alone, but a mirror above the mesh still turns its faces round.
+void skin(Pose& pose, const Model::Skin& skin, const std::vector<dmat4>& modelFromNode, bool mirrored) {
+  const dvec3 origin(modelFromNode[skin.joints[0]][3]);
+  dmat4 mirror(1);
+  mirror[0].x = mirrored ? -1 : 1;
+  pose.modelFromSkin = translation(origin) * mirror;
+  const dmat4 skinFromModel = mirror * translation(-origin);
+  pose.joints.reserve(skin.joints.size());
+  for (std::size_t i = 0; i < skin.joints.size(); ++i) {
+    pose.joints.emplace_back(glm::dmat4x3(skinFromModel * modelFromNode[skin.joints[i]] * skin.jointFromMesh[i]));
+  }
+}
+
+}  // namespace
+
+uint SceneData::addModel(std::shared_ptr<const Model> model, const dmat4& local) {
+  const uint root = addNode({.name = model->name, .local = local}, noIndex);
+  const uint index = models_.add({.source = model, .root = root, .playing = defaultPlaying(model->animation)});
+  nodes_.edit(root).model = index;
+  PlacedModel& placed = models_.edit(index);
+  for (const Material& material : model->materials) {
+    placed.materials.push_back(addMaterial(material));
+    ++materialUsers_.edit(placed.materials.back());
+  }
+  for (const Model::Node& source : model->nodes) {
+    const uint node = addNode(source, source.parent == noIndex ? root : placed.nodes[source.parent]);
+    nodes_.edit(node).model = index;
+    nodes_.edit(node).indexInModel = static_cast<uint>(placed.nodes.size());
+    placed.nodes.push_back(node);
+    placed.deforms = placed.deforms || source.deforms();
+    if (source.light) setLight(node, *source.light);
+    if (source.mesh == noIndex) continue;
+    std::vector<Primitive> primitives = model->meshes[source.mesh];
+    for (Primitive& primitive : primitives) primitive.material = placed.materials[primitive.material];
+    addMesh(node, primitives);
+  }
+  animate(placed, blendClips(model->animation, placed.playing, time_));
+  deform(placed);
+  return root;
+}
+
+void SceneData::play(uint model, std::vector<Playing> playing) {
+  PlacedModel& placed = models_.edit(model);
+  const Animation& animation = placed.source->animation;
+  std::vector<std::vector<double>> values = blendClips(animation, playing, time_);
+  for (const Playing& stopped : std::exchange(placed.playing, std::move(playing))) {
+    for (const Animation::Channel& channel : animation.clips[stopped.clip].channels) {
+      if (values[channel.property].empty()) values[channel.property] = animation.properties[channel.property].rest;
+    }
+  }
+  if (animate(placed, values)) deform(placed);
+}
+
+void SceneData::setTime(double time) {
+  time_ = time;
+  models_.forEach([&](uint, const PlacedModel& model) {
+    if (!model.playing.empty() && animate(model, blendClips(model.source->animation, model.playing, time)))
+      deform(model);
+  });
+}
+
+void SceneData::setRecomputeNormals(uint model, bool recompute) {
+  models_.edit(model).recomputeNormals = recompute;
+  deform(models_[model]);
+}
+
+/// Returns whether the node has moved, or has been hidden or shown.
+bool SceneData::setProperty(const PlacedModel& model, const Property& property, Property::Values values) {
+  if (const auto* set = std::get_if<Property::Setter<Material>>(&property.what)) {
+    const uint material = model.materials[property.target];
+    if (auto changed = changedBy(*set, content_.materials[material], values))
+      editMaterial(material) = std::move(*changed);
+    return false;
+  }
+  const uint index = model.nodes[property.target];
+  if (index == noIndex) return false;
+  Node& node = nodes_.edit(index);
+  if (const auto* part = std::get_if<Property::Part>(&property.what)) {
+    const std::pair before(node.local, node.visible);
+    setPart(node, *part, values);
+    return before != std::pair(node.local, node.visible);
+  }
+  if (const auto* weights = std::get_if<Property::Weights>(&property.what)) {
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      node.weights[weights->first + i] = static_cast<float>(std::clamp(values[i], -1e15, 1e15));
+    }
+  } else if (const auto* set = std::get_if<Property::Setter<Light>>(&property.what)) {
+    if (const auto changed = changedBy(*set, *lightOf(index), values)) setLight(index, *changed);
+  } else {
+    std::get<Property::Setter<Camera>>(property.what)(*node.lens, values);
+  }
+  return false;
+}
+
+/// Sets the properties that have values. Returns whether a skin or a morph may have changed.
+bool SceneData::animate(const PlacedModel& model, const std::vector<std::vector<double>>& values) {
+  if (values.empty()) return false;
+  const Model& source = *model.source;
+  std::vector<bool> moved(model.nodes.size());
+  bool reshaped = false;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (values[i].empty()) continue;
+    const Property& property = source.animation.properties[i];
+    if (setProperty(model, property, values[i])) moved[property.target] = true;
+    reshaped = reshaped || std::holds_alternative<Property::Weights>(property.what);
+  }
+  for (std::size_t i = 0; i < moved.size(); ++i) {
+    const uint parent = source.nodes[i].parent;
+    if (parent != noIndex && moved[parent]) {
+      moved[i] = true;
+    } else if (moved[i]) {
+      placeSubtree(model.nodes[i]);
+      reshaped = true;
+    }
+  }
+  return reshaped;
+}
+
+/// Works within the model, so that moving it as a whole changes no pose.
+void SceneData::deform(const PlacedModel& model) {
+  if (!model.deforms) return;
+  const Model& source = *model.source;
+  std::vector<dmat4> modelFromNode(source.nodes.size());
+  for (std::size_t i = 0; i < source.nodes.size(); ++i) {
+    const dmat4& local = model.nodes[i] == noIndex ? source.nodes[i].local : nodes_[model.nodes[i]].local;
+    modelFromNode[i] = source.nodes[i].parent == noIndex ? local : modelFromNode[source.nodes[i].parent] * local;
+  }
+  for (std::size_t i = 0; i < source.nodes.size(); ++i) {
+    const uint node = model.nodes[i];
+    if (node == noIndex || !source.nodes[i].deforms()) continue;
+    Pose pose{.weights = nodes_[node].weights, .recomputeNormals = model.recomputeNormals};
+    if (const uint index = source.nodes[i].skin; index != noIndex) {
+      skin(pose, source.skins[index], modelFromNode, glm::determinant(dmat3(modelFromNode[i])) < 0);
+    }
+    setPose(node, std::move(pose));
+  }
+}
+
+void SceneData::setPose(uint node, Pose pose) {
+  if (nodes_[node].pose && *nodes_[node].pose == pose) return;
+  Node& owner = nodes_.edit(node);
+  owner.pose = std::make_shared<const Pose>(std::move(pose));
+  for (const uint index : owner.instances) {
+    Instance& instance = content_.instances.edit(index);
+    if (instance.geometry->targets.empty() && !owner.pose->skins(*instance.geometry)) continue;
+    instance.pose = owner.pose;
+    instance.posedBounds = boundPose(*instance.geometry, *owner.pose);
+  }
+  place(node);
+}
+
+}  // namespace kerare
