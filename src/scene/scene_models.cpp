@@ -1,5 +1,7 @@
 // The part of SceneData that places models and poses them.
 
+#include <utility>
+
 #include "core/convert.hpp"
 #include "scene/scene_data.hpp"
 
