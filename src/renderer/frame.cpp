@@ -1,6 +1,7 @@
 #include "renderer/frame.hpp"
 
 #include "stages/accumulate/accumulate.hpp"
+#include "stages/deform/deform.hpp"
 #include "stages/gbuffer/gbuffer.hpp"
 #include "stages/lights/lights.hpp"
 #include "stages/motion/motion.hpp"
@@ -12,6 +13,7 @@ FrameOutputs addFrame(Graph& graph, const FrameContext& frame, const FrameSettin
                       Uploader& uploader, SharedStages& shared, ViewStages& own) {
   const bool temporal = settings.taa.enabled && !role.still;
   FrameOutputs outputs{.overflow = graph.upload("overflow", gpu::bytesOfValue(0U))};
+  addDeform(graph, frame.world);
   Rasterizer rasterizer(graph, frame.world, settings.raster, outputs.overflow);
 
   // The light.
