@@ -31,13 +31,22 @@ include(cmake/shaders.cmake)
 
 # The whole library with its insides visible, which the tests link.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+file(GLOB import_sources CONFIGURE_DEPENDS src/io/import/*.cpp)
+list(REMOVE_ITEM sources ${import_sources})
 add_library(kerare_objects OBJECT ${sources})
 target_include_directories(kerare_objects PUBLIC include src)
 target_compile_definitions(kerare_objects PRIVATE KERARE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kerare_objects PUBLIC kerare_dependencies)
 kerare_embed_shaders(kerare_objects)
 
+# The program in which the library runs Assimp.
+add_executable(kerare_import ${import_sources} src/core/error.cpp src/core/files.cpp src/core/text.cpp src/io/gltf/uri.cpp)
+target_include_directories(kerare_import PRIVATE include src)
+target_link_libraries(kerare_import PRIVATE PkgConfig::kerare_assimp fmt::fmt glm::glm nlohmann_json::nlohmann_json)
+set_target_properties(kerare_import PROPERTIES OUTPUT_NAME kerare-import)
+
 add_library(kerare SHARED)
+add_dependencies(kerare kerare_import)
 add_library(kerare::kerare ALIAS kerare)
 target_link_libraries(kerare PRIVATE $<BUILD_INTERFACE:kerare_objects>)
 target_include_directories(kerare PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
@@ -47,10 +56,14 @@ set_target_properties(kerare PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${P
 
 file(GLOB program_sources CONFIGURE_DEPENDS apps/kerare/*.cpp)
 add_executable(kerare_program ${program_sources})
-target_link_libraries(kerare_program PRIVATE kerare CLI11::CLI11 fmt::fmt)
+target_link_libraries(kerare_program PRIVATE kerare CLI11::CLI11 fmt::fmt Threads::Threads)
 set_target_properties(kerare_program PROPERTIES OUTPUT_NAME kerare)
 
 include(cmake/fallback_driver.cmake)
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/install.cmake)
+  add_subdirectory(bench EXCLUDE_FROM_ALL)
+endif()
 
 if(KERARE_TESTS)
   enable_testing()

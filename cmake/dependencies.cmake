@@ -8,9 +8,12 @@ find_package(glm REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
+find_package(Threads REQUIRED)
+find_package(tomlplusplus REQUIRED)
+pkg_check_modules(kerare_assimp REQUIRED IMPORTED_TARGET assimp)
 pkg_check_modules(kerare_codecs REQUIRED IMPORTED_TARGET draco libturbojpeg libwebp OpenEXR spng)
 
 add_library(kerare_dependencies INTERFACE)
 target_link_libraries(kerare_dependencies INTERFACE
   Vulkan::Vulkan fmt::fmt glm::glm meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json TBB::tbb
-  PkgConfig::kerare_codecs ${CMAKE_DL_LIBS})
+  Threads::Threads $<LINK_ONLY:tomlplusplus::tomlplusplus> PkgConfig::kerare_codecs ${CMAKE_DL_LIBS})

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <chrono>
-#include <cmath>
-#include <numbers>
 
 #include "commands.hpp"
 #include "job.hpp"
@@ -22,14 +20,6 @@ struct Timing {
 double median(std::vector<double> values) {
   std::ranges::sort(values);
   return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
-}
-
-Vec3 turnedAboutY(const Vec3& v, const Vec3& about, double degrees) {
-  const double c = std::cos(degrees * std::numbers::pi / 180);
-  const double s = std::sin(degrees * std::numbers::pi / 180);
-  const double x = v.x - about.x;
-  const double z = v.z - about.z;
-  return {about.x + c * x + s * z, v.y, about.z - s * x + c * z};
 }
 
 void print(const Options& options, const Renderer& renderer, const std::vector<double>& frames,
@@ -54,10 +44,13 @@ void print(const Options& options, const Renderer& renderer, const std::vector<d
 void runBench(const Options& options) {
   const unsigned count = options.frames ? parseCount("--frames", *options.frames, 1, 1'000'000) : 10;
   const PixelFormat format = options.output ? Picture::formatFor(*options.output) : PixelFormat::Srgb8;
-  Job job = loadJob(options);
+  const Recipe recipe(options);
+  const Device device(options);
+  Job job = recipe.load(options.inputs);
   job.shot.format = format;
-  const Camera start = job.shot.camera;
-  Renderer renderer(rendererOptionsFrom(options));
+  const Camera start = job.director.cameraAt(job.scene);
+  Renderer& renderer = device.renderer();
+  job.shot.camera = start;
 
   std::vector<double> frames;
   std::vector<Timing> passes;
@@ -66,13 +59,14 @@ void runBench(const Options& options) {
     job.shot.camera.target = turnedAboutY(start.target, start.eye, frame);
     job.shot.camera.up = turnedAboutY(start.up, {}, frame);
     const auto began = std::chrono::steady_clock::now();
+    job.scene.setTime(job.timeOf(frame));
     picture = renderer.frame(job.scene, job.shot, job.settings);
     if (frame < warmUpFrames) continue;
     frames.push_back(std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - began).count());
     for (const PassInfo& pass : renderer.report().passes) {
       auto known = std::ranges::find(passes, pass.name, &Timing::name);
       if (known == passes.end()) known = passes.insert(known, {pass.name, std::vector<double>(count)});
-      known->milliseconds[frame - warmUpFrames] = pass.milliseconds;
+      known->milliseconds[frame - warmUpFrames] += pass.milliseconds;
     }
   }
   if (options.output) picture.save(*options.output);

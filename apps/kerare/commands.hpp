@@ -4,7 +4,9 @@
 
 namespace kerare::cli {
 
-void runRender(const Options& options);
+/// False if some input of a batch failed, which has then been reported.
+bool runRender(const Options& options);
+void runEncode(const Options& options);
 void runBench(const Options& options);
 void runInfo(const Options& options);
 void runSettings(const Options& options);

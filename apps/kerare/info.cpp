@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "commands.hpp"
+#include "inputs.hpp"
 #include "values.hpp"
 
 namespace kerare::cli {
@@ -24,12 +25,18 @@ void printDevices(bool json) {
   }
 }
 
-void printScene(const Scene& scene, bool json) {
+void printScene(const Inputs& inputs, bool json) {
+  const Scene& scene = inputs.scene;
   const SceneStatistics totals = scene.statistics();
   const auto point = [](const Vec3& v) { return fmt::format("[{:.9g}, {:.9g}, {:.9g}]", v.x, v.y, v.z); };
   const Bounds bounds = scene.bounds();
   std::vector<std::string> cameras;
-  for (const Camera& camera : scene.cameras()) cameras.push_back(cli::quoted(camera.name));
+  for (const std::string& name : inputs.cameraNames()) cameras.push_back(cli::quoted(name));
+  std::vector<std::string> clips;
+  for (const Clip& clip : scene.clips()) {
+    clips.push_back(json ? fmt::format(R"({{"name": {}, "seconds": {:.6g}}})", cli::quoted(clip.name), clip.duration)
+                         : fmt::format("{} {:.6g} s", cli::quoted(clip.name), clip.duration));
+  }
 
   std::vector<std::string> lines;
   const auto add = [&](std::string_view name, const auto& value) {
@@ -43,6 +50,7 @@ void printScene(const Scene& scene, bool json) {
   add("textures", totals.textures);
   add("lights", totals.lights);
   add("cameras", fmt::format("[{}]", fmt::join(cameras, ", ")));
+  add("clips", fmt::format("[{}]", fmt::join(clips, ", ")));
   add("bounds", fmt::format("[{}, {}]", point(bounds.low), point(bounds.high)));
   fmt::print("{}", json ? fmt::format("{{{}}}\n", fmt::join(lines, ", ")) : fmt::format("{}", fmt::join(lines, "")));
 }
@@ -54,9 +62,7 @@ void runInfo(const Options& options) {
     printDevices(options.json);
     return;
   }
-  Scene scene;
-  for (const std::string& input : options.inputs) scene.load(input);
-  printScene(scene, options.json);
+  printScene(loadInputs(options, options.inputs), options.json);
 }
 
 }  // namespace kerare::cli

@@ -1,22 +1,61 @@
 #pragma once
 
+#include <future>
+
+#include "director.hpp"
 #include "kerare/kerare.hpp"
 #include "options.hpp"
 
 namespace kerare::cli {
 
-/// What the flags ask to be drawn.
+/// What the flags and the inputs ask to be drawn.
 struct Job {
   Scene scene;
   Settings settings;
-  Shot shot;
+  Shot shot;  ///< but for its camera, which comes from the director
+  Director director;
+  double start = 0;  ///< the time of frame 0
+  double fps = 0;
+  double duration = 0;  ///< of what moves
+  bool samplesGiven = false;
+
+  [[nodiscard]] double timeOf(long frame) const { return start + static_cast<double>(frame) / fps; }
 };
 
-Settings settingsFrom(const Options& options);
+/// Flags override the scene file.
+Settings settingsFrom(const Options& options, SceneFile file = {});
 
-/// Checks the flags first, so that a typing mistake does not wait for a large file.
-Job loadJob(const Options& options);
+/// The flags, checked before any input is read so that a typing mistake does not wait for a large file.
+class Recipe {
+ public:
+  struct Sun {
+    Vec3 towards;
+    float lux;
+  };
 
-RendererOptions rendererOptionsFrom(const Options& options);
+  explicit Recipe(const Options& options);
+
+  [[nodiscard]] Job load(const std::vector<std::string>& paths) const;
+  /// Throws the error that every `load` would.
+  void awaitShared() const;
+
+ private:
+  const Options& options_;
+  Aim aim_;
+  std::optional<Sun> sun_;
+  Shot shot_;
+  double fps_ = 0;
+  std::shared_future<Environment> environment_;
+};
+
+/// A renderer that starts on another thread, while the inputs load.
+class Device {
+ public:
+  explicit Device(const Options& options);
+  [[nodiscard]] Renderer& renderer() const { return *renderer_.get(); }
+
+ private:
+  std::shared_future<std::unique_ptr<Renderer>> renderer_;
+};
 
 }  // namespace kerare::cli

@@ -1,34 +1,41 @@
+#include <csignal>
 #include <cstdio>
 
 #include "commands.hpp"
 #include "kerare/error.hpp"
+#include "progress.hpp"
 
 namespace {
 
 using kerare::Error;
 using namespace kerare::cli;
 
-void run(const Options& options) {
+int run(const Options& options) {
   switch (options.command) {
-    case Command::Render: runRender(options); break;
+    case Command::Render: return runRender(options) ? 0 : 1;
+    case Command::Encode: runEncode(options); break;
     case Command::Bench: runBench(options); break;
     case Command::Info: runInfo(options); break;
     case Command::Settings: runSettings(options); break;
   }
   if (std::fflush(stdout) != 0) throw Error(Error::Kind::Output, "cannot write to standard output");
+  return 0;
 }
 
 int report(const char* message, int status) {
-  std::fprintf(stderr, "kerare: %s\n", message);
+  printMessage(message);
   return status;
 }
 
 }  // namespace
 
 int main(int count, char** arguments) {
+  // A limit on file sizes then fails a write, as a full disk does, and does not kill.
+  std::signal(SIGXFSZ, SIG_IGN);
   try {
-    if (const auto options = parseArguments(count, arguments)) run(*options);
-    return 0;
+    kerare::setWarningHandler([](const std::string& line) { printMessage("warning: " + line); });
+    const auto options = parseArguments(count, arguments);
+    return options ? run(*options) : 0;
   } catch (const Error& error) {
     return report(error.what(), error.kind() == Error::Kind::Usage ? 2 : 1);
   } catch (const std::bad_alloc&) {

@@ -3,6 +3,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
 
 #include "kerare/kerare.hpp"
 
@@ -14,7 +15,10 @@ constexpr const char* renderExamples = R"(Examples:
   kerare render demo:materials -o demo.png
   kerare render room.glb --eye -9,1.7,0 --target 0,2,0 --fov 60 --sun 0.3,1,0.2:8
   kerare render car.gltf --environment street.hdr --background transparent --samples 32
-  kerare render part.glb --raw --exposure 1 -o radiance.exr)";
+  kerare render part.glb --raw --exposure 1 -o radiance.exr
+  kerare render model.glb --turntable -o spin.mp4
+  kerare render shot.toml --frames 240 --fps 24 -o 'shot_####.exr' --skip-existing
+  kerare render --each *.glb --size 256x256 -o thumbs/)";
 
 constexpr const char* benchExamples = R"(Examples:
   kerare bench model.glb --preset draft --frames 20
@@ -43,10 +47,28 @@ void addSettingFlags(CLI::App& command, Options& options) {
       ->allow_extra_args(false);
 }
 
-void addPictureFlags(CLI::App& command, Options& options) {
-  command.add_option("INPUT", options.inputs, "glTF files or demo:NAME, merged into one world")
-      ->required()
+CLI::Option* addInputFlags(CLI::App& command, Options& options) {
+  addValue(command, "--scene", options.scene, "NAME|INDEX", "One of a glTF file's scenes");
+  addValue(command, "--variant", options.variant, "NAME|INDEX", "One of a glTF file's material variants");
+  command.add_option("--animation", options.animations, "The clip to play; repeat it to blend several evenly")
+      ->type_name("NAME|INDEX|none")
+      ->allow_extra_args(false);
+  addValue(command, "--time", options.time, "SECONDS", "The moment shown, or that of frame 0");
+  command.add_flag("--confine", options.confine, "Let an input read nothing outside its own folder");
+  return command
+      .add_option("INPUT", options.inputs,
+                  "glTF, OBJ, FBX, PLY, STL or COLLADA files, TOML scene files or demo:NAME, merged into one world")
       ->type_name("");
+}
+
+void addFilmFlags(CLI::App& command, Options& options) {
+  addValue(command, "--frames", options.frames, "N|A:B", "Frames 0 to N-1, or A to B with both included");
+  addValue(command, "--fps", options.fps, "N", "Frames a second, also as a fraction; default: 30");
+  command.add_flag("-q,--quiet", options.quiet, "Show no progress");
+}
+
+void addPictureFlags(CLI::App& command, Options& options) {
+  addInputFlags(command, options)->required();
   addValue(command, "--size", options.size, "WxH", "Default: 1280x720");
   addValue(command, "--eye", options.eye, "x,y,z", "Where the camera is; by default it frames the scene");
   addValue(command, "--target", options.target, "x,y,z", "What it looks at; by default the middle of the scene");
@@ -73,11 +95,26 @@ CLI::App& addCommand(CLI::App& app, Options& options, Command which, const char*
 }
 
 void addCommands(CLI::App& app, Options& options) {
-  CLI::App& render = addCommand(app, options, Command::Render, "render", "Make a picture", renderExamples);
+  CLI::App& render = addCommand(app, options, Command::Render, "render",
+                                "Make a picture, a numbered sequence or a video", renderExamples);
   addPictureFlags(render, options);
   addValue(render, "-o,--output", options.output, "FILE",
-           "A .png or .exr; default: the first input's name, as a .png here");
+           "A .png, .exr, .mp4, .webm or .gif; #### stands for the frame; default: the input's name, as a .png here");
   addValue(render, "--samples", options.samples, "N", "Jittered frames to average; each preset has a default");
+  addFilmFlags(render, options);
+  addValue(render, "--turntable", options.turntable, "[=FRAMES]", "Circle the scene once in the film, or in FRAMES");
+  render.add_flag("--skip-existing", options.skipExisting, "Leave out the files that are there already");
+  render.add_flag("--each", options.each, "Render each input alone; -o is a folder, or a name with {} for the input's");
+
+  CLI::App& encode = addCommand(app, options, Command::Encode, "encode", "Make a video of a numbered sequence",
+                                "Examples:\n  kerare encode 'shot_####.png' --frames 240 --fps 24 -o shot.mp4");
+  encode.add_option("INPUT", options.inputs, "The pictures' name, with #### for the frame")
+      ->required()
+      ->expected(1)
+      ->type_name("");
+  addValue(encode, "-o,--output", options.output, "FILE", "An .mp4, .webm or .gif")->required();
+  addFilmFlags(encode, options);
+  encode.get_option("--frames")->required();
 
   CLI::App& bench =
       addCommand(app, options, Command::Bench, "bench", "Time frames while the camera turns", benchExamples);
@@ -88,7 +125,7 @@ void addCommands(CLI::App& app, Options& options) {
 
   CLI::App& info = addCommand(app, options, Command::Info, "info", "Describe inputs, or without any the devices",
                               "Examples:\n  kerare info\n  kerare info model.glb --json");
-  info.add_option("INPUT", options.inputs, "As for render")->type_name("");
+  addInputFlags(info, options);
   info.add_flag("--json", options.json, "Print one JSON object");
 
   CLI::App& settings = addCommand(app, options, Command::Settings, "settings", "List the settings and their values",
@@ -109,7 +146,34 @@ void checkCommandName(const CLI::App& app, const std::string& word) {
                                       "; the commands are " + names + " (see kerare --help)");
 }
 
+/// Rewrites what CLI11 would misread, and gives the words last first, as it takes them.
+std::vector<std::string> prepareWords(int count, const char* const* arguments) {
+  std::vector<std::string> words;
+  bool onlyFiles = false;
+  for (int i = 1; i < count; ++i) {
+    const std::string word = arguments[i];
+    std::error_code ignored;
+    // As `*.glb` gives it, a file's name may begin with a minus.
+    const bool isFile = onlyFiles || (word.find('.') != std::string::npos && std::filesystem::exists(word, ignored));
+    if (word.starts_with('-') && isFile) {
+      words.push_back("./" + word);
+    } else if (word == "--") {
+      onlyFiles = true;
+    } else {
+      words.push_back(word);
+      // Its value is optional, and so comes only after `=`.
+      if (word == "--turntable") words.emplace_back();
+    }
+  }
+  std::ranges::reverse(words);
+  return words;
+}
+
 }  // namespace
+
+bool isFilm(const Options& options) {
+  return options.frames || options.turntable || VideoWriter::writes(options.output.value_or(""));
+}
 
 std::optional<Options> parseArguments(int count, const char* const* arguments) {
   Options options;
@@ -121,7 +185,7 @@ std::optional<Options> parseArguments(int count, const char* const* arguments) {
   app.footer(mainExamples);
   checkCommandName(app, count > 1 ? arguments[1] : "");
   try {
-    app.parse(count, arguments);
+    app.parse(prepareWords(count, arguments));
   } catch (const CLI::Success& request) {
     app.exit(request);
     return std::nullopt;

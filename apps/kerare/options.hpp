@@ -6,7 +6,7 @@
 
 namespace kerare::cli {
 
-enum class Command { Render, Bench, Info, Settings };
+enum class Command { Render, Encode, Bench, Info, Settings };
 
 /// The command line, as typed. Values are parsed where they are used.
 struct Options {
@@ -17,13 +17,23 @@ struct Options {
   Value output, size, device;
   Value eye, target, fov, camera;
   Value environment, sun, exposure, background;
-  Value preset, samples, frames;
-  std::vector<std::string> settings;
+  Value preset, samples;
+  Value scene, variant;
+  Value time, frames, fps;
+  Value turntable;  ///< empty if the flag has no value
+  std::vector<std::string> settings, animations;
+  bool confine = false;
+  bool each = false;
+  bool skipExisting = false;
+  bool quiet = false;
   bool raw = false;
   bool json = false;
   bool markdown = false;
   bool validate = false;
 };
+
+/// Whether `render` is to make numbered frames or a video, and not a still.
+bool isFilm(const Options& options);
 
 /// Nothing if the arguments only asked for help or the version, which has then been printed.
 std::optional<Options> parseArguments(int count, const char* const* arguments);

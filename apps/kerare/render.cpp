@@ -1,23 +1,193 @@
+#include <cmath>
+#include <numeric>
+#include <utility>
+
 #include "commands.hpp"
-#include "job.hpp"
+#include "film.hpp"
+#include "names.hpp"
+#include "progress.hpp"
+#include "values.hpp"
 
 namespace kerare::cli {
 namespace {
 
-std::filesystem::path defaultOutput(const std::string& input) {
-  if (input.starts_with("demo:")) return std::filesystem::path(input.substr(5) + ".png").filename();
-  return std::filesystem::path(input).stem() += ".png";
-}
+using Path = std::filesystem::path;
+
+constexpr unsigned defaultTurnFrames = 120;
+
+/// Which frames a film has, as far as the flags say.
+struct Schedule {
+  std::optional<FrameRange> frames;
+  unsigned turnFrames = 0;
+
+  explicit Schedule(const Options& options) {
+    if (options.frames) frames = parseFrames(*options.frames);
+    if (!options.turntable) return;
+    if (!options.turntable->empty()) {
+      turnFrames = parseCount("--turntable", *options.turntable, 1, FrameRange::most);
+    } else if (options.frames && options.frames->find(':') != std::string::npos) {
+      throw Error(Error::Kind::Usage, "with a range of frames, say how long a turn takes: --turntable=FRAMES");
+    } else {
+      turnFrames = frames ? frames->count() : defaultTurnFrames;
+    }
+    if (!frames) frames = {0, turnFrames - 1};
+  }
+
+  [[nodiscard]] FrameRange framesOf(const Job& job) const {
+    if (frames) return *frames;
+    const double count = std::ceil((job.duration - job.start) * job.fps - 1e-3);
+    if (job.duration > 0 && count >= 1 && count <= FrameRange::most) return {0, static_cast<unsigned>(count) - 1};
+    throw Error(Error::Kind::Usage, "the inputs give the video no length; add --frames or --turntable");
+  }
+};
+
+/// Turns jobs into files, all on one device.
+class Studio {
+ public:
+  explicit Studio(const Options& options) : options_(options), schedule_(options), recipe_(options), device_(options) {}
+
+  void renderMerged() const {
+    const Path output = outputName(options_);
+    checkOutput(output);
+    if (isDone(output)) return;
+    if (!options_.output) protectNeighbour(options_.inputs[0], output);
+    render(recipe_.load(options_.inputs), output);
+  }
+
+  [[nodiscard]] bool renderEach() const {
+    const std::vector<Path> outputs = batchOutputNames(options_);
+    std::vector<std::size_t> due;
+    for (std::size_t i = 0; i < outputs.size(); ++i) {
+      if (!isDone(outputs[i])) due.push_back(i);
+    }
+    if (due.empty()) return true;
+    const auto startLoading = [&](std::size_t input) {
+      return std::async(std::launch::async, [this, input] { return recipe_.load({options_.inputs[input]}); });
+    };
+    // What would fail for every input ends the batch.
+    makeFolderFor(outputs[due[0]]);
+    checkOutput(outputs[due[0]]);
+    recipe_.awaitShared();
+    std::future<Job> next = startLoading(due[0]);
+    static_cast<void>(device_.renderer());
+
+    Progress progress(due.size(), "files", options_.quiet);
+    std::size_t failures = 0;
+    for (std::size_t i = 0; i < due.size(); ++i) {
+      next.wait();
+      auto job = std::exchange(next, i + 1 < due.size() ? startLoading(due[i + 1]) : std::future<Job>());
+      failures += tryToRender(job, options_.inputs[due[i]], outputs[due[i]]) ? 0U : 1U;
+      progress.advance();
+    }
+    if (failures > 0) printMessage(std::to_string(failures) + " of " + std::to_string(due.size()) + " inputs failed");
+    return failures == 0;
+  }
+
+ private:
+  static void makeFolderFor(const Path& output) {
+    std::error_code reportedOnWriting;
+    std::filesystem::create_directories(output.parent_path(), reportedOnWriting);
+  }
+
+  [[nodiscard]] bool isSequence(const Path& output) const { return isFilm(options_) && !VideoWriter::writes(output); }
+
+  [[nodiscard]] bool isSkipped(const Path& file) const {
+    std::error_code ignored;
+    return options_.skipExisting && std::filesystem::is_regular_file(file, ignored);
+  }
+
+  [[nodiscard]] bool isDone(const Path& output) const { return !isSequence(output) && isSkipped(output); }
+
+  /// Fails now as writing would fail later.
+  void checkOutput(const Path& output) const {
+    if (VideoWriter::writes(output)) return;
+    if (isSequence(output) && !isNumbered(output) && schedule_.frames->count() > 1) {
+      failUsage("-o", output.native(), "a video, or a name with #### for the frame's number");
+    }
+    Picture::formatFor(isSequence(output) ? numbered(output, schedule_.frames->first) : output);
+    if (std::error_code ignored; std::filesystem::equivalent(output, options_.environment.value_or(""), ignored)) {
+      failUsage("-o", output.native(), "another file than --environment");
+    }
+  }
+
+  [[nodiscard]] bool tryToRender(std::future<Job>& job, const std::string& input, const Path& output) const {
+    try {
+      protectNeighbour(input, output);
+      makeFolderFor(output);
+      render(job.get(), output);
+      return true;
+    } catch (const std::exception& error) {
+      const std::string message = error.what();
+      printMessage(message.starts_with(input) ? message : Error(Error::Kind::Input, input + ": " + message).what());
+      return false;
+    }
+  }
+
+  void render(Job job, const Path& output) const {
+    if (VideoWriter::writes(output)) {
+      renderVideo(std::move(job), output);
+    } else if (isSequence(output)) {
+      renderSequence(std::move(job), output);
+    } else {
+      job.shot.format = Picture::formatFor(output);
+      job.shot.camera = job.director.cameraAt(job.scene);
+      device_.renderer().still(job.scene, job.shot, job.settings).save(output);
+    }
+  }
+
+  void renderSequence(Job job, const Path& pattern) const {
+    const FrameRange frames = schedule_.framesOf(job);
+    job.shot.format = Picture::formatFor(numbered(pattern, frames.first));
+    std::vector<unsigned> due;
+    for (unsigned frame = frames.first; frame <= frames.last; ++frame) {
+      if (!isSkipped(numbered(pattern, frame))) due.push_back(frame);
+    }
+    renderFrames(std::move(job), due,
+                 [&](unsigned frame, const Picture& picture) { picture.save(numbered(pattern, frame)); });
+  }
+
+  void renderVideo(Job job, const Path& output) const {
+    const FrameRange frames = schedule_.framesOf(job);
+    std::vector<unsigned> due(frames.count());
+    std::iota(due.begin(), due.end(), frames.first);
+    // Opening the device changes the environment for a moment, which ffmpeg must not inherit.
+    static_cast<void>(device_.renderer());
+    const bool transparent = job.settings.get("background.mode") == "transparent";
+    VideoWriter video(output, {job.shot.width, job.shot.height, job.fps, transparent});
+    renderFrames(std::move(job), due, [&](unsigned, const Picture& picture) { video.add(picture); });
+    video.finish();
+  }
+
+  /// Each frame is written while the next is drawn.
+  void renderFrames(Job job, const std::vector<unsigned>& frames,
+                    const std::function<void(unsigned, const Picture&)>& write) const {
+    Film film(device_.renderer(), std::move(job), schedule_.turnFrames);
+    Progress progress(frames.size(), "frames", options_.quiet || options_.each);
+    std::future<void> written;
+    for (const unsigned frame : frames) {
+      Picture picture = film.draw(frame);
+      if (written.valid()) written.get();
+      written = std::async(std::launch::async, [&, frame, picture = std::move(picture)] {
+        write(frame, picture);
+        progress.advance();
+      });
+    }
+    if (written.valid()) written.get();
+  }
+
+  const Options& options_;
+  Schedule schedule_;
+  Recipe recipe_;
+  Device device_;
+};
 
 }  // namespace
 
-void runRender(const Options& options) {
-  const std::filesystem::path output =
-      options.output ? std::filesystem::path(*options.output) : defaultOutput(options.inputs[0]);
-  const PixelFormat format = Picture::formatFor(output);
-  Job job = loadJob(options);
-  job.shot.format = format;
-  Renderer(rendererOptionsFrom(options)).still(job.scene, job.shot, job.settings).save(output);
+bool runRender(const Options& options) {
+  const Studio studio(options);
+  if (options.each) return studio.renderEach();
+  studio.renderMerged();
+  return true;
 }
 
 }  // namespace kerare::cli

@@ -60,6 +60,24 @@ std::pair<unsigned, unsigned> parseSize(std::string_view text) {
   return {static_cast<unsigned>(numbers[0]), static_cast<unsigned>(numbers[1])};
 }
 
+FrameRange parseFrames(std::string_view text) {
+  auto ends = tryNumbers(text, ':', 2);
+  if (const auto count = tryNumbers(text, ':', 1); !count.empty()) ends = {0, count[0] - 1};
+  if (ends.empty() || !isCount(ends[0], 0, FrameRange::most) || !isCount(ends[1], 0, FrameRange::most) ||
+      ends[1] < ends[0]) {
+    failUsage("--frames", text, "a number of frames, or a range such as 24:47");
+  }
+  return {static_cast<unsigned>(ends[0]), static_cast<unsigned>(ends[1])};
+}
+
+double parseFps(const std::optional<std::string>& text) {
+  if (!text) return 30;
+  const auto parts = tryNumbers(text->find('/') == std::string::npos ? *text + "/1" : *text, '/', 2);
+  const double fps = parts.empty() ? 0 : parts[0] / parts[1];
+  if (!(fps >= 0.001 && fps <= 1000)) failUsage("--fps", *text, "a rate from 0.001 to 1000, such as 24 or 30000/1001");
+  return fps;
+}
+
 std::string quoted(std::string_view text) {
   std::string result = "\"";
   for (const char c : text) {

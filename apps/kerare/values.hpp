@@ -2,6 +2,7 @@
 
 // The values of flags. Each parser throws a usage error that names the flag.
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,6 +20,19 @@ double parseNumber(std::string_view flag, std::string_view text);
 unsigned parseCount(std::string_view flag, std::string_view text, unsigned least, unsigned most);
 Vec3 parseVector(std::string_view flag, std::string_view text);
 std::pair<unsigned, unsigned> parseSize(std::string_view text);
+
+/// Both ends are included.
+struct FrameRange {
+  static constexpr unsigned most = 100'000'000;
+
+  unsigned first = 0, last = 0;
+
+  [[nodiscard]] unsigned count() const { return last - first + 1; }
+};
+
+FrameRange parseFrames(std::string_view text);
+/// 30 if the flag is absent.
+double parseFps(const std::optional<std::string>& text);
 
 /// Text as a JSON string, quotes included.
 std::string quoted(std::string_view text);

@@ -1,7 +1,10 @@
 #pragma once
 
 #include "kerare/error.hpp"
+#include "kerare/render_thread.hpp"
 #include "kerare/renderer.hpp"
+#include "kerare/scene_file.hpp"
+#include "kerare/video.hpp"
 
 namespace kerare {
 

@@ -8,6 +8,7 @@
 #include "api/model_cache.hpp"
 #include "core/convert.hpp"
 #include "core/error.hpp"
+#include "io/assimp_reader.hpp"
 #include "io/gltf/reader.hpp"
 #include "scene/demos.hpp"
 #include "scene/framing.hpp"
@@ -24,6 +25,7 @@ uint addNode(SceneData& data, const Transform& transform, NodeId parent) {
 
 Model readModel(const std::filesystem::path& path, const LoadOptions& options) {
   if (path.native().starts_with("demo:")) return makeDemo(path.native().substr(5));
+  if (isOtherFormat(path)) return readOtherFormat(path, options.confine);
   return gltf::readModel(readFile(path), path, options);
 }
 

@@ -4,31 +4,18 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <atomic>
 #include <cerrno>
 #include <cstdlib>
+#include <random>
 #include <system_error>
 
+#include "core/descriptor.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
 
 namespace kerare {
 namespace {
-
-class Descriptor {
- public:
-  explicit Descriptor(int number) : number_(number) {}
-  Descriptor(const Descriptor&) = delete;
-  Descriptor& operator=(const Descriptor&) = delete;
-  ~Descriptor() { close(); }
-
-  [[nodiscard]] int number() const { return number_; }
-  bool close() { return number_ < 0 || ::close(std::exchange(number_, -1)) == 0; }
-
- private:
-  int number_;
-};
 
 [[noreturn]] void failToRead(const std::filesystem::path& path, int code) {
   failInput("{}: cannot read: {}", path.string(), std::generic_category().message(code));
@@ -38,18 +25,18 @@ class Descriptor {
   fail(Error::Kind::Output, "{}: cannot write: {}", path.string(), std::generic_category().message(code));
 }
 
-bool writeAll(const std::filesystem::path& path, int flags, ByteSpan bytes) {
-  Descriptor file(::open(path.c_str(), O_WRONLY | O_CLOEXEC | flags, 0666));
-  if (file.number() < 0) return false;
-  while (!bytes.empty()) {
-    const ssize_t written = ::write(file.number(), bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) return false;
-    if (written > 0) bytes = bytes.subspan(static_cast<std::size_t>(written));
-  }
-  return file.close();
+/// Machines that share a folder may have the same process ids.
+std::filesystem::path hiddenNameBeside(const std::filesystem::path& path) {
+  std::random_device random;
+  return path.parent_path() / fmt::format(".kerare-{:08x}{:08x}.part", random(), random());
 }
 
 }  // namespace
+
+bool Descriptor::reset(int number) {
+  const int old = std::exchange(number_, number);
+  return old < 0 || ::close(old) == 0;
+}
 
 Bytes readFile(const std::filesystem::path& path) {
   // Without O_NONBLOCK, opening a named pipe would wait for ever.
@@ -80,23 +67,58 @@ void checkWritable(const std::filesystem::path& path) {
   if (::access(folder.c_str(), W_OK | X_OK) != 0) failToWrite(path, errno);
 }
 
-void writeFile(const std::filesystem::path& path, ByteSpan bytes) {
+PendingFile::PendingFile(std::filesystem::path path) : path_(std::move(path)) {
   std::error_code ignored;
   // A rename would replace a device, a pipe or a link, where the user meant to write through it.
-  if (std::filesystem::is_other(path, ignored)) {
-    if (!writeAll(path, 0, bytes)) failToWrite(path, errno);
-    return;
+  if (std::filesystem::is_other(path_, ignored)) {
+    file_.reset(::open(path_.c_str(), O_WRONLY | O_CLOEXEC));
+  } else {
+    target_ = std::filesystem::weakly_canonical(std::filesystem::absolute(path_, ignored), ignored);
+    if (target_.empty()) target_ = path_;
+    if (::access("/proc/self/fd", X_OK) == 0) {
+      file_.reset(::open(target_.parent_path().c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666));
+    }
+    if (file_.number() < 0) {
+      hidden_ = hiddenNameBeside(target_);
+      file_.reset(::open(hidden_.c_str(), O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, 0666));
+    }
   }
-  const auto resolved = std::filesystem::weakly_canonical(path, ignored);
-  const auto& target = resolved.empty() ? path : resolved;
+  if (file_.number() < 0) failToWrite(path_, errno);
+}
 
-  static std::atomic<unsigned> serial;
-  const auto partial = target.parent_path() / fmt::format(".kerare-{}-{}.part", ::getpid(), serial++);
-  if (!writeAll(partial, O_CREAT | O_EXCL, bytes) || ::rename(partial.c_str(), target.c_str()) != 0) {
-    const int code = errno;
-    ::unlink(partial.c_str());
-    failToWrite(path, code);
+PendingFile::~PendingFile() {
+  if (!hidden_.empty()) ::unlink(hidden_.c_str());
+}
+
+void PendingFile::write(ByteSpan bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(file_.number(), bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) failToWrite(path_, errno);
+    if (written > 0) bytes = bytes.subspan(static_cast<std::size_t>(written));
   }
+}
+
+void PendingFile::commit() {
+  if (target_.empty()) return;
+  if (struct stat old{}; ::stat(target_.c_str(), &old) == 0) ::fchmod(file_.number(), old.st_mode & 0777U);
+  if (hidden_.empty()) {
+    const std::string self = fmt::format("/proc/self/fd/{}", file_.number());
+    const auto linkAs = [&](const std::filesystem::path& name) {
+      return ::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
+    };
+    if (linkAs(target_)) return;
+    // Only a rename can replace a file.
+    hidden_ = hiddenNameBeside(target_);
+    if (!linkAs(hidden_)) failToWrite(path_, errno);
+  }
+  if (!file_.reset() || ::rename(hidden_.c_str(), target_.c_str()) != 0) failToWrite(path_, errno);
+  hidden_.clear();
+}
+
+void writeFile(const std::filesystem::path& path, ByteSpan bytes) {
+  PendingFile file(path);
+  file.write(bytes);
+  file.commit();
 }
 
 std::string extensionOf(const std::filesystem::path& path) { return lowerCase(path.extension().string()); }

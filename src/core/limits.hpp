@@ -8,7 +8,6 @@ namespace kerare::limits {
 inline constexpr std::size_t fileBytes = std::size_t{4} << 30;
 inline constexpr std::size_t decodedBytes = std::size_t{8} << 30;  ///< all that one file expands to
 inline constexpr std::size_t pictureSide = 16384;
-inline constexpr std::size_t profileAngles = 4096;  ///< of an IES file, in each direction
 inline constexpr std::size_t accessorElements = std::size_t{1} << 28;
 inline constexpr std::size_t jsonDepth = 128;
 inline constexpr std::size_t nodeDepth = 4096;

@@ -4,13 +4,13 @@
 #include <cmath>
 
 #include "core/error.hpp"
-#include "core/limits.hpp"
 #include "core/math.hpp"
 #include "core/text.hpp"
 
 namespace kerare {
 namespace {
 
+constexpr std::size_t mostIesAngles = 4096;
 constexpr double brightestCandela = 1e15;
 
 /// The numbers after the TILT line, which may be spread over lines in any way.
@@ -117,7 +117,7 @@ struct Photometry {
 /// The lamp's output when the luminaire hangs as it was measured.
 double readTiltFactor(IesNumbers& numbers) {
   numbers.next("the tilt table");
-  const std::size_t size = numbers.count("the number of tilt angles", 1, limits::profileAngles);
+  const std::size_t size = numbers.count("the number of tilt angles", 1, mostIesAngles);
   const AngleSpan level = findSpan(numbers.angles(size, "the tilt angles", -360, 360), 0);
   const std::vector<double> factors = numbers.list(size, "the tilt factors");
   return std::lerp(factors[level.low], factors[level.high], level.share);
@@ -126,8 +126,8 @@ double readTiltFactor(IesNumbers& numbers) {
 Photometry readPhotometry(IesNumbers& numbers, double scale, bool hasLampFactor) {
   numbers.list(2, "the lamp's description");
   scale *= numbers.next("the candela multiplier");
-  const std::size_t verticals = numbers.count("the number of vertical angles", 2, limits::profileAngles);
-  const std::size_t horizontals = numbers.count("the number of horizontal angles", 1, limits::profileAngles);
+  const std::size_t verticals = numbers.count("the number of vertical angles", 2, mostIesAngles);
+  const std::size_t horizontals = numbers.count("the number of horizontal angles", 1, mostIesAngles);
   const std::size_t type = numbers.count("the photometric type", 1, 3);
   if (type == 3) numbers.refuse("photometric type A is not supported; types B and C are");
   numbers.list(4, "the luminaire's size");

@@ -37,6 +37,9 @@ Bytes encodePng(unsigned width, unsigned height, ByteSpan rgba) {
   check(spng_set_png_stream(context.get(), append, &file));
   check(spng_set_ihdr(context.get(), &header));
   check(spng_set_srgb(context.get(), 0));
+  std::string software = "Kerare";
+  spng_text mark{.keyword = "Software", .type = SPNG_TEXT, .length = software.size(), .text = software.data()};
+  check(spng_set_text(context.get(), &mark, 1));
   // A rendered picture is dithered, so a harder search saves little and takes longer than drawing it.
   check(spng_set_option(context.get(), SPNG_IMG_COMPRESSION_LEVEL, 2));
   check(spng_set_option(context.get(), SPNG_FILTER_CHOICE, SPNG_FILTER_CHOICE_UP));

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "inputs.hpp"
+
+namespace kerare::cli {
+
+/// The camera's flags, parsed.
+struct Aim {
+  std::optional<Vec3> eye, target;
+  std::optional<double> fov;
+  Options::Value camera;
+  bool film = false;
+  bool turntable = false;
+
+  explicit Aim(const Options& options);
+};
+
+/// Says where the camera is at any time, whatever was asked before.
+class Director {
+ public:
+  Director(const Aim& aim, const Inputs& inputs, double aspect);
+
+  /// At the scene's own time.
+  [[nodiscard]] Camera cameraAt(const Scene& scene) const;
+  /// Numbers the stretches between cuts.
+  [[nodiscard]] std::size_t takeAt(double time) const;
+
+ private:
+  struct Take {
+    double start;
+    std::size_t camera;  // counts the paths, and then the scene's cameras
+  };
+
+  Aim aim_;
+  std::vector<CameraPath> paths_;
+  std::vector<Take> takes_;
+};
+
+/// Anticlockwise, seen from above.
+Vec3 turnedAboutY(const Vec3& point, const Vec3& about, double degrees);
+
+}  // namespace kerare::cli

@@ -1,0 +1,105 @@
+#include "film.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <ranges>
+
+#include "values.hpp"
+
+namespace kerare::cli {
+namespace {
+
+constexpr double meteringsPerSecond = 6;
+constexpr unsigned meterSide = 128;
+constexpr unsigned meterView = 1;
+
+/// Enough for the history to keep only 3% of how it began.
+long warmUpFramesFor(const Settings& settings) {
+  if (settings.get("taa.enabled") != "true") return 0;
+  return std::lround(std::ceil(3.5 / parseNumber("taa.blend", settings.get("taa.blend"))));
+}
+
+}  // namespace
+
+Film::Film(Renderer& renderer, Job job, unsigned turnFrames)
+    : renderer_(renderer),
+      job_(std::move(job)),
+      turnFrames_(turnFrames),
+      warmUpFrames_(warmUpFramesFor(job_.settings)) {}
+
+long Film::firstOfTake(long frame) const {
+  const auto takeOf = [&](long other) { return job_.director.takeAt(job_.timeOf(other)); };
+  return *std::ranges::lower_bound(std::views::iota(0, static_cast<int>(frame) + 1), takeOf(frame), {}, takeOf);
+}
+
+Shot Film::pose(long frame) {
+  if (job_.scene.time() != job_.timeOf(frame)) job_.scene.setTime(job_.timeOf(frame));
+  Shot shot = job_.shot;
+  shot.camera = job_.director.cameraAt(job_.scene);
+  if (turnFrames_ > 0) {
+    const double degrees = 360.0 * static_cast<double>(frame % turnFrames_) / turnFrames_;
+    shot.camera.eye = turnedAboutY(shot.camera.eye, shot.camera.target, degrees);
+    shot.camera.up = turnedAboutY(shot.camera.up, {}, degrees);
+  }
+  return shot;
+}
+
+/// The exposure that a still of this frame would get, from a tiny one.
+double Film::meter(long frame) {
+  Shot shot = pose(frame);
+  const unsigned side = std::max({shot.width, shot.height, meterSide});
+  shot.width = std::max(shot.width * meterSide / side, 1U);
+  shot.height = std::max(shot.height * meterSide / side, 1U);
+  shot.view = meterView;
+  renderer_.still(job_.scene, shot, Settings(job_.settings).set("samples", 1));
+  return std::log2(renderer_.report().exposure);
+}
+
+/// The renderer's own adaptation remembers seconds of frames, too many to draw again. Here the same law is run on a few
+/// tiny pictures a second, whose past is cheap to replay.
+Settings Film::settingsAt(long frame, long take) {
+  if (job_.settings.get("exposure.auto") != "true") return job_.settings;
+  const auto ratePerFrame = [&](const char* key) { return parseNumber(key, job_.settings.get(key)) / job_.fps; };
+  const double brighten = ratePerFrame("exposure.brighten_rate");
+  const double darken = ratePerFrame("exposure.darken_rate");
+  // After nine time constants, an error of 30 stops has fallen to 0.004.
+  const double memory = std::min(9 / std::min(brighten, darken), static_cast<double>(frame - take));
+  const long interval = std::max(std::lround(job_.fps / meteringsPerSecond), 1L);
+  const long from = take + (frame - std::lround(std::ceil(memory)) - take) / interval * interval;
+
+  Adaptation& now = adaptation_;
+  if (now.take != take || now.frame < from || now.frame > frame) {
+    const double metered = meter(from);
+    now = {take, from, metered, metered};
+  }
+  while (now.frame < frame) {
+    if ((++now.frame - take) % interval == 0) now.metered = meter(now.frame);
+    now.stops = std::lerp(now.metered, now.stops, std::exp(now.metered > now.stops ? -brighten : -darken));
+  }
+  const double scale = std::clamp(std::exp2(now.stops), 1e-15, 1e15);
+  return Settings(job_.settings).set("exposure.auto", "false").set("exposure.scale", scale);
+}
+
+Picture Film::draw(unsigned number) {
+  const long take = firstOfTake(number);
+  if (job_.samplesGiven) {
+    const Settings settings = settingsAt(number, take);
+    return renderer_.still(job_.scene, pose(number), settings);
+  }
+  // What would come before a take's first frame shows that frame, so that the take opens on a settled picture.
+  const long from = number - warmUpFrames_;
+  const bool follows = take == take_ && next_ >= from && next_ <= number;
+  take_ = take;
+  Picture picture;
+  for (next_ = follows ? next_ : from; next_ <= number; ++next_) {
+    const long shown = std::max(next_, take);
+    const Settings settings = settingsAt(shown, take);
+    Shot shot = pose(shown);
+    shot.cut = !follows && next_ == from;
+    shot.frameNumber = static_cast<unsigned>(next_ + warmUpFrames_);
+    picture = renderer_.frame(job_.scene, shot, settings);
+  }
+  return picture;
+}
+
+}  // namespace kerare::cli

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "job.hpp"
+
+namespace kerare::cli {
+
+/// Draws a job's frames so that each looks the same, whichever were drawn before it. So a film can be made in pieces,
+/// or resumed.
+class Film {
+ public:
+  /// The camera circles once in `turnFrames`, or not at all if that is 0.
+  Film(Renderer& renderer, Job job, unsigned turnFrames);
+
+  /// It is cheapest to go through the frames in order.
+  Picture draw(unsigned number);
+
+ private:
+  /// An exposure that follows the meter, in stops.
+  struct Adaptation {
+    long take = -1;
+    long frame = 0;
+    double metered = 0;
+    double stops = 0;
+  };
+
+  [[nodiscard]] long firstOfTake(long frame) const;
+  Shot pose(long frame);
+  double meter(long frame);
+  Settings settingsAt(long frame, long take);
+
+  Renderer& renderer_;
+  Job job_;
+  unsigned turnFrames_;
+  long warmUpFrames_;
+  long take_ = -1;  // the first frame of the take that the renderer's history is of
+  long next_ = 0;
+  Adaptation adaptation_;
+};
+
+}  // namespace kerare::cli

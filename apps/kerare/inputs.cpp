@@ -1,0 +1,98 @@
+#include "inputs.hpp"
+
+#include <fmt/core.h>
+#include <strings.h>
+
+#include <algorithm>
+
+#include "values.hpp"
+
+namespace kerare::cli {
+namespace {
+
+bool isSceneFile(const std::string& path) {
+  return ::strcasecmp(std::filesystem::path(path).extension().c_str(), ".toml") == 0;
+}
+
+void merge(SceneFile& all, const SceneFile& file) {
+  const auto append = [](auto& to, const auto& from) { to.insert(to.end(), from.begin(), from.end()); };
+  append(all.models, file.models);
+  append(all.cameras, file.cameras);
+  append(all.cuts, file.cuts);
+  append(all.changes, file.changes);
+  std::ranges::stable_sort(all.cuts, {}, &SceneFile::Cut::time);
+  if (!file.preset.empty()) all.preset = file.preset;
+}
+
+std::optional<Clip> findClip(const std::vector<Clip>& clips, const std::string& wish) {
+  if (const auto named = std::ranges::find(clips, wish, &Clip::name); named != clips.end()) return *named;
+  for (std::size_t i = 0; i < clips.size(); ++i) {
+    if (wish == std::to_string(i)) return clips[i];
+  }
+  return std::nullopt;
+}
+
+[[noreturn]] void failToFindClip(const Scene& scene, const std::string& wish) {
+  std::string known;
+  for (const Clip& clip : scene.clips()) known += fmt::format("{}'{}'", known.empty() ? "" : ", ", clip.name);
+  throw Error(Error::Kind::Usage, fmt::format("--animation: there is no clip '{}'; the inputs have {}", wish,
+                                              known.empty() ? "none" : known));
+}
+
+/// Each model plays those of the clips that it has. Returns the longest one's duration.
+double playClips(Scene& scene, const std::vector<NodeId>& models, const std::vector<std::string>& wishes) {
+  std::vector<std::string> unmet = wishes;
+  std::erase(unmet, "none");
+  double duration = 0;
+  for (const NodeId model : models) {
+    std::vector<Playback> playbacks;
+    for (const std::string& wish : wishes) {
+      const auto clip = findClip(scene.clips(model), wish);
+      if (!clip) continue;
+      playbacks.push_back({.clip = wish});
+      duration = std::max(duration, clip->duration);
+      std::erase(unmet, wish);
+    }
+    for (Playback& playback : playbacks) playback.weight = 1 / static_cast<double>(playbacks.size());
+    if (!playbacks.empty() || std::ranges::count(wishes, "none") > 0) scene.play(model, playbacks);
+  }
+  if (!unmet.empty()) failToFindClip(scene, unmet[0]);
+  return duration;
+}
+
+}  // namespace
+
+std::vector<std::string> Inputs::cameraNames() const {
+  std::vector<std::string> names;
+  names.reserve(file.cameras.size());
+  for (const CameraPath& path : file.cameras) names.push_back(path.keys[0].camera.name);
+  for (const Camera& camera : scene.cameras()) names.push_back(camera.name);
+  return names;
+}
+
+Inputs loadInputs(const Options& options, const std::vector<std::string>& paths) {
+  if ((options.scene || options.variant) && std::ranges::all_of(paths, isSceneFile)) {
+    throw Error(Error::Kind::Usage, "--scene and --variant are for models; a scene file has these keys in [[model]]");
+  }
+  const LoadOptions choices{
+      .scene = options.scene.value_or(""), .variant = options.variant.value_or(""), .confine = options.confine};
+  Inputs inputs;
+  for (const std::string& path : paths) {
+    if (isSceneFile(path)) {
+      merge(inputs.file, loadSceneFile(inputs.scene, path, options.confine));
+    } else {
+      inputs.file.models.push_back(inputs.scene.load(path, choices));
+    }
+  }
+  if (options.animations.empty()) {
+    for (const Clip& clip : inputs.scene.clips()) inputs.duration = std::max(inputs.duration, clip.duration);
+  } else {
+    inputs.duration = playClips(inputs.scene, inputs.file.models, options.animations);
+  }
+  for (const CameraPath& path : inputs.file.cameras) inputs.duration = std::max(inputs.duration, path.keys.back().time);
+  if (!inputs.file.cuts.empty()) inputs.duration = std::max(inputs.duration, inputs.file.cuts.back().time);
+  inputs.scene.setTime(options.time ? parseNumber("--time", *options.time) : 0);
+  return inputs;
+}
+
+}  // namespace kerare::cli

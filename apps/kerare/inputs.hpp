@@ -1,0 +1,20 @@
+#pragma once
+
+#include "kerare/kerare.hpp"
+#include "options.hpp"
+
+namespace kerare::cli {
+
+/// Models and scene files, merged into one world and posed at `--time`.
+struct Inputs {
+  Scene scene;
+  SceneFile file;       ///< all scene files as one, in which a later preset or setting wins
+  double duration = 0;  ///< the end of the longest clip or camera path, or the last cut
+
+  /// Those of the scene files, and then those of the models.
+  [[nodiscard]] std::vector<std::string> cameraNames() const;
+};
+
+Inputs loadInputs(const Options& options, const std::vector<std::string>& paths);
+
+}  // namespace kerare::cli

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "kerare/camera_path.hpp"
+#include "kerare/scene.hpp"
+#include "kerare/settings.hpp"
+
+namespace kerare {
+
+/// What a TOML scene file says about how its scene is seen. docs/scene-file.md describes the format.
+struct KERARE_API SceneFile {
+  /// From this time on, the film is seen through the camera of this name: one of `cameras`, or else of the scene.
+  struct Cut {
+    double time = 0;
+    std::string camera{};
+  };
+
+  std::vector<NodeId> models{};                                ///< in the file's order
+  std::vector<CameraPath> cameras{};                           ///< the first is the default
+  std::vector<Cut> cuts{};                                     ///< in order of time
+  std::string preset{};                                        ///< empty for the default
+  std::vector<std::pair<std::string, std::string>> changes{};  ///< keys and values for `Settings::set`
+
+  /// The preset with the changes made to it.
+  [[nodiscard]] Settings settings() const;
+};
+
+/// Adds the file's models and lights to `scene`, and sets its environment if it has one. If it fails, the scene is as
+/// it was. With `confine`, nothing outside the file's folder is read.
+KERARE_API SceneFile loadSceneFile(Scene& scene, const std::filesystem::path& path, bool confine = false);
+
+}  // namespace kerare

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+
+#include "kerare/export.hpp"
+#include "kerare/picture.hpp"
+
+namespace kerare {
+
+struct VideoOptions {
+  unsigned width = 1280, height = 720;  ///< an .mp4 grows to the next even size
+  double fps = 30;
+  bool transparent = false;  ///< keep alpha in a .webm or a .gif; otherwise pictures are laid over black
+};
+
+/// Encodes an .mp4 (H.264), a .webm (VP9) or a .gif through the `ffmpeg` program on the PATH.
+/// The file appears, whole, on `finish`. Without that call nothing is written.
+class KERARE_API VideoWriter {
+ public:
+  VideoWriter(const std::filesystem::path& path, const VideoOptions& options);
+  VideoWriter(VideoWriter&& other) noexcept;
+  VideoWriter& operator=(VideoWriter&& other) noexcept;
+  ~VideoWriter();
+
+  /// Takes `PixelFormat::Srgb8`.
+  void add(const Picture& picture);
+  void finish();
+
+  /// Whether the name is that of a kind of file that this writes.
+  static bool writes(const std::filesystem::path& path);
+
+ private:
+  std::unique_ptr<class Ffmpeg> ffmpeg_;
+};
+
+}  // namespace kerare

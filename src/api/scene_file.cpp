@@ -1,0 +1,139 @@
+#include "kerare/scene_file.hpp"
+
+#include <algorithm>
+#include <future>
+#include <map>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "io/gltf/uri.hpp"
+#include "io/scene_file_reader.hpp"
+
+namespace kerare {
+namespace {
+
+using Reference = SceneDescription::Reference;
+
+/// Whatever goes wrong here is the fault of the file, and not of the caller.
+template <typename Work>
+auto onLine(unsigned line, const Work& work) {
+  try {
+    return work();
+  } catch (const Error& error) {
+    failInput("line {}: {}", line, error.what());
+  }
+}
+
+/// Opens what a scene file names.
+class SceneFileLoader {
+ public:
+  SceneFileLoader(const std::filesystem::path& path, bool confine) : folder_(path.parent_path()), confine_(confine) {}
+
+  SceneFile load(const SceneDescription& description, Scene& scene) {
+    SceneFile file{.cameras = description.cameras, .preset = description.preset};
+    for (const auto& setting : description.settings) file.changes.emplace_back(setting.key, valueOf(setting));
+    auto panorama = std::async(std::launch::async, [&] { return panoramaOf(description.panorama); });
+    for (const auto& model : description.models) file.models.push_back(add(scene, model));
+    for (const auto& lamp : description.lamps) add(scene, lamp);
+    if (auto environment = description.environment) {
+      if (description.panorama) environment->panorama = panorama.get();
+      scene.setEnvironment(*environment);
+    }
+    file.cuts = checkedCuts(description, scene);
+    return file;
+  }
+
+ private:
+  template <typename Asset>
+  using Cache = std::map<std::string, std::shared_ptr<const Asset>>;
+
+  [[nodiscard]] std::filesystem::path resolve(const std::string& name) const {
+    std::string uri;
+    for (const char c : name) uri += c == '%' ? "%25" : std::string(1, c);
+    return gltf::resolveUri(uri, folder_, confine_);
+  }
+
+  [[nodiscard]] std::shared_ptr<const Panorama> panoramaOf(const Reference& file) const {
+    return file ? onLine(file.line, [&] { return loadPanorama(resolve(file.name)); }) : nullptr;
+  }
+
+  [[nodiscard]] std::string valueOf(const SceneDescription::Setting& setting) const {
+    if (!setting.isPath || setting.value.name.empty()) return setting.value.name;
+    return onLine(setting.value.line, [&] {
+      std::string path = std::filesystem::absolute(resolve(setting.value.name));
+      Settings().set(setting.key, path);
+      return path;
+    });
+  }
+
+  /// Lights that name one file share its memory, here and on the device.
+  template <typename Asset, typename Read>
+  std::shared_ptr<const Asset> cached(Cache<Asset>& cache, const Reference& file, Read read) {
+    if (!file) return nullptr;
+    auto& asset = cache[file.name];
+    if (!asset) asset = onLine(file.line, [&] { return read(resolve(file.name)); });
+    return asset;
+  }
+
+  NodeId add(Scene& scene, const SceneDescription::PlacedModel& model) const {
+    LoadOptions options = model.options;
+    options.confine = confine_;
+    const std::string& name = model.file.name;
+    const NodeId node = onLine(model.file.line, [&] {
+      if (extensionOf(name) == ".toml") failInput("'{}' is a scene file, and not a model", name);
+      return scene.load(name.starts_with("demo:") ? std::filesystem::path(name) : resolve(name), options);
+    });
+    if (model.playbacks) onLine(model.animationLine, [&] { scene.play(node, *model.playbacks); });
+    if (model.recomputeNormals) scene.setRecomputeNormals(node, true);
+    return node;
+  }
+
+  void add(Scene& scene, const SceneDescription::Lamp& lamp) {
+    Light light = lamp.light;
+    light.profile = cached(profiles_, lamp.profile, loadLightProfile);
+    light.projection = cached(projections_, lamp.projection, loadBitmap);
+    onLine(lamp.line, [&] { scene.addLight(light, lamp.transform); });
+  }
+
+  static std::vector<SceneFile::Cut> checkedCuts(const SceneDescription& description, const Scene& scene) {
+    if (description.cuts.empty()) return {};
+    std::vector<std::string> names;
+    names.reserve(description.cameras.size());
+    for (const CameraPath& path : description.cameras) names.push_back(path.keys[0].camera.name);
+    for (const Camera& camera : scene.cameras()) names.push_back(camera.name);
+    std::erase(names, "");
+    std::vector<SceneFile::Cut> cuts;
+    for (const auto& [time, camera] : description.cuts) {
+      if (std::ranges::find(names, camera.name) == names.end()) {
+        failInput("line {}: there is no camera '{}'{}", camera.line, camera.name,
+                  names.empty() ? "" : "; did you mean '" + nearestWord(camera.name, names) + "'?");
+      }
+      cuts.push_back({time, camera.name});
+    }
+    return cuts;
+  }
+
+  std::filesystem::path folder_;
+  bool confine_;
+  Cache<LightProfile> profiles_;
+  Cache<Bitmap> projections_;
+};
+
+}  // namespace
+
+Settings SceneFile::settings() const {
+  Settings result = preset.empty() ? Settings() : Settings(preset);
+  for (const auto& [key, value] : changes) result.set(key, value);
+  return result;
+}
+
+SceneFile loadSceneFile(Scene& scene, const std::filesystem::path& path, bool confine) {
+  const Bytes bytes = readFile(path);
+  Scene grown = scene;
+  SceneFile file =
+      within(path.string(), [&] { return SceneFileLoader(path, confine).load(decodeSceneFile(bytes), grown); });
+  scene = grown;
+  return file;
+}
+
+}  // namespace kerare

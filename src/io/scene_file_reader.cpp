@@ -1,0 +1,246 @@
+#include "io/scene_file_reader.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <glm/gtc/quaternion.hpp>
+
+#include "core/convert.hpp"
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "io/toml_table.hpp"
+
+namespace kerare {
+namespace {
+
+constexpr std::int64_t sceneFileVersion = 1;
+
+SceneDescription::Reference readReference(const TomlTable& table, const char* key) {
+  std::string name;
+  if (!table.read(key, name)) return {};
+  if (name.empty()) table.refuse(key, "is empty");
+  return {name, table.line(key)};
+}
+
+Quat readRotation(const TomlTable& table) {
+  if (table.find("rotation") == nullptr) return {};
+  const std::vector<double> n = table.numbers("rotation");
+  glm::dquat turn(0, 0, 0, 0);
+  if (n.size() == 3) turn = glm::dquat(glm::radians(dvec3(n[0], n[1], n[2])));
+  if (n.size() == 4) turn = glm::dquat(n[3], n[0], n[1], n[2]);
+  if (glm::length(turn) == 0) table.refuse("rotation", "must be degrees about [x, y, z], or a quaternion [x, y, z, w]");
+  turn = glm::normalize(turn);
+  return {turn.x, turn.y, turn.z, turn.w};
+}
+
+Playback readPlayback(const TomlTable& table) {
+  Playback playback;
+  table.require("clip");
+  table.readNameOrIndex("clip", playback.clip);
+  table.read("weight", playback.weight, 0);
+  table.read("speed", playback.speed);
+  table.read("offset", playback.offset);
+  table.read("loop", playback.loop);
+  return playback;
+}
+
+SceneDescription::PlacedModel readPlacedModel(const TomlTable& table) {
+  table.require("file");
+  SceneDescription::PlacedModel model{.file = readReference(table, "file"), .animationLine = table.line("animation")};
+  Transform& transform = model.options.transform;
+  table.read("position", transform.translation);
+  transform.rotation = readRotation(table);
+  if (table.find("scale") != nullptr && table.find("scale")->is_number()) {
+    table.read("scale", transform.scale.x);
+    transform.scale.y = transform.scale.z = transform.scale.x;
+  } else {
+    table.read("scale", transform.scale);
+  }
+  table.readNameOrIndex("scene", model.options.scene);
+  table.readNameOrIndex("variant", model.options.variant);
+  table.read("recompute_normals", model.recomputeNormals);
+
+  const toml::node* animation = table.find("animation");
+  if (animation == nullptr) return model;
+  model.playbacks.emplace();
+  if (animation->is_value()) {
+    table.readNameOrIndex("animation", model.playbacks->emplace_back().clip);
+    return model;
+  }
+  for (const TomlTable& entry : table.tables("animation", {"clip", "weight", "speed", "offset", "loop"})) {
+    model.playbacks->push_back(readPlayback(entry));
+  }
+  return model;
+}
+
+Transform readLampPlace(const TomlTable& table) {
+  table.exclude({"rotation", "direction", "target"});
+  Transform place{.rotation = readRotation(table)};
+  table.read("position", place.translation);
+  const char* key = table.find("target") != nullptr ? "target" : "direction";
+  if (Vec3 given; table.read(key, given)) {
+    const dvec3 along = toGlm(given) - (table.find("target") != nullptr ? toGlm(place.translation) : dvec3(0));
+    if (glm::length(along) == 0) table.refuse(key, "gives the light no direction");
+    place.rotation = toQuat(lookAlong(along));
+  }
+  return place;
+}
+
+SceneDescription::Lamp readLamp(const TomlTable& table) {
+  SceneDescription::Lamp lamp{.transform = readLampPlace(table),
+                              .profile = readReference(table, "profile"),
+                              .projection = readReference(table, "projection"),
+                              .line = table.line()};
+  Light& light = lamp.light;
+  table.readChoice("type", light.type, {"point", "spot", "sun", "rectangle", "capsule"});
+  table.read("color", light.color);
+  table.read("intensity", light.intensity);
+  table.read("range", light.range);
+  table.read("outer_angle", light.outerAngle, 0, 90);
+  table.read("inner_angle", light.innerAngle, 0, light.outerAngle);
+  table.read("width", light.width);
+  table.read("height", light.height);
+  table.read("radius", light.radius);
+  table.read("angular_size", light.angularSize, 0, 180);
+  table.read("casts_shadows", light.castsShadows);
+  const bool spot = light.type == Light::Type::Spot;
+  if (lamp.profile && !spot && light.type != Light::Type::Point) table.refuse("profile", "needs a point or a spot");
+  if (lamp.projection && !spot && light.type != Light::Type::Sun) table.refuse("projection", "needs a spot or a sun");
+  return lamp;
+}
+
+/// What the table leaves out stays as it is in `camera`.
+void readView(const TomlTable& table, Camera& camera) {
+  table.read("eye", camera.eye);
+  table.read("target", camera.target);
+  table.read("up", camera.up);
+  table.read("fov", camera.fov, 0.001, 179.999);
+  table.read("height", camera.height, 0);
+}
+
+CameraPath readCameraPath(const TomlTable& table) {
+  CameraPath path;
+  Camera camera;
+  table.read("name", camera.name);
+  table.read("near", camera.near, 0);
+  table.read("far", camera.far, 0);
+  if (camera.far > 0 && camera.far <= camera.near) table.refuse("far", "must be beyond 'near'");
+  table.readChoice("interpolation", path.interpolation, {"smooth", "linear"});
+  readView(table, camera);
+  const auto addKey = [&](const TomlTable& source, double time) {
+    if (camera.eye == camera.target) source.refuse("target", "and 'eye' are the same point");
+    path.keys.push_back({time, camera});
+  };
+  for (const TomlTable& key : table.tables("key", {"time", "eye", "target", "up", "fov", "height"})) {
+    double time = 0;
+    key.require("time");
+    key.read("time", time);
+    if (!path.keys.empty() && time <= path.keys.back().time) key.refuse("time", "must be later than the key before");
+    readView(key, camera);
+    addKey(key, time);
+  }
+  if (path.keys.empty()) addKey(table, 0);
+  return path;
+}
+
+void readCameraWork(const TomlTable& root, SceneDescription& scene) {
+  for (const TomlTable& table :
+       root.tables("camera", {"name", "eye", "target", "up", "fov", "height", "near", "far", "interpolation", "key"})) {
+    CameraPath path = readCameraPath(table);
+    const std::string& name = path.keys[0].camera.name;
+    const auto namesake = [&](const CameraPath& other) { return other.keys[0].camera.name == name; };
+    if (!name.empty() && std::ranges::any_of(scene.cameras, namesake))
+      table.refuse("name", "is that of another camera");
+    scene.cameras.push_back(std::move(path));
+  }
+  for (const TomlTable& table : root.tables("cut", {"time", "camera"})) {
+    table.require("time");
+    table.require("camera");
+    SceneDescription::Cut cut{.camera = readReference(table, "camera")};
+    table.read("time", cut.time);
+    if (!scene.cuts.empty() && cut.time <= scene.cuts.back().time) {
+      table.refuse("time", "must be later than the cut before");
+    }
+    scene.cuts.push_back(cut);
+  }
+}
+
+void readEnvironment(const TomlTable& table, SceneDescription& scene) {
+  bool studio = false;
+  if (table.read("studio", studio) && studio) table.exclude({"panorama", "studio"});
+  scene.environment = studio ? Environment::studio() : Environment();
+  scene.panorama = readReference(table, "panorama");
+  table.read("color", scene.environment->color);
+  table.read("rotation", scene.environment->rotation, -TomlTable::largest);
+}
+
+/// As on the command line.
+std::string spellSetting(const toml::node& value) {
+  if (const auto* text = value.as_string()) return text->get();
+  if (const auto* flag = value.as_boolean()) return flag->get() ? "true" : "false";
+  if (value.is_number()) return fmt::format("{}", value.value_or<double>(NAN));
+  if (!value.is_array()) failAtToml(value, "a setting cannot be a date or a time");
+  std::vector<std::string> parts;
+  for (const toml::node& part : *value.as_array()) parts.push_back(spellSetting(part));
+  return join(parts, ",");
+}
+
+void readSettings(const toml::table& table, const std::string& prefix, SceneDescription& scene) {
+  static const std::vector<SettingInfo> known = Settings::describe();
+  for (const auto& [name, value] : table) {
+    const std::string key = prefix + std::string(name.str());
+    if (const toml::table* group = value.as_table()) {
+      readSettings(*group, key + '.', scene);
+      continue;
+    }
+    const auto info = std::ranges::find(known, key, &SettingInfo::key);
+    const bool isPath = info != known.end() && info->type == SettingInfo::Type::Path;
+    scene.settings.push_back({key, {spellSetting(value), value.source().begin.line}, isPath});
+    try {
+      if (!isPath) Settings().set(key, scene.settings.back().value.name);
+    } catch (const Error& error) {
+      failAtToml(value, error.what());
+    }
+  }
+}
+
+/// Comes before the keys are checked, since a later version may have others.
+void checkSceneFileVersion(const toml::table& document) {
+  const toml::node* version = document.get("version");
+  if (version == nullptr)
+    failAtToml(document, fmt::format("a scene file must start with version = {}", sceneFileVersion));
+  if (version->value_exact<std::int64_t>() != sceneFileVersion) {
+    failAtToml(*version, fmt::format("this Kerare reads scene files of version {} only", sceneFileVersion));
+  }
+}
+
+}  // namespace
+
+SceneDescription decodeSceneFile(ByteSpan bytes) {
+  const toml::table document = parseToml(bytes);
+  checkSceneFileVersion(document);
+  const TomlTable root(document, {"version", "preset", "settings", "environment", "model", "light", "camera", "cut"});
+  SceneDescription scene;
+  const std::vector<std::string> presets = Settings::presets();
+  if (root.read("preset", scene.preset) && std::ranges::find(presets, scene.preset) == presets.end()) {
+    root.refuse("preset", fmt::format("is '{}', and must be one of {}", scene.preset, join(presets, ", ")));
+  }
+  if (const toml::table* settings = root.table("settings")) readSettings(*settings, "", scene);
+  if (const toml::table* environment = root.table("environment")) {
+    readEnvironment({*environment, {"panorama", "studio", "color", "rotation"}}, scene);
+  }
+  for (const TomlTable& table : root.tables(
+           "model", {"file", "position", "rotation", "scale", "scene", "variant", "animation", "recompute_normals"})) {
+    scene.models.push_back(readPlacedModel(table));
+  }
+  for (const TomlTable& table :
+       root.tables("light", {"type", "position", "rotation", "direction", "target", "color", "intensity", "range",
+                             "inner_angle", "outer_angle", "width", "height", "radius", "angular_size", "casts_shadows",
+                             "profile", "projection"})) {
+    scene.lamps.push_back(readLamp(table));
+  }
+  readCameraWork(root, scene);
+  return scene;
+}
+
+}  // namespace kerare

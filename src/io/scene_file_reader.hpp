@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/files.hpp"
+#include "kerare/scene_file.hpp"
+
+namespace kerare {
+
+/// A scene file as it is written: checked, but with none of the files that it names opened.
+struct SceneDescription {
+  /// A name, with the line to blame if nothing has it.
+  struct Reference {
+    std::string name;
+    unsigned line = 0;
+
+    explicit operator bool() const { return line != 0; }
+  };
+  struct PlacedModel {
+    Reference file;
+    LoadOptions options;
+    std::optional<std::vector<Playback>> playbacks;
+    unsigned animationLine = 0;
+    bool recomputeNormals = false;
+  };
+  struct Lamp {
+    Light light;
+    Transform transform;
+    Reference profile, projection;
+    unsigned line = 0;
+  };
+  struct Setting {
+    std::string key;
+    Reference value;
+    bool isPath = false;
+  };
+  struct Cut {
+    double time = 0;
+    Reference camera;
+  };
+
+  std::vector<PlacedModel> models;
+  std::vector<Lamp> lamps;
+  std::vector<CameraPath> cameras;
+  std::vector<Cut> cuts;
+  std::optional<Environment> environment;
+  Reference panorama;
+  std::string preset;
+  std::vector<Setting> settings;
+};
+
+/// Errors give the line.
+SceneDescription decodeSceneFile(ByteSpan bytes);
+
+}  // namespace kerare

@@ -1,0 +1,124 @@
+#include <sys/socket.h>
+
+#include <array>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "io/child.hpp"
+#include "kerare/video.hpp"
+
+namespace kerare {
+namespace {
+
+/// ffmpeg is handed the open file, and so never sees its name, in which `%`, `:` or a leading minus would mean
+/// something to it.
+std::vector<std::string> ffmpegArguments(const std::string& extension, const VideoOptions& options) {
+  constexpr std::string_view toYuv = "scale=out_color_matrix=bt709:out_range=tv";
+  constexpr std::string_view tags = "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv";
+  std::string encoding = "-vf split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1 -f gif";
+  if (extension == ".mp4") {
+    const unsigned right = options.width % 2;
+    const unsigned bottom = options.height % 2;
+    encoding = fmt::format(
+        "-vf format=gbrp,pad=iw+{0}:ih+{1},fillborders=right={0}:bottom={1}:mode=smear,{2} {3} -pix_fmt yuv420p "
+        "-c:v libx264 -crf 17 -movflags +faststart -f mp4",
+        right, bottom, toYuv, tags);
+  } else if (extension == ".webm") {
+    encoding = fmt::format("-vf {} {} -pix_fmt {} -c:v libvpx-vp9 -crf 22 -b:v 0 -cpu-used 4 -row-mt 1 -f webm", toYuv,
+                           tags, options.transparent ? "yuva420p" : "yuv420p");
+  }
+  const std::string line = fmt::format(
+      "ffmpeg -nostdin -loglevel error -xerror -f rawvideo -pixel_format rgba -video_size {}x{} -framerate {} "
+      "-i pipe:0 {} -fflags +bitexact -y file:/dev/fd/1",
+      options.width, options.height, options.fps, encoding);
+  const auto words = split(line, ' ');
+  return {words.begin(), words.end()};
+}
+
+void layOverBlack(Bytes& rgba) {
+  for (std::size_t i = 0; i < rgba.size(); i += 4) {
+    const unsigned alpha = std::exchange(rgba[i + 3], 255);
+    if (alpha == 255) continue;
+    for (std::size_t c = i; c < i + 3; ++c) rgba[c] = static_cast<std::uint8_t>((rgba[c] * alpha + 127) / 255);
+  }
+}
+
+}  // namespace
+
+class Ffmpeg {
+ public:
+  Ffmpeg(const std::filesystem::path& path, const VideoOptions& options) : path_(path), options_(options), file_(path) {
+    options_.transparent = options.transparent && extensionOf(path) != ".mp4";
+    // A socket and not a pipe, so that writing to an ffmpeg that has died raises no SIGPIPE in the application.
+    std::array<int, 2> ends{-1, -1};
+    int code = ::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0 ? 0 : errno;
+    frames_.reset(ends[0]);
+    const Descriptor input(ends[1]);
+    if (code == 0) code = child_.start(ffmpegArguments(extensionOf(path), options_), file_.descriptor(), ends[1]);
+    if (code == 0) return;
+    fail(Error::Kind::Output, "{}: cannot start ffmpeg, which encodes video: {}", path.string(),
+         code == ENOENT ? "it is not on the PATH" : std::generic_category().message(code));
+  }
+
+  void add(const Picture& picture) {
+    if (!child_.running()) failUsage("{}: the video has ended", path_.string());
+    if (picture.format != PixelFormat::Srgb8 || picture.width != options_.width || picture.height != options_.height ||
+        picture.srgb8.size() != std::size_t{4} * picture.width * picture.height) {
+      failUsage("{}: each frame must be {}x{} and Srgb8", path_.string(), options_.width, options_.height);
+    }
+    Bytes rgba = picture.srgb8;
+    if (!options_.transparent) layOverBlack(rgba);
+    for (ByteSpan rest = rgba; !rest.empty();) {
+      const ssize_t sent = ::send(frames_.number(), rest.data(), rest.size(), MSG_NOSIGNAL);
+      if (sent < 0 && errno != EINTR) end(false);
+      if (sent > 0) rest = rest.subspan(static_cast<std::size_t>(sent));
+    }
+    empty_ = false;
+  }
+
+  void finish() {
+    if (!child_.running() || empty_) failUsage("{}: the video has {}", path_.string(), empty_ ? "no frames" : "ended");
+    end(true);
+    file_.commit();
+  }
+
+ private:
+  void end(bool complete) {
+    frames_.reset();
+    const Child::Ending ending = child_.wait();
+    // ffmpeg 5 can log that the disk filled while it wrote the index, and still exit with 0.
+    if (complete && ending.succeeded() && ending.messages.empty()) return;
+    fail(Error::Kind::Output, "{}: ffmpeg failed: {}", path_.string(),
+         ending.messages.empty() || ending.signal != 0 ? ending.describe() : ending.messages.front());
+  }
+
+  std::filesystem::path path_;
+  VideoOptions options_;
+  PendingFile file_;
+  Descriptor frames_;
+  Child child_;
+  bool empty_ = true;
+};
+
+VideoWriter::VideoWriter(const std::filesystem::path& path, const VideoOptions& options) {
+  if (!writes(path)) failUsage("{}: a video's name must end in .mp4, .webm or .gif", path.string());
+  if (options.width == 0 || options.height == 0 || !(options.fps >= 0.001 && options.fps <= 1000)) {
+    failUsage("{}: a video needs a size, and from 0.001 to 1000 frames a second", path.string());
+  }
+  checkWritable(path);
+  ffmpeg_ = std::make_unique<Ffmpeg>(path, options);
+}
+
+VideoWriter::VideoWriter(VideoWriter&& other) noexcept = default;
+VideoWriter& VideoWriter::operator=(VideoWriter&& other) noexcept = default;
+VideoWriter::~VideoWriter() = default;
+
+void VideoWriter::add(const Picture& picture) { ffmpeg_->add(picture); }
+void VideoWriter::finish() { ffmpeg_->finish(); }
+
+bool VideoWriter::writes(const std::filesystem::path& path) {
+  const std::string extension = extensionOf(path);
+  return extension == ".mp4" || extension == ".webm" || extension == ".gif";
+}
+
+}  // namespace kerare
