@@ -1,4 +1,3 @@
-#include <csignal>
 #include <cstdio>
 
 #include "commands.hpp"
@@ -30,8 +29,6 @@ int report(const char* message, int status) {
 }  // namespace
 
 int main(int count, char** arguments) {
-  // A limit on file sizes then fails a write, as a full disk does, and does not kill.
-  std::signal(SIGXFSZ, SIG_IGN);
   try {
     kerare::setWarningHandler([](const std::string& line) { printMessage("warning: " + line); });
     const auto options = parseArguments(count, arguments);

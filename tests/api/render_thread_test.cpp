@@ -40,7 +40,8 @@ TEST(RenderThread, EachFrameShowsTheSceneAsItWasAtTheCall) {
 
 TEST(RenderThread, AnErrorComesBackAndLaterFramesGoOn) {
   Scene scene;
-  scene.setEnvironment({.color = {2, 2, 2}});
+  scene.setEnvironment(Environment::none());
+  scene.addObject(wideTriangle(), scene.addMaterial(redGlow(2)));
   RenderThread thread;
   auto bad = thread.still(scene, {.width = 0});
   auto good = thread.still(scene, tinyShot, plainRadiance());

@@ -81,13 +81,16 @@ TEST_F(Films, AKillLeavesWholeFilesAndSkipExistingResumes) {
 }
 
 TEST_F(Films, AFullDiskLeavesWhatWasThere) {
-  const Words smallDisk{"prlimit", "--fsize=400", "env", "MESA_SHADER_CACHE_DISABLE=true"};
-  for (const std::string name : {"0.exr", "0.mp4"}) {
-    folder.write(name, "before");
-    expectFailure(smallDisk + render({"t.gltf", "--frames", "0:0", "-o", name}), 1, name + ": ");
-    EXPECT_EQ(contentOf(name), "before");
+  if (run({"unshare", "-rm", "true"}).status != 0) GTEST_SKIP() << "no mount namespace, and so no small disk";
+  std::filesystem::create_directory(folder / "disk");
+  const std::string onFullDisk =
+      R"(mount -t tmpfs -o size=4k none disk && echo before >"disk/$0" && "$@"; echo $?; ls -A disk; cat disk/*)";
+  for (const std::string name : {"0.png", "0.mp4", "0.webm", "0.gif"}) {
+    const Outcome outcome = run(Words{"unshare", "-rm", "sh", "-c", onFullDisk, name} +
+                                render({"t.gltf", "--frames", "0:0", "-o", "disk/" + name}));
+    EXPECT_EQ(outcome.out, "1\n" + name + "\nbefore\n");
+    EXPECT_THAT(outcome.err, testing::MatchesRegex("kerare: disk/" + name + ": [ -~]*No space left[ -~]*\n"));
   }
-  EXPECT_EQ(filesIn().size(), 3);
 }
 
 TEST_F(Films, EachKindOfVideoHasItsFramesAndColours) {

@@ -77,13 +77,13 @@ void checkPlyIsWhole(std::string_view text) {
   }
 }
 
-/// Assimp takes a first byte of data that looks like a line's end for part of the header. So another goes before it.
+/// Assimp skips a newline after the header, even if it is the first byte of the data. This gives it one to skip.
 void shieldBinaryPly(std::string& content) {
-  const std::size_t lastLine = content.find("end_header");
-  const std::size_t firstElement = content.find("\nelement ");
-  if (content.find("format binary") > lastLine || firstElement > lastLine) return;
-  content.replace(lastLine, content.find('\n', lastLine) + 1 - lastLine, "end_header\nx");
-  content.insert(firstElement, "\nelement shield 1\nproperty uchar shield");
+  constexpr std::string_view lastLine = "end_header\n";
+  const std::size_t at = content.find("end_header");
+  if (content.find("format binary") < at && content.substr(at, lastLine.size()) == lastLine) {
+    content.insert(at + lastLine.size(), "\n");
+  }
 }
 
 std::string prepareContent(std::string content, const std::string& extension) {
