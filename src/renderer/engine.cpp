@@ -104,24 +104,33 @@ Picture Engine::draw(View& view, FrameContext frame, const FrameSettings& settin
   view.revision = frame.world.revision();
   view.materialRevision = frame.world.materials().revision();
   view.preExposure = frame.preExposure;
-  view.exposure = glm::clamp(frame.preExposure * (outputs.gain ? valueIn<float>(gain) : 1), 1e-15F, 1e15F);
+  const float metered = outputs.gain ? valueIn<float>(gain) : 1;
+  view.sawNothing = metered < 0;
+  view.exposure = glm::clamp(frame.preExposure * std::abs(metered), 1e-15F, 1e15F);
   report_.exposure = static_cast<double>(view.exposure);
   return outputs.picture ? toPicture(texels, frame.view.size, role.format) : Picture();
 }
 
 /// Draws a picture that has no past. If the meter shows the guessed exposure to be far off, it is drawn again.
-Picture Engine::drawFirst(View& view, FrameContext& frame, const FrameSettings& settings,
-                          const std::function<Picture()>& drawPicture) {
+Picture Engine::drawFirst(View& view, const FrameContext& frame, const std::function<Picture()>& drawPicture) {
   constexpr int mostAttempts = 3;
   constexpr float toleratedStops = 5;
-  if (settings.exposure.automatic) view.exposure = guessExposure(frame, state_->stages.environment.meanLuminance());
+  constexpr float faintLightFactor = 65536;
+  const float guess = guessExposure(frame, state_->stages.environment.meanLuminance());
+  view.exposure = guess;
   for (int attempt = 1;; ++attempt) {
     view.resources.forgetHistory();
     view.previous.reset();
     view.frames = 0;
     Picture picture = drawPicture();
-    if (attempt == mostAttempts || std::abs(std::log2(view.exposure / view.preExposure)) < toleratedStops)
-      return picture;
+    // A black picture may be one whose only light in view is far fainter than the guess. That is tried once.
+    if (view.sawNothing && attempt == 1 && frame.world.content().lights.size() > 0 && !frame.surroundings.empty()) {
+      view.exposure = std::min(guess * faintLightFactor, 1e15F);
+      continue;
+    }
+    if (view.sawNothing) view.exposure = guess;
+    const bool settled = view.sawNothing || std::abs(std::log2(view.exposure / view.preExposure)) < toleratedStops;
+    if (settled || attempt == mostAttempts) return picture;
   }
 }
 
@@ -131,7 +140,7 @@ Picture Engine::still(const Content& content, const Shot& shot, const FrameSetti
     FrameContext frame = prepare(content, shot, settings);
     frame.samples = settings.samples;
     View& view = viewOf(shot);
-    Picture result = drawFirst(view, frame, settings, [&] {
+    Picture result = drawFirst(view, frame, [&] {
       Picture picture;
       for (uint sample = 0; sample < settings.samples; ++sample) {
         frame.index = sample;
@@ -160,7 +169,7 @@ Picture Engine::frame(const Content& content, const Shot& shot, const FrameSetti
       }
       return draw(view, frame, settings, {.age = age, .format = shot.format});
     };
-    return follows ? drawPicture() : drawFirst(view, frame, settings, drawPicture);
+    return follows ? drawPicture() : drawFirst(view, frame, drawPicture);
   });
 }
 

@@ -33,6 +33,7 @@ class Engine {
     uint frames = 0;
     float exposure = 1;
     float preExposure = 1;
+    bool sawNothing = false;
   };
 
   /// All that a failed frame may leave in an unknown state.
@@ -44,8 +45,7 @@ class Engine {
   Picture guarded(const std::function<Picture()>& work);
   FrameContext prepare(const Content& content, const Shot& shot, const FrameSettings& settings);
   View& viewOf(const Shot& shot) { return state_->views.try_emplace(shot.view, device_).first->second; }
-  Picture drawFirst(View& view, FrameContext& frame, const FrameSettings& settings,
-                    const std::function<Picture()>& drawPicture);
+  Picture drawFirst(View& view, const FrameContext& frame, const std::function<Picture()>& drawPicture);
   Picture draw(View& view, FrameContext frame, const FrameSettings& settings, const FrameRole& role);
 
   gpu::Device device_;

@@ -100,7 +100,7 @@ struct GpuMaterial {
   uint flags;
   uint textures[TEXTURE_ROLES];
   GpuUvTransform uvTransforms[TEXTURE_ROLES];
-  uint changedAt, unused;  // the revision of the materials
+  uint changedAt, padding;  // the revision of the materials
 };
 POINTER(GpuMaterials, GpuMaterial)
 

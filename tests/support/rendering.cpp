@@ -136,7 +136,7 @@ std::vector<std::uint8_t> captureBytes(const std::string& name, const std::funct
   };
   const std::shared_ptr<void> restore(nullptr, [&](void*) { engine.inspect = nullptr; });
   draw();
-  if (bytes.empty()) throw std::runtime_error("the last frame had no '" + name + "'");
+  if (bytes.empty()) throw std::out_of_range("the last frame had no '" + name + "'");
   return {bytes.begin(), bytes.end()};
 }
 

@@ -11,7 +11,7 @@ layout(location = 0) out vec4 bright;
 
 void main() {
   vec3 color = bilinear(params.source, gl_FragCoord.xy * params.uvPerTarget).rgb;
-  if (METERED) color *= params.gain.at[0];
+  if (METERED) color *= abs(params.gain.at[0]);
   float peak = max(maxOf(color), 1e-9);
   float over = max(peak - params.threshold, 0.0);
   // It sets in softly, and levels off, so that one glint of the sun does not flash over the picture.

@@ -110,7 +110,7 @@ vec3 reflectedArea(vec3 normal, vec3 toEye, Lobes lobes, AreaLight light) {
   // Fresnel and shadowing vary slowly, and are taken at the mean half vector. No light gets more
   // than the whole lobe's albedo.
   vec3 halfway = safeNormalize(vec3(sums.lobe.xy * sums.alpha, sums.lobe.z) * sign(sums.lobe.z));
-  float nDotL = max(reflect(-sums.view, halfway).z, 0.0);
+  float nDotL = clamp(reflect(-sums.view, halfway).z, 0.0, abs(safeNormalize(sums.cosine).z));
   float unshadowed = 2.0 * nDotL * ggxVisibility(lobes.nDotV, nDotL, lobes.alphaSquared) *
                      (lobes.nDotV + length(vec3(sums.view.xy * sums.alpha, sums.view.z)));
   vec3 fresnel = mix(lobes.f0, vec3(lobes.f90), pow5(1.0 - saturate(dot(sums.view, halfway))));

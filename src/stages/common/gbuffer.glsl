@@ -1,7 +1,7 @@
 // How a surface is kept in four words. One wide target is read with one fetch, where four narrow ones take four.
 //   x  base colour, square-rooted (8, 8, 8), metallic (8)
 //   y  normal (12, 12), roughness (8)
-//   z  face normal (8, 8), baked occlusion (8), slack (4)
+//   z  face normal (8, 8), baked occlusion (8), slack (4), breadth (2)
 //   w  emission (9, 9, 9, and 5 of shared exponent)
 #ifndef KERARE_GBUFFER_GLSL
 #define KERARE_GBUFFER_GLSL
@@ -38,11 +38,13 @@ vec3 unpackSharedExponent(uint word) {
 }
 
 uvec4 packSurface(Surface surface, float emissionScale, GpuView view) {
-  uint slack = uint(roundToInt(min(ceil(sqrt(surface.slack / pixelSizeAt(view, surface.depth)) * 8.0), 15.0)));
+  vec2 inPixels = vec2(surface.slack, surface.breadth) * (1.0 / pixelSizeAt(view, surface.depth));
+  uint slack = uint(roundToInt(min(ceil(sqrt(inPixels.x) * 8.0), 15.0)));
+  uint breadth = uint(inPixels.y > 4.0) + uint(inPixels.y > 16.0) + uint(inPixels.y > 64.0);
   vec3 color = sqrt(surface.baseColor);
   return uvec4(packByte(color.r) | packByte(color.g) << 8 | packByte(color.b) << 16 | packByte(surface.metallic) << 24,
                packDirection(surface.normal, 12u) | packByte(surface.roughness) << 24,
-               packDirection(surface.faceNormal, 8u) | packByte(surface.occlusion) << 16 | slack << 24,
+               packDirection(surface.faceNormal, 8u) | packByte(surface.occlusion) << 16 | slack << 24 | breadth << 28,
                packSharedExponent(surface.emission * emissionScale));
 }
 
@@ -57,6 +59,7 @@ Surface unpackSurface(uvec4 stored, float emissionUnit, GpuView view, vec2 pixel
   surface.normal = unpackDirection(stored.y, 12u);
   surface.faceNormal = faceNormalOf(stored);
   surface.slack = square(float(int(stored.z >> 24 & 15u)) / 8.0) * pixelSizeAt(view, depth);
+  surface.breadth = float((1 << (stored.z >> 27 & 6u)) & ~1) * pixelSizeAt(view, depth);
   surface.baseColor = color * color;
   surface.metallic = unpackByte(stored.x, 3u);
   surface.roughness = unpackByte(stored.y, 3u);

@@ -119,9 +119,9 @@ vec3 directLight(Shading shading) {
   uvec2 cell = uvec2(CLUSTER_ALL_LIGHTS, params.lighting.lights.count);
   if (uses(LIGHTING_CLUSTERED)) {
     uvec2 tile = uvec2(FRAGMENT_PIXEL) >> CLUSTER_TILE_BITS;
-    int slice = floorToInt(clamp(log2(max(shading.surface.depth, 1e-30)) * grid.sliceScale + grid.sliceOffset, 0.0,
-                                 float(CLUSTER_SLICES - 1u)));
-    cell = words(grid.cells.at[(uint(slice) * grid.tiles.y + tile.y) * grid.tiles.x + tile.x]);
+    uint slice = min(uint(max(floorToInt(log2(shading.surface.depth + 1e-30) * grid.sliceScale + grid.sliceOffset), 0)),
+                     CLUSTER_SLICES - 1u);
+    cell = words(grid.cells.at[(slice * grid.tiles.y + tile.y) * grid.tiles.x + tile.x]);
   }
   GpuLightList lights = params.lighting.lights.list;
   for (uint i = 0u; i < cell.y; ++i) {

@@ -18,6 +18,7 @@ struct GpuLighting {
   GpuNoise noise;
   float preExposure;
   float brightest;  // the most that the target can hold
+  uint padding;
 };
 
 SHARED_END

@@ -26,6 +26,13 @@ int roundToInt(float x) { return roundToInt(vec3(x)).x; }
 #define floorToInt(x) roundToInt(floor(x))
 #define FRAGMENT_PIXEL floorToInt(gl_FragCoord.xy)
 
+// This fragment's place in a buffer of pixels. Helper invocations may lie beyond the edge, and still read memory.
+#define FRAGMENT_INDEX(size) indexIn(FRAGMENT_PIXEL, size)
+uint indexIn(ivec2 pixel, uvec2 size) {
+  uvec2 inside = min(uvec2(pixel), size - 1u);
+  return inside.y * size.x + inside.x;
+}
+
 // Gives zero for zero.
 vec3 safeNormalize(vec3 v) { return v * inversesqrt(dot(v, v) + 1e-37); }
 

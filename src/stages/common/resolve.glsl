@@ -60,6 +60,7 @@ void intersect(GpuResolve resolve, vec2 pixel, vec3 first, vec3 edge1, vec3 edge
   bool behind = (slope > 0.0) != has(hit.triangle.flags, DRAW_MIRRORED);
   hit.side = behind && has(hit.triangle.flags, MATERIAL_DOUBLE_SIDED) ? -1.0 : 1.0;
   surface.faceNormal = slope > 0.0 ? -normal : normal;
+  surface.breadth = dot(area, normal) * inversesqrt(2.0 * max(dot(edge1, edge1), dot(edge2, edge2)) + 1e-37);
   surface.toEye = -safeNormalize(ray);
 }
 

@@ -14,6 +14,7 @@ struct GpuResolve {
   float footprint;   // the share of a pixel's width that one sample stands for
   float anisotropy;  // how much sharper than a footprint's length to sample, where the sampler cannot follow its shape
   float mipNoise;    // from 0 to 1 and new each frame, to pick one level at random; negative to blend two
+  uint padding;
 };
 
 SHARED_END

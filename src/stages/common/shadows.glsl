@@ -2,12 +2,16 @@
 #ifndef KERARE_SHADOWS_GLSL
 #define KERARE_SHADOWS_GLSL
 
+const float BROAD_TEXELS = 4.0;
+
 // A point in a shadow map.
 struct ShadowPoint {
   uint map;
   vec2 texel;
   float depth;
-  vec2 slope;  // of the receiver's plane: depth for each texel
+  vec2 slope;       // of the receiver's plane: depth for each texel
+  float thickness;  // how much `depth` was raised above the receiver
+  bool broad;       // the receiver is flat for many texels around
   // A blocker at depth b throws a penumbra of this many texels times (b - depth).
   float penumbra;
 };
@@ -28,6 +32,8 @@ float filterShadow(GpuShadowAtlas atlas, ShadowPoint point) {
   vec2 after = 0.5 * f * f;
   vec2 middle = 1.0 - before - after;
   float lit = 0.0;
+  vec4 notBlocked = vec4(0.0);
+  vec4 receiver = vec4(0.0);
   [[unroll]] for (int i = 0; i < 4; ++i) {
     vec2 block = vec2(i % 2, i / 2) * 2.0;
     vec4 depths =
@@ -36,9 +42,15 @@ float filterShadow(GpuShadowAtlas atlas, ShadowPoint point) {
                  vec4(0.5, 0.5, -0.5, -0.5) * point.slope.y;
     vec2 across = i % 2 == 0 ? vec2(before.x, middle.x) : vec2(after.x, 0.0);
     vec2 down = i / 2 == 0 ? vec2(before.y, middle.y) : vec2(after.y, 0.0);
-    lit += dot(step(depths, plane), across.xyyx * down.yyxx);
+    // What rises from the plane farther from the light than the point is a lit neighbour, and no blocker.
+    lit += dot(step(depths, max(plane, point.depth)), across.xyyx * down.yyxx);
+    notBlocked += step(depths, plane);
+    receiver += step(abs(plane - point.thickness - depths), vec4(0.2 * point.thickness));
   }
-  return lit;
+  // Where the map shows a blocker and something else, but hardly the receiver itself, the receiver ends at a thin wall
+  // that it is behind: what seems lit is the outside.
+  vec2 counts = vec4(1.0) * mat2x4(notBlocked, receiver);
+  return point.broad && counts.x < 16.0 && counts.y < min(counts.x, 6.0) ? 0.0 : lit;
 }
 
 vec2 onGoldenSpiral(int index, int count, vec2 noise) {
@@ -78,11 +90,15 @@ float softenShadow(GpuShadowAtlas atlas, ShadowPoint point, float nearestBlocker
   return lit / float(samples);
 }
 
-// The point whose depth is compared: towards the light, until it is as far above the surface as the surface's curvature
-// and its level of detail can be in error. Unlike an offset along the normal, this leaves a shadow's edge where it is.
-vec3 offSurface(Surface surface, vec3 toLight, float texelSize) {
-  return surface.position +
-         toLight * ((0.4 * texelSize + surface.slack) / max(abs(dot(surface.faceNormal, toLight)), 0.1));
+// How far towards the light a point is raised before it is compared: until it is as far above the surface as the
+// surface's curvature and its level of detail can be in error. Unlike an offset along the normal, this leaves a
+// shadow's edge where it is.
+float biasOf(Surface surface, vec3 toLight, float texelSize) {
+  float secant = 1.0 / max(abs(dot(surface.faceNormal, toLight)), 0.03);
+  // A broad face does not curve, and at a grazing angle needs only to allow for its normal being stored coarsely.
+  float texels =
+      surface.breadth > BROAD_TEXELS * texelSize ? max(0.4 * min(secant, 3.0), 0.015 * secant * secant) : 0.4 * secant;
+  return texels * texelSize + surface.slack * secant;
 }
 
 float cascadeShadow(Surface surface, GpuSun sun, uint map) {
@@ -90,12 +106,13 @@ float cascadeShadow(Surface surface, GpuSun sun, uint map) {
   float scale = floats(maps.at[map].scaleHalfSize).x;
   vec2 depthScaleOffset = floats(maps.at[map].depthScaleOffset);
   mat3 axes = mat3(sun.right, -sun.up, sun.back);
-  vec3 local = offSurface(surface, sun.back, 1.0 / scale) * axes;
+  float bias = biasOf(surface, sun.back, 1.0 / scale);
+  vec3 local = surface.position * axes + vec3(0.0, 0.0, bias);
   vec3 normal = surface.faceNormal * axes;
-  ShadowPoint point = ShadowPoint(map, local.xy * scale + floats(maps.at[map].offset),
-                                  local.z * depthScaleOffset.x + depthScaleOffset.y,
-                                  -normal.xy * (depthScaleOffset.x / (scale * awayFromZero(normal.z, 0.1))),
-                                  sun.tanRadius * scale / depthScaleOffset.x);
+  ShadowPoint point = ShadowPoint(
+      map, local.xy * scale + floats(maps.at[map].offset), local.z * depthScaleOffset.x + depthScaleOffset.y,
+      -normal.xy * (depthScaleOffset.x / (scale * awayFromZero(normal.z, 0.03))), bias * depthScaleOffset.x,
+      surface.breadth * scale > BROAD_TEXELS, sun.tanRadius * scale / depthScaleOffset.x);
   if (uses(LIGHTING_SOFT_SHADOWS)) return softenShadow(params.lighting.lights.sunAtlas, point, 1.0);
   return filterShadow(params.lighting.lights.sunAtlas, point);
 }
@@ -133,7 +150,9 @@ float localShadow(Surface surface, uint index, uint flags, vec3 position, vec3 t
   float scale = floats(maps.at[map].scaleHalfSize).x;
   vec3 from = surface.position - position;
   bool cube = has(flags, LIGHT_SHADOW_CUBE);
-  from = offSurface(surface, toLight, (cube ? maxOf(abs(from)) : length(from)) / scale) - position;
+  float texelSize = (cube ? maxOf(abs(from)) : length(from)) / scale;
+  float bias = min(biasOf(surface, toLight, texelSize) / length(from), 0.5);  // as a share of the distance
+  from *= 1.0 - bias;
   mat3 axes;
   if (cube) {
     uint face;
@@ -148,10 +167,11 @@ float localShadow(Surface surface, uint index, uint flags, vec3 position, vec3 t
   vec3 normal = surface.faceNormal * axes;
   float inverse = 1.0 / max(local.z, 1e-20);
   vec2 depthScaleOffset = floats(maps.at[map].depthScaleOffset);
-  float plane = awayFromZero(dot(normal, local), 0.1 * local.z);
-  ShadowPoint point = ShadowPoint(map, local.xy * (inverse * scale) + floats(maps.at[map].offset),
-                                  inverse * depthScaleOffset.x + depthScaleOffset.y,
-                                  normal.xy * (depthScaleOffset.x / (scale * plane)), 0.0);
+  float plane = awayFromZero(dot(normal, local), 0.03 * local.z);
+  ShadowPoint point =
+      ShadowPoint(map, local.xy * (inverse * scale) + floats(maps.at[map].offset),
+                  inverse * depthScaleOffset.x + depthScaleOffset.y, normal.xy * (depthScaleOffset.x / (scale * plane)),
+                  bias * inverse * depthScaleOffset.x, surface.breadth > BROAD_TEXELS * texelSize, 0.0);
   if (!uses(LIGHTING_SOFT_SHADOWS)) return filterShadow(params.lighting.lights.localAtlas, point);
   point.penumbra = lights.at[index].radius * scale / depthScaleOffset.x;
   return softenShadow(params.lighting.lights.localAtlas, point,

@@ -29,6 +29,7 @@ struct DeformParams {
   FloatPairs joints;  // six for each 4x3 matrix
   WordPairs morphs;   // a target and its weight, which is not 0
   uint jobCount;
+  uint padding;
 };
 
 SHARED_END

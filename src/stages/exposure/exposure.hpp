@@ -40,8 +40,9 @@ struct ExposureSettings {
 /// An exposure from the lights alone, near enough for the first frame's radiance to fit a half float.
 float guessExposure(const FrameContext& frame, float environmentLuminance);
 
-/// One float: what the pre-exposed picture is still to be multiplied by. Empty if exposure is not automatic.
-/// With `adapt` it moves gradually from the frame before; otherwise it is right at once.
+/// One float: what the pre-exposed picture is still to be multiplied by, or -1 for a black picture, which stays as it
+/// is. Empty if exposure is not automatic. With `adapt` it moves gradually from the frame before; otherwise it is right
+/// at once.
 Buffer addExposure(Graph& graph, const FrameContext& frame, const ExposureSettings& settings, Image color, Image mask,
                    bool adapt);
 

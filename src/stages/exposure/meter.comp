@@ -48,7 +48,7 @@ float meanStop(uint first, vec2 percentiles) {
 }
 
 float chooseGain() {
-  if (weightFrom(0u) == 0.0) return 1.0;
+  if (weightFrom(0u) == 0.0) return -1.0;
   // What is ten stops under the highlights is black at any useful exposure, however much of the picture it fills.
   uint first = uint(max((meanStop(0u, vec2(0.97, 0.99)) - 10.0 - DARKEST_STOP) / STOPS_PER_BIN, 0.0));
   float highlights = exp2(meanStop(first, vec2(0.92, 0.96)));

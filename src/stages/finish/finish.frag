@@ -28,7 +28,7 @@ vec3 develop(vec3 color) { return FOR_DISPLAY && CURVE != TONE_NONE ? applyToneC
 
 void main() {
   vec4 color = fetch(params.color, FRAGMENT_PIXEL);
-  if (METERED) color.rgb *= params.gain.at[0];
+  if (METERED) color.rgb *= abs(params.gain.at[0]);
   vec3 glow = glowAt(gl_FragCoord.xy * params.uvPerPixel);
   if (BACKDROP == BACKDROP_NONE) {
     color = vec4(develop(color.rgb + glow), 1.0);

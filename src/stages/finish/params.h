@@ -22,6 +22,7 @@ struct FinishParams {
   float bloomAmount, dirtAmount;
   vec3 backdrop;
   float noiseOffset;
+  uint padding;
 };
 
 SHARED_END

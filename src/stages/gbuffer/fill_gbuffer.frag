@@ -12,8 +12,7 @@ layout(location = 0) out float depth;
 layout(location = 1) out uvec4 stored;
 
 void main() {
-  uvec2 pixel = uvec2(FRAGMENT_PIXEL);
-  uvec2 idAndDepth = words(params.pixels.at[pixel.y * params.resolve.view.size.x + pixel.x]);
+  uvec2 idAndDepth = words(params.pixels.at[FRAGMENT_INDEX(params.resolve.view.size)]);
   depth = SKY_DEPTH;
   stored = uvec4(0u);
   if (idAndDepth.y == 0u) return;

@@ -9,6 +9,7 @@ struct FillGBufferParams {
   GpuResolve resolve;
   WordPairs pixels;
   float emissionScale;
+  uint padding;
 };
 
 SHARED_END

@@ -15,6 +15,7 @@ struct LightGridParams {
   uint lights;
   uint capacity;
   float farthest;
+  uint padding;
 };
 
 SHARED_END

@@ -20,8 +20,7 @@ vec3 stepBack(uvec2 idAndDepth, uint instance) {
 
 void main() {
   GpuView view = params.resolve.view;
-  uvec2 pixel = uvec2(FRAGMENT_PIXEL);
-  uvec2 idAndDepth = words(params.pixels.at[pixel.y * view.size.x + pixel.x]);
+  uvec2 idAndDepth = words(params.pixels.at[FRAGMENT_INDEX(view.size)]);
   if (idAndDepth.y == 0u) {
     motion = vec4(cameraMotion(params.reprojection, view, gl_FragCoord.xy, SKY_DEPTH).xy, 1.0, 0.0);
     return;

@@ -22,7 +22,8 @@ bool isMaskedOut(vec4 dx, vec4 dy) {
 }
 
 void main() {
-  ivec2 pixel = FRAGMENT_PIXEL;
+  // Helper invocations may lie beyond the edge, and still read memory.
+  ivec2 pixel = SINK == SINK_DEPTH ? FRAGMENT_PIXEL : min(FRAGMENT_PIXEL, params.scissorHigh);
   bool dropped = isFadedOut(fade, pixel);
   if (LIST == LIST_MASKED) {
     vec4 dx = dFdx(uvs) * params.footprint;

@@ -91,6 +91,7 @@ struct PyramidParams {
   Words pixels;
   uvec2 sourceSize;
   uint level;
+  uint padding;
 };
 
 SHARED_END

@@ -26,7 +26,7 @@ Candidate assess(const FrameContext& frame, const ActiveLight& active, std::size
   const double distance = std::max(glm::distance(view.eye, active.position), 1e-12);
   const double pixelsAcross = 2 * view.pixelsPerUnit() * (view.perspective ? lit / std::max(distance, lit / 2) : lit);
   const uint side =
-      std::bit_ceil(static_cast<uint>(glm::clamp(2 * pixelsAcross, 1.0 * smallestSide, 1.0 * largestSide)));
+      std::bit_ceil(static_cast<uint>(std::min(std::max(4 * pixelsAcross, 2.0 * smallestSide), 1.0 * largestSide)));
   const bool single = active.light->type == Light::Type::Spot && active.light->outerAngle <= widestSingleMap;
   return {index, peakIntensity(active) / (distance * distance + lit * lit / 16), single ? 1U : 6U, side, side};
 }

@@ -12,8 +12,14 @@ layout(constant_id = 2) const bool HAS_RESPONSIVE = false;
 PARAMS(TaaParams);
 layout(location = 0) out vec4 resolved;
 
-const float EVEN_RATIO = 1.03;
+const float EVEN_RANGE = 0.03;
 const float DEPTH_TOLERANCE = 0.03;
+
+// A box in brightness and two colour differences fits a neighbourhood more tightly than one in red, green and blue.
+vec4 toYCoCg(vec4 c) {
+  return vec4(0.5 * (c.g + 0.5 * (c.r + c.b)), 0.5 * (c.r - c.b), 0.5 * (c.g - 0.5 * (c.r + c.b)), c.a);
+}
+vec4 fromYCoCg(vec4 c) { return max(vec4(c.x + c.y - c.z, c.x + c.z, c.x - c.y - c.z, c.w), 0.0); }
 
 vec4 gatherAround(ImageId image, vec2 corner) {
   return textureGather(sampler2D(images[image], samplers[SAMPLER_NEAREST]), corner * params.view.uvPerPixel);
@@ -59,24 +65,22 @@ void main() {
   vec2 pixel = gl_FragCoord.xy;
   vec2 uvPerPixel = params.view.uvPerPixel;
   ImageId color = params.color;
-  // Floats that are not negative order as their bits do, and those compare faster.
-  ivec4 lowBits = ivec4(0x7f000000);
-  ivec4 highBits = ivec4(0);
+  vec4 low = vec4(1e30);
+  vec4 high = vec4(-1e30);
   vec4 current = vec4(0.0);
   float total = 0.0;
   [[unroll]] for (int i = 0; i < 9; ++i) {
-    vec4 tap = nearest(color, (pixel + vec2(i % 3 - 1, i / 3 - 1)) * uvPerPixel);
-    float weight = params.weightsX[i % 3] * params.weightsY[i / 3] / (1.0 + tap.g + 0.5 * (tap.r + tap.b));
+    vec4 tap = toYCoCg(nearest(color, (pixel + vec2(i % 3 - 1, i / 3 - 1)) * uvPerPixel));
+    float weight = params.weightsX[i % 3] * params.weightsY[i / 3] / (1.0 + tap.x);
     current += tap * weight;
     total += weight;
-    lowBits = min(lowBits, floatBitsToInt(tap));
-    highBits = max(highBits, floatBitsToInt(tap));
+    low = min(low, tap);
+    high = max(high, tap);
   }
-  resolved = current * (1.0 / total);
-  vec4 low = intBitsToFloat(lowBits);
-  vec4 high = intBitsToFloat(highBits);
+  current *= 1.0 / total;
+  resolved = fromYCoCg(current);
   // Where the neighbourhood is even, clamping would leave nothing of the history.
-  if (!HAS_HISTORY || all(lessThanEqual(high, low * EVEN_RATIO))) return;
+  if (!HAS_HISTORY || all(lessThanEqual(high - low, low.xxxw * EVEN_RANGE))) return;
 
   float depthSpread;
   vec4 motion = nearestMotion(pixel, depthSpread);
@@ -87,10 +91,10 @@ void main() {
   vec4 depths = gatherAround(params.previousDepth, floor(before - params.previousJitter + 0.5));
   if (max(maxOf(depths.xyz), depths.w) < motion.z * (1.0 - DEPTH_TOLERANCE) - depthSpread) return;
 
-  vec4 history = clamp(sampleHistory(before) * vec4(vec3(params.historyScale), 1.0), low, high);
+  vec4 history = clamp(toYCoCg(sampleHistory(before)) * vec4(vec3(params.historyScale), 1.0), low, high);
   float responsive = motion.w;
   if (HAS_RESPONSIVE) responsive = max(responsive, fetch(params.responsive, ivec2(pixel)).x);
   float blend = max(params.blend, 0.6 * responsive);
-  vec2 weights = vec2(1.0 - blend, blend) / (1.0 + vec2(luminance(history.rgb), luminance(resolved.rgb)));
-  resolved = (history * weights.x + resolved * weights.y) * (1.0 / (weights.x + weights.y));
+  vec2 weights = vec2(1.0 - blend, blend) / (1.0 + vec2(history.x, current.x));
+  resolved = fromYCoCg(mix(history, current, weights.y / (weights.x + weights.y)));
 }
