@@ -30,10 +30,8 @@ VkPipelineColorBlendAttachmentState blendState(Blend blend) {
   state.colorWriteMask = 0xf;
   if (blend == Blend::Off) return state;
   state.blendEnable = VK_TRUE;
-  state.srcColorBlendFactor = blend == Blend::Multiply ? VK_BLEND_FACTOR_ZERO : VK_BLEND_FACTOR_ONE;
-  state.dstColorBlendFactor = VK_BLEND_FACTOR_ONE;
-  if (blend == Blend::Over) state.dstColorBlendFactor = VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA;
-  if (blend == Blend::Multiply) state.dstColorBlendFactor = VK_BLEND_FACTOR_SRC_COLOR;
+  state.srcColorBlendFactor = VK_BLEND_FACTOR_ONE;
+  state.dstColorBlendFactor = blend == Blend::Add ? VK_BLEND_FACTOR_ONE : VK_BLEND_FACTOR_ONE_MINUS_SRC_COLOR;
   state.srcAlphaBlendFactor = state.srcColorBlendFactor;
   state.dstAlphaBlendFactor = state.dstColorBlendFactor;
   return state;
@@ -168,7 +166,7 @@ VkPipeline Pipelines::raster(const RasterState& state, const std::vector<Format>
   samples.rasterizationSamples = VK_SAMPLE_COUNT_1_BIT;
   auto depth = make<VkPipelineDepthStencilStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO);
   depth.depthTestEnable = depth.depthWriteEnable = state.depth == DepthTest::Off ? VK_FALSE : VK_TRUE;
-  depth.depthCompareOp = state.depth == DepthTest::Nearer ? VK_COMPARE_OP_GREATER : VK_COMPARE_OP_ALWAYS;
+  depth.depthCompareOp = VK_COMPARE_OP_GREATER;
   const std::vector blends(colors.size(), blendState(state.blend));
   auto blend = make<VkPipelineColorBlendStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO);
   blend.attachmentCount = rendering.colorAttachmentCount;

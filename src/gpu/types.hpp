@@ -101,10 +101,11 @@ struct Program {
   auto operator<=>(const Program&) const = default;
 };
 
-enum class Blend { Off, Add, Over, Multiply };
+/// `Screen` multiplies what two values leave of 1.
+enum class Blend { Off, Add, Screen };
 
 /// Depth is reversed: the nearer surface has the greater value.
-enum class DepthTest { Off, Nearer, Always };
+enum class DepthTest { Off, Nearer };
 
 struct RasterState {
   Program vertex;
@@ -115,7 +116,7 @@ struct RasterState {
 };
 
 /// The most images that one command can read, apart from those in the bindless table.
-inline constexpr uint maxInputImages = 16;
+inline constexpr uint maxInputImages = 24;
 
 /// What stages may ask about the device.
 struct Capabilities {

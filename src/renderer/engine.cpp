@@ -11,6 +11,8 @@
 namespace kerare {
 namespace {
 
+constexpr uint mostLayers = 1U << 27;
+
 template <typename Value>
 Value valueIn(ByteSpan bytes) {
   Value value{};
@@ -90,16 +92,28 @@ Picture Engine::draw(View& view, FrameContext frame, const FrameSettings& settin
   frame.previousPreExposure = view.preExposure;
   frame.preExposure = settings.exposure.automatic ? view.exposure : settings.exposure.scale;
 
+  uint& layerCapacity = view.stages.layerCapacity;
+  layerCapacity = std::max(layerCapacity, std::min(2 * frame.view.size.x * frame.view.size.y, mostLayers));
+
   Graph graph(view.resources);
   const FrameOutputs outputs = addFrame(graph, frame, settings, role, uploader_, state_->stages, view.stages);
   const ByteSpan overflow = graph.readback(outputs.overflow);
   const ByteSpan gain = outputs.gain ? graph.readback(outputs.gain) : ByteSpan();
+  const ByteSpan layerCount = outputs.layerCount ? graph.readback(outputs.layerCount) : ByteSpan();
   const ByteSpan texels = outputs.picture ? graph.readback(outputs.picture) : ByteSpan();
   if (inspect) inspect(graph);
   addToReport(report_, graph.run(commands_, timed_));
 
   if (valueIn<uint>(overflow) != 0)
     warn("more geometry is in view than the renderer's lists hold, and some is not drawn; raise lod.error");
+  if (outputs.layerCount) {
+    // The list grows well ahead of need, so that a moving picture hardly ever has to start again.
+    const uint layers = valueIn<uint>(layerCount);
+    if (layers > mostLayers)
+      warn("more transparent surfaces overlap than the renderer's list holds, and some are not drawn");
+    view.incomplete = view.incomplete || (layers > layerCapacity && layerCapacity < mostLayers);
+    if (layers > layerCapacity / 3 * 2) layerCapacity = std::min(layers, mostLayers / 2) * 2;
+  }
   view.previous = frame.view;
   view.revision = frame.world.revision();
   view.materialRevision = frame.world.materials().revision();
@@ -114,15 +128,22 @@ Picture Engine::draw(View& view, FrameContext frame, const FrameSettings& settin
 /// Draws a picture that has no past. If the meter shows the guessed exposure to be far off, it is drawn again.
 Picture Engine::drawFirst(View& view, const FrameContext& frame, const std::function<Picture()>& drawPicture) {
   constexpr int mostAttempts = 3;
-  constexpr float toleratedStops = 5;
+  // Unlit pixels take no gain, so their edges are right only if the pre-exposure nearly is.
+  const float toleratedStops = frame.showsUnlit() ? 0.5F : 5;
   constexpr float faintLightFactor = 65536;
   const float guess = guessExposure(frame, state_->stages.environment.meanLuminance());
   view.exposure = guess;
   for (int attempt = 1;; ++attempt) {
-    view.resources.forgetHistory();
-    view.previous.reset();
-    view.frames = 0;
-    Picture picture = drawPicture();
+    Picture picture;
+    const float exposure = view.exposure;
+    do {
+      view.resources.forgetHistory();
+      view.previous.reset();
+      view.frames = 0;
+      view.exposure = exposure;
+      view.incomplete = false;
+      picture = drawPicture();
+    } while (view.incomplete);
     // A black picture may be one whose only light in view is far fainter than the guess. That is tried once.
     if (view.sawNothing && attempt == 1 && frame.world.content().lights.size() > 0 && !frame.surroundings.empty()) {
       view.exposure = std::min(guess * faintLightFactor, 1e15F);
@@ -142,7 +163,7 @@ Picture Engine::still(const Content& content, const Shot& shot, const FrameSetti
     View& view = viewOf(shot);
     Picture result = drawFirst(view, frame, [&] {
       Picture picture;
-      for (uint sample = 0; sample < settings.samples; ++sample) {
+      for (uint sample = 0; sample < settings.samples && !view.incomplete; ++sample) {
         frame.index = sample;
         frame.view.jitter = stillJitter(sample, settings.samples);
         picture = draw(view, frame, settings, {.still = true, .age = sample, .format = shot.format});
@@ -169,7 +190,11 @@ Picture Engine::frame(const Content& content, const Shot& shot, const FrameSetti
       }
       return draw(view, frame, settings, {.age = age, .format = shot.format});
     };
-    return follows ? drawPicture() : drawFirst(view, frame, drawPicture);
+    if (follows) {
+      Picture picture = drawPicture();
+      if (!view.incomplete) return picture;
+    }
+    return drawFirst(view, frame, drawPicture);
   });
 }
 

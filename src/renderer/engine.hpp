@@ -34,6 +34,7 @@ class Engine {
     float exposure = 1;
     float preExposure = 1;
     bool sawNothing = false;
+    bool incomplete = false;  ///< a list was too short for the frame, and has grown
   };
 
   /// All that a failed frame may leave in an unknown state.

@@ -2,6 +2,7 @@
 
 #include "stages/accumulate/accumulate.hpp"
 #include "stages/deform/deform.hpp"
+#include "stages/forward/forward.hpp"
 #include "stages/gbuffer/gbuffer.hpp"
 #include "stages/lights/lights.hpp"
 #include "stages/motion/motion.hpp"
@@ -29,7 +30,12 @@ FrameOutputs addFrame(Graph& graph, const FrameContext& frame, const FrameSettin
                 .footprint = frame.footprint()};
   if (temporal && settings.raster.lodFade) job.fadeFrame = frame.index;
   const Visibility visibility = rasterizer.addVisibility(job, frame.previousView);
-  lighting.gbuffer = addGBuffer(graph, frame, visibility, temporal);
+  const Layers layers = rasterizer.addLayers(job, visibility, own.layerCapacity);
+  outputs.layerCount = layers.count;
+  const auto newDepth = [&](const char* name) { return graph.image(name, frame.view.size, Format::R32f); };
+  const History<Image> depth =
+      temporal ? graph.history("depth", frame.view.size, Format::R32f) : History<Image>{newDepth("depth"), {}};
+  lighting.gbuffer = addGBuffer(graph, frame, visibility, layers.heads ? newDepth("opaque depth") : depth.current);
 
   // How bright it is.
   const bool occluded =
@@ -38,7 +44,10 @@ FrameOutputs addFrame(Graph& graph, const FrameContext& frame, const FrameSettin
     lighting.noise = shared.noise.add(graph, uploader, frame.index);
   if (occluded)
     lighting.gbuffer.occlusion = addOcclusion(graph, frame, settings.occlusion, lighting.gbuffer, lighting.noise);
-  Image color = addShade(graph, frame, settings.background, lighting);
+  const Image opaque = addShade(graph, frame, settings.background, lighting);
+  const Composite composite =
+      addForward(graph, frame, settings.background, lighting, visibility, layers, opaque, depth.current);
+  Image color = composite.color;
 
   // Anti-aliasing.
   if (role.still && settings.samples > 1) {
@@ -48,15 +57,17 @@ FrameOutputs addFrame(Graph& graph, const FrameContext& frame, const FrameSettin
     if (temporal) {
       const Image motion = frame.sceneChanged() ? addMotion(graph, frame, visibility) : Image();
       color = addTaa(graph, frame, settings.taa,
-                     {color, {lighting.gbuffer.depth, lighting.gbuffer.previousDepth}, motion, {}, role.age});
+                     {color, depth, motion, layers.heads ? composite.masks : Image(), role.age});
     }
     color = addFxaa(graph, settings.fxaa, color);
   }
 
   // The camera.
   const Image mask = own.meteringMask.add(graph, uploader, settings.exposure.mask, Format::Rgba8);
-  outputs.gain = addExposure(graph, frame, settings.exposure, color, mask, !role.still && role.age > 0);
+  const Image unlit = frame.showsUnlit() ? composite.masks : Image();
+  outputs.gain = addExposure(graph, frame, settings.exposure, color, mask, unlit, !role.still && role.age > 0);
   const FinishInputs inputs{.color = color,
+                            .masks = unlit,
                             .gain = outputs.gain,
                             .bloom = addBloom(graph, settings.bloom, color, outputs.gain),
                             .bloomAmount = settings.bloom.amount,

@@ -24,12 +24,14 @@ struct SharedStages {
 struct ViewStages {
   ShadowStage shadows;
   HeldImage meteringMask, dirt;
+  uint layerCapacity = 0;  ///< transparent pixels
 };
 
 struct FrameOutputs {
-  Image picture;    ///< empty for a still's samples before the last
-  Buffer gain;      ///< empty unless exposure is automatic
-  Buffer overflow;  ///< one word, set if a list was too short
+  Image picture;      ///< empty for a still's samples before the last
+  Buffer gain;        ///< empty unless exposure is automatic
+  Buffer overflow;    ///< one word, set if a list was too short
+  Buffer layerCount;  ///< one word; empty if nothing is transparent
 };
 
 /// Adds every pass of a frame, in order.

@@ -73,19 +73,68 @@ const uint TEXTURE_METALLIC_ROUGHNESS = 1;
 const uint TEXTURE_NORMAL = 2;
 const uint TEXTURE_OCCLUSION = 3;
 const uint TEXTURE_EMISSIVE = 4;
-const uint TEXTURE_ROLES = 5;
+const uint TEXTURE_SPECULAR = 5;
+const uint TEXTURE_SPECULAR_COLOR = 6;
+const uint TEXTURE_CLEARCOAT = 7;
+const uint TEXTURE_CLEARCOAT_ROUGHNESS = 8;
+const uint TEXTURE_CLEARCOAT_NORMAL = 9;
+const uint TEXTURE_SHEEN_COLOR = 10;
+const uint TEXTURE_SHEEN_ROUGHNESS = 11;
+const uint TEXTURE_TRANSMISSION = 12;
+const uint TEXTURE_THICKNESS = 13;
+const uint TEXTURE_DIFFUSE_TRANSMISSION = 14;
+const uint TEXTURE_DIFFUSE_TRANSMISSION_COLOR = 15;
+const uint TEXTURE_IRIDESCENCE = 16;
+const uint TEXTURE_FILM_THICKNESS = 17;
+const uint TEXTURE_ANISOTROPY = 18;
+const uint TEXTURE_ROLES = 19;
 
 // A material's texture is one word: the image (14 bits), its sampler (8), a sampler that reads one level only (8),
 // and these.
 const uint TEXTURE_UV1 = 1u << 30;
 const uint TEXTURE_TRANSFORMED = 1u << 31;
+const uint NO_TEXTURE = 0xffffffffu;
 
 // A material's flags share a word with a mesh's.
 const uint MATERIAL_DOUBLE_SIDED = 1u << 4;
-const uint MATERIAL_MASKED = 1u << 5;
+const uint MATERIAL_CUT_OUT = 1u << 5;
 const uint MATERIAL_EMISSIVE = 1u << 6;
 const uint MATERIAL_PACKED_OCCLUSION = 1u << 7;  // the metallic-roughness texture holds occlusion too
-const uint MATERIAL_FIRST_TEXTURE = 1u << 16;    // one bit for each texture that it has
+const uint MATERIAL_BLENDED = 1u << 10;
+const uint MATERIAL_UNLIT = 1u << 11;
+const uint MATERIAL_SPECULAR = 1u << 15;  // its index or its specular factors are not the usual ones
+const uint MATERIAL_CLEARCOAT = 1u << 16;
+const uint MATERIAL_SHEEN = 1u << 17;
+const uint MATERIAL_IRIDESCENCE = 1u << 18;
+const uint MATERIAL_ANISOTROPY = 1u << 19;
+const uint MATERIAL_DIFFUSE_TRANSMISSION = 1u << 20;
+const uint MATERIAL_TRANSMISSION = 1u << 21;
+const uint MATERIAL_FROSTED = 1u << 22;
+const uint MATERIAL_VOLUME = 1u << 23;
+const uint MATERIAL_DISPERSION = 1u << 24;
+const uint MATERIAL_FIRST_TEXTURE = 1u << 26;   // one bit for each core texture that it has,
+const uint MATERIAL_EXTRA_TEXTURES = 1u << 31;  // and one for all the others
+
+// What does not fit the G-buffer, and what is drawn as a layer over it.
+const uint MATERIAL_LAYERED = MATERIAL_SPECULAR | MATERIAL_CLEARCOAT | MATERIAL_SHEEN | MATERIAL_IRIDESCENCE |
+                              MATERIAL_ANISOTROPY | MATERIAL_DIFFUSE_TRANSMISSION;
+const uint MATERIAL_TRANSPARENT = MATERIAL_BLENDED | MATERIAL_TRANSMISSION;
+
+struct GpuMaterialExtras {
+  float ior, specular;
+  vec3 specularColor;
+  float clearcoat, clearcoatRoughness, clearcoatNormalScale;
+  vec3 sheenColor;
+  float sheenRoughness;
+  float transmission, thickness, dispersion;
+  vec3 absorption;
+  float diffuseTransmission;
+  vec3 diffuseTransmissionColor;
+  float iridescence, filmIor;
+  vec2 filmThickness;
+  float anisotropy;
+  vec2 anisotropyTurn;
+};
 
 struct GpuUvTransform {
   FloatPair u, v, offset;
@@ -100,7 +149,8 @@ struct GpuMaterial {
   uint flags;
   uint textures[TEXTURE_ROLES];
   GpuUvTransform uvTransforms[TEXTURE_ROLES];
-  uint changedAt, padding;  // the revision of the materials
+  GpuMaterialExtras extras;
+  uint changedAt;  // the revision of the materials
 };
 POINTER(GpuMaterials, GpuMaterial)
 

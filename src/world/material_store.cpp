@@ -1,5 +1,7 @@
 #include "world/material_store.hpp"
 
+#include <algorithm>
+
 #include "core/convert.hpp"
 #include "scene/geometry.hpp"
 #include "scene/material.hpp"
@@ -7,7 +9,7 @@
 namespace kerare {
 namespace {
 
-static_assert(textureRoles.size() >= TEXTURE_ROLES);
+static_assert(textureRoles.size() == TEXTURE_ROLES);
 
 /// Also turns a NaN into `low`.
 float bounded(float value, float low = 0, float high = 1) { return value > low ? std::min(value, high) : low; }
@@ -28,21 +30,71 @@ gpu::SamplerDesc samplerOf(const Texture& texture) {
           .anisotropic = smooth && texture.mips != Texture::Mips::None};
 }
 
+vec3 bounded(vec3 color, float high = 1) {
+  return {bounded(color.x, 0, high), bounded(color.y, 0, high), bounded(color.z, 0, high)};
+}
+
+GpuMaterialExtras packExtras(const Material& material) {
+  const float turn = bounded(material.anisotropyRotation, -1e4F, 1e4F);
+  const vec3 attenuation = glm::max(bounded(toGlm(material.attenuationColor)), 1e-9F);
+  return {.ior = material.ior == 0 ? 1e6F : bounded(material.ior, 1, 1e6F),
+          .specular = bounded(material.specular),
+          .specularColor = bounded(toGlm(material.specularColor), 1e4F),
+          .clearcoat = bounded(material.clearcoat),
+          .clearcoatRoughness = bounded(material.clearcoatRoughness),
+          .clearcoatNormalScale = bounded(material.clearcoatNormalScale, -1e4F, 1e4F),
+          .sheenColor = bounded(toGlm(material.sheenColor)),
+          .sheenRoughness = bounded(material.sheenRoughness),
+          .transmission = bounded(material.transmission),
+          .thickness = bounded(material.thickness, 0, 1e12F),
+          .dispersion = bounded(material.dispersion, 0, 100),
+          .absorption = -glm::log(attenuation) / bounded(material.attenuationDistance, 1e-12F, 1e30F),
+          .diffuseTransmission = bounded(material.diffuseTransmission),
+          .diffuseTransmissionColor = bounded(toGlm(material.diffuseTransmissionColor)),
+          .iridescence = bounded(material.iridescence),
+          .filmIor = bounded(material.iridescenceIor, 1, 10),
+          .filmThickness = {bounded(material.iridescenceThicknessMinimum, 0, 1e5F),
+                            bounded(material.iridescenceThicknessMaximum, 0, 1e5F)},
+          .anisotropy = bounded(material.anisotropyStrength),
+          .anisotropyTurn = {std::cos(turn), std::sin(turn)}};
+}
+
+uint flagIf(bool holds, uint flag) { return holds ? flag : 0; }
+
+uint flagsOf(const Material& material, const GpuMaterial& packed) {
+  const uint coverage = flagIf(material.alphaMode == Material::AlphaMode::Mask, MATERIAL_CUT_OUT) |
+                        flagIf(material.alphaMode == Material::AlphaMode::Blend, MATERIAL_BLENDED);
+  if (material.unlit) return coverage | flagIf(material.doubleSided, MATERIAL_DOUBLE_SIDED) | MATERIAL_UNLIT;
+  const GpuMaterialExtras& extras = packed.extras;
+  const bool glass = extras.transmission > 0;
+  const bool solid = extras.thickness > 0 && (glass || extras.diffuseTransmission > 0);
+  const bool usualSpecular = extras.ior == 1.5F && extras.specular == 1 && extras.specularColor == vec3(1) &&
+                             !material.specularTexture.bitmap && !material.specularColorTexture.bitmap;
+  // Solid glass stands for its whole depth at the face where the ray enters.
+  return coverage | flagIf(material.doubleSided && !(glass && solid), MATERIAL_DOUBLE_SIDED) |
+         flagIf(packed.emissive != vec3(0), MATERIAL_EMISSIVE) |
+         flagIf(material.occlusionTexture.bitmap && material.occlusionTexture == material.metallicRoughnessTexture,
+                MATERIAL_PACKED_OCCLUSION) |
+         flagIf(!usualSpecular, MATERIAL_SPECULAR) | flagIf(extras.clearcoat > 0, MATERIAL_CLEARCOAT) |
+         flagIf(extras.sheenColor != vec3(0), MATERIAL_SHEEN) | flagIf(extras.iridescence > 0, MATERIAL_IRIDESCENCE) |
+         flagIf(extras.anisotropy > 0, MATERIAL_ANISOTROPY) |
+         flagIf(extras.diffuseTransmission > 0, MATERIAL_DIFFUSE_TRANSMISSION) | flagIf(glass, MATERIAL_TRANSMISSION) |
+         flagIf(glass && packed.metallicRoughness.y > 0.02F, MATERIAL_FROSTED) | flagIf(solid, MATERIAL_VOLUME) |
+         flagIf(glass && solid && extras.dispersion > 0, MATERIAL_DISPERSION);
+}
+
 GpuMaterial packFactors(const Material& material) {
-  vec3 emissive = toGlm(material.emissive) * material.emissiveStrength;
-  for (int i = 0; i < 3; ++i) emissive[i] = bounded(emissive[i], 0, 1e20F);
-  const bool packedOcclusion =
-      material.occlusionTexture.bitmap && material.occlusionTexture == material.metallicRoughnessTexture;
-  return {
+  GpuMaterial packed{
       .redGreen = {bounded(material.baseColor.r), bounded(material.baseColor.g)},
       .blueAlpha = {bounded(material.baseColor.b), bounded(material.alpha)},
       .metallicRoughness = {bounded(material.metallic), bounded(material.roughness)},
       .normalScaleOcclusionStrength = {bounded(material.normalScale, -1e4F, 1e4F), bounded(material.occlusionStrength)},
-      .emissive = emissive,
-      .alphaCutoff = material.alphaMode == Material::AlphaMode::Mask ? material.alphaCutoff : 0.5F,
-      .flags = (material.doubleSided ? MATERIAL_DOUBLE_SIDED : 0) |
-               (material.alphaMode != Material::AlphaMode::Opaque ? MATERIAL_MASKED : 0) |
-               (emissive != vec3(0) ? MATERIAL_EMISSIVE : 0) | (packedOcclusion ? MATERIAL_PACKED_OCCLUSION : 0)};
+      .emissive = bounded(toGlm(material.emissive) * material.emissiveStrength, 1e20F),
+      .alphaCutoff = material.alphaCutoff,
+      .extras = packExtras(material)};
+  packed.flags = flagsOf(material, packed);
+  std::ranges::fill(packed.textures, NO_TEXTURE);
+  return packed;
 }
 
 void packTexture(GpuMaterial& packed, uint role, const Texture& texture, uint image, const gpu::Device& device) {
@@ -50,15 +102,17 @@ void packTexture(GpuMaterial& packed, uint role, const Texture& texture, uint im
   const uint blending = device.sampler(sampler);
   sampler.linearMips = false;
   const glm::mat3x2 m = uvMatrix(texture);
-  packed.flags |= MATERIAL_FIRST_TEXTURE << role;
+  packed.flags |= MATERIAL_FIRST_TEXTURE << std::min(role, TEXTURE_SPECULAR);
   packed.textures[role] = image | blending << 14U | device.sampler(sampler) << 22U |
                           (texture.uvSet == 1 ? TEXTURE_UV1 : 0) | (m != glm::mat3x2(1) ? TEXTURE_TRANSFORMED : 0);
   packed.uvTransforms[role] = {{m[0].x, m[0].y}, {m[1].x, m[1].y}, {m[2].x, m[2].y}};
 }
 
 bool sameCoverage(const Material& a, const Material& b) {
-  if (a.alphaMode != b.alphaMode) return false;
-  return a.alphaMode == Material::AlphaMode::Opaque || a == b;
+  const auto solid = [](const Material& m) {
+    return m.alphaMode == Material::AlphaMode::Opaque && m.transmission <= 0;
+  };
+  return (solid(a) && solid(b)) || a == b;
 }
 
 }  // namespace
@@ -93,10 +147,13 @@ bool MaterialStore::update(Uploader& uploader, TextureStore& textures, const Tab
   }
   rows_.update(uploader, changed, rows);
 
-  flags_ = 0;
+  flags_ = opaqueFlags_ = forwardFlags_ = transparentFlags_ = 0;
   brightestEmission_ = 0;
   for (const Held& held : held_) {
+    const bool transparent = (held.flags & MATERIAL_TRANSPARENT) != 0;
     flags_ |= held.flags;
+    (transparent ? transparentFlags_ : opaqueFlags_) |= held.flags;
+    if (!transparent && (held.flags & MATERIAL_LAYERED) != 0) forwardFlags_ |= held.flags;
     brightestEmission_ = std::max(brightestEmission_, held.emission);
   }
   return coverageChanged;

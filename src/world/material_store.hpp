@@ -15,6 +15,10 @@ class MaterialStore {
   [[nodiscard]] gpu::Address address() const { return rows_.address(); }
   /// The flags that any material has, so that shaders can leave out what none needs.
   [[nodiscard]] uint flags() const { return flags_; }
+  /// The same over the opaque ones, over those of them that do not fit the G-buffer, and over the transparent ones.
+  [[nodiscard]] uint opaqueFlags() const { return opaqueFlags_; }
+  [[nodiscard]] uint forwardFlags() const { return forwardFlags_; }
+  [[nodiscard]] uint transparentFlags() const { return transparentFlags_; }
   /// The greatest channel of any emission, in cd/m².
   [[nodiscard]] float brightestEmission() const { return brightestEmission_; }
   /// Counts the updates that changed any.
@@ -30,7 +34,7 @@ class MaterialStore {
   GpuRows<GpuMaterial> rows_;
   std::vector<Held> held_;
   uint revision_ = 0;
-  uint flags_ = 0;
+  uint flags_ = 0, opaqueFlags_ = 0, forwardFlags_ = 0, transparentFlags_ = 0;
   float brightestEmission_ = 0;
 };
 

@@ -53,6 +53,7 @@ void World::updateInstances(const Content& content, Uploader& uploader, std::vec
     if (const Instance* instance = now.find(changed[i])) {
       mostClusters_ += meshes_[instance->geometry].clusters;
       mostTriangles_ += meshes_[instance->geometry].triangles;
+      linesOrPoints_ += instance->geometry->topology != Topology::Triangles ? 1 : 0;
       if (isDrawable(*instance)) {
         const bool moved = now.identity(changed[i]) == before.identity(changed[i]) && isDrawable(*old);
         rows[i] = pack(*instance, moved ? *old : *instance);
@@ -63,6 +64,7 @@ void World::updateInstances(const Content& content, Uploader& uploader, std::vec
     if (old != nullptr) {
       mostClusters_ -= meshes_[old->geometry].clusters;
       mostTriangles_ -= meshes_[old->geometry].triangles;
+      linesOrPoints_ -= old->geometry->topology != Topology::Triangles ? 1 : 0;
       if (old->pose && isDrawable(*old)) poses_.release(*old);
       meshes_.release(old->geometry);
     }

@@ -37,6 +37,8 @@ class World {
   [[nodiscard]] std::size_t mostClusters() const { return mostClusters_; }
   [[nodiscard]] std::size_t mostTriangles() const { return mostTriangles_; }
 
+  [[nodiscard]] bool hasLinesOrPoints() const { return linesOrPoints_ > 0; }
+
   /// Counts the updates that changed what is where.
   [[nodiscard]] uint revision() const { return revision_; }
   /// Boxes around all that has appeared, gone or moved since a revision.
@@ -55,6 +57,7 @@ class World {
   BoundsTree bounds_;
   std::size_t mostClusters_ = 0;
   std::size_t mostTriangles_ = 0;
+  std::size_t linesOrPoints_ = 0;
   uint revision_ = 0;
   std::deque<std::vector<Box>> recentChanges_;  // one entry a revision, latest last
 };

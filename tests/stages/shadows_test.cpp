@@ -76,8 +76,15 @@ TEST(Shadows, ASealedRoomStaysDarkWithALampOutside) {
       Scene scene = darkScene();
       add(scene, shapes::cube(), wall);
       sun ? scene.addSun(outside, 3) : scene.addLight({.intensity = 20}, {outside});
-      const Picture inside = renderer().still(scene, shotOf({0.5, 0.3, 0.8}, {-0.3, -0.2, -1}, 128, 110), shadowed());
-      EXPECT_LT(greatestOf(inside), 0.01F) << outside.x << " " << sun;
+      const auto inside = [&] {
+        return renderer().still(scene, shotOf({0.5, 0.3, 0.8}, {-0.3, -0.2, -1}, 128, 110), shadowed());
+      };
+      // Walls with no thickness at all may show a stray pixel where three of them meet.
+      EXPECT_LE(differingPixels(inside(), renderer().still(darkScene(), shotOf({0, 0, 1}, {}, 128), shadowed()), 0.01F),
+                4U)
+          << outside.x << " " << sun;
+      add(scene, shapes::cube(), wall, {.scale = {1.05, 1.05, 1.05}});
+      EXPECT_EQ(greatestOf(inside()), 0) << outside.x << " " << sun;
     }
   }
 }

@@ -2,6 +2,7 @@
 
 #include "shaders.hpp"
 #include "stages/bloom/params.h"
+#include "stages/common/halve.hpp"
 
 namespace kerare {
 
@@ -20,8 +21,8 @@ Image addBloom(Graph& graph, const BloomSettings& settings, Image color, Buffer 
 
   // Down to a few texels, so that the glow covers the same share of any size of picture.
   std::vector<Image> levels{
-      addStep(shaders::bloomDown, addStep({shaders::bloomBright, static_cast<bool>(gain)}, color, {}), {})};
-  while (levels.back().size().y > 8) levels.push_back(addStep(shaders::bloomDown, levels.back(), {}));
+      addHalve(graph, "bloom", addStep({shaders::bloomBright, static_cast<bool>(gain)}, color, {}), Format::Rgba16f)};
+  while (levels.back().size().y > 8) levels.push_back(addHalve(graph, "bloom", levels.back(), Format::Rgba16f));
   Image glow = levels.back();
   for (std::size_t i = levels.size() - 1; i-- > 0;) glow = addStep(shaders::bloomUp, glow, levels[i]);
   return glow;

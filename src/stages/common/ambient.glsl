@@ -58,10 +58,13 @@ vec3 aboveHorizon(Surface surface, vec3 albedo) {
   return mix(albedo * albedo * albedo, vec3(1.0), above);
 }
 
-vec3 ambientLight(Surface surface, Lobes lobes, float visibility) {
+// `mirrored` is the environment as the specular lobe sees it.
+vec3 ambientLight(Surface surface, Lobes lobes, float visibility, vec3 mirrored) {
   vec3 diffuse = lobes.diffuse * withBounces(visibility, surface.baseColor);
-  vec3 specular = lobes.specular * withBounces(specularVisibility(visibility, lobes.nDotV, surface.roughness), lobes.f0) * aboveHorizon(surface, surface.baseColor);
-  return ambientDiffuse(surface.normal) * diffuse + ambientSpecular(surface.normal, surface.toEye, surface.roughness) * specular;
+  vec3 specular = lobes.specular *
+                  withBounces(specularVisibility(visibility, lobes.nDotV, surface.roughness), lobes.f0) *
+                  aboveHorizon(surface, surface.baseColor);
+  return ambientDiffuse(surface.normal) * diffuse + mirrored * specular;
 }
 
 #endif

@@ -42,10 +42,13 @@ struct Lobes {
   float nDotV;
 };
 
-// The specular albedo is f0 times the first value, plus the second (Karis 2013, "Real Shading in Unreal Engine 4").
-vec2 splitSum(ImageId table, float nDotV, float roughness) {
-  return bilinear(table, (vec2(sqrt(nDotV), roughness) * (BRDF_TABLE_SIZE - 1.0) + 0.5) / BRDF_TABLE_SIZE).xy;
+// The specular albedo is f0 times the first value, plus f90 times the second (Karis 2013, "Real Shading in Unreal
+// Engine 4"). The third is the albedo of sheen.
+vec3 brdfTableAt(ImageId table, float nDotV, float roughness) {
+  return bilinear(table, (vec2(sqrt(nDotV), roughness) * (BRDF_TABLE_SIZE - 1.0) + 0.5) / BRDF_TABLE_SIZE).xyz;
 }
+
+vec2 splitSum(ImageId table, float nDotV, float roughness) { return brdfTableAt(table, nDotV, roughness).xy; }
 
 Lobes lobesOf(Surface surface, ImageId table) {
   Lobes lobes;

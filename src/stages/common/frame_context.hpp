@@ -29,6 +29,11 @@ struct FrameContext {
     return previousRevision != world.revision() || previousMaterialRevision != world.materials().revision();
   }
 
+  /// Whether some pixels may bypass exposure and the tone curve.
+  [[nodiscard]] bool showsUnlit() const {
+    return (world.materials().flags() & MATERIAL_UNLIT) != 0 || world.hasLinesOrPoints();
+  }
+
   /// The share of a pixel's width that one sample stands for: with more of them, textures can be read sharper.
   [[nodiscard]] float footprint() const { return std::max(std::pow(static_cast<float>(samples), -0.5F), 0.2F); }
 

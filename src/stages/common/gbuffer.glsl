@@ -1,7 +1,7 @@
 // How a surface is kept in four words. One wide target is read with one fetch, where four narrow ones take four.
 //   x  base colour, square-rooted (8, 8, 8), metallic (8)
 //   y  normal (12, 12), roughness (8)
-//   z  face normal (8, 8), baked occlusion (8), slack (4), breadth (2)
+//   z  face normal (8, 8), baked occlusion (8), slack (4), breadth (2), and the two flags below
 //   w  emission (9, 9, 9, and 5 of shared exponent)
 #ifndef KERARE_GBUFFER_GLSL
 #define KERARE_GBUFFER_GLSL
@@ -10,6 +10,9 @@
 #include "stages/common/math.glsl"
 #include "stages/common/surface.glsl"
 #include "stages/common/view.h"
+
+const uint GBUFFER_FORWARD = 1u << 30;  // its material has more than is stored here
+const uint GBUFFER_UNLIT = 1u << 31;    // its emission is its colour, in no unit
 
 // An odd number of steps, so that the axes are exact.
 uint packDirection(vec3 direction, uint bits) {

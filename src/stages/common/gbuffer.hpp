@@ -10,7 +10,6 @@ struct GBuffer {
   Image depth;             ///< metres along the view axis, or SKY_DEPTH
   Image surface;           ///< four words; see gbuffer.glsl
   float emissionUnit = 1;  ///< the cd/m² that a stored emission of 1 stands for
-  Image previousDepth;     ///< empty unless it was asked for, and there is a frame before
   Image occlusion;         ///< at half size; see occlusion.glsl; empty if there is none
 
   GpuGBuffer read(Pass& pass) const {

@@ -21,6 +21,7 @@ const uint LIGHTING_SUN_PROJECTION = 1u << 11;
 const uint LIGHTING_SOFT_SHADOWS = 1u << 12;
 const uint LIGHTING_CONTACT_SHADOWS = 1u << 13;
 const uint LIGHTING_OCCLUSION = 1u << 14;
+const uint LIGHTING_TINTED_SHADOWS = 1u << 15;
 
 // Any light but a sun. A plain point light needs only the first four members.
 struct GpuLight {
@@ -64,6 +65,8 @@ POINTER(GpuShadowMaps, GpuShadowMap)
 
 struct GpuShadowAtlas {
   ImageId depth;
+  ImageId tintDepth;  // of the nearest transparent caster
+  ImageId tint;       // what all of those take away
   vec2 uvPerTexel;
 };
 

@@ -64,7 +64,30 @@ void intersect(GpuResolve resolve, vec2 pixel, vec3 first, vec3 edge1, vec3 edge
   surface.toEye = -safeNormalize(ray);
 }
 
-// Fills in the surface's geometry. `materialFlags` is a constant: what any material of the scene has.
+// The point of a line that is nearest to the pixel's ray. A point is a line without length.
+void meetLine(GpuResolve resolve, vec2 pixel, vec3 first, vec3 edge, inout Hit hit, inout Surface surface) {
+  vec3 ray = -surface.toEye;
+  vec3 across = edge - ray * dot(edge, ray);
+  float share = saturate(dot(positionAt(resolve.view, pixel, 0.0) - first, across) / (dot(across, across) + 1e-37));
+  hit.weights = vec3(1.0 - share, share, 0.0);
+  hit.weightsDx = hit.weightsDy =
+      vec2(pixelSizeAt(resolve.view, surface.depth) * inversesqrt(dot(across, across) + 1e-20), 0.0);
+  hit.side = 1.0;
+  surface.faceNormal = surface.toEye;
+  surface.breadth = 0.0;
+}
+
+// glTF shows lines and points that have no normals unlit too.
+bool isUnlit(Hit hit, uint materialFlags) {
+  uint flags = hit.triangle.flags;
+  return has(flags & materialFlags, MATERIAL_UNLIT) ||
+         (has(materialFlags, MESH_LINES) && has(flags, MESH_LINES | MESH_POINTS) && has(flags, MESH_FLAT));
+}
+
+vec3 unlitColor(Surface surface) { return min(surface.baseColor + surface.emission, 1.0); }
+
+// Fills in the surface's geometry. `materialFlags` is a constant: what any material of the scene has,
+// with MESH_LINES if there are lines or points.
 Hit findHit(GpuResolve resolve, vec2 pixel, uvec2 idAndDepth, uint materialFlags, out Surface surface) {
   Hit hit;
   hit.triangle = findTriangle(resolve.triangles, idAndDepth.x);
@@ -86,6 +109,10 @@ Hit findHit(GpuResolve resolve, vec2 pixel, uvec2 idAndDepth, uint materialFlags
   surface.position = positionAt(resolve.view, pixel, surface.depth);
   intersect(resolve, pixel, transform * vec4(positions[0], 1.0), hit.axes * (positions[1] - positions[0]),
             hit.axes * (positions[2] - positions[0]), hit, surface);
+  if (has(materialFlags, MESH_LINES) && has(hit.triangle.flags, MESH_LINES | MESH_POINTS)) {
+    meetLine(resolve, pixel, transform * vec4(positions[0], 1.0), hit.axes * (positions[1] - positions[0]), hit,
+             surface);
+  }
   surface.slack = draws.at[instance].slack;
   hit.objectPosition = positions * hit.weights;
 

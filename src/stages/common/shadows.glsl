@@ -2,7 +2,7 @@
 #ifndef KERARE_SHADOWS_GLSL
 #define KERARE_SHADOWS_GLSL
 
-const float BROAD_TEXELS = 4.0;
+bool isBroad(Surface surface, float texelSize) { return surface.breadth > 4.0 * texelSize && surface.slack == 0.0; }
 
 // A point in a shadow map.
 struct ShadowPoint {
@@ -90,18 +90,28 @@ float softenShadow(GpuShadowAtlas atlas, ShadowPoint point, float nearestBlocker
   return lit / float(samples);
 }
 
+vec3 lookUpShadow(GpuShadowAtlas atlas, ShadowPoint point, float nearestBlocker) {
+  vec3 lit =
+      vec3(uses(LIGHTING_SOFT_SHADOWS) ? softenShadow(atlas, point, nearestBlocker) : filterShadow(atlas, point));
+  if (!uses(LIGHTING_TINTED_SHADOWS) || lit.x == 0.0) return lit;
+  vec3 taken = bilinear(atlas.tint, point.texel * atlas.uvPerTexel).rgb;
+  if (maxOf(taken) == 0.0) return lit;
+  atlas.depth = atlas.tintDepth;
+  point.broad = false;
+  return lit * (1.0 - taken * (1.0 - filterShadow(atlas, point)));
+}
+
 // How far towards the light a point is raised before it is compared: until it is as far above the surface as the
 // surface's curvature and its level of detail can be in error. Unlike an offset along the normal, this leaves a
 // shadow's edge where it is.
 float biasOf(Surface surface, vec3 toLight, float texelSize) {
   float secant = 1.0 / max(abs(dot(surface.faceNormal, toLight)), 0.03);
   // A broad face does not curve, and at a grazing angle needs only to allow for its normal being stored coarsely.
-  float texels =
-      surface.breadth > BROAD_TEXELS * texelSize ? max(0.4 * min(secant, 3.0), 0.015 * secant * secant) : 0.4 * secant;
+  float texels = isBroad(surface, texelSize) ? max(0.4 * min(secant, 3.0), 0.015 * secant * secant) : 0.4 * secant;
   return texels * texelSize + surface.slack * secant;
 }
 
-float cascadeShadow(Surface surface, GpuSun sun, uint map) {
+vec3 cascadeShadow(Surface surface, GpuSun sun, uint map) {
   GpuShadowMaps maps = params.lighting.lights.shadowMaps;
   float scale = floats(maps.at[map].scaleHalfSize).x;
   vec2 depthScaleOffset = floats(maps.at[map].depthScaleOffset);
@@ -112,22 +122,21 @@ float cascadeShadow(Surface surface, GpuSun sun, uint map) {
   ShadowPoint point = ShadowPoint(
       map, local.xy * scale + floats(maps.at[map].offset), local.z * depthScaleOffset.x + depthScaleOffset.y,
       -normal.xy * (depthScaleOffset.x / (scale * awayFromZero(normal.z, 0.03))), bias * depthScaleOffset.x,
-      surface.breadth * scale > BROAD_TEXELS, sun.tanRadius * scale / depthScaleOffset.x);
-  if (uses(LIGHTING_SOFT_SHADOWS)) return softenShadow(params.lighting.lights.sunAtlas, point, 1.0);
-  return filterShadow(params.lighting.lights.sunAtlas, point);
+      isBroad(surface, 1.0 / scale), sun.tanRadius * scale / depthScaleOffset.x);
+  return lookUpShadow(params.lighting.lights.sunAtlas, point, 1.0);
 }
 
-float sunShadow(Surface surface, GpuSun sun) {
+vec3 sunShadow(Surface surface, GpuSun sun) {
   // The next cascade takes over through the last tenth of this one's reach.
   const float blendStart = 0.81;
   float squared = dot(surface.position, surface.position);
   vec4 passed = step(sun.cascadeEnds[0], vec4(squared)) + step(sun.cascadeEnds[1], vec4(squared));
   uint cascade = uint(roundToInt(dot(passed, vec4(1.0))));
-  if (cascade >= sun.cascades) return 1.0;
+  if (cascade >= sun.cascades) return vec3(1.0);
   vec4 ends = min(mix(sun.cascadeEnds[0], vec4(1e37), lessThanEqual(sun.cascadeEnds[0], vec4(squared))),
                   mix(sun.cascadeEnds[1], vec4(1e37), lessThanEqual(sun.cascadeEnds[1], vec4(squared))));
   float next = (squared / min(minOf(ends.xyz), ends.w) - blendStart) / (1.0 - blendStart);
-  float lit = cascadeShadow(surface, sun, sun.firstShadowMap + cascade);
+  vec3 lit = cascadeShadow(surface, sun, sun.firstShadowMap + cascade);
   if (next > 0.0 && cascade + 1u < sun.cascades)
     lit = mix(lit, cascadeShadow(surface, sun, sun.firstShadowMap + cascade + 1u), next);
   return lit;
@@ -143,7 +152,7 @@ mat3 cubeFaceAxes(vec3 direction, out uint face) {
   return mat3(forward.zxy, -forward.yzx, negative ? -forward : forward);
 }
 
-float localShadow(Surface surface, uint index, uint flags, vec3 position, vec3 toLight) {
+vec3 localShadow(Surface surface, uint index, uint flags, vec3 position, vec3 toLight) {
   GpuLightList lights = params.lighting.lights.list;
   GpuShadowMaps maps = params.lighting.lights.shadowMaps;
   uint map = lights.at[index].firstShadowMap;
@@ -171,10 +180,10 @@ float localShadow(Surface surface, uint index, uint flags, vec3 position, vec3 t
   ShadowPoint point =
       ShadowPoint(map, local.xy * (inverse * scale) + floats(maps.at[map].offset),
                   inverse * depthScaleOffset.x + depthScaleOffset.y, normal.xy * (depthScaleOffset.x / (scale * plane)),
-                  bias * inverse * depthScaleOffset.x, surface.breadth > BROAD_TEXELS * texelSize, 0.0);
-  if (!uses(LIGHTING_SOFT_SHADOWS)) return filterShadow(params.lighting.lights.localAtlas, point);
+                  bias * inverse * depthScaleOffset.x, isBroad(surface, texelSize), 0.0);
+
   point.penumbra = lights.at[index].radius * scale / depthScaleOffset.x;
-  return softenShadow(params.lighting.lights.localAtlas, point,
+  return lookUpShadow(params.lighting.lights.localAtlas, point,
                       4.0 * inverse * depthScaleOffset.x + depthScaleOffset.y);
 }
 

@@ -5,6 +5,15 @@
 
 namespace kerare {
 
+/// An atlas of shadow maps. The last two images are empty if nothing is transparent.
+struct ShadowImages {
+  Image depth, tintDepth, tint;
+
+  GpuShadowAtlas read(Pass& pass) const {
+    return {pass.read(depth), pass.read(tintDepth), pass.read(tint), 1.0F / vec2(glm::max(depth.size(), 1U))};
+  }
+};
+
 /// The frame's shadow maps, and which belong to each light of a `LightSet`.
 struct Shadows {
   struct OfLight {
@@ -13,7 +22,7 @@ struct Shadows {
     std::vector<double> cascadeEnds;  ///< metres from the eye
   };
 
-  Image sunAtlas, localAtlas;
+  ShadowImages sunAtlas, localAtlas;
   std::vector<GpuShadowMap> maps;
   std::vector<OfLight> suns, locals;
   uint features = 0;

@@ -23,7 +23,7 @@ struct Draw {
   uint firstCluster;
   uint coarseTriangle;  // while it fades: where the coarser level's triangles begin,
   float coarseShare;    // and the share of pixels that are theirs
-  float slack;  // how far the level of detail may lie from the true surface, in metres
+  float slack;          // how far the level of detail may lie from the true surface, in metres
 };
 POINTER(Draws, Draw)
 
@@ -31,6 +31,17 @@ POINTER(Draws, Draw)
 // up by CLUSTER_BITS, and its place in the cluster. Slots are in the order of instances, whatever order threads ran in,
 // so the same triangle wins a tie in depth every time.
 const uint SLOT_DRAWN = 1u << 31;
+
+// The transparent triangles over each pixel, as a linked list in no order. A link is an index plus one; 0 ends a list.
+struct GpuLayer {
+  uint id, depth, next;
+};
+POINTER(GpuLayerList, GpuLayer)
+
+struct GpuLayers {
+  Words heads;
+  GpuLayerList list;
+};
 
 struct GpuTriangles {
   Draws draws;

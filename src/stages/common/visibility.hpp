@@ -15,4 +15,10 @@ struct Visibility {
   GpuTriangles triangles(Pass& pass) const { return {pass.read(draws), pass.read(slots), materials}; }
 };
 
+/// The transparent triangles in front of that. Empty if the scene has none.
+struct Layers {
+  Buffer heads, list;
+  Buffer count;  ///< one word: how many there were, which may be more than the list held
+};
+
 }  // namespace kerare

@@ -1,12 +1,14 @@
 #version 460
 // The albedo of the GGX lobe by view angle and roughness, split by Schlick's Fresnel term. Half vectors are drawn
 // from the visible normals (Dupuy and Benyoub 2023, "Sampling Visible GGX Normals with Spherical Caps").
+// With it, the albedo of sheen.
 
 #include "stages/common/brdf.glsl"
+#include "stages/common/sheen.glsl"
 #include "stages/environment/params.h"
 
 PARAMS(BrdfTableParams);
-layout(location = 0) out vec2 albedo;
+layout(location = 0) out vec4 albedo;
 
 void main() {
   vec2 at = floor(gl_FragCoord.xy) / (BRDF_TABLE_SIZE - 1.0);
@@ -16,7 +18,7 @@ void main() {
   vec3 stretched = normalize(vec3(view.xy * alpha, view.z));
   float masking = 2.0 * nDotV / (nDotV + length(vec3(view.xy * alpha, view.z)));
 
-  vec2 sum = vec2(0.0);
+  vec3 sum = vec3(0.0);
   for (uint i = 0u; i < params.samples; ++i) {
     vec2 random = hammersley(i, params.samples);
     float z = (1.0 - random.x) * (1.0 + stretched.z) - stretched.z;
@@ -26,7 +28,12 @@ void main() {
     float nDotL = max(reflect(-view, halfway).z, 0.0);
     float weight = 4.0 * nDotV * nDotL * ggxVisibility(nDotV, nDotL, alpha * alpha) / masking;
     float fresnel = pow5(1.0 - saturate(dot(view, halfway)));
-    sum += vec2(1.0 - fresnel, fresnel) * weight;
+    sum.xy += vec2(1.0 - fresnel, fresnel) * weight;
+
+    // Sheen is strongest near the horizon, so that is where its samples crowd.
+    float height = square(random.x);
+    vec3 light = vec3(vec2(cos(2.0 * PI * random.y), sin(2.0 * PI * random.y)) * sqrt(1.0 - height * height), height);
+    sum.z += sheenLobe(nDotV, height, normalize(light + view).z, at.y) * (4.0 * PI * random.x);
   }
-  albedo = sum / float(params.samples);
+  albedo = vec4(min(sum / float(params.samples), 1.0), 0.0);
 }

@@ -71,7 +71,7 @@ void EnvironmentStage::upload(const Panorama& panorama, Uploader& uploader) {
 
 EnvironmentLight EnvironmentStage::add(Graph& graph) {
   const bool needsTable = !brdfTable_;
-  if (needsTable) brdfTable_ = graph.device().createImage({uvec2(brdfTableSize), Format::Rg16f});
+  if (needsTable) brdfTable_ = graph.device().createImage({uvec2(brdfTableSize), Format::Rgba16f});
   const float angle = glm::radians(environment_.rotation);
   const EnvironmentLight light{.filtered = graph.import("filtered environment", filtered_),
                                .panorama = graph.import("panorama", panorama_),

@@ -7,8 +7,18 @@
 #include "stages/exposure/params.h"
 
 namespace kerare {
+namespace {
+
+/// In the studio a black model should stay black, and a white one white.
+bool isLightKnown(const FrameContext& frame) {
+  const Content& content = frame.world.content();
+  return content.lights.size() == 0 && content.environment() == Environment::studio();
+}
+
+}  // namespace
 
 float guessExposure(const FrameContext& frame, float environmentLuminance) {
+  if (isLightKnown(frame)) return 1;
   const dvec3 subject =
       frame.view.eye - frame.view.axes[2] * std::min(frame.focus, farthestDistance(frame.surroundings, frame.view.eye));
   const double nearest = std::max(frame.surroundings.radius() / 4, 1e-9);
@@ -26,11 +36,8 @@ float guessExposure(const FrameContext& frame, float environmentLuminance) {
 }
 
 Buffer addExposure(Graph& graph, const FrameContext& frame, const ExposureSettings& settings, Image color, Image mask,
-                   bool adapt) {
+                   Image unlit, bool adapt) {
   if (!settings.automatic) return {};
-  // In the studio the light is known, so a black model stays black and a white one white.
-  const Content& content = frame.world.content();
-  const bool knownLight = content.lights.size() == 0 && content.environment() == Environment::studio();
   const float low = std::min(settings.lowPercentile, settings.highPercentile - 1);
   const vec2 rates(settings.brightenRate, settings.darkenRate);
 
@@ -39,13 +46,15 @@ Buffer addExposure(Graph& graph, const FrameContext& frame, const ExposureSettin
   const MeterParams params{.gain = pass.write(gain),
                            .color = pass.read(color),
                            .mask = pass.read(mask),
+                           .unlit = pass.read(unlit),
                            .grid = glm::min(color.size(), uvec2(160, 96)),
                            .percentiles = vec2(low, settings.highPercentile) / 100.0F,
                            .compensation = std::exp2(settings.compensation),
-                           .fixedGain = knownLight ? 1 / frame.preExposure : 0,
+                           .fixedGain = isLightKnown(frame) ? 1 / frame.preExposure : 0,
 
                            .adaptation = adapt ? 1.0F - glm::exp(-rates * frame.timeStep) : vec2(1)};
-  pass.dispatch({shaders::meter, settings.metering, static_cast<bool>(mask)}, params, uvec2(1));
+  pass.dispatch({shaders::meter, settings.metering, static_cast<bool>(mask), static_cast<bool>(unlit)}, params,
+                uvec2(1));
   return gain;
 }
 

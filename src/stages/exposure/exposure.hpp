@@ -44,6 +44,6 @@ float guessExposure(const FrameContext& frame, float environmentLuminance);
 /// is. Empty if exposure is not automatic. With `adapt` it moves gradually from the frame before; otherwise it is right
 /// at once.
 Buffer addExposure(Graph& graph, const FrameContext& frame, const ExposureSettings& settings, Image color, Image mask,
-                   bool adapt);
+                   Image unlit, bool adapt);
 
 }  // namespace kerare

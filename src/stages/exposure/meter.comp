@@ -15,6 +15,7 @@ const float MIDDLE_GREY = 0.18;
 layout(local_size_x = THREADS) in;
 layout(constant_id = 0) const uint METERING = METER_EVEN;
 layout(constant_id = 1) const bool MASKED = false;
+layout(constant_id = 2) const bool UNLIT = false;
 PARAMS(MeterParams);
 
 shared uint histogram[BINS];
@@ -25,6 +26,8 @@ float weightAt(vec2 uv) {
   if (METERING == METER_CENTER) weight = 1.0 / (1.0 + 3.0 * offCenter);
   if (METERING == METER_SPOT) weight = offCenter < 0.04 ? 1.0 : 0.0;
   if (MASKED) weight *= bilinear(params.mask, uv).g;
+  // No exposure changes an unlit pixel, so it has no say.
+  if (UNLIT) weight *= 1.0 - nearest(params.unlit, uv).y;
   return weight;
 }
 

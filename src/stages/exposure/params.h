@@ -14,6 +14,8 @@ struct MeterParams {
   Floats gain;
   ImageId color;
   ImageId mask;
+  ImageId unlit;
+  uint padding;
   uvec2 grid;
   vec2 percentiles;
   float compensation;

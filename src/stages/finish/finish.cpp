@@ -14,14 +14,16 @@ Image addFinish(Graph& graph, const FrameContext& frame, const FinishSettings& s
                             .color = pass.read(inputs.color),
                             .bloom = pass.read(inputs.bloom),
                             .dirt = pass.read(inputs.dirt),
+                            .masks = pass.read(inputs.masks),
                             .uvPerPixel = 1.0F / vec2(finished.size()),
                             .bloomAmount = inputs.bloomAmount,
                             .dirtAmount = inputs.dirtAmount,
                             .backdrop = background.color,
                             .noiseOffset = static_cast<float>(glm::fract(frame.index * std::numbers::phi))};
-  pass.fullscreen({shaders::finish, forDisplay, settings.curve, background.mode, static_cast<bool>(inputs.gain),
-                   settings.dither, static_cast<bool>(inputs.bloom), static_cast<bool>(inputs.dirt)},
-                  params, finished);
+  pass.fullscreen(
+      {shaders::finish, forDisplay, settings.curve, background.mode, static_cast<bool>(inputs.gain), settings.dither,
+       static_cast<bool>(inputs.bloom), static_cast<bool>(inputs.dirt), static_cast<bool>(inputs.masks)},
+      params, finished);
   return finished;
 }
 

@@ -12,6 +12,7 @@ layout(constant_id = 3) const bool METERED = false;
 layout(constant_id = 4) const bool DITHER = false;
 layout(constant_id = 5) const bool BLOOM = false;
 layout(constant_id = 6) const bool DIRT = false;
+layout(constant_id = 7) const bool UNLIT = false;
 PARAMS(FinishParams);
 layout(location = 0) out vec4 finished;
 
@@ -28,6 +29,7 @@ vec3 develop(vec3 color) { return FOR_DISPLAY && CURVE != TONE_NONE ? applyToneC
 
 void main() {
   vec4 color = fetch(params.color, FRAGMENT_PIXEL);
+  vec4 asItIs = color;
   if (METERED) color.rgb *= abs(params.gain.at[0]);
   vec3 glow = glowAt(gl_FragCoord.xy * params.uvPerPixel);
   if (BACKDROP == BACKDROP_NONE) {
@@ -39,6 +41,8 @@ void main() {
     color.rgb = develop(color.rgb / max(color.a, 1e-4) + glow) * max(color.a, 1e-4);
     color += vec4(around, min(maxOf(around), 1.0)) * (1.0 - color.a);
   }
+
+  if (UNLIT) color.rgb = mix(color.rgb, asItIs.rgb, fetch(params.masks, FRAGMENT_PIXEL).y);
 
   bool covered = color.a > 0.0;
   if (BACKDROP == BACKDROP_COLOR) color = vec4(color.rgb + params.backdrop * (1.0 - color.a), 1.0);

@@ -22,6 +22,7 @@ struct FinishSettings {
 /// Any but `color` may be empty.
 struct FinishInputs {
   Image color;
+  Image masks;  ///< whose green is the share that is unlit
   Buffer gain;
   Image bloom;
   float bloomAmount = 0;

@@ -17,12 +17,11 @@ const uint BACKDROP_TRANSPARENT = 2;
 
 struct FinishParams {
   Floats gain;
-  ImageId color, bloom, dirt;
+  ImageId color, bloom, dirt, masks;
   vec2 uvPerPixel;
   float bloomAmount, dirtAmount;
   vec3 backdrop;
   float noiseOffset;
-  uint padding;
 };
 
 SHARED_END

@@ -21,5 +21,9 @@ void main() {
   Hit hit = findHit(params.resolve, gl_FragCoord.xy, idAndDepth, MATERIAL_FLAGS, surface);
   applyMaterial(params.resolve, hit, MATERIAL_FLAGS, surface);
   depth = surface.depth;
-  stored = packSurface(surface, params.emissionScale, params.resolve.view);
+  bool unlit = isUnlit(hit, MATERIAL_FLAGS);
+  if (unlit) surface.emission = unlitColor(surface);
+  stored = packSurface(surface, unlit ? 1.0 : params.emissionScale, params.resolve.view);
+  stored.z |=
+      unlit ? GBUFFER_UNLIT : (has(hit.triangle.flags & MATERIAL_FLAGS, MATERIAL_LAYERED) ? GBUFFER_FORWARD : 0u);
 }

@@ -5,7 +5,7 @@
 
 namespace kerare {
 
-/// With `keepDepth`, the next frame gets this one's depth.
-GBuffer addGBuffer(Graph& graph, const FrameContext& frame, const Visibility& visibility, bool keepDepth);
+/// `depth` is the image that its depth goes into.
+GBuffer addGBuffer(Graph& graph, const FrameContext& frame, const Visibility& visibility, Image depth);
 
 }  // namespace kerare

@@ -10,7 +10,7 @@ layout(location = 0) out vec4 motion;
 // Where the point was, less where it is.
 vec3 stepBack(uvec2 idAndDepth, uint instance) {
   Surface surface;
-  Hit hit = findHit(params.resolve, gl_FragCoord.xy, idAndDepth, 0u, surface);
+  Hit hit = findHit(params.resolve, gl_FragCoord.xy, idAndDepth, MESH_LINES, surface);
   GpuVertices before = params.instances.at[instance].previousVertices;
   mat3 corners = mat3(vertexPosition(before, hit.corners.x), vertexPosition(before, hit.corners.y),
                       vertexPosition(before, hit.corners.z));

@@ -8,7 +8,11 @@
 
 layout(constant_id = 0) const bool CULL = true;
 layout(constant_id = 1) const bool TEST_OCCLUSION = false;
+layout(constant_id = 5) const bool TRANSPARENT = false;  // which kind of instance this phase draws
+layout(constant_id = 6) const bool LINES = false;
 PARAMS(CullParams);
+
+bool belongsToPhase(uint flags) { return has(flags, MATERIAL_TRANSPARENT) == TRANSPARENT; }
 
 // A box in clip space: its three half axes, and then its centre.
 mat4 boxInClip(mat4 clipFromObject, vec3 center, vec3 extent) {
@@ -47,7 +51,8 @@ Footprint footprintOf(mat4 box) {
     high = max(high, point);
   }
   if (rangeAlong(box, NEAR_PLANE).x <= 0.0) return Footprint(vec2(0.0), params.size, 2.0);
-  const float snapping = 1.0 / 16.0;
+  // Corners are snapped, and lines and points reach beyond theirs.
+  const float snapping = LINES ? 1.25 : 1.0 / 16.0;
   return Footprint(ceil((low.xy * 0.5 + 0.5) * params.size - (0.5 + snapping)),
                    floor((high.xy * 0.5 + 0.5) * params.size - (0.5 - snapping)), high.z);
 }
@@ -73,7 +78,7 @@ bool isOccluded(mat4 box) {
             params.pyramid.depths.at[pyramidIndex(params.pyramid, level, min(first + uvec2(i % 4u, i / 4u), last))]);
   }
   // The margin keeps a surface that ties with its occluder, so that the tie is settled as it is without culling.
-  return footprint.nearest * 1.0002 + (params.eyeOrBack.w == 0.0 ? 1e-6 : 0.0) < farthest;
+  return footprint.nearest * (LINES ? 1.001 : 1.0002) + (params.eyeOrBack.w == 0.0 ? 1e-6 : 0.0) < farthest;
 }
 
 void enqueueBatches(uint instance, uint clusters) {

@@ -67,7 +67,7 @@ uint prepare(uint index) {
   uint flags = mesh.at[0].flags | params.materials.at[material].flags;
   if (determinant(axes) < 0.0) flags |= DRAW_MIRRORED;
   uint clusters = chooseLod(index, mesh, transform, center, extent, flags);
-  if (!TEST_OCCLUSION || !isOccluded(box)) {
+  if (belongsToPhase(flags) && (!TEST_OCCLUSION || !isOccluded(box))) {
     flags |= DRAW_EARLY;
     enqueueBatches(index, clusters);
   }

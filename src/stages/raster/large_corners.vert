@@ -7,7 +7,7 @@ invariant gl_Position;
 layout(location = 0) flat out uvec3 idFlagsMaterial;
 layout(location = 1) flat out vec2 fade;
 layout(location = 2) out vec4 uvs;
-layout(location = 3) out float alpha;
+layout(location = 3) out vec4 tint;
 
 void main() {
   uint id = params.large[LIST].at[gl_VertexIndex / 3];
@@ -23,7 +23,8 @@ void main() {
   if (LIST == LIST_MASKED) {
     uvs = floats(triangle.vertices.at[vertex].uv).xyxy;
     if (has(triangle.flags, MESH_UV1)) uvs.zw = floats(draws.at[triangle.instance].mesh.at[0].uv1.at[vertex]);
-    alpha = floats(params.triangles.materials.at[triangle.material].blueAlpha).y;
-    if (has(triangle.flags, MESH_COLORS)) alpha *= vertexColor(words(triangle.vertices.at[vertex].tangentColor).y).a;
+    GpuMaterials materials = params.triangles.materials;
+    tint = vec4(floats(materials.at[triangle.material].redGreen), floats(materials.at[triangle.material].blueAlpha));
+    if (has(triangle.flags, MESH_COLORS)) tint *= vertexColor(words(triangle.vertices.at[vertex].tangentColor).y);
   }
 }

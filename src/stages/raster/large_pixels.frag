@@ -7,12 +7,12 @@
 layout(location = 0) flat in uvec3 idFlagsMaterial;
 layout(location = 1) flat in vec2 fade;
 layout(location = 2) in vec4 uvs;
-layout(location = 3) in float alpha;
+layout(location = 3) in vec4 tint;
 
 bool isMaskedOut(vec4 dx, vec4 dy) {
   GpuMaterials materials = params.triangles.materials;
   uint material = idFlagsMaterial.z;
-  float coverage = alpha;
+  float coverage = tint.a;
   if (hasTexture(idFlagsMaterial.y, TEXTURE_BASE_COLOR)) {
     coverage *= sampleMaterial(materials, material, TEXTURE_BASE_COLOR, Uv(uvs.xy, dx.xy, dy.xy),
                                Uv(uvs.zw, dx.zw, dy.zw), false)

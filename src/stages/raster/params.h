@@ -70,6 +70,8 @@ const uint SINK_VISIBILITY = 0;     // one 64-bit maximum of depth and id
 const uint SINK_DEPTH_OF_PAIR = 1;  // without those: first the maximum of depth,
 const uint SINK_ID_OF_PAIR = 2;     // and in a second round the maximum id among the triangles at that depth
 const uint SINK_DEPTH = 3;          // depth alone
+const uint SINK_LAYERS = 4;         // a link in the pixel's list, unless it is hidden
+const uint SINK_TINT = 5;           // what shadow_tint.frag says
 
 struct RasterParams {
   GpuTriangles triangles;
@@ -78,6 +80,10 @@ struct RasterParams {
   RasterCountersPointer counters;
   Words overflow;
   WordPairs pixels;
+  GpuLayers layers;
+  Words layerCount;
+  uint layerCapacity;
+  ImageId opaqueDepth;
   vec2 halfSize;  // in steps of the subpixel grid
   ivec2 scissorLow, scissorHigh;
   int largestSmall;  // the most pixels in the bounds of a triangle that compute draws

@@ -11,6 +11,8 @@ layout(constant_id = 1) const bool FADES = false;
 layout(constant_id = 2) const uint LIST = LIST_SOLID;
 PARAMS(RasterParams);
 
+const bool FOR_SHADOW = SINK == SINK_DEPTH || SINK == SINK_TINT;
+
 vec4 toClip(mat4 matrix, vec3 position) {
   precise vec4 clip = matrix[0] * position.x + matrix[1] * position.y + matrix[2] * position.z + matrix[3];
   return clip;
@@ -61,6 +63,10 @@ void writePixel(WordPairs pixels, uint index, float depth, uint id) {
 #if KERARE_INT64
     atomicMax(pixels.at[index], wordPair(uvec2(id, bits)));
 #endif
+  } else if (SINK == SINK_LAYERS) {
+    uint added = atomicAdd(params.layerCount.at[0], 1u);
+    if (added < params.layerCapacity)
+      params.layers.list.at[added] = GpuLayer(id, bits, atomicExchange(params.layers.heads.at[index], added + 1u));
   } else if (SINK == SINK_ID_OF_PAIR) {
     atomicMax(halves.at[2u * index], id);
   } else {

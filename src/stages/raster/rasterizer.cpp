@@ -42,7 +42,7 @@ Rasterizer::Rasterizer(Graph& graph, const World& world, const RasterSettings& s
     phase.counters = graph.buffer("raster counters", sizeof(RasterCounters));
     phase.clusters = graph.buffer("visible clusters", slotCapacity_ * sizeof(uint));
     phase.large[LIST_SOLID] = graph.buffer("large triangles", largeCapacity_ * sizeof(uint));
-    if ((world.materials().flags() & MATERIAL_MASKED) != 0) {
+    if ((world.materials().flags() & (MATERIAL_CUT_OUT | MATERIAL_TRANSPARENT)) != 0) {
       phase.large[LIST_MASKED] = graph.buffer("masked triangles", largeCapacity_ * sizeof(uint));
     }
   }
@@ -90,7 +90,8 @@ CullParams Rasterizer::cullParams(Pass& pass, const RasterJob& job, const Phase&
 
 void Rasterizer::addCulling(const RasterJob& job, const Phase& phase, bool shapeOnly) {
   const auto variant = [&](const gpu::Shader& shader) {
-    return gpu::Program(shader, settings_.culling, static_cast<bool>(phase.pyramid), shapeOnly, phase.late, groupSize_);
+    return gpu::Program(shader, settings_.culling, static_cast<bool>(phase.pyramid), shapeOnly, phase.late, groupSize_,
+                        phase.transparent, world_.hasLinesOrPoints());
   };
   const uint groups = divideUp(world_.instanceRows(), INSTANCE_GROUP);
   Pass instances = graph_.pass(phase.label + "cull instances");
@@ -118,6 +119,10 @@ RasterParams Rasterizer::rasterParams(Pass& pass, const RasterJob& job, const Ph
           .counters = list(phase.counters),
           .overflow = list(overflow_),
           .pixels = pass.write(pixels),
+          .layers = {pass.write(phase.layers.heads), pass.write(phase.layers.list)},
+          .layerCount = pass.write(phase.layers.count),
+          .layerCapacity = static_cast<uint>(phase.layers.list.size() / sizeof(GpuLayer)),
+          .opaqueDepth = pass.read(phase.opaqueDepth),
           .halfSize = job.view.size << (subpixelBits_ - 1),
           .scissorLow = scissor.origin,
           .scissorHigh = scissor.origin + scissor.size - 1U,
@@ -129,21 +134,25 @@ RasterParams Rasterizer::rasterParams(Pass& pass, const RasterJob& job, const Ph
 
 void Rasterizer::addSmallTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels) {
   Pass pass = graph_.pass(phase.label + "small triangles");
-  pass.dispatch({shaders::smallTriangles, sink, job.fadeFrame.has_value(), 0, subpixelBits_, groupSize_},
+  pass.dispatch({shaders::smallTriangles, sink, job.fadeFrame.has_value(), 0, subpixelBits_, groupSize_,
+                 world_.hasLinesOrPoints()},
                 rasterParams(pass, job, phase, pixels, true),
                 Indirect{phase.counters, offsetof(RasterCounters, clusters)});
 }
 
 void Rasterizer::addLargeTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels,
                                    const Canvas& canvas) {
+  const bool hasDepth = !canvas.targets.empty() && canvas.targets[0].image.format() == Format::Depth32;
   for (const uint list : {LIST_SOLID, LIST_MASKED}) {
-    if (!phase.large[list]) continue;
+    const bool anyMasked = sink != SINK_LAYERS && (world_.materials().opaqueFlags() & MATERIAL_CUT_OUT) != 0;
+    if (sink == SINK_TINT ? list == LIST_SOLID : list == LIST_MASKED && !anyMasked) continue;
     const auto variant = [&](const gpu::Shader& shader) {
       return gpu::Program(shader, sink, job.fadeFrame.has_value(), list);
     };
     const gpu::RasterState state{.vertex = variant(shaders::largeCorners),
-                                 .fragment = variant(shaders::largePixels),
-                                 .depth = sink == SINK_DEPTH ? gpu::DepthTest::Nearer : gpu::DepthTest::Off};
+                                 .fragment = variant(sink == SINK_TINT ? shaders::shadowTint : shaders::largePixels),
+                                 .blend = sink == SINK_TINT ? gpu::Blend::Screen : gpu::Blend::Off,
+                                 .depth = hasDepth ? gpu::DepthTest::Nearer : gpu::DepthTest::Off};
     Pass pass = graph_.pass(phase.label + (list == LIST_SOLID ? "large triangles" : "masked triangles"));
     pass.draw(state, rasterParams(pass, job, phase, pixels, false), canvas,
               Indirect{phase.counters, offsetof(RasterCounters, large) + list * sizeof(TriangleList)});
@@ -176,6 +185,7 @@ Visibility Rasterizer::addVisibility(const RasterJob& job, const Viewpoint& prev
   if (settings_.culling && settings_.occlusion) pyramid = graph_.history("depth pyramid", pyramidBytes(view.size));
   cullAndDraw(false, pyramid.previous, previous.clipFrom(view.eye) * glm::inverse(view.clipFromRelative()));
   if (pyramid.current) addDepthPyramid(graph_, visibility.pixels, view.size, pyramid.current);
+  pyramid_ = pyramid.current;
   if (pyramid.previous) cullAndDraw(true, pyramid.current, dmat4(1));
   for (const Phase& phase : drawn) {
     if (!wideAtomics) draw(phase, SINK_ID_OF_PAIR);
@@ -183,7 +193,22 @@ Visibility Rasterizer::addVisibility(const RasterJob& job, const Viewpoint& prev
   return visibility;
 }
 
-void Rasterizer::addDepth(const RasterJob& job, Image atlas, uvec2 origin) {
+Layers Rasterizer::addLayers(const RasterJob& job, const Visibility& visibility, uint capacity) {
+  if (world_.materials().transparentFlags() == 0 || slotCapacity_ == 0) return {};
+  Phase phase = beginPhase("transparent ", true);
+  phase.transparent = true;
+  phase.pyramid = pyramid_;
+  phase.layers = {graph_.buffer("layer heads", areaOf(job.view.size) * sizeof(uint)),
+                  graph_.buffer("layers", capacity * sizeof(GpuLayer)),
+                  graph_.upload("layer count", gpu::bytesOfValue(0U))};
+  graph_.pass("transparent clear").fill(phase.layers.heads, 0);
+  addCulling(job, phase, false);
+  addSmallTriangles(job, phase, SINK_LAYERS, visibility.pixels);
+  addLargeTriangles(job, phase, SINK_LAYERS, visibility.pixels, {.area = {.size = job.view.size}});
+  return phase.layers;
+}
+
+void Rasterizer::addShadow(const RasterJob& job, const ShadowImages& atlas, uvec2 origin) {
   const gpu::Rect scissor = scissorOf(job);
   const gpu::Rect area{origin + scissor.origin, scissor.size};
   if (depths_.size() < areaOf(job.view.size) * sizeof(float))
@@ -192,8 +217,20 @@ void Rasterizer::addDepth(const RasterJob& job, Image atlas, uvec2 origin) {
   const Phase phase = beginPhase("shadow ", false);
   addCulling(job, phase, true);
   addSmallTriangles(job, phase, SINK_DEPTH, depths_);
-  graph_.pass("shadow copy").copy(depths_, atlas, area);
-  addLargeTriangles(job, phase, SINK_DEPTH, {}, {{Target(atlas, gpu::Load::Keep)}, area, {origin, job.view.size}});
+  graph_.pass("shadow copy").copy(depths_, atlas.depth, area);
+  addLargeTriangles(job, phase, SINK_DEPTH, {},
+                    {{Target(atlas.depth, gpu::Load::Keep)}, area, {origin, job.view.size}});
+  if (!atlas.tint) return;
+
+  Phase tint = beginPhase("shadow tint ", true);
+  tint.transparent = true;
+  tint.opaqueDepth = atlas.depth;
+  addCulling(job, tint, true);
+  addSmallTriangles(job, tint, SINK_TINT, {});
+  // Twice, because the colour needs every caster and the depth only the nearest.
+  for (const Image target : {atlas.tint, atlas.tintDepth}) {
+    addLargeTriangles(job, tint, SINK_TINT, {}, {{Target(target, gpu::Load::Zero)}, area, {origin, job.view.size}});
+  }
 }
 
 }  // namespace kerare

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/fields.hpp"
+#include "stages/common/shadows.hpp"
 #include "stages/common/viewpoint.hpp"
 #include "stages/common/visibility.hpp"
 #include "stages/raster/params.h"
@@ -47,8 +48,11 @@ class Rasterizer {
   /// Draws in two phases: what `previous` frame's depth pyramid does not hide, and then what is not hidden by that.
   Visibility addVisibility(const RasterJob& job, const Viewpoint& previous);
 
-  /// Draws the depth of both sides of every triangle into a part of an atlas.
-  void addDepth(const RasterJob& job, Image atlas, uvec2 origin);
+  /// After that, lists the transparent triangles in front of it, up to `capacity` of their pixels.
+  Layers addLayers(const RasterJob& job, const Visibility& visibility, uint capacity);
+
+  /// Draws both sides of every triangle into a part of an atlas.
+  void addShadow(const RasterJob& job, const ShadowImages& atlas, uvec2 origin);
 
   [[nodiscard]] const RasterSettings& settings() const { return settings_; }
 
@@ -56,10 +60,13 @@ class Rasterizer {
   struct Phase {
     std::string label;
     bool late = false;
+    bool transparent = false;
     Buffer counters, clusters;
     std::array<Buffer, 2> large;
     Buffer pyramid;
     dmat4 pyramidFromClip{1};
+    Layers layers;
+    Image opaqueDepth;
   };
 
   Phase beginPhase(std::string label, bool late);
@@ -74,7 +81,7 @@ class Rasterizer {
   const RasterSettings& settings_;
   uint slotCapacity_, largeCapacity_;
   uint subpixelBits_, groupSize_;
-  Buffer overflow_, draws_, ranges_, groupSlots_, slots_, batches_, depths_;
+  Buffer overflow_, draws_, ranges_, groupSlots_, slots_, batches_, depths_, pyramid_;
   std::array<Phase, 2> phases_;
 };
 

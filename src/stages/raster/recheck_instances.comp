@@ -1,5 +1,5 @@
 #version 460
-// The second phase begins: every instance in view is tested against what the first phase drew.
+// A later phase begins: every instance of its kind in view is tested against what the first phase drew.
 
 #include "stages/raster/cull.glsl"
 
@@ -9,8 +9,8 @@ void main() {
   uint index = (gl_WorkGroupID.y * QUEUE_WIDTH + gl_WorkGroupID.x) * INSTANCE_GROUP + gl_LocalInvocationIndex;
   if (index >= params.instanceRows) return;
   uint clusters = words(params.ranges.at[index]).y;
-  if (clusters == 0u) return;
+  if (clusters == 0u || !belongsToPhase(words(params.draws.at[index].flagsMaterial).x)) return;
   mat4 box = boxInClip(clipFromObject(params.draws, index), params.instances.at[index].center,
                        params.instances.at[index].extent);
-  if (!isOccluded(box)) enqueueBatches(index, clusters);
+  if (!TEST_OCCLUSION || !isOccluded(box)) enqueueBatches(index, clusters);
 }

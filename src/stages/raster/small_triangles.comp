@@ -7,18 +7,22 @@
 
 layout(local_size_x_id = 4) in;
 
+#include "stages/raster/lines.glsl"
 #include "stages/raster/queue.glsl"
-#include "stages/raster/raster.glsl"
 
 layout(constant_id = 3) const int SUBPIXEL_BITS = 8;
+layout(constant_id = 5) const bool LINES = false;
 const int STEPS = 1 << SUBPIXEL_BITS;
 
 // Edge functions of a larger triangle would not fit 32 bits.
 const int LONGEST_SMALL_SIDE = 64;
 
+// Layers test their alpha when they are shaded.
+bool needsTexture(uint flags) { return SINK == SINK_TINT || (SINK != SINK_LAYERS && has(flags, MATERIAL_CUT_OUT)); }
+
 void listAsLarge(uint id, uint flags) {
   if (SINK == SINK_ID_OF_PAIR) return;  // the round before has listed it
-  uint list = has(flags, MATERIAL_MASKED) ? LIST_MASKED : LIST_SOLID;
+  uint list = needsTexture(flags) ? LIST_MASKED : LIST_SOLID;
   uint index = atomicAdd(params.counters.at[0].large[list].vertices, 3u) / 3u;
   if (index < params.largeCapacity) {
     (list == LIST_MASKED ? params.large[LIST_MASKED] : params.large[LIST_SOLID]).at[index] = id;
@@ -30,7 +34,7 @@ void listAsLarge(uint id, uint flags) {
 
 // With y down, a front face has a negative area.
 bool isCulledFace(float area, uint flags) {
-  if (SINK == SINK_DEPTH || has(flags, MATERIAL_DOUBLE_SIDED)) return area == 0.0;
+  if (FOR_SHADOW || has(flags, MATERIAL_DOUBLE_SIDED)) return area == 0.0;
   return has(flags, DRAW_MIRRORED) ? area <= 0.0 : area >= 0.0;
 }
 
@@ -74,6 +78,10 @@ void fill(ivec2 a, ivec2 b, ivec2 c, vec3 depths, ivec2 first, ivec2 last, uint 
 }
 
 void rasterize(vec4 a, vec4 b, vec4 c, uint id, Triangle triangle) {
+  if (LINES && has(triangle.flags, MESH_LINES | MESH_POINTS)) {
+    if (!FOR_SHADOW) drawLine(a, b, id, has(triangle.flags, MESH_POINTS), params.halfSize / float(STEPS));
+    return;
+  }
   bool large;
   ivec2 shift = roundToInt(params.halfSize) - STEPS / 2;
   if (isClipped(a) || isClipped(b) || isClipped(c)) {
@@ -94,7 +102,7 @@ void rasterize(vec4 a, vec4 b, vec4 c, uint id, Triangle triangle) {
     bool fits = max(high.x - low.x, high.y - low.y) < LONGEST_SMALL_SIDE * STEPS;
     float area = fits ? float(u.x * v.y - u.y * v.x) : cross2(vec2(u), vec2(v));
     bool visible = min(count.x, count.y) > 0 && !isCulledFace(area, triangle.flags);
-    bool small = fits && count.x * count.y <= params.largestSmall && !has(triangle.flags, MATERIAL_MASKED);
+    bool small = fits && count.x * count.y <= params.largestSmall && !needsTexture(triangle.flags);
     large = visible && !small;
     if (visible && small) {
       ivec2 origin = first * STEPS;

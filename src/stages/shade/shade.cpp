@@ -16,7 +16,9 @@ Image addShade(Graph& graph, const FrameContext& frame, const BackgroundSettings
   const Image color = graph.image("color", frame.view.size, frame.colorFormat);
   Pass pass = graph.pass("shade");
   const ShadeParams params{.lighting = lighting.read(pass, frame), .skyBlur = blur, .skyBrightness = studio ? 0.4F : 1};
-  pass.fullscreen(lighting.program(shaders::shade, sky), params, color);
+  pass.fullscreen(
+      lighting.program(shaders::shade, sky, frame.world.materials().forwardFlags() == 0 && !frame.showsUnlit()), params,
+      color);
   return color;
 }
 

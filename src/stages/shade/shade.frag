@@ -8,6 +8,7 @@ PARAMS(ShadeParams);
 #include "stages/common/ambient.glsl"
 
 layout(constant_id = 2) const uint SKY = SKY_NONE;
+layout(constant_id = 3) const bool ALL_DEFERRED = true;
 layout(location = 0) out vec4 color;
 
 struct Shading {
@@ -37,13 +38,19 @@ void main() {
   ivec2 pixel = FRAGMENT_PIXEL;
   float depth = fetch(gbuffer.depth, pixel).x;
   color = vec4(0.0);
+  uvec4 stored = uvec4(0u);
+  if (depth < SKY_DEPTH) stored = fetchWords(gbuffer.surface, pixel);
+  if (!ALL_DEFERRED && has(stored.z, GBUFFER_FORWARD | GBUFFER_UNLIT)) {
+    color = vec4(has(stored.z, GBUFFER_UNLIT) ? unpackSharedExponent(stored.w) : vec3(0.0), 1.0);
+    return;
+  }
   if (depth < SKY_DEPTH) {
-    Surface surface = unpackSurface(fetchWords(gbuffer.surface, pixel), gbuffer.emissionUnit, params.lighting.view,
-                                    gl_FragCoord.xy, depth);
+    Surface surface = unpackSurface(stored, gbuffer.emissionUnit, params.lighting.view, gl_FragCoord.xy, depth);
     Shading shading = Shading(surface, lobesOf(surface, params.lighting.environment.brdfTable), false);
-    color =
-        vec4(surface.emission + ambientLight(surface, shading.lobes, ambientVisibility(surface)) + directLight(shading),
-             1.0);
+    vec3 mirrored = ambientSpecular(surface.normal, surface.toEye, surface.roughness);
+    color = vec4(surface.emission + ambientLight(surface, shading.lobes, ambientVisibility(surface), mirrored) +
+                     directLight(shading),
+                 1.0);
   } else if (SKY != SKY_NONE) {
     color = vec4(sky(), 1.0);
   }

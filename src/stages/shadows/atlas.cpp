@@ -51,16 +51,21 @@ uvec2 ShadowAtlas::originOf(const Tile& tile) const {
   return origin;
 }
 
-Image ShadowAtlas::add(Graph& graph, const World& world, Rasterizer& rasterizer, std::vector<Request>& requests,
-                       uvec2 size) {
+ShadowImages ShadowAtlas::add(Graph& graph, const World& world, Rasterizer& rasterizer, std::vector<Request>& requests,
+                              uvec2 size) {
   if (requests.empty()) {
     *this = {};
     return {};
   }
   // In texels: well within the distance by which lookups leave the surface.
   const float lodError = std::min(rasterizer.settings().lodError, 0.15F);
-  const bool fits = image_ && image_->desc().size == size;
-  if (!fits) image_ = graph.device().createImage({size, Format::Depth32});
+  const bool tinted = world.materials().transparentFlags() != 0;
+  const bool fits = image_ && image_->desc().size == size && tinted == (tint_ != nullptr);
+  if (!fits) {
+    image_ = graph.device().createImage({size, Format::Depth32});
+    tintDepth_ = tinted ? graph.device().createImage({size, Format::Depth32}) : nullptr;
+    tint_ = tinted ? graph.device().createImage({size, Format::Rgba8}) : nullptr;
+  }
   if (!fits || lodError != lodError_ || !place(requests)) {
     lodError_ = lodError;
     tiles_.clear();
@@ -68,14 +73,15 @@ Image ShadowAtlas::add(Graph& graph, const World& world, Rasterizer& rasterizer,
     if (!place(requests)) throw std::logic_error("the shadow maps do not fit their atlas");
   }
 
-  const Image atlas = graph.import("shadow atlas", image_);
+  const ShadowImages atlas{graph.import("shadow atlas", image_), graph.import("shadow tint depth", tintDepth_),
+                           graph.import("shadow tint", tint_)};
   for (Request& request : requests) {
     Tile& tile = tiles_.at(request.key);
     request.origin = originOf(tile);
     const gpu::Rect stale = tile.drawn == request.view ? changedPixels(request.view, world.changesSince(tile.revision))
                                                        : gpu::Rect{.size = request.view.size};
     if (stale.size.x > 0)
-      rasterizer.addDepth({.view = request.view, .scissor = stale, .lodError = lodError}, atlas, request.origin);
+      rasterizer.addShadow({.view = request.view, .scissor = stale, .lodError = lodError}, atlas, request.origin);
     tile.drawn = request.view;
     tile.revision = world.revision();
   }

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "core/range_allocator.hpp"
+#include "stages/common/shadows.hpp"
 #include "stages/raster/rasterizer.hpp"
 
 namespace kerare {
@@ -18,7 +19,8 @@ class ShadowAtlas {
 
   /// Finds a place for each request, and adds the passes that bring it up to date. Sides are powers of two, largest
   /// first, and fit an image of `size`, whose sides are multiples of the largest. Maps not asked for are dropped.
-  Image add(Graph& graph, const World& world, Rasterizer& rasterizer, std::vector<Request>& requests, uvec2 size);
+  ShadowImages add(Graph& graph, const World& world, Rasterizer& rasterizer, std::vector<Request>& requests,
+                   uvec2 size);
 
  private:
   struct Tile {
@@ -31,7 +33,7 @@ class ShadowAtlas {
   bool place(const std::vector<Request>& requests);
   [[nodiscard]] uvec2 originOf(const Tile& tile) const;
 
-  gpu::ImageRef image_;
+  gpu::ImageRef image_, tintDepth_, tint_;
   float lodError_ = 0;
   RangeAllocator space_{0};
   std::map<std::pair<std::uint64_t, std::size_t>, Tile> tiles_;

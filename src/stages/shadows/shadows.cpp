@@ -85,6 +85,7 @@ Shadows ShadowStage::add(Graph& graph, const FrameContext& frame, const ShadowSe
   addLocals(graph, frame, settings, lights, rasterizer, shadows);
   if (shadows.features != 0)
     shadows.features |= (settings.soft ? LIGHTING_SOFT_SHADOWS : 0) | (settings.contact ? LIGHTING_CONTACT_SHADOWS : 0);
+  if (shadows.sunAtlas.tint || shadows.localAtlas.tint) shadows.features |= LIGHTING_TINTED_SHADOWS;
   return shadows;
 }
 

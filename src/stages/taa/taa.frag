@@ -92,8 +92,10 @@ void main() {
   if (max(maxOf(depths.xyz), depths.w) < motion.z * (1.0 - DEPTH_TOLERANCE) - depthSpread) return;
 
   vec4 history = clamp(toYCoCg(sampleHistory(before)) * vec4(vec3(params.historyScale), 1.0), low, high);
+  // While all stands still, layers cannot slide over each other.
+  float moving = HAS_MOTION ? 0.5 : 0.5 * saturate(length(motion.xy));
   float responsive = motion.w;
-  if (HAS_RESPONSIVE) responsive = max(responsive, fetch(params.responsive, ivec2(pixel)).x);
+  if (HAS_RESPONSIVE) responsive = max(responsive, fetch(params.responsive, FRAGMENT_PIXEL).x * moving);
   float blend = max(params.blend, 0.6 * responsive);
   vec2 weights = vec2(1.0 - blend, blend) / (1.0 + vec2(history.x, current.x));
   resolved = fromYCoCg(mix(history, current, weights.y / (weights.x + weights.y)));

@@ -2,10 +2,10 @@
 // Halves an image with five overlapping boxes from 13 taps, which does not shimmer as things move
 // (Jimenez 2014, "Next Generation Post Processing in Call of Duty: Advanced Warfare").
 
-#include "stages/bloom/params.h"
 #include "stages/common/bindless.glsl"
+#include "stages/common/halve.h"
 
-PARAMS(BloomParams);
+PARAMS(HalveParams);
 layout(location = 0) out vec4 halved;
 
 void main() {

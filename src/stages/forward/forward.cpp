@@ -1,0 +1,57 @@
+#include "stages/forward/forward.hpp"
+
+#include "shaders.hpp"
+#include "stages/common/halve.hpp"
+#include "stages/forward/params.h"
+
+namespace kerare {
+
+Composite addForward(Graph& graph, const FrameContext& frame, const BackgroundSettings& background,
+                     const Lighting& lighting, const Visibility& visibility, const Layers& layers, Image color,
+                     Image depthTarget) {
+  const MaterialStore& materials = frame.world.materials();
+  const uint thin = frame.world.hasLinesOrPoints() ? MESH_LINES : 0;
+  const auto paramsFor = [&](Pass& pass) {
+    return ForwardParams{.lighting = lighting.read(pass, frame),
+                         .resolve = frame.resolve(pass, visibility, graph.device().capabilities()),
+                         .noiseOffset = static_cast<float>(glm::fract(frame.index * std::numbers::phi)),
+                         .noiseShare = frame.samples > 1 ? 1.0F : 0.0F,
+                         .backdrop = background.mode == BackgroundSettings::Mode::Color ? background.color : vec3(-1)};
+  };
+
+  if (materials.forwardFlags() != 0) {
+    Pass pass = graph.pass("forward");
+    ForwardParams params = paramsFor(pass);
+    params.pixels = pass.read(visibility.pixels);
+    pass.fullscreen(lighting.program(shaders::forwardOpaque, materials.forwardFlags()), params,
+                    {{{color, gpu::Load::Keep}}}, gpu::Blend::Add);
+  }
+
+  Composite composite{color, {}};
+  if (layers.heads || frame.showsUnlit()) composite.masks = graph.image("masks", color.size(), Format::Rg8);
+  if (!layers.heads) {
+    if (composite.masks) {
+      Pass pass = graph.pass("unlit mask");
+      pass.fullscreen(shaders::unlitMask, UnlitMaskParams{lighting.gbuffer.read(pass)}, composite.masks);
+    }
+    return composite;
+  }
+
+  std::vector<Image> behind{color};
+  while ((materials.transparentFlags() & MATERIAL_FROSTED) != 0 && behind.size() <= BACKDROP_LEVELS) {
+    behind.push_back(addHalve(graph, "glass blur", behind.back(), color.format()));
+  }
+  composite.color = graph.image("layered color", color.size(), color.format());
+  Pass pass = graph.pass("transparency");
+  ForwardParams params = paramsFor(pass);
+  params.pixels = pass.write(visibility.pixels);
+  params.layers = {pass.read(layers.heads), pass.read(layers.list)};
+  params.behind = pass.read(color);
+  for (std::size_t level = 1; level < behind.size(); ++level) pass.read(behind[level]);
+  const uint flags = materials.transparentFlags() | (materials.flags() & MATERIAL_UNLIT) | thin;
+  pass.fullscreen(lighting.program(shaders::forwardLayers, flags), params,
+                  Canvas{{composite.color, composite.masks, depthTarget}});
+  return composite;
+}
+
+}  // namespace kerare

@@ -1,0 +1,44 @@
+// Shades one point of one triangle with the whole material.
+#ifndef KERARE_FORWARD_GLSL
+#define KERARE_FORWARD_GLSL
+
+#include "stages/forward/params.h"
+
+PARAMS(ForwardParams);
+layout(constant_id = 2) const uint MATERIALS = 0;
+
+#include "stages/forward/layered_brdf.glsl"
+
+// Needs the definitions above.
+#include "stages/common/lighting.glsl"
+
+struct Shaded {
+  Shading shading;
+  vec3 color;  // pre-exposed
+  float alpha;
+  bool unlit;
+};
+
+Shaded shadeTriangle(uvec2 idAndDepth, bool opaque) {
+  Shaded shaded;
+  Surface surface;
+  Hit hit = findHit(params.resolve, gl_FragCoord.xy, idAndDepth, MATERIALS, surface);
+  uint flags = hit.triangle.flags & MATERIALS;
+  shaded.alpha = applyMaterial(params.resolve, hit, MATERIALS, surface);
+  if (!has(flags, MATERIAL_BLENDED)) {
+    shaded.alpha = has(flags, MATERIAL_CUT_OUT)
+                       ? step(params.resolve.triangles.materials.at[hit.triangle.material].alphaCutoff, shaded.alpha)
+                       : 1.0;
+  }
+  shaded.unlit = isUnlit(hit, MATERIALS);
+  shaded.shading = prepareShading(surface, readExtras(params.resolve, hit, flags, surface));
+  shaded.color = unlitColor(surface);
+  if (!shaded.unlit && shaded.alpha > 0.0) {
+    vec3 radiance = surface.emission * shaded.shading.underCoat + directLight(shaded.shading) +
+                    layeredAmbient(shaded.shading, opaque ? ambientVisibility(surface) : surface.occlusion);
+    shaded.color = min(radiance * params.lighting.preExposure, params.lighting.brightest);
+  }
+  return shaded;
+}
+
+#endif

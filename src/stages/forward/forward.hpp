@@ -1,0 +1,22 @@
+#pragma once
+
+#include "stages/common/background.hpp"
+#include "stages/common/lighting.hpp"
+
+namespace kerare {
+
+/// The picture with every surface in it.
+struct Composite {
+  Image color;
+  /// May be empty. Red: how far motion misleads TAA. Green: the share of the pixel that is unlit, and so is to be
+  /// shown as it is.
+  Image masks;
+};
+
+/// Adds what deferred shading left out: layered materials, and then the transparent layers, if there are any.
+/// Those change `visibility` to the layer that covers most, and write its depth into `depthTarget`.
+Composite addForward(Graph& graph, const FrameContext& frame, const BackgroundSettings& background,
+                     const Lighting& lighting, const Visibility& visibility, const Layers& layers, Image color,
+                     Image depthTarget);
+
+}  // namespace kerare

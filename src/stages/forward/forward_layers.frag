@@ -1,0 +1,88 @@
+#version 460
+// Blended surfaces and glass. Each pixel has a list of all that covers it (Yang et al. 2010, "Real-Time Concurrent
+// Linked List Construction on the GPU"), which is shaded from front to back. So the order is right wherever surfaces
+// cross, and what lies behind an opaque texel is never shaded.
+
+#include "stages/forward/forward.glsl"
+
+// Needs the definitions above.
+#include "stages/forward/refraction.glsl"
+
+layout(location = 0) out vec4 color;
+layout(location = 1) out vec2 masks;
+layout(location = 2) out float depth;
+
+const int MOST_LAYERS = 64;
+
+bool isNearer(uvec2 a, uvec2 b) { return a.y > b.y || (a.y == b.y && a.x > b.x); }
+
+// The nearest layer behind `last`, with a depth of 0 if there is none.
+uvec2 nextLayer(uint first, uvec2 last) {
+  GpuLayerList list = params.layers.list;
+  uvec2 best = uvec2(0u);
+  for (uint link = first; link != 0u; link = list.at[link - 1u].next) {
+    uvec2 layer = uvec2(list.at[link - 1u].id, list.at[link - 1u].depth);
+    if (isNearer(last, layer) && isNearer(layer, best)) best = layer;
+  }
+  return best;
+}
+
+// What shows where nothing is covered. One alpha cannot tint it, so the tint is added as colour.
+vec3 backdrop() {
+  if (params.backdrop.x >= 0.0) return params.backdrop;
+  return min(ambientBlurred(rayAt(params.lighting.view, gl_FragCoord.xy), 1.0) * params.lighting.preExposure, 1.0);
+}
+
+void main() {
+  ivec2 pixel = FRAGMENT_PIXEL;
+  uint index = FRAGMENT_INDEX(params.resolve.view.size);
+  color = fetch(params.behind, pixel);
+  depth = fetch(params.lighting.gbuffer.depth, pixel).x;
+  masks = vec2(0.0);
+  if (present(MATERIAL_UNLIT | MESH_LINES))
+    masks.y = float(has(fetchWords(params.lighting.gbuffer.surface, pixel).z, GBUFFER_UNLIT));
+  uint first = params.layers.heads.at[index];
+  if (first == 0u) return;
+
+  vec3 sum = vec3(0.0);
+  vec3 clear = vec3(1.0);  // the share of the opaque picture that is seen straight,
+  vec3 bent = vec3(0.0);   // and through glass
+  Bend bend = Bend(vec2(0.0), vec2(0.0), 0.0);
+  float glassDepth = 0.0;
+  float unlitShare = 0.0;
+  uvec2 dominant = uvec2(0u);
+  uvec2 layer = nextLayer(first, uvec2(~0u));
+  for (int i = 0; i < MOST_LAYERS && layer.y != 0u; ++i) {
+    Shaded shaded = shadeTriangle(layer, false);
+    vec3 weight = (clear + bent) * shaded.alpha;
+    sum += shaded.color * weight;
+    if (shaded.unlit) unlitShare += weight.g;
+    vec3 passed = present(MATERIAL_TRANSMISSION) && !shaded.unlit ? shaded.shading.seenThrough * weight : vec3(0.0);
+    clear *= 1.0 - shaded.alpha;
+    bent = bent * (1.0 - shaded.alpha) + passed;
+    if (maxOf(passed) > 0.0) {
+      addBend(bend, shaded.shading);
+      if (glassDepth == 0.0) glassDepth = shaded.shading.surface.depth;
+    }
+    if (dominant.y == 0u && clear.g < 0.5) dominant = layer;
+    layer = maxOf(clear + bent) > 1e-3 ? nextLayer(first, layer) : uvec2(0u);
+  }
+
+  vec3 uncovered = clear * (1.0 - color.a);
+  sum += clear * color.rgb;
+  if (maxOf(bent) > 0.0) {
+    mat2x3 seen = seenThroughGlass(bend, glassDepth);
+    sum += bent * seen[0];
+    uncovered += bent * saturate(1.0 - seen[1]);
+  }
+  color = vec4(sum, 1.0 - minOf(uncovered));
+  if (maxOf(uncovered) > minOf(uncovered)) color.rgb += (uncovered - minOf(uncovered)) * backdrop();
+
+  // Velocity and depth follow the layer that covers most. Where two surfaces show alike, no one motion is right.
+  float through = min((clear + bent).g, 1.0);
+  masks = vec2(dominant.y != 0u ? through : 1.0 - through, (unlitShare + masks.y * through) / max(color.a, 1e-3));
+  if (dominant.y != 0u) {
+    params.pixels.at[index] = wordPair(dominant);
+    depth = linearDepth(params.resolve.depthFromClip, uintBitsToFloat(dominant.y));
+  }
+}
