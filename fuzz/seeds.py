@@ -140,3 +140,32 @@ def gltf():
                     "/nodes/0/extensions/KHR_node_visibility/visible"]:
         g.animate(pointer, "SCALAR", [1, 0])
     yield g.glb()
+
+
+def ies():
+    def table(head, tilt, kind, vertical, horizontal):
+        candela = " ".join(str(10 * i) for i in range(len(vertical.split()) * len(horizontal.split())))
+        sizes = f"1 1000 1.5 {len(vertical.split())} {len(horizontal.split())} {kind} 2 0 0 0\n1 1 60"
+        return f"{head}\nTILT={tilt}\n{sizes}\n{vertical}\n{horizontal}\n{candela}\n".encode()
+
+    yield table("A lamp of 1986", "NONE", 1, "0 45 90", "0")
+    yield table("IESNA91\r\n[TEST] 1", "INCLUDE\n1 2 0 90 1 0.9", 1, "0 180", "0 90")
+    yield table("IESNA:LM-63-1995", "NONE", 1, "90 180", "90 180 270")
+    yield table("IESNA:LM-63-2002", "NONE", 1, "0 90", "0 120 240")
+    yield table("IES:LM-63-2019", "NONE", 2, "-90 0 90", "0 45")
+
+
+def scene_file():
+    for body in [
+        'preset = "draft"\n[settings]\nsamples = 4\nexposure.automatic = false\nbackground.color = [1, 0.5, 0]',
+        '[environment]\npanorama = "sky.hdr"\ncolor = [1, 1, 1]\nrotation = -90',
+        '[[model]]\nfile = "a.glb"\nposition = [0, 1, 0]\nrotation = [0, 90, 0]\nscale = 2\nscene = 0\nvariant = "Red"\n'
+        'recompute_normals = true\nanimation = [{clip = "Run", weight = 0.5, speed = 2, offset = 1, loop = false}]',
+        '[[model]]\nfile = "a.glb"\nrotation = [0, 0, 0, 1]\nscale = [1, 2, 3]\nanimation = 1',
+        '[[light]]\ntype = "spot"\nposition = [0, 3, 0]\ntarget = [0, 0, 0]\nintensity = 100\nouter_angle = 30\n'
+        'inner_angle = 5\nprofile = "a.ies"\nprojection = "a.png"\ncasts_shadows = false',
+        '[[light]]\ntype = "capsule"\ndirection = [0, -1, 0]\nwidth = 1\nradius = 0.1\nrange = 9\ncolor = [1, 0, 0]',
+        '[[camera]]\nname = "a"\nnear = 1\nfar = 9\ninterpolation = "linear"\n[[camera.key]]\ntime = 0\neye = [0, 0, 5]\n'
+        '[[camera.key]]\ntime = 1\nfov = 20\nup = [1, 0, 0]\n[[cut]]\ntime = 0\ncamera = "a"',
+    ]:
+        yield f"version = 1\n{body}\n".encode()

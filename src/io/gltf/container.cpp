@@ -1,5 +1,6 @@
 #include "io/gltf/container.hpp"
 
+#include <algorithm>
 #include <cstring>
 
 #include "core/error.hpp"
@@ -19,8 +20,12 @@ std::uint32_t wordAt(ByteSpan file, std::size_t offset) {
 
 /// Some writers pad a chunk without counting the padding, and some do not pad at all.
 std::size_t nextChunk(ByteSpan file, std::size_t end) {
-  const bool unpadded = end + chunkHeaderBytes <= file.size() && asText(file).substr(end + 4, 4) == binaryType;
-  return unpadded ? end : (end + 3) / 4 * 4;
+  const auto startsChunk = [&](std::size_t at) {
+    return at + chunkHeaderBytes <= file.size() &&
+           std::ranges::all_of(file.subspan(at + 4, 3), [](std::uint8_t c) { return c >= 'A' && c <= 'Z'; });
+  };
+  const std::size_t aligned = (end + 3) / 4 * 4;
+  return startsChunk(end) && !startsChunk(aligned) ? end : aligned;
 }
 
 }  // namespace
