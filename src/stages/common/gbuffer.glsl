@@ -1,7 +1,7 @@
 // How a surface is kept in four words. One wide target is read with one fetch, where four narrow ones take four.
 //   x  base colour, square-rooted (8, 8, 8), metallic (8)
 //   y  normal (12, 12), roughness (8)
-//   z  face normal (8, 8), baked occlusion (8)
+//   z  face normal (8, 8), baked occlusion (8), slack (4)
 //   w  emission (9, 9, 9, and 5 of shared exponent)
 #ifndef KERARE_GBUFFER_GLSL
 #define KERARE_GBUFFER_GLSL
@@ -14,7 +14,7 @@
 // An odd number of steps, so that the axes are exact.
 uint packDirection(vec3 direction, uint bits) {
   float middle = float((1u << (bits - 1u)) - 1u);
-  uvec2 steps = uvec2(ivec2(toOctahedron(direction) * middle + (middle + 0.5)));
+  uvec2 steps = uvec2(roundToInt(toOctahedron(direction) * middle + middle));
   return steps.x | steps.y << bits;
 }
 
@@ -23,13 +23,13 @@ vec3 unpackDirection(uint word, uint bits) {
   return fromOctahedron(vec2(ivec2(uvec2(word, word >> bits) & ((1u << bits) - 1u))) * (1.0 / middle) - 1.0);
 }
 
-uint packByte(float value) { return uint(int(value * 255.0 + 0.5)); }
+uint packByte(float value) { return uint(roundToInt(value * 255.0)); }
 float unpackByte(uint word, uint index) { return float(int(word >> (8u * index) & 0xffu)) * (1.0 / 255.0); }
 
 uint packSharedExponent(vec3 color) {
   color = min(color, 65408.0);
   uint exponent = max((floatBitsToUint(maxOf(color)) + 0x4000u) >> 23, 111u) - 111u;
-  uvec3 steps = uvec3(ivec3(color * uintBitsToFloat((151u - exponent) << 23) + 0.5));
+  uvec3 steps = uvec3(roundToInt(color * uintBitsToFloat((151u - exponent) << 23)));
   return steps.r | steps.g << 9 | steps.b << 18 | exponent << 27;
 }
 
@@ -37,11 +37,12 @@ vec3 unpackSharedExponent(uint word) {
   return vec3(ivec3(uvec3(word, word >> 9, word >> 18) & 511u)) * uintBitsToFloat(((word >> 27) + 103u) << 23);
 }
 
-uvec4 packSurface(Surface surface, float emissionScale) {
+uvec4 packSurface(Surface surface, float emissionScale, GpuView view) {
+  uint slack = uint(roundToInt(min(ceil(sqrt(surface.slack / pixelSizeAt(view, surface.depth)) * 8.0), 15.0)));
   vec3 color = sqrt(surface.baseColor);
   return uvec4(packByte(color.r) | packByte(color.g) << 8 | packByte(color.b) << 16 | packByte(surface.metallic) << 24,
                packDirection(surface.normal, 12u) | packByte(surface.roughness) << 24,
-               packDirection(surface.faceNormal, 8u) | packByte(surface.occlusion) << 16,
+               packDirection(surface.faceNormal, 8u) | packByte(surface.occlusion) << 16 | slack << 24,
                packSharedExponent(surface.emission * emissionScale));
 }
 
@@ -52,9 +53,10 @@ Surface unpackSurface(uvec4 stored, float emissionUnit, GpuView view, vec2 pixel
   Surface surface;
   surface.position = positionAt(view, pixel, depth);
   surface.depth = depth;
-  surface.toEye = -normalize(rayAt(view, pixel));
+  surface.toEye = -safeNormalize(rayAt(view, pixel));
   surface.normal = unpackDirection(stored.y, 12u);
   surface.faceNormal = faceNormalOf(stored);
+  surface.slack = square(float(int(stored.z >> 24 & 15u)) / 8.0) * pixelSizeAt(view, depth);
   surface.baseColor = color * color;
   surface.metallic = unpackByte(stored.x, 3u);
   surface.roughness = unpackByte(stored.y, 3u);

@@ -12,24 +12,33 @@ struct ShadowPoint {
   float penumbra;
 };
 
+float awayFromZero(float value, float least) { return value < 0.0 ? min(value, -least) : max(value, least); }
+
 float compareDepth(GpuShadowAtlas atlas, vec2 texel, float depth) {
   return textureLod(sampler2DShadow(images[atlas.depth], shadowSamplers[SAMPLER_COMPARE]),
                     vec3(texel * atlas.uvPerTexel, depth), 0.0);
 }
 
-// A tent over 3x3 texels from four bilinear comparisons (Castaño 2013, "Shadow Mapping Summary").
+// Percentage-closer filtering (Reeves, Salesin and Cook 1987) with a quadratic B-spline over 3x3 texels. Each texel is
+// compared with the receiver's plane at that texel (Isidoro 2006), which needs almost no bias even under grazing light.
 float filterShadow(GpuShadowAtlas atlas, ShadowPoint point) {
-  vec2 center = floor(point.texel) + 0.5;
-  vec2 f = point.texel - center + 0.5;
+  vec2 corner = floor(point.texel);
+  vec2 f = point.texel - corner;
   vec2 before = 0.5 * (1.0 - f) * (1.0 - f);
   vec2 after = 0.5 * f * f;
-  vec2 lowWeight = 0.5 + 0.5 * (before - after);
-  vec2 low = center - before / lowWeight;
-  vec2 high = center + after / (1.0 - lowWeight);
-  return mix(
-      mix(compareDepth(atlas, high, point.depth), compareDepth(atlas, vec2(low.x, high.y), point.depth), lowWeight.x),
-      mix(compareDepth(atlas, vec2(high.x, low.y), point.depth), compareDepth(atlas, low, point.depth), lowWeight.x),
-      lowWeight.y);
+  vec2 middle = 1.0 - before - after;
+  float lit = 0.0;
+  [[unroll]] for (int i = 0; i < 4; ++i) {
+    vec2 block = vec2(i % 2, i / 2) * 2.0;
+    vec4 depths =
+        textureGather(sampler2D(images[atlas.depth], samplers[SAMPLER_NEAREST]), (corner + block) * atlas.uvPerTexel);
+    vec4 plane = point.depth + dot(block - f, point.slope) + vec4(-0.5, 0.5, 0.5, -0.5) * point.slope.x +
+                 vec4(0.5, 0.5, -0.5, -0.5) * point.slope.y;
+    vec2 across = i % 2 == 0 ? vec2(before.x, middle.x) : vec2(after.x, 0.0);
+    vec2 down = i / 2 == 0 ? vec2(before.y, middle.y) : vec2(after.y, 0.0);
+    lit += dot(step(depths, plane), across.xyyx * down.yyxx);
+  }
+  return lit;
 }
 
 vec2 onGoldenSpiral(int index, int count, vec2 noise) {
@@ -44,7 +53,7 @@ float softenShadow(GpuShadowAtlas atlas, ShadowPoint point, float nearestBlocker
   GpuShadowMaps maps = params.lighting.lights.shadowMaps;
   vec2 center = floats(maps.at[point.map].center);
   float halfSize = floats(maps.at[point.map].scaleHalfSize).y - 1.0;
-  vec2 noise = blueNoise(params.lighting.noise, ivec2(gl_FragCoord.xy));
+  vec2 noise = blueNoise(params.lighting.noise, FRAGMENT_PIXEL);
   // Normals are stored coarsely, so the receiver's plane is known less well the farther from the point.
   float doubt = 0.03 * length(point.slope);
 
@@ -53,7 +62,7 @@ float softenShadow(GpuShadowAtlas atlas, ShadowPoint point, float nearestBlocker
   for (int i = 0; i < searches; ++i) {
     vec2 offset = onGoldenSpiral(i, searches, noise);
     offset = clamp(point.texel + offset * length(offset) * widest, center - halfSize, center + halfSize) - point.texel;
-    float found = fetch(atlas.depth, ivec2(point.texel + offset)).x;
+    float found = fetch(atlas.depth, floorToInt(point.texel + offset)).x;
     if (found > point.depth + dot(offset, point.slope) + doubt * length(offset)) blockers += vec2(found, 1.0);
   }
   float radius = min(point.penumbra * (blockers.x / max(blockers.y, 1.0) - point.depth), widest);
@@ -69,14 +78,11 @@ float softenShadow(GpuShadowAtlas atlas, ShadowPoint point, float nearestBlocker
   return lit / float(samples);
 }
 
-// The point to look up: off the surface by as much as the filter's width and two levels of detail can be in error
-// (Holbert 2011, "Saying Goodbye to Shadow Acne").
+// The point whose depth is compared: towards the light, until it is as far above the surface as the surface's curvature
+// and its level of detail can be in error. Unlike an offset along the normal, this leaves a shadow's edge where it is.
 vec3 offSurface(Surface surface, vec3 toLight, float texelSize) {
-  float cosine = dot(surface.faceNormal, toLight);
-  float pixelSize = params.lighting.view.planePerPixel.x * spreadAt(params.lighting.view, surface.depth);
-  float height = texelSize * (0.35 + 1.5 * sqrt(saturate(1.0 - cosine * cosine))) + 0.1 * pixelSize;
-  // Light that shines through a surface is looked up on its own side.
-  return surface.position + surface.faceNormal * (dot(surface.normal, toLight) < 0.0 ? -height : height);
+  return surface.position +
+         toLight * ((0.4 * texelSize + surface.slack) / max(abs(dot(surface.faceNormal, toLight)), 0.1));
 }
 
 float cascadeShadow(Surface surface, GpuSun sun, uint map) {
@@ -86,9 +92,10 @@ float cascadeShadow(Surface surface, GpuSun sun, uint map) {
   mat3 axes = mat3(sun.right, -sun.up, sun.back);
   vec3 local = offSurface(surface, sun.back, 1.0 / scale) * axes;
   vec3 normal = surface.faceNormal * axes;
-  ShadowPoint point = ShadowPoint(
-      map, local.xy * scale + floats(maps.at[map].offset), local.z * depthScaleOffset.x + depthScaleOffset.y,
-      -normal.xy * (depthScaleOffset.x / (scale * max(normal.z, 0.1))), sun.tanRadius * scale / depthScaleOffset.x);
+  ShadowPoint point = ShadowPoint(map, local.xy * scale + floats(maps.at[map].offset),
+                                  local.z * depthScaleOffset.x + depthScaleOffset.y,
+                                  -normal.xy * (depthScaleOffset.x / (scale * awayFromZero(normal.z, 0.1))),
+                                  sun.tanRadius * scale / depthScaleOffset.x);
   if (uses(LIGHTING_SOFT_SHADOWS)) return softenShadow(params.lighting.lights.sunAtlas, point, 1.0);
   return filterShadow(params.lighting.lights.sunAtlas, point);
 }
@@ -98,7 +105,7 @@ float sunShadow(Surface surface, GpuSun sun) {
   const float blendStart = 0.81;
   float squared = dot(surface.position, surface.position);
   vec4 passed = step(sun.cascadeEnds[0], vec4(squared)) + step(sun.cascadeEnds[1], vec4(squared));
-  uint cascade = uint(int(dot(passed, vec4(1.0))));
+  uint cascade = uint(roundToInt(dot(passed, vec4(1.0))));
   if (cascade >= sun.cascades) return 1.0;
   vec4 ends = min(mix(sun.cascadeEnds[0], vec4(1e37), lessThanEqual(sun.cascadeEnds[0], vec4(squared))),
                   mix(sun.cascadeEnds[1], vec4(1e37), lessThanEqual(sun.cascadeEnds[1], vec4(squared))));
@@ -141,7 +148,7 @@ float localShadow(Surface surface, uint index, uint flags, vec3 position, vec3 t
   vec3 normal = surface.faceNormal * axes;
   float inverse = 1.0 / max(local.z, 1e-20);
   vec2 depthScaleOffset = floats(maps.at[map].depthScaleOffset);
-  float plane = min(dot(normal, local), -0.1 * local.z);
+  float plane = awayFromZero(dot(normal, local), 0.1 * local.z);
   ShadowPoint point = ShadowPoint(map, local.xy * (inverse * scale) + floats(maps.at[map].offset),
                                   inverse * depthScaleOffset.x + depthScaleOffset.y,
                                   normal.xy * (depthScaleOffset.x / (scale * plane)), 0.0);
@@ -155,11 +162,11 @@ float localShadow(Surface surface, uint index, uint flags, vec3 position, vec3 t
 float contactShadow(Surface surface, vec3 toLight, float distanceToLight) {
   const int steps = 12;
   GpuView view = params.lighting.view;
-  float pixelSize = view.planePerPixel.x * spreadAt(view, surface.depth);
+  float pixelSize = pixelSizeAt(view, surface.depth);
   float reach = min(params.lighting.lights.contactLength * pixelSize, 0.5 * distanceToLight);
   vec3 start = (surface.position + surface.faceNormal * (1.5 * pixelSize)) * axesOf(view);
   vec3 ray = toLight * axesOf(view) * reach;
-  float noise = blueNoise(params.lighting.noise, ivec2(gl_FragCoord.xy)).x;
+  float noise = blueNoise(params.lighting.noise, FRAGMENT_PIXEL).x;
   for (int i = 0; i < steps; ++i) {
     float along = (float(i) + noise) / float(steps);
     vec3 point = start + ray * along;
