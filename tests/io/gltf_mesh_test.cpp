@@ -37,6 +37,7 @@ TEST(GltfAccessor, QuantizedValuesAreScaledOnlyIfNormalized) {
   EXPECT_TRUE(isNear(geometryOf(model).uv0[0], {-1, 1}));
   EXPECT_TRUE(isNear(geometryOf(model).uv1[0], {1, 0.2}));
   EXPECT_TRUE(isNear(geometryOf(model).colors[0], {1, 0.2, 0, 1}));
+  EXPECT_EQ(geometryOf(file.set("/accessors/4/normalized", "false").read()).colors, geometryOf(model).colors);
 }
 
 Gltf sparseTriangle(std::uint8_t index) {

@@ -46,10 +46,16 @@ class Attributes {
 
   std::vector<float> colors() {
     const Json index = primitive_["attributes"]["COLOR_0"];
-    if (!index || shapeOf(document_, index).components != 3) return floats("COLOR_0", 4);
-    const std::vector<float> rgb = floats("COLOR_0", 3);
-    std::vector<float> rgba(rgb.size() / 3 * 4, 1);
-    for (std::size_t i = 0; i < rgb.size(); ++i) rgba[i + i / 3] = rgb[i];
+    if (!index) return {};
+    AccessorShape shape = shapeOf(document_, index);
+    std::vector<float> stored = floats("COLOR_0", shape.components == 3 ? 3 : 4);
+    // Some exporters forget to mark colours of whole numbers as normalized.
+    if (!std::exchange(shape.normalized, true) && !draco_) {
+      for (float& value : stored) value *= shape.scale();
+    }
+    if (shape.components != 3) return stored;
+    std::vector<float> rgba(stored.size() / 3 * 4, 1);
+    for (std::size_t i = 0; i < stored.size(); ++i) rgba[i + i / 3] = stored[i];
     return rgba;
   }
 

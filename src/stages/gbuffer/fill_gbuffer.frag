@@ -12,7 +12,8 @@ layout(location = 0) out float depth;
 layout(location = 1) out uvec4 stored;
 
 void main() {
-  uvec2 pixel = uvec2(FRAGMENT_PIXEL);
+  // A quad at the edge of a picture of odd size has helper pixels beyond it.
+  uvec2 pixel = min(uvec2(FRAGMENT_PIXEL), params.resolve.view.size - 1u);
   uvec2 idAndDepth = words(params.pixels.at[pixel.y * params.resolve.view.size.x + pixel.x]);
   depth = SKY_DEPTH;
   stored = uvec4(0u);

@@ -20,7 +20,8 @@ vec3 stepBack(uvec2 idAndDepth, uint instance) {
 
 void main() {
   GpuView view = params.resolve.view;
-  uvec2 pixel = uvec2(FRAGMENT_PIXEL);
+  // A quad at the edge of a picture of odd size has helper pixels beyond it.
+  uvec2 pixel = min(uvec2(FRAGMENT_PIXEL), view.size - 1u);
   uvec2 idAndDepth = words(params.pixels.at[pixel.y * view.size.x + pixel.x]);
   if (idAndDepth.y == 0u) {
     motion = vec4(cameraMotion(params.reprojection, view, gl_FragCoord.xy, SKY_DEPTH).xy, 1.0, 0.0);
