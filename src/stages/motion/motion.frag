@@ -20,9 +20,7 @@ vec3 stepBack(uvec2 idAndDepth, uint instance) {
 
 void main() {
   GpuView view = params.resolve.view;
-  // A quad at the edge of a picture of odd size has helper pixels beyond it.
-  uvec2 pixel = min(uvec2(FRAGMENT_PIXEL), view.size - 1u);
-  uvec2 idAndDepth = words(params.pixels.at[pixel.y * view.size.x + pixel.x]);
+  uvec2 idAndDepth = words(params.pixels.at[FRAGMENT_INDEX(view.size)]);
   if (idAndDepth.y == 0u) {
     motion = vec4(cameraMotion(params.reprojection, view, gl_FragCoord.xy, SKY_DEPTH).xy, 1.0, 0.0);
     return;
