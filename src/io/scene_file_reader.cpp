@@ -210,7 +210,7 @@ void checkSceneFileVersion(const toml::table& document) {
   if (version == nullptr)
     failAtToml(document, fmt::format("a scene file must start with version = {}", sceneFileVersion));
   if (version->value_exact<std::int64_t>() != sceneFileVersion) {
-    failAtToml(*version, fmt::format("this Kerare reads scene files of version {} only", sceneFileVersion));
+    failAtToml(*version, fmt::format("'version' must be the number {}: this Kerare reads no other", sceneFileVersion));
   }
 }
 

@@ -73,7 +73,7 @@ TEST(SceneFile, ErrorsGiveTheLineAndLeaveTheSceneAlone) {
     return errorOf([&] { loadSceneFile(scene, folder.write("s.toml", text)); });
   };
   EXPECT_THAT(errorFor(""), EndsWith("s.toml: line 1: a scene file must start with version = 1"));
-  EXPECT_THAT(errorFor("version = 2\nnew = 1"), HasSubstr("line 1: this Kerare reads scene files of version 1"));
+  EXPECT_THAT(errorFor("version = 2\nnew = 1"), HasSubstr("line 1: 'version' must be the number 1"));
   for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
            {"[[light]]\n\nintensty = 3", "line 4: unknown key 'intensty'; did you mean 'intensity'?"},
            {"[[lights]]", "line 2: unknown key 'lights'; did you mean 'light'?"},
