@@ -6,7 +6,7 @@ file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE
 add_executable(kerare_tests ${test_sources})
 target_include_directories(kerare_tests PRIVATE .)
 target_compile_options(kerare_tests PRIVATE -O1 -Wno-conversion)
-target_link_libraries(kerare_tests PRIVATE kerare_objects GTest::gmock ${KERARE_RAPIDCHECK})
+target_link_libraries(kerare_tests PRIVATE kerare_objects GTest::gmock ${KERARE_RAPIDCHECK} xcb)
 add_dependencies(kerare_tests kerare_program)
 
 list(TRANSFORM test_sources REPLACE "/.*" "" OUTPUT_VARIABLE folders)

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "kerare/camera.hpp"
+#include "kerare/data_layers.hpp"
 #include "kerare/export.hpp"
 #include "kerare/picture.hpp"
 #include "kerare/scene.hpp"
@@ -71,6 +72,10 @@ class KERARE_API Renderer {
 
   /// The next frame of a moving picture: drawn once, with help from the view's earlier frames.
   Picture frame(const Scene& scene, const Shot& shot, const Settings& settings = {});
+
+  /// What each pixel shows, as data. Velocity is measured from an earlier copy of the scene and an earlier camera.
+  /// In a moving picture, ask for a frame's data before the frame itself.
+  DataLayers dataLayers(const Scene& scene, const Shot& shot, const Scene& earlierScene, const Camera& earlierCamera);
 
   [[nodiscard]] const FrameReport& report() const;
   [[nodiscard]] std::string deviceName() const;

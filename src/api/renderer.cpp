@@ -27,6 +27,17 @@ Picture Renderer::frame(const Scene& scene, const Shot& shot, const Settings& se
   return engine_->frame(Internals::of(scene).content(), shot, Internals::of(settings).effective());
 }
 
+DataLayers Renderer::dataLayers(const Scene& scene, const Shot& shot, const Scene& earlierScene,
+                                const Camera& earlierCamera) {
+  const SceneData& data = Internals::of(scene);
+  DataLayers layers = engine_->dataLayers(data.content(), shot, Internals::of(earlierScene).content(), earlierCamera);
+  data.content().instances.forEach([&](uint index, const Instance& instance) {
+    layers.instances.push_back(
+        {index + 1, data.nodes()[instance.node].name, data.content().materials[instance.material].name});
+  });
+  return layers;
+}
+
 const FrameReport& Renderer::report() const { return engine_->report(); }
 
 std::string Renderer::deviceName() const { return engine_->device().capabilities().name; }

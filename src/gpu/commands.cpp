@@ -265,6 +265,18 @@ void Commands::copy(const BufferRef& from, const ImageRef& to, const Rect& rect)
                          1, &region);
 }
 
+void Commands::stretch(const ImageRef& from, const ImageRef& to) {
+  use(from, Use::CopyFrom);
+  use(to, Use::CopyTo);
+  const auto cornerOf = [](const ImageRef& image) {
+    return VkOffset3D{static_cast<int>(image->desc().size.x), static_cast<int>(image->desc().size.y), 1};
+  };
+  const VkImageSubresourceLayers color{VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1};
+  const VkImageBlit region{color, {{}, cornerOf(from)}, color, {{}, cornerOf(to)}};
+  vkCmdBlitImage(state_->ready(), from->data().handle, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, to->data().handle,
+                 VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &region, VK_FILTER_LINEAR);
+}
+
 void Commands::upload(const BufferRef& to, std::span<const Patch> patches) {
   std::vector<VkBufferCopy> regions;
   const auto record = [&] {

@@ -74,6 +74,9 @@ class Commands {
   /// The buffer holds the rectangle's texels with no gaps.
   void copy(const BufferRef& from, const ImageRef& to, const Rect& rect);
 
+  /// Copies all of one image over all of another, whatever their sizes and the order of their channels.
+  void stretch(const ImageRef& from, const ImageRef& to);
+
   struct Patch {
     std::size_t offset;
     ByteSpan bytes;

@@ -40,11 +40,7 @@ Capabilities capabilitiesOf(const Adapter& adapter, bool portable) {
 
 /// A CPU device spends much of its time on page faults and TLB misses, which huge pages spare it.
 bool wantsHostPages(const Context& context) {
-  if (!context.capabilities.isCpu) return false;
-  const auto extensions = enumerate<VkExtensionProperties>(vkEnumerateDeviceExtensionProperties, context.adapter.handle, nullptr);
-  return std::ranges::any_of(extensions, [](const VkExtensionProperties& extension) {
-    return std::string_view(extension.extensionName) == VK_EXT_EXTERNAL_MEMORY_HOST_EXTENSION_NAME;
-  });
+  return context.capabilities.isCpu && hasExtension(context.adapter.handle, VK_EXT_EXTERNAL_MEMORY_HOST_EXTENSION_NAME);
 }
 
 VkDevice createDevice(Context& context) {
@@ -63,6 +59,8 @@ VkDevice createDevice(Context& context) {
   info.pQueueCreateInfos = &queue;
   std::vector<const char*> extensions;
   if (wantsHostPages(context)) extensions.push_back(VK_EXT_EXTERNAL_MEMORY_HOST_EXTENSION_NAME);
+  if (context.adapter.instance->hasSurfaces() && hasExtension(context.adapter.handle, VK_KHR_SWAPCHAIN_EXTENSION_NAME))
+    extensions.push_back(VK_KHR_SWAPCHAIN_EXTENSION_NAME);
   info.enabledExtensionCount = static_cast<uint>(extensions.size());
   info.ppEnabledExtensionNames = extensions.data();
   VkDevice device = VK_NULL_HANDLE;
@@ -97,7 +95,8 @@ Buffer::Buffer(std::shared_ptr<Context> context, std::size_t size, Memory memory
   data_->size = size;
   Context& owner = *data_->context;
   auto info = make<VkBufferCreateInfo>(VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO);
-  const VkExternalMemoryBufferCreateInfo external{VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_BUFFER_CREATE_INFO, nullptr, owner.allocator.handleTypes()};
+  const VkExternalMemoryBufferCreateInfo external{VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_BUFFER_CREATE_INFO, nullptr,
+                                                  owner.allocator.handleTypes()};
   if (external.handleTypes != 0) info.pNext = &external;
   info.size = roundUp<std::size_t>(std::max<std::size_t>(size, 1), 16);
   info.usage = VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
@@ -126,7 +125,8 @@ Image::Image(std::shared_ptr<Context> context, const ImageDesc& desc) : data_(st
   data_->desc = desc;
   Context& owner = *data_->context;
   auto info = make<VkImageCreateInfo>(VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO);
-  const VkExternalMemoryImageCreateInfo external{VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_IMAGE_CREATE_INFO, nullptr, owner.allocator.handleTypes()};
+  const VkExternalMemoryImageCreateInfo external{VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_IMAGE_CREATE_INFO, nullptr,
+                                                 owner.allocator.handleTypes()};
   if (external.handleTypes != 0) info.pNext = &external;
   info.imageType = VK_IMAGE_TYPE_2D;
   info.format = toVulkan(desc.format);
@@ -160,6 +160,7 @@ Image::Image(std::shared_ptr<Context> context, const ImageDesc& desc) : data_(st
   data_->view = data_->cleanup.create(owner.device, vkCreateImageView, vkDestroyImageView, view, "make an image");
 }
 
+Image::Image(std::unique_ptr<ImageData> data) : data_(std::move(data)) {}
 Image::~Image() = default;
 const ImageDesc& Image::desc() const { return data_->desc; }
 

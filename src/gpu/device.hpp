@@ -31,6 +31,8 @@ class Buffer {
 class Image {
  public:
   Image(std::shared_ptr<Context> context, const ImageDesc& desc);
+  /// For an image that something else owns.
+  explicit Image(std::unique_ptr<ImageData> data);
   ~Image();
 
   [[nodiscard]] const ImageDesc& desc() const;

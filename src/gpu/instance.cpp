@@ -45,6 +45,20 @@ class ScopedVariable {
   std::optional<std::string> old_;
 };
 
+bool offers(const std::vector<VkExtensionProperties>& extensions, std::string_view name) {
+  return std::ranges::any_of(extensions,
+                             [&](const VkExtensionProperties& extension) { return name == extension.extensionName; });
+}
+
+/// Every kind of window that the drivers know, since it is not known yet whether the application has one.
+std::vector<const char*> surfaceExtensions() {
+  const auto offered = enumerate<VkExtensionProperties>(vkEnumerateInstanceExtensionProperties, nullptr);
+  std::vector<const char*> names{"VK_KHR_surface", "VK_KHR_xcb_surface", "VK_KHR_xlib_surface",
+                                 "VK_KHR_wayland_surface", "VK_EXT_headless_surface"};
+  std::erase_if(names, [&](const char* name) { return !offers(offered, name); });
+  return names;
+}
+
 std::optional<uint> findQueueFamily(VkPhysicalDevice device) {
   const auto families = enumerate<VkQueueFamilyProperties>(vkGetPhysicalDeviceQueueFamilyProperties, device);
   constexpr VkQueueFlags needed = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
@@ -139,16 +153,19 @@ Instance::Instance(Drivers drivers, bool validate) {
   info.pApplicationInfo = &application;
 
   const char* layer = "VK_LAYER_KHRONOS_validation";
-  const char* extension = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
+  std::vector<const char*> extensions = surfaceExtensions();
+  hasSurfaces_ = !extensions.empty();
   const auto synchronization = VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT;
   auto validation = make<VkValidationFeaturesEXT>(VK_STRUCTURE_TYPE_VALIDATION_FEATURES_EXT);
   if (validate) {
-    validation.enabledValidationFeatureCount = info.enabledLayerCount = info.enabledExtensionCount = 1;
+    validation.enabledValidationFeatureCount = info.enabledLayerCount = 1;
     validation.pEnabledValidationFeatures = &synchronization;
     info.pNext = &validation;
     info.ppEnabledLayerNames = &layer;
-    info.ppEnabledExtensionNames = &extension;
+    extensions.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
   }
+  info.enabledExtensionCount = static_cast<uint>(extensions.size());
+  info.ppEnabledExtensionNames = extensions.data();
   VkInstance handle = VK_NULL_HANDLE;
   const VkResult result = vkCreateInstance(&info, nullptr, &handle);
   if (result == VK_ERROR_INCOMPATIBLE_DRIVER || result == VK_ERROR_INITIALIZATION_FAILED) return;
@@ -214,6 +231,10 @@ std::vector<std::pair<const char*, VkBool32*>> Features::floor() {
           {"maintenance4", &v13.maintenance4},
           {"demote to helper", &v13.shaderDemoteToHelperInvocation},
           {"terminate invocation", &v13.shaderTerminateInvocation}};
+}
+
+bool hasExtension(VkPhysicalDevice device, std::string_view name) {
+  return offers(enumerate<VkExtensionProperties>(vkEnumerateDeviceExtensionProperties, device, nullptr), name);
 }
 
 std::vector<Adapter> listAdapters(bool validate) {

@@ -19,6 +19,9 @@ class Instance {
 
   Instance(Drivers drivers, bool validate);
 
+  [[nodiscard]] VkInstance handle() const { return handle_; }
+  [[nodiscard]] bool hasSurfaces() const { return hasSurfaces_; }
+
   /// Empty where no driver could be loaded.
   [[nodiscard]] std::vector<VkPhysicalDevice> devices() const;
 
@@ -33,6 +36,7 @@ class Instance {
   std::mutex mutex_;
   std::vector<std::string> messages_;
   VkInstance handle_ = VK_NULL_HANDLE;
+  bool hasSurfaces_ = false;
   Cleanup cleanup_;
 };
 
@@ -60,6 +64,8 @@ struct Adapter {
   uint queueFamily = 0;
   DeviceDescription description;
 };
+
+bool hasExtension(VkPhysicalDevice device, std::string_view name);
 
 /// The system's devices, then the fallback driver's.
 std::vector<Adapter> listAdapters(bool validate);

@@ -65,6 +65,7 @@ enum class Use {
   DepthTarget,
   CopyFrom,
   CopyTo,
+  Present,
   HostRead
 };
 

@@ -5,20 +5,13 @@
 
 #include "core/convert.hpp"
 #include "core/error.hpp"
+#include "renderer/data_frame.hpp"
 #include "renderer/lens.hpp"
 #include "stages/accumulate/accumulate.hpp"
+#include "stages/deform/deform.hpp"
 
 namespace kerare {
 namespace {
-
-constexpr uint mostLayers = 1U << 27;
-
-template <typename Value>
-Value valueIn(ByteSpan bytes) {
-  Value value{};
-  std::memcpy(&value, bytes.data(), sizeof value);
-  return value;
-}
 
 Picture toPicture(ByteSpan texels, uvec2 size, PixelFormat format) {
   Picture picture{size.x, size.y, format};
@@ -48,17 +41,17 @@ Engine::Engine(const RendererOptions& options)
       timed_(options.timings),
       state_(std::make_unique<State>()) {}
 
-Picture Engine::guarded(const std::function<Picture()>& work) {
+void Engine::guarded(const Shot& shot, const std::function<void()>& work) {
   const auto reset = [&] {
     state_ = std::make_unique<State>();
     commands_.abandon();
   };
+  checkShot(shot, device_.capabilities().maxImageSide);
   report_ = {};
   try {
-    Picture picture = work();
+    work();
     report_.uploadedBytes = uploader_.takeByteCount();
     report_.deviceBytes = device_.allocatedBytes();
-    return picture;
   } catch (const std::bad_alloc&) {
     reset();
     fail(Error::Kind::Device, "cannot draw: out of memory");
@@ -68,134 +61,161 @@ Picture Engine::guarded(const std::function<Picture()>& work) {
   }
 }
 
-FrameContext Engine::prepare(const Content& content, const Shot& shot, const FrameSettings& settings) {
-  World& world = state_->stages.world;
-  world.update(content, uploader_);
-  state_->stages.environment.update(content.environment(), settings.environment, uploader_);
-
+FrameContext Engine::contextOf(const Shot& shot) const {
+  const World& world = state_->stages.world;
   const dvec3 eye = toGlm(shot.camera.eye);
   const double focus = glm::distance(eye, toGlm(shot.camera.target));
   const Box surroundings = world.bounds().neighbourhood(eye, focus);
-  const bool exact = settings.raw && shot.format == PixelFormat::Linear && device_.capabilities().filtersFloat32;
   return {.world = world,
           .view = viewpointOf(shot, world.bounds().all(), surroundings),
           .surroundings = surroundings,
           .focus = focus,
-          .timeStep = static_cast<float>(shot.timeStep),
-          .colorFormat = exact ? Format::Rgba32f : Format::Rgba16f};
+          .timeStep = static_cast<float>(shot.timeStep)};
 }
 
-Picture Engine::draw(View& view, FrameContext frame, const FrameSettings& settings, const FrameRole& role) {
+FrameContext Engine::prepare(const Content& content, const Shot& shot, const FrameSettings& settings) {
+  state_->stages.world.update(content, uploader_);
+  state_->stages.environment.update(content.environment(), settings.environment, uploader_);
+  FrameContext frame = contextOf(shot);
+  if (settings.raw && shot.format == PixelFormat::Linear && device_.capabilities().filtersFloat32)
+    frame.colorFormat = Format::Rgba32f;
+  return frame;
+}
+
+void Engine::draw(const Shot& shot, FrameContext frame, const FrameSettings& settings, FrameRole role,
+                  Delivery delivery) {
+  View& view = viewOf(shot);
   frame.previousView = view.previous.value_or(frame.view);
   frame.previousRevision = view.previous ? view.revision : frame.world.revision();
   frame.previousMaterialRevision = view.previous ? view.materialRevision : frame.world.materials().revision();
   frame.previousPreExposure = view.preExposure;
   frame.preExposure = settings.exposure.automatic ? view.exposure : settings.exposure.scale;
 
-  uint& layerCapacity = view.stages.layerCapacity;
-  layerCapacity = std::max(layerCapacity, std::min(2 * frame.view.size.x * frame.view.size.y, mostLayers));
-
   Graph graph(view.resources);
-  const FrameOutputs outputs = addFrame(graph, frame, settings, role, uploader_, state_->stages, view.stages);
-  const ByteSpan overflow = graph.readback(outputs.overflow);
-  const ByteSpan gain = outputs.gain ? graph.readback(outputs.gain) : ByteSpan();
-  const ByteSpan layerCount = outputs.layerCount ? graph.readback(outputs.layerCount) : ByteSpan();
-  const ByteSpan texels = outputs.picture ? graph.readback(outputs.picture) : ByteSpan();
+  const gpu::ImageDesc finished{frame.view.size, formatOf(shot.format)};
+  if (delivery != Delivery::None) {
+    if (!view.image || view.image->desc() != finished) view.image = device_.createImage(finished);
+    role.target = graph.import("finished", view.image);
+  }
+  const Buffer gain = addFrame(graph, frame, settings, role, uploader_, state_->stages, view.stages);
+  const ByteSpan gainBytes = gain ? graph.readback(gain) : ByteSpan();
+  const ByteSpan texels = delivery == Delivery::Host ? graph.readback(role.target) : ByteSpan();
   if (inspect) inspect(graph);
   addToReport(report_, graph.run(commands_, timed_));
 
-  if (valueIn<uint>(overflow) != 0)
-    warn("more geometry is in view than the renderer's lists hold, and some is not drawn; raise lod.error");
-  if (outputs.layerCount) {
-    // The list grows well ahead of need, so that a moving picture hardly ever has to start again.
-    const uint layers = valueIn<uint>(layerCount);
-    if (layers > mostLayers)
-      warn("more transparent surfaces overlap than the renderer's list holds, and some are not drawn");
-    view.incomplete = view.incomplete || (layers > layerCapacity && layerCapacity < mostLayers);
-    if (layers > layerCapacity / 3 * 2) layerCapacity = std::min(layers, mostLayers / 2) * 2;
-  }
+  if (delivery == Delivery::Host) view.picture = toPicture(texels, frame.view.size, shot.format);
+  view.incomplete = !view.stages.lists.sufficed();
   view.previous = frame.view;
   view.revision = frame.world.revision();
   view.materialRevision = frame.world.materials().revision();
   view.preExposure = frame.preExposure;
-  const float metered = outputs.gain ? valueIn<float>(gain) : 1;
+  const float metered = gain ? valueIn<float>(gainBytes) : 1;
   view.sawNothing = metered < 0;
   view.exposure = glm::clamp(frame.preExposure * std::abs(metered), 1e-15F, 1e15F);
   report_.exposure = static_cast<double>(view.exposure);
-  return outputs.picture ? toPicture(texels, frame.view.size, role.format) : Picture();
 }
 
 /// Draws a picture that has no past. If the meter shows the guessed exposure to be far off, it is drawn again.
-Picture Engine::drawFirst(View& view, const FrameContext& frame, const std::function<Picture()>& drawPicture) {
+void Engine::drawFirst(View& view, const FrameContext& frame, const std::function<void()>& drawPicture) {
   constexpr int mostAttempts = 3;
+  constexpr float faintLightFactor = 65536;
   // Unlit pixels take no gain, so their edges are right only if the pre-exposure nearly is.
   const float toleratedStops = frame.showsUnlit() ? 0.5F : 5;
-  constexpr float faintLightFactor = 65536;
+  const bool mayHideLight = frame.world.content().lights.size() > 0 && !frame.surroundings.empty();
   const float guess = guessExposure(frame, state_->stages.environment.meanLuminance());
-  view.exposure = guess;
-  for (int attempt = 1;; ++attempt) {
-    Picture picture;
-    const float exposure = view.exposure;
-    do {
-      view.resources.forgetHistory();
-      view.previous.reset();
-      view.frames = 0;
-      view.exposure = exposure;
-      view.incomplete = false;
-      picture = drawPicture();
-    } while (view.incomplete);
-    // A black picture may be one whose only light in view is far fainter than the guess. That is tried once.
-    if (view.sawNothing && attempt == 1 && frame.world.content().lights.size() > 0 && !frame.surroundings.empty()) {
-      view.exposure = std::min(guess * faintLightFactor, 1e15F);
-      continue;
-    }
+  float exposure = guess;
+  for (int attempt = 1; attempt <= mostAttempts; attempt += view.incomplete ? 0 : 1) {
+    view.resources.forgetHistory();
+    view.previous.reset();
+    view.frames = 0;
+    view.exposure = exposure;
+    view.incomplete = false;
+    drawPicture();
+    if (view.incomplete) continue;
     if (view.sawNothing) view.exposure = guess;
-    const bool settled = view.sawNothing || std::abs(std::log2(view.exposure / view.preExposure)) < toleratedStops;
-    if (settled || attempt == mostAttempts) return picture;
+    // A black picture may be one whose only light in view is far fainter than the guess. That is tried once.
+    if (view.sawNothing ? attempt > 1 || !mayHideLight
+                        : std::abs(std::log2(view.exposure / view.preExposure)) < toleratedStops)
+      return;
+    exposure = view.sawNothing ? std::min(guess * faintLightFactor, 1e15F) : view.exposure;
   }
 }
 
+void Engine::drawNext(const Content& content, const Shot& shot, const FrameSettings& settings, Delivery delivery) {
+  FrameContext frame = prepare(content, shot, settings);
+  View& view = viewOf(shot);
+  const auto drawPicture = [&] {
+    const uint age = view.frames++;
+    frame.index = shot.frameNumber.value_or(age);
+    if (settings.taa.enabled) {
+      frame.samples = taaSamples;
+      frame.view.jitter = taaJitter(frame.index);
+    }
+    draw(shot, frame, settings, {.age = age}, delivery);
+  };
+  const bool follows = !shot.cut && view.previous && view.previous->size == frame.view.size;
+  if (follows) drawPicture();
+  if (!follows || view.incomplete) drawFirst(view, frame, drawPicture);
+}
+
 Picture Engine::still(const Content& content, const Shot& shot, const FrameSettings& settings) {
-  checkShot(shot, device_.capabilities().maxImageSide);
-  return guarded([&] {
+  guarded(shot, [&] {
     FrameContext frame = prepare(content, shot, settings);
     frame.samples = settings.samples;
     View& view = viewOf(shot);
-    Picture result = drawFirst(view, frame, [&] {
-      Picture picture;
+    drawFirst(view, frame, [&] {
       for (uint sample = 0; sample < settings.samples && !view.incomplete; ++sample) {
         frame.index = sample;
         frame.view.jitter = stillJitter(sample, settings.samples);
-        picture = draw(view, frame, settings, {.still = true, .age = sample, .format = shot.format});
+        draw(shot, frame, settings, {.still = true, .age = sample},
+             sample + 1 == settings.samples ? Delivery::Host : Delivery::None);
       }
-      return picture;
     });
     view.previous.reset();
-    return result;
   });
+  return std::move(viewOf(shot).picture);
 }
 
 Picture Engine::frame(const Content& content, const Shot& shot, const FrameSettings& settings) {
-  checkShot(shot, device_.capabilities().maxImageSide);
-  return guarded([&] {
-    FrameContext frame = prepare(content, shot, settings);
-    View& view = viewOf(shot);
-    const bool follows = !shot.cut && view.previous && view.previous->size == frame.view.size;
-    const auto drawPicture = [&] {
-      const uint age = view.frames++;
-      frame.index = shot.frameNumber.value_or(age);
-      if (settings.taa.enabled) {
-        frame.samples = taaSamples;
-        frame.view.jitter = taaJitter(frame.index);
-      }
-      return draw(view, frame, settings, {.age = age, .format = shot.format});
-    };
-    if (follows) {
-      Picture picture = drawPicture();
-      if (!view.incomplete) return picture;
-    }
-    return drawFirst(view, frame, drawPicture);
+  guarded(shot, [&] { drawNext(content, shot, settings, Delivery::Host); });
+  return std::move(viewOf(shot).picture);
+}
+
+gpu::ImageRef Engine::frameOnDevice(const Content& content, const Shot& shot, const FrameSettings& settings) {
+  guarded(shot, [&] {
+    drawNext(content, shot, settings, Delivery::Device);
+    commands_.use(viewOf(shot).image, gpu::Use::DrawRead);
+    commands_.submit();
   });
+  return viewOf(shot).image;
+}
+
+DataLayers Engine::dataLayers(const Content& content, const Shot& shot, const Content& earlier,
+                              const Camera& earlierCamera) {
+  Shot earlierShot = shot;
+  earlierShot.camera = earlierCamera;
+  checkShot(earlierShot, device_.capabilities().maxImageSide);
+  DataLayers layers;
+  guarded(shot, [&] {
+    World& world = state_->stages.world;
+    world.update(earlier, uploader_);
+    {
+      // The earlier pose must be on the GPU for the later one to be measured from.
+      GraphResources scratch(device_);
+      Graph graph(scratch);
+      addDeform(graph, world);
+      graph.run(commands_);
+    }
+    const uint revision = world.revision();
+    const Viewpoint earlierView = contextOf(earlierShot).view;
+    world.update(content, uploader_);
+    FrameContext frame = contextOf(shot);
+    frame.previousView = earlierView;
+    frame.previousRevision = revision;
+    if (!state_->dataResources) state_->dataResources.emplace(device_);
+    layers = drawDataLayers(*state_->dataResources, commands_, frame, {});
+  });
+  return layers;
 }
 
 }  // namespace kerare

@@ -15,6 +15,10 @@ class Engine {
   Picture still(const Content& content, const Shot& shot, const FrameSettings& settings);
   Picture frame(const Content& content, const Shot& shot, const FrameSettings& settings);
 
+  /// The image is the view's own, ready to be sampled.
+  gpu::ImageRef frameOnDevice(const Content& content, const Shot& shot, const FrameSettings& settings);
+  DataLayers dataLayers(const Content& content, const Shot& shot, const Content& earlier, const Camera& earlierCamera);
+
   [[nodiscard]] const FrameReport& report() const { return report_; }
   [[nodiscard]] const gpu::Device& device() const { return device_; }
 
@@ -27,6 +31,8 @@ class Engine {
 
     GraphResources resources;
     ViewStages stages;
+    Picture picture;
+    gpu::ImageRef image;
     std::optional<Viewpoint> previous;
     uint revision = 0;
     uint materialRevision = 0;
@@ -40,14 +46,20 @@ class Engine {
   /// All that a failed frame may leave in an unknown state.
   struct State {
     SharedStages stages;
+    std::optional<GraphResources> dataResources;
     std::map<unsigned, View> views;
   };
 
-  Picture guarded(const std::function<Picture()>& work);
+  /// Where a frame's picture goes.
+  enum class Delivery { None, Host, Device };
+
+  void guarded(const Shot& shot, const std::function<void()>& work);
+  [[nodiscard]] FrameContext contextOf(const Shot& shot) const;
   FrameContext prepare(const Content& content, const Shot& shot, const FrameSettings& settings);
   View& viewOf(const Shot& shot) { return state_->views.try_emplace(shot.view, device_).first->second; }
-  Picture drawFirst(View& view, const FrameContext& frame, const std::function<Picture()>& drawPicture);
-  Picture draw(View& view, FrameContext frame, const FrameSettings& settings, const FrameRole& role);
+  void drawNext(const Content& content, const Shot& shot, const FrameSettings& settings, Delivery delivery);
+  void drawFirst(View& view, const FrameContext& frame, const std::function<void()>& drawPicture);
+  void draw(const Shot& shot, FrameContext frame, const FrameSettings& settings, FrameRole role, Delivery delivery);
 
   gpu::Device device_;
   gpu::Commands commands_;

@@ -10,12 +10,12 @@
 
 namespace kerare {
 
-FrameOutputs addFrame(Graph& graph, const FrameContext& frame, const FrameSettings& settings, const FrameRole& role,
-                      Uploader& uploader, SharedStages& shared, ViewStages& own) {
+Buffer addFrame(Graph& graph, const FrameContext& frame, const FrameSettings& settings, const FrameRole& role,
+                Uploader& uploader, SharedStages& shared, ViewStages& own) {
   const bool temporal = settings.taa.enabled && !role.still;
-  FrameOutputs outputs{.overflow = graph.upload("overflow", gpu::bytesOfValue(0U))};
+  const Buffer overflow = graph.upload("overflow", gpu::bytesOfValue(0U));
   addDeform(graph, frame.world);
-  Rasterizer rasterizer(graph, frame.world, settings.raster, outputs.overflow);
+  Rasterizer rasterizer(graph, frame.world, settings.raster, overflow);
 
   // The light.
   Lighting lighting{.environment = shared.environment.add(graph)};
@@ -30,8 +30,8 @@ FrameOutputs addFrame(Graph& graph, const FrameContext& frame, const FrameSettin
                 .footprint = frame.footprint()};
   if (temporal && settings.raster.lodFade) job.fadeFrame = frame.index;
   const Visibility visibility = rasterizer.addVisibility(job, frame.previousView);
-  const Layers layers = rasterizer.addLayers(job, visibility, own.layerCapacity);
-  outputs.layerCount = layers.count;
+  const Layers layers = rasterizer.addLayers(job, visibility, own.lists.layerCapacity(frame.view.size));
+  own.lists.watch(graph, overflow, layers.count);
   const auto newDepth = [&](const char* name) { return graph.image(name, frame.view.size, Format::R32f); };
   const History<Image> depth =
       temporal ? graph.history("depth", frame.view.size, Format::R32f) : History<Image>{newDepth("depth"), {}};
@@ -52,7 +52,7 @@ FrameOutputs addFrame(Graph& graph, const FrameContext& frame, const FrameSettin
   // Anti-aliasing.
   if (role.still && settings.samples > 1) {
     color = addAccumulate(graph, color, role.age, settings.samples);
-    if (role.age + 1 < settings.samples) return outputs;
+    if (!role.target) return {};
   } else {
     if (temporal) {
       const Image motion = frame.sceneChanged() ? addMotion(graph, frame, visibility) : Image();
@@ -65,16 +65,16 @@ FrameOutputs addFrame(Graph& graph, const FrameContext& frame, const FrameSettin
   // The camera.
   const Image mask = own.meteringMask.add(graph, uploader, settings.exposure.mask, Format::Rgba8);
   const Image unlit = frame.showsUnlit() ? composite.masks : Image();
-  outputs.gain = addExposure(graph, frame, settings.exposure, color, mask, unlit, !role.still && role.age > 0);
+  const Buffer gain = addExposure(graph, frame, settings.exposure, color, mask, unlit, !role.still && role.age > 0);
   const FinishInputs inputs{.color = color,
                             .masks = unlit,
-                            .gain = outputs.gain,
-                            .bloom = addBloom(graph, settings.bloom, color, outputs.gain),
+                            .gain = gain,
+                            .bloom = addBloom(graph, settings.bloom, color, gain),
                             .bloomAmount = settings.bloom.amount,
                             .dirt = own.dirt.add(graph, uploader, settings.bloom.dirt, Format::Rgba8Srgb),
                             .dirtAmount = settings.bloom.dirtAmount};
-  outputs.picture = addFinish(graph, frame, settings.finish, settings.background, inputs, role.format);
-  return outputs;
+  addFinish(graph, frame, settings.finish, settings.background, inputs, role.target);
+  return gain;
 }
 
 }  // namespace kerare

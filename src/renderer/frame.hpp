@@ -1,6 +1,7 @@
 #pragma once
 
 #include "renderer/frame_settings.hpp"
+#include "renderer/list_sizes.hpp"
 #include "stages/noise/noise.hpp"
 
 namespace kerare {
@@ -9,7 +10,7 @@ namespace kerare {
 struct FrameRole {
   bool still = false;
   uint age = 0;  ///< a still's sample, or the frames since the last cut
-  PixelFormat format = PixelFormat::Srgb8;
+  Image target;  ///< for the finished picture; empty for a still's samples before the last
 };
 
 /// What stages keep on the device for all views.
@@ -24,18 +25,11 @@ struct SharedStages {
 struct ViewStages {
   ShadowStage shadows;
   HeldImage meteringMask, dirt;
-  uint layerCapacity = 0;  ///< transparent pixels
+  ListSizes lists;
 };
 
-struct FrameOutputs {
-  Image picture;      ///< empty for a still's samples before the last
-  Buffer gain;        ///< empty unless exposure is automatic
-  Buffer overflow;    ///< one word, set if a list was too short
-  Buffer layerCount;  ///< one word; empty if nothing is transparent
-};
-
-/// Adds every pass of a frame, in order.
-FrameOutputs addFrame(Graph& graph, const FrameContext& frame, const FrameSettings& settings, const FrameRole& role,
-                      Uploader& uploader, SharedStages& shared, ViewStages& own);
+/// Adds every pass of a frame, in order. Returns the meter's gain, which is empty unless exposure is automatic.
+Buffer addFrame(Graph& graph, const FrameContext& frame, const FrameSettings& settings, const FrameRole& role,
+                Uploader& uploader, SharedStages& shared, ViewStages& own);
 
 }  // namespace kerare

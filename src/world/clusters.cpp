@@ -84,10 +84,38 @@ std::vector<GpuCluster> clusterLevel(const Geometry& geometry, std::vector<uint>
   return clusters;
 }
 
+/// The areas of a closed surface, as vectors, add up to nothing.
+bool isClosed(const Geometry& geometry) {
+  dvec3 sum(0);
+  double total = 0;
+  for (std::size_t i = 0; i < geometry.indices.size(); i += 3) {
+    const auto corner = [&](std::size_t k) { return dvec3(geometry.positions[geometry.indices[i + k]]); };
+    const dvec3 area = glm::cross(corner(1) - corner(0), corner(2) - corner(0));
+    sum += area;
+    total += glm::length(area);
+  }
+  return glm::length(sum) < 0.01 * total;
+}
+
+/// Seen from its middle, nearly all of the solid that it encloses lies in front of its faces.
+bool isInsideOut(const Geometry& geometry) {
+  double volume = 0;
+  double total = 0;
+  const dvec3 middle = geometry.bounds.center();
+  for (std::size_t i = 0; i < geometry.indices.size(); i += 3) {
+    const auto corner = [&](std::size_t k) { return dvec3(geometry.positions[geometry.indices[i + k]]) - middle; };
+    const double cone = glm::dot(corner(0), glm::cross(corner(1), corner(2))) / 6;
+    volume += cone;
+    total += std::abs(cone);
+  }
+  const dvec3 size = 2.0 * geometry.bounds.halfSize();
+  return volume < -0.95 * total && -volume > 0.45 * size.x * size.y * size.z && isClosed(geometry);
+}
+
 uint flagsOf(const Geometry& geometry) {
-  return (geometry.normals.empty() ? MESH_FLAT : 0) | (geometry.colors.empty() ? 0 : MESH_COLORS) |
-         (geometry.uv1.empty() ? 0 : MESH_UV1) | (geometry.tangents.empty() ? 0 : MESH_TANGENTS) |
-         (geometry.topology == Topology::Lines ? MESH_LINES : 0) |
+  return (isInsideOut(geometry) ? MESH_INSIDE_OUT : 0) | (geometry.normals.empty() ? MESH_FLAT : 0) |
+         (geometry.colors.empty() ? 0 : MESH_COLORS) | (geometry.uv1.empty() ? 0 : MESH_UV1) |
+         (geometry.tangents.empty() ? 0 : MESH_TANGENTS) | (geometry.topology == Topology::Lines ? MESH_LINES : 0) |
          (geometry.topology == Topology::Points ? MESH_POINTS : 0);
 }
 

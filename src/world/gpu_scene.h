@@ -39,8 +39,9 @@ const uint MESH_FLAT = 1u << 0;
 const uint MESH_COLORS = 1u << 1;
 const uint MESH_UV1 = 1u << 2;
 const uint MESH_TANGENTS = 1u << 3;
-const uint MESH_LINES = 1u << 8;   // each "triangle" is a line, with the corners a, b, b
-const uint MESH_POINTS = 1u << 9;  // or a point, with a, a, a
+const uint MESH_LINES = 1u << 8;        // each "triangle" is a line, with the corners a, b, b
+const uint MESH_POINTS = 1u << 9;       // or a point, with a, a, a
+const uint MESH_INSIDE_OUT = 1u << 25;  // its faces look inwards, as a room's or an outline's do
 
 struct GpuMesh {
   GpuClusters clusters;

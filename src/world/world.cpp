@@ -50,6 +50,7 @@ void World::updateInstances(const Content& content, Uploader& uploader, std::vec
   std::vector<Box> boxes(changed.size());
   for (std::size_t i = 0; i < changed.size(); ++i) {
     const Instance* old = before.find(changed[i]);
+    insideOut_.erase(changed[i]);
     if (const Instance* instance = now.find(changed[i])) {
       mostClusters_ += meshes_[instance->geometry].clusters;
       mostTriangles_ += meshes_[instance->geometry].triangles;
@@ -59,6 +60,7 @@ void World::updateInstances(const Content& content, Uploader& uploader, std::vec
         rows[i] = pack(*instance, moved ? *old : *instance);
         if (instance->pose) poses_.acquire(uploader, *instance, meshes_[instance->geometry], moved, rows[i]);
         boxes[i] = instance->bounds();
+        if ((meshes_[instance->geometry].header.flags & MESH_INSIDE_OUT) != 0) insideOut_.insert(changed[i]);
       }
     }
     if (old != nullptr) {

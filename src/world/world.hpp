@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <set>
 
 #include "scene/content.hpp"
 #include "world/bounds_tree.hpp"
@@ -37,6 +38,8 @@ class World {
   [[nodiscard]] std::size_t mostClusters() const { return mostClusters_; }
   [[nodiscard]] std::size_t mostTriangles() const { return mostTriangles_; }
 
+  /// The instances whose mesh is inside out.
+  [[nodiscard]] const std::set<uint>& insideOut() const { return insideOut_; }
   [[nodiscard]] bool hasLinesOrPoints() const { return linesOrPoints_ > 0; }
 
   /// Counts the updates that changed what is where.
@@ -57,6 +60,7 @@ class World {
   BoundsTree bounds_;
   std::size_t mostClusters_ = 0;
   std::size_t mostTriangles_ = 0;
+  std::set<uint> insideOut_;
   std::size_t linesOrPoints_ = 0;
   uint revision_ = 0;
   std::deque<std::vector<Box>> recentChanges_;  // one entry a revision, latest last

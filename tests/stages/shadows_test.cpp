@@ -79,9 +79,9 @@ TEST(Shadows, ASealedRoomStaysDarkWithALampOutside) {
       const auto inside = [&] {
         return renderer().still(scene, shotOf({0.5, 0.3, 0.8}, {-0.3, -0.2, -1}, 128, 110), shadowed());
       };
-      // Walls with no thickness at all may show a stray pixel where three of them meet.
+      // Walls with no thickness at all may show a stray pixel in a thousand, along their corners.
       EXPECT_LE(differingPixels(inside(), renderer().still(darkScene(), shotOf({0, 0, 1}, {}, 128), shadowed()), 0.01F),
-                4U)
+                16U)
           << outside.x << " " << sun;
       add(scene, shapes::cube(), wall, {.scale = {1.05, 1.05, 1.05}});
       EXPECT_EQ(greatestOf(inside()), 0) << outside.x << " " << sun;

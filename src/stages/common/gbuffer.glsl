@@ -12,7 +12,7 @@
 #include "stages/common/view.h"
 
 const uint GBUFFER_FORWARD = 1u << 30;  // its material has more than is stored here
-const uint GBUFFER_UNLIT = 1u << 31;    // its emission is its colour, in no unit
+const uint GBUFFER_UNLIT = 1u << 31;    // its last word is its colour, square-rooted (10, 10, 10)
 
 // An odd number of steps, so that the axes are exact.
 uint packDirection(vec3 direction, uint bits) {
@@ -38,6 +38,16 @@ uint packSharedExponent(vec3 color) {
 
 vec3 unpackSharedExponent(uint word) {
   return vec3(ivec3(uvec3(word, word >> 9, word >> 18) & 511u)) * uintBitsToFloat(((word >> 27) + 103u) << 23);
+}
+
+uint packUnlit(vec3 color) {
+  uvec3 steps = uvec3(roundToInt(sqrt(color) * 1023.0));
+  return steps.r | steps.g << 10 | steps.b << 20;
+}
+
+vec3 unpackUnlit(uint word) {
+  vec3 root = vec3(ivec3(uvec3(word, word >> 10, word >> 20) & 1023u)) / 1023.0;
+  return root * root;
 }
 
 uvec4 packSurface(Surface surface, float emissionScale, GpuView view) {

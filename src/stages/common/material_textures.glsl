@@ -13,6 +13,12 @@ struct Uv {
 
 bool hasTexture(uint flags, uint role) { return has(flags, MATERIAL_FIRST_TEXTURE << role); }
 
+// How much of a pixel a surface with this alpha covers.
+float coverageOf(GpuMaterials materials, uint material, uint flags, float alpha) {
+  if (has(flags, MATERIAL_BLENDED)) return alpha;
+  return has(flags, MATERIAL_CUT_OUT) ? step(materials.at[material].alphaCutoff, alpha) : 1.0;
+}
+
 vec4 sampleMaterial(GpuMaterials materials, uint material, uint role, Uv uv0, Uv uv1, bool oneLevel) {
   uint word = materials.at[material].textures[role];
   Uv uv = uv0;

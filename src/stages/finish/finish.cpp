@@ -5,10 +5,9 @@
 
 namespace kerare {
 
-Image addFinish(Graph& graph, const FrameContext& frame, const FinishSettings& settings,
-                const BackgroundSettings& background, const FinishInputs& inputs, PixelFormat format) {
-  const bool forDisplay = format == PixelFormat::Srgb8;
-  const Image finished = graph.image("finished", inputs.color.size(), forDisplay ? Format::Rgba8 : Format::Rgba32f);
+void addFinish(Graph& graph, const FrameContext& frame, const FinishSettings& settings,
+               const BackgroundSettings& background, const FinishInputs& inputs, Image finished) {
+  const bool forDisplay = finished.format() == formatOf(PixelFormat::Srgb8);
   Pass pass = graph.pass("finish");
   const FinishParams params{.gain = pass.read(inputs.gain),
                             .color = pass.read(inputs.color),
@@ -24,7 +23,6 @@ Image addFinish(Graph& graph, const FrameContext& frame, const FinishSettings& s
       {shaders::finish, forDisplay, settings.curve, background.mode, static_cast<bool>(inputs.gain), settings.dither,
        static_cast<bool>(inputs.bloom), static_cast<bool>(inputs.dirt), static_cast<bool>(inputs.masks)},
       params, finished);
-  return finished;
 }
 
 }  // namespace kerare

@@ -30,8 +30,10 @@ struct FinishInputs {
   float dirtAmount = 0;
 };
 
-/// The picture as the caller gets it: Rgba8 for `Srgb8`, and Rgba32f for `Linear`.
-Image addFinish(Graph& graph, const FrameContext& frame, const FinishSettings& settings,
-                const BackgroundSettings& background, const FinishInputs& inputs, PixelFormat format);
+inline Format formatOf(PixelFormat format) { return format == PixelFormat::Srgb8 ? Format::Rgba8 : Format::Rgba32f; }
+
+/// Draws the picture as the caller gets it into `finished`, which has the format of a `PixelFormat`.
+void addFinish(Graph& graph, const FrameContext& frame, const FinishSettings& settings,
+               const BackgroundSettings& background, const FinishInputs& inputs, Image finished);
 
 }  // namespace kerare

@@ -24,12 +24,8 @@ Shaded shadeTriangle(uvec2 idAndDepth, bool opaque) {
   Surface surface;
   Hit hit = findHit(params.resolve, gl_FragCoord.xy, idAndDepth, MATERIALS, surface);
   uint flags = hit.triangle.flags & MATERIALS;
-  shaded.alpha = applyMaterial(params.resolve, hit, MATERIALS, surface);
-  if (!has(flags, MATERIAL_BLENDED)) {
-    shaded.alpha = has(flags, MATERIAL_CUT_OUT)
-                       ? step(params.resolve.triangles.materials.at[hit.triangle.material].alphaCutoff, shaded.alpha)
-                       : 1.0;
-  }
+  shaded.alpha = coverageOf(params.resolve.triangles.materials, hit.triangle.material, flags,
+                            applyMaterial(params.resolve, hit, MATERIALS, surface));
   shaded.unlit = isUnlit(hit, MATERIALS);
   shaded.shading = prepareShading(surface, readExtras(params.resolve, hit, flags, surface));
   shaded.color = unlitColor(surface);

@@ -3,6 +3,7 @@
 // Linked List Construction on the GPU"), which is shaded from front to back. So the order is right wherever surfaces
 // cross, and what lies behind an opaque texel is never shaded.
 
+#include "stages/common/layers.glsl"
 #include "stages/forward/forward.glsl"
 
 // Needs the definitions above.
@@ -13,19 +14,6 @@ layout(location = 1) out vec2 masks;
 layout(location = 2) out float depth;
 
 const int MOST_LAYERS = 64;
-
-bool isNearer(uvec2 a, uvec2 b) { return a.y > b.y || (a.y == b.y && a.x > b.x); }
-
-// The nearest layer behind `last`, with a depth of 0 if there is none.
-uvec2 nextLayer(uint first, uvec2 last) {
-  GpuLayerList list = params.layers.list;
-  uvec2 best = uvec2(0u);
-  for (uint link = first; link != 0u; link = list.at[link - 1u].next) {
-    uvec2 layer = uvec2(list.at[link - 1u].id, list.at[link - 1u].depth);
-    if (isNearer(last, layer) && isNearer(layer, best)) best = layer;
-  }
-  return best;
-}
 
 // What shows where nothing is covered. One alpha cannot tint it, so the tint is added as colour.
 vec3 backdrop() {
@@ -51,7 +39,7 @@ void main() {
   float glassDepth = 0.0;
   float unlitShare = 0.0;
   uvec2 dominant = uvec2(0u);
-  uvec2 layer = nextLayer(first, uvec2(~0u));
+  uvec2 layer = nextLayer(params.layers.list, first, NEARER_THAN_ALL);
   for (int i = 0; i < MOST_LAYERS && layer.y != 0u; ++i) {
     Shaded shaded = shadeTriangle(layer, false);
     vec3 weight = (clear + bent) * shaded.alpha;
@@ -65,7 +53,7 @@ void main() {
       if (glassDepth == 0.0) glassDepth = shaded.shading.surface.depth;
     }
     if (dominant.y == 0u && clear.g < 0.5) dominant = layer;
-    layer = maxOf(clear + bent) > 1e-3 ? nextLayer(first, layer) : uvec2(0u);
+    layer = maxOf(clear + bent) > 1e-3 ? nextLayer(params.layers.list, first, layer) : uvec2(0u);
   }
 
   vec3 uncovered = clear * (1.0 - color.a);

@@ -22,8 +22,8 @@ void main() {
   applyMaterial(params.resolve, hit, MATERIAL_FLAGS, surface);
   depth = surface.depth;
   bool unlit = isUnlit(hit, MATERIAL_FLAGS);
-  if (unlit) surface.emission = unlitColor(surface);
-  stored = packSurface(surface, unlit ? 1.0 : params.emissionScale, params.resolve.view);
+  stored = packSurface(surface, params.emissionScale, params.resolve.view);
+  if (unlit) stored.w = packUnlit(unlitColor(surface));
   stored.z |=
       unlit ? GBUFFER_UNLIT : (has(hit.triangle.flags & MATERIAL_FLAGS, MATERIAL_LAYERED) ? GBUFFER_FORWARD : 0u);
 }

@@ -8,7 +8,6 @@ layout(local_size_x_id = 4) in;
 
 #include "stages/raster/cull.glsl"
 
-layout(constant_id = 2) const bool SHAPE_ONLY = false;
 layout(constant_id = 3) const bool LATE = false;
 
 // Which side of a face is seen does not change under a transform, so the cone is tested in the mesh's own space.
@@ -36,7 +35,7 @@ void main() {
   mat4x3 transform = relativeFromObject(params.draws, instance);
   vec4 eye =
       vec4(inverse(mat3(transform)) * (params.eyeOrBack.xyz - transform[3] * params.eyeOrBack.w), params.eyeOrBack.w);
-  bool oneSided = !SHAPE_ONLY && !has(flags, MATERIAL_DOUBLE_SIDED) && !any(isinf(eye)) && !any(isnan(eye));
+  bool oneSided = !has(flags, MATERIAL_DOUBLE_SIDED) && !any(isinf(eye)) && !any(isnan(eye));
 
   uint end = min(batch.y + BATCH_CLUSTERS, range.y);
   for (uint i = batch.y + gl_LocalInvocationIndex; i < end; i += gl_WorkGroupSize.x) {

@@ -13,12 +13,17 @@ float errorOf(GpuMeshes mesh, uint lod) {
   return SHAPE_ONLY ? mesh.at[0].lods[lod].shapeError : mesh.at[0].lods[lod].error;
 }
 
+// To the box along the world's axes that holds the instance.
+float distanceToBox(mat4x3 transform, vec3 center, vec3 extent, vec3 point) {
+  vec3 reach = abs(transform[0]) * extent.x + abs(transform[1]) * extent.y + abs(transform[2]) * extent.z;
+  return length(max(abs(transform * vec4(center, 1.0) - point) - reach, 0.0));
+}
+
 // Sets the draw's clusters, and returns how many there are.
 uint chooseLod(uint index, GpuMeshes mesh, mat4x3 transform, vec3 center, vec3 extent, inout uint flags) {
   float scale = sqrt(
       maxOf(vec3(dot(transform[0], transform[0]), dot(transform[1], transform[1]), dot(transform[2], transform[2]))));
-  vec3 reach = abs(transform[0]) * extent.x + abs(transform[1]) * extent.y + abs(transform[2]) * extent.z;
-  float distance = length(max(abs(transform * vec4(center, 1.0)) - reach, 0.0));
+  float distance = distanceToBox(transform, center, extent, vec3(0.0));
   float allowed = params.lodError * (params.eyeOrBack.w != 0.0 ? distance : 1.0) / scale;
   uint lod = 0u;
   for (uint count = mesh.at[0].lodCount; lod + 1u < count && errorOf(mesh, lod + 1u) < allowed;) ++lod;
@@ -65,7 +70,11 @@ uint prepare(uint index) {
   GpuMeshes mesh = params.instances.at[index].mesh;
   uint material = params.instances.at[index].material;
   uint flags = mesh.at[0].flags | params.materials.at[material].flags;
-  if (determinant(axes) < 0.0) flags |= DRAW_MIRRORED;
+  if (determinant(axes) * params.handedness < 0.0) flags |= DRAW_MIRRORED;
+  // Both sides of a face cast shadows, so a room is sealed. But from outside, the camera looks through the near side of
+  // a shell whose faces look inwards, and then so does the light.
+  if (SHAPE_ONLY && !(has(flags, MESH_INSIDE_OUT) && distanceToBox(transform, center, extent, params.camera) > 0.0))
+    flags |= MATERIAL_DOUBLE_SIDED;
   uint clusters = chooseLod(index, mesh, transform, center, extent, flags);
   if (belongsToPhase(flags) && (!TEST_OCCLUSION || !isOccluded(box))) {
     flags |= DRAW_EARLY;

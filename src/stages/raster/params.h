@@ -56,7 +56,9 @@ struct CullParams {
   RasterCountersPointer counters;
   Words overflow;
   FarPoint eye;
-  vec4 eyeOrBack;  // homogeneous: the eye in perspective, otherwise the direction towards it
+  vec4 eyeOrBack;    // homogeneous: the eye in perspective, otherwise the direction towards it
+  vec3 camera;       // relative to the eye, which for a shadow is the light's
+  float handedness;  // of the view's axes
   vec2 size;
   vec2 scissorLow, scissorHigh;
   float lodError;  // in metres at a distance of 1, or at any without perspective

@@ -79,6 +79,8 @@ CullParams Rasterizer::cullParams(Pass& pass, const RasterJob& job, const Phase&
           .overflow = pass.write(overflow_),
           .eye = toFarPoint(view.eye),
           .eyeOrBack = view.perspective ? dvec4(0, 0, 0, 1) : dvec4(view.axes[2], 0),
+          .camera = job.camera - view.eye,
+          .handedness = static_cast<float>(glm::determinant(view.axes)),
           .size = view.size,
           .scissorLow = scissor.origin,
           .scissorHigh = scissor.origin + scissor.size - 1U,

@@ -33,6 +33,7 @@ struct RasterJob {
   gpu::Rect scissor{};  ///< the whole view if empty
   float lodError = 0;   ///< in pixels
   float footprint = 1;
+  dvec3 camera{0};  ///< for a shadow: where the picture is seen from
   /// If set, levels of detail fade into each other, with a pattern that this number shifts.
   std::optional<uint> fadeFrame{};
 };
@@ -51,7 +52,7 @@ class Rasterizer {
   /// After that, lists the transparent triangles in front of it, up to `capacity` of their pixels.
   Layers addLayers(const RasterJob& job, const Visibility& visibility, uint capacity);
 
-  /// Draws both sides of every triangle into a part of an atlas.
+  /// Draws what casts shadows into a part of an atlas.
   void addShadow(const RasterJob& job, const ShadowImages& atlas, uvec2 origin);
 
   [[nodiscard]] const RasterSettings& settings() const { return settings_; }

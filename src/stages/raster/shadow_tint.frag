@@ -28,8 +28,7 @@ void main() {
   uint material = idFlagsMaterial.z;
   uint flags = idFlagsMaterial.y;
   vec4 color = tint * textureOf(TEXTURE_BASE_COLOR, uv0, uv1);
-  if (!has(flags, MATERIAL_BLENDED))
-    color.a = has(flags, MATERIAL_CUT_OUT) ? step(materials.at[material].alphaCutoff, color.a) : 1.0;
+  color.a = coverageOf(materials, material, flags, color.a);
   if (color.a < 1.0 / 255.0) discard;
 
   vec3 passed = vec3(0.0);

@@ -34,7 +34,7 @@ void listAsLarge(uint id, uint flags) {
 
 // With y down, a front face has a negative area.
 bool isCulledFace(float area, uint flags) {
-  if (FOR_SHADOW || has(flags, MATERIAL_DOUBLE_SIDED)) return area == 0.0;
+  if (has(flags, MATERIAL_DOUBLE_SIDED)) return area == 0.0;
   return has(flags, DRAW_MIRRORED) ? area <= 0.0 : area >= 0.0;
 }
 

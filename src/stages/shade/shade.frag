@@ -41,7 +41,7 @@ void main() {
   uvec4 stored = uvec4(0u);
   if (depth < SKY_DEPTH) stored = fetchWords(gbuffer.surface, pixel);
   if (!ALL_DEFERRED && has(stored.z, GBUFFER_FORWARD | GBUFFER_UNLIT)) {
-    color = vec4(has(stored.z, GBUFFER_UNLIT) ? unpackSharedExponent(stored.w) : vec3(0.0), 1.0);
+    color = vec4(has(stored.z, GBUFFER_UNLIT) ? unpackUnlit(stored.w) : vec3(0.0), 1.0);
     return;
   }
   if (depth < SKY_DEPTH) {

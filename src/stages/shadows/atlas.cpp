@@ -51,14 +51,18 @@ uvec2 ShadowAtlas::originOf(const Tile& tile) const {
   return origin;
 }
 
-ShadowImages ShadowAtlas::add(Graph& graph, const World& world, Rasterizer& rasterizer, std::vector<Request>& requests,
-                              uvec2 size) {
+ShadowImages ShadowAtlas::add(Graph& graph, const FrameContext& frame, Rasterizer& rasterizer,
+                              std::vector<Request>& requests, uvec2 size) {
   if (requests.empty()) {
     *this = {};
     return {};
   }
   // In texels: well within the distance by which lookups leave the surface.
   const float lodError = std::min(rasterizer.settings().lodError, 0.15F);
+  const World& world = frame.world;
+  std::vector<uint> shellsAround;
+  std::ranges::copy_if(world.insideOut(), std::back_inserter(shellsAround),
+                       [&](uint instance) { return world.bounds().at(instance).distanceTo(frame.view.eye) == 0; });
   const bool tinted = world.materials().transparentFlags() != 0;
   const bool fits = image_ && image_->desc().size == size && tinted == (tint_ != nullptr);
   if (!fits) {
@@ -66,8 +70,9 @@ ShadowImages ShadowAtlas::add(Graph& graph, const World& world, Rasterizer& rast
     tintDepth_ = tinted ? graph.device().createImage({size, Format::Depth32}) : nullptr;
     tint_ = tinted ? graph.device().createImage({size, Format::Rgba8}) : nullptr;
   }
-  if (!fits || lodError != lodError_ || !place(requests)) {
+  if (!fits || lodError != lodError_ || shellsAround != shellsAround_ || !place(requests)) {
     lodError_ = lodError;
+    shellsAround_ = shellsAround;
     tiles_.clear();
     space_ = RangeAllocator(std::uint64_t{size.x} * size.y);
     if (!place(requests)) throw std::logic_error("the shadow maps do not fit their atlas");
@@ -81,7 +86,8 @@ ShadowImages ShadowAtlas::add(Graph& graph, const World& world, Rasterizer& rast
     const gpu::Rect stale = tile.drawn == request.view ? changedPixels(request.view, world.changesSince(tile.revision))
                                                        : gpu::Rect{.size = request.view.size};
     if (stale.size.x > 0)
-      rasterizer.addShadow({.view = request.view, .scissor = stale, .lodError = lodError}, atlas, request.origin);
+      rasterizer.addShadow({.view = request.view, .scissor = stale, .lodError = lodError, .camera = frame.view.eye},
+                           atlas, request.origin);
     tile.drawn = request.view;
     tile.revision = world.revision();
   }

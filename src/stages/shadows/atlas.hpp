@@ -3,6 +3,7 @@
 #include <map>
 
 #include "core/range_allocator.hpp"
+#include "stages/common/frame_context.hpp"
 #include "stages/common/shadows.hpp"
 #include "stages/raster/rasterizer.hpp"
 
@@ -19,7 +20,7 @@ class ShadowAtlas {
 
   /// Finds a place for each request, and adds the passes that bring it up to date. Sides are powers of two, largest
   /// first, and fit an image of `size`, whose sides are multiples of the largest. Maps not asked for are dropped.
-  ShadowImages add(Graph& graph, const World& world, Rasterizer& rasterizer, std::vector<Request>& requests,
+  ShadowImages add(Graph& graph, const FrameContext& frame, Rasterizer& rasterizer, std::vector<Request>& requests,
                    uvec2 size);
 
  private:
@@ -35,6 +36,7 @@ class ShadowAtlas {
 
   gpu::ImageRef image_, tintDepth_, tint_;
   float lodError_ = 0;
+  std::vector<uint> shellsAround_;  // the inside-out instances that hold the camera
   RangeAllocator space_{0};
   std::map<std::pair<std::uint64_t, std::size_t>, Tile> tiles_;
 };

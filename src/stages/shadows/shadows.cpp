@@ -52,8 +52,7 @@ void ShadowStage::addSuns(Graph& graph, const FrameContext& frame, const ShadowS
   }
   const auto count = static_cast<uint>(requests.size());
   const uint columns = glm::clamp(count, 1U, widest / side);
-  shadows.sunAtlas =
-      sunAtlas_.add(graph, frame.world, rasterizer, requests, uvec2(columns, divideUp(count, columns)) * side);
+  shadows.sunAtlas = sunAtlas_.add(graph, frame, rasterizer, requests, uvec2(columns, divideUp(count, columns)) * side);
   for (const auto& request : requests) shadows.maps.push_back(describeMap(request, frame.view.eye));
   if (count > 0) shadows.features |= LIGHTING_SUN_SHADOW;
 }
@@ -71,7 +70,7 @@ void ShadowStage::addLocals(Graph& graph, const FrameContext& frame, const Shado
     for (const Viewpoint& view : maps.views)
       requests.push_back({{lights.locals[maps.light].identity, own.maps++}, view});
   }
-  shadows.localAtlas = localAtlas_.add(graph, frame.world, rasterizer, requests, uvec2(atlasSide));
+  shadows.localAtlas = localAtlas_.add(graph, frame, rasterizer, requests, uvec2(atlasSide));
   for (const auto& request : requests) shadows.maps.push_back(describeMap(request, frame.view.eye));
   if (!requests.empty()) shadows.features |= LIGHT_SHADOW | LIGHT_SHADOW_CUBE;
 }

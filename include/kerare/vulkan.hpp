@@ -1,0 +1,57 @@
+#pragma once
+
+// For applications that have a window or Vulkan code of their own. The only public header that needs Vulkan's.
+
+#include <vulkan/vulkan.h>
+
+#include <functional>
+#include <memory>
+
+#include "kerare/renderer.hpp"
+
+namespace kerare {
+
+/// The renderer's own Vulkan 1.3 objects. They live as long as it does. Use the queue only while it is not drawing.
+struct VulkanDevice {
+  VkInstance instance = VK_NULL_HANDLE;
+  VkPhysicalDevice physicalDevice = VK_NULL_HANDLE;
+  VkDevice device = VK_NULL_HANDLE;
+  VkQueue queue = VK_NULL_HANDLE;
+  std::uint32_t queueFamily = 0;
+};
+
+KERARE_API VulkanDevice vulkanDevice(Renderer& renderer);
+
+/// A finished frame that can be sampled or copied from. It holds until the view's next frame, by when the application
+/// must be done with it and have left it in `layout`.
+struct VulkanImage {
+  VkImage image = VK_NULL_HANDLE;
+  VkImageView view = VK_NULL_HANDLE;
+  VkFormat format = VK_FORMAT_UNDEFINED;  ///< R8G8B8A8_UNORM holding sRGB, or R32G32B32A32_SFLOAT, as the shot asks
+  VkImageLayout layout = VK_IMAGE_LAYOUT_UNDEFINED;
+  VkExtent2D extent{};
+};
+
+/// As `Renderer::frame`, but the picture stays on the device.
+KERARE_API VulkanImage frameOnDevice(Renderer& renderer, const Scene& scene, const Shot& shot,
+                                     const Settings& settings = {});
+
+/// Shows frames in a window that the application owns. It must go before the renderer and the window do.
+class KERARE_API Presenter {
+ public:
+  /// `makeSurface` is, for instance, a call of glfwCreateWindowSurface. The presenter destroys the surface.
+  Presenter(Renderer& renderer, const std::function<VkSurfaceKHR(VkInstance)>& makeSurface);
+  Presenter(const Presenter&) = delete;
+  Presenter& operator=(const Presenter&) = delete;
+  ~Presenter();
+
+  /// Draws the next frame and shows it, stretched if the shot's size is not the window's. It follows a window that is
+  /// resized, and returns false if that has no area.
+  bool present(const Scene& scene, const Shot& shot, const Settings& settings = {});
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace kerare

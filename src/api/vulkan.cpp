@@ -1,0 +1,45 @@
+#include "kerare/vulkan.hpp"
+
+#include "api/internals.hpp"
+#include "gpu/swapchain.hpp"
+#include "renderer/engine.hpp"
+#include "scene/scene_data.hpp"
+
+namespace kerare {
+
+VulkanDevice vulkanDevice(Renderer& renderer) {
+  const gpu::Context& context = *Internals::of(renderer).device().context();
+  return {context.adapter.instance->handle(), context.adapter.handle, context.device, context.queue,
+          context.adapter.queueFamily};
+}
+
+VulkanImage frameOnDevice(Renderer& renderer, const Scene& scene, const Shot& shot, const Settings& settings) {
+  const gpu::ImageData& image =
+      Internals::of(renderer)
+          .frameOnDevice(Internals::of(scene).content(), shot, Internals::of(settings).effective())
+          ->data();
+  return {image.handle,
+          image.view,
+          gpu::toVulkan(image.desc.format),
+          image.hazards.layout,
+          {image.desc.size.x, image.desc.size.y}};
+}
+
+struct Presenter::State {
+  Engine& engine;
+  gpu::Swapchain swapchain;
+};
+
+Presenter::Presenter(Renderer& renderer, const std::function<VkSurfaceKHR(VkInstance)>& makeSurface)
+    : state_(new State{Internals::of(renderer), {Internals::of(renderer).device(), makeSurface}}) {}
+
+Presenter::~Presenter() = default;
+
+bool Presenter::present(const Scene& scene, const Shot& shot, const Settings& settings) {
+  Shot forDisplay = shot;
+  forDisplay.format = PixelFormat::Srgb8;
+  return state_->swapchain.present(
+      state_->engine.frameOnDevice(Internals::of(scene).content(), forDisplay, Internals::of(settings).effective()));
+}
+
+}  // namespace kerare
