@@ -59,6 +59,17 @@ GpuMaterialExtras packExtras(const Material& material) {
           .anisotropyTurn = {std::cos(turn), std::sin(turn)}};
 }
 
+/// Whether the occlusion texture lies exactly over the metallic-roughness one, whose red is free to hold it.
+bool canPackOcclusion(const Material& material) {
+  Texture occlusion = material.occlusionTexture;
+  const auto& other = material.metallicRoughnessTexture.bitmap;
+  if (!occlusion.bitmap || !other || occlusion.bitmap->width != other->width ||
+      occlusion.bitmap->height != other->height)
+    return false;
+  occlusion.bitmap = other;
+  return occlusion == material.metallicRoughnessTexture;
+}
+
 uint flagIf(bool holds, uint flag) { return holds ? flag : 0; }
 
 uint flagsOf(const Material& material, const GpuMaterial& packed) {
@@ -73,11 +84,9 @@ uint flagsOf(const Material& material, const GpuMaterial& packed) {
   // Solid glass stands for its whole depth at the face where the ray enters.
   return coverage | flagIf(material.doubleSided && !(glass && solid), MATERIAL_DOUBLE_SIDED) |
          flagIf(packed.emissive != vec3(0), MATERIAL_EMISSIVE) |
-         flagIf(material.occlusionTexture.bitmap && material.occlusionTexture == material.metallicRoughnessTexture,
-                MATERIAL_PACKED_OCCLUSION) |
-         flagIf(!usualSpecular, MATERIAL_SPECULAR) | flagIf(extras.clearcoat > 0, MATERIAL_CLEARCOAT) |
-         flagIf(extras.sheenColor != vec3(0), MATERIAL_SHEEN) | flagIf(extras.iridescence > 0, MATERIAL_IRIDESCENCE) |
-         flagIf(extras.anisotropy > 0, MATERIAL_ANISOTROPY) |
+         flagIf(canPackOcclusion(material), MATERIAL_PACKED_OCCLUSION) | flagIf(!usualSpecular, MATERIAL_SPECULAR) |
+         flagIf(extras.clearcoat > 0, MATERIAL_CLEARCOAT) | flagIf(extras.sheenColor != vec3(0), MATERIAL_SHEEN) |
+         flagIf(extras.iridescence > 0, MATERIAL_IRIDESCENCE) | flagIf(extras.anisotropy > 0, MATERIAL_ANISOTROPY) |
          flagIf(extras.diffuseTransmission > 0, MATERIAL_DIFFUSE_TRANSMISSION) | flagIf(glass, MATERIAL_TRANSMISSION) |
          flagIf(glass && packed.metallicRoughness.y > 0.02F, MATERIAL_FROSTED) | flagIf(solid, MATERIAL_VOLUME) |
          flagIf(glass && solid && extras.dispersion > 0, MATERIAL_DISPERSION);
@@ -137,9 +146,11 @@ bool MaterialStore::update(Uploader& uploader, TextureStore& textures, const Tab
     rows[i].changedAt = revision_;
     for (uint role = 0; role < TEXTURE_ROLES; ++role) {
       const Texture& texture = material->*textureRoles[role].member;
-      if (!texture.bitmap) continue;
+      const bool packed = (rows[i].flags & MATERIAL_PACKED_OCCLUSION) != 0;
+      if (!texture.bitmap || (packed && role == TEXTURE_OCCLUSION)) continue;
+      const auto red = packed && role == TEXTURE_METALLIC_ROUGHNESS ? material->occlusionTexture.bitmap : nullptr;
       const auto& entry =
-          held.textures.emplace_back(textures.acquire(uploader.device(), texture.bitmap, textureRoles[role].srgb));
+          held.textures.emplace_back(textures.acquire(uploader.device(), texture.bitmap, textureRoles[role].srgb, red));
       packTexture(rows[i], role, texture, entry->slot->index(), uploader.device());
     }
     held.flags = rows[i].flags;

@@ -18,13 +18,15 @@ std::size_t pyramidBytes(uvec2 size) {
 }
 
 void addDepthPyramid(Graph& graph, Buffer pixels, uvec2 size, Buffer pyramid) {
+  constexpr uint mostTexelsForOneGroup = 65536;
   uvec2 source = size;
-  // A test reads up to four texels a side, but may round up to the level after the first that small.
-  for (uint level = 0; level == 0 || source.x > 2 || source.y > 2; ++level) {
+  for (uint level = 0;; ++level) {
+    const bool rest = level > 0 && source.x * source.y <= mostTexelsForOneGroup;
     const uvec2 target = divideUp(source, uvec2(level == 0 ? 1U << PYRAMID_SHIFT : 2));
     Pass pass = graph.pass("depth pyramid");
     const PyramidParams params{pyramidLayout(size, pass.write(pyramid)), pass.read(pixels), source, level};
-    pass.dispatch({shaders::reduceDepth, level == 0}, params, divideUp(target, uvec2(16, 8)));
+    pass.dispatch({shaders::reduceDepth, level == 0, rest}, params, rest ? uvec2(1) : divideUp(target, uvec2(16, 8)));
+    if (rest) return;
     source = target;
   }
 }

@@ -61,26 +61,36 @@ vec4 nearestMotion(vec2 pixel, out float depthSpread) {
   return vec4(motion.xy, motion.z * depth, motion.w);
 }
 
+struct Neighbourhood {
+  vec4 low, high;
+  vec4 sum;
+  float weight;
+};
+
+// The odd ones of the 3x3 samples are the four sides, and the even ones the middle and the corners.
+void addSample(inout Neighbourhood around, int index) {
+  vec4 tap =
+      toYCoCg(nearest(params.color, (gl_FragCoord.xy + vec2(index % 3 - 1, index / 3 - 1)) * params.view.uvPerPixel));
+  float weight = params.weightsX[index % 3] * params.weightsY[index / 3] / (1.0 + tap.x);
+  around =
+      Neighbourhood(min(around.low, tap), max(around.high, tap), around.sum + tap * weight, around.weight + weight);
+}
+
 void main() {
   vec2 pixel = gl_FragCoord.xy;
-  vec2 uvPerPixel = params.view.uvPerPixel;
-  ImageId color = params.color;
-  vec4 low = vec4(1e30);
-  vec4 high = vec4(-1e30);
-  vec4 current = vec4(0.0);
-  float total = 0.0;
-  [[unroll]] for (int i = 0; i < 9; ++i) {
-    vec4 tap = toYCoCg(nearest(color, (pixel + vec2(i % 3 - 1, i / 3 - 1)) * uvPerPixel));
-    float weight = params.weightsX[i % 3] * params.weightsY[i / 3] / (1.0 + tap.x);
-    current += tap * weight;
-    total += weight;
-    low = min(low, tap);
-    high = max(high, tap);
-  }
-  current *= 1.0 / total;
-  resolved = fromYCoCg(current);
+  Neighbourhood around = Neighbourhood(vec4(1e30), vec4(-1e30), vec4(0.0), 0.0);
+  addSample(around, 4);
+  [[unroll]] for (int i = 1; i < 9; i += 2)
+    addSample(around, i);
+  resolved = fromYCoCg(around.sum * (1.0 / around.weight));
   // Where the neighbourhood is even, clamping would leave nothing of the history.
-  if (!HAS_HISTORY || all(lessThanEqual(high - low, low.xxxw * EVEN_RANGE))) return;
+  if (all(lessThanEqual(around.high - around.low, around.low.xxxw * EVEN_RANGE))) return;
+
+  [[unroll]] for (int i = 0; i < 4; ++i)
+    addSample(around, 2 * i + 2 * (i / 2));
+  vec4 current = around.sum * (1.0 / around.weight);
+  resolved = fromYCoCg(current);
+  if (!HAS_HISTORY) return;
 
   float depthSpread;
   vec4 motion = nearestMotion(pixel, depthSpread);
@@ -91,7 +101,7 @@ void main() {
   vec4 depths = gatherAround(params.previousDepth, floor(before - params.previousJitter + 0.5));
   if (max(maxOf(depths.xyz), depths.w) < motion.z * (1.0 - DEPTH_TOLERANCE) - depthSpread) return;
 
-  vec4 history = clamp(toYCoCg(sampleHistory(before)) * vec4(vec3(params.historyScale), 1.0), low, high);
+  vec4 history = clamp(toYCoCg(sampleHistory(before)) * vec4(vec3(params.historyScale), 1.0), around.low, around.high);
   // While all stands still, layers cannot slide over each other.
   float moving = HAS_MOTION ? 0.5 : 0.5 * saturate(length(motion.xy));
   float responsive = motion.w;

@@ -17,7 +17,7 @@ struct TaaSettings {
 };
 
 /// How many samples a pixel of the history is worth, for what is filtered ahead of it.
-inline constexpr uint taaSamples = 4;
+inline constexpr uint taaSamples = 2;
 
 dvec2 taaJitter(uint frame);
 
