@@ -157,7 +157,7 @@ def ies():
 
 def scene_file():
     for body in [
-        'preset = "draft"\n[settings]\nsamples = 4\nexposure.automatic = false\nbackground.color = [1, 0.5, 0]',
+        'preset = "draft"\n[settings]\nsamples = 4\nexposure.auto = false\nbackground.color = [1, 0.5, 0]',
         '[environment]\npanorama = "sky.hdr"\ncolor = [1, 1, 1]\nrotation = -90',
         '[[model]]\nfile = "a.glb"\nposition = [0, 1, 0]\nrotation = [0, 90, 0]\nscale = 2\nscene = 0\nvariant = "Red"\n'
         'recompute_normals = true\nanimation = [{clip = "Run", weight = 0.5, speed = 2, offset = 1, loop = false}]',

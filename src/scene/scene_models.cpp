@@ -42,15 +42,17 @@ void skin(Pose& pose, const Model::Skin& skin, const std::vector<dmat4>& modelFr
 }  // namespace
 
 uint SceneData::addModel(std::shared_ptr<const Model> model, const dmat4& local) {
-  const uint root = addNode({.name = model->name, .local = local}, noIndex);
-  const uint index = models_.add({.source = model, .root = root, .playing = defaultPlaying(model->animation)});
+  const Model& content = *model;
+  const uint root = addNode({.name = content.name, .local = local}, noIndex);
+  const uint index =
+      models_.add({.source = std::move(model), .root = root, .playing = defaultPlaying(content.animation)});
   nodes_.edit(root).model = index;
   PlacedModel& placed = models_.edit(index);
-  for (const Material& material : model->materials) {
+  for (const Material& material : content.materials) {
     placed.materials.push_back(addMaterial(material));
     ++materialUsers_.edit(placed.materials.back());
   }
-  for (const Model::Node& source : model->nodes) {
+  for (const Model::Node& source : content.nodes) {
     const uint node = addNode(source, source.parent == noIndex ? root : placed.nodes[source.parent]);
     nodes_.edit(node).model = index;
     nodes_.edit(node).indexInModel = static_cast<uint>(placed.nodes.size());
@@ -58,11 +60,11 @@ uint SceneData::addModel(std::shared_ptr<const Model> model, const dmat4& local)
     placed.deforms = placed.deforms || source.deforms();
     if (source.light) setLight(node, *source.light);
     if (source.mesh == noIndex) continue;
-    std::vector<Primitive> primitives = model->meshes[source.mesh];
+    std::vector<Primitive> primitives = content.meshes[source.mesh];
     for (Primitive& primitive : primitives) primitive.material = placed.materials[primitive.material];
     addMesh(node, primitives);
   }
-  animate(placed, blendClips(model->animation, placed.playing, time_));
+  animate(placed, blendClips(content.animation, placed.playing, time_));
   deform(placed);
   return root;
 }

@@ -21,7 +21,7 @@ std::uint32_t wordAt(ByteSpan file, std::size_t offset) {
 /// Some writers pad a chunk without counting the padding, and some do not pad at all.
 std::size_t nextChunk(ByteSpan file, std::size_t end) {
   const auto startsChunk = [&](std::size_t at) {
-    return at + chunkHeaderBytes <= file.size() &&
+    return at + chunkHeaderBytes <= file.size() && wordAt(file, at) <= file.size() &&
            std::ranges::all_of(file.subspan(at + 4, 3), [](std::uint8_t c) { return c >= 'A' && c <= 'Z'; });
   };
   const std::size_t aligned = (end + 3) / 4 * 4;

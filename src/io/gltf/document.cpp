@@ -29,7 +29,7 @@ Bytes Document::readUri(const Json& uri) {
 }
 
 void Document::reserve(std::size_t bytes, const Json& place) {
-  if (bytes > mostDecodedBytes_ || (reserved_ += bytes) > mostDecodedBytes_) {
+  if (bytes > mostDecodedBytes_ || reserved_.fetch_add(bytes) + bytes > mostDecodedBytes_) {
     place.fail("the file would expand to more than {} MiB, which is the limit", mostDecodedBytes_ >> 20);
   }
 }

@@ -7,7 +7,7 @@ namespace kerare::gltf {
 DracoMesh::DracoMesh(Document& document, Json extension) : extension_(std::move(extension)) {
   const ByteSpan bytes = document.view(extension_["bufferView"]);
   draco::DecoderBuffer buffer;
-  buffer.Init(asText(bytes).data(), bytes.size());
+  buffer.Init(reinterpret_cast<const char*>(bytes.data()), bytes.size());
   auto decoded = draco::Decoder().DecodeMeshFromBuffer(&buffer);
   if (!decoded.ok()) extension_.fail("damaged Draco data: {}", decoded.status().error_msg_string());
   mesh_ = std::move(decoded).value();

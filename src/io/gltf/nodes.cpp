@@ -155,7 +155,8 @@ struct Tally {
     if (node.mesh != noIndex) {
       const std::size_t added =
           document["meshes"].at(node.mesh)["primitives"].size() * (node.copies ? node.copies->size() : 1);
-      if ((instances += added) > limits::instances)
+      instances += added;
+      if (instances > limits::instances)
         source.fail("the file has more than {} instances, which is the limit", limits::instances);
       document.reserve(added * 2 * sizeof(dmat4), source);
     }

@@ -29,8 +29,8 @@ float narrow(double value, double low = -3e38, double high = 3e38) {
 Color colorOf(Values v) { return {narrow(v[0], 0), narrow(v[1], 0), narrow(v[2], 0)}; }
 
 template <typename Owner>
-Property propertyOf(std::vector<double> rest, Property::Setter<Owner> set) {
-  return {.what = std::move(set), .rest = std::move(rest)};
+Property propertyOf(const std::vector<double>& rest, Property::Setter<Owner> set) {
+  return {.what = std::move(set), .rest = rest};
 }
 
 Found findInNode(const Model::Node& node, std::string_view path) {
