@@ -23,7 +23,10 @@ std::vector<double> tryNumbers(std::string_view text, char separator, std::size_
   std::vector<double> numbers;
   const char* at = text.begin();
   while (numbers.size() < count) {
-    if (!numbers.empty() && (at == text.end() || *at++ != separator)) return {};
+    if (!numbers.empty()) {
+      if (at == text.end() || *at != separator) return {};
+      ++at;
+    }
     at = std::find_if(at, text.end(), [](char c) { return c != ' ' && c != '+'; });
     const auto [end, error] = std::from_chars(at, text.end(), numbers.emplace_back());
     if (error != std::errc() || !std::isfinite(numbers.back())) return {};

@@ -1,7 +1,5 @@
 #include "io/import/glb_writer.hpp"
 
-#include <assimp/scene.h>
-
 #include <array>
 #include <map>
 #include <nlohmann/json.hpp>
@@ -26,7 +24,7 @@ std::string percentEncoded(std::string_view name) {
 }
 
 template <typename Value>
-Value propertyOr(const aiMaterial& material, const char* key, unsigned type, unsigned index, Value fallback) {
+Value propertyOr(const aiMaterial& material, const char* key, unsigned type, unsigned index, const Value& fallback) {
   Value value{};
   return material.Get(key, type, index, value) == aiReturn_SUCCESS ? value : fallback;
 }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <string>
+#include <assimp/scene.h>
 
-struct aiScene;
+#include <string>
 
 namespace kerare {
 
