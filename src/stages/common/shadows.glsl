@@ -101,11 +101,21 @@ vec3 lookUpShadow(GpuShadowAtlas atlas, ShadowPoint point, float nearestBlocker)
   return lit * (1.0 - taken * (1.0 - filterShadow(atlas, point)));
 }
 
+bool isFinelyCurved(Surface surface) {
+  return surface.breadth < 32.0 * pixelSizeAt(params.lighting.view, surface.depth) &&
+         dot(surface.normal, surface.faceNormal) > 0.997;
+}
+
+// A wide filter would show each facet of such a mesh, which the smooth normal does not have.
+vec3 receiverNormal(Surface surface) {
+  return uses(LIGHTING_SOFT_SHADOWS) && isFinelyCurved(surface) ? surface.normal : surface.faceNormal;
+}
+
 // How far towards the light a point is raised before it is compared: until it is as far above the surface as the
 // surface's curvature and its level of detail can be in error. Unlike an offset along the normal, this leaves a
 // shadow's edge where it is.
 float biasOf(Surface surface, vec3 toLight, float texelSize) {
-  float secant = 1.0 / max(abs(dot(surface.faceNormal, toLight)), 0.03);
+  float secant = 1.0 / max(abs(dot(receiverNormal(surface), toLight)), 0.03);
   // A broad face does not curve, and at a grazing angle needs only to allow for its normal being stored coarsely.
   float texels = isBroad(surface, texelSize) ? max(0.4 * min(secant, 3.0), 0.015 * secant * secant) : 0.4 * secant;
   return texels * texelSize + surface.slack * secant;
@@ -118,7 +128,7 @@ vec3 cascadeShadow(Surface surface, GpuSun sun, uint map) {
   mat3 axes = mat3(sun.right, -sun.up, sun.back);
   float bias = biasOf(surface, sun.back, 1.0 / scale);
   vec3 local = surface.position * axes + vec3(0.0, 0.0, bias);
-  vec3 normal = surface.faceNormal * axes;
+  vec3 normal = receiverNormal(surface) * axes;
   ShadowPoint point = ShadowPoint(
       map, local.xy * scale + floats(maps.at[map].offset), local.z * depthScaleOffset.x + depthScaleOffset.y,
       -normal.xy * (depthScaleOffset.x / (scale * awayFromZero(normal.z, 0.03))), bias * depthScaleOffset.x,
@@ -161,6 +171,10 @@ vec3 localShadow(Surface surface, uint index, uint flags, vec3 position, vec3 to
   bool cube = has(flags, LIGHT_SHADOW_CUBE);
   float texelSize = (cube ? maxOf(abs(from)) : length(from)) / scale;
   float bias = min(biasOf(surface, toLight, texelSize) / length(from), 0.5);  // as a share of the distance
+  // On a curved surface an area light wraps past the point where its centre sets, so the surface itself must not shade
+  // it.
+  if (has(flags, LIGHT_RECTANGLE | LIGHT_CAPSULE) && isFinelyCurved(surface))
+    bias = clamp(0.15 - dot(surface.normal, toLight), bias, 0.5);
   from *= 1.0 - bias;
   mat3 axes;
   if (cube) {
@@ -173,7 +187,7 @@ vec3 localShadow(Surface surface, uint index, uint flags, vec3 position, vec3 to
     axes = mat3(right, cross(right, back), -back);
   }
   vec3 local = from * axes;
-  vec3 normal = surface.faceNormal * axes;
+  vec3 normal = receiverNormal(surface) * axes;
   float inverse = 1.0 / max(local.z, 1e-20);
   vec2 depthScaleOffset = floats(maps.at[map].depthScaleOffset);
   float plane = awayFromZero(dot(normal, local), 0.03 * local.z);
