@@ -26,8 +26,8 @@ void readAndPlay(ByteSpan file) {
       std::make_shared<const Model>(gltf::readModel(file, "no-such-folder/input.glb", {.confine = true}, 8 << 20));
   SceneData scene;
   const uint root = scene.addModel(model, dmat4(1));
-  std::vector<Playing> all;
-  for (std::size_t clip = 0; clip < model->animation.clips.size(); ++clip) all.push_back({clip, 0.75});
+  std::vector<Playing> all(model->animation.clips.size());
+  for (std::size_t clip = 0; clip < all.size(); ++clip) all[clip] = {clip, 0.75};
   scene.play(0, all);
   for (const double time : {0.4, 7.0}) {
     scene.setTime(time);

@@ -104,7 +104,7 @@ TEST(Animation, RotationsOfOppositeSignBlendAsRotations) {
 }
 
 RC_GTEST_PROP(Animation, APoseDoesNotDependOnWhatCameBefore,
-              (const std::vector<std::int8_t>& times, std::int8_t last)) {
+              (const std::vector<std::int16_t>& times, std::int16_t last)) {
   Gltf file = walker();
   file.set("targets/0/POSITION", "0")
       .animate(1, "/nodes/0/weights", {0, 1}, {0, 1})
