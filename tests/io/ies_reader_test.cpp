@@ -17,7 +17,7 @@ double lumensOf(const LightProfile& profile) {
   double sum = 0;
   for (std::size_t i = 0; i < profile.candela.size(); ++i) {
     const std::size_t row = i / profile.width;
-    sum += profile.candela[i] * std::sin(step * row);
+    sum += profile.candela[i] * std::sin(step * static_cast<double>(row));
   }
   return sum * step * 2 * std::numbers::pi / profile.width;
 }
