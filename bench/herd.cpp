@@ -13,8 +13,8 @@ using namespace kerare;
 
 struct Herd {
   Scene scene;
-  Shot shot;
-  Renderer renderer{{.timings = true}};
+  Shot shot{.timings = true};
+  Renderer renderer;
   std::vector<double> wall, processor, posing, deforming;
 
   /// In rows of 20 under a sun, and framed to fill the picture.

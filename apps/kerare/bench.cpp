@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <functional>
 
 #include "commands.hpp"
 #include "job.hpp"
@@ -52,24 +53,34 @@ void runBench(const Options& options) {
   Renderer& renderer = device.renderer();
   job.shot.camera = start;
 
-  std::vector<double> frames;
-  std::vector<Timing> passes;
   Picture picture;
-  for (unsigned frame = 0; frame < warmUpFrames + count; ++frame) {
-    job.shot.camera.target = turnedAboutY(start.target, start.eye, frame);
-    job.shot.camera.up = turnedAboutY(start.up, {}, frame);
-    const auto began = std::chrono::steady_clock::now();
-    job.scene.setTime(job.timeOf(frame));
-    picture = renderer.frame(job.scene, job.shot, job.settings);
-    if (frame < warmUpFrames) continue;
-    frames.push_back(std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - began).count());
+  const auto play = [&](const std::function<void(unsigned, double)>& record) {
+    for (unsigned frame = 0; frame < warmUpFrames + count; ++frame) {
+      job.shot.camera.target = turnedAboutY(start.target, start.eye, frame);
+      job.shot.camera.up = turnedAboutY(start.up, {}, frame);
+      job.shot.cut = frame == 0;
+      const auto began = std::chrono::steady_clock::now();
+      job.scene.setTime(job.timeOf(frame));
+      picture = renderer.frame(job.scene, job.shot, job.settings);
+      const std::chrono::duration<double, std::milli> elapsed = std::chrono::steady_clock::now() - began;
+      if (frame >= warmUpFrames) record(frame - warmUpFrames, elapsed.count());
+    }
+  };
+
+  std::vector<double> frames;
+  play([&](unsigned, double milliseconds) { frames.push_back(milliseconds); });
+  if (options.output) picture.save(*options.output);
+
+  // Timing a pass makes the next one wait for it, so the passes get a run of their own.
+  std::vector<Timing> passes;
+  job.shot.timings = true;
+  play([&](unsigned frame, double) {
     for (const PassInfo& pass : renderer.report().passes) {
       auto known = std::ranges::find(passes, pass.name, &Timing::name);
       if (known == passes.end()) known = passes.insert(known, {pass.name, std::vector<double>(count)});
-      known->milliseconds[frame - warmUpFrames] += pass.milliseconds;
+      known->milliseconds[frame] += pass.milliseconds;
     }
-  }
-  if (options.output) picture.save(*options.output);
+  });
   print(options, renderer, frames, passes);
 }
 

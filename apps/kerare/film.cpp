@@ -80,6 +80,15 @@ Settings Film::settingsAt(long frame, long take) {
   return Settings(job_.settings).set("exposure.auto", "false").set("exposure.scale", scale);
 }
 
+DataLayers Film::dataLayers(unsigned number) {
+  const long before = static_cast<long>(number) - 1;
+  const bool continues = job_.timeOf(before) >= 0 &&
+                         job_.director.takeAt(job_.timeOf(before)) == job_.director.takeAt(job_.timeOf(number));
+  const Camera earlierCamera = pose(continues ? before : number).camera;
+  const Scene earlier = job_.scene;
+  return renderer_.dataLayers(job_.scene, pose(number), earlier, earlierCamera);
+}
+
 Picture Film::draw(unsigned number) {
   const long take = firstOfTake(number);
   if (job_.samplesGiven) {

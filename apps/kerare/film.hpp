@@ -13,6 +13,8 @@ class Film {
 
   /// It is cheapest to go through the frames in order.
   Picture draw(unsigned number);
+  /// To be asked for before the frame is drawn.
+  DataLayers dataLayers(unsigned number);
 
  private:
   /// An exposure that follows the meter, in stops.

@@ -111,9 +111,7 @@ Job Recipe::load(const std::vector<std::string>& paths) const {
 }
 
 Device::Device(const Options& options) {
-  const RendererOptions chosen{.device = options.device.value_or(""),
-                               .validate = options.validate,
-                               .timings = options.command == Command::Bench};
+  const RendererOptions chosen{.device = options.device.value_or(""), .validate = options.validate};
   renderer_ = std::async(std::launch::async, [chosen] { return std::make_unique<Renderer>(chosen); });
 }
 

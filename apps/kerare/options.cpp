@@ -16,6 +16,7 @@ constexpr const char* renderExamples = R"(Examples:
   kerare render room.glb --eye -9,1.7,0 --target 0,2,0 --fov 60 --sun 0.3,1,0.2:8
   kerare render car.gltf --environment street.hdr --background transparent --samples 32
   kerare render part.glb --raw --exposure 1 -o radiance.exr
+  kerare render scene.glb --aov depth,normal,id -o frame.exr
   kerare render model.glb --turntable -o spin.mp4
   kerare render shot.toml --frames 240 --fps 24 -o 'shot_####.exr' --skip-existing
   kerare render --each *.glb --size 256x256 -o thumbs/)";
@@ -101,6 +102,7 @@ void addCommands(CLI::App& app, Options& options) {
   addValue(render, "-o,--output", options.output, "FILE",
            "A .png, .exr, .mp4, .webm or .gif; #### stands for the frame; default: the input's name, as a .png here");
   addValue(render, "--samples", options.samples, "N", "Jittered frames to average; each preset has a default");
+  addValue(render, "--aov", options.aov, "LAYER,...", "Add depth, normal, albedo, velocity or id to an .exr");
   addFilmFlags(render, options);
   addValue(render, "--turntable", options.turntable, "[=FRAMES]", "Circle the scene once in the film, or in FRAMES");
   render.add_flag("--skip-existing", options.skipExisting, "Leave out the files that are there already");

@@ -17,7 +17,7 @@ struct Options {
   Value output, size, device;
   Value eye, target, fov, camera;
   Value environment, sun, exposure, background;
-  Value preset, samples;
+  Value preset, samples, aov;
   Value scene, variant;
   Value time, frames, fps;
   Value turntable;  ///< empty if the flag has no value

@@ -4,6 +4,7 @@
 
 #include "commands.hpp"
 #include "film.hpp"
+#include "layers.hpp"
 #include "names.hpp"
 #include "progress.hpp"
 #include "values.hpp"
@@ -44,7 +45,8 @@ struct Schedule {
 /// Turns jobs into files, all on one device.
 class Studio {
  public:
-  explicit Studio(const Options& options) : options_(options), schedule_(options), recipe_(options), device_(options) {}
+  explicit Studio(const Options& options)
+      : options_(options), schedule_(options), layers_(options), recipe_(options), device_(options) {}
 
   void renderMerged() const {
     const Path output = outputName(options_);
@@ -100,6 +102,7 @@ class Studio {
 
   /// Fails now as writing would fail later.
   void checkOutput(const Path& output) const {
+    layers_.check(output);
     if (VideoWriter::writes(output)) return;
     if (isSequence(output) && !isNumbered(output) && schedule_.frames->count() > 1) {
       failUsage("-o", output.native(), "a video, or a name with #### for the frame's number");
@@ -131,7 +134,9 @@ class Studio {
     } else {
       job.shot.format = Picture::formatFor(output);
       job.shot.camera = job.director.cameraAt(job.scene);
-      device_.renderer().still(job.scene, job.shot, job.settings).save(output);
+      const Picture picture = device_.renderer().still(job.scene, job.shot, job.settings);
+      layers_.save(picture, layers_.any() ? Film(device_.renderer(), std::move(job), 0).dataLayers(0) : DataLayers(),
+                   output);
     }
   }
 
@@ -142,8 +147,9 @@ class Studio {
     for (unsigned frame = frames.first; frame <= frames.last; ++frame) {
       if (!isSkipped(numbered(pattern, frame))) due.push_back(frame);
     }
-    renderFrames(std::move(job), due,
-                 [&](unsigned frame, const Picture& picture) { picture.save(numbered(pattern, frame)); });
+    renderFrames(std::move(job), due, [&](unsigned frame, const Picture& picture, const DataLayers& data) {
+      layers_.save(picture, data, numbered(pattern, frame));
+    });
   }
 
   void renderVideo(Job job, const Path& output) const {
@@ -154,21 +160,22 @@ class Studio {
     static_cast<void>(device_.renderer());
     const bool transparent = job.settings.get("background.mode") == "transparent";
     VideoWriter video(output, {job.shot.width, job.shot.height, job.fps, transparent});
-    renderFrames(std::move(job), due, [&](unsigned, const Picture& picture) { video.add(picture); });
+    renderFrames(std::move(job), due, [&](unsigned, const Picture& picture, const DataLayers&) { video.add(picture); });
     video.finish();
   }
 
   /// Each frame is written while the next is drawn.
   void renderFrames(Job job, const std::vector<unsigned>& frames,
-                    const std::function<void(unsigned, const Picture&)>& write) const {
+                    const std::function<void(unsigned, const Picture&, const DataLayers&)>& write) const {
     Film film(device_.renderer(), std::move(job), schedule_.turnFrames);
     Progress progress(frames.size(), "frames", options_.quiet || options_.each);
     std::future<void> written;
     for (const unsigned frame : frames) {
+      DataLayers data = layers_.any() ? film.dataLayers(frame) : DataLayers();
       Picture picture = film.draw(frame);
       if (written.valid()) written.get();
-      written = std::async(std::launch::async, [&, frame, picture = std::move(picture)] {
-        write(frame, picture);
+      written = std::async(std::launch::async, [&, frame, picture = std::move(picture), data = std::move(data)] {
+        write(frame, picture, data);
         progress.advance();
       });
     }
@@ -177,6 +184,7 @@ class Studio {
 
   const Options& options_;
   Schedule schedule_;
+  LayerChoice layers_;
   Recipe recipe_;
   Device device_;
 };

@@ -28,7 +28,6 @@ KERARE_API std::vector<DeviceInfo> listDevices();
 struct RendererOptions {
   std::string device{};   ///< part of a name, an index or "cpu"; empty for the best one present
   bool validate = false;  ///< run under Vulkan's validation layer, and make an `Error` of any message
-  bool timings = false;   ///< time each pass, which keeps a GPU from overlapping them
   bool portable = false;  ///< take the paths of a GPU that has no optional feature
 };
 
@@ -43,11 +42,12 @@ struct Shot {
   /// Seeds a moving picture's jitter and noise, so that a frame is the same from wherever its history began.
   /// By default, the frames since the last cut.
   std::optional<unsigned> frameNumber{};
+  bool timings = false;  ///< time each pass, which keeps the device from overlapping them
 };
 
 struct PassInfo {
   std::string name;
-  double milliseconds = 0;  ///< 0 without `RendererOptions::timings`
+  double milliseconds = 0;  ///< 0 without `Shot::timings`
 };
 
 /// What the latest picture took.

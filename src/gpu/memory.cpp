@@ -24,7 +24,8 @@ std::shared_ptr<void> mapHugePages(std::size_t size) {
 
 }  // namespace
 
-Allocator::Allocator(VkPhysicalDevice physical, VkDevice device, bool importsHostPages) : device_(device), importsHostPages_(importsHostPages) {
+Allocator::Allocator(VkPhysicalDevice physical, VkDevice device, bool importsHostPages)
+    : device_(device), importsHostPages_(importsHostPages) {
   vkGetPhysicalDeviceMemoryProperties(physical, &properties_);
   auto v11 = make<VkPhysicalDeviceVulkan11Properties>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_PROPERTIES);
   auto all = make<VkPhysicalDeviceProperties2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2);

@@ -28,7 +28,8 @@ class Allocator {
     VkDeviceSize size = 0;
   };
 
-  /// With `importsHostPages`, blocks are huge pages of the process, which VK_EXT_external_memory_host lends to the device.
+  /// With `importsHostPages`, blocks are huge pages of the process, which VK_EXT_external_memory_host lends to the
+  /// device.
   Allocator(VkPhysicalDevice physical, VkDevice device, bool importsHostPages);
   Allocator(const Allocator&) = delete;
   Allocator& operator=(const Allocator&) = delete;
@@ -38,8 +39,8 @@ class Allocator {
   void release(const Allocation& allocation);
   /// What buffers and images must declare, to be bound to this memory.
   [[nodiscard]] VkExternalMemoryHandleTypeFlags handleTypes() const {
- return importsHostPages_ ? VK_EXTERNAL_MEMORY_HANDLE_TYPE_HOST_ALLOCATION_BIT_EXT : 0;
-}
+    return importsHostPages_ ? VK_EXTERNAL_MEMORY_HANDLE_TYPE_HOST_ALLOCATION_BIT_EXT : 0;
+  }
   [[nodiscard]] std::size_t usedBytes() const { return used_; }
 
  private:

@@ -8,7 +8,9 @@
 
 // GLSL does not pad the end of a struct as C++ does, so all padding must be spelt out as members.
 #define SHARED_BEGIN _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic error \"-Wpadded\"") namespace kerare {
-#define SHARED_END } _Pragma("GCC diagnostic pop")
+#define SHARED_END \
+  }                \
+  _Pragma("GCC diagnostic pop")
 #define POINTER(Name, Type) using Name = gpu::Address;
 
 namespace kerare {

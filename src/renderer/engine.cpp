@@ -38,7 +38,7 @@ Engine::Engine(const RendererOptions& options)
     : device_({options.device, options.validate, options.portable}),
       commands_(device_),
       uploader_(device_, commands_),
-      timed_(options.timings),
+
       state_(std::make_unique<State>()) {}
 
 void Engine::guarded(const Shot& shot, const std::function<void()>& work) {
@@ -101,7 +101,7 @@ void Engine::draw(const Shot& shot, FrameContext frame, const FrameSettings& set
   const ByteSpan gainBytes = gain ? graph.readback(gain) : ByteSpan();
   const ByteSpan texels = delivery == Delivery::Host ? graph.readback(role.target) : ByteSpan();
   if (inspect) inspect(graph);
-  addToReport(report_, graph.run(commands_, timed_));
+  addToReport(report_, graph.run(commands_, shot.timings));
 
   if (delivery == Delivery::Host) view.picture = toPicture(texels, frame.view.size, shot.format);
   view.incomplete = !view.stages.lists.sufficed();

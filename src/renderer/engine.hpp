@@ -64,7 +64,6 @@ class Engine {
   gpu::Device device_;
   gpu::Commands commands_;
   Uploader uploader_;
-  bool timed_;
   std::unique_ptr<State> state_;
   FrameReport report_;
 };

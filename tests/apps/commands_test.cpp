@@ -8,8 +8,10 @@
 namespace kerare::test {
 namespace {
 
+using testing::AllOf;
 using testing::ElementsAre;
 using testing::HasSubstr;
+using testing::Not;
 
 class Commands : public ProgramTest {
  protected:
@@ -92,9 +94,27 @@ TEST_F(Commands, BenchPrintsTimesAndAdvancesAnimation) {
   EXPECT_GT(times["frame_ms"].get<double>(), 0);
   EXPECT_EQ(times["frames"], 3);
   EXPECT_TRUE(times["passes"].at(0)["name"].is_string());
-  EXPECT_GE(times["passes"].at(0)["ms"].get<double>(), 0);
+  EXPECT_GT(times["passes"].back()["ms"].get<double>(), 0);
   succeed(kerare(Words{"bench", "-o", "still.png", "--animation", "none"} + flags));
   EXPECT_NE(contentOf("moving.png"), contentOf("still.png"));
+}
+
+TEST_F(Commands, TheManualListsTheSettingsOfThisBuild) {
+  std::filesystem::copy(sourceFolder() / "docs/settings.md", folder.path());
+  EXPECT_THAT(contentOf("settings.md"), testing::EndsWith(succeed(kerare({"settings", "--markdown"}))));
+}
+
+TEST_F(Commands, AovWritesTheChosenLayersAndTheCamera) {
+  const Words view{"t.gltf", "--eye", "2,0,8", "--target", "2,0,0", "--exposure", "1", "--fps", "4"};
+  succeed(render(view + Words{"--aov", "velocity,id", "--frames", "2", "-o", "f#.exr"}));
+  EXPECT_THAT(filesIn(), ElementsAre("f0.exr", "f0.json", "f1.exr", "f1.json", "t.gltf"));
+  EXPECT_THAT(contentOf("f1.exr"), AllOf(HasSubstr("velocity.X"), Not(HasSubstr("albedo.R"))));
+  EXPECT_EQ(nlohmann::json::parse(contentOf("f1.json"))["ids"].size(), 1);
+  succeed(render(view + Words{"--aov", "albedo", "-o", "still.exr"}));
+  EXPECT_THAT(contentOf("still.exr"), AllOf(HasSubstr("albedo.R"), Not(HasSubstr("velocity.X"))));
+
+  expectFailure(render(view + Words{"--aov", "depth,colour", "-o", "a.exr"}), 2, "--aov");
+  expectFailure(render(view + Words{"--aov", "depth", "-o", "a.png"}), 2, ".exr");
 }
 
 TEST_F(Commands, InfoFollowsTheInputFlags) {

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "core/convert.hpp"
 #include "support/rendering.hpp"
 

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <random>
 
 #include "support/rendering.hpp"

@@ -1,4 +1,7 @@
+#include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
+
+#include <algorithm>
 
 #include "core/convert.hpp"
 #include "stages/shadows/cascades.hpp"

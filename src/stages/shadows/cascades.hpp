@@ -21,9 +21,9 @@ struct CascadeRequest {
   double distance = 0;  ///< where shadows end; 0 for nowhere
 };
 
-/// Shells about the eye, each at least twice as wide as the last, until one holds the whole scene. Sizes and places come
-/// in steps of whole texels, so edges do not crawl (Valient 2008, "Stable Rendering of Cascaded Shadow Maps"), and in
-/// steps so coarse that a map stays the same, and cached, while the camera turns and walks.
+/// Shells about the eye, each at least twice as wide as the last, until one holds the whole scene. Sizes and places
+/// come in steps of whole texels, so edges do not crawl (Valient 2008, "Stable Rendering of Cascaded Shadow Maps"), and
+/// in steps so coarse that a map stays the same, and cached, while the camera turns and walks.
 std::vector<Cascade> fitCascades(const CascadeRequest& request);
 
 }  // namespace kerare

@@ -1,0 +1,38 @@
+#include "layers.hpp"
+
+#include <sstream>
+
+#include "values.hpp"
+
+namespace kerare::cli {
+
+LayerChoice::LayerChoice(const Options& options) {
+  if (!options.aov) return;
+  const std::set<std::string> known = {"depth", "normal", "albedo", "velocity", "id"};
+  std::istringstream list(*options.aov + ",");
+  for (std::string name; std::getline(list, name, ',');) {
+    if (!known.contains(name)) failUsage("--aov", *options.aov, "some of depth,normal,albedo,velocity,id");
+    names_.insert(name);
+  }
+}
+
+void LayerChoice::check(const std::filesystem::path& output) const {
+  if (any() && (VideoWriter::writes(output) || Picture::formatFor(output) != PixelFormat::Linear)) {
+    failUsage("-o", output.native(), "an .exr, to hold the layers of --aov");
+  }
+}
+
+void LayerChoice::save(const Picture& picture, DataLayers layers, const std::filesystem::path& output) const {
+  if (!any()) {
+    picture.save(output);
+    return;
+  }
+  if (!names_.contains("depth")) layers.depth.clear();
+  if (!names_.contains("normal")) layers.normal.clear();
+  if (!names_.contains("albedo")) layers.albedo.clear();
+  if (!names_.contains("velocity")) layers.velocity.clear();
+  if (!names_.contains("id")) layers.id.clear();
+  layers.save(picture, output);
+}
+
+}  // namespace kerare::cli
