@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 namespace kerare {
 namespace {
@@ -40,6 +41,17 @@ bool ShadowAtlas::place(const std::vector<Request>& requests) {
   });
 }
 
+/// Only the maps that land where they were stay drawn.
+void ShadowAtlas::placeAfresh(const std::vector<Request>& requests) {
+  const auto before = std::exchange(tiles_, {});
+  space_ = RangeAllocator(std::uint64_t{image_->desc().size.x} * image_->desc().size.y);
+  if (!place(requests)) throw std::logic_error("the shadow maps do not fit their atlas");
+  for (auto& [key, tile] : tiles_) {
+    const auto old = before.find(key);
+    if (old != before.end() && old->second.offset == tile.offset && old->second.side == tile.side) tile = old->second;
+  }
+}
+
 uvec2 ShadowAtlas::originOf(const Tile& tile) const {
   // The image is a grid of the largest squares that tile it, each with its own curve.
   const uvec2 size = image_->desc().size;
@@ -70,13 +82,12 @@ ShadowImages ShadowAtlas::add(Graph& graph, const FrameContext& frame, Rasterize
     tintDepth_ = tinted ? graph.device().createImage({size, Format::Depth32}) : nullptr;
     tint_ = tinted ? graph.device().createImage({size, Format::Rgba8}) : nullptr;
   }
-  if (!fits || lodError != lodError_ || shellsAround != shellsAround_ || !place(requests)) {
-    lodError_ = lodError;
-    shellsAround_ = shellsAround;
-    tiles_.clear();
-    space_ = RangeAllocator(std::uint64_t{size.x} * size.y);
-    if (!place(requests)) throw std::logic_error("the shadow maps do not fit their atlas");
-  }
+  const bool reusable = fits && lodError == lodError_ && shellsAround == shellsAround_;
+  lodError_ = lodError;
+  shellsAround_ = shellsAround;
+  if (!reusable) tiles_.clear();
+  // A map's place changes how its lookups round, and a picture with no past must not depend on earlier ones.
+  if (!reusable || frame.index == 0 || !place(requests)) placeAfresh(requests);
 
   const ShadowImages atlas{graph.import("shadow atlas", image_), graph.import("shadow tint depth", tintDepth_),
                            graph.import("shadow tint", tint_)};

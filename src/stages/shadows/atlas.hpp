@@ -32,6 +32,7 @@ class ShadowAtlas {
   };
 
   bool place(const std::vector<Request>& requests);
+  void placeAfresh(const std::vector<Request>& requests);
   [[nodiscard]] uvec2 originOf(const Tile& tile) const;
 
   gpu::ImageRef image_, tintDepth_, tint_;
