@@ -11,7 +11,7 @@
 #define SHARED_END \
   }                \
   _Pragma("GCC diagnostic pop")
-#define POINTER(Name, Type) using Name = gpu::Address;
+#define POINTER(Name, Type) using Name = gpu::Address;  // NOLINT(bugprone-macro-parentheses)
 
 namespace kerare {
 

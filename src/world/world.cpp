@@ -52,9 +52,7 @@ void World::updateInstances(const Content& content, Uploader& uploader, std::vec
     const Instance* old = before.find(changed[i]);
     insideOut_.erase(changed[i]);
     if (const Instance* instance = now.find(changed[i])) {
-      mostClusters_ += meshes_[instance->geometry].clusters;
-      mostTriangles_ += meshes_[instance->geometry].triangles;
-      linesOrPoints_ += instance->geometry->topology != Topology::Triangles ? 1 : 0;
+      count(*instance);
       if (isDrawable(*instance)) {
         const bool moved = now.identity(changed[i]) == before.identity(changed[i]) && isDrawable(*old);
         rows[i] = pack(*instance, moved ? *old : *instance);
@@ -63,19 +61,27 @@ void World::updateInstances(const Content& content, Uploader& uploader, std::vec
         if ((meshes_[instance->geometry].header.flags & MESH_INSIDE_OUT) != 0) insideOut_.insert(changed[i]);
       }
     }
-    if (old != nullptr) {
-      mostClusters_ -= meshes_[old->geometry].clusters;
-      mostTriangles_ -= meshes_[old->geometry].triangles;
-      linesOrPoints_ -= old->geometry->topology != Topology::Triangles ? 1 : 0;
-      if (old->pose && isDrawable(*old)) poses_.release(*old);
-      meshes_.release(old->geometry);
-    }
+    if (old != nullptr) release(*old);
     for (const Box& box : {bounds_.at(changed[i]), boxes[i]}) {
       if (!box.empty()) touched.push_back(box);
     }
   }
   instances_.update(uploader, changed, rows);
   bounds_.update(changed, boxes);
+}
+
+void World::count(const Instance& instance) {
+  mostClusters_ += meshes_[instance.geometry].clusters;
+  mostTriangles_ += meshes_[instance.geometry].triangles;
+  linesOrPoints_ += instance.geometry->topology != Topology::Triangles ? 1 : 0;
+}
+
+void World::release(const Instance& instance) {
+  mostClusters_ -= meshes_[instance.geometry].clusters;
+  mostTriangles_ -= meshes_[instance.geometry].triangles;
+  linesOrPoints_ -= instance.geometry->topology != Topology::Triangles ? 1 : 0;
+  if (instance.pose && isDrawable(instance)) poses_.release(instance);
+  meshes_.release(instance.geometry);
 }
 
 GpuInstance World::pack(const Instance& instance, const Instance& previous) const {

@@ -49,6 +49,8 @@ class World {
 
  private:
   void updateInstances(const Content& content, Uploader& uploader, std::vector<Box>& touched);
+  void count(const Instance& instance);
+  void release(const Instance& instance);
   [[nodiscard]] GpuInstance pack(const Instance& instance, const Instance& previous) const;
 
   Content content_;

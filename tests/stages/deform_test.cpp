@@ -208,6 +208,18 @@ TEST(Deform, AMeshThatABoneCarriesAwayIsSeenThereAndNotWhereItWas) {
   }
 }
 
+TEST(Deform, AMeshThatABoneCarriesHasTheVelocityOfTheBone) {
+  Scene scene;
+  carriedSquare().addTo(scene);
+  const Scene earlier = scene;
+  scene.setTime(0.02);
+  const Shot shot = shotOf({0.2, 0, 4}, {0.2, 0, 0}, 17);
+  const DataLayers data = renderer().dataLayers(scene, shot, earlier, shot.camera);
+  const std::size_t middle = data.id.size() / 2;
+  EXPECT_NEAR(data.velocity[2 * middle], data.pixelFromView[0] * 0.2 / 4, 0.01);
+  EXPECT_NEAR(data.velocity[2 * middle + 1], 0, 0.01);
+}
+
 TEST(Deform, AMeshThatABoneCarriesAwayTakesItsShadowAlong) {
   for (const Light& light : {Light{.type = Light::Type::Sun}, Light{.intensity = 900}}) {
     Scene scene = darkScene();

@@ -16,11 +16,10 @@ Scene yard() {
   std::uniform_real_distribution<float> unit;
   const auto paint = [&] { return scene.addMaterial({.baseColor = {unit(random), unit(random), unit(random)}}); };
   for (int i = 0; i < 100; ++i) {
+    const int row = i / 10;
     const double mirror = i % 3 == 0 ? -1 : 1;
     scene.addObject(knot, paint(),
-                    {{(i % 10 - 4.5) * 2.5, 1, -i / 10 * 2.5},
-                     facing({unit(random), 0.3, 1}),
-                     {mirror, 1, 1}});  // NOLINT(bugprone-integer-division)
+                    {{(i % 10 - 4.5) * 2.5, 1, -row * 2.5}, facing({unit(random), 0.3, 1}), {mirror, 1, 1}});
   }
   scene.addObject(cube, paint(), {.translation = {0, -0.1, 0}, .scale = {40, 0.1, 40}});
   scene.addObject(cube, paint(), {.translation = {-2, 1.5, -1.2}, .scale = {5, 1.5, 0.1}});
