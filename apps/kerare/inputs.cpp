@@ -10,10 +10,6 @@
 namespace kerare::cli {
 namespace {
 
-bool isSceneFile(const std::string& path) {
-  return ::strcasecmp(std::filesystem::path(path).extension().c_str(), ".toml") == 0;
-}
-
 void merge(SceneFile& all, const SceneFile& file) {
   const auto append = [](auto& to, const auto& from) { to.insert(to.end(), from.begin(), from.end()); };
   append(all.models, file.models);
@@ -68,6 +64,10 @@ std::vector<std::string> Inputs::cameraNames() const {
   for (const CameraPath& path : file.cameras) names.push_back(path.keys[0].camera.name);
   for (const Camera& camera : scene.cameras()) names.push_back(camera.name);
   return names;
+}
+
+bool isSceneFile(const std::string& path) {
+  return ::strcasecmp(std::filesystem::path(path).extension().c_str(), ".toml") == 0;
 }
 
 Inputs loadInputs(const Options& options, const std::vector<std::string>& paths) {

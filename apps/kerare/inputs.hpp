@@ -15,6 +15,7 @@ struct Inputs {
   [[nodiscard]] std::vector<std::string> cameraNames() const;
 };
 
+bool isSceneFile(const std::string& path);
 Inputs loadInputs(const Options& options, const std::vector<std::string>& paths);
 
 }  // namespace kerare::cli

@@ -100,6 +100,8 @@ Job Recipe::load(const std::vector<std::string>& paths) const {
   // Settled before the sun is added: only the inputs' own lights turn the studio off.
   scene.setEnvironment(environment_.valid() ? environment_.get() : scene.environment());
   if (sun_) scene.addSun(sun_->towards, sun_->lux);
+  const bool directed = options_.environment || sun_ || options_.exposure || options_.eye || options_.camera ||
+                        std::ranges::any_of(paths, isSceneFile);
   return {.scene = scene,
           .settings = settingsFrom(options_, inputs.file),
           .shot = shot_,
@@ -107,7 +109,8 @@ Job Recipe::load(const std::vector<std::string>& paths) const {
           .start = scene.time(),
           .fps = fps_,
           .duration = inputs.duration,
-          .samplesGiven = asksForSamples(options_, inputs.file)};
+          .samplesGiven = asksForSamples(options_, inputs.file),
+          .litByGuess = !directed && scene.environment() == Environment::none()};
 }
 
 Device::Device(const Options& options) {

@@ -18,6 +18,7 @@ struct Job {
   double fps = 0;
   double duration = 0;  ///< of what moves
   bool samplesGiven = false;
+  bool litByGuess = false;  ///< nobody chose the view or the light, and the inputs' own lights turned the studio off
 
   [[nodiscard]] double timeOf(long frame) const { return start + static_cast<double>(frame) / fps; }
 };

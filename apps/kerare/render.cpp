@@ -16,6 +16,16 @@ using Path = std::filesystem::path;
 
 constexpr unsigned defaultTurnFrames = 120;
 
+bool isBlack(const Picture& picture) {
+  const auto black = [](const auto& values) {
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      if (i % 4 != 3 && values[i] > 0) return false;
+    }
+    return true;
+  };
+  return black(picture.srgb8) && black(picture.linear);
+}
+
 /// Which frames a film has, as far as the flags say.
 struct Schedule {
   std::optional<FrameRange> frames;
@@ -134,10 +144,18 @@ class Studio {
     } else {
       job.shot.format = Picture::formatFor(output);
       job.shot.camera = job.director.cameraAt(job.scene);
-      const Picture picture = device_.renderer().still(job.scene, job.shot, job.settings);
+      const Picture picture = drawStill(job);
       layers_.save(picture, layers_.any() ? Film(device_.renderer(), std::move(job), 0).dataLayers(0) : DataLayers(),
                    output);
     }
+  }
+
+  [[nodiscard]] Picture drawStill(Job& job) const {
+    Picture picture = device_.renderer().still(job.scene, job.shot, job.settings);
+    if (!job.litByGuess || !isBlack(picture)) return picture;
+    printMessage("warning: the input's lights reach nothing in view, so the studio lights it; --environment chooses");
+    job.scene.setEnvironment(Environment::studio());
+    return device_.renderer().still(job.scene, job.shot, job.settings);
   }
 
   void renderSequence(Job job, const Path& pattern) const {

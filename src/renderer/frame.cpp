@@ -48,10 +48,12 @@ Buffer addFrame(Graph& graph, const FrameContext& frame, const FrameSettings& se
   const Composite composite =
       addForward(graph, frame, settings.background, lighting, visibility, layers, opaque, depth.current);
   Image color = composite.color;
+  Image unlit = frame.showsUnlit() ? composite.masks : Image();
 
   // Anti-aliasing.
   if (role.still && settings.samples > 1) {
-    color = addAccumulate(graph, color, role.age, settings.samples);
+    color = addAccumulate(graph, "mean", color, role.age, settings.samples);
+    if (unlit) unlit = addAccumulate(graph, "mean masks", unlit, role.age, settings.samples);
     if (!role.target) return {};
   } else {
     if (temporal) {
@@ -64,10 +66,10 @@ Buffer addFrame(Graph& graph, const FrameContext& frame, const FrameSettings& se
 
   // The camera.
   const Image mask = own.meteringMask.add(graph, uploader, settings.exposure.mask, Format::Rgba8);
-  const Image unlit = frame.showsUnlit() ? composite.masks : Image();
   const Buffer gain = addExposure(graph, frame, settings.exposure, color, mask, unlit, !role.still && role.age > 0);
   const FinishInputs inputs{.color = color,
                             .masks = unlit,
+                            .masksJitter = temporal ? frame.view.jitter : dvec2(0),
                             .gain = gain,
                             .bloom = addBloom(graph, settings.bloom, color, gain),
                             .bloomAmount = settings.bloom.amount,

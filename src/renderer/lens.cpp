@@ -46,7 +46,7 @@ Viewpoint viewpointOf(const Shot& shot, const Box& scene, const Box& surrounding
     // Reversed floats keep their precision at any depth, so the near plane can be far nearer than anything.
     const double scale =
         surroundings.radius() > 0 ? std::min(glm::length(forward), surroundings.radius()) : glm::length(forward);
-    if (view.near == 0) view.near = std::min(scale, view.far > 0 ? view.far : scale) * 1e-3;
+    if (view.near == 0) view.near = std::min(scale, view.far > 0 ? view.far : scale) * 1e-5;
   } else {
     // Here depth is spread evenly, so the far plane comes in to just behind the scene.
     const double behind = view.near + 1.01 * farthestDistance(scene, eye) + 1e-9;

@@ -92,6 +92,41 @@ TEST(Shadows, ASealedRoomStaysDarkWithALampOutside) {
   }
 }
 
+TEST(Shadows, AWallBesideALampBlocksItHoweverLargeTheGround) {
+  Scene scene = darkScene();
+  add(scene, shapes::plane(), matte(), {.scale = {5000, 1, 5000}});
+  add(scene, shapes::cube(), matte(), {.scale = {0.05, 3, 3}});
+  scene.addLight({.intensity = 5000}, {{0.3, 1, 0}});
+  EXPECT_EQ(centerOf(renderer().still(scene, shotOf({-2, 1, 0}, {-1, 0, 0}, 33), shadowed())).g, 0);
+}
+
+TEST(Shadows, ALampShinesOutOfItsGlowingBulbButNotOutOfADarkOne) {
+  const auto floorUnder = [](const Material& bulb) {
+    Scene scene = darkScene();
+    add(scene, shapes::plane(), matte(), {.scale = {4, 1, 4}});
+    add(scene, shapes::sphere(), bulb, {{0, 1, 0}, {}, {0.05, 0.05, 0.05}});
+    scene.addLight({.intensity = 100}, {{0, 1, 0}});
+    return centerOf(renderer().still(scene, shotOf({0, 1, 2}, {}, 33), shadowed())).g;
+  };
+  EXPECT_NEAR(floorUnder(glowing({1, 1, 1})), 31.8, 2);
+  EXPECT_EQ(floorUnder(matte()), 0);
+}
+
+TEST(Shadows, APoleKeepsItsShadowOnAVastGround) {
+  Scene scene = darkScene();
+  add(scene, shapes::plane(), matte(), {.scale = {5000, 1, 5000}});
+  add(scene, shapes::cube(), matte(), {{1, 0, 0}, {}, {0.05, 2, 0.05}});
+  scene.addSun({1, 1, 0}, 3);
+  const Shot aimedFarOff = shotOf({0, 2, 3}, {0, -2000, -3000}, 257, 40);
+  Shot orthographic = shotOf({0, 2, 3}, {}, 257);
+  orthographic.camera.height = 4;
+  for (const Shot& shot : {aimedFarOff, orthographic}) {
+    const Picture picture = renderer().still(scene, shot, shadowed());
+    EXPECT_GT(greatestOf(picture), 0.5);
+    EXPECT_LT(centerOf(picture).g, 0.05);
+  }
+}
+
 TEST(Shadows, StayAsTheyAreWhenAnObjectIsAddedTwentyThousandKilometresAway) {
   Scene scene = boxOnFloor();
   scene.addSun({1, 1, 0.4}, 3);

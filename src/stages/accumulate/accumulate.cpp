@@ -16,8 +16,8 @@ dvec2 stillJitter(uint index, uint count) {
   return dvec2(std::cos(angle), std::sin(angle)) * radius;
 }
 
-Image addAccumulate(Graph& graph, Image color, uint index, uint count) {
-  const History<Image> history = graph.history("mean", color.size(), Format::Rgba32f);
+Image addAccumulate(Graph& graph, const char* name, Image color, uint index, uint count) {
+  const History<Image> history = graph.history(name, color.size(), Format::Rgba32f);
   const Image mean = index + 1 == count ? graph.image("mean color", color.size(), color.format()) : history.current;
   Pass pass = graph.pass("accumulate");
   const AccumulateParams params{.color = pass.read(color),

@@ -8,6 +8,6 @@ namespace kerare {
 dvec2 stillJitter(uint index, uint count);
 
 /// The mean of samples 0 to `index`, which has the format of `color` once the last has been added.
-Image addAccumulate(Graph& graph, Image color, uint index, uint count);
+Image addAccumulate(Graph& graph, const char* name, Image color, uint index, uint count);
 
 }  // namespace kerare

@@ -52,7 +52,7 @@ vec3 unpackUnlit(uint word) {
 
 uvec4 packSurface(Surface surface, float emissionScale, GpuView view) {
   vec2 inPixels = vec2(surface.slack, surface.breadth) * (1.0 / pixelSizeAt(view, surface.depth));
-  uint slack = uint(roundToInt(min(ceil(sqrt(inPixels.x) * 8.0), 15.0)));
+  uint slack = uint(roundToInt(min(ceil(sqrt(inPixels.x) * 4.0), 15.0)));
   uint breadth = uint(inPixels.y > 4.0) + uint(inPixels.y > 16.0) + uint(inPixels.y > 64.0);
   vec3 color = sqrt(surface.baseColor);
   return uvec4(packByte(color.r) | packByte(color.g) << 8 | packByte(color.b) << 16 | packByte(surface.metallic) << 24,
@@ -71,7 +71,7 @@ Surface unpackSurface(uvec4 stored, float emissionUnit, GpuView view, vec2 pixel
   surface.toEye = -safeNormalize(rayAt(view, pixel));
   surface.normal = unpackDirection(stored.y, 12u);
   surface.faceNormal = faceNormalOf(stored);
-  surface.slack = square(float(int(stored.z >> 24 & 15u)) / 8.0) * pixelSizeAt(view, depth);
+  surface.slack = square(float(int(stored.z >> 24 & 15u)) / 4.0) * pixelSizeAt(view, depth);
   surface.breadth = float((1 << (stored.z >> 27 & 6u)) & ~1) * pixelSizeAt(view, depth);
   surface.baseColor = color * color;
   surface.metallic = unpackByte(stored.x, 3u);

@@ -113,10 +113,17 @@ Hit findHit(GpuResolve resolve, vec2 pixel, uvec2 idAndDepth, uint materialFlags
     meetLine(resolve, pixel, transform * vec4(positions[0], 1.0), hit.axes * (positions[1] - positions[0]), hit,
              surface);
   }
-  surface.slack = draws.at[instance].slack;
   hit.objectPosition = positions * hit.weights;
 
   vec3 normal = cofactors(hit.axes) * (normals * hit.weights);
+  // A smooth surface bulges above its flat triangles (Hanika 2021, "Hacking the Shadow Terminator").
+  float bulge = 0.0;
+  [[unroll]] for (int k = 0; k < 3; ++k)
+    bulge += dot(positions[k] - hit.objectPosition, normals[k]) * hit.weights[k];
+  bulge *= has(hit.triangle.flags, MESH_FLAT)
+               ? 0.0
+               : abs(determinant(hit.axes)) * inversesqrt(max(dot(normal, normal), 1e-36));
+  surface.slack = max(draws.at[instance].slack, bulge - 0.25 * pixelSizeAt(resolve.view, surface.depth));
   hit.smoothNormal = safeNormalize(has(hit.triangle.flags, DRAW_MIRRORED) ? -normal : normal);
   mat2x3 bend = mat2x3(normals[1] - normals[0], normals[2] - normals[0]);
   vec3 dx = bend * hit.weightsDx;

@@ -8,7 +8,7 @@ struct Surface {
   vec3 toEye;
   vec3 normal;
   vec3 faceNormal;  // of the flat triangle, on the eye's side
-  float slack;      // how far a simplified mesh may lie from the true one here
+  float slack;      // how far the true surface may lie from a simplified or faceted mesh here
   float breadth;    // the least width of its triangle
   vec3 baseColor;
   float metallic;

@@ -15,6 +15,7 @@ void addFinish(Graph& graph, const FrameContext& frame, const FinishSettings& se
                             .dirt = pass.read(inputs.dirt),
                             .masks = pass.read(inputs.masks),
                             .uvPerPixel = 1.0F / vec2(finished.size()),
+                            .masksJitter = inputs.masksJitter,
                             .bloomAmount = inputs.bloomAmount,
                             .dirtAmount = inputs.dirtAmount,
                             .backdrop = background.color,

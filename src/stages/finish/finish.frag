@@ -42,7 +42,9 @@ void main() {
     color += vec4(around, min(maxOf(around), 1.0)) * (1.0 - color.a);
   }
 
-  if (UNLIT) color.rgb = mix(color.rgb, asItIs.rgb, fetch(params.masks, FRAGMENT_PIXEL).y);
+  if (UNLIT)
+    color.rgb = mix(color.rgb, asItIs.rgb,
+                    bilinear(params.masks, (gl_FragCoord.xy - params.masksJitter) * params.uvPerPixel).y);
 
   bool covered = color.a > 0.0;
   if (BACKDROP == BACKDROP_COLOR) color = vec4(color.rgb + params.backdrop * (1.0 - color.a), 1.0);

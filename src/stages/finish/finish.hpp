@@ -23,6 +23,7 @@ struct FinishSettings {
 struct FinishInputs {
   Image color;
   Image masks;  ///< whose green is the share that is unlit
+  vec2 masksJitter{0};
   Buffer gain;
   Image bloom;
   float bloomAmount = 0;

@@ -18,7 +18,7 @@ const uint BACKDROP_TRANSPARENT = 2;
 struct FinishParams {
   Floats gain;
   ImageId color, bloom, dirt, masks;
-  vec2 uvPerPixel;
+  vec2 uvPerPixel, masksJitter;
   float bloomAmount, dirtAmount;
   vec3 backdrop;
   float noiseOffset;

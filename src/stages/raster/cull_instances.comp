@@ -19,6 +19,13 @@ float distanceToBox(mat4x3 transform, vec3 center, vec3 extent, vec3 point) {
   return length(max(abs(transform * vec4(center, 1.0) - point) - reach, 0.0));
 }
 
+// Files put a lamp inside the small glowing mesh that stands for it, which then must not shade it.
+bool isBulb(uint flags, mat4x3 transform, vec3 center, vec3 extent) {
+  const float largestRadius = 0.3;
+  return params.eyeOrBack.w != 0.0 && has(flags, MATERIAL_EMISSIVE | MATERIAL_UNLIT) &&
+         length(mat3(transform) * extent) < largestRadius && distanceToBox(transform, center, extent, vec3(0.0)) == 0.0;
+}
+
 // Sets the draw's clusters, and returns how many there are.
 uint chooseLod(uint index, GpuMeshes mesh, mat4x3 transform, vec3 center, vec3 extent, inout uint flags) {
   float scale = sqrt(
@@ -70,6 +77,7 @@ uint prepare(uint index) {
   GpuMeshes mesh = params.instances.at[index].mesh;
   uint material = params.instances.at[index].material;
   uint flags = mesh.at[0].flags | params.materials.at[material].flags;
+  if (SHAPE_ONLY && isBulb(flags, transform, center, extent)) return 0u;
   if (determinant(axes) * params.handedness < 0.0) flags |= DRAW_MIRRORED;
   // Both sides of a face cast shadows, so a room is sealed. But from outside, the camera looks through the near side of
   // a shell whose faces look inwards, and then so does the light.

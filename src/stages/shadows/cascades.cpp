@@ -1,5 +1,7 @@
 #include "stages/shadows/cascades.hpp"
 
+#include <algorithm>
+
 #include "world/bounds_tree.hpp"
 
 namespace kerare {
@@ -8,6 +10,8 @@ namespace {
 constexpr double growth = 2;
 constexpr double placesAcross = 8;  // a map moves by this share of its side
 constexpr double borderTexels = 6;
+constexpr double foreground = 8;     // metres that get a map of their own, wherever the camera aims
+constexpr double widestSpan = 4096;  // from the first cascade to the last
 
 double roundUpInSteps(double value, double stepsPerDoubling) {
   return std::exp2(std::ceil(std::log2(value) * stepsPerDoubling) / stepsPerDoubling);
@@ -38,15 +42,43 @@ std::pair<dvec3, double> sphereAround(const Viewpoint& camera, double from, doub
   return radius < 0.55 * to ? std::pair(camera.eye + forward * along, radius) : std::pair(camera.eye, to);
 }
 
+/// Adds the ends of what is left of a box's edges inside another box.
+void addClippedEdges(const Box& box, const dmat4& clipFromBox, const Box& clip, const dmat4& resultFromClip,
+                     Box& result) {
+  const auto corner = [&](uint bits) {
+    return dvec3(clipFromBox * dvec4(glm::mix(box.low, box.high, glm::bvec3(bits & 1U, bits & 2U, bits & 4U)), 1));
+  };
+  for (uint edge = 0; edge < 24; ++edge) {
+    const uint bit = 1U << (edge / 8);
+    if ((edge % 8 & bit) != 0) continue;
+    const dvec3 start = corner(edge % 8);
+    const dvec3 along = corner(edge % 8 | bit) - start;
+    double enter = 0;
+    double leave = 1;
+    for (int axis = 0; axis < 3; ++axis) {
+      const double step = along[axis] != 0 ? along[axis] : 1e-100;
+      const double a = (clip.low[axis] - start[axis]) / step;
+      const double b = (clip.high[axis] - start[axis]) / step;
+      enter = std::max(enter, std::min(a, b));
+      leave = std::min(leave, std::max(a, b));
+    }
+    if (enter > leave) continue;
+    for (const double share : {enter, leave}) result.add(dvec3(resultFromClip * dvec4(start + along * share, 1)));
+  }
+}
+
 /// Without perspective every depth needs the same detail, so one map covers what is in view.
 Box viewedPart(const CascadeRequest& request, const Box& scene) {
   const Viewpoint& camera = request.camera;
-  const Box inView = request.surroundings.transformed(dmat4(glm::transpose(camera.axes)) * translation(-camera.eye));
-  const dvec3 limit(camera.halfPlane * 1.02, std::numeric_limits<double>::infinity());
-  const Box clipped{glm::clamp(inView.low, -limit, limit), glm::clamp(inView.high, -limit, limit)};
-  const Box part =
-      clipped.transformed(dmat4(glm::transpose(request.sunAxes)) * translation(camera.eye) * dmat4(camera.axes));
-  return {glm::clamp(part.low, scene.low, scene.high), glm::clamp(part.high, scene.low, scene.high)};
+  const dmat4 worldFromView = translation(camera.eye) * dmat4(camera.axes);
+  const dmat4 viewFromWorld = glm::inverse(worldFromView);
+  const dmat4 sunFromWorld(glm::transpose(request.sunAxes));
+  const dvec3 limit(camera.halfPlane * 1.02, 1.01 * farthestDistance(request.surroundings, camera.eye));
+  const Box seen{-limit, limit};
+  Box part;
+  addClippedEdges(seen, worldFromView, request.surroundings, sunFromWorld, part);
+  addClippedEdges(request.surroundings, viewFromWorld, seen, sunFromWorld * worldFromView, part);
+  return part.empty() ? scene : part;
 }
 
 }  // namespace
@@ -80,7 +112,8 @@ std::vector<Cascade> fitCascades(const CascadeRequest& request) {
 
   const Square whole = squareOver(scene);
   const double near = request.surroundings.distanceTo(camera.eye);
-  double end = roundUpInSteps(std::max(std::min(far / 12, request.focus), 1.25 * near), 2);
+  const double first = std::min({far / 12, request.focus, std::max(foreground, far / widestSpan)});
+  double end = roundUpInSteps(std::max(first, 1.25 * near), 2);
   const double ratio =
       std::max(growth, roundUpInSteps(std::pow(far / end, 1.0 / std::max(request.mostCascades - 1, 1U)), 4));
   if (request.mostCascades == 1) end = roundUpInSteps(far, 2);

@@ -28,10 +28,11 @@ Candidate assess(const FrameContext& frame, const ActiveLight& active, std::size
   const uint side =
       std::bit_ceil(static_cast<uint>(std::min(std::max(4 * pixelsAcross, 2.0 * smallestSide), 1.0 * largestSide)));
   const bool single = active.light->type == Light::Type::Spot && active.light->outerAngle <= widestSingleMap;
-  return {index, peakIntensity(active) / (distance * distance + lit * lit / 16), single ? 1U : 6U, side, side};
+  const double nearby = std::min(lit / 4, frame.focus);
+  return {index, peakIntensity(active) / (distance * distance + nearby * nearby), single ? 1U : 6U, side, side};
 }
 
-/// Halves the map that is finest for its importance, until all fit.
+/// Halves the map that is finest for its importance until all fit, and gives what is left over to the most important.
 void shrinkToFit(std::vector<Candidate>& chosen, std::size_t capacity) {
   std::size_t total = 0;
   for (const Candidate& candidate : chosen) total += candidate.texels();
@@ -47,14 +48,20 @@ void shrinkToFit(std::vector<Candidate>& chosen, std::size_t capacity) {
       finest.side /= 2;
     }
   }
+  for (Candidate& candidate : chosen) {
+    while (candidate.side < candidate.wantedSide && total + 3 * candidate.texels() <= capacity) {
+      total += 3 * candidate.texels();
+      candidate.side *= 2;
+    }
+  }
 }
 
 std::vector<Viewpoint> viewsOf(const ActiveLight& active, const Candidate& candidate, double sceneRadius) {
   const Light& light = *active.light;
   const double widening = candidate.side / (candidate.side - 2 * filterBorder);
-  // A bulb's own glass should not shade it.
-  const double near = std::max(std::exp2(std::floor(std::log2(std::min(active.range, sceneRadius)))) / 512,
-                               static_cast<double>(light.radius));
+  // A centimetre, unless that is out of all proportion to the scene. A bulb's own glass should not shade it.
+  const double scale = std::exp2(std::floor(std::log2(std::min(active.range, sceneRadius))));
+  const double near = std::max(std::clamp(0.01, scale / 262144, scale / 512), static_cast<double>(light.radius));
   Viewpoint view{.eye = active.position,
                  .axes = active.axes,
                  .halfPlane = dvec2(widening),
