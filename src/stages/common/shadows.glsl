@@ -43,9 +43,8 @@ float filterShadow(GpuShadowAtlas atlas, ShadowPoint point) {
     vec2 across = i % 2 == 0 ? vec2(before.x, middle.x) : vec2(after.x, 0.0);
     vec2 down = i / 2 == 0 ? vec2(before.y, middle.y) : vec2(after.y, 0.0);
     // What rises from the plane farther from the light than the point is a lit neighbour, and no blocker.
-    vec4 open = step(depths, max(plane, point.depth));
-    lit += dot(open, across.xyyx * down.yyxx);
-    notBlocked += open;
+    lit += dot(step(depths, max(plane, point.depth)), across.xyyx * down.yyxx);
+    notBlocked += step(depths, max(plane, point.depth - point.thickness));
     receiver += step(abs(plane - point.thickness - depths), vec4(0.2 * point.thickness));
   }
   // Where the map shows a blocker and something else, but hardly the receiver itself, the receiver ends at a thin wall
@@ -113,17 +112,20 @@ vec3 receiverNormal(Surface surface) {
 }
 
 // How far towards the light a point is raised before it is compared: until it is as far above the surface as the
-// surface's curvature can put it in error. Unlike an offset along the normal, this leaves a
+// surface's curvature and its level of detail can be in error. Unlike an offset along the normal, this leaves a
 // shadow's edge where it is.
 float biasOf(Surface surface, vec3 toLight, float texelSize) {
   float secant = 1.0 / max(abs(dot(receiverNormal(surface), toLight)), 0.03);
   // A broad face does not curve, and at a grazing angle needs only to allow for its normal being stored coarsely.
   float texels = isBroad(surface, texelSize) ? max(0.4 * min(secant, 3.0), 0.015 * secant * secant) : 0.4 * secant;
-  return texels * texelSize;
+  return texels * texelSize + min(surface.slack, pixelSizeAt(params.lighting.view, surface.depth)) * secant;
 }
 
-// On the surface that the flat triangle stands for.
-vec3 receiverPosition(Surface surface) { return surface.position + surface.faceNormal * surface.slack; }
+// Where a facet turns from the light, the point moves out to the smooth surface that the facet stands for.
+vec3 receiverPosition(Surface surface, vec3 toLight) {
+  return surface.position +
+         surface.faceNormal * (surface.slack * saturate(1.0 - 8.0 * dot(surface.faceNormal, toLight)));
+}
 
 vec3 cascadeShadow(Surface surface, GpuSun sun, uint map) {
   GpuShadowMaps maps = params.lighting.lights.shadowMaps;
@@ -131,7 +133,7 @@ vec3 cascadeShadow(Surface surface, GpuSun sun, uint map) {
   vec2 depthScaleOffset = floats(maps.at[map].depthScaleOffset);
   mat3 axes = mat3(sun.right, -sun.up, sun.back);
   float bias = biasOf(surface, sun.back, 1.0 / scale);
-  vec3 local = receiverPosition(surface) * axes + vec3(0.0, 0.0, bias);
+  vec3 local = receiverPosition(surface, sun.back) * axes + vec3(0.0, 0.0, bias);
   vec3 normal = receiverNormal(surface) * axes;
   ShadowPoint point = ShadowPoint(
       map, local.xy * scale + floats(maps.at[map].offset), local.z * depthScaleOffset.x + depthScaleOffset.y,
@@ -171,7 +173,7 @@ vec3 localShadow(Surface surface, uint index, uint flags, vec3 position, vec3 to
   GpuShadowMaps maps = params.lighting.lights.shadowMaps;
   uint map = lights.at[index].firstShadowMap;
   float scale = floats(maps.at[map].scaleHalfSize).x;
-  vec3 from = receiverPosition(surface) - position;
+  vec3 from = receiverPosition(surface, toLight) - position;
   bool cube = has(flags, LIGHT_SHADOW_CUBE);
   float texelSize = (cube ? maxOf(abs(from)) : length(from)) / scale;
   float bias = min(biasOf(surface, toLight, texelSize) / length(from), 0.5);  // as a share of the distance
