@@ -99,6 +99,17 @@ TEST_F(Commands, BenchPrintsTimesAndAdvancesAnimation) {
   EXPECT_NE(contentOf("moving.png"), contentOf("still.png"));
 }
 
+TEST_F(Commands, AModelThatItsOwnLightsLeaveBlackGetsTheStudio) {
+  auto model = nlohmann::json::parse(contentOf("t.gltf"));
+  model["extensions"]["KHR_lights_punctual"]["lights"] = {{{"type", "point"}, {"range", 0.1}}};
+  model["nodes"][1] = {{"translation", {0, 0, -9}}, {"extensions", {{"KHR_lights_punctual", {{"light", 0}}}}}};
+  model["scene"] = 1;
+  folder.write("dark.gltf", model.dump());
+  EXPECT_THAT(run(render({"dark.gltf"})).err, HasSubstr("studio"));
+  succeed(render({"dark.gltf", "--environment", "studio", "-o", "studio.png"}));
+  EXPECT_EQ(contentOf("dark.png"), contentOf("studio.png"));
+}
+
 TEST_F(Commands, TheManualListsTheSettingsOfThisBuild) {
   std::filesystem::copy(sourceFolder() / "docs/settings.md", folder.path());
   EXPECT_THAT(contentOf("settings.md"), testing::EndsWith(succeed(kerare({"settings", "--markdown"}))));

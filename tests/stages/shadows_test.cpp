@@ -112,6 +112,16 @@ TEST(Shadows, ALampShinesOutOfItsGlowingBulbButNotOutOfADarkOne) {
   EXPECT_EQ(floorUnder(matte()), 0);
 }
 
+TEST(Shadows, TheFacetsOfACoarseSmoothSphereDoNotShadeIt) {
+  Scene scene = darkScene();
+  add(scene, shapes::sphere(16), matte());
+  scene.addSun({1, 0.5, 0.2}, 3);
+  const auto draw = [&](const char* shadows) {
+    return renderer().still(scene, shotOf({0, 0, 3}, {}, 128), shadowed({{"shadows.enabled", shadows}}));
+  };
+  EXPECT_EQ(differingPixels(draw("true"), draw("false"), 0.05F), 0U);
+}
+
 TEST(Shadows, APoleKeepsItsShadowOnAVastGround) {
   Scene scene = darkScene();
   add(scene, shapes::plane(), matte(), {.scale = {5000, 1, 5000}});
