@@ -22,17 +22,21 @@ void LayerChoice::check(const std::filesystem::path& output) const {
   }
 }
 
-void LayerChoice::save(const Picture& picture, DataLayers layers, const std::filesystem::path& output) const {
-  if (!any()) {
-    picture.save(output);
-    return;
-  }
+DataLayers LayerChoice::pick(DataLayers layers) const {
   if (!names_.contains("depth")) layers.depth.clear();
   if (!names_.contains("normal")) layers.normal.clear();
   if (!names_.contains("albedo")) layers.albedo.clear();
   if (!names_.contains("velocity")) layers.velocity.clear();
   if (!names_.contains("id")) layers.id.clear();
-  layers.save(picture, output);
+  return layers;
+}
+
+void LayerChoice::save(const Picture& picture, const DataLayers& layers, const std::filesystem::path& output) const {
+  if (any()) {
+    layers.save(picture, output);
+  } else {
+    picture.save(output);
+  }
 }
 
 }  // namespace kerare::cli

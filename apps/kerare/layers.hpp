@@ -15,7 +15,9 @@ class LayerChoice {
   [[nodiscard]] bool any() const { return !names_.empty(); }
   /// Fails unless this file can hold them.
   void check(const std::filesystem::path& output) const;
-  void save(const Picture& picture, DataLayers layers, const std::filesystem::path& output) const;
+  /// Empties the layers that were not asked for.
+  [[nodiscard]] DataLayers pick(DataLayers layers) const;
+  void save(const Picture& picture, const DataLayers& layers, const std::filesystem::path& output) const;
 
  private:
   std::set<std::string> names_;

@@ -145,8 +145,10 @@ class Studio {
       job.shot.format = Picture::formatFor(output);
       job.shot.camera = job.director.cameraAt(job.scene);
       const Picture picture = drawStill(job);
-      layers_.save(picture, layers_.any() ? Film(device_.renderer(), std::move(job), 0).dataLayers(0) : DataLayers(),
-                   output);
+      layers_.save(
+          picture,
+          layers_.any() ? layers_.pick(Film(device_.renderer(), std::move(job), 0).dataLayers(0)) : DataLayers(),
+          output);
     }
   }
 
@@ -189,7 +191,7 @@ class Studio {
     Progress progress(frames.size(), "frames", options_.quiet || options_.each);
     std::future<void> written;
     for (const unsigned frame : frames) {
-      DataLayers data = layers_.any() ? film.dataLayers(frame) : DataLayers();
+      DataLayers data = layers_.any() ? layers_.pick(film.dataLayers(frame)) : DataLayers();
       Picture picture = film.draw(frame);
       if (written.valid()) written.get();
       written = std::async(std::launch::async, [&, frame, picture = std::move(picture), data = std::move(data)] {
