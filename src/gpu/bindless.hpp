@@ -10,7 +10,7 @@
 namespace kerare::gpu {
 
 /// The one descriptor set through which every shader reaches every sampler and every texture of the scene.
-/// src/stages/common/bindless.glsl is its other side.
+/// src/frame/bindless.glsl is its other side.
 class BindlessTable {
  public:
   /// `anisotropy` is the most that samplers may use; 1 turns it off.

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "stages/common/distance_field/field_light.hpp"
-#include "stages/probes/probe_settings.hpp"
-#include "stages/reflections/reflections.hpp"
-#include "stages/traced_light/traced_light.hpp"
-#include "stages/traced_shadows/traced_shadows.hpp"
+#include "services/distance_field/field_light.hpp"
+#include "stages/lighting/probes/probe_settings.hpp"
+#include "stages/lighting/reflections/reflections.hpp"
+#include "stages/lighting/traced_light/traced_light.hpp"
+#include "stages/lighting/traced_shadows/traced_shadows.hpp"
 
 namespace kerare {
 

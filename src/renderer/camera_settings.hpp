@@ -1,18 +1,18 @@
 #pragma once
 
-#include "stages/bloom/bloom.hpp"
-#include "stages/defocus/defocus.hpp"
-#include "stages/display/display.hpp"
-#include "stages/exposure/exposure.hpp"
-#include "stages/finish/finish.hpp"
-#include "stages/flares/flares.hpp"
-#include "stages/fxaa/fxaa.hpp"
-#include "stages/local_exposure/local_exposure.hpp"
-#include "stages/motion_blur/motion_blur.hpp"
-#include "stages/smaa/smaa.hpp"
-#include "stages/taa/taa.hpp"
-#include "stages/ui/ui.hpp"
-#include "stages/upscale/upscale.hpp"
+#include "stages/camera/bloom/bloom.hpp"
+#include "stages/camera/defocus/defocus.hpp"
+#include "stages/camera/exposure/exposure.hpp"
+#include "stages/camera/finish/finish.hpp"
+#include "stages/camera/flares/flares.hpp"
+#include "stages/camera/local_exposure/local_exposure.hpp"
+#include "stages/camera/motion_blur/motion_blur.hpp"
+#include "stages/camera/taa/taa.hpp"
+#include "stages/output/display/display.hpp"
+#include "stages/output/fxaa/fxaa.hpp"
+#include "stages/output/smaa/smaa.hpp"
+#include "stages/output/ui/ui.hpp"
+#include "stages/output/upscale/upscale.hpp"
 
 namespace kerare {
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "stages/accumulate/accumulate.hpp"
-#include "stages/interlace/interlace.hpp"
-#include "stages/motion/motion.hpp"
+#include "stages/camera/accumulate/accumulate.hpp"
+#include "stages/camera/interlace/interlace.hpp"
+#include "stages/camera/motion/motion.hpp"
 
 namespace kerare {
 namespace {

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "frame/light/light_set.hpp"
 #include "renderer/camera_settings.hpp"
 #include "renderer/effect_steps.hpp"
 #include "renderer/frame_role.hpp"
-#include "stages/common/light_set.hpp"
-#include "stages/hair/draw_hair.hpp"
+#include "stages/effects/hair/draw_hair.hpp"
 
 namespace kerare {
 

@@ -1,9 +1,9 @@
 #include "renderer/data_frame.hpp"
 
 #include "renderer/list_sizes.hpp"
-#include "stages/common/deform/deform.hpp"
-#include "stages/data_layers/data_layers.hpp"
-#include "stages/motion/motion.hpp"
+#include "services/deform/deform.hpp"
+#include "stages/camera/motion/motion.hpp"
+#include "stages/output/data_layers/data_layers.hpp"
 
 namespace kerare {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "frame/frame_context.hpp"
 #include "kerare/data_layers.hpp"
-#include "stages/common/frame_context.hpp"
-#include "stages/common/raster/rasterizer.hpp"
+#include "services/raster/rasterizer.hpp"
 
 namespace kerare {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "stages/fog/fog_grid.hpp"
-#include "stages/particles/simulation.hpp"
-#include "stages/shafts/shafts.hpp"
+#include "stages/effects/fog/fog_grid.hpp"
+#include "stages/effects/particles/simulation.hpp"
+#include "stages/effects/shafts/shafts.hpp"
 
 namespace kerare {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "kerare/outdoors.hpp"
-#include "stages/particles/clouds.hpp"
-#include "stages/particles/mesh_particles.hpp"
+#include "stages/effects/particles/clouds.hpp"
+#include "stages/effects/particles/mesh_particles.hpp"
 
 namespace kerare {
 

@@ -2,13 +2,13 @@
 
 #include "renderer/frame_role.hpp"
 #include "renderer/frame_settings.hpp"
-#include "stages/decals/decals.hpp"
-#include "stages/fog/fog.hpp"
-#include "stages/forward/forward.hpp"
-#include "stages/particles/sprites.hpp"
-#include "stages/probes/probes.hpp"
-#include "stages/ripples/ripples.hpp"
-#include "stages/wetness/wetness.hpp"
+#include "stages/effects/fog/fog.hpp"
+#include "stages/effects/forward/forward.hpp"
+#include "stages/effects/particles/sprites.hpp"
+#include "stages/effects/ripples/ripples.hpp"
+#include "stages/geometry/decals/decals.hpp"
+#include "stages/geometry/wetness/wetness.hpp"
+#include "stages/lighting/probes/probes.hpp"
 
 namespace kerare {
 

@@ -1,8 +1,8 @@
 // The part of Engine that keeps textures and meshes within their budget.
 
 #include "renderer/engine.hpp"
-#include "stages/common/deform/deform.hpp"
-#include "stages/streaming/needs.hpp"
+#include "services/deform/deform.hpp"
+#include "stages/geometry/streaming/needs.hpp"
 
 namespace kerare {
 namespace {

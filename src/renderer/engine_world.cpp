@@ -4,7 +4,7 @@
 #include "renderer/engine.hpp"
 #include "renderer/lens.hpp"
 #include "renderer/step_timer.hpp"
-#include "stages/common/deform/deform.hpp"
+#include "services/deform/deform.hpp"
 
 namespace kerare {
 

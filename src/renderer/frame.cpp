@@ -2,8 +2,8 @@
 
 #include "renderer/surface_steps.hpp"
 #include "renderer/water_steps.hpp"
-#include "stages/common/deform/deform.hpp"
-#include "stages/lights/lights.hpp"
+#include "services/deform/deform.hpp"
+#include "stages/lighting/lights/lights.hpp"
 
 namespace kerare {
 

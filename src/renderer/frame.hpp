@@ -3,7 +3,7 @@
 #include "renderer/camera_steps.hpp"
 #include "renderer/light_steps.hpp"
 #include "renderer/list_sizes.hpp"
-#include "stages/simulate/simulate.hpp"
+#include "stages/geometry/simulate/simulate.hpp"
 
 namespace kerare {
 

@@ -2,9 +2,9 @@
 
 #include <optional>
 
+#include "frame/camera/stereo.hpp"
+#include "frame/frame_context.hpp"
 #include "graph/handles.hpp"
-#include "stages/common/frame_context.hpp"
-#include "stages/common/stereo.hpp"
 
 namespace kerare {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "frame/camera/viewpoint.hpp"
 #include "kerare/renderer.hpp"
-#include "stages/common/viewpoint.hpp"
 
 namespace kerare {
 

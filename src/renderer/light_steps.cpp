@@ -1,11 +1,11 @@
 #include "renderer/light_steps.hpp"
 
-#include "stages/forward/forward.hpp"
-#include "stages/gbuffer/gbuffer.hpp"
-#include "stages/motion/motion.hpp"
-#include "stages/probes/choose_probes.hpp"
-#include "stages/shade/shade.hpp"
-#include "stages/skin/skin.hpp"
+#include "stages/camera/motion/motion.hpp"
+#include "stages/effects/forward/forward.hpp"
+#include "stages/geometry/gbuffer/gbuffer.hpp"
+#include "stages/lighting/probes/choose_probes.hpp"
+#include "stages/lighting/shade/shade.hpp"
+#include "stages/lighting/skin/skin.hpp"
 
 namespace kerare {
 

@@ -1,11 +1,11 @@
 #pragma once
 
+#include "frame/surfaces/coarseness.h"
 #include "renderer/frame_role.hpp"
 #include "renderer/frame_settings.hpp"
-#include "stages/common/coarseness.h"
-#include "stages/common/distance_field/distance_field.hpp"
-#include "stages/noise/noise.hpp"
-#include "stages/probes/probes.hpp"
+#include "services/distance_field/distance_field.hpp"
+#include "stages/lighting/noise/noise.hpp"
+#include "stages/lighting/probes/probes.hpp"
 
 namespace kerare {
 

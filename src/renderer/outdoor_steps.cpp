@@ -4,9 +4,9 @@
 #include <list>
 
 #include "core/convert.hpp"
-#include "stages/sky/sky.hpp"
-#include "stages/terrain/terrain.hpp"
-#include "stages/vegetation/vegetation.hpp"
+#include "stages/geometry/terrain/terrain.hpp"
+#include "stages/geometry/vegetation/vegetation.hpp"
+#include "stages/lighting/sky/sky.hpp"
 
 namespace kerare {
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/fields.hpp"
-#include "stages/common/background.hpp"
-#include "stages/common/coarseness.h"
-#include "stages/common/lighting.hpp"
+#include "frame/camera/background.hpp"
+#include "frame/light/lighting.hpp"
+#include "frame/surfaces/coarseness.h"
 
 namespace kerare {
 

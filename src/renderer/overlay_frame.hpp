@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stages/overlay/overlay.hpp"
+#include "stages/output/overlay/overlay.hpp"
 
 namespace kerare {
 

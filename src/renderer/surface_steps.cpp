@@ -1,6 +1,6 @@
 #include "renderer/surface_steps.hpp"
 
-#include "stages/gbuffer/gbuffer.hpp"
+#include "stages/geometry/gbuffer/gbuffer.hpp"
 
 namespace kerare {
 

@@ -3,7 +3,7 @@
 #include "renderer/frame_role.hpp"
 #include "renderer/frame_settings.hpp"
 #include "renderer/list_sizes.hpp"
-#include "stages/water/water.hpp"
+#include "stages/effects/water/water.hpp"
 
 namespace kerare {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "stages/forward/forward.hpp"
-#include "stages/hair/draw_hair.hpp"
-#include "stages/water/water.hpp"
+#include "stages/effects/forward/forward.hpp"
+#include "stages/effects/hair/draw_hair.hpp"
+#include "stages/effects/water/water.hpp"
 
 namespace kerare {
 

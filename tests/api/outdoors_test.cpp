@@ -4,7 +4,7 @@
 
 #include "io/height_map_reader.hpp"
 #include "scene/plant.hpp"
-#include "stages/vegetation/plant_levels.hpp"
+#include "stages/geometry/vegetation/plant_levels.hpp"
 #include "support/landscapes.hpp"
 
 namespace kerare::test {

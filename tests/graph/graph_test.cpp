@@ -6,7 +6,7 @@
 #include <cstring>
 
 #include "shaders.hpp"
-#include "stages/accumulate/params.h"
+#include "stages/camera/accumulate/params.h"
 
 namespace kerare::test {
 namespace {

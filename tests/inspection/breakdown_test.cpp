@@ -6,7 +6,7 @@
 #include <bit>
 
 #include "shaders.hpp"
-#include "stages/accumulate/params.h"
+#include "stages/camera/accumulate/params.h"
 #include "support/rendering.hpp"
 
 namespace kerare::test {
@@ -133,8 +133,8 @@ TEST(ShaderReload, TakesASavedShaderAndKeepsTheLastGoodOne) {
   Renderer own({.validate = true});
   const auto seen = [&] { return vec3(centerOf(own.still(darkScene(), shotOf({0, 0, 1}, {}, 4), rawSettings()))); };
   const auto save = [&](const std::string& file, const std::string& text) {
-    scratch.write("src/stages/shade/" + file, text);
-    std::filesystem::last_write_time(scratch / ("src/stages/shade/" + file),
+    scratch.write("src/stages/lighting/shade/" + file, text);
+    std::filesystem::last_write_time(scratch / ("src/stages/lighting/shade/" + file),
                                      std::filesystem::file_time_type::clock::now());
   };
   const auto shadeWith = [&](const std::string& value) {
@@ -151,7 +151,7 @@ TEST(ShaderReload, TakesASavedShaderAndKeepsTheLastGoodOne) {
   EXPECT_EQ(seen(), vec3(0.5));
 
   save("params.h", "");
-  save("shade.frag", "#include \"stages/shade/params.h\"\n");
+  save("shade.frag", "#include \"stages/lighting/shade/params.h\"\n");
   EXPECT_THAT(errorOf([&] { reloadShaders(own); }), HasSubstr("must be built again"));
 }
 

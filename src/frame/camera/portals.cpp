@@ -1,0 +1,38 @@
+#include "frame/camera/portals.hpp"
+
+#include <algorithm>
+
+namespace kerare {
+namespace {
+
+gpu::Rect commonPart(const gpu::Rect& a, const gpu::Rect& b) {
+  const uvec2 low = glm::max(a.origin, b.origin);
+  const uvec2 high = glm::min(a.origin + a.size, b.origin + b.size);
+  return low.x < high.x && low.y < high.y ? gpu::Rect{low, high - low} : gpu::Rect();
+}
+
+}  // namespace
+
+std::vector<gpu::Rect> findWindows(const FloorPlan& plan, const Viewpoint& view) {
+  const gpu::Rect whole{.size = view.size};
+  // Parallel rays start all over the place.
+  std::vector windows(plan.outside() + 1, view.perspective ? gpu::Rect() : whole);
+  std::vector<uint> grown = plan.cellsAround(view.eye, view.near * glm::length(dvec3(view.halfPlane, 1)));
+  for (const uint cell : grown) windows[cell] = whole;
+  while (!grown.empty()) {
+    const uint from = grown.back();
+    grown.pop_back();
+    for (const FloorPlan::Portal& portal : plan.portals()) {
+      if (!portal.space.visible || std::ranges::find(portal.cells, from) == portal.cells.end()) continue;
+      const gpu::Rect through = commonPart(windows[from], view.pixelsOf(portal.bounds));
+      for (const uint to : portal.cells) {
+        const gpu::Rect wider = windows[to].joinedWith(through);
+        if (wider != windows[to]) grown.push_back(to);
+        windows[to] = wider;
+      }
+    }
+  }
+  return windows;
+}
+
+}  // namespace kerare

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "frame/camera/reprojection.h"
+
+namespace kerare {
+
+/// A camera or a light's view, with every choice made.
+struct Viewpoint {
+  dvec3 eye{0};
+  dmat3 axes{1};  ///< right, up and back
+  bool perspective = true;
+  dvec2 halfPlane{1};  ///< half of what is seen: at a depth of 1 in perspective, and in metres otherwise
+  double near = 0.1;
+  double far = 0;  ///< 0 for no limit, which needs perspective
+  uvec2 size{1};
+  dvec2 jitter{0};  ///< where each pixel samples, from its centre, in pixels
+
+  double shift = 0;  ///< how far to the right of its axis the picture lies, in the units of `halfPlane`
+
+  /// From positions relative to the eye to Vulkan's clip space, with depth reversed.
+  [[nodiscard]] dmat4 clipFromRelative() const;
+  /// The same, from positions relative to another point.
+  [[nodiscard]] dmat4 clipFrom(dvec3 origin) const { return clipFromRelative() * translation(origin - eye); }
+  /// Depth in metres is (x d + y) / (z d + w), for the depth d of clip space.
+  [[nodiscard]] vec4 depthFromClip() const;
+  [[nodiscard]] double pixelsPerUnit() const { return size.y / (2 * halfPlane.y); }
+  [[nodiscard]] GpuView gpu() const;
+  [[nodiscard]] GpuReprojection reprojection(Viewpoint before) const;
+
+  /// Whether a sphere may be in view.
+  [[nodiscard]] bool sees(dvec3 center, double radius) const;
+  /// The pixels that a box may cover, which are none if it is out of view.
+  [[nodiscard]] gpu::Rect pixelsOf(const Box& box) const;
+
+  bool operator==(const Viewpoint&) const = default;
+};
+
+}  // namespace kerare

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "frame/camera/reprojection.h"
+#include "frame/camera/viewpoint.hpp"
+#include "frame/surfaces/resolve.h"
+#include "frame/surfaces/visibility.hpp"
+#include "kerare/picture.hpp"
+#include "world/world.hpp"
+
+namespace kerare {
+
+/// What any stage may need to know about the frame being drawn. On a first frame, what is previous is what is now.
+struct FrameContext {
+  const World& world;
+  Viewpoint view;
+  Viewpoint previousView;
+  uint previousRevision = 0;
+  uint previousMaterialRevision = 0;
+  uvec2 outputSize{1};  ///< of the finished picture
+  Box surroundings;     ///< the part of the world that sets the scale of things
+  double focus = 1;     ///< the distance to the camera's target
+  uint index = 0;       ///< seeds all that is random
+  uint samples = 1;     ///< how many jittered frames will be averaged into what is seen
+  float timeStep = 0;   ///< seconds
+  PixelFormat outputFormat = PixelFormat::Srgb8;
+  float preExposure = 1;  ///< radiance is multiplied by this before it is stored
+  float previousPreExposure = 1;
+  Format colorFormat = Format::Rgba16f;
+  float renderScale = 1;    ///< the share of the finished picture's height that the view has
+  bool interlaced = false;  ///< the view holds every other column of a picture, and so its pixels are twice as wide
+
+  bool seesThroughPortals = false;  ///< what is in a room that no portal shows is culled
+
+  /// Whether anything but the camera differs from the frame before.
+  [[nodiscard]] bool sceneChanged() const {
+    return previousRevision != world.revision() || previousMaterialRevision != world.materials().revision();
+  }
+
+  /// Whether some pixels may bypass exposure and the tone curve.
+  [[nodiscard]] bool showsUnlit() const {
+    return (world.materials().flags() & MATERIAL_UNLIT) != 0 || world.hasLinesOrPoints();
+  }
+
+  /// The share of a pixel's height that one sample stands for. With more of them, or in a picture that will be
+  /// enlarged, textures can be read sharper.
+  [[nodiscard]] float footprint() const {
+    return std::max(std::pow(static_cast<float>(samples), -0.5F) * renderScale, 0.2F);
+  }
+
+  [[nodiscard]] GpuResolve resolve(Pass& pass, const Visibility& visibility, const gpu::Capabilities& device) const;
+  [[nodiscard]] GpuReprojection reprojection() const { return view.reprojection(previousView); }
+};
+
+}  // namespace kerare

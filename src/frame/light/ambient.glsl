@@ -1,0 +1,199 @@
+// Light from the environment and from other surfaces, and what occlusion leaves of it. Needs `params.lighting`.
+#ifndef KERARE_FRAME_LIGHT_AMBIENT_GLSL
+#define KERARE_FRAME_LIGHT_AMBIENT_GLSL
+
+#include "frame/light/environment.glsl"
+#include "frame/light/occlusion.glsl"
+#include "frame/surfaces/guide.glsl"
+#include "shaderlib/area_lights.glsl"
+#define PROBES_PARAMS params.lighting.indirect.probes
+#include "frame/light/probes.glsl"
+
+layout(constant_id = 0) const uint FEATURES = 0;
+layout(constant_id = 1) const uint SUNS = 0;
+
+bool uses(uint features) { return has(FEATURES, features); }
+
+// The metres that the latest light has crossed since it met the first surface, for those that scatter; 1e30 if unknown.
+float crossed;
+
+// Irradiance over pi.
+vec3 ambientDiffuse(vec3 normal) {
+  return uses(LIGHTING_PANORAMA) ? diffuseEnvironment(params.lighting.environment, normal)
+                                 : params.lighting.environment.scale;
+}
+
+vec3 ambientBlurred(vec3 direction, float roughness) {
+  return uses(LIGHTING_PANORAMA) ? blurredEnvironment(params.lighting.environment, direction, roughness)
+                                 : params.lighting.environment.scale;
+}
+
+vec3 ambientSpecular(vec3 normal, vec3 toEye, float roughness) {
+  return ambientBlurred(dominantDirection(normal, toEye, roughness), roughness);
+}
+
+// The share of the environment that an opaque surface sees. Baked and screen-space occlusion find the same blockers,
+// so the darker one counts, not their product.
+float ambientVisibility(Surface surface) {
+  if (!uses(LIGHTING_OCCLUSION)) return surface.occlusion;
+  return min(surface.occlusion, upsampleOcclusion(params.lighting.gbuffer, gl_FragCoord.xy, surface.depth));
+}
+
+// Blockers of the same colour send some light back (Jimenez et al. 2016, "Practical Realtime Strategies for Accurate
+// Indirect Occlusion").
+vec3 withBounces(float visibility, vec3 albedo) {
+  vec3 a = 2.0404 * albedo - 0.3324;
+  vec3 b = 0.6417 - 4.7951 * albedo;
+  vec3 c = 2.7552 * albedo + 0.6903;
+  return clamp(((visibility * a + b) * visibility + c) * visibility, visibility, 1.0);
+}
+
+// A narrow lobe that points away from the surface misses most of the blockers (after Lagarde and de Rousiers).
+float specularVisibility(float visibility, float nDotV, float roughness) {
+  float open = saturate(square(nDotV + visibility) - 1.0 + visibility);
+  return mix(min(open, sqrt(visibility)), visibility, roughness);
+}
+
+// A shading normal can send the reflection into the surface itself, from where only further bounces get out
+// (Russell 2015, "Horizon Occlusion for Normal Mapped Reflections").
+vec3 aboveHorizon(Surface surface, vec3 albedo) {
+  float above = square(saturate(1.0 + 1.5 * dot(reflect(-surface.toEye, surface.normal), surface.faceNormal)));
+  return mix(albedo * albedo * albedo, vec3(1.0), above);
+}
+
+// What surrounds a point, for its diffuse lobe and for its sharpest specular one. Each is a radiance, and in alpha the
+// share of the environment's own that is added to it. So the environment keeps all its detail where nothing hides it.
+struct Ambient {
+  vec4 diffuse, specular;
+  float roughness;  // of that lobe
+  float visibility;
+};
+
+vec3 withEnvironment(vec4 nearby, vec3 environment) { return max(nearby.rgb + nearby.a * environment, 0.0); }
+
+// A lobe that is rougher than the one that was looked up sees more of what the diffuse lobe does.
+vec4 nearbySpecular(Ambient ambient, float roughness) {
+  return mix(ambient.specular, ambient.diffuse, saturate(2.0 * (roughness - ambient.roughness)));
+}
+
+// Rays and screen-space reflections, from the four nearest texels that lie on the same surface.
+void addScreenLight(Surface surface, inout Ambient ambient) {
+  GpuScreenLight screen = params.lighting.indirect.screen;
+  vec4 diffuse = vec4(0.0);
+  vec3 gradient = vec3(0.0);
+  vec4 specular = vec4(0.0);
+  float total = 0.0;
+  ivec2 pixel = FRAGMENT_PIXEL;
+  [[unroll]] for (int i = 0; i < (uses(LIGHTING_FULL_SIZE) ? 1 : 4); ++i) {
+    ivec2 texel = uses(LIGHTING_FULL_SIZE) ? pixel : min((pixel >> 1) + ivec2(i & 1, i >> 1), screen.guide.last);
+    float weight = uses(LIGHTING_FULL_SIZE)
+                       ? 1.0
+                       : upsamplingWeight(screen.guide, params.lighting.view, texel, gl_FragCoord.xy, surface);
+    total += weight;
+    specular += fetch(screen.specular, texel) * weight;
+    if (uses(LIGHTING_TRACED)) {
+      diffuse += fetch(screen.diffuse, texel) * weight;
+      gradient += fetch(screen.gradient, texel).xyz * weight;
+    }
+  }
+  float perExposed = 1.0 / params.lighting.preExposure;
+  vec4 scale = vec4(vec3(perExposed), 1.0) / total;
+  specular *= scale;
+  ambient.specular = uses(LIGHTING_TRACED) ? specular : ambient.specular * (1.0 - specular.a) + vec4(specular.rgb, 0.0);
+  if (!uses(LIGHTING_TRACED)) return;
+  // The filter has averaged over the bumps of the normal map; how the light changes with the normal restores them.
+  ambient.diffuse = diffuse * scale;
+  vec3 light = withEnvironment(ambient.diffuse, ambientDiffuse(surface.normal));
+  ambient.diffuse.rgb += light * clamp(dot(gradient, surface.normal) * scale.x / (luminance(light) + 1e-30), -0.9, 0.9);
+}
+
+ProbeBlend probesOf(Surface surface, vec3 position) {
+  if (!uses(LIGHTING_CHOSEN_PROBES)) {
+    vec2 jitter =
+        (2.0 * blueNoise(params.lighting.noise, FRAGMENT_PIXEL + 17) - 1.0) * params.lighting.indirect.probes.jitter;
+    return blendProbes(params.lighting.indirect.probes, position, surface.faceNormal, surface.toEye, jitter);
+  }
+  // Of the four texels around, the one that is nearest in depth.
+  vec2 corner = floor(0.5 * gl_FragCoord.xy);
+  vec2 size = vec2((params.lighting.view.size + 1u) / 2u);
+  vec4 apart = abs(textureGather(sampler2D(images[params.lighting.indirect.choiceDepth], samplers[SAMPLER_NEAREST]),
+                                 (corner + 1.0) / size) -
+                   surface.depth);
+  float least = min(minOf(apart.xyz), apart.w);
+  vec2 offset =
+      apart.w == least ? vec2(0, 0) : (apart.z == least ? vec2(1, 0) : (apart.x == least ? vec2(0, 1) : vec2(1, 1)));
+  uvec4 chosen = fetchWords(params.lighting.indirect.chosenProbes, roundToInt(min(corner + offset, size - 1.0)));
+  vec4 weights = vec4(ivec4(chosen & 0xffffu));
+  // Rounding must not let the sky in.
+  float total = dot(weights, vec4(1.0));
+  return ProbeBlend(chosen >> 16, weights / (total > 65500.0 ? total : 65535.0));
+}
+
+void addBakedLight(Surface surface, Surface sharpest, inout Ambient ambient) {
+  GpuProbes probes = params.lighting.indirect.probes;
+  vec3 position = surface.position + probes.eye;
+  ProbeBlend blend = probesOf(surface, position);
+  ambient.specular = ambient.diffuse = probeLight(probes, blend, surface.normal);
+  // A rough lobe sees much what the diffuse one does.
+  float share = saturate(8.0 * (ROUGHEST_CUBEMAP - sharpest.roughness));
+  if (share == 0.0) return;
+
+  vec3 mirror = safeNormalize(dominantDirection(sharpest.normal, surface.toEye, sharpest.roughness));
+  vec4 blurred = probeLight(probes, blend, mirror);
+  // The probes' wide lobe takes in the surface itself, and much else that a narrow one misses. That one is likely to be
+  // open where most of theirs is, and closed where little is.
+  float open = min(blurred.a / max(0.5 + 0.5 * dot(mirror, surface.faceNormal), 0.3), 1.0);
+  open = mix(smoothstep(0.0, 0.9, open), open, square(sharpest.roughness));
+  vec4 specular = vec4(blurred.rgb * ((1.001 - open) / (1.001 - blurred.a)), open);
+  if (uses(LIGHTING_CUBEMAPS))
+    specular =
+        cubemapLight(probes, blend, position, mirror, sharpest.roughness, blurred, specular, ambientDiffuse(mirror));
+  ambient.specular = mix(ambient.diffuse, specular, share);
+}
+
+// What the hair between a point and a light lets through.
+vec3 throughHair(vec3 position, vec3 direction, float reach, const int steps) {
+  vec3 stopped = vec3(0.0);
+  float noise = fract(gradientNoise(gl_FragCoord.xy) + params.lighting.hair.noise);
+  for (int i = 0; uses(LIGHTING_HAIR) && i < params.lighting.hair.count; ++i) {
+    GpuHairVolume volume = params.lighting.hair.largest[i];
+    stopped += volume.stopped * strandsAlong(params.lighting.hair, volume, position, direction, reach, steps, noise);
+  }
+  return uses(LIGHTING_HAIR) ? exp(-stopped) : vec3(1.0);
+}
+
+// `sharpest` is the same point with the normal and the roughness of that lobe.
+Ambient ambientAround(Surface surface, Surface sharpest, bool opaque) {
+  Ambient ambient = Ambient(vec4(0, 0, 0, 1), vec4(0, 0, 0, 1), sharpest.roughness, 1.0);
+  // Much of what an occlusion texture shows is in the probes too.
+  if (uses(LIGHTING_PROBES)) surface.occlusion = sqrt(surface.occlusion);
+  if (!uses(LIGHTING_TRACED)) ambient.visibility = opaque ? ambientVisibility(surface) : surface.occlusion;
+  if (uses(LIGHTING_PROBES)) addBakedLight(surface, sharpest, ambient);
+  if (uses(LIGHTING_TRACED) ||
+      (uses(LIGHTING_REFLECTIONS) && sharpest.roughness < params.lighting.indirect.screen.roughest))
+    addScreenLight(sharpest, ambient);
+  if (uses(LIGHTING_HAIR)) {
+    float angle = 2.0 * PI * fract(gradientNoise(gl_FragCoord.yx) + 3.0 * params.lighting.hair.noise);
+    float open = throughHair(surface.position,
+                             basisAround(surface.faceNormal) * vec3(0.6 * cos(angle), 0.6 * sin(angle), 0.8), 1e30, 2)
+                     .g;
+    ambient.diffuse *= open;
+    ambient.specular *= open;
+  }
+  return ambient;
+}
+
+// `mirrored` is the environment as the specular lobe sees it.
+vec3 ambientLight(Surface surface, Lobes lobes, Ambient ambient, vec3 mirrored) {
+  vec3 diffuse = lobes.diffuse;
+  vec3 specular = lobes.specular;
+  if (!uses(LIGHTING_TRACED)) {
+    diffuse *= withBounces(ambient.visibility, surface.baseColor);
+    specular *= withBounces(specularVisibility(ambient.visibility, lobes.nDotV, surface.roughness), lobes.f0) *
+                aboveHorizon(surface, surface.baseColor);
+  }
+  return withEnvironment(ambient.diffuse, ambientDiffuse(surface.normal)) * diffuse +
+         withEnvironment(nearbySpecular(ambient, surface.roughness), mirrored) * specular;
+}
+
+#endif

@@ -1,0 +1,66 @@
+#include "frame/light/light_packing.hpp"
+
+#include <bit>
+
+#include "core/convert.hpp"
+
+namespace kerare {
+
+uint flagsOf(const Light& light) {
+  if (light.type == Light::Type::Sun) return light.projection ? LIGHTING_SUN_PROJECTION : 0;
+  if (light.type == Light::Type::Rectangle) return LIGHT_LOCAL | LIGHT_RECTANGLE;
+  if (light.type == Light::Type::Capsule) return LIGHT_LOCAL | LIGHT_CAPSULE;
+  const uint spot = LIGHT_SPOT | (light.projection ? LIGHT_PROJECTION : 0);
+  return LIGHT_LOCAL | (light.type == Light::Type::Spot ? spot : 0) | (light.profile ? LIGHT_PROFILE : 0);
+}
+
+GpuSun packSun(const ActiveLight& active, const Shadows::OfLight& shadow, dvec3 eye) {
+  const Light& light = *active.light;
+  const dvec2 tilesPerMetre(1 / std::max(light.width, 1e-9F), -1 / std::max(light.height, 1e-9F));
+  GpuSun sun{.right = active.axes[0],
+             .up = active.axes[1],
+             .back = active.axes[2],
+             .illuminance = toGlm(light.color) * light.intensity,
+             .tanRadius = std::tan(glm::radians(light.angularSize / 2)),
+             .firstShadowMap = shadow.firstMap,
+             .cascades = shadow.maps,
+             .projection = light.projection ? active.projection + 1 : 0,
+             .projectionScale = tilesPerMetre,
+             .projectionOffset = glm::fract(dvec2((eye - active.position) * active.axes) * tilesPerMetre + 0.5),
+             .channel = active.channel};
+  for (uint i = 0; i < MAX_CASCADES && shadow.maps > 0; ++i) {
+    sun.cascadeEnds[i / 4][static_cast<int>(i % 4)] =
+        static_cast<float>(std::pow(shadow.cascadeEnds[std::min(i, shadow.maps - 1)], 2));
+  }
+  return sun;
+}
+
+GpuLight packLight(const ActiveLight& active, const Shadows::OfLight& shadow, dvec3 eye) {
+  const Light& light = *active.light;
+  const vec3 position = active.position - eye;
+  const vec3 color = toGlm(light.color) * light.intensity *
+                     ((flagsOf(light) & LIGHT_PROFILE) != 0 ? active.profilePeak / STORED_PROFILE_PEAK : 1);
+  const float outer = std::cos(glm::radians(light.outerAngle));
+  const float coneScale = 1 / std::max(std::cos(glm::radians(light.innerAngle)) - outer, 1e-5F);
+  const uint flags = flagsOf(light) | (shadow.maps > 0 ? LIGHT_SHADOW : 0) | (shadow.maps > 1 ? LIGHT_SHADOW_CUBE : 0) |
+                     active.channel << LIGHT_CHANNEL_SHIFT;
+  GpuLight packed{.xy = {position.x, position.y},
+                  .zInverseRangeSquared = {position.z, static_cast<float>(1 / (active.range * active.range))},
+                  .redGreen = {color.x, color.y},
+                  .blueFlags = {std::bit_cast<uint>(color.z), flags},
+                  .coneScaleOffset = {coneScale, -outer * coneScale},
+                  .right = active.axes[0],
+                  .back = active.axes[2],
+                  .halfSize = vec2(std::tan(glm::radians(std::min(light.outerAngle, 85.0F)))),
+                  .radius = light.radius,
+                  .firstShadowMap = shadow.firstMap,
+                  .profile = active.profile,
+                  .projection = active.projection};
+  if ((flags & (LIGHT_RECTANGLE | LIGHT_CAPSULE)) != 0) {
+    packed.halfSize = {light.width / 2, (flags & LIGHT_CAPSULE) != 0 ? light.radius : light.height / 2};
+    packed.radius = (packed.halfSize.x + packed.halfSize.y) / 2;
+  }
+  return packed;
+}
+
+}  // namespace kerare

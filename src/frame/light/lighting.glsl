@@ -1,0 +1,168 @@
+// All the light that reaches a surface, for deferred and forward shading alike.
+//
+// Before including this, a shader declares `params.lighting`, and says how its surfaces respond:
+//   struct Shading                                             with the members `surface` and `twoSided`
+//   vec3 respond(Shading, vec3 toLight, float spread)          to 1 lux from a direction
+//   vec3 respondToArea(Shading, AreaLight)                     to a radiance of 1 from a polygon
+#ifndef KERARE_FRAME_LIGHT_LIGHTING_GLSL
+#define KERARE_FRAME_LIGHT_LIGHTING_GLSL
+
+// A shader that defines SCATTERING keeps the diffuse light of what scatters apart, and has these called with each
+// light:
+//   void scatter(Shading, vec3 toLight, vec3 lit, vec3 unshadowed)    both in lux
+//   void scatterArea(Shading, AreaLight, vec3 radiance)
+#ifndef SCATTERING
+#define SCATTERING false
+#define scatter(shading, toLight, lit, unshadowed)
+#define scatterArea(shading, light, radiance)
+#endif
+
+#include "frame/light/emission.glsl"
+#include "frame/light/rooms.glsl"
+#include "frame/light/shadows.glsl"
+
+// Half the angle that a source covers, as the squared alpha of a lobe about as wide.
+float spreadOf(float tanRadius) { return square(tanRadius) * 0.125; }
+
+// The first sun's shadow as the distance field has it, and how far that has taken over from the maps.
+vec2 farShadow(Surface surface, GpuSun sun) {
+  float share = sun.cascades == 0u
+                    ? 1.0
+                    : saturate((dot(surface.position, surface.position) / sun.cascadeEnds[1].w - 0.64) / 0.36);
+  if (share == 0.0) return vec2(0.0);
+  GpuGBuffer far = params.lighting.gbuffer;
+  far.occlusion = params.lighting.indirect.farShadows;
+  far.occlusionUvPerTexel = 1.0 / vec2((params.lighting.view.size + 1u) / 2u);
+  return vec2(upsampleOcclusion(far, gl_FragCoord.xy, surface.depth), share);
+}
+
+vec3 sunLight(Shading shading, GpuSun sun, bool first) {
+  Surface surface = shading.surface;
+  if (!shading.twoSided && dot(surface.normal, sun.back) <= 0.0) return vec3(0.0);
+  if (surface.breadth == FIBRE_BREADTH) surface.normal = surface.faceNormal = sun.back;
+  vec3 light = sun.illuminance;
+  crossed = 1e30;
+  bool traced = uses(LIGHTING_TRACED_SHADOWS) && sun.channel != 0u;
+  if (traced) light *= tracedShadow(sun.channel);
+  if (uses(LIGHTING_SUN_SHADOW) && sun.cascades > 0u && (maxOf(light) > 0.0 || isLitFromBehind(surface, sun.back))) {
+    light *= sunShadow(surface, sun, traced);
+    if (uses(LIGHTING_CONTACT_SHADOWS) && !traced && maxOf(light) > 0.0)
+      light *= contactShadow(surface, sun.back, 1e30);
+  }
+  if (uses(LIGHTING_FAR_SHADOWS) && first) {
+    vec2 far = farShadow(surface, sun);
+    light = mix(light, sun.illuminance * far.x, far.y);
+  }
+  if (maxOf(light) <= 0.0 && crossed == 1e30) return vec3(0.0);
+  vec3 passed = throughHair(surface.position, sun.back, 1e30, 4);
+  if (uses(LIGHTING_SUN_PROJECTION) && sun.projection != 0u)
+    passed *= sunSlide(sun, surface.position, pixelSizeAt(params.lighting.view, surface.depth));
+  light *= passed;
+  scatter(shading, sun.back, light, sun.illuminance * passed);
+  return light * respond(shading, sun.back, spreadOf(sun.tanRadius));
+}
+
+vec3 areaLight(Shading shading, uint index, uint flags, vec3 offset, vec3 radiance) {
+  GpuLightList lights = params.lighting.lights.list;
+  vec3 right = lights.at[index].right;
+  vec3 back = lights.at[index].back;
+  vec2 halfSize = lights.at[index].halfSize;
+  bool capsule = uses(LIGHT_CAPSULE) && has(flags, LIGHT_CAPSULE);
+  if (!capsule && dot(offset, back) <= 0.0) return vec3(0.0);
+  AreaLight light = AreaLight(offset, right * halfSize.x, cross(back, right) * halfSize.y, capsule ? halfSize.y : 0.0);
+  scatterArea(shading, light, radiance);
+  return respondToArea(shading, light) * radiance;
+}
+
+vec4 placeAndInverseRange(GpuLightList lights, uint index) {
+  return vec4(floats(lights.at[index].xy), floats(lights.at[index].zInverseRangeSquared));
+}
+
+vec3 localLight(Shading shading, GpuLightList lights, uint index, vec4 place) {
+  const uint areas = LIGHT_RECTANGLE | LIGHT_CAPSULE;
+  Surface surface = shading.surface;
+  vec3 position = place.xyz;
+  vec3 offset = position - surface.position;
+  float squared = max(dot(offset, offset), 1e-24);
+  // KHR_lights_punctual's window.
+  float window = 1.0 - square(squared * place.w);
+  vec3 light = vec3(0.0);
+  if (window > 0.0 && (uses(areas) || shading.twoSided || dot(offset, surface.normal) > 0.0)) {
+    uvec2 blueFlags = words(lights.at[index].blueFlags);
+    uint flags = blueFlags.y & FEATURES;
+    float inverse = inversesqrt(squared);
+    vec3 toLight = offset * inverse;
+    light = vec3(floats(lights.at[index].redGreen), uintBitsToFloat(blueFlags.x)) * window;
+    if (has(flags, LIGHT_SPOT | LIGHT_PROFILE | LIGHT_PROJECTION))
+      light *=
+          emissionPattern(lights, index, flags, toLight, pixelSizeAt(params.lighting.view, surface.depth) * inverse);
+    if (uses(LIGHT_CONFINED) && has(flags, LIGHT_CONFINED) &&
+        !reachesFromRoom(params.lighting.lights.rooms, lights.at[index].room, position, surface.position))
+      light = vec3(0.0);
+    if (surface.breadth == FIBRE_BREADTH) surface.normal = surface.faceNormal = toLight;
+    vec3 unshadowed = light;
+    crossed = 1e30;
+    bool traced = uses(LIGHTING_TRACED_SHADOWS) && blueFlags.y >> LIGHT_CHANNEL_SHIFT != 0u;
+    if (traced) light *= tracedShadow(blueFlags.y >> LIGHT_CHANNEL_SHIFT);
+    if (has(flags, LIGHT_SHADOW) && maxOf(isLitFromBehind(surface, toLight) ? unshadowed : light) > 0.0) {
+      light *= localShadow(surface, index, flags, position, toLight, traced);
+      if (uses(LIGHTING_CONTACT_SHADOWS) && !traced && maxOf(light) > 0.0)
+        light *= contactShadow(surface, toLight, squared * inverse);
+    }
+    if (uses(LIGHTING_HAIR) && (has(flags, LIGHT_SHADOW) || traced) && (maxOf(light) > 0.0 || crossed < 1e30)) {
+      vec3 passed = throughHair(surface.position, toLight, squared * inverse, 4);
+      light *= passed;
+      unshadowed *= passed;
+    }
+    if (has(flags, areas)) {
+      if (maxOf(light) > 0.0) light = areaLight(shading, index, flags, offset, light);
+      vec2 halfSize = lights.at[index].halfSize;
+      scatter(shading, toLight, vec3(0.0),
+              unshadowed * (4.0 * halfSize.x * halfSize.y * inverse * inverse *
+                            (has(flags, LIGHT_CAPSULE) ? 1.0 : saturate(dot(toLight, lights.at[index].back)))));
+    } else {
+      scatter(shading, toLight, light * (inverse * inverse), unshadowed * (inverse * inverse));
+      light *= respond(shading, toLight, 0.0) * (inverse * inverse);
+    }
+  }
+  return light;
+}
+
+uint lightOfCell(uvec2 cell, uint number) {
+  number = min(number, cell.y - 1u);
+  if (cell.x != CLUSTER_ALL_LIGHTS) number = params.lighting.lights.grid.indices.at[cell.x + number];
+  return number;
+}
+
+vec3 directLight(Shading shading) {
+  vec3 sum = vec3(0.0);
+  [[unroll]] for (uint i = 0u; i < SUNS; ++i)
+    sum += sunLight(shading, params.lighting.lights.suns[i], i == 0u);
+  if (!uses(LIGHT_LOCAL)) return sum;
+
+  GpuLightGrid grid = params.lighting.lights.grid;
+  uvec2 cell = uvec2(CLUSTER_ALL_LIGHTS, params.lighting.lights.count);
+  if (uses(LIGHTING_CLUSTERED) && cell.y > 0u) {
+    uvec2 tile = uvec2(FRAGMENT_PIXEL) >> CLUSTER_TILE_BITS;
+    uint slice = min(uint(max(floorToInt(log2(shading.surface.depth + 1e-30) * grid.sliceScale + grid.sliceOffset), 0)),
+                     CLUSTER_SLICES - 1u);
+    cell = words(grid.cells.at[(slice * grid.tiles.y + tile.y) * grid.tiles.x + tile.x]);
+  }
+  GpuLightList lights = params.lighting.lights.list;
+  if (cell.y == 0u) return sum;
+  // Loads run ahead of the light that is being shaded, which hides the wait for them.
+  uint index = lightOfCell(cell, 0u);
+  uint nextIndex = lightOfCell(cell, 1u);
+  vec4 place = placeAndInverseRange(lights, index);
+  for (uint i = 0u; i < cell.y; ++i) {
+    vec4 nextPlace = placeAndInverseRange(lights, nextIndex);
+    uint laterIndex = lightOfCell(cell, i + 2u);
+    sum += localLight(shading, lights, index, place);
+    index = nextIndex;
+    nextIndex = laterIndex;
+    place = nextPlace;
+  }
+  return sum;
+}
+
+#endif

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "frame/frame_context.hpp"
+#include "frame/light/environment.hpp"
+#include "frame/light/hair_volumes.hpp"
+#include "frame/light/indirect.hpp"
+#include "frame/light/lighting.h"
+#include "frame/light/lights.hpp"
+#include "frame/noise.hpp"
+#include "frame/surfaces/gbuffer.hpp"
+
+namespace kerare {
+
+/// What every pass that lights surfaces shares.
+struct Lighting {
+  Lights lights;
+  EnvironmentLight environment;
+  GBuffer gbuffer;
+  Noise noise;
+  IndirectLight indirect;
+  HairVolumes hair;
+
+  GpuLighting read(Pass& pass, const FrameContext& frame) const {
+    return {lights.read(pass), indirect.read(pass), hair.read(pass),
+            frame.view.gpu(),  gbuffer.read(pass),  environment.read(pass),
+            noise.read(pass),  frame.preExposure,   frame.colorFormat == Format::Rgba32f ? 1e30F : 60000};
+  }
+
+  /// The shader with lighting.glsl's two constants, and then its own.
+  template <typename... Constants>
+  [[nodiscard]] gpu::Program program(const gpu::Shader& shader, Constants... own) const {
+    const uint features = lights.features | indirect.features() | (hair.densities ? LIGHTING_HAIR : 0) |
+                          (environment.filtered ? LIGHTING_PANORAMA : 0) | (gbuffer.occlusion ? LIGHTING_OCCLUSION : 0);
+    return {shader, features, lights.sunCount, own...};
+  }
+};
+
+}  // namespace kerare

@@ -1,0 +1,97 @@
+// The layers that lie over a material by mask, height and slope. Their textures are projected along the mesh's three
+// axes, so that nothing stretches (Geiss 2007, "Generating Complex Procedural Terrains Using the GPU"), and shifted
+// from patch to patch, so that nothing repeats (Quilez 2015, "Texture Repetition"). Included by resolve.glsl.
+#ifndef KERARE_FRAME_SURFACES_COVERINGS_GLSL
+#define KERARE_FRAME_SURFACES_COVERINGS_GLSL
+
+#include "shaderlib/value_noise.glsl"
+
+// A hit in the mesh's own axes, in metres.
+struct CoveredPoint {
+  vec3 position, normal;
+  mat2x3 steps;
+};
+
+struct Covering {
+  vec3 color;
+  vec3 tilt;  // what its bumps add to the normal
+};
+
+Covering projectCovering(GpuCoverings all, uint index, CoveredPoint point, bool oneLevel) {
+  uvec2 maps = words(all.at[index].colorNormalTextures);
+  if (maps == uvec2(NO_TEXTURE)) return Covering(vec3(1.0), vec3(0.0));
+  vec2 perMetreNormalScale = floats(all.at[index].perMetreNormalScale);
+  vec3 at = point.position * perMetreNormalScale.x;
+  vec3 sides = abs(point.normal);
+  sides = max(sides - 0.85 * maxOf(sides), 0.0);
+  sides /= sides.x + sides.y + sides.z;
+  float patches = 8.0 * valueNoise(0.57 * at.xz + vec2(0.47, 0.36) * at.y);
+  float later = smoothstep(0.3, 0.7, fract(patches));
+  // Three sides of two patches each, of which most have no weight.
+  mat2x3 weights = mat2x3(sides * (1.0 - later), sides * later);
+  Covering sum = Covering(vec3(0.0), vec3(0.0));
+  float total = 0.0;
+  for (float weight = maxOf(max(weights[0], weights[1])); weight > 0.02; weight = maxOf(max(weights[0], weights[1]))) {
+    bool second = maxOf(weights[1]) > maxOf(weights[0]);
+    vec3 own = second ? weights[1] : weights[0];
+    vec3 side = own.y == weight ? vec3(0, 1, 0) : (own.x == weight ? vec3(1, 0, 0) : vec3(0, 0, 1));
+    weights[0] *= second ? vec3(1.0) : 1.0 - side;
+    weights[1] *= second ? 1.0 - side : vec3(1.0);
+    mat2x3 plane = mat2x3(vec3(1.0 - side.x, 0.0, side.x), vec3(0.0, side.y - 1.0, side.y));
+    Uv uv = Uv(at * plane + vec2(0.755, 0.57) * (floor(patches) + float(second)),
+               point.steps[0] * plane * perMetreNormalScale.x, point.steps[1] * plane * perMetreNormalScale.x);
+    sum.color += weight * (maps.x != NO_TEXTURE ? sampleTexture(maps.x, uv, oneLevel).rgb : vec3(1.0));
+    if (maps.y != NO_TEXTURE)
+      sum.tilt += plane * ((sampleTexture(maps.y, uv, oneLevel).xy - 0.502) * vec2(2.0, -2.0) * weight);
+    total += weight;
+  }
+  return Covering(sum.color / total, sum.tilt * (perMetreNormalScale.y / total));
+}
+
+// `normal` is on the front side.
+void applyCoverings(GpuResolve resolve, Hit hit, inout Surface surface, inout vec3 normal) {
+  GpuMaterials materials = resolve.triangles.materials;
+  uint count = materials.at[hit.triangle.material].coveringCount;
+  if (count == 0u) return;
+  GpuCoverings all = materials.at[hit.triangle.material].coverings;
+  vec3 scale = vec3(length(hit.axes[0]), length(hit.axes[1]), length(hit.axes[2])) + 1e-20;
+  mat3 turn = mat3(hit.axes[0] / scale.x, hit.axes[1] / scale.y, hit.axes[2] / scale.z);
+  CoveredPoint point = CoveredPoint(hit.objectPosition * scale, normal * turn,
+                                    mat2x3(hit.objectSteps[0] * scale, hit.objectSteps[1] * scale));
+  vec2 spot =
+      (point.position.xz + vec2(0.7, 0.5) * point.position.y) * materials.at[hit.triangle.material].raggedPerMetre;
+  float ragged = 1.3 * valueNoise(spot) + 0.7 * valueNoise(mat2(4.1, 3.3, -3.3, 4.1) * spot) - 1.0;
+  // Height, and the cosine of the slope.
+  vec2 place = vec2((hit.axes * hit.objectPosition).y, normal.y);
+  bool oneLevel = resolve.mipNoise >= 0.0;
+
+  float open = 1.0;
+  Covering sum = Covering(vec3(0.0), vec3(0.0));
+  vec2 metallicRoughness = vec2(0.0);
+  for (uint i = count - 1u; i < count && open > 0.0; --i) {
+    vec2 rising = place * floats(all.at[i].lowScales) + floats(all.at[i].lowOffsets);
+    vec2 falling = place * floats(all.at[i].highScales) + floats(all.at[i].highOffsets);
+    // Noise moves each border within the width that it blends over.
+    vec2 inside = smoothstep(-0.5, 0.5, min(rising + 0.5 * ragged, falling - 0.5 * ragged));
+    float cover = inside.x * inside.y;
+    if (cover == 0.0) continue;
+    uvec2 maskAmount = words(all.at[i].maskAmount);
+    cover *= uintBitsToFloat(maskAmount.y);
+    if (maskAmount.x != NO_TEXTURE) cover *= sampleTexture(maskAmount.x, hit.uv0, oneLevel).r;
+    cover = saturate(cover * 1.04 - 0.02);
+    if (cover == 0.0) continue;
+    Covering covering = projectCovering(all, i, point, oneLevel);
+    float weight = cover * open;
+    sum.color += covering.color * all.at[i].color * weight;
+    sum.tilt += covering.tilt * weight;
+    metallicRoughness += floats(all.at[i].metallicRoughness) * weight;
+    open -= weight;
+  }
+  surface.baseColor = surface.baseColor * open + sum.color;
+  surface.metallic = surface.metallic * open + metallicRoughness.x;
+  surface.roughness = surface.roughness * open + metallicRoughness.y;
+  vec3 tilt = turn * sum.tilt;
+  normal = safeNormalize(normal + tilt - normal * dot(normal, tilt));
+}
+
+#endif

@@ -1,0 +1,93 @@
+#include "services/deform/deform.hpp"
+
+#include <bit>
+
+#include "services/deform/params.h"
+#include "shaders.hpp"
+
+namespace kerare {
+namespace {
+
+static_assert(sizeof(GpuVertex) == 8 * sizeof(uint), "recompute_normals.comp counts its words");
+
+/// The work on all stale meshes, end to end.
+struct DeformBatch {
+  std::vector<DeformJob> jobs;
+  std::vector<glm::mat4x3> joints;
+  std::vector<WordPair> morphs;
+  std::vector<vec3> positions;
+  uint vertices = 0, clusters = 0;
+  bool recomputesNormals = false;
+
+  void add(const PoseStore::Slot& slot) {
+    const Geometry& geometry = *slot.mesh->geometry;
+    const Pose& pose = *slot.pose;
+    const bool normals = pose.recomputeNormals && slot.fans;
+    DeformJob job{.rig = slot.mesh->rig,
+                  .mesh = slot.mesh->buffer->address(),
+                  .rest = slot.mesh->vertices,
+                  .vertices = slot.vertices,
+                  .clusters = slot.clusters,
+                  .fans = normals ? slot.fans->address() : 0,
+                  .firstVertex = vertices,
+                  .vertexCount = static_cast<uint>(geometry.positions.size()),
+                  .firstCluster = clusters,
+                  .clusterCount = static_cast<uint>(slot.mesh->clusters),
+                  .firstJoint = static_cast<uint>(joints.size()),
+                  .firstMorph = static_cast<uint>(morphs.size()),
+                  .recomputesNormals = normals ? 1U : 0U,
+                  .firstPosition = pose.positions.empty() ? NO_POSITIONS : static_cast<uint>(positions.size())};
+    positions.insert(positions.end(), pose.positions.begin(), pose.positions.end());
+    if (pose.skins(geometry)) {
+      joints.insert(joints.end(), pose.joints.begin(), pose.joints.begin() + std::ssize(geometry.jointBounds));
+    } else {
+      job.rig.influenceSets = 0;
+    }
+    for (uint target = 0; target < geometry.targets.size(); ++target) {
+      if (pose.weights[target] != 0) morphs.push_back({target, std::bit_cast<uint>(pose.weights[target])});
+    }
+    job.morphCount = static_cast<uint>(morphs.size()) - job.firstMorph;
+    vertices += roundUp(job.vertexCount, DEFORM_GROUP);
+    clusters += job.clusterCount;
+    recomputesNormals = recomputesNormals || normals;
+    jobs.push_back(job);
+  }
+};
+
+}  // namespace
+
+void addDeform(Graph& graph, const World& world) {
+  DeformBatch batch;
+  std::vector<Buffer> meshes;
+  for (const PoseStore::Slot* slot : world.poses().takeStale()) {
+    batch.add(*slot);
+    meshes.push_back(graph.import("deformed mesh", slot->buffer));
+  }
+  if (meshes.empty()) {
+    graph.skip("deform", "no skinned or morphed mesh changed its pose");
+    return;
+  }
+
+  const auto upload = [&](const char* name, const auto& items) {
+    return items.empty() ? Buffer() : graph.upload(name, gpu::bytesOf(items));
+  };
+  const Buffer jobs = upload("deform jobs", batch.jobs);
+  const Buffer joints = upload("joints", batch.joints);
+  const Buffer morphs = upload("morphs", batch.morphs);
+  const Buffer positions = upload("cloth positions", batch.positions);
+  const auto dispatch = [&](const gpu::Shader& shader, uint items) {
+    Pass pass = graph.pass("deform");
+    for (const Buffer mesh : meshes) pass.write(mesh);
+    const uint groups = divideUp(items, DEFORM_GROUP);
+    pass.dispatch(shader,
+                  DeformParams{pass.read(jobs), pass.read(joints), pass.read(morphs), pass.read(positions),
+                               static_cast<uint>(meshes.size())},
+                  uvec2(std::min(groups, DEFORM_GROUPS_IN_A_ROW), divideUp(groups, DEFORM_GROUPS_IN_A_ROW)));
+  };
+  dispatch(shaders::deformVertices, batch.vertices);
+  if (batch.recomputesNormals) dispatch(shaders::recomputeNormals, batch.vertices);
+  dispatch(shaders::refitClusters, batch.clusters);
+  graph.pass("deform").publish(meshes);
+}
+
+}  // namespace kerare

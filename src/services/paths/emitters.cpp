@@ -1,0 +1,87 @@
+#include "services/paths/emitters.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "core/convert.hpp"
+#include "scene/panorama.hpp"
+#include "scene/texels.hpp"
+#include "services/paths/sources.h"
+#include "services/rays/host_coverage.hpp"
+
+namespace kerare {
+namespace {
+
+// What is left out is still found by the rays that happen to hit it.
+constexpr std::size_t mostEmitters = std::size_t{1} << 21;
+
+float emissionOf(const Material& material) {
+  return material.unlit ? 0 : luminance(toGlm(material.emissive)) * material.emissiveStrength;
+}
+
+/// An estimate, which need only be near: a bright texel that it misses is found by the rays that hit it.
+double powerOf(const TracedInstance& instance, const Material& material, uint triangle) {
+  constexpr std::array<vec3, 4> points{
+      vec3(1 / 3.0F), {0.7F, 0.15F, 0.15F}, {0.15F, 0.7F, 0.15F}, {0.15F, 0.15F, 0.7F}};
+  float texture = 0;
+  for (const vec3 point : points) {
+    const vec3 stored =
+        sampleTexture(material.emissiveTexture, *instance.geometry, cornersOf(instance, triangle), point);
+    texture += luminance(stored * stored);
+  }
+  const dmat3 at = anchoredTriangle(instance, triangle);
+  return glm::length(glm::cross(at[1] - at[0], at[2] - at[0])) * static_cast<double>(texture * emissionOf(material));
+}
+
+}  // namespace
+
+std::vector<float> runningShares(const std::vector<double>& weights) {
+  const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
+  if (!(total > 0) || !std::isfinite(total)) return {};
+  std::vector<float> sums{0};
+  double sum = 0;
+  for (const double weight : weights) sums.push_back(static_cast<float>((sum += weight) / total));
+  return sums;
+}
+
+bool emits(const TracedScene& scene, uint row) {
+  const std::optional<TracedInstance>& instance = scene.instances[row];
+  return instance && !instance->shell && emissionOf(scene.materials[instance->material]) > 0;
+}
+
+Emitters listEmitters(const TracedScene& scene) {
+  Emitters emitters{.firstOfInstance = std::vector<uint>(scene.instances.size(), NO_HIT)};
+  std::vector<double> powers;
+  for (uint row = 0; row < scene.instances.size(); ++row) {
+    if (!emits(scene, row)) continue;
+    const TracedInstance& instance = scene.instances[row].value();
+    const std::size_t count = instance.indices->size() / 3;
+    if (powers.size() + count > mostEmitters) continue;
+    emitters.firstOfInstance[row] = static_cast<uint>(powers.size());
+    for (uint triangle = 0; triangle < count; ++triangle) {
+      emitters.triangles.push_back({row, triangle});
+      powers.push_back(powerOf(instance, scene.materials[instance.material], triangle));
+    }
+  }
+  emitters.sums = runningShares(powers);
+  return emitters;
+}
+
+std::vector<float> skyShares(const Panorama& panorama) {
+  std::vector<double> powers(std::size_t{SKY_CELLS} * SKY_CELLS);
+  const float mean = luminance(meanRadiance(panorama));
+  for (uint y = 0; y < panorama.height; ++y) {
+    for (uint x = 0; x < panorama.width; ++x) {
+      const uvec2 cell = glm::min(
+          uvec2((toOctahedron(texelDirection(panorama, x, y)) * 0.5F + 0.5F) * float{SKY_CELLS}), SKY_CELLS - 1);
+      // Surfaces find the dimmer half of the sky well enough themselves (Karlík et al. 2019, "MIS Compensation").
+      const float radiance = luminance(texelOf(panorama, x, y));
+      powers[cell.y * SKY_CELLS + cell.x] += static_cast<double>(
+          std::max(radiance - 0.5F * mean, 0.1F * radiance + 1e-30F) * texelSolidAngle(panorama, y));
+    }
+  }
+  return runningShares(powers);
+}
+
+}  // namespace kerare

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "services/rays/tracer.hpp"
+
+namespace kerare {
+
+/// Turns weights into their running sum from 0 to 1, with one more entry. Empty if all are 0.
+std::vector<float> runningShares(const std::vector<double>& weights);
+
+/// The triangles of all instances that give off light, and each one's chance of being drawn.
+struct Emitters {
+  std::vector<WordPair> triangles;
+  std::vector<float> sums;
+  std::vector<uint> firstOfInstance;
+};
+
+bool emits(const TracedScene& scene, uint row);
+Emitters listEmitters(const TracedScene& scene);
+
+/// The same chances for the SKY_CELLS by SKY_CELLS cells of an octahedral map of a panorama.
+std::vector<float> skyShares(const Panorama& panorama);
+
+}  // namespace kerare

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "frame/light/environment.hpp"
+#include "frame/light/light_set.hpp"
+#include "services/paths/sources.h"
+#include "services/rays/ray_scene.hpp"
+
+namespace kerare {
+
+/// All that gives off light, for one graph.
+struct Sources {
+  Buffer lights, clearances, cells;
+  EnvironmentLight environment;
+  GpuSources constants{};  ///< all but those
+  uint features = 0, sunCount = 0, materials = 0;
+
+  GpuSources read(Pass& pass) const {
+    GpuSources sources = constants;
+    sources.lights = pass.read(lights);
+    sources.clearances = pass.read(clearances);
+    sources.cells.slots = pass.read(cells);
+    sources.environment = environment.read(pass);
+    return sources;
+  }
+
+  /// The shader with sources.glsl's three constants, and then its own.
+  template <typename... Constants>
+  [[nodiscard]] gpu::Program program(const gpu::Shader& shader, Constants... own) const {
+    return {shader, features, sunCount, materials, own...};
+  }
+};
+
+struct SourceInputs {
+  const RayScene& rays;
+  const LightSet& lights;
+  EnvironmentLight environment;
+  std::shared_ptr<const Panorama> sky;  ///< a small copy of the panorama, or null
+  Box surroundings;
+  uint seed = 0;
+  bool withMoving = true;
+};
+
+/// Keeps the tables by which emissive triangles and the sky are drawn, for as long as they hold.
+class LightSources {
+ public:
+  /// Call it after each update of the rays' scene.
+  Sources add(Graph& graph, Uploader& uploader, const SourceInputs& inputs);
+
+ private:
+  void updateEmitters(Uploader& uploader, const RayScene& rays);
+
+  std::shared_ptr<const Panorama> sky_;
+  gpu::BufferRef skySums_, emitters_, emitterSums_, firstEmitters_;
+  std::vector<std::shared_ptr<const std::vector<uint>>> listed_;  // the mesh of each row that emits
+  uint materialRevision_ = 0;
+};
+
+}  // namespace kerare

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "frame/camera/viewpoint.hpp"
+#include "frame/light/indirect.hpp"
+#include "frame/surfaces/gbuffer.hpp"
+#include "services/paths/light_sources.hpp"
+#include "services/paths/path.h"
+
+namespace kerare {
+
+/// How many paths of one kind are traced at a time. More are traced in turns, through the same memory.
+inline constexpr uint pathsInATurn = 1U << 18U;
+
+struct PathJob {
+  uint blocks = 1;  ///< paths at the same place in their blocks compete to go on
+  uint blockSize = 0;
+  uint bounces = 1;
+  uint halvingEvery = 1;  ///< bounces
+  uint firstFan = 1;      ///< this many times fewer still go on from the first hit
+  uint seed = 0;
+  float unlit = 0;  ///< the cd/m² of an unlit white in a mirror; 0 to light such surfaces as any other
+  Probes probes{};  ///< if there are any, every hit is lit by them
+  GBuffer seen{};   ///< if it is decorated, the hits that `view` sees are too
+  Viewpoint view{};
+};
+
+/// Follows rays through the scene, a bounce at a time (Laine et al. 2013, "Megakernels Considered Harmful").
+/// The caller fills `first.rays` and `paths`, and after `add` reads what each ray saw.
+class PathTracer {
+ public:
+  PathTracer(Graph& graph, const RayScene& rays, const Sources& sources, uint blocks, uint largestBlock);
+
+  void add(const PathJob& job) const;
+
+  RayBuffers first;
+  Buffer paths;
+  Buffer radiance;
+
+ private:
+  Graph& graph_;
+  const RayScene& rays_;
+  const Sources& sources_;
+  RayBuffers later_, shadows_;
+  Buffer otherPaths_, onwards_, pending_;
+};
+
+}  // namespace kerare

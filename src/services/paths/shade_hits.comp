@@ -1,0 +1,201 @@
+#version 460
+// One bounce of every path: adds what its hit gives off, aims shadow rays at one far and one near light, and draws the
+// direction in which it could go on.
+
+#include "services/paths/params.h"
+
+PARAMS(ShadeHitsParams);
+
+#define PROBES_PARAMS params.probes
+#include "frame/light/probes.glsl"
+#include "frame/surfaces/gbuffer.glsl"
+#include "services/paths/sources.glsl"
+
+layout(constant_id = 3) const bool DECORATED = false;
+layout(local_size_x = RAY_GROUP) in;
+
+// Paths that end in the probes find the sky and the emitters there.
+const bool SAMPLES_SKY = (FEATURES & (LIGHTING_PANORAMA | LIGHTING_PROBES)) == LIGHTING_PANORAMA;
+const bool SAMPLES_EMITTERS = (FEATURES & (LIGHTING_EMITTERS | LIGHTING_PROBES)) == LIGHTING_EMITTERS;
+const bool HAS_FAR = SUNS > 0u || SAMPLES_SKY;
+const bool HAS_NEAR = (FEATURES & LIGHT_LOCAL) != 0u || SAMPLES_EMITTERS;
+
+// A cone narrower than this shows detail.
+const float SHARP_SPREAD = 0.05;
+
+struct Vertex {
+  Surface surface;
+  Lobes lobes;
+  float specularChance;
+  vec3 origin;
+};
+
+float densityAt(Vertex vertex, vec3 direction) {
+  vec2 densities = samplingDensities(vertex.surface, vertex.lobes, direction);
+  return mix(densities.x, densities.y, vertex.specularChance);
+}
+
+// Keeps one of several candidates, in proportion to what it would bring (Talbot et al. 2005, "Importance Resampling for
+// Global Illumination").
+struct Reservoir {
+  vec3 direction;
+  float reach;
+  vec3 color;
+  float total;
+};
+
+void offer(inout Reservoir reservoir, Vertex vertex, LightSample candidate, inout uint random) {
+  vec3 color = candidate.light * reflected(vertex.surface, vertex.lobes, candidate.direction, 0.0);
+  if (candidate.density < ENDLESS && params.last == 0u)
+    color *= balance(candidate.density, densityAt(vertex, candidate.direction));
+  float weight = dot(candidate.direction, vertex.surface.faceNormal) > 0.0 ? dot(color, vec3(1.0)) : 0.0;
+  float total = reservoir.total + weight;
+  if (nextRandom(random) * total < weight)
+    reservoir = Reservoir(candidate.direction, candidate.reach, color / weight, 0.0);
+  reservoir.total = total;
+}
+
+void aimShadowRay(uint slot, Reservoir reservoir, Vertex vertex, Path path, uint random) {
+  storeRay(params.shadowRays, slot, Ray(vertex.origin, reservoir.direction, reservoir.reach, random | 1u));
+  storeColor(params.pending, slot, reservoir.color * reservoir.total * path.throughput);
+}
+
+// A sun may outshine every lamp and yet be hidden, so each kind has a ray of its own.
+void aimShadowRays(uint index, Vertex vertex, Path path, inout uint random) {
+  const Reservoir empty = Reservoir(vec3(0.0), 0.0, vec3(0.0), 0.0);
+  if (HAS_FAR) {
+    Reservoir far = empty;
+    [[unroll]] for (uint i = 0u; i < SUNS; ++i)
+      offer(far, vertex, sampleSun(params.sources.suns[i], vertex.origin, path.width, nextRandom2(random)), random);
+    if (SAMPLES_SKY) offer(far, vertex, sampleSky(vec2(nextRandom(random), nextRandom(random))), random);
+    aimShadowRay(index, far, vertex, path, random);
+  }
+  if (HAS_NEAR) {
+    Reservoir near = empty;
+    float choice = nextRandom(random);
+    [[dont_unroll]] for (uint k = 0u; uses(LIGHT_LOCAL) && k < min(params.sources.lightCount, LIGHT_CANDIDATES); ++k)
+      offer(near, vertex, sampleLocalLights(k, vertex.origin, path.width, choice, nextRandom2(random)), random);
+    if (SAMPLES_EMITTERS)
+      offer(near, vertex, sampleEmitter(vertex.origin, vec2(nextRandom(random), nextRandom(random))), random);
+    aimShadowRay(HAS_FAR ? params.count + index : index, near, vertex, path, random);
+  }
+}
+
+// Decals and rain exist only in the G-buffer. A hit that the camera sees too takes them from there.
+void decorate(inout Surface surface, vec3 position) {
+  GpuView view = params.decoration.view;
+  vec3 seen = (position - params.decoration.eye) * axesOf(view);
+  vec2 pixel = pixelOf(view, seen);
+  if (!(seen.z > 0.0) || pixel != clamp(pixel, vec2(0.0), vec2(view.size) - 0.5)) return;
+  ivec2 texel = floorToInt(pixel);
+  float depth = fetch(params.decoration.depth, texel).x;
+  vec3 apart = positionAt(view, vec2(texel) + 0.5, min(depth, 1e18)) - (position - params.decoration.eye);
+  float slack = 2.0 * pixelSizeAt(view, seen.z);
+  if (abs(dot(apart, surface.faceNormal)) > slack || length(apart) > 16.0 * slack) return;
+  uvec4 stored = fetchWords(params.decoration.surface, texel);
+  if (stored.xy == fetchWords(params.decoration.bareSurface, texel).xy) return;
+  Surface marked = unpackSurface(stored, 0.0, view, pixel, depth);
+  if (dot(marked.faceNormal, surface.faceNormal) < 0.8) return;
+  surface.baseColor = marked.baseColor;
+  surface.metallic = marked.metallic;
+  surface.roughness = marked.roughness;
+}
+
+// Also returns what the surface gives off.
+Vertex findVertex(Ray ray, uvec4 found, Path path, out vec3 emission) {
+  GpuTracedWorld world = params.sources.world;
+  float distance = uintBitsToFloat(found.w);
+  uint used = MATERIALS & ~(MATERIAL_FIRST_TEXTURE << TEXTURE_OCCLUSION);
+  if (path.spread > SHARP_SPREAD) used &= ~(MATERIAL_FIRST_TEXTURE << TEXTURE_NORMAL);
+  TracedPoint point = findPoint(world, found.x, found.y, unpackUnorm2x16(found.z), path.width, MATERIALS);
+  uint flags = point.hit.triangle.flags & MATERIALS;
+
+  Vertex vertex;
+  Surface surface;
+  surface.toEye = -ray.direction;
+  point.hit.side = dot(point.area, ray.direction) > 0.0 ? -1.0 : 1.0;
+  surface.faceNormal = faceNormalOf(point) * point.hit.side;
+  applyMaterial(world, point.hit, used, surface);
+  vec3 position = ray.origin + ray.direction * distance;
+  if (DECORATED) decorate(surface, position);
+  // What a blurred path sees sharply would be a speck (Kaplanyan and Dachsbacher 2013, "Path Space Regularization").
+  surface.roughness = max(surface.roughness, 0.8 * sqrt(min(path.spread, DIFFUSE_SPREAD)));
+  vertex.surface = surface;
+  vertex.lobes = lobesOf(surface, params.sources.environment.brdfTable);
+  emission = surface.emission;
+  if (has(flags, MATERIAL_EMISSIVE)) emission *= balance(path.density, emitterDensity(point, ray.direction, distance));
+  if (has(flags, MATERIAL_TRANSMISSION)) {
+    // The rays that glass stops stand for all that it reflects.
+    float transmission = transmissionAt(world, point.hit);
+    float stopped = 1.0 - clearnessOf(world, point.hit.triangle.material, transmission);
+    vertex.lobes.diffuse *= (1.0 - transmission) / stopped;
+    vertex.lobes.boost /= max(stopped, maxOf(vertex.lobes.specular));
+    emission /= stopped;
+  }
+  if (has(flags, MATERIAL_UNLIT)) {
+    bool seen = params.unlit > 0.0 && path.spread <= SHARP_SPREAD;
+    emission = seen ? unlitColor(surface) * params.unlit : vec3(0.0);
+    vertex.lobes.diffuse = seen ? vec3(0.0) : surface.baseColor;
+    vertex.lobes.specular = vertex.lobes.boost = vec3(0.0);
+  }
+  float specular = maxOf(vertex.lobes.specular);
+  vertex.specularChance = specular / (specular + maxOf(vertex.lobes.diffuse) + 1e-20);
+
+  float doubt = 2e-6 * (maxOf(abs(position)) + distance) + 4e-7 * sqrt(maxOf(abs(point.area)));
+  vertex.origin = position + (surface.faceNormal + surface.toEye) * doubt;
+  return vertex;
+}
+
+void goOn(uint index, Vertex vertex, Path path, inout uint random) {
+  bool specular = nextRandom(random) < vertex.specularChance;
+  vec2 numbers = nextRandom2(random);
+  vec3 direction = specular ? sampleSpecular(vertex.surface, vertex.lobes.alphaSquared, numbers)
+                            : sampleDiffuse(vertex.surface, numbers);
+  path.density = densityAt(vertex, direction);
+  path.throughput *= reflected(vertex.surface, vertex.lobes, direction, 0.0) / (path.density + 1e-30);
+  path.spread = max(path.spread, specular ? min(sqrt(vertex.lobes.alphaSquared), DIFFUSE_SPREAD) : DIFFUSE_SPREAD);
+  if (params.last != 0u) path.throughput = vec3(0.0);
+  storePath(params.paths, index, path);
+  storeRay(params.onwards, index, Ray(vertex.origin, direction, ENDLESS, random | 1u));
+}
+
+vec3 lightOfProbes(Vertex vertex) {
+  Surface surface = vertex.surface;
+  vec4 nearby =
+      probeLight(params.probes, blendProbes(params.probes, vertex.origin, surface.faceNormal, surface.toEye, vec2(0.0)),
+                 surface.normal);
+  vec3 sky = uses(LIGHTING_PANORAMA) ? diffuseEnvironment(params.sources.environment, surface.normal)
+                                     : params.sources.environment.scale;
+  return max(nearby.rgb + nearby.a * sky, 0.0) * (vertex.lobes.diffuse + vertex.lobes.specular);
+}
+
+void main() {
+  uint index = RAY_INDEX;
+  if (index >= params.count) return;
+  vec3 gathered = vec3(0.0);
+  bool lives = false;
+  if (words(params.paths.at[index].blueOwner).y != NO_HIT) {
+    Path path = loadPath(params.paths, index);
+    Ray ray = loadRay(params.rays, index);
+    uvec4 found = uvec4(words(params.hits.at[index].instanceTriangle), words(params.hits.at[index].weightsDistance));
+    lives = found.x != NO_HIT;
+    if (lives) {
+      uint random = scramble(params.seed + path.owner);
+      path.width += path.spread * uintBitsToFloat(found.w);
+      Vertex vertex = findVertex(ray, found, path, gathered);
+      if (uses(LIGHTING_PROBES)) gathered += lightOfProbes(vertex);
+      aimShadowRays(index, vertex, path, random);
+      goOn(index, vertex, path, random);
+    } else {
+      gathered = skyRadiance(ray.direction) * balance(path.density, skyDensity(ray.direction));
+      endPath(params.paths, index);
+    }
+    gathered *= path.throughput;
+    if (params.first == 0u && maxOf(gathered) > 0.0)
+      storeColor(params.radiance, path.owner, loadColor(params.radiance, path.owner) + gathered);
+  }
+  if (params.first != 0u) storeColor(params.radiance, index, gathered);
+  if (lives) return;
+  if (HAS_FAR || HAS_NEAR) storeNoRay(params.shadowRays, index);
+  if (HAS_FAR && HAS_NEAR) storeNoRay(params.shadowRays, params.count + index);
+}

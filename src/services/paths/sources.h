@@ -1,0 +1,42 @@
+#ifndef KERARE_SERVICES_PATHS_SOURCES_H
+#define KERARE_SERVICES_PATHS_SOURCES_H
+
+#include "frame/light/environment.h"
+#include "frame/light/lights.h"
+#include "services/rays/hits.h"
+
+SHARED_BEGIN
+
+// The sky is sampled through an octahedral grid of this side.
+const uint SKY_CELLS = 64;
+
+// Each cell of a grid over the scene holds this many lights, drawn anew each frame by what they give to it.
+const uint LIGHTS_IN_A_CELL = 32;
+// A hit weighs this many of them, or all the scene's if there are no more.
+const uint LIGHT_CANDIDATES = 4;
+
+struct GpuLightCells {
+  WordPairs slots;  // a light, and one over its chance
+  vec3 low, size;   // of a cell
+  ivec3 counts;
+  uint padding;
+};
+
+// All that gives off light, ready to be drawn from at random. Each list of sums runs from 0 to 1.
+struct GpuSources {
+  GpuTracedWorld world;
+  GpuLightList lights;
+  Floats clearances;  // how far short of each a shadow ray stops
+  GpuLightCells cells;
+  WordPairs emitters;  // an instance and a triangle
+  Floats emitterSums;
+  Words firstEmitters;  // of each instance, or NO_HIT
+  Floats skySums;
+  GpuSun suns[MAX_SUNS];
+  GpuEnvironment environment;
+  uint lightCount, emitterCount;
+};
+
+SHARED_END
+
+#endif

@@ -1,0 +1,55 @@
+#version 460
+// Adds the light whose shadow rays got through, and lets one path of each small group go on for all of it: the one
+// drawn by its weight carries the weights of the others. So each bounce has fewer rays, in a list without gaps, and
+// the mean stays right.
+
+#include "services/paths/params.h"
+#include "shaderlib/math.glsl"
+
+layout(local_size_x = RAY_GROUP) in;
+PARAMS(ThinPathsParams);
+
+// A group that weighs less goes on only now and then.
+const float LEAST_WEIGHT = 0.15;
+
+void addPendingLight(uint index, uint owner) {
+  vec3 light = vec3(0.0);
+  for (uint block = 0u; block < params.shadowBlocks; ++block) {
+    uint slot = block * params.blocks * params.blockSize + index;
+    if (params.blocked.at[slot] == 0u) light += loadColor(params.pending, slot);
+  }
+  if (maxOf(light) > 0.0) storeColor(params.radiance, owner, loadColor(params.radiance, owner) + light);
+}
+
+void main() {
+  uint group = RAY_INDEX;
+  if (group * params.fan >= params.blockSize) return;
+  uint random = scramble(params.seed + group);
+  uint chosen = 0u;
+  float chosenWeight = 0.0;
+  float total = 0.0;
+  for (uint block = 0u; block < params.blocks; ++block) {
+    for (uint i = group * params.fan; i < min((group + 1u) * params.fan, params.blockSize); ++i) {
+      uint index = block * params.blockSize + i;
+      if (words(params.paths.at[index].blueOwner).y == NO_HIT) continue;
+      Path path = loadPath(params.paths, index);
+      addPendingLight(index, path.owner);
+      float weight = maxOf(path.throughput) * path.importance;
+      total += weight;
+      if (nextRandom(random) * total < weight) {
+        chosen = index;
+        chosenWeight = weight;
+      }
+    }
+  }
+  if (params.last != 0u) return;
+  if (!(nextRandom(random) * LEAST_WEIGHT < total)) {
+    endPath(params.survivors, group);
+    storeNoRay(params.rays, group);
+    return;
+  }
+  Path path = loadPath(params.paths, chosen);
+  path.throughput *= max(total, LEAST_WEIGHT) / chosenWeight;
+  storePath(params.survivors, group, path);
+  params.rays.at[group] = params.onwards.at[chosen];
+}

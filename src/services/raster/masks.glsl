@@ -1,0 +1,43 @@
+// The alpha test, for the compute rasterizer and the device's alike.
+#ifndef KERARE_SERVICES_RASTER_MASKS_GLSL
+#define KERARE_SERVICES_RASTER_MASKS_GLSL
+
+#include "frame/surfaces/material_textures.glsl"
+#include "services/raster/raster.glsl"
+
+// Both sets of texture coordinates.
+vec4 uvsOfCorner(Triangle triangle, uint vertex) {
+  vec4 uvs = floats(triangle.vertices.at[vertex].uv).xyxy;
+  if (has(triangle.flags, MESH_UV1))
+    uvs.zw = floats(params.triangles.draws.at[triangle.instance].mesh.at[0].uv1.at[vertex]);
+  return uvs;
+}
+
+// What the base colour's texture is multiplied by.
+vec4 tintOfCorner(Triangle triangle, uint vertex) {
+  GpuMaterials materials = params.triangles.materials;
+  vec4 tint = vec4(floats(materials.at[triangle.material].redGreen), floats(materials.at[triangle.material].blueAlpha));
+  if (has(triangle.flags, MESH_COLORS)) tint *= vertexColor(words(triangle.vertices.at[vertex].tangentColor).y);
+  return tint;
+}
+
+// `dx` and `dy` are the change of `uvs` from one pixel to the next.
+bool isMaskedOut(uvec3 idFlagsMaterial, vec2 pixel, float alpha, vec4 uvs, vec4 dx, vec4 dy) {
+  GpuMaterials materials = params.triangles.materials;
+  uint material = idFlagsMaterial.z;
+  dx *= params.footprint;
+  dy *= params.footprint;
+  if (hasTexture(idFlagsMaterial.y, TEXTURE_BASE_COLOR)) {
+    alpha *= sampleMaterial(materials, material, TEXTURE_BASE_COLOR, Uv(uvs.xy, dx.xy, dy.xy), Uv(uvs.zw, dx.zw, dy.zw),
+                            false)
+                 .a;
+  }
+  // A dithered surface is drawn in as many of a pixel's samples as it covers, with a pattern of its own.
+  float cutoff = materials.at[material].alphaCutoff;
+  if (cutoff < 0.0)
+    cutoff = 1e-3 + 0.998 * fract(gradientNoise(pixel) + params.noiseOffset +
+                                  float(int(idFlagsMaterial.x & 1023u)) * 0.754878);
+  return alpha < cutoff;
+}
+
+#endif

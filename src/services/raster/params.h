@@ -1,0 +1,147 @@
+#ifndef KERARE_SERVICES_RASTER_PARAMS_H
+#define KERARE_SERVICES_RASTER_PARAMS_H
+
+#include "frame/surfaces/visibility.h"
+
+SHARED_BEGIN
+
+const uint INSTANCE_GROUP = 64;
+const uint BATCH_CLUSTERS = 64;
+
+// A queue's items are spread over a grid of workgroups this wide, since one dimension holds only 65,535.
+const uint QUEUE_WIDTH = 256;
+
+// The arguments of a dispatch with a workgroup for each item, and how many items there are.
+struct Queue {
+  uvec3 groups;
+  uint count;
+};
+
+// The arguments of a draw.
+struct TriangleList {
+  uint vertices, instances, firstVertex, firstInstance;
+};
+
+const uint LIST_SOLID = 0;
+const uint LIST_MASKED = 1;
+
+struct RasterCounters {
+  TriangleList large[2];
+  Queue batches;
+  Queue clusters;
+};
+POINTER(RasterCountersPointer, RasterCounters)
+
+// The farthest depth of each block of pixels. Level l has blocks of 2^(l + PYRAMID_SHIFT) a side.
+const uint PYRAMID_SHIFT = 2;
+
+struct GpuPyramid {
+  Floats depths;
+  uint pitch;
+  uint tall;  // a power of two; level l starts at row tall - (tall >> l) + l
+};
+
+// The leaves of the hierarchy that a view reaches.
+struct GpuLeafList {
+  GpuLeaves leaves;
+  Words indices;
+  uint count;
+  uint padding;
+};
+
+// For each room: the first and the last pixel through which it shows.
+POINTER(GpuWindows, vec4)
+
+struct CullParams {
+  mat4 clipFromRelative;
+  mat4 pyramidFromClip;  // to the clip space of the frame that the pyramid is from
+  GpuPyramid pyramid;
+  Floats pixels;  // the visibility buffer of the pyramid's frame
+  GpuLeafList inView;
+  Words marks;  // a bit for each instance that has slots
+  Words cells;  // for each instance: its room
+  GpuWindows windows;
+  GpuInstances instances;
+  GpuMaterials materials;
+  Draws draws;
+  WordPairs ranges;  // for each instance: its first slot within its group, and how many it has
+  Words groupSlots;  // for each group of instances: how many slots, and after the scan its first
+  WordPairs slots;
+  WordPairs batches;  // an instance, and the first of its clusters in the batch
+  Words clusters;     // the slots to rasterize
+  RasterCountersPointer counters;
+  Words overflow;
+  FarPoint eye;
+  vec4 eyeOrBack;    // homogeneous: the eye in perspective, otherwise the direction towards it
+  vec3 camera;       // relative to the eye, which for a shadow is the light's
+  float handedness;  // of the view's axes
+  vec2 size;
+  vec2 scissorLow, scissorHigh;
+  float lodError;  // in metres at a distance of 1, or at any without perspective
+  float lodFade;   // the relative distance over which two levels are blended
+  uint instanceRows;
+  uint slotCapacity;
+  vec3 eyeSpread;  // in stereo, the eyes are this far to each side of `camera`
+  uint padding;
+};
+
+// What a rasterized pixel does.
+const uint SINK_VISIBILITY = 0;     // one 64-bit maximum of depth and id
+const uint SINK_DEPTH_OF_PAIR = 1;  // without those: first the maximum of depth,
+const uint SINK_ID_OF_PAIR = 2;     // and in a second round the maximum id among the triangles at that depth
+const uint SINK_DEPTH = 3;          // depth alone
+const uint SINK_LAYERS = 4;         // a link in the pixel's list, unless it is hidden
+const uint SINK_TINT = 5;           // what shadow_tint.frag says
+const uint SINK_COUNT = 6;          // one more in the pixel's count, hidden or not
+
+struct RasterParams {
+  GpuTriangles triangles;
+  Words clusters;
+  Words large[2];
+  RasterCountersPointer counters;
+  Words overflow;
+  WordPairs pixels;
+  GpuLayers layers;
+  Words layerCount;
+  uint layerCapacity;
+  ImageId opaqueDepth;
+  vec2 halfSize;  // in steps of the subpixel grid
+  ivec2 scissorLow, scissorHigh;
+  int largestSmall;   // the most pixels in the bounds of a triangle that compute draws
+  int largestMasked;  // the same for one with an alpha mask
+  uint largeCapacity;
+  float footprint;
+  float noiseOffset;
+  uint padding;
+};
+
+struct MoveDrawsParams {
+  mat4 clipFromRelative;
+  GpuLeafList inView;
+  Draws draws;
+  WordPairs ranges;
+  vec3 shift;  // the old eye, relative to the new
+  uint padding;
+};
+
+struct PyramidParams {
+  GpuPyramid pyramid;
+  Words pixels;
+  uvec2 sourceSize;
+  uint level;
+  uint padding;
+};
+
+SHARED_END
+
+#ifndef __cplusplus
+
+// A workgroup takes a leaf, and each of its threads an instance.
+#define INSTANCE_OF_THREAD(list) \
+  instanceOf(list, gl_WorkGroupID.y* QUEUE_WIDTH + gl_WorkGroupID.x, gl_LocalInvocationIndex)
+uint instanceOf(GpuLeafList list, uint item, uint lane) {
+  return item < list.count ? list.leaves.at[list.indices.at[item]].instances[lane] : NO_INSTANCE;
+}
+
+#endif
+#endif

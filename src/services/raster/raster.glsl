@@ -1,0 +1,85 @@
+// What the compute rasterizer and the device's share: where a corner lands, and what a covered pixel does.
+// Both see the same snapped corners and use the top-left rule, so an edge between them has no crack.
+#ifndef KERARE_SERVICES_RASTER_RASTER_GLSL
+#define KERARE_SERVICES_RASTER_RASTER_GLSL
+
+#include "frame/surfaces/triangle.glsl"
+#include "services/raster/params.h"
+
+layout(constant_id = 0) const uint SINK = SINK_VISIBILITY;
+layout(constant_id = 1) const bool FADES = false;
+layout(constant_id = 2) const uint LIST = LIST_SOLID;
+// The device draws the fragments of one pixel in turn, so a plain store does for an atomic at half the cost.
+layout(constant_id = 6) const bool IN_TURN = false;
+PARAMS(RasterParams);
+
+const bool FOR_SHADOW = SINK == SINK_DEPTH || SINK == SINK_TINT;
+
+vec4 toClip(mat4 matrix, vec3 position) {
+  precise vec4 clip = matrix[0] * position.x + matrix[1] * position.y + matrix[2] * position.z + matrix[3];
+  return clip;
+}
+
+bool isClipped(vec4 clip) { return max(max(abs(clip.x), abs(clip.y)), clip.z) > clip.w || clip.z < 0.0; }
+
+// On the subpixel grid, from the middle of the view.
+vec2 snap(vec4 clip) {
+  precise vec2 steps = roundEven(clip.xy * (1.0 / clip.w) * params.halfSize);
+  return steps;
+}
+
+// The noise values at which a triangle is drawn while its instance fades from one level of detail to the next.
+vec2 fadeRange(Triangle triangle) {
+  if (!FADES || !has(triangle.flags, DRAW_FADING)) return vec2(0.0, 2.0);
+  float share = params.triangles.draws.at[triangle.instance].coarseShare;
+  return triangle.index >= params.triangles.draws.at[triangle.instance].coarseTriangle ? vec2(0.0, share)
+                                                                                       : vec2(share, 2.0);
+}
+
+bool isFadedOut(vec2 range, ivec2 pixel) {
+  if (!FADES) return false;
+  float noise = fract(gradientNoise(vec2(pixel)) + params.noiseOffset);
+  return noise < range.x || noise >= range.y;
+}
+
+uint pixelIndex(ivec2 pixel) {
+  ivec2 local = pixel - params.scissorLow;
+  return uint(local.y * (params.scissorHigh.x - params.scissorLow.x + 1) + local.x);
+}
+
+// Never 0, which stands for an empty pixel.
+uint depthBits(float depth) { return uint(max(floatBitsToInt(depth), 1 << 23)); }
+
+uint depthIndex(uint index) { return SINK == SINK_DEPTH ? index : 2u * index + 1u; }
+
+// Most hidden pixels are turned away by this plain read, which is far cheaper than an atomic.
+bool isHidden(WordPairs pixels, uint index, float depth) {
+  return SINK != SINK_COUNT && depthBits(depth) < Words(pixels).at[depthIndex(index)];
+}
+
+void writePixel(WordPairs pixels, uint index, float depth, uint id) {
+  if (!IN_TURN && isHidden(pixels, index, depth)) return;
+  uint bits = depthBits(SINK == SINK_DEPTH ? min(depth, 1.0) : depth);
+  Words halves = Words(pixels);
+  if (SINK == SINK_VISIBILITY) {
+#if KERARE_INT64
+    if (!IN_TURN) {
+      atomicMax(pixels.at[index], wordPair(uvec2(id, bits)));
+    } else if (pixels.at[index] < wordPair(uvec2(id, bits))) {
+      pixels.at[index] = wordPair(uvec2(id, bits));
+    }
+#endif
+  } else if (SINK == SINK_LAYERS) {
+    uint added = atomicAdd(params.layerCount.at[0], 1u);
+    if (added < params.layerCapacity)
+      params.layers.list.at[added] = GpuLayer(id, bits, atomicExchange(params.layers.heads.at[index], added + 1u));
+  } else if (SINK == SINK_COUNT) {
+    atomicAdd(halves.at[index], 1u);
+  } else if (SINK == SINK_ID_OF_PAIR) {
+    atomicMax(halves.at[2u * index], id);
+  } else {
+    atomicMax(halves.at[depthIndex(index)], bits);
+  }
+}
+
+#endif

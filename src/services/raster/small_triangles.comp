@@ -1,0 +1,154 @@
+#version 460
+// A workgroup for each cluster, and a thread for each triangle. Back faces and triangles that miss every pixel go no
+// further; small ones are rasterized here (Pineda 1988; Karis et al. 2021, "A Deep Dive into Nanite Virtualized
+// Geometry"); large and clipped ones are listed for the device's rasterizer.
+
+#include "gpu/shared.h"
+
+layout(local_size_x_id = 4) in;
+
+#include "services/raster/lines.glsl"
+#include "services/raster/masks.glsl"
+#include "services/raster/queue.glsl"
+
+layout(constant_id = 3) const int SUBPIXEL_BITS = 8;
+layout(constant_id = 5) const bool LINES = false;
+layout(constant_id = 7) const bool MASKS = false;
+const int STEPS = 1 << SUBPIXEL_BITS;
+
+// Edge functions of a larger triangle would not fit 32 bits.
+const int LONGEST_SMALL_SIDE = 64;
+
+bool needsTexture(uint flags) { return SINK == SINK_TINT || (MASKS && has(flags, MATERIAL_CUT_OUT)); }
+
+void listAsLarge(uint id, uint flags) {
+  if (SINK == SINK_ID_OF_PAIR || SINK == SINK_COUNT) return;  // an earlier round has listed it
+  uint list = needsTexture(flags) ? LIST_MASKED : LIST_SOLID;
+  uint index = atomicAdd(params.counters.at[0].large[list].vertices, 3u) / 3u;
+  if (index < params.largeCapacity) {
+    (list == LIST_MASKED ? params.large[LIST_MASKED] : params.large[LIST_SOLID]).at[index] = id;
+  } else {
+    atomicAdd(params.counters.at[0].large[list].vertices, uint(-3));
+    params.overflow.at[0] = 1u;
+  }
+}
+
+// With y down, a front face has a negative area.
+bool isCulledFace(float area, uint flags) {
+  if (has(flags, MATERIAL_DOUBLE_SIDED)) return area == 0.0;
+  return has(flags, DRAW_MIRRORED) ? area <= 0.0 : area >= 0.0;
+}
+
+bool allOutsideOnePlane(vec4 a, vec4 b, vec4 c) {
+  vec3 beyond = min(a.xyz - a.w, min(b.xyz - b.w, c.xyz - c.w));
+  vec3 before = max(a.xyz + vec3(a.ww, 0.0), max(b.xyz + vec3(b.ww, 0.0), c.xyz + vec3(c.ww, 0.0)));
+  return maxOf(beyond) > 0.0 || minOf(before) < 0.0;
+}
+
+// Corners are relative to the centre of the first pixel. `masked` is a constant.
+void fill(ivec2 a, ivec2 b, ivec2 c, vec3 depths, vec3 inverseW, ivec2 first, ivec2 last, uint id, Triangle triangle,
+          uvec3 corners, bool masked) {
+  vec2 fade = fadeRange(triangle);
+  ivec3 x = ivec3(a.x, b.x, c.x);
+  ivec3 y = ivec3(a.y, b.y, c.y);
+  ivec3 edges = x.yzx * y.zxy - y.yzx * x.zxy;
+  int area = edges.x + edges.y + edges.z;
+  int turn = area < 0 ? -1 : 1;
+  edges *= turn;
+  ivec3 stepX = (y.yzx - y.zxy) * (turn * STEPS);
+  ivec3 stepY = (x.zxy - x.yzx) * (turn * STEPS);
+  vec2 slopes = (depths.yz - depths.x) * (1.0 / float(area * turn));
+
+  mat3x4 uvs;
+  vec3 alphas;
+  [[unroll]] for (int k = 0; masked && k < 3; ++k) {
+    uvs[k] = uvsOfCorner(triangle, corners[k]);
+    alphas[k] = tintOfCorner(triangle, corners[k]).a;
+  }
+  // Over so few pixels, one footprint will do.
+  mat2x4 footprint = mat2x4(uvs[1] - uvs[0], uvs[2] - uvs[0]) * (mat2(stepX.yz, stepY.yz) * (1.0 / float(area * turn)));
+
+  // A pixel exactly on an edge is the triangle's only if that is a left or a top edge.
+  ivec3 bias = mix(ivec3(1), ivec3(0), greaterThan(2 * stepX + sign(stepY), ivec3(0)));
+  edges -= bias;
+  float depth = depths.x + dot(slopes, vec2(bias.yz));
+  ivec3 stepBack = stepY - stepX * (last.x - first.x);
+  uint index = pixelIndex(first);
+  uint indexBack = pixelIndex(ivec2(first.x, 1)) - pixelIndex(ivec2(last.x, 0));
+  WordPairs pixels = params.pixels;
+  // One flat loop: threads in lockstep then wait only for the largest area, not the longest row of every row.
+  for (ivec2 pixel = first; pixel.y <= last.y;) {
+    if ((edges.x | edges.y | edges.z) >= 0 && !isFadedOut(fade, pixel)) {
+      precise float z = depth + slopes.x * float(edges.y) + slopes.y * float(edges.z);
+      bool dropped = masked && isHidden(pixels, index, z);
+      if (masked && !dropped) {
+        vec3 weights = vec3(edges + bias) * inverseW;
+        weights *= 1.0 / dot(weights, vec3(1.0));
+        dropped = isMaskedOut(uvec3(id, triangle.flags, triangle.material), vec2(pixel) + 0.5, dot(alphas, weights),
+                              uvs * weights, footprint[0], footprint[1]);
+      }
+      if (!dropped) writePixel(pixels, index, z, id);
+    }
+    bool wraps = pixel.x == last.x;
+    edges += wraps ? stepBack : stepX;
+    index += wraps ? indexBack : 1u;
+    pixel = wraps ? ivec2(first.x, pixel.y + 1) : ivec2(pixel.x + 1, pixel.y);
+  }
+}
+
+void rasterize(vec4 a, vec4 b, vec4 c, uint id, Triangle triangle, uvec3 corners) {
+  if (LINES && has(triangle.flags, MESH_LINES | MESH_POINTS)) {
+    if (!FOR_SHADOW) drawLine(a, b, id, has(triangle.flags, MESH_POINTS), params.halfSize / float(STEPS));
+    return;
+  }
+  bool large;
+  ivec2 shift = roundToInt(params.halfSize) - STEPS / 2;
+  if (isClipped(a) || isClipped(b) || isClipped(c)) {
+    // Olano and Greer 1997: this determinant tells the face even for corners behind the eye.
+    large =
+        !allOutsideOnePlane(a, b, c) && !isCulledFace(dot(a.xyw, cross(b.xyw - a.xyw, c.xyw - a.xyw)), triangle.flags);
+  } else {
+    ivec2 p = roundToInt(snap(a)) + shift;
+    ivec2 q = roundToInt(snap(b)) + shift;
+    ivec2 r = roundToInt(snap(c)) + shift;
+    ivec2 low = min(p, min(q, r));
+    ivec2 high = max(p, max(q, r));
+    ivec2 first = max((low + (STEPS - 1)) >> SUBPIXEL_BITS, params.scissorLow);
+    ivec2 last = min(high >> SUBPIXEL_BITS, params.scissorHigh);
+    ivec2 count = last - first + 1;
+    ivec2 u = q - p;
+    ivec2 v = r - p;
+    bool fits = max(high.x - low.x, high.y - low.y) < LONGEST_SMALL_SIDE * STEPS;
+    float area = fits ? float(u.x * v.y - u.y * v.x) : cross2(vec2(u), vec2(v));
+    bool visible = min(count.x, count.y) > 0 && !isCulledFace(area, triangle.flags);
+    bool small = fits && SINK != SINK_TINT &&
+                 count.x * count.y <= (needsTexture(triangle.flags) ? params.largestMasked : params.largestSmall);
+    large = visible && !small;
+    if (visible && small) {
+      ivec2 origin = first * STEPS;
+      vec3 inverseW = 1.0 / vec3(a.w, b.w, c.w);
+      vec3 depths = vec3(a.z, b.z, c.z) * inverseW;
+      if (needsTexture(triangle.flags)) {
+        fill(p - origin, q - origin, r - origin, depths, inverseW, first, last, id, triangle, corners, true);
+      } else {
+        fill(p - origin, q - origin, r - origin, depths, inverseW, first, last, id, triangle, corners, false);
+      }
+    }
+  }
+  if (large) listAsLarge(id, triangle.flags);
+}
+
+void main() {
+  if (queuedItem() >= params.counters.at[0].clusters.count) return;
+  uint slot = params.clusters.at[queuedItem()];
+  Triangle triangle = findTriangle(params.triangles, slot << CLUSTER_BITS);
+  uint last = words(params.triangles.slots.at[slot]).y & (CLUSTER_TRIANGLES - 1u);
+  Words indices = params.triangles.draws.at[triangle.instance].indices;
+  mat4 clip = clipFromObject(params.triangles.draws, triangle.instance);
+  for (uint i = gl_LocalInvocationIndex; i <= last; i += gl_WorkGroupSize.x) {
+    uvec3 corners = cornersOf(indices, triangle.index + i);
+    rasterize(toClip(clip, vertexPosition(triangle.vertices, corners.x)),
+              toClip(clip, vertexPosition(triangle.vertices, corners.y)),
+              toClip(clip, vertexPosition(triangle.vertices, corners.z)), slot << CLUSTER_BITS | i, triangle, corners);
+  }
+}

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <embree3/rtcore.h>
+
+#include <array>
+#include <map>
+
+#include "services/rays/tracer.hpp"
+
+namespace kerare {
+
+/// What Embree's filter is handed, to decide which hits count.
+struct EmbreeContext {
+  RTCIntersectContext base;
+  const TracedScene* scene;
+};
+
+/// The scene in Embree, as two trees. What has never changed is built once, with as many meshes as memory allows
+/// merged into one tree, which rays cross far faster than overlapping instances. The rest are instances in a second
+/// tree, whose deformed meshes are refitted. In both, a geometry's id is its row.
+class EmbreeScene {
+ public:
+  explicit EmbreeScene(const TracedScene& scene);
+
+  void update(const std::vector<uint>& changed);
+
+  /// Those that hold anything.
+  [[nodiscard]] std::vector<RTCScene> trees() const;
+
+ private:
+  using Tree = std::shared_ptr<RTCSceneTy>;
+  enum Part : std::size_t { Still, Moving, Absent };
+
+  struct Member {
+    Part part = Absent;
+    bool merged = false;
+    TracedInstance built;  // keeps alive what Embree refers to
+    Tree mesh;
+  };
+
+  [[nodiscard]] Tree newTree(bool dynamic) const;
+  void attachMesh(RTCScene tree, uint id, const TracedInstance& instance, const dmat4& transform, bool refits) const;
+  Tree meshOf(const TracedInstance& instance);
+  void add(uint row, Part part);
+  void remove(uint row);
+  void follow(uint row);
+
+  const TracedScene& scene_;
+  std::shared_ptr<RTCDeviceTy> device_;
+  std::array<Tree, 2> trees_;
+  std::array<std::size_t, 2> counts_{};
+  std::array<bool, 2> stale_{};
+  std::vector<Member> members_;
+  std::map<std::pair<const void*, bool>, std::weak_ptr<RTCSceneTy>> meshes_;
+  std::size_t mergedTriangles_ = 0;
+};
+
+}  // namespace kerare

@@ -1,0 +1,95 @@
+// From a ray's hit to a surface, through the same material code as a pixel's.
+#ifndef KERARE_SERVICES_RAYS_HITS_GLSL
+#define KERARE_SERVICES_RAYS_HITS_GLSL
+
+#include "frame/surfaces/resolve.glsl"
+#include "services/rays/hits.h"
+
+struct TracedPoint {
+  Hit hit;
+  vec3 area;  // twice that of its triangle, towards its front
+};
+
+// `footprint` is the width in metres over which textures are averaged (Akenine-Möller et al. 2019, "Texture Level of
+// Detail Strategies for Real-Time Ray Tracing").
+TracedPoint findPoint(GpuTracedWorld world, uint instance, uint triangle, vec2 weights, float footprint,
+                      uint materialFlags) {
+  Hit hit;
+  GpuMeshes mesh = world.instances.at[instance].mesh;
+  GpuVertices vertices = world.instances.at[instance].vertices;
+  uint material = world.instances.at[instance].material;
+  hit.axes = world.instances.at[instance].axes;
+  float handedness = determinant(hit.axes) < 0.0 ? -1.0 : 1.0;
+  uint flags = mesh.at[0].flags | world.materials.at[material].flags | (handedness < 0.0 ? DRAW_MIRRORED : 0u);
+  hit.triangle = Triangle(instance, triangle, flags, material, vertices);
+  hit.corners = cornersOf(mesh.at[0].indices, triangle);
+  hit.weights = vec3(max(1.0 - weights.x - weights.y, 0.0), weights);
+  mat3 positions;
+  mat3 normals;
+  [[unroll]] for (int k = 0; k < 3; ++k) {
+    uvec2 zNormal = words(vertices.at[hit.corners[k]].zNormal);
+    positions[k] = vec3(floats(vertices.at[hit.corners[k]].xy), uintBitsToFloat(zNormal.x));
+    normals[k] = fromOctahedron(unpackSnorm2x16(zNormal.y));
+  }
+  hit.objectPosition = positions * hit.weights;
+  vec3 area = cross(hit.axes * (positions[1] - positions[0]), hit.axes * (positions[2] - positions[0])) * handedness;
+  vec3 normal = has(flags, MESH_FLAT) ? area : cofactors(hit.axes) * (normals * hit.weights) * handedness;
+  hit.smoothNormal = safeNormalize(normal * (1.0 / (maxOf(abs(normal)) + 1e-37)));
+  hit.normalSpread = 0.0;
+  hit.side = 1.0;
+  hit.uvGradients = mat2x3(0.0);
+  hit.objectSteps = mat2x3(vec3(1, 0, 1), vec3(0, 1, 0)) * (footprint / (length(hit.axes[1]) + 1e-20));
+
+  hit.uv0 = Uv(vec2(0.0), vec2(0.0), vec2(0.0));
+  if ((materialFlags & flags) >= MATERIAL_FIRST_TEXTURE) {
+    mat3x2 uvs = mat3x2(floats(vertices.at[hit.corners.x].uv), floats(vertices.at[hit.corners.y].uv),
+                        floats(vertices.at[hit.corners.z].uv));
+    float width = footprint * sqrt(abs(cross2(uvs[1] - uvs[0], uvs[2] - uvs[0])) / (maxOf(abs(area)) + 1e-37));
+    hit.uv0 = Uv(uvs * hit.weights, vec2(width, 0.0), vec2(0.0, width));
+  }
+  hit.uv1 = hit.uv0;
+  if (has(flags, MESH_UV1)) {
+    FloatPairs uvs = mesh.at[0].uv1;
+    hit.uv1.at = mat3x2(floats(uvs.at[hit.corners.x]), floats(uvs.at[hit.corners.y]), floats(uvs.at[hit.corners.z])) *
+                 hit.weights;
+  }
+  return TracedPoint(hit, area);
+}
+
+vec3 faceNormalOf(TracedPoint point) { return safeNormalize(point.area * (1.0 / (maxOf(abs(point.area)) + 1e-37))); }
+
+vec3 anchoredPosition(GpuTracedWorld world, Hit hit) {
+  FarPoint origin = world.instances.at[hit.triangle.instance].origin;
+  precise vec3 offset = (origin.high - world.anchor.high) + (origin.low - world.anchor.low);
+  return hit.axes * hit.objectPosition + offset;
+}
+
+vec4 sampleAt(GpuTracedWorld world, Hit hit, uint role) {
+  return sampleMaterial(world.materials, hit.triangle.material, role, hit.uv0, hit.uv1, true);
+}
+
+// Fills in the surface's material, and returns its alpha. `surface.toEye` must be set.
+float applyMaterial(GpuTracedWorld world, Hit hit, uint materialFlags, inout Surface surface) {
+  GpuResolve resolve;
+  resolve.triangles.materials = world.materials;
+  resolve.mipNoise = 0.0;
+  return applyMaterial(resolve, hit, materialFlags & ~(ANY_RELIEF | ANY_LEAVES), surface);
+}
+
+// The share of the light that a point of glass transmits, before its tint.
+float transmissionAt(GpuTracedWorld world, Hit hit) {
+  uint material = hit.triangle.material;
+  float transmission = world.materials.at[material].extras.transmission;
+  if (world.materials.at[material].textures[TEXTURE_TRANSMISSION] != NO_TEXTURE)
+    transmission *= sampleAt(world, hit, TEXTURE_TRANSMISSION).r;
+  return transmission;
+}
+
+// The share of rays that go straight through it.
+float clearnessOf(GpuTracedWorld world, uint material, float transmission) {
+  vec3 tint = vec3(floats(world.materials.at[material].redGreen), floats(world.materials.at[material].blueAlpha).x);
+  return transmission * (1.0 - floats(world.materials.at[material].metallicRoughness).x) * CLEAREST_GLASS *
+         luminance(tint);
+}
+
+#endif

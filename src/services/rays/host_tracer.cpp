@@ -1,0 +1,96 @@
+// Rays on the processor, with Embree (Wald et al. 2014, "Embree: A Kernel Framework for Efficient CPU Ray Tracing").
+
+#include <bit>
+#include <glm/packing.hpp>
+
+#include "core/parallel.hpp"
+#include "services/rays/embree_scene.hpp"
+
+namespace kerare {
+namespace {
+
+constexpr uint raysInAStream = 256;
+
+RTCRay toEmbree(const GpuRay& ray) {
+  return {.org_x = ray.originXy.x,
+          .org_y = ray.originXy.y,
+          .org_z = ray.originZReach.x,
+          .dir_x = ray.directionXy.x,
+          .dir_y = ray.directionXy.y,
+          .dir_z = std::bit_cast<float>(ray.directionZSeed.x),
+          .tfar = ray.originZReach.y,
+          .mask = ~0U,
+          .id = ray.directionZSeed.y};
+}
+
+/// Embree does not survive a ray that is not finite.
+bool isUsable(const RTCRay& ray) {
+  const float direction = std::abs(ray.dir_x) + std::abs(ray.dir_y) + std::abs(ray.dir_z);
+  return direction > 0 && std::abs(ray.org_x) + std::abs(ray.org_y) + std::abs(ray.org_z) + direction < 1e18F;
+}
+
+GpuHit fromEmbree(const RTCRayHit& found) {
+  const RTCHit& hit = found.hit;
+  const bool instanced = hit.geomID != RTC_INVALID_GEOMETRY_ID && hit.instID[0] != RTC_INVALID_GEOMETRY_ID;
+  return {{instanced ? hit.instID[0] : hit.geomID, hit.primID},
+          {glm::packUnorm2x16({hit.u, hit.v}), std::bit_cast<uint>(found.ray.tfar)}};
+}
+
+class HostTracer : public Tracer {
+ public:
+  explicit HostTracer(const TracedScene& scene) : scene_(scene), embree_(scene) {}
+
+  void update(Graph& /*graph*/, const World& /*world*/, const std::vector<uint>& changed) override {
+    embree_.update(changed);
+  }
+
+  void addTrace(Graph& graph, const World& /*world*/, const TraceJob& job) override {
+    graph.pass(job.name).onHost(job.buffers.rays, job.buffers.results, [=, this](ByteSpan rays, auto results) {
+      const std::vector<RTCScene> trees = embree_.trees();
+      parallelFor(divideUp(job.count, raysInAStream), [&](std::size_t stream) {
+        traceStream(job, trees, static_cast<uint>(stream) * raysInAStream, reinterpret_cast<const GpuRay*>(rays.data()),
+                    results.data());
+      });
+    });
+  }
+
+ private:
+  void traceStream(const TraceJob& job, const std::vector<RTCScene>& trees, uint first, const GpuRay* rays,
+                   void* results) const {
+    const bool nearest = job.buffers.query == RayQuery::Nearest;
+    auto* hits = static_cast<GpuHit*>(results);
+    auto* blocked = static_cast<uint*>(results);
+    std::array<RTCRayHit, raysInAStream> stream;
+    std::array<uint, raysInAStream> sources;
+    uint count = 0;
+    for (uint i = first; i < std::min(first + raysInAStream, job.count); ++i) {
+      if (nearest) hits[i].instanceTriangle.x = NO_HIT;
+      if (!nearest) blocked[i] = 0;
+      if (!(rays[i].originZReach.y > 0)) continue;
+      stream[count] = {toEmbree(rays[i]), {.geomID = RTC_INVALID_GEOMETRY_ID, .instID = {RTC_INVALID_GEOMETRY_ID}}};
+      sources[count] = i;
+      count += isUsable(stream[count].ray) ? 1U : 0U;
+    }
+
+    EmbreeContext context{.scene = &scene_};
+    rtcInitIntersectContext(&context.base);
+    if (job.coherent) context.base.flags = RTC_INTERSECT_CONTEXT_FLAG_COHERENT;
+    for (RTCScene tree : trees) {
+      if (nearest) rtcIntersect1M(tree, &context.base, stream.data(), count, sizeof(RTCRayHit));
+      if (!nearest) rtcOccluded1M(tree, &context.base, &stream[0].ray, count, sizeof(RTCRayHit));
+    }
+    for (uint i = 0; i < count; ++i) {
+      if (nearest) hits[sources[i]] = fromEmbree(stream[i]);
+      if (!nearest) blocked[sources[i]] = stream[i].ray.tfar < 0 ? 1 : 0;
+    }
+  }
+
+  const TracedScene& scene_;
+  EmbreeScene embree_;
+};
+
+}  // namespace
+
+std::unique_ptr<Tracer> makeHostTracer(const TracedScene& scene) { return std::make_unique<HostTracer>(scene); }
+
+}  // namespace kerare

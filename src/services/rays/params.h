@@ -1,0 +1,22 @@
+#ifndef KERARE_SERVICES_RAYS_PARAMS_H
+#define KERARE_SERVICES_RAYS_PARAMS_H
+
+#include "services/rays/hits.h"
+
+SHARED_BEGIN
+
+// Set in the index that a structure's instance carries, beside its row.
+const uint TRACED_SHELL = 1u << 23;
+
+struct QueryRaysParams {
+  GpuTracedWorld world;
+  WordPair structure;
+  GpuRays rays;
+  Words results;
+  vec3 viewer;
+  uint count;
+};
+
+SHARED_END
+
+#endif

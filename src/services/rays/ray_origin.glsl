@@ -1,0 +1,39 @@
+// Where a ray leaves a pixel's surface. Rays meet the finest mesh, though a coarser one may have been drawn.
+#ifndef KERARE_SERVICES_RAYS_RAY_ORIGIN_GLSL
+#define KERARE_SERVICES_RAYS_RAY_ORIGIN_GLSL
+
+#include "frame/surfaces/coarseness.h"
+#include "frame/surfaces/gbuffer.glsl"
+
+struct RayStart {
+  vec3 position;  // just clear of the drawn triangle, and of any wall that it meets
+  float slack;    // how far above that the finest mesh may lie
+};
+
+// How far a point lies under the terrain's finest triangles.
+float depthUnder(GpuGround ground, vec3 point) {
+  vec2 at = (point.xz - ground.corner) / ground.spacing;
+  if (at != clamp(at, vec2(0.0), vec2(ground.last))) return 0.0;
+  ivec2 square = floorToInt(at);
+  vec2 f = fract(at);
+  vec3 heights =
+      vec3(groundPoint(ground, square).y, groundPoint(ground, square + (f.x > f.y ? ivec2(1, 0) : ivec2(0, 1))).y,
+           groundPoint(ground, square + 1).y);
+  return dot(heights, vec3(1.0 - max(f.x, f.y), abs(f.x - f.y), min(f.x, f.y))) - point.y;
+}
+
+// `eye` is relative to the rays' anchor.
+RayStart findRayStart(Surface surface, GpuView view, vec3 eye, GpuCoarseness coarseness) {
+  vec3 position = surface.position + eye;
+  float pixelSize = pixelSizeAt(view, surface.depth);
+  float doubt = 0.02 * pixelSize + 3e-6 * (maxOf(abs(position)) + surface.depth);
+  vec3 clearance = (surface.faceNormal + surface.toEye) * doubt;
+  // A coarse terrain cuts through the hills of the fine one, and lays bare what stands on them.
+  if (coarseness.groundError > 0.0) {
+    float buried = depthUnder(coarseness.ground, surface.position + clearance + coarseness.eyeOverGround);
+    if (buried > 0.0 && buried < coarseness.groundError * pixelSize) clearance.y += buried + doubt;
+  }
+  return RayStart(position + clearance, min(surface.slack, coarseness.meshError * pixelSize));
+}
+
+#endif

@@ -1,0 +1,129 @@
+#include "services/rays/ray_scene.hpp"
+
+#include <algorithm>
+
+#include "core/error.hpp"
+
+namespace kerare {
+namespace {
+
+bool tracesOnDevice(const RaySettings& settings, const gpu::Capabilities& device) {
+  if (settings.backend == RaySettings::Backend::Auto) return device.rayQueries && !device.isCpu;
+  if (settings.backend == RaySettings::Backend::Device && !device.rayQueries)
+    fail(Error::Kind::Device, "rays.tracer is 'device', but {} has no ray queries", device.name);
+  return settings.backend == RaySettings::Backend::Device;
+}
+
+bool isSolid(const World& world, uint material) {
+  return (world.materials().flagsOf(material) & (MATERIAL_CUT_OUT | MATERIAL_TRANSPARENT)) == 0;
+}
+
+std::optional<TracedInstance> traceable(const World& world, uint row, dvec3 anchor, bool shell, bool withMoving) {
+  const Instance* instance = world.content().instances.find(row);
+  if (instance == nullptr || world.bounds().at(row).empty() || (instance->moving && !withMoving)) return std::nullopt;
+  const MeshStore::Entry& mesh = world.meshes()[instance->geometry];
+  if (instance->geometry->topology != Topology::Triangles || mesh.indices->empty()) return std::nullopt;
+  dmat4 transform = translation(-anchor) * instance->worldFromObject * translation(mesh.origin);
+  // Rays are carried into the mesh's space, so one that is squashed flat gets a little thickness.
+  const dvec3 lengths(glm::length(transform[0]), glm::length(transform[1]), glm::length(transform[2]));
+  for (int axis = 0; axis < 3; ++axis) {
+    const dvec3 across = glm::cross(dvec3(transform[(axis + 1) % 3]), dvec3(transform[(axis + 2) % 3]));
+    if (lengths[axis] == 0) transform[axis] = dvec4(normalizeOr(across, dvec3(0)) * (1e-5 * maxComponent(lengths)), 0);
+  }
+  if (!(std::abs(glm::determinant(dmat3(transform))) > 1e-36)) return std::nullopt;
+  return TracedInstance{.geometry = instance->geometry,
+                        .indices = mesh.indices,
+                        .pose = instance->pose,
+                        .origin = mesh.origin,
+                        .anchoredFromObject = transform,
+                        .material = instance->material,
+                        .moving = instance->moving,
+                        .solid = !shell && isSolid(world, instance->material),
+                        .shell = shell};
+}
+
+}  // namespace
+
+std::vector<uint> openShells(const World& world, dvec3 viewer) {
+  std::vector<uint> shells;
+  for (const uint row : world.insideOut()) {
+    const uint flags = world.materials().flagsOf(world.content().instances[row].material);
+    if ((flags & MATERIAL_DOUBLE_SIDED) == 0 && world.bounds().at(row).distanceTo(viewer) > 0) shells.push_back(row);
+  }
+  return shells;
+}
+
+std::vector<uint> RayScene::findChanges(const std::vector<uint>& shells) const {
+  const Content& content = world_->content();
+  std::vector<uint> changed = content.instances.changesSince(instances_);
+  std::ranges::set_symmetric_difference(shells, shells_, std::back_inserter(changed));
+  if (!content.materials.changesSince(scene_.materials).empty()) {
+    for (uint row = 0; row < scene_.instances.size(); ++row) {
+      const auto& known = scene_.instances[row];
+      if (known && !known->shell && known->solid != isSolid(*world_, known->material)) changed.push_back(row);
+    }
+  }
+  std::ranges::sort(changed);
+  changed.erase(std::ranges::unique(changed).begin(), changed.end());
+  return changed;
+}
+
+void RayScene::update(Graph& graph, const World& world, const RaySettings& settings, const RayScope& scope) {
+  world_ = &world;
+  const bool onDevice = tracesOnDevice(settings, graph.device().capabilities());
+  // Far from the anchor, floats place points too coarsely.
+  const bool adrift = scope.surroundings.distanceTo(scene_.anchor) > 4 * scope.surroundings.radius();
+  if (!tracer_ || onDevice != onDevice_ || adrift) {
+    scene_ = {.anchor = scope.surroundings.center()};
+    instances_ = {};
+    shells_.clear();
+    bulbs_.clear();
+    onDevice_ = onDevice;
+    tracer_ = onDevice ? makeDeviceTracer(scene_) : makeHostTracer(scene_);
+  }
+
+  std::vector<uint> shells = openShells(world, scope.viewer);
+  changed_ = findChanges(shells);
+  if (!changed_.empty()) scene_.instances.resize(std::max<std::size_t>(scene_.instances.size(), changed_.back() + 1));
+  for (const uint row : changed_) {
+    scene_.instances[row] =
+        traceable(world, row, scene_.anchor, std::ranges::binary_search(shells, row), scope.withMoving);
+  }
+  for (const uint row : changed_) noteBulb(row);
+  if (!world.content().materials.changesSince(scene_.materials).empty()) {
+    for (uint row = 0; row < scene_.instances.size(); ++row) noteBulb(row);
+  }
+  scene_.materials = world.content().materials;
+  scene_.viewer = scope.viewer - scene_.anchor;
+  instances_ = world.content().instances;
+  shells_ = std::move(shells);
+  tracer_->update(graph, world, changed_);
+}
+
+void RayScene::noteBulb(uint row) {
+  constexpr double largestRadius = 0.3;
+  const std::optional<TracedInstance>& instance = scene_.instances[row];
+  bulbs_.erase(row);
+  if (instance && (world_->materials().flagsOf(instance->material) & (MATERIAL_EMISSIVE | MATERIAL_UNLIT)) != 0 &&
+      world_->bounds().at(row).radius() < largestRadius) {
+    bulbs_.insert(row);
+  }
+}
+
+double RayScene::clearanceAround(dvec3 lamp) const {
+  double clearance = std::min(0.01, world_->bounds().all().radius() / 512);
+  for (const uint row : bulbs_) {
+    const Box box = world_->bounds().at(row);
+    if (box.distanceTo(lamp) == 0) clearance = std::max(clearance, farthestDistance(box, lamp));
+  }
+  return clearance;
+}
+
+RayBuffers RayScene::buffers(Graph& graph, const std::string& name, uint capacity, RayQuery query) const {
+  using gpu::Memory;
+  const std::size_t resultBytes = query == RayQuery::Nearest ? sizeof(GpuHit) : sizeof(uint);
+  return {graph.buffer(name, capacity * sizeof(GpuRay), onDevice_ ? Memory::Device : Memory::Readback),
+          graph.buffer(name + " hits", capacity * resultBytes, onDevice_ ? Memory::Device : Memory::Upload), query};
+}
+
+}  // namespace kerare

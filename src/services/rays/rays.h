@@ -1,0 +1,98 @@
+// Rays and what they hit. Positions are relative to an anchor in the scene, so that floats serve anywhere.
+#ifndef KERARE_SERVICES_RAYS_RAYS_H
+#define KERARE_SERVICES_RAYS_RAYS_H
+
+#include "gpu/shared.h"
+
+SHARED_BEGIN
+
+// A seed decides which transparent surfaces stop the ray, each as often as it stops light. With this one, none does.
+const uint SEED_SOLID_ONLY = 0;
+
+struct GpuRay {
+  FloatPair originXy, originZReach;  // a reach of 0 marks an unused ray
+  FloatPair directionXy;
+  WordPair directionZSeed;
+};
+POINTER(GpuRays, GpuRay)
+
+const uint NO_HIT = 0xffffffffu;
+
+struct GpuHit {
+  WordPair instanceTriangle;
+  WordPair weightsDistance;  // of the second and third corner, 16 bits each; a float
+};
+POINTER(GpuHits, GpuHit)
+
+// What clear glass lets through, once both faces have reflected their share.
+const float CLEAREST_GLASS = 0.96f;
+
+// O'Neill 2014, "PCG", as a hash (Jarzynski and Olano 2020, "Hash Functions for GPU Rendering").
+SHARED_FUNCTION uint scramble(uint value) {
+  const uint state = value * 747796405u + 2891336453u;
+  const uint word = ((state >> ((state >> 28u) + 4u)) ^ state) * 277803737u;
+  return (word >> 22u) ^ word;
+}
+
+// 24 bits that are the same for the host and the device.
+SHARED_FUNCTION uint chanceToPass(uint seed, uint instance, uint triangle) {
+  return scramble(seed + scramble(instance * 0x9e3779b9u + triangle)) >> 8u;
+}
+
+SHARED_END
+
+#ifdef __cplusplus
+
+#include <bit>
+
+namespace kerare {
+
+inline GpuRay makeRay(vec3 origin, vec3 direction, float reach, uint seed) {
+  return {
+      {origin.x, origin.y}, {origin.z, reach}, {direction.x, direction.y}, {std::bit_cast<uint>(direction.z), seed}};
+}
+
+}  // namespace kerare
+
+#else
+
+const float ENDLESS = 1e30;
+
+struct Ray {
+  vec3 origin, direction;
+  float reach;
+  uint seed;
+};
+
+void storeRay(GpuRays rays, uint index, Ray ray) {
+  rays.at[index].originZReach = floatPair(vec2(ray.origin.z, ray.reach));
+  if (ray.reach <= 0.0) return;
+  rays.at[index].originXy = floatPair(ray.origin.xy);
+  rays.at[index].directionXy = floatPair(ray.direction.xy);
+  rays.at[index].directionZSeed = wordPair(uvec2(floatBitsToUint(ray.direction.z), ray.seed));
+}
+
+void storeNoRay(GpuRays rays, uint index) { rays.at[index].originZReach = floatPair(vec2(0.0)); }
+
+float reachOf(GpuRays rays, uint index) { return floats(rays.at[index].originZReach).y; }
+
+Ray loadRay(GpuRays rays, uint index) {
+  vec2 zReach = floats(rays.at[index].originZReach);
+  uvec2 zSeed = words(rays.at[index].directionZSeed);
+  return Ray(vec3(floats(rays.at[index].originXy), zReach.x),
+             vec3(floats(rays.at[index].directionXy), uintBitsToFloat(zSeed.x)), zReach.y, zSeed.y);
+}
+
+// From 0 to just under 1.
+float nextRandom(inout uint state) {
+  state = scramble(state);
+  return float(int(state >> 8)) * (1.0 / 16777216.0);
+}
+
+vec2 nextRandom2(inout uint state) {
+  state = scramble(state);
+  return (vec2(ivec2(state & 0xffffu, state >> 16)) + 0.5) * (1.0 / 65536.0);
+}
+
+#endif
+#endif

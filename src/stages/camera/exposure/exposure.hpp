@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/fields.hpp"
+#include "frame/frame_context.hpp"
+#include "frame/image_setting.hpp"
+
+namespace kerare {
+
+struct ExposureSettings {
+  enum class Metering { Even, Center, Spot };
+
+  bool automatic = true;
+  float scale = 1;
+  float compensation = 0;
+  Metering metering = Metering::Center;
+  ImageSetting mask;
+  float lowPercentile = 40;
+  float highPercentile = 95;
+  float brightenRate = 1.5F;
+  float darkenRate = 4;
+
+  void declare(Fields& fields) {
+    fields.flag("exposure.auto", automatic, "Meter the picture and expose it to match.");
+    fields.number("exposure.scale", scale, {1e-15, 1e15},
+                  "What radiance is multiplied by, if exposure is not automatic.");
+    fields.number("exposure.compensation", compensation, {-16, 16, "stops"}, "Added to the automatic exposure.");
+    fields.choice("exposure.metering", metering, {"even", "center", "spot"}, "Which part of the picture counts most.");
+    mask.declare(fields, "exposure.mask", "A picture whose brightness says how much each part of the frame counts.");
+    fields.number("exposure.low_percentile", lowPercentile, {0, 99, "%"},
+                  "The darkest share of the picture, which is not metered.");
+    fields.number("exposure.high_percentile", highPercentile, {1, 100, "%"},
+                  "What is brighter than this share is not metered.");
+    fields.number("exposure.brighten_rate", brightenRate, {0, 1000, "1/s"},
+                  "How fast the picture brightens when the scene turns dark.");
+    fields.number("exposure.darken_rate", darkenRate, {0, 1000, "1/s"},
+                  "How fast the picture darkens when the scene turns bright.");
+  }
+};
+
+/// An exposure from the lights alone, near enough for the first frame's radiance to fit a half float.
+float guessExposure(const FrameContext& frame, float environmentLuminance);
+
+/// One float: what the pre-exposed picture is still to be multiplied by, or -1 for a black picture, which stays as it
+/// is. Empty if exposure is not automatic. With `adapt` it moves gradually from the frame before; otherwise it is right
+/// at once.
+Buffer addExposure(Graph& graph, const FrameContext& frame, const ExposureSettings& settings, Image color, Image mask,
+                   Image unlit, bool adapt);
+
+}  // namespace kerare

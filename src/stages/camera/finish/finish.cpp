@@ -1,0 +1,101 @@
+#include "stages/camera/finish/finish.hpp"
+
+#include <cmath>
+
+#include "frame/camera/exposure_grid.h"
+#include "services/sight/sight.hpp"
+#include "shaders.hpp"
+
+namespace kerare {
+namespace {
+
+struct RadialBlur {
+  float amount = 0;
+  vec2 center{0.5F};
+  Buffer seen;  ///< empty unless it is anchored in the world
+};
+
+RadialBlur addRadialAnchor(Graph& graph, const RadialBlurSettings& settings, const Tracking& tracking) {
+  if (settings.amount == 0) return {};
+  if (settings.anchor == RadialBlurSettings::Anchor::Screen)
+    return {settings.amount, 0.5F + vec2(0.5F, -0.5F) * glm::clamp(vec2(settings.center), -10.0F, 10.0F), {}};
+  // As wide as a hand at arm's length, so that the blur fades and does not blink.
+  const double radius = 0.03 * glm::distance(dvec3(settings.center), tracking.view.eye);
+  const std::optional<GpuSpot> spot = spotOf(tracking.view, settings.center, radius);
+  if (!spot) return {};
+  return {settings.amount, spot->center / vec2(tracking.view.size),
+          addSight(graph, "radial blur occlusion", {*spot}, tracking.depth)};
+}
+
+GpuLensEffects lensEffectsOf(const LensSettings& settings, const Viewpoint& view, const RadialBlur& radial) {
+  const GradientSettings& gradient = settings.gradient;
+  const vec3 neutral(gradient.mode == GradientSettings::Mode::Multiply ? 1 : 0);
+  const float angle = glm::radians(gradient.angle);
+  const vec2 axis = vec2(std::cos(angle), -std::sin(angle)) * vec2(view.size);
+  return {.warp = warpOf(settings, view),
+          .aberration = settings.aberration / 100,
+          .radialCenter = radial.center,
+          .radialAmount = radial.amount,
+          .radialTaps = static_cast<float>(settings.radialBlur.samples),
+          .vignette = std::exp2(settings.vignette / 2) - 1,
+          .gradientFrom = glm::mix(neutral, gradient.from, gradient.amount),
+          .gradientTo = glm::mix(neutral, gradient.to, gradient.amount),
+          .gradientAxis = axis / (std::abs(axis.x) + std::abs(axis.y))};
+}
+
+uint featuresOf(const FinishSettings& settings, const FinishInputs& inputs, const RadialBlur& radial) {
+  const auto flag = [](const auto& condition, uint bit) { return condition ? bit : 0; };
+  const LensSettings& lens = settings.lens;
+  const ColorSettings& color = settings.color;
+  const bool multiplies = lens.gradient.mode == GradientSettings::Mode::Multiply;
+  return flag(inputs.gain, FINISH_METERED) | flag(inputs.masks, FINISH_UNLIT) |
+         flag(lens.distortion != 0 || lens.panini > 0, FINISH_WARP) | flag(lens.aberration > 0, FINISH_ABERRATION) |
+         flag(radial.amount > 0, FINISH_RADIAL_BLUR) | flag(radial.seen, FINISH_RADIAL_FADE) |
+         flag(inputs.exposureGrid, FINISH_LOCAL_EXPOSURE) | flag(inputs.bloom, FINISH_BLOOM) |
+         flag(inputs.dirt, FINISH_DIRT) | flag(inputs.flares, FINISH_FLARES) |
+         flag(lens.vignette > 0, FINISH_VIGNETTE) |
+         flag(lens.gradient.amount > 0, multiplies ? FINISH_GRADUATED : FINISH_LEAK) |
+         flag(color.compressGamut, FINISH_GAMUT) | flag(color.colorMatrix() != mat3(1), FINISH_MATRIX) |
+         flag(color.levels != Levels(), FINISH_LEVELS) | flag(color.levels.gamma != vec3(1), FINISH_LEVELS_GAMMA) |
+         flag(color.vision != ColorSettings::Vision::Normal, FINISH_VISION);
+}
+
+}  // namespace
+
+void addFinish(Graph& graph, const FinishSettings& settings, const BackgroundSettings& background,
+               const Display& display, const Tracking& tracking, const FinishInputs& inputs, Image target, bool last) {
+  const RadialBlur radial = addRadialAnchor(graph, settings.lens.radialBlur, tracking);
+  const Levels& levels = settings.color.levels;
+  const vec2 uvPerPixel = 1.0F / vec2(target.size());
+  Pass pass = graph.pass("finish");
+  const FinishParams params{.gain = pass.read(inputs.gain),
+                            .radialSeen = pass.read(radial.seen),
+                            .color = pass.read(inputs.color),
+                            .masks = pass.read(inputs.masks),
+                            .exposureGrid = pass.read(inputs.exposureGrid),
+                            .bloom = pass.read(inputs.bloom),
+                            .dirt = pass.read(inputs.dirt),
+                            .flares = pass.read(inputs.flares),
+                            .uvPerPixel = uvPerPixel,
+                            .masksJitter = inputs.masksJitter * uvPerPixel,
+                            .gridRows = static_cast<float>(inputs.exposureGrid.size().y) / GRID_STOPS,
+                            .bloomAmount = inputs.bloomAmount,
+                            .dirtAmount = inputs.dirtAmount,
+                            .backdrop = background.color,
+                            .lens = lensEffectsOf(settings.lens, tracking.view, radial),
+                            .colors = {.matrix = settings.color.colorMatrix(),
+                                       .black = levels.black,
+                                       .inverseRange = 1.0F / glm::max(levels.white - levels.black, 1e-4F),
+                                       .inverseGamma = 1.0F / levels.gamma,
+                                       .outputBlack = levels.outputBlack,
+                                       .outputWhite = levels.outputWhite,
+                                       .lut = inputs.luts[0].read(pass),
+                                       .nextLut = inputs.luts[1].read(pass),
+                                       .vision = settings.color.visionMatrix()},
+                            .display = display.constants};
+  pass.fullscreen({shaders::finish, featuresOf(settings, inputs, radial) | (last ? FINISH_LAST : 0), display.flags,
+                   settings.color.curve, background.mode, inputs.luts[0].parts(), inputs.luts[1].parts()},
+                  params, target);
+}
+
+}  // namespace kerare

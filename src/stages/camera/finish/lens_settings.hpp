@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/fields.hpp"
+#include "frame/camera/viewpoint.hpp"
+#include "shaderlib/warp.h"
+
+namespace kerare {
+
+struct RadialBlurSettings {
+  enum class Anchor { Screen, World };
+
+  float amount = 0;
+  Anchor anchor = Anchor::Screen;
+  vec3 center{0};
+  uint samples = 16;
+};
+
+struct GradientSettings {
+  enum class Mode { Multiply, Add };
+
+  float amount = 0;
+  Mode mode = Mode::Multiply;
+  vec3 from{1}, to{0.2F};
+  float angle = 90;
+};
+
+/// What the lens, and filters in front of it, do to the light.
+struct LensSettings {
+  float distortion = 0;
+  float panini = 0;
+  float aberration = 0;
+  float vignette = 0;
+  RadialBlurSettings radialBlur;
+  GradientSettings gradient;
+
+  void declare(Fields& fields);
+};
+
+/// It zooms in just enough for the picture to have no empty border.
+GpuWarp warpOf(const LensSettings& settings, const Viewpoint& view);
+
+}  // namespace kerare

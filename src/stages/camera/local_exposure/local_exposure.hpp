@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/fields.hpp"
+#include "graph/graph.hpp"
+
+namespace kerare {
+
+struct LocalExposureSettings {
+  float highlights = 0;
+  float shadows = 0;
+
+  void declare(Fields& fields) {
+    fields.number(
+        "exposure.local_highlights", highlights, {0, 1},
+        "The share of the way to middle grey, in stops, that bright regions are darkened. Their detail is kept.");
+    fields.number("exposure.local_shadows", shadows, {0, 1},
+                  "The same for brightening dark regions, by at most 3 stops.");
+  }
+};
+
+/// The grid of frame/camera/exposure_grid.h, or nothing if both amounts are 0. `gain` may be empty.
+Image addLocalExposure(Graph& graph, const LocalExposureSettings& settings, Image color, Buffer gain);
+
+}  // namespace kerare

@@ -1,0 +1,22 @@
+#include "stages/camera/motion/motion.hpp"
+
+#include "shaders.hpp"
+#include "stages/camera/motion/params.h"
+
+namespace kerare {
+
+Image addMotion(Graph& graph, const FrameContext& frame, const Visibility& visibility, Format format) {
+  const Image motion = graph.image("motion", frame.view.size, format);
+  Pass pass = graph.pass("motion");
+  const MotionParams params{.resolve = frame.resolve(pass, visibility, graph.device().capabilities()),
+                            .pixels = pass.read(visibility.pixels),
+                            .instances = frame.world.instances(),
+                            .reprojection = frame.reprojection(),
+                            .previousRevision = frame.previousRevision,
+                            .previousMaterialRevision = frame.previousMaterialRevision,
+                            .water = pass.read(visibility.water)};
+  pass.fullscreen({shaders::motion, static_cast<bool>(visibility.water)}, params, motion);
+  return motion;
+}
+
+}  // namespace kerare

@@ -1,0 +1,61 @@
+#include "stages/camera/taa/taa.hpp"
+
+#include "shaders.hpp"
+#include "stages/camera/taa/params.h"
+
+namespace kerare {
+namespace {
+
+double halton(uint index, uint base) {
+  double value = 0;
+  for (double digit = 1.0 / base; index > 0; index /= base, digit /= base) value += digit * (index % base);
+  return value;
+}
+
+/// A Gaussian over three samples, which lie `jitter` from the centres of pixels `spacing` apart.
+vec3 reconstructionWeights(double jitter, double spacing = 1) {
+  constexpr double deviation = 0.35;
+  const dvec3 distances = dvec3(-spacing, 0, spacing) + jitter;
+  return glm::exp(distances * distances / (-2 * deviation * deviation));
+}
+
+}  // namespace
+
+dvec2 taaJitter(uint frame) {
+  constexpr uint period = 8;
+  return dvec2(halton(frame % period, 2) + 0.5 / period, halton(frame % period + 1, 3)) - 0.5;
+}
+
+Image addTaa(Graph& graph, const FrameContext& frame, const TaaSettings& settings, const TrackedPicture& picture,
+             Image responsive, uint age) {
+  const Tracking& tracking = picture.tracking;
+  const History<Image> history = graph.history("taa", tracking.view.size, picture.color.format(), Resized::Keep);
+  const bool hasHistory = history.previous && picture.previousDepth;
+  const vec3 shaded = reconstructionWeights(tracking.view.jitter.x, tracking.parity ? 2 : 1);
+  const vec3 between = reconstructionWeights(tracking.view.jitter.x) * vec3(1, 0, 1);
+  Pass pass = graph.pass("taa");
+  const TaaParams params{.tracking = tracking.read(pass),
+                         .color = pass.read(picture.color),
+                         .responsive = pass.read(responsive),
+                         .history = pass.read(history.previous),
+                         .previousDepth = pass.read(picture.previousDepth),
+                         .particles = pass.read(picture.particles.current),
+                         .previousParticles = pass.read(picture.particles.previous ? picture.particles.previous
+                                                                                   : picture.particles.current),
+                         .weightsX = shaded,
+                         .weightsY = reconstructionWeights(tracking.view.jitter.y),
+                         .weightsBetween = between,
+                         .shareBetween = (between.x + between.z) / (between.x + shaded.y + between.z),
+                         .parity = static_cast<float>(tracking.parity.value_or(0)),
+                         .resting = tracking.anythingMoves() || picture.restless ? 0U : 1U,
+                         .previousTexelJitter = tracking.texelJitter(true),
+                         .historyScale = frame.preExposure / frame.previousPreExposure,
+                         // The first frames after a cut count equally, so that the picture settles fast.
+                         .blend = std::max(settings.blend, 1 / static_cast<float>(age + 1))};
+  pass.fullscreen({shaders::taa, hasHistory, tracking.hasMotion(), static_cast<bool>(responsive),
+                   tracking.parity.has_value(), static_cast<bool>(picture.particles.current)},
+                  params, history.current);
+  return history.current;
+}
+
+}  // namespace kerare

@@ -1,0 +1,128 @@
+#version 460
+// Temporal anti-aliasing (Karis 2014, "High Quality Temporal Supersampling"): blends each jittered frame into a
+// reprojected history, which is dropped where another surface was seen and clamped to what the neighbourhood shows.
+
+#include "frame/bindless.glsl"
+#include "shaderlib/color.glsl"
+#include "stages/camera/taa/params.h"
+
+layout(constant_id = 0) const bool HAS_HISTORY = true;
+layout(constant_id = 1) const bool HAS_MOTION = false;
+layout(constant_id = 2) const bool HAS_RESPONSIVE = false;
+layout(constant_id = 3) const bool INTERLACED = false;
+layout(constant_id = 4) const bool HAS_PARTICLES = false;
+PARAMS(TaaParams);
+layout(location = 0) out vec4 resolved;
+
+const float EVEN_RANGE = 0.03;
+const float DEPTH_TOLERANCE = 0.03;
+
+// A box in brightness and two colour differences fits a neighbourhood more tightly than one in red, green and blue.
+vec4 toYCoCg(vec4 c) {
+  return vec4(0.5 * (c.g + 0.5 * (c.r + c.b)), 0.5 * (c.r - c.b), 0.5 * (c.g - 0.5 * (c.r + c.b)), c.a);
+}
+vec4 fromYCoCg(vec4 c) { return max(vec4(c.x + c.y - c.z, c.x + c.z, c.x - c.y - c.z, c.w), 0.0); }
+
+// The pixels of a quad share what they sample, so each reads only on its outer sides. Control flow must keep a quad
+// together for that.
+vec2 outward() { return 4.0 * fract(0.5 * gl_FragCoord.xy) - 2.0; }
+vec4 fromBeside(vec4 own) { return own - dFdxFine(own) * outward().x; }
+vec4 fromAcross(vec4 own) { return own - dFdyFine(own) * outward().y; }
+bool anyInQuad(bool own) {
+  float inRow = float(own) + abs(dFdxFine(float(own)));
+  return inRow + abs(dFdyFine(inRow)) > 0.0;
+}
+
+// Catmull-Rom without its corners (Jimenez 2016, "Filmic SMAA"), as a bilinear tap less its second differences. A
+// softer filter would blur a little more each frame.
+vec4 sampleHistory(vec2 at) {
+  vec2 uvPerPixel = params.tracking.view.uvPerPixel;
+  vec2 f = fract(at - 0.5);
+  // A neighbour that moves otherwise has sampled somewhere else.
+  vec2 apart = vec2(dot(abs(dFdxFine(at) - vec2(1, 0)), vec2(1)), dot(abs(dFdyFine(at) - vec2(0, 1)), vec2(1)));
+  vec2 weights = 0.5 * f * (1.0 - f) * saturate(2.0 - 4.0 * apart);
+  weights *= 1.0 + 2.0 * weights.yx;  // in place of the corners
+  vec4 middle = bilinear(params.history, at * uvPerPixel);
+  vec4 row = bilinear(params.history, (at + vec2(outward().x, 0.0)) * uvPerPixel) + fromBeside(middle);
+  vec4 column = bilinear(params.history, (at + vec2(0.0, outward().y)) * uvPerPixel) + fromAcross(middle);
+  return middle * (1.0 + 2.0 * (weights.x + weights.y)) - row * weights.x - column * weights.y;
+}
+
+struct Neighbourhood {
+  vec4 low, high;
+  vec4 sum;
+  float weight;
+};
+
+// Whether this pixel lies between two columns that were shaded.
+bool isBetween() { return INTERLACED && fract(0.5 * (gl_FragCoord.x - params.parity)) > 0.5; }
+
+vec4 sampleAt(vec2 offset) {
+  if (INTERLACED) offset.x = (isBetween() ? (offset.x > 0.0 ? 1.0 : -1.0) : 2.0 * offset.x) + 0.5 - params.parity;
+  return toYCoCg(withoutOverflow(nearest(params.color, uvOf(params.tracking, gl_FragCoord.xy + offset))));
+}
+
+Neighbourhood rowAt(float y) {
+  vec4 middle = sampleAt(vec2(0.0, y));
+  vec4 outer = sampleAt(vec2(outward().x, y));
+  vec4 inner = INTERLACED ? sampleAt(vec2(-outward().x, y)) : fromBeside(middle);
+  vec3 weights = isBetween() ? params.weightsBetween : params.weightsX;
+  weights = (outward().x > 0.0 ? weights : weights.zyx) / (1.0 + vec3(inner.x, middle.x, outer.x));
+  return Neighbourhood(min(middle, min(inner, outer)), max(middle, max(inner, outer)),
+                       inner * weights.x + middle * weights.y + outer * weights.z, dot(weights, vec3(1.0)));
+}
+
+// Of the 3x3 samples.
+Neighbourhood neighbourhood() {
+  Neighbourhood middle = rowAt(0.0);
+  Neighbourhood outer = rowAt(outward().y);
+  vec3 weights = outward().y > 0.0 ? params.weightsY : params.weightsY.zyx;
+  return Neighbourhood(min(middle.low, min(fromAcross(middle.low), outer.low)),
+                       max(middle.high, max(fromAcross(middle.high), outer.high)),
+                       fromAcross(middle.sum) * weights.x + middle.sum * weights.y + outer.sum * weights.z,
+                       dot(vec3(fromAcross(vec4(middle.weight)).x, middle.weight, outer.weight), weights));
+}
+
+vec4 resolve() {
+  vec2 pixel = gl_FragCoord.xy;
+  Neighbourhood around = neighbourhood();
+  vec4 current = around.sum * (1.0 / around.weight);
+  // Where the neighbourhood is even, clamping would leave nothing of the history.
+  if (!HAS_HISTORY || !anyInQuad(any(greaterThan(around.high - around.low, around.low.xxxw * EVEN_RANGE))))
+    return current;
+
+  Tracked surface = nearestAround(params.tracking, pixel);
+  vec4 motion = motionOf(params.tracking, HAS_MOTION, surface);
+  vec2 before = pixel - motion.xy;
+  vec4 history = clamp(toYCoCg(sampleHistory(before)) * vec4(vec3(params.historyScale), 1.0), around.low, around.high);
+  if (before != clamp(before, vec2(0.0), vec2(params.tracking.view.size))) return current;
+
+  // If all that was there was clearly nearer, this surface was hidden. At an edge, either side may be the one sampled.
+  vec4 depths = gatherAround(params.previousDepth, cornerAround(params.tracking, before, params.previousTexelJitter) *
+                                                       params.tracking.uvPerTexel);
+  if (max(maxOf(depths.xyz), depths.w) < motion.z * (1.0 - DEPTH_TOLERANCE) - surface.depthSpread) return current;
+
+  // While all stands still, layers cannot slide over each other.
+  float moving = HAS_MOTION ? 0.5 : 0.5 * saturate(length(motion.xy));
+  vec2 uv = pixel * params.tracking.view.uvPerPixel;
+  float responsive = motion.w;
+  if (HAS_RESPONSIVE) responsive = max(responsive, nearest(params.responsive, uv).x * moving);
+  float blend = max(params.blend, 0.6 * responsive);
+  // Particles have no motion to follow, so neither where one is nor where one was can the history be believed.
+  if (HAS_PARTICLES) {
+    blend = max(blend, max((INTERLACED ? bilinear(params.particles, uv) : nearest(params.particles, uv)).x,
+                           bilinear(params.previousParticles, before * params.tracking.view.uvPerPixel).x));
+  }
+  if (INTERLACED) blend = min(2.0 * blend * (isBetween() ? params.shareBetween : 1.0 - params.shareBetween), 1.0);
+  vec2 weights = vec2(1.0 - blend, blend) / (1.0 + vec2(history.x, current.x));
+  return mix(history, current, weights.y / (weights.x + weights.y));
+}
+
+void main() {
+  resolved = fromYCoCg(resolve());
+  // Its own samples would lose a thin line, which shows only in every other frame.
+  if (HAS_HISTORY && isBetween() && params.resting != 0u) {
+    vec4 kept = bilinear(params.history, gl_FragCoord.xy * params.tracking.view.uvPerPixel);
+    resolved = min(kept * vec4(vec3(params.historyScale), 1.0), 65504.0);
+  }
+}

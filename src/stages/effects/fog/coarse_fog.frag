@@ -1,0 +1,28 @@
+#version 460
+// What varies too slowly to be worth finding for each froxel: ambient light, and the density of particles.
+
+#include "stages/effects/fog/params.h"
+
+PARAMS(CoarseFogParams);
+
+#include "frame/air/air_light.glsl"
+#include "stages/effects/fog/froxel.glsl"
+
+layout(constant_id = 2) const bool HAS_CLOUDS = false;
+layout(location = 0) out vec4 ambient;
+layout(location = 1) out vec4 clouds;
+
+void main() {
+  vec3 froxel = thisFroxel(params.size);
+  vec2 pixel = pixelAt(params.air.view, froxel.xy);
+  vec3 position = positionAt(params.air.view, pixel, depthOfSlice(params.grid, froxel.z + 0.5));
+  vec3 light = ambientInAir(position, normalize(rayAt(params.air.view, pixel)), params.anisotropy);
+  ambient = vec4(min(light * params.air.preExposure, params.air.brightest), 1.0);
+  clouds = vec4(0.0);
+  if (!HAS_CLOUDS) return;
+  uint first = 4u * FRAGMENT_INDEX(uvec2(params.size.x, params.size.y * params.size.z));
+  [[unroll]] for (uint i = 0u; i < 4u; ++i)
+    clouds[i] = float(params.clouds.at[first + i]);
+  float thickness = depthOfSlice(params.grid, froxel.z + 1.0) - depthOfSlice(params.grid, froxel.z);
+  clouds *= min(params.perCloudUnit * thickness, THICKEST_FOG / max(clouds.a, 1.0));
+}

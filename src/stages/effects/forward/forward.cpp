@@ -1,0 +1,73 @@
+#include "stages/effects/forward/forward.hpp"
+
+#include "services/downsample/halve.hpp"
+#include "shaders.hpp"
+#include "stages/effects/forward/params.h"
+
+namespace kerare {
+
+namespace {
+
+ForwardParams forwardParams(const Graph& graph, Pass& pass, const FrameContext& frame, const Lighting& lighting,
+                            const Visibility& visibility) {
+  return {.lighting = lighting.read(pass, frame),
+          .resolve = frame.resolve(pass, visibility, graph.device().capabilities()),
+          .noiseOffset = static_cast<float>(glm::fract(frame.index * std::numbers::phi)),
+          .noiseShare = frame.samples > 1 ? 1.0F : 0.0F};
+}
+
+}  // namespace
+
+void addLayeredMaterials(Graph& graph, const FrameContext& frame, const Lighting& lighting,
+                         const Visibility& visibility, Image color) {
+  const uint flags = frame.world.materials().forwardFlags();
+  if (flags == 0) return;
+  Pass pass = graph.pass("forward");
+  ForwardParams params = forwardParams(graph, pass, frame, lighting, visibility);
+  params.pixels = pass.read(visibility.pixels);
+  params.bareSurface = pass.read(lighting.gbuffer.bareSurface);
+  pass.fullscreen(lighting.program(shaders::forwardOpaque, flags, static_cast<bool>(lighting.gbuffer.bareSurface)),
+                  params, {{{color, gpu::Load::Keep}}}, gpu::Blend::Add);
+}
+
+Composite addTransparency(Graph& graph, const FrameContext& frame, const BackgroundSettings& background,
+                          const Lighting& lighting, const Visibility& visibility, const Layers& layers, Image color,
+                          Image depthTarget, const AirBetween& air, LayerSide side) {
+  const MaterialStore& materials = frame.world.materials();
+  const uint thin = frame.world.hasLinesOrPoints() ? MESH_LINES : 0;
+  graph.skip("forward", "no material is transparent or has more layers than the G-buffer holds");
+  Composite composite{color, {}};
+  if (layers.heads || frame.showsUnlit()) composite.masks = graph.image("masks", color.size(), Format::Rg8);
+  if (!layers.heads) {
+    if (composite.masks) {
+      Pass pass = graph.pass("unlit mask");
+      pass.fullscreen(shaders::unlitMask, UnlitMaskParams{lighting.gbuffer.read(pass)}, composite.masks);
+    }
+    return composite;
+  }
+
+  std::vector<Image> behind{color};
+  while ((materials.transparentFlags() & MATERIAL_FROSTED) != 0 && behind.size() <= BACKDROP_LEVELS) {
+    behind.push_back(addHalve(graph, "glass blur", behind.back(), color.format()));
+  }
+  composite.color = graph.image("layered color", color.size(), color.format());
+  Pass pass = graph.pass("transparency");
+  ForwardParams params = forwardParams(graph, pass, frame, lighting, visibility);
+  params.backdrop = background.mode == BackgroundSettings::Mode::Color ? background.color : vec3(-1);
+  params.pixels = pass.write(visibility.pixels);
+  params.layers = {pass.read(layers.heads), pass.read(layers.list)};
+  params.fog = air.fog.read(pass);
+  params.water = pass.read(visibility.water);
+  params.behind = pass.read(color);
+  for (std::size_t level = 1; level < behind.size(); ++level) pass.read(behind[level]);
+  const uint flags = materials.transparentFlags() | (materials.flags() & MATERIAL_UNLIT) | thin;
+  pass.fullscreen(
+      lighting.program(shaders::forwardLayers, flags, false, static_cast<bool>(air.fog), air.hasMeshParticles,
+                       !visibility.water                ? 0
+                       : side == LayerSide::BehindWater ? 1
+                                                        : 2),
+      params, Canvas{{composite.color, composite.masks, depthTarget}});
+  return composite;
+}
+
+}  // namespace kerare

@@ -1,0 +1,54 @@
+// Shades one point of one triangle with the whole material.
+#ifndef KERARE_STAGES_FORWARD_FORWARD_GLSL
+#define KERARE_STAGES_FORWARD_FORWARD_GLSL
+
+#include "stages/effects/forward/params.h"
+
+PARAMS(ForwardParams);
+layout(constant_id = 2) const uint MATERIALS = 0;
+layout(constant_id = 3) const bool DECORATED = false;
+
+#include "stages/effects/forward/layered_brdf.glsl"
+
+// The point that is being shaded.
+Hit shadedHit;
+
+vec3 respondInRelief(Shading shading, vec3 toLight, float spread) {
+  return respond(shading, toLight, spread) *
+         (has(MATERIALS, ANY_RELIEF) ? reliefShadow(params.resolve, shadedHit, toLight) : 1.0);
+}
+#define respond respondInRelief
+
+// Needs the definitions above.
+#include "frame/light/lighting.glsl"
+#include "stages/effects/forward/decorated.glsl"
+
+struct Shaded {
+  Shading shading;
+  vec3 color;  // pre-exposed
+  float alpha;
+  bool unlit;
+};
+
+Shaded shadeTriangle(uvec2 idAndDepth, bool opaque) {
+  Shaded shaded;
+  Surface surface;
+  Hit hit = findHit(params.resolve, gl_FragCoord.xy, idAndDepth, MATERIALS, surface);
+  uint flags = hit.triangle.flags & MATERIALS;
+  shaded.alpha = coverageOf(params.resolve.triangles.materials, hit.triangle.material, flags,
+                            applyMaterial(params.resolve, hit, MATERIALS, surface));
+  shadedHit = hit;
+  shaded.unlit = isUnlit(hit, MATERIALS);
+  Extras extras = readExtras(params.resolve, hit, flags, surface);
+  if (DECORATED) takeDecoration(surface, extras);
+  shaded.shading = prepareShading(surface, extras);
+  shaded.color = unlitColor(surface);
+  if (!shaded.unlit && shaded.alpha > 0.0) {
+    vec3 radiance = surface.emission * shaded.shading.underCoat + directLight(shaded.shading) +
+                    layeredAmbient(shaded.shading, opaque);
+    shaded.color = min(radiance * params.lighting.preExposure, params.lighting.brightest);
+  }
+  return shaded;
+}
+
+#endif

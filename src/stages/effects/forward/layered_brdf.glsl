@@ -1,0 +1,227 @@
+// The whole of glTF's material: a clear coat over a sheen over a base that may be anisotropic, iridescent and
+// translucent. Each layer passes on what it does not reflect. Needs MATERIALS, the flags that any material has.
+#ifndef KERARE_STAGES_FORWARD_LAYERED_BRDF_GLSL
+#define KERARE_STAGES_FORWARD_LAYERED_BRDF_GLSL
+
+#include "frame/light/ambient.glsl"
+#include "shaderlib/fibres.glsl"
+#include "shaderlib/sheen.glsl"
+#include "stages/effects/forward/extras.glsl"
+#include "stages/effects/forward/thin_film.glsl"
+
+struct Shading {
+  Surface surface;
+  Lobes lobes;
+  bool twoSided;
+  Extras extras;
+  Surface coatSurface;
+  Lobes coatLobes;
+  float sheenAlbedo;
+  float underCoat, underSheen;  // the share of light that gets past the coat, and past both
+  vec3 scatteredThrough;        // the albedo of diffuse transmission
+  vec3 seenThrough;             // the share of what lies behind that is seen
+};
+
+bool present(uint flag) { return has(MATERIALS, flag); }
+
+// How rough a surface looks in transmission: not at all if its index is that of the air.
+float transmissionAlpha(Shading shading) {
+  return square(shading.surface.roughness) * saturate(2.0 * shading.extras.ior - 2.0);
+}
+
+Lobes baseLobes(Surface surface, Extras extras, out float underSpecular) {
+  Lobes lobes = lobesOf(surface, params.lighting.environment.brdfTable);
+  vec2 split = splitSum(params.lighting.environment.brdfTable, lobes.nDotV, surface.roughness);
+  vec3 dielectric = min(square((extras.ior - 1.0) / (extras.ior + 1.0)) * extras.specularColor, 1.0) * extras.specular;
+  vec3 metal = surface.baseColor;
+  // Between two equal indices nothing is reflected at any angle.
+  float grazing = extras.specular * saturate(50.0 * abs(extras.ior - 1.0));
+  if (present(MATERIAL_IRIDESCENCE) && extras.iridescence > 0.0) {
+    dielectric =
+        mix(dielectric, thinFilmF0(dielectric, lobes.nDotV, extras.filmIor, extras.filmThickness), extras.iridescence);
+    metal = mix(metal, thinFilmF0(metal, lobes.nDotV, extras.filmIor, extras.filmThickness), extras.iridescence);
+    grazing = mix(grazing, 1.0, extras.iridescence);
+  }
+  float lost = 1.0 / (split.x + split.y) - 1.0;
+  lobes.f0 = mix(dielectric, metal, surface.metallic);
+  lobes.f90 = mix(grazing, 1.0, surface.metallic);
+  lobes.boost = 1.0 + lobes.f0 * lost;
+  lobes.specular = (lobes.f0 * split.x + lobes.f90 * split.y) * lobes.boost;
+  underSpecular =
+      (1.0 - surface.metallic) * (1.0 - maxOf((dielectric * split.x + grazing * split.y) * (1.0 + dielectric * lost)));
+  lobes.diffuse =
+      surface.baseColor * (underSpecular * (1.0 - extras.transmission) * (1.0 - extras.diffuseTransmission));
+  return lobes;
+}
+
+Shading prepareShading(Surface surface, Extras extras) {
+  Shading shading;
+  shading.surface = shading.coatSurface = surface;
+  shading.extras = extras;
+  float underSpecular;
+  shading.lobes = shading.coatLobes = baseLobes(surface, extras, underSpecular);
+  shading.underCoat = 1.0;
+  if (present(MATERIAL_CLEARCOAT) && extras.clearcoat > 0.0) {
+    shading.coatSurface.normal = extras.clearcoatNormal;
+    shading.coatSurface.roughness = extras.clearcoatRoughness;
+    shading.coatSurface.baseColor = vec3(0.0);
+    shading.coatSurface.metallic = 0.0;
+    shading.coatLobes = lobesOf(shading.coatSurface, params.lighting.environment.brdfTable);
+    shading.underCoat = 1.0 - extras.clearcoat * shading.coatLobes.specular.x;
+  }
+  shading.sheenAlbedo = 0.0;
+  if (present(MATERIAL_SHEEN))
+    shading.sheenAlbedo =
+        brdfTableAt(params.lighting.environment.brdfTable, shading.lobes.nDotV, extras.sheenRoughness).z;
+  shading.underSheen = shading.underCoat * (1.0 - maxOf(extras.sheenColor) * shading.sheenAlbedo);
+
+  // Beer's law.
+  vec3 unabsorbed = present(MATERIAL_VOLUME) ? exp(-min(extras.absorption * extras.thickness, 80.0)) : vec3(1.0);
+  shading.scatteredThrough = extras.diffuseTransmissionColor * unabsorbed *
+                             (underSpecular * (1.0 - extras.transmission) * extras.diffuseTransmission);
+  shading.seenThrough = surface.baseColor * unabsorbed * (underSpecular * extras.transmission * shading.underSheen);
+  shading.twoSided = extras.diffuseTransmission + extras.transmission > 0.0 || extras.hair;
+  return shading;
+}
+
+float stretchedAlpha(Shading shading) {
+  return mix(sqrt(shading.lobes.alphaSquared), 1.0, square(shading.extras.anisotropy));
+}
+
+// Burley 2012, "Physically Based Shading at Disney", with Heitz's masking.
+vec3 reflectedAnisotropic(Shading shading, vec3 toLight, float spread) {
+  Surface surface = shading.surface;
+  mat3 frame = mat3(shading.extras.anisotropyDirection, cross(surface.normal, shading.extras.anisotropyDirection),
+                    surface.normal);
+  vec3 alphas = vec3(sqrt(vec2(square(stretchedAlpha(shading)), shading.lobes.alphaSquared) + spread), 1.0);
+  vec3 view = surface.toEye * frame;
+  vec3 light = toLight * frame;
+  vec3 halfway = safeNormalize(view + light);
+  float nDotL = max(light.z, 0.0);
+  float distribution = 1.0 / (PI * alphas.x * alphas.y * square(dot(halfway / alphas, halfway / alphas)) + 1e-20);
+  float visibility = 0.5 / (nDotL * length(view * alphas) + shading.lobes.nDotV * length(light * alphas));
+  vec3 fresnel = mix(shading.lobes.f0, vec3(shading.lobes.f90), pow5(1.0 - saturate(dot(view, halfway))));
+  return (shading.lobes.diffuse / PI + fresnel * shading.lobes.boost * (distribution * visibility)) * nDotL;
+}
+
+// A light behind the surface, seen through it: as its mirror image would be reflected.
+vec3 transmitted(Shading shading, vec3 toLight, float spread) {
+  Surface surface = shading.surface;
+  float behind = -dot(surface.normal, toLight);
+  vec3 through = shading.scatteredThrough * (shading.underSheen * behind / PI);
+  if (present(MATERIAL_TRANSMISSION) && shading.extras.thickness == 0.0) {
+    Lobes clear = Lobes(vec3(0.0), vec3(0.0), vec3(1.0), 1.0, shading.seenThrough,
+                        square(max(transmissionAlpha(shading), LEAST_ALPHA)), shading.lobes.nDotV);
+    through += reflected(surface, clear, toLight + 2.0 * behind * surface.normal, spread);
+  }
+  return through;
+}
+
+// A card stands for many layers of hair, which let little straight through and send the rest back as their colour.
+vec3 scatteredByCard(Shading shading, vec3 toLight, float spread) {
+  Surface surface = shading.surface;
+  Fibre fibre = fibreOf(cross(shading.extras.anisotropyDirection, surface.normal), surface.toEye,
+                        absorptionOfColor(surface.baseColor), surface.roughness);
+  fibre.through *= 0.1;
+  float wrapped = saturate((dot(surface.normal, toLight) + 0.5) / 2.25);
+  return scatteredByFibre(fibre, toLight, spread) + surface.baseColor * (0.8 * wrapped / PI);
+}
+
+vec3 respond(Shading shading, vec3 toLight, float spread) {
+  if (present(MATERIAL_ANISOTROPY) && shading.extras.hair) return scatteredByCard(shading, toLight, spread);
+  Surface surface = shading.surface;
+  Extras extras = shading.extras;
+  float nDotL = dot(surface.normal, toLight);
+  if (nDotL < 0.0)
+    return present(MATERIAL_TRANSMISSION | MATERIAL_DIFFUSE_TRANSMISSION) ? transmitted(shading, toLight, spread)
+                                                                          : vec3(0.0);
+  vec3 sum = present(MATERIAL_ANISOTROPY) && extras.anisotropy > 0.0
+                 ? reflectedAnisotropic(shading, toLight, spread)
+                 : reflected(surface, shading.lobes, toLight, spread);
+  sum *= shading.underSheen;
+  if (present(MATERIAL_SHEEN) && maxOf(extras.sheenColor) > 0.0) {
+    float nDotH = dot(surface.normal, safeNormalize(toLight + surface.toEye));
+    sum +=
+        extras.sheenColor * (shading.underCoat * sheenLobe(shading.lobes.nDotV, nDotL, nDotH, extras.sheenRoughness));
+  }
+  if (present(MATERIAL_CLEARCOAT) && extras.clearcoat > 0.0)
+    sum += reflected(shading.coatSurface, shading.coatLobes, toLight, spread) * extras.clearcoat;
+  return sum;
+}
+
+vec3 respondToArea(Shading shading, AreaLight light) {
+  Extras extras = shading.extras;
+  vec3 sum = vec3(0.0);
+  // The base with its sheen spread evenly, then the coat, then the far side: in a loop, so that the code is there once.
+  [[dont_unroll]] for (int part = 0; part < 3; ++part) {
+    Lobes lobes = shading.lobes;
+    vec3 normal = shading.surface.normal;
+    float weight = shading.underSheen;
+    lobes.diffuse += extras.sheenColor * (shading.sheenAlbedo * shading.underCoat / max(weight, 1e-3));
+    if (part == 1) {
+      lobes = shading.coatLobes;
+      normal = shading.coatSurface.normal;
+      weight = extras.clearcoat;
+    } else if (part == 2) {
+      lobes.diffuse = shading.scatteredThrough;
+      lobes.specular = vec3(0.0);
+      normal = -normal;
+      weight *= sign(extras.diffuseTransmission);
+    }
+    if (weight > 0.0) sum += reflectedArea(normal, shading.surface.toEye, lobes, light) * weight;
+  }
+  return sum;
+}
+
+// A stretched lobe is a row of round ones, whose normals lean along the direction of anisotropy.
+vec3 anisotropicAmbient(Shading shading) {
+  const int taps = 12;
+  Surface surface = shading.surface;
+  float spread = sqrt(max(square(stretchedAlpha(shading)) - shading.lobes.alphaSquared, 0.0));
+  float roughness = sqrt(min(sqrt(shading.lobes.alphaSquared + square(0.1 * spread)), 1.0));
+  float noise = fract(gradientNoise(gl_FragCoord.xy) + params.noiseOffset);
+  vec4 sum = vec4(0.0);
+  for (int i = 0; i < taps; ++i) {
+    float quantile = (float(i) + mix(0.5, noise, params.noiseShare)) * (1.98 / float(taps)) - 0.99;
+    vec3 normal = normalize(surface.normal + shading.extras.anisotropyDirection *
+                                                 (spread * quantile * inversesqrt(1.0 - quantile * quantile)));
+    float weight = max(dot(reflect(-surface.toEye, normal), surface.normal), 1e-4);
+    sum += vec4(ambientSpecular(normal, surface.toEye, roughness), 1.0) * sqrt(weight);
+  }
+  return sum.rgb / sum.a;
+}
+
+vec3 layeredAmbient(Shading shading, bool opaque) {
+  Surface surface = shading.surface;
+  Extras extras = shading.extras;
+  Surface sharpest = surface;
+  if (shading.coatSurface.roughness < surface.roughness) sharpest = shading.coatSurface;
+  Ambient ambient = ambientAround(surface, sharpest, opaque);
+  float visibility = ambient.visibility;
+  vec3 mirrored = present(MATERIAL_ANISOTROPY) && extras.anisotropy > 0.0
+                      ? anisotropicAmbient(shading)
+                      : ambientSpecular(surface.normal, surface.toEye, surface.roughness);
+  vec3 sum = ambientLight(surface, shading.lobes, ambient, mirrored);
+  if (present(MATERIAL_DIFFUSE_TRANSMISSION))
+    sum += withEnvironment(ambient.diffuse, ambientDiffuse(-surface.normal)) * shading.scatteredThrough *
+           surface.occlusion;
+  sum *= shading.underSheen;
+  if (present(MATERIAL_SHEEN)) {
+    // Sheen gathers light from low around the surface, mostly on the eye's side.
+    vec3 low = mix(ambientDiffuse(surface.normal),
+                   ambientBlurred(surface.toEye - 0.5 * shading.lobes.nDotV * surface.normal, 1.0),
+                   0.5 - 0.5 * shading.lobes.nDotV);
+    sum += withEnvironment(ambient.diffuse, low) * extras.sheenColor *
+           (shading.sheenAlbedo * shading.underCoat * visibility);
+  }
+  if (present(MATERIAL_CLEARCOAT) && extras.clearcoat > 0.0) {
+    Surface coat = shading.coatSurface;
+    sum += withEnvironment(nearbySpecular(ambient, coat.roughness),
+                           ambientSpecular(coat.normal, coat.toEye, coat.roughness)) *
+           shading.coatLobes.specular *
+           (extras.clearcoat * specularVisibility(visibility, shading.coatLobes.nDotV, coat.roughness));
+  }
+  return sum;
+}
+
+#endif

@@ -1,0 +1,32 @@
+#ifndef KERARE_STAGES_FORWARD_PARAMS_H
+#define KERARE_STAGES_FORWARD_PARAMS_H
+
+#include "frame/air/fog.h"
+#include "frame/light/lighting.h"
+#include "frame/surfaces/resolve.h"
+
+SHARED_BEGIN
+
+// What lies behind glass is kept sharp, and in this many ever smaller copies.
+const int BACKDROP_LEVELS = 6;
+
+struct ForwardParams {
+  GpuLighting lighting;
+  GpuResolve resolve;
+  WordPairs pixels;
+  GpuLayers layers;
+  ImageId behind;  // the first of 1 + BACKDROP_LEVELS inputs in a row
+  float noiseOffset, noiseShare;
+  vec3 backdrop;  // the colour that will be put behind what is not covered, or -1 if that is unknown
+  GpuFog fog;
+  ImageId bareSurface;
+  ImageId water;
+};
+
+struct UnlitMaskParams {
+  GpuGBuffer gbuffer;
+};
+
+SHARED_END
+
+#endif

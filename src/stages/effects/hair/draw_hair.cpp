@@ -1,0 +1,153 @@
+#include "stages/effects/hair/draw_hair.hpp"
+
+#include <algorithm>
+
+#include "services/downsample/depth_ranges.hpp"
+#include "shaders.hpp"
+
+namespace kerare {
+namespace {
+
+/// The points of a hair that show.
+struct StrandLists {
+  Image measured;
+  Buffer points, counts;
+  uint capacity;
+
+  GpuStrandLists read(Pass& pass) const { return {pass.read(points), pass.read(counts), capacity}; }
+};
+
+uvec2 sizeForPoints(uint points) { return {std::min(points, POINTS_IN_A_ROW), divideUp(points, POINTS_IN_A_ROW)}; }
+float nearestStrandDepth(const FrameContext& frame) { return static_cast<float>(std::max(frame.view.near, 1e-20)); }
+
+StrandLists addStrandLists(Graph& graph, const FrameContext& frame, const PosedHair& hair, const HairVolumes& volumes,
+                           Image farthest) {
+  const uint points = hair.count * hair.placed->groom->pointsInAStrand;
+  const StrandLists lists{graph.image("strands before", sizeForPoints(points), Format::Rg16f),
+                          graph.buffer("strand lists", 2 * sizeof(uint) * points),
+                          graph.upload("strand counts", gpu::bytesOfValue(uvec2(0))), points};
+  Pass measure = graph.pass("measure strands");
+  measure.fullscreen(shaders::measureStrands,
+                     ListStrandsParams{.strands = hair.read(measure),
+                                       .view = frame.view.gpu(),
+                                       .hair = volumes.read(measure),
+                                       .volume = hair.volume,
+                                       .source = measure.read(farthest),
+                                       .near = nearestStrandDepth(frame)},
+                     lists.measured);
+  Pass list = graph.pass("list strands");
+  list.dispatch(shaders::listStrands,
+                ListStrandsParams{.strands = hair.read(list),
+                                  .lists = {list.write(lists.points), list.write(lists.counts), points},
+                                  .source = list.read(lists.measured)},
+                groupsForRays(hair.count));
+  return lists;
+}
+
+Image addStrandLight(Graph& graph, const FrameContext& frame, const PosedHair& hair, const StrandLists& lists,
+                     const Lighting& lighting) {
+  const Hair& looks = hair.placed->hair;
+  const Image shaded = graph.image("shaded strands", sizeForPoints(2 * lists.capacity), Format::Rgba16f);
+  gpu::Program program = lighting.program(shaders::shadeStrands);
+  // These points are no pixels, so nothing that was found for pixels serves them. Their own hair shades them apart.
+  program.constants[0] &=
+      ~(LIGHTING_CLUSTERED | LIGHTING_CONTACT_SHADOWS | LIGHTING_SOFT_SHADOWS | LIGHTING_OCCLUSION |
+        LIGHTING_TRACED_SHADOWS | LIGHTING_REFLECTIONS | LIGHTING_CHOSEN_PROBES | LIGHTING_FAR_SHADOWS | LIGHTING_HAIR);
+  Pass pass = graph.pass("shade strands");
+  const ShadeStrandsParams params{
+      lighting.read(pass, frame), hair.read(pass),       lists.read(pass), hair.volume,     pigmentOf(looks),
+      dyeOf(looks.color),         dyeOf(looks.tipColor), looks.variation,  looks.roughness, pass.read(lists.measured)};
+  pass.fullscreen(program, params, shaded);
+  return shaded;
+}
+
+DrawStrandsParams readHairPixels(Pass& pass, const HairPixels& pixels) {
+  return {.cores = pass.read(pixels.cores),
+          .fronts = pass.read(pixels.fronts),
+          .low = pixels.area.origin,
+          .size = pixels.area.size};
+}
+
+void addHairDepth(Graph& graph, const HairPixels& pixels, bool filledOnly, Image depth) {
+  Pass pass = graph.pass("hair depth");
+  pass.fullscreen({shaders::hairDepth, filledOnly}, readHairPixels(pass, pixels),
+                  Canvas{{{depth, gpu::Load::Keep}}, pixels.area});
+}
+
+HairPixels addStrands(Graph& graph, const FrameContext& frame, const PosedHair& hair, const StrandLists& lists,
+                      Image shaded, float white, const AirBefore& air, Image depth, Image color) {
+  const std::size_t cells =
+      std::size_t{divideUp(hair.area.size.x, uint{HAIR_CELL})} * divideUp(hair.area.size.y, uint{HAIR_CELL});
+  const std::size_t count = cells * HAIR_CELL * HAIR_CELL;
+  const HairPixels pixels{graph.buffer("hair core", count * sizeof(uint)),
+                          graph.buffer("nearest strands", cells * sizeof(WordPair)), hair.area};
+  const Buffer layers = graph.buffer("hair fringe", count * FRINGE_LAYERS * sizeof(uvec4));
+  for (const Buffer buffer : {pixels.cores, pixels.fronts, layers}) graph.pass("clear hair").fill(buffer, 0);
+
+  const vec3 forward = frame.view.gpu().forward;
+  const float middle = glm::dot(hair.volume.low + hair.volume.size / 2.0F, forward);
+  const float reach = glm::dot(hair.volume.size / 2.0F, glm::abs(forward)) + 1e-5F * std::abs(middle);
+  const auto paramsFor = [&](Pass& pass) {
+    return DrawStrandsParams{hair.read(pass),
+                             lists.read(pass),
+                             pass.read(hair.previous),
+                             pass.write(pixels.cores),
+                             pass.write(pixels.fronts),
+                             pass.write(layers),
+                             frame.view.gpu(),
+                             frame.reprojection(),
+                             pass.read(shaded),
+                             pass.read(depth),
+                             hair.area.origin,
+                             hair.area.size,
+                             {std::max(middle - reach, 0.0F), middle + reach},
+                             nearestStrandDepth(frame),
+                             white};
+  };
+  Pass core = graph.pass("draw hair core");
+  core.dispatch(shaders::drawCore, paramsFor(core), groupsForRays(lists.capacity));
+  Pass fringe = graph.pass("draw hair fringe");
+  fringe.dispatch(shaders::drawFringe, paramsFor(fringe), groupsForRays(lists.capacity));
+  const Image shafts = air.addShafts ? air.addShafts(hair.area, std::max(middle, 0.0F)) : Image();
+  Pass compose = graph.pass("compose hair");
+  DrawStrandsParams params = paramsFor(compose);
+  params.fog = air.fog.read(compose);
+  params.shafts = compose.read(shafts);
+  compose.fullscreen({shaders::composeHair, static_cast<bool>(air.fog), static_cast<bool>(shafts)}, params,
+                     {{{color, gpu::Load::Keep}}, hair.area}, gpu::Blend::Over);
+  return pixels;
+}
+
+}  // namespace
+
+DrawnHair addHair(Graph& graph, const FrameContext& frame, std::vector<PosedHair> hairs, const Lighting& lighting,
+                  float white, const AirBefore& air, Image color) {
+  std::erase_if(hairs, [](const PosedHair& hair) { return hair.area.size.x == 0; });
+  if (hairs.empty()) return {};
+  std::ranges::stable_sort(hairs, std::greater(), [](const PosedHair& hair) {
+    return glm::length(hair.volume.low + hair.volume.size / 2.0F);
+  });
+  const Image depth = lighting.gbuffer.depth;
+  const Image farthest = addDepthRanges(graph, "measure strands", depth);
+  DrawnHair drawn;
+  for (const PosedHair& hair : hairs) {
+    if (!drawn.empty()) addHairDepth(graph, drawn.back(), true, depth);
+    const StrandLists lists = addStrandLists(graph, frame, hair, lighting.hair, farthest);
+    drawn.push_back(addStrands(graph, frame, hair, lists, addStrandLight(graph, frame, hair, lists, lighting), white,
+                               air, depth, color));
+  }
+  for (const HairPixels& pixels : drawn) addHairDepth(graph, pixels, false, depth);
+  return drawn;
+}
+
+void addHairMotion(Graph& graph, const DrawnHair& hairs, Image depth, Image motion) {
+  if (!motion) return;
+  for (const HairPixels& pixels : hairs) {
+    Pass pass = graph.pass("hair motion");
+    DrawStrandsParams params = readHairPixels(pass, pixels);
+    params.depth = pass.read(depth);
+    pass.fullscreen(shaders::hairMotion, params, Canvas{{{motion, gpu::Load::Keep}}, pixels.area});
+  }
+}
+
+}  // namespace kerare

@@ -1,0 +1,148 @@
+#include "stages/effects/hair/hair.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "core/convert.hpp"
+#include "shaders.hpp"
+
+namespace kerare {
+namespace {
+
+constexpr uint fewestStrands = 512;
+constexpr uint mostSplattedStrands = 5000;
+constexpr std::size_t mostHairs = 64;
+
+/// The first strands are an even sample of all, so fewer and wider ones cover as much.
+uint countToDraw(const Viewpoint& view, const PlacedHair& placed, const Box& bounds, float thinnest) {
+  const double distance = view.perspective ? std::max(bounds.distanceTo(view.eye), bounds.radius() / 4) : 1;
+  const double pixels = static_cast<double>(placed.hair.width) * view.pixelsPerUnit() / distance;
+  const uint all = placed.groom->count();
+  return std::max(static_cast<uint>(all * std::min(pixels / (static_cast<double>(thinnest) + 1e-30), 1.0)),
+                  std::min(all, fewestStrands));
+}
+
+/// Seen from near by, one box around a hair covers far more than the hair does, so its guides are boxed in parts.
+gpu::Rect areaOfHair(const Viewpoint& view, const PlacedHair& placed, double margin) {
+  std::array<Box, 64> parts;
+  const auto gap = static_cast<double>(placed.guides ? placed.groom->guideGap : 0);
+  if (placed.guides) {
+    const dvec3 partsPerUnit = 3.999 / (placed.bounds.high - placed.bounds.low + 1e-30);
+    for (const vec3& point : *placed.guides) {
+      const uvec3 at(glm::clamp((dvec3(point) - placed.bounds.low) * partsPerUnit, 0.0, 3.0));
+      parts[(at.z * 4 + at.y) * 4 + at.x].add(point);
+    }
+  } else {
+    parts[0] = placed.bounds;
+  }
+  gpu::Rect area;
+  for (const Box& part : parts) {
+    if (part.empty()) continue;
+    const Box box = Box{part.low - gap, part.high + gap}.transformed(placed.worldFromGroom);
+    area = area.joinedWith(view.pixelsOf({box.low - margin, box.high + margin}));
+  }
+  return area;
+}
+
+Buffer addPose(Graph& graph, const FrameContext& frame, const PlacedHair& placed, uint count, gpu::Address rest,
+               gpu::Address guideOf) {
+  const Groom& groom = *placed.groom;
+  const Buffer points = graph.buffer("strand points", sizeof(GpuHairPoint) * count * groom.pointsInAStrand);
+  const Buffer guides = placed.guides ? graph.upload("guides", gpu::bytesOf(*placed.guides)) : Buffer();
+  const float width = placed.hair.width * static_cast<float>(groom.count()) / static_cast<float>(count);
+  Pass pass = graph.pass("pose strands");
+  const PoseStrandsParams params{{pass.write(points), count, groom.pointsInAStrand},
+                                 rest,
+                                 pass.read(guides),
+                                 guideOf,
+                                 glm::mat4x3(glm::dmat4x3(translation(-frame.view.eye) * placed.worldFromGroom)),
+                                 vec2(1, placed.hair.tipWidth) * width,
+                                 guides ? 1U : 0U};
+  pass.dispatch(shaders::poseStrands, params, groupsForRays(count));
+  return points;
+}
+
+void addDensity(Graph& graph, const PosedHair& hair, Image densities) {
+  const Buffer sums = graph.buffer("strand areas", sizeof(uint) * HAIR_GRID * HAIR_GRID * HAIR_GRID);
+  graph.pass("splat strands").fill(sums, 0);
+  Pass splat = graph.pass("splat strands");
+  HairDensityParams params{hair.read(splat), splat.write(sums), hair.volume.low, hair.volume.size};
+  params.strands.count = std::min(hair.count, mostSplattedStrands);
+  params.weight = static_cast<float>(hair.count) / static_cast<float>(params.strands.count);
+  splat.dispatch(shaders::splatStrands, params,
+                 groupsForRays(params.strands.count * (params.strands.pointsInAStrand - 1)));
+  Pass store = graph.pass("store hair density");
+  store.fullscreen(shaders::storeDensity, HairDensityParams{.sums = store.read(sums)},
+                   Canvas{{{densities, gpu::Load::Keep}},
+                          {uvec2(hair.volume.column * HAIR_GRID, 0), {HAIR_GRID, HAIR_GRID * HAIR_GRID}}});
+}
+
+}  // namespace
+
+// The pigments are those of d'Eon et al. 2011, "An Energy-Conserving Hair Reflectance Model".
+vec3 pigmentOf(const Hair& hair) {
+  return glm::mix(vec3(0.419, 0.697, 1.37), vec3(0.187, 0.4, 1.05), hair.redness) *
+         (-1.3F * hair.melanin * std::log(std::max(1 - hair.melanin, 0.01F)));
+}
+
+vec3 dyeOf(const Color& color) {
+  const vec3 root = glm::log(glm::max(toGlm(color), 1e-5F)) / 5.889F;
+  return root * root;
+}
+
+std::vector<PosedHair> HairStage::addPoses(Graph& graph, const FrameContext& frame, const HairSettings& settings,
+                                           Uploader& uploader, HairVolumes& volumes) {
+  std::vector<std::pair<double, uint>> rows;
+  const Table<PlacedHair>& hairs = frame.world.content().hairs;
+  decltype(held_) kept;
+  hairs.forEach([&](uint row, const PlacedHair& placed) {
+    kept.insert(held_.extract(placed.groom));
+    const Box bounds = placed.bounds.transformed(placed.worldFromGroom);
+    // A little beyond the view, for the shadow that it may cast into it.
+    if (placed.isDrawable() && frame.view.sees(bounds.center(), 3 * bounds.radius()))
+      rows.emplace_back(glm::distance(bounds.center(), frame.view.eye) / (bounds.radius() + 1e-30), row);
+  });
+  held_ = std::move(kept);
+  if (rows.empty()) {
+    graph.skip("hair", "no strands are in view");
+    return {};
+  }
+  std::ranges::sort(rows);
+  const std::size_t columns = std::min(rows.size(), mostHairs);
+  volumes = {graph.image("hair density", uvec2(columns, HAIR_GRID) * uint{HAIR_GRID}, Format::Rg16f),
+             {.columns = static_cast<float>(columns),
+              .noise = frame.samples > 1 ? static_cast<float>(glm::fract(frame.index * std::numbers::phi)) : 0.5F}};
+  graph.layOut(volumes.densities, HAIR_GRID);
+
+  std::vector<PosedHair> posed;
+  for (const auto& [smallness, row] : std::span(rows).first(columns)) {
+    const PlacedHair& placed = hairs[row];
+    Held& held = held_[placed.groom];
+    if (!held.rest)
+      held = {uploader.buffer(gpu::bytesOf(placed.groom->points)),
+              uploader.buffer(gpu::bytesOf(placed.groom->guideOf))};
+    Box bounds = placed.bounds.transformed(placed.worldFromGroom);
+    const uint count = countToDraw(frame.view, placed, bounds, settings.thinnest);
+    const double margin =
+        bounds.radius() / 32 +
+        static_cast<double>(placed.hair.width * std::max(placed.hair.tipWidth, 1.0F)) * placed.groom->count() / count;
+    bounds = {bounds.low - margin, bounds.high + margin};
+    const Buffer points = addPose(graph, frame, placed, count, held.rest->address(), held.guideOf->address());
+    const PlacedHair* before = frame.world.hairBefore(row, frame.previousRevision);
+    const vec3 stopped = 1.0F - 0.7F * glm::exp(-1.8F * (pigmentOf(placed.hair) + dyeOf(placed.hair.color)));
+    posed.push_back(
+        {&placed,
+         points,
+         before != nullptr ? addPose(graph, frame, *before, count, held.rest->address(), held.guideOf->address())
+                           : points,
+         count,
+         areaOfHair(frame.view, placed, margin),
+         {bounds.low - frame.view.eye, bounds.high - bounds.low, stopped, static_cast<float>(posed.size())}});
+    addDensity(graph, posed.back(), volumes.densities);
+    if (volumes.constants.count < MAX_SHADING_HAIRS)
+      volumes.constants.largest[volumes.constants.count++] = posed.back().volume;
+  }
+  return posed;
+}
+
+}  // namespace kerare

@@ -1,0 +1,31 @@
+#version 460
+// Every strand, from its guide: each of its segments turns as the guide's has, so it keeps its length and its shape.
+
+#include "stages/effects/hair/params.h"
+
+layout(local_size_x = RAY_GROUP) in;
+PARAMS(PoseStrandsParams);
+
+void main() {
+  uint strand = RAY_INDEX;
+  if (strand >= params.strands.count) return;
+  uint count = params.strands.pointsInAStrand;
+  uint first = strand * count;
+  uint guide = params.hasGuides != 0u ? params.guideOf.at[strand] * count : 0u;
+  vec3 rest = params.rest.at[first];
+  vec3 point = rest;
+  for (uint i = 0u; i < count; ++i) {
+    vec3 segment = params.rest.at[first + i] - rest;
+    rest += segment;
+    if (i > 0u && params.hasGuides != 0u) {
+      segment = turnLike(safeNormalize(params.rest.at[guide + i] - params.rest.at[guide + i - 1u]),
+                         safeNormalize(params.guides.at[guide + i] - params.guides.at[guide + i - 1u]), segment);
+    }
+    point += segment;
+    vec3 position = params.relativeFromGroom * vec4(point, 1.0);
+    float width = mix(params.widths.x, params.widths.y, square(float(i) / float(count - 1u)));
+    // A blunt root shows as a dash on the skin.
+    if (i == 0u && count > 4u) width *= 0.4;
+    params.strands.points.at[first + i] = GpuHairPoint(floatPair(position.xy), floatPair(vec2(position.z, width)));
+  }
+}

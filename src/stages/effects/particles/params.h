@@ -1,0 +1,246 @@
+#ifndef KERARE_STAGES_PARTICLES_PARAMS_H
+#define KERARE_STAGES_PARTICLES_PARAMS_H
+
+#include "frame/air/air_light.h"
+#include "frame/air/fog.h"
+#include "frame/surfaces/gbuffer.h"
+#include "frame/surfaces/visibility.h"
+#include "services/distance_field/field.h"
+#include "world/loose_mesh.h"
+
+SHARED_BEGIN
+
+const uint PARTICLE_GROUP = 64;
+
+// In the order of ParticleEmitter's enumerations.
+const uint SOURCE_BOX = 0, SOURCE_ELLIPSOID = 1, SOURCE_DISC = 2, SOURCE_RING = 3;
+const uint COLLIDE_NONE = 0, COLLIDE_DEPTH = 1, COLLIDE_FIELD = 2;
+const uint FORM_BILLBOARD = 0, FORM_STRETCHED = 1, FORM_RIBBON = 2;
+const uint BLEND_ALPHA = 0, BLEND_ADDITIVE = 1, BLEND_HAZE = 2;
+
+// ---- Simulation. Positions are relative to the emitter's anchor.
+
+// A particle after the last whole step of its life. This lasts from frame to frame.
+struct ParticleState {
+  FloatPair xy, zVx, vyVz;
+  WordPair numberSteps;    // which particle the slot holds, and the steps that it has taken
+  WordPair normalContact;  // the normal of the latest surface near it; as a float, its age when it first touched one
+};
+POINTER(ParticleStates, ParticleState)
+
+// A particle as it is at the frame's time.
+struct Particle {
+  FloatPair ageShare;  // seconds, or -1 if the slot is empty; the share of its life that has passed
+  FloatPair xy, zVx, vyVz;
+  WordPair turnedSeed;  // as a float, the seconds for which it has spun
+};
+POINTER(Particles, Particle)
+
+// Births at even intervals. The latest of them take the slots of a ring in turn.
+struct GpuStream {
+  uint firstSlot;
+  uint events;      // that the ring holds
+  uint each;        // particles in an event
+  uint newest;      // the number of the latest event,
+  uint newestAt;    // its place in the ring,
+  float newestAge;  // and the seconds since
+  uint happened;    // how many of the ring's events there have been
+  float interval;
+  uint seed;
+  uint eddyPhase, eddyPhasePerEvent;  // how far the eddies had drifted at a birth; all of a word is their period
+  uint padding;
+};
+
+struct GpuSource {
+  mat3 shape;
+  vec3 position;
+  vec3 direction;
+};
+
+struct GpuVectorField {
+  GpuOffsets vectors;
+  mat3 cellFromAnchor;
+  vec3 cellAtAnchor;
+  mat3 turn;  // with its strength
+  ivec3 size;
+};
+
+struct SimulateParticlesParams {
+  ParticleStates states;
+  Particles particles;
+  GpuVectorField vectorField;
+  GpuStream stream;
+  GpuSource source, previousSource;
+  GpuView view;
+  GpuGBuffer gbuffer;
+  GpuDistanceField distanceField;
+  vec3 anchor;  // relative to the eye or to the distance field, whichever it collides with
+  vec3 pull;    // gravity, and the drag of the wind
+  vec2 life, speed;
+  uint firstThread, padding;
+  uint shape;
+  float cosSpread;
+  float elapsed;  // since `previousSource`
+  float step;
+  float drag;
+  float turbulence, eddiesPerMetre, eddyDrift;
+  float radius, bounce, friction, lifeAfterContact;
+};
+
+// ---- What is drawn.
+
+// Curves are tables of this many spans, which hold those of up to seven values exactly.
+const int CURVE_SPANS = 60;
+
+// One emitter's particles.
+struct GpuSwarm {
+  Particles particles;
+  WordPairs curves;  // floats; for each entry: colour, opacity, emission and radius
+  vec3 anchor;       // relative to the eye
+  uint count;
+  float variation;
+  float spin;  // radians a second
+  float anisotropy;
+  uint lit;
+};
+
+// A sprite is a strip between two ends, on the screen.
+struct SpriteEnd {
+  FloatPair pixel;
+  WordPair depthSide;    // a float; halves: the pixels from here to its right edge
+  WordPair color;        // halves, pre-exposed
+  WordPair cornerShade;  // halves: the right edge's place in the frame, from -1 to 1; how much brighter that edge is
+};
+
+// The word that says how a sprite looks: its texture in the bindless table, plus one, and from these bits the rest.
+const uint LOOK_BLEND = 15, LOOK_COLUMNS = 17, LOOK_ROWS = 23, LOOK_RIBBON = 29;
+
+struct Sprite {
+  SpriteEnd ends[2];
+  WordPair lookFrame;      // that word; a float
+  WordPair levelSoftness;  // halves: the mip level and the cutoff; a float: one over the depth in which it fades
+  WordPair fogSpoil;       // halves: the light of the fog before it; how far it spoils TAA's history, for each opacity
+};
+POINTER(Sprites, Sprite)
+
+// Keys have two digits of eight bits. Those of late sprites have the highest bit set.
+const uint KEY_UNSEEN = 0xffffu;
+const uint KEY_LATE = 0x8000u;
+
+struct MakeSpritesParams {
+  GpuAirLight air;
+  GpuSwarm swarm;
+  Sprites sprites;
+  Words keys;
+  GpuFog fog;
+  GpuView view;     // that it is drawn into
+  vec2 trim;        // how far from its middle a frame of the texture has anything to show
+  vec2 depthRange;  // of the keys
+  uint first;       // of the sprites and the keys
+  uint form, look, keyFlags;
+  float frames, frameRate, frameTexels;
+  float stretch, softness, cutoff;
+  float timeStep;
+  float near;
+};
+
+// Which of its fragments a draw keeps.
+const uint KEEP_ALL = 0, KEEP_BEHIND_LAYERS = 1, KEEP_BEFORE_LAYERS = 2;
+
+struct DrawSpritesParams {
+  Sprites sprites;
+  Words order;
+  ImageId depth, layerDepth;
+  vec2 uvPerPixel;
+  float depthUnit;
+  uint hasSky;
+};
+
+struct NearestLayerParams {
+  GpuLayers layers;
+  vec4 depthFromClip;
+  uvec2 size;
+};
+
+struct ComposeParticlesParams {
+  ImageId color, late, haze, depth;
+  vec2 uvPerPixel;
+  float depthUnit;
+};
+
+struct MeshParticle {
+  mat3 axes;
+  vec3 position;
+  vec3 reflected, emitted;  // pre-exposed
+  vec3 lean;
+  float frame;
+};
+POINTER(MeshParticles, MeshParticle)
+
+struct PoseMeshesParams {
+  GpuAirLight air;
+  GpuSwarm swarm;
+  MeshParticles posed;
+  Words keys;
+  float reach;  // of the mesh from its origin
+  float frames, frameRate;
+  uint padding;
+};
+
+struct DrawMeshesParams {
+  MeshParticles posed;
+  Words order;
+  GpuLooseCorners corners;
+  GpuView view;
+  vec2 grid;   // of the texture's frames
+  uint image;  // in the bindless table, plus one
+  float cutoff;
+  float near, depthUnit;
+};
+
+struct SeedDepthParams {
+  ImageId depth;
+  float depthUnit;
+};
+
+// ---- Fog.
+
+// What the densest emitter's middle adds to a cell.
+const float CLOUD_UNITS = 65536.0f;
+const uint CLOUD_THREADS = 8;  // for each particle
+
+struct SplatParticlesParams {
+  GpuSwarm swarm;
+  Words cells;
+  GpuView view;
+  GpuFogGrid grid;
+  ivec3 size;
+  float density;  // in those units
+  uint padding;
+};
+
+// ---- Sorting.
+
+const uint SORT_DIGITS = 256;
+const uint SORT_CHUNK = 256;  // the keys that one thread takes
+
+struct SortTotals {
+  uvec4 draws[2];  // of the early and the late particles
+  uint survivors;
+  uint firstOfDigit[SORT_DIGITS];
+  uint padding;
+};
+POINTER(SortTotalsList, SortTotals)
+
+struct SortParams {
+  Words keys;
+  Words from, to;  // indices of keys
+  Words counts;    // for each chunk, of each digit
+  SortTotalsList totals;
+  uint keyCount;
+  uint meshCorners;  // 0 for sprites
+};
+
+SHARED_END
+
+#endif

@@ -1,0 +1,28 @@
+// The light on a whole particle. Needs `params.air`.
+#ifndef KERARE_STAGES_PARTICLES_PARTICLE_LIGHT_GLSL
+#define KERARE_STAGES_PARTICLES_PARTICLE_LIGHT_GLSL
+
+#include "frame/air/air_light.glsl"
+#include "stages/effects/particles/swarm.glsl"
+
+// The radiance that it scatters, and towards its light by as much as that comes from one side.
+Scattered lightOn(Look look) {
+  Scattered sum = Scattered(vec3(0.0), vec3(0.0));
+  if (params.swarm.lit == 0u) return sum;
+  GpuView view = params.air.view;
+  vec3 away = view.perspective != 0.0 ? safeNormalize(look.position) : view.forward;
+  // One point of a large particle would make it blink as it crossed the edge of a shadow.
+  int points = look.radius > 8.0 * pixelSizeAt(view, dot(look.position, view.forward)) ? 8 : 1;
+  for (int i = 0; i < points; ++i) {
+    vec2 random = hammersley(uint(i), 8u);
+    vec3 aside = points > 1 ? fromOctahedron(2.0 * random - vec2(1.0, 0.875)) * (0.5 * look.radius) : vec3(0.0);
+    Scattered here = directInAir(
+        AirPath(look.position, look.position, look.position + aside, away, 2.0 * look.radius, params.swarm.anisotropy),
+        true);
+    sum = Scattered(sum.radiance + here.radiance / float(points), sum.lean + here.lean / float(points));
+  }
+  sum.radiance += ambientInAir(look.position, away, params.swarm.anisotropy);
+  return Scattered(sum.radiance * look.albedo, sum.lean / (luminance(sum.radiance) + 1e-30));
+}
+
+#endif

@@ -1,0 +1,140 @@
+#version 460
+// Emits and moves one stream's particles. Which particle a slot holds follows from the time, and all that is random
+// about it from its number. Steps are counted from its own birth, and the last part of one is shown but not kept. So a
+// particle is the same at any frame rate, and one dispatch can live through all of its past.
+
+#include "shaderlib/lattice_noise.glsl"
+#include "stages/effects/particles/params.h"
+
+layout(local_size_x = PARTICLE_GROUP) in;
+layout(constant_id = 0) const uint COLLISION = COLLIDE_NONE;
+layout(constant_id = 1) const bool TURBULENT = false;
+layout(constant_id = 2) const bool HAS_VECTOR_FIELD = false;
+PARAMS(SimulateParticlesParams);
+
+#include "stages/effects/particles/collision.glsl"
+
+const float NEVER = 1e30;
+
+struct Motion {
+  vec3 position, velocity;
+  vec3 eddy;  // the velocity of the air that carries it
+  vec3 normal;
+  float contact;
+};
+
+// Evenly spread within the shape that reaches 1 from its middle.
+vec3 pointInShape(vec3 random) {
+  if (params.shape == SOURCE_BOX) return 2.0 * random - 1.0;
+  vec3 around = vec3(cos(2.0 * PI * random.x), 0.0, sin(2.0 * PI * random.x));
+  if (params.shape != SOURCE_ELLIPSOID) return params.shape == SOURCE_DISC ? around * sqrt(random.y) : around;
+  float y = 2.0 * random.y - 1.0;
+  return (around * sqrt(1.0 - y * y) + vec3(0.0, y, 0.0)) * pow(random.z, 1.0 / 3.0);
+}
+
+// An emitter that moves leaves its particles along the way that it has come since the frame before.
+Motion emit(uint seed, float age) {
+  GpuSource now = params.source;
+  GpuSource then = params.previousSource;
+  float back = saturate(age / params.elapsed);
+  vec3 local = pointInShape(vec3(oneOf(scramble(seed + 1u)), oneOf(scramble(seed + 2u)), oneOf(scramble(seed + 3u))));
+  vec3 position =
+      now.position + now.shape * local + (then.position - now.position + (then.shape - now.shape) * local) * back;
+  vec3 random = threeOf(scramble(seed + 4u));
+  float along = 1.0 - (1.0 - params.cosSpread) * random.x;
+  vec2 across = vec2(cos(2.0 * PI * random.y), sin(2.0 * PI * random.y)) * sqrt(saturate(1.0 - along * along));
+  vec3 direction =
+      basisAround(safeNormalize(now.direction + (then.direction - now.direction) * back)) * vec3(across, along);
+  return Motion(position, direction * mix(params.speed.x, params.speed.y, random.z), vec3(0.0), direction, NEVER);
+}
+
+vec3 vectorFieldAt(vec3 position) {
+  GpuVectorField field = params.vectorField;
+  vec3 cell = field.cellFromAnchor * position + field.cellAtAnchor;
+  if (cell != clamp(cell, vec3(0.0), vec3(max(field.size - 1, 1)))) return vec3(0.0);
+  vec3 sum = vec3(0.0);
+  for (int i = 0; i < 8; ++i) {
+    ivec3 corner = ivec3(i, i >> 1, i >> 2) & 1;
+    ivec3 at = min(floorToInt(cell) + corner, field.size - 1);
+    vec3 weights = abs(1.0 - vec3(corner) - fract(cell));
+    sum += field.vectors.at[(at.z * field.size.y + at.y) * field.size.x + at.x] * (weights.x * weights.y * weights.z);
+  }
+  return field.turn * sum;
+}
+
+// Exact for a steady pull and linear drag, however long the step.
+void advance(inout Motion motion, float age, float seconds, float driftAtBirth) {
+  vec3 pull = params.pull;
+  if (HAS_VECTOR_FIELD) pull += vectorFieldAt(motion.position + motion.velocity * (0.5 * seconds));
+  float x = params.drag * seconds;
+  float first = x < 0.05 ? 1.0 - x / 2.0 + x * x / 6.0 : (1.0 - exp(-x)) / x;
+  float second = x < 0.05 ? 0.5 - x / 6.0 + x * x / 24.0 : (1.0 - first) / x;
+  if (TURBULENT) {
+    vec3 cell = motion.position * params.eddiesPerMetre + (driftAtBirth + age * params.eddyDrift);
+    motion.eddy = (curlNoise(cell) + 0.5 * curlNoise(2.0 * cell.yzx + 0.5).zxy) * params.turbulence;
+  }
+  vec3 start = motion.position;
+  motion.position += (motion.velocity * first + pull * (seconds * second) + motion.eddy) * seconds;
+  motion.velocity = motion.velocity * (1.0 - x * first) + pull * (seconds * first);
+  if (COLLISION != COLLIDE_NONE && collide(start, motion.position, motion.velocity, motion.normal))
+    motion.contact = min(motion.contact, age);
+}
+
+Motion load(uint slot) {
+  vec2 zVx = floats(params.states.at[slot].zVx);
+  uvec2 normalContact = words(params.states.at[slot].normalContact);
+  return Motion(vec3(floats(params.states.at[slot].xy), zVx.x), vec3(zVx.y, floats(params.states.at[slot].vyVz)),
+                vec3(0.0), unpackDirection(normalContact.x, 12u), uintBitsToFloat(normalContact.y));
+}
+
+void store(uint slot, Motion motion, uint normal, uvec2 numberSteps) {
+  params.states.at[slot] = ParticleState(
+      floatPair(motion.position.xy), floatPair(vec2(motion.position.z, motion.velocity.x)),
+      floatPair(motion.velocity.yz), wordPair(numberSteps), wordPair(uvec2(normal, floatBitsToUint(motion.contact))));
+}
+
+void main() {
+  GpuStream stream = params.stream;
+  uint thread = params.firstThread + gl_GlobalInvocationID.x;
+  uint event = thread / stream.each;
+  if (event >= stream.events) return;
+  uint slot = stream.firstSlot + thread;
+  uint back = stream.newestAt - event + (event > stream.newestAt ? stream.events : 0u);
+  uint number = stream.newest - back;
+  uint seed = scramble(scramble(number + stream.seed) + (thread - event * stream.each));
+  float age = stream.newestAge + float(int(back)) * stream.interval;
+  float life = mix(params.life.x, params.life.y, oneOf(seed));
+  if (back >= stream.happened || age >= life) {
+    params.particles.at[slot].ageShare = floatPair(vec2(-1.0));
+    return;
+  }
+
+  uint wanted = uint(floorToInt(age / params.step));
+  uvec2 held = words(params.states.at[slot].numberSteps);
+  bool goesOn = held.x == number && held.y <= wanted;
+  Motion motion;
+  if (goesOn) {
+    motion = load(slot);
+  } else {
+    motion = emit(seed, age);
+  }
+  float drift = float(int((stream.eddyPhase + number * stream.eddyPhasePerEvent) >> 8)) / 65536.0;
+  for (uint steps = goesOn ? held.y : 0u; steps <= wanted; ++steps) {
+    // The normal is rounded at every step, and not only at those that are kept.
+    uint normal = packDirection(motion.normal, 12u);
+    motion.normal = unpackDirection(normal, 12u);
+    if (steps == wanted) store(slot, motion, normal, uvec2(number, steps));
+    float reached = float(int(steps)) * params.step;
+    if (reached - motion.contact <= params.lifeAfterContact)
+      advance(motion, reached, steps < wanted ? params.step : age - reached, drift);
+  }
+
+  // Its spin dies down after a touch.
+  float since = max(age - motion.contact, 0.0);
+  float turned = age - since + 0.3 * (1.0 - exp(-since / 0.3));
+  bool over = motion.contact < NEVER && since >= params.lifeAfterContact;
+  vec3 velocity = motion.velocity + motion.eddy;
+  params.particles.at[slot] = Particle(floatPair(vec2(over ? -1.0 : age, age / life)), floatPair(motion.position.xy),
+                                       floatPair(vec2(motion.position.z, velocity.x)), floatPair(velocity.yz),
+                                       wordPair(uvec2(floatBitsToUint(turned), seed)));
+}

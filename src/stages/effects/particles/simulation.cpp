@@ -1,0 +1,156 @@
+#include "stages/effects/particles/simulation.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/convert.hpp"
+#include "core/error.hpp"
+#include "scene/effect_bounds.hpp"
+#include "shaders.hpp"
+
+namespace kerare {
+namespace {
+
+using Collision = ParticleEmitter::Collision;
+
+/// Steps are a sixtieth of a second, unless a life would take too many. With only steady forces, none is needed.
+float stepOf(const ParticleEmitter& emitter) {
+  constexpr float mostSteps = 1024;
+  const bool steady = emitter.collision == Collision::None && emitter.turbulence == 0 && !emitter.field;
+  return steady ? 2 * emitter.life.high : std::max(1.0F / 60, emitter.life.high / mostSteps);
+}
+
+GpuSource sourceAt(const ParticleEmitter& emitter, const dmat4& place, dvec3 anchor) {
+  return {dmat3(worldFromShape(place, emitter.size)), dvec3(place[3]) - anchor,
+          rotationOf(place) * glm::normalize(toGlm(emitter.direction))};
+}
+
+GpuVectorField vectorFieldAt(const ParticleEmitter& emitter, const dmat4& place, dvec3 anchor, gpu::Address vectors) {
+  const VectorField& field = *emitter.field;
+  const ivec3 size(field.width, field.height, field.depth);
+  const dvec3 cell = (toGlm(field.bounds.high) - toGlm(field.bounds.low)) / dvec3(glm::max(size - 1, 1));
+  const dmat4 anchorFromCell =
+      worldFromShape(translation(-anchor) * place * translation(toGlm(field.bounds.low)), toVec3(2.0 * cell));
+  const dmat4 cellFromAnchor = glm::inverse(anchorFromCell);
+  return {vectors, dmat3(cellFromAnchor), dvec3(cellFromAnchor[3]), mat3(rotationOf(place)) * emitter.fieldStrength,
+          size};
+}
+
+/// All that follows from the emitter alone.
+SimulateParticlesParams forcesOf(const ParticleEmitter& emitter) {
+  return {.pull = vec3(toGlm(emitter.gravity)) + vec3(toGlm(emitter.wind)) * emitter.drag,
+          .life = {emitter.life.low, emitter.life.high},
+          .speed = {emitter.speed.low, emitter.speed.high},
+          .shape = static_cast<uint>(emitter.shape),
+          .cosSpread = std::cos(glm::radians(emitter.spread)),
+          .step = stepOf(emitter),
+          .drag = emitter.drag,
+          .turbulence = emitter.turbulence,
+          .eddiesPerMetre = 1 / emitter.turbulenceSize,
+          // An eddy lasts about as long as it takes to turn.
+          .eddyDrift = std::min(0.4F * emitter.turbulence / emitter.turbulenceSize, 10.0F),
+          .radius = std::ranges::min(emitter.diameter) / 2,
+          .bounce = emitter.bounce,
+          .friction = emitter.friction,
+          .lifeAfterContact = std::min(emitter.lifeAfterContact, 1e9F)};
+}
+
+}  // namespace
+
+double ParticleStage::shareOfPool(const Table<PlacedEffect>& emitters, uint pool) {
+  double wanted = 0;
+  emitters.forEach(
+      [&](uint, const PlacedEffect& placed) { wanted += slotsOf(streamsOf(placed.as<ParticleEmitter>())); });
+  const bool warned = std::exchange(overflowing_, wanted > pool);
+  if (overflowing_ && !warned)
+    warn("up to {:.0f} particles would live at once and the pool holds {}, so some are dropped; raise particles.pool",
+         wanted, pool);
+  return overflowing_ ? pool / wanted : 1;
+}
+
+Swarm ParticleStage::simulate(Graph& graph, const FrameContext& frame, const ParticleJob& job,
+                              const PlacedEffect& placed, std::vector<Stream> streams, Pool& pool) {
+  const auto& emitter = placed.as<ParticleEmitter>();
+  const dmat4& place = placed.worldFromEffect;
+  const double time = frame.world.content().time;
+  const Box bounds = boundsOf(emitter, place);
+  const auto slots = static_cast<uint>(slotsOf(streams));
+  // Far from their anchor, positions would lose their precision.
+  const bool goesOn = job.follows && streams == pool.streams && time >= pool.time &&
+                      stepOf(emitter) == stepOf(std::get<ParticleEmitter>(pool.assets.source->effect)) &&
+                      glm::distance(dvec3(place[3]), pool.anchor) <= 1e4 * bounds.radius();
+  if (!pool.states || pool.states->size() != slots * sizeof(ParticleState))
+    pool.states = graph.device().createBuffer(slots * sizeof(ParticleState));
+  const Buffer states = graph.import("particle states", pool.states);
+  if (!goesOn) {
+    graph.pass("simulate particles").fill(states, ~0U);
+    pool.anchor = place[3];
+    pool.place = place;
+  }
+  pool.assets.update(placed.source, job.uploader, job.textures);
+  pool.streams = std::move(streams);
+
+  SimulateParticlesParams params = forcesOf(emitter);
+  params.source = sourceAt(emitter, place, pool.anchor);
+  params.previousSource = sourceAt(emitter, std::exchange(pool.place, place), pool.anchor);
+  params.elapsed = static_cast<float>(std::clamp(time - std::exchange(pool.time, time), 1e-9, 1e9));
+  params.view = frame.view.gpu();
+  params.anchor = pool.anchor - frame.view.eye;
+  if (emitter.field) params.vectorField = vectorFieldAt(emitter, place, pool.anchor, pool.assets.vectors->address());
+
+  // The field lies about the particles and not the camera, so that where one looks changes nothing about them. It is
+  // finest where they are in their first second.
+  DistanceField field;
+  if (emitter.collision == Collision::Field) {
+    constexpr double sureVoxels = 20;
+    const Box young = boundsOf(emitter, place, 1);
+    const dvec3 center = young.center();
+    const double reach = maxComponent(glm::max(bounds.high - center, center - bounds.low));
+    field = pool.distanceField.addStill(graph, frame.world, center,
+                                        std::max(maxComponent(young.halfSize()), 1e-9) / sureVoxels, reach);
+    params.anchor = pool.anchor - center;
+  }
+
+  const Buffer particles = graph.buffer("particles", slots * sizeof(Particle));
+  uint firstSlot = 0;
+  uint seed = emitter.seed * 0x9e3779b9U;
+  for (const Stream& stream : pool.streams) {
+    params.stream = streamAt(stream, time, static_cast<double>(params.eddyDrift));
+    params.stream.firstSlot = firstSlot;
+    params.stream.seed = seed += 0x632be5abU;
+    const uint count = params.stream.events * params.stream.each;
+    // From a cold start each particle takes all the steps of its life, which is too long for one submission.
+    const uint slice = goesOn ? count : 1U << 17U;
+    for (params.firstThread = 0; params.firstThread < count; params.firstThread += slice) {
+      Pass pass = graph.pass("simulate particles");
+      params.states = pass.write(states);
+      params.particles = pass.write(particles);
+      params.distanceField = field.read(pass);
+      if (emitter.collision == Collision::Depth) params.gbuffer = job.gbuffer.read(pass);
+      pass.dispatch({shaders::simulateParticles, emitter.collision, emitter.turbulence > 0, emitter.field != nullptr},
+                    params, uvec2(divideUp(std::min(slice, count - params.firstThread), PARTICLE_GROUP), 1));
+      if (count > slice) pass.endSubmission();
+    }
+    firstSlot += count;
+  }
+  return {emitter, pool.assets, particles, slots, pool.anchor - frame.view.eye, bounds};
+}
+
+std::vector<Swarm> ParticleStage::add(Graph& graph, const FrameContext& frame, const ParticleSettings& settings,
+                                      const ParticleJob& job) {
+  const Table<PlacedEffect>& emitters = frame.world.content().effects.of<ParticleEmitter>();
+  graph.skip("particles", settings.enabled ? "nothing emits any" : "particles.enabled is off");
+  auto before = std::exchange(pools_, {});
+  if (!settings.enabled) return {};
+  const double share = shareOfPool(emitters, settings.pool);
+  std::vector<Swarm> swarms;
+  emitters.forEach([&](uint, const PlacedEffect& placed) {
+    std::vector<Stream> streams = streamsOf(placed.as<ParticleEmitter>(), share);
+    if (streams.empty()) return;
+    pools_.insert(before.extract(placed.identity));
+    swarms.push_back(simulate(graph, frame, job, placed, std::move(streams), pools_[placed.identity]));
+  });
+  return swarms;
+}
+
+}  // namespace kerare

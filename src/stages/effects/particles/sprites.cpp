@@ -1,0 +1,130 @@
+#include "stages/effects/particles/sprites.hpp"
+
+#include <algorithm>
+
+#include "shaders.hpp"
+
+namespace kerare {
+namespace {
+
+bool isSprite(const Swarm& swarm) { return swarm.emitter.form != ParticleEmitter::Form::Mesh; }
+
+uint lookWordOf(const Swarm& swarm) {
+  const ParticleEmitter& emitter = swarm.emitter;
+  return swarm.assets.image() | static_cast<uint>(emitter.blend) << LOOK_BLEND | emitter.columns << LOOK_COLUMNS |
+         emitter.rows << LOOK_ROWS | (emitter.form == ParticleEmitter::Form::Ribbon ? 1U << LOOK_RIBBON : 0);
+}
+
+/// Keys are even in the logarithm of the first of these plus the depth, up to the second.
+vec2 keyDepthRange(const FrameContext& frame, const std::vector<Swarm>& swarms) {
+  Box all = frame.surroundings;
+  for (const Swarm& swarm : swarms) all.add(swarm.bounds);
+  const double far = 2 * farthestDistance(all, frame.view.eye) + frame.focus;
+  return {frame.view.perspective ? frame.focus / 8 : far, far};
+}
+
+Image addNearestLayer(Graph& graph, const Viewpoint& view, const Layers& layers) {
+  const Image depth = graph.image("nearest layer", view.size, Format::R32f);
+  Pass pass = graph.pass("nearest layer");
+  pass.fullscreen(
+      shaders::nearestLayer,
+      NearestLayerParams{{pass.read(layers.heads), pass.read(layers.list)}, view.depthFromClip(), view.size}, depth);
+  return depth;
+}
+
+}  // namespace
+
+bool isLate(const ParticleEmitter& emitter) { return emitter.late || emitter.blend == ParticleEmitter::Blend::Haze; }
+
+SpriteBatch::SpriteBatch(Graph& graph, const FrameContext& frame, const SpriteJob& job)
+    : graph_(graph),
+      depth_(job.depth),
+      lateSize_(job.lateView.size),
+      depthUnit_(static_cast<float>(frame.focus)),
+      hasSky_(job.hasSky) {
+  std::size_t count = 0;
+  for (const Swarm& swarm : job.swarms) count += isSprite(swarm) ? swarm.count : 0;
+  if (count == 0) return;
+  sprites_ = graph.buffer("sprites", count * sizeof(Sprite));
+  const Buffer keys = graph.buffer("particle keys", count * sizeof(uint));
+  const vec2 depthRange = keyDepthRange(frame, job.swarms);
+  uint first = 0;
+  for (const Swarm& swarm : job.swarms) {
+    if (!isSprite(swarm)) continue;
+    const ParticleEmitter& emitter = swarm.emitter;
+    const bool late = isLate(emitter);
+    (late ? hasLate_ : hasEarly_) = true;
+    textured_ = textured_ || emitter.texture;
+    Pass pass = graph.pass("light particles");
+    const MakeSpritesParams params{
+        .air = job.air.read(pass, frame),
+        .swarm = swarm.read(pass),
+        .sprites = pass.write(sprites_),
+        .keys = pass.write(keys),
+        .fog = job.fog.read(pass),
+        .view = (late ? job.lateView : frame.view).gpu(),
+        .trim = swarm.assets.trim,
+        .depthRange = depthRange,
+        .first = first,
+        .form = static_cast<uint>(emitter.form),
+        .look = lookWordOf(swarm),
+        .keyFlags = late ? KEY_LATE : 0,
+        .frames = static_cast<float>(emitter.columns * emitter.rows),
+        .frameRate = emitter.frameRate,
+        .frameTexels =
+            emitter.texture ? static_cast<float>(emitter.texture->width) / static_cast<float>(emitter.columns) : 1,
+        .stretch = emitter.stretch,
+        .softness = emitter.softness,
+        .cutoff = emitter.cutoff,
+        .timeStep = frame.timeStep,
+        .near = static_cast<float>(frame.view.near)};
+    pass.dispatch(job.air.program(shaders::makeSprites, ~0U, static_cast<bool>(job.fog)), params,
+                  uvec2(swarm.groups(), 1));
+    first += swarm.count;
+  }
+  sorted_ = addParticleSort(graph, keys);
+  if (hasEarly_ && job.layers.heads) layerDepth_ = addNearestLayer(graph, frame.view, job.layers);
+}
+
+void SpriteBatch::addDraw(uint keep, bool late, const Canvas& canvas) const {
+  Pass pass = graph_.pass(late ? "late particles" : "early particles");
+  const DrawSpritesParams params{.sprites = pass.read(sprites_),
+                                 .order = pass.read(sorted_.order),
+                                 .depth = pass.read(depth_),
+                                 .layerDepth = pass.read(keep == KEEP_ALL ? Image() : layerDepth_),
+                                 .uvPerPixel = 1.0F / vec2(canvas.targets[0].image.size()),
+                                 .depthUnit = depthUnit_,
+                                 .hasSky = hasSky_ ? 1U : 0U};
+  pass.draw({.vertex = shaders::spriteCorners,
+             .fragment = {shaders::spritePixels, keep, late, textured_},
+             .blend = gpu::Blend::Over},
+            params, canvas, late ? sorted_.late : sorted_.early);
+}
+
+void SpriteBatch::addBehindLayers(Image color, Target mask) const {
+  if (hasEarly_) addDraw(layerDepth_ ? KEEP_BEHIND_LAYERS : KEEP_ALL, false, {{{color, gpu::Load::Keep}, mask}});
+}
+
+void SpriteBatch::addBeforeLayers(Image color, Image mask) const {
+  if (layerDepth_) addDraw(KEEP_BEFORE_LAYERS, false, {{{color, gpu::Load::Keep}, {mask, gpu::Load::Keep}}});
+}
+
+LateParticles SpriteBatch::addLate() const {
+  if (!hasLate_) return {};
+  const LateParticles late{graph_.image("late particles", lateSize_, Format::Rgba16f),
+                           graph_.image("haze", lateSize_, Format::Rgba16f), depth_, depthUnit_};
+  addDraw(KEEP_ALL, true, {{{late.color, gpu::Load::Zero}, {late.haze, gpu::Load::Zero}}});
+  return late;
+}
+
+Image addLateParticles(Graph& graph, const LateParticles& late, Image color) {
+  if (!late.color) return color;
+  const Image composed = graph.image("composed color", color.size(), color.format());
+  Pass pass = graph.pass("compose particles");
+  const ComposeParticlesParams params{pass.read(color),      pass.read(late.color),     pass.read(late.haze),
+                                      pass.read(late.depth), 1.0F / vec2(color.size()), late.depthUnit};
+  pass.fullscreen(shaders::composeParticles, params, composed);
+  return composed;
+}
+
+}  // namespace kerare

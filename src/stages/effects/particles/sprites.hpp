@@ -1,0 +1,57 @@
+#pragma once
+
+#include "frame/air/air_light.hpp"
+#include "frame/air/fog.hpp"
+#include "stages/effects/particles/sort.hpp"
+#include "stages/effects/particles/swarm.hpp"
+
+namespace kerare {
+
+/// Whether it is drawn after TAA and the blurs.
+bool isLate(const ParticleEmitter& emitter);
+
+/// The late particles, which wait in pictures of their own. Empty if there are none.
+struct LateParticles {
+  Image color, haze;
+  Image depth;  ///< the opaque one
+  float depthUnit = 1;
+};
+
+struct SpriteJob {
+  const std::vector<Swarm>& swarms;
+  const AirLight& air;
+  FogVolume fog;
+  Image depth;
+  Layers layers;
+  Viewpoint lateView;  ///< of the whole picture, without jitter
+  bool hasSky = true;  ///< otherwise pixels that show no surface are transparent
+};
+
+/// A frame's billboards and ribbons: lit, fogged, and sorted over all emitters.
+class SpriteBatch {
+ public:
+  SpriteBatch(Graph& graph, const FrameContext& frame, const SpriteJob& job);
+
+  /// The early ones, before and after the transparent surfaces are added.
+  void addBehindLayers(Image color, Target mask) const;
+  void addBeforeLayers(Image color, Image mask) const;
+
+  [[nodiscard]] LateParticles addLate() const;
+
+ private:
+  void addDraw(uint keep, bool late, const Canvas& canvas) const;
+
+  Graph& graph_;
+  Buffer sprites_;
+  SortedParticles sorted_;
+  Image depth_, layerDepth_;
+  uvec2 lateSize_;
+  float depthUnit_;
+  bool hasSky_;
+  bool hasEarly_ = false, hasLate_ = false, textured_ = false;
+};
+
+/// The picture as heat haze bends it, under the late particles.
+Image addLateParticles(Graph& graph, const LateParticles& late, Image color);
+
+}  // namespace kerare

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+
+#include "frame/surfaces/ripples.hpp"
+#include "graph/graph.hpp"
+
+namespace kerare {
+
+/// Rain on water. The result depends on the time alone, and not on the frames before.
+class RippleStage {
+ public:
+  static constexpr double waveSpeed = 0.25;  ///< m/s: about that of the slowest waves on water
+
+  /// `drops` fall on each square metre in a second. `time` is in seconds.
+  Ripples add(Graph& graph, double time, float drops);
+
+ private:
+  std::array<gpu::ImageRef, 2> heights_;  // the first is the latest
+  std::optional<std::int64_t> step_;
+};
+
+}  // namespace kerare

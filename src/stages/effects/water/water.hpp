@@ -1,0 +1,32 @@
+#pragma once
+
+#include "frame/light/lighting.hpp"
+#include "frame/surfaces/ripples.hpp"
+#include "stages/effects/water/waves.hpp"
+
+namespace kerare {
+
+/// The nearest surface of any water in each pixel, whatever hides it. Empty if no water is in view.
+struct WaterSurfaces {
+  struct Body {
+    const Water* water = nullptr;
+    Waves waves;
+    gpu::Rect area;  ///< the pixels that it may change
+  };
+  std::vector<Body> bodies;
+  Image surface;
+  Image clipDepth;         ///< 0 where there is none
+  bool submerged = false;  ///< the eye is in one of them
+
+  explicit operator bool() const { return !bodies.empty(); }
+};
+
+bool isUnderWater(const FrameContext& frame, dvec3 point);
+
+WaterSurfaces addWaterSurfaces(Graph& graph, const FrameContext& frame);
+
+/// The picture with the waters over it. The depth of `lighting`'s G-buffer, with theirs, goes into `depthTarget`.
+Image addWater(Graph& graph, const FrameContext& frame, const WaterSurfaces& surfaces, const Lighting& lighting,
+               const Ripples& ripples, Image behind, Image depthTarget);
+
+}  // namespace kerare

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <map>
+
+#include "frame/frame_context.hpp"
+#include "frame/surfaces/gbuffer.hpp"
+#include "stages/geometry/decals/params.h"
+
+namespace kerare {
+
+/// The scene's decals on the GPU. While none changes, the host does no work for any.
+class DecalStage {
+ public:
+  /// The G-buffer with the decals on it. The scene must have some.
+  GBuffer add(Graph& graph, const FrameContext& frame, Uploader& uploader, TextureStore& textures,
+              const Visibility& visibility, const GBuffer& bare);
+
+ private:
+  struct Held {
+    std::map<GeometryRef, gpu::BufferRef> meshes;
+    std::vector<TextureStore::Ref> textures;
+  };
+
+  void updateDecals(const Table<PlacedEffect>& decals, Uploader& uploader, TextureStore& textures);
+  Buffer addCulling(Graph& graph, const FrameContext& frame, Image depth) const;
+  void updateLayers(const Table<Instance>& instances, Uploader& uploader);
+
+  Table<PlacedEffect> decals_;
+  Table<Instance> instances_;
+  Held held_;
+  gpu::BufferRef rows_, triangles_;
+  uint triangleCount_ = 0;
+  GpuRows<uint> layers_;
+  uint layeredInstances_ = 0;  // those whose mask is not the usual one
+};
+
+}  // namespace kerare

@@ -1,0 +1,47 @@
+#version 460
+// Evaluates the material once for each pixel, however many triangles were drawn over it.
+
+#include "frame/surfaces/gbuffer.glsl"
+#include "frame/surfaces/layers.glsl"
+#include "frame/surfaces/resolve.glsl"
+#include "stages/geometry/gbuffer/params.h"
+
+layout(constant_id = 0) const uint MATERIAL_FLAGS = 0;
+layout(constant_id = 1) const bool NEAREST_LAYER = false;
+layout(constant_id = 2) const bool SCATTERS = false;
+PARAMS(FillGBufferParams);
+
+layout(location = 0) out float depth;
+layout(location = 1) out uvec4 stored;
+
+void main() {
+  uint index = FRAGMENT_INDEX(params.resolve.view.size);
+  uvec2 idAndDepth = NEAREST_LAYER ? nextLayer(params.layers.list, params.layers.heads.at[index], NEARER_THAN_ALL)
+                                   : words(params.pixels.at[index]);
+  depth = SKY_DEPTH;
+  stored = uvec4(0u);
+  if (idAndDepth.y == 0u) return;
+
+  Surface surface;
+  Hit hit = findHit(params.resolve, gl_FragCoord.xy, idAndDepth, MATERIAL_FLAGS, surface);
+  applyMaterial(params.resolve, hit, MATERIAL_FLAGS, surface);
+  if (SCATTERS) surface.profile = params.resolve.triangles.materials.at[hit.triangle.material].extras.profile;
+  // Reflections are traced for one lobe, and a coat's is the one that shows them.
+  if (has(hit.triangle.flags & MATERIAL_FLAGS, MATERIAL_CLEARCOAT)) {
+    float coat = params.resolve.triangles.materials.at[hit.triangle.material].extras.clearcoatRoughness;
+    if (coat < surface.roughness) {
+      surface.roughness = widenRoughness(coat, hit.normalSpread);
+      surface.normal = facingEye(hit.smoothNormal * hit.side, surface.toEye);
+    }
+  }
+  depth = surface.depth;
+  bool unlit = isUnlit(hit, MATERIAL_FLAGS);
+  float translucency =
+      has(MATERIAL_FLAGS, ANY_LEAVES) ? params.resolve.triangles.materials.at[hit.triangle.material].translucency : 0.0;
+  if (translucency > 0.0) surface.profile = LEAF_PROFILE;
+  stored = packSurface(surface, params.emissionScale, params.resolve.view);
+  if (translucency > 0.0) stored.w = packByte(translucency);
+  if (unlit) stored.w = packUnlit(unlitColor(surface));
+  stored.z |=
+      unlit ? GBUFFER_UNLIT : (has(hit.triangle.flags & MATERIAL_FLAGS, MATERIAL_LAYERED) ? GBUFFER_FORWARD : 0u);
+}

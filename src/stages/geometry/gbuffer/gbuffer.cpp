@@ -1,0 +1,28 @@
+#include "stages/geometry/gbuffer/gbuffer.hpp"
+
+#include "shaders.hpp"
+#include "stages/geometry/gbuffer/params.h"
+
+namespace kerare {
+
+GBuffer addGBuffer(Graph& graph, const FrameContext& frame, const Visibility& visibility, Image depth,
+                   const Layers& layers) {
+  constexpr float greatestStored = 60000;
+  const MaterialStore& materials = frame.world.materials();
+  const GBuffer gbuffer{
+      .depth = depth,
+      .surface = graph.image(layers.heads ? "layer surface" : "surface", frame.view.size, Format::Rgba32ui),
+      .emissionUnit = std::max(1 / frame.preExposure, materials.brightestEmission() / greatestStored)};
+  Pass pass = graph.pass(layers.heads ? "layer g-buffer" : "g-buffer");
+  const FillGBufferParams params{.resolve = frame.resolve(pass, visibility, graph.device().capabilities()),
+                                 .pixels = pass.read(visibility.pixels),
+                                 .layers = {pass.read(layers.heads), pass.read(layers.list)},
+                                 .emissionScale = 1 / gbuffer.emissionUnit};
+  const uint flags = layers.heads ? materials.transparentFlags() : materials.opaqueFlags();
+  pass.fullscreen({shaders::fillGbuffer, flags | (frame.world.hasLinesOrPoints() ? MESH_LINES : 0),
+                   static_cast<bool>(layers.heads), !materials.profiles().empty()},
+                  params, Canvas{{gbuffer.depth, gbuffer.surface}});
+  return gbuffer;
+}
+
+}  // namespace kerare

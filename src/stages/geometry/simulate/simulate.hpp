@@ -1,0 +1,26 @@
+#pragma once
+
+#include <map>
+
+#include "stages/geometry/simulate/cloth_body.hpp"
+#include "stages/geometry/simulate/strand_body.hpp"
+
+namespace kerare {
+
+/// Hair and cloth, simulated on the device before the frame. Their points come back to the host, so that bounds, rays
+/// and velocity treat them as they do any other pose.
+class SimulationStage {
+ public:
+  /// The scene's content, with those in their poses.
+  Content simulate(const SimulationJob& job);
+
+ private:
+  template <typename Kind>
+  using Bodies = std::map<std::pair<std::uint64_t, std::shared_ptr<const void>>, Kind>;  // by row and by shape
+
+  Bodies<StrandBody> hairs_;
+  Bodies<ClothBody> cloths_;
+  Table<Instance> instances_;
+};
+
+}  // namespace kerare

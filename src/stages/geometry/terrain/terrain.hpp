@@ -1,0 +1,53 @@
+#pragma once
+
+#include "scene/ground.hpp"
+#include "services/deform/growth.hpp"
+#include "stages/geometry/terrain/params.h"
+
+namespace kerare {
+
+/// A height map as a quadtree of sectors, each an instance of a grown mesh.
+class TerrainStage {
+ public:
+  TerrainStage(const Terrain& terrain, Uploader& uploader);
+
+  [[nodiscard]] const Terrain& source() const { return source_; }
+  [[nodiscard]] const Ground& ground() const { return ground_; }
+  [[nodiscard]] GpuGround gpuGround() const {
+    return {heights_->address(), ground_.last, ground_.corner, ground_.spacing};
+  }
+  /// The terrain's own, with its normal texture.
+  [[nodiscard]] const Material& material() const { return material_; }
+
+  /// The sectors for an eye from which a square of the grid is to span at most `angle` radians.
+  std::vector<InstanceGroup> select(Uploader& uploader, dvec3 eye, double angle);
+  /// The whole grid as ordinary meshes, for rays.
+  InstanceGroup traced();
+  /// Writes the sectors' vertices, unless they are as the latest `select` wants them.
+  void add(Graph& graph);
+
+ private:
+  struct Sector {
+    GrownMemory::Ref memory;
+    GpuSector job{};
+    InstanceGroup instances;
+  };
+  using Key = std::array<int, 3>;
+
+  void visit(const gpu::Device& device, ivec2 first, int level, std::map<Key, Sector>& chosen);
+  Sector makeSector(const gpu::Device& device, ivec2 first, int level);
+
+  Terrain source_;
+  Ground ground_;
+  Material material_;
+  gpu::BufferRef heights_, indices_;
+  int topLevel_ = 0;
+  GrownMemory memory_;
+  std::map<Key, Sector> sectors_;
+  InstanceGroup traced_;
+  vec3 eye_{0};
+  float range_ = 0;
+  bool stale_ = false;
+};
+
+}  // namespace kerare

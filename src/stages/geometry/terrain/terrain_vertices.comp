@@ -1,0 +1,38 @@
+#version 460
+// With distance, each vertex slides onto one of the next coarser grid (Strugar 2009, "Continuous Distance-Dependent
+// Level of Detail for Rendering Heightmaps"). Its place depends only on its point of the grid, so sectors that share
+// an edge get the very same corners along it.
+
+#include "shaderlib/math.glsl"
+#include "stages/geometry/terrain/params.h"
+
+layout(local_size_x = SECTOR_GROUP) in;
+PARAMS(TerrainParams);
+
+vec3 morphed(ivec2 point) {
+  while (true) {
+    int level = findLSB(point.x | point.y);
+    if (level < 0 || level >= params.topLevel) return groundPoint(params.ground, point);
+    vec2 offset = params.ground.corner + vec2(point) * params.ground.spacing - params.eye.xz;
+    float share = (length(vec3(offset, params.eye.y)) / (params.range * float(1 << level)) - 0.7) / 0.28;
+    ivec2 coarser = point & ~(1 << level);
+    if (share < 1.0) {
+      vec3 own = groundPoint(params.ground, point);
+      return own + (groundPoint(params.ground, coarser) - own) * max(share, 0.0);
+    }
+    point = coarser;
+  }
+}
+
+void main() {
+  int index = int(gl_GlobalInvocationID.x);
+  if (index >= SECTOR_VERTICES) return;
+  GpuSector sector = params.sectors.at[gl_WorkGroupID.y];
+  vec3 position =
+      morphed(sector.first + (ivec2(index % (SECTOR_SQUARES + 1), index / (SECTOR_SQUARES + 1)) << sector.level));
+  // The frame is that of level ground; the normal texture holds the slopes of the whole grid.
+  sector.vertices.at[index].xy = floatPair(position.xy);
+  sector.vertices.at[index].zNormal = wordPair(uvec2(floatBitsToUint(position.z), packSnorm2x16(vec2(0, 1))));
+  sector.vertices.at[index].uv = floatPair(0.5 - 0.5 * position.xz / params.ground.corner);
+  sector.vertices.at[index].tangentColor = wordPair(uvec2(packSnorm2x16(vec2(1, 0)) & ~1u, 0u));
+}

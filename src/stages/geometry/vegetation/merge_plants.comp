@@ -1,0 +1,48 @@
+#version 460
+// Writes all the plants of a cell into one mesh, with a thread for each plant.
+
+#include "stages/geometry/vegetation/bending.glsl"
+
+layout(constant_id = 0) const bool FIRST_TIME = true;
+layout(constant_id = 1) const bool LIVELY = false;  // they bend, and change smoothly with distance
+
+uint turnedDirection(uint word, mat3 turn) {
+  return packSnorm2x16(toOctahedron(turn * fromOctahedron(unpackSnorm2x16(word))));
+}
+
+void main() {
+  GpuPlantJob job = params.jobs.at[gl_WorkGroupID.y];
+  if (gl_GlobalInvocationID.x >= job.plantCountOrVariant) return;
+  GpuPlant plant = job.plants.at[gl_GlobalInvocationID.x];
+  mat3 turn = mat3(plant.turn.x, 0.0, plant.turn.y, 0.0, 1.0, 0.0, -plant.turn.y, 0.0, plant.turn.x);
+  float size = plant.scale * params.height;
+  float away = distance(plant.position, params.eye);
+  float onwards = LIVELY ? saturate(2.5 * away / job.nextLevelAt - 1.5) : 0.0;
+  if (LIVELY) size *= saturate((mix(THINNING_START + 0.15, 1.0, plant.rank) - away / params.reach) / 0.15);
+  // Gusts run over a field as waves.
+  vec2 along = plant.position.xz * mat2(params.wind, -params.wind.y, params.wind.x) / (length(params.wind) + 1e-20);
+  mat2 lean = leanOf(params.wind, along.x * vec4(0.04, 0.13, 0.3, 0.1) + along.y * vec4(0.013, -0.07, 0.11, 0.2) +
+                                      plant.rank * vec4(0.05, 0.2, 1.0, 1.0));
+
+  for (uint i = 0u; i < job.vertexCount; ++i) {
+    uint index = gl_GlobalInvocationID.x * job.vertexCount + i;
+    uvec2 nextZNormal = words(job.source.at[i].nextZNormal);
+    vec3 own = vec3(floats(job.source.at[i].xy), floats(job.source.at[i].zFlutter).x);
+    vec3 rest =
+        turn * mix(own, vec3(floats(job.source.at[i].nextXy), uintBitsToFloat(nextZNormal.x)), onwards) / params.height;
+    vec3 now = plant.position + (LIVELY ? bent(rest, vec3(0.0), lean[0], params.times.x) : rest) * size;
+    if (LIVELY)
+      storePosition(job.previous, index, plant.position + bent(rest, vec3(0.0), lean[1], params.times.y) * size, 0u);
+    if (FIRST_TIME) {
+      uvec2 tangentColor = words(job.source.at[i].tangentColor);
+      storePosition(job.vertices, index, now, turnedDirection(nextZNormal.y, turn));
+      job.vertices.at[index].uv = job.source.at[i].uv;
+      job.vertices.at[index].tangentColor =
+          wordPair(uvec2((turnedDirection(tangentColor.x, turn) & ~1u) | (tangentColor.x & 1u),
+                         tinted(tangentColor.y, plant.variant)));
+    } else {
+      job.vertices.at[index].xy = floatPair(now.xy);
+      Floats(job.vertices).at[8u * index + 2u] = now.z;
+    }
+  }
+}

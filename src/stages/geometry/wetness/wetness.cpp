@@ -1,0 +1,74 @@
+#include "stages/geometry/wetness/wetness.hpp"
+
+#include <cmath>
+
+#include "core/convert.hpp"
+#include "frame/light/light_packing.hpp"
+#include "shaderlib/lattice_noise.hpp"
+#include "shaders.hpp"
+#include "stages/geometry/wetness/params.h"
+
+namespace kerare {
+namespace {
+
+/// The height below which this share of the shader's terrain lies. That is a sum of noises, and so close to normal,
+/// which in turn is close to logistic.
+float waterLevelFor(float share) {
+  constexpr float deviation = 0.144F;
+  return glm::clamp(0.5F + deviation / 1.6F * std::log((share + 1e-20F) / (1 - share + 1e-20F)), -1.0F, 2.0F);
+}
+
+}  // namespace
+
+const PlacedEffect* findWetness(const FrameContext& frame) {
+  const PlacedEffect* latest = nullptr;
+  frame.world.content().effects.of<Wetness>().forEach([&](uint, const PlacedEffect& placed) {
+    if (latest == nullptr || placed.identity > latest->identity) latest = &placed;
+  });
+  if (latest == nullptr || frame.surroundings.radius() == 0) return nullptr;
+  const auto& wetness = latest->as<Wetness>();
+  return wetness.amount + wetness.puddles + wetness.streaks > 0 ? latest : nullptr;
+}
+
+LightSet rainAsLight(const PlacedEffect& wetness) {
+  static const Light sun{.type = Light::Type::Sun};
+  return {.suns = {{.light = &sun, .axes = lookAlong(toGlm(wetness.as<Wetness>().direction))}}};
+}
+
+GBuffer addWetness(Graph& graph, const FrameContext& frame, const PlacedEffect& wetness, const Shadows& shelter,
+                   const Ripples& ripples, const GBuffer& dry) {
+  constexpr double runningCellsPerSecond = 3;
+  const auto& wet = wetness.as<Wetness>();
+  const double unit = std::max(glm::length(dvec3(wetness.worldFromEffect[0])), 1e-12);
+  const dvec3 eye = (frame.view.eye - dvec3(wetness.worldFromEffect[3])) / unit;
+  const dvec2 ground(eye.x, eye.z);
+  const auto puddleSize = static_cast<double>(wet.puddleSize);
+  const dvec3 streakCells(STREAK_CELLS_ACROSS, STREAK_CELLS_ALONG, STREAK_CELLS_ACROSS);
+
+  const GBuffer gbuffer = dry.decorated(graph, "wet surface");
+  const Buffer maps = graph.upload("shadow maps", gpu::bytesOf(shelter.maps));
+  Pass pass = graph.pass("wet surfaces");
+  const WetParams params{.maps = pass.read(maps),
+                         .rain = packSun(rainAsLight(wetness).suns[0], shelter.suns[0], frame.view.eye),
+                         .atlas = shelter.sunAtlas.read(pass),
+                         .view = frame.view.gpu(),
+                         .gbuffer = dry.read(pass),
+                         .ripples = pass.read(ripples.slopes),
+                         .unit = static_cast<float>(unit),
+                         .amount = wet.amount,
+                         .streaks = wet.streaks,
+                         .waterLevel = waterLevelFor(wet.puddles),
+                         .puddleCellsPerMetre = static_cast<float>(1 / (unit * puddleSize)),
+                         .ripplesPerMetre = static_cast<float>(1 / (unit * ripples.side)),
+                         .puddleOffset = noiseOffset(dvec3(ground / puddleSize, 0)),
+                         .rippleOffset = glm::fract(ground / ripples.side),
+                         .streakOffset = noiseOffset(eye * streakCells),
+                         .flow = noiseOffset(dvec3(frame.world.content().time * runningCellsPerSecond)).x,
+                         .noiseOffset = static_cast<float>(glm::fract(frame.index * std::numbers::phi)),
+                         .noiseShare = frame.samples > 1 ? 1.0F : 0.0F};
+  pass.fullscreen({shaders::wetSurfaces, static_cast<bool>(shelter.sunAtlas.tint), static_cast<bool>(ripples.slopes)},
+                  params, gbuffer.surface);
+  return gbuffer;
+}
+
+}  // namespace kerare

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "frame/light/lights.hpp"
+#include "frame/light/shadows.hpp"
+#include "stages/lighting/lights/light_gatherer.hpp"
+
+namespace kerare {
+
+/// Puts the lights on the GPU, with their shadow maps and the lists of which reach where.
+Lights addLights(Graph& graph, const FrameContext& frame, const LightSettings& settings, const LightSet& set,
+                 const Shadows& shadows);
+
+}  // namespace kerare

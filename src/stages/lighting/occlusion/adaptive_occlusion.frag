@@ -1,0 +1,18 @@
+#version 460
+// Adds samples where the importance map asks for them (Strugar 2016, "Adaptive Screen Space Ambient Occlusion").
+
+#include "stages/lighting/occlusion/occlusion_common.glsl"
+
+layout(constant_id = 0) const int FIRST_SAMPLES = 4;
+layout(location = 0) out uint occlusion;
+
+void main() {
+  ivec2 texel = FRAGMENT_PIXEL;
+  occlusion = fetchWords(params.source, texel).x;
+  float depth = fetch(params.depths, texel).x;
+  int more = int(bilinear(params.importance, gl_FragCoord.xy / vec2(4 * layerSize())).x * float(params.samples) + 0.5);
+  if (depth >= SKY_DEPTH || more == 0) return;
+  float mean = spiralObscurance(texel, receiverAt(texel, depth), FIRST_SAMPLES, FIRST_SAMPLES + more) / float(more);
+  float share = float(more) / float(FIRST_SAMPLES + more);
+  occlusion = packOcclusion(depth, mix(visibilityOfOcclusion(occlusion), visibilityFromObscurance(mean), share));
+}

@@ -1,0 +1,36 @@
+#version 460
+// One direction of a blur that keeps to the surface. Its weights sum any pattern that repeats every four texels to its
+// mean.
+
+#include "stages/lighting/occlusion/occlusion_common.glsl"
+
+layout(constant_id = 0) const bool FROM_LAYERS = false;
+layout(constant_id = 1) const bool LAST = false;
+layout(location = 0) out uint occlusion;
+
+uint wordAt(ivec2 texel) {
+  texel = clamp(texel, ivec2(0), params.halfSize - 1);
+  return fetchWords(params.source, FROM_LAYERS ? deinterleave(texel) : texel).x;
+}
+
+void main() {
+  ivec2 texel = FRAGMENT_PIXEL;
+  occlusion = wordAt(texel);
+  float depth = depthOfOcclusion(occlusion);
+  if (depth >= 0.5 * SKY_DEPTH) return;
+
+  const vec4 steps = vec4(-2, -1, 1, 2);
+  uvec4 taps;
+  [[unroll]] for (int i = 0; i < 4; ++i)
+    taps[i] = wordAt(texel + params.direction * int(steps[i]));
+  // Depths are compared with the surface's own slope: the gentler of those to the two nearest texels.
+  vec4 rises = min(uintBitsToFloat(taps), 1e20) - depth;
+  float slope = abs(rises.y) < abs(rises.z) ? -rises.y : rises.z;
+  float texelSize = 2.0 * pixelSizeAt(params.view, depth);
+  slope = clamp(slope, -32.0 * texelSize, 32.0 * texelSize);
+  vec4 weights =
+      vec4(0.5, 1, 1, 0.5) * saturate(2.0 - abs(rises - slope * steps) / (3.0 * texelSize + 0.25 * abs(slope)));
+  float visibility = (visibilityOfOcclusion(occlusion) + dot(weights, vec4(ivec4(taps & 0xffu))) / 255.0) /
+                     (1.0 + dot(weights, vec4(1.0)));
+  occlusion = packOcclusion(depth, LAST ? mix(1.0, visibility, params.strength) : visibility);
+}

@@ -1,0 +1,71 @@
+#include "stages/lighting/occlusion/occlusion.hpp"
+
+#include "shaders.hpp"
+#include "stages/lighting/occlusion/params.h"
+
+namespace kerare {
+namespace {
+
+constexpr uint firstAdaptiveSamples = 4;
+constexpr float widestShareOfHeight = 0.2F;
+
+struct OcclusionStep {
+  Image source{}, importance{};
+  uint samples = 0;
+  ivec2 direction{0};
+};
+
+}  // namespace
+
+Image addOcclusion(Graph& graph, const FrameContext& frame, const OcclusionSettings& settings, const GBuffer& gbuffer,
+                   const Noise& noise) {
+  using Method = OcclusionSettings::Method;
+  const uvec2 half = divideUp(frame.view.size, uvec2(2));
+  Image depths;
+  const auto addStep = [&](const char* name, const gpu::Program& program, uvec2 size, Format format,
+                           const OcclusionStep& step) {
+    const Image target = graph.image(name, size, format);
+    Pass pass = graph.pass(name);
+    const OcclusionParams params{.view = frame.view.gpu(),
+                                 .gbuffer = gbuffer.read(pass),
+                                 .noise = noise.read(pass),
+                                 .depths = pass.read(depths),
+                                 .source = pass.read(step.source),
+                                 .importance = pass.read(step.importance),
+                                 .halfSize = half,
+                                 .direction = step.direction,
+                                 .radius = settings.radius,
+                                 .widestRadius = std::max(widestShareOfHeight * static_cast<float>(half.y), 4.0F),
+                                 .strength = settings.strength,
+                                 .samples = step.samples};
+    pass.fullscreen(program, params, target);
+    return target;
+  };
+
+  const bool layered = settings.method == Method::Horizon;
+  const uvec2 arranged = layered ? roundUp(half, uvec2(4)) : uvec2(half.x + divideUp(half.x, 2U), roundUp(half.y, 8U));
+  depths = addStep("ao depth", {shaders::arrangeDepth, layered ? DEPTH_DEINTERLEAVED : DEPTH_LEVELS}, arranged,
+                   Format::R32f, {});
+
+  Image noisy;
+  if (layered) {
+    noisy =
+        addStep("ao horizon", {shaders::horizonOcclusion, divideUp(settings.samples, 4U)}, arranged, Format::R32ui, {});
+  } else {
+    const bool adaptive = settings.method == Method::Adaptive;
+    noisy = addStep("ao spiral", shaders::scalableOcclusion, half, Format::R32ui,
+                    {.samples = adaptive ? firstAdaptiveSamples : settings.samples});
+    if (adaptive) {
+      const Image importance =
+          addStep("ao importance", shaders::occlusionImportance, divideUp(half, uvec2(4)), Format::R8, {noisy});
+      noisy = addStep("ao adaptive", {shaders::adaptiveOcclusion, firstAdaptiveSamples}, half, Format::R32ui,
+                      {noisy, importance, 2 * settings.samples - firstAdaptiveSamples});
+    }
+  }
+  const Image across = addStep("ao blur", {shaders::blurOcclusion, layered, false}, half, Format::R32ui,
+                               {.source = noisy, .direction = {1, 0}});
+  return addStep("ao blur", {shaders::blurOcclusion, false, true}, half, Format::R32ui,
+                 {.source = across, .direction = {0, 1}});
+}
+
+}  // namespace kerare

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/fields.hpp"
+#include "frame/frame_context.hpp"
+#include "frame/noise.hpp"
+#include "frame/surfaces/gbuffer.hpp"
+
+namespace kerare {
+
+struct OcclusionSettings {
+  enum class Method { Scalable, Horizon, Adaptive };
+
+  bool enabled = true;
+  Method method = Method::Horizon;
+  float radius = 0;
+  float strength = 1;
+  uint samples = 12;
+
+  void declare(Fields& fields) {
+    fields.flag("ao.enabled", enabled, "Darken the environment's light where near surfaces block it.");
+    fields.choice("ao.method", method, {"scalable", "horizon", "adaptive"},
+                  "Scalable obscurance, deinterleaved horizons, or samples spent by an importance map.");
+    fields.number("ao.radius", radius, {0, 1e6, "m"},
+                  "How far a blocker counts; 0 follows the probes' spacing, or the scene's size.");
+    fields.number("ao.strength", strength, {0, 4}, "Scales the darkening.");
+    fields.integer("ao.samples", samples, {4, 64},
+                   "Depths read for each texel; `adaptive` spends from 4 to twice this.");
+  }
+};
+
+/// The G-buffer's occlusion channel. The caller has chosen the radius.
+Image addOcclusion(Graph& graph, const FrameContext& frame, const OcclusionSettings& settings, const GBuffer& gbuffer,
+                   const Noise& noise);
+
+}  // namespace kerare

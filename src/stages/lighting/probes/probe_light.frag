@@ -1,0 +1,27 @@
+#version 460
+// A probe's irradiance over pi for each direction: in alpha the share of the sky's that reaches it, and the rest as a
+// colour.
+
+#include "frame/surfaces/gbuffer.glsl"
+#include "stages/lighting/probes/probe_rays.glsl"
+
+layout(location = 0) out vec4 light;
+
+void main() {
+  ivec2 tile = FRAGMENT_PIXEL / PROBE_LIGHT_SIDE;
+  uint probe = min(uint(tile.y << PROBE_COLUMN_BITS | tile.x), params.probeCount - 1u);
+  vec3 normal =
+      fromOctahedron(vec2(FRAGMENT_PIXEL - tile * PROBE_LIGHT_SIDE) * (2.0 / float(PROBE_LIGHT_SIDE - 1)) - 1.0);
+  vec3 seen = vec3(0.0);
+  vec2 sky = vec2(0.0);
+  uint end = (probe + 1u) * samplesOfAProbe();
+  for (uint i = probe * samplesOfAProbe(); i < end; ++i) {
+    uvec2 directionRed = words(params.samples.at[i].directionRed);
+    float cosine = max(dot(unpackDirection(directionRed.x, 16u), normal), 0.0);
+    seen += vec3(uintBitsToFloat(directionRed.y), floats(params.samples.at[i].greenBlue)) * cosine;
+    sky += floats(params.samples.at[i].sky) * cosine;
+  }
+  vec3 hue = uses(LIGHTING_PANORAMA) ? diffuseEnvironment(params.sources.environment, normal)
+                                     : params.sources.environment.scale;
+  light = vec4((seen - hue * (sky.x / (luminance(hue) + 1e-30))) / PI, sky.x / (sky.y + 1e-30));
+}

@@ -1,0 +1,42 @@
+#include "stages/lighting/probes/probes.hpp"
+
+#include "stages/lighting/probes/bake_store.hpp"
+
+namespace kerare {
+
+std::optional<BakedLight> ProbeStage::bake(const Bakery& bakery, const ProbeSettings& settings) {
+  if (stillBounds(bakery.world).empty()) return std::nullopt;
+  BakedLight baked = bakeLight(bakery, settings.recipe);
+  baked.key = keys_.keyOf(bakery.world.content(), settings.recipe, openShells(bakery.world, bakery.viewer));
+  if (settings.cache) cacheBake(baked);
+  return baked;
+}
+
+void ProbeStage::update(const Bakery& bakery, const ProbeSettings& settings, std::optional<float> timeStep) {
+  constexpr float restBeforeBaking = 0.5F;
+  const Content& content = bakery.world.content();
+  std::vector<uint> shells = openShells(bakery.world, bakery.viewer);
+  const bool otherFile = settings.file != file_;
+  const bool changed = otherFile || recipe_ != settings.recipe || shells != shells_ || stillPartsDiffer(content, seen_);
+  rested_ = changed ? 0 : rested_ + std::max(timeStep.value_or(0), 1.0F / 120);
+  outdated_ = outdated_ || changed;
+  const bool first = !recipe_;
+  seen_ = content;
+  shells_ = std::move(shells);
+  recipe_ = settings.recipe;
+  file_ = settings.file;
+  if (otherFile) key_ = 0;
+  if (!outdated_ || (timeStep && !first && rested_ < restBeforeBaking)) return;
+
+  const std::uint64_t key = keys_.keyOf(content, settings.recipe, shells_);
+  if (key != key_) {
+    std::optional<BakedLight> baked = findBake(key, settings);
+    if (!baked) baked = bake(bakery, settings);
+    held_.reset();
+    if (baked) held_.emplace(bakery.uploader, *baked);
+  }
+  key_ = key;
+  outdated_ = false;
+}
+
+}  // namespace kerare

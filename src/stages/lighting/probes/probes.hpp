@@ -1,0 +1,34 @@
+#pragma once
+
+#include "stages/lighting/probes/bake_key.hpp"
+#include "stages/lighting/probes/baker.hpp"
+#include "stages/lighting/probes/held_probes.hpp"
+
+namespace kerare {
+
+/// Keeps the baked light that fits the scene on the GPU.
+class ProbeStage {
+ public:
+  /// Finds or bakes it if the scene's still parts have changed. A frame that follows another, by `timeStep`, keeps the
+  /// old light until they have rested for a while, so that dragging a wall or a lamp does not bake at every step.
+  void update(const Bakery& bakery, const ProbeSettings& settings, std::optional<float> timeStep);
+
+  /// Empty if nothing stands still.
+  [[nodiscard]] Probes import(Graph& graph, dvec3 eye) const { return held_ ? held_->import(graph, eye) : Probes(); }
+
+  /// Bakes afresh. Nothing if nothing stands still.
+  std::optional<BakedLight> bake(const Bakery& bakery, const ProbeSettings& settings);
+
+ private:
+  BakeKeyMaker keys_;
+  Content seen_;
+  std::vector<uint> shells_;
+  std::optional<BakeRecipe> recipe_;
+  std::string file_;
+  bool outdated_ = true;
+  float rested_ = 0;  // seconds
+  std::uint64_t key_ = 0;
+  std::optional<HeldProbes> held_;
+};
+
+}  // namespace kerare

@@ -1,0 +1,83 @@
+#include "stages/lighting/reflections/reflections.hpp"
+
+#include <bit>
+
+#include "services/tiles/tiles.hpp"
+#include "stages/lighting/reflections/params.h"
+
+namespace kerare {
+namespace {
+
+constexpr uint mostReflectionBlurs = 2;
+
+Buffer addReflectingTiles(Graph& graph, const SurfaceGuide& guide) {
+  const uvec2 tiles = divideUp(guide.size(), uvec2(TILE_SIDE));
+  const Buffer list = graph.buffer("reflecting tiles", sizeof(uint) * (4 + tiles.x * tiles.y));
+  graph.pass("upload").upload(list, gpu::bytesOfValue(uvec4(0, 1, 0, 0)));
+  Pass pass = graph.pass("list reflecting tiles");
+  pass.dispatch(shaders::listReflectingTiles, ListTilesParams{pass.write(list), guide.read(pass)},
+                divideUp(tiles, uvec2(8)));
+  return list;
+}
+
+GpuNearness nearnessLayout(uvec2 size, gpu::Address values) {
+  return {values, divideUp(size.x, 2U), 2 * std::bit_ceil(divideUp(size.y, 2U))};
+}
+
+Buffer addNearness(Graph& graph, const Viewpoint& view, Image depth) {
+  const GpuNearness layout = nearnessLayout(view.size, 0);
+  const Buffer pyramid =
+      graph.buffer("nearness pyramid", sizeof(float) * layout.pitch * (layout.tall + NEARNESS_LEVELS));
+  uvec2 size = view.size;
+  for (int level = 1; level < NEARNESS_LEVELS; level += 2) {
+    Pass pass = graph.pass("nearness pyramid");
+    const ReduceNearnessParams params{nearnessLayout(view.size, pass.write(pyramid)), pass.read(depth),
+                                      view.perspective ? 1U : 0U, size, level};
+    size = divideUp(size, uvec2(4));
+    pass.dispatch({shaders::reduceNearness, level == 1}, params, divideUp(size, uvec2(16, 8)));
+  }
+  return pyramid;
+}
+
+}  // namespace
+
+bool mayReflect(const World& world, const ReflectionSettings& settings) {
+  return world.materials().leastRoughness() < settings.roughest;
+}
+
+void addReflections(Graph& graph, const FrameContext& frame, const ReflectionSettings& settings,
+                    const DenoiseSettings& denoise, const ReflectionJob& job, Lighting& lighting) {
+  const SurfaceGuide guide =
+      addGuide(graph, frame, "reflection ", lighting.gbuffer, {}, job.still ? 1 : 2, settings.roughest);
+  const Buffer tiles = addReflectingTiles(graph, guide);
+  const Buffer pyramid = addNearness(graph, frame.view, lighting.gbuffer.depth);
+
+  FrameContext source = frame;
+  if (!job.isPrevious) source.previousView = frame.view;
+  const NoisyLight fresh{graph.image("reflection samples", guide.size(), lightFormat),
+                         graph.image("reflection sample detail", guide.size(), lightFormat)};
+  Pass pass = graph.pass("trace reflections");
+  const TraceReflectionsParams params{.pyramid = nearnessLayout(frame.view.size, pass.read(pyramid)),
+                                      .view = frame.view.gpu(),
+                                      .reprojection = source.reprojection(),
+                                      .gbuffer = lighting.gbuffer.read(pass),
+                                      .guide = guide.read(pass),
+                                      .noise = lighting.noise.read(pass),
+                                      .color = pass.read(job.color),
+                                      .motion = pass.read(job.motion),
+                                      .hasMotion = job.motion && job.isPrevious ? 1U : 0U,
+                                      .previousJitter = source.previousView.jitter,
+                                      .colorScale = job.isPrevious ? frame.preExposure / frame.previousPreExposure : 1,
+                                      .roughest = settings.roughest,
+                                      .thickness = settings.thickness};
+  drawTiles(pass, shaders::traceReflections, params, tiles, {fresh.light, fresh.detail});
+
+  const DenoiseJob filtering{
+      "reflection", true,       fresh, 1, std::min(denoise.passes, mostReflectionBlurs + (job.still ? 1 : 0)),
+      job.still,    job.motion, tiles};
+  lighting.indirect.guide = guide;
+  lighting.indirect.specular = addDenoise(graph, frame, denoise, guide, filtering).light;
+  lighting.indirect.roughest = settings.roughest;
+}
+
+}  // namespace kerare

@@ -1,0 +1,31 @@
+#include "stages/lighting/shade/shade.hpp"
+
+#include <algorithm>
+
+#include "shaders.hpp"
+#include "stages/lighting/shade/params.h"
+
+namespace kerare {
+
+Image addShade(Graph& graph, const FrameContext& frame, const BackgroundSettings& background, const Lighting& lighting,
+               Image color) {
+  // The studio's lamps are there to light the model, not to be seen behind it.
+  const bool studio = frame.world.content().environment().panorama == Environment::studio().panorama;
+  const float blur = studio ? 1 : background.blur;
+  uint sky = blur > 0 ? SKY_BLURRED : SKY_SHARP;
+  if (background.mode != BackgroundSettings::Mode::Environment) sky = SKY_NONE;
+
+  Pass pass = graph.pass("shade");
+  ShadeParams params{.lighting = lighting.read(pass, frame), .skyBlur = blur, .skyBrightness = studio ? 0.4F : 1};
+  const MaterialStore& materials = frame.world.materials();
+  std::ranges::copy(materials.profiles(), std::begin(params.profiles));
+  const Image diffuse =
+      materials.profiles().empty() ? Image() : graph.image("light to scatter", color.size(), Format::Rg32ui);
+  pass.fullscreen(lighting.program(diffuse ? shaders::shadeWithSkin : shaders::shade, sky,
+                                   materials.forwardFlags() == 0 && !frame.showsUnlit(),
+                                   materials.profiles().size() == 1, (materials.opaqueFlags() & ANY_LEAVES) != 0),
+                  params, Canvas{{color, diffuse}});
+  return diffuse;
+}
+
+}  // namespace kerare

@@ -1,0 +1,7 @@
+#version 460
+// Deferred lighting, where nothing scatters.
+
+#define SCATTERS 0
+#include "stages/lighting/shade/shade.glsl"
+
+void main() { shadePixel(); }

@@ -1,0 +1,120 @@
+// Deferred lighting, and the sky where there is no surface. The shader that includes this defines SCATTERS.
+#ifndef KERARE_STAGES_SHADE_SHADE_GLSL
+#define KERARE_STAGES_SHADE_SHADE_GLSL
+
+#include "stages/lighting/shade/params.h"
+
+PARAMS(ShadeParams);
+
+#include "frame/light/ambient.glsl"
+#include "frame/surfaces/scattering.h"
+
+layout(constant_id = 2) const uint SKY = SKY_NONE;
+layout(constant_id = 3) const bool ALL_DEFERRED = true;
+layout(constant_id = 4) const bool ONE_PROFILE = false;
+layout(constant_id = 5) const bool LEAVES = false;
+layout(location = 0) out vec4 color;
+
+struct Shading {
+  Surface surface;
+  Lobes lobes;
+  bool twoSided;
+  vec3 passed;  // the albedo of a leaf for the light behind it
+};
+
+vec3 respond(Shading shading, vec3 toLight, float spread) {
+  Surface surface = shading.surface;
+  if (LEAVES && shading.passed != vec3(0.0)) {
+    return reflected(surface, shading.lobes, toLight, spread) +
+           shading.passed * (max(-dot(surface.faceNormal, toLight), 0.0) / PI);
+  }
+  if (SCATTERS == 0) return reflected(surface, shading.lobes, toLight, spread);
+  // Skin has a sharp lobe from its oil and a wide one from its pores.
+  vec3 widthsAndShare = surface.profile == 0u ? vec3(1.0, 1.0, 0.0) : vec3(1.4, 0.25, 0.2);
+  return reflectedTwice(surface, shading.lobes, toLight, spread, widthsAndShare);
+}
+
+vec3 respondToArea(Shading shading, AreaLight light) {
+  return reflectedArea(shading.surface.normal, shading.surface.toEye, shading.lobes, light);
+}
+
+// The diffuse light of a surface that scatters, for an albedo of 1.
+vec3 toScatter = vec3(0.0);
+
+#if SCATTERS
+#define SCATTERING true
+
+// Jimenez et al. 2010, "Real-Time Realistic Skin Translucency".
+void scatter(Shading shading, vec3 toLight, vec3 lit, vec3 unshadowed) {
+  Surface surface = shading.surface;
+  if (surface.profile == 0u) return;
+  toScatter += lit * (max(dot(surface.normal, toLight), 0.0) / PI);
+  if (crossed < 1e30)
+    toScatter += unshadowed * throughSlab(params.profiles[ONE_PROFILE ? 0u : surface.profile - 1u], crossed) *
+                 (saturate(-dot(surface.faceNormal, toLight)) / PI);
+}
+
+void scatterArea(Shading shading, AreaLight light, vec3 radiance) {
+  if (shading.surface.profile == 0u) return;
+  shading.lobes.diffuse = vec3(1.0);
+  shading.lobes.specular = vec3(0.0);
+  toScatter += respondToArea(shading, light) * radiance;
+}
+#endif
+
+#include "frame/light/lighting.glsl"
+
+vec3 sky() {
+  vec3 direction = rayAt(params.lighting.view, gl_FragCoord.xy);
+  if (SKY == SKY_SHARP && uses(LIGHTING_PANORAMA)) return sharpEnvironment(params.lighting.environment, direction);
+  return ambientBlurred(direction, params.skyBlur) * params.skyBrightness;
+}
+
+// Returns what there is to scatter.
+uvec2 shadePixel() {
+  GpuGBuffer gbuffer = params.lighting.gbuffer;
+  ivec2 pixel = FRAGMENT_PIXEL;
+  float depth = fetch(gbuffer.depth, pixel).x;
+  color = vec4(0.0);
+  uvec4 stored = uvec4(0u);
+  if (depth < SKY_DEPTH) stored = fetchWords(gbuffer.surface, pixel);
+  if (!ALL_DEFERRED && has(stored.z, GBUFFER_FORWARD | GBUFFER_UNLIT)) {
+    color = vec4(has(stored.z, GBUFFER_UNLIT) ? unpackUnlit(stored.w) : vec3(0.0), 1.0);
+    return uvec2(0u);
+  }
+  uvec2 scattered = uvec2(0u);
+  if (depth < SKY_DEPTH) {
+    Surface surface = unpackSurface(stored, gbuffer.emissionUnit, params.lighting.view, gl_FragCoord.xy, depth);
+    vec3 passed = vec3(0.0);
+    if (LEAVES && surface.profile == LEAF_PROFILE) {
+      passed = surface.baseColor * unpackByte(stored.w, 0u);
+      surface.profile = 0u;
+      surface.emission = vec3(0.0);
+    }
+    Shading shading = Shading(surface, lobesOf(surface, params.lighting.environment.brdfTable), false, passed);
+    vec3 mirrored = ambientSpecular(surface.normal, surface.toEye, surface.roughness);
+    Ambient ambient = ambientAround(surface, surface, true);
+    shading.twoSided = SCATTERS != 0 && surface.profile != 0u;
+    float underCoating = 1.0 - shading.lobes.specular.x;
+    if (shading.twoSided) {
+      shading.lobes.diffuse = vec3(0.0);
+      toScatter = withEnvironment(ambient.diffuse, ambientDiffuse(surface.normal)) *
+                  withBounces(ambient.visibility, surface.baseColor);
+    }
+    if (LEAVES && passed != vec3(0.0)) {
+      shading.twoSided = true;
+      surface.emission =
+          passed * withEnvironment(ambient.diffuse, ambientDiffuse(-surface.faceNormal)) * ambient.visibility;
+    }
+    color =
+        vec4(surface.emission + ambientLight(surface, shading.lobes, ambient, mirrored) + directLight(shading), 1.0);
+    if (SCATTERS != 0 && surface.profile != 0u)
+      scattered = packScattered(toScatter * (underCoating * params.lighting.preExposure), depth, surface.profile);
+  } else if (SKY != SKY_NONE) {
+    color = vec4(sky(), 1.0);
+  }
+  color.rgb = min(color.rgb * params.lighting.preExposure, params.lighting.brightest);
+  return scattered;
+}
+
+#endif

@@ -1,0 +1,145 @@
+#include "stages/lighting/shadows/atlas.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "shaders.hpp"
+#include "stages/lighting/shadows/params.h"
+
+namespace kerare {
+namespace {
+
+std::uint64_t texelsIn(uint side) { return std::uint64_t{side} * side; }
+
+gpu::Rect changedPixels(const Viewpoint& view, const std::vector<Box>& changes) {
+  uvec2 low = view.size;
+  uvec2 high(0);
+  for (const Box& box : changes) {
+    const gpu::Rect rect = view.pixelsOf(box);
+    if (rect.size.x == 0) continue;
+    low = glm::min(low, rect.origin);
+    high = glm::max(high, rect.origin + rect.size);
+  }
+  return high.x == 0 ? gpu::Rect() : gpu::Rect{low, high - low};
+}
+
+void addHalfShadow(Graph& graph, const ShadowImages& atlas, uvec2 origin, uvec2 size) {
+  const gpu::Rect area{origin / 2U, divideUp(origin + size, uvec2(2)) - origin / 2U};
+  Pass pass = graph.pass("halve shadows");
+  pass.draw({.vertex = shaders::fullscreen, .fragment = shaders::halveShadows, .depth = gpu::DepthTest::Nearer},
+            HalveShadowsParams{pass.read(atlas.depth), 1.0F / vec2(atlas.half.size())},
+            {{Target(atlas.half, gpu::Load::Zero)}, area}, 3);
+}
+
+}  // namespace
+
+/// Returns false if the gaps that other tiles left are too small.
+bool ShadowAtlas::place(const std::vector<Request>& requests) {
+  decltype(tiles_) kept;
+  for (const Request& request : requests) {
+    const auto known = tiles_.find(request.key);
+    if (known != tiles_.end() && known->second.side == request.view.size.x) kept.insert(tiles_.extract(known));
+  }
+  for (const auto& [key, tile] : tiles_) space_.release(tile.offset, texelsIn(tile.side));
+  tiles_ = std::move(kept);
+  return std::ranges::all_of(requests, [&](const Request& request) {
+    if (tiles_.contains(request.key)) return true;
+    const uint side = request.view.size.x;
+    const auto offset = space_.allocate(texelsIn(side), texelsIn(side));
+    if (offset) tiles_[request.key] = {*offset, side};
+    return offset.has_value();
+  });
+}
+
+/// Only the maps that land where they were stay drawn.
+void ShadowAtlas::placeAfresh(const std::vector<Request>& requests) {
+  const auto before = std::exchange(tiles_, {});
+  space_ = RangeAllocator(std::uint64_t{image_->desc().size.x} * image_->desc().size.y);
+  if (!place(requests)) throw std::logic_error("the shadow maps do not fit their atlas");
+  for (auto& [key, tile] : tiles_) {
+    const auto old = before.find(key);
+    if (old != before.end() && old->second.offset == tile.offset && old->second.side == tile.side) tile = old->second;
+  }
+}
+
+uvec2 ShadowAtlas::originOf(const Tile& tile) const {
+  // The image is a grid of the largest squares that tile it, each with its own curve.
+  const uvec2 size = image_->desc().size;
+  const uint block = (size.x | size.y) & ~((size.x | size.y) - 1);
+  const auto index = static_cast<uint>(tile.offset / texelsIn(block));
+  const auto along = static_cast<uint>(tile.offset % texelsIn(block));
+  uvec2 origin = uvec2(index % (size.x / block), index / (size.x / block)) * block;
+  for (uint bit = 0; bit < 16; ++bit) origin += ((uvec2(along, along >> 1U) >> (2 * bit)) & 1U) << bit;
+  return origin;
+}
+
+/// The pixels of a map that must be drawn again.
+gpu::Rect ShadowAtlas::takeStale(Tile& tile, const Request& request, const FrameContext& frame) {
+  const Content& content = frame.world.content();
+  const bool changed = tile.revision != frame.world.revision();
+  // Terrain and plants change their detail with the eye, which shows in a map only once that has gone some way.
+  const double reach = request.view.perspective ? request.view.far : request.view.halfPlane.x;
+  const bool outgrown =
+      tile.grownStamp != content.grownStamp &&
+      (frame.index == 0 || glm::distance(tile.camera, frame.view.eye) > reach / 16 || (tile.swayed && !changed));
+  if (outgrown || tile.drawn != request.view) {
+    tile.camera = frame.view.eye;
+    tile.grownStamp = content.grownStamp;
+    tile.swayed = false;
+    return {.size = request.view.size};
+  }
+  std::vector<Box> changes = frame.world.changesSince(tile.revision);
+  if (changed && content.swaying && !request.windy.empty() &&
+      changedPixels(request.view, *content.swaying).size.x > 0) {
+    changes.push_back(request.windy);
+    tile.swayed = true;
+  }
+  return changedPixels(request.view, changes);
+}
+
+ShadowImages ShadowAtlas::add(Graph& graph, const FrameContext& frame, Rasterizer& rasterizer,
+                              std::vector<Request>& requests, uvec2 size, bool halved) {
+  if (requests.empty()) {
+    *this = {};
+    return {};
+  }
+  // In texels: well within the distance by which lookups leave the surface.
+  const float lodError = std::min(rasterizer.settings().lodError, 0.15F);
+  const World& world = frame.world;
+  std::vector<uint> shellsAround;
+  std::ranges::copy_if(world.insideOut(), std::back_inserter(shellsAround),
+                       [&](uint instance) { return world.bounds().at(instance).distanceTo(frame.view.eye) == 0; });
+  const bool tinted = world.materials().transparentFlags() != 0;
+  const bool fits =
+      image_ && image_->desc().size == size && tinted == (tint_ != nullptr) && halved == (half_ != nullptr);
+  if (!fits) {
+    image_ = graph.device().createImage({size, Format::Depth32});
+    tintDepth_ = tinted ? graph.device().createImage({size, Format::Depth32}) : nullptr;
+    tint_ = tinted ? graph.device().createImage({size, Format::Rgba8}) : nullptr;
+    half_ = halved ? graph.device().createImage({size / 2U, Format::Depth32}) : nullptr;
+  }
+  const bool reusable = fits && lodError == lodError_ && shellsAround == shellsAround_;
+  lodError_ = lodError;
+  shellsAround_ = shellsAround;
+  if (!reusable) tiles_.clear();
+  // A map's place changes how its lookups round, and a picture with no past must not depend on earlier ones.
+  if (!reusable || frame.index == 0 || !place(requests)) placeAfresh(requests);
+
+  const ShadowImages atlas{graph.import("shadow atlas", image_), graph.import("shadow tint depth", tintDepth_),
+                           graph.import("shadow tint", tint_), graph.import("half shadow atlas", half_)};
+  for (Request& request : requests) {
+    Tile& tile = tiles_.at(request.key);
+    request.origin = originOf(tile);
+    const gpu::Rect stale = takeStale(tile, request, frame);
+    if (stale.size.x > 0)
+      rasterizer.addShadow({.view = request.view, .scissor = stale, .lodError = lodError, .camera = frame.view.eye},
+                           atlas, request.origin);
+    if (stale.size.x > 0 && halved) addHalfShadow(graph, atlas, request.origin + stale.origin, stale.size);
+    tile.drawn = request.view;
+    tile.revision = world.revision();
+  }
+  return atlas;
+}
+
+}  // namespace kerare

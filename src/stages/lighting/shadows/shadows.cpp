@@ -1,0 +1,113 @@
+#include "stages/lighting/shadows/shadows.hpp"
+
+#include <bit>
+
+#include "stages/lighting/shadows/cascades.hpp"
+#include "stages/lighting/shadows/local_maps.hpp"
+
+namespace kerare {
+namespace {
+
+FloatPair toPair(dvec2 v) { return {static_cast<float>(v.x), static_cast<float>(v.y)}; }
+
+GpuShadowMap describeMap(const ShadowAtlas::Request& map, dvec3 cameraEye) {
+  const Viewpoint& view = map.view;
+  const dvec2 center = dvec2(map.origin) + dvec2(view.size) / 2.0;
+  const dvec3 eye = (cameraEye - view.eye) * view.axes;
+  const double span = view.far - view.near;
+  return {.offset = toPair(view.perspective ? center : center + dvec2(eye.x, -eye.y) * view.pixelsPerUnit()),
+          .scaleHalfSize = toPair({view.pixelsPerUnit(), view.size.x / 2.0}),
+          .depthScaleOffset =
+              toPair(view.perspective ? dvec2(view.far, -1) * (view.near / span) : dvec2(1, view.far + eye.z) / span),
+          .center = toPair(center)};
+}
+
+/// Around what a camera sees up to a distance.
+Box viewedWithin(const Viewpoint& view, double distance) {
+  Box box;
+  for (int i = 0; i < 25; ++i) {
+    const dvec2 plane = view.halfPlane * dvec2(ivec2(i % 5, i / 5) - 2) / 2.0;
+    const dvec3 start = view.eye + (view.perspective ? dvec3(0) : view.axes * dvec3(plane, 0));
+    box.add(start);
+    box.add(start + view.axes * glm::normalize(dvec3(view.perspective ? plane : dvec2(0), -1)) * (1.04 * distance));
+  }
+  return box;
+}
+
+/// A small picture cannot show the detail of a large map.
+uint largestSide(const FrameContext& frame, const ShadowSettings& settings, const gpu::Capabilities& device) {
+  const uint useful = std::max(4 * std::bit_ceil(std::max(frame.view.size.x / 2, frame.view.size.y)), 256U);
+  return std::bit_floor(std::min({settings.resolution, useful, device.maxImageSide}));
+}
+
+}  // namespace
+
+void ShadowStage::addSuns(Graph& graph, const FrameContext& frame, const ShadowSettings& settings,
+                          const LightSet& lights, Rasterizer& rasterizer, Shadows& shadows) {
+  const gpu::Capabilities& device = graph.device().capabilities();
+  // Whatever the suns may ask for must fit one image, of a size that a device can allocate.
+  const uint widest = std::min(device.maxImageSide, 16384U);
+  uint side = largestSide(frame, settings, device);
+  while (std::size_t{widest / side} * (widest / side) < lights.suns.size() * settings.cascades) side /= 2;
+
+  std::vector<ShadowAtlas::Request> requests;
+  for (std::size_t i = 0; i < lights.suns.size() && settings.enabled; ++i) {
+    const ActiveLight& sun = lights.suns[i];
+    if (!sun.light->castsShadows || !sun.mapped) continue;
+    Shadows::OfLight& own = shadows.suns[i];
+    own.firstMap = static_cast<uint>(requests.size());
+    for (const Cascade& cascade : fitCascades(
+             {frame.view, frame.focus, frame.surroundings, sun.axes, settings.cascades, side, settings.distance})) {
+      requests.push_back({{sun.identity, own.maps++}, cascade.view});
+      if (cascade.end <= static_cast<double>(settings.windDistance))
+        requests.back().windy = viewedWithin(frame.view, cascade.end);
+      own.cascadeEnds.push_back(cascade.end);
+    }
+  }
+  const auto count = static_cast<uint>(requests.size());
+  const uint columns = glm::clamp(count, 1U, widest / side);
+  shadows.sunAtlas = sunAtlas_.add(graph, frame, rasterizer, requests, uvec2(columns, divideUp(count, columns)) * side,
+                                   lights.lightAir);
+  for (const auto& request : requests) shadows.maps.push_back(describeMap(request, frame.view.eye));
+  if (count > 0) shadows.features |= LIGHTING_SUN_SHADOW;
+}
+
+void ShadowStage::addLocals(Graph& graph, const FrameContext& frame, const ShadowSettings& settings,
+                            const LightSet& lights, Rasterizer& rasterizer, Shadows& shadows) {
+  const gpu::Capabilities& device = graph.device().capabilities();
+  const uint atlasSide = std::bit_floor(std::min(settings.localAtlas, device.maxImageSide));
+  const LocalMapBudget budget{settings.enabled ? settings.localLights : 0, atlasSide,
+                              std::min(largestSide(frame, settings, device), atlasSide)};
+  std::vector<ShadowAtlas::Request> requests;
+  for (const LocalMaps& maps : chooseLocalMaps(frame, lights.locals, budget)) {
+    Shadows::OfLight& own = shadows.locals[maps.light];
+    own.firstMap = static_cast<uint>(shadows.maps.size() + requests.size());
+    for (const Viewpoint& view : maps.views) {
+      requests.push_back({{lights.locals[maps.light].identity, own.maps++}, view});
+      if (glm::distance(view.eye, frame.view.eye) <= static_cast<double>(settings.windDistance))
+        requests.back().windy = viewedWithin(frame.view, view.far + static_cast<double>(settings.windDistance));
+    }
+  }
+  shadows.localAtlas = localAtlas_.add(graph, frame, rasterizer, requests, uvec2(atlasSide), lights.lightAir);
+  for (const auto& request : requests) shadows.maps.push_back(describeMap(request, frame.view.eye));
+  if (budget.lights > 0 && lights.localsCastShadows) shadows.features |= LIGHT_SHADOW | LIGHT_SHADOW_CUBE;
+}
+
+Shadows ShadowStage::add(Graph& graph, const FrameContext& frame, const ShadowSettings& settings,
+                         const LightSet& lights, Rasterizer& rasterizer) {
+  Shadows shadows{.contactLength = settings.contactLength * static_cast<float>(frame.view.size.y)};
+  shadows.suns.resize(lights.suns.size());
+  shadows.locals.resize(lights.locals.size());
+  addSuns(graph, frame, settings, lights, rasterizer, shadows);
+  addLocals(graph, frame, settings, lights, rasterizer, shadows);
+  if (shadows.features != 0)
+    shadows.features |= (settings.soft ? LIGHTING_SOFT_SHADOWS : 0) | (settings.contact ? LIGHTING_CONTACT_SHADOWS : 0);
+  if (shadows.features != 0 && frame.world.materials().transparentFlags() != 0)
+    shadows.features |= LIGHTING_TINTED_SHADOWS;
+  const char* unneeded =
+      shadows.maps.empty() ? "no light in view needs a map" : "the maps of an earlier frame still hold";
+  graph.skip("shadows", settings.enabled ? unneeded : "it is turned off");
+  return shadows;
+}
+
+}  // namespace kerare

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "frame/frame_context.hpp"
+#include "frame/light/light_set.hpp"
+#include "frame/light/shadows.hpp"
+#include "stages/lighting/shadows/atlas.hpp"
+
+namespace kerare {
+
+struct ShadowSettings {
+  bool enabled = true;
+  uint cascades = 6;
+  uint resolution = 2048;
+  float distance = 0;
+  float windDistance = 10;
+  uint localLights = 32;
+  uint localAtlas = 4096;
+  bool soft = false;
+  bool contact = false;
+  float contactLength = 0.03F;
+
+  void declare(Fields& fields) {
+    fields.flag("shadows.enabled", enabled, "Lights cast shadows.");
+    fields.integer("shadows.cascades", cascades, {1, MAX_CASCADES},
+                   "The most maps that a sun may use; a small scene needs fewer.");
+    fields.integer("shadows.resolution", resolution, {256, 8192, "texels"},
+                   "The largest side of one map, rounded down to a power of two.");
+    fields.number("shadows.distance", distance, {0, 1e9, "m"},
+                  "How far from the camera a sun's shadows reach; 0 for all of the scene.");
+    fields.number("shadows.wind_distance", windDistance, {0, 1e9, "m"},
+                  "How far from the camera the shadows of plants are redrawn as they sway.");
+    fields.integer("shadows.local_lights", localLights, {0, 1024}, "How many local lights may cast shadows.");
+    fields.integer("shadows.local_atlas", localAtlas, {256, 16384, "texels"},
+                   "The side of the image that all local maps share, rounded likewise.");
+    fields.flag("shadows.soft", soft, "Edges soften with the distance from the caster, by the size of the light.");
+    fields.flag("shadows.contact", contact, "March through the depth buffer for shadows too small for the maps.");
+    fields.number("shadows.contact_length", contactLength, {0.001, 0.5},
+                  "How far that march goes, as a share of the picture's height.");
+  }
+};
+
+/// One view's shadow maps.
+class ShadowStage {
+ public:
+  Shadows add(Graph& graph, const FrameContext& frame, const ShadowSettings& settings, const LightSet& lights,
+              Rasterizer& rasterizer);
+
+ private:
+  void addSuns(Graph& graph, const FrameContext& frame, const ShadowSettings& settings, const LightSet& lights,
+               Rasterizer& rasterizer, Shadows& shadows);
+  void addLocals(Graph& graph, const FrameContext& frame, const ShadowSettings& settings, const LightSet& lights,
+                 Rasterizer& rasterizer, Shadows& shadows);
+
+  ShadowAtlas sunAtlas_, localAtlas_;
+};
+
+}  // namespace kerare

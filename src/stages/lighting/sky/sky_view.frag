@@ -1,0 +1,28 @@
+#version 460
+// The sky by the angle around from the sun and the height, with most texels near the sun and the horizon.
+
+#include "stages/lighting/sky/atmosphere.glsl"
+
+PARAMS(SkyParams);
+layout(location = 0) out vec4 radiance;
+
+// Land and sea are darker than the planet as a whole, which has clouds.
+const float NEARBY_ALBEDO = 0.1;
+
+void main() {
+  const float radius = PLANET_RADIUS + SKY_ALTITUDE;
+  vec2 at = floor(gl_FragCoord.xy) / float(SKY_VIEW_SIDE - 1);
+  float around = PI * at.x * at.x;
+  float rise = (1.0 - 2.0 * at.y) * abs(1.0 - 2.0 * at.y);
+  vec3 direction = vec3(rise, vec2(cos(around), sin(around)) * sqrt(1.0 - rise * rise)).yxz;
+  GpuAtmosphere atmosphere = params.atmosphere;
+  atmosphere.toSun = vec3(length(atmosphere.toSun.xz), atmosphere.toSun.y, 0.0);
+  AirLight light = marchAir(atmosphere, radius, direction, lengthInAir(radius, rise), 32);
+  if (rise < horizonRise(radius)) {
+    float sunRise = atmosphere.toSun.y;
+    light.added += light.passed * NEARBY_ALBEDO *
+                   (sunlightAt(atmosphere, radius, sunRise) * (max(sunRise, 0.0) * TABLE_LUX / PI) +
+                    2.0 * scatteredAgain(atmosphere, radius, sunRise));
+  }
+  radiance = vec4(min(light.added, 6e4), 1.0);
+}

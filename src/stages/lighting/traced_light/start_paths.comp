@@ -1,0 +1,62 @@
+#version 460
+// Each texel's first rays: one for each lobe, one towards the bright parts of the sky and one towards an emitter.
+
+#include "stages/lighting/traced_light/receiver.glsl"
+
+layout(local_size_x = RAY_GROUP) in;
+
+// The tile's steps are filled in with white noise.
+vec2 drawAt(ivec2 texel, int use, inout uint random) {
+  return min(fract(blueNoise(params.noise, texel + use * ivec2(23, 9)) + nextRandom2(random) * (1.0 / 255.0)),
+             0.9999999);
+}
+
+void aimShadowRay(uint slot, Receiver receiver, vec3 origin, LightSample drawn, uint random) {
+  bool above = dot(drawn.direction, receiver.surface.normal) > 0.0 && maxOf(drawn.light) > 0.0;
+  storeRay(params.shadowRays, slot, Ray(origin, drawn.direction, above ? drawn.reach : 0.0, random | 1u));
+  storeColor(params.pending, slot, drawn.light * balance(drawn.density, densityAt(receiver, drawn.direction)));
+}
+
+void main() {
+  uint index = RAY_INDEX;
+  if (index >= blockSize()) return;
+  int width = params.guide.last.x + 1;
+  ivec2 texel = ivec2(int(index) % width, int(index) / width + params.firstRow);
+  float depth = guideAt(params.guide.texels, texel).depth;
+  bool hasSpecular = false;
+  if (depth < SKY_DEPTH) {
+    Receiver receiver = receiverAt(texel, depth);
+    Surface surface = receiver.surface;
+    RayStart start = findRayStart(surface, params.view, params.eye, params.coarseness);
+    vec3 origin = start.position + surface.faceNormal * start.slack;
+    uint random = scramble(params.seed + index);
+    float width = pixelSizeAt(params.view, depth);
+    vec2 albedos = vec2(maxOf(receiver.lobes.diffuse), maxOf(receiver.lobes.specular));
+    vec2 importance = 0.2 + 0.8 * albedos / (albedos.x + albedos.y + 1e-9);
+
+    vec3 direction = sampleDiffuse(surface, drawAt(texel, 0, random));
+    storeRay(params.rays, index, Ray(origin, direction, ENDLESS, random | 1u));
+    storePath(params.paths, index,
+              Path(vec3(1.0), index, densityAt(receiver, direction), importance.x, width, DIFFUSE_SPREAD));
+    if (receiver.glossy) {
+      direction = sampleSpecular(surface, receiver.lobes.alphaSquared, drawAt(texel, 1, random));
+      hasSpecular = dot(direction, surface.normal) > 0.0;
+      float spread =
+          clamp(square(surface.roughness), params.view.planePerPixel.x * params.view.perspective, DIFFUSE_SPREAD);
+      uint slot = blockSize() + index;
+      storeRay(params.rays, slot, Ray(origin, direction, ENDLESS, random | 1u));
+      storePath(params.paths, slot, Path(vec3(1.0), slot, densityAt(receiver, direction), importance.y, width, spread));
+    }
+    if (uses(LIGHTING_PANORAMA)) aimShadowRay(index, receiver, origin, sampleSky(drawAt(texel, 2, random)), random);
+    if (uses(LIGHTING_EMITTERS))
+      aimShadowRay(emitterBlock() + index, receiver, origin, sampleEmitter(origin, drawAt(texel, 3, random)), random);
+  } else {
+    storeNoRay(params.rays, index);
+    endPath(params.paths, index);
+    if (uses(LIGHTING_PANORAMA)) storeNoRay(params.shadowRays, index);
+    if (uses(LIGHTING_EMITTERS)) storeNoRay(params.shadowRays, emitterBlock() + index);
+  }
+  if (hasSpecular) return;
+  storeNoRay(params.rays, blockSize() + index);
+  endPath(params.paths, blockSize() + index);
+}

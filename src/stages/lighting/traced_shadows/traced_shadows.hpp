@@ -1,0 +1,27 @@
+#pragma once
+
+#include "frame/light/light_set.hpp"
+#include "frame/light/lighting.hpp"
+#include "frame/surfaces/coarseness.h"
+#include "services/rays/ray_scene.hpp"
+
+namespace kerare {
+
+struct TracedShadowSettings {
+  uint lights = 0;
+
+  void declare(Fields& fields) {
+    fields.integer("rays.shadows", lights, {0, MAX_TRACED_SHADOWS},
+                   "How many lights, the strongest first, have their shadows traced. The rest have maps.");
+  }
+};
+
+/// Gives the lights that matter most their channels. They keep their maps only for what rays do not serve:
+/// transparent surfaces, the thickness of skin, and hair.
+void chooseTracedShadows(const FrameContext& frame, uint count, LightSet& lights);
+
+/// How much of each of those lights every pixel sees. Empty if there are none.
+Image addTracedShadows(Graph& graph, const FrameContext& frame, const RayScene& rays, const LightSet& lights,
+                       const Lighting& lighting, const GpuCoarseness& coarseness);
+
+}  // namespace kerare

@@ -1,0 +1,37 @@
+#version 460
+// What lies at each pixel, as data.
+
+#include "frame/surfaces/layers.glsl"
+#include "frame/surfaces/resolve.glsl"
+#include "stages/output/data_layers/params.h"
+
+layout(constant_id = 0) const uint MATERIAL_FLAGS = 0;
+layout(constant_id = 1) const bool HAS_LAYERS = false;
+PARAMS(SurfaceDataParams);
+
+layout(location = 0) out vec4 normalDepth;
+layout(location = 1) out vec4 albedoId;
+
+void main() {
+  normalDepth = vec4(0.0, 0.0, 0.0, SKY_DEPTH);
+  albedoId = vec4(0.0);
+  uint index = FRAGMENT_INDEX(params.resolve.view.size);
+  uint first = HAS_LAYERS ? params.layers.heads.at[index] : 0u;
+  // The transparent layers from the front, and last the opaque surface.
+  uvec2 layer = NEARER_THAN_ALL;
+  while (layer.y != 0u) {
+    layer = nextLayer(params.layers.list, first, layer);
+    uvec2 shown = layer.y != 0u ? layer : words(params.pixels.at[index]);
+    if (shown.y == 0u) break;
+    Surface surface;
+    Hit hit = findHit(params.resolve, gl_FragCoord.xy, shown, MATERIAL_FLAGS, surface);
+    float alpha = applyMaterial(params.resolve, hit, MATERIAL_FLAGS, surface);
+    if (layer.y == 0u ||
+        coverageOf(params.resolve.triangles.materials, hit.triangle.material, hit.triangle.flags, alpha) >= 0.5) {
+      normalDepth = vec4(surface.normal, surface.depth);
+      albedoId = vec4(surface.baseColor, hit.triangle.instance + 1u);
+      params.pixels.at[index] = wordPair(shown);
+      break;
+    }
+  }
+}

@@ -1,0 +1,19 @@
+#include "stages/output/fxaa/fxaa.hpp"
+
+#include "shaders.hpp"
+#include "stages/output/fxaa/params.h"
+
+namespace kerare {
+
+Image addFxaa(Graph& graph, const FxaaSettings& settings, Image color) {
+  if (!settings.enabled) {
+    graph.skip("fxaa", "fxaa.enabled is off");
+    return color;
+  }
+  const Image smoothed = graph.image("smoothed", color.size(), color.format());
+  Pass pass = graph.pass("fxaa");
+  pass.fullscreen(shaders::fxaa, FxaaParams{pass.read(color), 1.0F / vec2(color.size()), settings.threshold}, smoothed);
+  return smoothed;
+}
+
+}  // namespace kerare

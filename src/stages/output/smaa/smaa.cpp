@@ -1,0 +1,60 @@
+#include "stages/output/smaa/smaa.hpp"
+
+#include "shaders.hpp"
+#include "stages/output/smaa/area_tables.hpp"
+#include "stages/output/smaa/params.h"
+
+namespace kerare {
+
+dvec2 smaaJitter(SmaaSample sample) {
+  if (sample == SmaaSample::Center) return dvec2(0);
+  return dvec2(sample == SmaaSample::Early ? -0.25 : 0.25);
+}
+
+Image SmaaStage::add(Graph& graph, Uploader& uploader, const SmaaSettings& settings, const SmaaInputs& inputs) {
+  const auto& [picture, premultiplied, sample, tracking, warp] = inputs;
+  if (!settings.enabled) {
+    graph.skip("smaa", "smaa.enabled is off, or a still's samples are averaged");
+    straightAreas_ = diagonalAreas_ = nullptr;
+    return picture;
+  }
+  if (!straightAreas_) {
+    const auto upload = [&](const AreaTable& table) { return uploader.image(table.size, Format::Rg8, {table.texels}); };
+    straightAreas_ = upload(straightAreaTable());
+    diagonalAreas_ = upload(diagonalAreaTable());
+  }
+  const uvec2 size = picture.size();
+  SmaaParams params{
+      .uvPerPixel = 1.0F / vec2(size), .threshold = settings.threshold, .table = static_cast<int>(sample)};
+
+  const Image edges = graph.image("edges", size, Format::Rg8);
+  Pass find = graph.pass("smaa edges");
+  params.color = find.read(picture);
+  find.fullscreen(shaders::smaaEdges, params, edges);
+
+  const Image weights = graph.image("edge weights", size, Format::Rgba8);
+  Pass weigh = graph.pass("smaa weights");
+  params.edges = weigh.read(edges);
+  params.straightAreas = weigh.read(graph.import("straight areas", straightAreas_));
+  params.diagonalAreas = weigh.read(graph.import("diagonal areas", diagonalAreas_));
+  weigh.fullscreen(shaders::smaaWeights, params, weights);
+
+  const History<Image> smoothed = sample == SmaaSample::Center
+                                      ? History<Image>{graph.image("smaa", size, picture.format()), {}}
+                                      : graph.history("smaa", size, picture.format(), Resized::Keep);
+  Pass blend = graph.pass("smaa blend");
+  params.color = blend.read(picture);
+  params.weights = blend.read(weights);
+  blend.fullscreen({shaders::smaaBlend, premultiplied}, params, smoothed.current);
+  if (!smoothed.previous) return smoothed.current;
+
+  const Image resolved = graph.image("smaa resolved", size, picture.format());
+  Pass resolve = graph.pass("smaa resolve");
+  resolve.fullscreen(
+      {shaders::smaaResolve, premultiplied, tracking.hasMotion(), warp.barrel != 0 || warp.panini != 0},
+      SmaaResolveParams{tracking.read(resolve), warp, resolve.read(smoothed.current), resolve.read(smoothed.previous)},
+      resolved);
+  return resolved;
+}
+
+}  // namespace kerare

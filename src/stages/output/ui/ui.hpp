@@ -1,0 +1,60 @@
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "core/fields.hpp"
+#include "frame/camera/display.hpp"
+#include "frame/camera/tracking.hpp"
+#include "shaderlib/warp.h"
+#include "world/uploader.hpp"
+
+namespace kerare {
+
+struct Content;
+struct UiAssets;
+struct UiDrawing;
+
+struct UiSettings {
+  bool enabled = true;
+
+  void declare(Fields& fields) { fields.flag("ui.enabled", enabled, "Draw the scene's widgets and subtitles."); }
+};
+
+/// The fonts and atlases of all views; null until there is a widget.
+using SharedUi = std::shared_ptr<UiAssets>;
+
+/// What widgets see of the frame under them.
+struct UiBackdrop {
+  Image picture;      ///< developed, for frosted panels
+  Tracking tracking;  ///< with the depth of what is opaque, for panels in the world
+  GpuWarp warp{};
+  Display display;
+};
+
+/// Draws one view's widgets, and keeps its cached ones.
+class UiStage {
+ public:
+  /// Lays the widgets out for a picture of this size, and says whether any is to be seen. Without a `view`, panels in
+  /// the world are left out.
+  bool plan(SharedUi& shared, const UiSettings& settings, const Content& content, uvec2 size, const Viewpoint* view);
+
+  /// After `plan`: whether nothing of the world would show.
+  [[nodiscard]] bool covers() const;
+
+  /// After `plan`: blends them over the target, encoded as sRGB and multiplied by alpha.
+  void add(Graph& graph, Uploader& uploader, UiAssets& assets, const UiBackdrop& backdrop, Target target);
+
+ private:
+  struct Cached {
+    gpu::ImageRef image;
+    std::uint64_t serial = 0;
+  };
+
+  std::vector<Image> addCached(Graph& graph, const UiAssets& assets, Image glyphs, Image sprites);
+
+  std::shared_ptr<const UiDrawing> drawing_;
+  std::map<std::string, Cached> cached_;  // by all that is drawn into them
+};
+
+}  // namespace kerare

@@ -1,9 +1,0 @@
-#version 460
-// Copies the opaque depth into a depth buffer, for mesh particles to be tested against.
-
-#include "stages/particles/mesh_depth.glsl"
-#include "stages/particles/params.h"
-
-PARAMS(SeedDepthParams);
-
-void main() { gl_FragDepth = meshParticleDepth(fetch(params.depth, FRAGMENT_PIXEL).x, params.depthUnit); }

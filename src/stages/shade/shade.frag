@@ -1,7 +1,0 @@
-#version 460
-// Deferred lighting, where nothing scatters.
-
-#define SCATTERS 0
-#include "stages/shade/shade.glsl"
-
-void main() { shadePixel(); }

@@ -1,9 +1,0 @@
-#version 460
-// Deferred lighting that sets the diffuse light of scattering surfaces aside.
-
-#define SCATTERS 1
-#include "stages/shade/shade.glsl"
-
-layout(location = 1) out uvec2 scattered;
-
-void main() { scattered = shadePixel(); }
