@@ -48,7 +48,8 @@ file(GLOB_RECURSE guides CONFIGURE_DEPENDS src/README.md)
 kerare_embed_text(kerare_objects guides ${guides})
 
 # The program in which the library runs Assimp.
-add_executable(kerare_import ${import_sources} src/core/error.cpp src/core/files.cpp src/core/text.cpp src/io/gltf/uri.cpp)
+add_executable(kerare_import ${import_sources} src/core/error.cpp src/core/text.cpp src/io/gltf/uri.cpp
+               src/platform/child.cpp src/platform/descriptor.cpp src/platform/files.cpp)
 target_include_directories(kerare_import PRIVATE include src)
 target_link_libraries(kerare_import PRIVATE PkgConfig::kerare_assimp fmt::fmt glm::glm nlohmann_json::nlohmann_json)
 set_target_properties(kerare_import PROPERTIES OUTPUT_NAME kerare-import)

@@ -2,8 +2,8 @@
 
 #include <cstdlib>
 
-#include "core/files.hpp"
 #include "kerare/error.hpp"
+#include "platform/files.hpp"
 
 namespace kerare::fuzz {
 

@@ -1,10 +1,10 @@
 #include "inputs.hpp"
 
 #include <fmt/core.h>
-#include <strings.h>
 
 #include <algorithm>
 
+#include "text.hpp"
 #include "values.hpp"
 
 namespace kerare::cli {
@@ -77,9 +77,7 @@ std::optional<std::vector<Playback>> playbacksFor(const Scene& scene, NodeId mod
   return playbacks;
 }
 
-bool isSceneFile(const std::string& path) {
-  return ::strcasecmp(std::filesystem::path(path).extension().c_str(), ".toml") == 0;
-}
+bool isSceneFile(const std::string& path) { return hasExtension(path, ".toml"); }
 
 Inputs loadInputs(const Options& options, const std::vector<std::string>& paths) {
   if ((options.scene || options.variant) && std::ranges::all_of(paths, isSceneFile)) {

@@ -1,12 +1,13 @@
 #include "progress.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <atomic>
 #include <cmath>
 #include <cstdio>
 #include <optional>
+
+#include "platform/terminal.hpp"
 
 namespace kerare::cli {
 namespace {
@@ -28,7 +29,7 @@ void printMessage(const std::string& line) {
 
 Progress::Progress(std::size_t total, const char* unit, bool quiet)
     : total_(total), unit_(unit), quiet_(quiet || total < 2) {
-  if (!quiet_ && ::isatty(STDERR_FILENO) != 0) show(0);
+  if (!quiet_ && errorsGoToATerminal()) show(0);
 }
 
 void Progress::advance() {
@@ -39,7 +40,7 @@ void Progress::advance() {
   if (quiet_) return;
   if (done_ == total_) {
     printMessage(fmt::format("{} {} in {}", total_, unit_, clockTime(Seconds(now - began_).count())));
-  } else if (Seconds(now - shown_).count() >= (::isatty(STDERR_FILENO) != 0 ? 0.1 : 5)) {
+  } else if (Seconds(now - shown_).count() >= (errorsGoToATerminal() ? 0.1 : 5)) {
     shown_ = now;
     const double each = done_ > 1 ? Seconds(now - first_).count() / static_cast<double>(done_ - 1) : 0;
     show(each * static_cast<double>(total_ - done_));
@@ -50,7 +51,7 @@ void Progress::show(double secondsLeft) {
   constexpr std::size_t width = 30;
   const std::string state =
       fmt::format("{}/{} {}{}", done_, total_, unit_, secondsLeft > 0 ? ", " + clockTime(secondsLeft) + " left" : "");
-  if (::isatty(STDERR_FILENO) == 0) {
+  if (!errorsGoToATerminal()) {
     printMessage(state);
     return;
   }

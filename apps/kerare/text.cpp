@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cctype>
 
 namespace kerare::cli {
 namespace {
@@ -40,6 +41,10 @@ std::string inBytes(std::size_t bytes) {
 
 std::string inMilliseconds(double milliseconds) {
   return fmt::format("{:.{}f} ms", milliseconds, milliseconds < 10 ? 2 : 1);
+}
+
+bool hasExtension(const std::filesystem::path& path, std::string_view extension) {
+  return std::ranges::equal(path.extension().string(), extension, {}, [](unsigned char c) { return std::tolower(c); });
 }
 
 std::string validUtf8(std::string_view text) {

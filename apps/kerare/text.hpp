@@ -3,6 +3,7 @@
 // Numbers for people to read, and users' text made safe for where it goes.
 
 #include <cstddef>
+#include <filesystem>
 #include <string>
 #include <string_view>
 
@@ -14,6 +15,9 @@ std::string withCommas(std::size_t count);
 std::string inBytes(std::size_t bytes);
 /// As in 0.25 ms.
 std::string inMilliseconds(double milliseconds);
+
+/// Whatever its case. `extension` is in lower case, with its dot.
+bool hasExtension(const std::filesystem::path& path, std::string_view extension);
 
 /// With U+FFFD for each byte that is not part of a UTF-8 character. A file's name may hold any.
 std::string validUtf8(std::string_view text);

@@ -1,12 +1,11 @@
 #include "api/model_cache.hpp"
 
-#include <sys/stat.h>
-
 #include <algorithm>
-#include <array>
 #include <fstream>
 #include <map>
 #include <mutex>
+
+#include "platform/files.hpp"
 
 namespace kerare {
 namespace {
@@ -14,22 +13,19 @@ namespace {
 /// What changes when a file does.
 struct FileState {
   std::filesystem::path path;
-  std::array<std::int64_t, 5> status{};
+  std::optional<FileStamp> stamp{};
   std::size_t contentHash = 0;
 
   bool operator==(const FileState&) const = default;
 };
 
 FileState stateOf(const std::filesystem::path& path) {
-  struct stat s{};
-  if (::stat(path.c_str(), &s) != 0 || !S_ISREG(s.st_mode)) return {path};
+  const std::optional<FileStamp> stamp = stampOf(path);
+  if (!stamp) return {path};
   // A small file can be loaded and written again within one tick of the file system's clock.
-  std::string start(static_cast<std::size_t>(std::min<std::int64_t>(s.st_size, 1 << 16)), 0);
+  std::string start(1U << 16U, 0);
   std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
-  return {path,
-          {static_cast<std::int64_t>(s.st_dev), static_cast<std::int64_t>(s.st_ino), s.st_size, s.st_ctim.tv_sec,
-           s.st_ctim.tv_nsec},
-          std::hash<std::string>()(start)};
+  return {path, stamp, std::hash<std::string>()(start)};
 }
 
 struct CachedModel {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "core/files.hpp"
+#include "core/bytes.hpp"
 #include "gpu/acceleration.hpp"
 #include "gpu/device.hpp"
 

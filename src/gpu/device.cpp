@@ -8,6 +8,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "gpu/context.hpp"
+#include "platform/variables.hpp"
 
 namespace kerare::gpu {
 namespace {
@@ -35,8 +36,7 @@ bool hasRayQueries(const Adapter& adapter) {
 /// Whether an optional feature may be used. KERARE_WITHOUT lists those that may not, with commas between them.
 bool allows(std::string_view feature, bool portable) {
   const std::vector<std::string> known{"int64", "ray-queries", "bc", "anisotropy", "host-memory", "cpu-paths"};
-  const char* list = std::getenv("KERARE_WITHOUT");
-  std::istringstream words(list != nullptr ? list : "");
+  std::istringstream words(environmentVariable("KERARE_WITHOUT").value_or(""));
   bool allowed = !portable;
   for (std::string word; std::getline(words, word, ',');) {
     if (std::ranges::count(known, word) == 0) failUsage("KERARE_WITHOUT: '{}' is none of {}", word, join(known, ", "));

@@ -1,13 +1,13 @@
 #include "gpu/instance.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 #include <filesystem>
 #include <optional>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "gpu/companion.hpp"
+#include "platform/folders.hpp"
+#include "platform/variables.hpp"
 
 namespace kerare::gpu {
 namespace {
@@ -16,22 +16,6 @@ namespace {
 std::optional<std::filesystem::path> findFallbackDriver() {
   return findCompanion("KERARE_FALLBACK_DRIVER", "kerare-driver/lavapipe.json");
 }
-
-/// Debian 12's loader can be pointed at a driver only through the environment.
-class ScopedVariable {
- public:
-  ScopedVariable(const char* name, const std::string& value) : name_(name) {
-    if (const char* old = std::getenv(name)) old_ = old;
-    setenv(name, value.c_str(), 1);
-  }
-  ScopedVariable(const ScopedVariable&) = delete;
-  ScopedVariable& operator=(const ScopedVariable&) = delete;
-  ~ScopedVariable() { old_ ? setenv(name_, old_->c_str(), 1) : unsetenv(name_); }
-
- private:
-  const char* name_;
-  std::optional<std::string> old_;
-};
 
 bool offers(const std::vector<VkExtensionProperties>& extensions, std::string_view name) {
   return std::ranges::any_of(extensions,
@@ -142,6 +126,7 @@ const Adapter* bestMatch(const std::vector<Adapter>& adapters, const std::string
 Instance::Instance(Drivers drivers, bool validate) {
   static std::mutex environment;
   const std::lock_guard lock(environment);
+  // Debian 12's loader can be pointed at a driver only through the environment.
   std::optional<ScopedVariable> driverFiles;
   if (drivers == Drivers::Fallback) {
     const auto manifest = findFallbackDriver();

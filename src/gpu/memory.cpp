@@ -1,27 +1,15 @@
 #include "gpu/memory.hpp"
 
-#include <sys/mman.h>
-
 #include <algorithm>
 #include <cstring>
 
 #include "core/error.hpp"
+#include "platform/pages.hpp"
 
 namespace kerare::gpu {
 namespace {
 
 constexpr VkDeviceSize blockSize = VkDeviceSize{32} << 20;
-constexpr VkDeviceSize hugePage = VkDeviceSize{2} << 20;
-
-std::shared_ptr<void> mapHugePages(std::size_t size) {
-  std::size_t space = size + hugePage;
-  void* start = mmap(nullptr, space, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (start == MAP_FAILED) check(VK_ERROR_OUT_OF_HOST_MEMORY, "allocate memory");
-  const std::shared_ptr<void> mapping(start, [space](void* pages) { munmap(pages, space); });
-  std::align(hugePage, size, start, space);
-  madvise(start, size, MADV_HUGEPAGE);
-  return {mapping, start};
-}
 
 }  // namespace
 
@@ -66,8 +54,9 @@ Allocator::Block& Allocator::addBlock(VkDeviceSize size, uint type, bool forImag
   std::shared_ptr<void> hostPages;
   auto import = make<VkImportMemoryHostPointerInfoEXT>(VK_STRUCTURE_TYPE_IMPORT_MEMORY_HOST_POINTER_INFO_EXT);
   if (importsHostPages_ && !pooled) {
-    info.allocationSize = roundUp(size, hugePage);
+    info.allocationSize = roundUp(size, hugePageBytes);
     hostPages = mapHugePages(info.allocationSize);
+    if (!hostPages) check(VK_ERROR_OUT_OF_HOST_MEMORY, "allocate memory");
     import.pNext = std::exchange(info.pNext, &import);
     import.handleType = VK_EXTERNAL_MEMORY_HANDLE_TYPE_HOST_ALLOCATION_BIT_EXT;
     import.pHostPointer = hostPages.get();
@@ -90,7 +79,7 @@ Allocator::Allocation Allocator::allocate(const VkMemoryRequirements& needs, Mem
     used_ += needs.size;
     block.used += needs.size;
     if (soils_ && block.hostPages && memory == Memory::Device)
-      std::memset(static_cast<char*>(block.hostPages.get()) + *offset, 0xff, std::min(needs.size, 4 * hugePage));
+      std::memset(static_cast<char*>(block.hostPages.get()) + *offset, 0xff, std::min(needs.size, 4 * hugePageBytes));
     return {&block, *offset, needs.size};
   };
   const bool pooled = memory == Memory::Pool;

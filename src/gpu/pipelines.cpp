@@ -4,7 +4,8 @@
 #include <cstring>
 
 #include "core/error.hpp"
-#include "core/files.hpp"
+#include "platform/files.hpp"
+#include "platform/folders.hpp"
 
 namespace kerare::gpu {
 namespace {

@@ -1,16 +1,14 @@
 #include "gpu/shader_sources.hpp"
 
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include <cstring>
 #include <fstream>
 #include <set>
 
 #include "core/error.hpp"
+#include "core/limits.hpp"
 #include "core/parallel.hpp"
-#include "gpu/companion.hpp"
-#include "io/child.hpp"
+#include "platform/child.hpp"
+#include "platform/folders.hpp"
 
 namespace kerare::gpu {
 namespace {
@@ -42,19 +40,20 @@ bool hasChanged(const ShaderSources& sources, const Shader& shader, std::filesys
 }
 
 std::vector<uint> compile(const ShaderSources& sources, const Shader& shader, bool int64) {
-  const Descriptor output(::memfd_create("shader", MFD_CLOEXEC));
+  const MemoryFile output;
   Child compiler;
-  const int code = compiler.start(
+  const std::error_code error = compiler.start(
       {sources.compiler, "--target-env=vulkan1.3", "-O", "-Werror", int64 ? "-DKERARE_INT64=1" : "-DKERARE_INT64=0",
        "-I", sources.folder, sources.folder / shader.file, "-o", "-"},
-      output.number());
-  if (code != 0) failInput("{}: cannot run it: {}", sources.compiler, std::strerror(code));
+      {.output = &output.descriptor()});
+  if (error) failInput("{}: cannot run it: {}", sources.compiler, error.message());
   if (const Child::Ending ending = compiler.wait(); !ending.succeeded())
     failInput("{}",
               ending.messages.empty() ? fmt::format("{}: {}", shader.file, ending.describe()) : ending.messages[0]);
-  std::vector<uint> words(static_cast<std::size_t>(::lseek(output.number(), 0, SEEK_END)) / sizeof(uint));
-  if (::pread(output.number(), words.data(), words.size() * sizeof(uint), 0) <= 0)
-    failInput("{}: the compiler gave no code", shader.file);
+  const Bytes code = output.read(limits::fileBytes);
+  std::vector<uint> words(code.size() / sizeof(uint));
+  if (words.empty()) failInput("{}: the compiler gave no code", shader.file);
+  std::memcpy(words.data(), code.data(), words.size() * sizeof(uint));
   return words;
 }
 

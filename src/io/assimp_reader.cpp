@@ -1,46 +1,29 @@
 #include "io/assimp_reader.hpp"
 
-#include <dlfcn.h>
-#include <link.h>
-#include <sys/mman.h>
-
-#include <csignal>
-
 #include "core/error.hpp"
-#include "io/child.hpp"
+#include "core/limits.hpp"
 #include "io/gltf/reader.hpp"
 #include "kerare/scene.hpp"
+#include "platform/child.hpp"
+#include "platform/files.hpp"
+#include "platform/folders.hpp"
 
 namespace kerare {
 namespace {
 
-/// Or that of the program that has it linked in.
-std::filesystem::path libraryFolder() {
-  static const int anchor = 0;
-  Dl_info info{};
-  link_map* module = nullptr;
-  dladdr1(&anchor, &info, reinterpret_cast<void**>(&module), RTLD_DL_LINKMAP);
-  const bool shared = module != nullptr && *module->l_name != 0;
-  std::error_code ignored;
-  return std::filesystem::canonical(shared ? module->l_name : "/proc/self/exe", ignored).parent_path();
-}
-
 Bytes convertToGlb(const std::filesystem::path& path, bool confine) {
   const std::filesystem::path program = libraryFolder() / "kerare-import";
-  const Descriptor glb(::memfd_create("glb", MFD_CLOEXEC));
+  const MemoryFile glb;
   Child child;
-  const int code = glb.number() < 0 ? errno : child.start({program, confine ? "confine" : "free", path}, glb.number());
-  if (code != 0) {
-    failInput("{}: cannot start {}: {}", path.string(), program.string(), std::generic_category().message(code));
-  }
+  if (const auto error = child.start({program, confine ? "confine" : "free", path}, {.output = &glb.descriptor()}))
+    failInput("{}: cannot start {}: {}", path.string(), program.string(), error.message());
   const Child::Ending ending = child.wait();
   if (ending.status == 1 && !ending.messages.empty()) failInput("{}", ending.messages.back());
   if (!ending.succeeded()) {
-    failInput("{}: the file is damaged, or more than Assimp can read: {}", path.string(),
-              ending.signal == SIGXCPU ? "it did not finish" : ending.describe());
+    failInput("{}: the file is damaged, or more than Assimp can read: {}", path.string(), ending.describe());
   }
   for (const std::string& message : ending.messages) warn("{}: {}", path.string(), message);
-  return readFile(fmt::format("/dev/fd/{}", glb.number()));
+  return glb.read(limits::fileBytes);
 }
 
 /// The mean of each channel, from 0 to 255.

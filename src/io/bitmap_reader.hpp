@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/files.hpp"
 #include "core/math.hpp"
 #include "kerare/material.hpp"
+#include "platform/files.hpp"
 
 namespace kerare {
 

@@ -3,8 +3,8 @@
 #include <memory>
 #include <vector>
 
-#include "core/files.hpp"
 #include "core/math.hpp"
+#include "platform/files.hpp"
 
 namespace kerare {
 

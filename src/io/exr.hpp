@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "core/files.hpp"
 #include "kerare/light.hpp"
+#include "platform/files.hpp"
 
 namespace kerare {
 

@@ -2,7 +2,7 @@
 #include FT_FREETYPE_H
 
 #include "core/error.hpp"
-#include "core/files.hpp"
+#include "platform/files.hpp"
 #include "scene/ui.hpp"
 
 namespace kerare {

@@ -3,8 +3,8 @@
 #include <array>
 #include <optional>
 
-#include "core/files.hpp"
 #include "kerare/picture.hpp"
+#include "platform/files.hpp"
 
 namespace kerare {
 

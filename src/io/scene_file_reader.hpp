@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/files.hpp"
 #include "io/scene_file_characters.hpp"
 #include "io/scene_file_outdoors.hpp"
 #include "io/scene_file_rooms.hpp"
 #include "kerare/scene_file.hpp"
+#include "platform/files.hpp"
 
 namespace kerare {
 

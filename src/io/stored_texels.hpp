@@ -2,9 +2,9 @@
 
 #include <array>
 
-#include "core/files.hpp"
 #include "core/math.hpp"
 #include "kerare/material.hpp"
+#include "platform/files.hpp"
 
 namespace kerare {
 

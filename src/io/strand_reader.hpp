@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files.hpp"
 #include "kerare/characters.hpp"
+#include "platform/files.hpp"
 #include "scene/model.hpp"
 
 namespace kerare {

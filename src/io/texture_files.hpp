@@ -2,9 +2,9 @@
 
 // The containers that games keep textures in. Only the finest level of a flat picture is read.
 
-#include "core/files.hpp"
 #include "core/math.hpp"
 #include "kerare/material.hpp"
+#include "platform/files.hpp"
 
 namespace kerare {
 

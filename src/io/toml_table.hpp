@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
-#include "core/files.hpp"
 #include "kerare/math.hpp"
+#include "platform/files.hpp"
 
 namespace kerare {
 

@@ -1,12 +1,10 @@
-#include <sys/socket.h>
-
-#include <array>
 #include <limits>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "io/child.hpp"
 #include "kerare/video.hpp"
+#include "platform/child.hpp"
+#include "platform/files.hpp"
 
 namespace kerare {
 namespace {
@@ -41,13 +39,13 @@ std::vector<std::string> ffmpegArguments(const std::string& extension, const Vid
   return {words.begin(), words.end()};
 }
 
-template <typename Channel>
-void layOverBlack(std::vector<Channel>& rgba) {
-  constexpr unsigned opaque = std::numeric_limits<Channel>::max();
+template <typename Sample>
+void layOverBlack(std::vector<Sample>& rgba) {
+  constexpr unsigned opaque = std::numeric_limits<Sample>::max();
   for (std::size_t i = 0; i < rgba.size(); i += 4) {
-    const unsigned alpha = std::exchange(rgba[i + 3], static_cast<Channel>(opaque));
+    const unsigned alpha = std::exchange(rgba[i + 3], static_cast<Sample>(opaque));
     if (alpha == opaque) continue;
-    for (std::size_t c = i; c < i + 3; ++c) rgba[c] = static_cast<Channel>((rgba[c] * alpha + opaque / 2) / opaque);
+    for (std::size_t c = i; c < i + 3; ++c) rgba[c] = static_cast<Sample>((rgba[c] * alpha + opaque / 2) / opaque);
   }
 }
 
@@ -57,15 +55,12 @@ class Ffmpeg {
  public:
   Ffmpeg(const std::filesystem::path& path, const VideoOptions& options) : path_(path), options_(options), file_(path) {
     options_.transparent = options.transparent && extensionOf(path) != ".mp4" && options.format != PixelFormat::Hdr10;
-    // A socket and not a pipe, so that writing to an ffmpeg that has died raises no SIGPIPE in the application.
-    std::array<int, 2> ends{-1, -1};
-    int code = ::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0 ? 0 : errno;
-    frames_.reset(ends[0]);
-    const Descriptor input(ends[1]);
-    if (code == 0) code = child_.start(ffmpegArguments(extensionOf(path), options_), file_.descriptor(), ends[1]);
-    if (code == 0) return;
+    const std::error_code error = child_.start(ffmpegArguments(extensionOf(path), options_),
+                                               {.input = &frames_.farEnd(), .output = &file_.descriptor()});
+    frames_.farEnd().reset();
+    if (!error) return;
     fail(Error::Kind::Output, "{}: cannot start ffmpeg, which encodes video: {}", path.string(),
-         code == ENOENT ? "it is not on the PATH" : std::generic_category().message(code));
+         error == std::errc::no_such_file_or_directory ? "it is not on the PATH" : error.message());
   }
 
   void add(const Picture& picture) {
@@ -87,18 +82,14 @@ class Ffmpeg {
   }
 
  private:
-  template <typename Channel>
-  void send(std::vector<Channel> rgba) {
+  template <typename Sample>
+  void send(std::vector<Sample> rgba) {
     if (!options_.transparent) layOverBlack(rgba);
-    for (auto rest = std::as_bytes(std::span(rgba)); !rest.empty();) {
-      const ssize_t sent = ::send(frames_.number(), rest.data(), rest.size(), MSG_NOSIGNAL);
-      if (sent < 0 && errno != EINTR) end(false);
-      if (sent > 0) rest = rest.subspan(static_cast<std::size_t>(sent));
-    }
+    if (!frames_.send({reinterpret_cast<const std::uint8_t*>(rgba.data()), rgba.size() * sizeof(Sample)})) end(false);
   }
 
   void end(bool complete) {
-    frames_.reset();
+    frames_.close();
     const Child::Ending ending = child_.wait();
     // ffmpeg 5 can log that the disk filled while it wrote the index, and still exit with 0.
     if (complete && ending.succeeded() && ending.messages.empty()) return;
@@ -109,7 +100,7 @@ class Ffmpeg {
   std::filesystem::path path_;
   VideoOptions options_;
   PendingFile file_;
-  Descriptor frames_;
+  Channel frames_;
   Child child_;
   bool empty_ = true;
 };

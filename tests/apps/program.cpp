@@ -9,8 +9,8 @@
 #include <cmath>
 #include <csignal>
 
-#include "core/files.hpp"
 #include "kerare/material.hpp"
+#include "platform/files.hpp"
 
 namespace kerare::test {
 

@@ -7,10 +7,10 @@
 
 #include "core/choice.hpp"
 #include "core/fields.hpp"
-#include "core/files.hpp"
 #include "core/limits.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
+#include "platform/files.hpp"
 #include "support/files.hpp"
 
 namespace kerare::test {

@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "core/files.hpp"
+#include "platform/files.hpp"
 
 namespace kerare::test {
 

@@ -1,7 +1,6 @@
 #include "view/session.hpp"
 
 #include <fmt/format.h>
-#include <strings.h>
 
 #include <algorithm>
 #include <cmath>
@@ -9,6 +8,7 @@
 #include <utility>
 
 #include "progress.hpp"
+#include "text.hpp"
 #include "text_file.hpp"
 #include "view/export.hpp"
 #include "view/navigation.hpp"
@@ -16,9 +16,7 @@
 namespace kerare::cli {
 namespace {
 
-bool isPanorama(const std::filesystem::path& file) {
-  return ::strcasecmp(file.extension().c_str(), ".hdr") == 0 || ::strcasecmp(file.extension().c_str(), ".exr") == 0;
-}
+bool isPanorama(const std::filesystem::path& file) { return hasExtension(file, ".hdr") || hasExtension(file, ".exr"); }
 
 /// Where each file really lies, which is where an editor saves it.
 std::vector<std::filesystem::path> filesNamedBy(const Options& options) {

@@ -3,10 +3,10 @@
 #include <memory>
 #include <string>
 
+#include "platform/watcher.hpp"
 #include "view/document.hpp"
 #include "view/loader.hpp"
 #include "view/painter.hpp"
-#include "view/watcher.hpp"
 
 namespace kerare::cli {
 

@@ -4,8 +4,8 @@
 #include <deque>
 #include <mutex>
 
-#include "core/files.hpp"
 #include "io/json.hpp"
+#include "platform/files.hpp"
 
 namespace kerare::gltf {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files.hpp"
 #include "io/json.hpp"
+#include "platform/files.hpp"
 
 namespace kerare::gltf {
 

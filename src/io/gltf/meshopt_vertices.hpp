@@ -2,7 +2,7 @@
 
 // What KHR_meshopt_compression adds to EXT_meshopt_compression, and Debian 12's meshoptimizer lacks.
 
-#include "core/files.hpp"
+#include "platform/files.hpp"
 
 namespace kerare::gltf {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/files.hpp"
 #include "core/limits.hpp"
 #include "kerare/scene.hpp"
+#include "platform/files.hpp"
 #include "scene/model.hpp"
 
 namespace kerare::gltf {

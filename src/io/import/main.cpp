@@ -6,18 +6,18 @@
 #include <assimp/config.h>
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>
-#include <sys/resource.h>
 
 #include <algorithm>
 #include <assimp/Importer.hpp>
 #include <map>
 
 #include "core/error.hpp"
-#include "core/files.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "io/gltf/uri.hpp"
 #include "io/import/glb_writer.hpp"
+#include "platform/child.hpp"
+#include "platform/files.hpp"
 
 namespace kerare {
 namespace {
@@ -102,13 +102,7 @@ std::string prepareContent(std::string content, const std::string& extension) {
 
 /// Far more than any sound file of this size needs.
 void limitResources(std::size_t fileBytes) {
-  const rlim_t seconds = 10 + 2 * (fileBytes >> 20U);
-  const rlimit time{seconds, seconds + 5};
-  const rlimit memory{limits::decodedBytes + 4 * fileBytes, limits::decodedBytes + 4 * fileBytes};
-  const rlimit noCore{0, 0};
-  ::setrlimit(RLIMIT_CPU, &time);
-  ::setrlimit(RLIMIT_AS, &memory);
-  ::setrlimit(RLIMIT_CORE, &noCore);
+  limitThisProcess(std::chrono::seconds(10 + 2 * (fileBytes >> 20U)), limits::decodedBytes + 4 * fileBytes);
 }
 
 std::string importAsGlb(std::string content, const std::filesystem::path& path, bool confine) {

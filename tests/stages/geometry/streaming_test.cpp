@@ -1,6 +1,6 @@
 #include <random>
 
-#include "core/files.hpp"
+#include "platform/files.hpp"
 #include "support/display.hpp"
 #include "support/rooms.hpp"
 

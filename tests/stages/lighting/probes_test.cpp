@@ -4,8 +4,8 @@
 
 #include <random>
 
-#include "core/files.hpp"
 #include "io/bake_file.hpp"
+#include "platform/files.hpp"
 #include "stages/lighting/probes/network.hpp"
 #include "support/rooms.hpp"
 

@@ -4,6 +4,7 @@
 
 #include "core/error.hpp"
 #include "io/bake_file.hpp"
+#include "platform/folders.hpp"
 
 namespace kerare {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files.hpp"
+#include "core/bytes.hpp"
 #include "core/math.hpp"
 
 namespace kerare {

@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "core/files.hpp"
+#include "core/bytes.hpp"
 #include "scene/ui.hpp"
 
 // NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming): FreeType's

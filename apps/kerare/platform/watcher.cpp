@@ -1,4 +1,4 @@
-#include "view/watcher.hpp"
+#include "platform/watcher.hpp"
 
 #include <poll.h>
 #include <sys/eventfd.h>

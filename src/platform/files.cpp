@@ -1,15 +1,13 @@
-#include "core/files.hpp"
+#include "platform/files.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
-#include <cstdlib>
 #include <random>
 #include <system_error>
 
-#include "core/descriptor.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
@@ -32,11 +30,6 @@ std::filesystem::path hiddenNameBeside(const std::filesystem::path& path) {
 }
 
 }  // namespace
-
-bool Descriptor::reset(int number) {
-  const int old = std::exchange(number_, number);
-  return old < 0 || ::close(old) == 0;
-}
 
 Bytes readFile(const std::filesystem::path& path) {
   // Without O_NONBLOCK, opening a named pipe would wait for ever.
@@ -123,14 +116,11 @@ void writeFile(const std::filesystem::path& path, ByteSpan bytes) {
 
 std::string extensionOf(const std::filesystem::path& path) { return lowerCase(path.extension().string()); }
 
-std::optional<std::filesystem::path> cacheFolder() {
-  if (const char* cache = std::getenv("XDG_CACHE_HOME"); cache != nullptr && *cache != 0) {
-    return std::filesystem::path(cache) / "kerare";
-  }
-  if (const char* home = std::getenv("HOME"); home != nullptr && *home != 0) {
-    return std::filesystem::path(home) / ".cache/kerare";
-  }
-  return std::nullopt;
+std::optional<FileStamp> stampOf(const std::filesystem::path& path) {
+  struct stat status{};
+  if (::stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+  return FileStamp{static_cast<std::int64_t>(status.st_dev), static_cast<std::int64_t>(status.st_ino), status.st_size,
+                   status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
 }
 
 }  // namespace kerare

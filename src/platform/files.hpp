@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+
+#include "core/bytes.hpp"
+#include "platform/descriptor.hpp"
+
+namespace kerare {
+
+/// The whole of a regular file. Errors name the path.
+Bytes readFile(const std::filesystem::path& path);
+
+/// Writes beside `path` and renames, so that the file is whole or as it was.
+void writeFile(const std::filesystem::path& path, ByteSpan bytes);
+
+/// Throws the error that `writeFile` would, as far as it can be known without writing.
+void checkWritable(const std::filesystem::path& path);
+
+/// The lower-case extension, with its dot.
+std::string extensionOf(const std::filesystem::path& path);
+
+/// Differs once a regular file has been changed or replaced, if the clock has ticked. Nothing for any other path.
+using FileStamp = std::array<std::int64_t, 5>;
+std::optional<FileStamp> stampOf(const std::filesystem::path& path);
+
+/// A file that takes its name only on `commit`. Until then it has none, so even a killed process leaves nothing
+/// behind; on a file system that cannot do that, it has a hidden one.
+class PendingFile {
+ public:
+  explicit PendingFile(std::filesystem::path path);
+  PendingFile(const PendingFile&) = delete;
+  PendingFile& operator=(const PendingFile&) = delete;
+  ~PendingFile();
+
+  [[nodiscard]] const Descriptor& descriptor() const { return file_; }
+  void write(ByteSpan bytes);
+  void commit();
+
+ private:
+  std::filesystem::path path_;
+  std::filesystem::path target_;  // with links followed; empty for a device or a pipe, which is written directly
+  std::filesystem::path hidden_;
+  Descriptor file_;
+};
+
+}  // namespace kerare
