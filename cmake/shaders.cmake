@@ -1,6 +1,6 @@
 # Compiles every shader under src/ and embeds it in a target. `edge_blur.frag` becomes `shaders::edgeBlur`.
 # Each is compiled twice: with 64-bit integers, and without for devices that lack them.
-# A third, unoptimized copy keeps its names, from which kerare_reflect lists its parameters.
+# A third, unoptimized copy keeps its names, from which kerare_reflect lists its parameters and constants.
 
 function(kerare_camel_case text result)
   string(REPLACE "_" ";" words ${text})

@@ -106,19 +106,20 @@ VkShaderModule Pipelines::load(std::span<const uint> code) {
 
 void Pipelines::replace(const Shader& shader, std::span<const uint> code) {
   modules_[&shader] = load(code);
-  std::erase_if(compute_, [&](const auto& entry) { return entry.first.shader == &shader; });
+  std::erase_if(compute_, [&](const auto& entry) { return entry.first.shader() == &shader; });
   std::erase_if(raster_, [&](const auto& entry) {
     const RasterState& state = entry.first.first;
-    return state.vertex.shader == &shader || state.fragment.shader == &shader;
+    return state.vertex.shader() == &shader || state.fragment.shader() == &shader;
   });
 }
 
 void Pipelines::describeStage(Stage& stage, const Program& program, VkShaderStageFlagBits kind) {
-  VkShaderModule& module = modules_[program.shader];
-  if (module == VK_NULL_HANDLE) module = load(int64_ ? program.shader->code : program.shader->portable);
-  const auto count = static_cast<uint>(program.constants.size());
-  for (uint id = 0; id < count; ++id) stage.entries.push_back({id, id * 4, 4});
-  stage.specialization = {count, stage.entries.data(), count * sizeof(uint), program.constants.data()};
+  const Shader& shader = *program.shader();
+  VkShaderModule& module = modules_[&shader];
+  if (module == VK_NULL_HANDLE) module = load(int64_ ? shader.code : shader.portable);
+  const std::span values = program.values();
+  for (uint i = 0; i < shader.constantCount; ++i) stage.entries.push_back({shader.constants[i].id, i * 4, 4});
+  stage.specialization = {shader.constantCount, stage.entries.data(), values.size_bytes(), values.data()};
   stage.info = {
       VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, nullptr, 0, kind, module, "main", &stage.specialization};
 }
@@ -149,7 +150,7 @@ VkPipeline Pipelines::raster(const RasterState& state, const std::vector<Format>
   Stage vertex;
   Stage fragment;
   describeStage(vertex, state.vertex, VK_SHADER_STAGE_VERTEX_BIT);
-  if (state.fragment.shader != nullptr) describeStage(fragment, state.fragment, VK_SHADER_STAGE_FRAGMENT_BIT);
+  if (state.fragment.shader() != nullptr) describeStage(fragment, state.fragment, VK_SHADER_STAGE_FRAGMENT_BIT);
   const std::array stages{vertex.info, fragment.info};
 
   auto rendering = make<VkPipelineRenderingCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO);
@@ -190,7 +191,7 @@ VkPipeline Pipelines::raster(const RasterState& state, const std::vector<Format>
 
   auto info = make<VkGraphicsPipelineCreateInfo>(VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO);
   info.pNext = &rendering;
-  info.stageCount = state.fragment.shader != nullptr ? 2 : 1;
+  info.stageCount = state.fragment.shader() != nullptr ? 2 : 1;
   info.pStages = stages.data();
   info.pVertexInputState = &input;
   info.pInputAssemblyState = &assembly;

@@ -47,32 +47,33 @@ class Pass {
 
   /// Runs a fragment shader for each pixel of the targets.
   template <typename Params>
-  void fullscreen(gpu::Program fragment, const Params& params, Canvas canvas, gpu::Blend blend = gpu::Blend::Off) {
-    setFullscreen(std::move(fragment), copyOf(params), std::move(canvas), blend);
+  void fullscreen(const gpu::Program& fragment, const Params& params, Canvas canvas,
+                  gpu::Blend blend = gpu::Blend::Off) {
+    setFullscreen(fragment, copyOf(params), std::move(canvas), blend);
   }
   template <typename Params>
-  void fullscreen(gpu::Program fragment, const Params& params, Image target) {
-    fullscreen(std::move(fragment), params, Canvas{{target}});
+  void fullscreen(const gpu::Program& fragment, const Params& params, Image target) {
+    fullscreen(fragment, params, Canvas{{target}});
   }
 
   /// Runs a compute shader over a grid of workgroups.
   template <typename Params>
-  void dispatch(gpu::Program program, const Params& params, uvec2 groups) {
-    setDispatch(std::move(program), copyOf(params), groups, {});
+  void dispatch(const gpu::Program& program, const Params& params, uvec2 groups) {
+    setDispatch(program, copyOf(params), groups, {});
   }
   template <typename Params>
-  void dispatch(gpu::Program program, const Params& params, Indirect groups) {
-    setDispatch(std::move(program), copyOf(params), {}, groups);
+  void dispatch(const gpu::Program& program, const Params& params, Indirect groups) {
+    setDispatch(program, copyOf(params), {}, groups);
   }
 
   /// Draws triangles whose vertex shader fetches its own data.
   template <typename Params>
-  void draw(gpu::RasterState state, const Params& params, Canvas canvas, Indirect vertices) {
-    setDraw(std::move(state), copyOf(params), std::move(canvas), 0, vertices);
+  void draw(const gpu::RasterState& state, const Params& params, Canvas canvas, Indirect vertices) {
+    setDraw(state, copyOf(params), std::move(canvas), 0, vertices);
   }
   template <typename Params>
-  void draw(gpu::RasterState state, const Params& params, Canvas canvas, uint vertices) {
-    setDraw(std::move(state), copyOf(params), std::move(canvas), vertices, {});
+  void draw(const gpu::RasterState& state, const Params& params, Canvas canvas, uint vertices) {
+    setDraw(state, copyOf(params), std::move(canvas), vertices, {});
   }
 
   /// Sets the first `bytes` of a buffer, or all of it, to one 32-bit word.
@@ -99,9 +100,9 @@ class Pass {
     const ByteSpan bytes = gpu::bytesOfValue(params);
     return {bytes.begin(), bytes.end()};
   }
-  void setFullscreen(gpu::Program fragment, Bytes params, Canvas canvas, gpu::Blend blend);
-  void setDispatch(gpu::Program program, Bytes params, uvec2 groups, Indirect indirect);
-  void setDraw(gpu::RasterState state, Bytes params, Canvas canvas, uint vertices, Indirect indirect);
+  void setFullscreen(const gpu::Program& fragment, Bytes params, Canvas canvas, gpu::Blend blend);
+  void setDispatch(const gpu::Program& program, Bytes params, uvec2 groups, Indirect indirect);
+  void setDraw(const gpu::RasterState& state, Bytes params, Canvas canvas, uint vertices, Indirect indirect);
 
   Graph* graph_;
   std::size_t index_;

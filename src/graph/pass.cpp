@@ -26,12 +26,12 @@ gpu::Address Pass::write(Buffer buffer) {
   return graph_->memoryOf(buffer)->address();
 }
 
-void Pass::setFullscreen(gpu::Program fragment, Bytes params, Canvas canvas, gpu::Blend blend) {
-  setDraw({.vertex = shaders::fullscreen, .fragment = std::move(fragment), .blend = blend}, std::move(params),
-          std::move(canvas), 3, {});
+void Pass::setFullscreen(const gpu::Program& fragment, Bytes params, Canvas canvas, gpu::Blend blend) {
+  setDraw({.vertex = shaders::fullscreen, .fragment = fragment, .blend = blend}, std::move(params), std::move(canvas),
+          3, {});
 }
 
-void Pass::setDispatch(gpu::Program program, Bytes params, uvec2 groups, Indirect indirect) {
+void Pass::setDispatch(const gpu::Program& program, Bytes params, uvec2 groups, Indirect indirect) {
   Graph::Node& node = graph_->nodes_[index_];
   node.isCompute = true;
   if (graph_->capture_ != nullptr) {
@@ -39,7 +39,7 @@ void Pass::setDispatch(gpu::Program program, Bytes params, uvec2 groups, Indirec
     node.params = params;
   }
   if (indirect.buffer) node.uses.emplace_back(indirect.buffer.id(), Graph::Access::Read);
-  node.record = [=, graph = graph_, program = std::move(program), params = std::move(params)](gpu::Commands& commands) {
+  node.record = [=, graph = graph_, params = std::move(params)](gpu::Commands& commands) {
     if (indirect.buffer) {
       commands.dispatch(program, params, gpu::IndirectArguments{graph->memoryOf(indirect.buffer), indirect.offset});
     } else {
@@ -48,7 +48,7 @@ void Pass::setDispatch(gpu::Program program, Bytes params, uvec2 groups, Indirec
   };
 }
 
-void Pass::setDraw(gpu::RasterState state, Bytes params, Canvas canvas, uint vertices, Indirect indirect) {
+void Pass::setDraw(const gpu::RasterState& state, Bytes params, Canvas canvas, uint vertices, Indirect indirect) {
   Graph::Node& node = graph_->nodes_[index_];
   if (graph_->capture_ != nullptr) {
     node.programs = {state.fragment, state.vertex};
@@ -62,7 +62,7 @@ void Pass::setDraw(gpu::RasterState state, Bytes params, Canvas canvas, uint ver
     node.uses.emplace_back(target.image.id(), whole ? Graph::Access::Overwrite : Graph::Access::Write);
   }
   if (indirect.buffer) node.uses.emplace_back(indirect.buffer.id(), Graph::Access::Read);
-  node.record = [=, graph = graph_, state = std::move(state), params = std::move(params)](gpu::Commands& commands) {
+  node.record = [=, graph = graph_, params = std::move(params)](gpu::Commands& commands) {
     gpu::Canvas resolved{.area = canvas.area, .viewport = canvas.viewport};
     for (const Target& target : canvas.targets) {
       resolved.attachments.push_back({graph->resources_[target.image.id()].image, target.load});

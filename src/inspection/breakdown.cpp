@@ -90,7 +90,7 @@ class Narrator {
                          .inputs = usesOf(step, false),
                          .outputs = usesOf(step, true)};
     for (const gpu::Program& program : step.programs) {
-      if (program.shader != nullptr) pass.shaders.emplace_back(program.shader->file);
+      if (program.shader() != nullptr) pass.shaders.emplace_back(program.shader()->file);
     }
     told_.passes.push_back(std::move(pass));
   }

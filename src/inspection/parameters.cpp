@@ -12,10 +12,10 @@
 namespace kerare {
 namespace {
 
-/// A line of `gpu::Shader::fields`.
+/// A line of `gpu::Shader::parameters`.
 struct ShaderField {
-  std::string role, name, kind;
-  std::size_t count = 0, place = 0;
+  std::string name, kind;
+  std::size_t count = 0, offset = 0;
 };
 
 std::string printScalar(const std::string& kind, uint word) {
@@ -34,8 +34,8 @@ std::string printAddress(gpu::Address address, const Capture& capture) {
 
 std::optional<std::string> printParameter(const ShaderField& field, ByteSpan params, const Capture& capture) {
   std::vector<uint> words(field.kind == "address" ? 2 : field.count);
-  if (field.place + words.size() * sizeof(uint) > params.size()) return std::nullopt;
-  std::memcpy(words.data(), &params[field.place], words.size() * sizeof(uint));
+  if (field.offset + words.size() * sizeof(uint) > params.size()) return std::nullopt;
+  std::memcpy(words.data(), &params[field.offset], words.size() * sizeof(uint));
   // Arrays have room for the most there can be, and their unused rows would bury the rest.
   const bool unused = field.name.find('[') != std::string::npos && std::ranges::max(words) == 0;
   if (unused || field.name.find("padding") != std::string::npos) return std::nullopt;
@@ -49,16 +49,21 @@ std::optional<std::string> printParameter(const ShaderField& field, ByteSpan par
 
 std::vector<Breakdown::Parameter> parametersOf(const Capture::Step& step, const Capture& capture) {
   std::vector<Breakdown::Parameter> parameters;
+  const auto isNew = [&](std::string_view name) {
+    return std::ranges::count(parameters, name, &Breakdown::Parameter::name) == 0;
+  };
   for (const gpu::Program& program : step.programs) {
-    if (program.shader == nullptr) continue;
-    std::istringstream lines(program.shader->fields);
-    for (ShaderField field; lines >> field.role >> field.name >> field.kind >> field.count >> field.place;) {
-      if (std::ranges::count(parameters, field.name, &Breakdown::Parameter::name) > 0) continue;
-      if (field.role == "param") {
-        if (const auto value = printParameter(field, step.params, capture)) parameters.push_back({field.name, *value});
-      } else if (field.place < program.constants.size()) {
-        parameters.push_back({field.name, printScalar(field.kind, program.constants[field.place]), true});
-      }
+    if (program.shader() == nullptr) continue;
+    const std::span values = program.values();
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      const gpu::Shader::Constant& constant = program.shader()->constants[i];
+      if (isNew(constant.name))
+        parameters.push_back({std::string(constant.name), printScalar(constant.kind, values[i]), true});
+    }
+    std::istringstream lines(program.shader()->parameters);
+    for (ShaderField field; lines >> field.name >> field.kind >> field.count >> field.offset;) {
+      if (!isNew(field.name)) continue;
+      if (const auto value = printParameter(field, step.params, capture)) parameters.push_back({field.name, *value});
     }
   }
   std::ranges::stable_partition(parameters, &Breakdown::Parameter::isConstant);

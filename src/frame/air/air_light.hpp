@@ -29,12 +29,12 @@ struct AirLight {
     return air;
   }
 
-  /// The shader with air_light.glsl's two constants, and then its own. Only the `wanted` features make a new variant.
-  template <typename... Constants>
-  [[nodiscard]] gpu::Program program(const gpu::Shader& shader, uint wanted, Constants... own) const {
+  /// The shader with air_light.glsl's constants set. Only the `wanted` features make a new variant.
+  [[nodiscard]] gpu::Program program(const gpu::Shader& shader, uint wanted) const {
     const uint features = (lights.features & directFeatures) | (environment.filtered ? LIGHTING_PANORAMA : 0) |
                           (probes.irradiance ? LIGHTING_PROBES : 0);
-    return {shader, features & wanted, (wanted & LIGHTING_SUN_SHADOW) != 0 ? lights.sunCount : 0, own...};
+    return shader.with("FEATURES", features & wanted)
+        .with("SUNS", (wanted & LIGHTING_SUN_SHADOW) != 0 ? lights.sunCount : 0);
   }
 };
 

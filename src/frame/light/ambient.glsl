@@ -9,8 +9,9 @@
 #define PROBES_PARAMS params.lighting.indirect.probes
 #include "frame/light/probes.glsl"
 
-layout(constant_id = 0) const uint FEATURES = 0;
-layout(constant_id = 1) const uint SUNS = 0;
+#include "shaderlib/constant_ids.glsl"
+layout(constant_id = FIRST_CONSTANT_ID) const uint FEATURES = 0;
+layout(constant_id = FIRST_CONSTANT_ID + 1) const uint SUNS = 0;
 
 bool uses(uint features) { return has(FEATURES, features); }
 

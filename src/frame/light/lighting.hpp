@@ -26,12 +26,11 @@ struct Lighting {
             noise.read(pass),  frame.preExposure,   frame.colorFormat == Format::Rgba32f ? 1e30F : 60000};
   }
 
-  /// The shader with lighting.glsl's two constants, and then its own.
-  template <typename... Constants>
-  [[nodiscard]] gpu::Program program(const gpu::Shader& shader, Constants... own) const {
+  /// The shader with ambient.glsl's constants set. Only the `wanted` features are compiled in.
+  [[nodiscard]] gpu::Program program(const gpu::Shader& shader, uint wanted = ~0U) const {
     const uint features = lights.features | indirect.features() | (hair.densities ? LIGHTING_HAIR : 0) |
                           (environment.filtered ? LIGHTING_PANORAMA : 0) | (gbuffer.occlusion ? LIGHTING_OCCLUSION : 0);
-    return {shader, features, lights.sunCount, own...};
+    return shader.with("FEATURES", features & wanted).with("SUNS", lights.sunCount);
   }
 };
 

@@ -1,8 +1,8 @@
 // usage: kerare_reflect SHADER.spv OUTPUT
 //
-// Lists what the host gives a shader, as a C++ string with a line for each value:
-//   constant NAME KIND 1 ID          a specialization constant
-//   param    NAME KIND COUNT OFFSET  a member of `params`, with structs and arrays taken apart
+// Lists what the host gives a shader, as the last members of a `gpu::Shader`:
+//   a string with a line "NAME KIND COUNT OFFSET" for each member of `params`, with structs and arrays taken apart;
+//   the count of its specialization constants, and the name, kind and id of each.
 // KIND is float, int, uint, bool or address.
 
 #include <cstdint>
@@ -10,6 +10,7 @@
 #include <iostream>
 #include <map>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -58,10 +59,9 @@ class SpirvModule {
   void list(std::ostream& out) const {
     out << "\"\"\n";
     for (const auto& [number, id] : ids_) {
-      if (id.decorations.contains(specIdDecoration) && !id.name.empty())
-        print(out, "constant", id.name, ids_.at(id.inner), id.decorations.at(specIdDecoration));
       if (id.name == "ParamsBlock") listMembers(out, id.members.at(0), "", 0);
     }
+    listConstants(out);
   }
 
  private:
@@ -99,14 +99,25 @@ class SpirvModule {
     }
   }
 
-  static void print(std::ostream& out, const char* role, const std::string& name, const SpirvId& type,
-                    std::uint32_t place) {
-    out << '"' << role << ' ' << name << ' ' << type.kind << ' ' << type.count << ' ' << place << "\\n\"\n";
+  void listConstants(std::ostream& out) const {
+    // A workgroup's size has no name, and takes that of the constant with its id.
+    std::map<std::uint32_t, const SpirvId*> constants;
+    for (const auto& [number, id] : ids_) {
+      if (!id.decorations.contains(specIdDecoration)) continue;
+      const SpirvId*& constant = constants[id.decorations.at(specIdDecoration)];
+      if (!id.name.empty()) constant = &id;
+    }
+    out << ", " << constants.size() << ", {{\n";
+    for (const auto& [specId, constant] : constants) {
+      if (constant == nullptr) throw std::runtime_error("no constant names the id " + std::to_string(specId));
+      out << "{\"" << constant->name << "\", \"" << ids_.at(constant->inner).kind << "\", " << specId << "},\n";
+    }
+    out << "}}\n";
   }
 
   void listMembers(std::ostream& out, std::uint32_t number, const std::string& name, std::uint32_t offset) const {
     const SpirvId& type = ids_.at(number);
-    if (!type.kind.empty()) print(out, "param", name, type, offset);
+    if (!type.kind.empty()) out << '"' << name << ' ' << type.kind << ' ' << type.count << ' ' << offset << "\\n\"\n";
     for (std::uint32_t i = 0; i < type.members.size(); ++i) {
       listMembers(out, type.members[i], name + (name.empty() ? "" : ".") + type.memberNames.at(i),
                   offset + type.memberOffsets.at(i));

@@ -42,7 +42,7 @@ NoisyLight addHistory(Graph& graph, const FrameContext& frame, const DenoiseSett
       .hasHistory = hasHistory ? 1U : 0U,
       .hasMotion = job.motion ? 1U : 0U,
       .still = job.still ? 1U : 0U};
-  drawTiles(pass, {shaders::accumulateLight, job.specular}, params, job.tiles,
+  drawTiles(pass, shaders::accumulateLight.with("SPECULAR", job.specular), params, job.tiles,
             {light.current, detail.current, stats.current});
   return {light.current, detail.current};
 }
@@ -57,7 +57,7 @@ SurfaceGuide addGuide(Graph& graph, const FrameContext& frame, const std::string
   Pass pass = graph.pass(prefix + "guide");
   const FillGuideParams params{frame.view.gpu(),         gbuffer.read(pass), environment.read(pass),
                                static_cast<int>(stride), frame.preExposure,  roughest};
-  pass.fullscreen({shaders::fillGuide, static_cast<bool>(environment.filtered)}, params, guide.texels.current);
+  pass.fullscreen(shaders::fillGuide.with("PANORAMA", environment.filtered), params, guide.texels.current);
   return guide;
 }
 
@@ -75,7 +75,7 @@ NoisyLight addDenoise(Graph& graph, const FrameContext& frame, const DenoiseSett
                                .detail = pass.read(source.detail),
                                .step = 1 << level,
                                .tolerance = settings.tolerance * settings.tolerance};
-    drawTiles(pass, {shaders::wavelet, job.specular}, params, job.tiles, {result.light, result.detail});
+    drawTiles(pass, shaders::wavelet.with("SPECULAR", job.specular), params, job.tiles, {result.light, result.detail});
   }
   return result;
 }

@@ -23,7 +23,7 @@ Image addFieldPass(Graph& graph, const FrameContext& frame, const char* name, co
 Image addFieldOcclusion(Graph& graph, const FrameContext& frame, const DistanceField& field, const Lighting& lighting,
                         float radius, float strength) {
   return addFieldPass(graph, frame, "field occlusion",
-                      {shaders::fieldOcclusion, static_cast<bool>(lighting.gbuffer.occlusion)}, field, lighting,
+                      shaders::fieldOcclusion.with("AFTER_SCREEN_SPACE", lighting.gbuffer.occlusion), field, lighting,
                       {.radius = radius, .strength = strength});
 }
 

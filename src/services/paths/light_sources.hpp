@@ -23,10 +23,9 @@ struct Sources {
     return sources;
   }
 
-  /// The shader with sources.glsl's three constants, and then its own.
-  template <typename... Constants>
-  [[nodiscard]] gpu::Program program(const gpu::Shader& shader, Constants... own) const {
-    return {shader, features, sunCount, materials, own...};
+  /// The shader with sources.glsl's constants set.
+  [[nodiscard]] gpu::Program program(const gpu::Shader& shader, uint moreFeatures = 0) const {
+    return shader.with("FEATURES", features | moreFeatures).with("SUNS", sunCount).with("MATERIALS", materials);
   }
 };
 

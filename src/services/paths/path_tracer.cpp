@@ -37,10 +37,9 @@ PathTracer::PathTracer(Graph& graph, const RayScene& rays, const Sources& source
 void PathTracer::add(const PathJob& job) const {
   const bool withProbes = static_cast<bool>(job.probes.irradiance);
   const uint shadowBlocks = countShadowBlocks(sources_, withProbes);
-  gpu::Program shading = sources_.program(shaders::shadeHits);
-  shading.constants[0] |= withProbes ? LIGHTING_PROBES : 0;
   const GBuffer seen = job.seen.bareSurface ? job.seen : GBuffer();
-  shading.constants.push_back(seen.bareSurface ? 1 : 0);
+  const gpu::Program shading =
+      sources_.program(shaders::shadeHits, withProbes ? LIGHTING_PROBES : 0).with("DECORATED", seen.bareSurface);
   Buffer current = paths;
   Buffer next = otherPaths_;
   uint blocks = job.blocks;

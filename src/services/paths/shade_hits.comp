@@ -11,7 +11,7 @@ PARAMS(ShadeHitsParams);
 #include "frame/surfaces/gbuffer.glsl"
 #include "services/paths/sources.glsl"
 
-layout(constant_id = 3) const bool DECORATED = false;
+layout(constant_id = 0) const bool DECORATED = false;
 layout(local_size_x = RAY_GROUP) in;
 
 // Paths that end in the probes find the sky and the emitters there.

@@ -7,9 +7,10 @@
 #include "services/rays/hits.glsl"
 #include "shaderlib/brdf.glsl"
 
-layout(constant_id = 0) const uint FEATURES = 0;
-layout(constant_id = 1) const uint SUNS = 0;
-layout(constant_id = 2) const uint MATERIALS = 0;
+#include "shaderlib/constant_ids.glsl"
+layout(constant_id = FIRST_CONSTANT_ID) const uint FEATURES = 0;
+layout(constant_id = FIRST_CONSTANT_ID + 1) const uint SUNS = 0;
+layout(constant_id = FIRST_CONSTANT_ID + 2) const uint MATERIALS = 0;
 
 bool uses(uint features) { return has(FEATURES, features); }
 

@@ -6,11 +6,13 @@
 #include "services/raster/pyramid.glsl"
 #include "services/raster/queue.glsl"
 
-layout(constant_id = 0) const bool CULL = true;
-layout(constant_id = 1) const bool TEST_OCCLUSION = false;
-layout(constant_id = 5) const bool TRANSPARENT = false;  // which kind of instance this phase draws
-layout(constant_id = 6) const bool LINES = false;
-layout(constant_id = 7) const bool STEREO = false;  // the view holds two eyes', and its pixels are neither's
+#include "shaderlib/constant_ids.glsl"
+layout(constant_id = FIRST_CONSTANT_ID) const bool CULL = true;
+layout(constant_id = FIRST_CONSTANT_ID + 1) const bool TEST_OCCLUSION = false;
+layout(constant_id = FIRST_CONSTANT_ID + 2) const bool TRANSPARENT = false;  // which kind of instance this phase draws
+layout(constant_id = FIRST_CONSTANT_ID + 3) const bool LINES = false;
+layout(constant_id = FIRST_CONSTANT_ID + 4) const
+    bool STEREO = false;  // the view holds two eyes', and its pixels are neither's
 PARAMS(CullParams);
 
 bool belongsToPhase(uint flags) { return has(flags, MATERIAL_TRANSPARENT) == TRANSPARENT; }

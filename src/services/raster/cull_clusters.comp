@@ -4,11 +4,12 @@
 
 #include "gpu/shared.h"
 
-layout(local_size_x_id = 4) in;
+layout(constant_id = 0) const uint GROUP_SIZE = 1;
+layout(local_size_x_id = 0) in;
 
 #include "services/raster/cull.glsl"
 
-layout(constant_id = 3) const bool LATE = false;
+layout(constant_id = 1) const bool LATE = false;
 
 // Which side of a face is seen does not change under a transform, so the cone is tested in the mesh's own space.
 bool facesAway(GpuCluster cluster, vec4 eye) {

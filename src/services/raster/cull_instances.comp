@@ -6,8 +6,8 @@
 #include "services/raster/draws.glsl"
 
 layout(local_size_x = LEAF_INSTANCES) in;
-layout(constant_id = 2) const bool SHAPE_ONLY = false;
-layout(constant_id = 8) const bool PORTALS = false;
+layout(constant_id = 0) const bool SHAPE_ONLY = false;
+layout(constant_id = 1) const bool PORTALS = false;
 
 float errorOf(GpuMeshes mesh, uint lod) {
   return SHAPE_ONLY ? mesh.at[0].lods[lod].shapeError : mesh.at[0].lods[lod].error;

@@ -37,7 +37,8 @@ void addDepthPyramid(Graph& graph, Buffer pixels, uvec2 size, Buffer pyramid) {
     const uvec2 target = divideUp(source, uvec2(level == 0 ? 1U << PYRAMID_SHIFT : 2));
     Pass pass = graph.pass("depth pyramid");
     const PyramidParams params{pyramidLayout(size, pass.write(pyramid)), pass.read(pixels), source, level};
-    pass.dispatch({shaders::reduceDepth, level == 0, rest}, params, rest ? uvec2(1) : divideUp(target, uvec2(16, 8)));
+    pass.dispatch(shaders::reduceDepth.with("FROM_PIXELS", level == 0).with("ALL_THE_REST", rest), params,
+                  rest ? uvec2(1) : divideUp(target, uvec2(16, 8)));
     if (rest) return;
     source = target;
   }

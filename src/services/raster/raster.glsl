@@ -6,11 +6,12 @@
 #include "frame/surfaces/triangle.glsl"
 #include "services/raster/params.h"
 
-layout(constant_id = 0) const uint SINK = SINK_VISIBILITY;
-layout(constant_id = 1) const bool FADES = false;
-layout(constant_id = 2) const uint LIST = LIST_SOLID;
+#include "shaderlib/constant_ids.glsl"
+layout(constant_id = FIRST_CONSTANT_ID) const uint SINK = SINK_VISIBILITY;
+layout(constant_id = FIRST_CONSTANT_ID + 1) const bool FADES = false;
+layout(constant_id = FIRST_CONSTANT_ID + 2) const uint LIST = LIST_SOLID;
 // The device draws the fragments of one pixel in turn, so a plain store does for an atomic at half the cost.
-layout(constant_id = 6) const bool IN_TURN = false;
+layout(constant_id = FIRST_CONSTANT_ID + 3) const bool IN_TURN = false;
 PARAMS(RasterParams);
 
 const bool FOR_SHADOW = SINK == SINK_DEPTH || SINK == SINK_TINT;

@@ -96,18 +96,23 @@ CullParams Rasterizer::cullParams(Pass& pass, const RasterJob& job, const Phase&
 }
 
 void Rasterizer::addCulling(const RasterJob& job, const Phase& phase, bool shapeOnly) {
-  const auto variant = [&](const gpu::Shader& shader) {
-    return gpu::Program(shader, settings_.culling, static_cast<bool>(phase.pyramid), shapeOnly, phase.late, groupSize_,
-                        phase.transparent, world_.hasLinesOrPoints(), job.eyeSpread != dvec3(0),
-                        windows_ && !shapeOnly);
+  const auto culling = [&](const gpu::Shader& shader) {
+    return shader.with("CULL", settings_.culling)
+        .with("TEST_OCCLUSION", phase.pyramid)
+        .with("TRANSPARENT", phase.transparent)
+        .with("LINES", world_.hasLinesOrPoints())
+        .with("STEREO", job.eyeSpread != dvec3(0));
   };
   if (!phase.late) {
     listLeaves(job);
     graph_.pass(phase.label + "cull instances").fill(marks_, 0);
   }
   Pass instances = graph_.pass(phase.label + "cull instances");
-  instances.dispatch(variant(phase.late ? shaders::recheckInstances : shaders::cullInstances),
-                     cullParams(instances, job, phase), leafGroups());
+  instances.dispatch(
+      phase.late
+          ? culling(shaders::recheckInstances)
+          : culling(shaders::cullInstances).with("SHAPE_ONLY", shapeOnly).with("PORTALS", windows_ && !shapeOnly),
+      cullParams(instances, job, phase), leafGroups());
   if (!phase.late) {
     Pass groups = graph_.pass(phase.label + "cull instances");
     groups.dispatch(shaders::scanGroups, cullParams(groups, job, phase),
@@ -116,8 +121,8 @@ void Rasterizer::addCulling(const RasterJob& job, const Phase& phase, bool shape
     scan.dispatch(shaders::scanSlots, cullParams(scan, job, phase), uvec2(1));
   }
   Pass clusters = graph_.pass(phase.label + "cull clusters");
-  clusters.dispatch(variant(shaders::cullClusters), cullParams(clusters, job, phase),
-                    Indirect{phase.counters, offsetof(RasterCounters, batches)});
+  clusters.dispatch(culling(shaders::cullClusters).with("GROUP_SIZE", groupSize_).with("LATE", phase.late),
+                    cullParams(clusters, job, phase), Indirect{phase.counters, offsetof(RasterCounters, batches)});
 }
 
 RasterParams Rasterizer::rasterParams(Pass& pass, const RasterJob& job, const Phase& phase, Buffer pixels,
@@ -149,8 +154,14 @@ RasterParams Rasterizer::rasterParams(Pass& pass, const RasterJob& job, const Ph
 
 void Rasterizer::addSmallTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels) {
   Pass pass = graph_.pass(phase.label + "small triangles");
-  pass.dispatch({shaders::smallTriangles, sink, job.fades, 0, subpixelBits_, groupSize_, world_.hasLinesOrPoints(),
-                 false, testsAlpha(world_, sink)},
+  pass.dispatch(shaders::smallTriangles.with("SINK", sink)
+                    .with("FADES", job.fades)
+                    .with("LIST", LIST_SOLID)
+                    .with("IN_TURN", false)
+                    .with("GROUP_SIZE", groupSize_)
+                    .with("SUBPIXEL_BITS", subpixelBits_)
+                    .with("LINES", world_.hasLinesOrPoints())
+                    .with("MASKS", testsAlpha(world_, sink)),
                 rasterParams(pass, job, phase, pixels, true),
                 Indirect{phase.counters, offsetof(RasterCounters, clusters)});
 }
@@ -162,7 +173,7 @@ void Rasterizer::addLargeTriangles(const RasterJob& job, const Phase& phase, uin
   for (const uint list : {LIST_SOLID, LIST_MASKED}) {
     if (sink == SINK_TINT ? list == LIST_SOLID : list == LIST_MASKED && !testsAlpha(world_, sink)) continue;
     const auto variant = [&](const gpu::Shader& shader) {
-      return gpu::Program(shader, sink, job.fades, list, 0, 0, 0, inTurn);
+      return shader.with("SINK", sink).with("FADES", job.fades).with("LIST", list).with("IN_TURN", inTurn);
     };
     const gpu::RasterState state{.vertex = variant(shaders::largeCorners),
                                  .fragment = variant(sink == SINK_TINT ? shaders::shadowTint : shaders::largePixels),

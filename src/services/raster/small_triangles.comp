@@ -5,15 +5,16 @@
 
 #include "gpu/shared.h"
 
-layout(local_size_x_id = 4) in;
+layout(constant_id = 0) const uint GROUP_SIZE = 1;
+layout(local_size_x_id = 0) in;
 
 #include "services/raster/lines.glsl"
 #include "services/raster/masks.glsl"
 #include "services/raster/queue.glsl"
 
-layout(constant_id = 3) const int SUBPIXEL_BITS = 8;
-layout(constant_id = 5) const bool LINES = false;
-layout(constant_id = 7) const bool MASKS = false;
+layout(constant_id = 1) const int SUBPIXEL_BITS = 8;
+layout(constant_id = 2) const bool LINES = false;
+layout(constant_id = 3) const bool MASKS = false;
 const int STEPS = 1 << SUBPIXEL_BITS;
 
 // Edge functions of a larger triangle would not fit 32 bits.

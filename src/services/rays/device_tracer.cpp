@@ -44,8 +44,9 @@ class DeviceTracer : public Tracer {
                                  .results = pass.write(job.buffers.results),
                                  .viewer = scene_.viewer,
                                  .count = job.count};
-    pass.dispatch({shaders::queryRays, job.buffers.query == RayQuery::Nearest, world.materials().flags()}, params,
-                  groupsForRays(job.count));
+    pass.dispatch(shaders::queryRays.with("NEAREST", job.buffers.query == RayQuery::Nearest)
+                      .with("MATERIALS", world.materials().flags()),
+                  params, groupsForRays(job.count));
   }
 
  private:

@@ -8,15 +8,16 @@ namespace kerare {
 
 /// Runs a fragment shader over the listed tiles and clears the rest, or without a list over all of the targets.
 template <typename Params>
-void drawTiles(Pass& pass, gpu::Program fragment, Params params, Buffer list, const std::vector<Image>& targets) {
+void drawTiles(Pass& pass, const gpu::Program& fragment, Params params, Buffer list,
+               const std::vector<Image>& targets) {
   Canvas canvas;
   for (const Image target : targets) canvas.targets.emplace_back(target, list ? gpu::Load::Zero : gpu::Load::Discard);
   if (!list) {
-    pass.fullscreen(std::move(fragment), params, canvas);
+    pass.fullscreen(fragment, params, canvas);
     return;
   }
   params.tiles = {pass.read(list), 2.0F * TILE_SIDE / vec2(targets[0].size())};
-  pass.draw({.vertex = shaders::tileCorners, .fragment = std::move(fragment)}, params, canvas, Indirect{list});
+  pass.draw({.vertex = shaders::tileCorners, .fragment = fragment}, params, canvas, Indirect{list});
 }
 
 }  // namespace kerare

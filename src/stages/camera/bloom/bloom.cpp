@@ -52,7 +52,7 @@ Image addBloom(Graph& graph, const BloomSettings& settings, Image color, Buffer 
 
   // Down to a few texels, so that the glow covers the same share of any size of picture.
   std::vector<Image> levels{
-      addHalve(graph, "bloom", addStep({shaders::bloomBright, static_cast<bool>(gain)}, color, {}), Format::Rgba16f)};
+      addHalve(graph, "bloom", addStep(shaders::bloomBright.with("METERED", gain), color, {}), Format::Rgba16f)};
   while (levels.size() < 2 || levels.back().size().y > 8)
     levels.push_back(addHalve(graph, "bloom", levels.back(), Format::Rgba16f));
   Image glow = levels.back();

@@ -75,7 +75,7 @@ Buffer addFocus(Graph& graph, const FrameContext& frame, const DefocusSettings& 
                                .extent = patchShareOfHeight * size.y / size,
                                .fallback = distance,
                                .adaptation = 1 - std::exp(-settings.focusRate * frame.timeStep)};
-  pass.dispatch({shaders::autofocus, adapt && focus.previous}, params, uvec2(1));
+  pass.dispatch(shaders::autofocus.with("ADAPT", adapt && focus.previous), params, uvec2(1));
   return focus.current;
 }
 
@@ -95,7 +95,7 @@ Image addDefocus(Graph& graph, const DefocusSettings& settings, const Tracking& 
   const Image halved = graph.image("halved with blur radii", half, Format::Rgba32ui);
   Pass halve = graph.pass("defocus halve");
   halve.fullscreen(
-      {shaders::halveDefocus, tracking.smoothed},
+      shaders::halveDefocus.with("SMOOTHED", tracking.smoothed),
       DefocusParams{.lens = lensFor(halve), .tracking = tracking.readDepth(halve), .color = halve.read(picture)},
       halved);
 
@@ -117,14 +117,14 @@ Image addDefocus(Graph& graph, const DefocusSettings& settings, const Tracking& 
   const Image near = graph.image("near field", half, Format::Rgba16f);
   const Image far = graph.image("far field", half, Format::Rgba16f);
   const Image covers = graph.image("cover of fields", half, Format::Rg16f);
-  addStep("defocus gather", {shaders::gatherBokeh, settings.blades < 3 ? 0 : settings.blades}, tiles, fields,
-          {{near, far, covers}});
+  addStep("defocus gather", shaders::gatherBokeh.with("BLADES", settings.blades < 3 ? 0 : settings.blades), tiles,
+          fields, {{near, far, covers}});
 
   const Image defocused = graph.image("defocused", picture.size(), picture.format());
   Pass pass = graph.pass("defocus");
   const DefocusParams params{lensFor(pass),  tracking.readDepth(pass), pass.read(picture), pass.read(near),
                              pass.read(far), pass.read(covers),        0.5F / vec2(half)};
-  pass.fullscreen({shaders::composeDefocus, tracking.smoothed}, params, defocused);
+  pass.fullscreen(shaders::composeDefocus.with("SMOOTHED", tracking.smoothed), params, defocused);
   return defocused;
 }
 

@@ -56,7 +56,7 @@ Buffer addExposure(Graph& graph, const FrameContext& frame, const ExposureSettin
                            .compensation = std::exp2(settings.compensation),
                            .fixedGain = isLightKnown(frame) ? 1 / frame.preExposure : 0,
                            .adaptation = adapt ? 1.0F - glm::exp(-rates * frame.timeStep) : vec2(1)};
-  pass.dispatch({shaders::meter, settings.metering, static_cast<bool>(mask), static_cast<bool>(unlit)}, params,
+  pass.dispatch(shaders::meter.with("METERING", settings.metering).with("MASKED", mask).with("UNLIT", unlit), params,
                 uvec2(1));
   return gain;
 }

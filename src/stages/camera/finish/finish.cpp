@@ -93,8 +93,12 @@ void addFinish(Graph& graph, const FinishSettings& settings, const BackgroundSet
                                        .nextLut = inputs.luts[1].read(pass),
                                        .vision = settings.color.visionMatrix()},
                             .display = display.constants};
-  pass.fullscreen({shaders::finish, featuresOf(settings, inputs, radial) | (last ? FINISH_LAST : 0), display.flags,
-                   settings.color.curve, background.mode, inputs.luts[0].parts(), inputs.luts[1].parts()},
+  pass.fullscreen(shaders::finish.with("FEATURES", featuresOf(settings, inputs, radial) | (last ? FINISH_LAST : 0))
+                      .with("DISPLAY", display.flags)
+                      .with("CURVE", settings.color.curve)
+                      .with("BACKDROP", background.mode)
+                      .with("LUT", inputs.luts[0].parts())
+                      .with("NEXT_LUT", inputs.luts[1].parts()),
                   params, target);
 }
 

@@ -95,7 +95,7 @@ Image addFlares(Graph& graph, const FlareSettings& settings, const LightSet& lig
   Pass pass = graph.pass("flares");
   const FlareParams params{pass.read(flareList), pass.read(spriteList), pass.read(seen), pass.read(gain),
                            tracking.view.halfPlane.y / tracking.view.halfPlane};
-  pass.draw({.vertex = {shaders::flareCorners, static_cast<bool>(gain)},
+  pass.draw({.vertex = shaders::flareCorners.with("METERED", gain),
              .fragment = shaders::flareSprites,
              .blend = gpu::Blend::Add},
             params, {{{light, gpu::Load::Zero}}}, {arguments});

@@ -29,8 +29,8 @@ Image addDeinterlace(Graph& graph, const FrameContext& frame, Image columns, con
                                  .jitterChange = tracking.view.jitter - tracking.previousView.jitter,
                                  .historyScale = frame.preExposure / frame.previousPreExposure,
                                  .parity = static_cast<int>(*tracking.parity)};
-  pass.fullscreen({shaders::deinterlace, static_cast<bool>(color.previous), tracking.hasMotion()}, params,
-                  Canvas{{color.current, depth.current}});
+  pass.fullscreen(shaders::deinterlace.with("HAS_HISTORY", color.previous).with("HAS_MOTION", tracking.hasMotion()),
+                  params, Canvas{{color.current, depth.current}});
   return color.current;
 }
 

@@ -18,7 +18,7 @@ Image addLocalExposure(Graph& graph, const LocalExposureSettings& settings, Imag
 
   const Buffer sums = graph.buffer("brightness grid", std::size_t{gridSize.x} * gridSize.y * sizeof(FloatPair));
   Pass splat = graph.pass("local exposure grid");
-  splat.dispatch({shaders::splatBrightness, static_cast<bool>(gain)},
+  splat.dispatch(shaders::splatBrightness.with("METERED", gain),
                  SplatBrightnessParams{splat.write(sums), splat.read(gain), splat.read(color), cells}, cells);
 
   const Image grid = graph.image("local exposure", gridSize, Format::R16f);

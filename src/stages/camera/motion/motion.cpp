@@ -15,7 +15,7 @@ Image addMotion(Graph& graph, const FrameContext& frame, const Visibility& visib
                             .previousRevision = frame.previousRevision,
                             .previousMaterialRevision = frame.previousMaterialRevision,
                             .water = pass.read(visibility.water)};
-  pass.fullscreen({shaders::motion, static_cast<bool>(visibility.water)}, params, motion);
+  pass.fullscreen(shaders::motion.with("WATER", visibility.water), params, motion);
   return motion;
 }
 

@@ -17,7 +17,7 @@ Image addMotionBlur(Graph& graph, const MotionBlurSettings& settings, const Trac
 
   const Image streaks = graph.image("streaks", size, Format::Rgba32ui);
   Pass pack = graph.pass("motion blur streaks");
-  pack.fullscreen({shaders::packStreaks, tracking.hasMotion(), tracking.smoothed},
+  pack.fullscreen(shaders::packStreaks.with("HAS_MOTION", tracking.hasMotion()).with("SMOOTHED", tracking.smoothed),
                   PackStreaksParams{tracking.read(pack), pack.read(picture), settings.shutterAngle / 720, reach},
                   streaks);
 
@@ -28,8 +28,10 @@ Image addMotionBlur(Graph& graph, const MotionBlurSettings& settings, const Trac
         program, StreakTileParams{pass.read(source), source.size(), static_cast<int>(reach) / STREAK_TILE + 1}, tiles);
     return tiles;
   };
-  const Image blocks = addTiles("longest streaks of blocks", {shaders::longestStreak, true}, streaks, STREAK_STEP);
-  const Image longest = addTiles("longest streaks", {shaders::longestStreak, false}, blocks, STREAK_STEP);
+  const Image blocks =
+      addTiles("longest streaks of blocks", shaders::longestStreak.with("FROM_PIXELS", true), streaks, STREAK_STEP);
+  const Image longest =
+      addTiles("longest streaks", shaders::longestStreak.with("FROM_PIXELS", false), blocks, STREAK_STEP);
   const Image reaching = addTiles("reaching streaks", shaders::reachingStreak, longest, 1);
 
   const Image blurred = graph.image("motion blurred", size, picture.format());

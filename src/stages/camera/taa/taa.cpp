@@ -52,8 +52,11 @@ Image addTaa(Graph& graph, const FrameContext& frame, const TaaSettings& setting
                          .historyScale = frame.preExposure / frame.previousPreExposure,
                          // The first frames after a cut count equally, so that the picture settles fast.
                          .blend = std::max(settings.blend, 1 / static_cast<float>(age + 1))};
-  pass.fullscreen({shaders::taa, hasHistory, tracking.hasMotion(), static_cast<bool>(responsive),
-                   tracking.parity.has_value(), static_cast<bool>(picture.particles.current)},
+  pass.fullscreen(shaders::taa.with("HAS_HISTORY", hasHistory)
+                      .with("HAS_MOTION", tracking.hasMotion())
+                      .with("HAS_RESPONSIVE", responsive)
+                      .with("INTERLACED", tracking.parity.has_value())
+                      .with("HAS_PARTICLES", picture.particles.current),
                   params, history.current);
   return history.current;
 }

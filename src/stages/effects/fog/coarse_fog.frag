@@ -8,7 +8,7 @@ PARAMS(CoarseFogParams);
 #include "frame/air/air_light.glsl"
 #include "stages/effects/fog/froxel.glsl"
 
-layout(constant_id = 2) const bool HAS_CLOUDS = false;
+layout(constant_id = 0) const bool HAS_CLOUDS = false;
 layout(location = 0) out vec4 ambient;
 layout(location = 1) out vec4 clouds;
 

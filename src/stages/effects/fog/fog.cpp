@@ -67,7 +67,7 @@ CoarseFog addCoarseFog(Graph& graph, const FrameContext& frame, const FogJob& jo
   const CoarseFogParams params{
       job.air.read(pass, frame), pass.read(job.clouds.cells), job.grid, size, job.clouds.perUnit, anisotropy};
   pass.fullscreen(
-      job.air.program(shaders::coarseFog, LIGHTING_PANORAMA | LIGHTING_PROBES, static_cast<bool>(job.clouds.cells)),
+      job.air.program(shaders::coarseFog, LIGHTING_PANORAMA | LIGHTING_PROBES).with("HAS_CLOUDS", job.clouds.cells),
       params, Canvas{{coarse.ambient, coarse.clouds}});
   return coarse;
 }
@@ -116,9 +116,10 @@ FogVolume FogStage::add(Graph& graph, const FrameContext& frame, const FogJob& j
                               .blend = std::max(job.blend, 1 / static_cast<float>(job.age + 1)),
                               .historyScale = frame.preExposure / frame.previousPreExposure};
   const uint flags = bodies.flags | (job.clouds.cells ? FOG_CLOUDS : 0) | (coarse.ambient ? FOG_AMBIENT_VARIES : 0);
-  pass.fullscreen(
-      job.air.program(shaders::lightFog, AirLight::directFeatures, flags, static_cast<bool>(froxels.previous)), params,
-      froxels.current);
+  pass.fullscreen(job.air.program(shaders::lightFog, AirLight::directFeatures)
+                      .with("FOGS", flags)
+                      .with("HAS_HISTORY", froxels.previous),
+                  params, froxels.current);
   previousGrid_ = job.grid;
   return {addFogSums(graph, frame, job.grid.size, froxels.current), job.grid};
 }

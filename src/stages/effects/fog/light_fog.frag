@@ -11,8 +11,8 @@ PARAMS(LightFogParams);
 #include "shaderlib/lattice_noise.glsl"
 #include "stages/effects/fog/froxel.glsl"
 
-layout(constant_id = 2) const uint FOGS = 0;
-layout(constant_id = 3) const bool HAS_HISTORY = false;
+layout(constant_id = 0) const uint FOGS = 0;
+layout(constant_id = 1) const bool HAS_HISTORY = false;
 layout(location = 0) out vec4 froxelLight;
 
 // The mean density between two heights, which are in units of the fog's own. Below 0 it is 1.

@@ -26,8 +26,9 @@ void addLayeredMaterials(Graph& graph, const FrameContext& frame, const Lighting
   ForwardParams params = forwardParams(graph, pass, frame, lighting, visibility);
   params.pixels = pass.read(visibility.pixels);
   params.bareSurface = pass.read(lighting.gbuffer.bareSurface);
-  pass.fullscreen(lighting.program(shaders::forwardOpaque, flags, static_cast<bool>(lighting.gbuffer.bareSurface)),
-                  params, {{{color, gpu::Load::Keep}}}, gpu::Blend::Add);
+  pass.fullscreen(
+      lighting.program(shaders::forwardOpaque).with("MATERIALS", flags).with("DECORATED", lighting.gbuffer.bareSurface),
+      params, {{{color, gpu::Load::Keep}}}, gpu::Blend::Add);
 }
 
 Composite addTransparency(Graph& graph, const FrameContext& frame, const BackgroundSettings& background,
@@ -61,12 +62,15 @@ Composite addTransparency(Graph& graph, const FrameContext& frame, const Backgro
   params.behind = pass.read(color);
   for (std::size_t level = 1; level < behind.size(); ++level) pass.read(behind[level]);
   const uint flags = materials.transparentFlags() | (materials.flags() & MATERIAL_UNLIT) | thin;
-  pass.fullscreen(
-      lighting.program(shaders::forwardLayers, flags, false, static_cast<bool>(air.fog), air.hasMeshParticles,
-                       !visibility.water                ? 0
-                       : side == LayerSide::BehindWater ? 1
-                                                        : 2),
-      params, Canvas{{composite.color, composite.masks, depthTarget}});
+  pass.fullscreen(lighting.program(shaders::forwardLayers)
+                      .with("MATERIALS", flags)
+                      .with("DECORATED", false)
+                      .with("FOGGED", air.fog)
+                      .with("MESH_PARTICLES", air.hasMeshParticles)
+                      .with("SIDE", !visibility.water                ? 0
+                                    : side == LayerSide::BehindWater ? 1
+                                                                     : 2),
+                  params, Canvas{{composite.color, composite.masks, depthTarget}});
   return composite;
 }
 

@@ -4,9 +4,10 @@
 
 #include "stages/effects/forward/params.h"
 
+#include "shaderlib/constant_ids.glsl"
 PARAMS(ForwardParams);
-layout(constant_id = 2) const uint MATERIALS = 0;
-layout(constant_id = 3) const bool DECORATED = false;
+layout(constant_id = FIRST_CONSTANT_ID) const uint MATERIALS = 0;
+layout(constant_id = FIRST_CONSTANT_ID + 1) const bool DECORATED = false;
 
 #include "stages/effects/forward/layered_brdf.glsl"
 

@@ -9,15 +9,15 @@
 // Needs the definitions above.
 #include "stages/effects/forward/refraction.glsl"
 
-layout(constant_id = 4) const bool FOGGED = false;
-layout(constant_id = 5) const bool MESH_PARTICLES = false;
+layout(constant_id = 0) const bool FOGGED = false;
+layout(constant_id = 1) const bool MESH_PARTICLES = false;
 layout(location = 0) out vec4 color;
 layout(location = 1) out vec2 masks;
 layout(location = 2) out float depth;
 
 const uint BEHIND_WATER = 1u;
 const uint BEFORE_WATER = 2u;
-layout(constant_id = 6) const uint SIDE = 0u;
+layout(constant_id = 2) const uint SIDE = 0u;
 
 const int MOST_LAYERS = 64;
 

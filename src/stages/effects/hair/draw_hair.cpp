@@ -48,16 +48,15 @@ Image addStrandLight(Graph& graph, const FrameContext& frame, const PosedHair& h
                      const Lighting& lighting) {
   const Hair& looks = hair.placed->hair;
   const Image shaded = graph.image("shaded strands", sizeForPoints(2 * lists.capacity), Format::Rgba16f);
-  gpu::Program program = lighting.program(shaders::shadeStrands);
   // These points are no pixels, so nothing that was found for pixels serves them. Their own hair shades them apart.
-  program.constants[0] &=
-      ~(LIGHTING_CLUSTERED | LIGHTING_CONTACT_SHADOWS | LIGHTING_SOFT_SHADOWS | LIGHTING_OCCLUSION |
-        LIGHTING_TRACED_SHADOWS | LIGHTING_REFLECTIONS | LIGHTING_CHOSEN_PROBES | LIGHTING_FAR_SHADOWS | LIGHTING_HAIR);
+  constexpr uint perPixel = LIGHTING_CLUSTERED | LIGHTING_CONTACT_SHADOWS | LIGHTING_SOFT_SHADOWS | LIGHTING_OCCLUSION |
+                            LIGHTING_TRACED_SHADOWS | LIGHTING_REFLECTIONS | LIGHTING_CHOSEN_PROBES |
+                            LIGHTING_FAR_SHADOWS | LIGHTING_HAIR;
   Pass pass = graph.pass("shade strands");
   const ShadeStrandsParams params{
       lighting.read(pass, frame), hair.read(pass),       lists.read(pass), hair.volume,     pigmentOf(looks),
       dyeOf(looks.color),         dyeOf(looks.tipColor), looks.variation,  looks.roughness, pass.read(lists.measured)};
-  pass.fullscreen(program, params, shaded);
+  pass.fullscreen(lighting.program(shaders::shadeStrands, ~perPixel), params, shaded);
   return shaded;
 }
 
@@ -70,7 +69,7 @@ DrawStrandsParams readHairPixels(Pass& pass, const HairPixels& pixels) {
 
 void addHairDepth(Graph& graph, const HairPixels& pixels, bool filledOnly, Image depth) {
   Pass pass = graph.pass("hair depth");
-  pass.fullscreen({shaders::hairDepth, filledOnly}, readHairPixels(pass, pixels),
+  pass.fullscreen(shaders::hairDepth.with("FILLED_ONLY", filledOnly), readHairPixels(pass, pixels),
                   Canvas{{{depth, gpu::Load::Keep}}, pixels.area});
 }
 
@@ -113,7 +112,7 @@ HairPixels addStrands(Graph& graph, const FrameContext& frame, const PosedHair& 
   DrawStrandsParams params = paramsFor(compose);
   params.fog = air.fog.read(compose);
   params.shafts = compose.read(shafts);
-  compose.fullscreen({shaders::composeHair, static_cast<bool>(air.fog), static_cast<bool>(shafts)}, params,
+  compose.fullscreen(shaders::composeHair.with("FOGGED", air.fog).with("HAS_SHAFTS", shafts), params,
                      {{{color, gpu::Load::Keep}}, hair.area}, gpu::Blend::Over);
   return pixels;
 }

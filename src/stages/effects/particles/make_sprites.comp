@@ -8,7 +8,7 @@ PARAMS(MakeSpritesParams);
 
 #include "stages/effects/particles/particle_light.glsl"
 
-layout(constant_id = 2) const bool FOGGED = false;
+layout(constant_id = 0) const bool FOGGED = false;
 
 // A thinner sprite would slip between the pixels, so it is widened to this and made fainter.
 const float LEAST_RADIUS = 0.9;

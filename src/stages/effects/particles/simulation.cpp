@@ -127,7 +127,9 @@ Swarm ParticleStage::simulate(Graph& graph, const FrameContext& frame, const Par
       params.particles = pass.write(particles);
       params.distanceField = field.read(pass);
       if (emitter.collision == Collision::Depth) params.gbuffer = job.gbuffer.read(pass);
-      pass.dispatch({shaders::simulateParticles, emitter.collision, emitter.turbulence > 0, emitter.field != nullptr},
+      pass.dispatch(shaders::simulateParticles.with("COLLISION", emitter.collision)
+                        .with("TURBULENT", emitter.turbulence > 0)
+                        .with("HAS_VECTOR_FIELD", emitter.field != nullptr),
                     params, uvec2(divideUp(std::min(slice, count - params.firstThread), PARTICLE_GROUP), 1));
       if (count > slice) pass.endSubmission();
     }

@@ -20,9 +20,9 @@ SortedParticles addParticleSort(Graph& graph, Buffer keys, uint meshCorners) {
       pass.dispatch(program, params, uvec2(groups, 1));
     };
     graph.pass("sort particles").fill(counts, 0);
-    addStep({shaders::sortChunk, digit, false}, divideUp(chunks, PARTICLE_GROUP));
+    addStep(shaders::sortChunk.with("DIGIT", digit).with("MOVES", false), divideUp(chunks, PARTICLE_GROUP));
     addStep(shaders::scanDigits, 1);
-    addStep({shaders::sortChunk, digit, true}, divideUp(chunks, PARTICLE_GROUP));
+    addStep(shaders::sortChunk.with("DIGIT", digit).with("MOVES", true), divideUp(chunks, PARTICLE_GROUP));
     from = to;
   }
   return {from, {totals, 0}, {totals, sizeof(uvec4)}};

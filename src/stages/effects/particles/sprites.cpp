@@ -78,8 +78,7 @@ SpriteBatch::SpriteBatch(Graph& graph, const FrameContext& frame, const SpriteJo
         .cutoff = emitter.cutoff,
         .timeStep = frame.timeStep,
         .near = static_cast<float>(frame.view.near)};
-    pass.dispatch(job.air.program(shaders::makeSprites, ~0U, static_cast<bool>(job.fog)), params,
-                  uvec2(swarm.groups(), 1));
+    pass.dispatch(job.air.program(shaders::makeSprites, ~0U).with("FOGGED", job.fog), params, uvec2(swarm.groups(), 1));
     first += swarm.count;
   }
   sorted_ = addParticleSort(graph, keys);
@@ -96,7 +95,7 @@ void SpriteBatch::addDraw(uint keep, bool late, const Canvas& canvas) const {
                                  .depthUnit = depthUnit_,
                                  .hasSky = hasSky_ ? 1U : 0U};
   pass.draw({.vertex = shaders::spriteCorners,
-             .fragment = {shaders::spritePixels, keep, late, textured_},
+             .fragment = shaders::spritePixels.with("KEEP", keep).with("LATE", late).with("TEXTURED", textured_),
              .blend = gpu::Blend::Over},
             params, canvas, late ? sorted_.late : sorted_.early);
 }

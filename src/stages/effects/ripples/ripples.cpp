@@ -29,7 +29,7 @@ void addRippleStep(Graph& graph, std::int64_t step, float drops, Image from, Ima
                                  .firstCell = (uvec2(0xc13fa9a9U, 0x91e10da5U) * seed) >> 24U,
                                  .chance = drops * static_cast<float>(cell * cell / rippleStepsPerSecond),
                                  .seed = seed};
-  pass.fullscreen({shaders::stepRipples, !from}, params, to);
+  pass.fullscreen(shaders::stepRipples.with("CALM", !from), params, to);
 }
 
 }  // namespace

@@ -10,7 +10,7 @@ PARAMS(MarchShaftsParams);
 
 #include "frame/air/air_light.glsl"
 
-layout(constant_id = 2) const bool FOGGED = false;
+layout(constant_id = 0) const bool FOGGED = false;
 layout(location = 0) out vec4 shafts;
 
 // A ray as a lamp sees it. At the angle t from its nearest point, it is `gap * (aside + along * tan t)` away.

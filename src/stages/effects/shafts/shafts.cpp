@@ -50,7 +50,7 @@ Image addShaftsUpTo(Graph& graph, const FrameContext& frame, const ShaftSettings
                                  .farthest = farthest};
   const uint features =
       LIGHT_SPOT | LIGHT_PROFILE | LIGHT_PROJECTION | LIGHT_SHADOW | LIGHT_SHADOW_CUBE | LIGHTING_TINTED_SHADOWS;
-  march.fullscreen(job.air.program(shaders::marchShafts, features, static_cast<bool>(job.fog)), params,
+  march.fullscreen(job.air.program(shaders::marchShafts, features).with("FOGGED", job.fog), params,
                    Canvas{{marched}, {low, high - low}});
   return marched;
 }
@@ -64,7 +64,7 @@ void addShafts(Graph& graph, const FrameContext& frame, const ShaftSettings& set
   }
   const auto depthUnit = static_cast<float>(frame.focus);
   Pass add = graph.pass("add shafts");
-  add.fullscreen({shaders::addShafts, job.hasSky},
+  add.fullscreen(shaders::addShafts.with("HAS_SKY", job.hasSky),
                  AddShaftsParams{add.read(marched), add.read(job.depth), ivec2(marched.size()) - 1, depthUnit},
                  {{{color, gpu::Load::Keep}}}, gpu::Blend::Over);
 }

@@ -9,8 +9,8 @@ PARAMS(ShadeWaterParams);
 #include "shaderlib/value_noise.glsl"
 #include "stages/effects/water/waves.glsl"
 
-layout(constant_id = 2) const bool FIRST = true;  // it fills the pixels that show no water too
-layout(constant_id = 3) const bool RAIN = false;
+layout(constant_id = 0) const bool FIRST = true;  // it fills the pixels that show no water too
+layout(constant_id = 1) const bool RAIN = false;
 layout(location = 0) out vec4 color;
 layout(location = 1) out float depth;
 

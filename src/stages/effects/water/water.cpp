@@ -69,7 +69,7 @@ void addWaterSurface(Graph& graph, const FrameContext& frame, const WaterSurface
     params.rows = squares.y;
   }
   const gpu::Load load = index == 0 ? gpu::Load::Zero : gpu::Load::Keep;
-  pass.draw({.vertex = {shaders::waterCorners, isOcean(water)},
+  pass.draw({.vertex = shaders::waterCorners.with("OCEAN", isOcean(water)),
              .fragment = shaders::waterPixels,
              .depth = gpu::DepthTest::Nearer},
             params, Canvas{{{all.surface, load}, {all.clipDepth, load}}},
@@ -133,7 +133,7 @@ Image addWater(Graph& graph, const FrameContext& frame, const WaterSurfaces& sur
                                   .ripplesAtEye = glm::fract(dvec2(frame.view.eye.x, frame.view.eye.z) / ripples.side),
                                   .ripplesPerMetre = static_cast<float>(1 / ripples.side)};
     const gpu::Load load = i == 0 ? gpu::Load::Discard : gpu::Load::Keep;
-    pass.fullscreen(own.program(shaders::shadeWater, i == 0, static_cast<bool>(ripples.slopes)), params,
+    pass.fullscreen(own.program(shaders::shadeWater).with("FIRST", i == 0).with("RAIN", ripples.slopes), params,
                     Canvas{{{color, load}, {depthTarget, load}}, i == 0 ? gpu::Rect() : surfaces.bodies[i].area});
   }
   return color;

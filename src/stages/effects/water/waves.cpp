@@ -19,15 +19,15 @@ Waves addWaves(Graph& graph, const Water& water, vec2 direction, double time) {
                     .height = water.waveHeight,
                     .peakLength = water.waveLength,
                     .choppiness = water.choppiness};
-  const auto dispatch = [&](const char* name, gpu::Program program, Buffer source, Buffer target, uvec2 groups) {
+  const auto dispatch = [&](const char* name, const gpu::Program& program, Buffer source, Buffer target, uvec2 groups) {
     Pass pass = graph.pass(name);
     params.source = pass.read(source);
     params.target = pass.write(target);
-    pass.dispatch(std::move(program), params, groups);
+    pass.dispatch(program, params, groups);
   };
   dispatch("wave spectrum", shaders::waveSpectrum, {}, spectrum, {2, WAVE_CASCADES * WAVE_SIDE});
-  dispatch("wave transform", {shaders::waveTransform, false}, spectrum, halfway, {WAVE_SIDE, planes});
-  dispatch("wave transform", {shaders::waveTransform, true}, halfway, field, {WAVE_SIDE, planes});
+  dispatch("wave transform", shaders::waveTransform.with("COLUMNS", false), spectrum, halfway, {WAVE_SIDE, planes});
+  dispatch("wave transform", shaders::waveTransform.with("COLUMNS", true), halfway, field, {WAVE_SIDE, planes});
 
   Waves waves;
   for (params.cascade = 0; params.cascade < WAVE_CASCADES; ++params.cascade) {

@@ -135,7 +135,7 @@ GBuffer DecalStage::add(Graph& graph, const FrameContext& frame, Uploader& uploa
                                 .footprint = resolve.footprint,
                                 .mipNoise = resolve.mipNoise};
   draw.draw({.vertex = shaders::decalCorners,
-             .fragment = {shaders::decalPixels, layeredInstances_ > 0},
+             .fragment = shaders::decalPixels.with("HAS_LAYERS", layeredInstances_ > 0),
              .blend = gpu::Blend::Over},
             params, {{{color, gpu::Load::Zero}, {detail, gpu::Load::Zero}}}, 3 * triangleCount_);
 

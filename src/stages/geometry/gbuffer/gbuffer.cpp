@@ -19,8 +19,9 @@ GBuffer addGBuffer(Graph& graph, const FrameContext& frame, const Visibility& vi
                                  .layers = {pass.read(layers.heads), pass.read(layers.list)},
                                  .emissionScale = 1 / gbuffer.emissionUnit};
   const uint flags = layers.heads ? materials.transparentFlags() : materials.opaqueFlags();
-  pass.fullscreen({shaders::fillGbuffer, flags | (frame.world.hasLinesOrPoints() ? MESH_LINES : 0),
-                   static_cast<bool>(layers.heads), !materials.profiles().empty()},
+  pass.fullscreen(shaders::fillGbuffer.with("MATERIAL_FLAGS", flags | (frame.world.hasLinesOrPoints() ? MESH_LINES : 0))
+                      .with("NEAREST_LAYER", layers.heads)
+                      .with("SCATTERS", !materials.profiles().empty()),
                   params, Canvas{{gbuffer.depth, gbuffer.surface}});
   return gbuffer;
 }

@@ -86,7 +86,7 @@ Needs addNeeds(Graph& graph, const FrameContext& frame, const Visibility& visibi
                           lodError / shrink};
   params.resolve.footprint /= shrink;
   params.resolve.mipNoise = -1;
-  pass.fullscreen({shaders::countNeeds, static_cast<bool>(layers.heads)}, params,
+  pass.fullscreen(shaders::countNeeds.with("HAS_LAYERS", layers.heads), params,
                   Canvas{.area = {.size = frame.view.size}});
   return {graph.readback(materials), graph.readback(meshes)};
 }

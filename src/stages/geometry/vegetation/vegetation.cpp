@@ -64,7 +64,8 @@ void VegetationStage::scatter(gpu::Commands& commands, const gpu::Device& device
                                   .spacing = 1 / std::sqrt(source_.density),
                                   .seed = seed_,
                                   .mask = pass.read(mask)};
-  pass.dispatch({shaders::scatterPlants, mask_ != nullptr}, params, uvec2(CELL_PLANTS / PLANT_GROUP, keys.size()));
+  pass.dispatch(shaders::scatterPlants.with("MASKED", mask_ != nullptr), params,
+                uvec2(CELL_PLANTS / PLANT_GROUP, keys.size()));
   ByteSpan found = graph.readback(plants);
   graph.run(commands);
 
@@ -266,11 +267,12 @@ void VegetationStage::add(Graph& graph, const FrameContext& frame) {
       }
     };
     for (const bool isNew : {false, true})
-      dispatch({shaders::mergePlants, isNew, lively_}, jobs[isNew ? 1 : 0], CELL_PLANTS);
+      dispatch(shaders::mergePlants.with("FIRST_TIME", isNew).with("LIVELY", lively_), jobs[isNew ? 1 : 0],
+               CELL_PLANTS);
     if (!bendsShared) return;
     for (std::size_t first = 0; first < meshes_.sharedJobs.size(); first += PLANT_VARIANTS) {
       const auto variants = std::span(meshes_.sharedJobs).subspan(first, PLANT_VARIANTS);
-      dispatch({shaders::swayPlants, !sharedWritten_}, variants, variants[0].vertexCount);
+      dispatch(shaders::swayPlants.with("FIRST_TIME", !sharedWritten_), variants, variants[0].vertexCount);
     }
     sharedWritten_ = true;
     sharedTimes_ = times;

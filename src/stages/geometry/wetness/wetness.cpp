@@ -66,8 +66,9 @@ GBuffer addWetness(Graph& graph, const FrameContext& frame, const PlacedEffect& 
                          .flow = noiseOffset(dvec3(frame.world.content().time * runningCellsPerSecond)).x,
                          .noiseOffset = static_cast<float>(glm::fract(frame.index * std::numbers::phi)),
                          .noiseShare = frame.samples > 1 ? 1.0F : 0.0F};
-  pass.fullscreen({shaders::wetSurfaces, static_cast<bool>(shelter.sunAtlas.tint), static_cast<bool>(ripples.slopes)},
-                  params, gbuffer.surface);
+  pass.fullscreen(
+      shaders::wetSurfaces.with("GLASS_SHELTERS", shelter.sunAtlas.tint).with("HAS_RIPPLES", ripples.slopes), params,
+      gbuffer.surface);
   return gbuffer;
 }
 

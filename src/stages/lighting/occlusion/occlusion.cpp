@@ -44,13 +44,13 @@ Image addOcclusion(Graph& graph, const FrameContext& frame, const OcclusionSetti
 
   const bool layered = settings.method == Method::Horizon;
   const uvec2 arranged = layered ? roundUp(half, uvec2(4)) : uvec2(half.x + divideUp(half.x, 2U), roundUp(half.y, 8U));
-  depths = addStep("ao depth", {shaders::arrangeDepth, layered ? DEPTH_DEINTERLEAVED : DEPTH_LEVELS}, arranged,
-                   Format::R32f, {});
+  depths = addStep("ao depth", shaders::arrangeDepth.with("LAYOUT", layered ? DEPTH_DEINTERLEAVED : DEPTH_LEVELS),
+                   arranged, Format::R32f, {});
 
   Image noisy;
   if (layered) {
-    noisy =
-        addStep("ao horizon", {shaders::horizonOcclusion, divideUp(settings.samples, 4U)}, arranged, Format::R32ui, {});
+    noisy = addStep("ao horizon", shaders::horizonOcclusion.with("STEPS", divideUp(settings.samples, 4U)), arranged,
+                    Format::R32ui, {});
   } else {
     const bool adaptive = settings.method == Method::Adaptive;
     noisy = addStep("ao spiral", shaders::scalableOcclusion, half, Format::R32ui,
@@ -58,13 +58,13 @@ Image addOcclusion(Graph& graph, const FrameContext& frame, const OcclusionSetti
     if (adaptive) {
       const Image importance =
           addStep("ao importance", shaders::occlusionImportance, divideUp(half, uvec2(4)), Format::R8, {noisy});
-      noisy = addStep("ao adaptive", {shaders::adaptiveOcclusion, firstAdaptiveSamples}, half, Format::R32ui,
-                      {noisy, importance, 2 * settings.samples - firstAdaptiveSamples});
+      noisy = addStep("ao adaptive", shaders::adaptiveOcclusion.with("FIRST_SAMPLES", firstAdaptiveSamples), half,
+                      Format::R32ui, {noisy, importance, 2 * settings.samples - firstAdaptiveSamples});
     }
   }
-  const Image across = addStep("ao blur", {shaders::blurOcclusion, layered, false}, half, Format::R32ui,
-                               {.source = noisy, .direction = {1, 0}});
-  return addStep("ao blur", {shaders::blurOcclusion, false, true}, half, Format::R32ui,
+  const Image across = addStep("ao blur", shaders::blurOcclusion.with("FROM_LAYERS", layered).with("LAST", false), half,
+                               Format::R32ui, {.source = noisy, .direction = {1, 0}});
+  return addStep("ao blur", shaders::blurOcclusion.with("FROM_LAYERS", false).with("LAST", true), half, Format::R32ui,
                  {.source = across, .direction = {0, 1}});
 }
 

@@ -34,7 +34,7 @@ Buffer addNearness(Graph& graph, const Viewpoint& view, Image depth) {
     const ReduceNearnessParams params{nearnessLayout(view.size, pass.write(pyramid)), pass.read(depth),
                                       view.perspective ? 1U : 0U, size, level};
     size = divideUp(size, uvec2(4));
-    pass.dispatch({shaders::reduceNearness, level == 1}, params, divideUp(size, uvec2(16, 8)));
+    pass.dispatch(shaders::reduceNearness.with("FROM_DEPTH", level == 1), params, divideUp(size, uvec2(16, 8)));
   }
   return pyramid;
 }

@@ -21,9 +21,11 @@ Image addShade(Graph& graph, const FrameContext& frame, const BackgroundSettings
   std::ranges::copy(materials.profiles(), std::begin(params.profiles));
   const Image diffuse =
       materials.profiles().empty() ? Image() : graph.image("light to scatter", color.size(), Format::Rg32ui);
-  pass.fullscreen(lighting.program(diffuse ? shaders::shadeWithSkin : shaders::shade, sky,
-                                   materials.forwardFlags() == 0 && !frame.showsUnlit(),
-                                   materials.profiles().size() == 1, (materials.opaqueFlags() & ANY_LEAVES) != 0),
+  pass.fullscreen(lighting.program(diffuse ? shaders::shadeWithSkin : shaders::shade)
+                      .with("SKY", sky)
+                      .with("ALL_DEFERRED", materials.forwardFlags() == 0 && !frame.showsUnlit())
+                      .with("ONE_PROFILE", materials.profiles().size() == 1)
+                      .with("LEAVES", (materials.opaqueFlags() & ANY_LEAVES) != 0),
                   params, Canvas{{color, diffuse}});
   return diffuse;
 }

@@ -9,10 +9,11 @@ PARAMS(ShadeParams);
 #include "frame/light/ambient.glsl"
 #include "frame/surfaces/scattering.h"
 
-layout(constant_id = 2) const uint SKY = SKY_NONE;
-layout(constant_id = 3) const bool ALL_DEFERRED = true;
-layout(constant_id = 4) const bool ONE_PROFILE = false;
-layout(constant_id = 5) const bool LEAVES = false;
+#include "shaderlib/constant_ids.glsl"
+layout(constant_id = FIRST_CONSTANT_ID) const uint SKY = SKY_NONE;
+layout(constant_id = FIRST_CONSTANT_ID + 1) const bool ALL_DEFERRED = true;
+layout(constant_id = FIRST_CONSTANT_ID + 2) const bool ONE_PROFILE = false;
+layout(constant_id = FIRST_CONSTANT_ID + 3) const bool LEAVES = false;
 layout(location = 0) out vec4 color;
 
 struct Shading {

@@ -5,9 +5,10 @@
 #include "frame/bindless.glsl"
 #include "stages/lighting/skin/params.h"
 
+#include "shaderlib/constant_ids.glsl"
 PARAMS(ScatterParams);
 // Then every pixel reads the same taps, which is far cheaper.
-layout(constant_id = 0) const bool ONE_PROFILE = false;
+layout(constant_id = FIRST_CONSTANT_ID) const bool ONE_PROFILE = false;
 
 vec3 scatter(ivec2 pixel, uvec2 own, const bool down) {
   uint profile = ONE_PROFILE ? 1u : own.y & 15u;

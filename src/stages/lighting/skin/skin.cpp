@@ -50,10 +50,10 @@ void addScattering(Graph& graph, const FrameContext& frame, const GBuffer& gbuff
   };
   const Image across = graph.image("light scattered across", diffuse.size(), diffuse.format());
   Pass first = graph.pass("scatter across");
-  first.fullscreen({shaders::scatterAcross, oneProfile}, paramsFor(first, diffuse, 0), across);
+  first.fullscreen(shaders::scatterAcross.with("ONE_PROFILE", oneProfile), paramsFor(first, diffuse, 0), across);
   Pass second = graph.pass("scatter down");
-  second.fullscreen({shaders::scatterDown, oneProfile}, paramsFor(second, across, 0.5), {{{color, gpu::Load::Keep}}},
-                    gpu::Blend::Add);
+  second.fullscreen(shaders::scatterDown.with("ONE_PROFILE", oneProfile), paramsFor(second, across, 0.5),
+                    {{{color, gpu::Load::Keep}}}, gpu::Blend::Add);
 }
 
 }  // namespace kerare

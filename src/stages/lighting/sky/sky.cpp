@@ -56,17 +56,17 @@ bool SkyStage::update(const gpu::Device& device, gpu::Commands& commands, const 
   const Image view = graph.image("sky view", uvec2(SKY_VIEW_SIDE), Format::Rgba16f);
   const Image panorama = graph.image("sky", uvec2(2, 1) * (sky.clouds > 0 ? 1024U : 512U), Format::Rgba32f);
   const Image sunlight = graph.image("sunlight", uvec2(1), Format::Rgba32f);
-  const auto draw = [&](gpu::Program program, Image target, std::array<Image, 3> inputs) {
+  const auto draw = [&](const gpu::Program& program, Image target, std::array<Image, 3> inputs) {
     Pass pass = graph.pass("sky tables");
     const SkyParams params{readAtmosphere(pass, inputs[0], inputs[1]), pass.read(inputs[2]), 1.0F / vec2(target.size()),
                            sky.clouds, luxAboveAir};
-    pass.fullscreen(std::move(program), params, target);
+    pass.fullscreen(program, params, target);
   };
   if (!sameAir) {
-    draw({shaders::skyTransmittance, false}, transmittance, {});
+    draw(shaders::skyTransmittance.with("SUN_ALONE", false), transmittance, {});
     draw(shaders::skyScattering, scattering, {transmittance});
   }
-  draw({shaders::skyTransmittance, true}, sunlight, {});
+  draw(shaders::skyTransmittance.with("SUN_ALONE", true), sunlight, {});
   draw(shaders::skyView, view, {transmittance, scattering});
   draw(shaders::skyPanorama, panorama, {transmittance, scattering, view});
   const ByteSpan texels = graph.readback(panorama);

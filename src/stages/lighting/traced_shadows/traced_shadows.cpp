@@ -58,7 +58,7 @@ Image addPenumbrae(Graph& graph, const FrameContext& frame, const RayScene& rays
     params.gbuffer = lighting.gbuffer.read(aim);
     params.noise = lighting.noise.read(aim);
     const uint kinds = lighting.lights.features & (LIGHT_LOCAL | LIGHT_SPOT | LIGHT_RECTANGLE | LIGHT_CAPSULE);
-    aim.dispatch({shaders::aimShadowRays, kinds}, params, groupsForRays(params.blockSize));
+    aim.dispatch(shaders::aimShadowRays.with("FEATURES", kinds), params, groupsForRays(params.blockSize));
     rays.addTrace(graph, {"trace shadows", buffers, params.lampCount * params.blockSize, true});
 
     Pass find = graph.pass("find penumbrae");
@@ -117,7 +117,7 @@ Image addTracedShadows(Graph& graph, const FrameContext& frame, const RayScene& 
     const SoftenShadowsParams params = paramsFor(pass);
     widest = graph.image("widest penumbra", tiles, Format::Rgba16f);
     lit = graph.image("lit tiles", tiles, Format::Rgba8);
-    pass.fullscreen({shaders::classifyShadows, spread}, params, Canvas{{widest, lit}});
+    pass.fullscreen(shaders::classifyShadows.with("SPREAD", spread), params, Canvas{{widest, lit}});
   }
   const Image visibility = graph.image("traced shadows", frame.view.size, Format::Rgba8);
   Pass pass = graph.pass("soften shadows");

@@ -13,7 +13,8 @@ SurfaceData addSurfaceData(Graph& graph, const FrameContext& frame, const Visibi
   const SurfaceDataParams params{.resolve = frame.resolve(pass, visibility, graph.device().capabilities()),
                                  .pixels = pass.write(visibility.pixels),
                                  .layers = {pass.read(layers.heads), pass.read(layers.list)}};
-  pass.fullscreen({shaders::surfaceData, frame.world.materials().flags() | MESH_LINES, static_cast<bool>(layers.heads)},
+  pass.fullscreen(shaders::surfaceData.with("MATERIAL_FLAGS", frame.world.materials().flags() | MESH_LINES)
+                      .with("HAS_LAYERS", layers.heads),
                   params, Canvas{{data.normalDepth, data.albedoId}});
   return data;
 }

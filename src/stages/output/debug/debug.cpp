@@ -47,7 +47,8 @@ Image addDebugView(Graph& graph, const FrameContext& frame, const DebugSettings&
       .gbuffer = lighting.gbuffer.read(pass),
       .depthRange = dvec2(near, far),
       .pyramidLevel = std::min(settings.level, levels - 1)};
-  pass.fullscreen({shaders::debugView, settings.view, static_cast<bool>(lighting.gbuffer.occlusion)}, params, picture);
+  pass.fullscreen(shaders::debugView.with("VIEW", settings.view).with("SCREEN_OCCLUSION", lighting.gbuffer.occlusion),
+                  params, picture);
   if (settings.view == DebugSettings::View::Bounds && frame.world.instanceRows() > 0)
     addBounds(graph, frame, lighting.gbuffer.depth, picture);
   return picture;

@@ -35,7 +35,8 @@ void addDisplay(Graph& graph, const Display& display, float sharpen, Image devel
   Pass pass = graph.pass("display");
   const DisplayParams params{display.constants, pass.read(developed), pass.read(ui), 1.0F / vec2(developed.size()),
                              sharpen};
-  pass.fullscreen({shaders::display, display.flags, sharpen > 0, static_cast<bool>(ui)}, params, finished);
+  pass.fullscreen(shaders::display.with("DISPLAY", display.flags).with("SHARPEN", sharpen > 0).with("HAS_UI", ui),
+                  params, finished);
 }
 
 }  // namespace kerare

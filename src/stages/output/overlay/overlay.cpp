@@ -14,8 +14,9 @@ void OverlayStage::add(Graph& graph, Uploader& uploader, const Overlay& overlay,
     Pass pass = graph.pass("stretch");
     pass.fullscreen(shaders::stretchFrame, StretchParams{1.0F / vec2(target.size()), pass.read(frame)}, target);
   } else {
-    graph.pass("overlay").draw({.vertex = shaders::overlayCorners, .fragment = {shaders::overlayPixels, false}},
-                               OverlayParams{}, Canvas{{{target, gpu::Load::Zero}}}, 0U);
+    graph.pass("overlay").draw(
+        {.vertex = shaders::overlayCorners, .fragment = shaders::overlayPixels.with("TEXTURED", false)},
+        OverlayParams{}, Canvas{{{target, gpu::Load::Zero}}}, 0U);
   }
   auto held = std::exchange(pictures_, {});
   if (overlay.indices.empty()) return;
@@ -35,7 +36,7 @@ void OverlayStage::add(Graph& graph, Uploader& uploader, const Overlay& overlay,
     Pass pass = graph.pass("overlay");
     pass.draw(
         {.vertex = shaders::overlayCorners,
-         .fragment = {shaders::overlayPixels, static_cast<bool>(picture)},
+         .fragment = shaders::overlayPixels.with("TEXTURED", picture),
          .blend = gpu::Blend::Over},
         OverlayParams{pass.read(vertices), pass.read(indices), target.size(), batch.firstIndex, pass.read(picture)},
         Canvas{{{target, gpu::Load::Keep}}, {low, high - low}, {.size = target.size()}}, batch.indexCount);

@@ -4,7 +4,8 @@
 
 #include "stages/output/smaa/params.h"
 
-layout(constant_id = 0) const bool PREMULTIPLIED = false;
+#include "shaderlib/constant_ids.glsl"
+layout(constant_id = FIRST_CONSTANT_ID) const bool PREMULTIPLIED = false;
 
 vec4 lightOf(vec4 color) { return vec4(color.rgb * color.rgb / (PREMULTIPLIED ? max(color.a, 1e-4) : 1.0), color.a); }
 vec4 developedOf(vec4 light) { return vec4(sqrt(max(light.rgb * (PREMULTIPLIED ? light.a : 1.0), 0.0)), light.a); }

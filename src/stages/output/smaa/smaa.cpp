@@ -45,13 +45,15 @@ Image SmaaStage::add(Graph& graph, Uploader& uploader, const SmaaSettings& setti
   Pass blend = graph.pass("smaa blend");
   params.color = blend.read(picture);
   params.weights = blend.read(weights);
-  blend.fullscreen({shaders::smaaBlend, premultiplied}, params, smoothed.current);
+  blend.fullscreen(shaders::smaaBlend.with("PREMULTIPLIED", premultiplied), params, smoothed.current);
   if (!smoothed.previous) return smoothed.current;
 
   const Image resolved = graph.image("smaa resolved", size, picture.format());
   Pass resolve = graph.pass("smaa resolve");
   resolve.fullscreen(
-      {shaders::smaaResolve, premultiplied, tracking.hasMotion(), warp.barrel != 0 || warp.panini != 0},
+      shaders::smaaResolve.with("PREMULTIPLIED", premultiplied)
+          .with("HAS_MOTION", tracking.hasMotion())
+          .with("WARPED", warp.barrel != 0 || warp.panini != 0),
       SmaaResolveParams{tracking.read(resolve), warp, resolve.read(smoothed.current), resolve.read(smoothed.previous)},
       resolved);
   return resolved;

@@ -3,8 +3,8 @@
 
 #include "stages/output/smaa/light.glsl"
 
-layout(constant_id = 1) const bool HAS_MOTION = false;
-layout(constant_id = 2) const bool WARPED = false;
+layout(constant_id = 0) const bool HAS_MOTION = false;
+layout(constant_id = 1) const bool WARPED = false;
 PARAMS(SmaaResolveParams);
 layout(location = 0) out vec4 resolved;
 

@@ -55,9 +55,10 @@ void addUiQuads(Graph& graph, const char* name, const UiQuads& list, const UiSou
       const bool bent = params.panel.warp.barrel != 0 || params.panel.warp.panini != 0;
       if (!bent && target.load == gpu::Load::Keep) canvas.area = batch.panel->area;
     }
-    pass.draw(
-        {.vertex = {shaders::uiCorners, inWorld}, .fragment = {shaders::uiPixels, inWorld}, .blend = gpu::Blend::Over},
-        params, canvas, 6 * batch.count);
+    pass.draw({.vertex = shaders::uiCorners.with("IN_WORLD", inWorld),
+               .fragment = shaders::uiPixels.with("IN_WORLD", inWorld),
+               .blend = gpu::Blend::Over},
+              params, canvas, 6 * batch.count);
     target.load = gpu::Load::Keep;
   }
 }
