@@ -3,7 +3,6 @@
 #define KERARE_FRAME_BINDLESS_GLSL
 
 #include "gpu/shared.h"
-#include "shaderlib/math.glsl"
 
 layout(set = 0, binding = 0) uniform texture2D textures[];
 layout(set = 0, binding = 1) uniform sampler samplers[];
@@ -31,11 +30,19 @@ vec4 sampleWith(ImageId image, uint how, vec2 uv, float level) {
   return textureLod(sampler2D(images[image], samplers[how]), uv, level);
 }
 
-// These clamp to the edge.
+ivec2 sizeOf(ImageId image) { return textureSize(images[image], 0); }
+
+// These clamp to the edge. On lavapipe `nearest` is also a third cheaper than `fetch`, so hot loops prefer it.
 vec4 bilinear(ImageId image, vec2 uv) { return sampleWith(image, SAMPLER_LINEAR, uv, 0.0); }
 vec4 nearest(ImageId image, vec2 uv) { return sampleWith(image, SAMPLER_NEAREST, uv, 0.0); }
 uvec4 nearestWords(ImageId image, vec2 uv) {
   return textureLod(usampler2D(wordImages[image], samplers[SAMPLER_NEAREST]), uv, 0.0);
+}
+
+// The first channel of the four texels around a corner: lower left, lower right, upper right and upper left.
+vec4 gather(ImageId image, vec2 uv) { return textureGather(sampler2D(images[image], samplers[SAMPLER_NEAREST]), uv); }
+uvec4 gatherWords(ImageId image, vec2 uv) {
+  return textureGather(usampler2D(wordImages[image], samplers[SAMPLER_NEAREST]), uv);
 }
 
 // Light that is blended into half floats can pass their range, which a GPU may store as infinity. That would turn to

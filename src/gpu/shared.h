@@ -48,21 +48,15 @@ struct alignas(8) WordPair {
 #define PARAMS(Type) \
   layout(set = 1, binding = 0, scalar) uniform ParamsBlock { Type params; }
 
-// Two values that load as one. lavapipe pays for each component that it gathers, whatever its width.
+// Two 32-bit values in one word, where the device has 64-bit ones; shaderlib/lavapipe.glsl says why.
 #if KERARE_INT64
 #extension GL_EXT_shader_atomic_int64 : require
 #extension GL_EXT_shader_explicit_arithmetic_types_int64 : require
 #define WordPair uint64_t
-#define words(pair) unpackUint2x32(pair)
-#define wordPair(values) packUint2x32(values)
 #else
 #define WordPair uvec2
-#define words(pair) (pair)
-#define wordPair(values) (values)
 #endif
 #define FloatPair WordPair
-#define floats(pair) uintBitsToFloat(words(pair))
-#define floatPair(values) wordPair(floatBitsToUint(values))
 
 #endif
 

@@ -6,6 +6,7 @@
 #define KERARE_SHADERLIB_AREA_LIGHTS_GLSL
 
 #include "shaderlib/brdf.glsl"
+#include "shaderlib/math.glsl"
 
 struct AreaLight {
   vec3 center;         // relative to the lit point

@@ -2,12 +2,10 @@
 #ifndef KERARE_SHADERLIB_BRDF_GLSL
 #define KERARE_SHADERLIB_BRDF_GLSL
 
-#include "frame/bindless.glsl"
 #include "shaderlib/math.glsl"
 #include "shaderlib/surface.glsl"
 
 const float DIELECTRIC_F0 = 0.04;
-const float BRDF_TABLE_SIZE = 32.0;
 
 // Below this, the peak of a highlight is lost in rounding.
 const float LEAST_ALPHA = 0.002;
@@ -59,21 +57,15 @@ struct Lobes {
   float nDotV;
 };
 
-// The specular albedo is f0 times the first value, plus f90 times the second (Karis 2013, "Real Shading in Unreal
-// Engine 4"). The third is the albedo of sheen.
-vec3 brdfTableAt(ImageId table, float nDotV, float roughness) {
-  return bilinear(table, (vec2(sqrt(nDotV), roughness) * (BRDF_TABLE_SIZE - 1.0) + 0.5) / BRDF_TABLE_SIZE).xyz;
-}
+float clampedNDotV(Surface surface) { return clamp(dot(surface.normal, surface.toEye), 1e-3, 1.0); }
 
-vec2 splitSum(ImageId table, float nDotV, float roughness) { return brdfTableAt(table, nDotV, roughness).xy; }
-
-Lobes lobesOf(Surface surface, ImageId table) {
+// The specular albedo is f0 times `split.x`, plus f90 times `split.y` (Karis 2013, "Real Shading in Unreal Engine 4").
+Lobes lobesOf(Surface surface, vec2 split) {
   Lobes lobes;
-  lobes.nDotV = clamp(dot(surface.normal, surface.toEye), 1e-3, 1.0);
+  lobes.nDotV = clampedNDotV(surface);
   lobes.alphaSquared = square(max(square(surface.roughness), LEAST_ALPHA));
   lobes.f0 = mix(vec3(DIELECTRIC_F0), surface.baseColor, surface.metallic);
   lobes.f90 = 1.0;
-  vec2 split = splitSum(table, lobes.nDotV, surface.roughness);
   // Turquin 2019, "Practical multiple scattering compensation for microfacet models".
   float lost = 1.0 / (split.x + split.y) - 1.0;
   lobes.boost = 1.0 + lobes.f0 * lost;

@@ -1,8 +1,8 @@
-// Between linear light and what a display is sent.
+// Luminance, and the encodings between linear light and what a display is sent.
 #ifndef KERARE_SHADERLIB_COLOR_GLSL
 #define KERARE_SHADERLIB_COLOR_GLSL
 
-#include "shaderlib/math.glsl"
+float luminance(vec3 color) { return dot(color, vec3(0.2126, 0.7152, 0.0722)); }
 
 // For values from 0 to 1. The power is a polynomial in the fourth root, good to a 200th of an 8-bit step.
 vec3 encodeSrgb(vec3 color) {

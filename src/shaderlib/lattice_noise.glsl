@@ -3,7 +3,8 @@
 #define KERARE_SHADERLIB_LATTICE_NOISE_GLSL
 
 #include "gpu/shared.h"
-#include "shaderlib/math.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/texels.glsl"
 
 // Wellons 2018, "Prospecting for Hash Functions".
 uint scramble(uint x) {
@@ -13,13 +14,13 @@ uint scramble(uint x) {
 }
 
 // Numbers between 0 and 1 from the bits of a hash.
-float oneOf(uint hash) { return (float(int(hash >> 9)) + 0.5) / 8388608.0; }
-vec3 threeOf(uint hash) { return (vec3(ivec3(uvec3(hash, hash >> 10, hash >> 20) & 1023u)) + 0.5) / 1024.0; }
+float oneOf(uint hash) { return (toFloat(hash >> 9) + 0.5) / 8388608.0; }
+vec3 threeOf(uint hash) { return (toFloat(uvec3(hash, hash >> 10, hash >> 20) & 1023u) + 0.5) / 1024.0; }
 
 // Three unrelated fields of value noise from 0 to 1, and their derivatives along X, Y and Z; the compiler drops what a
 // caller leaves unused. They repeat every 256 cells, so that the host can wrap a large offset: see `noiseOffset`.
 mat4x3 latticeNoises(vec3 point, bool planar) {
-  ivec3 cell = floorToInt(point);
+  ivec3 cell = cellContaining(point);
   vec3 f = fract(point);
   vec3 eased = f * f * (3.0 - 2.0 * f);
   vec3 rate = 6.0 * f * (1.0 - f);

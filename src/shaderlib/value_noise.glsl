@@ -2,7 +2,7 @@
 #ifndef KERARE_SHADERLIB_VALUE_NOISE_GLSL
 #define KERARE_SHADERLIB_VALUE_NOISE_GLSL
 
-#include "shaderlib/math.glsl"
+#include "shaderlib/lavapipe.glsl"
 
 uvec4 scrambled(uvec4 x) {
   x = (x ^ x >> 16) * 0x7feb352du;

@@ -3,18 +3,19 @@
 #ifndef KERARE_FRAME_AIR_AIR_LIGHT_GLSL
 #define KERARE_FRAME_AIR_AIR_LIGHT_GLSL
 
+#include "frame/bindless.glsl"
+#include "frame/camera/view.h"
 #include "frame/light/emission.glsl"
 #include "frame/light/environment.glsl"
+#include "frame/light/features.glsl"
+#include "frame/light/light_access.glsl"
 #include "frame/light/rooms.glsl"
 #include "frame/light/shadow_lookup.glsl"
+#include "shaderlib/color.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
 #define PROBES_PARAMS params.air.probes
 #include "frame/light/probes.glsl"
-
-#include "shaderlib/constant_ids.glsl"
-layout(constant_id = FIRST_CONSTANT_ID) const uint FEATURES = 0;
-layout(constant_id = FIRST_CONSTANT_ID + 1) const uint SUNS = 0;
-
-bool uses(uint features) { return has(FEATURES, features); }
 
 // In texels: what lies on a surface must not fall into the shadow of that surface.
 const float AIR_LIFT = 4.0;
@@ -32,23 +33,20 @@ vec3 shadowInAir(GpuShadowAtlas atlas, vec3 point) {
   return maxOf(taken) > 0.0 ? lit * (1.0 - taken * (1.0 - openAt(atlas.tintDepth, atlas.uvPerTexel, point))) : lit;
 }
 
-vec3 lampPosition(uint index) {
-  GpuLightList lights = params.air.lights.list;
-  return vec3(floats(lights.at[index].xy), floats(lights.at[index].zInverseRangeSquared).x);
-}
+vec3 lampPosition(uint index) { return lightBounds(params.air.lights.list, index).position; }
 
 // The candela that a lamp gets through to a point, from which `offset` leads to it. Slides are blurred over `blur`
 // metres. An area light counts as a point with the area that it shows.
 vec3 lampIntensity(uint index, vec3 offset, float blur) {
   GpuLightList lights = params.air.lights.list;
   float squared = max(dot(offset, offset), 1e-24);
-  float window = 1.0 - square(squared * floats(lights.at[index].zInverseRangeSquared).y);
+  float window = 1.0 - square(squared * lightBounds(lights, index).inverseRangeSquared);
   if (window <= 0.0) return vec3(0.0);
-  uvec2 blueFlags = words(lights.at[index].blueFlags);
-  uint flags = blueFlags.y & FEATURES;
+  LightEmission emission = lightEmission(lights, index);
+  uint flags = emission.flags & FEATURES;
   float inverse = inversesqrt(squared);
   vec3 toLight = offset * inverse;
-  vec3 light = vec3(floats(lights.at[index].redGreen), uintBitsToFloat(blueFlags.x)) * window;
+  vec3 light = emission.intensity * window;
   if (has(flags, LIGHT_SPOT | LIGHT_PROFILE | LIGHT_PROJECTION))
     light *= emissionPattern(lights, index, flags, toLight, blur * inverse);
   if (has(flags, LIGHT_RECTANGLE | LIGHT_CAPSULE)) {
@@ -96,7 +94,7 @@ uvec2 lampsAround(vec3 position) {
   uvec2 tile = uvec2(floorToInt(clamp(pixelOf(params.air.view, seen), vec2(0.0), vec2(params.air.view.size - 1u)))) >>
                CLUSTER_TILE_BITS;
   uint slice = uint(floorToInt(clamp(log2(seen.z) * grid.sliceScale + grid.sliceOffset, 0.0, CLUSTER_SLICES - 1.0)));
-  return words(grid.cells.at[(slice * grid.tiles.y + tile.y) * grid.tiles.x + tile.x]);
+  return lightsOfCluster(grid, tile, slice);
 }
 
 // The radiance that white air sends to the eye, and the sum of the directions to its sources, each times its luminance.

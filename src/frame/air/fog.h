@@ -27,6 +27,7 @@ SHARED_END
 #ifndef __cplusplus
 
 #include "frame/bindless.glsl"
+#include "shaderlib/lavapipe.glsl"
 
 float tailSlice(GpuFogGrid grid) { return float(grid.size.z - FOG_TAIL); }
 
@@ -43,7 +44,7 @@ float sliceOfDepth(GpuFogGrid grid, float depth) {
   if (depth <= grid.end) return 1.0 + log2(1.0 + (depth - grid.start) / grid.scale) * grid.slicesPerOctave;
   float beyond = clamp(depth / grid.end, 1.0, 0.9999 * float(1 << 2 * FOG_TAIL));
   uint whole = (floatBitsToUint(beyond) - 0x3f800000u) >> 24;
-  return tailSlice(grid) + float(int(whole)) + (uintBitsToFloat(floatBitsToUint(beyond) - (whole << 24)) - 1.0) / 3.0;
+  return tailSlice(grid) + toFloat(whole) + (uintBitsToFloat(floatBitsToUint(beyond) - (whole << 24)) - 1.0) / 3.0;
 }
 
 vec4 inSlice(ImageId stack, ivec3 size, vec2 uv, float slice) {

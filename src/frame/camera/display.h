@@ -32,6 +32,9 @@ SHARED_END
 #ifndef __cplusplus
 
 #include "shaderlib/color.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/sampling.glsl"
+#include "shaderlib/texels.glsl"
 
 // A random number for each cell and frame.
 float grainOf(ivec2 cell, uint seed) {
@@ -45,7 +48,7 @@ float grainOf(ivec2 cell, uint seed) {
 // Film is grainiest where half of its crystals have developed, so black and white stay clean.
 vec3 addGrain(GpuDisplay display, vec3 color) {
   vec2 at = floor(gl_FragCoord.xy) * display.grainsPerPixel;
-  ivec2 cell = floorToInt(at);
+  ivec2 cell = cellContaining(at);
   vec2 f = fract(at);
   vec4 weights = vec4(1.0 - f.x, f.x, 1.0 - f.x, f.x) * vec4(1.0 - f.y, 1.0 - f.y, f.y, f.y);
   vec4 grains;

@@ -15,6 +15,7 @@ SHARED_END
 #ifndef __cplusplus
 
 #include "frame/bindless.glsl"
+#include "shaderlib/color.glsl"
 
 // From 0 to GRID_STOPS - 1, for an exposed colour with premultiplied alpha.
 float gridLayerOf(vec4 color) {

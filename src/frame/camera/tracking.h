@@ -20,11 +20,7 @@ SHARED_END
 #ifndef __cplusplus
 
 #include "frame/bindless.glsl"
-
-// The first channel of the four texels around a corner: lower left, lower right, upper right and upper left.
-vec4 gatherAround(ImageId image, vec2 uv) {
-  return textureGather(sampler2D(images[image], samplers[SAMPLER_NEAREST]), uv);
-}
+#include "shaderlib/math.glsl"
 
 struct Tracked {
   vec2 pixel;
@@ -46,7 +42,7 @@ Tracked trackedAt(GpuTracking tracking, vec2 pixel) {
 // The nearest of the four jittered samples around a pixel's centre, so that a smoothed edge goes with its object.
 Tracked nearestAround(GpuTracking tracking, vec2 pixel) {
   vec2 corner = cornerAround(tracking, pixel, tracking.texelJitter);
-  vec4 depths = gatherAround(tracking.depth, corner * tracking.uvPerTexel);
+  vec4 depths = gather(tracking.depth, corner * tracking.uvPerTexel);
   float depth = min(minOf(depths.xyz), depths.w);
   vec2 which =
       vec2(depth == depths.y || depth == depths.z, depth != depths.z && (depth == depths.x || depth == depths.y));

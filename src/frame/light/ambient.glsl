@@ -2,21 +2,23 @@
 #ifndef KERARE_FRAME_LIGHT_AMBIENT_GLSL
 #define KERARE_FRAME_LIGHT_AMBIENT_GLSL
 
+#include "frame/bindless.glsl"
 #include "frame/light/environment.glsl"
+#include "frame/light/features.glsl"
+#include "frame/light/hair_volumes.h"
+#include "frame/light/lights.h"
 #include "frame/light/occlusion.glsl"
+#include "frame/noise.h"
 #include "frame/surfaces/guide.glsl"
-#include "shaderlib/area_lights.glsl"
+#include "shaderlib/brdf.glsl"
+#include "shaderlib/color.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/sampling.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 #define PROBES_PARAMS params.lighting.indirect.probes
 #include "frame/light/probes.glsl"
-
-#include "shaderlib/constant_ids.glsl"
-layout(constant_id = FIRST_CONSTANT_ID) const uint FEATURES = 0;
-layout(constant_id = FIRST_CONSTANT_ID + 1) const uint SUNS = 0;
-
-bool uses(uint features) { return has(FEATURES, features); }
-
-// The metres that the latest light has crossed since it met the first surface, for those that scatter; 1e30 if unknown.
-float crossed;
 
 // Irradiance over pi.
 vec3 ambientDiffuse(vec3 normal) {
@@ -117,14 +119,12 @@ ProbeBlend probesOf(Surface surface, vec3 position) {
   // Of the four texels around, the one that is nearest in depth.
   vec2 corner = floor(0.5 * gl_FragCoord.xy);
   vec2 size = vec2((params.lighting.view.size + 1u) / 2u);
-  vec4 apart = abs(textureGather(sampler2D(images[params.lighting.indirect.choiceDepth], samplers[SAMPLER_NEAREST]),
-                                 (corner + 1.0) / size) -
-                   surface.depth);
+  vec4 apart = abs(gather(params.lighting.indirect.choiceDepth, (corner + 1.0) / size) - surface.depth);
   float least = min(minOf(apart.xyz), apart.w);
   vec2 offset =
       apart.w == least ? vec2(0, 0) : (apart.z == least ? vec2(1, 0) : (apart.x == least ? vec2(0, 1) : vec2(1, 1)));
   uvec4 chosen = fetchWords(params.lighting.indirect.chosenProbes, roundToInt(min(corner + offset, size - 1.0)));
-  vec4 weights = vec4(ivec4(chosen & 0xffffu));
+  vec4 weights = toFloat(chosen & 0xffffu);
   // Rounding must not let the sky in.
   float total = dot(weights, vec4(1.0));
   return ProbeBlend(chosen >> 16, weights / (total > 65500.0 ? total : 65535.0));

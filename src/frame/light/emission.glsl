@@ -3,7 +3,10 @@
 #define KERARE_FRAME_LIGHT_EMISSION_GLSL
 
 #include "frame/bindless.glsl"
+#include "frame/light/light_access.glsl"
 #include "frame/light/lights.h"
+#include "shaderlib/math.glsl"
+#include "shaderlib/sampling.glsl"
 
 vec3 sampleSlide(uint image, uint how, vec2 uv, float uvPerPixel) {
   return textureGrad(nonuniformEXT(sampler2D(textures[nonuniformEXT(image)], samplers[how])), uv, vec2(uvPerPixel, 0.0),
@@ -22,7 +25,7 @@ vec3 emissionPattern(GpuLightList lights, uint index, uint flags, vec3 toLight, 
   float along = dot(toLight, back);
   vec3 pattern = vec3(1.0);
   if (has(flags, LIGHT_SPOT)) {
-    vec2 cone = floats(lights.at[index].coneScaleOffset);
+    vec2 cone = spotScaleAndOffset(lights, index);
     pattern *= square(saturate(along * cone.x + cone.y));
   }
   if (has(flags, LIGHT_PROFILE | LIGHT_PROJECTION) && pattern.x > 0.0) {
@@ -44,8 +47,6 @@ vec3 emissionPattern(GpuLightList lights, uint index, uint flags, vec3 toLight, 
   }
   return pattern;
 }
-
-vec2 onDisc(vec2 random) { return vec2(cos(2.0 * PI * random.y), sin(2.0 * PI * random.y)) * sqrt(random.x); }
 
 vec3 towardsSun(GpuSun sun, vec2 random) {
   return normalize(sun.back + mat2x3(sun.right, sun.up) * onDisc(random) * sun.tanRadius);

@@ -4,7 +4,9 @@
 
 #include "frame/bindless.glsl"
 #include "frame/light/environment.h"
+#include "shaderlib/lavapipe.glsl"
 #include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
 
 vec2 panoramaUv(vec3 direction) {
   // Both arguments of an arc tangent must not be zero.

@@ -6,7 +6,7 @@
 SHARED_BEGIN
 
 // The environment is filtered into octahedral maps that lie side by side in one image: one for each of eight even
-// steps of roughness, and then irradiance. A flat image is sampled much faster on a CPU than a seamless cube.
+// steps of roughness, and then irradiance.  A flat image needs no filtering across faces, as a cube does.
 const int ENVIRONMENT_ROUGHNESS_MAPS = 8;
 const int ENVIRONMENT_IRRADIANCE_MAP = ENVIRONMENT_ROUGHNESS_MAPS;
 const int ENVIRONMENT_LARGEST_MAP = 512;

@@ -30,6 +30,7 @@ SHARED_END
 #ifndef __cplusplus
 
 #include "frame/bindless.glsl"
+#include "shaderlib/math.glsl"
 
 // How many strands a ray meets. Its steps grow, since what is near matters most; `noise` staggers them.
 float strandsAlong(GpuHairVolumes all, GpuHairVolume volume, vec3 origin, vec3 direction, float reach, const int steps,

@@ -9,17 +9,24 @@
 
 // A shader that defines SCATTERING keeps the diffuse light of what scatters apart, and has these called with each
 // light:
-//   void scatter(Shading, vec3 toLight, vec3 lit, vec3 unshadowed)    both in lux
-//   void scatterArea(Shading, AreaLight, vec3 radiance)
+//   void scatter(inout vec3 sum, Shading, vec3 toLight, vec3 lit, vec3 unshadowed, float thickness)    light in lux
+//   void scatterArea(inout vec3 sum, Shading, AreaLight, vec3 radiance)
 #ifndef SCATTERING
 #define SCATTERING false
-#define scatter(shading, toLight, lit, unshadowed)
-#define scatterArea(shading, light, radiance)
+#define scatter(sum, shading, toLight, lit, unshadowed, thickness)
+#define scatterArea(sum, shading, light, radiance)
 #endif
 
+#include "frame/light/ambient.glsl"
 #include "frame/light/emission.glsl"
+#include "frame/light/light_access.glsl"
 #include "frame/light/rooms.glsl"
 #include "frame/light/shadows.glsl"
+#include "shaderlib/area_lights.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 
 // Half the angle that a source covers, as the squared alpha of a lobe about as wide.
 float spreadOf(float tanRadius) { return square(tanRadius) * 0.125; }
@@ -36,16 +43,16 @@ vec2 farShadow(Surface surface, GpuSun sun) {
   return vec2(upsampleOcclusion(far, gl_FragCoord.xy, surface.depth), share);
 }
 
-vec3 sunLight(Shading shading, GpuSun sun, bool first) {
+vec3 sunLight(Shading shading, GpuSun sun, bool first, inout vec3 toScatter) {
   Surface surface = shading.surface;
   if (!shading.twoSided && dot(surface.normal, sun.back) <= 0.0) return vec3(0.0);
   if (surface.breadth == FIBRE_BREADTH) surface.normal = surface.faceNormal = sun.back;
   vec3 light = sun.illuminance;
-  crossed = 1e30;
+  float thickness = UNKNOWN_THICKNESS;
   bool traced = uses(LIGHTING_TRACED_SHADOWS) && sun.channel != 0u;
   if (traced) light *= tracedShadow(sun.channel);
   if (uses(LIGHTING_SUN_SHADOW) && sun.cascades > 0u && (maxOf(light) > 0.0 || isLitFromBehind(surface, sun.back))) {
-    light *= sunShadow(surface, sun, traced);
+    light *= sunShadow(surface, sun, traced, thickness);
     if (uses(LIGHTING_CONTACT_SHADOWS) && !traced && maxOf(light) > 0.0)
       light *= contactShadow(surface, sun.back, 1e30);
   }
@@ -53,16 +60,16 @@ vec3 sunLight(Shading shading, GpuSun sun, bool first) {
     vec2 far = farShadow(surface, sun);
     light = mix(light, sun.illuminance * far.x, far.y);
   }
-  if (maxOf(light) <= 0.0 && crossed == 1e30) return vec3(0.0);
+  if (maxOf(light) <= 0.0 && thickness == UNKNOWN_THICKNESS) return vec3(0.0);
   vec3 passed = throughHair(surface.position, sun.back, 1e30, 4);
   if (uses(LIGHTING_SUN_PROJECTION) && sun.projection != 0u)
     passed *= sunSlide(sun, surface.position, pixelSizeAt(params.lighting.view, surface.depth));
   light *= passed;
-  scatter(shading, sun.back, light, sun.illuminance * passed);
+  scatter(toScatter, shading, sun.back, light, sun.illuminance * passed, thickness);
   return light * respond(shading, sun.back, spreadOf(sun.tanRadius));
 }
 
-vec3 areaLight(Shading shading, uint index, uint flags, vec3 offset, vec3 radiance) {
+vec3 areaLight(Shading shading, uint index, uint flags, vec3 offset, vec3 radiance, inout vec3 toScatter) {
   GpuLightList lights = params.lighting.lights.list;
   vec3 right = lights.at[index].right;
   vec3 back = lights.at[index].back;
@@ -70,29 +77,25 @@ vec3 areaLight(Shading shading, uint index, uint flags, vec3 offset, vec3 radian
   bool capsule = uses(LIGHT_CAPSULE) && has(flags, LIGHT_CAPSULE);
   if (!capsule && dot(offset, back) <= 0.0) return vec3(0.0);
   AreaLight light = AreaLight(offset, right * halfSize.x, cross(back, right) * halfSize.y, capsule ? halfSize.y : 0.0);
-  scatterArea(shading, light, radiance);
+  scatterArea(toScatter, shading, light, radiance);
   return respondToArea(shading, light) * radiance;
 }
 
-vec4 placeAndInverseRange(GpuLightList lights, uint index) {
-  return vec4(floats(lights.at[index].xy), floats(lights.at[index].zInverseRangeSquared));
-}
-
-vec3 localLight(Shading shading, GpuLightList lights, uint index, vec4 place) {
+vec3 localLight(Shading shading, GpuLightList lights, uint index, LightBounds bounds, inout vec3 toScatter) {
   const uint areas = LIGHT_RECTANGLE | LIGHT_CAPSULE;
   Surface surface = shading.surface;
-  vec3 position = place.xyz;
+  vec3 position = bounds.position;
   vec3 offset = position - surface.position;
   float squared = max(dot(offset, offset), 1e-24);
   // KHR_lights_punctual's window.
-  float window = 1.0 - square(squared * place.w);
+  float window = 1.0 - square(squared * bounds.inverseRangeSquared);
   vec3 light = vec3(0.0);
   if (window > 0.0 && (uses(areas) || shading.twoSided || dot(offset, surface.normal) > 0.0)) {
-    uvec2 blueFlags = words(lights.at[index].blueFlags);
-    uint flags = blueFlags.y & FEATURES;
+    LightEmission emission = lightEmission(lights, index);
+    uint flags = emission.flags & FEATURES;
     float inverse = inversesqrt(squared);
     vec3 toLight = offset * inverse;
-    light = vec3(floats(lights.at[index].redGreen), uintBitsToFloat(blueFlags.x)) * window;
+    light = emission.intensity * window;
     if (has(flags, LIGHT_SPOT | LIGHT_PROFILE | LIGHT_PROJECTION))
       light *=
           emissionPattern(lights, index, flags, toLight, pixelSizeAt(params.lighting.view, surface.depth) * inverse);
@@ -101,43 +104,40 @@ vec3 localLight(Shading shading, GpuLightList lights, uint index, vec4 place) {
       light = vec3(0.0);
     if (surface.breadth == FIBRE_BREADTH) surface.normal = surface.faceNormal = toLight;
     vec3 unshadowed = light;
-    crossed = 1e30;
-    bool traced = uses(LIGHTING_TRACED_SHADOWS) && blueFlags.y >> LIGHT_CHANNEL_SHIFT != 0u;
-    if (traced) light *= tracedShadow(blueFlags.y >> LIGHT_CHANNEL_SHIFT);
+    float thickness = UNKNOWN_THICKNESS;
+    bool traced = uses(LIGHTING_TRACED_SHADOWS) && emission.flags >> LIGHT_CHANNEL_SHIFT != 0u;
+    if (traced) light *= tracedShadow(emission.flags >> LIGHT_CHANNEL_SHIFT);
     if (has(flags, LIGHT_SHADOW) && maxOf(isLitFromBehind(surface, toLight) ? unshadowed : light) > 0.0) {
-      light *= localShadow(surface, index, flags, position, toLight, traced);
+      light *= localShadow(surface, index, flags, position, toLight, traced, thickness);
       if (uses(LIGHTING_CONTACT_SHADOWS) && !traced && maxOf(light) > 0.0)
         light *= contactShadow(surface, toLight, squared * inverse);
     }
-    if (uses(LIGHTING_HAIR) && (has(flags, LIGHT_SHADOW) || traced) && (maxOf(light) > 0.0 || crossed < 1e30)) {
+    if (uses(LIGHTING_HAIR) && (has(flags, LIGHT_SHADOW) || traced) &&
+        (maxOf(light) > 0.0 || thickness < UNKNOWN_THICKNESS)) {
       vec3 passed = throughHair(surface.position, toLight, squared * inverse, 4);
       light *= passed;
       unshadowed *= passed;
     }
     if (has(flags, areas)) {
-      if (maxOf(light) > 0.0) light = areaLight(shading, index, flags, offset, light);
+      if (maxOf(light) > 0.0) light = areaLight(shading, index, flags, offset, light, toScatter);
       vec2 halfSize = lights.at[index].halfSize;
-      scatter(shading, toLight, vec3(0.0),
+      scatter(toScatter, shading, toLight, vec3(0.0),
               unshadowed * (4.0 * halfSize.x * halfSize.y * inverse * inverse *
-                            (has(flags, LIGHT_CAPSULE) ? 1.0 : saturate(dot(toLight, lights.at[index].back)))));
+                            (has(flags, LIGHT_CAPSULE) ? 1.0 : saturate(dot(toLight, lights.at[index].back)))),
+              thickness);
     } else {
-      scatter(shading, toLight, light * (inverse * inverse), unshadowed * (inverse * inverse));
+      scatter(toScatter, shading, toLight, light * (inverse * inverse), unshadowed * (inverse * inverse), thickness);
       light *= respond(shading, toLight, 0.0) * (inverse * inverse);
     }
   }
   return light;
 }
 
-uint lightOfCell(uvec2 cell, uint number) {
-  number = min(number, cell.y - 1u);
-  if (cell.x != CLUSTER_ALL_LIGHTS) number = params.lighting.lights.grid.indices.at[cell.x + number];
-  return number;
-}
-
-vec3 directLight(Shading shading) {
+// Adds to `toScatter` what `scatter` and `scatterArea` set aside.
+vec3 directLight(Shading shading, inout vec3 toScatter) {
   vec3 sum = vec3(0.0);
   [[unroll]] for (uint i = 0u; i < SUNS; ++i)
-    sum += sunLight(shading, params.lighting.lights.suns[i], i == 0u);
+    sum += sunLight(shading, params.lighting.lights.suns[i], i == 0u, toScatter);
   if (!uses(LIGHT_LOCAL)) return sum;
 
   GpuLightGrid grid = params.lighting.lights.grid;
@@ -146,23 +146,21 @@ vec3 directLight(Shading shading) {
     uvec2 tile = uvec2(FRAGMENT_PIXEL) >> CLUSTER_TILE_BITS;
     uint slice = min(uint(max(floorToInt(log2(shading.surface.depth + 1e-30) * grid.sliceScale + grid.sliceOffset), 0)),
                      CLUSTER_SLICES - 1u);
-    cell = words(grid.cells.at[(slice * grid.tiles.y + tile.y) * grid.tiles.x + tile.x]);
+    cell = lightsOfCluster(grid, tile, slice);
   }
   GpuLightList lights = params.lighting.lights.list;
   if (cell.y == 0u) return sum;
-  // Loads run ahead of the light that is being shaded, which hides the wait for them.
-  uint index = lightOfCell(cell, 0u);
-  uint nextIndex = lightOfCell(cell, 1u);
-  vec4 place = placeAndInverseRange(lights, index);
+  LightCursor cursor = beginLights(grid, lights, cell);
   for (uint i = 0u; i < cell.y; ++i) {
-    vec4 nextPlace = placeAndInverseRange(lights, nextIndex);
-    uint laterIndex = lightOfCell(cell, i + 2u);
-    sum += localLight(shading, lights, index, place);
-    index = nextIndex;
-    nextIndex = laterIndex;
-    place = nextPlace;
+    ListedLight light = takeLight(grid, lights, cell, i, cursor);
+    sum += localLight(shading, lights, light.index, light.bounds, toScatter);
   }
   return sum;
+}
+
+vec3 directLight(Shading shading) {
+  vec3 unused = vec3(0.0);
+  return directLight(shading, unused);
 }
 
 #endif

@@ -5,6 +5,9 @@
 
 #include "frame/bindless.glsl"
 #include "frame/surfaces/gbuffer.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
 
 uint packOcclusion(float depth, float visibility) {
   return (floatBitsToUint(depth) & ~0xffu) | packByte(saturate(visibility));
@@ -16,11 +19,10 @@ float visibilityOfOcclusion(uint word) { return unpackByte(word, 0u); }
 float upsampleOcclusion(GpuGBuffer gbuffer, vec2 pixel, float depth) {
   vec2 at = floor(pixel) * 0.5;
   vec2 f = fract(at) * 0.98 + 0.01;
-  uvec4 texels = textureGather(usampler2D(wordImages[gbuffer.occlusion], samplers[SAMPLER_NEAREST]),
-                               (floor(at) + 1.0) * gbuffer.occlusionUvPerTexel);
+  uvec4 texels = gatherWords(gbuffer.occlusion, (floor(at) + 1.0) * gbuffer.occlusionUvPerTexel);
   vec4 apart = min(abs(uintBitsToFloat(texels) - depth) * (1.0 / depth), 1e3) + 0.004;
   vec4 weights = vec4(1.0 - f.x, f.x, f.x, 1.0 - f.x) * vec4(f.y, f.y, 1.0 - f.y, 1.0 - f.y) / (apart * apart);
-  return dot(weights, vec4(ivec4(texels & 0xffu))) / (255.0 * dot(weights, vec4(1.0)));
+  return dot(weights, toFloat(texels & 0xffu)) / (255.0 * dot(weights, vec4(1.0)));
 }
 
 #endif

@@ -1,10 +1,16 @@
 // Reading baked light. Every result is a radiance, and in alpha the share of the environment to add to it.
-// PROBES_PARAMS names the probes among the parameters: a copy of their array would be indexed slowly.
+// Needs PROBES_PARAMS, which names the probes among the parameters.
 #ifndef KERARE_FRAME_LIGHT_PROBES_GLSL
 #define KERARE_FRAME_LIGHT_PROBES_GLSL
 
 #include "frame/bindless.glsl"
+#include "frame/light/probe_access.glsl"
 #include "frame/light/probes.h"
+#include "shaderlib/color.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
+#include "shaderlib/texels.glsl"
 
 struct ProbeBlend {
   uvec4 probes;
@@ -13,8 +19,9 @@ struct ProbeBlend {
 
 // A tetrahedron near the point, and the spacing of the probes there as a float.
 uvec2 startNear(GpuProbes probes, vec3 position) {
-  ivec3 cell = floorToInt(clamp((position - probes.gridLow) * probes.cellsPerMetre, vec3(0.0), vec3(probes.cells - 1)));
-  return words(probes.starts.at[(cell.z * probes.cells.y + cell.y) * probes.cells.x + cell.x]);
+  ivec3 cell =
+      cellContaining(clamp((position - probes.gridLow) * probes.cellsPerMetre, vec3(0.0), vec3(probes.cells - 1)));
+  return loadUvec2(probes.starts, (cell.z * probes.cells.y + cell.y) * probes.cells.x + cell.x);
 }
 
 // Walks towards the point from a tetrahedron near it (Cupisz 2012, "Light Probe Interpolation Using Tetrahedral
@@ -24,25 +31,22 @@ ProbeBlend findTetrahedron(GpuProbes probes, vec3 position, uint index) {
   vec4 weights;
   for (int steps = 0;; ++steps) {
     [[unroll]] for (int k = 0; k < 3; ++k) {
-      weights[k] = dot(vec4(floats(probes.tetrahedra.at[index].weights[2 * k]),
-                            floats(probes.tetrahedra.at[index].weights[2 * k + 1])),
-                       vec4(position, 1.0));
+      weights[k] = dot(barycentricPlane(probes.tetrahedra, index, k), vec4(position, 1.0));
     }
     weights.w = 1.0 - weights.x - weights.y - weights.z;
     vec2 lesser = min(weights.xz, weights.yw);
     if (min(lesser.x, lesser.y) > -1e-3 || steps == mostSteps) break;
     bool late = lesser.y < lesser.x;
-    uvec2 pair = words(probes.tetrahedra.at[index].neighbours[int(late)]);
+    uvec2 pair = twoNeighbours(probes.tetrahedra, index, late);
     uint next = (late ? weights.w < weights.z : weights.y < weights.x) ? pair.y : pair.x;
     if (next == NO_NEIGHBOUR) break;
     index = next;
   }
-  return ProbeBlend(uvec4(words(probes.tetrahedra.at[index].probes[0]), words(probes.tetrahedra.at[index].probes[1])),
-                    max(weights, 0.0));
+  return ProbeBlend(cornerProbes(probes.tetrahedra, index), max(weights, 0.0));
 }
 
 vec2 inProbeMap(GpuProbes probes, uint probe, vec3 direction, int side) {
-  vec2 tile = vec2(ivec2(probe & ((1u << PROBE_COLUMN_BITS) - 1u), probe >> PROBE_COLUMN_BITS));
+  vec2 tile = toFloat(uvec2(probe & ((1u << PROBE_COLUMN_BITS) - 1u), probe >> PROBE_COLUMN_BITS));
   return (tile + 0.5 + toOctahedron(direction) * (0.5 - 0.5 / float(side))) * probes.uvPerMap;
 }
 
@@ -50,10 +54,10 @@ vec2 inProbeMap(GpuProbes probes, uint probe, vec3 direction, int side) {
 // "Dynamic Diffuse Global Illumination with Ray-Traced Irradiance Fields"). Returns how much it counts, and how much
 // that is in doubt, from 0 if it is sure.
 vec2 trustIn(GpuProbes probes, uint probe, vec3 position, vec3 lift, vec3 faceNormal) {
-  vec2 zSpacing = floats(probes.list.at[probe].zSpacing);
-  vec3 toProbe = vec3(floats(probes.list.at[probe].xy), zSpacing.x) - position;
+  Probe own = loadProbe(probes.list, probe);
+  vec3 toProbe = own.position - position;
   vec3 fromProbe = lift - toProbe;
-  float distance = min(length(fromProbe) / zSpacing.y, 0.8 * PROBE_REACH);
+  float distance = min(length(fromProbe) / own.spacing, 0.8 * PROBE_REACH);
   vec2 beyond =
       distance / (bilinear(probes.visibility, inProbeMap(probes, probe, fromProbe, PROBE_DISTANCE_SIDE)).xy + 1e-4);
   float facing = dot(safeNormalize(toProbe), faceNormal);
@@ -80,7 +84,7 @@ ProbeBlend weighProbes(GpuProbes probes, vec3 point, vec3 position, vec3 lift, v
   vec4 sureness = saturate(1.0 - 8.0 * (doubts - doubt));
   vec4 kept = vec4(0.0);
   [[unroll]] for (int k = 0; k < 4; ++k)
-    kept = max(kept, vec4(ivec4(uvec4(sightlines[k]) >> uvec4(0, 1, 2, 3) & 1u)) * sureness[k]);
+    kept = max(kept, toFloat(uvec4(sightlines[k]) >> uvec4(0, 1, 2, 3) & 1u) * sureness[k]);
   blend.weights *= kept;
   return blend;
 }
@@ -140,12 +144,11 @@ vec4 cubemapLight(GpuProbes probes, ProbeBlend blend, vec3 position, vec3 direct
   [[unroll]] for (int k = 0; k < 4; ++k)
     seen[k] = probes.cubemapsSeen.at[blend.probes[k]];
   uint seenByAny = (seen.x | seen.y | seen.z | seen.w) & ((1u << probes.cubemapCount) - 1u);
-  // Unrolled, since lavapipe reads a parameter lane by lane unless its place is a constant.
-  [[unroll]] for (uint i = 0u; i < MAX_CUBEMAPS; ++i) {
+  OVER_PARAMS_ARRAY for (uint i = 0u; i < MAX_CUBEMAPS; ++i) {
     if (!has(seenByAny, 1u << i)) continue;
     GpuCubemap cubemap = PROBES_PARAMS.cubemapList[i];
     float within = saturate(2.0 - maxOf(max(cubemap.low - position, position - cubemap.high)) / cubemap.fade) *
-                   saturate(2.0 * dot(blend.weights, vec4(ivec4(seen >> i & 1u))));
+                   saturate(2.0 * dot(blend.weights, toFloat(seen >> i & 1u)));
     vec3 offset = position - cubemap.position;
     float weight = within / (dot(offset, offset) + square(cubemap.fade));
     coverage = max(coverage, within);

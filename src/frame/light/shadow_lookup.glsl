@@ -4,17 +4,20 @@
 
 #include "frame/bindless.glsl"
 #include "frame/light/cube_faces.glsl"
+#include "frame/light/light_access.glsl"
 #include "frame/light/lights.h"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
 
 // All of these return a texel and a depth. What lies outside the maps gets this, which nothing blocks.
 const vec3 BEYOND_MAPS = vec3(0.5, 0.5, 2.0);
 
 vec3 inCascade(GpuShadowMaps maps, uint map, vec3 local, vec3 lift) {
-  vec2 scaleHalfSize = floats(maps.at[map].scaleHalfSize);
-  vec2 depthScaleOffset = floats(maps.at[map].depthScaleOffset);
+  vec2 scaleHalfSize = mapScaleAndHalfSize(maps, map);
+  vec2 depthScaleOffset = mapDepthScaleAndOffset(maps, map);
   local += lift / scaleHalfSize.x;
-  vec2 texel = local.xy * scaleHalfSize.x + floats(maps.at[map].offset);
-  bool inside = all(lessThan(abs(texel - floats(maps.at[map].center)), vec2(scaleHalfSize.y - 2.0)));
+  vec2 texel = local.xy * scaleHalfSize.x + mapOffset(maps, map);
+  bool inside = all(lessThan(abs(texel - mapCenter(maps, map)), vec2(scaleHalfSize.y - 2.0)));
   return inside ? vec3(texel, saturate(local.z * depthScaleOffset.x + depthScaleOffset.y)) : BEYOND_MAPS;
 }
 
@@ -37,9 +40,9 @@ vec3 inLampMaps(GpuShadowMaps maps, GpuLightList lights, uint index, bool cube, 
   mat3 axes = lampMapAxes(lights, index, cube, from, map);
   vec3 local = from * axes;
   float inverse = 1.0 / max(local.z, 1e-20);
-  float scale = floats(maps.at[map].scaleHalfSize).x;
-  vec2 depthScaleOffset = floats(maps.at[map].depthScaleOffset);
-  return vec3(local.xy * (inverse * scale) + floats(maps.at[map].offset),
+  float scale = mapScale(maps, map);
+  vec2 depthScaleOffset = mapDepthScaleAndOffset(maps, map);
+  return vec3(local.xy * (inverse * scale) + mapOffset(maps, map),
               saturate(inverse * (1.0 + lift / scale) * depthScaleOffset.x + depthScaleOffset.y));
 }
 

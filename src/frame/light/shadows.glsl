@@ -1,9 +1,19 @@
-// How much of a light reaches a point. Included by lighting.glsl.
+// How much of a light reaches a point. Needs `params.lighting`, and SCATTERING as lighting.glsl defines it.
 #ifndef KERARE_FRAME_LIGHT_SHADOWS_GLSL
 #define KERARE_FRAME_LIGHT_SHADOWS_GLSL
 
+#include "frame/bindless.glsl"
+#include "frame/camera/view.h"
 #include "frame/light/cube_faces.glsl"
+#include "frame/light/features.glsl"
+#include "frame/light/light_access.glsl"
 #include "frame/light/shadow_lookup.glsl"
+#include "frame/noise.h"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/sampling.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 
 bool isBroad(Surface surface, float texelSize) { return surface.breadth > 4.0 * texelSize && surface.slack == 0.0; }
 
@@ -34,8 +44,7 @@ float filterShadow(GpuShadowAtlas atlas, ShadowPoint point) {
   vec4 receiver = vec4(0.0);
   [[unroll]] for (int i = 0; i < 4; ++i) {
     vec2 block = vec2(i % 2, i / 2) * 2.0;
-    vec4 depths =
-        textureGather(sampler2D(images[atlas.depth], samplers[SAMPLER_NEAREST]), (corner + block) * atlas.uvPerTexel);
+    vec4 depths = gather(atlas.depth, (corner + block) * atlas.uvPerTexel);
     vec4 plane = point.depth + dot(block - f, point.slope) + vec4(-0.5, 0.5, 0.5, -0.5) * point.slope.x +
                  vec4(0.5, 0.5, -0.5, -0.5) * point.slope.y;
     vec2 across = i % 2 == 0 ? vec2(before.x, middle.x) : vec2(after.x, 0.0);
@@ -56,8 +65,8 @@ float softenShadow(GpuShadowAtlas atlas, ShadowPoint point, float nearestBlocker
   const int searches = 10;
   const int samples = 12;
   GpuShadowMaps maps = params.lighting.lights.shadowMaps;
-  vec2 center = floats(maps.at[point.map].center);
-  float halfSize = floats(maps.at[point.map].scaleHalfSize).y - 1.0;
+  vec2 center = mapCenter(maps, point.map);
+  float halfSize = mapHalfSize(maps, point.map) - 1.0;
   vec2 noise = blueNoise(params.lighting.noise, FRAGMENT_PIXEL);
   // Normals are stored coarsely, so the receiver's plane is known less well the farther from the point.
   float doubt = 0.03 * length(point.slope);
@@ -135,7 +144,7 @@ vec3 receiverPosition(Surface surface, vec3 toLight) {
 float blockerAt(GpuShadowAtlas atlas, vec2 texel) {
   vec2 corner = floor(texel + 0.5);
   vec2 f = texel + 0.5 - corner;
-  return dot(textureGather(sampler2D(images[atlas.depth], samplers[SAMPLER_NEAREST]), corner * atlas.uvPerTexel),
+  return dot(gather(atlas.depth, corner * atlas.uvPerTexel),
              vec4(1.0 - f.x, f.x, f.x, 1.0 - f.x) * vec4(f.y, f.y, 1.0 - f.y, 1.0 - f.y));
 }
 
@@ -146,27 +155,31 @@ bool isLitFromBehind(Surface surface, vec3 toLight) {
   return SCATTERING && surface.profile != 0u && dot(surface.faceNormal, toLight) < 0.0;
 }
 
-vec3 cascadeShadow(Surface surface, GpuSun sun, uint map, bool traced) {
+// Where a surface that scatters is lit from behind, these three set `thickness` to the metres that the light has
+// crossed since it met the first surface. Otherwise they leave it.
+const float UNKNOWN_THICKNESS = 1e30;
+
+vec3 cascadeShadow(Surface surface, GpuSun sun, uint map, bool traced, inout float thickness) {
   GpuShadowMaps maps = params.lighting.lights.shadowMaps;
-  float scale = floats(maps.at[map].scaleHalfSize).x;
-  vec2 depthScaleOffset = floats(maps.at[map].depthScaleOffset);
+  float scale = mapScale(maps, map);
+  vec2 depthScaleOffset = mapDepthScaleAndOffset(maps, map);
   mat3 axes = mat3(sun.right, -sun.up, sun.back);
   if (isLitFromBehind(surface, sun.back)) {
     vec3 under = underSurface(surface, 1.0 / scale) * axes;
-    float blocker = blockerAt(params.lighting.lights.sunAtlas, under.xy * scale + floats(maps.at[map].offset));
-    crossed = abs((blocker - depthScaleOffset.y) / depthScaleOffset.x - dot(surface.position, sun.back));
+    float blocker = blockerAt(params.lighting.lights.sunAtlas, under.xy * scale + mapOffset(maps, map));
+    thickness = abs((blocker - depthScaleOffset.y) / depthScaleOffset.x - dot(surface.position, sun.back));
   }
   float bias = biasOf(surface, sun.back, 1.0 / scale);
   vec3 local = receiverPosition(surface, sun.back) * axes + vec3(0.0, 0.0, bias);
   vec3 normal = receiverNormal(surface) * axes;
   ShadowPoint point = ShadowPoint(
-      map, local.xy * scale + floats(maps.at[map].offset), local.z * depthScaleOffset.x + depthScaleOffset.y,
+      map, local.xy * scale + mapOffset(maps, map), local.z * depthScaleOffset.x + depthScaleOffset.y,
       -normal.xy * (depthScaleOffset.x / (scale * awayFromZero(normal.z, 0.03))), bias * depthScaleOffset.x,
       isBroad(surface, 1.0 / (scale * max(abs(normal.z), 0.1))), sun.tanRadius * scale / depthScaleOffset.x);
   return lookUpShadow(params.lighting.lights.sunAtlas, point, 1.0, traced);
 }
 
-vec3 sunShadow(Surface surface, GpuSun sun, bool traced) {
+vec3 sunShadow(Surface surface, GpuSun sun, bool traced, inout float thickness) {
   // The next cascade takes over through the last tenth of this one's reach.
   const float blendStart = 0.81;
   float squared = dot(surface.position, surface.position);
@@ -176,17 +189,18 @@ vec3 sunShadow(Surface surface, GpuSun sun, bool traced) {
   vec4 ends = min(mix(sun.cascadeEnds[0], vec4(1e37), lessThanEqual(sun.cascadeEnds[0], vec4(squared))),
                   mix(sun.cascadeEnds[1], vec4(1e37), lessThanEqual(sun.cascadeEnds[1], vec4(squared))));
   float next = (squared / min(minOf(ends.xyz), ends.w) - blendStart) / (1.0 - blendStart);
-  vec3 lit = cascadeShadow(surface, sun, sun.firstShadowMap + cascade, traced);
+  vec3 lit = cascadeShadow(surface, sun, sun.firstShadowMap + cascade, traced, thickness);
   if (next > 0.0 && cascade + 1u < sun.cascades)
-    lit = mix(lit, cascadeShadow(surface, sun, sun.firstShadowMap + cascade + 1u, traced), next);
+    lit = mix(lit, cascadeShadow(surface, sun, sun.firstShadowMap + cascade + 1u, traced, thickness), next);
   return lit;
 }
 
-vec3 localShadow(Surface surface, uint index, uint flags, vec3 position, vec3 toLight, bool traced) {
+vec3 localShadow(Surface surface, uint index, uint flags, vec3 position, vec3 toLight, bool traced,
+                 inout float thickness) {
   GpuLightList lights = params.lighting.lights.list;
   GpuShadowMaps maps = params.lighting.lights.shadowMaps;
   uint map = lights.at[index].firstShadowMap;
-  float scale = floats(maps.at[map].scaleHalfSize).x;
+  float scale = mapScale(maps, map);
   vec3 from = receiverPosition(surface, toLight) - position;
   bool cube = has(flags, LIGHT_SHADOW_CUBE);
   float texelSize = (cube ? maxOf(abs(from)) : length(from)) / scale;
@@ -200,18 +214,18 @@ vec3 localShadow(Surface surface, uint index, uint flags, vec3 position, vec3 to
   vec3 local = from * axes;
   vec3 normal = receiverNormal(surface) * axes;
   float inverse = 1.0 / max(local.z, 1e-20);
-  vec2 depthScaleOffset = floats(maps.at[map].depthScaleOffset);
+  vec2 depthScaleOffset = mapDepthScaleAndOffset(maps, map);
   if (isLitFromBehind(surface, toLight)) {
     vec3 under = (underSurface(surface, texelSize) - position) * axes;
-    float blocker = blockerAt(params.lighting.lights.localAtlas,
-                              under.xy * (scale / max(under.z, 1e-20)) + floats(maps.at[map].offset));
-    crossed =
+    float blocker =
+        blockerAt(params.lighting.lights.localAtlas, under.xy * (scale / max(under.z, 1e-20)) + mapOffset(maps, map));
+    thickness =
         distance(surface.position, position) *
         abs(1.0 - depthScaleOffset.x / ((blocker - depthScaleOffset.y) * dot(surface.position - position, axes[2])));
   }
   float plane = awayFromZero(dot(normal, local), 0.03 * local.z);
   ShadowPoint point =
-      ShadowPoint(map, local.xy * (inverse * scale) + floats(maps.at[map].offset),
+      ShadowPoint(map, local.xy * (inverse * scale) + mapOffset(maps, map),
                   inverse * depthScaleOffset.x + depthScaleOffset.y, normal.xy * (depthScaleOffset.x / (scale * plane)),
                   bias * inverse * depthScaleOffset.x, isBroad(surface, texelSize), 0.0);
 

@@ -1,10 +1,15 @@
 // The layers that lie over a material by mask, height and slope. Their textures are projected along the mesh's three
 // axes, so that nothing stretches (Geiss 2007, "Generating Complex Procedural Terrains Using the GPU"), and shifted
-// from patch to patch, so that nothing repeats (Quilez 2015, "Texture Repetition"). Included by resolve.glsl.
+// from patch to patch, so that nothing repeats (Quilez 2015, "Texture Repetition").
 #ifndef KERARE_FRAME_SURFACES_COVERINGS_GLSL
 #define KERARE_FRAME_SURFACES_COVERINGS_GLSL
 
+#include "frame/surfaces/hit.glsl"
+#include "frame/surfaces/resolve.h"
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
 #include "shaderlib/value_noise.glsl"
+#include "world/material_access.glsl"
 
 // A hit in the mesh's own axes, in metres.
 struct CoveredPoint {
@@ -18,9 +23,9 @@ struct Covering {
 };
 
 Covering projectCovering(GpuCoverings all, uint index, CoveredPoint point, bool oneLevel) {
-  uvec2 maps = words(all.at[index].colorNormalTextures);
+  uvec2 maps = coveringTextures(all, index);
   if (maps == uvec2(NO_TEXTURE)) return Covering(vec3(1.0), vec3(0.0));
-  vec2 perMetreNormalScale = floats(all.at[index].perMetreNormalScale);
+  vec2 perMetreNormalScale = coveringScales(all, index);
   vec3 at = point.position * perMetreNormalScale.x;
   vec3 sides = abs(point.normal);
   sides = max(sides - 0.85 * maxOf(sides), 0.0);
@@ -69,22 +74,22 @@ void applyCoverings(GpuResolve resolve, Hit hit, inout Surface surface, inout ve
   Covering sum = Covering(vec3(0.0), vec3(0.0));
   vec2 metallicRoughness = vec2(0.0);
   for (uint i = count - 1u; i < count && open > 0.0; --i) {
-    vec2 rising = place * floats(all.at[i].lowScales) + floats(all.at[i].lowOffsets);
-    vec2 falling = place * floats(all.at[i].highScales) + floats(all.at[i].highOffsets);
+    vec2 rising = coveringLowRamps(all, i, place);
+    vec2 falling = coveringHighRamps(all, i, place);
     // Noise moves each border within the width that it blends over.
     vec2 inside = smoothstep(-0.5, 0.5, min(rising + 0.5 * ragged, falling - 0.5 * ragged));
     float cover = inside.x * inside.y;
     if (cover == 0.0) continue;
-    uvec2 maskAmount = words(all.at[i].maskAmount);
-    cover *= uintBitsToFloat(maskAmount.y);
-    if (maskAmount.x != NO_TEXTURE) cover *= sampleTexture(maskAmount.x, hit.uv0, oneLevel).r;
+    CoveringMask mask = coveringMask(all, i);
+    cover *= mask.amount;
+    if (mask.image != NO_TEXTURE) cover *= sampleTexture(mask.image, hit.uv0, oneLevel).r;
     cover = saturate(cover * 1.04 - 0.02);
     if (cover == 0.0) continue;
     Covering covering = projectCovering(all, i, point, oneLevel);
     float weight = cover * open;
     sum.color += covering.color * all.at[i].color * weight;
     sum.tilt += covering.tilt * weight;
-    metallicRoughness += floats(all.at[i].metallicRoughness) * weight;
+    metallicRoughness += coveringMetallicRoughness(all, i) * weight;
     open -= weight;
   }
   surface.baseColor = surface.baseColor * open + sum.color;

@@ -8,37 +8,13 @@
 
 #include "frame/camera/view.h"
 #include "frame/surfaces/gbuffer.h"
+#include "shaderlib/lavapipe.glsl"
 #include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
 #include "shaderlib/surface.glsl"
 
 const uint GBUFFER_FORWARD = 1u << 30;  // its material has more than is stored here
 const uint GBUFFER_UNLIT = 1u << 31;    // its last word is its colour, square-rooted (10, 10, 10)
-
-// An odd number of steps, so that the axes are exact.
-uint packDirection(vec3 direction, uint bits) {
-  float middle = float((1u << (bits - 1u)) - 1u);
-  uvec2 steps = uvec2(roundToInt(toOctahedron(direction) * middle + middle));
-  return steps.x | steps.y << bits;
-}
-
-vec3 unpackDirection(uint word, uint bits) {
-  float middle = float((1u << (bits - 1u)) - 1u);
-  return fromOctahedron(vec2(ivec2(uvec2(word, word >> bits) & ((1u << bits) - 1u))) * (1.0 / middle) - 1.0);
-}
-
-uint packByte(float value) { return uint(roundToInt(value * 255.0)); }
-float unpackByte(uint word, uint index) { return float(int(word >> (8u * index) & 0xffu)) * (1.0 / 255.0); }
-
-uint packSharedExponent(vec3 color) {
-  color = min(color, 65408.0);
-  uint exponent = max((floatBitsToUint(maxOf(color)) + 0x4000u) >> 23, 111u) - 111u;
-  uvec3 steps = uvec3(roundToInt(color * uintBitsToFloat((151u - exponent) << 23)));
-  return steps.r | steps.g << 9 | steps.b << 18 | exponent << 27;
-}
-
-vec3 unpackSharedExponent(uint word) {
-  return vec3(ivec3(uvec3(word, word >> 9, word >> 18) & 511u)) * uintBitsToFloat(((word >> 27) + 103u) << 23);
-}
 
 uint packUnlit(vec3 color) {
   uvec3 steps = uvec3(roundToInt(sqrt(color) * 1023.0));
@@ -46,7 +22,7 @@ uint packUnlit(vec3 color) {
 }
 
 vec3 unpackUnlit(uint word) {
-  vec3 root = vec3(ivec3(uvec3(word, word >> 10, word >> 20) & 1023u)) / 1023.0;
+  vec3 root = toFloat(uvec3(word, word >> 10, word >> 20) & 1023u) / 1023.0;
   return root * root;
 }
 
@@ -81,11 +57,11 @@ Surface unpackSurface(uvec4 stored, float emissionUnit, GpuView view, vec2 pixel
   surface.toEye = -safeNormalize(rayAt(view, pixel));
   surface.normal = unpackDirection(stored.y, 12u);
   surface.faceNormal = faceNormalOf(stored);
-  surface.slack = square(float(int(stored.z >> 24 & 15u)) / 4.0) * pixelSizeAt(view, depth);
+  surface.slack = square(toFloat(stored.z >> 24 & 15u) / 4.0) * pixelSizeAt(view, depth);
   surface.breadth = float((1 << (stored.z >> 27 & 6u)) & ~1) * pixelSizeAt(view, depth);
   surface.baseColor = baseColorOf(stored);
   surface.profile = max(stored.x >> 24, 240u) - 240u;
-  surface.metallic = surface.profile != 0u ? 0.0 : float(int(stored.x >> 24)) / 240.0;
+  surface.metallic = surface.profile != 0u ? 0.0 : toFloat(stored.x >> 24) / 240.0;
   surface.roughness = unpackByte(stored.y, 3u);
   surface.occlusion = unpackByte(stored.z, 2u);
   surface.emission = unpackSharedExponent(stored.w) * emissionUnit;

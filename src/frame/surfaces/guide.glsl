@@ -9,6 +9,8 @@
 #include "frame/bindless.glsl"
 #include "frame/camera/view.h"
 #include "frame/light/indirect.h"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
 #include "shaderlib/surface.glsl"
 
 struct GuideTexel {
@@ -17,13 +19,6 @@ struct GuideTexel {
   float roughness;
   vec2 environment;
 };
-
-uint packSigned(vec4 values) {
-  uvec4 bytes = uvec4(ivec4(roundToInt(values.xyz * 127.0), roundToInt(values.w * 127.0))) & 0xffu;
-  return bytes.x | bytes.y << 8 | bytes.z << 16 | bytes.w << 24;
-}
-
-vec4 unpackSigned(uint word) { return vec4(ivec4(uvec4(word) << uvec4(24, 16, 8, 0)) >> 24) * (1.0 / 127.0); }
 
 uvec4 packGuide(Surface surface, vec2 environment) {
   uvec2 bits = floatBitsToUint(environment);

@@ -5,6 +5,7 @@
 #include "frame/bindless.glsl"
 #include "shaderlib/math.glsl"
 #include "world/gpu_scene.h"
+#include "world/material_access.glsl"
 
 // Texture coordinates, and the two axes of the pixel's footprint in them.
 struct Uv {
@@ -31,9 +32,9 @@ vec4 sampleMaterial(GpuMaterials materials, uint material, uint role, Uv uv0, Uv
   Uv uv = uv0;
   if (has(word, TEXTURE_UV1)) uv = uv1;
   if (has(word, TEXTURE_TRANSFORMED)) {
-    mat2 axes =
-        mat2(floats(materials.at[material].uvTransforms[role].u), floats(materials.at[material].uvTransforms[role].v));
-    uv = Uv(axes * uv.at + floats(materials.at[material].uvTransforms[role].offset), axes * uv.dx, axes * uv.dy);
+    mat3x2 transform = uvTransform(materials, material, role);
+    mat2 axes = mat2(transform);
+    uv = Uv(axes * uv.at + transform[2], axes * uv.dx, axes * uv.dy);
   }
   return sampleTexture(word, uv, oneLevel);
 }

@@ -1,7 +1,11 @@
 // Parallax occlusion mapping, with its soft shadows (Tatarchuk 2006, "Dynamic Parallax Occlusion Mapping with
-// Approximate Soft Shadows"). Included by resolve.glsl.
+// Approximate Soft Shadows").
 #ifndef KERARE_FRAME_SURFACES_RELIEF_GLSL
 #define KERARE_FRAME_SURFACES_RELIEF_GLSL
+
+#include "frame/surfaces/hit.glsl"
+#include "frame/surfaces/resolve.h"
+#include "shaderlib/math.glsl"
 
 // From 0 at the mesh to 1 at the bottom.
 float reliefDepthAt(GpuResolve resolve, Hit hit, vec2 shift) {

@@ -14,6 +14,7 @@ SHARED_END
 #ifndef __cplusplus
 
 #include "frame/surfaces/gbuffer.glsl"
+#include "shaderlib/packing.glsl"
 
 // The diffuse light of a scattering surface, before its colour: a shared exponent, and a depth whose lowest bits are
 // the profile. 0 for any other surface.

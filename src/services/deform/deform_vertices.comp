@@ -2,25 +2,24 @@
 // Morph targets and then linear blend skinning, for each vertex.
 
 #include "services/deform/jobs.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
+#include "world/vertex_access.glsl"
 
 void addJoint(inout mat4x3 sum, uint joint, float weight) {
   if (weight == 0.0) return;
-  vec2 pairs[6];
-  [[unroll]] for (uint i = 0u; i < 6u; ++i)
-    pairs[i] = floats(params.joints.at[6u * joint + i]);
-  sum += mat4x3(pairs[0], pairs[1], pairs[2], pairs[3], pairs[4], pairs[5]) * weight;
+  sum += loadMat4x3(params.joints, joint) * weight;
 }
 
 mat4x3 blendJoints(DeformJob job, uint vertex) {
   mat4x3 sum = mat4x3(0.0);
   for (uint set = 0u; set < job.rig.influenceSets; ++set) {
     uint index = set * job.vertexCount + vertex;
-    uvec2 joints = words(job.rig.influences.at[index].joints);
-    [[unroll]] for (int pair = 0; pair < 2; ++pair) {
-      vec2 weights = floats(job.rig.influences.at[index].weights[pair]);
-      addJoint(sum, job.firstJoint + (joints[pair] & 0xffffu), weights.x);
-      addJoint(sum, job.firstJoint + (joints[pair] >> 16), weights.y);
-    }
+    uvec4 joints = influencingJoints(job.rig.influences, index);
+    vec4 weights = influenceWeights(job.rig.influences, index);
+    [[unroll]] for (int i = 0; i < 4; ++i)
+      addJoint(sum, job.firstJoint + joints[i], weights[i]);
   }
   return sum;
 }
@@ -30,14 +29,13 @@ void main() {
   uint vertex = firstItemOfGroup() + gl_LocalInvocationIndex - job.firstVertex;
   if (vertex >= job.vertexCount) return;
 
-  uvec2 zNormal = words(job.rest.at[vertex].zNormal);
-  uvec2 tangentColor = words(job.rest.at[vertex].tangentColor);
-  vec3 position = vec3(floats(job.rest.at[vertex].xy), uintBitsToFloat(zNormal.x));
-  vec3 normal = fromOctahedron(unpackSnorm2x16(zNormal.y));
-  vec3 tangent = fromOctahedron(unpackSnorm2x16(tangentColor.x));
+  vec3 position, normal;
+  loadPositionAndNormal(job.rest, vertex, position, normal);
+  uvec2 tangentColor = packedTangentAndColor(job.rest, vertex);
+  vec3 tangent = unpackVertexDirection(tangentColor.x);
 
   for (uint i = 0u; i < job.morphCount; ++i) {
-    uvec2 morph = words(params.morphs.at[job.firstMorph + i]);
+    uvec2 morph = loadUvec2(params.morphs, job.firstMorph + i);
     float weight = uintBitsToFloat(morph.y);
     uint first = morph.x * job.rig.offsetKinds * job.vertexCount + vertex;
     position += job.rig.offsets.at[first] * weight;
@@ -57,9 +55,8 @@ void main() {
 
   if (job.firstPosition != NO_POSITIONS) position = params.positions.at[job.firstPosition + vertex];
 
-  job.vertices.at[vertex].xy = floatPair(position.xy);
-  job.vertices.at[vertex].zNormal = wordPair(uvec2(floatBitsToUint(position.z), packDirection(normal)));
+  storeVertexPosition(job.vertices, vertex, position, packVertexDirection(normal));
   job.vertices.at[vertex].uv = job.rest.at[vertex].uv;
-  job.vertices.at[vertex].tangentColor =
-      wordPair(uvec2((packDirection(tangent) & ~1u) | (tangentColor.x & 1u), tangentColor.y));
+  storeTangentAndColor(job.vertices, vertex, (packVertexDirection(tangent) & ~1u) | (tangentColor.x & 1u),
+                       tangentColor.y);
 }

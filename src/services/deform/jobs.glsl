@@ -22,6 +22,4 @@ uint findJob(uint item, bool isCluster) {
   return low;
 }
 
-uint packDirection(vec3 direction) { return packSnorm2x16(toOctahedron(direction)); }
-
 #endif

@@ -2,6 +2,9 @@
 // A vertex's normal from the deformed faces around it, each weighted by its area.
 
 #include "services/deform/jobs.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
 
 // Word by word, since neighbours are writing the normals that share a pair with these positions.
 const uint VERTEX_WORDS = 8;
@@ -20,10 +23,10 @@ void main() {
   Words vertices = Words(job.vertices);
   vec3 own = positionIn(vertices, vertex);
   vec3 sum = vec3(0.0);
-  uvec2 range = words(job.fans.at[vertex]);
+  uvec2 range = loadUvec2(job.fans, vertex);
   for (uint face = range.x; face < range.y; ++face) {
-    uvec2 others = words(job.fans.at[face]);
+    uvec2 others = loadUvec2(job.fans, face);
     sum += cross(positionIn(vertices, others.x) - own, positionIn(vertices, others.y) - own);
   }
-  if (maxOf(abs(sum)) > 1e-30) vertices.at[vertex * VERTEX_WORDS + NORMAL_WORD] = packDirection(sum);
+  if (maxOf(abs(sum)) > 1e-30) vertices.at[vertex * VERTEX_WORDS + NORMAL_WORD] = packVertexDirection(sum);
 }

@@ -2,6 +2,7 @@
 // The box of each cluster, around its deformed vertices.
 
 #include "services/deform/jobs.glsl"
+#include "world/vertex_access.glsl"
 
 void main() {
   uint item = firstItemOfGroup() + gl_LocalInvocationIndex;

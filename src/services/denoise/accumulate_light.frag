@@ -2,8 +2,13 @@
 // Averages a texel's light with what the same point had in earlier frames, and estimates the variance of that mean
 // (Schied et al. 2017, "Spatiotemporal Variance-Guided Filtering").
 
+#include "frame/bindless.glsl"
 #include "frame/surfaces/guide.glsl"
 #include "services/denoise/params.h"
+#include "shaderlib/color.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 
 layout(constant_id = 0) const bool SPECULAR = false;
 PARAMS(AccumulateLightParams);
@@ -64,7 +69,7 @@ Past findPast(ivec2 texel, GuideTexel here, vec3 place) {
   if (SPECULAR && params.still == 0u) slope += 0.05 * here.depth;
   Past past = Past(vec4(0.0), vec4(0.0), vec4(0.0), 0.0);
   vec2 share = fract(place.xy);
-  ivec2 corner = floorToInt(place.xy);
+  ivec2 corner = texelContaining(place.xy);
   [[unroll]] for (int i = 0; i < 4; ++i) {
     vec2 weights = mix(1.0 - share, share, bvec2(i & 1, i >> 1));
     addTap(past, corner + ivec2(i & 1, i >> 1), weights.x * weights.y, here, place.z, slope);
@@ -99,7 +104,7 @@ void main() {
       if (params.still == 0u) {
         // What a mirror shows may move though the mirror does not.
         if (SPECULAR) most *= mix(params.hasMotion != 0u ? 0.15 : 0.5, 1.0, saturate(2.5 * here.roughness));
-        vec2 uv = (place.xy + 0.5) / vec2(textureSize(images[params.change], 0) * CHANGE_TILE);
+        vec2 uv = (place.xy + 0.5) / vec2(sizeOf(params.change) * CHANGE_TILE);
         most = min(most, 1.5 / (square(bilinear(params.change, uv).x) + 1e-6));
       }
       float samples = min(past.stats.x, most) + params.freshSamples;

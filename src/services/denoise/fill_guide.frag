@@ -1,11 +1,17 @@
 #version 460
 // Picks the pixels for which light is traced, and keeps what the filters compare of them.
 
+#include "frame/bindless.glsl"
 #include "frame/light/environment.glsl"
 #include "frame/surfaces/gbuffer.glsl"
 #include "frame/surfaces/guide.glsl"
 #include "services/denoise/params.h"
 #include "shaderlib/brdf.glsl"
+#include "shaderlib/color.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 
 layout(constant_id = 0) const bool PANORAMA = false;
 PARAMS(FillGuideParams);

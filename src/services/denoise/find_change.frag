@@ -4,6 +4,8 @@
 
 #include "frame/bindless.glsl"
 #include "services/denoise/params.h"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 
 PARAMS(FindChangeParams);
 layout(location = 0) out float change;

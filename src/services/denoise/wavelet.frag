@@ -2,8 +2,11 @@
 // One level of a blur with holes that stops at edges (Dammertz et al. 2010, "Edge-Avoiding À-Trous Wavelet Transform"):
 // those of the geometry, and those of the light that are larger than its noise.
 
+#include "frame/bindless.glsl"
 #include "frame/surfaces/guide.glsl"
 #include "services/denoise/params.h"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 
 layout(constant_id = 0) const bool SPECULAR = false;
 PARAMS(WaveletParams);

@@ -29,6 +29,7 @@ SHARED_END
 #ifndef __cplusplus
 
 #include "frame/bindless.glsl"
+#include "shaderlib/math.glsl"
 
 // The distance, and the size of the voxels that told it; that is 0 beyond the last cascade.
 vec2 distanceAt(GpuDistanceField field, vec3 position) {

@@ -2,8 +2,12 @@
 // Occlusion by what is too far off, or too far out of the picture, for the screen to show: a few cones, each as open
 // as the field is wide along it (Wright 2015, "Dynamic Occlusion with Signed Distance Fields").
 
+#include "frame/bindless.glsl"
 #include "frame/light/occlusion.glsl"
 #include "services/distance_field/params.h"
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 
 layout(constant_id = 0) const bool AFTER_SCREEN_SPACE = false;
 PARAMS(FieldOcclusionParams);

@@ -2,8 +2,11 @@
 // The sun's shadow beyond its maps: a march whose nearest miss of a surface says how much of the sun is seen (Hart
 // 1996, "Sphere Tracing"; Quilez 2010, "Soft Shadows in Raymarched SDFs").
 
+#include "frame/bindless.glsl"
 #include "frame/light/occlusion.glsl"
 #include "services/distance_field/params.h"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 
 PARAMS(FieldOcclusionParams);
 layout(location = 0) out uint shadow;

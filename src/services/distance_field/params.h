@@ -49,6 +49,8 @@ SHARED_END
 
 #ifndef __cplusplus
 
+#include "shaderlib/lavapipe.glsl"
+
 uint voxelIndex(ivec3 voxel) { return uint((voxel.z * FIELD_SIDE + voxel.y) * FIELD_SIDE + voxel.x); }
 
 uint packWay(vec3 way) {
@@ -59,7 +61,7 @@ uint packWay(vec3 way) {
 }
 
 vec3 unpackWay(uint word) {
-  return (vec3(ivec3(uvec3(word, word >> 8, word >> 16) & 0xffu)) - 128.0) * (1.0 / POINT_STEPS);
+  return (toFloat(uvec3(word, word >> 8, word >> 16) & 0xffu) - 128.0) * (1.0 / POINT_STEPS);
 }
 
 #endif

@@ -3,6 +3,9 @@
 
 #include "frame/surfaces/triangle.glsl"
 #include "services/distance_field/params.h"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "world/vertex_access.glsl"
 
 layout(local_size_x = RAY_GROUP) in;
 PARAMS(SeedFieldParams);

@@ -2,6 +2,7 @@
 // One cascade's distances, in voxels, as shaders sample them.
 
 #include "services/distance_field/params.h"
+#include "shaderlib/texels.glsl"
 
 PARAMS(SpreadFieldParams);
 layout(location = 0) out vec2 distances;

@@ -21,42 +21,4 @@ POINTER(GpuColors, GpuColor)
 
 SHARED_END
 
-#ifndef __cplusplus
-
-// The spread of a ray that was drawn from a diffuse lobe.
-const float DIFFUSE_SPREAD = 0.25;
-
-struct Path {
-  vec3 throughput;
-  uint owner;
-  float density;        // with which its direction was drawn; ENDLESS if no light was sampled beside it
-  float importance;     // to the picture, from 0 to 1
-  float width, spread;  // of the cone that it stands for: metres, and metres for each metre
-};
-
-void endPath(GpuPaths paths, uint index) { paths.at[index].blueOwner = wordPair(uvec2(0u, NO_HIT)); }
-
-void storePath(GpuPaths paths, uint index, Path path) {
-  paths.at[index] =
-      GpuPath(floatPair(path.throughput.rg), wordPair(uvec2(floatBitsToUint(path.throughput.b), path.owner)),
-              floatPair(vec2(path.density, path.importance)), floatPair(vec2(path.width, path.spread)));
-}
-
-Path loadPath(GpuPaths paths, uint index) {
-  uvec2 blueOwner = words(paths.at[index].blueOwner);
-  vec2 densityImportance = floats(paths.at[index].densityImportance);
-  vec2 widthSpread = floats(paths.at[index].widthSpread);
-  return Path(vec3(floats(paths.at[index].redGreen), uintBitsToFloat(blueOwner.x)), blueOwner.y, densityImportance.x,
-              densityImportance.y, widthSpread.x, widthSpread.y);
-}
-
-vec3 loadColor(GpuColors colors, uint index) {
-  return vec3(floats(colors.at[index].redGreen), floats(colors.at[index].blueSpare).x);
-}
-
-void storeColor(GpuColors colors, uint index, vec3 color) {
-  colors.at[index] = GpuColor(floatPair(color.rg), floatPair(vec2(color.b, 0.0)));
-}
-
-#endif
 #endif

@@ -2,7 +2,15 @@
 // One bounce of every path: adds what its hit gives off, aims shadow rays at one far and one near light, and draws the
 // direction in which it could go on.
 
+#include "frame/bindless.glsl"
+#include "frame/light/brdf_table.glsl"
 #include "services/paths/params.h"
+#include "services/paths/path_access.glsl"
+#include "services/rays/ray_access.glsl"
+#include "shaderlib/brdf.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 
 PARAMS(ShadeHitsParams);
 
@@ -87,7 +95,7 @@ void decorate(inout Surface surface, vec3 position) {
   vec3 seen = (position - params.decoration.eye) * axesOf(view);
   vec2 pixel = pixelOf(view, seen);
   if (!(seen.z > 0.0) || pixel != clamp(pixel, vec2(0.0), vec2(view.size) - 0.5)) return;
-  ivec2 texel = floorToInt(pixel);
+  ivec2 texel = texelContaining(pixel);
   float depth = fetch(params.decoration.depth, texel).x;
   vec3 apart = positionAt(view, vec2(texel) + 0.5, min(depth, 1e18)) - (position - params.decoration.eye);
   float slack = 2.0 * pixelSizeAt(view, seen.z);
@@ -102,12 +110,13 @@ void decorate(inout Surface surface, vec3 position) {
 }
 
 // Also returns what the surface gives off.
-Vertex findVertex(Ray ray, uvec4 found, Path path, out vec3 emission) {
+Vertex findVertex(Ray ray, RayHit found, Path path, out vec3 emission) {
   GpuTracedWorld world = params.sources.world;
-  float distance = uintBitsToFloat(found.w);
+  float distance = found.distance;
   uint used = MATERIALS & ~(MATERIAL_FIRST_TEXTURE << TEXTURE_OCCLUSION);
   if (path.spread > SHARP_SPREAD) used &= ~(MATERIAL_FIRST_TEXTURE << TEXTURE_NORMAL);
-  TracedPoint point = findPoint(world, found.x, found.y, unpackUnorm2x16(found.z), path.width, MATERIALS);
+  TracedPoint point =
+      findPoint(world, found.instance, found.triangle, unpackUnorm2x16(found.packedWeights), path.width, MATERIALS);
   uint flags = point.hit.triangle.flags & MATERIALS;
 
   Vertex vertex;
@@ -121,7 +130,7 @@ Vertex findVertex(Ray ray, uvec4 found, Path path, out vec3 emission) {
   // What a blurred path sees sharply would be a speck (Kaplanyan and Dachsbacher 2013, "Path Space Regularization").
   surface.roughness = max(surface.roughness, 0.8 * sqrt(min(path.spread, DIFFUSE_SPREAD)));
   vertex.surface = surface;
-  vertex.lobes = lobesOf(surface, params.sources.environment.brdfTable);
+  vertex.lobes = lookUpLobes(surface, params.sources.environment.brdfTable);
   emission = surface.emission;
   if (has(flags, MATERIAL_EMISSIVE)) emission *= balance(path.density, emitterDensity(point, ray.direction, distance));
   if (has(flags, MATERIAL_TRANSMISSION)) {
@@ -174,14 +183,14 @@ void main() {
   if (index >= params.count) return;
   vec3 gathered = vec3(0.0);
   bool lives = false;
-  if (words(params.paths.at[index].blueOwner).y != NO_HIT) {
+  if (!hasEnded(params.paths, index)) {
     Path path = loadPath(params.paths, index);
     Ray ray = loadRay(params.rays, index);
-    uvec4 found = uvec4(words(params.hits.at[index].instanceTriangle), words(params.hits.at[index].weightsDistance));
-    lives = found.x != NO_HIT;
+    RayHit found = loadHit(params.hits, index);
+    lives = found.instance != NO_HIT;
     if (lives) {
       uint random = scramble(params.seed + path.owner);
-      path.width += path.spread * uintBitsToFloat(found.w);
+      path.width += path.spread * found.distance;
       Vertex vertex = findVertex(ray, found, path, gathered);
       if (uses(LIGHTING_PROBES)) gathered += lightOfProbes(vertex);
       aimShadowRays(index, vertex, path, random);

@@ -4,15 +4,18 @@
 
 #include "frame/light/emission.glsl"
 #include "frame/light/environment.glsl"
+#include "frame/light/features.glsl"
+#include "frame/light/light_access.glsl"
+#include "services/paths/sources.h"
 #include "services/rays/hits.glsl"
-#include "shaderlib/brdf.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 
 #include "shaderlib/constant_ids.glsl"
-layout(constant_id = FIRST_CONSTANT_ID) const uint FEATURES = 0;
-layout(constant_id = FIRST_CONSTANT_ID + 1) const uint SUNS = 0;
-layout(constant_id = FIRST_CONSTANT_ID + 2) const uint MATERIALS = 0;
-
-bool uses(uint features) { return has(FEATURES, features); }
+layout(constant_id = FIRST_CONSTANT_ID) const uint MATERIALS = 0;
 
 struct LightSample {
   vec3 direction;
@@ -53,7 +56,7 @@ float densityInSkyCell(float chance, vec3 unturnedDirection) {
 float skyDensity(vec3 direction) {
   if (!uses(LIGHTING_PANORAMA)) return 0.0;
   direction = unturned(params.sources.environment, direction);
-  ivec2 cell = floorToInt(clamp(toOctahedron(direction) * 0.5 + 0.5, 0.0, 0.9999) * float(SKY_CELLS));
+  ivec2 cell = cellContaining(clamp(toOctahedron(direction) * 0.5 + 0.5, 0.0, 0.9999) * float(SKY_CELLS));
   uint index = uint(cell.y) * SKY_CELLS + uint(cell.x);
   return densityInSkyCell(params.sources.skySums.at[index + 1u] - params.sources.skySums.at[index], direction);
 }
@@ -61,7 +64,7 @@ float skyDensity(vec3 direction) {
 LightSample sampleSky(vec2 random) {
   vec2 span;
   uint index = findShare(params.sources.skySums, SKY_CELLS * SKY_CELLS, random.x, span);
-  vec2 cell = vec2(ivec2(index % SKY_CELLS, index / SKY_CELLS)) +
+  vec2 cell = toFloat(uvec2(index % SKY_CELLS, index / SKY_CELLS)) +
               vec2((random.x - span.x) / (span.y - span.x + 1e-30), random.y);
   vec3 direction = fromOctahedron(cell * (2.0 / float(SKY_CELLS)) - 1.0);
   float density = densityInSkyCell(span.y - span.x, direction);
@@ -88,8 +91,8 @@ float emitterDensity(TracedPoint point, vec3 direction, float distance) {
 LightSample sampleEmitter(vec3 position, vec2 random) {
   GpuTracedWorld world = params.sources.world;
   vec2 span;
-  uvec2 emitter = words(
-      params.sources.emitters.at[findShare(params.sources.emitterSums, params.sources.emitterCount, random.x, span)]);
+  uvec2 emitter = loadUvec2(params.sources.emitters,
+                            findShare(params.sources.emitterSums, params.sources.emitterCount, random.x, span));
   float along = sqrt(saturate((random.x - span.x) / (span.y - span.x + 1e-30)));
   const uint used = MATERIALS & (MATERIAL_FIRST_TEXTURE << TEXTURE_EMISSIVE | MATERIAL_EMISSIVE |
                                  (has(MATERIALS, MATERIAL_CUT_OUT | MATERIAL_BLENDED) ? MATERIAL_FIRST_TEXTURE : 0u));
@@ -115,12 +118,11 @@ LightSample sampleSun(GpuSun sun, vec3 position, float footprint, vec2 random) {
 // `footprint` also keeps a lamp that nearly touches a wall from becoming a speck of all its light.
 LightSample sampleLocalLight(uint index, vec3 position, float footprint, vec2 random) {
   GpuLightList lights = params.sources.lights;
-  vec2 zInverseRange = floats(lights.at[index].zInverseRangeSquared);
-  uvec2 blueFlags = words(lights.at[index].blueFlags);
-  uint flags = blueFlags.y & FEATURES;
-  vec3 offset = vec3(floats(lights.at[index].xy), zInverseRange.x) - position;
-  vec3 light = vec3(floats(lights.at[index].redGreen), uintBitsToFloat(blueFlags.x)) *
-               saturate(1.0 - square(dot(offset, offset) * zInverseRange.y));
+  LightBounds bounds = lightBounds(lights, index);
+  LightEmission emission = lightEmission(lights, index);
+  uint flags = emission.flags & FEATURES;
+  vec3 offset = bounds.position - position;
+  vec3 light = emission.intensity * saturate(1.0 - square(dot(offset, offset) * bounds.inverseRangeSquared));
   if (has(flags, LIGHT_RECTANGLE | LIGHT_CAPSULE))
     offset += pointOnLight(lights, index, flags, safeNormalize(offset), random);
   float distance = length(offset);
@@ -133,7 +135,7 @@ LightSample sampleLocalLight(uint index, vec3 position, float footprint, vec2 ra
                                ? 4.0 * halfSize.x * length(cross(direction, lights.at[index].right)) + PI * halfSize.y
                                : 4.0 * halfSize.x * max(dot(direction, lights.at[index].back), 0.0));
   }
-  float reach = has(blueFlags.y, LIGHT_SHADOW) ? distance - params.sources.clearances.at[index] : 0.0;
+  float reach = has(emission.flags, LIGHT_SHADOW) ? distance - params.sources.clearances.at[index] : 0.0;
   return LightSample(direction, reach, light / max(square(distance), square(0.25 * footprint) + 1e-30), ENDLESS);
 }
 
@@ -143,10 +145,10 @@ LightSample sampleLocalLights(uint k, vec3 position, float footprint, float choi
   float weight = k < params.sources.lightCount ? 1.0 : 0.0;
   if (uses(LIGHTING_CLUSTERED)) {
     GpuLightCells cells = params.sources.cells;
-    ivec3 cell = floorToInt(clamp((position - cells.low) / cells.size, vec3(0.0), vec3(cells.counts - 1)));
+    ivec3 cell = cellContaining(clamp((position - cells.low) / cells.size, vec3(0.0), vec3(cells.counts - 1)));
     uint slot = uint(floorToInt((float(k) + 0.9999 * choice) * float(LIGHTS_IN_A_CELL / LIGHT_CANDIDATES)));
-    uvec2 drawn = words(
-        cells.slots.at[uint((cell.z * cells.counts.y + cell.y) * cells.counts.x + cell.x) * LIGHTS_IN_A_CELL + slot]);
+    uvec2 drawn = loadUvec2(
+        cells.slots, uint((cell.z * cells.counts.y + cell.y) * cells.counts.x + cell.x) * LIGHTS_IN_A_CELL + slot);
     index = drawn.x;
     weight = uintBitsToFloat(drawn.y) / float(LIGHT_CANDIDATES);
   }

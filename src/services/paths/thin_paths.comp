@@ -4,6 +4,8 @@
 // the mean stays right.
 
 #include "services/paths/params.h"
+#include "services/paths/path_access.glsl"
+#include "services/rays/ray_access.glsl"
 #include "shaderlib/math.glsl"
 
 layout(local_size_x = RAY_GROUP) in;
@@ -31,7 +33,7 @@ void main() {
   for (uint block = 0u; block < params.blocks; ++block) {
     for (uint i = group * params.fan; i < min((group + 1u) * params.fan, params.blockSize); ++i) {
       uint index = block * params.blockSize + i;
-      if (words(params.paths.at[index].blueOwner).y == NO_HIT) continue;
+      if (hasEnded(params.paths, index)) continue;
       Path path = loadPath(params.paths, index);
       addPendingLight(index, path.owner);
       float weight = maxOf(path.throughput) * path.importance;

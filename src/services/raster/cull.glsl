@@ -5,14 +5,16 @@
 #include "frame/surfaces/triangle.glsl"
 #include "services/raster/pyramid.glsl"
 #include "services/raster/queue.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
 
 #include "shaderlib/constant_ids.glsl"
 layout(constant_id = FIRST_CONSTANT_ID) const bool CULL = true;
 layout(constant_id = FIRST_CONSTANT_ID + 1) const bool TEST_OCCLUSION = false;
 layout(constant_id = FIRST_CONSTANT_ID + 2) const bool TRANSPARENT = false;  // which kind of instance this phase draws
 layout(constant_id = FIRST_CONSTANT_ID + 3) const bool LINES = false;
-layout(constant_id = FIRST_CONSTANT_ID + 4) const
-    bool STEREO = false;  // the view holds two eyes', and its pixels are neither's
+// The view holds two eyes', and its pixels are neither's.
+layout(constant_id = FIRST_CONSTANT_ID + 4) const bool STEREO = false;
 PARAMS(CullParams);
 
 bool belongsToPhase(uint flags) { return has(flags, MATERIAL_TRANSPARENT) == TRANSPARENT; }
@@ -94,7 +96,7 @@ void enqueueBatches(uint instance, uint clusters) {
   uint count = (clusters + BATCH_CLUSTERS - 1u) / BATCH_CLUSTERS;
   uint first;
   ENQUEUE(params.counters.at[0].batches, count, first)
-  for (uint i = 0u; i < count; ++i) params.batches.at[first + i] = wordPair(uvec2(instance, i * BATCH_CLUSTERS));
+  for (uint i = 0u; i < count; ++i) storeUvec2(params.batches, first + i, uvec2(instance, i * BATCH_CLUSTERS));
 }
 
 #endif

@@ -2,7 +2,10 @@
 // A workgroup for each batch of one instance's clusters: frustum, size, normal cone and occlusion
 // (Haar and Aaltonen 2015, "GPU-Driven Rendering Pipelines").
 
+#include "frame/surfaces/visibility_access.glsl"
 #include "gpu/shared.h"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
 
 layout(constant_id = 0) const uint GROUP_SIZE = 1;
 layout(local_size_x_id = 0) in;
@@ -20,16 +23,16 @@ bool facesAway(GpuCluster cluster, vec4 eye) {
 
 void main() {
   if (queuedItem() >= params.counters.at[0].batches.count) return;
-  uvec2 batch = words(params.batches.at[queuedItem()]);
+  uvec2 batch = loadUvec2(params.batches, queuedItem());
   uint instance = batch.x;
-  uvec2 range = words(params.ranges.at[instance]);
+  uvec2 range = loadUvec2(params.ranges, instance);
   uint firstSlot = params.groupSlots.at[instance / INSTANCE_GROUP] + range.x;
   if (firstSlot + range.y > params.slotCapacity) {
     params.overflow.at[0] = 1u;
     return;
   }
 
-  uint flags = words(params.draws.at[instance].flagsMaterial).x;
+  uint flags = drawFlags(params.draws, instance);
   uint firstCluster = params.draws.at[instance].firstCluster;
   GpuClusters clusters = params.draws.at[instance].mesh.at[0].clusters;
   mat4 clip = clipFromObject(params.draws, instance);
@@ -43,13 +46,13 @@ void main() {
   uint end = min(batch.y + BATCH_CLUSTERS, range.y);
   for (uint i = batch.y + gl_LocalInvocationIndex; i < end; i += gl_WorkGroupSize.x) {
     uint slot = firstSlot + i;
-    if (LATE && has(flags, DRAW_EARLY) && has(words(params.slots.at[slot]).x, SLOT_DRAWN)) continue;
+    if (LATE && has(flags, DRAW_EARLY) && has(loadUvec2(params.slots, slot).x, SLOT_DRAWN)) continue;
     GpuCluster cluster = clusters.at[firstCluster + i];
     mat4 box = boxInClip(clip, cluster.center, cluster.extent);
     bool away = oneSided && facesAway(cluster, eye + spread) && (!STEREO || facesAway(cluster, eye - spread));
     bool visible = !CULL || !(away || coversNoPixel(box));
     if (TEST_OCCLUSION && visible) visible = !isOccluded(box);
-    params.slots.at[slot] = wordPair(uvec2(instance | (visible ? SLOT_DRAWN : 0u), cluster.triangles));
+    storeUvec2(params.slots, slot, uvec2(instance | (visible ? SLOT_DRAWN : 0u), cluster.triangles));
     if (visible) {
       uint index;
       ENQUEUE(params.counters.at[0].clusters, 1u, index)

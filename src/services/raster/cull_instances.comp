@@ -2,8 +2,10 @@
 // For each instance of the leaves in view: the frustum and portal tests, its level of detail, its Draw, and its share
 // of the slots. Those that last frame's pyramid does not hide go on to the first phase.
 
+#include "frame/surfaces/visibility_access.glsl"
 #include "services/raster/cull.glsl"
-#include "services/raster/draws.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
 
 layout(local_size_x = LEAF_INSTANCES) in;
 layout(constant_id = 0) const bool SHAPE_ONLY = false;
@@ -89,7 +91,7 @@ uint prepare(uint index) {
   storeTransforms(params.draws, index, clip, transform);
   params.draws.at[index].vertices = params.instances.at[index].vertices;
   params.draws.at[index].indices = mesh.at[0].indices;
-  params.draws.at[index].flagsMaterial = wordPair(uvec2(flags, material));
+  storeFlagsAndMaterial(params.draws, index, flags, material);
   params.draws.at[index].mesh = mesh;
   return clusters;
 }
@@ -98,6 +100,6 @@ void main() {
   uint index = INSTANCE_OF_THREAD(params.inView);
   if (index == NO_INSTANCE) return;
   uint own = prepare(index);
-  params.ranges.at[index] = wordPair(uvec2(0u, own));
+  storeUvec2(params.ranges, index, uvec2(0u, own));
   if (own != 0u) atomicOr(params.marks.at[index / 32u], 1u << (index % 32u));
 }

@@ -1,7 +1,9 @@
 #version 460
 // The corners of the triangles that compute left to the device's rasterizer.
 
+#include "frame/surfaces/visibility_access.glsl"
 #include "services/raster/masks.glsl"
+#include "world/vertex_access.glsl"
 
 invariant gl_Position;
 layout(location = 0) flat out uvec3 idFlagsMaterial;

@@ -2,6 +2,7 @@
 // The pixels of large triangles, with the alpha test for masked ones.
 
 #include "services/raster/masks.glsl"
+#include "shaderlib/texels.glsl"
 
 layout(location = 0) flat in uvec3 idFlagsMaterial;
 layout(location = 1) flat in vec2 fade;

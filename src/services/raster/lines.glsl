@@ -3,9 +3,10 @@
 #define KERARE_SERVICES_RASTER_LINES_GLSL
 
 #include "services/raster/raster.glsl"
+#include "shaderlib/texels.glsl"
 
 void plot(vec2 at, float depth, uint id) {
-  ivec2 pixel = floorToInt(at);
+  ivec2 pixel = texelContaining(at);
   // A little nearer, so that an edge drawn over its own face shows.
   if (pixel == clamp(pixel, params.scissorLow, params.scissorHigh))
     writePixel(params.pixels, pixelIndex(pixel), min(depth * 1.0005, 1.0), id);

@@ -4,20 +4,23 @@
 
 #include "frame/surfaces/material_textures.glsl"
 #include "services/raster/raster.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/sampling.glsl"
+#include "world/material_access.glsl"
+#include "world/vertex_access.glsl"
 
 // Both sets of texture coordinates.
 vec4 uvsOfCorner(Triangle triangle, uint vertex) {
-  vec4 uvs = floats(triangle.vertices.at[vertex].uv).xyxy;
-  if (has(triangle.flags, MESH_UV1))
-    uvs.zw = floats(params.triangles.draws.at[triangle.instance].mesh.at[0].uv1.at[vertex]);
+  vec4 uvs = vertexUv(triangle.vertices, vertex).xyxy;
+  if (has(triangle.flags, MESH_UV1)) uvs.zw = vertexSecondUv(params.triangles.draws.at[triangle.instance].mesh, vertex);
   return uvs;
 }
 
 // What the base colour's texture is multiplied by.
 vec4 tintOfCorner(Triangle triangle, uint vertex) {
-  GpuMaterials materials = params.triangles.materials;
-  vec4 tint = vec4(floats(materials.at[triangle.material].redGreen), floats(materials.at[triangle.material].blueAlpha));
-  if (has(triangle.flags, MESH_COLORS)) tint *= vertexColor(words(triangle.vertices.at[vertex].tangentColor).y);
+  vec4 tint = baseColorFactor(params.triangles.materials, triangle.material);
+  if (has(triangle.flags, MESH_COLORS)) tint *= vertexColor(triangle.vertices, vertex);
   return tint;
 }
 
@@ -35,8 +38,8 @@ bool isMaskedOut(uvec3 idFlagsMaterial, vec2 pixel, float alpha, vec4 uvs, vec4 
   // A dithered surface is drawn in as many of a pixel's samples as it covers, with a pattern of its own.
   float cutoff = materials.at[material].alphaCutoff;
   if (cutoff < 0.0)
-    cutoff = 1e-3 + 0.998 * fract(gradientNoise(pixel) + params.noiseOffset +
-                                  float(int(idFlagsMaterial.x & 1023u)) * 0.754878);
+    cutoff =
+        1e-3 + 0.998 * fract(gradientNoise(pixel) + params.noiseOffset + toFloat(idFlagsMaterial.x & 1023u) * 0.754878);
   return alpha < cutoff;
 }
 

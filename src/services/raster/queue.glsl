@@ -3,6 +3,7 @@
 #define KERARE_SERVICES_RASTER_QUEUE_GLSL
 
 #include "services/raster/params.h"
+#include "shaderlib/lavapipe.glsl"
 
 // Sets `first` to the first of `added` new items.
 #define ENQUEUE(queue, added, first)                                             \
@@ -11,7 +12,6 @@
     atomicMax(queue.groups.y, (first + added + QUEUE_WIDTH - 1u) / QUEUE_WIDTH); \
   }
 
-// Column by column: lavapipe gives each core a block of rows, and this way each gets items from all over the list.
-uint queuedItem() { return gl_WorkGroupID.x * gl_NumWorkGroups.y + gl_WorkGroupID.y; }
+uint queuedItem() { return BALANCED_WORKGROUP(1u); }
 
 #endif

@@ -5,12 +5,15 @@
 
 #include "frame/surfaces/triangle.glsl"
 #include "services/raster/params.h"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/sampling.glsl"
 
 #include "shaderlib/constant_ids.glsl"
 layout(constant_id = FIRST_CONSTANT_ID) const uint SINK = SINK_VISIBILITY;
 layout(constant_id = FIRST_CONSTANT_ID + 1) const bool FADES = false;
 layout(constant_id = FIRST_CONSTANT_ID + 2) const uint LIST = LIST_SOLID;
-// The device draws the fragments of one pixel in turn, so a plain store does for an atomic at half the cost.
+// No two fragments of one pixel run at once.
 layout(constant_id = FIRST_CONSTANT_ID + 3) const bool IN_TURN = false;
 PARAMS(RasterParams);
 
@@ -63,13 +66,7 @@ void writePixel(WordPairs pixels, uint index, float depth, uint id) {
   uint bits = depthBits(SINK == SINK_DEPTH ? min(depth, 1.0) : depth);
   Words halves = Words(pixels);
   if (SINK == SINK_VISIBILITY) {
-#if KERARE_INT64
-    if (!IN_TURN) {
-      atomicMax(pixels.at[index], wordPair(uvec2(id, bits)));
-    } else if (pixels.at[index] < wordPair(uvec2(id, bits))) {
-      pixels.at[index] = wordPair(uvec2(id, bits));
-    }
-#endif
+    keepGreatest(pixels, index, uvec2(id, bits), IN_TURN);
   } else if (SINK == SINK_LAYERS) {
     uint added = atomicAdd(params.layerCount.at[0], 1u);
     if (added < params.layerCapacity)

@@ -1,8 +1,13 @@
 #version 460
 // What a transparent caster takes away from the light. Casters are blended so that what they let through multiplies.
 
+#include "frame/bindless.glsl"
 #include "frame/surfaces/material_textures.glsl"
+#include "frame/surfaces/visibility_access.glsl"
 #include "services/raster/raster.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
+#include "world/material_access.glsl"
 
 layout(location = 0) flat in uvec3 idFlagsMaterial;
 layout(location = 1) flat in vec2 fade;
@@ -35,7 +40,7 @@ void main() {
   if (has(flags, MATERIAL_TRANSMISSION)) {
     GpuMaterialExtras extras = materials.at[material].extras;
     float metallic =
-        floats(materials.at[material].metallicRoughness).x * textureOf(TEXTURE_METALLIC_ROUGHNESS, uv0, uv1).b;
+        metallicRoughnessFactors(materials, material).x * textureOf(TEXTURE_METALLIC_ROUGHNESS, uv0, uv1).b;
     passed = color.rgb * (extras.transmission * textureOf(TEXTURE_TRANSMISSION, uv0, uv1).r * (1.0 - metallic));
     // A solid is drawn twice, where the light enters and where it leaves.
     if (has(flags, MATERIAL_VOLUME)) {

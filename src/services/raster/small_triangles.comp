@@ -3,7 +3,11 @@
 // further; small ones are rasterized here (Pineda 1988; Karis et al. 2021, "A Deep Dive into Nanite Virtualized
 // Geometry"); large and clipped ones are listed for the device's rasterizer.
 
+#include "frame/surfaces/visibility_access.glsl"
 #include "gpu/shared.h"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "world/vertex_access.glsl"
 
 layout(constant_id = 0) const uint GROUP_SIZE = 1;
 layout(local_size_x_id = 0) in;
@@ -143,7 +147,7 @@ void main() {
   if (queuedItem() >= params.counters.at[0].clusters.count) return;
   uint slot = params.clusters.at[queuedItem()];
   Triangle triangle = findTriangle(params.triangles, slot << CLUSTER_BITS);
-  uint last = words(params.triangles.slots.at[slot]).y & (CLUSTER_TRIANGLES - 1u);
+  uint last = loadUvec2(params.triangles.slots, slot).y & (CLUSTER_TRIANGLES - 1u);
   Words indices = params.triangles.draws.at[triangle.instance].indices;
   mat4 clip = clipFromObject(params.triangles.draws, triangle.instance);
   for (uint i = gl_LocalInvocationIndex; i <= last; i += gl_WorkGroupSize.x) {

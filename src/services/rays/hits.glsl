@@ -4,6 +4,11 @@
 
 #include "frame/surfaces/resolve.glsl"
 #include "services/rays/hits.h"
+#include "shaderlib/color.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
+#include "world/material_access.glsl"
+#include "world/vertex_access.glsl"
 
 struct TracedPoint {
   Hit hit;
@@ -26,11 +31,8 @@ TracedPoint findPoint(GpuTracedWorld world, uint instance, uint triangle, vec2 w
   hit.weights = vec3(max(1.0 - weights.x - weights.y, 0.0), weights);
   mat3 positions;
   mat3 normals;
-  [[unroll]] for (int k = 0; k < 3; ++k) {
-    uvec2 zNormal = words(vertices.at[hit.corners[k]].zNormal);
-    positions[k] = vec3(floats(vertices.at[hit.corners[k]].xy), uintBitsToFloat(zNormal.x));
-    normals[k] = fromOctahedron(unpackSnorm2x16(zNormal.y));
-  }
+  [[unroll]] for (int k = 0; k < 3; ++k)
+    loadPositionAndNormal(vertices, hit.corners[k], positions[k], normals[k]);
   hit.objectPosition = positions * hit.weights;
   vec3 area = cross(hit.axes * (positions[1] - positions[0]), hit.axes * (positions[2] - positions[0])) * handedness;
   vec3 normal = has(flags, MESH_FLAT) ? area : cofactors(hit.axes) * (normals * hit.weights) * handedness;
@@ -42,17 +44,12 @@ TracedPoint findPoint(GpuTracedWorld world, uint instance, uint triangle, vec2 w
 
   hit.uv0 = Uv(vec2(0.0), vec2(0.0), vec2(0.0));
   if ((materialFlags & flags) >= MATERIAL_FIRST_TEXTURE) {
-    mat3x2 uvs = mat3x2(floats(vertices.at[hit.corners.x].uv), floats(vertices.at[hit.corners.y].uv),
-                        floats(vertices.at[hit.corners.z].uv));
+    mat3x2 uvs = triangleUvs(vertices, hit.corners);
     float width = footprint * sqrt(abs(cross2(uvs[1] - uvs[0], uvs[2] - uvs[0])) / (maxOf(abs(area)) + 1e-37));
     hit.uv0 = Uv(uvs * hit.weights, vec2(width, 0.0), vec2(0.0, width));
   }
   hit.uv1 = hit.uv0;
-  if (has(flags, MESH_UV1)) {
-    FloatPairs uvs = mesh.at[0].uv1;
-    hit.uv1.at = mat3x2(floats(uvs.at[hit.corners.x]), floats(uvs.at[hit.corners.y]), floats(uvs.at[hit.corners.z])) *
-                 hit.weights;
-  }
+  if (has(flags, MESH_UV1)) hit.uv1.at = triangleSecondUvs(mesh, hit.corners) * hit.weights;
   return TracedPoint(hit, area);
 }
 
@@ -87,8 +84,8 @@ float transmissionAt(GpuTracedWorld world, Hit hit) {
 
 // The share of rays that go straight through it.
 float clearnessOf(GpuTracedWorld world, uint material, float transmission) {
-  vec3 tint = vec3(floats(world.materials.at[material].redGreen), floats(world.materials.at[material].blueAlpha).x);
-  return transmission * (1.0 - floats(world.materials.at[material].metallicRoughness).x) * CLEAREST_GLASS *
+  vec3 tint = baseColorFactor(world.materials, material).rgb;
+  return transmission * (1.0 - metallicRoughnessFactors(world.materials, material).x) * CLEAREST_GLASS *
          luminance(tint);
 }
 

@@ -13,8 +13,7 @@ struct GpuTracedWorld {
   FarPoint anchor;
 };
 
-// Shaders over a list of rays have workgroups of this size. Runs of them are dealt out to the rows of a dispatch:
-// lavapipe gives each core a block of rows, and so each gets its share of the dead rays, which lie together.
+// Shaders over a list of rays have workgroups of this size. Runs of them are dealt out to the rows of a dispatch.
 const uint RAY_GROUP = 64;
 const uint RAY_RUN = 8;
 
@@ -34,8 +33,9 @@ inline uvec2 groupsForRays(uint count) {
 
 #else
 
-#define RAY_GROUP_INDEX \
-  ((gl_WorkGroupID.x / RAY_RUN * gl_NumWorkGroups.y + gl_WorkGroupID.y) * RAY_RUN + gl_WorkGroupID.x % RAY_RUN)
+#include "shaderlib/lavapipe.glsl"
+
+#define RAY_GROUP_INDEX BALANCED_WORKGROUP(RAY_RUN)
 #define RAY_INDEX (RAY_GROUP_INDEX * RAY_GROUP + gl_LocalInvocationID.x)
 
 #endif

@@ -5,6 +5,10 @@
 
 #include "services/rays/hits.glsl"
 #include "services/rays/params.h"
+#include "services/rays/ray_access.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
 
 layout(local_size_x = RAY_GROUP) in;
 layout(constant_id = 0) const bool NEAREST = true;
@@ -30,18 +34,18 @@ bool stopsRay(uint index, uint triangle, vec2 weights, uint seed) {
     opacity = seed == SEED_SOLID_ONLY ? step(0.5, alpha) : alpha;
   if (has(flags, MATERIAL_TRANSMISSION))
     opacity *= 1.0 - clearnessOf(params.world, material, transmissionAt(params.world, point.hit));
-  return float(int(chanceToPass(seed, instance, triangle))) < opacity * 16777216.0;
+  return toFloat(chanceToPass(seed, instance, triangle)) < opacity * 16777216.0;
 }
 
 void main() {
   uint index = RAY_INDEX;
   if (index >= params.count) return;
   Ray ray = loadRay(params.rays, index);
-  uvec4 found = uvec4(NO_HIT, 0u, 0u, 0u);
+  RayHit found = RayHit(NO_HIT, 0u, 0u, 0.0);
   // A ray that is not finite has no defined result.
   if (ray.reach > 0.0 && dot(abs(ray.origin) + abs(ray.direction), vec3(1.0)) < 1e18) {
     rayQueryEXT query;
-    rayQueryInitializeEXT(query, accelerationStructureEXT(words(params.structure)),
+    rayQueryInitializeEXT(query, accelerationStructureEXT(params.structure),
                           NEAREST ? 0u : gl_RayFlagsTerminateOnFirstHitEXT, 0xffu, ray.origin, 0.0, ray.direction,
                           ray.reach);
     while (rayQueryProceedEXT(query)) {
@@ -52,15 +56,15 @@ void main() {
       }
     }
     if (rayQueryGetIntersectionTypeEXT(query, true) != gl_RayQueryCommittedIntersectionNoneEXT) {
-      found = uvec4(rayQueryGetIntersectionInstanceCustomIndexEXT(query, true) & ~TRACED_SHELL,
-                    rayQueryGetIntersectionPrimitiveIndexEXT(query, true),
-                    packUnorm2x16(rayQueryGetIntersectionBarycentricsEXT(query, true)),
-                    floatBitsToUint(rayQueryGetIntersectionTEXT(query, true)));
+      found = RayHit(rayQueryGetIntersectionInstanceCustomIndexEXT(query, true) & ~TRACED_SHELL,
+                     rayQueryGetIntersectionPrimitiveIndexEXT(query, true),
+                     packUnorm2x16(rayQueryGetIntersectionBarycentricsEXT(query, true)),
+                     rayQueryGetIntersectionTEXT(query, true));
     }
   }
   if (NEAREST) {
-    GpuHits(params.results).at[index] = GpuHit(wordPair(found.xy), wordPair(found.zw));
+    storeHit(GpuHits(params.results), index, found);
   } else {
-    params.results.at[index] = uint(found.x != NO_HIT);
+    params.results.at[index] = uint(found.instance != NO_HIT);
   }
 }

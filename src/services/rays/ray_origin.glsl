@@ -4,6 +4,9 @@
 
 #include "frame/surfaces/coarseness.h"
 #include "frame/surfaces/gbuffer.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 
 struct RayStart {
   vec3 position;  // just clear of the drawn triangle, and of any wall that it meets
@@ -14,7 +17,7 @@ struct RayStart {
 float depthUnder(GpuGround ground, vec3 point) {
   vec2 at = (point.xz - ground.corner) / ground.spacing;
   if (at != clamp(at, vec2(0.0), vec2(ground.last))) return 0.0;
-  ivec2 square = floorToInt(at);
+  ivec2 square = cellContaining(at);
   vec2 f = fract(at);
   vec3 heights =
       vec3(groundPoint(ground, square).y, groundPoint(ground, square + (f.x > f.y ? ivec2(1, 0) : ivec2(0, 1))).y,

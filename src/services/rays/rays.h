@@ -56,42 +56,19 @@ inline GpuRay makeRay(vec3 origin, vec3 direction, float reach, uint seed) {
 
 #else
 
+#include "shaderlib/lavapipe.glsl"
+
 const float ENDLESS = 1e30;
-
-struct Ray {
-  vec3 origin, direction;
-  float reach;
-  uint seed;
-};
-
-void storeRay(GpuRays rays, uint index, Ray ray) {
-  rays.at[index].originZReach = floatPair(vec2(ray.origin.z, ray.reach));
-  if (ray.reach <= 0.0) return;
-  rays.at[index].originXy = floatPair(ray.origin.xy);
-  rays.at[index].directionXy = floatPair(ray.direction.xy);
-  rays.at[index].directionZSeed = wordPair(uvec2(floatBitsToUint(ray.direction.z), ray.seed));
-}
-
-void storeNoRay(GpuRays rays, uint index) { rays.at[index].originZReach = floatPair(vec2(0.0)); }
-
-float reachOf(GpuRays rays, uint index) { return floats(rays.at[index].originZReach).y; }
-
-Ray loadRay(GpuRays rays, uint index) {
-  vec2 zReach = floats(rays.at[index].originZReach);
-  uvec2 zSeed = words(rays.at[index].directionZSeed);
-  return Ray(vec3(floats(rays.at[index].originXy), zReach.x),
-             vec3(floats(rays.at[index].directionXy), uintBitsToFloat(zSeed.x)), zReach.y, zSeed.y);
-}
 
 // From 0 to just under 1.
 float nextRandom(inout uint state) {
   state = scramble(state);
-  return float(int(state >> 8)) * (1.0 / 16777216.0);
+  return toFloat(state >> 8) * (1.0 / 16777216.0);
 }
 
 vec2 nextRandom2(inout uint state) {
   state = scramble(state);
-  return (vec2(ivec2(state & 0xffffu, state >> 16)) + 0.5) * (1.0 / 65536.0);
+  return (toFloat(uvec2(state & 0xffffu, state >> 16)) + 0.5) * (1.0 / 65536.0);
 }
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "frame/bindless.glsl"
 #include "services/sight/sight.h"
+#include "shaderlib/math.glsl"
 
 layout(local_size_x = SIGHT_THREADS) in;
 PARAMS(SightParams);

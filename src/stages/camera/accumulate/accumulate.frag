@@ -2,6 +2,7 @@
 // The running mean of a still's samples.
 
 #include "frame/bindless.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/camera/accumulate/params.h"
 
 PARAMS(AccumulateParams);

@@ -3,6 +3,8 @@
 // (Kawase 2003, "Frame Buffer Postprocessing Effects in DOUBLE-S.T.E.A.L").
 
 #include "frame/bindless.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/camera/bloom/params.h"
 
 PARAMS(StreakParams);

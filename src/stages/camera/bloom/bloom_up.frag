@@ -2,6 +2,7 @@
 // Doubles a level with a tent, and blends it with the finer one.
 
 #include "frame/bindless.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/camera/bloom/params.h"
 
 PARAMS(BloomParams);

@@ -1,6 +1,7 @@
 #version 460
 // Focuses on the depth that a third of a patch is nearer than: a mean would fall between a subject and its background.
 
+#include "frame/bindless.glsl"
 #include "stages/camera/defocus/params.h"
 
 const uint SIDE = 8;

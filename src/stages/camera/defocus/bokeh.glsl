@@ -4,7 +4,9 @@
 #ifndef KERARE_STAGES_DEFOCUS_BOKEH_GLSL
 #define KERARE_STAGES_DEFOCUS_BOKEH_GLSL
 
-#include "shaderlib/halves.glsl"
+#include "frame/bindless.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
 #include "stages/camera/defocus/params.h"
 
 PARAMS(BokehParams);

@@ -1,6 +1,8 @@
 #version 460
 // Which sizes of bokeh start in each tile.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/camera/defocus/bokeh.glsl"
 
 layout(location = 0) out vec4 tile;

@@ -1,6 +1,9 @@
 #version 460
 // Which sizes of bokeh can reach each tile.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/camera/defocus/bokeh.glsl"
 
 layout(location = 0) out vec4 tile;

@@ -1,6 +1,8 @@
 #version 460
 // The far field where a pixel's own depth asks for it, and the near field over everything.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/camera/defocus/params.h"
 
 layout(constant_id = 0) const bool SMOOTHED = false;

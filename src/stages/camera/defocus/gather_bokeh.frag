@@ -2,6 +2,11 @@
 // Scatter as gather, in two layers (Jimenez 2014, "Next Generation Post Processing in Call of Duty: Advanced Warfare").
 // A texel is its own surface, averaged over its own bokeh, under the bokeh that nearer things spill over it.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/color.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/camera/defocus/bokeh.glsl"
 
 layout(constant_id = 0) const int BLADES = 0;

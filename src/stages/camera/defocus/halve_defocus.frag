@@ -1,7 +1,9 @@
 #version 460
 // The picture at half size. A texel is as blurred as its nearest pixel, so nothing sharp can seep into the background.
 
-#include "shaderlib/halves.glsl"
+#include "frame/bindless.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
 #include "stages/camera/defocus/params.h"
 
 layout(constant_id = 0) const bool SMOOTHED = false;
@@ -13,9 +15,9 @@ void main() {
   vec2 depths = vec2(SKY_DEPTH, 0.0);
   // A smoothed edge colours the pixels beside it too.
   [[unroll]] for (int i = 0; i < (SMOOTHED ? 4 : 1); ++i) {
-    vec4 four = gatherAround(
-        params.tracking.depth,
-        uvOf(params.tracking, 2.0 * gl_FragCoord.xy + (SMOOTHED ? vec2(i % 2, i / 2) * 2.0 - 1.0 : vec2(0.0))));
+    vec4 four =
+        gather(params.tracking.depth,
+               uvOf(params.tracking, 2.0 * gl_FragCoord.xy + (SMOOTHED ? vec2(i % 2, i / 2) * 2.0 - 1.0 : vec2(0.0))));
     depths = vec2(min(min(depths.x, four.w), minOf(four.xyz)), max(max(depths.y, four.w), maxOf(four.xyz)));
   }
   vec2 blurs = vec2(blurAt(params.lens, depths.x), blurAt(params.lens, depths.y));

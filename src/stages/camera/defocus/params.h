@@ -61,6 +61,8 @@ SHARED_END
 
 #ifndef __cplusplus
 
+#include "shaderlib/math.glsl"
+
 // A thin lens (Potmesil and Chakravarty 1981, "A Lens and Aperture Camera Model for Synthetic Image Generation").
 float blurAt(GpuLens lens, float depth) {
   float focus = lens.focus.at[0];

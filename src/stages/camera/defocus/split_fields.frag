@@ -1,6 +1,9 @@
 #version 460
 // Fills the coarser levels of the three fields, where any bokeh reaches.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/color.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/camera/defocus/bokeh.glsl"
 
 layout(location = 0) out uvec4 stored;

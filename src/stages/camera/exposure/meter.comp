@@ -3,7 +3,7 @@
 // percentiles to middle grey.
 
 #include "frame/bindless.glsl"
-#include "shaderlib/math.glsl"
+#include "shaderlib/color.glsl"
 #include "stages/camera/exposure/params.h"
 
 const uint THREADS = 128;

@@ -3,7 +3,11 @@
 // backdrop, the grade and the display. It is fused because each full-screen pass costs, and what is off is compiled
 // out.
 
+#include "frame/bindless.glsl"
 #include "frame/camera/exposure_grid.h"
+#include "shaderlib/color.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/sampling.glsl"
 #include "stages/camera/finish/grade.glsl"
 #include "stages/camera/finish/tone_curves.glsl"
 

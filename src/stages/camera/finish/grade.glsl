@@ -3,6 +3,8 @@
 #define KERARE_STAGES_FINISH_GRADE_GLSL
 
 #include "frame/bindless.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
 #include "stages/camera/finish/params.h"
 
 vec3 entryOf(GpuLut lut, int index) {

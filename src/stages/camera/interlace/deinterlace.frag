@@ -2,6 +2,8 @@
 // Copies the columns that were shaded, and takes the others from where they were in the frame before
 // (Valient 2014, "Taking Killzone Shadow Fall Image Quality into the Next Generation").
 
+#include "frame/bindless.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/camera/interlace/params.h"
 
 layout(constant_id = 0) const bool HAS_HISTORY = true;

@@ -4,6 +4,8 @@
 // High-Dynamic-Range Images"). Two sides of a strong edge lie in layers far apart, so neither casts a halo on the
 // other.
 
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/camera/local_exposure/params.h"
 
 PARAMS(BlurBrightnessParams);
@@ -21,7 +23,7 @@ void main() {
   for (int i = 0; i < 25; ++i) {
     [[unroll]] for (int z = 0; z < 5; ++z) {
       ivec3 tap = clamp(own + ivec3(i % 5, i / 5, z) - 2, ivec3(0), size - 1);
-      sum += floats(params.sums.at[(tap.z * size.y + tap.y) * size.x + tap.x]) *
+      sum += loadVec2(params.sums, (tap.z * size.y + tap.y) * size.x + tap.x) *
              (WEIGHTS[i % 5] * WEIGHTS[i / 5] * WEIGHTS[z]);
     }
   }

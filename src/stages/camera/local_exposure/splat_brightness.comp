@@ -2,6 +2,8 @@
 // A workgroup sorts the samples of one cell of the picture by brightness
 // (Chen, Paris and Durand 2007, "Real-Time Edge-Aware Image Processing with the Bilateral Grid").
 
+#include "frame/bindless.glsl"
+#include "shaderlib/lavapipe.glsl"
 #include "stages/camera/local_exposure/params.h"
 
 const uint THREADS = 32;
@@ -31,6 +33,6 @@ void main() {
   barrier();
   if (own < uint(GRID_STOPS)) {
     uint texel = (own * params.cells.y + gl_WorkGroupID.y) * params.cells.x + gl_WorkGroupID.x;
-    params.sums.at[texel] = floatPair(vec2(layers[own], weights[own]) / UNIT);
+    storeVec2(params.sums, texel, vec2(layers[own], weights[own]) / UNIT);
   }
 }

@@ -1,8 +1,13 @@
 #version 460
 // Each pixel's velocity, from the camera's motion and from that of its own triangle.
 
-#include "frame/surfaces/resolve.glsl"
+#include "frame/bindless.glsl"
+#include "frame/surfaces/hit.glsl"
+#include "frame/surfaces/visibility_access.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/camera/motion/params.h"
+#include "world/vertex_access.glsl"
 
 layout(constant_id = 0) const bool WATER = false;
 PARAMS(MotionParams);
@@ -21,7 +26,7 @@ vec3 stepBack(uvec2 idAndDepth, uint instance) {
 
 void main() {
   GpuView view = params.resolve.view;
-  uvec2 idAndDepth = words(params.pixels.at[FRAGMENT_INDEX(view.size)]);
+  uvec2 idAndDepth = idAndDepthAt(params.pixels, FRAGMENT_INDEX(view.size));
   float water = WATER ? fetch(params.water, FRAGMENT_PIXEL).x : 0.0;
   if (water > uintBitsToFloat(idAndDepth.y)) {
     float depth = linearDepth(params.resolve.depthFromClip, water);

@@ -3,7 +3,11 @@
 // looked for along the tile's longest streak (McGuire et al. 2012, "A Reconstruction Filter for Plausible Motion Blur";
 // with the two directions of Guertin et al. 2014, "A Fast and Stable Feature-Aware Motion Blur Filter").
 
-#include "shaderlib/halves.glsl"
+#include "frame/bindless.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
+#include "shaderlib/sampling.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/camera/motion_blur/params.h"
 
 PARAMS(GatherStreaksParams);
@@ -16,8 +20,7 @@ struct Streak {
 };
 
 Streak streakAt(vec2 pixel) {
-  uvec4 stored =
-      textureLod(usampler2D(wordImages[params.streaks], samplers[SAMPLER_NEAREST]), pixel * params.uvPerPixel, 0.0);
+  uvec4 stored = nearestWords(params.streaks, pixel * params.uvPerPixel);
   return Streak(unpackColor(stored.xy), unpackHalf2x16(stored.z), uintBitsToFloat(stored.w));
 }
 

@@ -1,6 +1,8 @@
 #version 460
 // The tile maximum: the longest streak that starts in each tile. Two steps keep more threads busy than one would.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/camera/motion_blur/params.h"
 
 layout(constant_id = 0) const bool FROM_PIXELS = true;

@@ -1,7 +1,9 @@
 #version 460
 // Puts all that the gather needs of a pixel into one texel.
 
-#include "shaderlib/halves.glsl"
+#include "frame/bindless.glsl"
+#include "shaderlib/packing.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/camera/motion_blur/params.h"
 
 layout(constant_id = 0) const bool HAS_MOTION = false;

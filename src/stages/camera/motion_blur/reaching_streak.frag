@@ -1,6 +1,9 @@
 #version 460
 // The neighbour maximum: the longest streak that can pass through each tile.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/camera/motion_blur/params.h"
 
 PARAMS(StreakTileParams);

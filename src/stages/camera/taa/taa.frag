@@ -3,7 +3,7 @@
 // reprojected history, which is dropped where another surface was seen and clamped to what the neighbourhood shows.
 
 #include "frame/bindless.glsl"
-#include "shaderlib/color.glsl"
+#include "shaderlib/math.glsl"
 #include "stages/camera/taa/params.h"
 
 layout(constant_id = 0) const bool HAS_HISTORY = true;
@@ -98,8 +98,8 @@ vec4 resolve() {
   if (before != clamp(before, vec2(0.0), vec2(params.tracking.view.size))) return current;
 
   // If all that was there was clearly nearer, this surface was hidden. At an edge, either side may be the one sampled.
-  vec4 depths = gatherAround(params.previousDepth, cornerAround(params.tracking, before, params.previousTexelJitter) *
-                                                       params.tracking.uvPerTexel);
+  vec4 depths = gather(params.previousDepth,
+                       cornerAround(params.tracking, before, params.previousTexelJitter) * params.tracking.uvPerTexel);
   if (max(maxOf(depths.xyz), depths.w) < motion.z * (1.0 - DEPTH_TOLERANCE) - surface.depthSpread) return current;
 
   // While all stands still, layers cannot slide over each other.

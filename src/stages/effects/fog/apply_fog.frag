@@ -2,6 +2,7 @@
 // Lays the fog over the opaque picture. Two lookups on opposite sides of each pixel round off the corners of the
 // froxels. Their errors cancel where the fog changes evenly, so even a lamp's steep halo stays free of noise.
 
+#include "frame/bindless.glsl"
 #include "stages/effects/fog/params.h"
 
 PARAMS(ApplyFogParams);

@@ -1,6 +1,7 @@
 #version 460
 // What varies too slowly to be worth finding for each froxel: ambient light, and the density of particles.
 
+#include "shaderlib/texels.glsl"
 #include "stages/effects/fog/params.h"
 
 PARAMS(CoarseFogParams);

@@ -2,6 +2,9 @@
 // Sums each column of froxels away from the eye. A froxel dims its own light too, as Hillaire's closed form has it, so
 // that thick fog is no brighter than what lights it.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/packing.glsl"
 #include "stages/effects/fog/params.h"
 
 layout(local_size_x = 64) in;
@@ -18,6 +21,6 @@ void main() {
     float decay = meanDecay(froxel.a);
     sum = min(sum + vec4(froxel.rgb * (passed * decay), froxel.a), vec4(vec3(60000.0), THICKEST_FOG));
     passed *= max(1.0 - froxel.a * decay, 0.0);
-    params.sums.at[row * params.size.x + column.x] = wordPair(uvec2(packHalf2x16(sum.rg), packHalf2x16(sum.ba)));
+    storeUvec2(params.sums, row * params.size.x + column.x, packColor(sum));
   }
 }

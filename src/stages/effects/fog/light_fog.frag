@@ -3,6 +3,8 @@
 // 2015, "Physically Based and Unified Volumetric Rendering in Frostbite"). Both are summed over the froxel's thickness
 // along the view's axis, so that a half float holds them at any scale.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/math.glsl"
 #include "stages/effects/fog/params.h"
 
 PARAMS(LightFogParams);

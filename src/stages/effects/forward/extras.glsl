@@ -3,6 +3,8 @@
 #define KERARE_STAGES_FORWARD_EXTRAS_GLSL
 
 #include "frame/surfaces/resolve.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
 
 struct Extras {
   float ior;

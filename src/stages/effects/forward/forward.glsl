@@ -2,23 +2,22 @@
 #ifndef KERARE_STAGES_FORWARD_FORWARD_GLSL
 #define KERARE_STAGES_FORWARD_FORWARD_GLSL
 
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
 #include "stages/effects/forward/params.h"
 
-#include "shaderlib/constant_ids.glsl"
 PARAMS(ForwardParams);
+
+#include "shaderlib/constant_ids.glsl"
 layout(constant_id = FIRST_CONSTANT_ID) const uint MATERIALS = 0;
 layout(constant_id = FIRST_CONSTANT_ID + 1) const bool DECORATED = false;
 
 #include "stages/effects/forward/layered_brdf.glsl"
 
-// The point that is being shaded.
-Hit shadedHit;
-
-vec3 respondInRelief(Shading shading, vec3 toLight, float spread) {
-  return respond(shading, toLight, spread) *
-         (has(MATERIALS, ANY_RELIEF) ? reliefShadow(params.resolve, shadedHit, toLight) : 1.0);
+vec3 respond(Shading shading, vec3 toLight, float spread) {
+  return layeredResponse(shading, toLight, spread) *
+         (has(MATERIALS, ANY_RELIEF) ? reliefShadow(params.resolve, shading.hit, toLight) : 1.0);
 }
-#define respond respondInRelief
 
 // Needs the definitions above.
 #include "frame/light/lighting.glsl"
@@ -38,11 +37,10 @@ Shaded shadeTriangle(uvec2 idAndDepth, bool opaque) {
   uint flags = hit.triangle.flags & MATERIALS;
   shaded.alpha = coverageOf(params.resolve.triangles.materials, hit.triangle.material, flags,
                             applyMaterial(params.resolve, hit, MATERIALS, surface));
-  shadedHit = hit;
   shaded.unlit = isUnlit(hit, MATERIALS);
   Extras extras = readExtras(params.resolve, hit, flags, surface);
   if (DECORATED) takeDecoration(surface, extras);
-  shaded.shading = prepareShading(surface, extras);
+  shaded.shading = prepareShading(hit, surface, extras);
   shaded.color = unlitColor(surface);
   if (!shaded.unlit && shaded.alpha > 0.0) {
     vec3 radiance = surface.emission * shaded.shading.underCoat + directLight(shaded.shading) +

@@ -3,7 +3,11 @@
 // Linked List Construction on the GPU"), which is shaded from front to back. So the order is right wherever surfaces
 // cross, and what lies behind an opaque texel is never shaded.
 
+#include "frame/bindless.glsl"
 #include "frame/surfaces/layers.glsl"
+#include "frame/surfaces/visibility_access.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/effects/forward/forward.glsl"
 
 // Needs the definitions above.
@@ -90,7 +94,7 @@ void main() {
   float through = min((clear + bent).g, 1.0);
   masks = vec2(dominant.y != 0u ? through : 1.0 - through, (unlitShare + masks.y * through) / max(color.a, 1e-3));
   if (dominant.y != 0u) {
-    params.pixels.at[index] = wordPair(dominant);
+    storeIdAndDepth(params.pixels, index, dominant);
     depth = linearDepth(params.resolve.depthFromClip, uintBitsToFloat(dominant.y));
   }
 }

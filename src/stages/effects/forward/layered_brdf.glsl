@@ -4,12 +4,19 @@
 #define KERARE_STAGES_FORWARD_LAYERED_BRDF_GLSL
 
 #include "frame/light/ambient.glsl"
+#include "frame/light/brdf_table.glsl"
+#include "shaderlib/area_lights.glsl"
+#include "shaderlib/brdf.glsl"
 #include "shaderlib/fibres.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/sampling.glsl"
 #include "shaderlib/sheen.glsl"
+#include "shaderlib/surface.glsl"
 #include "stages/effects/forward/extras.glsl"
 #include "stages/effects/forward/thin_film.glsl"
 
 struct Shading {
+  Hit hit;
   Surface surface;
   Lobes lobes;
   bool twoSided;
@@ -30,7 +37,7 @@ float transmissionAlpha(Shading shading) {
 }
 
 Lobes baseLobes(Surface surface, Extras extras, out float underSpecular) {
-  Lobes lobes = lobesOf(surface, params.lighting.environment.brdfTable);
+  Lobes lobes = lookUpLobes(surface, params.lighting.environment.brdfTable);
   vec2 split = splitSum(params.lighting.environment.brdfTable, lobes.nDotV, surface.roughness);
   vec3 dielectric = min(square((extras.ior - 1.0) / (extras.ior + 1.0)) * extras.specularColor, 1.0) * extras.specular;
   vec3 metal = surface.baseColor;
@@ -54,8 +61,9 @@ Lobes baseLobes(Surface surface, Extras extras, out float underSpecular) {
   return lobes;
 }
 
-Shading prepareShading(Surface surface, Extras extras) {
+Shading prepareShading(Hit hit, Surface surface, Extras extras) {
   Shading shading;
+  shading.hit = hit;
   shading.surface = shading.coatSurface = surface;
   shading.extras = extras;
   float underSpecular;
@@ -66,7 +74,7 @@ Shading prepareShading(Surface surface, Extras extras) {
     shading.coatSurface.roughness = extras.clearcoatRoughness;
     shading.coatSurface.baseColor = vec3(0.0);
     shading.coatSurface.metallic = 0.0;
-    shading.coatLobes = lobesOf(shading.coatSurface, params.lighting.environment.brdfTable);
+    shading.coatLobes = lookUpLobes(shading.coatSurface, params.lighting.environment.brdfTable);
     shading.underCoat = 1.0 - extras.clearcoat * shading.coatLobes.specular.x;
   }
   shading.sheenAlbedo = 0.0;
@@ -127,7 +135,7 @@ vec3 scatteredByCard(Shading shading, vec3 toLight, float spread) {
   return scatteredByFibre(fibre, toLight, spread) + surface.baseColor * (0.8 * wrapped / PI);
 }
 
-vec3 respond(Shading shading, vec3 toLight, float spread) {
+vec3 layeredResponse(Shading shading, vec3 toLight, float spread) {
   if (present(MATERIAL_ANISOTROPY) && shading.extras.hair) return scatteredByCard(shading, toLight, spread);
   Surface surface = shading.surface;
   Extras extras = shading.extras;

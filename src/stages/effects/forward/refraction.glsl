@@ -2,6 +2,13 @@
 #ifndef KERARE_STAGES_FORWARD_REFRACTION_GLSL
 #define KERARE_STAGES_FORWARD_REFRACTION_GLSL
 
+#include "frame/bindless.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
+#include "stages/effects/forward/layered_brdf.glsl"
+#include "stages/effects/forward/params.h"
+
 struct Bend {
   vec2 shift;       // pixels
   vec2 dispersion;  // how much more for blue, and less for red

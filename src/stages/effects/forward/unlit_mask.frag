@@ -3,6 +3,8 @@
 
 #include "frame/bindless.glsl"
 #include "frame/surfaces/gbuffer.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/effects/forward/params.h"
 
 PARAMS(UnlitMaskParams);

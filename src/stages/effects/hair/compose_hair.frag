@@ -1,6 +1,9 @@
 #version 460
 // Lays a pixel's layers of hair over the picture, from front to back, and leaves its depth in place of its core.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/effects/hair/hair_layers.glsl"
 
 layout(constant_id = 0) const bool FOGGED = false;
@@ -18,7 +21,7 @@ void applyAir(float depth) {
   }
   if (HAS_SHAFTS) {
     vec2 corner = floor(0.5 * gl_FragCoord.xy) + 1.0;
-    color.rgb += bilinear(params.shafts, corner / vec2(textureSize(images[params.shafts], 0))).rgb * color.a;
+    color.rgb += bilinear(params.shafts, corner / vec2(sizeOf(params.shafts))).rgb * color.a;
   }
 }
 
@@ -27,9 +30,9 @@ void main() {
   color = vec4(0.0);
   [[unroll]] for (uint layer = 0u; layer < FRINGE_LAYERS; ++layer) {
     uint index = 2u * (place * FRINGE_LAYERS + layer);
-    uvec2 blueThickness = words(params.layers.at[index + 1u]);
+    uvec2 blueThickness = loadUvec2(params.layers, index + 1u);
     if (blueThickness.y == 0u) continue;
-    vec4 amounts = vec4(ivec4(uvec4(words(params.layers.at[index]), blueThickness) >> 1));
+    vec4 amounts = toFloat(uvec4(loadUvec2(params.layers, index), blueThickness) >> 1);
     float alpha = 1.0 - exp(amounts.w * (-2.0 / LAYER_STEPS));
     color += vec4(amounts.rgb / max(amounts.w, 1.0), 1.0) * (alpha * (1.0 - color.a));
   }

@@ -2,16 +2,10 @@
 // Rasterizes one segment a thread, with the exact share of each pixel that it covers (after Tafuri 2019, "Strand-based
 // Hair Rendering in Frostbite"). Sums of whole numbers do not depend on the order in which threads run.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "stages/effects/hair/point_access.glsl"
 #include "stages/effects/hair/segments.glsl"
-
-void add(uint index, uvec2 amounts) {
-#if KERARE_INT64
-  atomicAdd(params.layers.at[index], wordPair(amounts));
-#else
-  atomicAdd(Words(params.layers).at[2u * index], amounts.x);
-  atomicAdd(Words(params.layers).at[2u * index + 1u], amounts.y);
-#endif
-}
 
 void cover(ivec2 pixel, float coverage, float depth, vec4 color) {
   if (coverage <= 0.0 || depth >= fetch(params.depth, pixel + params.low).x) return;
@@ -19,8 +13,8 @@ void cover(ivec2 pixel, float coverage, float depth, vec4 color) {
   float thickness = -log(1.0 - min(coverage, 0.998)) * LAYER_STEPS;
   uvec4 amounts = uvec4(ivec4(roundToInt(min(color.rgb * thickness, 4e6)), roundToInt(thickness)));
   uint index = 2u * (placeOf(pixel) * FRINGE_LAYERS + uint(color.a > 0.35 * FRINGE_STRANDS));
-  add(index, amounts.xy);
-  add(index + 1u, amounts.zw);
+  atomicAddUvec2(params.layers, index, amounts.xy);
+  atomicAddUvec2(params.layers, index + 1u, amounts.zw);
 }
 
 // Each cell keeps the depth and the velocity of its nearest strand.
@@ -43,7 +37,7 @@ void markCells(Segment s) {
   }
 }
 
-// A thin strand touches two rows at most, and so needs no inner loop, which is costly on a CPU.
+// A thin strand touches two rows at most, and so needs no inner loop.
 void walk(Segment s, const bool thin) {
   for (float x = floor(s.range.x); x < s.range.y; ++x) {
     vec2 within = vec2(max(x, s.range.x), min(x + 1.0, s.range.y));

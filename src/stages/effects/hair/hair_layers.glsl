@@ -2,6 +2,9 @@
 #ifndef KERARE_STAGES_HAIR_HAIR_LAYERS_GLSL
 #define KERARE_STAGES_HAIR_HAIR_LAYERS_GLSL
 
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/effects/hair/params.h"
 
 PARAMS(DrawStrandsParams);
@@ -35,7 +38,8 @@ uint packCoreColor(vec3 color, float dither) {
 }
 
 vec3 unpackCoreColor(uint word) {
-  vec3 root = vec3(ivec3(word >> 11 & 63u, word >> 5 & 63u, word & 31u)) / (CORE_STEPS * float(1 << (word >> 17 & 7u)));
+  vec3 root =
+      toFloat(uvec3(word >> 11 & 63u, word >> 5 & 63u, word & 31u)) / (CORE_STEPS * float(1 << (word >> 17 & 7u)));
   return root * root * BRIGHTEST_HAIR;
 }
 

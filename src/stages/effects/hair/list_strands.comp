@@ -1,6 +1,7 @@
 #version 460
 // Lists the points of the segments that show, for the fringe and for the core. A segment's ends follow each other.
 
+#include "frame/bindless.glsl"
 #include "stages/effects/hair/params.h"
 
 layout(local_size_x = RAY_GROUP) in;

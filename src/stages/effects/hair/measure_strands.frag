@@ -1,8 +1,12 @@
 #version 460
 // For each point: how many strands lie between it and the eye, and whether the segment that starts there is in sight.
 
+#include "frame/bindless.glsl"
 #include "services/downsample/depth_ranges.h"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/effects/hair/params.h"
+#include "stages/effects/hair/point_access.glsl"
 
 PARAMS(ListStrandsParams);
 layout(location = 0) out vec2 measured;
@@ -14,7 +18,7 @@ bool isInSight(vec4 a, vec4 b) {
   if (nearest <= params.near) return max(seen[0].z, seen[1].z) > params.near;
   vec2 from = pixelOf(view, seen[0]) / float(DEPTH_TILE);
   vec2 way = pixelOf(view, seen[1]) / float(DEPTH_TILE) - from;
-  vec2 tiles = vec2(textureSize(images[params.source], 0));
+  vec2 tiles = vec2(sizeOf(params.source));
   float reach = max(a.w, b.w) / (pixelSizeAt(view, nearest) * float(DEPTH_TILE));
   float margin = reach + 0.2 * length(way);
   if (any(lessThan(max(from, from + way), vec2(-margin))) || any(greaterThan(min(from, from + way), tiles + margin)))
@@ -22,8 +26,7 @@ bool isInSight(vec4 a, vec4 b) {
   float steps = ceil(length(way) * 1.5 + 0.01);
   if (reach > 0.3 || steps > 24.0) return true;
   for (float i = 0.0; i <= steps; ++i) {
-    vec4 depths =
-        textureGather(sampler2D(images[params.source], samplers[SAMPLER_NEAREST]), (from + way * (i / steps)) / tiles);
+    vec4 depths = gather(params.source, (from + way * (i / steps)) / tiles);
     if (nearest < max(maxOf(depths.xyz), depths.w)) return true;
   }
   return false;

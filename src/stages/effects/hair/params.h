@@ -109,23 +109,16 @@ SHARED_END
 
 #ifndef __cplusplus
 
+#include "shaderlib/lavapipe.glsl"
+
 ivec2 texelOfIndex(uint index) { return ivec2(index % POINTS_IN_A_ROW, index / POINTS_IN_A_ROW); }
 uint indexOfTexel(ivec2 texel) { return uint(texel.y) * POINTS_IN_A_ROW + uint(texel.x); }
 
-// lavapipe divides whole numbers one lane at a time.
-uint strandOf(GpuStrands strands, uint point) {
-  uint strand = uint(floorToInt((float(int(point)) + 0.5) / float(int(strands.pointsInAStrand))));
-  return strand + uint(point >= (strand + 1u) * strands.pointsInAStrand) -
-         uint(point < strand * strands.pointsInAStrand);
-}
+uint strandOf(GpuStrands strands, uint point) { return divide(point, strands.pointsInAStrand); }
 
 // Where a strand starts to look for others, so that it does not shade itself.
 vec3 voxelAway(GpuHairVolume volume, vec3 position, vec3 direction) {
   return position + direction * (1.2 / (length(direction / volume.size) * float(HAIR_GRID)));
-}
-
-vec4 hairPointAt(GpuHairPoints points, uint index) {
-  return vec4(floats(points.at[index].xy), floats(points.at[index].zWidth));
 }
 
 #endif

@@ -1,7 +1,9 @@
 #version 460
 // Every strand, from its guide: each of its segments turns as the guide's has, so it keeps its length and its shape.
 
+#include "shaderlib/math.glsl"
 #include "stages/effects/hair/params.h"
+#include "stages/effects/hair/point_access.glsl"
 
 layout(local_size_x = RAY_GROUP) in;
 PARAMS(PoseStrandsParams);
@@ -26,6 +28,6 @@ void main() {
     float width = mix(params.widths.x, params.widths.y, square(float(i) / float(count - 1u)));
     // A blunt root shows as a dash on the skin.
     if (i == 0u && count > 4u) width *= 0.4;
-    params.strands.points.at[first + i] = GpuHairPoint(floatPair(position.xy), floatPair(vec2(position.z, width)));
+    storeHairPoint(params.strands.points, first + i, position, width);
   }
 }

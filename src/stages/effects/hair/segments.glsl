@@ -2,7 +2,11 @@
 #ifndef KERARE_STAGES_HAIR_SEGMENTS_GLSL
 #define KERARE_STAGES_HAIR_SEGMENTS_GLSL
 
+#include "frame/bindless.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
 #include "stages/effects/hair/hair_layers.glsl"
+#include "stages/effects/hair/point_access.glsl"
 
 layout(local_size_x = RAY_GROUP) in;
 

@@ -4,7 +4,13 @@
 // Light that has crossed other strands arrives tinted and spread, and the hair around sends some back (after Zinke et
 // al. 2008, "Dual Scattering Approximation for Fast Multiple Scattering in Hair").
 
+#include "frame/bindless.glsl"
+#include "shaderlib/area_lights.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/effects/hair/params.h"
+#include "stages/effects/hair/point_access.glsl"
 
 PARAMS(ShadeStrandsParams);
 
@@ -60,7 +66,7 @@ vec4 nearbyLight(Surface surface, vec3 root) {
   GpuView view = params.lighting.view;
   vec3 seen = root * axesOf(view);
   vec2 pixel = pixelOf(view, vec3(seen.xy, max(seen.z, 1e-20))) / float(indirect.screen.guide.stride);
-  ivec2 texel = floorToInt(clamp(pixel, vec2(0.0), vec2(indirect.screen.guide.last)));
+  ivec2 texel = texelContaining(clamp(pixel, vec2(0.0), vec2(indirect.screen.guide.last)));
   if (guideAt(indirect.screen.guide.texels, texel).depth >= SKY_DEPTH) return vec4(0, 0, 0, 1);
   return fetch(indirect.screen.diffuse, texel) * vec4(vec3(1.0 / params.lighting.preExposure), 1.0);
 }

@@ -1,7 +1,11 @@
 #version 460
 // Adds each segment's area to the voxels that it runs through.
 
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/effects/hair/params.h"
+#include "stages/effects/hair/point_access.glsl"
 
 layout(local_size_x = RAY_GROUP) in;
 PARAMS(HairDensityParams);
@@ -21,7 +25,7 @@ void main() {
   uint amount = uint(roundToInt(
       min(area / voxel.x / voxel.y / voxel.z * length(params.size) * DENSITY_STEPS / float(HAIR_GRID), 4e6)));
   for (float i = fract(float(strand) * 0.618034); i < steps; ++i) {
-    ivec3 at = floorToInt(clamp(from + way * (i / steps), 0.0, float(HAIR_GRID) - 0.5));
+    ivec3 at = cellContaining(clamp(from + way * (i / steps), 0.0, float(HAIR_GRID) - 0.5));
     atomicAdd(params.sums.at[(at.z * HAIR_GRID + at.y) * HAIR_GRID + at.x], amount);
   }
 }

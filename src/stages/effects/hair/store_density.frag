@@ -1,6 +1,8 @@
 #version 460
 // One hair's grid, as shaders sample it.
 
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/effects/hair/params.h"
 
 PARAMS(HairDensityParams);
@@ -10,7 +12,7 @@ void main() {
   ivec2 texel = FRAGMENT_PIXEL;
   int index = min(texel.y, HAIR_GRID * HAIR_GRID - 1) * HAIR_GRID + (texel.x & (HAIR_GRID - 1));
   int next = texel.y < HAIR_GRID * (HAIR_GRID - 1) ? index + HAIR_GRID * HAIR_GRID : index;
-  densities =
-      min(vec2(ivec2(params.sums.at[index] >> 1, params.sums.at[next] >> 1)) * (2.0 * float(HAIR_GRID) / DENSITY_STEPS),
-          6e4);
+  densities = min(
+      toFloat(uvec2(params.sums.at[index] >> 1, params.sums.at[next] >> 1)) * (2.0 * float(HAIR_GRID) / DENSITY_STEPS),
+      6e4);
 }

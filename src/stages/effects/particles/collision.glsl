@@ -2,7 +2,11 @@
 #ifndef KERARE_STAGES_PARTICLES_COLLISION_GLSL
 #define KERARE_STAGES_PARTICLES_COLLISION_GLSL
 
+#include "frame/bindless.glsl"
 #include "frame/surfaces/gbuffer.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
+#include "stages/effects/particles/params.h"
 
 struct Plane {
   vec3 point, normal;
@@ -16,9 +20,9 @@ Plane planeInDepth(vec3 end) {
   vec3 seen = end * axesOf(view);
   vec2 pixel = floor(pixelOf(view, seen)) + 0.5;
   if (!(seen.z > 0.0) || pixel != clamp(pixel, vec2(0.0), vec2(view.size))) return NO_PLANE;
-  float depth = fetch(params.gbuffer.depth, floorToInt(pixel)).x;
+  float depth = fetch(params.gbuffer.depth, texelContaining(pixel)).x;
   if (depth >= SKY_DEPTH) return NO_PLANE;
-  return Plane(positionAt(view, pixel, depth), faceNormalOf(fetchWords(params.gbuffer.surface, floorToInt(pixel))),
+  return Plane(positionAt(view, pixel, depth), faceNormalOf(fetchWords(params.gbuffer.surface, texelContaining(pixel))),
                params.radius + pixelSizeAt(view, depth));
 }
 

@@ -1,6 +1,7 @@
 #version 460
 // Bends the picture where there is heat haze, and lays the late particles over it.
 
+#include "frame/bindless.glsl"
 #include "stages/effects/particles/params.h"
 
 PARAMS(ComposeParticlesParams);

@@ -1,7 +1,13 @@
 #version 460
 // Culls one emitter's particles, lights and fogs each one once, and lays it out on the screen.
 
+#include "shaderlib/color.glsl"
+#include "shaderlib/lattice_noise.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
 #include "stages/effects/particles/params.h"
+#include "stages/effects/particles/particle_access.glsl"
 
 layout(local_size_x = PARTICLE_GROUP) in;
 PARAMS(MakeSpritesParams);
@@ -32,10 +38,8 @@ SpriteEnd endAt(vec3 seen, vec2 up, vec2 corner, float overhang, Paint paint) {
   vec2 pixel = pixelOf(params.view, seen) + up * overhang * toPixels;
   float shade = 1.0 + dot(paint.lean, up * overhang);
   vec3 color = min(paint.color.rgb * shade, params.air.brightest);
-  return SpriteEnd(
-      floatPair(pixel), wordPair(uvec2(floatBitsToUint(seen.z), packHalf2x16(clamp(right * toPixels, -6e4, 6e4)))),
-      wordPair(uvec2(packHalf2x16(color.rg), packHalf2x16(vec2(color.b, paint.color.a)))),
-      wordPair(uvec2(packHalf2x16(corner), packHalf2x16(vec2(dot(paint.lean, right) / max(shade, 0.01), 0.0)))));
+  return packSpriteEnd(SpriteEdge(pixel, seen.z, clamp(right * toPixels, -6e4, 6e4), vec4(color, paint.color.a), corner,
+                                  dot(paint.lean, right) / max(shade, 0.01)));
 }
 
 // The slot of the particle that was born just before this one (-1) or after it (1), or else its own.
@@ -119,10 +123,9 @@ void main() {
   float level = log2(max(params.frameTexels / (2.0 * paint.pixelRadius), 1.0));
   float spoil = clamp(8.0 * length(look.velocity) * params.timeStep / paint.radius, 0.5, 16.0);
   float perSoftness = 1.0 / max(2.0 * look.radius * params.softness, 1e-5 * seen.z);
-  params.sprites.at[index].lookFrame =
-      wordPair(uvec2(params.look, floatBitsToUint(flipbookFrame(look, params.frames, params.frameRate))));
-  params.sprites.at[index].levelSoftness =
-      wordPair(uvec2(packHalf2x16(vec2(level, params.cutoff)), floatBitsToUint(perSoftness)));
-  params.sprites.at[index].fogSpoil = wordPair(uvec2(packHalf2x16(fog.rg), packHalf2x16(vec2(fog.b, spoil))));
+  storeSpriteStyle(params.sprites, index,
+                   uvec4(params.look, floatBitsToUint(flipbookFrame(look, params.frames, params.frameRate)),
+                         packHalf2x16(vec2(level, params.cutoff)), floatBitsToUint(perSoftness)),
+                   packColor(vec4(fog.rgb, spoil)));
   params.keys.at[index] = keyOf(0.5 * (seen.z + tail.z));
 }

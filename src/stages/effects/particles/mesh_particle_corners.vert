@@ -1,6 +1,7 @@
 #version 460
 // One instance for each particle. Its light is a mean and a direction, which make the first two bands of irradiance.
 
+#include "shaderlib/math.glsl"
 #include "stages/effects/particles/flipbook.glsl"
 #include "stages/effects/particles/params.h"
 

@@ -1,6 +1,7 @@
 #version 460
 // Mesh particles are opaque, and join the depth that fog, sprites and the camera read.
 
+#include "frame/bindless.glsl"
 #include "stages/effects/particles/mesh_depth.glsl"
 #include "stages/effects/particles/params.h"
 

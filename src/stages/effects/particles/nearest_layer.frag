@@ -1,8 +1,9 @@
 #version 460
 // The depth that parts the particles behind transparent surfaces from those before them.
 
+#include "frame/surfaces/hit.glsl"
 #include "frame/surfaces/layers.glsl"
-#include "frame/surfaces/resolve.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/effects/particles/params.h"
 
 PARAMS(NearestLayerParams);

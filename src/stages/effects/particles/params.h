@@ -95,8 +95,8 @@ const int CURVE_SPANS = 60;
 // One emitter's particles.
 struct GpuSwarm {
   Particles particles;
-  WordPairs curves;  // floats; for each entry: colour, opacity, emission and radius
-  vec3 anchor;       // relative to the eye
+  FloatPairs curves;  // for each entry: colour, opacity, emission and radius
+  vec3 anchor;        // relative to the eye
   uint count;
   float variation;
   float spin;  // radians a second

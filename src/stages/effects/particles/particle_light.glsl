@@ -3,6 +3,10 @@
 #define KERARE_STAGES_PARTICLES_PARTICLE_LIGHT_GLSL
 
 #include "frame/air/air_light.glsl"
+#include "shaderlib/color.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
+#include "shaderlib/sampling.glsl"
 #include "stages/effects/particles/swarm.glsl"
 
 // The radiance that it scatters, and towards its light by as much as that comes from one side.

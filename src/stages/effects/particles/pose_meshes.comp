@@ -1,6 +1,8 @@
 #version 460
 // Culls, turns and lights one emitter's mesh particles.
 
+#include "shaderlib/lattice_noise.glsl"
+#include "shaderlib/packing.glsl"
 #include "stages/effects/particles/params.h"
 
 layout(local_size_x = PARTICLE_GROUP) in;

@@ -1,6 +1,7 @@
 #version 460
 // Turns each chunk's count of a digit into the count in the chunks before, and writes the arguments of the draws.
 
+#include "shaderlib/lavapipe.glsl"
 #include "stages/effects/particles/params.h"
 
 const uint THREADS = SORT_DIGITS / 2u;
@@ -14,8 +15,8 @@ void main() {
   WordPairs counts = WordPairs(params.counts);
   uvec2 sums = uvec2(0u);
   for (uint chunk = 0u; chunk * SORT_CHUNK < params.keyCount; ++chunk) {
-    uvec2 own = words(counts.at[chunk * THREADS + thread]);
-    counts.at[chunk * THREADS + thread] = wordPair(sums);
+    uvec2 own = loadUvec2(counts, chunk * THREADS + thread);
+    storeUvec2(counts, chunk * THREADS + thread, sums);
     sums += own;
   }
   totals[thread] = sums.x + sums.y;

@@ -4,7 +4,12 @@
 // particle is the same at any frame rate, and one dispatch can live through all of its past.
 
 #include "shaderlib/lattice_noise.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/effects/particles/params.h"
+#include "stages/effects/particles/particle_access.glsl"
 
 layout(local_size_x = PARTICLE_GROUP) in;
 layout(constant_id = 0) const uint COLLISION = COLLIDE_NONE;
@@ -15,13 +20,6 @@ PARAMS(SimulateParticlesParams);
 #include "stages/effects/particles/collision.glsl"
 
 const float NEVER = 1e30;
-
-struct Motion {
-  vec3 position, velocity;
-  vec3 eddy;  // the velocity of the air that carries it
-  vec3 normal;
-  float contact;
-};
 
 // Evenly spread within the shape that reaches 1 from its middle.
 vec3 pointInShape(vec3 random) {
@@ -55,7 +53,7 @@ vec3 vectorFieldAt(vec3 position) {
   vec3 sum = vec3(0.0);
   for (int i = 0; i < 8; ++i) {
     ivec3 corner = ivec3(i, i >> 1, i >> 2) & 1;
-    ivec3 at = min(floorToInt(cell) + corner, field.size - 1);
+    ivec3 at = min(cellContaining(cell) + corner, field.size - 1);
     vec3 weights = abs(1.0 - vec3(corner) - fract(cell));
     sum += field.vectors.at[(at.z * field.size.y + at.y) * field.size.x + at.x] * (weights.x * weights.y * weights.z);
   }
@@ -80,19 +78,6 @@ void advance(inout Motion motion, float age, float seconds, float driftAtBirth) 
     motion.contact = min(motion.contact, age);
 }
 
-Motion load(uint slot) {
-  vec2 zVx = floats(params.states.at[slot].zVx);
-  uvec2 normalContact = words(params.states.at[slot].normalContact);
-  return Motion(vec3(floats(params.states.at[slot].xy), zVx.x), vec3(zVx.y, floats(params.states.at[slot].vyVz)),
-                vec3(0.0), unpackDirection(normalContact.x, 12u), uintBitsToFloat(normalContact.y));
-}
-
-void store(uint slot, Motion motion, uint normal, uvec2 numberSteps) {
-  params.states.at[slot] = ParticleState(
-      floatPair(motion.position.xy), floatPair(vec2(motion.position.z, motion.velocity.x)),
-      floatPair(motion.velocity.yz), wordPair(numberSteps), wordPair(uvec2(normal, floatBitsToUint(motion.contact))));
-}
-
 void main() {
   GpuStream stream = params.stream;
   uint thread = params.firstThread + gl_GlobalInvocationID.x;
@@ -102,29 +87,29 @@ void main() {
   uint back = stream.newestAt - event + (event > stream.newestAt ? stream.events : 0u);
   uint number = stream.newest - back;
   uint seed = scramble(scramble(number + stream.seed) + (thread - event * stream.each));
-  float age = stream.newestAge + float(int(back)) * stream.interval;
+  float age = stream.newestAge + toFloat(back) * stream.interval;
   float life = mix(params.life.x, params.life.y, oneOf(seed));
   if (back >= stream.happened || age >= life) {
-    params.particles.at[slot].ageShare = floatPair(vec2(-1.0));
+    storeNoParticle(params.particles, slot);
     return;
   }
 
   uint wanted = uint(floorToInt(age / params.step));
-  uvec2 held = words(params.states.at[slot].numberSteps);
+  uvec2 held = heldNumberAndSteps(params.states, slot);
   bool goesOn = held.x == number && held.y <= wanted;
   Motion motion;
   if (goesOn) {
-    motion = load(slot);
+    motion = loadMotion(params.states, slot);
   } else {
     motion = emit(seed, age);
   }
-  float drift = float(int((stream.eddyPhase + number * stream.eddyPhasePerEvent) >> 8)) / 65536.0;
+  float drift = toFloat((stream.eddyPhase + number * stream.eddyPhasePerEvent) >> 8) / 65536.0;
   for (uint steps = goesOn ? held.y : 0u; steps <= wanted; ++steps) {
     // The normal is rounded at every step, and not only at those that are kept.
     uint normal = packDirection(motion.normal, 12u);
     motion.normal = unpackDirection(normal, 12u);
-    if (steps == wanted) store(slot, motion, normal, uvec2(number, steps));
-    float reached = float(int(steps)) * params.step;
+    if (steps == wanted) storeMotion(params.states, slot, motion, normal, uvec2(number, steps));
+    float reached = toFloat(steps) * params.step;
     if (reached - motion.contact <= params.lifeAfterContact)
       advance(motion, reached, steps < wanted ? params.step : age - reached, drift);
   }
@@ -134,7 +119,6 @@ void main() {
   float turned = age - since + 0.3 * (1.0 - exp(-since / 0.3));
   bool over = motion.contact < NEVER && since >= params.lifeAfterContact;
   vec3 velocity = motion.velocity + motion.eddy;
-  params.particles.at[slot] = Particle(floatPair(vec2(over ? -1.0 : age, age / life)), floatPair(motion.position.xy),
-                                       floatPair(vec2(motion.position.z, velocity.x)), floatPair(velocity.yz),
-                                       wordPair(uvec2(floatBitsToUint(turned), seed)));
+  storeParticle(params.particles, slot,
+                LiveParticle(over ? -1.0 : age, age / life, motion.position, velocity, turned, seed));
 }

@@ -1,6 +1,7 @@
 #version 460
 // Adds each particle's sphere to the fog's coarse grid. Sums of integers come out the same in any order.
 
+#include "shaderlib/lavapipe.glsl"
 #include "stages/effects/particles/params.h"
 
 layout(local_size_x = PARTICLE_GROUP) in;

@@ -2,6 +2,7 @@
 // Two triangles for each sprite, in sorted order. Compute has done all the work.
 
 #include "stages/effects/particles/params.h"
+#include "stages/effects/particles/particle_access.glsl"
 
 PARAMS(DrawSpritesParams);
 layout(location = 0) out vec4 tint;
@@ -15,14 +16,11 @@ void main() {
   int corner = gl_VertexIndex % 3 + gl_VertexIndex % 6 / 3;
   int end = corner >> 1;
   float side = float(corner & 1) * 2.0 - 1.0;
-  uvec2 depthSide = words(sprites.at[index].ends[end].depthSide);
-  uvec2 color = words(sprites.at[index].ends[end].color);
-  uvec2 cornerShade = words(sprites.at[index].ends[end].cornerShade);
-  vec2 pixel = floats(sprites.at[index].ends[end].pixel) + unpackHalf2x16(depthSide.y) * side;
+  SpriteEdge edge = loadSpriteEdge(sprites, index, end);
+  vec2 pixel = edge.pixel + edge.toRight * side;
   gl_Position = vec4(pixel * params.uvPerPixel * 2.0 - 1.0, 0.0, 1.0);
-  tint = vec4(unpackHalf2x16(color.x), unpackHalf2x16(color.y));
-  tint.rgb *= 1.0 + unpackHalf2x16(cornerShade.y).x * side;
-  cornerDepth = vec3(unpackHalf2x16(cornerShade.x) * vec2(side, 1.0), uintBitsToFloat(depthSide.x));
-  lookFrameLevelSoftness = uvec4(words(sprites.at[index].lookFrame), words(sprites.at[index].levelSoftness));
-  fogSpoil = words(sprites.at[index].fogSpoil);
+  tint = edge.color;
+  tint.rgb *= 1.0 + edge.rightShade * side;
+  cornerDepth = vec3(edge.corner * vec2(side, 1.0), edge.depth);
+  loadSpriteStyle(sprites, index, lookFrameLevelSoftness, fogSpoil);
 }

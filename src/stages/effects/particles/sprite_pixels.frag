@@ -2,7 +2,10 @@
 // Blends one sprite in. Alpha is premultiplied, so an additive sprite is one that covers nothing, and both kinds share
 // a draw. Sprites fade before they cut into a surface (Lorach 2007, "Soft Particles").
 
+#include "frame/bindless.glsl"
 #include "shaderlib/lattice_noise.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
 #include "stages/effects/particles/flipbook.glsl"
 #include "stages/effects/particles/params.h"
 
@@ -23,7 +26,7 @@ vec4 texelOf(uint look, float level) {
     vec2 offset = vec2(cornerDepth.x, has(look, 1u << LOOK_RIBBON) ? 0.0 : cornerDepth.y);
     return vec4(vec3(1.0), square(saturate(1.0 - dot(offset, offset))));
   }
-  vec2 grid = vec2(ivec2(uvec2(look >> LOOK_COLUMNS, look >> LOOK_ROWS) & 63u));
+  vec2 grid = toFloat(uvec2(look >> LOOK_COLUMNS, look >> LOOK_ROWS) & 63u);
   vec2 uv = cornerDepth.xy * vec2(0.5, -0.5) + 0.5;
   float frame = uintBitsToFloat(lookFrameLevelSoftness.y);
   vec4 sum = vec4(0.0);

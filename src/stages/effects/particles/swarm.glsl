@@ -3,6 +3,9 @@
 #define KERARE_STAGES_PARTICLES_SWARM_GLSL
 
 #include "shaderlib/lattice_noise.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "stages/effects/particles/particle_access.glsl"
 
 struct Look {
   vec3 position;  // relative to the eye
@@ -15,26 +18,21 @@ struct Look {
 };
 
 // Negative if the slot is empty.
-float ageIn(uint slot) { return floats(params.swarm.particles.at[slot].ageShare).x; }
+float ageIn(uint slot) { return loadParticle(params.swarm.particles, slot).age; }
 
-vec3 positionIn(uint slot) {
-  Particles particles = params.swarm.particles;
-  return params.swarm.anchor + vec3(floats(particles.at[slot].xy), floats(particles.at[slot].zVx).x);
-}
+vec3 positionIn(uint slot) { return params.swarm.anchor + loadParticle(params.swarm.particles, slot).position; }
 
 Look lookOf(uint slot) {
   GpuSwarm swarm = params.swarm;
-  vec2 ageShare = floats(swarm.particles.at[slot].ageShare);
-  uvec2 turnedSeed = words(swarm.particles.at[slot].turnedSeed);
-  vec3 random = 2.0 * threeOf(scramble(turnedSeed.y + 5u)) - 1.0;
-  float along = min(ageShare.y, 0.99999) * float(CURVE_SPANS);
+  LiveParticle particle = loadParticle(swarm.particles, slot);
+  vec3 random = 2.0 * threeOf(scramble(particle.seed + 5u)) - 1.0;
+  float along = min(particle.lifeFraction, 0.99999) * float(CURVE_SPANS);
   int first = 4 * floorToInt(along);
   vec2 values[4];
   [[unroll]] for (int i = 0; i < 4; ++i)
-    values[i] = mix(floats(swarm.curves.at[first + i]), floats(swarm.curves.at[first + 4 + i]), fract(along));
-  return Look(positionIn(slot), vec3(floats(swarm.particles.at[slot].zVx).y, floats(swarm.particles.at[slot].vyVz)),
-              ageShare.x, ageShare.y,
-              PI * random.x * sign(swarm.spin) + swarm.spin * random.y * uintBitsToFloat(turnedSeed.x), turnedSeed.y,
+    values[i] = mix(loadVec2(swarm.curves, first + i), loadVec2(swarm.curves, first + 4 + i), fract(along));
+  return Look(swarm.anchor + particle.position, particle.velocity, particle.age, particle.lifeFraction,
+              PI * random.x * sign(swarm.spin) + swarm.spin * random.y * particle.spinTime, particle.seed,
               vec3(values[0], values[1].x), vec3(values[2], values[3].x), values[1].y,
               values[3].y * (1.0 + swarm.variation * random.z));
 }

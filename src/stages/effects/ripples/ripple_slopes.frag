@@ -1,6 +1,7 @@
 #version 460
 // The slope of the sum of the two fields, between two steps.
 
+#include "shaderlib/texels.glsl"
 #include "stages/effects/ripples/params.h"
 
 PARAMS(RippleSlopesParams);

@@ -3,6 +3,9 @@
 // Graphics"), for two fields at once. A texel has both their heights, and then those of the step before.
 
 #include "shaderlib/lattice_noise.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/effects/ripples/params.h"
 
 layout(constant_id = 0) const bool CALM = false;
@@ -18,7 +21,7 @@ float dropAt(ivec2 texel) {
   uint hash = scramble(scramble(params.seed) + (cell.x | cell.y << 8));
   if (oneOf(hash) >= params.chance) return 0.0;
   vec3 random = threeOf(scramble(hash));
-  vec2 offset = vec2(ivec2(shifted % uint(RIPPLE_CELL))) - (0.5 * float(RIPPLE_CELL) - 1.0 + random.xy);
+  vec2 offset = toFloat(shifted % uint(RIPPLE_CELL)) - (0.5 * float(RIPPLE_CELL) - 1.0 + random.xy);
   float squared = dot(offset, offset) / 4.0;
   return (squared - 1.0) * exp(-squared) * mix(1.0, 3.0, random.z);
 }

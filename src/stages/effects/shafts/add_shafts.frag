@@ -1,6 +1,9 @@
 #version 460
 // Averages the four nearest marches, but for those that ended at another depth.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/effects/shafts/params.h"
 
 PARAMS(AddShaftsParams);

@@ -4,6 +4,10 @@
 // Participating Media"). Four neighbours start a quarter of a step apart, and are averaged later (Tóth and Umenhoffer
 // 2009, "Real-time Volumetric Lighting in Participating Media").
 
+#include "frame/bindless.glsl"
+#include "frame/light/light_access.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/effects/shafts/params.h"
 
 PARAMS(MarchShaftsParams);
@@ -23,10 +27,10 @@ struct Passing {
 // The angles between which the ray is in the open, in range, and within a spot's cone.
 vec2 litAngles(uint light, Passing ray, float end) {
   GpuLightList lights = params.air.lights.list;
-  float reach = sqrt(max(1.0 / floats(lights.at[light].zInverseRangeSquared).y - square(ray.gap), 0.0));
+  float reach = sqrt(max(1.0 / lightBounds(lights, light).inverseRangeSquared - square(ray.gap), 0.0));
   vec2 angles = atan(clamp(vec2(0.0, end) - ray.nearest, -reach, reach) / ray.gap);
-  if (!has(words(lights.at[light].blueFlags).y & FEATURES, LIGHT_SPOT)) return angles;
-  vec2 cone = floats(lights.at[light].coneScaleOffset);
+  if (!has(lightFlags(lights, light) & FEATURES, LIGHT_SPOT)) return angles;
+  vec2 cone = spotScaleAndOffset(lights, light);
   vec2 axis = -lights.at[light].back * mat2x3(ray.aside, ray.along);
   float middle = atan(axis.y, axis.x + 1e-20);
   float halfWidth = acos(saturate(-cone.y / (cone.x * length(axis) + 1e-20)));

@@ -1,7 +1,12 @@
+// What water mirrors of the picture (McGuire and Mara 2014, "Efficient GPU Screen-Space Ray Tracing").
 #ifndef KERARE_STAGES_WATER_MIRROR_GLSL
 #define KERARE_STAGES_WATER_MIRROR_GLSL
 
-// What water mirrors of the picture (McGuire and Mara 2014, "Efficient GPU Screen-Space Ray Tracing").
+#include "frame/bindless.glsl"
+#include "frame/camera/view.h"
+#include "shaderlib/math.glsl"
+#include "shaderlib/sampling.glsl"
+#include "shaderlib/surface.glsl"
 
 struct Mirrored {
   vec3 color;

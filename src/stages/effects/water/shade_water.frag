@@ -1,6 +1,12 @@
 #version 460
 // One water over the picture so far, from above or from below.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/area_lights.glsl"
+#include "shaderlib/brdf.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/effects/water/params.h"
 
 PARAMS(ShadeWaterParams);
@@ -61,8 +67,7 @@ Waves wavesAt(vec2 place, float surfaceDepth, vec3 toEye) {
   float lost = dot(1.0 - weights * weights, vec3(0.7, 1.0, 1.0)) + 0.06;
   float alphaSquared = lost * params.slopeVariance * gust * gust + 1e-5;
   if (RAIN) {
-    float seen = 1.0 - smoothstep(2.0, 10.0,
-                                  footprint * params.ripplesPerMetre * float(textureSize(images[params.ripples], 0).x));
+    float seen = 1.0 - smoothstep(2.0, 10.0, footprint * params.ripplesPerMetre * float(sizeOf(params.ripples).x));
     slope.xy +=
         sampleWith(params.ripples, SAMPLER_TILED, place * params.ripplesPerMetre + params.ripplesAtEye, 0.0).xy * seen;
     alphaSquared += 1e-3 * (1.0 - seen);

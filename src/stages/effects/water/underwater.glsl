@@ -1,7 +1,14 @@
+// Light under the surface.
 #ifndef KERARE_STAGES_WATER_UNDERWATER_GLSL
 #define KERARE_STAGES_WATER_UNDERWATER_GLSL
 
-// Light under the surface.
+#include "frame/light/ambient.glsl"
+#include "frame/light/shadows.glsl"
+#include "shaderlib/color.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
+#include "stages/effects/water/params.h"
+#include "stages/effects/water/waves.glsl"
 
 // The cosine from the vertical of a ray in water, from its cosine in air.
 float sinking(float cosine) { return sqrt(1.0 - (1.0 - cosine * cosine) / square(WATER_IOR)); }
@@ -34,7 +41,8 @@ float caustics(vec3 point, float pointDepth, float below) {
     Surface bottom = Surface(point, pointDepth, light.back, light.back, light.back, 1.0, 0.0, vec3(0.0), 0.0, 1.0, 1.0,
                              vec3(0.0), 0u);
     bottom.position += light.back * (0.3 * path);
-    sun *= sunShadow(bottom, light, false).g;
+    float thickness = UNKNOWN_THICKNESS;
+    sun *= sunShadow(bottom, light, false, thickness).g;
   }
   return mix(1.0, focused, sun / (sun + PI * luminance(ambientDiffuse(vec3(0, 1, 0))) + 1e-20));
 }

@@ -1,6 +1,7 @@
 #version 460
 // A grid over a pool, or rings around the eye out to an ocean's horizon, moved by the waves that it is fine enough for.
 
+#include "shaderlib/math.glsl"
 #include "stages/effects/water/waves.glsl"
 
 layout(constant_id = 0) const bool OCEAN = true;

@@ -1,7 +1,7 @@
 #version 460
 // Copies one cascade into images, which can be filtered.
 
-#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/effects/water/params.h"
 
 PARAMS(WaveParams);

@@ -2,6 +2,7 @@
 // The waves of this moment, by frequency (Tessendorf 2001, "Simulating Ocean Water"), from Pierson and Moskowitz's
 // spectrum with Bretschneider's parameters, and Longuet-Higgins' spread of directions.
 
+#include "shaderlib/math.glsl"
 #include "shaderlib/value_noise.glsl"
 #include "stages/effects/water/params.h"
 

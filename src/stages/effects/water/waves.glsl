@@ -4,6 +4,7 @@
 // Reading the cascades. A place is where water lies at rest, along x and z from the eye.
 
 #include "frame/bindless.glsl"
+#include "shaderlib/math.glsl"
 #include "stages/effects/water/params.h"
 
 // Waves too short for a footprint are left out.

@@ -4,12 +4,11 @@
 #include "frame/bindless.glsl"
 #include "services/downsample/depth_ranges.h"
 #include "services/rays/hits.h"
+#include "shaderlib/lavapipe.glsl"
 #include "stages/geometry/decals/params.h"
 
 layout(local_size_x = RAY_GROUP) in;
 PARAMS(DrawDecalsParams);
-
-const float MOST_TILES = 16384.0;
 
 vec4 rectangleOf(uint index) {
   GpuView view = params.view;
@@ -31,11 +30,11 @@ vec4 rectangleOf(uint index) {
     low.xy = mix(vec2(-1e30), low.xy, greaterThan(low.xy, axis));
     high.xy = mix(vec2(1e30), high.xy, lessThan(high.xy, axis));
   }
-  vec2 tiles = vec2(textureSize(images[params.depthRanges], 0));
+  vec2 tiles = vec2(sizeOf(params.depthRanges));
   vec4 bounds = clamp(vec4(low.xy, high.xy), vec4(0.0), tiles.xyxy);
   vec2 first = floor(bounds.xy);
   vec2 count = ceil(bounds.zw) - first;
-  if (count.x * count.y > MOST_TILES) return bounds;
+  if (count.x * count.y > float(LONGEST_LOOP)) return bounds;
   vec4 found = vec4(tiles, 0.0, 0.0);
   for (float i = 0.5; i < count.x * count.y; ++i) {
     float row = floor(i / count.x);

@@ -2,6 +2,7 @@
 // Boxes and meshes alike become triangles that carry a map from a position to a texture coordinate and a depth within
 // the decal. So one draw, in order, serves them all.
 
+#include "shaderlib/lavapipe.glsl"
 #include "shaderlib/math.glsl"
 #include "stages/geometry/decals/params.h"
 
@@ -58,7 +59,7 @@ bool placeMesh(uvec2 entry, mat3 axes, vec3 origin, float halfDepth) {
 }
 
 void main() {
-  uvec2 entry = words(params.triangles.at[gl_VertexIndex / 3]);
+  uvec2 entry = loadUvec2(params.triangles, gl_VertexIndex / 3);
   GpuDecals decals = params.decals;
   mat3 axes = decals.at[entry.x].axes;
   precise vec3 origin =

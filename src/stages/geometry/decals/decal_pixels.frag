@@ -5,6 +5,12 @@
 
 #include "frame/bindless.glsl"
 #include "frame/surfaces/gbuffer.glsl"
+#include "frame/surfaces/visibility_access.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
+#include "shaderlib/sampling.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/geometry/decals/params.h"
 
 layout(constant_id = 0) const bool HAS_LAYERS = false;
@@ -20,8 +26,8 @@ layout(location = 1) out vec4 detail;
 
 uint layersHere() {
   if (!HAS_LAYERS) return 1u;
-  uint id = words(params.pixels.at[FRAGMENT_INDEX(params.view.size)]).x;
-  return params.layers.at[words(params.visible.slots.at[id >> CLUSTER_BITS]).x & ~SLOT_DRAWN];
+  uint id = idAndDepthAt(params.pixels, FRAGMENT_INDEX(params.view.size)).x;
+  return params.layers.at[loadUvec2(params.visible.slots, id >> CLUSTER_BITS).x & ~SLOT_DRAWN];
 }
 
 // From the surface's plane: differences between pixels would jump at its edges.
@@ -73,9 +79,9 @@ void mark(vec3 local, float depth) {
 void main() {
   float depth = nearest(params.gbuffer.depth, gl_FragCoord.xy * params.view.uvPerPixel).x;
   vec3 local = vec4(positionAt(params.view, gl_FragCoord.xy, min(depth, 1e18)), 1.0) * decalFromRelative;
-  vec2 aside = abs(2.0 * local.xy - 1.0) * float(int(texturesLayersIsBox.z));
+  vec2 aside = abs(2.0 * local.xy - 1.0) * toFloat(texturesLayersIsBox.z);
   color = detail = vec4(0.0);
-  // A branch, and not an early discard, after which a CPU would still run all the rest.
+  // A branch, since an early discard need not end the work.
   if (depth < SKY_DEPTH && max(max(aside.x, aside.y), abs(local.z)) < 1.0 && has(layersHere(), texturesLayersIsBox.y))
     mark(local, depth);
   if (color == vec4(0.0) && detail == vec4(0.0)) discard;

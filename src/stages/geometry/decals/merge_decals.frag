@@ -3,6 +3,9 @@
 
 #include "frame/bindless.glsl"
 #include "frame/surfaces/gbuffer.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/geometry/decals/params.h"
 
 PARAMS(MergeDecalsParams);

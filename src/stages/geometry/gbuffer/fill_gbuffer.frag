@@ -4,6 +4,11 @@
 #include "frame/surfaces/gbuffer.glsl"
 #include "frame/surfaces/layers.glsl"
 #include "frame/surfaces/resolve.glsl"
+#include "frame/surfaces/visibility_access.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/geometry/gbuffer/params.h"
 
 layout(constant_id = 0) const uint MATERIAL_FLAGS = 0;
@@ -17,7 +22,7 @@ layout(location = 1) out uvec4 stored;
 void main() {
   uint index = FRAGMENT_INDEX(params.resolve.view.size);
   uvec2 idAndDepth = NEAREST_LAYER ? nextLayer(params.layers.list, params.layers.heads.at[index], NEARER_THAN_ALL)
-                                   : words(params.pixels.at[index]);
+                                   : idAndDepthAt(params.pixels, index);
   depth = SKY_DEPTH;
   stored = uvec4(0u);
   if (idAndDepth.y == 0u) return;

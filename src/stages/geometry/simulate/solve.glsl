@@ -3,18 +3,7 @@
 #define KERARE_STAGES_SIMULATE_SOLVE_GLSL
 
 #include "shaderlib/math.glsl"
-
-// Threads of a workgroup read what others have written.
-layout(buffer_reference, scalar, buffer_reference_align = 8) coherent buffer SharedParticles { GpuParticle at[]; };
-
-vec4 load(GpuParticles particles, uint index) {
-  return vec4(floats(SharedParticles(particles).at[index].xy), floats(SharedParticles(particles).at[index].zSpare));
-}
-
-void store(GpuParticles particles, uint index, vec3 value) {
-  SharedParticles(particles).at[index].xy = floatPair(value.xy);
-  SharedParticles(particles).at[index].zSpare = floatPair(vec2(value.z, 0.0));
-}
+#include "stages/geometry/simulate/solver_access.glsl"
 
 // A few waves that the wind carries along, about as large as what they blow on.
 vec3 windAt(vec3 position, float time) {

@@ -2,7 +2,11 @@
 // One cloth in one workgroup, in many small steps of one iteration each (Macklin et al. 2016, "XPBD: Position-Based
 // Simulation of Compliant Constrained Dynamics"; Macklin et al. 2019, "Small Steps in Physics Simulation").
 
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/geometry/simulate/params.h"
+#include "stages/geometry/simulate/solver_access.glsl"
 
 layout(local_size_x = CLOTH_GROUP) in;
 PARAMS(SolveClothParams);
@@ -23,7 +27,7 @@ void meet() {
 // The air presses on the cloth's face and only brushes along it. Once a step is often enough.
 void blow(uint index, float time) {
   vec3 position = load(params.solve.positions, index).xyz;
-  uvec2 face = words(params.faces.at[index]);
+  uvec2 face = loadUvec2(params.faces, index);
   vec3 normal = safeNormalize(
       cross(load(params.solve.positions, face.x).xyz - position, load(params.solve.positions, face.y).xyz - position));
   vec3 velocity = load(params.solve.velocities, index).xyz;
@@ -48,18 +52,16 @@ void predict(uint index, uint step, float share) {
 
 // A spring towards its length at rest, within hard limits.
 void relax(uint index) {
-  uvec2 endsLength = words(params.links.at[index].endsLength);
-  vec2 shortestCompliance = floats(params.links.at[index].shortestCompliance);
-  uvec2 ends = uvec2(endsLength.x & 0xffffu, endsLength.x >> 16);
+  Link link = loadLink(params.links, index);
+  uvec2 ends = link.ends;
   vec2 mobility = vec2(greaterThanEqual(ends, uvec2(params.pinCount)));
   vec3 a = load(params.solve.positions, ends.x).xyz;
   vec3 b = load(params.solve.positions, ends.y).xyz;
-  float rest = uintBitsToFloat(endsLength.y);
+  float rest = link.restLength;
   float span = length(b - a);
   float total = mobility.x + mobility.y;
-  float wanted = mix(span, rest, total / (total + shortestCompliance.y / (DT * DT)));
-  wanted = clamp(wanted, shortestCompliance.x * rest,
-                 rest * (1.0 + params.stretch) * (shortestCompliance.x < 0.0 ? 1.0 : 1e3));
+  float wanted = mix(span, rest, total / (total + link.compliance / (DT * DT)));
+  wanted = clamp(wanted, link.shortest * rest, rest * (1.0 + params.stretch) * (link.shortest < 0.0 ? 1.0 : 1e3));
   vec3 correction = (b - a) * ((span - wanted) / ((span + 1e-20) * total));
   store(params.solve.positions, ends.x, a + correction * mobility.x);
   store(params.solve.positions, ends.y, b - correction * mobility.y);
@@ -77,9 +79,9 @@ vec3 touch(vec3 normal, float depth, vec3 slide) {
 vec3 touchField(vec3 position, vec3 before, vec3 low) {
   vec3 at = (position - low) / params.voxel;
   if (minOf(at) < 0.0 || maxOf(at) >= float(FIELD_SIDE - 1)) return vec3(0.0);
-  ivec3 corner = floorToInt(at);
+  ivec3 corner = cellContaining(at);
   float gap = params.thickness / params.voxel + 0.15;
-  if (float(int(params.field.at[voxelIndex(corner)] >> 24)) > 30.0 * (gap + 2.0)) return vec3(0.0);
+  if (toFloat(params.field.at[voxelIndex(corner)] >> 24) > 30.0 * (gap + 2.0)) return vec3(0.0);
   vec3 from = (before - low) / params.voxel;
   vec4 surface = vec4(0.0);
   vec3 normal = vec3(0.0);
@@ -104,7 +106,7 @@ void finish(uint index, uint step, float share, vec3 fieldLow) {
   vec3 position = load(params.solve.positions, index).xyz;
   vec3 before = load(params.previous, index).xyz;
   // No farther from its pin than the cloth between them is long (Kim et al. 2012, "Long Range Attachments").
-  uvec2 tether = words(params.tethers.at[index]);
+  uvec2 tether = loadUvec2(params.tethers, index);
   vec3 pin = load(params.solve.positions, tether.x).xyz;
   if (params.pinCount > 0u)
     position -= safeNormalize(position - pin) * max(distance(position, pin) - uintBitsToFloat(tether.y), 0.0);

@@ -3,7 +3,9 @@
 // own curve (Han and Harada 2012, "Real-time Hair Simulation with Efficient Hair Style Preservation"), and then put at
 // its exact distance from the one before (Müller et al. 2012, "Fast Simulation of Inextensible Hair and Fur").
 
+#include "shaderlib/math.glsl"
 #include "stages/geometry/simulate/params.h"
+#include "stages/geometry/simulate/solver_access.glsl"
 
 layout(local_size_x = 32) in;
 PARAMS(SolveStrandsParams);

@@ -1,7 +1,12 @@
 #version 460
 // Counts how much detail each pixel could show of its textures and its mesh.
 
-#include "frame/surfaces/resolve.glsl"
+#include "frame/surfaces/hit.glsl"
+#include "frame/surfaces/visibility_access.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/geometry/streaming/params.h"
 
 layout(constant_id = 0) const bool HAS_LAYERS = false;
@@ -29,7 +34,7 @@ void countSurface(uvec2 idAndDepth) {
 
 void main() {
   uint index = FRAGMENT_INDEX(params.resolve.view.size);
-  uvec2 shown = words(params.pixels.at[index]);
+  uvec2 shown = idAndDepthAt(params.pixels, index);
   uint link = HAS_LAYERS ? params.layers.heads.at[index] : 0u;
   while (true) {
     if (shown.y != 0u) countSurface(shown);

@@ -3,8 +3,8 @@
 // Level of Detail for Rendering Heightmaps"). Its place depends only on its point of the grid, so sectors that share
 // an edge get the very same corners along it.
 
-#include "shaderlib/math.glsl"
 #include "stages/geometry/terrain/params.h"
+#include "world/vertex_access.glsl"
 
 layout(local_size_x = SECTOR_GROUP) in;
 PARAMS(TerrainParams);
@@ -31,8 +31,7 @@ void main() {
   vec3 position =
       morphed(sector.first + (ivec2(index % (SECTOR_SQUARES + 1), index / (SECTOR_SQUARES + 1)) << sector.level));
   // The frame is that of level ground; the normal texture holds the slopes of the whole grid.
-  sector.vertices.at[index].xy = floatPair(position.xy);
-  sector.vertices.at[index].zNormal = wordPair(uvec2(floatBitsToUint(position.z), packSnorm2x16(vec2(0, 1))));
-  sector.vertices.at[index].uv = floatPair(0.5 - 0.5 * position.xz / params.ground.corner);
-  sector.vertices.at[index].tangentColor = wordPair(uvec2(packSnorm2x16(vec2(1, 0)) & ~1u, 0u));
+  storeVertexPosition(sector.vertices, index, position, packSnorm2x16(vec2(0, 1)));
+  storeVertexUv(sector.vertices, index, 0.5 - 0.5 * position.xz / params.ground.corner);
+  storeTangentAndColor(sector.vertices, index, packSnorm2x16(vec2(1, 0)) & ~1u, 0u);
 }

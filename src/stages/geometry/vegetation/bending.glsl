@@ -5,6 +5,7 @@
 // Animation and Shading in Crysis"). All follows from the time, so the frame before is worked out and not kept.
 
 #include "frame/surfaces/triangle.glsl"
+#include "shaderlib/math.glsl"
 #include "stages/geometry/vegetation/params.h"
 
 layout(local_size_x = PLANT_GROUP) in;
@@ -41,11 +42,6 @@ uint tinted(uint color, uint variant) {
   vec3 taken =
       abs(fract(vec3(0.1, 0.2, 0.75) + float(variant) / float(PLANT_VARIANTS)) * 2.0 - 1.0) * vec3(1.0, 0.7, 0.9);
   return packUnorm4x8(unpackUnorm4x8(color) * vec4(sqrt(1.0 - params.variation * taken), 1.0));
-}
-
-void storePosition(GpuVertices vertices, uint index, vec3 position, uint normal) {
-  vertices.at[index].xy = floatPair(position.xy);
-  vertices.at[index].zNormal = wordPair(uvec2(floatBitsToUint(position.z), normal));
 }
 
 #endif

@@ -1,14 +1,16 @@
 #version 460
 // Writes all the plants of a cell into one mesh, with a thread for each plant.
 
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
 #include "stages/geometry/vegetation/bending.glsl"
+#include "stages/geometry/vegetation/plant_access.glsl"
+#include "world/vertex_access.glsl"
 
 layout(constant_id = 0) const bool FIRST_TIME = true;
 layout(constant_id = 1) const bool LIVELY = false;  // they bend, and change smoothly with distance
 
-uint turnedDirection(uint word, mat3 turn) {
-  return packSnorm2x16(toOctahedron(turn * fromOctahedron(unpackSnorm2x16(word))));
-}
+uint turnedDirection(uint word, mat3 turn) { return packVertexDirection(turn * unpackVertexDirection(word)); }
 
 void main() {
   GpuPlantJob job = params.jobs.at[gl_WorkGroupID.y];
@@ -26,23 +28,20 @@ void main() {
 
   for (uint i = 0u; i < job.vertexCount; ++i) {
     uint index = gl_GlobalInvocationID.x * job.vertexCount + i;
-    uvec2 nextZNormal = words(job.source.at[i].nextZNormal);
-    vec3 own = vec3(floats(job.source.at[i].xy), floats(job.source.at[i].zFlutter).x);
-    vec3 rest =
-        turn * mix(own, vec3(floats(job.source.at[i].nextXy), uintBitsToFloat(nextZNormal.x)), onwards) / params.height;
+    PlantVertex vertex = loadPlantVertex(job.source, i);
+    vec3 rest = turn * mix(vertex.position, vertex.nextPosition, onwards) / params.height;
     vec3 now = plant.position + (LIVELY ? bent(rest, vec3(0.0), lean[0], params.times.x) : rest) * size;
     if (LIVELY)
-      storePosition(job.previous, index, plant.position + bent(rest, vec3(0.0), lean[1], params.times.y) * size, 0u);
+      storeVertexPosition(job.previous, index, plant.position + bent(rest, vec3(0.0), lean[1], params.times.y) * size,
+                          0u);
     if (FIRST_TIME) {
-      uvec2 tangentColor = words(job.source.at[i].tangentColor);
-      storePosition(job.vertices, index, now, turnedDirection(nextZNormal.y, turn));
+      uvec2 tangentColor = plantTangentAndColor(job.source, i);
+      storeVertexPosition(job.vertices, index, now, turnedDirection(vertex.packedNormal, turn));
       job.vertices.at[index].uv = job.source.at[i].uv;
-      job.vertices.at[index].tangentColor =
-          wordPair(uvec2((turnedDirection(tangentColor.x, turn) & ~1u) | (tangentColor.x & 1u),
-                         tinted(tangentColor.y, plant.variant)));
+      storeTangentAndColor(job.vertices, index, (turnedDirection(tangentColor.x, turn) & ~1u) | (tangentColor.x & 1u),
+                           tinted(tangentColor.y, plant.variant));
     } else {
-      job.vertices.at[index].xy = floatPair(now.xy);
-      Floats(job.vertices).at[8u * index + 2u] = now.z;
+      moveVertex(job.vertices, index, now);
     }
   }
 }

@@ -2,6 +2,8 @@
 // One try for a plant in each square of a cell, at a random point of it. The same square always gives the same plant.
 
 #include "frame/bindless.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/texels.glsl"
 #include "shaderlib/value_noise.glsl"
 #include "stages/geometry/vegetation/params.h"
 
@@ -11,7 +13,7 @@ PARAMS(PlantScatterParams);
 
 // The normal and the height of the triangle under a point, which is given in squares of the grid.
 vec4 groundUnder(vec2 at) {
-  ivec2 square = clamp(floorToInt(at), ivec2(0), params.ground.last - 1);
+  ivec2 square = clamp(cellContaining(at), ivec2(0), params.ground.last - 1);
   vec2 f = at - vec2(square);
   float low = groundPoint(params.ground, square).y;
   float high = groundPoint(params.ground, square + 1).y;
@@ -25,7 +27,7 @@ void main() {
   uint index = gl_GlobalInvocationID.x;
   uvec2 bits = uvec2(index, index >> 1) & 0x55u;
   bits = (bits | bits >> 1) & 0x33u;
-  ivec2 square = ivec2(words(params.cells.at[gl_WorkGroupID.y]) * uint(CELL_SIDE) + ((bits | bits >> 2) & 0xfu));
+  ivec2 square = ivec2(loadUvec2(params.cells, gl_WorkGroupID.y) * uint(CELL_SIDE) + ((bits | bits >> 2) & 0xfu));
   vec4 where = randomAt(square, 2u * params.seed);
   vec4 how = randomAt(square, 2u * params.seed + 1u);
   vec2 place = (vec2(square) + where.xy) * params.spacing;

@@ -1,7 +1,10 @@
 #version 460
 // Bends the vertices that all the near plants of one variant share.
 
+#include "shaderlib/packing.glsl"
 #include "stages/geometry/vegetation/bending.glsl"
+#include "stages/geometry/vegetation/plant_access.glsl"
+#include "world/vertex_access.glsl"
 
 layout(constant_id = 0) const bool FIRST_TIME = true;
 
@@ -14,14 +17,14 @@ void main() {
   vec2 turn = vec2(cos(variantAngle(variant)), sin(variantAngle(variant)));
   mat2 lean = leanOf(params.wind * mat2(turn, -turn.y, turn.x), float(variant) * vec4(0.07, 0.38, 0.62, 0.45));
 
-  vec2 zFlutter = floats(job.source.at[index].zFlutter);
-  uint normal = words(job.source.at[index].nextZNormal).y;
-  vec3 rest = vec3(floats(job.source.at[index].xy), zFlutter.x) / params.height;
-  vec3 flutter = fromOctahedron(unpackSnorm2x16(normal)) * zFlutter.y;
-  storePosition(job.vertices, index, bent(rest, flutter, lean[0], params.times.x) * params.height, normal);
-  storePosition(job.previous, index, bent(rest, flutter, lean[1], params.times.y) * params.height, normal);
+  PlantVertex vertex = loadPlantVertex(job.source, index);
+  uint normal = vertex.packedNormal;
+  vec3 rest = vertex.position / params.height;
+  vec3 flutter = unpackVertexDirection(normal) * vertex.flutter;
+  storeVertexPosition(job.vertices, index, bent(rest, flutter, lean[0], params.times.x) * params.height, normal);
+  storeVertexPosition(job.previous, index, bent(rest, flutter, lean[1], params.times.y) * params.height, normal);
   if (!FIRST_TIME) return;
-  uvec2 tangentColor = words(job.source.at[index].tangentColor);
+  uvec2 tangentColor = plantTangentAndColor(job.source, index);
   job.vertices.at[index].uv = job.source.at[index].uv;
-  job.vertices.at[index].tangentColor = wordPair(uvec2(tangentColor.x, tinted(tangentColor.y, variant)));
+  storeTangentAndColor(job.vertices, index, tangentColor.x, tinted(tangentColor.y, variant));
 }

@@ -1,9 +1,14 @@
 #version 460
 // Rewrites the G-buffer where rain reaches it (after Lagarde 2013, "Water drop", parts 2 and 3).
 
+#include "frame/bindless.glsl"
 #include "frame/light/shadow_lookup.glsl"
 #include "frame/surfaces/gbuffer.glsl"
 #include "shaderlib/lattice_noise.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/sampling.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/geometry/wetness/params.h"
 
 layout(constant_id = 0) const bool GLASS_SHELTERS = false;
@@ -55,8 +60,8 @@ void flood(inout Surface surface, float exposure, float pixelSize) {
   float roughness = WATER_ROUGHNESS;
   if (HAS_RIPPLES) {
     // Ripples that are too small to be seen become roughness.
-    float texels = pixelSize * params.ripplesPerMetre * float(textureSize(images[params.ripples], 0).x) *
-                   inversesqrt(max(surface.toEye.y, 0.02));
+    float texels =
+        pixelSize * params.ripplesPerMetre * float(sizeOf(params.ripples).x) * inversesqrt(max(surface.toEye.y, 0.02));
     float seen = 1.0 - smoothstep(2.0, 10.0, texels);
     vec2 uv = surface.position.xz * params.ripplesPerMetre + params.rippleOffset;
     slope = sampleWith(params.ripples, SAMPLER_TILED, uv, 0.0).xy * seen;

@@ -3,7 +3,10 @@
 // from the visible normals (Dupuy and Benyoub 2023, "Sampling Visible GGX Normals with Spherical Caps").
 // With it, the albedo of sheen.
 
+#include "frame/light/brdf_table.glsl"
 #include "shaderlib/brdf.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/sampling.glsl"
 #include "shaderlib/sheen.glsl"
 #include "stages/lighting/environment/params.h"
 

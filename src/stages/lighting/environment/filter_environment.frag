@@ -1,8 +1,12 @@
 #version 460
 // One map of the filtered environment: the panorama convolved with a GGX lobe, or with the cosine.
 
+#include "frame/bindless.glsl"
 #include "frame/light/environment.glsl"
 #include "shaderlib/brdf.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
+#include "shaderlib/sampling.glsl"
 #include "stages/lighting/environment/params.h"
 
 PARAMS(FilterEnvironmentParams);

@@ -2,16 +2,14 @@
 #ifndef KERARE_STAGES_LIGHTS_GRID_GLSL
 #define KERARE_STAGES_LIGHTS_GRID_GLSL
 
-#include "shaderlib/math.glsl"
+#include "shaderlib/lavapipe.glsl"
 #include "stages/lighting/lights/params.h"
 
 PARAMS(LightGridParams);
 
 uint maskWords() { return (params.lights + 31u) / 32u; }
 
-vec4 sphereOf(uint light) {
-  return vec4(floats(params.spheres.at[2u * light]), floats(params.spheres.at[2u * light + 1u]));
-}
+vec4 sphereOf(uint light) { return loadVec4(params.spheres, light); }
 
 // The first and the last slice take all that is nearer and farther. A margin covers the logarithm's rounding.
 vec2 sliceDepths(uint slice) {

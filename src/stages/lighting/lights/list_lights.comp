@@ -2,6 +2,8 @@
 // Lists each cluster's lights, in ascending order. A cluster that finds the lists full gets all lights: slower, but
 // the same picture.
 
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
 #include "stages/lighting/lights/grid.glsl"
 
 layout(local_size_x = 64) in;
@@ -9,8 +11,7 @@ layout(local_size_x = 64) in;
 void main() {
   uvec2 tiles = params.grid.tiles;
   uint tileIndex = gl_GlobalInvocationID.x;
-  // Near and far slices alternate, so that each core of a CPU gets some of both.
-  uint slice = gl_GlobalInvocationID.y * 5u % CLUSTER_SLICES;
+  uint slice = balancedRow(gl_GlobalInvocationID.y, CLUSTER_SLICES);
   if (tileIndex >= tiles.x * tiles.y) return;
   uvec2 tile = uvec2(tileIndex % tiles.x, tileIndex / tiles.x);
   uint cell = slice * tiles.x * tiles.y + tileIndex;
@@ -26,7 +27,7 @@ void main() {
   uint first = params.used.at[0];
   if (first <= params.capacity && candidates > 0u) first = atomicAdd(params.used.at[0], candidates);
   if (candidates == 0u || first + candidates > params.capacity) {
-    params.grid.cells.at[cell] = wordPair(uvec2(CLUSTER_ALL_LIGHTS, candidates == 0u ? 0u : params.lights));
+    storeUvec2(params.grid.cells, cell, uvec2(CLUSTER_ALL_LIGHTS, candidates == 0u ? 0u : params.lights));
     return;
   }
 
@@ -45,5 +46,5 @@ void main() {
       if (dot(gap, gap) <= square(sphere.w)) params.grid.indices.at[first + count++] = light;
     }
   }
-  params.grid.cells.at[cell] = wordPair(uvec2(first, count));
+  storeUvec2(params.grid.cells, cell, uvec2(first, count));
 }

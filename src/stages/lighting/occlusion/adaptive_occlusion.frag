@@ -1,6 +1,8 @@
 #version 460
 // Adds samples where the importance map asks for them (Strugar 2016, "Adaptive Screen Space Ambient Occlusion").
 
+#include "frame/bindless.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/lighting/occlusion/occlusion_common.glsl"
 
 layout(constant_id = 0) const int FIRST_SAMPLES = 4;

@@ -2,6 +2,8 @@
 // Copies every other depth into the layout that a method reads. Depths are picked, never averaged, so that each still
 // lies on a surface.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/lighting/occlusion/occlusion_common.glsl"
 
 layout(constant_id = 0) const uint LAYOUT = DEPTH_LEVELS;

@@ -2,6 +2,10 @@
 // One direction of a blur that keeps to the surface. Its weights sum any pattern that repeats every four texels to its
 // mean.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/lighting/occlusion/occlusion_common.glsl"
 
 layout(constant_id = 0) const bool FROM_LAYERS = false;
@@ -30,7 +34,7 @@ void main() {
   slope = clamp(slope, -32.0 * texelSize, 32.0 * texelSize);
   vec4 weights =
       vec4(0.5, 1, 1, 0.5) * saturate(2.0 - abs(rises - slope * steps) / (3.0 * texelSize + 0.25 * abs(slope)));
-  float visibility = (visibilityOfOcclusion(occlusion) + dot(weights, vec4(ivec4(taps & 0xffu))) / 255.0) /
+  float visibility = (visibilityOfOcclusion(occlusion) + dot(weights, toFloat(taps & 0xffu)) / 255.0) /
                      (1.0 + dot(weights, vec4(1.0)));
   occlusion = packOcclusion(depth, LAST ? mix(1.0, visibility, params.strength) : visibility);
 }

@@ -4,6 +4,10 @@
 // and, beyond their nearest neighbours, read that layer alone, so their reads stay together in the cache (Bavoil and
 // Jansen 2013, "Particle Shadows & Cache-Efficient Post-Processing").
 
+#include "frame/bindless.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/lighting/occlusion/occlusion_common.glsl"
 
 layout(constant_id = 0) const int STEPS = 3;

@@ -2,7 +2,10 @@
 #ifndef KERARE_STAGES_OCCLUSION_OCCLUSION_COMMON_GLSL
 #define KERARE_STAGES_OCCLUSION_OCCLUSION_COMMON_GLSL
 
+#include "frame/bindless.glsl"
 #include "frame/light/occlusion.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
 #include "stages/lighting/occlusion/params.h"
 
 PARAMS(OcclusionParams);
@@ -37,7 +40,7 @@ ivec2 layerSize() { return (params.halfSize + 3) >> 2; }
 // Where a texel is kept in a deinterleaved image, and back.
 ivec2 deinterleave(ivec2 texel) { return (texel & 3) * layerSize() + (texel >> 2); }
 ivec2 interleave(ivec2 stored) {
-  ivec2 layer = floorToInt((vec2(stored) + 0.5) / vec2(layerSize()));
+  ivec2 layer = divide(stored, layerSize());
   return (stored - layer * layerSize()) * 4 + layer;
 }
 

@@ -1,6 +1,9 @@
 #version 460
 // How much the first, rough estimate varies around each block of 4x4 texels.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/lighting/occlusion/occlusion_common.glsl"
 
 layout(location = 0) out float importance;

@@ -1,6 +1,8 @@
 #version 460
 // The same number of spiral samples at every texel. This is also the first step of the adaptive method.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/lighting/occlusion/occlusion_common.glsl"
 
 layout(location = 0) out uint occlusion;

@@ -1,6 +1,10 @@
 #version 460
 // Finds and weighs the four probes of one pixel in four. Each pixel still looks their light up with its own normal.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/lighting/probes/params.h"
 
 PARAMS(ChooseProbesParams);

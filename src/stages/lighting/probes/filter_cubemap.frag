@@ -2,7 +2,12 @@
 // The next level of a cubemap: the one before, blurred by a GGX lobe or by the cosine (Karis 2013, "Real Shading in
 // Unreal Engine 4").
 
+#include "frame/bindless.glsl"
 #include "shaderlib/brdf.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
+#include "shaderlib/sampling.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/lighting/probes/params.h"
 
 PARAMS(CubemapParams);
@@ -10,8 +15,8 @@ layout(location = 0) out vec4 blurred;
 
 // Not every device filters 32-bit floats.
 vec4 sampleSource(vec3 direction) {
-  vec2 at = (toOctahedron(direction) * 0.5 + 0.5) * (float(textureSize(images[params.source], 0).x) - 1.001);
-  ivec2 texel = floorToInt(at);
+  vec2 at = (toOctahedron(direction) * 0.5 + 0.5) * (float(sizeOf(params.source).x) - 1.001);
+  ivec2 texel = texelContaining(at);
   return mix(mix(fetch(params.source, texel), fetch(params.source, texel + ivec2(1, 0)), fract(at.x)),
              mix(fetch(params.source, texel + ivec2(0, 1)), fetch(params.source, texel + 1), fract(at.x)), fract(at.y));
 }

@@ -2,6 +2,10 @@
 // How far a probe sees in each direction: the mean, and the least as far as the neighbouring texels. Whatever is nearer
 // than that is surely seen.
 
+#include "frame/light/probe_access.glsl"
+#include "services/rays/ray_access.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/lighting/probes/probe_rays.glsl"
 
 layout(location = 0) out vec2 distances;
@@ -13,7 +17,7 @@ void main() {
   float cellsPerTexel = float(side) / float(PROBE_DISTANCE_SIDE - 1);
   vec2 center = vec2(FRAGMENT_PIXEL - tile * PROBE_DISTANCE_SIDE) * cellsPerTexel;
   float radius = max(0.9 * cellsPerTexel, 1.0);
-  float spacing = floats(params.probes.at[probe].zSpacing).y;
+  float spacing = loadProbe(params.probes, probe).spacing;
   ivec2 first = floorToInt(center - radius + 0.5);
   ivec2 end = floorToInt(center + radius + 0.5);
   vec2 sums = vec2(0.0);
@@ -28,8 +32,7 @@ void main() {
         cell = ivec2(side - 1 - cell.x, cell.y < 0 ? -1 - cell.y : 2 * side - 1 - cell.y);
       uint index = probe * pathsOfAProbe() + uint(cell.y * side + cell.x);
       float distance = PROBE_REACH;
-      if (words(params.hits.at[index].instanceTriangle).x != NO_HIT)
-        distance = min(floats(params.hits.at[index].weightsDistance).y / spacing, PROBE_REACH);
+      if (!isMiss(params.hits, index)) distance = min(hitDistance(params.hits, index) / spacing, PROBE_REACH);
       sums += vec2(distance, 1.0);
       least = min(least, distance);
     }

@@ -2,8 +2,12 @@
 // A probe's irradiance over pi for each direction: in alpha the share of the sky's that reaches it, and the rest as a
 // colour.
 
-#include "frame/surfaces/gbuffer.glsl"
+#include "shaderlib/color.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/lighting/probes/probe_rays.glsl"
+#include "stages/lighting/probes/sample_access.glsl"
 
 layout(location = 0) out vec4 light;
 
@@ -16,10 +20,10 @@ void main() {
   vec2 sky = vec2(0.0);
   uint end = (probe + 1u) * samplesOfAProbe();
   for (uint i = probe * samplesOfAProbe(); i < end; ++i) {
-    uvec2 directionRed = words(params.samples.at[i].directionRed);
-    float cosine = max(dot(unpackDirection(directionRed.x, 16u), normal), 0.0);
-    seen += vec3(uintBitsToFloat(directionRed.y), floats(params.samples.at[i].greenBlue)) * cosine;
-    sky += floats(params.samples.at[i].sky) * cosine;
+    ProbeSample one = loadProbeSample(params.samples, i);
+    float cosine = max(dot(one.direction, normal), 0.0);
+    seen += one.light * cosine;
+    sky += one.sky * cosine;
   }
   vec3 hue = uses(LIGHTING_PANORAMA) ? diffuseEnvironment(params.sources.environment, normal)
                                      : params.sources.environment.scale;

@@ -1,7 +1,9 @@
 #version 460
 // A few rays through each texel of a cubemap.
 
-#include "shaderlib/math.glsl"
+#include "services/paths/path_access.glsl"
+#include "services/rays/ray_access.glsl"
+#include "shaderlib/packing.glsl"
 #include "stages/lighting/probes/params.h"
 
 layout(local_size_x = RAY_GROUP) in;

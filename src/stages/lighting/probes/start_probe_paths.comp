@@ -1,6 +1,10 @@
 #version 460
 // The rays that leave each probe.
 
+#include "frame/light/probe_access.glsl"
+#include "services/paths/path_access.glsl"
+#include "services/rays/ray_access.glsl"
+#include "shaderlib/packing.glsl"
 #include "stages/lighting/probes/probe_rays.glsl"
 
 layout(local_size_x = RAY_GROUP) in;
@@ -9,7 +13,7 @@ void main() {
   uint probe = RAY_INDEX / samplesOfAProbe();
   uint own = RAY_INDEX % samplesOfAProbe();
   if (probe >= params.probeCount) return;
-  vec3 origin = vec3(floats(params.probes.at[probe].xy), floats(params.probes.at[probe].zSpacing).x);
+  vec3 origin = loadProbe(params.probes, probe).position;
   uint random = scramble(params.seed + RAY_INDEX);
   if (own < pathsOfAProbe()) {
     vec2 cell = vec2(own % params.side, own / params.side) + nextRandom2(random);

@@ -1,8 +1,11 @@
 #version 460
 // What each ray adds to its probe: the light that it saw, times the solid angle that it stands for.
 
-#include "frame/surfaces/gbuffer.glsl"
+#include "services/paths/path_access.glsl"
+#include "services/rays/ray_access.glsl"
+#include "shaderlib/color.glsl"
 #include "stages/lighting/probes/probe_rays.glsl"
+#include "stages/lighting/probes/sample_access.glsl"
 
 layout(local_size_x = RAY_GROUP) in;
 
@@ -20,7 +23,7 @@ void main() {
     float density = pathDensity(direction);
     seen = loadColor(params.radiance, index) / density;
     sky = luminance(skyRadiance(direction)) * balance(density, skyDensity(direction)) / density;
-    open = words(params.hits.at[index].instanceTriangle).x == NO_HIT;
+    open = isMiss(params.hits, index);
   } else {
     own -= pathsOfAProbe();
     uint slot = probe * params.shadowsOfAProbe + own;
@@ -33,6 +36,5 @@ void main() {
   if (!(dot(seen, vec3(1.0)) < 1e36)) seen = vec3(0.0);
   float share = 1.0 / float(shadowsOfAKind());
   seen *= share;
-  params.samples.at[RAY_INDEX] = GpuProbeSample(wordPair(uvec2(packDirection(direction, 16u), floatBitsToUint(seen.r))),
-                                                floatPair(seen.gb), floatPair(vec2(open ? sky : 0.0, sky) * share));
+  storeProbeSample(params.samples, RAY_INDEX, ProbeSample(direction, seen, vec2(open ? sky : 0.0, sky) * share));
 }

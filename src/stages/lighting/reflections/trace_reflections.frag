@@ -3,9 +3,13 @@
 // Reflections"; Stachowiak 2015, "Stochastic Screen-Space Reflections"). It takes the colour that its hit had in the
 // frame before. Alpha says how far that is to be believed, and has multiplied the colour.
 
+#include "frame/bindless.glsl"
 #include "frame/surfaces/gbuffer.glsl"
 #include "frame/surfaces/guide.glsl"
 #include "shaderlib/brdf.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/lighting/reflections/params.h"
 
 PARAMS(TraceReflectionsParams);
@@ -33,7 +37,7 @@ float march(vec3 start, vec3 way, float end) {
   int level = 0;
   for (int i = 0; i < MOST_STEPS && along < end; ++i) {
     vec3 at = start + way * along;
-    ivec2 cell = clamp(floorToInt(at.xy), ivec2(0), ivec2(params.view.size) - 1) >> level;
+    ivec2 cell = clamp(texelContaining(at.xy), ivec2(0), ivec2(params.view.size) - 1) >> level;
     vec2 exits = ((vec2(cell) + ahead) * float(1 << level) - start.xy) * perWay.xy;
     float leaves = max(min(exits.x, exits.y), along) + 0.01;
     float nearest = nearestIn(level, cell);
@@ -82,7 +86,7 @@ void main() {
   if (along < 0.0) return;
 
   vec3 hit = start + way * along;
-  ivec2 hitPixel = clamp(floorToInt(hit.xy), ivec2(0), ivec2(view.size) - 1);
+  ivec2 hitPixel = clamp(texelContaining(hit.xy), ivec2(0), ivec2(view.size) - 1);
   float depth = fetch(params.gbuffer.depth, hitPixel).x;
   if (depth >= SKY_DEPTH || dot(faceNormalOf(fetchWords(params.gbuffer.surface, hitPixel)), direction) > 0.05) return;
   vec2 center = vec2(hitPixel) + 0.5;

@@ -2,6 +2,14 @@
 #ifndef KERARE_STAGES_SHADE_SHADE_GLSL
 #define KERARE_STAGES_SHADE_SHADE_GLSL
 
+#include "frame/bindless.glsl"
+#include "frame/light/brdf_table.glsl"
+#include "shaderlib/area_lights.glsl"
+#include "shaderlib/brdf.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/lighting/shade/params.h"
 
 PARAMS(ShadeParams);
@@ -39,23 +47,20 @@ vec3 respondToArea(Shading shading, AreaLight light) {
   return reflectedArea(shading.surface.normal, shading.surface.toEye, shading.lobes, light);
 }
 
-// The diffuse light of a surface that scatters, for an albedo of 1.
-vec3 toScatter = vec3(0.0);
-
 #if SCATTERS
 #define SCATTERING true
 
 // Jimenez et al. 2010, "Real-Time Realistic Skin Translucency".
-void scatter(Shading shading, vec3 toLight, vec3 lit, vec3 unshadowed) {
+void scatter(inout vec3 toScatter, Shading shading, vec3 toLight, vec3 lit, vec3 unshadowed, float thickness) {
   Surface surface = shading.surface;
   if (surface.profile == 0u) return;
   toScatter += lit * (max(dot(surface.normal, toLight), 0.0) / PI);
-  if (crossed < 1e30)
-    toScatter += unshadowed * throughSlab(params.profiles[ONE_PROFILE ? 0u : surface.profile - 1u], crossed) *
+  if (thickness < 1e30)
+    toScatter += unshadowed * throughSlab(params.profiles[ONE_PROFILE ? 0u : surface.profile - 1u], thickness) *
                  (saturate(-dot(surface.faceNormal, toLight)) / PI);
 }
 
-void scatterArea(Shading shading, AreaLight light, vec3 radiance) {
+void scatterArea(inout vec3 toScatter, Shading shading, AreaLight light, vec3 radiance) {
   if (shading.surface.profile == 0u) return;
   shading.lobes.diffuse = vec3(1.0);
   shading.lobes.specular = vec3(0.0);
@@ -92,11 +97,12 @@ uvec2 shadePixel() {
       surface.profile = 0u;
       surface.emission = vec3(0.0);
     }
-    Shading shading = Shading(surface, lobesOf(surface, params.lighting.environment.brdfTable), false, passed);
+    Shading shading = Shading(surface, lookUpLobes(surface, params.lighting.environment.brdfTable), false, passed);
     vec3 mirrored = ambientSpecular(surface.normal, surface.toEye, surface.roughness);
     Ambient ambient = ambientAround(surface, surface, true);
     shading.twoSided = SCATTERS != 0 && surface.profile != 0u;
     float underCoating = 1.0 - shading.lobes.specular.x;
+    vec3 toScatter = vec3(0.0);  // the diffuse light of a surface that scatters, for an albedo of 1
     if (shading.twoSided) {
       shading.lobes.diffuse = vec3(0.0);
       toScatter = withEnvironment(ambient.diffuse, ambientDiffuse(surface.normal)) *
@@ -107,8 +113,9 @@ uvec2 shadePixel() {
       surface.emission =
           passed * withEnvironment(ambient.diffuse, ambientDiffuse(-surface.faceNormal)) * ambient.visibility;
     }
-    color =
-        vec4(surface.emission + ambientLight(surface, shading.lobes, ambient, mirrored) + directLight(shading), 1.0);
+    color = vec4(
+        surface.emission + ambientLight(surface, shading.lobes, ambient, mirrored) + directLight(shading, toScatter),
+        1.0);
     if (SCATTERS != 0 && surface.profile != 0u)
       scattered = packScattered(toScatter * (underCoating * params.lighting.preExposure), depth, surface.profile);
   } else if (SKY != SKY_NONE) {

@@ -3,10 +3,15 @@
 #define KERARE_STAGES_SKIN_SCATTER_GLSL
 
 #include "frame/bindless.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/packing.glsl"
+#include "shaderlib/sampling.glsl"
 #include "stages/lighting/skin/params.h"
 
-#include "shaderlib/constant_ids.glsl"
 PARAMS(ScatterParams);
+
+#include "shaderlib/constant_ids.glsl"
 // Then every pixel reads the same taps, which is far cheaper.
 layout(constant_id = FIRST_CONSTANT_ID) const bool ONE_PROFILE = false;
 

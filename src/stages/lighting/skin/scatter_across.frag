@@ -1,6 +1,9 @@
 #version 460
 // The first half of subsurface scattering.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/packing.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/lighting/skin/scatter.glsl"
 
 layout(location = 0) out uvec2 scattered;

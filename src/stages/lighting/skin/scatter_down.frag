@@ -1,6 +1,8 @@
 #version 460
 // The second half. The surface's colour comes last, so that its texture stays sharp.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/lighting/skin/scatter.glsl"
 
 layout(location = 0) out vec4 added;

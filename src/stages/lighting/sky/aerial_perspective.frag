@@ -2,6 +2,8 @@
 // Lays the air over each surface, and the sun's disc over the sky.
 
 #include "frame/bindless.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/lighting/sky/params.h"
 
 PARAMS(AerialParams);

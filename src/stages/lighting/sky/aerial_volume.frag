@@ -1,6 +1,7 @@
 #version 460
 // What the air adds and takes between the eye and each cell of the view. Slices lie at the cubes of even steps.
 
+#include "shaderlib/texels.glsl"
 #include "stages/lighting/sky/atmosphere.glsl"
 
 PARAMS(AerialParams);

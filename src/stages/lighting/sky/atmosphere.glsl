@@ -5,6 +5,7 @@
 // Rendering Technique"). Lengths are in kilometres, and positions from the planet's centre.
 
 #include "frame/bindless.glsl"
+#include "shaderlib/math.glsl"
 #include "stages/lighting/sky/params.h"
 
 const float GROUND_ALBEDO = 0.3;

@@ -2,6 +2,7 @@
 // The whole sky without the sun's disc, in cd/m², with a layer of clouds.
 
 #include "frame/light/environment.glsl"
+#include "shaderlib/math.glsl"
 #include "shaderlib/value_noise.glsl"
 #include "stages/lighting/sky/atmosphere.glsl"
 

@@ -2,6 +2,8 @@
 // The light that has been scattered more than once, for each altitude and height of the sun: the second order, taken
 // as the same from all directions, times the geometric series of all later ones.
 
+#include "shaderlib/math.glsl"
+#include "shaderlib/sampling.glsl"
 #include "stages/lighting/sky/atmosphere.glsl"
 
 PARAMS(SkyParams);

@@ -1,6 +1,7 @@
 #version 460
 // The sky by the angle around from the sun and the height, with most texels near the sun and the horizon.
 
+#include "shaderlib/math.glsl"
 #include "stages/lighting/sky/atmosphere.glsl"
 
 PARAMS(SkyParams);

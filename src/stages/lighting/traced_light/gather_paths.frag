@@ -4,6 +4,13 @@
 // The filtered environment is a control variate: as far as the sky is open here, what these rays would have seen of an
 // unblocked sky is taken off, and shading adds the exact value back. Under an open sky there is then no noise at all.
 
+#include "services/paths/path_access.glsl"
+#include "services/rays/ray_access.glsl"
+#include "shaderlib/brdf.glsl"
+#include "shaderlib/color.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/lighting/traced_light/receiver.glsl"
 
 layout(location = 0) out vec4 diffuse;
@@ -20,7 +27,7 @@ float opennessAround(ivec2 texel, uint block, float ownWeight) {
                      ivec2(params.guide.last.x, params.firstRow + params.rows - 1));
     uint index = block + indexOfTexel(at);
     float weight = reachOf(params.rays, index) > 0.0 ? (i == 4 ? ownWeight : 1.0) : 0.0;
-    counts += vec2(words(params.hits.at[index].instanceTriangle).x == NO_HIT, 1.0) * weight;
+    counts += vec2(isMiss(params.hits, index), 1.0) * weight;
   }
   return counts.x / (counts.y + 1e-9);
 }
@@ -64,8 +71,8 @@ void main() {
     float density = densityAt(receiver, direction) + 1e-20;
     vec3 sky = uses(LIGHTING_PANORAMA) ? skyRadiance(direction) * balance(density, skyDensity(direction)) : vec3(0.0);
     addSample(receiver, direction, loadColor(params.radiance, slot) / density, sky / density);
-    bool missed = words(params.hits.at[slot].instanceTriangle).x == NO_HIT;
-    specularDetail.x = min(missed ? ENDLESS : floats(params.hits.at[slot].weightsDistance).y, 16.0 * here.depth);
+    bool missed = isMiss(params.hits, slot);
+    specularDetail.x = min(missed ? ENDLESS : hitDistance(params.hits, slot), 16.0 * here.depth);
   }
   uint shadowEnd = emitterBlock() + (uses(LIGHTING_EMITTERS) ? blockSize() : 0u);
   [[dont_unroll]] for (uint slot = index; slot < shadowEnd; slot += blockSize()) {

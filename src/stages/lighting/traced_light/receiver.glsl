@@ -2,6 +2,10 @@
 #ifndef KERARE_STAGES_TRACED_LIGHT_RECEIVER_GLSL
 #define KERARE_STAGES_TRACED_LIGHT_RECEIVER_GLSL
 
+#include "frame/bindless.glsl"
+#include "frame/light/brdf_table.glsl"
+#include "shaderlib/brdf.glsl"
+#include "shaderlib/surface.glsl"
 #include "stages/lighting/traced_light/params.h"
 
 PARAMS(TracedLightParams);
@@ -27,7 +31,7 @@ Receiver receiverAt(ivec2 texel, float depth) {
   Surface surface = unpackSurface(fetchWords(params.gbuffer.surface, texel * params.guide.stride), 0.0, params.view,
                                   pixelOfTexel(params.guide, texel), depth);
   return Receiver(
-      surface, lobesOf(surface, params.sources.environment.brdfTable),
+      surface, lookUpLobes(surface, params.sources.environment.brdfTable),
       surface.roughness < ROUGHEST_WITH_A_RAY || surface.metallic > 0.3 || dot(surface.normal, surface.toEye) < 0.2);
 }
 

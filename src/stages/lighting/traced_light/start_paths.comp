@@ -1,6 +1,11 @@
 #version 460
 // Each texel's first rays: one for each lobe, one towards the bright parts of the sky and one towards an emitter.
 
+#include "services/paths/path_access.glsl"
+#include "services/rays/ray_access.glsl"
+#include "shaderlib/brdf.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
 #include "stages/lighting/traced_light/receiver.glsl"
 
 layout(local_size_x = RAY_GROUP) in;

@@ -1,8 +1,13 @@
 #version 460
 // A ray from each pixel to a random point of each lamp that can light it.
 
+#include "frame/bindless.glsl"
 #include "frame/light/emission.glsl"
+#include "frame/light/light_access.glsl"
+#include "services/rays/ray_access.glsl"
 #include "services/rays/ray_origin.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
 #include "stages/lighting/traced_shadows/params.h"
 
 layout(local_size_x = RAY_GROUP) in;
@@ -12,11 +17,11 @@ PARAMS(ShadowRaysParams);
 // The direction, and the distance: 0 if the lamp does not shine there.
 vec4 towardsLocal(TracedLamp lamp, vec3 position, vec2 random) {
   GpuLightList lights = params.lights;
-  vec2 zInverseRange = floats(lights.at[lamp.local].zInverseRangeSquared);
-  uint flags = words(lights.at[lamp.local].blueFlags).y & FEATURES;
-  vec3 offset = vec3(floats(lights.at[lamp.local].xy), zInverseRange.x) - position;
+  LightBounds bounds = lightBounds(lights, lamp.local);
+  uint flags = lightFlags(lights, lamp.local) & FEATURES;
+  vec3 offset = bounds.position - position;
   vec3 toLight = safeNormalize(offset);
-  if (dot(offset, offset) * zInverseRange.y >= 1.0) return vec4(0.0);
+  if (dot(offset, offset) * bounds.inverseRangeSquared >= 1.0) return vec4(0.0);
   if (maxOf(emissionPattern(lights, lamp.local, flags & LIGHT_SPOT, toLight, 0.0)) <= 0.0) return vec4(0.0);
   offset += pointOnLight(lights, lamp.local, flags, toLight, random);
   return vec4(safeNormalize(offset), length(offset) - lamp.clearance);

@@ -1,6 +1,9 @@
 #version 460
 // From how far off each ray was blocked to how wide the shadow's soft edge is on screen.
 
+#include "frame/bindless.glsl"
+#include "services/rays/ray_access.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/lighting/traced_shadows/params.h"
 
 PARAMS(ShadowRaysParams);
@@ -18,10 +21,8 @@ void main() {
     if (i >= params.lampCount) break;
     uint slot = i * params.blockSize + index;
     float reach = reachOf(params.rays, slot);
-    float distance = floats(params.hits.at[slot].weightsDistance).y;
+    float distance = hitDistance(params.hits, slot);
     float width = params.lamps[i].size * distance / (reach < ENDLESS ? max(reach - distance, 1e-3 * reach) : 1.0);
-    if (reach > 0.0)
-      penumbrae[i] =
-          words(params.hits.at[slot].instanceTriangle).x == NO_HIT ? 0.0 : clamp(width / pixelSize, 1e-3, 1e3);
+    if (reach > 0.0) penumbrae[i] = isMiss(params.hits, slot) ? 0.0 : clamp(width / pixelSize, 1e-3, 1e3);
   }
 }

@@ -2,7 +2,12 @@
 // Averages the rays of neighbouring pixels over a part of the penumbra's width, so that a shadow stays sharp where its
 // caster touches. It keeps no history, so a moving shadow leaves no trail.
 
+#include "frame/bindless.glsl"
 #include "frame/surfaces/gbuffer.glsl"
+#include "shaderlib/lavapipe.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/sampling.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/lighting/traced_shadows/params.h"
 
 PARAMS(SoftenShadowsParams);

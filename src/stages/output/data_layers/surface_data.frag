@@ -3,6 +3,9 @@
 
 #include "frame/surfaces/layers.glsl"
 #include "frame/surfaces/resolve.glsl"
+#include "frame/surfaces/visibility_access.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/output/data_layers/params.h"
 
 layout(constant_id = 0) const uint MATERIAL_FLAGS = 0;
@@ -21,7 +24,7 @@ void main() {
   uvec2 layer = NEARER_THAN_ALL;
   while (layer.y != 0u) {
     layer = nextLayer(params.layers.list, first, layer);
-    uvec2 shown = layer.y != 0u ? layer : words(params.pixels.at[index]);
+    uvec2 shown = layer.y != 0u ? layer : idAndDepthAt(params.pixels, index);
     if (shown.y == 0u) break;
     Surface surface;
     Hit hit = findHit(params.resolve, gl_FragCoord.xy, shown, MATERIAL_FLAGS, surface);
@@ -30,7 +33,7 @@ void main() {
         coverageOf(params.resolve.triangles.materials, hit.triangle.material, hit.triangle.flags, alpha) >= 0.5) {
       normalDepth = vec4(surface.normal, surface.depth);
       albedoId = vec4(surface.baseColor, hit.triangle.instance + 1u);
-      params.pixels.at[index] = wordPair(shown);
+      storeIdAndDepth(params.pixels, index, shown);
       break;
     }
   }

@@ -1,6 +1,7 @@
 #version 460
 // The twelve edges of each instance's box, each as a thin rectangle on the screen.
 
+#include "shaderlib/math.glsl"
 #include "stages/output/debug/palette.glsl"
 #include "stages/output/debug/params.h"
 

@@ -2,6 +2,7 @@
 // An edge of a box, faint where a surface hides it.
 
 #include "frame/bindless.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/output/debug/params.h"
 
 PARAMS(DebugBoundsParams);

@@ -1,9 +1,15 @@
 #version 460
 // Shows one thing that the frame knows about each pixel.
 
+#include "frame/bindless.glsl"
+#include "frame/light/light_access.glsl"
 #include "frame/light/occlusion.glsl"
-#include "frame/surfaces/resolve.glsl"
+#include "frame/surfaces/hit.glsl"
+#include "frame/surfaces/visibility_access.glsl"
 #include "services/raster/pyramid.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/surface.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/output/debug/palette.glsl"
 #include "stages/output/debug/params.h"
 
@@ -56,7 +62,7 @@ vec3 lightsColor(float depth) {
   if (grid.tiles.x > 0u) {
     uvec2 tile = min(uvec2(FRAGMENT_PIXEL) >> CLUSTER_TILE_BITS, grid.tiles - 1u);
     uint slice = uint(clamp(log2(depth + 1e-30) * grid.sliceScale + grid.sliceOffset, 0.0, float(CLUSTER_SLICES - 1u)));
-    count = words(grid.cells.at[(slice * grid.tiles.y + tile.y) * grid.tiles.x + tile.x]).y;
+    count = lightsOfCluster(grid, tile, slice).y;
   }
   return count == 0u ? NOT_COUNTED : colorOfStep(uint(findMSB(count)));
 }
@@ -97,7 +103,7 @@ vec3 surfaceColor(uvec2 idAndDepth) {
 }
 
 void main() {
-  uvec2 idAndDepth = words(params.pixels.at[FRAGMENT_INDEX(params.resolve.view.size)]);
+  uvec2 idAndDepth = idAndDepthAt(params.pixels, FRAGMENT_INDEX(params.resolve.view.size));
   color = vec4(NOTHING, 1.0);
   if (VIEW == DEBUG_DEPTH_PYRAMID) {
     color.rgb = pyramidColor();

@@ -2,6 +2,9 @@
 // Sharpens a developed picture and encodes it for the caller.
 
 #include "frame/bindless.glsl"
+#include "shaderlib/color.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/output/display/params.h"
 
 layout(constant_id = 0) const uint DISPLAY = 0;

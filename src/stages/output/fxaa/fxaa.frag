@@ -4,6 +4,7 @@
 
 #include "frame/bindless.glsl"
 #include "shaderlib/color.glsl"
+#include "shaderlib/math.glsl"
 #include "stages/output/fxaa/params.h"
 
 PARAMS(FxaaParams);

@@ -1,6 +1,7 @@
 #version 460
 // Mixes a pixel with its neighbours, across its level edges or its upright ones, whichever cut off more of it.
 
+#include "frame/bindless.glsl"
 #include "stages/output/smaa/light.glsl"
 
 PARAMS(SmaaParams);

@@ -2,6 +2,8 @@
 // Marks the edges to the left of a pixel and above it
 // (Jimenez et al. 2012, "SMAA: Enhanced Subpixel Morphological Antialiasing").
 
+#include "frame/bindless.glsl"
+#include "shaderlib/math.glsl"
 #include "stages/output/smaa/params.h"
 
 PARAMS(SmaaParams);

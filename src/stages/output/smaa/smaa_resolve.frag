@@ -1,6 +1,8 @@
 #version 460
 // SMAA T2x: the mean of this frame and the reprojected one before it, which is held to what the neighbours show now.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/math.glsl"
 #include "stages/output/smaa/light.glsl"
 
 layout(constant_id = 0) const bool HAS_MOTION = false;

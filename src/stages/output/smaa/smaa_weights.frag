@@ -1,6 +1,8 @@
 #version 460
 // Follows each edge to its ends, and looks up how much of the pixels on its two sides the true outline cuts off.
 
+#include "frame/bindless.glsl"
+#include "shaderlib/math.glsl"
 #include "stages/output/smaa/params.h"
 
 PARAMS(SmaaParams);

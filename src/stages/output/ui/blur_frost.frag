@@ -2,6 +2,7 @@
 // One axis of a Gaussian blur.
 
 #include "frame/bindless.glsl"
+#include "shaderlib/math.glsl"
 #include "stages/output/ui/params.h"
 
 PARAMS(FrostParams);

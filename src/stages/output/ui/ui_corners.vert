@@ -2,6 +2,7 @@
 // Two triangles around each quad. Those of a panel in the world fill the pass's area, and each pixel finds its own
 // place on the panel: that follows the lens's distortion, and needs no clipping.
 
+#include "shaderlib/math.glsl"
 #include "stages/output/ui/params.h"
 
 layout(constant_id = 0) const bool IN_WORLD = false;

@@ -2,6 +2,8 @@
 // Every kind of quad in one shader, so that one draw holds them all.
 
 #include "frame/bindless.glsl"
+#include "shaderlib/math.glsl"
+#include "shaderlib/sampling.glsl"
 #include "stages/output/ui/params.h"
 
 layout(constant_id = 0) const bool IN_WORLD = false;
@@ -12,7 +14,7 @@ layout(location = 0) out vec4 color;
 // What lies at a point when `source` is stretched over `rect`. Its neighbours in the atlas never bleed in.
 vec4 stretched(ImageId image, vec4 source, vec4 rect, vec2 point) {
   vec2 texel = mix(source.xy, source.zw, (point - rect.xy) / (rect.zw - rect.xy));
-  return bilinear(image, min(max(texel, source.xy + 0.5), source.zw - 0.5) / vec2(textureSize(images[image], 0)));
+  return bilinear(image, min(max(texel, source.xy + 0.5), source.zw - 0.5) / vec2(sizeOf(image)));
 }
 
 // Negative within the rounded rectangle.
@@ -41,7 +43,7 @@ float unhiddenAt(vec2 uv, float depth) {
   vec2 f = fract(texel);
   vec4 seen;
   [[unroll]] for (int i = 0; i < 4; ++i) {
-    vec2 at = (floor(texel) + vec2(i % 2, i / 2) + 0.5) / vec2(textureSize(images[params.panel.depth], 0));
+    vec2 at = (floor(texel) + vec2(i % 2, i / 2) + 0.5) / vec2(sizeOf(params.panel.depth));
     seen[i] = step(depth, nearest(params.panel.depth, at).x);
   }
   return mix(mix(seen.x, seen.y, f.x), mix(seen.z, seen.w, f.x), f.y);

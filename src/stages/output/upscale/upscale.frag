@@ -3,6 +3,7 @@
 // texels, which is drawn out along an edge and made sharper across it, and kept from ringing by the nearest four.
 
 #include "frame/bindless.glsl"
+#include "shaderlib/math.glsl"
 #include "stages/output/upscale/params.h"
 
 PARAMS(UpscaleParams);

@@ -1,0 +1,53 @@
+// Reading and writing rays and their hits.
+#ifndef KERARE_SERVICES_RAYS_RAY_ACCESS_GLSL
+#define KERARE_SERVICES_RAYS_RAY_ACCESS_GLSL
+
+#include "services/rays/rays.h"
+#include "shaderlib/lavapipe.glsl"
+
+struct Ray {
+  vec3 origin, direction;
+  float reach;
+  uint seed;
+};
+
+void storeRay(GpuRays rays, uint index, Ray ray) {
+  rays.at[index].originZReach = floatPair(vec2(ray.origin.z, ray.reach));
+  if (ray.reach <= 0.0) return;
+  rays.at[index].originXy = floatPair(ray.origin.xy);
+  rays.at[index].directionXy = floatPair(ray.direction.xy);
+  rays.at[index].directionZSeed = wordPair(uvec2(floatBitsToUint(ray.direction.z), ray.seed));
+}
+
+void storeNoRay(GpuRays rays, uint index) { rays.at[index].originZReach = floatPair(vec2(0.0)); }
+
+float reachOf(GpuRays rays, uint index) { return floats(rays.at[index].originZReach).y; }
+
+Ray loadRay(GpuRays rays, uint index) {
+  vec2 zReach = floats(rays.at[index].originZReach);
+  uvec2 zSeed = words(rays.at[index].directionZSeed);
+  return Ray(vec3(floats(rays.at[index].originXy), zReach.x),
+             vec3(floats(rays.at[index].directionXy), uintBitsToFloat(zSeed.x)), zReach.y, zSeed.y);
+}
+
+struct RayHit {
+  uint instance, triangle;
+  uint packedWeights;
+  float distance;
+};
+
+RayHit loadHit(GpuHits hits, uint index) {
+  uvec2 instanceTriangle = words(hits.at[index].instanceTriangle);
+  uvec2 weightsDistance = words(hits.at[index].weightsDistance);
+  return RayHit(instanceTriangle.x, instanceTriangle.y, weightsDistance.x, uintBitsToFloat(weightsDistance.y));
+}
+
+bool isMiss(GpuHits hits, uint index) { return words(hits.at[index].instanceTriangle).x == NO_HIT; }
+float hitDistance(GpuHits hits, uint index) { return floats(hits.at[index].weightsDistance).y; }
+
+void storeHit(GpuHits hits, uint index, RayHit hit) {
+  hits.at[index] = GpuHit(wordPair(uvec2(hit.instance, hit.triangle)),
+                          wordPair(uvec2(hit.packedWeights, floatBitsToUint(hit.distance))));
+}
+
+#endif
