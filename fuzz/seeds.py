@@ -16,7 +16,7 @@ def radiance():
 
 def literal_vertices(data, stride):
     """Version 1 of the meshopt vertex codec, for one block: every byte literal, as an exclusive or."""
-    changes = bytes(a ^ b for a, b in zip(data, bytes(stride) + data))
+    changes = bytes(a ^ b for a, b in zip(data, bytes(stride) + data, strict=False))
     tail = bytes(stride) + b"\2" * (stride // 4)
     return b"\xa1" + b"\xff" * (stride // 4) + b"".join(changes[i::stride] for i in range(stride)) + tail.rjust(24, b"\0")
 
