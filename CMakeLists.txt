@@ -3,6 +3,7 @@ project(kerare VERSION 0.1.0 DESCRIPTION "A GPU-driven real-time renderer on Vul
 
 option(KERARE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(KERARE_WERROR "Treat warnings as errors" OFF)
+option(KERARE_FUZZ "Build the fuzzers with libFuzzer, and all with ASan and UBSan; needs Clang" OFF)
 set(KERARE_FALLBACK_DRIVER AUTO CACHE STRING "Unpack lavapipe 25 beside the library: ON, OFF, or AUTO if no device will do")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -25,10 +26,15 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # Fused multiply-adds would break the exact splitting of positions into two floats.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-missing-field-initializers -ffp-contract=off
                     $<$<BOOL:${KERARE_WERROR}>:-Werror>)
+if(KERARE_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=fuzzer-no-link,address,undefined)
+endif()
 
 include(cmake/dependencies.cmake)
 include(cmake/embed_text.cmake)
 include(cmake/shaders.cmake)
+include(cmake/stages.cmake)
 include(cmake/unity.cmake)
 
 # The build runs this on each shader.
@@ -44,8 +50,7 @@ target_compile_definitions(kerare_objects PRIVATE KERARE_VERSION="${PROJECT_VERS
 target_link_libraries(kerare_objects PUBLIC kerare_dependencies)
 kerare_compile_in_groups(kerare_objects)
 kerare_embed_shaders(kerare_objects)
-file(GLOB_RECURSE guides CONFIGURE_DEPENDS src/README.md)
-kerare_embed_text(kerare_objects guides ${guides})
+kerare_gather_stages(kerare_objects)
 
 # The program in which the library runs Assimp.
 add_executable(kerare_import ${import_sources} src/core/error.cpp src/core/text.cpp src/io/gltf/uri.cpp
@@ -81,4 +86,7 @@ endif()
 if(KERARE_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(KERARE_TESTS OR KERARE_FUZZ)
+  add_subdirectory(fuzz)
 endif()

@@ -3,6 +3,7 @@ find_library(KERARE_RAPIDCHECK rapidcheck REQUIRED)
 
 # One program, so that the tests share a device and its pipelines. ctest runs it once for each folder.
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+list(FILTER test_sources EXCLUDE REGEX "^promises/program/")
 add_executable(kerare_tests ${test_sources})
 kerare_compile_in_groups(kerare_tests)
 # Those parts of the program that need no window.
@@ -11,7 +12,15 @@ target_sources(kerare_tests PRIVATE ${program}/text.cpp ${program}/view/navigati
 target_include_directories(kerare_tests PRIVATE . ${program})
 target_compile_options(kerare_tests PRIVATE -O0 -Wno-conversion)
 target_link_libraries(kerare_tests PRIVATE kerare_objects GTest::gmock ${KERARE_RAPIDCHECK} xcb)
-add_dependencies(kerare_tests kerare_program)
+
+# It sees only what a user's program does.
+file(GLOB first_release_sources promises/program/*.cpp)
+add_executable(first_release ${first_release_sources})
+target_compile_options(first_release PRIVATE -O0)
+target_link_libraries(first_release PRIVATE kerare Vulkan::Headers)
+add_dependencies(kerare_tests kerare_program first_release)
+
+add_test(NAME lint-layout COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/scripts/lint_layout_test.py)
 
 list(TRANSFORM test_sources REPLACE "/.*" "" OUTPUT_VARIABLE folders)
 list(REMOVE_DUPLICATES folders)

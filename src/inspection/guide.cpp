@@ -1,5 +1,7 @@
 #include "inspection/guide.hpp"
 
+#include <algorithm>
+
 #include "core/error.hpp"
 #include "core/text.hpp"
 
@@ -24,7 +26,7 @@ const Guide& Guide::builtIn() {
 #include "guides.inc"
     };
     Guide all;
-    for (const auto& [stage, text] : files) all.add(stage, text);
+    for (const auto& [stage, text] : files) *text == '#' ? all.add(stage, text) : all.addFromHeader(stage, text);
     return all;
   }();
   return guide;
@@ -57,6 +59,25 @@ void Guide::add(const std::string& stage, std::string_view markdown) {
       for (std::string* text : texts) text->append(text->empty() ? "" : " ").append(line);
     }
   }
+}
+
+void Guide::addFromHeader(const std::string& stage, std::string_view header) {
+  std::string pass = stage;
+  std::ranges::replace(pass, '_', ' ');
+  std::string description;
+  for (const std::string_view line : split(header, '\n')) {
+    if (!line.starts_with("//") || line.starts_with("// Reads:")) break;
+    description.append(line.substr(2));
+  }
+  stages_[stage] = {pass, std::string(trim(description))};
+  passes_[pass] = {stage, std::string(trim(description))};
+}
+
+std::vector<std::string> Guide::passNames() const {
+  std::vector<std::string> names;
+  names.reserve(passes_.size());
+  for (const auto& [name, pass] : passes_) names.push_back(name);
+  return names;
 }
 
 Guide::Stage Guide::stage(const std::string& name) const {

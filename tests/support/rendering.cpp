@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "api/internals.hpp"
+#include "inspection/guide.hpp"
 #include "renderer/engine.hpp"
 
 namespace kerare::test {
@@ -122,8 +123,10 @@ std::size_t differingPixels(const Picture& a, const Picture& b, float tolerance)
 }
 
 bool ran(const std::string& pass, const Renderer& by) {
-  return std::ranges::any_of(by.report().passes,
-                             [&](const PassInfo& info) { return info.name.find(pass) != std::string::npos; });
+  const auto isNamed = [&](const std::string& name) { return name.find(pass) != std::string::npos; };
+  if (std::ranges::none_of(Guide::builtIn().passNames(), isNamed))
+    throw std::logic_error("no stage declares a pass with '" + pass + "' in its name");
+  return std::ranges::any_of(by.report().passes, isNamed, &PassInfo::name);
 }
 
 std::vector<std::uint8_t> captureBytes(const std::string& name, const std::function<void()>& draw) {

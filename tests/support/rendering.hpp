@@ -48,7 +48,8 @@ float greatestOf(const Picture& picture, int channel = 1);
 double psnr(const Picture& a, const Picture& b);
 std::size_t differingPixels(const Picture& a, const Picture& b, float tolerance = 0);
 
-/// Whether the renderer's latest picture ran a pass whose name holds this text.
+/// Whether the renderer's latest picture ran a pass whose name holds this text. It throws if no stage declares one,
+/// so that a check that a pass is absent cannot pass on a typo.
 bool ran(const std::string& pass, const Renderer& by = renderer());
 
 /// Runs `draw`, and returns what the named image or buffer held in the last frame.
