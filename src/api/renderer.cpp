@@ -69,7 +69,7 @@ void Renderer::bake(const Scene& scene, const Camera& camera, const Settings& se
                     const std::filesystem::path& path) {
   checkWritable(path);
   writeFile(path, encodeBake(engine_->bake(Internals::of(scene).content(), {.camera = camera},
-                                           Internals::of(settings).effective())));
+                                           effectiveSettings(Internals::of(settings)))));
 }
 
 const FrameReport& Renderer::report() const { return engine_->report(); }

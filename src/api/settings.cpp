@@ -2,7 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "renderer/frame_settings.hpp"
+#include "renderer/presets.hpp"
 
 namespace kerare {
 
@@ -17,7 +17,7 @@ Settings& Settings::operator=(const Settings& other) {
 }
 
 Settings& Settings::applyLook(std::string_view look) {
-  kerare::applyLook(values_->camera, look);
+  kerare::applyLook(*values_, look);
   return *this;
 }
 

@@ -2,6 +2,7 @@
 
 #include "api/internals.hpp"
 #include "renderer/engine.hpp"
+#include "renderer/presets.hpp"
 
 namespace kerare {
 
@@ -9,7 +10,7 @@ namespace kerare {
 struct Staged {
   /// `follows`: the picture continues the one before, rather than standing alone.
   Staged(Engine& engine, const Scene& scene, const Settings& chosen, bool follows)
-      : settings(Internals::of(chosen).effective()),
+      : settings(effectiveSettings(Internals::of(chosen))),
         content(engine.simulate(Internals::of(scene), settings, follows)) {}
 
   FrameSettings settings;

@@ -79,6 +79,13 @@ void Fields::addChoice(const char* key, std::vector<std::string> names, std::fun
                      [names = std::move(names), get = std::move(get)] { return names[get()]; }});
 }
 
+void Fields::appendByTopic(std::vector<Fields> tables) {
+  const auto known = std::ssize(fields_);
+  for (Fields& table : tables) std::ranges::move(table.fields_, std::back_inserter(fields_));
+  std::ranges::stable_sort(fields_.begin() + known, fields_.end(), {},
+                           [](const Field& field) { return field.info.key.substr(0, field.info.key.find('.')); });
+}
+
 const Fields::Field& Fields::at(std::string_view key) const {
   std::vector<std::string> keys;
   for (const Field& field : fields_) {

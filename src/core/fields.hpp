@@ -39,6 +39,9 @@ class Fields {
         [&value] { return static_cast<std::size_t>(value); }, help);
   }
 
+  /// Takes their fields, sorted by the first word of their keys and otherwise in order.
+  void appendByTopic(std::vector<Fields> tables);
+
   /// An unknown key is an error that names the nearest known one.
   [[nodiscard]] const Field& at(std::string_view key) const;
   [[nodiscard]] const std::vector<Field>& all() const { return fields_; }

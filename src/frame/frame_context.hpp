@@ -2,8 +2,10 @@
 
 #include "frame/camera/reprojection.h"
 #include "frame/camera/viewpoint.hpp"
+#include "frame/surfaces/coarseness.h"
 #include "frame/surfaces/resolve.h"
 #include "frame/surfaces/visibility.hpp"
+#include "kerare/outdoors.hpp"
 #include "kerare/picture.hpp"
 #include "world/world.hpp"
 
@@ -29,13 +31,19 @@ struct FrameContext {
   float renderScale = 1;    ///< the share of the finished picture's height that the view has
   bool interlaced = false;  ///< the view holds every other column of a picture, and so its pixels are twice as wide
 
-  bool seesThroughPortals = false;  ///< what is in a room that no portal shows is culled
+  bool seesThroughPortals = false;             ///< what is in a room that no portal shows is culled
+  Viewpoint wholeView{}, previousWholeView{};  ///< of that picture, interlaced or not
+  bool temporal = false;                       ///< TAA will blend this frame with those before it
+  bool metered = false;                        ///< exposure is automatic
+  float environmentLuminance = 0;              ///< its mean, in cd/m²
+  GpuCoarseness coarseness{};
 
   /// Whether anything but the camera differs from the frame before.
   [[nodiscard]] bool sceneChanged() const {
     return previousRevision != world.revision() || previousMaterialRevision != world.materials().revision();
   }
 
+  [[nodiscard]] bool hasWater() const { return world.content().outdoors && !world.content().outdoors->waters.empty(); }
   /// Whether some pixels may bypass exposure and the tone curve.
   [[nodiscard]] bool showsUnlit() const {
     return (world.materials().flags() & MATERIAL_UNLIT) != 0 || world.hasLinesOrPoints();

@@ -8,11 +8,18 @@
 
 #include "core/convert.hpp"
 #include "core/error.hpp"
+#include "frame/camera/exposure_guess.hpp"
 #include "gpu/shader_sources.hpp"
 #include "renderer/data_frame.hpp"
-#include "renderer/lens.hpp"
+#include "renderer/frame.hpp"
+#include "renderer/list_sizes.hpp"
+#include "renderer/outdoor_world.hpp"
 #include "renderer/step_timer.hpp"
+#include "renderer/steps/geometry_steps.hpp"
+#include "renderer/steps/output_steps.hpp"
+#include "renderer/views.hpp"
 #include "shaders.hpp"
+#include "stages.hpp"
 
 namespace kerare {
 namespace {
@@ -78,7 +85,7 @@ void Engine::draw(const Shot& shot, const FrameContext& frame, const FrameSettin
                   Delivery delivery) {
   View& view = viewOf(shot);
   if (delivery != Delivery::None) prepareTarget(view.image, device_, shot);
-  if (settings.stereo.splits(frame.view)) {
+  if (settings.of<StereoSettings>().splits(frame.view)) {
     drawBothEyes(shot, frame, settings, role, delivery);
     return;
   }
@@ -87,24 +94,36 @@ void Engine::draw(const Shot& shot, const FrameContext& frame, const FrameSettin
   drawView(view, shot, frame, settings, role, delivery);
 }
 
-void Engine::drawView(View& view, const Shot& shot, FrameContext frame, const FrameSettings& settings, FrameRole role,
-                      Delivery delivery) {
-  const auto began = std::chrono::steady_clock::now();
-  view.stages.camera.plan(frame, settings.camera, role);
+FrameContext Engine::planFrame(View& view, const FrameContext& context, const FrameSettings& settings,
+                               const FrameRole& role) {
+  const auto& resolution = settings.of<ResolutionSettings>();
+  const float scale = role.still ? resolution.scale : view.stages.of<DynamicResolution>().scale(resolution);
+  FrameContext frame = planPixels(context, settings, role, view.previousWhole, scale);
   frame.previousView = view.previous.value_or(frame.view);
   frame.previousRevision = view.previous ? view.revision : frame.world.revision();
   frame.previousMaterialRevision = view.previous ? view.materialRevision : frame.world.materials().revision();
   frame.previousPreExposure = view.preExposure;
-  frame.preExposure = settings.camera.exposure.automatic ? view.exposure : settings.camera.exposure.scale;
+  frame.metered = settings.of<ExposureSettings>().automatic;
+  frame.preExposure = frame.metered ? view.exposure : settings.of<ExposureSettings>().scale;
+  const float lodError = settings.of<RasterSettings>().lodError * (role.still ? frame.footprint() : 1);
+  frame.coarseness = state_->stages.of<OutdoorWorld>().coarseness(frame, lodError);
+  return frame;
+}
 
+void Engine::drawView(View& view, const Shot& shot, const FrameContext& context, const FrameSettings& settings,
+                      FrameRole role, Delivery delivery) {
+  const auto began = std::chrono::steady_clock::now();
+  const FrameContext frame = planFrame(view, context, settings, role);
   StepTimer timer(report_);
   Graph graph(view.resources, role.stereo != nullptr && role.stereo->eye == 1 ? nullptr : capture_);
   const Image whole = graph.import("finished", delivery != Delivery::None ? view.image : nullptr);
   role.target = whole && role.stereo != nullptr ? graph.image("one eye", frame.outputSize, whole.format()) : whole;
-  const Buffer gain = addFrame(graph, frame, settings, role, uploader_, state_->stages, view.stages);
+  const Buffer gain =
+      addFrame({frame, role, graph, uploader_, state_->world.textures(), settings, state_->stages, view.stages});
   if (whole && role.stereo != nullptr) addEye(graph, role.stereo->eye, role.target, whole);
   graph.skip("stereo", "stereo.separation is 0");
-  graph.skip("streaming", settings.streaming.budget > 0 ? "it has run before the frame" : "streaming.budget is 0");
+  graph.skip("streaming",
+             settings.of<StreamingSettings>().budget > 0 ? "it has run before the frame" : "streaming.budget is 0");
   const ByteSpan gainBytes = gain ? graph.readback(gain) : ByteSpan();
   const ByteSpan texels = delivery == Delivery::Host ? graph.readback(whole) : ByteSpan();
   if (inspect) inspect(graph);
@@ -114,9 +133,11 @@ void Engine::drawView(View& view, const Shot& shot, FrameContext frame, const Fr
   timer.finished("record and wait");
 
   if (delivery == Delivery::Host) view.picture = toPicture(texels, whole.size(), shot.format);
-  view.stages.camera.took(std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - began).count());
-  view.incomplete = !view.stages.lists.sufficed();
+  view.stages.of<DynamicResolution>().took(
+      std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - began).count());
+  view.incomplete = !view.stages.of<ListSizes>().sufficed();
   view.previous = frame.view;
+  view.previousWhole = frame.wholeView;
   view.revision = frame.world.revision();
   view.materialRevision = frame.world.materials().revision();
   view.preExposure = frame.preExposure;
@@ -129,23 +150,26 @@ void Engine::drawView(View& view, const Shot& shot, FrameContext frame, const Fr
 bool Engine::drawIfCovered(const Content& content, const Shot& shot, const FrameSettings& settings, Delivery delivery) {
   if (content.ui.size() == 0) return false;
   View& view = viewOf(shot);
-  CameraSteps& camera = view.stages.camera;
+  auto& ui = view.stages.of<UiStage>();
+  auto& assets = state_->stages.of<SharedUi>();
   const FrameContext frame = contextOf(shot);
-  const bool stereo = settings.stereo.splits(frame.view);
+  const bool stereo = settings.of<StereoSettings>().splits(frame.view);
   // The eyes of a picture of odd width differ in size.
   const auto plan = [&](uint eye) {
-    const uvec2 size = stereo ? viewOfEye(frame.view, settings.stereo, frame.focus, eye).size : frame.outputSize;
-    return camera.isCovered(state_->stages.ui, settings.camera, content, size) ? std::optional(size) : std::nullopt;
+    const uvec2 size =
+        stereo ? viewOfEye(frame.view, settings.of<StereoSettings>(), frame.focus, eye).size : frame.outputSize;
+    return ui.plan(assets, settings.of<UiSettings>(), content, size, nullptr) && ui.covers() ? std::optional(size)
+                                                                                             : std::nullopt;
   };
   if (!plan(0) || (stereo && !plan(1))) return false;
 
   prepareTarget(view.image, device_, shot);
   Graph graph(view.resources, capture_);
   const Image whole = graph.import("finished", view.image);
-  const Display display = displayOf(frame, settings.camera.display, settings.background, 0);
+  const Display display = displayOf(frame, settings.of<DisplaySettings>(), settings.of<BackgroundSettings>(), 0);
   for (uint eye = 0; eye < (stereo ? 2 : 1); ++eye) {
     const Image target = stereo ? graph.image("one eye", plan(eye).value(), whole.format()) : whole;
-    camera.addUiAlone(graph, uploader_, *state_->stages.ui, display, target);
+    addUiAlone(graph, uploader_, ui, *assets, display, target);
     if (stereo) addEye(graph, eye, target, whole);
   }
   const ByteSpan texels = delivery == Delivery::Host ? graph.readback(whole) : ByteSpan();
@@ -165,7 +189,7 @@ void Engine::drawFirst(View& view, const FrameContext& frame, const std::functio
   // Unlit pixels take no gain, so their edges are right only if the pre-exposure nearly is.
   const float toleratedStops = frame.showsUnlit() ? 0.5F : 5;
   const bool mayHideLight = frame.world.content().lights.size() > 0 && !frame.surroundings.empty();
-  const float guess = guessExposure(frame, state_->stages.environment.meanLuminance());
+  const float guess = guessExposure(frame);
   float exposure = guess;
   for (int attempt = 1; attempt <= mostAttempts; attempt += view.incomplete ? 0 : 1) {
     view.resources.forgetHistory();
@@ -235,7 +259,7 @@ std::optional<Picture> Engine::stillUnlessCalledOff(const Content& content, cons
 
 Picture Engine::capture(const Content& content, const Shot& shot, const FrameSettings& settings, bool uncached,
                         Capture& capture) {
-  if (uncached) viewOf(shot).stages.shadows = {};
+  if (uncached) viewOf(shot).stages.forget<ShadowStage>();
   capture_ = &capture;
   const std::shared_ptr<void> restore(nullptr, [this](void*) { capture_ = nullptr; });
   return frame(content, shot, settings);
@@ -243,7 +267,7 @@ Picture Engine::capture(const Content& content, const Shot& shot, const FrameSet
 
 void Engine::rehearse(const Content& content, const Camera& camera, const FrameSettings& settings) {
   const Shot shot{.camera = camera, .width = 64, .height = 64, .view = std::numeric_limits<unsigned>::max()};
-  const auto frozen = state_->stages.frozenView;
+  const auto frozen = state_->stages.of<FrozenCulling>();
   guarded(shot, [&] {
     // Some passes run only where there is a history.
     for (int i = 0; i < 2; ++i) drawNext(content, shot, settings, Delivery::Device);
@@ -254,7 +278,7 @@ void Engine::rehearse(const Content& content, const Camera& camera, const FrameS
     for (int i = 0; i < 2; ++i) drawNext(bare, shot, settings, Delivery::Device);
   });
   state_->views.erase(shot.view);
-  state_->stages.frozenView = frozen;
+  state_->stages.of<FrozenCulling>() = frozen;
 }
 
 uint Engine::reloadShaders() {
@@ -295,7 +319,7 @@ DataLayers Engine::dataLayers(const Content& content, const Shot& shot, const Co
     if (!state_->dataResources) state_->dataResources.emplace(device_);
     GraphResources scratch(device_);
     Graph growth(scratch);
-    state_->stages.outdoors.addGrowth(growth, frame);
+    state_->stages.of<OutdoorWorld>().addGrowth(growth, frame);
     growth.run(commands_);
     layers = drawDataLayers(*state_->dataResources, commands_, frame, {});
   });

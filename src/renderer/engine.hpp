@@ -5,10 +5,14 @@
 #include <map>
 #include <optional>
 
+#include "frame/frame.hpp"
 #include "kerare/renderer.hpp"
-#include "renderer/frame.hpp"
+#include "scene/baked_light.hpp"
+#include "scene/scene_data.hpp"
 
 namespace kerare {
+
+struct Bakery;
 
 /// A device, the world on it and the history of each view: what stands behind `Renderer`.
 class Engine {
@@ -58,10 +62,11 @@ class Engine {
     explicit View(const gpu::Device& device) : resources(device) {}
 
     GraphResources resources;
-    ViewStages stages;
+    StageStates stages;
     Picture picture;
     gpu::ImageRef image;
     std::optional<Viewpoint> previous;
+    Viewpoint previousWhole;
     uint revision = 0;
     uint materialRevision = 0;
     uint frames = 0;
@@ -75,8 +80,8 @@ class Engine {
 
   /// All that a failed frame may leave in an unknown state.
   struct State {
-    SharedStages stages;
-    Streamer streamer;
+    World world;
+    StageStates stages;
     std::optional<GraphResources> dataResources, surveyResources;
     std::map<unsigned, View> views;
   };
@@ -101,8 +106,10 @@ class Engine {
             Delivery delivery);
   void drawBothEyes(const Shot& shot, const FrameContext& frame, const FrameSettings& settings, const FrameRole& role,
                     Delivery delivery);
-  void drawView(View& view, const Shot& shot, FrameContext frame, const FrameSettings& settings, FrameRole role,
-                Delivery delivery);
+  /// The frame as this view draws it, after its last one.
+  FrameContext planFrame(View& view, const FrameContext& context, const FrameSettings& settings, const FrameRole& role);
+  void drawView(View& view, const Shot& shot, const FrameContext& context, const FrameSettings& settings,
+                FrameRole role, Delivery delivery);
   /// Draws the widgets alone if they hide all of the world, and says whether they do.
   bool drawIfCovered(const Content& content, const Shot& shot, const FrameSettings& settings, Delivery delivery);
   /// Starts anew if the settings keep textures or meshes in another way.

@@ -2,42 +2,45 @@
 
 #include "core/error.hpp"
 #include "renderer/engine.hpp"
+#include "renderer/steps/lighting_steps.hpp"
+#include "stages/lighting/environment/environment.hpp"
+#include "stages/lighting/lights/lights.hpp"
+#include "stages/lighting/probes/probes.hpp"
 
 namespace kerare {
 
 Bakery Engine::bakeryFor(const FrameContext& frame, const FrameSettings& settings) {
-  SharedStages& shared = state_->stages;
+  auto& environment = state_->stages.of<EnvironmentStage>();
   const auto gatherLights = [&] {
-    return shared.lights.gather(frame, settings.lights, shared.environment.sun(), uploader_, shared.world.textures());
+    return state_->stages.of<LightGatherer>().gather(frame, settings.of<LightSettings>(), environment.sun(), uploader_,
+                                                     state_->world.textures());
   };
-  return {commands_,
-          uploader_,
-          shared.world,
-          [&shared](Graph& graph) { return shared.environment.add(graph); },
-          shared.environment.coarse(),
-          shared.environment.meanLuminance(),
-          gatherLights,
-          settings.bounce.rays,
-          frame.view.eye,
-          onBakeProgress_};
+  return {.commands = commands_,
+          .uploader = uploader_,
+          .world = state_->world,
+          .addEnvironment = [&environment](Graph& graph) { return environment.add(graph); },
+          .coarseSky = environment.coarse(),
+          .skyLuminance = frame.environmentLuminance,
+          .gatherLights = gatherLights,
+          .rays = settings.of<RaySettings>(),
+          .viewer = frame.view.eye,
+          .onProgress = onBakeProgress_};
 }
 
 void Engine::updateProbes(const FrameContext& frame, const FrameSettings& settings, bool follows) {
-  const bool forAir =
-      settings.bounce.tracedLight.enabled && settings.effects.scatterLight(frame.world.content().effects);
-  if (!settings.bounce.probes.enabled && !forAir) return;
-  state_->stages.light.probes.update(bakeryFor(frame, settings), settings.bounce.probes,
-                                     follows ? std::optional(frame.timeStep) : std::nullopt);
+  if (!settings.of<ProbeSettings>().enabled && !airNeedsProbes(settings, frame.world.content())) return;
+  state_->stages.of<ProbeStage>().update(bakeryFor(frame, settings), settings.of<ProbeSettings>(),
+                                         follows ? std::optional(frame.timeStep) : std::nullopt);
 }
 
 BakedLight Engine::bake(const Content& content, const Shot& shot, const FrameSettings& settings) {
   std::optional<BakedLight> baked;
   guarded(shot, [&] {
     FrameSettings whole = settings;
-    whole.streaming.budget = 0;
+    whole.of<StreamingSettings>().budget = 0;
     adoptStorage(whole);
     const FrameContext frame = prepare(content, shot, settings);
-    baked = state_->stages.light.probes.bake(bakeryFor(frame, settings), settings.bounce.probes);
+    baked = state_->stages.of<ProbeStage>().bake(bakeryFor(frame, settings), settings.of<ProbeSettings>());
   });
   if (!baked) failInput("there is nothing to bake: no surface of the scene stands still");
   return std::move(*baked);

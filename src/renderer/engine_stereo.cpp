@@ -1,6 +1,7 @@
 // The part of Engine that draws a frame for each of two eyes.
 
 #include "renderer/engine.hpp"
+#include "stages/output/stereo/stereo.hpp"
 
 namespace kerare {
 
@@ -15,7 +16,7 @@ void Engine::drawBothEyes(const Shot& shot, const FrameContext& frame, const Fra
   }
   right.exposure = left.exposure;
   right.image = left.image;
-  aimEyes(left.stereo, frame.view, settings.stereo, frame.focus);
+  aimEyes(left.stereo, frame.view, settings.of<StereoSettings>(), frame.focus);
   for (const uint eye : {0U, 1U}) {
     left.stereo.eye = eye;
     FrameContext half = frame;
@@ -23,7 +24,7 @@ void Engine::drawBothEyes(const Shot& shot, const FrameContext& frame, const Fra
     half.outputSize = half.view.size;
     FrameRole part = role;
     part.stereo = &left.stereo;
-    if (part.past) part.past->view = viewOfEye(part.past->view, settings.stereo, frame.focus, eye);
+    if (part.past) part.past->view = viewOfEye(part.past->view, settings.of<StereoSettings>(), frame.focus, eye);
     if (eye == 1) part.gain = left.exposure / left.preExposure;
     drawView(eye == 0 ? left : right, shot, half, settings, part,
              eye == 0 && delivery == Delivery::Host ? Delivery::Device : delivery);

@@ -1,8 +1,13 @@
 // The part of Engine that keeps textures and meshes within their budget.
 
 #include "renderer/engine.hpp"
+#include "renderer/outdoor_world.hpp"
+#include "renderer/steps/lighting_steps.hpp"
 #include "services/deform/deform.hpp"
+#include "services/raster/rasterizer.hpp"
+#include "stages/camera/taa/taa.hpp"
 #include "stages/geometry/streaming/needs.hpp"
+#include "stages/geometry/streaming/streaming.hpp"
 
 namespace kerare {
 namespace {
@@ -15,24 +20,24 @@ constexpr uint surveyShrink = 3;
 void Engine::adoptStorage(const FrameSettings& settings) {
   using Compression = StreamingSettings::Compression;
   const gpu::Capabilities& device = device_.capabilities();
-  const Compression compression = settings.streaming.compression;
-  const std::size_t budget = settings.streaming.budgetBytes();
+  const Compression compression = settings.of<StreamingSettings>().compression;
+  const std::size_t budget = settings.of<StreamingSettings>().budgetBytes();
   // A CPU unpacks a block for every texel that it reads. Rays need meshes whole.
   const StoragePolicy policy{
       .compresses = device.blockCompression &&
                     (compression == Compression::Auto ? device.prefersCompression : compression == Compression::Always),
       .streamsTextures = budget > 0,
-      .streamsMeshes = budget > 0 && !settings.bounce.readsMeshes()};
-  if (policy != state_->stages.world.policy()) {
+      .streamsMeshes = budget > 0 && !readsWholeMeshes(settings)};
+  if (policy != state_->world.policy()) {
     state_ = std::make_unique<State>();
-    state_->stages.world.setPolicy(policy);
+    state_->world.setPolicy(policy);
   }
   device_.sizePool(budget);
 }
 
 void Engine::stream(const Shot& shot, FrameContext frame, const FrameSettings& settings, bool still) {
-  World& world = state_->stages.world;
-  Streamer& streamer = state_->streamer;
+  World& world = state_->world;
+  Streamer& streamer = state_->stages.of<Streamer>();
   const bool waits = still || shot.waitsForData;
   if (!world.policy().streamsTextures) return;
   streamer.advance(world, commands_, uploader_, waits);
@@ -40,8 +45,8 @@ void Engine::stream(const Shot& shot, FrameContext frame, const FrameSettings& s
   frame.previousRevision = world.revision();
   const FrameContext whole = frame;
   frame.view.size = glm::max(frame.view.size / surveyShrink, 1U);
-  frame.samples = still ? settings.samples : settings.camera.taa.enabled ? taaSamples : 1;
-  const float lodError = settings.raster.lodError * (still ? frame.footprint() : 1);
+  frame.samples = still ? settings.samples : settings.of<TaaSettings>().enabled ? taaSamples : 1;
+  const float lodError = settings.of<RasterSettings>().lodError * (still ? frame.footprint() : 1);
   if (!state_->surveyResources) state_->surveyResources.emplace(device_);
   const bool steady = !still && !shot.cut && viewOf(shot).previous;
   // Finer meshes and cut-outs may show what the coarse ones hid.
@@ -49,15 +54,15 @@ void Engine::stream(const Shot& shot, FrameContext frame, const FrameSettings& s
     state_->surveyResources->forgetHistory();
     Graph graph(*state_->surveyResources);
     addDeform(graph, world);
-    state_->stages.outdoors.addGrowth(graph, whole);
-    state_->stages.outdoors.addGrowth(graph, frame);
-    Rasterizer rasterizer(graph, world, settings.raster);
-    const RasterJob job{.view = frame.view, .lodError = settings.raster.lodError};
+    state_->stages.of<OutdoorWorld>().addGrowth(graph, whole);
+    state_->stages.of<OutdoorWorld>().addGrowth(graph, frame);
+    Rasterizer rasterizer(graph, world, settings.of<RasterSettings>());
+    const RasterJob job{.view = frame.view, .lodError = settings.of<RasterSettings>().lodError};
     const Visibility visibility = rasterizer.addVisibility(job, frame.view);
     const Layers layers = rasterizer.addLayers(job, visibility, 8 * frame.view.size.x * frame.view.size.y);
     const Needs needs = addNeeds(graph, frame, visibility, layers, surveyShrink, lodError);
     graph.run(commands_);
-    streamer.aimAt(appraise(world, needs), settings.streaming.budgetBytes(), steady);
+    streamer.aimAt(appraise(world, needs), settings.of<StreamingSettings>().budgetBytes(), steady);
     streamer.advance(world, commands_, uploader_, waits);
   }
   report_.streaming = !streamer.isIdle();

@@ -2,14 +2,19 @@
 
 #include "core/convert.hpp"
 #include "renderer/engine.hpp"
-#include "renderer/lens.hpp"
+#include "renderer/outdoor_world.hpp"
 #include "renderer/step_timer.hpp"
+#include "renderer/steps/lighting_steps.hpp"
+#include "renderer/views.hpp"
 #include "services/deform/deform.hpp"
+#include "services/raster/rasterizer.hpp"
+#include "stages/geometry/simulate/simulate.hpp"
+#include "stages/lighting/environment/environment.hpp"
 
 namespace kerare {
 
 FrameContext Engine::contextOf(const Shot& shot) const {
-  const World& world = state_->stages.world;
+  const World& world = state_->world;
   const dvec3 eye = toGlm(shot.camera.eye);
   const double focus = glm::distance(eye, toGlm(shot.camera.target));
   Box surroundings = world.bounds().neighbourhood(eye, focus);
@@ -29,7 +34,7 @@ FrameContext Engine::contextOf(const Shot& shot) const {
 
 Content Engine::simulate(const SceneData& scene, const FrameSettings& settings, bool follows) {
   const auto stillWorld = [&]() -> const World& {
-    World& world = state_->stages.world;
+    World& world = state_->world;
     if (stillRowsDiffer(scene.content().instances, world.content().instances)) world.update(scene.content(), uploader_);
     GraphResources scratch(device_);
     Graph graph(scratch);
@@ -39,32 +44,33 @@ Content Engine::simulate(const SceneData& scene, const FrameSettings& settings, 
   };
   Content content;
   recovering([&] {
-    content =
-        state_->stages.simulation.simulate({commands_, uploader_, scene, settings.simulation, follows, stillWorld});
+    content = state_->stages.of<SimulationStage>().simulate(
+        {commands_, uploader_, scene, settings.of<SimulationSettings>(), follows, stillWorld});
   });
   return content;
 }
 
 void Engine::updateWorld(const Content& content, const Shot& shot, const FrameSettings& settings) {
-  const bool traced = settings.bounce.readsMeshes();
+  const bool traced = readsWholeMeshes(settings);
   // Without perspective, detail is chosen as if the target's plane were seen with it.
   const Camera& camera = shot.camera;
   const double seen = camera.height > 0 ? camera.height / glm::distance(toGlm(camera.eye), toGlm(camera.target))
                                         : 2 * std::tan(glm::radians(camera.fov) / 2);
-  SharedStages& shared = state_->stages;
-  shared.world.update(shared.outdoors.populate(content, {commands_, uploader_, settings.outdoors, toGlm(camera.eye),
-                                                         shot.height / seen, traced}),
-                      uploader_);
+  state_->world.update(
+      state_->stages.of<OutdoorWorld>().populate(content, {commands_, uploader_, settings.of<OutdoorSettings>(),
+                                                           toGlm(camera.eye), shot.height / seen, traced}),
+      uploader_);
 }
 
 FrameContext Engine::prepare(const Content& content, const Shot& shot, const FrameSettings& settings) {
   StepTimer timer(report_);
   updateWorld(content, shot, settings);
   // A sky has a sun of its own.
-  const EnvironmentSettings environment{settings.environment.findSun && !content.environment().sky};
-  state_->stages.environment.update(state_->stages.world.content().environment(), environment, uploader_);
+  const EnvironmentSettings environment{settings.of<EnvironmentSettings>().findSun && !content.environment().sky};
+  state_->stages.of<EnvironmentStage>().update(state_->world.content().environment(), environment, uploader_);
   FrameContext frame = contextOf(shot);
-  frame.seesThroughPortals = settings.raster.usesPortals();
+  frame.environmentLuminance = state_->stages.of<EnvironmentStage>().meanLuminance();
+  frame.seesThroughPortals = settings.of<RasterSettings>().usesPortals();
   if (settings.raw && shot.format == PixelFormat::Linear) frame.colorFormat = Format::Rgba32f;
   timer.finished("update the world");
   return frame;
@@ -75,7 +81,7 @@ Past Engine::rewind(Shot shot, const Earlier& earlier, const FrameSettings& sett
   shot.camera = earlier.camera;
   checkShot(shot, device_.capabilities().maxImageSide);
   updateWorld(earlier.content, shot, settings);
-  const World& world = state_->stages.world;
+  const World& world = state_->world;
   GraphResources scratch(device_);
   Graph graph(scratch);
   addDeform(graph, world);

@@ -1,67 +1,164 @@
+// The frame, step by step. Beside its own settings and state, a step reads what is named in its line and nothing else.
+// One that is off, or has nothing to act on, returns an empty handle or the picture that it was given.
+
 #include "renderer/frame.hpp"
 
-#include "renderer/surface_steps.hpp"
-#include "renderer/water_steps.hpp"
+#include "renderer/steps/effect_steps.hpp"
+#include "renderer/steps/geometry_steps.hpp"
+#include "renderer/steps/lighting_steps.hpp"
+#include "renderer/steps/output_steps.hpp"
 #include "services/deform/deform.hpp"
-#include "stages/lighting/lights/lights.hpp"
+#include "services/distance_field/field_light.hpp"
+#include "stages.hpp"
 
 namespace kerare {
 
-Buffer addFrame(Graph& graph, const FrameContext& frame, const FrameSettings& settings, const FrameRole& role,
-                Uploader& uploader, SharedStages& shared, ViewStages& own) {
-  // The shapes.
-  const FrameContext since = sincePast(frame, role);
-  addDeform(graph, frame.world);
-  shared.outdoors.addGrowth(graph, since);
-  Rasterizer rasterizer(graph, frame.world, settings.raster);
-  EffectSteps effects(graph, frame, settings, role, uploader, shared.world.textures(), own.effects);
+Buffer addFrame(const Frame& frame) {
+  // The shapes of this moment.
+  addDeform(frame.graph, frame.world);
+  addOutdoorMeshes(frame.sincePast());
+  Rasterizer rasterizer(frame.graph, frame.world, frame.settings<RasterSettings>());
 
-  // The light.
-  Lighting lighting{.environment = shared.environment.add(graph)};
-  LightSet lights =
-      shared.lights.gather(frame, settings.lights, shared.environment.sun(), uploader, shared.world.textures());
-  lights.lightAir = effects.lightAir(lights);
-  chooseTracedShadows(frame, settings.bounce.tracedShadows.lights, lights);
-  const Shadows shadows = own.shadows.add(graph, frame, settings.shadows, lights, rasterizer);
-  lighting.lights = addLights(graph, frame, settings.lights, lights, shadows);
-  effects.addShelter(rasterizer);
+  // The lights and their shadows.
+  const EnvironmentLight environment = addEnvironment(frame);
+  const LightSet lightSet = findLights(frame);
+  const Shadows shadows = addShadows(frame, lightSet, rasterizer);
+  const Lights lights = addLights(frame, lightSet, shadows);
+  const Shadows rainShadow = addRainShadow(frame, rasterizer);
 
   // What each pixel shows.
-  const auto [visibility, layers, water, gbuffer, depth, overdraw, lodError] =
-      addSurfaces(graph, frame, settings, role, rasterizer, own.lists, shared.frozenView);
-  lighting.gbuffer = effects.addDecoration(gbuffer, visibility);
-  const std::vector<PosedHair> hairs = shared.hair.addPoses(graph, since, settings.hair, uploader, lighting.hair);
+  const auto [triangles, layers, overdraw] = addRasterization(frame, rasterizer);
+  const WaterSurfaces water = addWaterSurfaces(frame);
+  const Visibility visibility = triangles.behind(water.clipDepth);
+  const History<Image> depth = makeDepth(frame);
+  const GBuffer bare = addGBuffer(frame, visibility, layers.heads || water ? Image() : depth.current);
+  const GBuffer marked = addDecals(frame, visibility, bare);
+  const Ripples ripples = addRipples(frame, dropsOnWater(frame));
+  const GBuffer wet = addWetness(frame, rainShadow, ripples, marked);
+  const PosedHairs hairs = addHairPoses(frame.sincePast());
 
-  // How bright it is.
-  const GpuCoarseness coarseness = shared.outdoors.coarseness(frame, lodError);
-  const LightSteps steps{
-      graph,  frame,      settings, role,      uploader, shared.light, own.distanceField, shared.environment,
-      lights, visibility, layers,   coarseness};
-  IndirectLight onLayers;
-  Image color = steps.add(lighting, onLayers);
-  Lighting onHair = lighting;
-  lighting.indirect = onLayers;
+  // What surfaces do to one another's light.
+  const Noise noise = addNoiseIfNeeded(frame, wet);
+  const SceneLight light{.lights = lights, .environment = environment, .noise = noise, .hair = hairs.volumes};
+  const Image opaqueMotion = frame.role.still ? Image() : addMotionIfChanged(frame, visibility);
+  const Probes probes = importProbes(frame);
+  const Rays rays = addRays(frame, lightSet, environment);
+  const FilteredLight traced =
+      addTracedLight(frame, {.rays = rays, .gbuffer = wet, .noise = noise, .motion = opaqueMotion});
+  const FilteredLight tracedOnLayers = addTracedLightOnLayers(frame, rays, visibility, layers, noise);
+  const Image tracedShadows = addTracedShadows(frame, rays, lightSet, light.on(wet));
+  const ProbeChoice probeChoice = addProbeChoice(frame, probes, wet, noise);
+  const AmbientScale ambient = ambientScaleOf(frame, probes, traced);
+  const Image screenOcclusion = addOcclusion(frame, wet, noise, ambient);
+  const auto [occlusion, farShadows] =
+      addFieldLight(frame, light.on(wet.withOcclusion(screenOcclusion)), ambient, endOfCascades(frame, lightSet));
+  const GBuffer gbuffer = wet.withOcclusion(occlusion);
+  const IndirectLight bounced{.probes = probes,
+                              .choice = probeChoice,
+                              .filtered = traced,
+                              .tracedShadows = tracedShadows,
+                              .farShadows = farShadows};
+  const Reflections reflections = addReflections(frame, light.on(gbuffer, bounced), opaqueMotion, [&] {
+    return addOpaqueShading(frame, light.on(gbuffer, bounced), visibility, {});
+  });
+  const IndirectLight onOpaque = bounced.with(reflections.light);
+  const IndirectLight onLayers{.probes = probes, .filtered = tracedOnLayers};
 
-  // What it is seen through.
-  const WaterSteps waters{graph, frame, settings.background, visibility, layers, water, effects.ripples()};
-  const std::vector<PosedHair> dryHairs = waters.addSunkenHair(hairs, onHair, steps.white(), color);
-  color = waters.add(lighting, color, depth.current);
-  onHair.gbuffer = lighting.gbuffer;
-  shared.outdoors.addAir(graph, frame, settings.background, water.submerged, lighting.gbuffer.depth, color);
-  const EffectSteps::Opaque lit{color,          lighting, lights, shared.light.probes, layers, own.camera.wholeView(),
-                                water.submerged};
-  const DrawnHair hair = addHair(graph, since, dryHairs, onHair, steps.white(), effects.addAir(lit), color);
-  Composite composite = addTransparency(graph, frame, settings.background, lighting, visibility, layers, color,
-                                        depth.current, effects.addBehindLayers(lit));
-  const DrawnEffects drawn = effects.addForeground(composite.color);
-  if (const Image view =
-          addDebugView(graph, frame, settings.debug, {lighting, visibility, overdraw, rasterizer.pyramid()}))
-    composite.color = view;
+  Image color = addOpaqueShading(frame, light.on(gbuffer, onOpaque), visibility, reflections.colorTarget);
 
-  // The camera, the display and the user interface.
-  return own.camera.add(graph, frame, settings.camera, role, uploader,
-                        {composite.color, composite.masks, static_cast<bool>(layers.heads), depth, visibility, lights,
-                         settings.background, hair, drawn, lighting.gbuffer.depth, shared.ui});
+  // Water, and what lies in it.
+  const auto [sunkenHairs, dryHairs] = splitAtWater(frame, hairs.strands, water);
+  addHair(frame, {.hairs = sunkenHairs, .lighting = light.on(gbuffer, onOpaque), .color = color});
+  const auto [flooded, front] = addWaterOverLayers(frame, {.water = water,
+                                                           .ripples = ripples,
+                                                           .lighting = light.on(gbuffer, onLayers),
+                                                           .visibility = visibility,
+                                                           .layers = layers,
+                                                           .color = color,
+                                                           .depthTarget = depth.current});
+
+  // The air, and all else that is seen through. Hair and mesh particles add themselves to the depth of `front`.
+  color = addAerialPerspective(frame, front.depth, flooded, water.submerged);
+  const AirLight air{.lights = lights, .environment = environment, .probes = probesForAir(frame, probes)};
+  const std::vector<Swarm> swarms = addParticles(frame, front);
+  const std::optional<GpuFogGrid> froxels = planFog(frame, lightSet, boundsOfClouds(swarms), water.submerged);
+  const FogClouds clouds = addClouds(frame, swarms, froxels);
+  const FogVolume fog =
+      addFog(frame, {.grid = froxels, .air = air, .clouds = clouds, .depth = front.depth, .blend = taaBlend(frame)});
+  const History<Image> particleMask = makeParticleMask(frame, swarms);
+  const bool hasMeshParticles = addMeshParticles(frame, swarms, air, color, front.depth, particleMask.current);
+  color = addFogOver(frame, fog, front.depth, color);
+  const ShaftJob shafts{.lights = lightSet, .air = air, .fog = fog, .depth = front.depth, .submerged = water.submerged};
+  color = addShafts(frame, shafts, color);
+  const DrawnHair hair = addHair(frame.sincePast(), {.hairs = dryHairs,
+                                                     .lighting = light.on(front, onOpaque),
+                                                     .air = {fog, shaftsUpToADepth(frame, shafts)},
+                                                     .color = color});
+  const SpriteBatch sprites(frame, {.swarms = swarms, .air = air, .fog = fog, .depth = front.depth, .layers = layers});
+  color = sprites.addBehindLayers(color, particleMask.current, hasMeshParticles);
+  const auto [layered, masks] = addTransparency(frame, {.lighting = light.on(front, onLayers),
+                                                        .visibility = visibility,
+                                                        .layers = layers,
+                                                        .color = color,
+                                                        .depthTarget = depth.current,
+                                                        .air = {fog, hasMeshParticles}});
+  color = sprites.addBeforeLayers(layered, particleMask.current);
+  const LateParticles lateParticles =
+      frame.settings<DebugSettings>().replacesPicture() ? LateParticles() : sprites.addLate();
+  color = addDebugView(frame,
+                       {.lights = lights,
+                        .gbuffer = front,
+                        .visibility = visibility,
+                        .overdraw = overdraw,
+                        .pyramid = rasterizer.pyramid()},
+                       color);
+
+  // Anti-aliasing. Transparency has changed `visibility` to the layer that covers most.
+  const Image motion = addHairMotion(frame, hair, depth.current, addMotionIfChanged(frame.sincePast(), visibility));
+  const Tracking tracking = trackingOf(frame, depth.current, motion);
+  color = addTaa(frame, {.color = color,
+                         .tracking = tracking,
+                         .previousDepth = depth.previous,
+                         .responsive = layers.heads ? masks : Image(),
+                         .particles = particleMask,
+                         .restless = isRestless(frame, fog, swarms)});
+  color = addDeinterlace(frame, tracking, color);
+  color = addFxaa(frame, color);
+
+  // The shutter and the aperture. They need a depth, so a still's samples are blurred first and then averaged.
+  const Metered sharp{.color = color, .unlit = frame.showsUnlit() ? masks : Image()};
+  const Buffer focus = addFocus(frame, tracking.depth);
+  color = addAccumulate(frame, "mean", addDefocus(frame, tracking, focus, addMotionBlur(frame, tracking, color)));
+  const Image unlit = addAccumulate(frame, "mean masks",
+                                    addDefocus(frame, tracking, focus, addMotionBlur(frame, tracking, sharp.unlit)));
+  if (!frame.role.target) return {};
+  const Buffer gain = addExposure(frame, frame.isAveraged() ? Metered{color, unlit} : sharp);
+  color = addLateParticles(frame, lateParticles, color);
+
+  // The lens and the tone map.
+  const Image exposureGrid = addLocalExposure(frame, color, gain);
+  const Bloom bloom = addBloom(frame, color, gain);
+  const Image flares = addFlares(frame, lightSet, tracking, gain);
+  const Output output = planOutput(frame);
+  color = addFinish(frame, {.color = color,
+                            .unlit = unlit,
+                            .tracking = tracking,
+                            .gain = gain,
+                            .exposureGrid = exposureGrid,
+                            .bloom = bloom,
+                            .flares = flares,
+                            .display = output.display,
+                            .finished = output.directTarget});
+
+  // What works on the colours that a display shows.
+  color = addSmaa(frame, {.picture = color, .display = output.display, .tracking = tracking, .warp = lensWarp(frame)});
+  color = addUpscale(frame, color);
+  addDisplayAndUi(frame, output,
+                  {.picture = color,
+                   .tracking = trackingOf(frame, front.depth, motion),
+                   .warp = lensWarp(frame),
+                   .display = output.display});
+  return gain;
 }
 
 }  // namespace kerare

@@ -11,6 +11,8 @@ struct BackgroundSettings {
   vec3 color{0};
   float blur = 0;
 
+  [[nodiscard]] bool showsSky() const { return mode == Mode::Environment; }
+
   void declare(Fields& fields) {
     fields.choice("background.mode", mode, {"environment", "color", "transparent"},
                   "What the camera sees behind the scene.");

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "frame/camera/tracking.h"
-#include "frame/camera/viewpoint.hpp"
+#include "frame/frame_context.hpp"
 #include "graph/graph.hpp"
 
 namespace kerare {
@@ -46,12 +46,13 @@ struct Tracking {
   }
 };
 
-struct TrackedPicture {
-  Image color;
-  Tracking tracking;
-  Image previousDepth;         ///< empty after a cut, and where nothing needs it
-  History<Image> particles{};  ///< how far they spoil the history of each pixel; empty if there are none
-  bool restless = false;       ///< it changes with time even where no surface moves
-};
+inline Tracking trackingOf(const FrameContext& frame, Image depth, Image motion) {
+  return {.view = frame.wholeView,
+          .previousView = frame.previousWholeView,
+          .depth = depth,
+          .motion = motion,
+          .parity = frame.interlaced ? std::optional(frame.index % 2) : std::nullopt,
+          .smoothed = frame.temporal};
+}
 
 }  // namespace kerare

@@ -30,30 +30,52 @@ struct Probes {
   }
 };
 
+/// Four probes for each texel at half size: each one's index over 16 bits of weight. Empty if shading is to choose.
+struct ProbeChoice {
+  Image depth, probes;
+};
+
+/// Denoised light. With rays it has all three images. With screen-space reflections only the last, whose alpha is then
+/// how much it covers.
+struct FilteredLight {
+  SurfaceGuide guide{};
+  Image diffuse{}, gradient{}, specular{};
+  float roughest = 1;
+};
+
+/// What ambient occlusion is to add to that.
+struct AmbientScale {
+  bool needsOcclusion = false;
+  float radius = 0;  ///< metres, unless a setting says otherwise
+};
+
 /// What shading knows of other surfaces, beyond shadow maps and occlusion. Each part may be empty.
 struct IndirectLight {
   Probes probes;
-  Image choiceDepth, chosenProbes;  ///< at half size; for each of four probes, its index over 16 bits of weight
-  SurfaceGuide guide;
-  /// With rays, all three. With screen-space reflections only the last, whose alpha is then how much it covers.
-  Image diffuse, gradient, specular;
-  float roughest = 1;
+  ProbeChoice choice;
+  FilteredLight filtered;
   Image tracedShadows;  ///< a channel for each of four lights
   Image farShadows;     ///< the first sun's, beyond its cascades; laid out as occlusion is
 
+  /// The same with these reflections, if there are any.
+  [[nodiscard]] IndirectLight with(const FilteredLight& reflections) const {
+    return {probes, choice, reflections.specular ? reflections : filtered, tracedShadows, farShadows};
+  }
+
   GpuIndirect read(Pass& pass) const {
+    const auto& [guide, diffuse, gradient, specular, roughest] = filtered;
     const GpuGuide guiding = specular ? guide.read(pass) : GpuGuide{};
     return {probes.read(pass),        {guiding, pass.read(diffuse), pass.read(gradient), pass.read(specular), roughest},
             pass.read(tracedShadows), pass.read(farShadows),
-            pass.read(choiceDepth),   pass.read(chosenProbes)};
+            pass.read(choice.depth),  pass.read(choice.probes)};
   }
 
   [[nodiscard]] uint features() const {
     const auto flagIf = [](Image image, uint flag) { return image ? flag : 0; };
-    return flagIf(probes.irradiance, LIGHTING_PROBES) | flagIf(chosenProbes, LIGHTING_CHOSEN_PROBES) |
-           flagIf(probes.cubemaps, LIGHTING_CUBEMAPS) |
-           flagIf(specular,
-                  (diffuse ? LIGHTING_TRACED : LIGHTING_REFLECTIONS) | (guide.stride == 1 ? LIGHTING_FULL_SIZE : 0)) |
+    const uint kind = (filtered.diffuse ? LIGHTING_TRACED : LIGHTING_REFLECTIONS) |
+                      (filtered.guide.stride == 1 ? LIGHTING_FULL_SIZE : 0);
+    return flagIf(probes.irradiance, LIGHTING_PROBES) | flagIf(choice.probes, LIGHTING_CHOSEN_PROBES) |
+           flagIf(probes.cubemaps, LIGHTING_CUBEMAPS) | flagIf(filtered.specular, kind) |
            flagIf(tracedShadows, LIGHTING_TRACED_SHADOWS) | flagIf(farShadows, LIGHTING_FAR_SHADOWS);
   }
 };

@@ -11,14 +11,22 @@
 
 namespace kerare {
 
-/// What every pass that lights surfaces shares.
-struct Lighting {
+struct Lighting;
+
+/// What is the same for every kind of surface in a frame.
+struct SceneLight {
   Lights lights;
   EnvironmentLight environment;
-  GBuffer gbuffer;
   Noise noise;
-  IndirectLight indirect;
   HairVolumes hair;
+
+  [[nodiscard]] Lighting on(const GBuffer& gbuffer, const IndirectLight& indirect = {}) const;
+};
+
+/// What a pass needs to light one kind of surface.
+struct Lighting : SceneLight {
+  GBuffer gbuffer;
+  IndirectLight indirect;
 
   GpuLighting read(Pass& pass, const FrameContext& frame) const {
     return {lights.read(pass), indirect.read(pass), hair.read(pass),
@@ -33,5 +41,9 @@ struct Lighting {
     return shader.with("FEATURES", features & wanted).with("SUNS", lights.sunCount);
   }
 };
+
+inline Lighting SceneLight::on(const GBuffer& gbuffer, const IndirectLight& indirect) const {
+  return {*this, gbuffer, indirect};
+}
 
 }  // namespace kerare

@@ -19,6 +19,9 @@ struct GBuffer {
             bareSurface ? bareSurface : surface};
   }
 
+  [[nodiscard]] GBuffer withDepth(Image other) const { return {other, surface, emissionUnit, occlusion, bareSurface}; }
+  [[nodiscard]] GBuffer withOcclusion(Image other) const { return {depth, surface, emissionUnit, other, bareSurface}; }
+
   GpuGBuffer read(Pass& pass) const {
     return {pass.read(depth), pass.read(surface), pass.read(occlusion), 1.0F / vec2(glm::max(occlusion.size(), 1U)),
             emissionUnit};

@@ -13,6 +13,7 @@ struct Visibility {
   gpu::Address materials = 0;
   Image water;  ///< the clip-space depth of water, which may lie in front; empty if there is none
 
+  [[nodiscard]] Visibility behind(Image waterDepth) const { return {pixels, draws, slots, materials, waterDepth}; }
   GpuTriangles triangles(Pass& pass) const { return {pass.read(draws), pass.read(slots), materials}; }
 };
 

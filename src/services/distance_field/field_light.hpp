@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/fields.hpp"
+#include "frame/frame.hpp"
 #include "frame/light/lighting.hpp"
-#include "services/distance_field/field.hpp"
 
 namespace kerare {
 
@@ -21,12 +20,13 @@ struct DistanceFieldSettings {
   }
 };
 
-/// The G-buffer's occlusion channel, with what it held before.
-Image addFieldOcclusion(Graph& graph, const FrameContext& frame, const DistanceField& field, const Lighting& lighting,
-                        float radius, float strength);
+/// Both are at half size.
+struct FieldLight {
+  Image occlusion;   ///< with what the G-buffer had before
+  Image farShadows;  ///< the first sun's; empty if there are none
+};
 
-/// The first sun's shadow from `distance` on.
-Image addFieldShadows(Graph& graph, const FrameContext& frame, const DistanceField& field, const Lighting& lighting,
-                      float distance);
+/// Keeps the view's distance field, and marches through it. Shadows begin at `shadowsFrom`; with 0 there are none.
+FieldLight addFieldLight(const Frame& frame, const Lighting& lighting, const AmbientScale& ambient, float shadowsFrom);
 
 }  // namespace kerare

@@ -29,6 +29,14 @@ struct Sources {
   }
 };
 
+/// All that a stage needs to trace light. Empty if the frame traces none.
+struct Rays {
+  const RayScene* scene = nullptr;
+  Sources sources;
+
+  explicit operator bool() const { return scene != nullptr; }
+};
+
 struct SourceInputs {
   const RayScene& rays;
   const LightSet& lights;

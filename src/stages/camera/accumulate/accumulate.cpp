@@ -16,9 +16,16 @@ dvec2 stillJitter(uint index, uint count) {
   return dvec2(std::cos(angle), std::sin(angle)) * radius;
 }
 
-Image addAccumulate(Graph& graph, const char* name, Image color, uint index, uint count) {
+Image addAccumulate(const Frame& frame, const char* name, Image color) {
+  Graph& graph = frame.graph;
+  if (!frame.isAveraged() || !color) {
+    graph.skip("accumulate", "this is not a still of several samples");
+    return color;
+  }
+  const uint index = frame.role.age;
   const History<Image> history = graph.history(name, color.size(), Format::Rgba32f);
-  const Image mean = index + 1 == count ? graph.image("mean color", color.size(), color.format()) : history.current;
+  const Image mean =
+      index + 1 == frame.samples ? graph.image("mean color", color.size(), color.format()) : history.current;
   Pass pass = graph.pass("accumulate");
   const AccumulateParams params{.color = pass.read(color),
                                 .mean = pass.read(index > 0 ? history.previous : color),

@@ -11,6 +11,8 @@ namespace kerare {
 
 namespace {
 
+struct LensDirt : HeldImage {};
+
 /// Each pass spreads the light three times as far as the one before, and the last adds it to `glow`.
 void addStreak(Graph& graph, const BloomSettings& settings, float angle, Image bright, Image glow) {
   // What is left at the streak's end is e to the minus this.
@@ -34,7 +36,9 @@ void addStreak(Graph& graph, const BloomSettings& settings, float angle, Image b
 
 }  // namespace
 
-Image addBloom(Graph& graph, const BloomSettings& settings, Image color, Buffer gain) {
+Bloom addBloom(const Frame& frame, Image color, Buffer gain) {
+  Graph& graph = frame.graph;
+  const auto& settings = frame.settings<BloomSettings>();
   if (!settings.enabled || settings.amount == 0) {
     graph.skip("bloom", "bloom.enabled is off, or its amount is 0");
     return {};
@@ -62,7 +66,8 @@ Image addBloom(Graph& graph, const BloomSettings& settings, Image color, Buffer 
     const float turn = pi * static_cast<float>(i) / static_cast<float>(settings.streaks);
     addStreak(graph, settings, glm::radians(settings.streakAngle) + turn, levels[0], glow);
   }
-  return glow;
+  const Image dirt = frame.viewState<LensDirt>().add(graph, frame.uploader, settings.dirt, Format::Rgba8Srgb);
+  return {glow, settings.amount, dirt, settings.dirtAmount};
 }
 
 }  // namespace kerare

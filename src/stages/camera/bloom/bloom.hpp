@@ -1,7 +1,8 @@
 #pragma once
 
+#include "frame/camera/bloom.hpp"
+#include "frame/frame.hpp"
 #include "frame/image_setting.hpp"
-#include "graph/graph.hpp"
 
 namespace kerare {
 
@@ -35,9 +36,10 @@ struct BloomSettings {
     fields.number("bloom.streak_angle", streakAngle, {-360, 360, "degrees"}, "Of the first, anticlockwise from level.");
     fields.color("bloom.streak_tint", streakTint, {0, 10}, "Their colour.");
   }
+  void makeRaw() { *this = {.enabled = false}; }
 };
 
-/// The exposed light that the lens scatters, at a quarter of the size. `gain` may be empty.
-Image addBloom(Graph& graph, const BloomSettings& settings, Image color, Buffer gain);
+/// `gain` may be empty.
+Bloom addBloom(const Frame& frame, Image color, Buffer gain);
 
 }  // namespace kerare

@@ -56,7 +56,9 @@ void DefocusSettings::declare(Fields& fields) {
   fields.number("dof.detail", detail, {3, 16}, "The most samples from the middle of a bokeh to its rim.");
 }
 
-Buffer addFocus(Graph& graph, const FrameContext& frame, const DefocusSettings& settings, Image depth, bool adapt) {
+Buffer addFocus(const Frame& frame, Image depth) {
+  Graph& graph = frame.graph;
+  const auto& settings = frame.settings<DefocusSettings>();
   if (!settings.enabled) {
     graph.skip("defocus", "dof.enabled is off");
     return {};
@@ -75,12 +77,14 @@ Buffer addFocus(Graph& graph, const FrameContext& frame, const DefocusSettings& 
                                .extent = patchShareOfHeight * size.y / size,
                                .fallback = distance,
                                .adaptation = 1 - std::exp(-settings.focusRate * frame.timeStep)};
-  pass.dispatch(shaders::autofocus.with("ADAPT", adapt && focus.previous), params, uvec2(1));
+  pass.dispatch(shaders::autofocus.with("ADAPT", !frame.role.still && focus.previous), params, uvec2(1));
   return focus.current;
 }
 
-Image addDefocus(Graph& graph, const DefocusSettings& settings, const Tracking& tracking, Buffer focus, Image picture) {
-  if (!focus) return picture;
+Image addDefocus(const Frame& frame, const Tracking& tracking, Buffer focus, Image picture) {
+  Graph& graph = frame.graph;
+  const auto& settings = frame.settings<DefocusSettings>();
+  if (!focus || !picture) return picture;
   const auto lensFor = [&](Pass& pass) {
     GpuLens lens = thinLensOf(settings, tracking.view);
     lens.focus = pass.read(focus);

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/fields.hpp"
 #include "frame/camera/tracking.hpp"
-#include "frame/frame_context.hpp"
+#include "frame/frame.hpp"
 
 namespace kerare {
 
@@ -20,13 +19,14 @@ struct DefocusSettings {
   float detail = 5;
 
   void declare(Fields& fields);
+  void makeRaw() { *this = {}; }
 };
 
-/// One float: the distance that is sharp. Empty without depth of field. With `adapt`, autofocus moves gradually from
-/// the frame before.
-Buffer addFocus(Graph& graph, const FrameContext& frame, const DefocusSettings& settings, Image depth, bool adapt);
+/// One float: the distance that is sharp. Empty without depth of field. In a moving picture, autofocus follows
+/// gradually.
+Buffer addFocus(const Frame& frame, Image depth);
 
-/// Blurs what is out of focus. Returns `picture` itself if `focus` is empty.
-Image addDefocus(Graph& graph, const DefocusSettings& settings, const Tracking& tracking, Buffer focus, Image picture);
+/// Blurs what is out of focus. Returns `picture` itself if that or `focus` is empty.
+Image addDefocus(const Frame& frame, const Tracking& tracking, Buffer focus, Image picture);
 
 }  // namespace kerare

@@ -2,45 +2,28 @@
 
 #include <algorithm>
 
-#include "frame/light/light_set.hpp"
+#include "frame/camera/exposure_guess.hpp"
 #include "shaders.hpp"
 #include "stages/camera/exposure/params.h"
 
 namespace kerare {
 namespace {
 
-/// In the studio a black model should stay black, and a white one white.
-bool isLightKnown(const FrameContext& frame) {
-  const Content& content = frame.world.content();
-  return content.lights.size() == 0 && content.environment() == Environment::studio();
-}
+struct MeteringMask : HeldImage {};
 
 }  // namespace
 
-float guessExposure(const FrameContext& frame, float environmentLuminance) {
-  if (isLightKnown(frame)) return 1;
-  const dvec3 subject =
-      frame.view.eye - frame.view.axes[2] * std::min(frame.focus, farthestDistance(frame.surroundings, frame.view.eye));
-  const double nearest = std::max(frame.surroundings.radius() / 4, 1e-9);
-  double illuminance = 0;
-  frame.world.content().lights.forEach([&](uint, const PlacedLight& placed) {
-    const double distance = std::max(glm::distance(dvec3(placed.worldFromLight[3]), subject), nearest);
-    const Light& light = placed.light;
-    const double strength =
-        peakIntensity({.light = &light, .profilePeak = light.profile ? std::ranges::max(light.profile->candela) : 1});
-    illuminance += placed.light.type == Light::Type::Sun ? strength : strength / (distance * distance);
-  });
-  float white = environmentLuminance + static_cast<float>(illuminance) / (2 * pi);
-  if (!(white > 0)) white = frame.world.materials().brightestEmission();
-  return white > 0 ? glm::clamp(0.7F / white, 1e-15F, 1e15F) : 1;
-}
-
-Buffer addExposure(Graph& graph, const FrameContext& frame, const ExposureSettings& settings, Image color, Image mask,
-                   Image unlit, bool adapt) {
+Buffer addExposure(const Frame& frame, const Metered& picture) {
+  Graph& graph = frame.graph;
+  const auto& settings = frame.settings<ExposureSettings>();
+  const auto& [color, unlit] = picture;
   if (!settings.automatic) {
     graph.skip("exposure", "exposure.auto is off");
     return {};
   }
+  if (frame.role.gain) return graph.upload("gain", gpu::bytesOfValue(*frame.role.gain));
+  const bool adapt = !frame.role.still && frame.role.age > 0;
+  const Image mask = frame.viewState<MeteringMask>().add(graph, frame.uploader, settings.mask, Format::Rgba8);
   const float low = std::min(settings.lowPercentile, settings.highPercentile - 1);
   const vec2 rates(settings.brightenRate, settings.darkenRate);
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/fields.hpp"
-#include "frame/frame_context.hpp"
+#include "frame/frame.hpp"
 #include "frame/image_setting.hpp"
 
 namespace kerare {
@@ -37,13 +36,13 @@ struct ExposureSettings {
   }
 };
 
-/// An exposure from the lights alone, near enough for the first frame's radiance to fit a half float.
-float guessExposure(const FrameContext& frame, float environmentLuminance);
+struct Metered {
+  Image color;
+  Image unlit;  ///< whose green is the share that bypasses exposure; may be empty
+};
 
 /// One float: what the pre-exposed picture is still to be multiplied by, or -1 for a black picture, which stays as it
-/// is. Empty if exposure is not automatic. With `adapt` it moves gradually from the frame before; otherwise it is right
-/// at once.
-Buffer addExposure(Graph& graph, const FrameContext& frame, const ExposureSettings& settings, Image color, Image mask,
-                   Image unlit, bool adapt);
+/// is. Empty if exposure is not automatic. In a moving picture it follows gradually.
+Buffer addExposure(const Frame& frame, const Metered& picture);
 
 }  // namespace kerare

@@ -48,11 +48,11 @@ uint featuresOf(const FinishSettings& settings, const FinishInputs& inputs, cons
   const LensSettings& lens = settings.lens;
   const ColorSettings& color = settings.color;
   const bool multiplies = lens.gradient.mode == GradientSettings::Mode::Multiply;
-  return flag(inputs.gain, FINISH_METERED) | flag(inputs.masks, FINISH_UNLIT) |
+  return flag(inputs.gain, FINISH_METERED) | flag(inputs.unlit, FINISH_UNLIT) |
          flag(lens.distortion != 0 || lens.panini > 0, FINISH_WARP) | flag(lens.aberration > 0, FINISH_ABERRATION) |
          flag(radial.amount > 0, FINISH_RADIAL_BLUR) | flag(radial.seen, FINISH_RADIAL_FADE) |
-         flag(inputs.exposureGrid, FINISH_LOCAL_EXPOSURE) | flag(inputs.bloom, FINISH_BLOOM) |
-         flag(inputs.dirt, FINISH_DIRT) | flag(inputs.flares, FINISH_FLARES) |
+         flag(inputs.exposureGrid, FINISH_LOCAL_EXPOSURE) | flag(inputs.bloom.glow, FINISH_BLOOM) |
+         flag(inputs.bloom.dirt, FINISH_DIRT) | flag(inputs.flares, FINISH_FLARES) |
          flag(lens.vignette > 0, FINISH_VIGNETTE) |
          flag(lens.gradient.amount > 0, multiplies ? FINISH_GRADUATED : FINISH_LEAK) |
          flag(color.compressGamut, FINISH_GAMUT) | flag(color.colorMatrix() != mat3(1), FINISH_MATRIX) |
@@ -62,8 +62,15 @@ uint featuresOf(const FinishSettings& settings, const FinishInputs& inputs, cons
 
 }  // namespace
 
-void addFinish(Graph& graph, const FinishSettings& settings, const BackgroundSettings& background,
-               const Display& display, const Tracking& tracking, const FinishInputs& inputs, Image target, bool last) {
+Image addFinish(const Frame& frame, const FinishInputs& inputs) {
+  Graph& graph = frame.graph;
+  const auto& settings = frame.settings<FinishSettings>();
+  const auto& background = frame.settings<BackgroundSettings>();
+  const Tracking& tracking = inputs.tracking;
+  const Display& display = inputs.display;
+  const bool last = static_cast<bool>(inputs.finished);
+  const Image target = last ? inputs.finished : graph.image("developed", tracking.view.size, frame.colorFormat);
+  const std::array<Lut, 2> luts = frame.viewState<HeldLuts>().add(graph, frame.uploader, settings.grade);
   const RadialBlur radial = addRadialAnchor(graph, settings.lens.radialBlur, tracking);
   const Levels& levels = settings.color.levels;
   const vec2 uvPerPixel = 1.0F / vec2(target.size());
@@ -71,16 +78,16 @@ void addFinish(Graph& graph, const FinishSettings& settings, const BackgroundSet
   const FinishParams params{.gain = pass.read(inputs.gain),
                             .radialSeen = pass.read(radial.seen),
                             .color = pass.read(inputs.color),
-                            .masks = pass.read(inputs.masks),
+                            .masks = pass.read(inputs.unlit),
                             .exposureGrid = pass.read(inputs.exposureGrid),
-                            .bloom = pass.read(inputs.bloom),
-                            .dirt = pass.read(inputs.dirt),
+                            .bloom = pass.read(inputs.bloom.glow),
+                            .dirt = pass.read(inputs.bloom.dirt),
                             .flares = pass.read(inputs.flares),
                             .uvPerPixel = uvPerPixel,
-                            .masksJitter = inputs.masksJitter * uvPerPixel,
+                            .masksJitter = vec2(tracking.smoothed ? tracking.view.jitter : dvec2(0)) * uvPerPixel,
                             .gridRows = static_cast<float>(inputs.exposureGrid.size().y) / GRID_STOPS,
-                            .bloomAmount = inputs.bloomAmount,
-                            .dirtAmount = inputs.dirtAmount,
+                            .bloomAmount = inputs.bloom.amount,
+                            .dirtAmount = inputs.bloom.dirtAmount,
                             .backdrop = background.color,
                             .lens = lensEffectsOf(settings.lens, tracking.view, radial),
                             .colors = {.matrix = settings.color.colorMatrix(),
@@ -89,17 +96,20 @@ void addFinish(Graph& graph, const FinishSettings& settings, const BackgroundSet
                                        .inverseGamma = 1.0F / levels.gamma,
                                        .outputBlack = levels.outputBlack,
                                        .outputWhite = levels.outputWhite,
-                                       .lut = inputs.luts[0].read(pass),
-                                       .nextLut = inputs.luts[1].read(pass),
+                                       .lut = luts[0].read(pass),
+                                       .nextLut = luts[1].read(pass),
                                        .vision = settings.color.visionMatrix()},
                             .display = display.constants};
   pass.fullscreen(shaders::finish.with("FEATURES", featuresOf(settings, inputs, radial) | (last ? FINISH_LAST : 0))
                       .with("DISPLAY", display.flags)
                       .with("CURVE", settings.color.curve)
                       .with("BACKDROP", background.mode)
-                      .with("LUT", inputs.luts[0].parts())
-                      .with("NEXT_LUT", inputs.luts[1].parts()),
+                      .with("LUT", luts[0].parts())
+                      .with("NEXT_LUT", luts[1].parts()),
                   params, target);
+  return target;
 }
+
+GpuWarp lensWarp(const Frame& frame) { return warpOf(frame.settings<FinishSettings>().lens, frame.wholeView); }
 
 }  // namespace kerare

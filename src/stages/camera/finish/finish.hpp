@@ -1,8 +1,10 @@
 #pragma once
 
 #include "frame/camera/background.hpp"
+#include "frame/camera/bloom.hpp"
 #include "frame/camera/display.hpp"
 #include "frame/camera/tracking.hpp"
+#include "frame/frame.hpp"
 #include "stages/camera/finish/color_settings.hpp"
 #include "stages/camera/finish/grade.hpp"
 #include "stages/camera/finish/lens_settings.hpp"
@@ -19,25 +21,26 @@ struct FinishSettings {
     color.declare(fields);
     grade.declare(fields);
   }
+  void makeRaw() { *this = {.color = {.curve = ColorSettings::Curve::None}}; }
 };
 
-/// What the camera's stages have made. Any but `color` may be empty.
+/// What the camera's stages have made. Any handle but `color` may be empty.
 struct FinishInputs {
   Image color;
-  Image masks;  ///< whose green is the share that is unlit
-  vec2 masksJitter{0};
+  Image unlit;  ///< whose green is the share that is unlit
+  const Tracking& tracking;
   Buffer gain;
   Image exposureGrid;
-  Image bloom;
-  float bloomAmount = 0;
-  Image dirt;
-  float dirtAmount = 0;
+  Bloom bloom;
   Image flares;
-  std::array<Lut, 2> luts;
+  Display display;
+  Image finished;  ///< if no pass follows: what the caller gets, which is then encoded too
 };
 
-/// Develops the picture into `target`. With `last`, that is what the caller gets; see frame/camera/display.h.
-void addFinish(Graph& graph, const FinishSettings& settings, const BackgroundSettings& background,
-               const Display& display, const Tracking& tracking, const FinishInputs& inputs, Image target, bool last);
+/// Returns the tone-mapped picture.
+Image addFinish(const Frame& frame, const FinishInputs& inputs);
+
+/// How that has bent the picture.
+GpuWarp lensWarp(const Frame& frame);
 
 }  // namespace kerare

@@ -67,13 +67,14 @@ std::vector<FlaringLight> flaringLights(const LightSet& lights, const Viewpoint&
 
 }  // namespace
 
-Image addFlares(Graph& graph, const FlareSettings& settings, const LightSet& lights, const Tracking& tracking,
-                float preExposure, Buffer gain) {
+Image addFlares(const Frame& frame, const LightSet& lights, const Tracking& tracking, Buffer gain) {
+  Graph& graph = frame.graph;
+  const auto& settings = frame.settings<FlareSettings>();
   const bool enabled = settings.enabled && settings.amount > 0;
   std::vector<GpuSpot> spots;
   std::vector<GpuFlare> flares;
   if (enabled) {
-    for (const auto& [spot, flare] : flaringLights(lights, tracking.view, preExposure, settings.amount)) {
+    for (const auto& [spot, flare] : flaringLights(lights, tracking.view, frame.preExposure, settings.amount)) {
       spots.push_back(spot);
       flares.push_back(flare);
     }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/fields.hpp"
 #include "frame/camera/tracking.hpp"
+#include "frame/frame.hpp"
 #include "frame/light/light_set.hpp"
 
 namespace kerare {
@@ -20,10 +20,10 @@ struct FlareSettings {
         "flare.style", style, {"ghosts", "star", "anamorphic"},
         "A star with ghosts of the iris across the picture, the star alone, or a blue line with oval ghosts.");
   }
+  void makeRaw() { *this = {}; }
 };
 
 /// The exposed light of the flares, at half size. Empty if there are none. `gain` may be empty.
-Image addFlares(Graph& graph, const FlareSettings& settings, const LightSet& lights, const Tracking& tracking,
-                float preExposure, Buffer gain);
+Image addFlares(const Frame& frame, const LightSet& lights, const Tracking& tracking, Buffer gain);
 
 }  // namespace kerare

@@ -14,7 +14,12 @@ Viewpoint everyOtherColumn(const Viewpoint& whole, uint frame) {
   return view;
 }
 
-Image addDeinterlace(Graph& graph, const FrameContext& frame, Image columns, const Tracking& tracking) {
+Image addDeinterlace(const Frame& frame, const Tracking& tracking, Image columns) {
+  Graph& graph = frame.graph;
+  if (tracking.parity && frame.temporal) {
+    graph.skip("interlace", "TAA rebuilds the missing columns");
+    return columns;
+  }
   if (!tracking.parity) {
     graph.skip("interlace", "resolution.interlace is off, or this is a still");
     return columns;

@@ -7,7 +7,9 @@
 
 namespace kerare {
 
-Image addLocalExposure(Graph& graph, const LocalExposureSettings& settings, Image color, Buffer gain) {
+Image addLocalExposure(const Frame& frame, Image color, Buffer gain) {
+  Graph& graph = frame.graph;
+  const auto& settings = frame.settings<LocalExposureSettings>();
   if (settings.highlights == 0 && settings.shadows == 0) {
     graph.skip("local_exposure", "exposure.local_highlights and exposure.local_shadows are 0");
     return {};

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/fields.hpp"
-#include "graph/graph.hpp"
+#include "frame/frame.hpp"
 
 namespace kerare {
 
@@ -16,9 +15,10 @@ struct LocalExposureSettings {
     fields.number("exposure.local_shadows", shadows, {0, 1},
                   "The same for brightening dark regions, by at most 3 stops.");
   }
+  void makeRaw() { *this = {}; }
 };
 
 /// The grid of frame/camera/exposure_grid.h, or nothing if both amounts are 0. `gain` may be empty.
-Image addLocalExposure(Graph& graph, const LocalExposureSettings& settings, Image color, Buffer gain);
+Image addLocalExposure(const Frame& frame, Image color, Buffer gain);
 
 }  // namespace kerare

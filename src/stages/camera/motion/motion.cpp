@@ -19,4 +19,10 @@ Image addMotion(Graph& graph, const FrameContext& frame, const Visibility& visib
   return motion;
 }
 
+Image addMotionIfChanged(const Frame& frame, const Visibility& visibility) {
+  if (frame.sceneChanged()) return addMotion(frame.graph, frame, visibility);
+  frame.graph.skip("motion", "nothing but the camera has moved");
+  return {};
+}
+
 }  // namespace kerare

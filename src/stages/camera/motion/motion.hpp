@@ -1,11 +1,14 @@
 #pragma once
 
-#include "frame/frame_context.hpp"
+#include "frame/frame.hpp"
 
 namespace kerare {
 
 /// For each pixel, the sky's too: how far it has moved since the frame before (in pixels, right and down), its depth
 /// then over its depth now, and 1 if its material has changed.
 Image addMotion(Graph& graph, const FrameContext& frame, const Visibility& visibility, Format format = Format::Rgba16f);
+
+/// Empty if nothing but the camera has moved: readers then derive it from depth. It is dropped if nothing reads it.
+Image addMotionIfChanged(const Frame& frame, const Visibility& visibility);
 
 }  // namespace kerare

@@ -5,8 +5,10 @@
 
 namespace kerare {
 
-Image addMotionBlur(Graph& graph, const MotionBlurSettings& settings, const Tracking& tracking, Image picture,
-                    uint frame) {
+Image addMotionBlur(const Frame& frame, const Tracking& tracking, Image picture) {
+  if (!picture) return picture;
+  Graph& graph = frame.graph;
+  const auto& settings = frame.settings<MotionBlurSettings>();
   const bool open = settings.enabled && settings.shutterAngle > 0;
   if (!open || !tracking.anythingMoves()) {
     graph.skip("motion_blur", open ? "nothing moves" : "motion_blur.enabled is off, or the shutter angle is 0");
@@ -40,7 +42,7 @@ Image addMotionBlur(Graph& graph, const MotionBlurSettings& settings, const Trac
                                    .tiles = pass.read(reaching),
                                    .uvPerPixel = 1.0F / vec2(size),
                                    .mostSteps = static_cast<float>(settings.samples) / 2,
-                                   .noiseOffset = static_cast<float>(glm::fract(frame * std::numbers::phi))};
+                                   .noiseOffset = static_cast<float>(glm::fract(frame.index * std::numbers::phi))};
   pass.fullscreen(shaders::gatherStreaks, params, blurred);
   return blurred;
 }

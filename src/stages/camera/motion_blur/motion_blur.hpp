@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/fields.hpp"
 #include "frame/camera/tracking.hpp"
+#include "frame/frame.hpp"
 
 namespace kerare {
 
@@ -18,10 +18,10 @@ struct MotionBlurSettings {
     fields.number("motion_blur.max_length", longest, {1, 50, "%"}, "The longest streak, of the picture's height.");
     fields.integer("motion_blur.samples", samples, {4, 128}, "The most samples along a streak.");
   }
+  void makeRaw() { *this = {}; }
 };
 
-/// Returns `picture` itself if nothing moves. `frame` seeds the noise.
-Image addMotionBlur(Graph& graph, const MotionBlurSettings& settings, const Tracking& tracking, Image picture,
-                    uint frame);
+/// Returns `picture` itself if that is empty or nothing moves.
+Image addMotionBlur(const Frame& frame, const Tracking& tracking, Image picture);
 
 }  // namespace kerare

@@ -26,8 +26,14 @@ dvec2 taaJitter(uint frame) {
   return dvec2(halton(frame % period, 2) + 0.5 / period, halton(frame % period + 1, 3)) - 0.5;
 }
 
-Image addTaa(Graph& graph, const FrameContext& frame, const TaaSettings& settings, const TrackedPicture& picture,
-             Image responsive, uint age) {
+float taaBlend(const Frame& frame) { return frame.temporal ? frame.settings<TaaSettings>().blend : 1; }
+
+Image addTaa(const Frame& frame, const TaaInputs& picture) {
+  Graph& graph = frame.graph;
+  if (!frame.temporal) {
+    graph.skip("taa", frame.role.still ? "this is a still" : "taa.enabled is off");
+    return picture.color;
+  }
   const Tracking& tracking = picture.tracking;
   const History<Image> history = graph.history("taa", tracking.view.size, picture.color.format(), Resized::Keep);
   const bool hasHistory = history.previous && picture.previousDepth;
@@ -36,7 +42,7 @@ Image addTaa(Graph& graph, const FrameContext& frame, const TaaSettings& setting
   Pass pass = graph.pass("taa");
   const TaaParams params{.tracking = tracking.read(pass),
                          .color = pass.read(picture.color),
-                         .responsive = pass.read(responsive),
+                         .responsive = pass.read(picture.responsive),
                          .history = pass.read(history.previous),
                          .previousDepth = pass.read(picture.previousDepth),
                          .particles = pass.read(picture.particles.current),
@@ -51,10 +57,10 @@ Image addTaa(Graph& graph, const FrameContext& frame, const TaaSettings& setting
                          .previousTexelJitter = tracking.texelJitter(true),
                          .historyScale = frame.preExposure / frame.previousPreExposure,
                          // The first frames after a cut count equally, so that the picture settles fast.
-                         .blend = std::max(settings.blend, 1 / static_cast<float>(age + 1))};
+                         .blend = std::max(taaBlend(frame), 1 / static_cast<float>(frame.role.age + 1))};
   pass.fullscreen(shaders::taa.with("HAS_HISTORY", hasHistory)
                       .with("HAS_MOTION", tracking.hasMotion())
-                      .with("HAS_RESPONSIVE", responsive)
+                      .with("HAS_RESPONSIVE", picture.responsive)
                       .with("INTERLACED", tracking.parity.has_value())
                       .with("HAS_PARTICLES", picture.particles.current),
                   params, history.current);

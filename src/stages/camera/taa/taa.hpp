@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/fields.hpp"
 #include "frame/camera/tracking.hpp"
-#include "frame/frame_context.hpp"
+#include "frame/frame.hpp"
 
 namespace kerare {
 
@@ -22,9 +21,19 @@ inline constexpr uint taaSamples = 2;
 
 dvec2 taaJitter(uint frame);
 
-/// `responsive` may be empty, and is 1 where the history should count for little. `age` is the frames since the last
-/// cut.
-Image addTaa(Graph& graph, const FrameContext& frame, const TaaSettings& settings, const TrackedPicture& picture,
-             Image responsive, uint age);
+/// A new frame's share, which is 1 without TAA. What else has a history follows it, so that a film warms all up at
+/// once.
+float taaBlend(const Frame& frame);
+
+struct TaaInputs {
+  Image color;
+  const Tracking& tracking;
+  Image previousDepth;       ///< empty after a cut
+  Image responsive;          ///< 1 where the history should count for little; may be empty
+  History<Image> particles;  ///< how far they spoil the history of each pixel; empty if there are none
+  bool restless = false;     ///< the picture changes with time even where no surface moves
+};
+
+Image addTaa(const Frame& frame, const TaaInputs& picture);
 
 }  // namespace kerare

@@ -12,6 +12,10 @@
 namespace kerare {
 namespace {
 
+struct FogHistory {
+  GpuFogGrid grid{};
+};
+
 struct FogBodies {
   std::vector<GpuFogBody> inView;
   uint flags = 0;  ///< of all, in view or not
@@ -59,13 +63,13 @@ struct CoarseFog {
 
 CoarseFog addCoarseFog(Graph& graph, const FrameContext& frame, const FogJob& job, float anisotropy) {
   if (!job.clouds.cells && !job.air.probes.irradiance && !job.air.environment.filtered) return {};
-  const ivec3 size = coarseSize(job.grid);
+  const ivec3 size = coarseSize(*job.grid);
   const CoarseFog coarse{graph.image("fog ambient", stackOf(size), Format::Rgba16f),
                          graph.image("fog clouds", stackOf(size), Format::Rgba16f)};
   for (const Image image : {coarse.ambient, coarse.clouds}) graph.layOut(image, static_cast<uint>(size.z));
   Pass pass = graph.pass("coarse fog");
   const CoarseFogParams params{
-      job.air.read(pass, frame), pass.read(job.clouds.cells), job.grid, size, job.clouds.perUnit, anisotropy};
+      job.air.read(pass, frame), pass.read(job.clouds.cells), *job.grid, size, job.clouds.perUnit, anisotropy};
   pass.fullscreen(
       job.air.program(shaders::coarseFog, LIGHTING_PANORAMA | LIGHTING_PROBES).with("HAS_CLOUDS", job.clouds.cells),
       params, Canvas{{coarse.ambient, coarse.clouds}});
@@ -86,14 +90,30 @@ Image addFogSums(Graph& graph, const FrameContext& frame, ivec3 size, Image frox
 
 }  // namespace
 
-FogVolume FogStage::add(Graph& graph, const FrameContext& frame, const FogJob& job) {
+std::optional<GpuFogGrid> planFog(const Frame& frame, const LightSet& lights, const Box& clouds, bool submerged) {
+  const auto& settings = frame.settings<FogSettings>();
+  if (!settings.enabled || (frame.world.content().effects.of<Fog>().size() == 0 && clouds.empty())) {
+    frame.graph.skip("fog", settings.enabled ? "the scene has none" : "fog.enabled is off");
+    return std::nullopt;
+  }
+  if (submerged) {
+    frame.graph.skip("fog", "the eye is under water");
+    return std::nullopt;
+  }
+  return fitFogGrid(frame, settings, lights, clouds, frame.graph.device().capabilities().maxImageSide);
+}
+
+FogVolume addFog(const Frame& frame, const FogJob& job) {
+  if (!job.grid) return {};
+  Graph& graph = frame.graph;
+  GpuFogGrid& previousGrid = frame.viewState<FogHistory>().grid;
   const FogBodies bodies = gatherFogBodies(frame);
   const Buffer list = bodies.inView.empty() ? Buffer() : graph.upload("fog bodies", gpu::bytesOf(bodies.inView));
   const CoarseFog coarse = addCoarseFog(graph, frame, job, bodies.meanAnisotropy);
-  const uvec2 stack = stackOf(job.grid.size);
+  const uvec2 stack = stackOf(job.grid->size);
   const History<Image> froxels = job.blend < 1 ? graph.history("froxels", stack, Format::Rgba16f, Resized::Keep)
                                                : History<Image>{graph.image("froxels", stack, Format::Rgba16f), {}};
-  graph.layOut(froxels.current, static_cast<uint>(job.grid.size.z));
+  graph.layOut(froxels.current, static_cast<uint>(job.grid->size.z));
 
   const bool jitters = frame.samples > 1;
   const vec3 jitter(Noise{.offset = vec2(0.5F)}.later(frame.index).offset,
@@ -102,9 +122,9 @@ FogVolume FogStage::add(Graph& graph, const FrameContext& frame, const FogJob& j
   const LightFogParams params{.air = job.air.read(pass, frame),
                               .bodies = pass.read(list),
                               .reprojection = frame.reprojection(),
-                              .grid = job.grid,
-                              .previousGrid = previousGrid_,
-                              .coarseSize = coarseSize(job.grid),
+                              .grid = *job.grid,
+                              .previousGrid = previousGrid,
+                              .coarseSize = coarseSize(*job.grid),
                               .jitter = jitters ? jitter : vec3(0.5F),
                               .depth = pass.read(job.depth),
                               .ambient = pass.read(coarse.ambient),
@@ -113,18 +133,20 @@ FogVolume FogStage::add(Graph& graph, const FrameContext& frame, const FogJob& j
                               .bodyCount = static_cast<uint>(bodies.inView.size()),
                               .scramble = jitters ? 1.0F : 0.0F,
                               // The first frames after a cut count equally, so that the fog settles fast.
-                              .blend = std::max(job.blend, 1 / static_cast<float>(job.age + 1)),
+                              .blend = std::max(job.blend, 1 / static_cast<float>(frame.role.age + 1)),
                               .historyScale = frame.preExposure / frame.previousPreExposure};
   const uint flags = bodies.flags | (job.clouds.cells ? FOG_CLOUDS : 0) | (coarse.ambient ? FOG_AMBIENT_VARIES : 0);
   pass.fullscreen(job.air.program(shaders::lightFog, AirLight::directFeatures)
                       .with("FOGS", flags)
                       .with("HAS_HISTORY", froxels.previous),
                   params, froxels.current);
-  previousGrid_ = job.grid;
-  return {addFogSums(graph, frame, job.grid.size, froxels.current), job.grid};
+  previousGrid = *job.grid;
+  return {addFogSums(graph, frame, job.grid->size, froxels.current), *job.grid};
 }
 
-void addFogOver(Graph& graph, const FrameContext& frame, const FogVolume& fog, Image depth, Image color) {
+Image addFogOver(const Frame& frame, const FogVolume& fog, Image depth, Image color) {
+  if (!fog) return color;
+  Graph& graph = frame.graph;
   // Frames that are averaged take turns at the two diagonals. An interlaced picture needs two frames for each.
   const vec2 aside(0.25F, (frame.index >> uint{frame.interlaced}) % 2 == 0 ? 0.25F : -0.25F);
   Pass pass = graph.pass("apply fog");
@@ -133,6 +155,7 @@ void addFogOver(Graph& graph, const FrameContext& frame, const FogVolume& fog, I
                               .uvPerPixel = 1.0F / vec2(color.size()),
                               .aside = aside / vec2(fog.grid.size)};
   pass.fullscreen(shaders::applyFog, params, {{{color, gpu::Load::Keep}}}, gpu::Blend::Over);
+  return color;
 }
 
 }  // namespace kerare

@@ -18,10 +18,10 @@ ForwardParams forwardParams(const Graph& graph, Pass& pass, const FrameContext& 
 
 }  // namespace
 
-void addLayeredMaterials(Graph& graph, const FrameContext& frame, const Lighting& lighting,
-                         const Visibility& visibility, Image color) {
+Image addLayeredMaterials(const Frame& frame, const Lighting& lighting, const Visibility& visibility, Image color) {
+  Graph& graph = frame.graph;
   const uint flags = frame.world.materials().forwardFlags();
-  if (flags == 0) return;
+  if (flags == 0) return color;
   Pass pass = graph.pass("forward");
   ForwardParams params = forwardParams(graph, pass, frame, lighting, visibility);
   params.pixels = pass.read(visibility.pixels);
@@ -29,11 +29,13 @@ void addLayeredMaterials(Graph& graph, const FrameContext& frame, const Lighting
   pass.fullscreen(
       lighting.program(shaders::forwardOpaque).with("MATERIALS", flags).with("DECORATED", lighting.gbuffer.bareSurface),
       params, {{{color, gpu::Load::Keep}}}, gpu::Blend::Add);
+  return color;
 }
 
-Composite addTransparency(Graph& graph, const FrameContext& frame, const BackgroundSettings& background,
-                          const Lighting& lighting, const Visibility& visibility, const Layers& layers, Image color,
-                          Image depthTarget, const AirBetween& air, LayerSide side) {
+Composite addTransparency(const Frame& frame, const TransparencyJob& job) {
+  Graph& graph = frame.graph;
+  const auto& background = frame.settings<BackgroundSettings>();
+  const auto& [lighting, visibility, layers, color, depthTarget, air, side] = job;
   const MaterialStore& materials = frame.world.materials();
   const uint thin = frame.world.hasLinesOrPoints() ? MESH_LINES : 0;
   graph.skip("forward", "no material is transparent or has more layers than the G-buffer holds");

@@ -2,6 +2,7 @@
 
 #include "frame/air/fog.hpp"
 #include "frame/camera/background.hpp"
+#include "frame/frame.hpp"
 #include "frame/light/lighting.hpp"
 
 namespace kerare {
@@ -21,16 +22,22 @@ struct AirBetween {
 };
 
 /// Adds to `color` what deferred shading left out: the opaque materials that do not fit the G-buffer.
-void addLayeredMaterials(Graph& graph, const FrameContext& frame, const Lighting& lighting,
-                         const Visibility& visibility, Image color);
+Image addLayeredMaterials(const Frame& frame, const Lighting& lighting, const Visibility& visibility, Image color);
 
 /// Which layers to draw: those behind `Visibility::water`, or all the others.
 enum class LayerSide { BehindWater, Rest };
 
-/// Adds the transparent layers, if there are any. They change `visibility` to the layer that covers most, and write its
-/// depth into `depthTarget`.
-Composite addTransparency(Graph& graph, const FrameContext& frame, const BackgroundSettings& background,
-                          const Lighting& lighting, const Visibility& visibility, const Layers& layers, Image color,
-                          Image depthTarget, const AirBetween& air, LayerSide side = LayerSide::Rest);
+struct TransparencyJob {
+  const Lighting& lighting;
+  const Visibility& visibility;  ///< is changed to the layer that covers most,
+  const Layers& layers;
+  Image color;
+  Image depthTarget;  ///< whose depth goes here
+  AirBetween air{};
+  LayerSide side = LayerSide::Rest;
+};
+
+/// Adds the transparent layers, if there are any.
+Composite addTransparency(const Frame& frame, const TransparencyJob& job);
 
 }  // namespace kerare

@@ -1,7 +1,8 @@
-#include "stages/effects/hair/draw_hair.hpp"
+#include "stages/effects/hair/hair.hpp"
 
 #include <algorithm>
 
+#include "frame/camera/exposure_guess.hpp"
 #include "services/downsample/depth_ranges.hpp"
 #include "shaders.hpp"
 
@@ -119,13 +120,17 @@ HairPixels addStrands(Graph& graph, const FrameContext& frame, const PosedHair& 
 
 }  // namespace
 
-DrawnHair addHair(Graph& graph, const FrameContext& frame, std::vector<PosedHair> hairs, const Lighting& lighting,
-                  float white, const AirBefore& air, Image color) {
+DrawnHair addHair(const Frame& frame, const HairJob& job) {
+  Graph& graph = frame.graph;
+  std::vector<PosedHair> hairs = job.hairs;
   std::erase_if(hairs, [](const PosedHair& hair) { return hair.area.size.x == 0; });
   if (hairs.empty()) return {};
   std::ranges::stable_sort(hairs, std::greater(), [](const PosedHair& hair) {
     return glm::length(hair.volume.low + hair.volume.size / 2.0F);
   });
+  const auto& [posed, lighting, air, color] = job;
+  // About the pre-exposed radiance of a white surface.
+  const float white = frame.metered ? 1 : frame.preExposure / guessExposure(frame);
   const Image depth = lighting.gbuffer.depth;
   const Image farthest = addDepthRanges(graph, "measure strands", depth);
   DrawnHair drawn;
@@ -139,14 +144,16 @@ DrawnHair addHair(Graph& graph, const FrameContext& frame, std::vector<PosedHair
   return drawn;
 }
 
-void addHairMotion(Graph& graph, const DrawnHair& hairs, Image depth, Image motion) {
-  if (!motion) return;
+Image addHairMotion(const Frame& frame, const DrawnHair& hairs, Image depth, Image motion) {
+  Graph& graph = frame.graph;
+  if (!motion) return motion;
   for (const HairPixels& pixels : hairs) {
     Pass pass = graph.pass("hair motion");
     DrawStrandsParams params = readHairPixels(pass, pixels);
     params.depth = pass.read(depth);
     pass.fullscreen(shaders::hairMotion, params, Canvas{{{motion, gpu::Load::Keep}}, pixels.area});
   }
+  return motion;
 }
 
 }  // namespace kerare

@@ -9,6 +9,11 @@
 namespace kerare {
 namespace {
 
+struct HairAtRest {
+  gpu::BufferRef rest, guideOf;
+};
+using HairsAtRest = std::map<std::shared_ptr<const Groom>, HairAtRest>;
+
 constexpr uint fewestStrands = 512;
 constexpr uint mostSplattedStrands = 5000;
 constexpr std::size_t mostHairs = 64;
@@ -90,34 +95,38 @@ vec3 dyeOf(const Color& color) {
   return root * root;
 }
 
-std::vector<PosedHair> HairStage::addPoses(Graph& graph, const FrameContext& frame, const HairSettings& settings,
-                                           Uploader& uploader, HairVolumes& volumes) {
+PosedHairs addHairPoses(const Frame& frame) {
+  Graph& graph = frame.graph;
+  const auto& settings = frame.settings<HairSettings>();
+  Uploader& uploader = frame.uploader;
+  auto& atRest = frame.deviceState<HairsAtRest>();
   std::vector<std::pair<double, uint>> rows;
   const Table<PlacedHair>& hairs = frame.world.content().hairs;
-  decltype(held_) kept;
+  HairsAtRest kept;
   hairs.forEach([&](uint row, const PlacedHair& placed) {
-    kept.insert(held_.extract(placed.groom));
+    kept.insert(atRest.extract(placed.groom));
     const Box bounds = placed.bounds.transformed(placed.worldFromGroom);
     // A little beyond the view, for the shadow that it may cast into it.
     if (placed.isDrawable() && frame.view.sees(bounds.center(), 3 * bounds.radius()))
       rows.emplace_back(glm::distance(bounds.center(), frame.view.eye) / (bounds.radius() + 1e-30), row);
   });
-  held_ = std::move(kept);
+  atRest = std::move(kept);
   if (rows.empty()) {
     graph.skip("hair", "no strands are in view");
     return {};
   }
   std::ranges::sort(rows);
   const std::size_t columns = std::min(rows.size(), mostHairs);
-  volumes = {graph.image("hair density", uvec2(columns, HAIR_GRID) * uint{HAIR_GRID}, Format::Rg16f),
-             {.columns = static_cast<float>(columns),
-              .noise = frame.samples > 1 ? static_cast<float>(glm::fract(frame.index * std::numbers::phi)) : 0.5F}};
+  HairVolumes volumes{
+      graph.image("hair density", uvec2(columns, HAIR_GRID) * uint{HAIR_GRID}, Format::Rg16f),
+      {.columns = static_cast<float>(columns),
+       .noise = frame.samples > 1 ? static_cast<float>(glm::fract(frame.index * std::numbers::phi)) : 0.5F}};
   graph.layOut(volumes.densities, HAIR_GRID);
 
   std::vector<PosedHair> posed;
   for (const auto& [smallness, row] : std::span(rows).first(columns)) {
     const PlacedHair& placed = hairs[row];
-    Held& held = held_[placed.groom];
+    HairAtRest& held = atRest[placed.groom];
     if (!held.rest)
       held = {uploader.buffer(gpu::bytesOf(placed.groom->points)),
               uploader.buffer(gpu::bytesOf(placed.groom->guideOf))};
@@ -142,7 +151,7 @@ std::vector<PosedHair> HairStage::addPoses(Graph& graph, const FrameContext& fra
     if (volumes.constants.count < MAX_SHADING_HAIRS)
       volumes.constants.largest[volumes.constants.count++] = posed.back().volume;
   }
-  return posed;
+  return {std::move(posed), volumes};
 }
 
 }  // namespace kerare

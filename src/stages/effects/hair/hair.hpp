@@ -2,7 +2,8 @@
 
 #include <map>
 
-#include "core/fields.hpp"
+#include "frame/air/fog.hpp"
+#include "frame/frame.hpp"
 #include "frame/light/lighting.hpp"
 #include "stages/effects/hair/params.h"
 
@@ -28,20 +29,33 @@ struct PosedHair {
   GpuStrands read(Pass& pass) const { return {pass.read(points), count, placed->groom->pointsInAStrand}; }
 };
 
-/// Keeps each hair's strands at rest on the GPU.
-class HairStage {
- public:
-  /// Poses the strands and sets `volumes`, which shading needs. Velocity is measured from `frame`'s previous revision.
-  std::vector<PosedHair> addPoses(Graph& graph, const FrameContext& frame, const HairSettings& settings,
-                                  Uploader& uploader, HairVolumes& volumes);
-
- private:
-  struct Held {
-    gpu::BufferRef rest, guideOf;
-  };
-
-  std::map<std::shared_ptr<const Groom>, Held> held_;
+struct PosedHairs {
+  std::vector<PosedHair> strands;
+  HairVolumes volumes;  ///< for the shadows that they cast
 };
+
+/// Velocity is measured from `frame`'s previous revision.
+PosedHairs addHairPoses(const Frame& frame);
+
+/// What one hair has left in the pixels of an area.
+struct HairPixels {
+  Buffer cores, fronts;
+  gpu::Rect area;
+};
+using DrawnHair = std::vector<HairPixels>;
+
+struct HairJob {
+  const std::vector<PosedHair>& hairs;
+  const Lighting& lighting;
+  AirBefore air{};
+  Image color;
+};
+
+/// Shades and rasterizes the strands, and lays them over the colour and the G-buffer's depth.
+DrawnHair addHair(const Frame& frame, const HairJob& job);
+
+/// Writes hair's velocity over that of the surfaces, where `depth` is still hair's.
+Image addHairMotion(const Frame& frame, const DrawnHair& hairs, Image depth, Image motion);
 
 /// The absorption of a hair's pigment.
 vec3 pigmentOf(const Hair& hair);

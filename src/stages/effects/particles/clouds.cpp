@@ -14,7 +14,10 @@ Box boundsOfClouds(const std::vector<Swarm>& swarms) {
   return bounds;
 }
 
-FogClouds addClouds(Graph& graph, const FrameContext& frame, const std::vector<Swarm>& swarms, const GpuFogGrid& grid) {
+FogClouds addClouds(const Frame& frame, const std::vector<Swarm>& swarms, const std::optional<GpuFogGrid>& froxels) {
+  if (!froxels) return {};
+  Graph& graph = frame.graph;
+  const GpuFogGrid& grid = *froxels;
   float densest = 0;
   for (const Swarm& swarm : swarms) densest = std::max(densest, swarm.emitter.fogDensity);
   if (densest == 0) return {};

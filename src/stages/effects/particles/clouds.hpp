@@ -1,7 +1,7 @@
 #pragma once
 
 #include "frame/air/fog.hpp"
-#include "frame/frame_context.hpp"
+#include "frame/frame.hpp"
 #include "stages/effects/particles/swarm.hpp"
 
 namespace kerare {
@@ -9,6 +9,6 @@ namespace kerare {
 /// Around the swarms that add to the fog; empty if none does.
 Box boundsOfClouds(const std::vector<Swarm>& swarms);
 
-FogClouds addClouds(Graph& graph, const FrameContext& frame, const std::vector<Swarm>& swarms, const GpuFogGrid& grid);
+FogClouds addClouds(const Frame& frame, const std::vector<Swarm>& swarms, const std::optional<GpuFogGrid>& froxels);
 
 }  // namespace kerare

@@ -16,8 +16,9 @@ Image addParticleDepth(Graph& graph, Image depth, float unit) {
 
 }  // namespace
 
-bool addMeshParticles(Graph& graph, const FrameContext& frame, const std::vector<Swarm>& swarms, const AirLight& air,
-                      Image color, Image depth, Image mask) {
+bool addMeshParticles(const Frame& frame, const std::vector<Swarm>& swarms, const AirLight& air, Image color,
+                      Image depth, Image mask) {
+  Graph& graph = frame.graph;
   const auto depthUnit = static_cast<float>(frame.focus / 64);
   Image tested;
   for (const Swarm& swarm : swarms) {

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "frame/air/air_light.hpp"
+#include "frame/frame.hpp"
 #include "stages/effects/particles/swarm.hpp"
 
 namespace kerare {
 
 /// Draws the swarms of meshes into the opaque picture and its depth, and starts TAA's `mask`. Returns whether there are
 /// any.
-bool addMeshParticles(Graph& graph, const FrameContext& frame, const std::vector<Swarm>& swarms, const AirLight& air,
-                      Image color, Image depth, Image mask);
+bool addMeshParticles(const Frame& frame, const std::vector<Swarm>& swarms, const AirLight& air, Image color,
+                      Image depth, Image mask);
 
 }  // namespace kerare

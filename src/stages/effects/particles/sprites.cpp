@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frame/camera/background.hpp"
 #include "shaders.hpp"
 
 namespace kerare {
@@ -36,18 +37,21 @@ Image addNearestLayer(Graph& graph, const Viewpoint& view, const Layers& layers)
 
 bool isLate(const ParticleEmitter& emitter) { return emitter.late || emitter.blend == ParticleEmitter::Blend::Haze; }
 
-SpriteBatch::SpriteBatch(Graph& graph, const FrameContext& frame, const SpriteJob& job)
-    : graph_(graph),
+SpriteBatch::SpriteBatch(const Frame& frame, const SpriteJob& job)
+    : graph_(frame.graph),
       depth_(job.depth),
-      lateSize_(job.lateView.size),
+      lateSize_(frame.wholeView.size),
       depthUnit_(static_cast<float>(frame.focus)),
-      hasSky_(job.hasSky) {
+      hasSky_(frame.settings<BackgroundSettings>().showsSky()) {
+  Graph& graph = frame.graph;
   std::size_t count = 0;
   for (const Swarm& swarm : job.swarms) count += isSprite(swarm) ? swarm.count : 0;
   if (count == 0) return;
   sprites_ = graph.buffer("sprites", count * sizeof(Sprite));
   const Buffer keys = graph.buffer("particle keys", count * sizeof(uint));
   const vec2 depthRange = keyDepthRange(frame, job.swarms);
+  Viewpoint lateView = frame.wholeView;
+  lateView.jitter = dvec2(0);
   uint first = 0;
   for (const Swarm& swarm : job.swarms) {
     if (!isSprite(swarm)) continue;
@@ -62,7 +66,7 @@ SpriteBatch::SpriteBatch(Graph& graph, const FrameContext& frame, const SpriteJo
         .sprites = pass.write(sprites_),
         .keys = pass.write(keys),
         .fog = job.fog.read(pass),
-        .view = (late ? job.lateView : frame.view).gpu(),
+        .view = (late ? lateView : frame.view).gpu(),
         .trim = swarm.assets.trim,
         .depthRange = depthRange,
         .first = first,
@@ -100,12 +104,16 @@ void SpriteBatch::addDraw(uint keep, bool late, const Canvas& canvas) const {
             params, canvas, late ? sorted_.late : sorted_.early);
 }
 
-void SpriteBatch::addBehindLayers(Image color, Target mask) const {
-  if (hasEarly_) addDraw(layerDepth_ ? KEEP_BEHIND_LAYERS : KEEP_ALL, false, {{{color, gpu::Load::Keep}, mask}});
+Image SpriteBatch::addBehindLayers(Image color, Image mask, bool maskIsBegun) const {
+  const gpu::Load maskLoad = maskIsBegun ? gpu::Load::Keep : gpu::Load::Zero;
+  if (hasEarly_)
+    addDraw(layerDepth_ ? KEEP_BEHIND_LAYERS : KEEP_ALL, false, {{{color, gpu::Load::Keep}, {mask, maskLoad}}});
+  return color;
 }
 
-void SpriteBatch::addBeforeLayers(Image color, Image mask) const {
+Image SpriteBatch::addBeforeLayers(Image color, Image mask) const {
   if (layerDepth_) addDraw(KEEP_BEFORE_LAYERS, false, {{{color, gpu::Load::Keep}, {mask, gpu::Load::Keep}}});
+  return color;
 }
 
 LateParticles SpriteBatch::addLate() const {
@@ -116,7 +124,8 @@ LateParticles SpriteBatch::addLate() const {
   return late;
 }
 
-Image addLateParticles(Graph& graph, const LateParticles& late, Image color) {
+Image addLateParticles(const Frame& frame, const LateParticles& late, Image color) {
+  Graph& graph = frame.graph;
   if (!late.color) return color;
   const Image composed = graph.image("composed color", color.size(), color.format());
   Pass pass = graph.pass("compose particles");

@@ -2,6 +2,7 @@
 
 #include "frame/air/air_light.hpp"
 #include "frame/air/fog.hpp"
+#include "frame/frame.hpp"
 #include "stages/effects/particles/sort.hpp"
 #include "stages/effects/particles/swarm.hpp"
 
@@ -23,18 +24,16 @@ struct SpriteJob {
   FogVolume fog;
   Image depth;
   Layers layers;
-  Viewpoint lateView;  ///< of the whole picture, without jitter
-  bool hasSky = true;  ///< otherwise pixels that show no surface are transparent
 };
 
 /// A frame's billboards and ribbons: lit, fogged, and sorted over all emitters.
 class SpriteBatch {
  public:
-  SpriteBatch(Graph& graph, const FrameContext& frame, const SpriteJob& job);
+  SpriteBatch(const Frame& frame, const SpriteJob& job);
 
-  /// The early ones, before and after the transparent surfaces are added.
-  void addBehindLayers(Image color, Target mask) const;
-  void addBeforeLayers(Image color, Image mask) const;
+  /// The early ones, before and after the transparent surfaces are added. Both return `color`.
+  Image addBehindLayers(Image color, Image mask, bool maskIsBegun) const;
+  Image addBeforeLayers(Image color, Image mask) const;
 
   [[nodiscard]] LateParticles addLate() const;
 
@@ -52,6 +51,6 @@ class SpriteBatch {
 };
 
 /// The picture as heat haze bends it, under the late particles.
-Image addLateParticles(Graph& graph, const LateParticles& late, Image color);
+Image addLateParticles(const Frame& frame, const LateParticles& late, Image color);
 
 }  // namespace kerare

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <optional>
 
+#include "frame/frame.hpp"
 #include "frame/surfaces/ripples.hpp"
-#include "graph/graph.hpp"
 
 namespace kerare {
 
@@ -21,5 +21,9 @@ class RippleStage {
   std::array<gpu::ImageRef, 2> heights_;  // the first is the latest
   std::optional<std::int64_t> step_;
 };
+
+inline Ripples addRipples(const Frame& frame, float drops) {
+  return frame.viewState<RippleStage>().add(frame.graph, frame.world.content().time, drops);
+}
 
 }  // namespace kerare

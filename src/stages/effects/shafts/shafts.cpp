@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frame/camera/background.hpp"
 #include "shaders.hpp"
 #include "stages/effects/shafts/params.h"
 
@@ -22,15 +23,10 @@ std::vector<GpuShaft> listShafts(const LightSet& lights) {
   return shafts;
 }
 
-}  // namespace
-
-bool hasShafts(const LightSet& lights) {
-  return std::ranges::any_of(lights.locals, hasShaft) || std::ranges::any_of(lights.unseen, hasShaft);
-}
-
-Image addShaftsUpTo(Graph& graph, const FrameContext& frame, const ShaftSettings& settings, const ShaftJob& job,
-                    gpu::Rect area, float farthest) {
-  if (!settings.enabled || !hasShafts(job.lights)) return {};
+Image marchShafts(const Frame& frame, const ShaftJob& job, gpu::Rect area, float farthest) {
+  Graph& graph = frame.graph;
+  const auto& settings = frame.settings<ShaftSettings>();
+  if (!settings.enabled || job.submerged || !hasShafts(job.lights)) return {};
   const std::vector<GpuShaft> shafts = listShafts(job.lights);
   const Buffer list = shafts.empty() ? Buffer() : graph.upload("shaft list", gpu::bytesOf(shafts));
   const Image marched = graph.image("shafts", divideUp(frame.view.size, uvec2(2)), Format::Rgba16f);
@@ -55,18 +51,31 @@ Image addShaftsUpTo(Graph& graph, const FrameContext& frame, const ShaftSettings
   return marched;
 }
 
-void addShafts(Graph& graph, const FrameContext& frame, const ShaftSettings& settings, const ShaftJob& job,
-               Image color) {
-  const Image marched = addShaftsUpTo(graph, frame, settings, job, {.size = color.size()}, SKY_DEPTH);
+}  // namespace
+
+bool hasShafts(const LightSet& lights) {
+  return std::ranges::any_of(lights.locals, hasShaft) || std::ranges::any_of(lights.unseen, hasShaft);
+}
+
+std::function<Image(gpu::Rect, float)> shaftsUpToADepth(const Frame& frame, const ShaftJob& job) {
+  return [&frame, &job](gpu::Rect area, float depth) { return marchShafts(frame, job, area, depth); };
+}
+
+Image addShafts(const Frame& frame, const ShaftJob& job, Image color) {
+  Graph& graph = frame.graph;
+  const auto& settings = frame.settings<ShaftSettings>();
+  const Image marched = marchShafts(frame, job, {.size = color.size()}, SKY_DEPTH);
   if (!marched) {
-    graph.skip("shafts", settings.enabled ? "no light has a shaft" : "shafts.enabled is off");
-    return;
+    graph.skip("shafts",
+               settings.enabled ? "no light has a shaft, or the eye is under water" : "shafts.enabled is off");
+    return color;
   }
   const auto depthUnit = static_cast<float>(frame.focus);
   Pass add = graph.pass("add shafts");
-  add.fullscreen(shaders::addShafts.with("HAS_SKY", job.hasSky),
+  add.fullscreen(shaders::addShafts.with("HAS_SKY", frame.settings<BackgroundSettings>().showsSky()),
                  AddShaftsParams{add.read(marched), add.read(job.depth), ivec2(marched.size()) - 1, depthUnit},
                  {{{color, gpu::Load::Keep}}}, gpu::Blend::Over);
+  return color;
 }
 
 }  // namespace kerare

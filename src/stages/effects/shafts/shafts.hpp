@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/fields.hpp"
 #include "frame/air/air_light.hpp"
 #include "frame/air/fog.hpp"
+#include "frame/frame.hpp"
 #include "frame/light/light_set.hpp"
 
 namespace kerare {
@@ -26,15 +26,13 @@ struct ShaftJob {
   const AirLight& air;
   FogVolume fog;
   Image depth;
-  bool hasSky = true;  ///< otherwise pixels that show no surface are transparent
+  bool submerged = false;  ///< the eye is under water, where there is no air
 };
 
-/// The beams' light before a depth, at half size. It holds only within an area of the view. Empty if there are none.
-Image addShaftsUpTo(Graph& graph, const FrameContext& frame, const ShaftSettings& settings, const ShaftJob& job,
-                    gpu::Rect area, float farthest);
+/// For what is drawn later: a function that adds the beams' light before a depth. It keeps both references.
+std::function<Image(gpu::Rect, float)> shaftsUpToADepth(const Frame& frame, const ShaftJob& job);
 
 /// Adds the beams to `color`.
-void addShafts(Graph& graph, const FrameContext& frame, const ShaftSettings& settings, const ShaftJob& job,
-               Image color);
+Image addShafts(const Frame& frame, const ShaftJob& job, Image color);
 
 }  // namespace kerare

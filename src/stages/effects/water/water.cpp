@@ -85,7 +85,8 @@ bool isUnderWater(const FrameContext& frame, dvec3 point) {
          });
 }
 
-WaterSurfaces addWaterSurfaces(Graph& graph, const FrameContext& frame) {
+WaterSurfaces addWaterSurfaces(const Frame& frame) {
+  Graph& graph = frame.graph;
   const Content& content = frame.world.content();
   WaterSurfaces all;
   graph.skip("water", "no water is in view");
@@ -106,8 +107,9 @@ WaterSurfaces addWaterSurfaces(Graph& graph, const FrameContext& frame) {
   return all;
 }
 
-Image addWater(Graph& graph, const FrameContext& frame, const WaterSurfaces& surfaces, const Lighting& lighting,
-               const Ripples& ripples, Image behind, Image depthTarget) {
+Image addWater(const Frame& frame, const WaterSurfaces& surfaces, const Lighting& lighting, const Ripples& ripples,
+               Image behind, Image depthTarget) {
+  Graph& graph = frame.graph;
   const Image color = graph.image("color with water", behind.size(), behind.format());
   // What was found on the screen belongs to the bottom, and not to the surface.
   Lighting own = lighting;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "frame/frame.hpp"
 #include "frame/light/lighting.hpp"
 #include "frame/surfaces/ripples.hpp"
 #include "stages/effects/water/waves.hpp"
@@ -23,10 +24,10 @@ struct WaterSurfaces {
 
 bool isUnderWater(const FrameContext& frame, dvec3 point);
 
-WaterSurfaces addWaterSurfaces(Graph& graph, const FrameContext& frame);
+WaterSurfaces addWaterSurfaces(const Frame& frame);
 
 /// The picture with the waters over it. The depth of `lighting`'s G-buffer, with theirs, goes into `depthTarget`.
-Image addWater(Graph& graph, const FrameContext& frame, const WaterSurfaces& surfaces, const Lighting& lighting,
-               const Ripples& ripples, Image behind, Image depthTarget);
+Image addWater(const Frame& frame, const WaterSurfaces& surfaces, const Lighting& lighting, const Ripples& ripples,
+               Image behind, Image depthTarget);
 
 }  // namespace kerare

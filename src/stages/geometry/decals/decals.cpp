@@ -147,4 +147,13 @@ GBuffer DecalStage::add(Graph& graph, const FrameContext& frame, Uploader& uploa
   return marked;
 }
 
+GBuffer addDecals(const Frame& frame, const Visibility& visibility, const GBuffer& bare) {
+  const bool enabled = frame.settings<DecalSettings>().enabled;
+  if (enabled && frame.world.content().effects.of<Decal>().size() > 0 && !frame.surroundings.empty())
+    return frame.viewState<DecalStage>().add(frame.graph, frame, frame.uploader, frame.textures, visibility, bare);
+  frame.graph.skip("decals", enabled ? "the scene has none" : "decals.enabled is off");
+  frame.viewStates.forget<DecalStage>();
+  return bare;
+}
+
 }  // namespace kerare

@@ -2,16 +2,25 @@
 
 #include <map>
 
-#include "frame/frame_context.hpp"
+#include "frame/frame.hpp"
 #include "frame/surfaces/gbuffer.hpp"
 #include "stages/geometry/decals/params.h"
 
 namespace kerare {
 
+struct DecalSettings {
+  bool enabled = true;
+
+  void declare(Fields& fields) { fields.flag("decals.enabled", enabled, "Draw the scene's decals."); }
+};
+
+/// The G-buffer with the decals on it.
+GBuffer addDecals(const Frame& frame, const Visibility& visibility, const GBuffer& bare);
+
 /// The scene's decals on the GPU. While none changes, the host does no work for any.
 class DecalStage {
  public:
-  /// The G-buffer with the decals on it. The scene must have some.
+  /// The scene must have some.
   GBuffer add(Graph& graph, const FrameContext& frame, Uploader& uploader, TextureStore& textures,
               const Visibility& visibility, const GBuffer& bare);
 

@@ -5,12 +5,12 @@
 
 namespace kerare {
 
-GBuffer addGBuffer(Graph& graph, const FrameContext& frame, const Visibility& visibility, Image depth,
-                   const Layers& layers) {
+GBuffer addGBuffer(const Frame& frame, const Visibility& visibility, Image depthTarget, const Layers& layers) {
+  Graph& graph = frame.graph;
   constexpr float greatestStored = 60000;
   const MaterialStore& materials = frame.world.materials();
   const GBuffer gbuffer{
-      .depth = depth,
+      .depth = depthTarget ? depthTarget : graph.image("opaque depth", frame.view.size, Format::R32f),
       .surface = graph.image(layers.heads ? "layer surface" : "surface", frame.view.size, Format::Rgba32ui),
       .emissionUnit = std::max(1 / frame.preExposure, materials.brightestEmission() / greatestStored)};
   Pass pass = graph.pass(layers.heads ? "layer g-buffer" : "g-buffer");

@@ -1,13 +1,12 @@
 #pragma once
 
-#include "frame/frame_context.hpp"
+#include "frame/frame.hpp"
 #include "frame/surfaces/gbuffer.hpp"
 
 namespace kerare {
 
-/// `depth` is the image that its depth goes into.
-/// With `layers`, it holds the nearest transparent surface instead of the opaque one.
-GBuffer addGBuffer(Graph& graph, const FrameContext& frame, const Visibility& visibility, Image depth,
-                   const Layers& layers = {});
+/// Without a `depthTarget`, it makes one. With `layers`, it holds the nearest transparent surface and not the opaque
+/// one.
+GBuffer addGBuffer(const Frame& frame, const Visibility& visibility, Image depthTarget, const Layers& layers = {});
 
 }  // namespace kerare

@@ -20,7 +20,8 @@ float waterLevelFor(float share) {
 
 }  // namespace
 
-const PlacedEffect* findWetness(const FrameContext& frame) {
+const PlacedEffect* findWetness(const Frame& frame) {
+  if (!frame.settings<WetnessSettings>().enabled) return nullptr;
   const PlacedEffect* latest = nullptr;
   frame.world.content().effects.of<Wetness>().forEach([&](uint, const PlacedEffect& placed) {
     if (latest == nullptr || placed.identity > latest->identity) latest = &placed;
@@ -35,8 +36,21 @@ LightSet rainAsLight(const PlacedEffect& wetness) {
   return {.suns = {{.light = &sun, .axes = lookAlong(toGlm(wetness.as<Wetness>().direction))}}};
 }
 
-GBuffer addWetness(Graph& graph, const FrameContext& frame, const PlacedEffect& wetness, const Shadows& shelter,
-                   const Ripples& ripples, const GBuffer& dry) {
+float dropsOnWater(const Frame& frame) {
+  const PlacedEffect* found = findWetness(frame);
+  if (found == nullptr) return 0;
+  const auto& wetness = found->as<Wetness>();
+  return frame.hasWater() || wetness.puddles > 0 ? wetness.ripples : 0;
+}
+
+GBuffer addWetness(const Frame& frame, const Shadows& shelter, const Ripples& ripples, const GBuffer& dry) {
+  Graph& graph = frame.graph;
+  const PlacedEffect* found = findWetness(frame);
+  if (found == nullptr) {
+    graph.skip("wetness", frame.settings<WetnessSettings>().enabled ? "the scene is dry" : "wetness.enabled is off");
+    return dry;
+  }
+  const PlacedEffect& wetness = *found;
   constexpr double runningCellsPerSecond = 3;
   const auto& wet = wetness.as<Wetness>();
   const double unit = std::max(glm::length(dvec3(wetness.worldFromEffect[0])), 1e-12);

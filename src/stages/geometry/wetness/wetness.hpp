@@ -1,6 +1,6 @@
 #pragma once
 
-#include "frame/frame_context.hpp"
+#include "frame/frame.hpp"
 #include "frame/light/light_set.hpp"
 #include "frame/light/shadows.hpp"
 #include "frame/surfaces/gbuffer.hpp"
@@ -8,14 +8,24 @@
 
 namespace kerare {
 
+struct WetnessSettings {
+  bool enabled = true;
+
+  void declare(Fields& fields) {
+    fields.flag("wetness.enabled", enabled, "Draw what rain does to the scene's surfaces.");
+  }
+};
+
 /// The one that counts; null if there is none, or if it wets nothing.
-const PlacedEffect* findWetness(const FrameContext& frame);
+const PlacedEffect* findWetness(const Frame& frame);
 
 /// The rain as a sun, whose shadow is what stays dry. The set refers to a lasting light.
 LightSet rainAsLight(const PlacedEffect& wetness);
 
+/// How many fall on each square metre in a second; 0 if there is no water and no puddle.
+float dropsOnWater(const Frame& frame);
+
 /// The G-buffer as the rain leaves it. `shelter` holds the shadows of that sun.
-GBuffer addWetness(Graph& graph, const FrameContext& frame, const PlacedEffect& wetness, const Shadows& shelter,
-                   const Ripples& ripples, const GBuffer& dry);
+GBuffer addWetness(const Frame& frame, const Shadows& shelter, const Ripples& ripples, const GBuffer& dry);
 
 }  // namespace kerare

@@ -1,10 +1,9 @@
 #pragma once
 
-#include "core/fields.hpp"
+#include "frame/frame.hpp"
 #include "frame/light/environment.hpp"
 #include "scene/content.hpp"
 #include "stages/lighting/environment/sun_finder.hpp"
-#include "world/uploader.hpp"
 
 namespace kerare {
 
@@ -46,5 +45,9 @@ class EnvironmentStage {
   float unit_ = 1;  // the cd/m² of a stored 1
   vec3 mean_{1};
 };
+
+inline EnvironmentLight addEnvironment(const Frame& frame) {
+  return frame.deviceState<EnvironmentStage>().add(frame.graph);
+}
 
 }  // namespace kerare

@@ -45,8 +45,9 @@ Buffer addRooms(Graph& graph, const FrameContext& frame, const LightSet& set, st
 
 }  // namespace
 
-Lights addLights(Graph& graph, const FrameContext& frame, const LightSettings& settings, const LightSet& set,
-                 const Shadows& shadows) {
+Lights addLights(const Frame& frame, const LightSet& set, const Shadows& shadows) {
+  Graph& graph = frame.graph;
+  const auto& settings = frame.settings<LightSettings>();
   Lights lights{.sunAtlas = shadows.sunAtlas,
                 .localAtlas = shadows.localAtlas,
                 .constants = {.count = static_cast<uint>(set.locals.size()), .contactLength = shadows.contactLength},

@@ -5,6 +5,10 @@
 namespace kerare {
 namespace {
 
+struct NoiseTile {
+  gpu::ImageRef image;
+};
+
 constexpr uint tileSide = BLUE_NOISE_SIZE;
 constexpr uint tileTexels = tileSide * tileSide;
 
@@ -39,8 +43,9 @@ std::vector<uint> blueNoiseRanks() {
   return ranks;
 }
 
-Noise NoiseStage::add(Graph& graph, Uploader& uploader, uint frame) {
-  if (!tile_) {
+Noise addNoise(const Frame& frame) {
+  gpu::ImageRef& tile = frame.deviceState<NoiseTile>().image;
+  if (!tile) {
     const std::vector<uint> ranks = blueNoiseRanks();
     Bytes texels;
     // The second channel is the same tile, far enough along to be unrelated.
@@ -48,9 +53,9 @@ Noise NoiseStage::add(Graph& graph, Uploader& uploader, uint frame) {
       for (const uint at : {i, i ^ (tileTexels / 2 + tileSide / 2)})
         texels.push_back(static_cast<std::uint8_t>(ranks[at] * 256 / tileTexels));
     }
-    tile_ = uploader.image(uvec2(tileSide), Format::Rg8, {texels});
+    tile = frame.uploader.image(uvec2(tileSide), Format::Rg8, {texels});
   }
-  return Noise{graph.import("blue noise", tile_)}.later(frame);
+  return Noise{frame.graph.import("blue noise", tile)}.later(frame.index);
 }
 
 }  // namespace kerare

@@ -17,8 +17,13 @@ struct OcclusionStep {
 
 }  // namespace
 
-Image addOcclusion(Graph& graph, const FrameContext& frame, const OcclusionSettings& settings, const GBuffer& gbuffer,
-                   const Noise& noise) {
+Image addOcclusion(const Frame& frame, const GBuffer& gbuffer, const Noise& noise, const AmbientScale& ambient) {
+  Graph& graph = frame.graph;
+  const auto& settings = frame.settings<OcclusionSettings>();
+  if (!settings.enabled || !ambient.needsOcclusion) {
+    graph.skip("occlusion", settings.enabled ? "there is no ambient light, or rays find it" : "ao.enabled is off");
+    return {};
+  }
   using Method = OcclusionSettings::Method;
   const uvec2 half = divideUp(frame.view.size, uvec2(2));
   Image depths;
@@ -34,7 +39,7 @@ Image addOcclusion(Graph& graph, const FrameContext& frame, const OcclusionSetti
                                  .importance = pass.read(step.importance),
                                  .halfSize = half,
                                  .direction = step.direction,
-                                 .radius = settings.radius,
+                                 .radius = settings.radius > 0 ? settings.radius : ambient.radius,
                                  .widestRadius = std::max(widestShareOfHeight * static_cast<float>(half.y), 4.0F),
                                  .strength = settings.strength,
                                  .samples = step.samples};

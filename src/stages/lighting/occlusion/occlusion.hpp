@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/fields.hpp"
-#include "frame/frame_context.hpp"
+#include "frame/frame.hpp"
+#include "frame/light/indirect.hpp"
 #include "frame/noise.hpp"
 #include "frame/surfaces/gbuffer.hpp"
 
@@ -28,8 +28,7 @@ struct OcclusionSettings {
   }
 };
 
-/// The G-buffer's occlusion channel. The caller has chosen the radius.
-Image addOcclusion(Graph& graph, const FrameContext& frame, const OcclusionSettings& settings, const GBuffer& gbuffer,
-                   const Noise& noise);
+/// The G-buffer's occlusion channel.
+Image addOcclusion(const Frame& frame, const GBuffer& gbuffer, const Noise& noise, const AmbientScale& ambient);
 
 }  // namespace kerare

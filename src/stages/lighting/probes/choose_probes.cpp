@@ -5,15 +5,16 @@
 
 namespace kerare {
 
-void addProbeChoice(Graph& graph, const FrameContext& frame, Lighting& lighting) {
+ProbeChoice addProbeChoice(const Frame& frame, const Probes& probes, const GBuffer& gbuffer, const Noise& noise) {
+  if (!probes.irradiance || frame.role.still) return {};
+  Graph& graph = frame.graph;
   const uvec2 half = divideUp(frame.view.size, uvec2(2));
-  IndirectLight& indirect = lighting.indirect;
-  indirect.choiceDepth = graph.image("depth of chosen probes", half, Format::R32f);
-  indirect.chosenProbes = graph.image("chosen probes", half, Format::Rgba32ui);
+  const ProbeChoice choice{graph.image("depth of chosen probes", half, Format::R32f),
+                           graph.image("chosen probes", half, Format::Rgba32ui)};
   Pass pass = graph.pass("choose probes");
-  const ChooseProbesParams params{indirect.probes.read(pass), frame.view.gpu(), lighting.gbuffer.read(pass),
-                                  lighting.noise.read(pass)};
-  pass.fullscreen(shaders::chooseProbes, params, Canvas{{indirect.choiceDepth, indirect.chosenProbes}});
+  const ChooseProbesParams params{probes.read(pass), frame.view.gpu(), gbuffer.read(pass), noise.read(pass)};
+  pass.fullscreen(shaders::chooseProbes, params, Canvas{{choice.depth, choice.probes}});
+  return choice;
 }
 
 }  // namespace kerare

@@ -39,4 +39,13 @@ void ProbeStage::update(const Bakery& bakery, const ProbeSettings& settings, std
   outdated_ = false;
 }
 
+Probes importProbes(const Frame& frame) {
+  const bool enabled = frame.settings<ProbeSettings>().enabled;
+  Probes probes = enabled ? frame.deviceState<ProbeStage>().import(frame.graph, frame.view.eye) : Probes();
+  probes.constants.jitter = 1 - 1 / static_cast<float>(frame.samples);
+  if (!probes.irradiance)
+    frame.graph.skip("probes", enabled ? "nothing in the scene stands still" : "probes.enabled is off");
+  return probes;
+}
+
 }  // namespace kerare

@@ -2,6 +2,7 @@
 
 #include "stages/lighting/probes/bake_key.hpp"
 #include "stages/lighting/probes/baker.hpp"
+#include "stages/lighting/probes/choose_probes.hpp"
 #include "stages/lighting/probes/held_probes.hpp"
 
 namespace kerare {
@@ -30,5 +31,8 @@ class ProbeStage {
   std::uint64_t key_ = 0;
   std::optional<HeldProbes> held_;
 };
+
+/// What the stage holds, if the settings light surfaces with it.
+Probes importProbes(const Frame& frame);
 
 }  // namespace kerare

@@ -39,21 +39,38 @@ Buffer addNearness(Graph& graph, const Viewpoint& view, Image depth) {
   return pyramid;
 }
 
-}  // namespace
-
+/// Whether any material is smooth enough.
 bool mayReflect(const World& world, const ReflectionSettings& settings) {
   return world.materials().leastRoughness() < settings.roughest;
 }
 
-void addReflections(Graph& graph, const FrameContext& frame, const ReflectionSettings& settings,
-                    const DenoiseSettings& denoise, const ReflectionJob& job, Lighting& lighting) {
+}  // namespace
+
+bool hasReflections(const Frame& frame, const GBuffer& gbuffer) {
+  const auto& settings = frame.settings<ReflectionSettings>();
+  // Decals and rain may make any surface smooth.
+  return settings.enabled && !frame.surroundings.empty() && (gbuffer.bareSurface || mayReflect(frame.world, settings));
+}
+
+Reflections addReflections(const Frame& frame, const Lighting& lighting, Image motion,
+                           const std::function<Image()>& shadeWithout) {
+  Graph& graph = frame.graph;
+  const auto& settings = frame.settings<ReflectionSettings>();
+  if (!hasReflections(frame, lighting.gbuffer)) {
+    graph.skip("reflections", settings.enabled ? "no material is smooth enough" : "reflections.enabled is off");
+    return {};
+  }
+  const auto& denoise = frame.settings<DenoiseSettings>();
+  const History<Image> color = graph.history("color", frame.view.size, frame.colorFormat, Resized::Keep);
+  const bool isPrevious = static_cast<bool>(color.previous);
+  const Image mirrored = isPrevious ? color.previous : shadeWithout();
   const SurfaceGuide guide =
-      addGuide(graph, frame, "reflection ", lighting.gbuffer, {}, job.still ? 1 : 2, settings.roughest);
+      addGuide(graph, frame, "reflection ", lighting.gbuffer, {}, frame.role.still ? 1 : 2, settings.roughest);
   const Buffer tiles = addReflectingTiles(graph, guide);
   const Buffer pyramid = addNearness(graph, frame.view, lighting.gbuffer.depth);
 
-  FrameContext source = frame;
-  if (!job.isPrevious) source.previousView = frame.view;
+  FrameContext source = static_cast<const FrameContext&>(frame);
+  if (!isPrevious) source.previousView = frame.view;
   const NoisyLight fresh{graph.image("reflection samples", guide.size(), lightFormat),
                          graph.image("reflection sample detail", guide.size(), lightFormat)};
   Pass pass = graph.pass("trace reflections");
@@ -63,21 +80,22 @@ void addReflections(Graph& graph, const FrameContext& frame, const ReflectionSet
                                       .gbuffer = lighting.gbuffer.read(pass),
                                       .guide = guide.read(pass),
                                       .noise = lighting.noise.read(pass),
-                                      .color = pass.read(job.color),
-                                      .motion = pass.read(job.motion),
-                                      .hasMotion = job.motion && job.isPrevious ? 1U : 0U,
+                                      .color = pass.read(mirrored),
+                                      .motion = pass.read(motion),
+                                      .hasMotion = motion && isPrevious ? 1U : 0U,
                                       .previousJitter = source.previousView.jitter,
-                                      .colorScale = job.isPrevious ? frame.preExposure / frame.previousPreExposure : 1,
+                                      .colorScale = isPrevious ? frame.preExposure / frame.previousPreExposure : 1,
                                       .roughest = settings.roughest,
                                       .thickness = settings.thickness};
   drawTiles(pass, shaders::traceReflections, params, tiles, {fresh.light, fresh.detail});
 
   const DenoiseJob filtering{
-      "reflection", true,       fresh, 1, std::min(denoise.passes, mostReflectionBlurs + (job.still ? 1 : 0)),
-      job.still,    job.motion, tiles};
-  lighting.indirect.guide = guide;
-  lighting.indirect.specular = addDenoise(graph, frame, denoise, guide, filtering).light;
-  lighting.indirect.roughest = settings.roughest;
+      "reflection",     true,   fresh, 1, std::min(denoise.passes, mostReflectionBlurs + (frame.role.still ? 1 : 0)),
+      frame.role.still, motion, tiles};
+  return {.light = {.guide = guide,
+                    .specular = addDenoise(graph, frame, denoise, guide, filtering).light,
+                    .roughest = settings.roughest},
+          .colorTarget = color.current};
 }
 
 }  // namespace kerare

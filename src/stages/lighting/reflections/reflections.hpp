@@ -1,5 +1,6 @@
 #pragma once
 
+#include "frame/frame.hpp"
 #include "frame/light/lighting.hpp"
 #include "services/denoise/denoise.hpp"
 
@@ -18,18 +19,16 @@ struct ReflectionSettings {
   }
 };
 
-struct ReflectionJob {
-  Image color;      ///< the lit opaque picture,
-  bool isPrevious;  ///< of the frame before or of this one
-  Image motion;     ///< may be empty if only the camera has moved
-  bool still = false;
+/// Empty if there are none.
+struct Reflections {
+  FilteredLight light;
+  Image colorTarget;  ///< where the lit opaque picture must go, for the next frame to reflect it
 };
 
-/// Whether any material is smooth enough.
-bool mayReflect(const World& world, const ReflectionSettings& settings);
+bool hasReflections(const Frame& frame, const GBuffer& gbuffer);
 
-/// Sets the guide and the specular light of `lighting.indirect`.
-void addReflections(Graph& graph, const FrameContext& frame, const ReflectionSettings& settings,
-                    const DenoiseSettings& denoise, const ReflectionJob& job, Lighting& lighting);
+/// They show the last frame's lit opaque picture; after a cut, the one that `shadeWithout` adds. `motion` may be empty.
+Reflections addReflections(const Frame& frame, const Lighting& lighting, Image motion,
+                           const std::function<Image()>& shadeWithout);
 
 }  // namespace kerare

@@ -7,8 +7,9 @@
 
 namespace kerare {
 
-Image addShade(Graph& graph, const FrameContext& frame, const BackgroundSettings& background, const Lighting& lighting,
-               Image color) {
+Image addShade(const Frame& frame, const Lighting& lighting, Image color) {
+  Graph& graph = frame.graph;
+  const auto& background = frame.settings<BackgroundSettings>();
   // The studio's lamps are there to light the model, not to be seen behind it.
   const bool studio = frame.world.content().environment().panorama == Environment::studio().panorama;
   const float blur = studio ? 1 : background.blur;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "frame/frame_context.hpp"
+#include "frame/frame.hpp"
 #include "frame/light/light_set.hpp"
 #include "frame/light/shadows.hpp"
 #include "stages/lighting/shadows/atlas.hpp"
@@ -53,5 +53,9 @@ class ShadowStage {
 
   ShadowAtlas sunAtlas_, localAtlas_;
 };
+
+inline Shadows addShadows(const Frame& frame, const LightSet& lights, Rasterizer& rasterizer) {
+  return frame.viewState<ShadowStage>().add(frame.graph, frame, frame.settings<ShadowSettings>(), lights, rasterizer);
+}
 
 }  // namespace kerare

@@ -35,7 +35,12 @@ void addTaps(vec3 meanDistance, std::vector<vec4>& taps) {
 
 }  // namespace
 
-void addScattering(Graph& graph, const FrameContext& frame, const GBuffer& gbuffer, Image diffuse, Image color) {
+Image addScattering(const Frame& frame, const GBuffer& gbuffer, Image diffuse, Image color) {
+  Graph& graph = frame.graph;
+  if (!diffuse) {
+    graph.skip("skin", "no material scatters light under its surface");
+    return color;
+  }
   std::vector<vec4> taps;
   for (const vec3& profile : frame.world.materials().profiles()) addTaps(profile, taps);
   const bool oneProfile = taps.size() == SCATTER_TAPS;
@@ -54,6 +59,7 @@ void addScattering(Graph& graph, const FrameContext& frame, const GBuffer& gbuff
   Pass second = graph.pass("scatter down");
   second.fullscreen(shaders::scatterDown.with("ONE_PROFILE", oneProfile), paramsFor(second, across, 0.5),
                     {{{color, gpu::Load::Keep}}}, gpu::Blend::Add);
+  return color;
 }
 
 }  // namespace kerare

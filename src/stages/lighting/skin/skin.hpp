@@ -1,11 +1,11 @@
 #pragma once
 
-#include "frame/frame_context.hpp"
+#include "frame/frame.hpp"
 #include "frame/surfaces/gbuffer.hpp"
 
 namespace kerare {
 
-/// Spreads the diffuse light that shading has set aside, and adds it to `color`.
-void addScattering(Graph& graph, const FrameContext& frame, const GBuffer& gbuffer, Image diffuse, Image color);
+/// Spreads the diffuse light that shading has set aside, if any, and adds it to `color`.
+Image addScattering(const Frame& frame, const GBuffer& gbuffer, Image diffuse, Image color);
 
 }  // namespace kerare

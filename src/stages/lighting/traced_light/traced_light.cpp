@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "frame/camera/exposure_guess.hpp"
 #include "services/paths/path_tracer.hpp"
 #include "shaders.hpp"
 #include "stages/lighting/traced_light/params.h"
@@ -20,18 +21,20 @@ struct FreshLight {
   NoisyLight diffuse, specular;
 };
 
-FreshLight addSamples(Graph& graph, const FrameContext& frame, const TracedLightSettings& settings,
-                      const TracedLightJob& job, const SurfaceGuide& guide, uint samples) {
+FreshLight addSamples(const Frame& frame, const TracedLightSettings& settings, const TracedLightJob& job,
+                      const SurfaceGuide& guide, uint samples) {
+  Graph& graph = frame.graph;
+  const float whiteLevel = 1 / guessExposure(frame);
   const uvec2 size = guide.size();
   const auto newImage = [&](const char* name) { return graph.image(job.prefix + name, size, lightFormat); };
   const FreshLight fresh{{newImage("diffuse samples"), newImage("diffuse sample detail")},
                          {newImage("specular samples"), newImage("specular sample detail")}};
   const uint bandRows = divideUp(size.y, divideUp(size.x * size.y, pathsInATurn));
   const uint shadowBlocks =
-      static_cast<uint>(std::popcount(job.sources.features & (LIGHTING_PANORAMA | LIGHTING_EMITTERS)));
+      static_cast<uint>(std::popcount(job.rays.sources.features & (LIGHTING_PANORAMA | LIGHTING_EMITTERS)));
   const uint shadowCount = std::max(shadowBlocks * size.x * bandRows, 1U);
-  const PathTracer tracer(graph, job.rays, job.sources, 2, size.x * bandRows);
-  const RayBuffers shadows = job.rays.buffers(graph, "first shadow rays", shadowCount, RayQuery::Blocked);
+  const PathTracer tracer(graph, *job.rays.scene, job.rays.sources, 2, size.x * bandRows);
+  const RayBuffers shadows = job.rays.scene->buffers(graph, "first shadow rays", shadowCount, RayQuery::Blocked);
   const Buffer pending = graph.buffer("first pending light", shadowCount * sizeof(GpuColor));
 
   const auto addTurn = [&](uint sample, uint firstRow) {
@@ -40,21 +43,21 @@ FreshLight addSamples(Graph& graph, const FrameContext& frame, const TracedLight
     const uint index = frame.index - sample;
     const uint seed = scramble(index) + firstRow * size.x;
     const auto paramsFor = [&](Pass& pass) {
-      return TracedLightParams{.sources = job.sources.read(pass),
-                               .coarseness = job.coarseness,
+      return TracedLightParams{.sources = job.rays.sources.read(pass),
+                               .coarseness = frame.coarseness,
                                .view = frame.view.gpu(),
                                .gbuffer = job.gbuffer.read(pass),
                                .guide = guide.read(pass),
                                .noise = job.noise.later(-static_cast<double>(sample)).read(pass),
-                               .eye = frame.view.eye - job.rays.scene().anchor,
+                               .eye = frame.view.eye - job.rays.scene->scene().anchor,
                                .firstRow = static_cast<int>(firstRow),
                                .rows = static_cast<int>(rows),
                                .seed = seed,
 
                                .preExposure = frame.preExposure,
-                               .brightest = brightestSample * std::max(job.whiteLevel * frame.preExposure, 1.0F),
+                               .brightest = brightestSample * std::max(whiteLevel * frame.preExposure, 1.0F),
                                .share = 1 / static_cast<float>(samples),
-                               .trust = job.still ? 2 / (1 + static_cast<float>(frame.samples)) : 1};
+                               .trust = frame.role.still ? 2 / (1 + static_cast<float>(frame.samples)) : 1};
     };
     Pass start = graph.pass("start paths");
     TracedLightParams params = paramsFor(start);
@@ -62,13 +65,14 @@ FreshLight addSamples(Graph& graph, const FrameContext& frame, const TracedLight
     params.paths = start.write(tracer.paths);
     params.shadowRays = start.write(shadows.rays);
     params.pending = start.write(pending);
-    start.dispatch(job.sources.program(shaders::startPaths), params, groupsForRays(size.x * rows));
-    if (shadowBlocks > 0) job.rays.addTrace(graph, {"trace sky and emitters", shadows, shadowBlocks * size.x * rows});
+    start.dispatch(job.rays.sources.program(shaders::startPaths), params, groupsForRays(size.x * rows));
+    if (shadowBlocks > 0)
+      job.rays.scene->addTrace(graph, {"trace sky and emitters", shadows, shadowBlocks * size.x * rows});
     tracer.add({2,
                 size.x * rows,
                 settings.bounces,
-                job.still ? 2U : 1U,
-                job.still ? 1U : 2U,
+                frame.role.still ? 2U : 1U,
+                frame.role.still ? 1U : 2U,
                 seed,
                 1 / frame.preExposure,
                 {},
@@ -84,7 +88,7 @@ FreshLight addSamples(Graph& graph, const FrameContext& frame, const TracedLight
     params.blocked = gather.read(shadows.results);
     params.pending = gather.read(pending);
     const gpu::Load load = sample == 0 ? gpu::Load::Zero : gpu::Load::Keep;
-    gather.fullscreen(job.sources.program(shaders::gatherPaths), params,
+    gather.fullscreen(job.rays.sources.program(shaders::gatherPaths), params,
                       {{{fresh.diffuse.light, load},
                         {fresh.diffuse.detail, load},
                         {fresh.specular.light, load},
@@ -100,18 +104,25 @@ FreshLight addSamples(Graph& graph, const FrameContext& frame, const TracedLight
 
 }  // namespace
 
-IndirectLight addTracedLight(Graph& graph, const FrameContext& frame, const TracedLightSettings& settings,
-                             const DenoiseSettings& denoise, const TracedLightJob& job) {
-  const SurfaceGuide guide =
-      addGuide(graph, frame, job.prefix, job.gbuffer, job.sources.environment, settings.halfSize && !job.still ? 2 : 1);
+FilteredLight addTracedLight(const Frame& frame, const TracedLightJob& job) {
+  Graph& graph = frame.graph;
+  const auto& settings = frame.settings<TracedLightSettings>();
+  if (!settings.enabled || !job.rays) {
+    graph.skip("traced_light", "rays.light is off, or the scene is empty");
+    return {};
+  }
+  const auto& denoise = frame.settings<DenoiseSettings>();
+  const SurfaceGuide guide = addGuide(graph, frame, job.prefix, job.gbuffer, job.rays.sources.environment,
+                                      settings.halfSize && !frame.role.still ? 2 : 1);
   uint samples = 1;
-  if (!guide.texels.previous) samples = job.still ? std::min(frame.samples, mostFirstSamples) : samplesAfterACut;
-  const FreshLight fresh = addSamples(graph, frame, settings, job, guide, samples);
+  if (!guide.texels.previous) samples = frame.role.still ? std::min(frame.samples, mostFirstSamples) : samplesAfterACut;
+  const FreshLight fresh = addSamples(frame, settings, job, guide, samples);
 
-  DenoiseJob filtering{job.prefix + "diffuse", false, fresh.diffuse, samples, denoise.passes, job.still, job.motion};
+  DenoiseJob filtering{job.prefix + "diffuse", false,     fresh.diffuse, samples, denoise.passes,
+                       frame.role.still,       job.motion};
   const NoisyLight diffuse = addDenoise(graph, frame, denoise, guide, filtering);
-  filtering = {job.prefix + "specular",          true,      fresh.specular, samples,
-               std::max(denoise.passes, 1U) - 1, job.still, job.motion};
+  filtering = {job.prefix + "specular", true,      fresh.specular, samples, std::max(denoise.passes, 1U) - 1,
+               frame.role.still,        job.motion};
   return {.guide = guide,
           .diffuse = diffuse.light,
           .gradient = diffuse.detail,

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "frame/frame.hpp"
 #include "frame/noise.hpp"
-#include "frame/surfaces/coarseness.h"
 #include "services/denoise/denoise.hpp"
 #include "services/paths/light_sources.hpp"
 
@@ -23,18 +23,13 @@ struct TracedLightSettings {
 
 struct TracedLightJob {
   std::string prefix;  ///< of its names
-  const RayScene& rays;
-  const Sources& sources;
+  const Rays& rays;
   const GBuffer& gbuffer;
   Noise noise;
   Image motion;  ///< may be empty if only the camera has moved
-  bool still = false;
-  GpuCoarseness coarseness{};
-  float whiteLevel = 1;  ///< cd/m²: about what a white surface has in the scene's main light
 };
 
 /// The guide, and denoised light for its two lobes.
-IndirectLight addTracedLight(Graph& graph, const FrameContext& frame, const TracedLightSettings& settings,
-                             const DenoiseSettings& denoise, const TracedLightJob& job);
+FilteredLight addTracedLight(const Frame& frame, const TracedLightJob& job);
 
 }  // namespace kerare

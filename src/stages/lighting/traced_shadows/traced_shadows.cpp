@@ -72,7 +72,8 @@ Image addPenumbrae(Graph& graph, const FrameContext& frame, const RayScene& rays
 
 }  // namespace
 
-void chooseTracedShadows(const FrameContext& frame, uint count, LightSet& lights) {
+LightSet chooseTracedShadows(const Frame& frame, LightSet lights) {
+  const uint count = frame.settings<TracedShadowSettings>().lights;
   std::vector<std::pair<double, ActiveLight*>> candidates;
   candidates.reserve(lights.suns.size() + lights.locals.size());
   for (ActiveLight& sun : lights.suns) candidates.emplace_back(peakIntensity(sun), &sun);
@@ -88,12 +89,18 @@ void chooseTracedShadows(const FrameContext& frame, uint count, LightSet& lights
                                    !frame.world.materials().profiles().empty() ||
                                    frame.world.content().hairs.size() > 0;
   }
+  return lights;
 }
 
-Image addTracedShadows(Graph& graph, const FrameContext& frame, const RayScene& rays, const LightSet& lights,
-                       const Lighting& lighting, const GpuCoarseness& coarseness) {
+Image addTracedShadows(const Frame& frame, const Rays& traced, const LightSet& lights, const Lighting& lighting) {
+  Graph& graph = frame.graph;
+  if (!traced) {
+    graph.skip("traced_shadows", "rays.shadows is 0, or the scene is empty");
+    return {};
+  }
+  const RayScene& rays = *traced.scene;
   ShadowRaysParams lamps = describeLamps(rays, lights, lighting);
-  lamps.coarseness = coarseness;
+  lamps.coarseness = frame.coarseness;
   if (lamps.lampCount == 0) {
     graph.skip("traced_shadows", "no light in view casts a traced shadow");
     return {};

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "frame/frame.hpp"
 #include "frame/light/light_set.hpp"
 #include "frame/light/lighting.hpp"
-#include "frame/surfaces/coarseness.h"
-#include "services/rays/ray_scene.hpp"
+#include "services/paths/light_sources.hpp"
 
 namespace kerare {
 
@@ -18,10 +18,9 @@ struct TracedShadowSettings {
 
 /// Gives the lights that matter most their channels. They keep their maps only for what rays do not serve:
 /// transparent surfaces, the thickness of skin, and hair.
-void chooseTracedShadows(const FrameContext& frame, uint count, LightSet& lights);
+LightSet chooseTracedShadows(const Frame& frame, LightSet lights);
 
 /// How much of each of those lights every pixel sees. Empty if there are none.
-Image addTracedShadows(Graph& graph, const FrameContext& frame, const RayScene& rays, const LightSet& lights,
-                       const Lighting& lighting, const GpuCoarseness& coarseness);
+Image addTracedShadows(const Frame& frame, const Rays& traced, const LightSet& lights, const Lighting& lighting);
 
 }  // namespace kerare

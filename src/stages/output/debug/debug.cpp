@@ -24,12 +24,13 @@ void addBounds(Graph& graph, const FrameContext& frame, Image depth, Image pictu
 
 }  // namespace
 
-Image addDebugView(Graph& graph, const FrameContext& frame, const DebugSettings& settings, const DebugInputs& inputs) {
+Image addDebugView(const Frame& frame, const DebugInputs& inputs, Image lit) {
+  Graph& graph = frame.graph;
+  const auto& settings = frame.settings<DebugSettings>();
   if (!settings.replacesPicture()) {
     graph.skip("debug", "debug.view is none");
-    return {};
+    return lit;
   }
-  const Lighting& lighting = inputs.lighting;
   const double far = frame.surroundings.empty() ? 1 : farthestDistance(frame.surroundings, frame.view.eye);
   const double near =
       frame.surroundings.empty() ? 0.5 : std::max(frame.surroundings.distanceTo(frame.view.eye), far / 30);
@@ -39,18 +40,18 @@ Image addDebugView(Graph& graph, const FrameContext& frame, const DebugSettings&
   const Image picture = graph.image("debug color", frame.view.size, Format::Rgba16f);
   Pass pass = graph.pass("debug view");
   const DebugViewParams params{
-      .lights = lighting.lights.read(pass),
+      .lights = inputs.lights.read(pass),
       .resolve = frame.resolve(pass, inputs.visibility, graph.device().capabilities()),
       .pyramid = pyramid ? pyramidLayout(inputs.pyramid.viewSize, pass.read(pyramid)) : GpuPyramid{},
       .pixels = pass.read(inputs.visibility.pixels),
       .overdraw = pass.read(inputs.overdraw),
-      .gbuffer = lighting.gbuffer.read(pass),
+      .gbuffer = inputs.gbuffer.read(pass),
       .depthRange = dvec2(near, far),
       .pyramidLevel = std::min(settings.level, levels - 1)};
-  pass.fullscreen(shaders::debugView.with("VIEW", settings.view).with("SCREEN_OCCLUSION", lighting.gbuffer.occlusion),
+  pass.fullscreen(shaders::debugView.with("VIEW", settings.view).with("SCREEN_OCCLUSION", inputs.gbuffer.occlusion),
                   params, picture);
   if (settings.view == DebugSettings::View::Bounds && frame.world.instanceRows() > 0)
-    addBounds(graph, frame, lighting.gbuffer.depth, picture);
+    addBounds(graph, frame, inputs.gbuffer.depth, picture);
   return picture;
 }
 

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/fields.hpp"
-#include "frame/light/lighting.hpp"
+#include "frame/frame.hpp"
+#include "frame/light/lights.hpp"
+#include "frame/surfaces/gbuffer.hpp"
 #include "services/raster/depth_pyramid.hpp"
 
 namespace kerare {
@@ -45,13 +46,14 @@ struct DebugSettings {
 };
 
 struct DebugInputs {
-  const Lighting& lighting;
+  const Lights& lights;
+  const GBuffer& gbuffer;
   const Visibility& visibility;
   Buffer overdraw;  ///< only for that view
   DepthPyramid pyramid;
 };
 
-/// A picture to be shown with no exposure or tone curve. Empty if there is no debug view.
-Image addDebugView(Graph& graph, const FrameContext& frame, const DebugSettings& settings, const DebugInputs& inputs);
+/// A picture to be shown with no exposure or tone curve; or without a debug view, `lit`.
+Image addDebugView(const Frame& frame, const DebugInputs& inputs, Image lit);
 
 }  // namespace kerare

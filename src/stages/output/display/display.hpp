@@ -28,6 +28,7 @@ struct DisplaySettings {
     fields.number("display.paper_white", paperWhite, {10, 1000, "cd/m²"}, "How bright an exposed white is in HDR10.");
     fields.number("display.peak", peak, {100, 10000, "cd/m²"}, "How bright highlights can be in HDR10.");
   }
+  void makeRaw() { *this = {.dither = false, .paperWhite = paperWhite, .peak = peak}; }
 };
 
 inline Format formatOf(PixelFormat format) {

@@ -5,9 +5,11 @@
 
 namespace kerare {
 
-Image addFxaa(Graph& graph, const FxaaSettings& settings, Image color) {
-  if (!settings.enabled) {
-    graph.skip("fxaa", "fxaa.enabled is off");
+Image addFxaa(const Frame& frame, Image color) {
+  Graph& graph = frame.graph;
+  const auto& settings = frame.settings<FxaaSettings>();
+  if (!settings.enabled || frame.isAveraged()) {
+    graph.skip("fxaa", settings.enabled ? "a still's samples are averaged" : "fxaa.enabled is off");
     return color;
   }
   const Image smoothed = graph.image("smoothed", color.size(), color.format());

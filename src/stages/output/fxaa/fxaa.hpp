@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/fields.hpp"
-#include "graph/graph.hpp"
+#include "frame/frame.hpp"
 
 namespace kerare {
 
@@ -15,6 +14,6 @@ struct FxaaSettings {
   }
 };
 
-Image addFxaa(Graph& graph, const FxaaSettings& settings, Image color);
+Image addFxaa(const Frame& frame, Image color);
 
 }  // namespace kerare

@@ -5,23 +5,45 @@
 #include "stages/output/smaa/params.h"
 
 namespace kerare {
+namespace {
+
+struct SmaaTables {
+  gpu::ImageRef straight, diagonal;
+};
+
+}  // namespace
 
 dvec2 smaaJitter(SmaaSample sample) {
   if (sample == SmaaSample::Center) return dvec2(0);
   return dvec2(sample == SmaaSample::Early ? -0.25 : 0.25);
 }
 
-Image SmaaStage::add(Graph& graph, Uploader& uploader, const SmaaSettings& settings, const SmaaInputs& inputs) {
-  const auto& [picture, premultiplied, sample, tracking, warp] = inputs;
-  if (!settings.enabled) {
+bool hasSmaa(const Frame& frame) { return frame.settings<SmaaSettings>().enabled && !frame.isAveraged(); }
+
+SmaaSample smaaSampleOf(const FrameContext& frame, const FrameRole& role, const SmaaSettings& settings) {
+  if (role.still || frame.temporal || frame.interlaced || !settings.enabled || !settings.temporal)
+    return SmaaSample::Center;
+  return frame.index % 2 == 0 ? SmaaSample::Early : SmaaSample::Late;
+}
+
+Image addSmaa(const Frame& frame, const SmaaInputs& inputs) {
+  Graph& graph = frame.graph;
+  const auto& settings = frame.settings<SmaaSettings>();
+  const auto& [picture, display, tracking, warp] = inputs;
+  if (!hasSmaa(frame)) {
     graph.skip("smaa", "smaa.enabled is off, or a still's samples are averaged");
-    straightAreas_ = diagonalAreas_ = nullptr;
+    frame.viewStates.forget<SmaaTables>();
     return picture;
   }
-  if (!straightAreas_) {
-    const auto upload = [&](const AreaTable& table) { return uploader.image(table.size, Format::Rg8, {table.texels}); };
-    straightAreas_ = upload(straightAreaTable());
-    diagonalAreas_ = upload(diagonalAreaTable());
+  const bool premultiplied = (display.flags & (DISPLAY_TRANSPARENT | DISPLAY_LINEAR)) == DISPLAY_TRANSPARENT;
+  const SmaaSample sample = smaaSampleOf(frame, frame.role, settings);
+  auto& tables = frame.viewState<SmaaTables>();
+  if (!tables.straight) {
+    const auto upload = [&](const AreaTable& table) {
+      return frame.uploader.image(table.size, Format::Rg8, {table.texels});
+    };
+    tables.straight = upload(straightAreaTable());
+    tables.diagonal = upload(diagonalAreaTable());
   }
   const uvec2 size = picture.size();
   SmaaParams params{
@@ -35,8 +57,8 @@ Image SmaaStage::add(Graph& graph, Uploader& uploader, const SmaaSettings& setti
   const Image weights = graph.image("edge weights", size, Format::Rgba8);
   Pass weigh = graph.pass("smaa weights");
   params.edges = weigh.read(edges);
-  params.straightAreas = weigh.read(graph.import("straight areas", straightAreas_));
-  params.diagonalAreas = weigh.read(graph.import("diagonal areas", diagonalAreas_));
+  params.straightAreas = weigh.read(graph.import("straight areas", tables.straight));
+  params.diagonalAreas = weigh.read(graph.import("diagonal areas", tables.diagonal));
   weigh.fullscreen(shaders::smaaWeights, params, weights);
 
   const History<Image> smoothed = sample == SmaaSample::Center

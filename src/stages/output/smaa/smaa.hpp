@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/fields.hpp"
+#include "frame/camera/display.hpp"
 #include "frame/camera/tracking.hpp"
+#include "frame/frame.hpp"
 #include "shaderlib/warp.h"
-#include "world/uploader.hpp"
 
 namespace kerare {
 
@@ -23,25 +23,20 @@ struct SmaaSettings {
 /// Which of the tables of areas a frame takes, for where its pixels sample.
 enum class SmaaSample { Center, Early, Late };
 
-inline SmaaSample smaaSampleOf(uint frame) { return frame % 2 == 0 ? SmaaSample::Early : SmaaSample::Late; }
+SmaaSample smaaSampleOf(const FrameContext& frame, const FrameRole& role, const SmaaSettings& settings);
 dvec2 smaaJitter(SmaaSample sample);
 
 struct SmaaInputs {
   Image picture;
-  bool premultiplied = false;
-  SmaaSample sample = SmaaSample::Center;
+  Display display;
   const Tracking& tracking;
   GpuWarp warp{};  ///< that the picture has been through
 };
 
-class SmaaStage {
- public:
-  /// Takes and gives a developed picture. A jittered one is also averaged with the one before, which was jittered the
-  /// other way.
-  Image add(Graph& graph, Uploader& uploader, const SmaaSettings& settings, const SmaaInputs& inputs);
+bool hasSmaa(const Frame& frame);
 
- private:
-  gpu::ImageRef straightAreas_, diagonalAreas_;
-};
+/// Takes and gives a tone-mapped picture. A jittered one is also averaged with the one before, which was jittered the
+/// other way.
+Image addSmaa(const Frame& frame, const SmaaInputs& inputs);
 
 }  // namespace kerare

@@ -36,7 +36,9 @@ void DynamicResolution::took(double milliseconds) {
   times_.push_back(milliseconds);
 }
 
-Image addUpscale(Graph& graph, Image picture, uvec2 size) {
+Image addUpscale(const Frame& frame, Image picture) {
+  Graph& graph = frame.graph;
+  const uvec2 size = frame.outputSize;
   if (picture.size() == size) {
     graph.skip("upscale", "the picture is rendered at its full size");
     return picture;

@@ -2,8 +2,7 @@
 
 #include <vector>
 
-#include "core/fields.hpp"
-#include "graph/graph.hpp"
+#include "frame/frame.hpp"
 
 namespace kerare {
 
@@ -24,6 +23,7 @@ struct ResolutionSettings {
     fields.flag("resolution.interlace", interlace,
                 "A moving picture shades every other column, and rebuilds the rest.");
   }
+  void makeRaw() { sharpen = 0; }
 };
 
 /// Steers the render scale towards a frame time.
@@ -39,7 +39,7 @@ class DynamicResolution {
   std::vector<double> times_;  // the latest few at that scale
 };
 
-/// Enlarges a developed picture, unless it has that size already.
-Image addUpscale(Graph& graph, Image picture, uvec2 size);
+/// Enlarges a tone-mapped picture to the size of the finished one.
+Image addUpscale(const Frame& frame, Image picture);
 
 }  // namespace kerare

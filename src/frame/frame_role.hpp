@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "frame/camera/stereo.hpp"
-#include "frame/frame_context.hpp"
+#include "frame/camera/viewpoint.hpp"
 #include "graph/handles.hpp"
 
 namespace kerare {
@@ -24,14 +24,5 @@ struct FrameRole {
   StereoCulling* stereo = nullptr;
   std::optional<float> gain{};  ///< in place of the meter's, so that two eyes are exposed alike
 };
-
-/// The frame, with what motion is measured from as its previous one.
-inline FrameContext sincePast(FrameContext frame, const FrameRole& role) {
-  if (role.past) {
-    frame.previousView = role.past->view;
-    frame.previousRevision = role.past->revision;
-  }
-  return frame;
-}
 
 }  // namespace kerare

@@ -1,7 +1,12 @@
-#include "renderer/lens.hpp"
+#include "renderer/views.hpp"
 
 #include "core/convert.hpp"
 #include "core/error.hpp"
+#include "stages/camera/accumulate/accumulate.hpp"
+#include "stages/camera/interlace/interlace.hpp"
+#include "stages/camera/taa/taa.hpp"
+#include "stages/output/smaa/smaa.hpp"
+#include "stages/output/upscale/upscale.hpp"
 #include "world/bounds_tree.hpp"
 
 namespace kerare {
@@ -53,6 +58,29 @@ Viewpoint viewpointOf(const Shot& shot, const Box& scene, const Box& surrounding
     view.far = view.far > 0 ? std::min(view.far, behind) : behind;
   }
   return view;
+}
+
+FrameContext planPixels(FrameContext frame, const FrameSettings& settings, const FrameRole& role,
+                        const Viewpoint& previous, float scale) {
+  frame.renderScale = scale;
+  frame.view.size = glm::max(uvec2(vec2(frame.outputSize) * scale + 0.5F), 1U);
+  frame.interlaced = settings.of<ResolutionSettings>().interlace && !role.still && frame.view.size.x > 1;
+  frame.temporal = settings.of<TaaSettings>().enabled && !role.still;
+  if (role.still) {
+    frame.view.jitter = stillJitter(role.age, frame.samples);
+  } else if (frame.temporal) {
+    frame.samples = taaSamples;
+    // Both halves of an interlaced picture sample at one place.
+    frame.view.jitter = taaJitter(frame.interlaced ? frame.index / 2 : frame.index);
+  } else if (const SmaaSample sample = smaaSampleOf(frame, role, settings.of<SmaaSettings>());
+             sample != SmaaSample::Center) {
+    frame.view.jitter = smaaJitter(sample);
+  }
+  frame.wholeView = frame.view;
+  frame.previousWholeView = role.age > 0 && !role.still ? previous : frame.view;
+  if (role.past) frame.previousWholeView = role.past->view;
+  if (frame.interlaced) frame.view = everyOtherColumn(frame.wholeView, frame.index);
+  return frame;
 }
 
 }  // namespace kerare

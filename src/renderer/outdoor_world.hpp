@@ -1,9 +1,8 @@
 #pragma once
 
 #include "core/fields.hpp"
-#include "frame/camera/background.hpp"
-#include "frame/light/lighting.hpp"
 #include "frame/surfaces/coarseness.h"
+#include "stages/lighting/sky/sky.hpp"
 
 namespace kerare {
 
@@ -19,7 +18,7 @@ struct OutdoorSettings {
 };
 
 /// The sky, the terrain and the vegetation, which depend on the device or the view, and so are not in the scene's rows.
-class OutdoorSteps {
+class OutdoorWorld {
  public:
   struct Request {
     gpu::Commands& commands;
@@ -30,10 +29,10 @@ class OutdoorSteps {
     bool traced;  ///< rays or distance fields will look at the world
   };
 
-  OutdoorSteps();
-  OutdoorSteps(const OutdoorSteps&) = delete;
-  OutdoorSteps& operator=(const OutdoorSteps&) = delete;
-  ~OutdoorSteps();
+  OutdoorWorld();
+  OutdoorWorld(const OutdoorWorld&) = delete;
+  OutdoorWorld& operator=(const OutdoorWorld&) = delete;
+  ~OutdoorWorld();
 
   /// The content with those as a panorama, a sun, materials and instances.
   Content populate(const Content& source, const Request& request);
@@ -41,9 +40,8 @@ class OutdoorSteps {
   void addGrowth(Graph& graph, const FrameContext& frame);
   /// Of the terrain, and of meshes that may be off by `meshError` pixels.
   [[nodiscard]] GpuCoarseness coarseness(const FrameContext& frame, float meshError) const;
-  /// Lays the air and the sun's disc over a picture.
-  void addAir(Graph& graph, const FrameContext& frame, const BackgroundSettings& background, bool submerged,
-              Image depth, Image color);
+  /// Null if the environment has none.
+  [[nodiscard]] const SkyStage* sky() const;
 
  private:
   struct Kept;

@@ -1,4 +1,4 @@
-#include "stages/geometry/streaming/streamer.hpp"
+#include "stages/geometry/streaming/streaming.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "renderer/outdoor_steps.hpp"
+#include "renderer/outdoor_world.hpp"
 
 #include <algorithm>
 #include <list>
@@ -6,7 +6,6 @@
 #include "core/convert.hpp"
 #include "stages/geometry/terrain/terrain.hpp"
 #include "stages/geometry/vegetation/vegetation.hpp"
-#include "stages/lighting/sky/sky.hpp"
 
 namespace kerare {
 
@@ -31,7 +30,7 @@ struct ExtendedTable {
   }
 };
 
-struct OutdoorSteps::Kept {
+struct OutdoorWorld::Kept {
   struct Growing {
     VegetationStage stage;
     std::shared_ptr<const Plant> plant;
@@ -58,7 +57,7 @@ struct OutdoorSteps::Kept {
   std::uint64_t stamp = 0;
 };
 
-void OutdoorSteps::Kept::addSky(Content& content, const Request& request) {
+void OutdoorWorld::Kept::addSky(Content& content, const Request& request) {
   const bool isNew = !sky;
   SkyStage& stage = isNew ? sky.emplace() : *sky;
   const bool changed = stage.update(request.uploader.device(), request.commands, content.environment(), content.time);
@@ -72,7 +71,7 @@ void OutdoorSteps::Kept::addSky(Content& content, const Request& request) {
 }
 
 /// Returns whether anything had to be made anew.
-bool OutdoorSteps::Kept::replant(const Outdoors& now, Uploader& uploader) {
+bool OutdoorWorld::Kept::replant(const Outdoors& now, Uploader& uploader) {
   const bool sameGround = terrain && now.terrain == outdoors.terrain;
   if (!now.terrain || (sameGround && now.vegetation == outdoors.vegetation && now.wind == outdoors.wind)) return false;
   outdoors = now;
@@ -86,7 +85,7 @@ bool OutdoorSteps::Kept::replant(const Outdoors& now, Uploader& uploader) {
   return true;
 }
 
-void OutdoorSteps::Kept::show(const std::vector<std::pair<InstanceGroup, const std::vector<uint>*>>& wanted) {
+void OutdoorWorld::Kept::show(const std::vector<std::pair<InstanceGroup, const std::vector<uint>*>>& wanted) {
   decltype(shown) kept;
   for (const auto& [group, rowsOfMaterials] : wanted) kept.insert(shown.extract(group));
   for (const auto& [group, rows] : shown) {
@@ -103,7 +102,7 @@ void OutdoorSteps::Kept::show(const std::vector<std::pair<InstanceGroup, const s
   shown = std::move(kept);
 }
 
-void OutdoorSteps::Kept::addLand(Content& content, const Request& request) {
+void OutdoorWorld::Kept::addLand(Content& content, const Request& request) {
   constexpr double swayingReach = 200;
   const bool replanted = replant(*content.outdoors, request.uploader);
   if (!terrain) return;
@@ -144,10 +143,10 @@ void OutdoorSteps::Kept::addLand(Content& content, const Request& request) {
   if (sways) content.swaying = std::make_shared<const std::vector<Box>>(std::move(swaying));
 }
 
-OutdoorSteps::OutdoorSteps() : kept_(std::make_unique<Kept>()) {}
-OutdoorSteps::~OutdoorSteps() = default;
+OutdoorWorld::OutdoorWorld() : kept_(std::make_unique<Kept>()) {}
+OutdoorWorld::~OutdoorWorld() = default;
 
-Content OutdoorSteps::populate(const Content& source, const Request& request) {
+Content OutdoorWorld::populate(const Content& source, const Request& request) {
   Content content = source;
   const bool hasLand = source.outdoors && source.outdoors->terrain;
   if (!hasLand && kept_->terrain) kept_ = std::make_unique<Kept>();
@@ -160,7 +159,7 @@ Content OutdoorSteps::populate(const Content& source, const Request& request) {
   return content;
 }
 
-void OutdoorSteps::addGrowth(Graph& graph, const FrameContext& frame) {
+void OutdoorWorld::addGrowth(Graph& graph, const FrameContext& frame) {
   if (kept_->terrain) {
     kept_->terrain->add(graph);
   } else {
@@ -170,7 +169,7 @@ void OutdoorSteps::addGrowth(Graph& graph, const FrameContext& frame) {
   for (Kept::Growing& growing : kept_->vegetation) growing.stage.add(graph, frame);
 }
 
-GpuCoarseness OutdoorSteps::coarseness(const FrameContext& frame, float meshError) const {
+GpuCoarseness OutdoorWorld::coarseness(const FrameContext& frame, float meshError) const {
   if (!kept_->terrain) return {.meshError = meshError};
   // A cliff rises by some times the width of its triangles.
   constexpr double steepest = 4;
@@ -181,14 +180,6 @@ GpuCoarseness OutdoorSteps::coarseness(const FrameContext& frame, float meshErro
           .meshError = meshError};
 }
 
-void OutdoorSteps::addAir(Graph& graph, const FrameContext& frame, const BackgroundSettings& background, bool submerged,
-                          Image depth, Image color) {
-  if (!kept_->sky || submerged) {
-    graph.skip("sky", kept_->sky ? "the eye is under water" : "the environment has none");
-    return;
-  }
-  const bool showsSun = background.mode == BackgroundSettings::Mode::Environment && background.blur == 0;
-  kept_->sky->addAerialPerspective(graph, frame, showsSun, depth, color);
-}
+const SkyStage* OutdoorWorld::sky() const { return kept_->sky ? &*kept_->sky : nullptr; }
 
 }  // namespace kerare

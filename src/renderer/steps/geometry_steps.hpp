@@ -1,0 +1,32 @@
+// The steps that join several stages to find what each pixel shows.
+#pragma once
+
+#include "frame/frame.hpp"
+#include "services/raster/rasterizer.hpp"
+
+namespace kerare {
+
+/// Writes the vertices of the terrain and the plants.
+void addOutdoorMeshes(const Frame& frame);
+
+/// Where the rain does not reach. Empty if the scene is dry.
+Shadows addRainShadow(const Frame& frame, Rasterizer& rasterizer);
+
+/// Where the camera was when culling was frozen.
+struct FrozenCulling {
+  std::optional<Viewpoint> view;
+};
+
+struct Rasterization {
+  Visibility visibility;
+  Layers layers;
+  Buffer overdraw;  ///< only for its debug view
+};
+
+/// Draws the camera's view. Nothing may be rasterized after it.
+Rasterization addRasterization(const Frame& frame, Rasterizer& rasterizer);
+
+/// Room for the depth of the finished frame, with the last one's if TAA needs it.
+History<Image> makeDepth(const Frame& frame);
+
+}  // namespace kerare

@@ -1,0 +1,53 @@
+#include "renderer/steps/output_steps.hpp"
+
+#include "stages/output/display/display.hpp"
+#include "stages/output/smaa/smaa.hpp"
+#include "stages/output/upscale/upscale.hpp"
+
+namespace kerare {
+namespace {
+
+/// Whether widgets can be blended straight into the finished picture, with no layer of their own.
+bool takesUiDirectly(const Display& display) { return (display.flags & ~(DISPLAY_DITHER | DISPLAY_GRAIN)) == 0; }
+
+Image makeUiLayer(Graph& graph, Image target) { return graph.image("ui layer", target.size(), Format::Rgba16f); }
+
+}  // namespace
+
+Output planOutput(const Frame& frame) {
+  const auto& settings = frame.settings<DisplaySettings>();
+  const auto& ui = frame.settings<UiSettings>();
+  const bool enlarged = frame.wholeView.size != frame.outputSize;
+  Output output{.display = displayOf(frame, settings, frame.settings<BackgroundSettings>(),
+                                     frame.role.still ? frame.role.number : frame.index),
+                .sharpen = std::max(settings.sharpen, enlarged ? frame.settings<ResolutionSettings>().sharpen : 0),
+                .hasUi = frame.viewState<UiStage>().plan(frame.deviceState<SharedUi>(), ui, frame.world.content(),
+                                                         frame.outputSize, &frame.wholeView)};
+  if (!output.hasUi) frame.graph.skip("ui", ui.enabled ? "no widget is to be seen" : "ui.enabled is off");
+  if (!hasSmaa(frame) && !enlarged && output.sharpen == 0 && (!output.hasUi || takesUiDirectly(output.display)))
+    output.directTarget = frame.role.target;
+  return output;
+}
+
+void addDisplayAndUi(const Frame& frame, const Output& output, const UiBackdrop& backdrop) {
+  const auto addUi = [&](Target target) {
+    frame.viewState<UiStage>().add(frame.graph, frame.uploader, *frame.deviceState<SharedUi>(), backdrop, target);
+  };
+  const Image finished = frame.role.target;
+  const Image layer = output.hasUi && !takesUiDirectly(output.display) ? makeUiLayer(frame.graph, finished) : Image();
+  if (layer) addUi({layer, gpu::Load::Zero});
+  if (output.directTarget) {
+    frame.graph.skip("display", "nothing follows the fused pass, so that encodes the picture itself");
+  } else {
+    addDisplay(frame.graph, output.display, output.sharpen, backdrop.picture, layer, finished);
+  }
+  if (output.hasUi && !layer) addUi({finished, gpu::Load::Keep});
+}
+
+void addUiAlone(Graph& graph, Uploader& uploader, UiStage& ui, UiAssets& assets, const Display& display, Image target) {
+  const Image layer = takesUiDirectly(display) ? target : makeUiLayer(graph, target);
+  ui.add(graph, uploader, assets, {.display = display}, {layer, gpu::Load::Zero});
+  if (!takesUiDirectly(display)) addDisplay(graph, display, 0, layer, layer, target);
+}
+
+}  // namespace kerare

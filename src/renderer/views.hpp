@@ -1,0 +1,20 @@
+#pragma once
+
+#include "frame/camera/viewpoint.hpp"
+#include "frame/frame.hpp"
+#include "kerare/renderer.hpp"
+
+namespace kerare {
+
+/// Refuses a shot that no picture can be made of.
+void checkShot(const Shot& shot, uint largestSide);
+
+/// The shot's camera, with near and far planes that suit the scene where the camera leaves them open.
+Viewpoint viewpointOf(const Shot& shot, const Box& scene, const Box& surroundings);
+
+/// Decides which pixels a frame shades, and where in them it samples. In a still, `frame.samples` is its count of them.
+/// `previous` is the whole view of the frame before, and `scale` the share of the picture's size to render.
+FrameContext planPixels(FrameContext frame, const FrameSettings& settings, const FrameRole& role,
+                        const Viewpoint& previous, float scale);
+
+}  // namespace kerare
