@@ -2,7 +2,7 @@
 
 #include "frame/camera/reprojection.h"
 #include "frame/camera/viewpoint.hpp"
-#include "frame/surfaces/coarseness.h"
+#include "frame/surfaces/lod_errors.h"
 #include "frame/surfaces/resolve.h"
 #include "frame/surfaces/visibility.hpp"
 #include "kerare/outdoors.hpp"
@@ -28,7 +28,7 @@ struct FrameContext {
   float preExposure = 1;  ///< radiance is multiplied by this before it is stored
   float previousPreExposure = 1;
   Format colorFormat = Format::Rgba16f;
-  float renderScale = 1;    ///< the share of the finished picture's height that the view has
+  float renderScale = 1;    ///< the fraction of the finished picture's height that the view has
   bool interlaced = false;  ///< the view holds every other column of a picture, and so its pixels are twice as wide
 
   bool seesThroughPortals = false;             ///< what is in a room that no portal shows is culled
@@ -36,7 +36,7 @@ struct FrameContext {
   bool temporal = false;                       ///< TAA will blend this frame with those before it
   bool metered = false;                        ///< exposure is automatic
   float environmentLuminance = 0;              ///< its mean, in cd/m²
-  GpuCoarseness coarseness{};
+  GpuLodErrors lodErrors{};
 
   /// Whether anything but the camera differs from the frame before.
   [[nodiscard]] bool sceneChanged() const {
@@ -49,7 +49,7 @@ struct FrameContext {
     return (world.materials().flags() & MATERIAL_UNLIT) != 0 || world.hasLinesOrPoints();
   }
 
-  /// The share of a pixel's height that one sample stands for. With more of them, or in a picture that will be
+  /// The fraction of a pixel's height that one sample stands for. With more of them, or in a picture that will be
   /// enlarged, textures can be read sharper.
   [[nodiscard]] float footprint() const {
     return std::max(std::pow(static_cast<float>(samples), -0.5F) * renderScale, 0.2F);

@@ -75,7 +75,7 @@ void transferBake(Stream& stream, Baked& baked) {
   stream.value(baked.unit);
   stream.list(baked.probes);
   stream.list(baked.tetrahedra);
-  stream.list(baked.sightlines);
+  stream.list(baked.mutualVisibility);
   stream.list(baked.cubemaps);
   stream.list(baked.cubemapsSeen);
   stream.list(baked.light);
@@ -93,7 +93,7 @@ void checkMap(const char* name, const std::vector<std::uint16_t>& halves, uvec2 
 
 void checkBake(const BakedLight& baked) {
   if (baked.probes.size() > BakedLight::mostProbes || baked.cubemaps.size() > BakedLight::mostCubemaps ||
-      baked.cubemapsSeen.size() != baked.probes.size() || baked.sightlines.size() != baked.tetrahedra.size() ||
+      baked.cubemapsSeen.size() != baked.probes.size() || baked.mutualVisibility.size() != baked.tetrahedra.size() ||
       baked.tetrahedra.empty() || baked.tetrahedra.size() > mostTetrahedra) {
     failInput("there are too many or too few probes");
   }

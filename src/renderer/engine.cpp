@@ -106,7 +106,7 @@ FrameContext Engine::planFrame(View& view, const FrameContext& context, const Fr
   frame.metered = settings.of<ExposureSettings>().automatic;
   frame.preExposure = frame.metered ? view.exposure : settings.of<ExposureSettings>().scale;
   const float lodError = settings.of<RasterSettings>().lodError * (role.still ? frame.footprint() : 1);
-  frame.coarseness = state_->stages.of<OutdoorWorld>().coarseness(frame, lodError);
+  frame.lodErrors = state_->stages.of<OutdoorWorld>().lodErrors(frame, lodError);
   return frame;
 }
 
@@ -184,14 +184,14 @@ bool Engine::drawIfCovered(const Content& content, const Shot& shot, const Frame
 
 /// Draws a picture that has no past. If the meter shows the guessed exposure to be far off, it is drawn again.
 void Engine::drawFirst(View& view, const FrameContext& frame, const std::function<void()>& drawPicture) {
-  constexpr int mostAttempts = 3;
+  constexpr int maxAttempts = 3;
   constexpr float faintLightFactor = 65536;
   // Unlit pixels take no gain, so their edges are right only if the pre-exposure nearly is.
   const float toleratedStops = frame.showsUnlit() ? 0.5F : 5;
   const bool mayHideLight = frame.world.content().lights.size() > 0 && !frame.surroundings.empty();
   const float guess = guessExposure(frame);
   float exposure = guess;
-  for (int attempt = 1; attempt <= mostAttempts; attempt += view.incomplete ? 0 : 1) {
+  for (int attempt = 1; attempt <= maxAttempts; attempt += view.incomplete ? 0 : 1) {
     view.resources.forgetHistory();
     view.previous.reset();
     view.frames = 0;
@@ -319,7 +319,7 @@ DataLayers Engine::dataLayers(const Content& content, const Shot& shot, const Co
     if (!state_->dataResources) state_->dataResources.emplace(device_);
     GraphResources scratch(device_);
     Graph growth(scratch);
-    state_->stages.of<OutdoorWorld>().addGrowth(growth, frame);
+    state_->stages.of<OutdoorWorld>().addProceduralMeshes(growth, frame);
     growth.run(commands_);
     layers = drawDataLayers(*state_->dataResources, commands_, frame, {});
   });

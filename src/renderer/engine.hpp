@@ -12,7 +12,7 @@
 
 namespace kerare {
 
-struct Bakery;
+struct BakeContext;
 
 /// A device, the world on it and the history of each view: what stands behind `Renderer`.
 class Engine {
@@ -97,7 +97,7 @@ class Engine {
   void updateWorld(const Content& content, const Shot& shot, const FrameSettings& settings);
   FrameContext prepare(const Content& content, const Shot& shot, const FrameSettings& settings);
   Past rewind(Shot shot, const Earlier& earlier, const FrameSettings& settings);
-  Bakery bakeryFor(const FrameContext& frame, const FrameSettings& settings);
+  BakeContext bakeContextFor(const FrameContext& frame, const FrameSettings& settings);
   void updateProbes(const FrameContext& frame, const FrameSettings& settings, bool follows);
   View& viewOf(const Shot& shot) { return state_->views.try_emplace(shot.view, device_).first->second; }
   void drawNext(const Content& content, const Shot& shot, const FrameSettings& settings, Delivery delivery);

@@ -9,7 +9,7 @@
 
 namespace kerare {
 
-Bakery Engine::bakeryFor(const FrameContext& frame, const FrameSettings& settings) {
+BakeContext Engine::bakeContextFor(const FrameContext& frame, const FrameSettings& settings) {
   auto& environment = state_->stages.of<EnvironmentStage>();
   const auto gatherLights = [&] {
     return state_->stages.of<LightGatherer>().gather(frame, settings.of<LightSettings>(), environment.sun(), uploader_,
@@ -29,7 +29,7 @@ Bakery Engine::bakeryFor(const FrameContext& frame, const FrameSettings& setting
 
 void Engine::updateProbes(const FrameContext& frame, const FrameSettings& settings, bool follows) {
   if (!settings.of<ProbeSettings>().enabled && !airNeedsProbes(settings, frame.world.content())) return;
-  state_->stages.of<ProbeStage>().update(bakeryFor(frame, settings), settings.of<ProbeSettings>(),
+  state_->stages.of<ProbeStage>().update(bakeContextFor(frame, settings), settings.of<ProbeSettings>(),
                                          follows ? std::optional(frame.timeStep) : std::nullopt);
 }
 
@@ -40,7 +40,7 @@ BakedLight Engine::bake(const Content& content, const Shot& shot, const FrameSet
     whole.of<StreamingSettings>().budget = 0;
     adoptStorage(whole);
     const FrameContext frame = prepare(content, shot, settings);
-    baked = state_->stages.of<ProbeStage>().bake(bakeryFor(frame, settings), settings.of<ProbeSettings>());
+    baked = state_->stages.of<ProbeStage>().bake(bakeContextFor(frame, settings), settings.of<ProbeSettings>());
   });
   if (!baked) failInput("there is nothing to bake: no surface of the scene stands still");
   return std::move(*baked);

@@ -6,7 +6,7 @@
 #include "services/deform/deform.hpp"
 #include "services/raster/rasterizer.hpp"
 #include "stages/camera/taa/taa.hpp"
-#include "stages/geometry/streaming/needs.hpp"
+#include "stages/geometry/streaming/feedback.hpp"
 #include "stages/geometry/streaming/streaming.hpp"
 
 namespace kerare {
@@ -54,15 +54,15 @@ void Engine::stream(const Shot& shot, FrameContext frame, const FrameSettings& s
     state_->surveyResources->forgetHistory();
     Graph graph(*state_->surveyResources);
     addDeform(graph, world);
-    state_->stages.of<OutdoorWorld>().addGrowth(graph, whole);
-    state_->stages.of<OutdoorWorld>().addGrowth(graph, frame);
+    state_->stages.of<OutdoorWorld>().addProceduralMeshes(graph, whole);
+    state_->stages.of<OutdoorWorld>().addProceduralMeshes(graph, frame);
     Rasterizer rasterizer(graph, world, settings.of<RasterSettings>());
     const RasterJob job{.view = frame.view, .lodError = settings.of<RasterSettings>().lodError};
     const Visibility visibility = rasterizer.addVisibility(job, frame.view);
     const Layers layers = rasterizer.addLayers(job, visibility, 8 * frame.view.size.x * frame.view.size.y);
-    const Needs needs = addNeeds(graph, frame, visibility, layers, surveyShrink, lodError);
+    const StreamingFeedback feedback = addFeedback(graph, frame, visibility, layers, surveyShrink, lodError);
     graph.run(commands_);
-    streamer.aimAt(appraise(world, needs), settings.of<StreamingSettings>().budgetBytes(), steady);
+    streamer.aimAt(appraise(world, feedback), settings.of<StreamingSettings>().budgetBytes(), steady);
     streamer.advance(world, commands_, uploader_, waits);
   }
   report_.streaming = !streamer.isIdle();

@@ -24,7 +24,7 @@ Buffer addFrame(const Frame& frame) {
   const LightSet lightSet = findLights(frame);
   const Shadows shadows = addShadows(frame, lightSet, rasterizer);
   const Lights lights = addLights(frame, lightSet, shadows);
-  const Shadows rainShadow = addRainShadow(frame, rasterizer);
+  const Shadows rainOcclusion = addRainOcclusion(frame, rasterizer);
 
   // What each pixel shows.
   const auto [triangles, layers, overdraw] = addRasterization(frame, rasterizer);
@@ -34,7 +34,7 @@ Buffer addFrame(const Frame& frame) {
   const GBuffer bare = addGBuffer(frame, visibility, layers.heads || water ? Image() : depth.current);
   const GBuffer marked = addDecals(frame, visibility, bare);
   const Ripples ripples = addRipples(frame, dropsOnWater(frame));
-  const GBuffer wet = addWetness(frame, rainShadow, ripples, marked);
+  const GBuffer wet = addWetness(frame, rainOcclusion, ripples, marked);
   const PosedHairs hairs = addHairPoses(frame.sincePast());
 
   // What surfaces do to one another's light.
@@ -80,13 +80,13 @@ Buffer addFrame(const Frame& frame) {
   // The air, and all else that is seen through. Hair and mesh particles add themselves to the depth of `front`.
   color = addAerialPerspective(frame, front.depth, flooded, water.submerged);
   const AirLight air{.lights = lights, .environment = environment, .probes = probesForAir(frame, probes)};
-  const std::vector<Swarm> swarms = addParticles(frame, front);
-  const std::optional<GpuFogGrid> froxels = planFog(frame, lightSet, boundsOfClouds(swarms), water.submerged);
-  const FogClouds clouds = addClouds(frame, swarms, froxels);
-  const FogVolume fog =
-      addFog(frame, {.grid = froxels, .air = air, .clouds = clouds, .depth = front.depth, .blend = taaBlend(frame)});
-  const History<Image> particleMask = makeParticleMask(frame, swarms);
-  const bool hasMeshParticles = addMeshParticles(frame, swarms, air, color, front.depth, particleMask.current);
+  const std::vector<ParticleSystem> systems = addParticles(frame, front);
+  const std::optional<GpuFogGrid> froxels = planFog(frame, lightSet, boundsOfParticleFog(systems), water.submerged);
+  const ParticleFog particleFog = addParticleFog(frame, systems, froxels);
+  const FogVolume fog = addFog(
+      frame, {.grid = froxels, .air = air, .particleFog = particleFog, .depth = front.depth, .blend = taaBlend(frame)});
+  const History<Image> particleMask = makeParticleMask(frame, systems);
+  const bool hasMeshParticles = addMeshParticles(frame, systems, air, color, front.depth, particleMask.current);
   color = addFogOver(frame, fog, front.depth, color);
   const ShaftJob shafts{.lights = lightSet, .air = air, .fog = fog, .depth = front.depth, .submerged = water.submerged};
   color = addShafts(frame, shafts, color);
@@ -94,7 +94,8 @@ Buffer addFrame(const Frame& frame) {
                                                      .lighting = light.on(front, onOpaque),
                                                      .air = {fog, shaftsUpToADepth(frame, shafts)},
                                                      .color = color});
-  const SpriteBatch sprites(frame, {.swarms = swarms, .air = air, .fog = fog, .depth = front.depth, .layers = layers});
+  const SpriteBatch sprites(frame,
+                            {.systems = systems, .air = air, .fog = fog, .depth = front.depth, .layers = layers});
   color = sprites.addBehindLayers(color, particleMask.current, hasMeshParticles);
   const auto [layered, masks] = addTransparency(frame, {.lighting = light.on(front, onLayers),
                                                         .visibility = visibility,
@@ -115,22 +116,23 @@ Buffer addFrame(const Frame& frame) {
 
   // Anti-aliasing. Transparency has changed `visibility` to the layer that covers most.
   const Image motion = addHairMotion(frame, hair, depth.current, addMotionIfChanged(frame.sincePast(), visibility));
-  const Tracking tracking = trackingOf(frame, depth.current, motion);
+  const MotionVectors motionVectors = motionVectorsOf(frame, depth.current, motion);
   color = addTaa(frame, {.color = color,
-                         .tracking = tracking,
+                         .motionVectors = motionVectors,
                          .previousDepth = depth.previous,
-                         .responsive = layers.heads ? masks : Image(),
+                         .reactive = layers.heads ? masks : Image(),
                          .particles = particleMask,
-                         .restless = isRestless(frame, fog, swarms)});
-  color = addDeinterlace(frame, tracking, color);
+                         .animated = isAnimated(frame, fog, systems)});
+  color = addDeinterlace(frame, motionVectors, color);
   color = addFxaa(frame, color);
 
   // The shutter and the aperture. They need a depth, so a still's samples are blurred first and then averaged.
   const Metered sharp{.color = color, .unlit = frame.showsUnlit() ? masks : Image()};
-  const Buffer focus = addFocus(frame, tracking.depth);
-  color = addAccumulate(frame, "mean", addDefocus(frame, tracking, focus, addMotionBlur(frame, tracking, color)));
-  const Image unlit = addAccumulate(frame, "mean masks",
-                                    addDefocus(frame, tracking, focus, addMotionBlur(frame, tracking, sharp.unlit)));
+  const Buffer focus = addFocus(frame, motionVectors.depth);
+  color =
+      addAccumulate(frame, "mean", addDefocus(frame, motionVectors, focus, addMotionBlur(frame, motionVectors, color)));
+  const Image unlit = addAccumulate(
+      frame, "mean masks", addDefocus(frame, motionVectors, focus, addMotionBlur(frame, motionVectors, sharp.unlit)));
   if (!frame.role.target) return {};
   const Buffer gain = addExposure(frame, frame.isAveraged() ? Metered{color, unlit} : sharp);
   color = addLateParticles(frame, lateParticles, color);
@@ -138,11 +140,11 @@ Buffer addFrame(const Frame& frame) {
   // The lens and the tone map.
   const Image exposureGrid = addLocalExposure(frame, color, gain);
   const Bloom bloom = addBloom(frame, color, gain);
-  const Image flares = addFlares(frame, lightSet, tracking, gain);
+  const Image flares = addFlares(frame, lightSet, motionVectors, gain);
   const Output output = planOutput(frame);
   color = addFinish(frame, {.color = color,
                             .unlit = unlit,
-                            .tracking = tracking,
+                            .motionVectors = motionVectors,
                             .gain = gain,
                             .exposureGrid = exposureGrid,
                             .bloom = bloom,
@@ -151,11 +153,12 @@ Buffer addFrame(const Frame& frame) {
                             .finished = output.directTarget});
 
   // What works on the colours that a display shows.
-  color = addSmaa(frame, {.picture = color, .display = output.display, .tracking = tracking, .warp = lensWarp(frame)});
+  color = addSmaa(
+      frame, {.picture = color, .display = output.display, .motionVectors = motionVectors, .warp = lensWarp(frame)});
   color = addUpscale(frame, color);
   addDisplayAndUi(frame, output,
                   {.picture = color,
-                   .tracking = trackingOf(frame, front.depth, motion),
+                   .motionVectors = motionVectorsOf(frame, front.depth, motion),
                    .warp = lensWarp(frame),
                    .display = output.display});
   return gain;

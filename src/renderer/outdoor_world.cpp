@@ -53,7 +53,7 @@ struct OutdoorWorld::Kept {
   ExtendedTable<Material> materials;
   ExtendedTable<Instance> instances;
   std::map<InstanceGroup, std::vector<uint>> shown;  // with their rows
-  std::tuple<dvec3, double, double, double> state;   // that the grown meshes depend on
+  std::tuple<dvec3, double, double, double> state;   // that the procedural meshes depend on
   std::uint64_t stamp = 0;
 };
 
@@ -139,7 +139,7 @@ void OutdoorWorld::Kept::addLand(Content& content, const Request& request) {
   if (std::exchange(state, now) != now || replanted) stamp = freshStamp();
   content.materials = materials.rows;
   content.instances = instances.rows;
-  content.grownStamp = stamp;
+  content.proceduralStamp = stamp;
   if (sways) content.swaying = std::make_shared<const std::vector<Box>>(std::move(swaying));
 }
 
@@ -159,7 +159,7 @@ Content OutdoorWorld::populate(const Content& source, const Request& request) {
   return content;
 }
 
-void OutdoorWorld::addGrowth(Graph& graph, const FrameContext& frame) {
+void OutdoorWorld::addProceduralMeshes(Graph& graph, const FrameContext& frame) {
   if (kept_->terrain) {
     kept_->terrain->add(graph);
   } else {
@@ -169,7 +169,7 @@ void OutdoorWorld::addGrowth(Graph& graph, const FrameContext& frame) {
   for (Kept::Growing& growing : kept_->vegetation) growing.stage.add(graph, frame);
 }
 
-GpuCoarseness OutdoorWorld::coarseness(const FrameContext& frame, float meshError) const {
+GpuLodErrors OutdoorWorld::lodErrors(const FrameContext& frame, float meshError) const {
   if (!kept_->terrain) return {.meshError = meshError};
   // A cliff rises by some times the width of its triangles.
   constexpr double steepest = 4;

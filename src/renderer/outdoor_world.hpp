@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/fields.hpp"
-#include "frame/surfaces/coarseness.h"
+#include "frame/surfaces/lod_errors.h"
 #include "stages/lighting/sky/sky.hpp"
 
 namespace kerare {
@@ -37,9 +37,9 @@ class OutdoorWorld {
   /// The content with those as a panorama, a sun, materials and instances.
   Content populate(const Content& source, const Request& request);
   /// Writes the vertices of those instances.
-  void addGrowth(Graph& graph, const FrameContext& frame);
+  void addProceduralMeshes(Graph& graph, const FrameContext& frame);
   /// Of the terrain, and of meshes that may be off by `meshError` pixels.
-  [[nodiscard]] GpuCoarseness coarseness(const FrameContext& frame, float meshError) const;
+  [[nodiscard]] GpuLodErrors lodErrors(const FrameContext& frame, float meshError) const;
   /// Null if the environment has none.
   [[nodiscard]] const SkyStage* sky() const;
 

@@ -13,7 +13,7 @@ void checkShot(const Shot& shot, uint largestSide);
 Viewpoint viewpointOf(const Shot& shot, const Box& scene, const Box& surroundings);
 
 /// Decides which pixels a frame shades, and where in them it samples. In a still, `frame.samples` is its count of them.
-/// `previous` is the whole view of the frame before, and `scale` the share of the picture's size to render.
+/// `previous` is the whole view of the frame before, and `scale` the fraction of the picture's size to render.
 FrameContext planPixels(FrameContext frame, const FrameSettings& settings, const FrameRole& role,
                         const Viewpoint& previous, float scale);
 

@@ -24,7 +24,7 @@ struct BakedLight {
   float unit = 1;            ///< the cd/m² of a stored 1
   std::vector<vec4> probes;  ///< a position, and the distance to its neighbours
   std::vector<uvec4> tetrahedra;
-  std::vector<uint> sightlines;  ///< for each, four bits for each corner: the corners that it sees
+  std::vector<uint> mutualVisibility;  ///< for each, four bits for each corner: the corners that it sees
   std::vector<Cubemap> cubemaps;
   std::vector<uint> cubemapsSeen;  ///< by each probe, a bit for each
   /// Half floats: four for each texel of light and of a cubemap, and two for each of distance.

@@ -14,7 +14,7 @@
 
 namespace kerare {
 
-struct GrownMesh;
+struct ProceduralMesh;
 struct Outdoors;
 
 /// One primitive at one place.
@@ -30,11 +30,11 @@ struct Instance {
   uint decalLayers = 1;
 
   /// Drawn in place of the geometry, within `posedBounds`. Only a renderer's own copy of the content has these two.
-  std::shared_ptr<const GrownMesh> grown;
-  bool tracedOnly = false;  ///< it stands for grown meshes where rays look
+  std::shared_ptr<const ProceduralMesh> procedural;
+  bool tracedOnly = false;  ///< it stands for procedural meshes where rays look
 
   /// Before the transform.
-  [[nodiscard]] const Box& ownBounds() const { return pose || grown ? posedBounds : geometry->bounds; }
+  [[nodiscard]] const Box& ownBounds() const { return pose || procedural ? posedBounds : geometry->bounds; }
   [[nodiscard]] Box bounds() const { return ownBounds().transformed(worldFromObject); }
 };
 
@@ -60,7 +60,7 @@ struct Content {
   Table<PlacedLight> lights;  ///< those that are shown
   uint hiddenLights = 0;
   std::shared_ptr<const Outdoors> outdoors;         ///< may be null
-  std::uint64_t grownStamp = 0;                     ///< changes whenever the shape of any grown mesh does
+  std::uint64_t proceduralStamp = 0;                ///< changes whenever the shape of any procedural mesh does
   std::shared_ptr<const std::vector<Box>> swaying;  ///< what the wind moves nearby that casts shadows; null in a calm
   Table<PlacedHair> hairs;
   Table<PlacedCloth> cloths;

@@ -55,9 +55,9 @@ struct AreaSums {
   vec3 cosine, lobe;
 };
 
-vec3 stretchedHalfway(AreaSums sums, vec3 toLight) {
-  vec3 halfway = safeNormalize(toLight) + sums.view;
-  return safeNormalize(vec3(halfway.xy, halfway.z * sums.alpha));
+vec3 stretchedHalfVector(AreaSums sums, vec3 toLight) {
+  vec3 halfVector = safeNormalize(toLight) + sums.view;
+  return safeNormalize(vec3(halfVector.xy, halfVector.z * sums.alpha));
 }
 
 void addEdge(inout AreaSums sums, vec3 a, vec3 b) {
@@ -67,19 +67,19 @@ void addEdge(inout AreaSums sums, vec3 a, vec3 b) {
 
   // One split is where the edge passes the mirror direction, so that a sharp reflection has straight sides.
   vec3 mirror = vec3(-sums.view.xy, sums.view.z);
-  vec2 shares = max(vec2(dot(mirror, a), dot(mirror, b)) - dot(a, b) * vec2(dot(mirror, b), dot(mirror, a)), 1e-9);
-  vec3 middle = safeNormalize(mix(a, b, shares.y / (shares.x + shares.y)));
-  vec3 previous = stretchedHalfway(sums, a);
+  vec2 fractions = max(vec2(dot(mirror, a), dot(mirror, b)) - dot(a, b) * vec2(dot(mirror, b), dot(mirror, a)), 1e-9);
+  vec3 middle = safeNormalize(mix(a, b, fractions.y / (fractions.x + fractions.y)));
+  vec3 previous = stretchedHalfVector(sums, a);
   for (int i = 0; i < 6; ++i) {
     float along = float(i % 3 + 1) / 3.0;
-    vec3 next = stretchedHalfway(sums, i < 3 ? mix(middle, a, square(1.0 - along)) : mix(middle, b, square(along)));
+    vec3 next = stretchedHalfVector(sums, i < 3 ? mix(middle, a, square(1.0 - along)) : mix(middle, b, square(along)));
     sums.lobe += edgeTerm(previous, next);
     previous = next;
   }
 }
 
 // What a surface reflects of an area light of radiance 1.
-vec3 reflectedArea(vec3 normal, vec3 toEye, Lobes lobes, AreaLight light) {
+vec3 integrateAreaLight(vec3 normal, vec3 toEye, Lobes lobes, AreaLight light) {
   mat3 basis = basisAround(normal);
   light = AreaLight(light.center * basis, light.across * basis, light.along * basis, light.radius);
   AreaSums sums = AreaSums(toEye * basis, sqrt(lobes.alphaSquared), vec3(0.0), vec3(0.0));
@@ -106,16 +106,16 @@ vec3 reflectedArea(vec3 normal, vec3 toEye, Lobes lobes, AreaLight light) {
   }
 
   vec3 view = normalize(vec3(sums.view.xy * sums.alpha, sums.view.z));
-  float share = min(abs(dot(sums.lobe, view)) / (PI * (1.0 + view.z)), 1.0);
+  float fraction = min(abs(dot(sums.lobe, view)) / (PI * (1.0 + view.z)), 1.0);
 
   // Fresnel and shadowing vary slowly, and are taken at the mean half vector. No light gets more
   // than the whole lobe's albedo.
-  vec3 halfway = safeNormalize(vec3(sums.lobe.xy * sums.alpha, sums.lobe.z) * sign(sums.lobe.z));
-  float nDotL = clamp(reflect(-sums.view, halfway).z, 0.0, abs(safeNormalize(sums.cosine).z));
+  vec3 halfVector = safeNormalize(vec3(sums.lobe.xy * sums.alpha, sums.lobe.z) * sign(sums.lobe.z));
+  float nDotL = clamp(reflect(-sums.view, halfVector).z, 0.0, abs(safeNormalize(sums.cosine).z));
   float unshadowed = 2.0 * nDotL * ggxVisibility(lobes.nDotV, nDotL, lobes.alphaSquared) *
                      (lobes.nDotV + length(vec3(sums.view.xy * sums.alpha, sums.view.z)));
-  vec3 fresnel = mix(lobes.f0, vec3(lobes.f90), pow5(1.0 - saturate(dot(sums.view, halfway))));
-  vec3 specular = min(fresnel * lobes.boost * (unshadowed * share), lobes.specular);
+  vec3 fresnel = mix(lobes.f0, vec3(lobes.f90), pow5(1.0 - saturate(dot(sums.view, halfVector))));
+  vec3 specular = min(fresnel * lobes.energyCompensation * (unshadowed * fraction), lobes.specular);
   return lobes.diffuse * (abs(sums.cosine.z) / (2.0 * PI)) + specular;
 }
 

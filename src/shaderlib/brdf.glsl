@@ -8,7 +8,7 @@
 const float DIELECTRIC_F0 = 0.04;
 
 // Below this, the peak of a highlight is lost in rounding.
-const float LEAST_ALPHA = 0.002;
+const float MIN_ALPHA = 0.002;
 
 // Trowbridge and Reitz. The sine of the half vector's angle comes from a cross product, which keeps a sharp peak exact.
 float ggxDistribution(float cosSquared, float sinSquared, float alphaSquared) {
@@ -35,8 +35,8 @@ vec3 sampleVisibleGgx(vec2 random, vec3 view, float alpha) {
   vec3 stretched = normalize(vec3(view.xy * alpha, view.z));
   float z = (1.0 - random.x) * (1.0 + stretched.z) - stretched.z;
   float angle = 2.0 * PI * random.y;
-  vec3 halfway = vec3(vec2(cos(angle), sin(angle)) * sqrt(saturate(1.0 - z * z)), z) + stretched;
-  return safeNormalize(vec3(halfway.xy * alpha, halfway.z));
+  vec3 halfVector = vec3(vec2(cos(angle), sin(angle)) * sqrt(saturate(1.0 - z * z)), z) + stretched;
+  return safeNormalize(vec3(halfVector.xy * alpha, halfVector.z));
 }
 
 // A rough lobe leans from the mirror direction towards the normal (Lagarde and de Rousiers 2014, "Moving Frostbite to
@@ -52,7 +52,7 @@ struct Lobes {
   vec3 specular;  // albedo
   vec3 f0;
   float f90;
-  vec3 boost;  // from single to multiple scattering
+  vec3 energyCompensation;  // from single to multiple scattering
   float alphaSquared;
   float nDotV;
 };
@@ -63,13 +63,13 @@ float clampedNDotV(Surface surface) { return clamp(dot(surface.normal, surface.t
 Lobes lobesOf(Surface surface, vec2 split) {
   Lobes lobes;
   lobes.nDotV = clampedNDotV(surface);
-  lobes.alphaSquared = square(max(square(surface.roughness), LEAST_ALPHA));
+  lobes.alphaSquared = square(max(square(surface.roughness), MIN_ALPHA));
   lobes.f0 = mix(vec3(DIELECTRIC_F0), surface.baseColor, surface.metallic);
   lobes.f90 = 1.0;
   // Turquin 2019, "Practical multiple scattering compensation for microfacet models".
   float lost = 1.0 / (split.x + split.y) - 1.0;
-  lobes.boost = 1.0 + lobes.f0 * lost;
-  lobes.specular = (lobes.f0 * split.x + split.y) * lobes.boost;
+  lobes.energyCompensation = 1.0 + lobes.f0 * lost;
+  lobes.specular = (lobes.f0 * split.x + split.y) * lobes.energyCompensation;
   // The base gets what the dielectric's specular layer lets through.
   float coating = (DIELECTRIC_F0 * split.x + split.y) * (1.0 + DIELECTRIC_F0 * lost);
   lobes.diffuse = surface.baseColor * ((1.0 - surface.metallic) * (1.0 - coating));
@@ -77,23 +77,23 @@ Lobes lobesOf(Surface surface, vec2 split) {
 }
 
 // The BRDF times the cosine. A source that is not a point blurs the highlight by `spread`, a squared alpha.
-// The last argument has factors on alpha squared for two specular lobes, and the second one's share.
-vec3 reflectedTwice(Surface surface, Lobes lobes, vec3 toLight, float spread, vec3 widthsAndShare) {
+// The last argument has factors on alpha squared for two specular lobes, and the second one's fraction.
+vec3 evaluateDualLobeBrdf(Surface surface, Lobes lobes, vec3 toLight, float spread, vec3 widthsAndFraction) {
   float nDotL = max(dot(surface.normal, toLight), 0.0);
-  vec3 halfway = safeNormalize(toLight + surface.toEye);
-  vec3 tilt = cross(surface.normal, halfway);
+  vec3 halfVector = safeNormalize(toLight + surface.toEye);
+  vec3 tilt = cross(surface.normal, halfVector);
   float sinSquared = min(dot(tilt, tilt), 1.0);
-  vec2 widths = lobes.alphaSquared * widthsAndShare.xy + spread;
+  vec2 widths = lobes.alphaSquared * widthsAndFraction.xy + spread;
   float facing = ggxDistribution(1.0 - sinSquared, sinSquared, widths.x);
-  if (widthsAndShare.z > 0.0)
-    facing = mix(facing, ggxDistribution(1.0 - sinSquared, sinSquared, widths.y), widthsAndShare.z);
+  if (widthsAndFraction.z > 0.0)
+    facing = mix(facing, ggxDistribution(1.0 - sinSquared, sinSquared, widths.y), widthsAndFraction.z);
   float lobe = facing * ggxVisibility(lobes.nDotV, nDotL, lobes.alphaSquared);
-  vec3 fresnel = mix(lobes.f0, vec3(lobes.f90), pow5(1.0 - saturate(dot(surface.toEye, halfway))));
-  return (lobes.diffuse * (1.0 / PI) + fresnel * lobes.boost * lobe) * nDotL;
+  vec3 fresnel = mix(lobes.f0, vec3(lobes.f90), pow5(1.0 - saturate(dot(surface.toEye, halfVector))));
+  return (lobes.diffuse * (1.0 / PI) + fresnel * lobes.energyCompensation * lobe) * nDotL;
 }
 
-vec3 reflected(Surface surface, Lobes lobes, vec3 toLight, float spread) {
-  return reflectedTwice(surface, lobes, toLight, spread, vec3(1.0, 1.0, 0.0));
+vec3 evaluateBrdf(Surface surface, Lobes lobes, vec3 toLight, float spread) {
+  return evaluateDualLobeBrdf(surface, lobes, toLight, spread, vec3(1.0, 1.0, 0.0));
 }
 
 vec3 sampleDiffuse(Surface surface, vec2 random) {
@@ -108,8 +108,8 @@ vec3 sampleSpecular(Surface surface, float alphaSquared, vec2 random) {
   return reflect(-surface.toEye, basis * sampleVisibleGgx(random, view, sqrt(alphaSquared)));
 }
 
-// How densely those two draw a direction.
-vec2 samplingDensities(Surface surface, Lobes lobes, vec3 toLight) {
+// The pdfs of those two, over solid angle.
+vec2 samplingPdfs(Surface surface, Lobes lobes, vec3 toLight) {
   vec3 tilt = cross(surface.normal, safeNormalize(toLight + surface.toEye));
   float sinSquared = min(dot(tilt, tilt), 1.0);
   float masked = lobes.nDotV + sqrt(square(lobes.nDotV) * (1.0 - lobes.alphaSquared) + lobes.alphaSquared);

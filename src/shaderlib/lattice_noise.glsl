@@ -7,7 +7,7 @@
 #include "shaderlib/texels.glsl"
 
 // Wellons 2018, "Prospecting for Hash Functions".
-uint scramble(uint x) {
+uint hash32(uint x) {
   x = (x ^ x >> 16) * 0x7feb352du;
   x = (x ^ x >> 15) * 0x846ca68bu;
   return x ^ x >> 16;
@@ -28,7 +28,7 @@ mat4x3 latticeNoises(vec3 point, bool planar) {
   [[unroll]] for (int i = 0; i < (planar ? 4 : 8); ++i) {
     ivec3 corner = ivec3(i & 1, i >> 1 & 1, i >> 2);
     uvec3 wrapped = uvec3(cell + corner) & 255u;
-    vec3 value = threeOf(scramble(wrapped.x | wrapped.y << 8 | wrapped.z << 16 | 1u << 24));
+    vec3 value = threeOf(hash32(wrapped.x | wrapped.y << 8 | wrapped.z << 16 | 1u << 24));
     vec3 w = mix(1.0 - eased, eased, bvec3(corner));
     vec3 d = mix(-rate, rate, bvec3(corner));
     if (planar) w.z = 1.0;

@@ -25,8 +25,8 @@ mat3 basisAround(vec3 n) {
   return mat3(vec3(1.0 + side * n.x * n.x * a, side * b, -side * n.x), vec3(b, side + n.y * n.y * a, -n.y), n);
 }
 
-// Turns `v` by the shortest way that takes one unit vector to another.
-vec3 turnLike(vec3 from, vec3 to, vec3 v) {
+// Rotates `v` by the shortest way that takes one unit vector to another.
+vec3 rotateBetween(vec3 from, vec3 to, vec3 v) {
   vec3 axis = cross(from, to);
   return v + cross(axis, v) + cross(axis, cross(axis, v)) / max(1.0 + dot(from, to), 1e-4);
 }

@@ -2,17 +2,17 @@
 #ifndef KERARE_SHADERLIB_SURFACE_GLSL
 #define KERARE_SHADERLIB_SURFACE_GLSL
 
-// In place of a breadth: it is a hair, which faces every light.
-const float FIBRE_BREADTH = -1.0;
+// In place of a triangle width: it is a hair, which faces every light.
+const float FIBRE_TRIANGLE_WIDTH = -1.0;
 
 struct Surface {
   vec3 position;  // relative to the eye
   float depth;
   vec3 toEye;
   vec3 normal;
-  vec3 faceNormal;  // of the flat triangle, on the eye's side
-  float slack;      // how far the true surface may lie from a simplified or faceted mesh here
-  float breadth;    // the least width of its triangle
+  vec3 faceNormal;       // of the flat triangle, on the eye's side
+  float geometricError;  // how far the true surface may lie from a simplified or faceted mesh here
+  float triangleWidth;   // the least width of its triangle
   vec3 baseColor;
   float metallic;
   float roughness;

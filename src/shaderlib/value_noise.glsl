@@ -4,7 +4,7 @@
 
 #include "shaderlib/lavapipe.glsl"
 
-uvec4 scrambled(uvec4 x) {
+uvec4 hash32x4(uvec4 x) {
   x = (x ^ x >> 16) * 0x7feb352du;
   x = (x ^ x >> 15) * 0x846ca68bu;
   return x ^ x >> 16;
@@ -14,8 +14,7 @@ vec4 fractionsOf(uvec4 bits) { return uintBitsToFloat(bits >> 9 | 0x3f800000u) -
 
 // Four numbers from 0 to 1.
 vec4 randomAt(ivec2 cell, uint seed) {
-  return fractionsOf(
-      scrambled(scrambled(uvec4(cell.x) + (4u * seed + uvec4(0, 1, 2, 3)) * 0x9e3779b9u) + uint(cell.y)));
+  return fractionsOf(hash32x4(hash32x4(uvec4(cell.x) + (4u * seed + uvec4(0, 1, 2, 3)) * 0x9e3779b9u) + uint(cell.y)));
 }
 
 // From 0 to 1, with a new value at each whole point.
@@ -24,7 +23,7 @@ float valueNoise(vec2 at) {
   vec2 f = fract(at);
   f = f * f * (3.0 - 2.0 * f);
   vec4 corners =
-      fractionsOf(scrambled((cell.x + uvec4(0, 1, 0, 1)) * 0x9e3779b9u + (cell.y + uvec4(0, 0, 1, 1)) * 0x85ebca6bu));
+      fractionsOf(hash32x4((cell.x + uvec4(0, 1, 0, 1)) * 0x9e3779b9u + (cell.y + uvec4(0, 0, 1, 1)) * 0x85ebca6bu));
   vec2 rows = mix(corners.xz, corners.yw, f.x);
   return mix(rows.x, rows.y, f.y);
 }

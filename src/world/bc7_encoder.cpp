@@ -95,8 +95,8 @@ BlockBits encodeBlock(const BlockTexels& texels) {
   best.putSteps(whole, 4);
 
   constexpr float goodEnough = 16 * 12;
-  float least = whole.error;
-  for (int rotation = 0; rotation < 4 && least > goodEnough; ++rotation) {
+  float minimum = whole.error;
+  for (int rotation = 0; rotation < 4 && minimum > goodEnough; ++rotation) {
     const int apart = (rotation + 3) % 4;
     BlockTexels three = texels;
     BlockTexels one{};
@@ -105,10 +105,10 @@ BlockBits encodeBlock(const BlockTexels& texels) {
       std::swap(three[i].a, one[i].a);
     }
     const FittedLine color = fitLine<roundApart>(three, 3);
-    if (color.error >= least) continue;
+    if (color.error >= minimum) continue;
     const FittedLine alpha = fitLine<roundApart>(one, 3);
-    if (color.error + alpha.error >= least) continue;
-    least = color.error + alpha.error;
+    if (color.error + alpha.error >= minimum) continue;
+    minimum = color.error + alpha.error;
     best = {};
     best.put(1U << 5U | static_cast<uint>(rotation) << 6U, 8);
     best.putEnds(color, 0, 3, 7);

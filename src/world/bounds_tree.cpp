@@ -169,9 +169,9 @@ Box BoundsTree::within(dvec3 point, double reach) const {
   return found;
 }
 
-Box BoundsTree::neighbourhood(dvec3 point, double leastReach) const {
+Box BoundsTree::neighbourhood(dvec3 point, double minReach) const {
   Box found;
-  for (double reach = std::max({leastReach, all().distanceTo(point), 1e-30}); found != all();) {
+  for (double reach = std::max({minReach, all().distanceTo(point), 1e-30}); found != all();) {
     const Box wider = within(point, reach * outlierGap);
     if (!wider.empty() && wider == found) break;
     found = wider;

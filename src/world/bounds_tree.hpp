@@ -27,7 +27,7 @@ class BoundsTree {
 
   /// All that is around a point, short of whatever lies a thousand times farther off than the rest.
   /// Shadows and occlusion take their scale from this, so that a distant outlier cannot stretch them.
-  [[nodiscard]] Box neighbourhood(dvec3 point, double leastReach) const;
+  [[nodiscard]] Box neighbourhood(dvec3 point, double minReach) const;
 
   /// The leaves that reach the positive side of every plane. The planes are relative to `origin`.
   [[nodiscard]] std::vector<uint> leavesInside(std::span<const dvec4> planes, dvec3 origin) const;

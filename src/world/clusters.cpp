@@ -58,13 +58,13 @@ std::vector<GpuCluster> clusterLoosely(const Geometry& geometry, std::vector<uin
 /// Reorders a level's triangles into clusters, whose first triangles count from the level's start.
 std::vector<GpuCluster> clusterLevel(const Geometry& geometry, std::vector<uint>& indices, vec3 origin) {
   if (geometry.topology != Topology::Triangles) return clusterLoosely(geometry, indices, origin);
-  constexpr std::size_t mostVertices = std::size_t{3} * CLUSTER_TRIANGLES;
-  std::vector<meshopt_Meshlet> meshlets(meshopt_buildMeshletsBound(indices.size(), mostVertices, CLUSTER_TRIANGLES));
-  std::vector<uint> vertices(meshlets.size() * mostVertices);
-  std::vector<unsigned char> corners(meshlets.size() * mostVertices);
+  constexpr std::size_t maxVertices = std::size_t{3} * CLUSTER_TRIANGLES;
+  std::vector<meshopt_Meshlet> meshlets(meshopt_buildMeshletsBound(indices.size(), maxVertices, CLUSTER_TRIANGLES));
+  std::vector<uint> vertices(meshlets.size() * maxVertices);
+  std::vector<unsigned char> corners(meshlets.size() * maxVertices);
   meshlets.resize(meshopt_buildMeshlets(meshlets.data(), vertices.data(), corners.data(), indices.data(),
                                         indices.size(), &geometry.positions[0].x, geometry.positions.size(),
-                                        sizeof(vec3), mostVertices, CLUSTER_TRIANGLES, 0.5F));
+                                        sizeof(vec3), maxVertices, CLUSTER_TRIANGLES, 0.5F));
   std::vector<GpuCluster> clusters;
   indices.clear();
   for (const meshopt_Meshlet& meshlet : meshlets) {
@@ -116,9 +116,9 @@ uint flagsOf(const Geometry& geometry) {
 }  // namespace
 
 ClusteredMesh buildClusters(const Geometry& geometry) {
-  constexpr std::size_t mostTriangles = std::size_t{1} << (32 - CLUSTER_BITS);
-  if (geometry.triangleCount() > mostTriangles) {
-    failInput("a primitive has {} triangles, over the limit of {}", geometry.triangleCount(), mostTriangles);
+  constexpr std::size_t maxTriangles = std::size_t{1} << (32 - CLUSTER_BITS);
+  if (geometry.triangleCount() > maxTriangles) {
+    failInput("a primitive has {} triangles, over the limit of {}", geometry.triangleCount(), maxTriangles);
   }
   ClusteredMesh mesh{.flags = flagsOf(geometry)};
   if (!geometry.deformable() && glm::length(geometry.bounds.center()) > 256 * geometry.bounds.radius())
@@ -136,7 +136,7 @@ ClusteredMesh buildClusters(const Geometry& geometry) {
   const auto end = [&] {
     return GpuLod{static_cast<uint>(mesh.clusters.size()), static_cast<uint>(mesh.indices.size() / 3)};
   };
-  for (std::size_t i = 0; i < levels.size() && mesh.indices.size() + levels[i].indices.size() <= 3 * mostTriangles;
+  for (std::size_t i = 0; i < levels.size() && mesh.indices.size() + levels[i].indices.size() <= 3 * maxTriangles;
        ++i) {
     GpuLod& lod = mesh.lods.emplace_back(end());
     lod.error = levels[i].error;

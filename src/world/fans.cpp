@@ -8,7 +8,7 @@ namespace kerare {
 
 std::vector<WordPair> buildFans(const Geometry& geometry) {
   // lavapipe ends a shader's loops after 65,535 rounds in all.
-  constexpr uint mostFaces = 1024;
+  constexpr uint maxFaces = 1024;
   const std::size_t count = geometry.positions.size();
   const std::array<meshopt_Stream, 2> streams{
       {{geometry.positions.data(), sizeof(vec3), sizeof(vec3)}, {geometry.normals.data(), sizeof(vec3), sizeof(vec3)}}};
@@ -27,7 +27,7 @@ std::vector<WordPair> buildFans(const Geometry& geometry) {
   for (std::size_t i = 0; i < geometry.indices.size(); ++i) {
     const uint* face = &geometry.indices[i - i % 3];
     WordPair& range = ranges[groupOf[geometry.indices[i]]];
-    if (range.y - range.x < mostFaces) fans[range.y++] = {face[(i + 1) % 3], face[(i + 2) % 3]};
+    if (range.y - range.x < maxFaces) fans[range.y++] = {face[(i + 1) % 3], face[(i + 2) % 3]};
   }
   for (std::size_t vertex = 0; vertex < count; ++vertex) fans[vertex] = ranges[groupOf[vertex]];
   return fans;

@@ -132,14 +132,14 @@ const uint MATERIAL_TRANSPARENT = MATERIAL_BLENDED | MATERIAL_TRANSMISSION;
 // take the places of a mesh's flags.
 const uint ANY_RELIEF = MESH_FLAT;
 const uint ANY_DETAIL = MESH_COLORS;
-const uint ANY_COVERINGS = MESH_UV1;
+const uint ANY_SPLAT_LAYERS = MESH_UV1;
 const uint ANY_LEAVES = MESH_TANGENTS;
 
 const uint MAX_PROFILES = 14;
 const uint LEAF_PROFILE = 15;
 
 // One of a material's layers. It lies where two pairs of ramps, over height and the cosine of the slope, are positive.
-struct GpuCovering {
+struct GpuSplatLayer {
   FloatPair lowScales, lowOffsets, highScales, highOffsets;
   WordPair maskAmount;  // a texture and a float
   WordPair colorNormalTextures;
@@ -148,7 +148,7 @@ struct GpuCovering {
   vec3 color;
   uint padding;
 };
-POINTER(GpuCoverings, GpuCovering)
+POINTER(GpuSplatLayers, GpuSplatLayer)
 
 struct GpuMaterialExtras {
   float ior, specular;
@@ -163,7 +163,7 @@ struct GpuMaterialExtras {
   float iridescence, filmIor;
   vec2 filmThickness;
   float anisotropy;
-  vec2 anisotropyTurn;
+  vec2 anisotropyRotation;
   uint profile;  // of its scattering, from 1; 0 for none
   uint hair;
 };
@@ -176,8 +176,8 @@ struct GpuMaterial {
   FloatPair redGreen, blueAlpha;
   FloatPair metallicRoughness;
   FloatPair normalScaleOcclusionStrength;
-  GpuCoverings coverings;
-  uint coveringCount;
+  GpuSplatLayers splatLayers;
+  uint splatLayerCount;
   float raggedPerMetre;  // the frequency of the noise on their borders
   float heightDepth;
   float translucency;

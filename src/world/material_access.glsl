@@ -25,30 +25,30 @@ mat3x2 uvTransform(GpuMaterials materials, uint material, uint role) {
 }
 
 // Of colour and of normals.
-uvec2 coveringTextures(GpuCoverings all, uint index) { return words(all.at[index].colorNormalTextures); }
+uvec2 splatTextures(GpuSplatLayers all, uint index) { return words(all.at[index].colorNormalTextures); }
 
 // Its repeats for each metre, and the strength of its normals.
-vec2 coveringScales(GpuCoverings all, uint index) { return floats(all.at[index].perMetreNormalScale); }
+vec2 splatScales(GpuSplatLayers all, uint index) { return floats(all.at[index].perMetreNormalScale); }
 
-vec2 coveringMetallicRoughness(GpuCoverings all, uint index) { return floats(all.at[index].metallicRoughness); }
+vec2 splatMetallicRoughness(GpuSplatLayers all, uint index) { return floats(all.at[index].metallicRoughness); }
 
 // `place` is a height and the cosine of a slope.
-vec2 coveringLowRamps(GpuCoverings all, uint index, vec2 place) {
+vec2 splatLowRamps(GpuSplatLayers all, uint index, vec2 place) {
   return place * floats(all.at[index].lowScales) + floats(all.at[index].lowOffsets);
 }
 
-vec2 coveringHighRamps(GpuCoverings all, uint index, vec2 place) {
+vec2 splatHighRamps(GpuSplatLayers all, uint index, vec2 place) {
   return place * floats(all.at[index].highScales) + floats(all.at[index].highOffsets);
 }
 
-struct CoveringMask {
+struct SplatMask {
   uint image;  // a material's texture
   float amount;
 };
 
-CoveringMask coveringMask(GpuCoverings all, uint index) {
+SplatMask splatMask(GpuSplatLayers all, uint index) {
   uvec2 maskAmount = words(all.at[index].maskAmount);
-  return CoveringMask(maskAmount.x, uintBitsToFloat(maskAmount.y));
+  return SplatMask(maskAmount.x, uintBitsToFloat(maskAmount.y));
 }
 
 #endif

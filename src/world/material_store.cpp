@@ -6,7 +6,7 @@
 #include "core/error.hpp"
 #include "scene/geometry.hpp"
 #include "scene/material.hpp"
-#include "world/coverings.hpp"
+#include "world/splat_layers.hpp"
 #include "world/texture_packing.hpp"
 
 namespace kerare {
@@ -38,7 +38,7 @@ vec3 bounded(vec3 color, float high = 1) {
 }
 
 GpuMaterialExtras packExtras(const Material& material) {
-  const float turn = bounded(material.anisotropyRotation, -1e4F, 1e4F);
+  const float angle = bounded(material.anisotropyRotation, -1e4F, 1e4F);
   const vec3 attenuation = glm::max(bounded(toGlm(material.attenuationColor)), 1e-9F);
   return {.ior = material.ior == 0 ? 1e6F : bounded(material.ior, 1, 1e6F),
           .specular = bounded(material.specular),
@@ -59,7 +59,7 @@ GpuMaterialExtras packExtras(const Material& material) {
           .filmThickness = {bounded(material.iridescenceThicknessMinimum, 0, 1e5F),
                             bounded(material.iridescenceThicknessMaximum, 0, 1e5F)},
           .anisotropy = material.hair ? 0.7F : bounded(material.anisotropyStrength),
-          .anisotropyTurn = {std::cos(turn), std::sin(turn)},
+          .anisotropyRotation = {std::cos(angle), std::sin(angle)},
           .hair = material.hair ? 1U : 0U};
 }
 
@@ -146,23 +146,23 @@ uint MaterialStore::findProfile(vec3 distances) {
   return free;
 }
 
-void MaterialStore::holdCoverings(Uploader& uploader, TextureStore& textures, const Material& material, Held& held,
-                                  GpuMaterial& packed) {
+void MaterialStore::holdSplatLayers(Uploader& uploader, TextureStore& textures, const Material& material, Held& held,
+                                    GpuMaterial& packed) {
   const auto hold = [&](const std::shared_ptr<const Bitmap>& bitmap, bool srgb) {
     if (!bitmap) return NO_TEXTURE;
     const auto& entry = held.textures.emplace_back(textures.acquire(uploader.device(), bitmap, srgb));
     return textureWord({}, entry->slot->index(), uploader.device());
   };
-  std::vector<GpuCovering> coverings;
+  std::vector<GpuSplatLayer> splatLayers;
   for (const Layer& layer : material.layers) {
-    GpuCovering& covering = coverings.emplace_back(packCovering(layer));
+    GpuSplatLayer& covering = splatLayers.emplace_back(packSplatLayer(layer));
     covering.colorNormalTextures = {hold(layer.baseColorTexture, true), hold(layer.normalTexture, false)};
     covering.maskAmount.x = hold(layer.maskTexture, false);
     if (layer.maskTexture) packed.flags |= MATERIAL_EXTRA_TEXTURES;
   }
-  held.coverings = uploader.buffer(gpu::bytesOf(coverings));
-  packed.coverings = held.coverings->address();
-  packed.coveringCount = static_cast<uint>(coverings.size());
+  held.splatLayers = uploader.buffer(gpu::bytesOf(splatLayers));
+  packed.splatLayers = held.splatLayers->address();
+  packed.splatLayerCount = static_cast<uint>(splatLayers.size());
   packed.raggedPerMetre = 1 / std::ranges::max(material.layers, {}, &Layer::size).size;
 }
 
@@ -207,12 +207,12 @@ GpuMaterial MaterialStore::hold(Uploader& uploader, TextureStore& textures, cons
         textures.acquire(uploader.device(), texture->bitmap, textureRoles[role].srgb, guest));
     packTexture(row, role, *texture, entry->slot->index(), uploader.device());
   }
-  if (!material.layers.empty()) holdCoverings(uploader, textures, material, held, row);
+  if (!material.layers.empty()) holdSplatLayers(uploader, textures, material, held, row);
   held.flags = row.flags | flagIf(row.heightDepth > 0, ANY_RELIEF) |
                flagIf(material.detailColorTexture.bitmap || material.detailNormalTexture.bitmap, ANY_DETAIL) |
-               flagIf(row.coveringCount > 0, ANY_COVERINGS) | flagIf(row.translucency > 0, ANY_LEAVES);
-  held.leastRoughness = material.metallicRoughnessTexture.bitmap || material.clearcoat > 0 ? 0 : material.roughness;
-  for (const Layer& layer : material.layers) held.leastRoughness = std::min(held.leastRoughness, layer.roughness);
+               flagIf(row.splatLayerCount > 0, ANY_SPLAT_LAYERS) | flagIf(row.translucency > 0, ANY_LEAVES);
+  held.minRoughness = material.metallicRoughnessTexture.bitmap || material.clearcoat > 0 ? 0 : material.roughness;
+  for (const Layer& layer : material.layers) held.minRoughness = std::min(held.minRoughness, layer.roughness);
   held.emission = maxComponent(row.emissive);
   return row;
 }
@@ -221,13 +221,13 @@ void MaterialStore::summarize() {
   if (std::ranges::none_of(held_, &Held::profile)) profiles_.clear();
   flags_ = opaqueFlags_ = forwardFlags_ = transparentFlags_ = 0;
   brightestEmission_ = 0;
-  leastRoughness_ = 1;
+  minRoughness_ = 1;
   for (const Held& held : held_) {
     const bool transparent = (held.flags & MATERIAL_TRANSPARENT) != 0;
     flags_ |= held.flags;
     (transparent ? transparentFlags_ : opaqueFlags_) |= held.flags;
     if (!transparent && (held.flags & MATERIAL_LAYERED) != 0) forwardFlags_ |= held.flags;
-    if (!transparent) leastRoughness_ = std::min(leastRoughness_, held.leastRoughness);
+    if (!transparent) minRoughness_ = std::min(minRoughness_, held.minRoughness);
     brightestEmission_ = std::max(brightestEmission_, held.emission);
   }
 }

@@ -27,7 +27,7 @@ class MaterialStore {
   /// The greatest channel of any emission, in cd/m².
   [[nodiscard]] float brightestEmission() const { return brightestEmission_; }
   /// The least that any point of an opaque one may have.
-  [[nodiscard]] float leastRoughness() const { return leastRoughness_; }
+  [[nodiscard]] float minRoughness() const { return minRoughness_; }
   /// The mean distances of the scattering profiles, by their numbers less one. Empty if no material scatters.
   [[nodiscard]] const std::vector<vec3>& profiles() const { return profiles_; }
   /// Counts the updates that changed any.
@@ -36,10 +36,10 @@ class MaterialStore {
  private:
   struct Held {
     std::vector<TextureStore::Ref> textures;
-    gpu::BufferRef coverings;
+    gpu::BufferRef splatLayers;
     uint flags = 0;
     float emission = 0;
-    float leastRoughness = 1;
+    float minRoughness = 1;
     uint profile = 0;
   };
 
@@ -47,8 +47,8 @@ class MaterialStore {
                    Held& held);
   void summarize();
   uint findProfile(vec3 distances);
-  static void holdCoverings(Uploader& uploader, TextureStore& textures, const Material& material, Held& held,
-                            GpuMaterial& packed);
+  static void holdSplatLayers(Uploader& uploader, TextureStore& textures, const Material& material, Held& held,
+                              GpuMaterial& packed);
 
   std::vector<vec3> profiles_;
   GpuRows<GpuMaterial> rows_;
@@ -56,7 +56,7 @@ class MaterialStore {
   uint revision_ = 0;
   uint flags_ = 0, opaqueFlags_ = 0, forwardFlags_ = 0, transparentFlags_ = 0;
   float brightestEmission_ = 0;
-  float leastRoughness_ = 1;
+  float minRoughness_ = 1;
 };
 
 }  // namespace kerare

@@ -26,8 +26,8 @@ struct Coding {
   }
 };
 
-/// The shares of source texels 2i, 2i + 1 and 2i + 2 in target texel i. An odd size needs all three.
-vec3 sharesOf(uint i, uint sourceSize) {
+/// The fractions of source texels 2i, 2i + 1 and 2i + 2 in target texel i. An odd size needs all three.
+vec3 fractionsOf(uint i, uint sourceSize) {
   if (sourceSize == 1) return {1, 0, 0};
   if (sourceSize % 2 == 0) return {0.5F, 0.5F, 0};
   const uint half = sourceSize / 2;
@@ -35,13 +35,13 @@ vec3 sharesOf(uint i, uint sourceSize) {
 }
 
 uint oddMean(const Bitmap& source, uvec2 texel, uint channel, const Coding& coding) {
-  const vec3 across = sharesOf(texel.x, source.width);
-  const vec3 down = sharesOf(texel.y, source.height);
+  const vec3 across = fractionsOf(texel.x, source.width);
+  const vec3 down = fractionsOf(texel.y, source.height);
   float sum = 0.5F;
   for (uint i = 0; i < 9; ++i) {
-    const float share = across[static_cast<int>(i % 3)] * down[static_cast<int>(i / 3)];
+    const float fraction = across[static_cast<int>(i % 3)] * down[static_cast<int>(i / 3)];
     const std::size_t at = std::size_t{2 * texel.y + i / 3} * source.width + std::size_t{2} * texel.x + i % 3;
-    if (share > 0) sum += share * static_cast<float>(coding.decode[source.rgba[4 * at + channel]]);
+    if (fraction > 0) sum += fraction * static_cast<float>(coding.decode[source.rgba[4 * at + channel]]);
   }
   return std::min(static_cast<uint>(sum), linearMax);
 }

@@ -97,7 +97,7 @@ float deviation(const Face& face, const Probe& probe) {
 /// meshoptimizer's error knows positions only: it would flatten a painted wall to two triangles at no cost.
 float measureAppearance(const Geometry& geometry, const DetailLevel& level, const std::vector<Probe>& probes) {
   const float margin = 2 * level.shapeError + 1e-5F * static_cast<float>(geometry.bounds.radius());
-  std::vector<float> least(probes.size(), std::numeric_limits<float>::infinity());
+  std::vector<float> minimum(probes.size(), std::numeric_limits<float>::infinity());
   for (std::size_t i = 0; i < level.indices.size(); i += 3) {
     const Face face{geometry, &level.indices[i]};
     const vec3 low = glm::min(face.position(0), glm::min(face.position(1), face.position(2))) - margin;
@@ -105,12 +105,12 @@ float measureAppearance(const Geometry& geometry, const DetailLevel& level, cons
     auto probe = std::ranges::lower_bound(probes, low.x, {}, [](const Probe& p) { return p.position.x; });
     for (; probe != probes.end() && probe->position.x <= high.x; ++probe) {
       if (glm::clamp(probe->position, low, high) != probe->position) continue;
-      float& best = least[static_cast<std::size_t>(probe - probes.begin())];
+      float& best = minimum[static_cast<std::size_t>(probe - probes.begin())];
       best = std::min(best, deviation(face, *probe));
     }
   }
   double squares = 0;
-  for (const float error : least) squares += std::pow(std::isfinite(error) ? error : 2 * margin, 2);
+  for (const float error : minimum) squares += std::pow(std::isfinite(error) ? error : 2 * margin, 2);
   return probes.empty() ? 0 : 2 * static_cast<float>(std::sqrt(squares / static_cast<double>(probes.size())));
 }
 
@@ -136,11 +136,11 @@ DetailLevel halve(const Geometry& geometry, const DetailLevel& finer) {
 
 }  // namespace
 
-std::vector<DetailLevel> buildDetailLevels(const Geometry& geometry, std::size_t mostLevels) {
+std::vector<DetailLevel> buildDetailLevels(const Geometry& geometry, std::size_t maxLevels) {
   std::vector<DetailLevel> levels{{geometry.indices}};
-  if (mostLevels == 1 || geometry.triangleCount() < 2 * fewestTriangles) return levels;
+  if (maxLevels == 1 || geometry.triangleCount() < 2 * fewestTriangles) return levels;
   const std::vector<Probe> probes = placeProbes(geometry);
-  while (levels.size() < mostLevels && levels.back().indices.size() >= 6 * fewestTriangles) {
+  while (levels.size() < maxLevels && levels.back().indices.size() >= 6 * fewestTriangles) {
     DetailLevel level = halve(geometry, levels.back());
     if (level.indices.empty() || level.indices.size() >= levels.back().indices.size()) break;
     level.error = std::max({levels.back().error, level.shapeError, measureAppearance(geometry, level, probes)});

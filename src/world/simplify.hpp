@@ -12,6 +12,6 @@ struct DetailLevel {
 };
 
 /// The full mesh, and then each level with about half the triangles of the one before.
-std::vector<DetailLevel> buildDetailLevels(const Geometry& geometry, std::size_t mostLevels);
+std::vector<DetailLevel> buildDetailLevels(const Geometry& geometry, std::size_t maxLevels);
 
 }  // namespace kerare

@@ -7,7 +7,7 @@
 
 namespace kerare {
 
-/// Uploads lasting data, makes it readable by every later shader, and counts the bytes.
+/// Uploads persistent data, makes it readable by every later shader, and counts the bytes.
 class Uploader {
  public:
   Uploader(const gpu::Device& device, gpu::Commands& commands) : device_(device), commands_(commands) {}

@@ -4,13 +4,13 @@
 
 #include "core/convert.hpp"
 #include "kerare/outdoors.hpp"
-#include "world/grown_mesh.hpp"
+#include "world/procedural_mesh.hpp"
 
 namespace kerare {
 namespace {
 
 constexpr std::size_t rememberedRevisions = 16;
-constexpr std::size_t mostBoxesInARevision = 256;
+constexpr std::size_t maxBoxesInARevision = 256;
 
 /// Transforms multiply down a hierarchy, and can overflow however sound each one is.
 bool isDrawable(const Instance& instance) {
@@ -21,7 +21,7 @@ bool isDrawable(const Instance& instance) {
 
 /// Fewer boxes around the same space.
 std::vector<Box> coarsen(const std::vector<Box>& boxes) {
-  const std::size_t group = divideUp(boxes.size(), mostBoxesInARevision);
+  const std::size_t group = divideUp(boxes.size(), maxBoxesInARevision);
   std::vector<Box> coarse(divideUp(boxes.size(), group));
   for (std::size_t i = 0; i < boxes.size(); ++i) coarse[i / group].add(boxes[i]);
   return coarse;
@@ -32,17 +32,17 @@ bool landDiffers(const Outdoors* now, const Outdoors* before) {
   return now->terrain != before->terrain || now->vegetation != before->vegetation || now->wind != before->wind;
 }
 
-void pointAtGrown(const GrownMesh& grown, GpuInstance& row) {
-  row.mesh = grown.mesh;
-  row.vertices = grown.vertices;
-  row.previousVertices = grown.previousVertices;
-  row.changedAt = grown.previousVertices != 0 ? ~0U : 0;
+void pointAtProcedural(const ProceduralMesh& procedural, GpuInstance& row) {
+  row.mesh = procedural.mesh;
+  row.vertices = procedural.vertices;
+  row.previousVertices = procedural.previousVertices;
+  row.changedAt = procedural.previousVertices != 0 ? ~0U : 0;
 }
 
 /// The most clusters and triangles that an instance draws.
 std::pair<std::size_t, std::size_t> loadOf(const Instance& instance, const MeshStore& meshes) {
   if (instance.tracedOnly) return {};
-  if (instance.grown) return {instance.grown->clusters, instance.grown->triangles};
+  if (instance.procedural) return {instance.procedural->clusters, instance.procedural->triangles};
   return {meshes[instance.geometry].clusters, meshes[instance.geometry].triangles};
 }
 
@@ -88,7 +88,7 @@ void World::changeLevels(const std::vector<LevelChange>& changes, Uploader& uplo
   std::vector<Box> touched;
   content_.instances.forEach([&](uint row, const Instance& instance) {
     const MeshStore::Entry& mesh = meshes_[instance.geometry];
-    const bool moved = !instance.grown && changed.contains(mesh.levels.get());
+    const bool moved = !instance.procedural && changed.contains(mesh.levels.get());
     if (bounds().at(row).empty() || (!moved && !cutOuts.contains(instance.material))) return;
     touched.push_back(bounds().at(row));
     if (!moved) return;
@@ -130,10 +130,10 @@ void World::updateInstances(const Content& content, Uploader& uploader, std::vec
       }
     }
     if (old != nullptr) release(*old);
-    // Grown meshes come and go with the eye, and stand for the same things.
-    if (!bounds().at(changed[i]).empty() && !old->grown) touched.push_back(bounds().at(changed[i]));
-    if (!boxes[i].empty() && !now[changed[i]].grown) touched.push_back(boxes[i]);
-    if (touched.size() > 64 * mostBoxesInARevision) touched = coarsen(touched);
+    // Procedural meshes come and go with the eye, and stand for the same things.
+    if (!bounds().at(changed[i]).empty() && !old->procedural) touched.push_back(bounds().at(changed[i]));
+    if (!boxes[i].empty() && !now[changed[i]].procedural) touched.push_back(boxes[i]);
+    if (touched.size() > 64 * maxBoxesInARevision) touched = coarsen(touched);
   }
   instances_.update(uploader, changed, rows);
   regions_.update(uploader, content, content_, changed, boxes);
@@ -142,7 +142,7 @@ void World::updateInstances(const Content& content, Uploader& uploader, std::vec
 GpuInstance World::place(uint index, const Instance& instance, const Instance* before, Uploader& uploader) {
   GpuInstance row = pack(instance, before != nullptr ? *before : instance);
   if (instance.pose) poses_.acquire(uploader, instance, meshes_[instance.geometry], before != nullptr, row);
-  if (instance.grown) pointAtGrown(*instance.grown, row);
+  if (instance.procedural) pointAtProcedural(*instance.procedural, row);
   if (instance.tracedOnly) row.extent = vec3(-1);
   if ((meshes_[instance.geometry].header.flags & MESH_INSIDE_OUT) != 0) insideOut_.insert(index);
   return row;
@@ -150,15 +150,15 @@ GpuInstance World::place(uint index, const Instance& instance, const Instance* b
 
 void World::count(const Instance& instance) {
   const auto [clusters, triangles] = loadOf(instance, meshes_);
-  mostClusters_ += clusters;
-  mostTriangles_ += triangles;
+  maxClusters_ += clusters;
+  maxTriangles_ += triangles;
   linesOrPoints_ += instance.geometry->topology != Topology::Triangles ? 1 : 0;
 }
 
 void World::release(const Instance& instance) {
   const auto [clusters, triangles] = loadOf(instance, meshes_);
-  mostClusters_ -= clusters;
-  mostTriangles_ -= triangles;
+  maxClusters_ -= clusters;
+  maxTriangles_ -= triangles;
   linesOrPoints_ -= instance.geometry->topology != Topology::Triangles ? 1 : 0;
   if (instance.pose && isDrawable(instance)) poses_.release(instance);
   meshes_.release(instance.geometry);

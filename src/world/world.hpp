@@ -18,7 +18,7 @@ inline FarPoint toFarPoint(dvec3 point) {
   return {high, point - high};
 }
 
-/// The scene's lasting mirror on the GPU. An update costs in proportion to what has changed since the last.
+/// The scene's persistent mirror on the GPU. An update costs in proportion to what has changed since the last.
 class World {
  public:
   void update(const Content& content, Uploader& uploader);
@@ -43,8 +43,8 @@ class World {
   [[nodiscard]] const Regions& regions() const { return regions_; }
 
   /// The most that one view can draw.
-  [[nodiscard]] std::size_t mostClusters() const { return mostClusters_; }
-  [[nodiscard]] std::size_t mostTriangles() const { return mostTriangles_; }
+  [[nodiscard]] std::size_t maxClusters() const { return maxClusters_; }
+  [[nodiscard]] std::size_t maxTriangles() const { return maxTriangles_; }
 
   /// The instances whose mesh is inside out.
   [[nodiscard]] const std::set<uint>& insideOut() const { return insideOut_; }
@@ -79,8 +79,8 @@ class World {
   MaterialStore materials_;
   GpuRows<GpuInstance> instances_;
   Regions regions_;
-  std::size_t mostClusters_ = 0;
-  std::size_t mostTriangles_ = 0;
+  std::size_t maxClusters_ = 0;
+  std::size_t maxTriangles_ = 0;
   std::set<uint> insideOut_;
   std::size_t linesOrPoints_ = 0;
   uint revision_ = 0;

@@ -20,22 +20,22 @@
 // In texels: what lies on a surface must not fall into the shadow of that surface.
 const float AIR_LIFT = 4.0;
 
-// Henyey and Greenstein 1941. `cosine` is 1 where the light goes straight on.
-float phaseOf(float cosine, float anisotropy) {
+// The phase function of Henyey and Greenstein 1941. `cosine` is 1 where the light goes straight on.
+float henyeyGreenstein(float cosine, float anisotropy) {
   float root = inversesqrt(1.0 + anisotropy * (anisotropy - 2.0 * cosine));
   return (1.0 - square(anisotropy)) * (0.25 / PI) * root * root * root;
 }
 
 vec3 shadowInAir(GpuShadowAtlas atlas, vec3 point) {
-  vec3 lit = vec3(openAt(atlas.depth, atlas.uvPerTexel, point));
+  vec3 lit = vec3(shadowTest(atlas.depth, atlas.uvPerTexel, point));
   if (!uses(LIGHTING_TINTED_SHADOWS) || lit.x == 0.0) return lit;
   vec3 taken = nearest(atlas.tint, point.xy * atlas.uvPerTexel).rgb;
-  return maxOf(taken) > 0.0 ? lit * (1.0 - taken * (1.0 - openAt(atlas.tintDepth, atlas.uvPerTexel, point))) : lit;
+  return maxOf(taken) > 0.0 ? lit * (1.0 - taken * (1.0 - shadowTest(atlas.tintDepth, atlas.uvPerTexel, point))) : lit;
 }
 
 vec3 lampPosition(uint index) { return lightBounds(params.air.lights.list, index).position; }
 
-// The candela that a lamp gets through to a point, from which `offset` leads to it. Slides are blurred over `blur`
+// The candela that a lamp gets through to a point, from which `offset` leads to it. Cookies are blurred over `blur`
 // metres. An area light counts as a point with the area that it shows.
 vec3 lampIntensity(uint index, vec3 offset, float blur) {
   GpuLightList lights = params.air.lights.list;
@@ -76,9 +76,9 @@ struct AirPath {
 };
 
 // The mean of 1 / r² between two points, which one sample would miss near a lamp. It is t / (r1 r2 sin t) for the angle
-// t between them, and Cusa's approximation takes the place of the arc function. No point is nearer than `least`.
-float meanInverseSquare(vec3 a, vec3 b, float least) {
-  vec3 products = vec3(dot(a, a), dot(b, b), dot(a, b)) + least * least;
+// t between them, and Cusa's approximation takes the place of the arc function. No point is nearer than `minimum`.
+float meanInverseSquare(vec3 a, vec3 b, float minimum) {
+  vec3 products = vec3(dot(a, a), dot(b, b), dot(a, b)) + minimum * minimum;
   float inverse = inversesqrt(products.x) * inversesqrt(products.y);
   float cosHalf = sqrt(max(0.5 + 0.5 * products.z * inverse, 1e-6));
   return 3.0 * inverse / ((2.0 + cosHalf) * cosHalf);
@@ -89,11 +89,13 @@ uvec2 lampsAround(vec3 position) {
   uvec2 all = uvec2(CLUSTER_ALL_LIGHTS, params.air.lights.count);
   if (!uses(LIGHTING_CLUSTERED) || all.y == 0u) return all;
   GpuLightGrid grid = params.air.lights.grid;
-  vec3 seen = position * axesOf(params.air.view);
-  seen.z = max(seen.z, 1e-30);
-  uvec2 tile = uvec2(floorToInt(clamp(pixelOf(params.air.view, seen), vec2(0.0), vec2(params.air.view.size - 1u)))) >>
-               CLUSTER_TILE_BITS;
-  uint slice = uint(floorToInt(clamp(log2(seen.z) * grid.sliceScale + grid.sliceOffset, 0.0, CLUSTER_SLICES - 1.0)));
+  vec3 viewPosition = position * axesOf(params.air.view);
+  viewPosition.z = max(viewPosition.z, 1e-30);
+  uvec2 tile =
+      uvec2(floorToInt(clamp(pixelOf(params.air.view, viewPosition), vec2(0.0), vec2(params.air.view.size - 1u)))) >>
+      CLUSTER_TILE_BITS;
+  uint slice =
+      uint(floorToInt(clamp(log2(viewPosition.z) * grid.sliceScale + grid.sliceOffset, 0.0, CLUSTER_SLICES - 1.0)));
   return lightsOfCluster(grid, tile, slice);
 }
 
@@ -104,7 +106,7 @@ struct Scattered {
 };
 
 void scatter(inout Scattered sum, AirPath path, vec3 toLight, vec3 illuminance) {
-  vec3 radiance = illuminance * phaseOf(dot(toLight, path.away), path.anisotropy);
+  vec3 radiance = illuminance * henyeyGreenstein(dot(toLight, path.away), path.anisotropy);
   sum = Scattered(sum.radiance + radiance, sum.lean + toLight * luminance(radiance));
 }
 
@@ -119,7 +121,7 @@ Scattered directInAir(AirPath path, bool nearby) {
                            inSunMaps(params.air.lights.shadowMaps, sun, path.point, sun.back * AIR_LIFT));
     }
     if (uses(LIGHTING_SUN_PROJECTION) && sun.projection != 0u)
-      light *= sunSlide(sun, path.point, nearby ? path.width : 1e9);
+      light *= sunCookie(sun, path.point, nearby ? path.width : 1e9);
     scatter(sum, path, sun.back, light);
   }
   if (!uses(LIGHT_LOCAL) || !nearby) return sum;
@@ -131,9 +133,9 @@ Scattered directInAir(AirPath path, bool nearby) {
     vec3 position = lampPosition(index);
     vec3 light = lampIntensity(index, position - path.point, path.width);
     if (maxOf(light) <= 0.0) continue;
-    float least = max(0.35 * path.width, params.air.lights.list.at[index].radius);
+    float minimum = max(0.35 * path.width, params.air.lights.list.at[index].radius);
     scatter(sum, path, safeNormalize(position - path.point),
-            light * meanInverseSquare(path.from - position, path.to - position, least));
+            light * meanInverseSquare(path.from - position, path.to - position, minimum));
   }
   return sum;
 }

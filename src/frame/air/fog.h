@@ -55,19 +55,19 @@ vec4 inSlice(ImageId stack, ivec3 size, vec2 uv, float slice) {
 // The mean of exp(-x) from 0 to the argument.
 float meanDecay(float x) { return x < 0.02 ? 1.0 - 0.5 * x : (1.0 - exp(-x)) / x; }
 
-// The pre-exposed light that the fog adds, and the share that it lets through.
+// The pre-exposed light that the fog adds, and the fraction that it lets through.
 vec4 fogUpTo(GpuFog fog, vec2 uv, float depth) {
   float slice = sliceOfDepth(fog.grid, depth);
   float whole = floor(slice);
   vec4 near = inSlice(fog.volume, fog.grid.size, uv, max(whole - 1.0, 0.0)) * min(whole, 1.0);
   vec4 far = inSlice(fog.volume, fog.grid.size, uv, whole);
   float within = max(far.a - near.a, 0.0);
-  float share = slice - whole;
-  float passed = exp(-near.a - within * share);
+  float fraction = slice - whole;
+  float transmittance = exp(-near.a - within * fraction);
   // The front of a thick slice hides its back.
-  share =
-      within < 0.5 ? share * (1.0 + 0.5 * within * (1.0 - share)) : (1.0 - exp(-within * share)) / (1.0 - exp(-within));
-  return vec4(mix(near.rgb, far.rgb, share), passed);
+  fraction = within < 0.5 ? fraction * (1.0 + 0.5 * within * (1.0 - fraction))
+                          : (1.0 - exp(-within * fraction)) / (1.0 - exp(-within));
+  return vec4(mix(near.rgb, far.rgb, fraction), transmittance);
 }
 
 #endif

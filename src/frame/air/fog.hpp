@@ -22,7 +22,7 @@ struct AirBefore {
 };
 
 /// What particles add to the fog. Empty if they add nothing.
-struct FogClouds {
+struct ParticleFog {
   /// For each cell of the coarse grid, four words: its scattering of red, green and blue, and its extinction.
   Buffer cells;
   float perUnit = 0;  ///< what a 1 in them stands for, per metre

@@ -1,6 +1,6 @@
 // What the last pass of a frame does last, whichever that pass is.
 //
-// Before it the picture is "developed": encoded with the sRGB curve, which goes on above 1 for HDR. Where the
+// Before it the picture is tone-mapped, and encoded with the sRGB curve, which goes on above 1 for HDR. Where the
 // background is transparent, the encoded colour is multiplied by alpha, so that it can be filtered. Elsewhere an alpha
 // of 0 marks the plain backdrop, which gets no dither.
 #ifndef KERARE_FRAME_CAMERA_DISPLAY_H
@@ -67,7 +67,7 @@ vec4 toDisplay(GpuDisplay display, uint flags, vec4 color) {
     color.rgb = encodePq(min(REC2020_FROM_SRGB * decodeSrgb(color.rgb), display.peak) * display.paperWhite);
   // Less than half a step either way, so that a value which the display can show comes out as that value.
   if (has(flags, DISPLAY_DITHER) && color.a > 0.0)
-    color.rgb += (fract(gradientNoise(gl_FragCoord.xy) + display.ditherOffset) - 0.5) *
+    color.rgb += (fract(interleavedGradientNoise(gl_FragCoord.xy) + display.ditherOffset) - 0.5) *
                  (0.98 / (has(flags, DISPLAY_HDR10) ? 1023.0 : 255.0));
   return vec4(color.rgb, has(flags, DISPLAY_TRANSPARENT) ? color.a : 1.0);
 }

@@ -4,7 +4,7 @@
 
 namespace kerare {
 
-/// How a developed picture becomes what the caller gets.
+/// How a tone-mapped picture becomes what the caller gets.
 struct Display {
   uint flags = 0;
   GpuDisplay constants{};

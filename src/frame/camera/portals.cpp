@@ -13,26 +13,26 @@ gpu::Rect commonPart(const gpu::Rect& a, const gpu::Rect& b) {
 
 }  // namespace
 
-std::vector<gpu::Rect> findWindows(const FloorPlan& plan, const Viewpoint& view) {
+std::vector<gpu::Rect> findPortalRects(const FloorPlan& plan, const Viewpoint& view) {
   const gpu::Rect whole{.size = view.size};
   // Parallel rays start all over the place.
-  std::vector windows(plan.outside() + 1, view.perspective ? gpu::Rect() : whole);
+  std::vector portalRects(plan.outside() + 1, view.perspective ? gpu::Rect() : whole);
   std::vector<uint> grown = plan.cellsAround(view.eye, view.near * glm::length(dvec3(view.halfPlane, 1)));
-  for (const uint cell : grown) windows[cell] = whole;
+  for (const uint cell : grown) portalRects[cell] = whole;
   while (!grown.empty()) {
     const uint from = grown.back();
     grown.pop_back();
     for (const FloorPlan::Portal& portal : plan.portals()) {
       if (!portal.space.visible || std::ranges::find(portal.cells, from) == portal.cells.end()) continue;
-      const gpu::Rect through = commonPart(windows[from], view.pixelsOf(portal.bounds));
+      const gpu::Rect through = commonPart(portalRects[from], view.pixelsOf(portal.bounds));
       for (const uint to : portal.cells) {
-        const gpu::Rect wider = windows[to].joinedWith(through);
-        if (wider != windows[to]) grown.push_back(to);
-        windows[to] = wider;
+        const gpu::Rect wider = portalRects[to].joinedWith(through);
+        if (wider != portalRects[to]) grown.push_back(to);
+        portalRects[to] = wider;
       }
     }
   }
-  return windows;
+  return portalRects;
 }
 
 }  // namespace kerare

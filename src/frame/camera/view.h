@@ -26,23 +26,23 @@ SHARED_END
 vec2 planeAt(GpuView view, vec2 pixel) { return pixel * view.planePerPixel + view.planeAtOrigin; }
 
 // How much larger things across the view are at this depth than on its plane.
-float spreadAt(GpuView view, float depth) { return view.perspective != 0.0 ? depth : 1.0; }
+float perspectiveScaleAt(GpuView view, float depth) { return view.perspective != 0.0 ? depth : 1.0; }
 
-float pixelSizeAt(GpuView view, float depth) { return view.planePerPixel.x * spreadAt(view, depth); }
+float pixelSizeAt(GpuView view, float depth) { return view.planePerPixel.x * perspectiveScaleAt(view, depth); }
 
 // Right, up and forward.
 vec3 viewPositionAt(GpuView view, vec2 pixel, float depth) {
-  return vec3(planeAt(view, pixel) * spreadAt(view, depth), depth);
+  return vec3(planeAt(view, pixel) * perspectiveScaleAt(view, depth), depth);
 }
 
 // The inverse of that.
 vec2 pixelOf(GpuView view, vec3 viewPosition) {
-  return (viewPosition.xy / spreadAt(view, viewPosition.z) - view.planeAtOrigin) / view.planePerPixel;
+  return (viewPosition.xy / perspectiveScaleAt(view, viewPosition.z) - view.planeAtOrigin) / view.planePerPixel;
 }
 
 // The same in clip space, with no far plane. Only in perspective is what is nearer than `near` cut off.
 vec4 clipOf(GpuView view, vec3 viewPosition, float near) {
-  float w = spreadAt(view, viewPosition.z);
+  float w = perspectiveScaleAt(view, viewPosition.z);
   vec2 pixel = (viewPosition.xy - view.planeAtOrigin * w) / view.planePerPixel;
   return vec4(2.0 * pixel * view.uvPerPixel - w, view.perspective * near, w);
 }

@@ -35,7 +35,7 @@ vec3 ambientSpecular(vec3 normal, vec3 toEye, float roughness) {
   return ambientBlurred(dominantDirection(normal, toEye, roughness), roughness);
 }
 
-// The share of the environment that an opaque surface sees. Baked and screen-space occlusion find the same blockers,
+// The fraction of the environment that an opaque surface sees. Baked and screen-space occlusion find the same blockers,
 // so the darker one counts, not their product.
 float ambientVisibility(Surface surface) {
   if (!uses(LIGHTING_OCCLUSION)) return surface.occlusion;
@@ -44,7 +44,7 @@ float ambientVisibility(Surface surface) {
 
 // Blockers of the same colour send some light back (Jimenez et al. 2016, "Practical Realtime Strategies for Accurate
 // Indirect Occlusion").
-vec3 withBounces(float visibility, vec3 albedo) {
+vec3 multiBounceVisibility(float visibility, vec3 albedo) {
   vec3 a = 2.0404 * albedo - 0.3324;
   vec3 b = 0.6417 - 4.7951 * albedo;
   vec3 c = 2.7552 * albedo + 0.6903;
@@ -59,13 +59,14 @@ float specularVisibility(float visibility, float nDotV, float roughness) {
 
 // A shading normal can send the reflection into the surface itself, from where only further bounces get out
 // (Russell 2015, "Horizon Occlusion for Normal Mapped Reflections").
-vec3 aboveHorizon(Surface surface, vec3 albedo) {
+vec3 horizonVisibility(Surface surface, vec3 albedo) {
   float above = square(saturate(1.0 + 1.5 * dot(reflect(-surface.toEye, surface.normal), surface.faceNormal)));
   return mix(albedo * albedo * albedo, vec3(1.0), above);
 }
 
 // What surrounds a point, for its diffuse lobe and for its sharpest specular one. Each is a radiance, and in alpha the
-// share of the environment's own that is added to it. So the environment keeps all its detail where nothing hides it.
+// fraction of the environment's own that is added to it. So the environment keeps all its detail where nothing hides
+// it.
 struct Ambient {
   vec4 diffuse, specular;
   float roughness;  // of that lobe
@@ -120,9 +121,9 @@ ProbeBlend probesOf(Surface surface, vec3 position) {
   vec2 corner = floor(0.5 * gl_FragCoord.xy);
   vec2 size = vec2((params.lighting.view.size + 1u) / 2u);
   vec4 apart = abs(gather(params.lighting.indirect.choiceDepth, (corner + 1.0) / size) - surface.depth);
-  float least = min(minOf(apart.xyz), apart.w);
-  vec2 offset =
-      apart.w == least ? vec2(0, 0) : (apart.z == least ? vec2(1, 0) : (apart.x == least ? vec2(0, 1) : vec2(1, 1)));
+  float minimum = min(minOf(apart.xyz), apart.w);
+  vec2 offset = apart.w == minimum ? vec2(0, 0)
+                                   : (apart.z == minimum ? vec2(1, 0) : (apart.x == minimum ? vec2(0, 1) : vec2(1, 1)));
   uvec4 chosen = fetchWords(params.lighting.indirect.chosenProbes, roundToInt(min(corner + offset, size - 1.0)));
   vec4 weights = toFloat(chosen & 0xffffu);
   // Rounding must not let the sky in.
@@ -136,8 +137,8 @@ void addBakedLight(Surface surface, Surface sharpest, inout Ambient ambient) {
   ProbeBlend blend = probesOf(surface, position);
   ambient.specular = ambient.diffuse = probeLight(probes, blend, surface.normal);
   // A rough lobe sees much what the diffuse one does.
-  float share = saturate(8.0 * (ROUGHEST_CUBEMAP - sharpest.roughness));
-  if (share == 0.0) return;
+  float fraction = saturate(8.0 * (ROUGHEST_CUBEMAP - sharpest.roughness));
+  if (fraction == 0.0) return;
 
   vec3 mirror = safeNormalize(dominantDirection(sharpest.normal, surface.toEye, sharpest.roughness));
   vec4 blurred = probeLight(probes, blend, mirror);
@@ -149,13 +150,13 @@ void addBakedLight(Surface surface, Surface sharpest, inout Ambient ambient) {
   if (uses(LIGHTING_CUBEMAPS))
     specular =
         cubemapLight(probes, blend, position, mirror, sharpest.roughness, blurred, specular, ambientDiffuse(mirror));
-  ambient.specular = mix(ambient.diffuse, specular, share);
+  ambient.specular = mix(ambient.diffuse, specular, fraction);
 }
 
 // What the hair between a point and a light lets through.
 vec3 throughHair(vec3 position, vec3 direction, float reach, const int steps) {
   vec3 stopped = vec3(0.0);
-  float noise = fract(gradientNoise(gl_FragCoord.xy) + params.lighting.hair.noise);
+  float noise = fract(interleavedGradientNoise(gl_FragCoord.xy) + params.lighting.hair.noise);
   for (int i = 0; uses(LIGHTING_HAIR) && i < params.lighting.hair.count; ++i) {
     GpuHairVolume volume = params.lighting.hair.largest[i];
     stopped += volume.stopped * strandsAlong(params.lighting.hair, volume, position, direction, reach, steps, noise);
@@ -174,7 +175,7 @@ Ambient ambientAround(Surface surface, Surface sharpest, bool opaque) {
       (uses(LIGHTING_REFLECTIONS) && sharpest.roughness < params.lighting.indirect.screen.roughest))
     addScreenLight(sharpest, ambient);
   if (uses(LIGHTING_HAIR)) {
-    float angle = 2.0 * PI * fract(gradientNoise(gl_FragCoord.yx) + 3.0 * params.lighting.hair.noise);
+    float angle = 2.0 * PI * fract(interleavedGradientNoise(gl_FragCoord.yx) + 3.0 * params.lighting.hair.noise);
     float open = throughHair(surface.position,
                              basisAround(surface.faceNormal) * vec3(0.6 * cos(angle), 0.6 * sin(angle), 0.8), 1e30, 2)
                      .g;
@@ -189,9 +190,10 @@ vec3 ambientLight(Surface surface, Lobes lobes, Ambient ambient, vec3 mirrored) 
   vec3 diffuse = lobes.diffuse;
   vec3 specular = lobes.specular;
   if (!uses(LIGHTING_TRACED)) {
-    diffuse *= withBounces(ambient.visibility, surface.baseColor);
-    specular *= withBounces(specularVisibility(ambient.visibility, lobes.nDotV, surface.roughness), lobes.f0) *
-                aboveHorizon(surface, surface.baseColor);
+    diffuse *= multiBounceVisibility(ambient.visibility, surface.baseColor);
+    specular *=
+        multiBounceVisibility(specularVisibility(ambient.visibility, lobes.nDotV, surface.roughness), lobes.f0) *
+        horizonVisibility(surface, surface.baseColor);
   }
   return withEnvironment(ambient.diffuse, ambientDiffuse(surface.normal)) * diffuse +
          withEnvironment(nearbySpecular(ambient, surface.roughness), mirrored) * specular;

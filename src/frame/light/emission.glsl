@@ -8,18 +8,18 @@
 #include "shaderlib/math.glsl"
 #include "shaderlib/sampling.glsl"
 
-vec3 sampleSlide(uint image, uint how, vec2 uv, float uvPerPixel) {
+vec3 sampleCookie(uint image, uint how, vec2 uv, float uvPerPixel) {
   return textureGrad(nonuniformEXT(sampler2D(textures[nonuniformEXT(image)], samplers[how])), uv, vec2(uvPerPixel, 0.0),
                      vec2(0.0, uvPerPixel))
       .rgb;
 }
 
-vec3 sunSlide(GpuSun sun, vec3 position, float pixelSize) {
+vec3 sunCookie(GpuSun sun, vec3 position, float pixelSize) {
   vec2 uv = vec2(dot(position, sun.right), dot(position, sun.up)) * sun.projectionScale + sun.projectionOffset;
-  return sampleSlide(sun.projection - 1u, SAMPLER_TILED, uv, pixelSize * sun.projectionScale.x);
+  return sampleCookie(sun.projection - 1u, SAMPLER_TILED, uv, pixelSize * sun.projectionScale.x);
 }
 
-// What a spot's cone, a profile and a slide let through towards a point.
+// What a spot's cone, a profile and a cookie let through towards a point.
 vec3 emissionPattern(GpuLightList lights, uint index, uint flags, vec3 toLight, float angleOfPixel) {
   vec3 back = lights.at[index].back;
   float along = dot(toLight, back);
@@ -41,21 +41,21 @@ vec3 emissionPattern(GpuLightList lights, uint index, uint flags, vec3 toLight, 
     }
     if (has(flags, LIGHT_PROJECTION)) {
       float scale = 0.5 / (lights.at[index].halfSize.x * max(along, 1e-4));
-      pattern *= sampleSlide(lights.at[index].projection, SAMPLER_MIPS, sideways * vec2(scale, -scale) + 0.5,
-                             angleOfPixel * scale);
+      pattern *= sampleCookie(lights.at[index].projection, SAMPLER_MIPS, sideways * vec2(scale, -scale) + 0.5,
+                              angleOfPixel * scale);
     }
   }
   return pattern;
 }
 
 vec3 towardsSun(GpuSun sun, vec2 random) {
-  return normalize(sun.back + mat2x3(sun.right, sun.up) * onDisc(random) * sun.tanRadius);
+  return normalize(sun.back + mat2x3(sun.right, sun.up) * sampleDisc(random) * sun.tanRadius);
 }
 
 // A point of a light, from its centre, as seen from the direction opposite to `toLight`.
 vec3 pointOnLight(GpuLightList lights, uint index, uint flags, vec3 toLight, vec2 random) {
   if (!has(flags, LIGHT_RECTANGLE | LIGHT_CAPSULE))
-    return mat2x3(basisAround(toLight)) * onDisc(random) * lights.at[index].radius;
+    return mat2x3(basisAround(toLight)) * sampleDisc(random) * lights.at[index].radius;
   vec3 right = lights.at[index].right;
   vec3 up = has(flags, LIGHT_CAPSULE) ? safeNormalize(cross(toLight, right)) : cross(lights.at[index].back, right);
   return mat2x3(right, up) * ((2.0 * random - 1.0) * lights.at[index].halfSize);

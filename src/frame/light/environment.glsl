@@ -20,9 +20,9 @@ vec3 panoramaDirection(vec2 uv) {
   return vec3(sin(angles.y) * cos(angles.x), cos(angles.y), sin(angles.y) * sin(angles.x));
 }
 
-vec3 unturned(GpuEnvironment environment, vec3 v) {
-  return vec3(environment.turn.x * v.x - environment.turn.y * v.z, v.y,
-              environment.turn.y * v.x + environment.turn.x * v.z);
+vec3 toEnvironmentSpace(GpuEnvironment environment, vec3 v) {
+  return vec3(environment.rotation.x * v.x - environment.rotation.y * v.z, v.y,
+              environment.rotation.y * v.x + environment.rotation.x * v.z);
 }
 
 // The outermost texels lie on the octahedron's folds, where both sides hold the same value, so there is no seam.
@@ -34,24 +34,25 @@ vec3 sampleMap(GpuEnvironment environment, int map, vec2 octahedral) {
 
 // Irradiance over pi.
 vec3 diffuseEnvironment(GpuEnvironment environment, vec3 normal) {
-  return sampleMap(environment, ENVIRONMENT_IRRADIANCE_MAP, toOctahedron(unturned(environment, normal).xzy)) *
+  return sampleMap(environment, ENVIRONMENT_IRRADIANCE_MAP, toOctahedron(toEnvironmentSpace(environment, normal).xzy)) *
          environment.scale;
 }
 
 vec3 blurredEnvironment(GpuEnvironment environment, vec3 direction, float roughness) {
-  vec2 octahedral = toOctahedron(unturned(environment, direction).xzy);
+  vec2 octahedral = toOctahedron(toEnvironmentSpace(environment, direction).xzy);
   float level = min(roughness, 0.9999) * float(ENVIRONMENT_ROUGHNESS_MAPS - 1);
   int map = floorToInt(level);
   // The glow around a lamp grows with the square of alpha, so that is what the two maps are weighted by.
   vec3 alphas = vec3(map, level, map + 1) * vec3(map, level, map + 1);
   alphas *= alphas;
-  float share = (alphas.y - alphas.x) / (alphas.z - alphas.x);
-  return mix(sampleMap(environment, map, octahedral), sampleMap(environment, map + 1, octahedral), share) *
+  float fraction = (alphas.y - alphas.x) / (alphas.z - alphas.x);
+  return mix(sampleMap(environment, map, octahedral), sampleMap(environment, map + 1, octahedral), fraction) *
          environment.scale;
 }
 
 vec3 sharpEnvironment(GpuEnvironment environment, vec3 direction) {
-  return sampleWith(environment.panorama, SAMPLER_PANORAMA, panoramaUv(unturned(environment, direction)), 0.0).rgb *
+  return sampleWith(environment.panorama, SAMPLER_PANORAMA, panoramaUv(toEnvironmentSpace(environment, direction)), 0.0)
+             .rgb *
          environment.scale;
 }
 

@@ -6,7 +6,7 @@
 SHARED_BEGIN
 
 // The environment is filtered into octahedral maps that lie side by side in one image: one for each of eight even
-// steps of roughness, and then irradiance.  A flat image needs no filtering across faces, as a cube does.
+// steps of roughness, and then irradiance. A flat image needs no filtering across faces, as a cube does.
 const int ENVIRONMENT_ROUGHNESS_MAPS = 8;
 const int ENVIRONMENT_IRRADIANCE_MAP = ENVIRONMENT_ROUGHNESS_MAPS;
 const int ENVIRONMENT_LARGEST_MAP = 512;
@@ -21,8 +21,8 @@ struct GpuEnvironment {
   ImageId filtered;
   ImageId panorama;
   ImageId brdfTable;
-  vec3 scale;  // from a texel to cd/m²; without a panorama, the radiance itself
-  vec2 turn;   // the cosine and the sine of its rotation
+  vec3 scale;     // from a texel to cd/m²; without a panorama, the radiance itself
+  vec2 rotation;  // the cosine and the sine of its rotation
 };
 
 SHARED_END

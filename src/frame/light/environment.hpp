@@ -11,10 +11,10 @@ struct EnvironmentLight {
   Image panorama;
   Image brdfTable;
   vec3 scale{0};
-  vec2 turn{1, 0};
+  vec2 rotation{1, 0};
 
   GpuEnvironment read(Pass& pass) const {
-    return {pass.read(filtered), pass.read(panorama), pass.read(brdfTable), scale, turn};
+    return {pass.read(filtered), pass.read(panorama), pass.read(brdfTable), scale, rotation};
   }
 };
 

@@ -13,7 +13,7 @@ const int MAX_SHADING_HAIRS = 4;
 
 struct GpuHairVolume {
   vec3 low, size;  // relative to the eye
-  vec3 stopped;    // the share of the light that each strand takes
+  vec3 stopped;    // the fraction of the light that each strand takes
   float column;
 };
 
@@ -32,7 +32,7 @@ SHARED_END
 #include "frame/bindless.glsl"
 #include "shaderlib/math.glsl"
 
-// How many strands a ray meets. Its steps grow, since what is near matters most; `noise` staggers them.
+// How many strands a ray hits. Its steps grow, since what is near matters most; `noise` staggers them.
 float strandsAlong(GpuHairVolumes all, GpuHairVolume volume, vec3 origin, vec3 direction, float reach, const int steps,
                    float noise) {
   vec3 from = (origin - volume.low) / volume.size;
@@ -43,13 +43,13 @@ float strandsAlong(GpuHairVolumes all, GpuHairVolume volume, vec3 origin, vec3 d
   if (span <= 0.0) return 0.0;
   float sum = 0.0;
   [[unroll]] for (int i = 0; i < steps; ++i) {
-    float share = (float(i) + noise) / float(steps);
-    float grown = enters > 0.0 ? 1.0 : share;
-    vec3 at =
-        clamp((from + way * (enters + span * share * grown)) * float(HAIR_GRID) - 0.5, 0.0, float(HAIR_GRID) - 1.001);
+    float fraction = (float(i) + noise) / float(steps);
+    float grown = enters > 0.0 ? 1.0 : fraction;
+    vec3 at = clamp((from + way * (enters + span * fraction * grown)) * float(HAIR_GRID) - 0.5, 0.0,
+                    float(HAIR_GRID) - 1.001);
     vec2 texel = at.xy + 0.5 + vec2(volume.column, floor(at.z)) * float(HAIR_GRID);
     vec2 slices = bilinear(all.densities, texel / (vec2(all.columns, HAIR_GRID) * float(HAIR_GRID))).xy;
-    sum += mix(slices.x, slices.y, fract(at.z)) * (enters > 0.0 ? 1.0 : 2.0 * share);
+    sum += mix(slices.x, slices.y, fract(at.z)) * (enters > 0.0 ? 1.0 : 2.0 * fraction);
   }
   // The grid holds strands for each of its own diagonals.
   return sum * span / (float(steps) * length(volume.size));

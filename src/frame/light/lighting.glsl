@@ -33,20 +33,20 @@ float spreadOf(float tanRadius) { return square(tanRadius) * 0.125; }
 
 // The first sun's shadow as the distance field has it, and how far that has taken over from the maps.
 vec2 farShadow(Surface surface, GpuSun sun) {
-  float share = sun.cascades == 0u
-                    ? 1.0
-                    : saturate((dot(surface.position, surface.position) / sun.cascadeEnds[1].w - 0.64) / 0.36);
-  if (share == 0.0) return vec2(0.0);
+  float fraction = sun.cascades == 0u
+                       ? 1.0
+                       : saturate((dot(surface.position, surface.position) / sun.cascadeEnds[1].w - 0.64) / 0.36);
+  if (fraction == 0.0) return vec2(0.0);
   GpuGBuffer far = params.lighting.gbuffer;
   far.occlusion = params.lighting.indirect.farShadows;
   far.occlusionUvPerTexel = 1.0 / vec2((params.lighting.view.size + 1u) / 2u);
-  return vec2(upsampleOcclusion(far, gl_FragCoord.xy, surface.depth), share);
+  return vec2(upsampleOcclusion(far, gl_FragCoord.xy, surface.depth), fraction);
 }
 
 vec3 sunLight(Shading shading, GpuSun sun, bool first, inout vec3 toScatter) {
   Surface surface = shading.surface;
   if (!shading.twoSided && dot(surface.normal, sun.back) <= 0.0) return vec3(0.0);
-  if (surface.breadth == FIBRE_BREADTH) surface.normal = surface.faceNormal = sun.back;
+  if (surface.triangleWidth == FIBRE_TRIANGLE_WIDTH) surface.normal = surface.faceNormal = sun.back;
   vec3 light = sun.illuminance;
   float thickness = UNKNOWN_THICKNESS;
   bool traced = uses(LIGHTING_TRACED_SHADOWS) && sun.channel != 0u;
@@ -63,7 +63,7 @@ vec3 sunLight(Shading shading, GpuSun sun, bool first, inout vec3 toScatter) {
   if (maxOf(light) <= 0.0 && thickness == UNKNOWN_THICKNESS) return vec3(0.0);
   vec3 passed = throughHair(surface.position, sun.back, 1e30, 4);
   if (uses(LIGHTING_SUN_PROJECTION) && sun.projection != 0u)
-    passed *= sunSlide(sun, surface.position, pixelSizeAt(params.lighting.view, surface.depth));
+    passed *= sunCookie(sun, surface.position, pixelSizeAt(params.lighting.view, surface.depth));
   light *= passed;
   scatter(toScatter, shading, sun.back, light, sun.illuminance * passed, thickness);
   return light * respond(shading, sun.back, spreadOf(sun.tanRadius));
@@ -102,7 +102,7 @@ vec3 localLight(Shading shading, GpuLightList lights, uint index, LightBounds bo
     if (uses(LIGHT_CONFINED) && has(flags, LIGHT_CONFINED) &&
         !reachesFromRoom(params.lighting.lights.rooms, lights.at[index].room, position, surface.position))
       light = vec3(0.0);
-    if (surface.breadth == FIBRE_BREADTH) surface.normal = surface.faceNormal = toLight;
+    if (surface.triangleWidth == FIBRE_TRIANGLE_WIDTH) surface.normal = surface.faceNormal = toLight;
     vec3 unshadowed = light;
     float thickness = UNKNOWN_THICKNESS;
     bool traced = uses(LIGHTING_TRACED_SHADOWS) && emission.flags >> LIGHT_CHANNEL_SHIFT != 0u;

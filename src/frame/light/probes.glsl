@@ -1,4 +1,4 @@
-// Reading baked light. Every result is a radiance, and in alpha the share of the environment to add to it.
+// Reading baked light. Every result is a radiance, and in alpha the fraction of the environment to add to it.
 // Needs PROBES_PARAMS, which names the probes among the parameters.
 #ifndef KERARE_FRAME_LIGHT_PROBES_GLSL
 #define KERARE_FRAME_LIGHT_PROBES_GLSL
@@ -27,7 +27,7 @@ uvec2 startNear(GpuProbes probes, vec3 position) {
 // Walks towards the point from a tetrahedron near it (Cupisz 2012, "Light Probe Interpolation Using Tetrahedral
 // Tessellations").
 ProbeBlend findTetrahedron(GpuProbes probes, vec3 position, uint index) {
-  const int mostSteps = 64;
+  const int maxSteps = 64;
   vec4 weights;
   for (int steps = 0;; ++steps) {
     [[unroll]] for (int k = 0; k < 3; ++k) {
@@ -35,7 +35,7 @@ ProbeBlend findTetrahedron(GpuProbes probes, vec3 position, uint index) {
     }
     weights.w = 1.0 - weights.x - weights.y - weights.z;
     vec2 lesser = min(weights.xz, weights.yw);
-    if (min(lesser.x, lesser.y) > -1e-3 || steps == mostSteps) break;
+    if (min(lesser.x, lesser.y) > -1e-3 || steps == maxSteps) break;
     bool late = lesser.y < lesser.x;
     uvec2 pair = twoNeighbours(probes.tetrahedra, index, late);
     uint next = (late ? weights.w < weights.z : weights.y < weights.x) ? pair.y : pair.x;
@@ -67,24 +67,24 @@ vec2 trustIn(GpuProbes probes, uint probe, vec3 position, vec3 lift, vec3 faceNo
               clamp(beyond.y - 0.8, 0.0, 1.0) + clamp(beyond.x - 0.9, 0.0, 2.0) + 2.0 * saturate(-8.0 * facing));
 }
 
-// The weights at one point of the network, for a surface near it. `doubt` is that of the surest probe.
-ProbeBlend weighProbes(GpuProbes probes, vec3 point, vec3 position, vec3 lift, vec3 faceNormal, out float doubt) {
+// The weights at one point of the network, for a surface near it. `uncertainty` is that of the surest probe.
+ProbeBlend weighProbes(GpuProbes probes, vec3 point, vec3 position, vec3 lift, vec3 faceNormal, out float uncertainty) {
   ProbeBlend blend = findTetrahedron(probes, point, startNear(probes, point).x);
-  uvec4 sightlines = blend.probes >> 16;
+  uvec4 mutualVisibility = blend.probes >> 16;
   blend.probes &= 0xffffu;
-  vec4 doubts;
+  vec4 uncertainties;
   [[unroll]] for (int k = 0; k < 4; ++k) {
     vec2 trust = trustIn(probes, blend.probes[k], position, lift, faceNormal);
     blend.weights[k] = (blend.weights[k] + 2e-3) * trust.x;
-    doubts[k] = trust.y;
+    uncertainties[k] = trust.y;
   }
-  doubt = min(minOf(doubts.xyz), doubts.w);
+  uncertainty = min(minOf(uncertainties.xyz), uncertainties.w);
   // Distances are too coarse to keep a sun out of a dark room. But rays have told which of the four see one another,
   // so those that a wall parts from the surest are left out altogether.
-  vec4 sureness = saturate(1.0 - 8.0 * (doubts - doubt));
+  vec4 confidence = saturate(1.0 - 8.0 * (uncertainties - uncertainty));
   vec4 kept = vec4(0.0);
   [[unroll]] for (int k = 0; k < 4; ++k)
-    kept = max(kept, toFloat(uvec4(sightlines[k]) >> uvec4(0, 1, 2, 3) & 1u) * sureness[k]);
+    kept = max(kept, toFloat(uvec4(mutualVisibility[k]) >> uvec4(0, 1, 2, 3) & 1u) * confidence[k]);
   blend.weights *= kept;
   return blend;
 }
@@ -98,14 +98,14 @@ ProbeBlend blendProbes(GpuProbes probes, vec3 position, vec3 faceNormal, vec3 to
   vec3 lift = (0.5 * faceNormal + toEye) * (0.15 * spacing);
   vec3 shift = basisAround(faceNormal) * vec3(0.4 * jitter, 0.2) * spacing;
   ProbeBlend blend = ProbeBlend(uvec4(0u), vec4(0.0));
-  float leastDoubt = 1e9;
+  float minUncertainty = 1e9;
   // If that may have crossed a wall, a point towards the eye is tried too.
-  [[dont_unroll]] for (int attempt = 0; attempt < 2 && leastDoubt > 0.15; ++attempt, shift = lift) {
-    float doubt;
+  [[dont_unroll]] for (int attempt = 0; attempt < 2 && minUncertainty > 0.15; ++attempt, shift = lift) {
+    float uncertainty;
     ProbeBlend tried =
-        weighProbes(probes, clamp(inside + shift, probes.low, probes.high), inside, lift, faceNormal, doubt);
-    if (doubt < leastDoubt) blend = tried;
-    leastDoubt = min(leastDoubt, doubt);
+        weighProbes(probes, clamp(inside + shift, probes.low, probes.high), inside, lift, faceNormal, uncertainty);
+    if (uncertainty < minUncertainty) blend = tried;
+    minUncertainty = min(minUncertainty, uncertainty);
   }
   float beyond = length(position - inside) / length(probes.high - probes.low);
   blend.weights *= saturate(1.0 - 4.0 * beyond) / (dot(blend.weights, vec4(1.0)) + 1e-37);
@@ -168,21 +168,21 @@ vec4 cubemapLight(GpuProbes probes, ProbeBlend blend, vec3 position, vec3 direct
   if (coverage == 0.0) return fallback;
 
   // Less the third one's weight, so that nothing jumps where it takes the second's place.
-  vec2 shares = weights.xy - weights.z + vec2(1e-30, 0.0);
-  shares /= shares.x + shares.y;
+  vec2 fractions = weights.xy - weights.z + vec2(1e-30, 0.0);
+  fractions /= fractions.x + fractions.y;
   float level = min(roughness / ROUGHEST_CUBEMAP, 0.999) * float(CUBEMAP_LEVELS - 1);
   vec4 sharp = vec4(0.0);
   vec4 irradiance = vec4(0.0);
   [[unroll]] for (int k = 0; k < 2; ++k) {
-    if (shares[k] == 0.0) continue;
+    if (fractions[k] == 0.0) continue;
     vec3 start = clamp(position, chosen[k].low, chosen[k].high);
     vec3 exits =
         mix(start - chosen[k].low, chosen[k].high - start, greaterThan(direction, vec3(0.0))) / (abs(direction) + 1e-9);
     vec2 octahedral = toOctahedron(start + direction * minOf(exits) - chosen[k].position);
     sharp += mix(cubemapLevel(probes, indices[k], floor(level), octahedral),
                  cubemapLevel(probes, indices[k], floor(level) + 1.0, octahedral), fract(level)) *
-             shares[k];
-    irradiance += cubemapLevel(probes, indices[k], float(CUBEMAP_LEVELS), toOctahedron(direction)) * shares[k];
+             fractions[k];
+    irradiance += cubemapLevel(probes, indices[k], float(CUBEMAP_LEVELS), toOctahedron(direction)) * fractions[k];
   }
   // A nook's cubemap does not serve what lies out in the open.
   coverage *= saturate(1.5 - 6.0 * (blurred.a - irradiance.a));

@@ -46,7 +46,7 @@ vec3 inLampMaps(GpuShadowMaps maps, GpuLightList lights, uint index, bool cube, 
               saturate(inverse * (1.0 + lift / scale) * depthScaleOffset.x + depthScaleOffset.y));
 }
 
-float openAt(ImageId depths, vec2 uvPerTexel, vec3 point) {
+float shadowTest(ImageId depths, vec2 uvPerTexel, vec3 point) {
   return textureLod(sampler2DShadow(comparedImages[depths], shadowSamplers[SAMPLER_COMPARE]),
                     vec3(point.xy * uvPerTexel, point.z), 0.0);
 }

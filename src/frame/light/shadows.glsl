@@ -15,7 +15,9 @@
 #include "shaderlib/surface.glsl"
 #include "shaderlib/texels.glsl"
 
-bool isBroad(Surface surface, float texelSize) { return surface.breadth > 4.0 * texelSize && surface.slack == 0.0; }
+bool isPlanar(Surface surface, float texelSize) {
+  return surface.triangleWidth > 4.0 * texelSize && surface.geometricError == 0.0;
+}
 
 // A point in a shadow map.
 struct ShadowPoint {
@@ -24,16 +26,16 @@ struct ShadowPoint {
   float depth;
   vec2 slope;       // of the receiver's plane: depth for each texel
   float thickness;  // how much `depth` was raised above the receiver
-  bool broad;       // the receiver is flat for many texels around
+  bool planar;      // the receiver is flat for many texels around
   // A blocker at depth b throws a penumbra of this many texels times (b - depth).
   float penumbra;
 };
 
-float awayFromZero(float value, float least) { return value < 0.0 ? min(value, -least) : max(value, least); }
+float awayFromZero(float value, float minimum) { return value < 0.0 ? min(value, -minimum) : max(value, minimum); }
 
 // Percentage-closer filtering (Reeves, Salesin and Cook 1987) with a quadratic B-spline over 3x3 texels. Each texel is
 // compared with the receiver's plane at that texel (Isidoro 2006), which needs almost no bias even under grazing light.
-float filterShadow(GpuShadowAtlas atlas, ShadowPoint point) {
+float shadowPcf(GpuShadowAtlas atlas, ShadowPoint point) {
   vec2 corner = floor(point.texel);
   vec2 f = point.texel - corner;
   vec2 before = 0.5 * (1.0 - f) * (1.0 - f);
@@ -57,11 +59,11 @@ float filterShadow(GpuShadowAtlas atlas, ShadowPoint point) {
   // Where the map shows a blocker and something else, but hardly the receiver itself, the receiver ends at a thin wall
   // that it is behind: what seems lit is the outside.
   vec2 counts = vec4(1.0) * mat2x4(notBlocked, receiver);
-  return point.broad && counts.x < 16.0 && counts.y < min(counts.x, 6.0) ? 0.0 : lit;
+  return point.planar && counts.x < 16.0 && counts.y < min(counts.x, 6.0) ? 0.0 : lit;
 }
 
 // Fernando 2005, "Percentage-Closer Soft Shadows".
-float softenShadow(GpuShadowAtlas atlas, ShadowPoint point, float nearestBlocker) {
+float shadowPcss(GpuShadowAtlas atlas, ShadowPoint point, float nearestBlocker) {
   const int searches = 10;
   const int samples = 12;
   GpuShadowMaps maps = params.lighting.lights.shadowMaps;
@@ -69,29 +71,29 @@ float softenShadow(GpuShadowAtlas atlas, ShadowPoint point, float nearestBlocker
   float halfSize = mapHalfSize(maps, point.map) - 1.0;
   vec2 noise = blueNoise(params.lighting.noise, FRAGMENT_PIXEL);
   // Normals are stored coarsely, so the receiver's plane is known less well the farther from the point.
-  float doubt = 0.03 * length(point.slope);
+  float slopeBias = 0.03 * length(point.slope);
 
   float widest = clamp(point.penumbra * (nearestBlocker - point.depth), 2.0, halfSize / 6.0);
   vec2 blockers = vec2(0.0);
   vec2 direction = vec2(cos(2.0 * PI * noise.x), sin(2.0 * PI * noise.x));
   [[unroll]] for (int i = 0; i < searches; ++i) {
-    direction = turnOnSpiral(direction);
+    direction = rotateByGoldenAngle(direction);
     float reach = (float(i) + noise.y) / float(searches) * widest;
     vec2 offset = clamp(point.texel + direction * reach, center - halfSize, center + halfSize) - point.texel;
     float found = nearest(atlas.depth, (point.texel + offset) * atlas.uvPerTexel).x;
-    if (found > point.depth + dot(offset, point.slope) + doubt * reach) blockers += vec2(found, 1.0);
+    if (found > point.depth + dot(offset, point.slope) + slopeBias * reach) blockers += vec2(found, 1.0);
   }
   float radius = min(point.penumbra * (blockers.x / max(blockers.y, 1.0) - point.depth), widest);
-  if (radius < 1.0) return filterShadow(atlas, point);
+  if (radius < 1.0) return shadowPcf(atlas, point);
   if (blockers.y == float(searches)) return 0.0;
 
   float lit = 0.0;
   [[unroll]] for (int i = 0; i < samples; ++i) {
-    direction = turnOnSpiral(direction);
+    direction = rotateByGoldenAngle(direction);
     float reach = sqrt((float(i) + noise.y) / float(samples)) * radius;
     vec2 offset = clamp(point.texel + direction * reach, center - halfSize, center + halfSize) - point.texel;
-    lit += openAt(atlas.depth, atlas.uvPerTexel,
-                  vec3(point.texel + offset, point.depth + dot(offset, point.slope) + doubt * reach));
+    lit += shadowTest(atlas.depth, atlas.uvPerTexel,
+                      vec3(point.texel + offset, point.depth + dot(offset, point.slope) + slopeBias * reach));
   }
   return lit / float(samples);
 }
@@ -104,18 +106,17 @@ float tracedShadow(uint channel) {
 // Where rays have found the solid blockers, the maps add only the tint of transparent ones.
 vec3 lookUpShadow(GpuShadowAtlas atlas, ShadowPoint point, float nearestBlocker, bool traced) {
   vec3 lit = vec3(1.0);
-  if (!traced)
-    lit *= uses(LIGHTING_SOFT_SHADOWS) ? softenShadow(atlas, point, nearestBlocker) : filterShadow(atlas, point);
+  if (!traced) lit *= uses(LIGHTING_SOFT_SHADOWS) ? shadowPcss(atlas, point, nearestBlocker) : shadowPcf(atlas, point);
   if (!uses(LIGHTING_TINTED_SHADOWS) || lit.x == 0.0) return lit;
   vec3 taken = bilinear(atlas.tint, point.texel * atlas.uvPerTexel).rgb;
   if (maxOf(taken) == 0.0) return lit;
   atlas.depth = atlas.tintDepth;
-  point.broad = false;
-  return lit * (1.0 - taken * (1.0 - filterShadow(atlas, point)));
+  point.planar = false;
+  return lit * (1.0 - taken * (1.0 - shadowPcf(atlas, point)));
 }
 
 bool isFinelyCurved(Surface surface) {
-  return surface.breadth < 32.0 * pixelSizeAt(params.lighting.view, surface.depth) &&
+  return surface.triangleWidth < 32.0 * pixelSizeAt(params.lighting.view, surface.depth) &&
          dot(surface.normal, surface.faceNormal) > 0.997;
 }
 
@@ -127,17 +128,17 @@ vec3 receiverNormal(Surface surface) {
 // How far towards the light a point is raised before it is compared: until it is as far above the surface as the
 // surface's curvature and its level of detail can be in error. Unlike an offset along the normal, this leaves a
 // shadow's edge where it is.
-float biasOf(Surface surface, vec3 toLight, float texelSize) {
+float shadowBias(Surface surface, vec3 toLight, float texelSize) {
   float secant = 1.0 / max(abs(dot(receiverNormal(surface), toLight)), 0.03);
-  // A broad face does not curve, and at a grazing angle needs only to allow for its normal being stored coarsely.
-  float texels = isBroad(surface, texelSize) ? max(0.4 * min(secant, 3.0), 0.015 * secant * secant) : 0.4 * secant;
-  return texels * texelSize + min(surface.slack, pixelSizeAt(params.lighting.view, surface.depth)) * secant;
+  // A planar face does not curve, and at a grazing angle needs only to allow for its normal being stored coarsely.
+  float texels = isPlanar(surface, texelSize) ? max(0.4 * min(secant, 3.0), 0.015 * secant * secant) : 0.4 * secant;
+  return texels * texelSize + min(surface.geometricError, pixelSizeAt(params.lighting.view, surface.depth)) * secant;
 }
 
 // Where a facet turns from the light, the point moves out to the smooth surface that the facet stands for.
 vec3 receiverPosition(Surface surface, vec3 toLight) {
   return surface.position +
-         surface.faceNormal * (surface.slack * saturate(1.0 - 8.0 * dot(surface.faceNormal, toLight)));
+         surface.faceNormal * (surface.geometricError * saturate(1.0 - 8.0 * dot(surface.faceNormal, toLight)));
 }
 
 // The depth that the map has there.
@@ -169,13 +170,13 @@ vec3 cascadeShadow(Surface surface, GpuSun sun, uint map, bool traced, inout flo
     float blocker = blockerAt(params.lighting.lights.sunAtlas, under.xy * scale + mapOffset(maps, map));
     thickness = abs((blocker - depthScaleOffset.y) / depthScaleOffset.x - dot(surface.position, sun.back));
   }
-  float bias = biasOf(surface, sun.back, 1.0 / scale);
+  float bias = shadowBias(surface, sun.back, 1.0 / scale);
   vec3 local = receiverPosition(surface, sun.back) * axes + vec3(0.0, 0.0, bias);
   vec3 normal = receiverNormal(surface) * axes;
   ShadowPoint point = ShadowPoint(
       map, local.xy * scale + mapOffset(maps, map), local.z * depthScaleOffset.x + depthScaleOffset.y,
       -normal.xy * (depthScaleOffset.x / (scale * awayFromZero(normal.z, 0.03))), bias * depthScaleOffset.x,
-      isBroad(surface, 1.0 / (scale * max(abs(normal.z), 0.1))), sun.tanRadius * scale / depthScaleOffset.x);
+      isPlanar(surface, 1.0 / (scale * max(abs(normal.z), 0.1))), sun.tanRadius * scale / depthScaleOffset.x);
   return lookUpShadow(params.lighting.lights.sunAtlas, point, 1.0, traced);
 }
 
@@ -204,7 +205,7 @@ vec3 localShadow(Surface surface, uint index, uint flags, vec3 position, vec3 to
   vec3 from = receiverPosition(surface, toLight) - position;
   bool cube = has(flags, LIGHT_SHADOW_CUBE);
   float texelSize = (cube ? maxOf(abs(from)) : length(from)) / scale;
-  float bias = min(biasOf(surface, toLight, texelSize) / length(from), 0.5);  // as a share of the distance
+  float bias = min(shadowBias(surface, toLight, texelSize) / length(from), 0.5);  // as a fraction of the distance
   // On a curved surface an area light wraps past the point where its centre sets, so the surface itself must not shade
   // it.
   if (has(flags, LIGHT_RECTANGLE | LIGHT_CAPSULE) && isFinelyCurved(surface))
@@ -227,7 +228,7 @@ vec3 localShadow(Surface surface, uint index, uint flags, vec3 position, vec3 to
   ShadowPoint point =
       ShadowPoint(map, local.xy * (inverse * scale) + mapOffset(maps, map),
                   inverse * depthScaleOffset.x + depthScaleOffset.y, normal.xy * (depthScaleOffset.x / (scale * plane)),
-                  bias * inverse * depthScaleOffset.x, isBroad(surface, texelSize), 0.0);
+                  bias * inverse * depthScaleOffset.x, isPlanar(surface, texelSize), 0.0);
 
   point.penumbra = lights.at[index].radius * scale / depthScaleOffset.x;
   return lookUpShadow(params.lighting.lights.localAtlas, point, 4.0 * inverse * depthScaleOffset.x + depthScaleOffset.y,

@@ -1,7 +1,7 @@
 // How a surface is kept in four words. One wide target is read with one fetch, where four narrow ones take four.
 //   x  base colour, square-rooted (8, 8, 8), and metallic up to 240 or else 240 plus a scattering profile (8)
 //   y  normal (12, 12), roughness (8)
-//   z  face normal (8, 8), baked occlusion (8), slack (4), breadth (2), and the two flags below
+//   z  face normal (8, 8), baked occlusion (8), geometric error (4), triangle width (2), and the two flags below
 //   w  emission (9, 9, 9, and 5 of shared exponent); for a leaf its translucency (8), which as emission is next to none
 #ifndef KERARE_FRAME_SURFACES_GBUFFER_GLSL
 #define KERARE_FRAME_SURFACES_GBUFFER_GLSL
@@ -35,11 +35,12 @@ uvec2 packMaterial(Surface surface) {
 }
 
 uvec4 packSurface(Surface surface, float emissionScale, GpuView view) {
-  vec2 inPixels = vec2(surface.slack, surface.breadth) * (1.0 / pixelSizeAt(view, surface.depth));
-  uint slack = uint(roundToInt(min(ceil(sqrt(inPixels.x) * 4.0), 15.0)));
-  uint breadth = uint(inPixels.y > 4.0) + uint(inPixels.y > 16.0) + uint(inPixels.y > 64.0);
+  vec2 inPixels = vec2(surface.geometricError, surface.triangleWidth) * (1.0 / pixelSizeAt(view, surface.depth));
+  uint geometricError = uint(roundToInt(min(ceil(sqrt(inPixels.x) * 4.0), 15.0)));
+  uint triangleWidth = uint(inPixels.y > 4.0) + uint(inPixels.y > 16.0) + uint(inPixels.y > 64.0);
   return uvec4(packMaterial(surface),
-               packDirection(surface.faceNormal, 8u) | packByte(surface.occlusion) << 16 | slack << 24 | breadth << 28,
+               packDirection(surface.faceNormal, 8u) | packByte(surface.occlusion) << 16 | geometricError << 24 |
+                   triangleWidth << 28,
                packSharedExponent(surface.emission * emissionScale));
 }
 
@@ -57,8 +58,8 @@ Surface unpackSurface(uvec4 stored, float emissionUnit, GpuView view, vec2 pixel
   surface.toEye = -safeNormalize(rayAt(view, pixel));
   surface.normal = unpackDirection(stored.y, 12u);
   surface.faceNormal = faceNormalOf(stored);
-  surface.slack = square(toFloat(stored.z >> 24 & 15u) / 4.0) * pixelSizeAt(view, depth);
-  surface.breadth = float((1 << (stored.z >> 27 & 6u)) & ~1) * pixelSizeAt(view, depth);
+  surface.geometricError = square(toFloat(stored.z >> 24 & 15u) / 4.0) * pixelSizeAt(view, depth);
+  surface.triangleWidth = float((1 << (stored.z >> 27 & 6u)) & ~1) * pixelSizeAt(view, depth);
   surface.baseColor = baseColorOf(stored);
   surface.profile = max(stored.x >> 24, 240u) - 240u;
   surface.metallic = surface.profile != 0u ? 0.0 : toFloat(stored.x >> 24) / 240.0;

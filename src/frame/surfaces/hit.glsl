@@ -10,7 +10,7 @@
 #include "shaderlib/surface.glsl"
 #include "world/vertex_access.glsl"
 
-// Where a pixel's ray meets its triangle.
+// Where a pixel's ray hits its triangle.
 struct Hit {
   Triangle triangle;
   uvec3 corners;
@@ -18,14 +18,14 @@ struct Hit {
   vec2 weightsDx, weightsDy;  // of the second and third corner, from one pixel to the next
   vec3 objectPosition;
   mat3 axes;
-  vec3 smoothNormal;   // on the front side
-  float normalSpread;  // the variance of that normal within the pixel
-  float side;          // 1 from the front and -1 from behind
+  vec3 smoothNormal;     // on the front side
+  float normalVariance;  // the variance of that normal within the pixel
+  float side;            // 1 from the front and -1 from behind
   float mipShift;
   Uv uv0, uv1;
   mat2x3 weightGradients, uvGradients;  // for each metre along the triangle
   mat2x3 objectSteps;                   // the pixel's footprint in the mesh's space
-  float sunk;                           // into its relief, from 0 to 1
+  float reliefDepth;                    // into its relief, from 0 to 1
 };
 
 float linearDepth(vec4 depthFromClip, float clipDepth) {
@@ -64,28 +64,29 @@ void intersect(GpuResolve resolve, vec2 pixel, vec3 first, vec3 edge1, vec3 edge
   vec2 weights = clamp(onPlane * dual, 0.0, 1.0);
   weights *= 1.0 / max(weights.x + weights.y, 1.0);
   hit.weights = vec3(max(1.0 - weights.x - weights.y, 0.0), weights);
-  vec2 pitch = resolve.view.planePerPixel * vec2(resolve.columnShare, 1.0) * spreadAt(resolve.view, surface.depth);
+  vec2 pitch =
+      resolve.view.planePerPixel * vec2(resolve.columnFraction, 1.0) * perspectiveScaleAt(resolve.view, surface.depth);
   hit.weightsDx = (resolve.view.right - slide * dot(resolve.view.right, normal)) * dual * pitch.x;
   hit.weightsDy = (resolve.view.up - slide * dot(resolve.view.up, normal)) * dual * pitch.y;
 
   bool behind = (slope > 0.0) != has(hit.triangle.flags, DRAW_MIRRORED);
   hit.side = behind && has(hit.triangle.flags, MATERIAL_DOUBLE_SIDED) ? -1.0 : 1.0;
   surface.faceNormal = slope > 0.0 ? -normal : normal;
-  surface.breadth = dot(area, normal) * inversesqrt(2.0 * max(dot(edge1, edge1), dot(edge2, edge2)) + 1e-37);
+  surface.triangleWidth = dot(area, normal) * inversesqrt(2.0 * max(dot(edge1, edge1), dot(edge2, edge2)) + 1e-37);
   surface.toEye = -safeNormalize(ray);
 }
 
 // The point of a line that is nearest to the pixel's ray. A point is a line without length.
-void meetLine(GpuResolve resolve, vec2 pixel, vec3 first, vec3 edge, inout Hit hit, inout Surface surface) {
+void intersectLine(GpuResolve resolve, vec2 pixel, vec3 first, vec3 edge, inout Hit hit, inout Surface surface) {
   vec3 ray = -surface.toEye;
   vec3 across = edge - ray * dot(edge, ray);
-  float share = saturate(dot(positionAt(resolve.view, pixel, 0.0) - first, across) / (dot(across, across) + 1e-37));
-  hit.weights = vec3(1.0 - share, share, 0.0);
+  float fraction = saturate(dot(positionAt(resolve.view, pixel, 0.0) - first, across) / (dot(across, across) + 1e-37));
+  hit.weights = vec3(1.0 - fraction, fraction, 0.0);
   hit.weightsDx = hit.weightsDy =
       vec2(pixelSizeAt(resolve.view, surface.depth) * inversesqrt(dot(across, across) + 1e-20), 0.0);
   hit.side = 1.0;
   surface.faceNormal = surface.toEye;
-  surface.breadth = 0.0;
+  surface.triangleWidth = 0.0;
 }
 
 // glTF shows lines and points that have no normals unlit too.
@@ -118,8 +119,8 @@ Hit findHit(GpuResolve resolve, vec2 pixel, uvec2 idAndDepth, uint materialFlags
   intersect(resolve, pixel, transform * vec4(positions[0], 1.0), hit.axes * (positions[1] - positions[0]),
             hit.axes * (positions[2] - positions[0]), hit, surface);
   if (has(materialFlags, MESH_LINES) && has(hit.triangle.flags, MESH_LINES | MESH_POINTS)) {
-    meetLine(resolve, pixel, transform * vec4(positions[0], 1.0), hit.axes * (positions[1] - positions[0]), hit,
-             surface);
+    intersectLine(resolve, pixel, transform * vec4(positions[0], 1.0), hit.axes * (positions[1] - positions[0]), hit,
+                  surface);
   }
   hit.objectPosition = positions * hit.weights;
 
@@ -133,16 +134,16 @@ Hit findHit(GpuResolve resolve, vec2 pixel, uvec2 idAndDepth, uint materialFlags
                : abs(determinant(hit.axes)) * inversesqrt(max(dot(normal, normal), 1e-36));
   hit.smoothNormal = safeNormalize(has(hit.triangle.flags, DRAW_MIRRORED) ? -normal : normal);
   mat2x3 bend = mat2x3(normals[1] - normals[0], normals[2] - normals[0]);
-  // No slack at all says that the face is flat, so a curved one has a trace of it even at its corners.
+  // No geometric error at all says that the face is flat, so a curved one has a trace of it even at its corners.
   float trace = dot(bend[0], bend[0]) + dot(bend[1], bend[1]) > 3e-4 && bulge != 0.0 ? 1e-3 : 0.0;
   float pixelSize = pixelSizeAt(resolve.view, surface.depth);
-  surface.slack = max(max(draws.at[instance].slack, trace * pixelSize), bulge - 0.25 * pixelSize);
+  surface.geometricError = max(max(draws.at[instance].geometricError, trace * pixelSize), bulge - 0.25 * pixelSize);
   vec3 dx = bend * hit.weightsDx;
   vec3 dy = bend * hit.weightsDy;
-  hit.normalSpread = (dot(dx, dx) + dot(dy, dy)) * square(resolve.footprint);
+  hit.normalVariance = (dot(dx, dx) + dot(dy, dy)) * square(resolve.footprint);
   if (has(hit.triangle.flags, MESH_FLAT) || dot(hit.smoothNormal, hit.smoothNormal) < 0.5) {
     hit.smoothNormal = surface.faceNormal * hit.side;
-    hit.normalSpread = 0.0;
+    hit.normalVariance = 0.0;
   }
 
   // Where frames are averaged, a random one of the two nearest levels stands for their blend, at half the cost
@@ -152,7 +153,7 @@ Hit findHit(GpuResolve resolve, vec2 pixel, uvec2 idAndDepth, uint materialFlags
   hit.mipShift = resolve.mipNoise < 0.0 ? 1.0 : 1.0 + noise * (0.7 + 0.24 * noise);
   hit.uv0 = Uv(vec2(0.0), vec2(0.0), vec2(0.0));
   hit.uvGradients = mat2x3(0.0);
-  hit.sunk = 0.0;
+  hit.reliefDepth = 0.0;
   if ((materialFlags & hit.triangle.flags) >= MATERIAL_FIRST_TEXTURE) {
     mat3x2 uvs = triangleUvs(vertices, hit.corners);
     hit.uv0 = interpolateUv(resolve, hit, uvs[0], uvs[1], uvs[2]);

@@ -22,13 +22,13 @@ vec2 reliefRun(GpuResolve resolve, Hit hit, vec3 direction) {
 }
 
 // About one for every two pixels that the run crosses.
-float reliefSteps(Hit hit, vec2 run, float most) {
+float reliefSteps(Hit hit, vec2 run, float maximum) {
   float pixel = max(length(hit.uv0.dx), length(hit.uv0.dy));
-  return clamp(ceil(length(run) / (2.0 * pixel + 1e-20)), 2.0, most);
+  return clamp(ceil(length(run) / (2.0 * pixel + 1e-20)), 2.0, maximum);
 }
 
-// Moves the hit's texture coordinates to where the eye's ray meets the height field.
-void sinkIntoRelief(GpuResolve resolve, inout Hit hit, vec3 toEye) {
+// Moves the hit's texture coordinates to where the eye's ray hits the height field.
+void applyParallax(GpuResolve resolve, inout Hit hit, vec3 toEye) {
   if (resolve.triangles.materials.at[hit.triangle.material].heightDepth == 0.0) return;
   vec2 run = -reliefRun(resolve, hit, toEye);
   float stride = 1.0 / reliefSteps(hit, run, 32.0);
@@ -47,17 +47,17 @@ void sinkIntoRelief(GpuResolve resolve, inout Hit hit, vec3 toEye) {
     above = probe.y > 0.0 ? probe : above;
     below = probe.y > 0.0 ? below : probe;
   }
-  hit.sunk = mix(above.x, below.x, above.y / max(above.y - below.y, 1e-6));
-  hit.uv0.at += run * hit.sunk;
+  hit.reliefDepth = mix(above.x, below.x, above.y / max(above.y - below.y, 1e-6));
+  hit.uv0.at += run * hit.reliefDepth;
   if (!has(hit.triangle.flags, MESH_UV1)) hit.uv1 = hit.uv0;
 }
 
-// The share of a light that reaches the point that the hit has sunk to.
+// The fraction of a light that reaches the point that the hit has sunk to.
 float reliefShadow(GpuResolve resolve, Hit hit, vec3 toLight) {
-  if (hit.sunk <= 0.0) return 1.0;
+  if (hit.reliefDepth <= 0.0) return 1.0;
   vec2 run = reliefRun(resolve, hit, toLight);
-  float steps = reliefSteps(hit, run * hit.sunk, 16.0);
-  float start = min(hit.sunk, reliefDepthAt(resolve, hit, vec2(0.0)));
+  float steps = reliefSteps(hit, run * hit.reliefDepth, 16.0);
+  float start = min(hit.reliefDepth, reliefDepthAt(resolve, hit, vec2(0.0)));
   float blocked = 0.0;
   for (float i = 1.0; i <= steps && blocked < 1.0; ++i) {
     float risen = start * i / steps;

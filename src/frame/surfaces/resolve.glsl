@@ -2,11 +2,11 @@
 #ifndef KERARE_FRAME_SURFACES_RESOLVE_GLSL
 #define KERARE_FRAME_SURFACES_RESOLVE_GLSL
 
-#include "frame/surfaces/coverings.glsl"
 #include "frame/surfaces/hit.glsl"
 #include "frame/surfaces/material_textures.glsl"
 #include "frame/surfaces/relief.glsl"
 #include "frame/surfaces/resolve.h"
+#include "frame/surfaces/splat_layers.glsl"
 #include "frame/surfaces/triangle.glsl"
 #include "shaderlib/math.glsl"
 #include "shaderlib/packing.glsl"
@@ -38,8 +38,8 @@ vec3 facingEye(vec3 normal, vec3 toEye) { return safeNormalize(normal + toEye * 
 
 // Normals that vary within a pixel reflect like a rougher surface
 // (Tokuyoshi and Kaplanyan 2019, "Improved Geometric Specular Antialiasing").
-float widenRoughness(float roughness, float normalSpread) {
-  return sqrt(sqrt(min(square(roughness * roughness) + min(normalSpread / 24.0, 0.18), 1.0)));
+float antialiasRoughness(float roughness, float normalVariance) {
+  return sqrt(sqrt(min(square(roughness * roughness) + min(normalVariance / 24.0, 0.18), 1.0)));
 }
 
 // Adds the fine textures to a colour, and to a normal in the tangent frame. Returns whether that has changed.
@@ -60,7 +60,7 @@ float applyMaterial(GpuResolve resolve, inout Hit hit, uint materialFlags, inout
   GpuMaterials materials = resolve.triangles.materials;
   uint material = hit.triangle.material;
   uint flags = hit.triangle.flags & materialFlags;
-  if (has(materialFlags, ANY_RELIEF)) sinkIntoRelief(resolve, hit, surface.toEye);
+  if (has(materialFlags, ANY_RELIEF)) applyParallax(resolve, hit, surface.toEye);
 
   vec4 color = baseColorFactor(materials, material);
   vec4 texel = vec4(1.0);
@@ -86,7 +86,7 @@ float applyMaterial(GpuResolve resolve, inout Hit hit, uint materialFlags, inout
   vec2 metallicRoughness = metallicRoughnessFactors(materials, material) * orm.bg;
   vec2 strengths = normalAndOcclusionStrengths(materials, material);
   surface.metallic = metallicRoughness.x;
-  surface.roughness = widenRoughness(metallicRoughness.y, hit.normalSpread);
+  surface.roughness = antialiasRoughness(metallicRoughness.y, hit.normalVariance);
   surface.occlusion = mix(1.0, orm.r, strengths.y);
 
   vec3 bump = vec3(0, 0, 1);
@@ -97,7 +97,7 @@ float applyMaterial(GpuResolve resolve, inout Hit hit, uint materialFlags, inout
   if (has(materialFlags, ANY_DETAIL)) bumpy = addDetail(resolve, hit, surface.baseColor, bump) || bumpy;
   vec3 normal = hit.smoothNormal;
   if (bumpy && has(hit.triangle.flags, MESH_TANGENTS)) normal = safeNormalize(tangentFrame(hit) * bump);
-  if (has(materialFlags, ANY_COVERINGS)) applyCoverings(resolve, hit, surface, normal);
+  if (has(materialFlags, ANY_SPLAT_LAYERS)) applySplatLayers(resolve, hit, surface, normal);
   // A leaf's normals may follow its whole plant, which mirroring them in the leaf keeps and reversing them would not.
   if (has(materialFlags, ANY_LEAVES) && materials.at[material].translucency > 0.0)
     normal = (normal - surface.faceNormal * (2.0 * min(dot(normal, surface.faceNormal), 0.0))) * hit.side;

@@ -11,10 +11,10 @@ struct GpuResolve {
   GpuView view;
   GpuTriangles triangles;
   vec4 depthFromClip;
-  float footprint;    // the share of a pixel's width that one sample stands for
-  float anisotropy;   // how much sharper than a footprint's length to sample, where the sampler cannot follow its shape
-  float mipNoise;     // from 0 to 1 and new each frame, to pick one level at random; negative to blend two
-  float columnShare;  // of a pixel's width: a half if the pixel stands for one of two interlaced columns
+  float footprint;   // the fraction of a pixel's width that one sample stands for
+  float anisotropy;  // how much sharper than a footprint's length to sample, where the sampler cannot follow its shape
+  float mipNoise;    // from 0 to 1 and new each frame, to pick one level at random; negative to blend two
+  float columnFraction;  // of a pixel's width: a half if the pixel stands for one of two interlaced columns
 };
 
 SHARED_END

@@ -21,9 +21,9 @@ struct Draw {
   WordPair flagsMaterial;
   GpuMeshes mesh;
   uint firstCluster;
-  uint coarseTriangle;  // while it fades: where the coarser level's triangles begin,
-  float coarseShare;    // and the share of pixels that are theirs
-  float slack;          // how far the level of detail may lie from the true surface, in metres
+  uint coarseTriangle;   // while it fades: where the coarser level's triangles begin,
+  float coarseFraction;  // and the fraction of pixels that are theirs
+  float geometricError;  // how far the level of detail may lie from the true surface, in metres
 };
 POINTER(Draws, Draw)
 

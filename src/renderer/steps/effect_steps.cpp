@@ -48,8 +48,8 @@ Image addAerialPerspective(const Frame& frame, Image depth, Image color, bool su
   return color;
 }
 
-bool isRestless(const Frame& frame, const FogVolume& fog, const std::vector<Swarm>& swarms) {
-  return frame.hasWater() || findWetness(frame) != nullptr || fog || !swarms.empty();
+bool isAnimated(const Frame& frame, const FogVolume& fog, const std::vector<ParticleSystem>& systems) {
+  return frame.hasWater() || findWetness(frame) != nullptr || fog || !systems.empty();
 }
 
 }  // namespace kerare

@@ -36,6 +36,6 @@ Flooded addWaterOverLayers(const Frame& frame, const FloodJob& job);
 Image addAerialPerspective(const Frame& frame, Image depth, Image color, bool submerged);
 
 /// Whether the picture changes with time even where no surface moves.
-bool isRestless(const Frame& frame, const FogVolume& fog, const std::vector<Swarm>& swarms);
+bool isAnimated(const Frame& frame, const FogVolume& fog, const std::vector<ParticleSystem>& systems);
 
 }  // namespace kerare

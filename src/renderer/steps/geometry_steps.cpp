@@ -13,9 +13,9 @@ struct RainShadow : ShadowStage {};
 
 }  // namespace
 
-void addOutdoorMeshes(const Frame& frame) { frame.deviceState<OutdoorWorld>().addGrowth(frame.graph, frame); }
+void addOutdoorMeshes(const Frame& frame) { frame.deviceState<OutdoorWorld>().addProceduralMeshes(frame.graph, frame); }
 
-Shadows addRainShadow(const Frame& frame, Rasterizer& rasterizer) {
+Shadows addRainOcclusion(const Frame& frame, Rasterizer& rasterizer) {
   const PlacedEffect* wetness = findWetness(frame);
   if (wetness == nullptr) {
     frame.viewStates.forget<RainShadow>();
@@ -28,7 +28,7 @@ Shadows addRainShadow(const Frame& frame, Rasterizer& rasterizer) {
 Rasterization addRasterization(const Frame& frame, Rasterizer& rasterizer) {
   const auto& debug = frame.settings<DebugSettings>();
   const RasterJob job{.view = frame.view,
-                      .lodError = frame.coarseness.meshError,
+                      .lodError = frame.lodErrors.meshError,
                       .footprint = frame.footprint(),
                       .frame = frame.index,
                       .fades = frame.temporal && rasterizer.settings().lodFade};

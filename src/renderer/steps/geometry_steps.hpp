@@ -10,7 +10,7 @@ namespace kerare {
 void addOutdoorMeshes(const Frame& frame);
 
 /// Where the rain does not reach. Empty if the scene is dry.
-Shadows addRainShadow(const Frame& frame, Rasterizer& rasterizer);
+Shadows addRainOcclusion(const Frame& frame, Rasterizer& rasterizer);
 
 /// Where the camera was when culling was frozen.
 struct FrozenCulling {

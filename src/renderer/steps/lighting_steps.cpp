@@ -53,10 +53,10 @@ Noise addNoiseIfNeeded(const Frame& frame, const GBuffer& gbuffer) {
 }
 
 Rays addRays(const Frame& frame, const LightSet& lights, const EnvironmentLight& environment) {
-  constexpr uint mostIdleFrames = 64;
+  constexpr uint maxIdleFrames = 64;
   auto& state = frame.deviceState<TracingState>();
   if (!tracesRays(frame.allSettings) || frame.surroundings.empty()) {
-    if (++state.idleFrames > mostIdleFrames) frame.deviceStates.forget<TracingState>();
+    if (++state.idleFrames > maxIdleFrames) frame.deviceStates.forget<TracingState>();
     return {};
   }
   state.idleFrames = 0;

@@ -1,3 +1,7 @@
+// Morph targets and linear blend skinning in compute, as glTF 2.0 defines them, once for each pose.
+// Reads: the rest vertices, joints and morph weights of the meshes whose pose changed; cloth's positions.
+// Writes: their vertices and their clusters' bounds.
+
 #pragma once
 
 #include "graph/graph.hpp"

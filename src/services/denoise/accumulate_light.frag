@@ -68,10 +68,10 @@ Past findPast(ivec2 texel, GuideTexel here, vec3 place) {
   float slope = 2.0 * pixelSizeAt(params.view, here.depth) * float(params.guide.stride) * (1.0 + grazing);
   if (SPECULAR && params.still == 0u) slope += 0.05 * here.depth;
   Past past = Past(vec4(0.0), vec4(0.0), vec4(0.0), 0.0);
-  vec2 share = fract(place.xy);
+  vec2 fraction = fract(place.xy);
   ivec2 corner = texelContaining(place.xy);
   [[unroll]] for (int i = 0; i < 4; ++i) {
-    vec2 weights = mix(1.0 - share, share, bvec2(i & 1, i >> 1));
+    vec2 weights = mix(1.0 - fraction, fraction, bvec2(i & 1, i >> 1));
     addTap(past, corner + ivec2(i & 1, i >> 1), weights.x * weights.y, here, place.z, slope);
   }
   // At an edge the texel shows now one surface and now the other, whose past is then next to it.
@@ -100,18 +100,18 @@ void main() {
       past.light *= vec4(vec3(scale), 1.0) / past.weight;
       past.detail *= (SPECULAR ? 1.0 : scale) / past.weight;
       past.stats *= vec4(1.0, scale * scale, scale, scale) / past.weight;
-      float most = params.mostSamples;
+      float maximum = params.maxSamples;
       if (params.still == 0u) {
         // What a mirror shows may move though the mirror does not.
-        if (SPECULAR) most *= mix(params.hasMotion != 0u ? 0.15 : 0.5, 1.0, saturate(2.5 * here.roughness));
+        if (SPECULAR) maximum *= mix(params.hasMotion != 0u ? 0.15 : 0.5, 1.0, saturate(2.5 * here.roughness));
         vec2 uv = (place.xy + 0.5) / vec2(sizeOf(params.change) * CHANGE_TILE);
-        most = min(most, 1.5 / (square(bilinear(params.change, uv).x) + 1e-6));
+        maximum = min(maximum, 1.5 / (square(bilinear(params.change, uv).x) + 1e-6));
       }
-      float samples = min(past.stats.x, most) + params.freshSamples;
-      float share = params.freshSamples / samples;
-      light = mix(past.light, light, share);
-      detail = mix(past.detail, detail, share);
-      stats = vec4(samples, mix(past.stats.yzw, stats.yzw, vec3(share, max(share, 0.4), share)));
+      float samples = min(past.stats.x, maximum) + params.freshSamples;
+      float fraction = params.freshSamples / samples;
+      light = mix(past.light, light, fraction);
+      detail = mix(past.detail, detail, fraction);
+      stats = vec4(samples, mix(past.stats.yzw, stats.yzw, vec3(fraction, max(fraction, 0.4), fraction)));
     }
   }
 

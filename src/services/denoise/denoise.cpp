@@ -38,7 +38,7 @@ NoisyLight addHistory(Graph& graph, const FrameContext& frame, const DenoiseSett
       .previousPerPixel = vec2(earlierSize) / vec2(guide.size() * guide.stride),
       .historyScale = frame.preExposure / frame.previousPreExposure,
       .freshSamples = static_cast<float>(job.freshSamples),
-      .mostSamples = job.still ? 1e9F : static_cast<float>(settings.history),
+      .maxSamples = job.still ? 1e9F : static_cast<float>(settings.history),
       .hasHistory = hasHistory ? 1U : 0U,
       .hasMotion = job.motion ? 1U : 0U,
       .still = job.still ? 1U : 0U};

@@ -1,3 +1,8 @@
+// A denoiser of temporal accumulation and an à-trous wavelet filter (Schied et al. 2017, "Spatiotemporal
+// Variance-Guided Filtering").
+// Reads: noisy light; the G-buffer; motion vectors; the history.
+// Writes: the guide of depths and normals; the filtered light; the next history.
+
 #pragma once
 
 #include "core/fields.hpp"

@@ -22,7 +22,7 @@ struct FillGuideParams {
 };
 
 struct SignalImages {
-  ImageId light;   // radiance, and the share of the environment
+  ImageId light;   // radiance, and the fraction of the environment
   ImageId detail;  // the diffuse light's gradient or the reflection's distance; then a mean square, or a variance
   ImageId stats;   // samples, their mean square, and their luminance over a short and over the whole history
 };
@@ -37,7 +37,7 @@ struct AccumulateLightParams {
   vec2 previousJitter;
   vec2 previousPerPixel;  // texels of the history
   float historyScale;
-  float freshSamples, mostSamples;
+  float freshSamples, maxSamples;
   uint hasHistory, hasMotion, still;
 };
 

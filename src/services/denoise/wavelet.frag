@@ -46,8 +46,8 @@ void main() {
         dot(plane, viewPositionAt(params.view, pixelOfTexel(params.guide, at), min(tap.depth, 1e18))) - height;
     float weight = (offset.x == 0 || offset.y == 0 ? 0.7 : 0.5) * saturate(1.0 - abs(offPlane)) *
                    square(saturate(2.0 * dot(tap.faceNormal, here.faceNormal) - 1.0));
-    vec3 turn = tap.normal - here.normal;
-    float unlike = 0.5 * dot(turn, turn) * narrowness;
+    vec3 normalDelta = tap.normal - here.normal;
+    float unlike = 0.5 * dot(normalDelta, normalDelta) * narrowness;
     if (SPECULAR) {
       float nearer = (tapDetail.x - ownDetail.x) / (tapDetail.x + ownDetail.x + 0.1 * here.depth);
       unlike += 30.0 * square(tap.roughness - here.roughness) + 30.0 * smoothness * square(nearer);

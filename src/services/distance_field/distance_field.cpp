@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "services/distance_field/params.h"
+#include "shaderlib/list_dispatch.h"
 #include "shaders.hpp"
 
 namespace kerare {
@@ -36,8 +37,8 @@ std::vector<GpuSeedBatch> listSeedBatches(const World& world, const FieldGrid& g
     uint lod = 0;
     while (lod + 1 < mesh.lodCount && static_cast<double>(mesh.lods[lod + 1].shapeError) < allowed) ++lod;
     const uint end = mesh.lods[std::min(lod + 1, mesh.lodCount)].firstTriangle;
-    for (uint first = mesh.lods[lod].firstTriangle; first < end; first += RAY_GROUP)
-      batches.push_back({row, first, std::min(RAY_GROUP, end - first)});
+    for (uint first = mesh.lods[lod].firstTriangle; first < end; first += LIST_GROUP)
+      batches.push_back({row, first, std::min(LIST_GROUP, end - first)});
   });
   return batches;
 }
@@ -66,7 +67,7 @@ void addNearestPoints(Graph& graph, const World& world, const FieldGrid& grid, B
                                pass.write(points),
                                count,
                                static_cast<float>(grid.voxel)};
-  pass.dispatch(shaders::seedField, params, groupsForRays(count * RAY_GROUP));
+  pass.dispatch(shaders::seedField, params, groupsForList(count * LIST_GROUP));
   for (int axis = 0; axis < 3; ++axis, std::swap(points, target)) {
     Pass spread = graph.pass("spread distance field");
     spread.dispatch(shaders::spreadField, SpreadFieldParams{spread.read(points), spread.write(target), axis},
@@ -76,7 +77,7 @@ void addNearestPoints(Graph& graph, const World& world, const FieldGrid& grid, B
 
 DistanceField DistanceFieldStage::add(Graph& graph, const FrameContext& frame, double voxel, double reach,
                                       bool atOnce) {
-  return update(graph, frame.world, frame.view.eye, voxel, reach, atOnce ? Follow::AtOnce : Follow::InTurns);
+  return update(graph, frame.world, frame.view.eye, voxel, reach, atOnce ? Follow::AtOnce : Follow::RoundRobin);
 }
 
 DistanceField DistanceFieldStage::addStill(Graph& graph, const World& world, dvec3 center, double voxel, double reach) {
@@ -102,7 +103,7 @@ DistanceField DistanceFieldStage::update(Graph& graph, const World& world, dvec3
   }
   DistanceField field{graph.import("distance field", image_), {.count = count}};
   graph.layOut(field.distances, FIELD_SIDE);
-  ++turn_;
+  ++updates_;
   for (int i = 0; i < count; ++i) {
     Cascade& cascade = cascades_[static_cast<std::size_t>(i)];
     const double size = voxel * std::exp2(i == 0 ? 0 : octaves * i / (count - 1));
@@ -113,7 +114,7 @@ DistanceField DistanceFieldStage::update(Graph& graph, const World& world, dvec3
     cascade.stale = cascade.stale || std::ranges::any_of(world.changesSince(cascade.revision), within);
     cascade.revision = world.revision();
     if (cascade.low != low || cascade.voxel != size ||
-        (cascade.stale && (follow != Follow::InTurns || turn_ % cascades_.size() == static_cast<uint>(i)))) {
+        (cascade.stale && (follow != Follow::RoundRobin || updates_ % cascades_.size() == static_cast<uint>(i)))) {
       addFieldCascade(graph, world, {.low = low, .voxel = size, .withMoving = follow != Follow::StillOnly},
                       field.distances, i);
       cascade = {low, size, cascade.revision};

@@ -1,3 +1,8 @@
+// An unsigned distance field in cascades around the camera (after Danielsson 1980, "Euclidean Distance Mapping"), for
+// occlusion, far shadows and collisions (Wright 2015, "Dynamic Occlusion with Signed Distance Fields").
+// Reads: the world's opaque triangles; what has moved.
+// Writes: each voxel's distance, or its nearest point.
+
 #pragma once
 
 #include "frame/frame_context.hpp"
@@ -28,7 +33,7 @@ class DistanceFieldStage {
   DistanceField addStill(Graph& graph, const World& world, dvec3 center, double voxel, double reach);
 
  private:
-  enum class Follow { InTurns, AtOnce, StillOnly };
+  enum class Follow { RoundRobin, AtOnce, StillOnly };
 
   DistanceField update(Graph& graph, const World& world, dvec3 center, double voxel, double reach, Follow follow);
 
@@ -41,7 +46,7 @@ class DistanceFieldStage {
 
   std::vector<Cascade> cascades_;
   gpu::ImageRef image_;
-  uint turn_ = 0;
+  uint updates_ = 0;
   Table<Instance> seen_;  // by `addStill`
 };
 

@@ -11,14 +11,14 @@
 PARAMS(FieldOcclusionParams);
 layout(location = 0) out uint shadow;
 
-const int MOST_STEPS = 48;
+const int MAX_STEPS = 48;
 
 float march(Surface surface) {
   float voxel = distanceAt(params.field, surface.position).y;
   vec3 origin = surface.position + surface.faceNormal * (1.25 * voxel);
   float seen = 1.0;
   float along = 0.0;
-  for (int i = 0; i < MOST_STEPS && seen > 0.0; ++i) {
+  for (int i = 0; i < MAX_STEPS && seen > 0.0; ++i) {
     vec2 found = distanceAt(params.field, origin + params.toSun * along);
     if (found.y == 0.0) break;
     // Filtering keeps a thin wall's distance from reaching 0, so half a voxel counts as a hit.

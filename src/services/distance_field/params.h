@@ -53,14 +53,14 @@ SHARED_END
 
 uint voxelIndex(ivec3 voxel) { return uint((voxel.z * FIELD_SIDE + voxel.y) * FIELD_SIDE + voxel.x); }
 
-uint packWay(vec3 way) {
+uint packOffset(vec3 way) {
   float distance = length(way);
   uvec3 steps = uvec3(roundToInt(way * POINT_STEPS + 128.0)) & 0xffu;
   return distance > FIELD_REACH ? NO_POINT
                                 : uint(roundToInt(distance * 30.0)) << 24 | steps.z << 16 | steps.y << 8 | steps.x;
 }
 
-vec3 unpackWay(uint word) {
+vec3 unpackOffset(uint word) {
   return (toFloat(uvec3(word, word >> 8, word >> 16) & 0xffu) - 128.0) * (1.0 / POINT_STEPS);
 }
 

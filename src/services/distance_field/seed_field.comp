@@ -4,10 +4,11 @@
 #include "frame/surfaces/triangle.glsl"
 #include "services/distance_field/params.h"
 #include "shaderlib/lavapipe.glsl"
+#include "shaderlib/list_dispatch.h"
 #include "shaderlib/math.glsl"
 #include "world/vertex_access.glsl"
 
-layout(local_size_x = RAY_GROUP) in;
+layout(local_size_x = LIST_GROUP) in;
 PARAMS(SeedFieldParams);
 
 vec3 nearestOnEdge(vec3 a, vec3 b) { return mix(a, b, saturate(dot(a, a - b) / (dot(b - a, b - a) + 1e-20))); }
@@ -20,7 +21,7 @@ vec3 nearestOnTriangle(vec3 a, vec3 b, vec3 c, vec3 normal) {
 }
 
 void main() {
-  uint index = RAY_INDEX / RAY_GROUP;
+  uint index = LIST_INDEX / LIST_GROUP;
   if (index >= params.batchCount) return;
   GpuSeedBatch batch = params.batches.at[index];
   if (gl_LocalInvocationIndex >= batch.count) return;
@@ -34,13 +35,13 @@ void main() {
              offset) /
             params.voxel;
 
-  // With the axes turned so that z is the one it faces most, a triangle has two voxels in each column.
+  // With the axes permuted so that z is the one it faces most, a triangle has two voxels in each column.
   vec3 normal = safeNormalize(cross(at[1] - at[0], at[2] - at[0]));
   vec3 lean = abs(normal);
   vec3 facing = lean.x > max(lean.y, lean.z) ? vec3(1, 0, 0) : (lean.y > lean.z ? vec3(0, 1, 0) : vec3(0, 0, 1));
-  mat3 turn = mat3(facing.zxy, facing.yzx, facing);
-  at = transpose(turn) * at;
-  normal *= turn;
+  mat3 rotation = mat3(facing.zxy, facing.yzx, facing);
+  at = transpose(rotation) * at;
+  normal *= rotation;
   vec3 low = max(floor(min(min(at[0], at[1]), at[2])), 0.0);
   vec3 high = min(ceil(max(max(at[0], at[1]), at[2])), float(FIELD_SIDE - 1));
   if (low.z > high.z) return;
@@ -50,7 +51,8 @@ void main() {
       [[unroll]] for (int k = 0; k < 2; ++k) {
         vec3 voxel = vec3(x, y, clamp(floor(z) + float(k), low.z, high.z));
         vec3 way = nearestOnTriangle(at[0] - voxel, at[1] - voxel, at[2] - voxel, normal);
-        if (dot(way, way) < 2.0) atomicMin(params.points.at[voxelIndex(roundToInt(turn * voxel))], packWay(turn * way));
+        if (dot(way, way) < 2.0)
+          atomicMin(params.points.at[voxelIndex(roundToInt(rotation * voxel))], packOffset(rotation * way));
       }
     }
   }

@@ -14,8 +14,8 @@ void main() {
   [[unroll]] for (int i = -int(FIELD_REACH); i <= int(FIELD_REACH); ++i) {
     ivec3 other = clamp(voxel + along * i, 0, FIELD_SIDE - 1);
     uint word = params.source.at[voxelIndex(other)];
-    vec3 way = unpackWay(word) + vec3(other - voxel);
+    vec3 way = unpackOffset(word) + vec3(other - voxel);
     if (word != NO_POINT && dot(way, way) < dot(best, best)) best = way;
   }
-  params.target.at[voxelIndex(voxel)] = packWay(best);
+  params.target.at[voxelIndex(voxel)] = packOffset(best);
 }

@@ -12,6 +12,6 @@ void main() {
   ivec3 voxel = ivec3(texel & (FIELD_SIDE - 1), min(texel.y / FIELD_SIDE, FIELD_SIDE - 1));
   [[unroll]] for (int k = 0; k < 2; ++k) {
     uint word = params.source.at[voxelIndex(min(voxel + ivec3(0, 0, k), FIELD_SIDE - 1))];
-    distances[k] = word == NO_POINT ? FIELD_REACH : length(unpackWay(word));
+    distances[k] = word == NO_POINT ? FIELD_REACH : length(unpackOffset(word));
   }
 }

@@ -14,7 +14,7 @@ namespace kerare {
 namespace {
 
 // What is left out is still found by the rays that happen to hit it.
-constexpr std::size_t mostEmitters = std::size_t{1} << 21;
+constexpr std::size_t maxEmitters = std::size_t{1} << 21;
 
 float emissionOf(const Material& material) {
   return material.unlit ? 0 : luminance(toGlm(material.emissive)) * material.emissiveStrength;
@@ -36,13 +36,13 @@ double powerOf(const TracedInstance& instance, const Material& material, uint tr
 
 }  // namespace
 
-std::vector<float> runningShares(const std::vector<double>& weights) {
+std::vector<float> buildCdf(const std::vector<double>& weights) {
   const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
   if (!(total > 0) || !std::isfinite(total)) return {};
-  std::vector<float> sums{0};
+  std::vector<float> cdf{0};
   double sum = 0;
-  for (const double weight : weights) sums.push_back(static_cast<float>((sum += weight) / total));
-  return sums;
+  for (const double weight : weights) cdf.push_back(static_cast<float>((sum += weight) / total));
+  return cdf;
 }
 
 bool emits(const TracedScene& scene, uint row) {
@@ -57,18 +57,18 @@ Emitters listEmitters(const TracedScene& scene) {
     if (!emits(scene, row)) continue;
     const TracedInstance& instance = scene.instances[row].value();
     const std::size_t count = instance.indices->size() / 3;
-    if (powers.size() + count > mostEmitters) continue;
+    if (powers.size() + count > maxEmitters) continue;
     emitters.firstOfInstance[row] = static_cast<uint>(powers.size());
     for (uint triangle = 0; triangle < count; ++triangle) {
       emitters.triangles.push_back({row, triangle});
       powers.push_back(powerOf(instance, scene.materials[instance.material], triangle));
     }
   }
-  emitters.sums = runningShares(powers);
+  emitters.cdf = buildCdf(powers);
   return emitters;
 }
 
-std::vector<float> skyShares(const Panorama& panorama) {
+std::vector<float> buildSkyCdf(const Panorama& panorama) {
   std::vector<double> powers(std::size_t{SKY_CELLS} * SKY_CELLS);
   const float mean = luminance(meanRadiance(panorama));
   for (uint y = 0; y < panorama.height; ++y) {
@@ -81,7 +81,7 @@ std::vector<float> skyShares(const Panorama& panorama) {
           std::max(radiance - 0.5F * mean, 0.1F * radiance + 1e-30F) * texelSolidAngle(panorama, y));
     }
   }
-  return runningShares(powers);
+  return buildCdf(powers);
 }
 
 }  // namespace kerare

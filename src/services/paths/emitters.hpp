@@ -4,13 +4,13 @@
 
 namespace kerare {
 
-/// Turns weights into their running sum from 0 to 1, with one more entry. Empty if all are 0.
-std::vector<float> runningShares(const std::vector<double>& weights);
+/// The cumulative distribution (CDF) of the weights, from 0 to 1, with one more entry. Empty if all are 0.
+std::vector<float> buildCdf(const std::vector<double>& weights);
 
 /// The triangles of all instances that give off light, and each one's chance of being drawn.
 struct Emitters {
   std::vector<WordPair> triangles;
-  std::vector<float> sums;
+  std::vector<float> cdf;
   std::vector<uint> firstOfInstance;
 };
 
@@ -18,6 +18,6 @@ bool emits(const TracedScene& scene, uint row);
 Emitters listEmitters(const TracedScene& scene);
 
 /// The same chances for the SKY_CELLS by SKY_CELLS cells of an octahedral map of a panorama.
-std::vector<float> skyShares(const Panorama& panorama);
+std::vector<float> buildSkyCdf(const Panorama& panorama);
 
 }  // namespace kerare

@@ -5,9 +5,10 @@
 #include "frame/light/light_access.glsl"
 #include "services/paths/params.h"
 #include "shaderlib/lavapipe.glsl"
+#include "shaderlib/list_dispatch.h"
 #include "shaderlib/math.glsl"
 
-layout(local_size_x = RAY_GROUP) in;
+layout(local_size_x = LIST_GROUP) in;
 PARAMS(FillLightCellsParams);
 
 float weightOf(uint index, vec3 center) {
@@ -26,12 +27,12 @@ float weightOf(uint index, vec3 center) {
 
 void main() {
   ivec3 counts = params.cells.counts;
-  int cell = int(RAY_INDEX);
+  int cell = int(LIST_INDEX);
   if (cell >= counts.x * counts.y * counts.z) return;
   vec3 center =
       params.cells.low +
       (vec3(cell % counts.x, cell / counts.x % counts.y, cell / (counts.x * counts.y)) + 0.5) * params.cells.size;
-  uint random = scramble(params.seed + uint(cell));
+  uint random = pcgHash(params.seed + uint(cell));
   // Of very many lights, each cell visits every second or third.
   uint stride = (params.lightCount + LONGEST_LOOP - 1u) / LONGEST_LOOP;
   uint first = random % stride;

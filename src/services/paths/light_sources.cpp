@@ -5,16 +5,17 @@
 #include "frame/light/light_packing.hpp"
 #include "services/paths/emitters.hpp"
 #include "services/paths/params.h"
+#include "shaderlib/list_dispatch.h"
 #include "shaders.hpp"
 
 namespace kerare {
 namespace {
 
-constexpr double mostLightCells = 4096;
+constexpr double maxLightCells = 4096;
 
 void addLightCells(Graph& graph, const SourceInputs& inputs, Sources& sources) {
   const dvec3 extent = glm::max(2.0 * inputs.surroundings.halfSize(), inputs.surroundings.radius() / 16 + 1e-12);
-  const glm::ivec3 counts = glm::ceil(extent / std::cbrt(extent.x * extent.y * extent.z / mostLightCells));
+  const glm::ivec3 counts = glm::ceil(extent / std::cbrt(extent.x * extent.y * extent.z / maxLightCells));
   const auto count = static_cast<uint>(counts.x * counts.y * counts.z);
   sources.constants.cells = {.low = inputs.surroundings.center() - extent / 2.0 - inputs.rays.scene().anchor,
                              .size = extent / dvec3(counts),
@@ -23,9 +24,9 @@ void addLightCells(Graph& graph, const SourceInputs& inputs, Sources& sources) {
   sources.features |= LIGHTING_CLUSTERED;
   Pass pass = graph.pass("light cells");
   FillLightCellsParams params{sources.constants.cells, pass.read(sources.lights), sources.constants.lightCount,
-                              scramble(inputs.seed)};
+                              pcgHash(inputs.seed)};
   params.cells.slots = pass.write(sources.cells);
-  pass.dispatch(shaders::fillLightCells, params, groupsForRays(count));
+  pass.dispatch(shaders::fillLightCells, params, groupsForList(count));
 }
 
 void addLocalLights(Graph& graph, const SourceInputs& inputs, Sources& sources) {
@@ -38,16 +39,16 @@ void addLocalLights(Graph& graph, const SourceInputs& inputs, Sources& sources) 
     return;
   }
   std::vector<GpuLight> lights;
-  std::vector<float> clearances;
+  std::vector<float> shadowRayBiases;
   for (ActiveLight& active : all) {
     // A range that was chosen for the picture's exposure says nothing of what the light adds elsewhere.
     if (active.light->range <= 0) active.range = 1e18;
     const Shadows::OfLight shadow{.maps = active.light->castsShadows ? 1U : 0U};
     lights.push_back(packLight(active, shadow, inputs.rays.scene().anchor));
-    clearances.push_back(static_cast<float>(inputs.rays.clearanceAround(active.position)));
+    shadowRayBiases.push_back(static_cast<float>(inputs.rays.shadowRayBiasAt(active.position)));
   }
   sources.lights = graph.upload("lights for rays", gpu::bytesOf(lights));
-  sources.clearances = graph.upload("clearances", gpu::bytesOf(clearances));
+  sources.shadowRayBiases = graph.upload("clearances", gpu::bytesOf(shadowRayBiases));
   sources.constants.lightCount = static_cast<uint>(lights.size());
   if (lights.size() > LIGHT_CANDIDATES) addLightCells(graph, inputs, sources);
 }
@@ -68,10 +69,10 @@ void LightSources::updateEmitters(Uploader& uploader, const RayScene& rays) {
   listed_.resize(scene.instances.size());
   for (uint row = 0; row < listed_.size(); ++row) listed_[row] = meshOf(row);
   const Emitters emitters = listEmitters(scene);
-  emitters_ = emitterSums_ = firstEmitters_ = nullptr;
-  if (emitters.sums.empty()) return;
+  emitters_ = emitterCdf_ = firstEmitters_ = nullptr;
+  if (emitters.cdf.empty()) return;
   emitters_ = uploader.buffer(gpu::bytesOf(emitters.triangles));
-  emitterSums_ = uploader.buffer(gpu::bytesOf(emitters.sums));
+  emitterCdf_ = uploader.buffer(gpu::bytesOf(emitters.cdf));
   firstEmitters_ = uploader.buffer(gpu::bytesOf(emitters.firstOfInstance));
 }
 
@@ -79,15 +80,15 @@ Sources LightSources::add(Graph& graph, Uploader& uploader, const SourceInputs& 
   updateEmitters(uploader, inputs.rays);
   if (inputs.sky != sky_) {
     sky_ = inputs.sky;
-    skySums_ = sky_ ? uploader.buffer(gpu::bytesOf(skyShares(*sky_))) : nullptr;
+    skyCdf_ = sky_ ? uploader.buffer(gpu::bytesOf(buildSkyCdf(*sky_))) : nullptr;
   }
   Sources sources{
       .environment = inputs.environment,
       .constants = {.world = inputs.rays.gpu(),
                     .emitters = addressOf(emitters_),
-                    .emitterSums = addressOf(emitterSums_),
+                    .emitterCdf = addressOf(emitterCdf_),
                     .firstEmitters = addressOf(firstEmitters_),
-                    .skySums = addressOf(skySums_),
+                    .skyCdf = addressOf(skyCdf_),
                     .emitterCount = static_cast<uint>(emitters_ ? emitters_->size() / sizeof(WordPair) : 0)},
       .features = inputs.lights.features | (sky_ ? LIGHTING_PANORAMA : 0) | (emitters_ ? LIGHTING_EMITTERS : 0),
       .materials = inputs.rays.world().materials().flags()};

@@ -9,7 +9,7 @@ namespace kerare {
 
 /// All that gives off light, for one graph.
 struct Sources {
-  Buffer lights, clearances, cells;
+  Buffer lights, shadowRayBiases, cells;
   EnvironmentLight environment;
   GpuSources constants{};  ///< all but those
   uint features = 0, sunCount = 0, materials = 0;
@@ -17,7 +17,7 @@ struct Sources {
   GpuSources read(Pass& pass) const {
     GpuSources sources = constants;
     sources.lights = pass.read(lights);
-    sources.clearances = pass.read(clearances);
+    sources.shadowRayBiases = pass.read(shadowRayBiases);
     sources.cells.slots = pass.read(cells);
     sources.environment = environment.read(pass);
     return sources;
@@ -57,7 +57,7 @@ class LightSources {
   void updateEmitters(Uploader& uploader, const RayScene& rays);
 
   std::shared_ptr<const Panorama> sky_;
-  gpu::BufferRef skySums_, emitters_, emitterSums_, firstEmitters_;
+  gpu::BufferRef skyCdf_, emitters_, emitterCdf_, firstEmitters_;
   std::vector<std::shared_ptr<const std::vector<uint>>> listed_;  // the mesh of each row that emits
   uint materialRevision_ = 0;
 };

@@ -9,8 +9,8 @@ SHARED_BEGIN
 struct GpuPath {
   FloatPair redGreen;  // of its throughput
   WordPair blueOwner;  // the path that it began as; NO_HIT once it has ended
-  FloatPair densityImportance;
-  FloatPair widthSpread;
+  FloatPair pdfImportance;
+  FloatPair coneWidthSpread;
 };
 POINTER(GpuPaths, GpuPath)
 

@@ -6,14 +6,14 @@
 #include "shaderlib/lavapipe.glsl"
 
 // The spread of a ray that was drawn from a diffuse lobe.
-const float DIFFUSE_SPREAD = 0.25;
+const float DIFFUSE_CONE_SPREAD = 0.25;
 
 struct Path {
   vec3 throughput;
   uint owner;
-  float density;        // with which its direction was drawn; ENDLESS if no light was sampled beside it
-  float importance;     // to the picture, from 0 to 1
-  float width, spread;  // of the cone that it stands for: metres, and metres for each metre
+  float pdf;                    // with which its direction was drawn; UNBOUNDED if no light was sampled beside it
+  float importance;             // to the picture, from 0 to 1
+  float coneWidth, coneSpread;  // of the cone that it stands for: metres, and metres for each metre
 };
 
 bool hasEnded(GpuPaths paths, uint index) { return words(paths.at[index].blueOwner).y == NO_HIT; }
@@ -23,15 +23,15 @@ void endPath(GpuPaths paths, uint index) { paths.at[index].blueOwner = wordPair(
 void storePath(GpuPaths paths, uint index, Path path) {
   paths.at[index] =
       GpuPath(floatPair(path.throughput.rg), wordPair(uvec2(floatBitsToUint(path.throughput.b), path.owner)),
-              floatPair(vec2(path.density, path.importance)), floatPair(vec2(path.width, path.spread)));
+              floatPair(vec2(path.pdf, path.importance)), floatPair(vec2(path.coneWidth, path.coneSpread)));
 }
 
 Path loadPath(GpuPaths paths, uint index) {
   uvec2 blueOwner = words(paths.at[index].blueOwner);
-  vec2 densityImportance = floats(paths.at[index].densityImportance);
-  vec2 widthSpread = floats(paths.at[index].widthSpread);
-  return Path(vec3(floats(paths.at[index].redGreen), uintBitsToFloat(blueOwner.x)), blueOwner.y, densityImportance.x,
-              densityImportance.y, widthSpread.x, widthSpread.y);
+  vec2 pdfImportance = floats(paths.at[index].pdfImportance);
+  vec2 coneWidthSpread = floats(paths.at[index].coneWidthSpread);
+  return Path(vec3(floats(paths.at[index].redGreen), uintBitsToFloat(blueOwner.x)), blueOwner.y, pdfImportance.x,
+              pdfImportance.y, coneWidthSpread.x, coneWidthSpread.y);
 }
 
 vec3 loadColor(GpuColors colors, uint index) {

@@ -3,12 +3,13 @@
 #include <utility>
 
 #include "services/paths/params.h"
+#include "shaderlib/list_dispatch.h"
 #include "shaders.hpp"
 
 namespace kerare {
 namespace {
 
-// Paths are halved no further than to this share, or the survivors would carry too much.
+// Paths are halved no further than to this fraction, or the survivors would carry too much.
 constexpr uint sparsest = 32;
 
 /// As shade_hits.comp lays them out.
@@ -47,7 +48,7 @@ void PathTracer::add(const PathJob& job) const {
   for (uint bounce = 0; bounce < job.bounces; ++bounce) {
     const RayBuffers& rays = bounce == 0 ? first : later_;
     const uint count = blocks * blockSize;
-    const uint seed = scramble(scramble(job.seed) + bounce);
+    const uint seed = pcgHash(pcgHash(job.seed) + bounce);
     const uint last = bounce + 1 == job.bounces ? 1 : 0;
     rays_.addTrace(graph_, {"trace bounces", rays, count});
 
@@ -59,7 +60,7 @@ void PathTracer::add(const PathJob& job) const {
         ShadeHitsParams{sources_.read(shade), job.probes.read(shade), shade.read(rays.rays), shade.read(rays.results),
                         shade.write(current), shade.write(onwards_), shade.write(shadows_.rays), shade.write(pending_),
                         shade.write(radiance), count, seed, bounce == 0 ? 1U : 0U, last, job.unlit, decoration},
-        groupsForRays(count));
+        groupsForList(count));
     if (shadowBlocks > 0) rays_.addTrace(graph_, {"trace bounce shadows", shadows_, count * shadowBlocks});
 
     const bool halves = (bounce + 1) % job.halvingEvery == 0 && blockSize * sparsest > job.blockSize;
@@ -69,7 +70,7 @@ void PathTracer::add(const PathJob& job) const {
                   ThinPathsParams{thin.read(current), thin.write(next), thin.read(onwards_), thin.write(later_.rays),
                                   thin.read(shadows_.results), thin.read(pending_), thin.write(radiance), blocks,
                                   blockSize, fan, shadowBlocks, ~seed, last},
-                  groupsForRays(divideUp(blockSize, fan)));
+                  groupsForList(divideUp(blockSize, fan)));
     std::swap(current, next);
     blocks = 1;
     blockSize = divideUp(blockSize, fan);

@@ -1,3 +1,8 @@
+// A wavefront path tracer (Kajiya 1986, "The Rendering Equation"; Laine et al. 2013, "Megakernels Considered Harmful"),
+// with next-event estimation and Russian roulette.
+// Reads: the first rays and their paths; the rays' scene; the light sources; probes, if paths end in them.
+// Writes: the radiance along each first ray, and its hit.
+
 #pragma once
 
 #include "frame/camera/viewpoint.hpp"
@@ -8,8 +13,8 @@
 
 namespace kerare {
 
-/// How many paths of one kind are traced at a time. More are traced in turns, through the same memory.
-inline constexpr uint pathsInATurn = 1U << 18U;
+/// How many paths of one kind are traced at a time. More are traced in batches, through the same memory.
+inline constexpr uint pathsInABatch = 1U << 18U;
 
 struct PathJob {
   uint blocks = 1;  ///< paths at the same place in their blocks compete to go on

@@ -8,6 +8,7 @@
 #include "services/paths/path_access.glsl"
 #include "services/rays/ray_access.glsl"
 #include "shaderlib/brdf.glsl"
+#include "shaderlib/list_dispatch.h"
 #include "shaderlib/math.glsl"
 #include "shaderlib/surface.glsl"
 #include "shaderlib/texels.glsl"
@@ -20,7 +21,7 @@ PARAMS(ShadeHitsParams);
 #include "services/paths/sources.glsl"
 
 layout(constant_id = 0) const bool DECORATED = false;
-layout(local_size_x = RAY_GROUP) in;
+layout(local_size_x = LIST_GROUP) in;
 
 // Paths that end in the probes find the sky and the emitters there.
 const bool SAMPLES_SKY = (FEATURES & (LIGHTING_PANORAMA | LIGHTING_PROBES)) == LIGHTING_PANORAMA;
@@ -29,7 +30,7 @@ const bool HAS_FAR = SUNS > 0u || SAMPLES_SKY;
 const bool HAS_NEAR = (FEATURES & LIGHT_LOCAL) != 0u || SAMPLES_EMITTERS;
 
 // A cone narrower than this shows detail.
-const float SHARP_SPREAD = 0.05;
+const float SHARP_CONE_SPREAD = 0.05;
 
 struct Vertex {
   Surface surface;
@@ -38,33 +39,33 @@ struct Vertex {
   vec3 origin;
 };
 
-float densityAt(Vertex vertex, vec3 direction) {
-  vec2 densities = samplingDensities(vertex.surface, vertex.lobes, direction);
-  return mix(densities.x, densities.y, vertex.specularChance);
+float pdfAt(Vertex vertex, vec3 direction) {
+  vec2 pdfs = samplingPdfs(vertex.surface, vertex.lobes, direction);
+  return mix(pdfs.x, pdfs.y, vertex.specularChance);
 }
 
 // Keeps one of several candidates, in proportion to what it would bring (Talbot et al. 2005, "Importance Resampling for
 // Global Illumination").
 struct Reservoir {
   vec3 direction;
-  float reach;
+  float tMax;
   vec3 color;
   float total;
 };
 
-void offer(inout Reservoir reservoir, Vertex vertex, LightSample candidate, inout uint random) {
-  vec3 color = candidate.light * reflected(vertex.surface, vertex.lobes, candidate.direction, 0.0);
-  if (candidate.density < ENDLESS && params.last == 0u)
-    color *= balance(candidate.density, densityAt(vertex, candidate.direction));
+void updateReservoir(inout Reservoir reservoir, Vertex vertex, LightSample candidate, inout uint random) {
+  vec3 color = candidate.light * evaluateBrdf(vertex.surface, vertex.lobes, candidate.direction, 0.0);
+  if (candidate.pdf < UNBOUNDED && params.last == 0u)
+    color *= balanceHeuristic(candidate.pdf, pdfAt(vertex, candidate.direction));
   float weight = dot(candidate.direction, vertex.surface.faceNormal) > 0.0 ? dot(color, vec3(1.0)) : 0.0;
   float total = reservoir.total + weight;
   if (nextRandom(random) * total < weight)
-    reservoir = Reservoir(candidate.direction, candidate.reach, color / weight, 0.0);
+    reservoir = Reservoir(candidate.direction, candidate.tMax, color / weight, 0.0);
   reservoir.total = total;
 }
 
 void aimShadowRay(uint slot, Reservoir reservoir, Vertex vertex, Path path, uint random) {
-  storeRay(params.shadowRays, slot, Ray(vertex.origin, reservoir.direction, reservoir.reach, random | 1u));
+  storeRay(params.shadowRays, slot, Ray(vertex.origin, reservoir.direction, reservoir.tMax, random | 1u));
   storeColor(params.pending, slot, reservoir.color * reservoir.total * path.throughput);
 }
 
@@ -74,17 +75,19 @@ void aimShadowRays(uint index, Vertex vertex, Path path, inout uint random) {
   if (HAS_FAR) {
     Reservoir far = empty;
     [[unroll]] for (uint i = 0u; i < SUNS; ++i)
-      offer(far, vertex, sampleSun(params.sources.suns[i], vertex.origin, path.width, nextRandom2(random)), random);
-    if (SAMPLES_SKY) offer(far, vertex, sampleSky(vec2(nextRandom(random), nextRandom(random))), random);
+      updateReservoir(far, vertex,
+                      sampleSun(params.sources.suns[i], vertex.origin, path.coneWidth, nextRandom2(random)), random);
+    if (SAMPLES_SKY) updateReservoir(far, vertex, sampleSky(vec2(nextRandom(random), nextRandom(random))), random);
     aimShadowRay(index, far, vertex, path, random);
   }
   if (HAS_NEAR) {
     Reservoir near = empty;
     float choice = nextRandom(random);
     [[dont_unroll]] for (uint k = 0u; uses(LIGHT_LOCAL) && k < min(params.sources.lightCount, LIGHT_CANDIDATES); ++k)
-      offer(near, vertex, sampleLocalLights(k, vertex.origin, path.width, choice, nextRandom2(random)), random);
+      updateReservoir(near, vertex, sampleLocalLights(k, vertex.origin, path.coneWidth, choice, nextRandom2(random)),
+                      random);
     if (SAMPLES_EMITTERS)
-      offer(near, vertex, sampleEmitter(vertex.origin, vec2(nextRandom(random), nextRandom(random))), random);
+      updateReservoir(near, vertex, sampleEmitter(vertex.origin, vec2(nextRandom(random), nextRandom(random))), random);
     aimShadowRay(HAS_FAR ? params.count + index : index, near, vertex, path, random);
   }
 }
@@ -98,8 +101,8 @@ void decorate(inout Surface surface, vec3 position) {
   ivec2 texel = texelContaining(pixel);
   float depth = fetch(params.decoration.depth, texel).x;
   vec3 apart = positionAt(view, vec2(texel) + 0.5, min(depth, 1e18)) - (position - params.decoration.eye);
-  float slack = 2.0 * pixelSizeAt(view, seen.z);
-  if (abs(dot(apart, surface.faceNormal)) > slack || length(apart) > 16.0 * slack) return;
+  float tolerance = 2.0 * pixelSizeAt(view, seen.z);
+  if (abs(dot(apart, surface.faceNormal)) > tolerance || length(apart) > 16.0 * tolerance) return;
   uvec4 stored = fetchWords(params.decoration.surface, texel);
   if (stored.xy == fetchWords(params.decoration.bareSurface, texel).xy) return;
   Surface marked = unpackSurface(stored, 0.0, view, pixel, depth);
@@ -114,9 +117,9 @@ Vertex findVertex(Ray ray, RayHit found, Path path, out vec3 emission) {
   GpuTracedWorld world = params.sources.world;
   float distance = found.distance;
   uint used = MATERIALS & ~(MATERIAL_FIRST_TEXTURE << TEXTURE_OCCLUSION);
-  if (path.spread > SHARP_SPREAD) used &= ~(MATERIAL_FIRST_TEXTURE << TEXTURE_NORMAL);
+  if (path.coneSpread > SHARP_CONE_SPREAD) used &= ~(MATERIAL_FIRST_TEXTURE << TEXTURE_NORMAL);
   TracedPoint point =
-      findPoint(world, found.instance, found.triangle, unpackUnorm2x16(found.packedWeights), path.width, MATERIALS);
+      findPoint(world, found.instance, found.triangle, unpackUnorm2x16(found.packedWeights), path.coneWidth, MATERIALS);
   uint flags = point.hit.triangle.flags & MATERIALS;
 
   Vertex vertex;
@@ -128,44 +131,45 @@ Vertex findVertex(Ray ray, RayHit found, Path path, out vec3 emission) {
   vec3 position = ray.origin + ray.direction * distance;
   if (DECORATED) decorate(surface, position);
   // What a blurred path sees sharply would be a speck (Kaplanyan and Dachsbacher 2013, "Path Space Regularization").
-  surface.roughness = max(surface.roughness, 0.8 * sqrt(min(path.spread, DIFFUSE_SPREAD)));
+  surface.roughness = max(surface.roughness, 0.8 * sqrt(min(path.coneSpread, DIFFUSE_CONE_SPREAD)));
   vertex.surface = surface;
   vertex.lobes = lookUpLobes(surface, params.sources.environment.brdfTable);
   emission = surface.emission;
-  if (has(flags, MATERIAL_EMISSIVE)) emission *= balance(path.density, emitterDensity(point, ray.direction, distance));
+  if (has(flags, MATERIAL_EMISSIVE)) emission *= balanceHeuristic(path.pdf, emitterPdf(point, ray.direction, distance));
   if (has(flags, MATERIAL_TRANSMISSION)) {
     // The rays that glass stops stand for all that it reflects.
     float transmission = transmissionAt(world, point.hit);
     float stopped = 1.0 - clearnessOf(world, point.hit.triangle.material, transmission);
     vertex.lobes.diffuse *= (1.0 - transmission) / stopped;
-    vertex.lobes.boost /= max(stopped, maxOf(vertex.lobes.specular));
+    vertex.lobes.energyCompensation /= max(stopped, maxOf(vertex.lobes.specular));
     emission /= stopped;
   }
   if (has(flags, MATERIAL_UNLIT)) {
-    bool seen = params.unlit > 0.0 && path.spread <= SHARP_SPREAD;
+    bool seen = params.unlit > 0.0 && path.coneSpread <= SHARP_CONE_SPREAD;
     emission = seen ? unlitColor(surface) * params.unlit : vec3(0.0);
     vertex.lobes.diffuse = seen ? vec3(0.0) : surface.baseColor;
-    vertex.lobes.specular = vertex.lobes.boost = vec3(0.0);
+    vertex.lobes.specular = vertex.lobes.energyCompensation = vec3(0.0);
   }
   float specular = maxOf(vertex.lobes.specular);
   vertex.specularChance = specular / (specular + maxOf(vertex.lobes.diffuse) + 1e-20);
 
-  float doubt = 2e-6 * (maxOf(abs(position)) + distance) + 4e-7 * sqrt(maxOf(abs(point.area)));
-  vertex.origin = position + (surface.faceNormal + surface.toEye) * doubt;
+  float epsilon = 2e-6 * (maxOf(abs(position)) + distance) + 4e-7 * sqrt(maxOf(abs(point.area)));
+  vertex.origin = position + (surface.faceNormal + surface.toEye) * epsilon;
   return vertex;
 }
 
-void goOn(uint index, Vertex vertex, Path path, inout uint random) {
+void continuePath(uint index, Vertex vertex, Path path, inout uint random) {
   bool specular = nextRandom(random) < vertex.specularChance;
   vec2 numbers = nextRandom2(random);
   vec3 direction = specular ? sampleSpecular(vertex.surface, vertex.lobes.alphaSquared, numbers)
                             : sampleDiffuse(vertex.surface, numbers);
-  path.density = densityAt(vertex, direction);
-  path.throughput *= reflected(vertex.surface, vertex.lobes, direction, 0.0) / (path.density + 1e-30);
-  path.spread = max(path.spread, specular ? min(sqrt(vertex.lobes.alphaSquared), DIFFUSE_SPREAD) : DIFFUSE_SPREAD);
+  path.pdf = pdfAt(vertex, direction);
+  path.throughput *= evaluateBrdf(vertex.surface, vertex.lobes, direction, 0.0) / (path.pdf + 1e-30);
+  path.coneSpread =
+      max(path.coneSpread, specular ? min(sqrt(vertex.lobes.alphaSquared), DIFFUSE_CONE_SPREAD) : DIFFUSE_CONE_SPREAD);
   if (params.last != 0u) path.throughput = vec3(0.0);
   storePath(params.paths, index, path);
-  storeRay(params.onwards, index, Ray(vertex.origin, direction, ENDLESS, random | 1u));
+  storeRay(params.onwards, index, Ray(vertex.origin, direction, UNBOUNDED, random | 1u));
 }
 
 vec3 lightOfProbes(Vertex vertex) {
@@ -179,7 +183,7 @@ vec3 lightOfProbes(Vertex vertex) {
 }
 
 void main() {
-  uint index = RAY_INDEX;
+  uint index = LIST_INDEX;
   if (index >= params.count) return;
   vec3 gathered = vec3(0.0);
   bool lives = false;
@@ -189,14 +193,14 @@ void main() {
     RayHit found = loadHit(params.hits, index);
     lives = found.instance != NO_HIT;
     if (lives) {
-      uint random = scramble(params.seed + path.owner);
-      path.width += path.spread * found.distance;
+      uint random = pcgHash(params.seed + path.owner);
+      path.coneWidth += path.coneSpread * found.distance;
       Vertex vertex = findVertex(ray, found, path, gathered);
       if (uses(LIGHTING_PROBES)) gathered += lightOfProbes(vertex);
       aimShadowRays(index, vertex, path, random);
-      goOn(index, vertex, path, random);
+      continuePath(index, vertex, path, random);
     } else {
-      gathered = skyRadiance(ray.direction) * balance(path.density, skyDensity(ray.direction));
+      gathered = skyRadiance(ray.direction) * balanceHeuristic(path.pdf, skyPdf(ray.direction));
       endPath(params.paths, index);
     }
     gathered *= path.throughput;

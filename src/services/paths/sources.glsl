@@ -19,21 +19,21 @@ layout(constant_id = FIRST_CONSTANT_ID) const uint MATERIALS = 0;
 
 struct LightSample {
   vec3 direction;
-  float reach;    // of its shadow ray; 0 if it needs none
-  vec3 light;     // lux on a surface that faces it, over its chance of being drawn
-  float density;  // over directions; ENDLESS for what no ray can hit
+  float tMax;  // of its shadow ray; 0 if it needs none
+  vec3 light;  // lux on a surface that faces it, over its chance of being drawn
+  float pdf;   // over directions; UNBOUNDED for what no ray can hit
 };
 
 // The balance heuristic (Veach and Guibas 1995, "Optimally Combining Sampling Techniques for Monte Carlo Rendering").
-float balance(float own, float other) { return own / (own + other + 1e-30); }
+float balanceHeuristic(float own, float other) { return own / (own + other + 1e-30); }
 
-// The entry within whose share a number falls. `span` is the sums before and after it.
-uint findShare(Floats sums, uint count, float number, out vec2 span) {
+// Inverts a CDF by bisection. `span` is its values before and after the entry found.
+uint sampleCdf(Floats cdf, uint count, float number, out vec2 span) {
   uvec2 range = uvec2(0u, count);
   span = vec2(0.0, 1.0);
   while (range.y - range.x > 1u) {
     uint middle = (range.x + range.y) >> 1;
-    float sum = sums.at[middle];
+    float sum = cdf.at[middle];
     range = sum <= number ? uvec2(middle, range.y) : uvec2(range.x, middle);
     span = sum <= number ? vec2(sum, span.y) : vec2(span.x, sum);
   }
@@ -43,48 +43,48 @@ uint findShare(Floats sums, uint count, float number, out vec2 span) {
 vec3 skyRadiance(vec3 direction) {
   GpuEnvironment environment = params.sources.environment;
   if (!uses(LIGHTING_PANORAMA)) return environment.scale;
-  return sampleMap(environment, 0, toOctahedron(unturned(environment, direction).xzy)) * environment.scale;
+  return sampleMap(environment, 0, toOctahedron(toEnvironmentSpace(environment, direction).xzy)) * environment.scale;
 }
 
 // A cell of the octahedron covers a solid angle that falls with the cube of its distance from the centre.
-float densityInSkyCell(float chance, vec3 unturnedDirection) {
-  float inverseDistance = dot(abs(unturnedDirection), vec3(1.0));
+float pdfInSkyCell(float chance, vec3 localDirection) {
+  float inverseDistance = dot(abs(localDirection), vec3(1.0));
   return chance * float(SKY_CELLS * SKY_CELLS / 4u) / (square(inverseDistance) * inverseDistance);
 }
 
 // An even sky is left to the surface's own sampling.
-float skyDensity(vec3 direction) {
+float skyPdf(vec3 direction) {
   if (!uses(LIGHTING_PANORAMA)) return 0.0;
-  direction = unturned(params.sources.environment, direction);
+  direction = toEnvironmentSpace(params.sources.environment, direction);
   ivec2 cell = cellContaining(clamp(toOctahedron(direction) * 0.5 + 0.5, 0.0, 0.9999) * float(SKY_CELLS));
   uint index = uint(cell.y) * SKY_CELLS + uint(cell.x);
-  return densityInSkyCell(params.sources.skySums.at[index + 1u] - params.sources.skySums.at[index], direction);
+  return pdfInSkyCell(params.sources.skyCdf.at[index + 1u] - params.sources.skyCdf.at[index], direction);
 }
 
 LightSample sampleSky(vec2 random) {
   vec2 span;
-  uint index = findShare(params.sources.skySums, SKY_CELLS * SKY_CELLS, random.x, span);
+  uint index = sampleCdf(params.sources.skyCdf, SKY_CELLS * SKY_CELLS, random.x, span);
   vec2 cell = toFloat(uvec2(index % SKY_CELLS, index / SKY_CELLS)) +
               vec2((random.x - span.x) / (span.y - span.x + 1e-30), random.y);
   vec3 direction = fromOctahedron(cell * (2.0 / float(SKY_CELLS)) - 1.0);
-  float density = densityInSkyCell(span.y - span.x, direction);
+  float pdf = pdfInSkyCell(span.y - span.x, direction);
   GpuEnvironment backwards = params.sources.environment;
-  backwards.turn.y = -backwards.turn.y;
-  direction = unturned(backwards, direction);
-  return LightSample(direction, ENDLESS, skyRadiance(direction) / (density + 1e-30), density);
+  backwards.rotation.y = -backwards.rotation.y;
+  direction = toEnvironmentSpace(backwards, direction);
+  return LightSample(direction, UNBOUNDED, skyRadiance(direction) / (pdf + 1e-30), pdf);
 }
 
-float densityOnTriangle(float chance, TracedPoint point, vec3 direction, float distance) {
+float pdfOnTriangle(float chance, TracedPoint point, vec3 direction, float distance) {
   return min(chance * 2.0 * square(distance) / (abs(dot(point.area, direction)) + 1e-37), 1e18);
 }
 
-float emitterDensity(TracedPoint point, vec3 direction, float distance) {
+float emitterPdf(TracedPoint point, vec3 direction, float distance) {
   if (!uses(LIGHTING_EMITTERS)) return 0.0;
   uint first = params.sources.firstEmitters.at[point.hit.triangle.instance];
   if (first == NO_HIT) return 0.0;
   uint index = first + point.hit.triangle.index;
-  return densityOnTriangle(params.sources.emitterSums.at[index + 1u] - params.sources.emitterSums.at[index], point,
-                           direction, distance);
+  return pdfOnTriangle(params.sources.emitterCdf.at[index + 1u] - params.sources.emitterCdf.at[index], point, direction,
+                       distance);
 }
 
 // Both sides of a triangle give off its light.
@@ -92,7 +92,7 @@ LightSample sampleEmitter(vec3 position, vec2 random) {
   GpuTracedWorld world = params.sources.world;
   vec2 span;
   uvec2 emitter = loadUvec2(params.sources.emitters,
-                            findShare(params.sources.emitterSums, params.sources.emitterCount, random.x, span));
+                            sampleCdf(params.sources.emitterCdf, params.sources.emitterCount, random.x, span));
   float along = sqrt(saturate((random.x - span.x) / (span.y - span.x + 1e-30)));
   const uint used = MATERIALS & (MATERIAL_FIRST_TEXTURE << TEXTURE_EMISSIVE | MATERIAL_EMISSIVE |
                                  (has(MATERIALS, MATERIAL_CUT_OUT | MATERIAL_BLENDED) ? MATERIAL_FIRST_TEXTURE : 0u));
@@ -105,14 +105,14 @@ LightSample sampleEmitter(vec3 position, vec2 random) {
   float alpha = applyMaterial(world, point.hit, used, surface);
   vec3 radiance = surface.emission *
                   coverageOf(world.materials, point.hit.triangle.material, point.hit.triangle.flags & MATERIALS, alpha);
-  float density = densityOnTriangle(span.y - span.x, point, direction, distance);
-  return LightSample(direction, 0.999 * distance - 4e-6 * maxOf(abs(position)), radiance / (density + 1e-30), density);
+  float pdf = pdfOnTriangle(span.y - span.x, point, direction, distance);
+  return LightSample(direction, 0.999 * distance - 4e-6 * maxOf(abs(position)), radiance / (pdf + 1e-30), pdf);
 }
 
 LightSample sampleSun(GpuSun sun, vec3 position, float footprint, vec2 random) {
   vec3 light = sun.illuminance;
-  if (uses(LIGHTING_SUN_PROJECTION) && sun.projection != 0u) light *= sunSlide(sun, position, footprint);
-  return LightSample(towardsSun(sun, random), sun.cascades > 0u ? ENDLESS : 0.0, light, ENDLESS);
+  if (uses(LIGHTING_SUN_PROJECTION) && sun.projection != 0u) light *= sunCookie(sun, position, footprint);
+  return LightSample(towardsSun(sun, random), sun.cascades > 0u ? UNBOUNDED : 0.0, light, UNBOUNDED);
 }
 
 // `footprint` also keeps a lamp that nearly touches a wall from becoming a speck of all its light.
@@ -135,8 +135,8 @@ LightSample sampleLocalLight(uint index, vec3 position, float footprint, vec2 ra
                                ? 4.0 * halfSize.x * length(cross(direction, lights.at[index].right)) + PI * halfSize.y
                                : 4.0 * halfSize.x * max(dot(direction, lights.at[index].back), 0.0));
   }
-  float reach = has(emission.flags, LIGHT_SHADOW) ? distance - params.sources.clearances.at[index] : 0.0;
-  return LightSample(direction, reach, light / max(square(distance), square(0.25 * footprint) + 1e-30), ENDLESS);
+  float tMax = has(emission.flags, LIGHT_SHADOW) ? distance - params.sources.shadowRayBiases.at[index] : 0.0;
+  return LightSample(direction, tMax, light / max(square(distance), square(0.25 * footprint) + 1e-30), UNBOUNDED);
 }
 
 // The `k`th of LIGHT_CANDIDATES, which together stand for all the local lights.
@@ -147,14 +147,14 @@ LightSample sampleLocalLights(uint k, vec3 position, float footprint, float choi
     GpuLightCells cells = params.sources.cells;
     ivec3 cell = cellContaining(clamp((position - cells.low) / cells.size, vec3(0.0), vec3(cells.counts - 1)));
     uint slot = uint(floorToInt((float(k) + 0.9999 * choice) * float(LIGHTS_IN_A_CELL / LIGHT_CANDIDATES)));
-    uvec2 drawn = loadUvec2(
+    uvec2 sampled = loadUvec2(
         cells.slots, uint((cell.z * cells.counts.y + cell.y) * cells.counts.x + cell.x) * LIGHTS_IN_A_CELL + slot);
-    index = drawn.x;
-    weight = uintBitsToFloat(drawn.y) / float(LIGHT_CANDIDATES);
+    index = sampled.x;
+    weight = uintBitsToFloat(sampled.y) / float(LIGHT_CANDIDATES);
   }
-  LightSample drawn = sampleLocalLight(index, position, footprint, random);
-  drawn.light *= weight;
-  return drawn;
+  LightSample sampled = sampleLocalLight(index, position, footprint, random);
+  sampled.light *= weight;
+  return sampled;
 }
 
 #endif

@@ -22,16 +22,16 @@ struct GpuLightCells {
   uint padding;
 };
 
-// All that gives off light, ready to be drawn from at random. Each list of sums runs from 0 to 1.
+// All that gives off light, ready to be drawn from at random. Each CDF runs from 0 to 1.
 struct GpuSources {
   GpuTracedWorld world;
   GpuLightList lights;
-  Floats clearances;  // how far short of each a shadow ray stops
+  Floats shadowRayBiases;  // how far short of each a shadow ray stops
   GpuLightCells cells;
   WordPairs emitters;  // an instance and a triangle
-  Floats emitterSums;
+  Floats emitterCdf;
   Words firstEmitters;  // of each instance, or NO_HIT
-  Floats skySums;
+  Floats skyCdf;
   GpuSun suns[MAX_SUNS];
   GpuEnvironment environment;
   uint lightCount, emitterCount;

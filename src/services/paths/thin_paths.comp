@@ -1,18 +1,19 @@
 #version 460
-// Adds the light whose shadow rays got through, and lets one path of each small group go on for all of it: the one
-// drawn by its weight carries the weights of the others. So each bounce has fewer rays, in a list without gaps, and
-// the mean stays right.
+// Russian roulette. Adds the light whose shadow rays got through, and lets one path of each small group go on for all
+// of it: the one drawn by its weight carries the weights of the others. So each bounce has fewer rays, in a list
+// without gaps, and the mean stays right.
 
 #include "services/paths/params.h"
 #include "services/paths/path_access.glsl"
 #include "services/rays/ray_access.glsl"
+#include "shaderlib/list_dispatch.h"
 #include "shaderlib/math.glsl"
 
-layout(local_size_x = RAY_GROUP) in;
+layout(local_size_x = LIST_GROUP) in;
 PARAMS(ThinPathsParams);
 
 // A group that weighs less goes on only now and then.
-const float LEAST_WEIGHT = 0.15;
+const float MIN_WEIGHT = 0.15;
 
 void addPendingLight(uint index, uint owner) {
   vec3 light = vec3(0.0);
@@ -24,9 +25,9 @@ void addPendingLight(uint index, uint owner) {
 }
 
 void main() {
-  uint group = RAY_INDEX;
+  uint group = LIST_INDEX;
   if (group * params.fan >= params.blockSize) return;
-  uint random = scramble(params.seed + group);
+  uint random = pcgHash(params.seed + group);
   uint chosen = 0u;
   float chosenWeight = 0.0;
   float total = 0.0;
@@ -45,13 +46,13 @@ void main() {
     }
   }
   if (params.last != 0u) return;
-  if (!(nextRandom(random) * LEAST_WEIGHT < total)) {
+  if (!(nextRandom(random) * MIN_WEIGHT < total)) {
     endPath(params.survivors, group);
     storeNoRay(params.rays, group);
     return;
   }
   Path path = loadPath(params.paths, chosen);
-  path.throughput *= max(total, LEAST_WEIGHT) / chosenWeight;
+  path.throughput *= max(total, MIN_WEIGHT) / chosenWeight;
   storePath(params.survivors, group, path);
   params.rays.at[group] = params.onwards.at[chosen];
 }

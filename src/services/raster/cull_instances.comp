@@ -1,6 +1,6 @@
 #version 460
-// For each instance of the leaves in view: the frustum and portal tests, its level of detail, its Draw, and its share
-// of the slots. Those that last frame's pyramid does not hide go on to the first phase.
+// For each instance of the leaves in view: the frustum and portal tests, its level of detail, its Draw, and its
+// fraction of the slots. Those that last frame's pyramid does not hide go on to the first phase.
 
 #include "frame/surfaces/visibility_access.glsl"
 #include "services/raster/cull.glsl"
@@ -31,9 +31,10 @@ bool isBulb(uint flags, mat4x3 transform, vec3 center, vec3 extent) {
 bool isBehindWalls(uint index, mat4 box) {
   uint cell = params.cells.at[index];
   if (cell == NO_INSTANCE) return false;
-  vec4 window = params.windows.at[cell];
+  vec4 portalRect = params.portalRects.at[cell];
   Footprint footprint = footprintOf(box);
-  return STEREO ? window.z < 0.0 : any(greaterThan(max(footprint.first, window.xy), min(footprint.last, window.zw)));
+  return STEREO ? portalRect.z < 0.0
+                : any(greaterThan(max(footprint.first, portalRect.xy), min(footprint.last, portalRect.zw)));
 }
 
 // Sets the draw's clusters, and returns how many there are.
@@ -52,12 +53,12 @@ uint chooseLod(uint index, GpuMeshes mesh, mat4x3 transform, vec3 center, vec3 e
     finest = lod - 1u;
     flags |= DRAW_FADING;
     params.draws.at[index].coarseTriangle = mesh.at[0].lods[lod].firstTriangle;
-    params.draws.at[index].coarseShare = (allowed / error - 1.0) / params.lodFade;
+    params.draws.at[index].coarseFraction = (allowed / error - 1.0) / params.lodFade;
   }
   uint first = mesh.at[0].lods[finest].firstCluster;
   params.draws.at[index].firstCluster = first;
   // The simplifier's error is a mean, which single triangles exceed.
-  params.draws.at[index].slack = 2.0 * mesh.at[0].lods[lod].shapeError * scale;
+  params.draws.at[index].geometricError = 2.0 * mesh.at[0].lods[lod].shapeError * scale;
   return mesh.at[0].lods[lod + 1u].firstCluster - first;
 }
 

@@ -13,9 +13,9 @@ GpuPyramid pyramidLayout(uvec2 size, gpu::Address depths) {
 }
 
 std::size_t pyramidBytes(uvec2 size) {
-  constexpr std::size_t mostLevels = 32;
+  constexpr std::size_t maxLevels = 32;
   const GpuPyramid layout = pyramidLayout(size, 0);
-  return sizeof(float) * layout.pitch * (layout.tall + mostLevels);
+  return sizeof(float) * layout.pitch * (layout.tall + maxLevels);
 }
 
 TexelLayout pyramidLevels(uvec2 size) {
@@ -29,11 +29,11 @@ TexelLayout pyramidLevels(uvec2 size) {
 }
 
 void addDepthPyramid(Graph& graph, Buffer pixels, uvec2 size, Buffer pyramid) {
-  constexpr uint mostTexelsForOneGroup = 65536;
+  constexpr uint maxTexelsForOneGroup = 65536;
   graph.layOut(pyramid, pyramidLevels(size));
   uvec2 source = size;
   for (uint level = 0;; ++level) {
-    const bool rest = level > 0 && source.x * source.y <= mostTexelsForOneGroup;
+    const bool rest = level > 0 && source.x * source.y <= maxTexelsForOneGroup;
     const uvec2 target = divideUp(source, uvec2(level == 0 ? 1U << PYRAMID_SHIFT : 2));
     Pass pass = graph.pass("depth pyramid");
     const PyramidParams params{pyramidLayout(size, pass.write(pyramid)), pass.read(pixels), source, level};

@@ -38,8 +38,8 @@ bool isMaskedOut(uvec3 idFlagsMaterial, vec2 pixel, float alpha, vec4 uvs, vec4 
   // A dithered surface is drawn in as many of a pixel's samples as it covers, with a pattern of its own.
   float cutoff = materials.at[material].alphaCutoff;
   if (cutoff < 0.0)
-    cutoff =
-        1e-3 + 0.998 * fract(gradientNoise(pixel) + params.noiseOffset + toFloat(idFlagsMaterial.x & 1023u) * 0.754878);
+    cutoff = 1e-3 + 0.998 * fract(interleavedGradientNoise(pixel) + params.noiseOffset +
+                                  toFloat(idFlagsMaterial.x & 1023u) * 0.754878);
   return alpha < cutoff;
 }
 

@@ -50,7 +50,7 @@ struct GpuLeafList {
 };
 
 // For each room: the first and the last pixel through which it shows.
-POINTER(GpuWindows, vec4)
+POINTER(GpuPortalRects, vec4)
 
 struct CullParams {
   mat4 clipFromRelative;
@@ -60,7 +60,7 @@ struct CullParams {
   GpuLeafList inView;
   Words marks;  // a bit for each instance that has slots
   Words cells;  // for each instance: its room
-  GpuWindows windows;
+  GpuPortalRects portalRects;
   GpuInstances instances;
   GpuMaterials materials;
   Draws draws;

@@ -1,4 +1,4 @@
-// What the compute rasterizer and the device's share: where a corner lands, and what a covered pixel does.
+// What the compute rasterizer and the device's fraction: where a corner lands, and what a covered pixel does.
 // Both see the same snapped corners and use the top-left rule, so an edge between them has no crack.
 #ifndef KERARE_SERVICES_RASTER_RASTER_GLSL
 #define KERARE_SERVICES_RASTER_RASTER_GLSL
@@ -14,7 +14,7 @@ layout(constant_id = FIRST_CONSTANT_ID) const uint SINK = SINK_VISIBILITY;
 layout(constant_id = FIRST_CONSTANT_ID + 1) const bool FADES = false;
 layout(constant_id = FIRST_CONSTANT_ID + 2) const uint LIST = LIST_SOLID;
 // No two fragments of one pixel run at once.
-layout(constant_id = FIRST_CONSTANT_ID + 3) const bool IN_TURN = false;
+layout(constant_id = FIRST_CONSTANT_ID + 3) const bool SERIAL_FRAGMENTS = false;
 PARAMS(RasterParams);
 
 const bool FOR_SHADOW = SINK == SINK_DEPTH || SINK == SINK_TINT;
@@ -35,14 +35,14 @@ vec2 snap(vec4 clip) {
 // The noise values at which a triangle is drawn while its instance fades from one level of detail to the next.
 vec2 fadeRange(Triangle triangle) {
   if (!FADES || !has(triangle.flags, DRAW_FADING)) return vec2(0.0, 2.0);
-  float share = params.triangles.draws.at[triangle.instance].coarseShare;
-  return triangle.index >= params.triangles.draws.at[triangle.instance].coarseTriangle ? vec2(0.0, share)
-                                                                                       : vec2(share, 2.0);
+  float fraction = params.triangles.draws.at[triangle.instance].coarseFraction;
+  return triangle.index >= params.triangles.draws.at[triangle.instance].coarseTriangle ? vec2(0.0, fraction)
+                                                                                       : vec2(fraction, 2.0);
 }
 
 bool isFadedOut(vec2 range, ivec2 pixel) {
   if (!FADES) return false;
-  float noise = fract(gradientNoise(vec2(pixel)) + params.noiseOffset);
+  float noise = fract(interleavedGradientNoise(vec2(pixel)) + params.noiseOffset);
   return noise < range.x || noise >= range.y;
 }
 
@@ -62,21 +62,21 @@ bool isHidden(WordPairs pixels, uint index, float depth) {
 }
 
 void writePixel(WordPairs pixels, uint index, float depth, uint id) {
-  if (!IN_TURN && isHidden(pixels, index, depth)) return;
+  if (!SERIAL_FRAGMENTS && isHidden(pixels, index, depth)) return;
   uint bits = depthBits(SINK == SINK_DEPTH ? min(depth, 1.0) : depth);
-  Words halves = Words(pixels);
+  Words asWords = Words(pixels);
   if (SINK == SINK_VISIBILITY) {
-    keepGreatest(pixels, index, uvec2(id, bits), IN_TURN);
+    keepGreatest(pixels, index, uvec2(id, bits), SERIAL_FRAGMENTS);
   } else if (SINK == SINK_LAYERS) {
     uint added = atomicAdd(params.layerCount.at[0], 1u);
     if (added < params.layerCapacity)
       params.layers.list.at[added] = GpuLayer(id, bits, atomicExchange(params.layers.heads.at[index], added + 1u));
   } else if (SINK == SINK_COUNT) {
-    atomicAdd(halves.at[index], 1u);
+    atomicAdd(asWords.at[index], 1u);
   } else if (SINK == SINK_ID_OF_PAIR) {
-    atomicMax(halves.at[2u * index], id);
+    atomicMax(asWords.at[2u * index], id);
   } else {
-    atomicMax(halves.at[depthIndex(index)], bits);
+    atomicMax(asWords.at[depthIndex(index)], bits);
   }
 }
 

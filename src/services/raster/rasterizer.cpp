@@ -9,8 +9,8 @@ namespace kerare {
 namespace {
 
 // Lists hold all that the world could put in them, up to these.
-constexpr std::size_t mostSlots = std::size_t{QUEUE_WIDTH} * 65535;
-constexpr std::size_t mostLargeTriangles = std::size_t{1} << 23;
+constexpr std::size_t maxSlots = std::size_t{QUEUE_WIDTH} * 65535;
+constexpr std::size_t maxLargeTriangles = std::size_t{1} << 23;
 
 constexpr float lodFadeBand = 0.15F;
 
@@ -27,8 +27,8 @@ Rasterizer::Rasterizer(Graph& graph, const World& world, const RasterSettings& s
     : graph_(graph),
       world_(world),
       settings_(settings),
-      slotCapacity_(static_cast<uint>(std::min(world.mostClusters(), mostSlots))),
-      largeCapacity_(static_cast<uint>(std::min(world.mostTriangles(), mostLargeTriangles))),
+      slotCapacity_(static_cast<uint>(std::min(world.maxClusters(), maxSlots))),
+      largeCapacity_(static_cast<uint>(std::min(world.maxTriangles(), maxLargeTriangles))),
       subpixelBits_(std::min(graph.device().capabilities().subpixelBits, 8U)),
       // A CPU pays for every subgroup that it starts, so there one subgroup loops over the whole cluster.
       groupSize_(graph.device().capabilities().isCpu ? graph.device().capabilities().subgroupSize : CLUSTER_TRIANGLES),
@@ -39,7 +39,7 @@ Rasterizer::Rasterizer(Graph& graph, const World& world, const RasterSettings& s
       marks_(graph.buffer("instances in view", roundUp(world.instanceRows(), INSTANCE_GROUP) / 8)),
       slots_(graph.buffer("slots", slotCapacity_ * sizeof(WordPair))),
       batches_(
-          graph.buffer("batches", (world.mostClusters() / BATCH_CLUSTERS + world.instanceRows()) * sizeof(WordPair))) {
+          graph.buffer("batches", (world.maxClusters() / BATCH_CLUSTERS + world.instanceRows()) * sizeof(WordPair))) {
   for (Phase& phase : phases_) {
     phase.counters = graph.buffer("raster counters", sizeof(RasterCounters));
     phase.clusters = graph.buffer("visible clusters", slotCapacity_ * sizeof(uint));
@@ -70,7 +70,7 @@ CullParams Rasterizer::cullParams(Pass& pass, const RasterJob& job, const Phase&
           .inView = readLeaves(pass),
           .marks = pass.write(marks_),
           .cells = world_.regions().cells(),
-          .windows = pass.read(windows_),
+          .portalRects = pass.read(portalRects_),
           .instances = world_.instances(),
           .materials = world_.materials().address(),
           .draws = pass.write(draws_),
@@ -111,7 +111,7 @@ void Rasterizer::addCulling(const RasterJob& job, const Phase& phase, bool shape
   instances.dispatch(
       phase.late
           ? culling(shaders::recheckInstances)
-          : culling(shaders::cullInstances).with("SHAPE_ONLY", shapeOnly).with("PORTALS", windows_ && !shapeOnly),
+          : culling(shaders::cullInstances).with("SHAPE_ONLY", shapeOnly).with("PORTALS", portalRects_ && !shapeOnly),
       cullParams(instances, job, phase), leafGroups());
   if (!phase.late) {
     Pass groups = graph_.pass(phase.label + "cull instances");
@@ -157,7 +157,7 @@ void Rasterizer::addSmallTriangles(const RasterJob& job, const Phase& phase, uin
   pass.dispatch(shaders::smallTriangles.with("SINK", sink)
                     .with("FADES", job.fades)
                     .with("LIST", LIST_SOLID)
-                    .with("IN_TURN", false)
+                    .with("SERIAL_FRAGMENTS", false)
                     .with("GROUP_SIZE", groupSize_)
                     .with("SUBPIXEL_BITS", subpixelBits_)
                     .with("LINES", world_.hasLinesOrPoints())
@@ -173,7 +173,7 @@ void Rasterizer::addLargeTriangles(const RasterJob& job, const Phase& phase, uin
   for (const uint list : {LIST_SOLID, LIST_MASKED}) {
     if (sink == SINK_TINT ? list == LIST_SOLID : list == LIST_MASKED && !testsAlpha(world_, sink)) continue;
     const auto variant = [&](const gpu::Shader& shader) {
-      return shader.with("SINK", sink).with("FADES", job.fades).with("LIST", list).with("IN_TURN", inTurn);
+      return shader.with("SINK", sink).with("FADES", job.fades).with("LIST", list).with("SERIAL_FRAGMENTS", inTurn);
     };
     const gpu::RasterState state{.vertex = variant(shaders::largeCorners),
                                  .fragment = variant(sink == SINK_TINT ? shaders::shadowTint : shaders::largePixels),

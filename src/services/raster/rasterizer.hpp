@@ -1,3 +1,9 @@
+// GPU-driven rasterization: two-phase occlusion culling of instances and clusters (Haar and Aaltonen 2015, "GPU-Driven
+// Rendering Pipelines"), and small triangles drawn in compute (Karis et al. 2021, "A Deep Dive into Nanite Virtualized
+// Geometry").
+// Reads: the world's instances and clusters; a view; the last frame's depth pyramid.
+// Writes: a visibility buffer, its depth pyramid and its transparent layers; or a shadow map.
+
 #pragma once
 
 #include "core/fields.hpp"
@@ -116,7 +122,7 @@ class Rasterizer {
   const RasterSettings& settings_;
   uint slotCapacity_, largeCapacity_;
   uint subpixelBits_, groupSize_;
-  Buffer overflow_, draws_, ranges_, groupSlots_, marks_, slots_, batches_, depths_, pyramid_, leaves_, windows_;
+  Buffer overflow_, draws_, ranges_, groupSlots_, marks_, slots_, batches_, depths_, pyramid_, leaves_, portalRects_;
   uint leafCount_ = 0;
   uvec2 pyramidSize_{0};
   std::array<Phase, 2> phases_;

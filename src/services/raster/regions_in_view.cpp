@@ -37,14 +37,15 @@ uvec2 Rasterizer::leafGroups() const {
 void Rasterizer::lookThroughPortals(std::span<const Viewpoint> views) {
   const FloorPlan& plan = world_.regions().plan();
   if (plan.rooms().empty() || !settings_.usesPortals()) return;
-  std::vector<vec4> windows(plan.outside() + 1, vec4(0, 0, -1, -1));
+  std::vector<vec4> portalRects(plan.outside() + 1, vec4(0, 0, -1, -1));
   for (const Viewpoint& view : views) {
-    const std::vector<gpu::Rect> found = findWindows(plan, view);
+    const std::vector<gpu::Rect> found = findPortalRects(plan, view);
     for (std::size_t cell = 0; cell < found.size(); ++cell) {
-      if (found[cell].size.x > 0) windows[cell] = vec4(found[cell].origin, found[cell].origin + found[cell].size - 1U);
+      if (found[cell].size.x > 0)
+        portalRects[cell] = vec4(found[cell].origin, found[cell].origin + found[cell].size - 1U);
     }
   }
-  windows_ = graph_.upload("windows", gpu::bytesOf(windows));
+  portalRects_ = graph_.upload("windows", gpu::bytesOf(portalRects));
 }
 
 }  // namespace kerare

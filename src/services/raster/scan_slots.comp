@@ -14,9 +14,9 @@ uint add(uint sum, uint more) { return min(sum + min(more, params.slotCapacity),
 
 void main() {
   uint groups = (params.instanceRows + INSTANCE_GROUP - 1u) / INSTANCE_GROUP;
-  uint share = (groups + THREADS - 1u) / THREADS;
-  uint first = gl_LocalInvocationIndex * share;
-  uint end = min(first + share, groups);
+  uint fraction = (groups + THREADS - 1u) / THREADS;
+  uint first = gl_LocalInvocationIndex * fraction;
+  uint end = min(first + fraction, groups);
   uint sum = 0u;
   for (uint group = first; group < end; ++group) sum = add(sum, params.groupSlots.at[group]);
   totals[gl_LocalInvocationIndex] = sum;

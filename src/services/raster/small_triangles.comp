@@ -58,11 +58,11 @@ void fill(ivec2 a, ivec2 b, ivec2 c, vec3 depths, vec3 inverseW, ivec2 first, iv
   ivec3 y = ivec3(a.y, b.y, c.y);
   ivec3 edges = x.yzx * y.zxy - y.yzx * x.zxy;
   int area = edges.x + edges.y + edges.z;
-  int turn = area < 0 ? -1 : 1;
-  edges *= turn;
-  ivec3 stepX = (y.yzx - y.zxy) * (turn * STEPS);
-  ivec3 stepY = (x.zxy - x.yzx) * (turn * STEPS);
-  vec2 slopes = (depths.yz - depths.x) * (1.0 / float(area * turn));
+  int winding = area < 0 ? -1 : 1;
+  edges *= winding;
+  ivec3 stepX = (y.yzx - y.zxy) * (winding * STEPS);
+  ivec3 stepY = (x.zxy - x.yzx) * (winding * STEPS);
+  vec2 slopes = (depths.yz - depths.x) * (1.0 / float(area * winding));
 
   mat3x4 uvs;
   vec3 alphas;
@@ -71,7 +71,8 @@ void fill(ivec2 a, ivec2 b, ivec2 c, vec3 depths, vec3 inverseW, ivec2 first, iv
     alphas[k] = tintOfCorner(triangle, corners[k]).a;
   }
   // Over so few pixels, one footprint will do.
-  mat2x4 footprint = mat2x4(uvs[1] - uvs[0], uvs[2] - uvs[0]) * (mat2(stepX.yz, stepY.yz) * (1.0 / float(area * turn)));
+  mat2x4 footprint =
+      mat2x4(uvs[1] - uvs[0], uvs[2] - uvs[0]) * (mat2(stepX.yz, stepY.yz) * (1.0 / float(area * winding)));
 
   // A pixel exactly on an edge is the triangle's only if that is a left or a top edge.
   ivec3 bias = mix(ivec3(1), ivec3(0), greaterThan(2 * stepX + sign(stepY), ivec3(0)));

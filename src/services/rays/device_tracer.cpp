@@ -7,13 +7,14 @@
 #include "core/limits.hpp"
 #include "services/rays/params.h"
 #include "services/rays/tracer.hpp"
+#include "shaderlib/list_dispatch.h"
 #include "shaders.hpp"
 
 namespace kerare {
 namespace {
 
 // A tree that is only ever refitted grows slow to trace.
-constexpr uint mostRefits = 64;
+constexpr uint maxRefits = 64;
 
 static_assert(limits::instances <= TRACED_SHELL);
 
@@ -33,7 +34,7 @@ class DeviceTracer : public Tracer {
     }
     std::erase_if(meshes_, [](const auto& entry) { return entry.second.expired(); });
     if (!builds.empty()) graph.pass("build ray trees").build(std::move(builds));
-    addTop(graph, sameMembers && ++refits_ % mostRefits != 0);
+    addTop(graph, sameMembers && ++refits_ % maxRefits != 0);
   }
 
   void addTrace(Graph& graph, const World& world, const TraceJob& job) override {
@@ -46,7 +47,7 @@ class DeviceTracer : public Tracer {
                                  .count = job.count};
     pass.dispatch(shaders::queryRays.with("NEAREST", job.buffers.query == RayQuery::Nearest)
                       .with("MATERIALS", world.materials().flags()),
-                  params, groupsForRays(job.count));
+                  params, groupsForList(job.count));
   }
 
  private:

@@ -8,7 +8,7 @@
 namespace kerare {
 namespace {
 
-constexpr std::size_t mostMergedTriangles = 2'000'000;
+constexpr std::size_t maxMergedTriangles = 2'000'000;
 
 void filterHits(const RTCFilterFunctionNArguments* args) {
   const TracedScene& scene = *reinterpret_cast<const EmbreeContext*>(args->context)->scene;
@@ -93,7 +93,7 @@ void EmbreeScene::add(uint row, Part part) {
   const TracedInstance& instance = scene_.instances[row].value();
   const std::size_t triangles = instance.indices->size() / 3;
   Member& member = members_[row];
-  member = {part, part == Still && mergedTriangles_ + triangles <= mostMergedTriangles, instance};
+  member = {part, part == Still && mergedTriangles_ + triangles <= maxMergedTriangles, instance};
   ++counts_[part];
   stale_[part] = true;
   if (member.merged) {

@@ -37,7 +37,7 @@ TracedPoint findPoint(GpuTracedWorld world, uint instance, uint triangle, vec2 w
   vec3 area = cross(hit.axes * (positions[1] - positions[0]), hit.axes * (positions[2] - positions[0])) * handedness;
   vec3 normal = has(flags, MESH_FLAT) ? area : cofactors(hit.axes) * (normals * hit.weights) * handedness;
   hit.smoothNormal = safeNormalize(normal * (1.0 / (maxOf(abs(normal)) + 1e-37)));
-  hit.normalSpread = 0.0;
+  hit.normalVariance = 0.0;
   hit.side = 1.0;
   hit.uvGradients = mat2x3(0.0);
   hit.objectSteps = mat2x3(vec3(1, 0, 1), vec3(0, 1, 0)) * (footprint / (length(hit.axes[1]) + 1e-20));
@@ -73,7 +73,7 @@ float applyMaterial(GpuTracedWorld world, Hit hit, uint materialFlags, inout Sur
   return applyMaterial(resolve, hit, materialFlags & ~(ANY_RELIEF | ANY_LEAVES), surface);
 }
 
-// The share of the light that a point of glass transmits, before its tint.
+// The fraction of the light that a point of glass transmits, before its tint.
 float transmissionAt(GpuTracedWorld world, Hit hit) {
   uint material = hit.triangle.material;
   float transmission = world.materials.at[material].extras.transmission;
@@ -82,7 +82,7 @@ float transmissionAt(GpuTracedWorld world, Hit hit) {
   return transmission;
 }
 
-// The share of rays that go straight through it.
+// The fraction of rays that go straight through it.
 float clearnessOf(GpuTracedWorld world, uint material, float transmission) {
   vec3 tint = baseColorFactor(world.materials, material).rgb;
   return transmission * (1.0 - metallicRoughnessFactors(world.materials, material).x) * CLEAREST_GLASS *

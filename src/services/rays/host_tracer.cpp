@@ -14,11 +14,11 @@ constexpr uint raysInAStream = 256;
 RTCRay toEmbree(const GpuRay& ray) {
   return {.org_x = ray.originXy.x,
           .org_y = ray.originXy.y,
-          .org_z = ray.originZReach.x,
+          .org_z = ray.originZTMax.x,
           .dir_x = ray.directionXy.x,
           .dir_y = ray.directionXy.y,
           .dir_z = std::bit_cast<float>(ray.directionZSeed.x),
-          .tfar = ray.originZReach.y,
+          .tfar = ray.originZTMax.y,
           .mask = ~0U,
           .id = ray.directionZSeed.y};
 }
@@ -66,7 +66,7 @@ class HostTracer : public Tracer {
     for (uint i = first; i < std::min(first + raysInAStream, job.count); ++i) {
       if (nearest) hits[i].instanceTriangle.x = NO_HIT;
       if (!nearest) blocked[i] = 0;
-      if (!(rays[i].originZReach.y > 0)) continue;
+      if (!(rays[i].originZTMax.y > 0)) continue;
       stream[count] = {toEmbree(rays[i]), {.geomID = RTC_INVALID_GEOMETRY_ID, .instID = {RTC_INVALID_GEOMETRY_ID}}};
       sources[count] = i;
       count += isUsable(stream[count].ray) ? 1U : 0U;

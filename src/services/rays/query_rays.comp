@@ -7,10 +7,11 @@
 #include "services/rays/params.h"
 #include "services/rays/ray_access.glsl"
 #include "shaderlib/lavapipe.glsl"
+#include "shaderlib/list_dispatch.h"
 #include "shaderlib/math.glsl"
 #include "shaderlib/surface.glsl"
 
-layout(local_size_x = RAY_GROUP) in;
+layout(local_size_x = LIST_GROUP) in;
 layout(constant_id = 0) const bool NEAREST = true;
 layout(constant_id = 1) const uint MATERIALS = 0;
 PARAMS(QueryRaysParams);
@@ -38,16 +39,16 @@ bool stopsRay(uint index, uint triangle, vec2 weights, uint seed) {
 }
 
 void main() {
-  uint index = RAY_INDEX;
+  uint index = LIST_INDEX;
   if (index >= params.count) return;
   Ray ray = loadRay(params.rays, index);
   RayHit found = RayHit(NO_HIT, 0u, 0u, 0.0);
   // A ray that is not finite has no defined result.
-  if (ray.reach > 0.0 && dot(abs(ray.origin) + abs(ray.direction), vec3(1.0)) < 1e18) {
+  if (ray.tMax > 0.0 && dot(abs(ray.origin) + abs(ray.direction), vec3(1.0)) < 1e18) {
     rayQueryEXT query;
     rayQueryInitializeEXT(query, accelerationStructureEXT(params.structure),
                           NEAREST ? 0u : gl_RayFlagsTerminateOnFirstHitEXT, 0xffu, ray.origin, 0.0, ray.direction,
-                          ray.reach);
+                          ray.tMax);
     while (rayQueryProceedEXT(query)) {
       if (stopsRay(rayQueryGetIntersectionInstanceCustomIndexEXT(query, false),
                    rayQueryGetIntersectionPrimitiveIndexEXT(query, false),

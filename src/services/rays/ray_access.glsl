@@ -7,27 +7,27 @@
 
 struct Ray {
   vec3 origin, direction;
-  float reach;
+  float tMax;
   uint seed;
 };
 
 void storeRay(GpuRays rays, uint index, Ray ray) {
-  rays.at[index].originZReach = floatPair(vec2(ray.origin.z, ray.reach));
-  if (ray.reach <= 0.0) return;
+  rays.at[index].originZTMax = floatPair(vec2(ray.origin.z, ray.tMax));
+  if (ray.tMax <= 0.0) return;
   rays.at[index].originXy = floatPair(ray.origin.xy);
   rays.at[index].directionXy = floatPair(ray.direction.xy);
   rays.at[index].directionZSeed = wordPair(uvec2(floatBitsToUint(ray.direction.z), ray.seed));
 }
 
-void storeNoRay(GpuRays rays, uint index) { rays.at[index].originZReach = floatPair(vec2(0.0)); }
+void storeNoRay(GpuRays rays, uint index) { rays.at[index].originZTMax = floatPair(vec2(0.0)); }
 
-float reachOf(GpuRays rays, uint index) { return floats(rays.at[index].originZReach).y; }
+float rayTMax(GpuRays rays, uint index) { return floats(rays.at[index].originZTMax).y; }
 
 Ray loadRay(GpuRays rays, uint index) {
-  vec2 zReach = floats(rays.at[index].originZReach);
+  vec2 zTMax = floats(rays.at[index].originZTMax);
   uvec2 zSeed = words(rays.at[index].directionZSeed);
-  return Ray(vec3(floats(rays.at[index].originXy), zReach.x),
-             vec3(floats(rays.at[index].directionXy), uintBitsToFloat(zSeed.x)), zReach.y, zSeed.y);
+  return Ray(vec3(floats(rays.at[index].originXy), zTMax.x),
+             vec3(floats(rays.at[index].directionXy), uintBitsToFloat(zSeed.x)), zTMax.y, zSeed.y);
 }
 
 struct RayHit {

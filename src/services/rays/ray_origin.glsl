@@ -1,16 +1,16 @@
-// Where a ray leaves a pixel's surface. Rays meet the finest mesh, though a coarser one may have been drawn.
+// Where a ray leaves a pixel's surface. Rays hit the finest mesh, though a coarser one may have been drawn.
 #ifndef KERARE_SERVICES_RAYS_RAY_ORIGIN_GLSL
 #define KERARE_SERVICES_RAYS_RAY_ORIGIN_GLSL
 
-#include "frame/surfaces/coarseness.h"
 #include "frame/surfaces/gbuffer.glsl"
+#include "frame/surfaces/lod_errors.h"
 #include "shaderlib/math.glsl"
 #include "shaderlib/surface.glsl"
 #include "shaderlib/texels.glsl"
 
 struct RayStart {
   vec3 position;  // just clear of the drawn triangle, and of any wall that it meets
-  float slack;    // how far above that the finest mesh may lie
+  float bias;     // how far above that the finest mesh may lie
 };
 
 // How far a point lies under the terrain's finest triangles.
@@ -26,17 +26,17 @@ float depthUnder(GpuGround ground, vec3 point) {
 }
 
 // `eye` is relative to the rays' anchor.
-RayStart findRayStart(Surface surface, GpuView view, vec3 eye, GpuCoarseness coarseness) {
+RayStart findRayStart(Surface surface, GpuView view, vec3 eye, GpuLodErrors lodErrors) {
   vec3 position = surface.position + eye;
   float pixelSize = pixelSizeAt(view, surface.depth);
-  float doubt = 0.02 * pixelSize + 3e-6 * (maxOf(abs(position)) + surface.depth);
-  vec3 clearance = (surface.faceNormal + surface.toEye) * doubt;
+  float epsilon = 0.02 * pixelSize + 3e-6 * (maxOf(abs(position)) + surface.depth);
+  vec3 offset = (surface.faceNormal + surface.toEye) * epsilon;
   // A coarse terrain cuts through the hills of the fine one, and lays bare what stands on them.
-  if (coarseness.groundError > 0.0) {
-    float buried = depthUnder(coarseness.ground, surface.position + clearance + coarseness.eyeOverGround);
-    if (buried > 0.0 && buried < coarseness.groundError * pixelSize) clearance.y += buried + doubt;
+  if (lodErrors.groundError > 0.0) {
+    float buried = depthUnder(lodErrors.ground, surface.position + offset + lodErrors.eyeOverGround);
+    if (buried > 0.0 && buried < lodErrors.groundError * pixelSize) offset.y += buried + epsilon;
   }
-  return RayStart(position + clearance, min(surface.slack, coarseness.meshError * pixelSize));
+  return RayStart(position + offset, min(surface.geometricError, lodErrors.meshError * pixelSize));
 }
 
 #endif

@@ -110,13 +110,13 @@ void RayScene::noteBulb(uint row) {
   }
 }
 
-double RayScene::clearanceAround(dvec3 lamp) const {
-  double clearance = std::min(0.01, world_->bounds().all().radius() / 512);
+double RayScene::shadowRayBiasAt(dvec3 lamp) const {
+  double bias = std::min(0.01, world_->bounds().all().radius() / 512);
   for (const uint row : bulbs_) {
     const Box box = world_->bounds().at(row);
-    if (box.distanceTo(lamp) == 0) clearance = std::max(clearance, farthestDistance(box, lamp));
+    if (box.distanceTo(lamp) == 0) bias = std::max(bias, farthestDistance(box, lamp));
   }
-  return clearance;
+  return bias;
 }
 
 RayBuffers RayScene::buffers(Graph& graph, const std::string& name, uint capacity, RayQuery query) const {

@@ -1,3 +1,8 @@
+// Ray tracing behind one interface: Vulkan's ray queries, or Embree on the host (Wald et al. 2014, "Embree: A Kernel
+// Framework for Efficient CPU Ray Tracing").
+// Reads: the world's instances, poses and materials; a buffer of rays.
+// Writes: the acceleration structures; a buffer of hits.
+
 #pragma once
 
 #include "core/fields.hpp"
@@ -48,7 +53,7 @@ class RayScene {
   }
 
   /// How far short of a lamp a shadow ray stops. Files put a lamp inside the small glowing mesh that stands for it.
-  [[nodiscard]] double clearanceAround(dvec3 lamp) const;
+  [[nodiscard]] double shadowRayBiasAt(dvec3 lamp) const;
 
   [[nodiscard]] RayBuffers buffers(Graph& graph, const std::string& name, uint capacity, RayQuery query) const;
   void addTrace(Graph& graph, const TraceJob& job) const { tracer_->addTrace(graph, *world_, job); }

@@ -10,7 +10,7 @@ SHARED_BEGIN
 const uint SEED_SOLID_ONLY = 0;
 
 struct GpuRay {
-  FloatPair originXy, originZReach;  // a reach of 0 marks an unused ray
+  FloatPair originXy, originZTMax;  // a reach of 0 marks an unused ray
   FloatPair directionXy;
   WordPair directionZSeed;
 };
@@ -24,11 +24,11 @@ struct GpuHit {
 };
 POINTER(GpuHits, GpuHit)
 
-// What clear glass lets through, once both faces have reflected their share.
+// What clear glass lets through, once both faces have reflected their fraction.
 const float CLEAREST_GLASS = 0.96f;
 
 // O'Neill 2014, "PCG", as a hash (Jarzynski and Olano 2020, "Hash Functions for GPU Rendering").
-SHARED_FUNCTION uint scramble(uint value) {
+SHARED_FUNCTION uint pcgHash(uint value) {
   const uint state = value * 747796405u + 2891336453u;
   const uint word = ((state >> ((state >> 28u) + 4u)) ^ state) * 277803737u;
   return (word >> 22u) ^ word;
@@ -36,7 +36,7 @@ SHARED_FUNCTION uint scramble(uint value) {
 
 // 24 bits that are the same for the host and the device.
 SHARED_FUNCTION uint chanceToPass(uint seed, uint instance, uint triangle) {
-  return scramble(seed + scramble(instance * 0x9e3779b9u + triangle)) >> 8u;
+  return pcgHash(seed + pcgHash(instance * 0x9e3779b9u + triangle)) >> 8u;
 }
 
 SHARED_END
@@ -47,9 +47,8 @@ SHARED_END
 
 namespace kerare {
 
-inline GpuRay makeRay(vec3 origin, vec3 direction, float reach, uint seed) {
-  return {
-      {origin.x, origin.y}, {origin.z, reach}, {direction.x, direction.y}, {std::bit_cast<uint>(direction.z), seed}};
+inline GpuRay makeRay(vec3 origin, vec3 direction, float tMax, uint seed) {
+  return {{origin.x, origin.y}, {origin.z, tMax}, {direction.x, direction.y}, {std::bit_cast<uint>(direction.z), seed}};
 }
 
 }  // namespace kerare
@@ -58,16 +57,16 @@ inline GpuRay makeRay(vec3 origin, vec3 direction, float reach, uint seed) {
 
 #include "shaderlib/lavapipe.glsl"
 
-const float ENDLESS = 1e30;
+const float UNBOUNDED = 1e30;
 
 // From 0 to just under 1.
 float nextRandom(inout uint state) {
-  state = scramble(state);
+  state = pcgHash(state);
   return toFloat(state >> 8) * (1.0 / 16777216.0);
 }
 
 vec2 nextRandom2(inout uint state) {
-  state = scramble(state);
+  state = pcgHash(state);
   return (toFloat(uvec2(state & 0xffffu, state >> 16)) + 0.5) * (1.0 / 65536.0);
 }
 

@@ -1,3 +1,8 @@
+// Tile classification: an indirect draw that shades only the tiles which a compute pass has listed. It is plain
+// plumbing.
+// Reads: the list of tiles.
+// Writes: the caller's targets, which are cleared elsewhere.
+
 #pragma once
 
 #include "graph/graph.hpp"

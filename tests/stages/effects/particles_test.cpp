@@ -23,7 +23,7 @@ std::vector<vec3> livingAt(Scene& scene, double time, bool cut, Shot shot = part
   shot.cut = cut;
   std::vector<vec3> positions;
   for (const Particle& particle : capture<Particle>("particles", [&] { renderer().frame(scene, shot, settings); })) {
-    if (particle.ageShare.x >= 0) positions.emplace_back(particle.xy.x, particle.xy.y, particle.zVx.x);
+    if (particle.ageFraction.x >= 0) positions.emplace_back(particle.xy.x, particle.xy.y, particle.zVx.x);
   }
   return positions;
 }
@@ -196,7 +196,7 @@ TEST(Particles, AreCompactedAndSortedFromBackToFront) {
   const auto particles = capture<Particle>("particles", draw);
   auto order = capture<uint>("particle order", draw);
   order.resize(capture<uint>("particle draws", draw)[0] / 6);
-  EXPECT_EQ(order.size(), std::ranges::count_if(particles, [](const Particle& one) { return one.ageShare.x >= 0; }));
+  EXPECT_EQ(order.size(), std::ranges::count_if(particles, [](const Particle& one) { return one.ageFraction.x >= 0; }));
   EXPECT_EQ(std::set(order.begin(), order.end()).size(), order.size());
   for (std::size_t i = 1; i < order.size(); ++i)
     ASSERT_GT(particles[order[i]].zVx.x, particles[order[i - 1]].zVx.x - 2e-3F);

@@ -22,7 +22,7 @@ RC_GTEST_PROP(ProbeNetwork, TetrahedraFillTheHullAndEachCellStartsInItsOwn, (uns
   for (int i = 0; i < 8; ++i) baked.probes.emplace_back(Box{dvec3(0), dvec3(1)}.corner(i), 1);
   for (unsigned i = 0; i < seed % 24; ++i) baked.probes.emplace_back(within(random), within(random), within(random), 1);
   baked.tetrahedra = tetrahedralize(baked.probes);
-  baked.sightlines.resize(baked.tetrahedra.size());
+  baked.mutualVisibility.resize(baked.tetrahedra.size());
   float volume = 0;
   for (const uvec4 corners : baked.tetrahedra) {
     const auto edge = [&](int k) { return vec3(baked.probes[corners[k]] - baked.probes[corners.w]); };

@@ -234,7 +234,7 @@ RC_GTEST_PROP(Cascades, HoldEveryVisiblePointOfTheScene, ()) {
   const double scale = std::pow(10, real(-3, 4));
   CascadeRequest request{.focus = scale * real(0.001, 2),
                          .sunAxes = lookAlong(point(1)),
-                         .mostCascades = *rc::gen::inRange(1U, 9U),
+                         .maxCascades = *rc::gen::inRange(1U, 9U),
                          .resolution = 512};
   request.camera = {.eye = point(2 * scale),
                     .axes = lookAlong(point(1)),
@@ -243,7 +243,7 @@ RC_GTEST_PROP(Cascades, HoldEveryVisiblePointOfTheScene, ()) {
   request.surroundings.add(point(scale));
   request.surroundings.add(point(scale));
   const std::vector<Cascade> cascades = fitCascades(request);
-  RC_ASSERT(cascades.size() <= request.mostCascades);
+  RC_ASSERT(cascades.size() <= request.maxCascades);
   for (int i = 0; i < 50; ++i) {
     const dvec3 sample = request.surroundings.center() + request.surroundings.halfSize() * point(1);
     if (!request.camera.sees(sample, 0)) continue;

@@ -77,7 +77,7 @@ TEST(Smaa, ItsTablesHoldTheAreasUnderKnownLines) {
     return dvec2(table.texels.at(at), table.texels[at + 1]) / 255.0;
   };
   // A step of four pixels falls by a quarter in each, from half a pixel inside the edge.
-  const uvec2 step = uvec2(TURNS_IN, TURNS_OUT) * uint{STRAIGHT_DISTANCES};
+  const uvec2 step = uvec2(CROSSING_IN, CROSSING_OUT) * uint{STRAIGHT_DISTANCES};
   const AreaTable straight = straightAreaTable();
   EXPECT_LT(glm::distance(areas(straight, step + uvec2(0, 3)), dvec2(0.375, 0)), 0.003);
   EXPECT_LT(glm::distance(areas(straight, step + uvec2(2, 1)), dvec2(0, 0.125)), 0.003);
@@ -139,7 +139,7 @@ TEST(Sharpening, RaisesAFaintEdgeAndLeavesAFullOneWithoutAHalo) {
 }
 
 TEST(DynamicResolution, SettlesJustUnderItsFrameTimeAndIgnoresASpike) {
-  const ResolutionSettings settings{.frameTime = 20, .leastScale = 0.25F};
+  const ResolutionSettings settings{.frameTime = 20, .minScale = 0.25F};
   DynamicResolution resolution;
   const auto run = [&](double pixelCost) {
     double time = 0;

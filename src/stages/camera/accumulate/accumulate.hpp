@@ -1,3 +1,8 @@
+// Supersampling of a still, as the running mean of jittered frames. The jitter follows a golden spiral (Vogel 1979, "A
+// Better Way to Construct the Sunflower Head").
+// Reads: one sample's picture; the mean so far.
+// Writes: the new mean.
+
 #pragma once
 
 #include "frame/frame.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "services/downsample/halve.hpp"
+#include "services/downsample/downsample.hpp"
 #include "shaders.hpp"
 #include "stages/camera/bloom/params.h"
 
@@ -54,17 +54,17 @@ Bloom addBloom(const Frame& frame, Image color, Buffer gain) {
     return target;
   };
 
-  // Down to a few texels, so that the glow covers the same share of any size of picture.
+  // Down to a few texels, so that the glow covers the same fraction of any size of picture.
   std::vector<Image> levels{
-      addHalve(graph, "bloom", addStep(shaders::bloomBright.with("METERED", gain), color, {}), Format::Rgba16f)};
+      addDownsample(graph, "bloom", addStep(shaders::bloomBright.with("METERED", gain), color, {}), Format::Rgba16f)};
   while (levels.size() < 2 || levels.back().size().y > 8)
-    levels.push_back(addHalve(graph, "bloom", levels.back(), Format::Rgba16f));
+    levels.push_back(addDownsample(graph, "bloom", levels.back(), Format::Rgba16f));
   Image glow = levels.back();
   for (std::size_t i = levels.size() - 1; i-- > 0;) glow = addStep(shaders::bloomUp, glow, levels[i]);
 
   for (uint i = 0; i < settings.streaks && settings.streakAmount > 0; ++i) {
-    const float turn = pi * static_cast<float>(i) / static_cast<float>(settings.streaks);
-    addStreak(graph, settings, glm::radians(settings.streakAngle) + turn, levels[0], glow);
+    const float offset = pi * static_cast<float>(i) / static_cast<float>(settings.streaks);
+    addStreak(graph, settings, glm::radians(settings.streakAngle) + offset, levels[0], glow);
   }
   const Image dirt = frame.viewState<LensDirt>().add(graph, frame.uploader, settings.dirt, Format::Rgba8Srgb);
   return {glow, settings.amount, dirt, settings.dirtAmount};

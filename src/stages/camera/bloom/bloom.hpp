@@ -1,3 +1,9 @@
+// Bloom from a pyramid of blurs (Jimenez 2014, "Next Generation Post Processing in Call of Duty: Advanced Warfare"),
+// and the streaks of anamorphic lenses and star filters (Kawase 2003, "Frame Buffer Postprocessing Effects in
+// DOUBLE-S.T.E.A.L").
+// Reads: the picture; the exposure's gain.
+// Writes: the glow, at a quarter of the size.
+
 #pragma once
 
 #include "frame/camera/bloom.hpp"

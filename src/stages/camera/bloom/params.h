@@ -11,7 +11,7 @@ struct BloomParams {
   ImageId finer;
   vec2 uvPerTarget, uvPerSource;
   float threshold;
-  float scatter;  // the coarser levels' share
+  float scatter;  // the coarser levels' fraction
 };
 
 struct StreakParams {

@@ -11,17 +11,17 @@
 
 PARAMS(BokehParams);
 
-const float LEAST_BLUR = 0.25;
+const float MIN_COC = 0.25;
 
 struct FieldTexel {
   vec4 color;   // premultiplied by its cover
-  float cover;  // the share of the texel that belongs to the field
-  float blur;
+  float cover;  // the fraction of the texel that belongs to the field
+  float coc;
   vec2 middle;  // of its light, from its corner, in texels of the finest level
 };
 
 uvec4 packFieldTexel(FieldTexel texel) {
-  return uvec4(packColor(texel.color), packHalf2x16(vec2(texel.cover, texel.blur)), packHalf2x16(texel.middle));
+  return uvec4(packColor(texel.color), packHalf2x16(vec2(texel.cover, texel.coc)), packHalf2x16(texel.middle));
 }
 
 FieldTexel unpackFieldTexel(uvec4 stored) {
@@ -41,10 +41,10 @@ float widestAt(int level) { return params.detail * float(1 << level); }
 // which its large texels would smear into a halo.
 FieldTexel halvedTexel(int field, int level, ivec2 texel) {
   uvec4 halved = fetchWords(params.halved, texel);
-  float blur = unpackHalf2x16(halved.z).x;
-  float least = level == 0 ? LEAST_BLUR : 0.28 * widestAt(level);
-  float cover = field == FIELD_WHOLE ? 1.0 : saturate(2.0 * ((field == FIELD_NEAR ? -blur : blur) - least));
-  return FieldTexel(unpackColor(halved.xy) * cover, cover, field == FIELD_WHOLE ? min(blur, 0.0) : blur, vec2(0.5));
+  float coc = unpackHalf2x16(halved.z).x;
+  float minimum = level == 0 ? MIN_COC : 0.28 * widestAt(level);
+  float cover = field == FIELD_WHOLE ? 1.0 : saturate(2.0 * ((field == FIELD_NEAR ? -coc : coc) - minimum));
+  return FieldTexel(unpackColor(halved.xy) * cover, cover, field == FIELD_WHOLE ? min(coc, 0.0) : coc, vec2(0.5));
 }
 
 int levelOf(float radius) {

@@ -28,11 +28,11 @@ GpuLens thinLensOf(const DefocusSettings& settings, const Viewpoint& view) {
 GpuIris irisOf(const DefocusSettings& settings) {
   GpuIris iris{.reach = 1};
   if (settings.blades < 3) return iris;
-  const float halfTurn = pi / static_cast<float>(settings.blades);
-  const float inradius = std::sqrt(halfTurn / std::tan(halfTurn));
-  iris.reach = inradius / std::cos(halfTurn);
+  const float halfBladeAngle = pi / static_cast<float>(settings.blades);
+  const float inradius = std::sqrt(halfBladeAngle / std::tan(halfBladeAngle));
+  iris.reach = inradius / std::cos(halfBladeAngle);
   for (uint i = 0; i < settings.blades; ++i) {
-    const float angle = glm::radians(settings.bladeAngle) + 2 * halfTurn * static_cast<float>(i);
+    const float angle = glm::radians(settings.bladeAngle) + 2 * halfBladeAngle * static_cast<float>(i);
     iris.normals[i] = vec2(std::cos(angle), -std::sin(angle)) / inradius;
   }
   return iris;
@@ -50,7 +50,7 @@ void DefocusSettings::declare(Fields& fields) {
   fields.number("dof.focus_x", focusPoint.x, {-1, 1}, "The focus point, from the left edge to the right.");
   fields.number("dof.focus_y", focusPoint.y, {-1, 1}, "The focus point, from the bottom edge to the top.");
   fields.number("dof.focus_rate", focusRate, {0.5, 1000, "1/s"}, "How fast autofocus follows.");
-  fields.integer("dof.blades", blades, {0, MOST_BLADES}, "The sides of the bokeh. With fewer than 3 it is round.");
+  fields.integer("dof.blades", blades, {0, MAX_BLADES}, "The sides of the bokeh. With fewer than 3 it is round.");
   fields.number("dof.blade_angle", bladeAngle, {-360, 360, "degrees"}, "Turns the bokeh anticlockwise.");
   fields.number("dof.max_blur", widest, {0.1, 30, "%"}, "The widest bokeh, of the picture's height.");
   fields.number("dof.detail", detail, {3, 16}, "The most samples from the middle of a bokeh to its rim.");
@@ -66,7 +66,7 @@ Buffer addFocus(const Frame& frame, Image depth) {
   const float distance = settings.focusDistance > 0 ? settings.focusDistance : static_cast<float>(frame.focus);
   if (!settings.autofocus) return graph.upload("focus", gpu::bytesOfValue(distance));
 
-  constexpr float patchShareOfHeight = 0.1F;
+  constexpr float patchFractionOfHeight = 0.1F;
   const History<Buffer> focus = graph.history("focus", sizeof(float));
   const vec2 size(frame.outputSize);
   Pass pass = graph.pass("autofocus");
@@ -74,33 +74,34 @@ Buffer addFocus(const Frame& frame, Image depth) {
                                .previous = pass.read(focus.previous),
                                .depth = pass.read(depth),
                                .center = 0.5F + vec2(0.5F, -0.5F) * settings.focusPoint,
-                               .extent = patchShareOfHeight * size.y / size,
+                               .extent = patchFractionOfHeight * size.y / size,
                                .fallback = distance,
                                .adaptation = 1 - std::exp(-settings.focusRate * frame.timeStep)};
   pass.dispatch(shaders::autofocus.with("ADAPT", !frame.role.still && focus.previous), params, uvec2(1));
   return focus.current;
 }
 
-Image addDefocus(const Frame& frame, const Tracking& tracking, Buffer focus, Image picture) {
+Image addDefocus(const Frame& frame, const MotionVectors& motionVectors, Buffer focus, Image picture) {
   Graph& graph = frame.graph;
   const auto& settings = frame.settings<DefocusSettings>();
   if (!focus || !picture) return picture;
   const auto lensFor = [&](Pass& pass) {
-    GpuLens lens = thinLensOf(settings, tracking.view);
+    GpuLens lens = thinLensOf(settings, motionVectors.view);
     lens.focus = pass.read(focus);
     return lens;
   };
   const uvec2 half = divideUp(picture.size(), uvec2(2));
   const uvec2 padded = roundUp(half, uvec2(1U << (BOKEH_LEVELS - 1)));
-  const float widest = thinLensOf(settings, tracking.view).widest;
+  const float widest = thinLensOf(settings, motionVectors.view).widest;
   const int coarsest =
       std::clamp(static_cast<int>(std::ceil(std::log2(widest / settings.detail))), 0, BOKEH_LEVELS - 1);
 
   const Image halved = graph.image("halved with blur radii", half, Format::Rgba32ui);
   Pass halve = graph.pass("defocus halve");
   halve.fullscreen(
-      shaders::halveDefocus.with("SMOOTHED", tracking.smoothed),
-      DefocusParams{.lens = lensFor(halve), .tracking = tracking.readDepth(halve), .color = halve.read(picture)},
+      shaders::downsampleDefocus.with("SMOOTHED", motionVectors.smoothed),
+      DefocusParams{
+          .lens = lensFor(halve), .motionVectors = motionVectors.readDepth(halve), .color = halve.read(picture)},
       halved);
 
   const auto addStep = [&](const char* name, const gpu::Program& program, Image tiles, Image fields, Canvas canvas) {
@@ -126,9 +127,11 @@ Image addDefocus(const Frame& frame, const Tracking& tracking, Buffer focus, Ima
 
   const Image defocused = graph.image("defocused", picture.size(), picture.format());
   Pass pass = graph.pass("defocus");
-  const DefocusParams params{lensFor(pass),  tracking.readDepth(pass), pass.read(picture), pass.read(near),
-                             pass.read(far), pass.read(covers),        0.5F / vec2(half)};
-  pass.fullscreen(shaders::composeDefocus.with("SMOOTHED", tracking.smoothed), params, defocused);
+  const DefocusParams params{lensFor(pass),      motionVectors.readDepth(pass),
+                             pass.read(picture), pass.read(near),
+                             pass.read(far),     pass.read(covers),
+                             0.5F / vec2(half)};
+  pass.fullscreen(shaders::composeDefocus.with("SMOOTHED", motionVectors.smoothed), params, defocused);
   return defocused;
 }
 

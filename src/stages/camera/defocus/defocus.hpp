@@ -1,6 +1,11 @@
+// Depth of field by scatter-as-gather, in a near and a far field at half size, with each circle of confusion (CoC) from
+// a thin lens (Jimenez 2014, "Next Generation Post Processing in Call of Duty: Advanced Warfare").
+// Reads: the picture; its depth.
+// Writes: the focus distance; the picture with its bokeh.
+
 #pragma once
 
-#include "frame/camera/tracking.hpp"
+#include "frame/camera/motion_vectors.hpp"
 #include "frame/frame.hpp"
 
 namespace kerare {
@@ -27,6 +32,6 @@ struct DefocusSettings {
 Buffer addFocus(const Frame& frame, Image depth);
 
 /// Blurs what is out of focus. Returns `picture` itself if that or `focus` is empty.
-Image addDefocus(const Frame& frame, const Tracking& tracking, Buffer focus, Image picture);
+Image addDefocus(const Frame& frame, const MotionVectors& motionVectors, Buffer focus, Image picture);
 
 }  // namespace kerare

@@ -14,7 +14,7 @@ layout(location = 0) out vec4 near;  // both are premultiplied by their cover
 layout(location = 1) out vec4 far;
 layout(location = 2) out vec2 covers;
 
-// What is this much nearer than a texel, as a share of its blur, starts to count as in front of it.
+// What is this much nearer than a texel, as a fraction of its CoC, starts to count as in front of it.
 const float IN_FRONT_FROM = 0.1;
 
 struct Layer {
@@ -27,10 +27,10 @@ Layer over(Layer front, Layer behind) {
   return Layer(front.color + behind.color * clear, front.cover + behind.cover * clear);
 }
 
-float inFront(float blur, float own) { return smoothstep(IN_FRONT_FROM, 0.3, (own - blur) / (abs(own) + 1.0)); }
+float inFront(float coc, float own) { return smoothstep(IN_FRONT_FROM, 0.3, (own - coc) / (abs(own) + 1.0)); }
 
 // Halving and doubling do much of the work for a narrow bokeh, and only soften the rim of a wide one.
-float radiusOf(float blur) { return sqrt(max(blur * blur - 1.0 / (blur * blur + 1e-3), 0.25)); }
+float radiusOf(float coc) { return sqrt(max(coc * coc - 1.0 / (coc * coc + 1e-3), 0.25)); }
 
 // The radius of the bokeh whose rim passes through this offset from its middle.
 float irisDistance(vec2 offset) {
@@ -41,13 +41,13 @@ float irisDistance(vec2 offset) {
   return farthest;
 }
 
-float shareOfLevel(int level, float radius) {
+float fractionOfLevel(int level, float radius) {
   vec2 ends = vec2(level == 0 ? 1e-3 : widestAt(level - 1), level == params.coarsestLevel ? 1e4 : widestAt(level));
   vec2 beyond = saturate((radius / ends - 1.0 / LEVEL_OVERLAP) / (LEVEL_OVERLAP - 1.0 / LEVEL_OVERLAP));
   return beyond.x - beyond.y;
 }
 
-// Sums the texels of one level that are within `radius`: with `spilling` those in front of the blur `own`, each as its
+// Sums the texels of one level that are within `radius`: with `spilling` those in front of the CoC `own`, each as its
 // own bokeh covers this texel, and otherwise the rest, evenly.
 Layer sumBokeh(const bool spilling, int field, int level, float radius, float own) {
   float side = float(1 << level);
@@ -69,19 +69,19 @@ Layer sumBokeh(const bool spilling, int field, int level, float radius, float ow
       FieldTexel tap =
           level == 0 ? halvedTexel(field, 0, texel) : unpackFieldTexel(fetchWords(params.fields, origin + texel));
       float away = irisDistance(flip * (gl_FragCoord.xy - vec2(x, y) * side - tap.middle));
-      float spread = spilling ? radiusOf(tap.blur) : radius;
+      float spread = spilling ? radiusOf(tap.coc) : radius;
       float weight = saturate((spread - away) / softness + 0.5);
       if (spilling) {
         float area = PI * (square(spread / side) + 1.0 / 12.0);
-        weight *= inFront(tap.blur, own) * shareOfLevel(level, abs(tap.blur)) / area;
+        weight *= inFront(tap.coc, own) * fractionOfLevel(level, abs(tap.coc)) / area;
       } else {
-        weight *= 1.0 - inFront(tap.blur, own);
+        weight *= 1.0 - inFront(tap.coc, own);
         // A highlight behind a surface must not light it up, so it counts for little among what else is there.
-        float share = weight * inFront(own, tap.blur);
-        float damped = share / square(max(luminance(tap.color.rgb), 1.0));
+        float fraction = weight * inFront(own, tap.coc);
+        float damped = fraction / square(max(luminance(tap.color.rgb), 1.0));
         behind = Layer(behind.color + tap.color * damped, behind.cover + tap.cover * damped);
-        coverBehind += tap.cover * share;
-        weight -= share;
+        coverBehind += tap.cover * fraction;
+        weight -= fraction;
       }
       sum = Layer(sum.color + tap.color * weight, sum.cover + tap.cover * weight);
     }
@@ -90,8 +90,8 @@ Layer sumBokeh(const bool spilling, int field, int level, float radius, float ow
 }
 
 // What is hidden behind a blurred edge is not known, so what lies beside the edge stands in for it.
-Layer ownSurface(int field, float blur) {
-  Layer sum = sumBokeh(false, field, levelOf(abs(blur)), radiusOf(blur), blur);
+Layer ownSurface(int field, float coc) {
+  Layer sum = sumBokeh(false, field, levelOf(abs(coc)), radiusOf(coc), coc);
   float scale = 1.0 / max(sum.cover, 0.01);
   return Layer(sum.color * scale, sum.cover * scale);
 }
@@ -109,27 +109,26 @@ Layer spill(int field, float levelBits, float widest, float own) {
   return Layer(sum.color / max(sum.cover, 1.0), min(sum.cover, 1.0));
 }
 
-float nearestOwn(float blur) { return blur - IN_FRONT_FROM * (abs(blur) + 1.0); }
+float nearestOwn(float coc) { return coc - IN_FRONT_FROM * (abs(coc) + 1.0); }
 
 void main() {
-  vec2 blurs = unpackHalf2x16(fetchWords(params.halved, FRAGMENT_PIXEL).z);
+  vec2 cocs = unpackHalf2x16(fetchWords(params.halved, FRAGMENT_PIXEL).z);
   vec4 tile = fetch(params.tiles, FRAGMENT_PIXEL / BOKEH_TILE);
 
   Layer nearField = Layer(vec4(0.0), 0.0);
-  if (blurs.x < -LEAST_BLUR) {
-    Layer own = ownSurface(FIELD_WHOLE, blurs.x);
-    nearField = Layer(own.color * blurredShare(blurs.x), own.cover * blurredShare(blurs.x));
+  if (cocs.x < -MIN_COC) {
+    Layer own = ownSurface(FIELD_WHOLE, cocs.x);
+    nearField = Layer(own.color * blurredFraction(cocs.x), own.cover * blurredFraction(cocs.x));
   }
   // A radius of under one texel stays within its own.
-  if (tile.z < min(nearestOwn(blurs.x), -1.0)) nearField = over(spill(FIELD_NEAR, tile.x, -tile.z, blurs.x), nearField);
+  if (tile.z < min(nearestOwn(cocs.x), -1.0)) nearField = over(spill(FIELD_NEAR, tile.x, -tile.z, cocs.x), nearField);
 
   // Beside a sharp edge, the far field is that of the pixels which are not sharp.
-  float blur = blurs.x > 2.0 * LEAST_BLUR ? blurs.x : blurs.y;
+  float coc = cocs.x > 2.0 * MIN_COC ? cocs.x : cocs.y;
   Layer farField = Layer(vec4(0.0), 0.0);
-  if (blur > LEAST_BLUR && blurs.x > -1.0) {
-    farField = ownSurface(FIELD_FAR, blur);
-    if (max(tile.w, 1.0) < nearestOwn(blur))
-      farField = over(spill(FIELD_FAR, tile.y, nearestOwn(blur), blur), farField);
+  if (coc > MIN_COC && cocs.x > -1.0) {
+    farField = ownSurface(FIELD_FAR, coc);
+    if (max(tile.w, 1.0) < nearestOwn(coc)) farField = over(spill(FIELD_FAR, tile.y, nearestOwn(coc), coc), farField);
   }
 
   near = nearField.color;

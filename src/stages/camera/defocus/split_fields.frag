@@ -27,10 +27,10 @@ void main() {
     ivec2 offset = ivec2(i & ((1 << level) - 1), i >> level);
     FieldTexel one = halvedTexel(field, level, min(first + offset, params.size - 1));
     float weight = luminance(one.color.rgb) + 1e-3 * one.cover;
-    sum = FieldTexel(sum.color + one.color, sum.cover + one.cover, sum.blur + one.blur * weight,
+    sum = FieldTexel(sum.color + one.color, sum.cover + one.cover, sum.coc + one.coc * weight,
                      sum.middle + vec2(offset) * weight);
     light += weight;
   }
   stored = packFieldTexel(
-      FieldTexel(sum.color / float(count), sum.cover / float(count), sum.blur / light, sum.middle / light + 0.5));
+      FieldTexel(sum.color / float(count), sum.cover / float(count), sum.coc / light, sum.middle / light + 0.5));
 }

@@ -1,3 +1,8 @@
+// Automatic exposure from a histogram of log luminance (Scheuermann and Hensley 2007, "Efficient Histogram Generation
+// Using Scattering on GPUs").
+// Reads: the pre-exposed picture; the metering mask; the unlit mask.
+// Writes: the gain that the picture still needs.
+
 #pragma once
 
 #include "frame/frame.hpp"
@@ -38,7 +43,7 @@ struct ExposureSettings {
 
 struct Metered {
   Image color;
-  Image unlit;  ///< whose green is the share that bypasses exposure; may be empty
+  Image unlit;  ///< whose green is the fraction that bypasses exposure; may be empty
 };
 
 /// One float: what the pre-exposed picture is still to be multiplied by, or -1 for a black picture, which stays as it

@@ -20,7 +20,7 @@ struct MeterParams {
   vec2 percentiles;
   float compensation;
   float fixedGain;  // if above 0, the light is known, and the gain is this unless the picture burns out
-  vec2 adaptation;  // the share of the way to go in this frame: when brightening, and when darkening
+  vec2 adaptation;  // the fraction of the way to go in this frame: when brightening, and when darkening
 };
 
 SHARED_END

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "frame/camera/exposure_grid.h"
-#include "services/sight/sight.hpp"
+#include "services/occlusion_query/occlusion_query.hpp"
 #include "shaders.hpp"
 
 namespace kerare {
@@ -15,16 +15,16 @@ struct RadialBlur {
   Buffer seen;  ///< empty unless it is anchored in the world
 };
 
-RadialBlur addRadialAnchor(Graph& graph, const RadialBlurSettings& settings, const Tracking& tracking) {
+RadialBlur addRadialAnchor(Graph& graph, const RadialBlurSettings& settings, const MotionVectors& motionVectors) {
   if (settings.amount == 0) return {};
   if (settings.anchor == RadialBlurSettings::Anchor::Screen)
     return {settings.amount, 0.5F + vec2(0.5F, -0.5F) * glm::clamp(vec2(settings.center), -10.0F, 10.0F), {}};
   // As wide as a hand at arm's length, so that the blur fades and does not blink.
-  const double radius = 0.03 * glm::distance(dvec3(settings.center), tracking.view.eye);
-  const std::optional<GpuSpot> spot = spotOf(tracking.view, settings.center, radius);
-  if (!spot) return {};
-  return {settings.amount, spot->center / vec2(tracking.view.size),
-          addSight(graph, "radial blur occlusion", {*spot}, tracking.depth)};
+  const double radius = 0.03 * glm::distance(dvec3(settings.center), motionVectors.view.eye);
+  const std::optional<GpuQueryDisc> disc = queryDiscOf(motionVectors.view, settings.center, radius);
+  if (!disc) return {};
+  return {settings.amount, disc->center / vec2(motionVectors.view.size),
+          addOcclusionQueries(graph, "radial blur occlusion", {*disc}, motionVectors.depth)};
 }
 
 GpuLensEffects lensEffectsOf(const LensSettings& settings, const Viewpoint& view, const RadialBlur& radial) {
@@ -66,40 +66,41 @@ Image addFinish(const Frame& frame, const FinishInputs& inputs) {
   Graph& graph = frame.graph;
   const auto& settings = frame.settings<FinishSettings>();
   const auto& background = frame.settings<BackgroundSettings>();
-  const Tracking& tracking = inputs.tracking;
+  const MotionVectors& motionVectors = inputs.motionVectors;
   const Display& display = inputs.display;
   const bool last = static_cast<bool>(inputs.finished);
-  const Image target = last ? inputs.finished : graph.image("developed", tracking.view.size, frame.colorFormat);
+  const Image target = last ? inputs.finished : graph.image("developed", motionVectors.view.size, frame.colorFormat);
   const std::array<Lut, 2> luts = frame.viewState<HeldLuts>().add(graph, frame.uploader, settings.grade);
-  const RadialBlur radial = addRadialAnchor(graph, settings.lens.radialBlur, tracking);
+  const RadialBlur radial = addRadialAnchor(graph, settings.lens.radialBlur, motionVectors);
   const Levels& levels = settings.color.levels;
   const vec2 uvPerPixel = 1.0F / vec2(target.size());
   Pass pass = graph.pass("finish");
-  const FinishParams params{.gain = pass.read(inputs.gain),
-                            .radialSeen = pass.read(radial.seen),
-                            .color = pass.read(inputs.color),
-                            .masks = pass.read(inputs.unlit),
-                            .exposureGrid = pass.read(inputs.exposureGrid),
-                            .bloom = pass.read(inputs.bloom.glow),
-                            .dirt = pass.read(inputs.bloom.dirt),
-                            .flares = pass.read(inputs.flares),
-                            .uvPerPixel = uvPerPixel,
-                            .masksJitter = vec2(tracking.smoothed ? tracking.view.jitter : dvec2(0)) * uvPerPixel,
-                            .gridRows = static_cast<float>(inputs.exposureGrid.size().y) / GRID_STOPS,
-                            .bloomAmount = inputs.bloom.amount,
-                            .dirtAmount = inputs.bloom.dirtAmount,
-                            .backdrop = background.color,
-                            .lens = lensEffectsOf(settings.lens, tracking.view, radial),
-                            .colors = {.matrix = settings.color.colorMatrix(),
-                                       .black = levels.black,
-                                       .inverseRange = 1.0F / glm::max(levels.white - levels.black, 1e-4F),
-                                       .inverseGamma = 1.0F / levels.gamma,
-                                       .outputBlack = levels.outputBlack,
-                                       .outputWhite = levels.outputWhite,
-                                       .lut = luts[0].read(pass),
-                                       .nextLut = luts[1].read(pass),
-                                       .vision = settings.color.visionMatrix()},
-                            .display = display.constants};
+  const FinishParams params{
+      .gain = pass.read(inputs.gain),
+      .radialSeen = pass.read(radial.seen),
+      .color = pass.read(inputs.color),
+      .masks = pass.read(inputs.unlit),
+      .exposureGrid = pass.read(inputs.exposureGrid),
+      .bloom = pass.read(inputs.bloom.glow),
+      .dirt = pass.read(inputs.bloom.dirt),
+      .flares = pass.read(inputs.flares),
+      .uvPerPixel = uvPerPixel,
+      .masksJitter = vec2(motionVectors.smoothed ? motionVectors.view.jitter : dvec2(0)) * uvPerPixel,
+      .gridRows = static_cast<float>(inputs.exposureGrid.size().y) / GRID_STOPS,
+      .bloomAmount = inputs.bloom.amount,
+      .dirtAmount = inputs.bloom.dirtAmount,
+      .backdrop = background.color,
+      .lens = lensEffectsOf(settings.lens, motionVectors.view, radial),
+      .colors = {.matrix = settings.color.colorMatrix(),
+                 .black = levels.black,
+                 .inverseRange = 1.0F / glm::max(levels.white - levels.black, 1e-4F),
+                 .inverseGamma = 1.0F / levels.gamma,
+                 .outputBlack = levels.outputBlack,
+                 .outputWhite = levels.outputWhite,
+                 .lut = luts[0].read(pass),
+                 .nextLut = luts[1].read(pass),
+                 .vision = settings.color.visionMatrix()},
+      .display = display.constants};
   pass.fullscreen(shaders::finish.with("FEATURES", featuresOf(settings, inputs, radial) | (last ? FINISH_LAST : 0))
                       .with("DISPLAY", display.flags)
                       .with("CURVE", settings.color.curve)

@@ -40,7 +40,7 @@ vec4 throughLens(vec2 uv, out float unlit) {
   }
   float amount = params.lens.radialAmount * (uses(FINISH_RADIAL_FADE) ? params.radialSeen.at[0] : 1.0);
   vec2 step = (params.lens.radialCenter - uv) * amount / params.lens.radialTaps;
-  uv += step * fract(gradientNoise(gl_FragCoord.xy) + params.display.ditherOffset);
+  uv += step * fract(interleavedGradientNoise(gl_FragCoord.xy) + params.display.ditherOffset);
   vec4 sum = vec4(0.0);
   unlit = 0.0;
   for (float i = 0.0; i < params.lens.radialTaps; ++i, uv += step) {
@@ -54,11 +54,12 @@ vec3 gradientAt(vec2 screen) {
   return mix(params.lens.gradientFrom, params.lens.gradientTo, 0.5 + dot(screen - 0.5, params.lens.gradientAxis));
 }
 
-// The share of the light that arrives. A vignette falls as the fourth power of a cosine does.
+// The fraction of the light that arrives. A vignette falls as the fourth power of a cosine does.
 vec3 transmissionAt(vec2 screen) {
-  vec3 share = uses(FINISH_GRADUATED) ? gradientAt(screen) : vec3(1.0);
-  if (uses(FINISH_VIGNETTE)) share /= square(1.0 + params.lens.vignette * offCenterSquared(params.lens.warp, screen));
-  return share;
+  vec3 fraction = uses(FINISH_GRADUATED) ? gradientAt(screen) : vec3(1.0);
+  if (uses(FINISH_VIGNETTE))
+    fraction /= square(1.0 + params.lens.vignette * offCenterSquared(params.lens.warp, screen));
+  return fraction;
 }
 
 vec3 bloomAt(vec2 uv, vec2 screen) {
@@ -96,7 +97,7 @@ vec4 exposed() {
   if (BACKDROP == BACKDROP_NONE) {
     color = vec4(toneMapped((color.rgb + glow) * transmission), 1.0);
   } else {
-    // The covered part of a pixel is developed alone, and the glow over the rest is as opaque as it is bright.
+    // The covered part of a pixel is tone-mapped alone, and the glow over the rest is as opaque as it is bright.
     color.a = saturate(color.a);
     vec3 around = uses(FINISH_BLOOM | FINISH_FLARES | FINISH_LEAK) ? toneMapped(glow * transmission) : vec3(0.0);
     color.rgb = toneMapped((color.rgb / max(color.a, 1e-4) + glow) * transmission) * max(color.a, 1e-4);

@@ -1,9 +1,14 @@
+// Tone mapping, fused with the lens's distortion and vignette and with colour grading. The curves are Khronos's PBR
+// Neutral, ACES, Hable 2010, "Uncharted 2: HDR Lighting", and Uchimura 2017, "HDR Theory and Practice".
+// Reads: the picture and its masks; the exposure's gain and grid; bloom; flares; the look-up tables.
+// Writes: the tone-mapped picture, or the display's signal if no pass follows.
+
 #pragma once
 
 #include "frame/camera/background.hpp"
 #include "frame/camera/bloom.hpp"
 #include "frame/camera/display.hpp"
-#include "frame/camera/tracking.hpp"
+#include "frame/camera/motion_vectors.hpp"
 #include "frame/frame.hpp"
 #include "stages/camera/finish/color_settings.hpp"
 #include "stages/camera/finish/grade.hpp"
@@ -27,8 +32,8 @@ struct FinishSettings {
 /// What the camera's stages have made. Any handle but `color` may be empty.
 struct FinishInputs {
   Image color;
-  Image unlit;  ///< whose green is the share that is unlit
-  const Tracking& tracking;
+  Image unlit;  ///< whose green is the fraction that is unlit
+  const MotionVectors& motionVectors;
   Buffer gain;
   Image exposureGrid;
   Bloom bloom;

@@ -44,14 +44,14 @@ std::array<Lut, 2> HeldLuts::add(Graph& graph, Uploader& uploader, const GradeSe
   std::array<Lut, 2> luts;
   for (std::size_t i = 0; i < luts.size(); ++i) {
     const LutSetting& setting = i == 0 ? settings.lut : settings.nextLut;
-    const float share = settings.amount * (i == 0 ? 1 - settings.blend : settings.blend);
-    if (!setting.lut || share == 0) {
+    const float fraction = settings.amount * (i == 0 ? 1 - settings.blend : settings.blend);
+    if (!setting.lut || fraction == 0) {
       held_[i] = {};
       continue;
     }
     if (held_[i].lut != setting.lut) held_[i] = {setting.lut, uploadLut(uploader, *setting.lut)};
     luts[i] = {graph.import(setting.path, held_[i].image),
-               {0, share, gpuPartOf(setting.lut->curves), gpuPartOf(setting.lut->cube)}};
+               {0, fraction, gpuPartOf(setting.lut->curves), gpuPartOf(setting.lut->cube)}};
   }
   return luts;
 }

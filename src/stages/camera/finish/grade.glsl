@@ -35,13 +35,13 @@ vec3 throughCube(GpuLut lut, vec3 color) {
   ivec3 offsets = cellOf(lut.cube, color, f) * strides;
   int first = lut.curves.size + offsets.x + offsets.y + offsets.z;
   int last = first + strides.x + strides.y + strides.z;
-  float most = maxOf(f);
-  float least = minOf(f);
-  float middle = f.x + f.y + f.z - most - least;
-  int second = first + (f.x == most ? strides.x : (f.y == most ? strides.y : strides.z));
-  int third = last - (f.z == least ? strides.z : (f.y == least ? strides.y : strides.x));
-  return entryOf(lut, first) * (1.0 - most) + entryOf(lut, second) * (most - middle) +
-         entryOf(lut, third) * (middle - least) + entryOf(lut, last) * least;
+  float maximum = maxOf(f);
+  float minimum = minOf(f);
+  float middle = f.x + f.y + f.z - maximum - minimum;
+  int second = first + (f.x == maximum ? strides.x : (f.y == maximum ? strides.y : strides.z));
+  int third = last - (f.z == minimum ? strides.z : (f.y == minimum ? strides.y : strides.x));
+  return entryOf(lut, first) * (1.0 - maximum) + entryOf(lut, second) * (maximum - middle) +
+         entryOf(lut, third) * (middle - minimum) + entryOf(lut, last) * minimum;
 }
 
 // What a table adds to a colour. `parts` is a constant.
@@ -49,7 +49,7 @@ vec3 changeBy(GpuLut lut, uint parts, vec3 color) {
   if (parts == 0u) return vec3(0.0);
   vec3 graded = has(parts, LUT_CURVES) ? throughCurves(lut, color) : color;
   if (has(parts, LUT_CUBE)) graded = throughCube(lut, graded);
-  return (saturate(graded) - color) * lut.share;
+  return (saturate(graded) - color) * lut.fraction;
 }
 
 #endif

@@ -32,7 +32,7 @@ struct GradeSettings {
   }
 };
 
-/// A look-up table on the GPU. Empty if it has no share in the picture.
+/// A look-up table on the GPU. Empty if it has no fraction in the picture.
 struct Lut {
   Image entries;
   GpuLut constants{};

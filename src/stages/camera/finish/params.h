@@ -49,7 +49,7 @@ struct GpuLutPart {
 // The entries of the curves and then those of the cube, in rows of LUT_ROW.
 struct GpuLut {
   ImageId entries;
-  float share;
+  float fraction;
   GpuLutPart curves, cube;
 };
 

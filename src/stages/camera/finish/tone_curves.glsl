@@ -10,8 +10,8 @@ vec3 neutralCurve(vec3 color) {
   const float fresnel = 0.04;
   const float knee = 0.8 - fresnel;
   const float desaturation = 0.15;
-  float least = minOf(color);
-  color -= least < 2.0 * fresnel ? least - least * least / (4.0 * fresnel) : fresnel;
+  float minimum = minOf(color);
+  color -= minimum < 2.0 * fresnel ? minimum - minimum * minimum / (4.0 * fresnel) : fresnel;
   float peak = max(maxOf(color), knee);
   float compressed = 1.0 - square(1.0 - knee) / (peak + 1.0 - 2.0 * knee);
   return mix(vec3(compressed), color * (compressed / peak), 1.0 / (desaturation * (peak - compressed) + 1.0));

@@ -15,24 +15,24 @@ layout(location = 1) out float signedDepth;  // negative where the surface is mo
 const float DEPTH_TOLERANCE = 0.03;
 
 vec4 historyAt(vec2 pixel) {
-  return withoutOverflow(bilinear(params.history, pixel * params.tracking.view.uvPerPixel)) *
+  return withoutOverflow(bilinear(params.history, pixel * params.motionVectors.view.uvPerPixel)) *
          vec4(vec3(params.historyScale), 1.0);
 }
 
 void main() {
-  GpuView view = params.tracking.view;
+  GpuView view = params.motionVectors.view;
   ivec2 pixel = FRAGMENT_PIXEL;
   // For a column that was shaded, both are that column.
   ivec2 columns = clamp((pixel.x - params.parity + ivec2(0, 1)) >> 1, 0, int(view.size.x - 1u) >> 1);
   vec4 left = withoutOverflow(fetch(params.color, ivec2(columns.x, pixel.y)));
   vec4 right = withoutOverflow(fetch(params.color, ivec2(columns.y, pixel.y)));
-  vec2 depths = vec2(fetch(params.tracking.depth, ivec2(columns.x, pixel.y)).x,
-                     fetch(params.tracking.depth, ivec2(columns.y, pixel.y)).x);
+  vec2 depths = vec2(fetch(params.motionVectors.depth, ivec2(columns.x, pixel.y)).x,
+                     fetch(params.motionVectors.depth, ivec2(columns.y, pixel.y)).x);
   color = 0.5 * (left + right);
   float depth = min(depths.x, depths.y);
 
   vec2 nearer = vec2(2 * (depth == depths.x ? columns.x : columns.y) + 1, gl_FragCoord.y);
-  vec4 moved = motionOf(params.tracking, HAS_MOTION, Tracked(nearer, depth, 0.0));
+  vec4 moved = motionOf(params.motionVectors, HAS_MOTION, DepthSample(nearer, depth, 0.0));
   bool moving = dot(moved.xy, moved.xy) > 0.25;
   signedDepth = moving ? -depth : depth;
   vec2 before = gl_FragCoord.xy - moved.xy + params.jitterChange;
@@ -48,6 +48,6 @@ void main() {
   // more it was wrong about them, the more it is held to their range. At rest, one that it foretold is enough.
   vec4 leftError = abs(historyAt(before - vec2(1.0, 0.0)) - left);
   vec4 rightError = abs(historyAt(before + vec2(1.0, 0.0)) - right);
-  vec4 doubt = 4.0 * (moving || depthBefore < 0.0 ? max(leftError, rightError) : min(leftError, rightError));
-  color = clamp(clamp(history, min(left, right), max(left, right)), history - doubt, history + doubt);
+  vec4 tolerance = 4.0 * (moving || depthBefore < 0.0 ? max(leftError, rightError) : min(leftError, rightError));
+  color = clamp(clamp(history, min(left, right), max(left, right)), history - tolerance, history + tolerance);
 }

@@ -14,28 +14,30 @@ Viewpoint everyOtherColumn(const Viewpoint& whole, uint frame) {
   return view;
 }
 
-Image addDeinterlace(const Frame& frame, const Tracking& tracking, Image columns) {
+Image addDeinterlace(const Frame& frame, const MotionVectors& motionVectors, Image columns) {
   Graph& graph = frame.graph;
-  if (tracking.parity && frame.temporal) {
+  if (motionVectors.parity && frame.temporal) {
     graph.skip("interlace", "TAA rebuilds the missing columns");
     return columns;
   }
-  if (!tracking.parity) {
+  if (!motionVectors.parity) {
     graph.skip("interlace", "resolution.interlace is off, or this is a still");
     return columns;
   }
-  const History<Image> color = graph.history("deinterlaced", tracking.view.size, columns.format(), Resized::Keep);
-  const History<Image> depth = graph.history("deinterlaced depth", tracking.view.size, Format::R32f, Resized::Keep);
+  const History<Image> color = graph.history("deinterlaced", motionVectors.view.size, columns.format(), Resized::Keep);
+  const History<Image> depth =
+      graph.history("deinterlaced depth", motionVectors.view.size, Format::R32f, Resized::Keep);
   Pass pass = graph.pass("deinterlace");
-  const DeinterlaceParams params{.tracking = tracking.read(pass),
+  const DeinterlaceParams params{.motionVectors = motionVectors.read(pass),
                                  .color = pass.read(columns),
                                  .history = pass.read(color.previous),
                                  .previousDepth = pass.read(depth.previous),
-                                 .jitterChange = tracking.view.jitter - tracking.previousView.jitter,
+                                 .jitterChange = motionVectors.view.jitter - motionVectors.previousView.jitter,
                                  .historyScale = frame.preExposure / frame.previousPreExposure,
-                                 .parity = static_cast<int>(*tracking.parity)};
-  pass.fullscreen(shaders::deinterlace.with("HAS_HISTORY", color.previous).with("HAS_MOTION", tracking.hasMotion()),
-                  params, Canvas{{color.current, depth.current}});
+                                 .parity = static_cast<int>(*motionVectors.parity)};
+  pass.fullscreen(
+      shaders::deinterlace.with("HAS_HISTORY", color.previous).with("HAS_MOTION", motionVectors.hasMotion()), params,
+      Canvas{{color.current, depth.current}});
   return color.current;
 }
 

@@ -1,12 +1,12 @@
 #ifndef KERARE_STAGES_INTERLACE_PARAMS_H
 #define KERARE_STAGES_INTERLACE_PARAMS_H
 
-#include "frame/camera/tracking.h"
+#include "frame/camera/motion_vectors.h"
 
 SHARED_BEGIN
 
 struct DeinterlaceParams {
-  GpuTracking tracking;
+  GpuMotionVectors motionVectors;
   ImageId color;
   ImageId history, previousDepth;
   vec2 jitterChange;

@@ -11,7 +11,7 @@
 PARAMS(BlurBrightnessParams);
 layout(location = 0) out float stops;
 
-const float MOST_BRIGHTENING = 3.0;
+const float MAX_BRIGHTENING = 3.0;
 const float WEIGHTS[5] = {1.0, 4.0, 6.0, 4.0, 1.0};
 
 void main() {
@@ -28,5 +28,5 @@ void main() {
     }
   }
   float region = sum.x / sum.y + GRID_DARKEST_STOP;
-  stops = min(-region * (region > 0.0 ? params.highlights : params.shadows), MOST_BRIGHTENING);
+  stops = min(-region * (region > 0.0 ? params.highlights : params.shadows), MAX_BRIGHTENING);
 }

@@ -1,3 +1,8 @@
+// Local tone mapping through a bilateral grid (Chen, Paris and Durand 2007, "Real-Time Edge-Aware Image Processing with
+// the Bilateral Grid").
+// Reads: the picture; the exposure's gain.
+// Writes: the grid of stops to add, by place and brightness.
+
 #pragma once
 
 #include "frame/frame.hpp"

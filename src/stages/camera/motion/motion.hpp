@@ -1,3 +1,8 @@
+// Motion vectors, from the camera's motion and that of each pixel's triangle (Nehab et al. 2007, "Accelerating
+// Real-Time Shading with Reverse Reprojection Caching").
+// Reads: the visibility buffer; the instances' transforms and vertices, now and a frame ago.
+// Writes: each pixel's velocity, its earlier depth, and whether its material has changed.
+
 #pragma once
 
 #include "frame/frame.hpp"

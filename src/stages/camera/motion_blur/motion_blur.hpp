@@ -1,6 +1,11 @@
+// Motion blur as a gather along the dominant velocity, which a tile max and a neighbour max find (McGuire et al. 2012,
+// "A Reconstruction Filter for Plausible Motion Blur").
+// Reads: the picture; its depth and motion vectors.
+// Writes: the blurred picture.
+
 #pragma once
 
-#include "frame/camera/tracking.hpp"
+#include "frame/camera/motion_vectors.hpp"
 #include "frame/frame.hpp"
 
 namespace kerare {
@@ -22,6 +27,6 @@ struct MotionBlurSettings {
 };
 
 /// Returns `picture` itself if that is empty or nothing moves.
-Image addMotionBlur(const Frame& frame, const Tracking& tracking, Image picture);
+Image addMotionBlur(const Frame& frame, const MotionVectors& motionVectors, Image picture);
 
 }  // namespace kerare

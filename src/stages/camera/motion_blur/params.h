@@ -1,33 +1,33 @@
 #ifndef KERARE_STAGES_MOTION_BLUR_PARAMS_H
 #define KERARE_STAGES_MOTION_BLUR_PARAMS_H
 
-#include "frame/camera/tracking.h"
+#include "frame/camera/motion_vectors.h"
 
 SHARED_BEGIN
 
-const int STREAK_STEP = 4;
-const int STREAK_TILE = STREAK_STEP * STREAK_STEP;
+const int TILE_MAX_STEP = 4;
+const int VELOCITY_TILE = TILE_MAX_STEP * TILE_MAX_STEP;
 
-// A pixel's streak goes as far to either side as its "reach" says, in pixels. The image of streaks holds four words for
-// each: two of colour, the reach and the depth.
-struct PackStreaksParams {
-  GpuTracking tracking;
+// A velocity here is in pixels for half of the time that the shutter is open, so a pixel is smeared that far to either
+// side. The image of velocities holds four words for each: two of colour, the velocity and the depth.
+struct PackVelocityParams {
+  GpuMotionVectors motionVectors;
   ImageId color;
-  float reachPerMotion;
-  float longestReach;
+  float velocityScale;
+  float maxVelocity;
 };
 
-// A tile holds the longest reach, and about how much the others differ.
-struct StreakTileParams {
+// A tile holds the greatest velocity, and about how much the others differ.
+struct VelocityTileParams {
   ImageId source;
   ivec2 sourceSize;
   int tilesInReach;
 };
 
-struct GatherStreaksParams {
-  ImageId streaks, tiles;
+struct GatherMotionBlurParams {
+  ImageId velocities, tiles;
   vec2 uvPerPixel;
-  float mostSteps;  // to either side
+  float maxSteps;  // to either side
   float noiseOffset;
 };
 

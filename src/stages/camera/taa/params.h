@@ -1,24 +1,24 @@
 #ifndef KERARE_STAGES_TAA_PARAMS_H
 #define KERARE_STAGES_TAA_PARAMS_H
 
-#include "frame/camera/tracking.h"
+#include "frame/camera/motion_vectors.h"
 
 SHARED_BEGIN
 
 struct TaaParams {
-  GpuTracking tracking;
-  ImageId color, responsive;
+  GpuMotionVectors motionVectors;
+  ImageId color, reactive;
   ImageId history, previousDepth;
   ImageId particles, previousParticles;
   // Of the 3x3 samples, by how far this frame's jitter puts them from the pixel's centre.
   vec3 weightsX, weightsY;
-  vec3 weightsBetween;  // in place of weightsX, for a column that an interlaced frame has not shaded
-  float shareBetween;   // of the blends of such a column and a shaded one
+  vec3 weightsBetween;    // in place of weightsX, for a column that an interlaced frame has not shaded
+  float fractionBetween;  // of the blends of such a column and a shaded one
   float parity;
   uint resting;  // nothing has moved
   vec2 previousTexelJitter;
   float historyScale;  // from the pre-exposure of the frame before to this one's
-  float blend;         // this frame's share
+  float blend;         // this frame's fraction
 };
 
 SHARED_END

@@ -34,34 +34,34 @@ Image addTaa(const Frame& frame, const TaaInputs& picture) {
     graph.skip("taa", frame.role.still ? "this is a still" : "taa.enabled is off");
     return picture.color;
   }
-  const Tracking& tracking = picture.tracking;
-  const History<Image> history = graph.history("taa", tracking.view.size, picture.color.format(), Resized::Keep);
+  const MotionVectors& motionVectors = picture.motionVectors;
+  const History<Image> history = graph.history("taa", motionVectors.view.size, picture.color.format(), Resized::Keep);
   const bool hasHistory = history.previous && picture.previousDepth;
-  const vec3 shaded = reconstructionWeights(tracking.view.jitter.x, tracking.parity ? 2 : 1);
-  const vec3 between = reconstructionWeights(tracking.view.jitter.x) * vec3(1, 0, 1);
+  const vec3 shaded = reconstructionWeights(motionVectors.view.jitter.x, motionVectors.parity ? 2 : 1);
+  const vec3 between = reconstructionWeights(motionVectors.view.jitter.x) * vec3(1, 0, 1);
   Pass pass = graph.pass("taa");
-  const TaaParams params{.tracking = tracking.read(pass),
+  const TaaParams params{.motionVectors = motionVectors.read(pass),
                          .color = pass.read(picture.color),
-                         .responsive = pass.read(picture.responsive),
+                         .reactive = pass.read(picture.reactive),
                          .history = pass.read(history.previous),
                          .previousDepth = pass.read(picture.previousDepth),
                          .particles = pass.read(picture.particles.current),
                          .previousParticles = pass.read(picture.particles.previous ? picture.particles.previous
                                                                                    : picture.particles.current),
                          .weightsX = shaded,
-                         .weightsY = reconstructionWeights(tracking.view.jitter.y),
+                         .weightsY = reconstructionWeights(motionVectors.view.jitter.y),
                          .weightsBetween = between,
-                         .shareBetween = (between.x + between.z) / (between.x + shaded.y + between.z),
-                         .parity = static_cast<float>(tracking.parity.value_or(0)),
-                         .resting = tracking.anythingMoves() || picture.restless ? 0U : 1U,
-                         .previousTexelJitter = tracking.texelJitter(true),
+                         .fractionBetween = (between.x + between.z) / (between.x + shaded.y + between.z),
+                         .parity = static_cast<float>(motionVectors.parity.value_or(0)),
+                         .resting = motionVectors.anythingMoves() || picture.animated ? 0U : 1U,
+                         .previousTexelJitter = motionVectors.texelJitter(true),
                          .historyScale = frame.preExposure / frame.previousPreExposure,
                          // The first frames after a cut count equally, so that the picture settles fast.
                          .blend = std::max(taaBlend(frame), 1 / static_cast<float>(frame.role.age + 1))};
   pass.fullscreen(shaders::taa.with("HAS_HISTORY", hasHistory)
-                      .with("HAS_MOTION", tracking.hasMotion())
-                      .with("HAS_RESPONSIVE", picture.responsive)
-                      .with("INTERLACED", tracking.parity.has_value())
+                      .with("HAS_MOTION", motionVectors.hasMotion())
+                      .with("HAS_REACTIVE_MASK", picture.reactive)
+                      .with("INTERLACED", motionVectors.parity.has_value())
                       .with("HAS_PARTICLES", picture.particles.current),
                   params, history.current);
   return history.current;

@@ -8,7 +8,7 @@
 
 layout(constant_id = 0) const bool HAS_HISTORY = true;
 layout(constant_id = 1) const bool HAS_MOTION = false;
-layout(constant_id = 2) const bool HAS_RESPONSIVE = false;
+layout(constant_id = 2) const bool HAS_REACTIVE_MASK = false;
 layout(constant_id = 3) const bool INTERLACED = false;
 layout(constant_id = 4) const bool HAS_PARTICLES = false;
 PARAMS(TaaParams);
@@ -36,7 +36,7 @@ bool anyInQuad(bool own) {
 // Catmull-Rom without its corners (Jimenez 2016, "Filmic SMAA"), as a bilinear tap less its second differences. A
 // softer filter would blur a little more each frame.
 vec4 sampleHistory(vec2 at) {
-  vec2 uvPerPixel = params.tracking.view.uvPerPixel;
+  vec2 uvPerPixel = params.motionVectors.view.uvPerPixel;
   vec2 f = fract(at - 0.5);
   // A neighbour that moves otherwise has sampled somewhere else.
   vec2 apart = vec2(dot(abs(dFdxFine(at) - vec2(1, 0)), vec2(1)), dot(abs(dFdyFine(at) - vec2(0, 1)), vec2(1)));
@@ -59,7 +59,7 @@ bool isBetween() { return INTERLACED && fract(0.5 * (gl_FragCoord.x - params.par
 
 vec4 sampleAt(vec2 offset) {
   if (INTERLACED) offset.x = (isBetween() ? (offset.x > 0.0 ? 1.0 : -1.0) : 2.0 * offset.x) + 0.5 - params.parity;
-  return toYCoCg(withoutOverflow(nearest(params.color, uvOf(params.tracking, gl_FragCoord.xy + offset))));
+  return toYCoCg(withoutOverflow(nearest(params.color, uvOf(params.motionVectors, gl_FragCoord.xy + offset))));
 }
 
 Neighbourhood rowAt(float y) {
@@ -91,29 +91,29 @@ vec4 resolve() {
   if (!HAS_HISTORY || !anyInQuad(any(greaterThan(around.high - around.low, around.low.xxxw * EVEN_RANGE))))
     return current;
 
-  Tracked surface = nearestAround(params.tracking, pixel);
-  vec4 motion = motionOf(params.tracking, HAS_MOTION, surface);
+  DepthSample surface = closestDepthAround(params.motionVectors, pixel);
+  vec4 motion = motionOf(params.motionVectors, HAS_MOTION, surface);
   vec2 before = pixel - motion.xy;
   vec4 history = clamp(toYCoCg(sampleHistory(before)) * vec4(vec3(params.historyScale), 1.0), around.low, around.high);
-  if (before != clamp(before, vec2(0.0), vec2(params.tracking.view.size))) return current;
+  if (before != clamp(before, vec2(0.0), vec2(params.motionVectors.view.size))) return current;
 
   // If all that was there was clearly nearer, this surface was hidden. At an edge, either side may be the one sampled.
-  vec4 depths = gather(params.previousDepth,
-                       cornerAround(params.tracking, before, params.previousTexelJitter) * params.tracking.uvPerTexel);
-  if (max(maxOf(depths.xyz), depths.w) < motion.z * (1.0 - DEPTH_TOLERANCE) - surface.depthSpread) return current;
+  vec4 depths = gather(params.previousDepth, cornerAround(params.motionVectors, before, params.previousTexelJitter) *
+                                                 params.motionVectors.uvPerTexel);
+  if (max(maxOf(depths.xyz), depths.w) < motion.z * (1.0 - DEPTH_TOLERANCE) - surface.depthRange) return current;
 
   // While all stands still, layers cannot slide over each other.
   float moving = HAS_MOTION ? 0.5 : 0.5 * saturate(length(motion.xy));
-  vec2 uv = pixel * params.tracking.view.uvPerPixel;
-  float responsive = motion.w;
-  if (HAS_RESPONSIVE) responsive = max(responsive, nearest(params.responsive, uv).x * moving);
-  float blend = max(params.blend, 0.6 * responsive);
+  vec2 uv = pixel * params.motionVectors.view.uvPerPixel;
+  float reactive = motion.w;
+  if (HAS_REACTIVE_MASK) reactive = max(reactive, nearest(params.reactive, uv).x * moving);
+  float blend = max(params.blend, 0.6 * reactive);
   // Particles have no motion to follow, so neither where one is nor where one was can the history be believed.
   if (HAS_PARTICLES) {
     blend = max(blend, max((INTERLACED ? bilinear(params.particles, uv) : nearest(params.particles, uv)).x,
-                           bilinear(params.previousParticles, before * params.tracking.view.uvPerPixel).x));
+                           bilinear(params.previousParticles, before * params.motionVectors.view.uvPerPixel).x));
   }
-  if (INTERLACED) blend = min(2.0 * blend * (isBetween() ? params.shareBetween : 1.0 - params.shareBetween), 1.0);
+  if (INTERLACED) blend = min(2.0 * blend * (isBetween() ? params.fractionBetween : 1.0 - params.fractionBetween), 1.0);
   vec2 weights = vec2(1.0 - blend, blend) / (1.0 + vec2(history.x, current.x));
   return mix(history, current, weights.y / (weights.x + weights.y));
 }
@@ -122,7 +122,7 @@ void main() {
   resolved = fromYCoCg(resolve());
   // Its own samples would lose a thin line, which shows only in every other frame.
   if (HAS_HISTORY && isBetween() && params.resting != 0u) {
-    vec4 kept = bilinear(params.history, gl_FragCoord.xy * params.tracking.view.uvPerPixel);
+    vec4 kept = bilinear(params.history, gl_FragCoord.xy * params.motionVectors.view.uvPerPixel);
     resolved = min(kept * vec4(vec3(params.historyScale), 1.0), 65504.0);
   }
 }

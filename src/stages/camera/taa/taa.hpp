@@ -1,6 +1,11 @@
+// Temporal anti-aliasing: jittered frames are blended into a reprojected history, which is clamped to the neighbourhood
+// (Karis 2014, "High Quality Temporal Supersampling").
+// Reads: the jittered picture; its depth and motion vectors; the reactive masks; the history and its depth.
+// Writes: the resolved picture, which is the next frame's history.
+
 #pragma once
 
-#include "frame/camera/tracking.hpp"
+#include "frame/camera/motion_vectors.hpp"
 #include "frame/frame.hpp"
 
 namespace kerare {
@@ -21,17 +26,17 @@ inline constexpr uint taaSamples = 2;
 
 dvec2 taaJitter(uint frame);
 
-/// A new frame's share, which is 1 without TAA. What else has a history follows it, so that a film warms all up at
+/// A new frame's fraction, which is 1 without TAA. What else has a history follows it, so that a film warms all up at
 /// once.
 float taaBlend(const Frame& frame);
 
 struct TaaInputs {
   Image color;
-  const Tracking& tracking;
+  const MotionVectors& motionVectors;
   Image previousDepth;       ///< empty after a cut
-  Image responsive;          ///< 1 where the history should count for little; may be empty
-  History<Image> particles;  ///< how far they spoil the history of each pixel; empty if there are none
-  bool restless = false;     ///< the picture changes with time even where no surface moves
+  Image reactive;            ///< a mask: 1 where the history should count for little; may be empty
+  History<Image> particles;  ///< their reactive mask; empty if there are none
+  bool animated = false;     ///< the picture changes with time even where no surface moves
 };
 
 Image addTaa(const Frame& frame, const TaaInputs& picture);

@@ -58,21 +58,25 @@ FogBodies gatherFogBodies(const FrameContext& frame) {
 uvec2 stackOf(ivec3 size) { return {size.x, size.y * size.z}; }
 
 struct CoarseFog {
-  Image ambient, clouds;
+  Image ambient, particleFog;
 };
 
 CoarseFog addCoarseFog(Graph& graph, const FrameContext& frame, const FogJob& job, float anisotropy) {
-  if (!job.clouds.cells && !job.air.probes.irradiance && !job.air.environment.filtered) return {};
+  if (!job.particleFog.cells && !job.air.probes.irradiance && !job.air.environment.filtered) return {};
   const ivec3 size = coarseSize(*job.grid);
   const CoarseFog coarse{graph.image("fog ambient", stackOf(size), Format::Rgba16f),
                          graph.image("fog clouds", stackOf(size), Format::Rgba16f)};
-  for (const Image image : {coarse.ambient, coarse.clouds}) graph.layOut(image, static_cast<uint>(size.z));
+  for (const Image image : {coarse.ambient, coarse.particleFog}) graph.layOut(image, static_cast<uint>(size.z));
   Pass pass = graph.pass("coarse fog");
-  const CoarseFogParams params{
-      job.air.read(pass, frame), pass.read(job.clouds.cells), *job.grid, size, job.clouds.perUnit, anisotropy};
-  pass.fullscreen(
-      job.air.program(shaders::coarseFog, LIGHTING_PANORAMA | LIGHTING_PROBES).with("HAS_CLOUDS", job.clouds.cells),
-      params, Canvas{{coarse.ambient, coarse.clouds}});
+  const CoarseFogParams params{job.air.read(pass, frame),
+                               pass.read(job.particleFog.cells),
+                               *job.grid,
+                               size,
+                               job.particleFog.perUnit,
+                               anisotropy};
+  pass.fullscreen(job.air.program(shaders::coarseFog, LIGHTING_PANORAMA | LIGHTING_PROBES)
+                      .with("HAS_PARTICLE_FOG", job.particleFog.cells),
+                  params, Canvas{{coarse.ambient, coarse.particleFog}});
   return coarse;
 }
 
@@ -90,9 +94,9 @@ Image addFogSums(Graph& graph, const FrameContext& frame, ivec3 size, Image frox
 
 }  // namespace
 
-std::optional<GpuFogGrid> planFog(const Frame& frame, const LightSet& lights, const Box& clouds, bool submerged) {
+std::optional<GpuFogGrid> planFog(const Frame& frame, const LightSet& lights, const Box& particleFog, bool submerged) {
   const auto& settings = frame.settings<FogSettings>();
-  if (!settings.enabled || (frame.world.content().effects.of<Fog>().size() == 0 && clouds.empty())) {
+  if (!settings.enabled || (frame.world.content().effects.of<Fog>().size() == 0 && particleFog.empty())) {
     frame.graph.skip("fog", settings.enabled ? "the scene has none" : "fog.enabled is off");
     return std::nullopt;
   }
@@ -100,7 +104,7 @@ std::optional<GpuFogGrid> planFog(const Frame& frame, const LightSet& lights, co
     frame.graph.skip("fog", "the eye is under water");
     return std::nullopt;
   }
-  return fitFogGrid(frame, settings, lights, clouds, frame.graph.device().capabilities().maxImageSide);
+  return fitFogGrid(frame, settings, lights, particleFog, frame.graph.device().capabilities().maxImageSide);
 }
 
 FogVolume addFog(const Frame& frame, const FogJob& job) {
@@ -128,14 +132,15 @@ FogVolume addFog(const Frame& frame, const FogJob& job) {
                               .jitter = jitters ? jitter : vec3(0.5F),
                               .depth = pass.read(job.depth),
                               .ambient = pass.read(coarse.ambient),
-                              .clouds = pass.read(coarse.clouds),
+                              .particleFog = pass.read(coarse.particleFog),
                               .history = pass.read(froxels.previous),
                               .bodyCount = static_cast<uint>(bodies.inView.size()),
-                              .scramble = jitters ? 1.0F : 0.0F,
+                              .jitterPerSlice = jitters ? 1.0F : 0.0F,
                               // The first frames after a cut count equally, so that the fog settles fast.
                               .blend = std::max(job.blend, 1 / static_cast<float>(frame.role.age + 1)),
                               .historyScale = frame.preExposure / frame.previousPreExposure};
-  const uint flags = bodies.flags | (job.clouds.cells ? FOG_CLOUDS : 0) | (coarse.ambient ? FOG_AMBIENT_VARIES : 0);
+  const uint flags =
+      bodies.flags | (job.particleFog.cells ? FOG_PARTICLES : 0) | (coarse.ambient ? FOG_AMBIENT_VARIES : 0);
   pass.fullscreen(job.air.program(shaders::lightFog, AirLight::directFeatures)
                       .with("FOGS", flags)
                       .with("HAS_HISTORY", froxels.previous),

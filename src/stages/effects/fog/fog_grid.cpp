@@ -34,18 +34,18 @@ double powerOfTwoNear(double value) { return std::exp2(std::round(std::log2(valu
 
 }  // namespace
 
-GpuFogGrid fitFogGrid(const FrameContext& frame, const FogSettings& settings, const LightSet& lights, const Box& clouds,
-                      uint largestSide) {
+GpuFogGrid fitFogGrid(const FrameContext& frame, const FogSettings& settings, const LightSet& lights,
+                      const Box& particleFog, uint largestSide) {
   const Viewpoint& view = frame.view;
-  const Box part = foggyPart(frame, lights, clouds);
+  const Box part = foggyPart(frame, lights, particleFog);
   // The ends move in steps, since the history is blurred each time that they do.
   const double step = powerOfTwoNear(std::max(part.radius(), 1e-12)) / 4;
   const double nearest = std::max(glm::distance(part.center(), view.eye) - 1.5 * part.radius(), 0.0);
   const double aside = glm::length(view.halfPlane);
-  const double least = view.perspective ? nearest / std::hypot(1.0, aside) : std::max(nearest - aside, 0.0);
+  const double minimum = view.perspective ? nearest / std::hypot(1.0, aside) : std::max(nearest - aside, 0.0);
   double end = (std::floor(farthestDistance(part, view.eye) / step) + 1) * step;
   if (settings.distance > 0) end = std::min(end, static_cast<double>(settings.distance));
-  const double start = std::min(std::floor(least / step) * step, 0.999 * end);
+  const double start = std::min(std::floor(minimum / step) * step, 0.999 * end);
   const double span = end - start;
   const double scale =
       view.perspective ? start + powerOfTwoNear(std::clamp(frame.focus, span / 4096, span / 4)) : 8 * span;

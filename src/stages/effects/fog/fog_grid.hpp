@@ -22,8 +22,9 @@ struct FogSettings {
   }
 };
 
-/// Spends the slices where there is both fog and something to see in it. `clouds` is around the particles that add fog.
-GpuFogGrid fitFogGrid(const FrameContext& frame, const FogSettings& settings, const LightSet& lights, const Box& clouds,
-                      uint largestSide);
+/// Spends the slices where there is both fog and something to see in it. `particleFog` is around the particles that add
+/// fog.
+GpuFogGrid fitFogGrid(const FrameContext& frame, const FogSettings& settings, const LightSet& lights,
+                      const Box& particleFog, uint largestSide);
 
 }  // namespace kerare

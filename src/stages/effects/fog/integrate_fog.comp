@@ -15,12 +15,12 @@ void main() {
   if (column.x >= params.size.x) return;
   float secant = length(rayAt(params.view, (vec2(column) + 0.5) / vec2(params.size.xy) * vec2(params.view.size)));
   vec4 sum = vec4(0.0);
-  float passed = 1.0;
+  float transmittance = 1.0;
   for (int row = column.y; row < params.size.y * params.size.z; row += params.size.y) {
     vec4 froxel = fetch(params.froxels, ivec2(column.x, row)) * secant;
     float decay = meanDecay(froxel.a);
-    sum = min(sum + vec4(froxel.rgb * (passed * decay), froxel.a), vec4(vec3(60000.0), THICKEST_FOG));
-    passed *= max(1.0 - froxel.a * decay, 0.0);
+    sum = min(sum + vec4(froxel.rgb * (transmittance * decay), froxel.a), vec4(vec3(60000.0), THICKEST_FOG));
+    transmittance *= max(1.0 - froxel.a * decay, 0.0);
     storeUvec2(params.sums, row * params.size.x + column.x, packColor(sum));
   }
 }

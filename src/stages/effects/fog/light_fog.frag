@@ -55,7 +55,8 @@ float densityOf(uint body, AirPath path, float thickness) {
 
 // Where in its froxel to look. Light behind a wall must not count for the air before it.
 vec3 samplePoint(vec3 froxel, vec2 depths, bool steady) {
-  vec3 jitter = steady ? vec3(0.5) : fract(params.jitter + froxel.z * params.scramble * vec3(0.7549, 0.5698, 0.382));
+  vec3 jitter =
+      steady ? vec3(0.5) : fract(params.jitter + froxel.z * params.jitterPerSlice * vec3(0.7549, 0.5698, 0.382));
   vec2 uv = froxel.xy + (jitter.xy - 0.5) / vec2(params.grid.size.xy);
   float thickness = depths.y - depths.x;
   float surface = nearest(params.depth, uv).x - 0.02 * thickness;
@@ -94,7 +95,8 @@ void main() {
                          pixelSizeAt(view, middle) * float(view.size.x) / float(params.grid.size.x), 0.0);
 
   // The scattering of each colour, and the extinction.
-  vec4 medium = has(FOGS, FOG_CLOUDS) ? inSlice(params.clouds, params.coarseSize, froxel.xy, froxel.z) : vec4(0.0);
+  vec4 medium =
+      has(FOGS, FOG_PARTICLES) ? inSlice(params.particleFog, params.coarseSize, froxel.xy, froxel.z) : vec4(0.0);
   for (uint body = 0u; body < params.bodyCount; ++body) {
     float amount = densityOf(body, path, thickness) * thickness;
     medium += vec4(params.bodies.at[body].albedo, 1.0) * amount;

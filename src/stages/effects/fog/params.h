@@ -12,7 +12,7 @@ const uint FOG_HEIGHT = 1u << 0;
 const uint FOG_BOX = 1u << 1;
 const uint FOG_ELLIPSOID = 1u << 2;
 const uint FOG_NOISE = 1u << 3;
-const uint FOG_CLOUDS = 1u << 4;
+const uint FOG_PARTICLES = 1u << 4;
 const uint FOG_AMBIENT_VARIES = 1u << 5;
 
 // Nothing shows through this, and a greater one would bleed into its neighbours.
@@ -33,10 +33,10 @@ POINTER(GpuFogBodies, GpuFogBody)
 
 struct CoarseFogParams {
   GpuAirLight air;
-  Words clouds;
+  Words particleFog;
   GpuFogGrid grid;
   ivec3 size;
-  float perCloudUnit;
+  float perParticleFogUnit;
   float anisotropy;
 };
 
@@ -47,10 +47,10 @@ struct LightFogParams {
   GpuFogGrid grid, previousGrid;
   ivec3 coarseSize;
   vec3 jitter;  // from 0 to 1
-  ImageId depth, ambient, clouds, history;
+  ImageId depth, ambient, particleFog, history;
   uint bodyCount;
-  float scramble;  // 1 to give each slice a jitter of its own, and 0 to sample the middles
-  float blend;     // this frame's share
+  float jitterPerSlice;  // 1 to give each slice a jitter of its own, and 0 to sample the middles
+  float blend;           // this frame's fraction
   float historyScale;
 };
 

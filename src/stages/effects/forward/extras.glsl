@@ -50,9 +50,9 @@ Extras readExtras(GpuResolve resolve, Hit hit, uint flags, Surface surface) {
     frame = tangentFrame(hit);
   if (has(flags, MATERIAL_CLEARCOAT)) {
     extras.clearcoat = stored.clearcoat * sampleExtra(resolve, hit, flags, TEXTURE_CLEARCOAT, white).r;
-    extras.clearcoatRoughness = widenRoughness(
+    extras.clearcoatRoughness = antialiasRoughness(
         stored.clearcoatRoughness * sampleExtra(resolve, hit, flags, TEXTURE_CLEARCOAT_ROUGHNESS, white).g,
-        hit.normalSpread);
+        hit.normalVariance);
     vec3 bump = sampleExtra(resolve, hit, flags, TEXTURE_CLEARCOAT_NORMAL, vec4(0.5, 0.5, 1.0, 1.0)).xyz * 2.0 - 1.0;
     extras.clearcoatNormal =
         facingEye(safeNormalize(frame * vec3(bump.xy * stored.clearcoatNormalScale, bump.z)) * hit.side, surface.toEye);
@@ -86,8 +86,8 @@ Extras readExtras(GpuResolve resolve, Hit hit, uint flags, Surface surface) {
   if (has(flags, MATERIAL_ANISOTROPY)) {
     vec3 texel = sampleExtra(resolve, hit, flags, TEXTURE_ANISOTROPY, vec4(1.0, 0.5, 1.0, 1.0)).rgb;
     extras.hair = stored.hair != 0u;
-    vec2 turn = stored.anisotropyTurn;
-    vec3 direction = frame * vec3(mat2(turn, -turn.y, turn.x) * (texel.xy * 2.0 - 1.0), 0.0);
+    vec2 rotation = stored.anisotropyRotation;
+    vec3 direction = frame * vec3(mat2(rotation, -rotation.y, rotation.x) * (texel.xy * 2.0 - 1.0), 0.0);
     extras.anisotropy = stored.anisotropy * texel.b;
     extras.anisotropyDirection = safeNormalize(direction - surface.normal * dot(direction, surface.normal) +
                                                1e-6 * basisAround(surface.normal)[0]);

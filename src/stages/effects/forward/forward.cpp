@@ -1,6 +1,6 @@
 #include "stages/effects/forward/forward.hpp"
 
-#include "services/downsample/halve.hpp"
+#include "services/downsample/downsample.hpp"
 #include "shaders.hpp"
 #include "stages/effects/forward/params.h"
 
@@ -13,7 +13,7 @@ ForwardParams forwardParams(const Graph& graph, Pass& pass, const FrameContext& 
   return {.lighting = lighting.read(pass, frame),
           .resolve = frame.resolve(pass, visibility, graph.device().capabilities()),
           .noiseOffset = static_cast<float>(glm::fract(frame.index * std::numbers::phi)),
-          .noiseShare = frame.samples > 1 ? 1.0F : 0.0F};
+          .noiseFraction = frame.samples > 1 ? 1.0F : 0.0F};
 }
 
 }  // namespace
@@ -51,7 +51,7 @@ Composite addTransparency(const Frame& frame, const TransparencyJob& job) {
 
   std::vector<Image> behind{color};
   while ((materials.transparentFlags() & MATERIAL_FROSTED) != 0 && behind.size() <= BACKDROP_LEVELS) {
-    behind.push_back(addHalve(graph, "glass blur", behind.back(), color.format()));
+    behind.push_back(addDownsample(graph, "glass blur", behind.back(), color.format()));
   }
   composite.color = graph.image("layered color", color.size(), color.format());
   Pass pass = graph.pass("transparency");

@@ -1,3 +1,8 @@
+// Forward shading of glTF's layered materials, and order-independent transparency from a linked list for each pixel
+// (Yang et al. 2010, "Real-Time Concurrent Linked List Construction on the GPU"), with screen-space refraction.
+// Reads: the visibility buffer and its transparent layers; the lighting; the fog; the lit picture.
+// Writes: the picture with those surfaces; its reactive and unlit masks; the dominant layer's depth and id.
+
 #pragma once
 
 #include "frame/air/fog.hpp"
@@ -10,7 +15,7 @@ namespace kerare {
 /// The picture with every surface in it.
 struct Composite {
   Image color;
-  /// May be empty. Red: how far motion misleads TAA. Green: the share of the pixel that is unlit, and so is to be
+  /// May be empty. Red: TAA's reactive mask. Green: the fraction of the pixel that is unlit, and so is to be
   /// shown as it is.
   Image masks;
 };

@@ -23,7 +23,7 @@ const uint BEHIND_WATER = 1u;
 const uint BEFORE_WATER = 2u;
 layout(constant_id = 2) const uint SIDE = 0u;
 
-const int MOST_LAYERS = 64;
+const int MAX_LAYERS = 64;
 
 // What shows where nothing is covered. One alpha cannot tint it, so the tint is added as colour.
 vec3 backdrop() {
@@ -53,46 +53,46 @@ void main() {
   if (first == 0u) return;
 
   vec3 sum = vec3(0.0);
-  vec3 clear = vec3(1.0);  // the share of the opaque picture that is seen straight,
-  vec3 bent = vec3(0.0);   // and through glass
-  Bend bend = Bend(vec2(0.0), vec2(0.0), 0.0);
+  vec3 clear = vec3(1.0);      // the fraction of the opaque picture that is seen straight,
+  vec3 refracted = vec3(0.0);  // and through glass
+  Refraction refraction = Refraction(vec2(0.0), vec2(0.0), 0.0);
   float glassDepth = 0.0;
-  float unlitShare = 0.0;
+  float unlitFraction = 0.0;
   uvec2 dominant = uvec2(0u);
   uint water = SIDE != 0u ? floatBitsToUint(fetch(params.water, pixel).x) : 0u;
   uvec2 layer = nextLayer(params.layers.list, first, SIDE == BEHIND_WATER ? uvec2(~0u, water) : NEARER_THAN_ALL);
-  for (int i = 0; i < MOST_LAYERS && layer.y > (SIDE == BEFORE_WATER ? water : 0u); ++i) {
+  for (int i = 0; i < MAX_LAYERS && layer.y > (SIDE == BEFORE_WATER ? water : 0u); ++i) {
     Shaded shaded = shadeTriangle(layer, false);
     applyAir(shaded, depth);
-    vec3 weight = (clear + bent) * shaded.alpha;
+    vec3 weight = (clear + refracted) * shaded.alpha;
     sum += shaded.color * weight;
-    if (shaded.unlit) unlitShare += weight.g;
+    if (shaded.unlit) unlitFraction += weight.g;
     vec3 passed = present(MATERIAL_TRANSMISSION) && !shaded.unlit ? shaded.shading.seenThrough * weight : vec3(0.0);
     clear *= 1.0 - shaded.alpha;
-    bent = bent * (1.0 - shaded.alpha) + passed;
+    refracted = refracted * (1.0 - shaded.alpha) + passed;
     if (maxOf(passed) > 0.0) {
-      addBend(bend, shaded.shading);
+      addRefraction(refraction, shaded.shading);
       if (glassDepth == 0.0) glassDepth = shaded.shading.surface.depth;
     }
     // What a clear pane neither shifts nor blurs keeps its own depth and motion, and so its own focus.
-    bool undistorted = bend.shift == vec2(0.0) && bend.blurSquared < 1.0;
-    if (dominant.y == 0u && clear.g + (undistorted ? maxOf(bent) : 0.0) < 0.5) dominant = layer;
-    layer = maxOf(clear + bent) > 1e-3 ? nextLayer(params.layers.list, first, layer) : uvec2(0u);
+    bool undistorted = refraction.shift == vec2(0.0) && refraction.blurSquared < 1.0;
+    if (dominant.y == 0u && clear.g + (undistorted ? maxOf(refracted) : 0.0) < 0.5) dominant = layer;
+    layer = maxOf(clear + refracted) > 1e-3 ? nextLayer(params.layers.list, first, layer) : uvec2(0u);
   }
 
   vec3 uncovered = clear * (1.0 - color.a);
   sum += clear * color.rgb;
-  if (maxOf(bent) > 0.0) {
-    mat2x3 seen = seenThroughGlass(bend, glassDepth);
-    sum += bent * seen[0];
-    uncovered += bent * saturate(1.0 - seen[1]);
+  if (maxOf(refracted) > 0.0) {
+    mat2x3 seen = seenThroughGlass(refraction, glassDepth);
+    sum += refracted * seen[0];
+    uncovered += refracted * saturate(1.0 - seen[1]);
   }
   color = vec4(sum, 1.0 - minOf(uncovered));
   if (maxOf(uncovered) > minOf(uncovered)) color.rgb += (uncovered - minOf(uncovered)) * backdrop();
 
   // Velocity and depth follow the layer that covers most. Where two surfaces show alike, no one motion is right.
-  float through = min((clear + bent).g, 1.0);
-  masks = vec2(dominant.y != 0u ? through : 1.0 - through, (unlitShare + masks.y * through) / max(color.a, 1e-3));
+  float through = min((clear + refracted).g, 1.0);
+  masks = vec2(dominant.y != 0u ? through : 1.0 - through, (unlitFraction + masks.y * through) / max(color.a, 1e-3));
   if (dominant.y != 0u) {
     storeIdAndDepth(params.pixels, index, dominant);
     depth = linearDepth(params.resolve.depthFromClip, uintBitsToFloat(dominant.y));

@@ -7,7 +7,7 @@
 #include "frame/light/brdf_table.glsl"
 #include "shaderlib/area_lights.glsl"
 #include "shaderlib/brdf.glsl"
-#include "shaderlib/fibres.glsl"
+#include "shaderlib/hair_bsdf.glsl"
 #include "shaderlib/math.glsl"
 #include "shaderlib/sampling.glsl"
 #include "shaderlib/sheen.glsl"
@@ -24,9 +24,9 @@ struct Shading {
   Surface coatSurface;
   Lobes coatLobes;
   float sheenAlbedo;
-  float underCoat, underSheen;  // the share of light that gets past the coat, and past both
+  float underCoat, underSheen;  // the fraction of light that gets past the coat, and past both
   vec3 scatteredThrough;        // the albedo of diffuse transmission
-  vec3 seenThrough;             // the share of what lies behind that is seen
+  vec3 seenThrough;             // the fraction of what lies behind that is seen
 };
 
 bool present(uint flag) { return has(MATERIALS, flag); }
@@ -52,8 +52,8 @@ Lobes baseLobes(Surface surface, Extras extras, out float underSpecular) {
   float lost = 1.0 / (split.x + split.y) - 1.0;
   lobes.f0 = mix(dielectric, metal, surface.metallic);
   lobes.f90 = mix(grazing, 1.0, surface.metallic);
-  lobes.boost = 1.0 + lobes.f0 * lost;
-  lobes.specular = (lobes.f0 * split.x + lobes.f90 * split.y) * lobes.boost;
+  lobes.energyCompensation = 1.0 + lobes.f0 * lost;
+  lobes.specular = (lobes.f0 * split.x + lobes.f90 * split.y) * lobes.energyCompensation;
   underSpecular =
       (1.0 - surface.metallic) * (1.0 - maxOf((dielectric * split.x + grazing * split.y) * (1.0 + dielectric * lost)));
   lobes.diffuse =
@@ -97,19 +97,20 @@ float stretchedAlpha(Shading shading) {
 }
 
 // Burley 2012, "Physically Based Shading at Disney", with Heitz's masking.
-vec3 reflectedAnisotropic(Shading shading, vec3 toLight, float spread) {
+vec3 evaluateAnisotropicBrdf(Shading shading, vec3 toLight, float spread) {
   Surface surface = shading.surface;
   mat3 frame = mat3(shading.extras.anisotropyDirection, cross(surface.normal, shading.extras.anisotropyDirection),
                     surface.normal);
   vec3 alphas = vec3(sqrt(vec2(square(stretchedAlpha(shading)), shading.lobes.alphaSquared) + spread), 1.0);
   vec3 view = surface.toEye * frame;
   vec3 light = toLight * frame;
-  vec3 halfway = safeNormalize(view + light);
+  vec3 halfVector = safeNormalize(view + light);
   float nDotL = max(light.z, 0.0);
-  float distribution = 1.0 / (PI * alphas.x * alphas.y * square(dot(halfway / alphas, halfway / alphas)) + 1e-20);
+  float distribution = 1.0 / (PI * alphas.x * alphas.y * square(dot(halfVector / alphas, halfVector / alphas)) + 1e-20);
   float visibility = 0.5 / (nDotL * length(view * alphas) + shading.lobes.nDotV * length(light * alphas));
-  vec3 fresnel = mix(shading.lobes.f0, vec3(shading.lobes.f90), pow5(1.0 - saturate(dot(view, halfway))));
-  return (shading.lobes.diffuse / PI + fresnel * shading.lobes.boost * (distribution * visibility)) * nDotL;
+  vec3 fresnel = mix(shading.lobes.f0, vec3(shading.lobes.f90), pow5(1.0 - saturate(dot(view, halfVector))));
+  return (shading.lobes.diffuse / PI + fresnel * shading.lobes.energyCompensation * (distribution * visibility)) *
+         nDotL;
 }
 
 // A light behind the surface, seen through it: as its mirror image would be reflected.
@@ -119,8 +120,8 @@ vec3 transmitted(Shading shading, vec3 toLight, float spread) {
   vec3 through = shading.scatteredThrough * (shading.underSheen * behind / PI);
   if (present(MATERIAL_TRANSMISSION) && shading.extras.thickness == 0.0) {
     Lobes clear = Lobes(vec3(0.0), vec3(0.0), vec3(1.0), 1.0, shading.seenThrough,
-                        square(max(transmissionAlpha(shading), LEAST_ALPHA)), shading.lobes.nDotV);
-    through += reflected(surface, clear, toLight + 2.0 * behind * surface.normal, spread);
+                        square(max(transmissionAlpha(shading), MIN_ALPHA)), shading.lobes.nDotV);
+    through += evaluateBrdf(surface, clear, toLight + 2.0 * behind * surface.normal, spread);
   }
   return through;
 }
@@ -130,9 +131,9 @@ vec3 scatteredByCard(Shading shading, vec3 toLight, float spread) {
   Surface surface = shading.surface;
   Fibre fibre = fibreOf(cross(shading.extras.anisotropyDirection, surface.normal), surface.toEye,
                         absorptionOfColor(surface.baseColor), surface.roughness);
-  fibre.through *= 0.1;
+  fibre.tt *= 0.1;
   float wrapped = saturate((dot(surface.normal, toLight) + 0.5) / 2.25);
-  return scatteredByFibre(fibre, toLight, spread) + surface.baseColor * (0.8 * wrapped / PI);
+  return hairBsdf(fibre, toLight, spread) + surface.baseColor * (0.8 * wrapped / PI);
 }
 
 vec3 layeredResponse(Shading shading, vec3 toLight, float spread) {
@@ -144,8 +145,8 @@ vec3 layeredResponse(Shading shading, vec3 toLight, float spread) {
     return present(MATERIAL_TRANSMISSION | MATERIAL_DIFFUSE_TRANSMISSION) ? transmitted(shading, toLight, spread)
                                                                           : vec3(0.0);
   vec3 sum = present(MATERIAL_ANISOTROPY) && extras.anisotropy > 0.0
-                 ? reflectedAnisotropic(shading, toLight, spread)
-                 : reflected(surface, shading.lobes, toLight, spread);
+                 ? evaluateAnisotropicBrdf(shading, toLight, spread)
+                 : evaluateBrdf(surface, shading.lobes, toLight, spread);
   sum *= shading.underSheen;
   if (present(MATERIAL_SHEEN) && maxOf(extras.sheenColor) > 0.0) {
     float nDotH = dot(surface.normal, safeNormalize(toLight + surface.toEye));
@@ -153,7 +154,7 @@ vec3 layeredResponse(Shading shading, vec3 toLight, float spread) {
         extras.sheenColor * (shading.underCoat * sheenLobe(shading.lobes.nDotV, nDotL, nDotH, extras.sheenRoughness));
   }
   if (present(MATERIAL_CLEARCOAT) && extras.clearcoat > 0.0)
-    sum += reflected(shading.coatSurface, shading.coatLobes, toLight, spread) * extras.clearcoat;
+    sum += evaluateBrdf(shading.coatSurface, shading.coatLobes, toLight, spread) * extras.clearcoat;
   return sum;
 }
 
@@ -176,7 +177,7 @@ vec3 respondToArea(Shading shading, AreaLight light) {
       normal = -normal;
       weight *= sign(extras.diffuseTransmission);
     }
-    if (weight > 0.0) sum += reflectedArea(normal, shading.surface.toEye, lobes, light) * weight;
+    if (weight > 0.0) sum += integrateAreaLight(normal, shading.surface.toEye, lobes, light) * weight;
   }
   return sum;
 }
@@ -187,10 +188,10 @@ vec3 anisotropicAmbient(Shading shading) {
   Surface surface = shading.surface;
   float spread = sqrt(max(square(stretchedAlpha(shading)) - shading.lobes.alphaSquared, 0.0));
   float roughness = sqrt(min(sqrt(shading.lobes.alphaSquared + square(0.1 * spread)), 1.0));
-  float noise = fract(gradientNoise(gl_FragCoord.xy) + params.noiseOffset);
+  float noise = fract(interleavedGradientNoise(gl_FragCoord.xy) + params.noiseOffset);
   vec4 sum = vec4(0.0);
   for (int i = 0; i < taps; ++i) {
-    float quantile = (float(i) + mix(0.5, noise, params.noiseShare)) * (1.98 / float(taps)) - 0.99;
+    float quantile = (float(i) + mix(0.5, noise, params.noiseFraction)) * (1.98 / float(taps)) - 0.99;
     vec3 normal = normalize(surface.normal + shading.extras.anisotropyDirection *
                                                  (spread * quantile * inversesqrt(1.0 - quantile * quantile)));
     float weight = max(dot(reflect(-surface.toEye, normal), surface.normal), 1e-4);

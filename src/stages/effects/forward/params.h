@@ -16,7 +16,7 @@ struct ForwardParams {
   WordPairs pixels;
   GpuLayers layers;
   ImageId behind;  // the first of 1 + BACKDROP_LEVELS inputs in a row
-  float noiseOffset, noiseShare;
+  float noiseOffset, noiseFraction;
   vec3 backdrop;  // the colour that will be put behind what is not covered, or -1 if that is unknown
   GpuFog fog;
   ImageId bareSurface;

@@ -9,7 +9,7 @@
 #include "stages/effects/forward/layered_brdf.glsl"
 #include "stages/effects/forward/params.h"
 
-struct Bend {
+struct Refraction {
   vec2 shift;       // pixels
   vec2 dispersion;  // how much more for blue, and less for red
   float blurSquared;
@@ -24,14 +24,14 @@ vec2 exitShift(Shading shading, float ior) {
   return pixelOf(view, exit) - gl_FragCoord.xy;
 }
 
-void addBend(inout Bend bend, Shading shading) {
-  bend.blurSquared += square(transmissionAlpha(shading) * 0.3 * float(params.lighting.view.size.y));
+void addRefraction(inout Refraction refraction, Shading shading) {
+  refraction.blurSquared += square(transmissionAlpha(shading) * 0.3 * float(params.lighting.view.size.y));
   if (!present(MATERIAL_VOLUME) || shading.extras.thickness == 0.0) return;
   float ior = shading.extras.ior;
   vec2 shift = exitShift(shading, ior);
-  bend.shift += shift;
+  refraction.shift += shift;
   if (present(MATERIAL_DISPERSION))
-    bend.dispersion += exitShift(shading, ior + (ior - 1.0) * 0.025 * shading.extras.dispersion) - shift;
+    refraction.dispersion += exitShift(shading, ior + (ior - 1.0) * 0.025 * shading.extras.dispersion) - shift;
 }
 
 // A cubic B-spline from four bilinear taps (Sigg and Hadwiger 2005), so that a small level shows no squares.
@@ -68,13 +68,13 @@ vec4 sampleBehind(vec2 shift, float blurSquared, float glassDepth) {
 }
 
 // The colour, and how much of each channel is covered.
-mat2x3 seenThroughGlass(Bend bend, float glassDepth) {
+mat2x3 seenThroughGlass(Refraction refraction, float glassDepth) {
   mat2x3 seen = mat2x3(0.0);
-  bool split = present(MATERIAL_DISPERSION) && bend.dispersion != vec2(0.0);
+  bool split = present(MATERIAL_DISPERSION) && refraction.dispersion != vec2(0.0);
   for (int i = 0; i < (split ? 5 : 1); ++i) {
     float along = split ? 0.5 * float(i) - 1.0 : 0.0;
     vec3 weights = split ? max(1.0 - abs(along - vec3(-1, 0, 1)), 0.0) / vec3(1.5, 2.0, 1.5) : vec3(1.0);
-    vec4 tap = sampleBehind(bend.shift + bend.dispersion * along, bend.blurSquared, glassDepth);
+    vec4 tap = sampleBehind(refraction.shift + refraction.dispersion * along, refraction.blurSquared, glassDepth);
     seen += mat2x3(tap.rgb * weights, tap.a * weights);
   }
   return seen;

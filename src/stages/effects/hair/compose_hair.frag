@@ -11,7 +11,7 @@ layout(constant_id = 1) const bool HAS_SHAFTS = false;
 layout(location = 0) out vec4 color;
 
 // Hair that covers less leaves a pixel the depth and the velocity of what is behind it.
-const float LEAST_COVER_FOR_DEPTH = 0.2;
+const float MIN_COVER_FOR_DEPTH = 0.2;
 
 // What shows between the strands has had all of its own air, so hair brings that before it only as far as it covers.
 void applyAir(float depth) {
@@ -40,12 +40,12 @@ void main() {
   if (core == 0u && color.a == 0.0) discard;
 
   float surface = fetch(params.depth, FRAGMENT_PIXEL).x;
-  float depth = core != 0u ? unpackNearness(core, CORE_DEPTH_BITS) : surface;
+  float depth = core != 0u ? unpackReversedDepth(core, CORE_DEPTH_BITS) : surface;
   if (depth < surface) color += vec4(unpackCoreColor(core), 1.0) * (1.0 - color.a);
   color.rgb *= params.unit;
   uint front = params.fronts.at[2u * cellOf(AREA_PIXEL)];
-  if (front != 0u) depth = min(depth, unpackNearness(front, 16u));
+  if (front != 0u) depth = min(depth, unpackReversedDepth(front, 16u));
   applyAir(clamp(depth, params.depths.x, params.depths.y));
   params.cores.at[place] =
-      depth < surface && color.a > LEAST_COVER_FOR_DEPTH ? (floatBitsToUint(depth) & ~1u) | uint(color.a > 0.9) : 0u;
+      depth < surface && color.a > MIN_COVER_FOR_DEPTH ? (floatBitsToUint(depth) & ~1u) | uint(color.a > 0.9) : 0u;
 }

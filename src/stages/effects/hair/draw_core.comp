@@ -9,7 +9,7 @@ void main() {
   float dither = fract(float(s.point & 4095u) * 0.618034);
   for (float x = floor(s.range.x + 0.5); x < s.range.y - 0.5; ++x) {
     Column column = columnAt(s, x + 0.5);
-    uint word = packNearness(column.depth, CORE_DEPTH_BITS) |
+    uint word = packReversedDepth(column.depth, CORE_DEPTH_BITS) |
                 packCoreColor(mix(s.a.color.rgb, s.b.color.rgb, column.along), dither);
     float halfHeight = max(column.halfHeight, 0.5);
     float end = min(column.middle + halfHeight - 0.5, s.size.y);

@@ -1,6 +1,6 @@
 #version 460
-// Rasterizes one segment a thread, with the exact share of each pixel that it covers (after Tafuri 2019, "Strand-based
-// Hair Rendering in Frostbite"). Sums of whole numbers do not depend on the order in which threads run.
+// Rasterizes one segment a thread, with the exact fraction of each pixel that it covers (after Tafuri 2019,
+// "Strand-based Hair Rendering in Frostbite"). Sums of whole numbers do not depend on the order in which threads run.
 
 #include "frame/bindless.glsl"
 #include "shaderlib/lavapipe.glsl"
@@ -29,11 +29,11 @@ void markCells(Segment s) {
     Column column = columnAt(s, x + 0.5 * cell);
     if (column.middle < 0.0 || column.middle >= s.size.y) continue;
     uint index = 2u * cellOf(pixelAt(s, x, floor(column.middle)));
-    uint nearness = packNearness(column.depth, 16u);
+    uint reversedDepth = packReversedDepth(column.depth, 16u);
     uint velocity = packHalf2x16(mix(velocities[0], velocities[1], column.along));
-    if ((nearness | 0xffffu) < params.fronts.at[index]) continue;
-    atomicMax(params.fronts.at[index], nearness | (velocity & 0xffffu));
-    atomicMax(params.fronts.at[index + 1u], nearness | velocity >> 16);
+    if ((reversedDepth | 0xffffu) < params.fronts.at[index]) continue;
+    atomicMax(params.fronts.at[index], reversedDepth | (velocity & 0xffffu));
+    atomicMax(params.fronts.at[index + 1u], reversedDepth | velocity >> 16);
   }
 }
 

@@ -1,3 +1,4 @@
+#include "shaderlib/list_dispatch.h"
 #include "stages/effects/hair/hair.hpp"
 
 #include <algorithm>
@@ -41,7 +42,7 @@ StrandLists addStrandLists(Graph& graph, const FrameContext& frame, const PosedH
                 ListStrandsParams{.strands = hair.read(list),
                                   .lists = {list.write(lists.points), list.write(lists.counts), points},
                                   .source = list.read(lists.measured)},
-                groupsForRays(hair.count));
+                groupsForList(hair.count));
   return lists;
 }
 
@@ -105,9 +106,9 @@ HairPixels addStrands(Graph& graph, const FrameContext& frame, const PosedHair& 
                              white};
   };
   Pass core = graph.pass("draw hair core");
-  core.dispatch(shaders::drawCore, paramsFor(core), groupsForRays(lists.capacity));
+  core.dispatch(shaders::drawCore, paramsFor(core), groupsForList(lists.capacity));
   Pass fringe = graph.pass("draw hair fringe");
-  fringe.dispatch(shaders::drawFringe, paramsFor(fringe), groupsForRays(lists.capacity));
+  fringe.dispatch(shaders::drawFringe, paramsFor(fringe), groupsForList(lists.capacity));
   const Image shafts = air.addShafts ? air.addShafts(hair.area, std::max(middle, 0.0F)) : Image();
   Pass compose = graph.pass("compose hair");
   DrawStrandsParams params = paramsFor(compose);

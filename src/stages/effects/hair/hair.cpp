@@ -4,6 +4,7 @@
 #include <array>
 
 #include "core/convert.hpp"
+#include "shaderlib/list_dispatch.h"
 #include "shaders.hpp"
 
 namespace kerare {
@@ -15,8 +16,8 @@ struct HairAtRest {
 using HairsAtRest = std::map<std::shared_ptr<const Groom>, HairAtRest>;
 
 constexpr uint fewestStrands = 512;
-constexpr uint mostSplattedStrands = 5000;
-constexpr std::size_t mostHairs = 64;
+constexpr uint maxSplattedStrands = 5000;
+constexpr std::size_t maxHairs = 64;
 
 /// The first strands are an even sample of all, so fewer and wider ones cover as much.
 uint countToDraw(const Viewpoint& view, const PlacedHair& placed, const Box& bounds, float thinnest) {
@@ -63,7 +64,7 @@ Buffer addPose(Graph& graph, const FrameContext& frame, const PlacedHair& placed
                                  glm::mat4x3(glm::dmat4x3(translation(-frame.view.eye) * placed.worldFromGroom)),
                                  vec2(1, placed.hair.tipWidth) * width,
                                  guides ? 1U : 0U};
-  pass.dispatch(shaders::poseStrands, params, groupsForRays(count));
+  pass.dispatch(shaders::poseStrands, params, groupsForList(count));
   return points;
 }
 
@@ -72,10 +73,10 @@ void addDensity(Graph& graph, const PosedHair& hair, Image densities) {
   graph.pass("splat strands").fill(sums, 0);
   Pass splat = graph.pass("splat strands");
   HairDensityParams params{hair.read(splat), splat.write(sums), hair.volume.low, hair.volume.size};
-  params.strands.count = std::min(hair.count, mostSplattedStrands);
+  params.strands.count = std::min(hair.count, maxSplattedStrands);
   params.weight = static_cast<float>(hair.count) / static_cast<float>(params.strands.count);
   splat.dispatch(shaders::splatStrands, params,
-                 groupsForRays(params.strands.count * (params.strands.pointsInAStrand - 1)));
+                 groupsForList(params.strands.count * (params.strands.pointsInAStrand - 1)));
   Pass store = graph.pass("store hair density");
   store.fullscreen(shaders::storeDensity, HairDensityParams{.sums = store.read(sums)},
                    Canvas{{{densities, gpu::Load::Keep}},
@@ -116,7 +117,7 @@ PosedHairs addHairPoses(const Frame& frame) {
     return {};
   }
   std::ranges::sort(rows);
-  const std::size_t columns = std::min(rows.size(), mostHairs);
+  const std::size_t columns = std::min(rows.size(), maxHairs);
   HairVolumes volumes{
       graph.image("hair density", uvec2(columns, HAIR_GRID) * uint{HAIR_GRID}, Format::Rg16f),
       {.columns = static_cast<float>(columns),

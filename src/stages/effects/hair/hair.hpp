@@ -1,3 +1,8 @@
+// Strand hair, rasterized in compute (after Tafuri 2019, "Strand-based Hair Rendering in Frostbite") and shaded with
+// three lobes (Marschner et al. 2003, "Light Scattering from Human Hair Fibers"). A density grid gives its shadows.
+// Reads: the grooms and their simulated guides; the lighting; the depth; the fog and the shafts.
+// Writes: the density grids; hair over the picture, its depth and its motion vectors.
+
 #pragma once
 
 #include <map>

@@ -18,12 +18,12 @@ uint placeOf(ivec2 pixel) { return cellOf(pixel) * 16u + uint((pixel.y & 3) * 4 
 #define AREA_PIXEL clamp(FRAGMENT_PIXEL - params.low, ivec2(0), params.size - 1)
 
 // In a word's top bits: greater for nearer, and never 0.
-uint packNearness(float depth, const uint bits) {
-  float share = saturate((params.depths.y - depth) / (params.depths.y - params.depths.x));
-  return uint(roundToInt(share * float((1 << bits) - 2)) + 1) << (32u - bits);
+uint packReversedDepth(float depth, const uint bits) {
+  float fraction = saturate((params.depths.y - depth) / (params.depths.y - params.depths.x));
+  return uint(roundToInt(fraction * float((1 << bits) - 2)) + 1) << (32u - bits);
 }
 
-float unpackNearness(uint word, const uint bits) {
+float unpackReversedDepth(uint word, const uint bits) {
   return mix(params.depths.y, params.depths.x, float(int(word >> (32u - bits)) - 1) / float((1 << bits) - 2));
 }
 

@@ -2,9 +2,10 @@
 // Lists the points of the segments that show, for the fringe and for the core. A segment's ends follow each other.
 
 #include "frame/bindless.glsl"
+#include "shaderlib/list_dispatch.h"
 #include "stages/effects/hair/params.h"
 
-layout(local_size_x = RAY_GROUP) in;
+layout(local_size_x = LIST_GROUP) in;
 PARAMS(ListStrandsParams);
 
 void append(uint list, uint first, uint segments) {
@@ -18,8 +19,8 @@ void append(uint list, uint first, uint segments) {
 }
 
 void main() {
-  if (RAY_INDEX >= params.strands.count) return;
-  uint first = RAY_INDEX * params.strands.pointsInAStrand;
+  if (LIST_INDEX >= params.strands.count) return;
+  uint first = LIST_INDEX * params.strands.pointsInAStrand;
   uvec2 segments = uvec2(0u);
   vec2 from = fetch(params.source, texelOfIndex(first)).xy;
   for (uint i = 0u; i + 1u < params.strands.pointsInAStrand; ++i) {

@@ -1,5 +1,5 @@
 #version 460
-// For each point: how many strands lie between it and the eye, and whether the segment that starts there is in sight.
+// For each point: how many strands lie between it and the eye, and whether the segment that starts there is visible.
 
 #include "frame/bindless.glsl"
 #include "services/downsample/depth_ranges.h"
@@ -11,7 +11,7 @@
 PARAMS(ListStrandsParams);
 layout(location = 0) out vec2 measured;
 
-bool isInSight(vec4 a, vec4 b) {
+bool isSegmentVisible(vec4 a, vec4 b) {
   GpuView view = params.view;
   mat2x3 seen = mat2x3(a.xyz * axesOf(view), b.xyz * axesOf(view));
   float nearest = min(seen[0].z, seen[1].z);
@@ -38,8 +38,8 @@ void main() {
   uint index = min(indexOfTexel(FRAGMENT_PIXEL), last);
   uint strand = strandOf(params.strands, index);
   vec4 point = hairPointAt(params.strands.points, index);
-  bool inSight =
-      index + 1u < (strand + 1u) * count && isInSight(point, hairPointAt(params.strands.points, min(index + 1u, last)));
+  bool segmentVisible = index + 1u < (strand + 1u) * count &&
+                        isSegmentVisible(point, hairPointAt(params.strands.points, min(index + 1u, last)));
 
   vec3 toEye = params.view.perspective != 0.0 ? -safeNormalize(point.xyz) : -params.view.forward;
   float reach = params.view.perspective != 0.0 ? length(point.xyz) : 1e30;
@@ -51,5 +51,5 @@ void main() {
   // The core is drawn a whole pixel wide, so it needs only so many of its strands.
   float pixels = point.w / pixelSizeAt(params.view, max(dot(point.xyz, params.view.forward), params.near));
   bool inCore = fract(float(strand & 4095u) * 0.5698403 + params.hair.noise) < pixels;
-  measured = vec2(min(before, 100.0), inSight ? (inCore ? 2.0 : 1.0) : 0.0);
+  measured = vec2(min(before, 100.0), segmentVisible ? (inCore ? 2.0 : 1.0) : 0.0);
 }

@@ -4,7 +4,7 @@
 #include "frame/air/fog.h"
 #include "frame/camera/reprojection.h"
 #include "frame/light/lighting.h"
-#include "services/rays/hits.h"
+#include "world/gpu_scene.h"
 
 SHARED_BEGIN
 #ifdef __cplusplus
@@ -90,8 +90,8 @@ struct DrawStrandsParams {
   GpuStrands strands;
   GpuStrandLists lists;
   GpuHairPoints previous;
-  Words cores;       // for each pixel of the area: nearness and colour
-  Words fronts;      // for each cell: nearness with each half of the velocity
+  Words cores;       // for each pixel of the area: reversed depth and colour
+  Words fronts;      // for each cell: reversed depth with each half of the velocity
   WordPairs layers;  // red and green, then blue and optical depth
   GpuView view;
   GpuReprojection reprojection;

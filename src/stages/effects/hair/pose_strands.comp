@@ -1,15 +1,16 @@
 #version 460
-// Every strand, from its guide: each of its segments turns as the guide's has, so it keeps its length and its shape.
+// Every strand, from its guide: each of its segments rotates as the guide's has, so it keeps its length and its shape.
 
+#include "shaderlib/list_dispatch.h"
 #include "shaderlib/math.glsl"
 #include "stages/effects/hair/params.h"
 #include "stages/effects/hair/point_access.glsl"
 
-layout(local_size_x = RAY_GROUP) in;
+layout(local_size_x = LIST_GROUP) in;
 PARAMS(PoseStrandsParams);
 
 void main() {
-  uint strand = RAY_INDEX;
+  uint strand = LIST_INDEX;
   if (strand >= params.strands.count) return;
   uint count = params.strands.pointsInAStrand;
   uint first = strand * count;
@@ -20,8 +21,8 @@ void main() {
     vec3 segment = params.rest.at[first + i] - rest;
     rest += segment;
     if (i > 0u && params.hasGuides != 0u) {
-      segment = turnLike(safeNormalize(params.rest.at[guide + i] - params.rest.at[guide + i - 1u]),
-                         safeNormalize(params.guides.at[guide + i] - params.guides.at[guide + i - 1u]), segment);
+      segment = rotateBetween(safeNormalize(params.rest.at[guide + i] - params.rest.at[guide + i - 1u]),
+                              safeNormalize(params.guides.at[guide + i] - params.guides.at[guide + i - 1u]), segment);
     }
     point += segment;
     vec3 position = params.relativeFromGroom * vec4(point, 1.0);

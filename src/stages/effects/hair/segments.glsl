@@ -4,11 +4,12 @@
 
 #include "frame/bindless.glsl"
 #include "shaderlib/lavapipe.glsl"
+#include "shaderlib/list_dispatch.h"
 #include "shaderlib/math.glsl"
 #include "stages/effects/hair/hair_layers.glsl"
 #include "stages/effects/hair/point_access.glsl"
 
-layout(local_size_x = RAY_GROUP) in;
+layout(local_size_x = LIST_GROUP) in;
 
 struct End {
   vec3 position;  // in view space
@@ -34,8 +35,8 @@ End endAt(uint index, uint slot) {
 }
 
 End cutAtNearPlane(End a, End b) {
-  float share = a.position.z < params.near ? (params.near - a.position.z) / (b.position.z - a.position.z) : 0.0;
-  return End(mix(a.position, b.position, share), mix(a.width, b.width, share), mix(a.color, b.color, share));
+  float fraction = a.position.z < params.near ? (params.near - a.position.z) / (b.position.z - a.position.z) : 0.0;
+  return End(mix(a.position, b.position, fraction), mix(a.width, b.width, fraction), mix(a.color, b.color, fraction));
 }
 
 // The middle of the Catmull-Rom spline through its neighbours.
@@ -48,8 +49,8 @@ vec3 middleOf(Segment segment) {
 }
 
 bool findSegment(uint list, out Segment s) {
-  if (RAY_INDEX >= params.lists.counts.at[list]) return false;
-  uint slot = list * params.lists.capacity + RAY_INDEX;
+  if (LIST_INDEX >= params.lists.counts.at[list]) return false;
+  uint slot = list * params.lists.capacity + LIST_INDEX;
   uint entry = params.lists.points.at[slot];
   if ((entry & 1u) == 0u) return false;
   s.point = entry >> 1;
@@ -77,7 +78,7 @@ bool findSegment(uint list, out Segment s) {
   }
   if (abs(s.way.x) < 1e-6) return false;
   s.bow = clamp(off.y - off.x * s.way.y / s.way.x, -0.15 * abs(s.way.x), 0.15 * abs(s.way.x));
-  s.spreads = vec2(spreadAt(view, s.a.position.z), spreadAt(view, s.b.position.z));
+  s.spreads = vec2(perspectiveScaleAt(view, s.a.position.z), perspectiveScaleAt(view, s.b.position.z));
   s.halfHeights = min(
       0.5 * vec2(s.a.width, s.b.width) * length(s.way * pitch) / (abs(s.way.x * pitch.x) * pitch.y * s.spreads), 32.0);
   s.range = vec2(max(min(s.start.x, s.start.x + s.way.x), 0.0), min(max(s.start.x, s.start.x + s.way.x), s.size.x));
@@ -91,10 +92,10 @@ struct Column {
 };
 
 Column columnAt(Segment s, float x) {
-  float share = saturate((x - s.start.x) / s.way.x);
-  float along = share * s.spreads.x / mix(s.spreads.y, s.spreads.x, share);
-  return Column(s.start.y + (s.way.y + 4.0 * s.bow * (1.0 - share)) * share,
-                mix(s.halfHeights.x, s.halfHeights.y, share), along, mix(s.a.position.z, s.b.position.z, along));
+  float fraction = saturate((x - s.start.x) / s.way.x);
+  float along = fraction * s.spreads.x / mix(s.spreads.y, s.spreads.x, fraction);
+  return Column(s.start.y + (s.way.y + 4.0 * s.bow * (1.0 - fraction)) * fraction,
+                mix(s.halfHeights.x, s.halfHeights.y, fraction), along, mix(s.a.position.z, s.b.position.z, along));
 }
 
 ivec2 pixelAt(Segment s, float x, float y) { return roundToInt(s.steep ? vec2(y, x) : vec2(x, y)); }

@@ -5,6 +5,7 @@
 // al. 2008, "Dual Scattering Approximation for Fast Multiple Scattering in Hair").
 
 #include "frame/bindless.glsl"
+#include "services/rays/rays.h"
 #include "shaderlib/area_lights.glsl"
 #include "shaderlib/math.glsl"
 #include "shaderlib/surface.glsl"
@@ -15,7 +16,7 @@
 PARAMS(ShadeStrandsParams);
 
 #include "frame/light/ambient.glsl"
-#include "shaderlib/fibres.glsl"
+#include "shaderlib/hair_bsdf.glsl"
 
 layout(location = 0) out vec4 shaded;
 
@@ -36,11 +37,11 @@ vec3 respond(Shading shading, vec3 toLight, float spread) {
   Fibre fibre = shading.fibre;
   float strands = strandsTowards(shading, toLight, 6);
   float direct = exp(-strands);
-  vec3 forward = exp(-strands * (1.0 - 0.85 * fibre.through));
+  vec3 forward = exp(-strands * (1.0 - 0.85 * fibre.tt));
   vec3 back =
       fibre.albedo * (shading.crowding * sqrt(max(1.0 - square(dot(fibre.tangent, toLight)), 0.0)) * (0.7 / PI));
-  return scatteredByFibre(fibre, toLight, spread) * direct +
-         scatteredByFibre(fibre, toLight, spread + 0.15) * (forward - direct) + back * forward;
+  return hairBsdf(fibre, toLight, spread) * direct + hairBsdf(fibre, toLight, spread + 0.15) * (forward - direct) +
+         back * forward;
 }
 
 // As a round lamp of the same size.
@@ -64,8 +65,8 @@ vec4 nearbyLight(Surface surface, vec3 root) {
   }
   if (!uses(LIGHTING_TRACED)) return vec4(0, 0, 0, 1);
   GpuView view = params.lighting.view;
-  vec3 seen = root * axesOf(view);
-  vec2 pixel = pixelOf(view, vec3(seen.xy, max(seen.z, 1e-20))) / float(indirect.screen.guide.stride);
+  vec3 viewPosition = root * axesOf(view);
+  vec2 pixel = pixelOf(view, vec3(viewPosition.xy, max(viewPosition.z, 1e-20))) / float(indirect.screen.guide.stride);
   ivec2 texel = texelContaining(clamp(pixel, vec2(0.0), vec2(indirect.screen.guide.last)));
   if (guideAt(indirect.screen.guide.texels, texel).depth >= SKY_DEPTH) return vec4(0, 0, 0, 1);
   return fetch(indirect.screen.diffuse, texel) * vec4(vec3(1.0 / params.lighting.preExposure), 1.0);
@@ -82,9 +83,8 @@ vec3 ambientOnFibre(Shading shading, vec3 root, vec2 open) {
       mix(around * fibre.albedo, withEnvironment(nearby, ambientBlurred(mirror, 0.35 + 0.6 * fibre.roughness)), open.x);
   vec3 behind = mix(around * fibre.albedo * mix(fibre.albedo, vec3(1.0), open.x),
                     withEnvironment(nearby, ambientBlurred(-surface.toEye, 0.7)), open.y);
-  return (fibre.reflected + fibre.returned) * front +
-         mix(fibre.through * behind, behind,
-             (1.0 - open.y) * (1.0 - fibre.reflected - fibre.returned) * (1.0 - fibre.through) * 0.9);
+  return (fibre.r + fibre.trt) * front +
+         mix(fibre.tt * behind, behind, (1.0 - open.y) * (1.0 - fibre.r - fibre.trt) * (1.0 - fibre.tt) * 0.9);
 }
 
 void main() {
@@ -108,13 +108,13 @@ void main() {
   vec3 tangent = safeNormalize(hairPointAt(points, index + uint(along + 1u < count)).xyz -
                                hairPointAt(points, index - uint(along > 0u)).xyz);
   surface.normal = surface.faceNormal = safeNormalize(surface.toEye - tangent * (0.999 * dot(tangent, surface.toEye)));
-  surface.slack = 0.0;
-  surface.breadth = FIBRE_BREADTH;
+  surface.geometricError = 0.0;
+  surface.triangleWidth = FIBRE_TRIANGLE_WIDTH;
   surface.profile = 0u;
   shading.surface = surface;
   shading.twoSided = true;
 
-  uint random = scramble(strand);
+  uint random = pcgHash(strand);
   vec2 own = nextRandom2(random) - 0.5;
   shading.noise = fract(nextRandom(random) + params.lighting.hair.noise);
   shaded.a = fetch(params.measured, texelOfIndex(index)).x;

@@ -2,20 +2,21 @@
 // Adds each segment's area to the voxels that it runs through.
 
 #include "shaderlib/lavapipe.glsl"
+#include "shaderlib/list_dispatch.h"
 #include "shaderlib/math.glsl"
 #include "shaderlib/texels.glsl"
 #include "stages/effects/hair/params.h"
 #include "stages/effects/hair/point_access.glsl"
 
-layout(local_size_x = RAY_GROUP) in;
+layout(local_size_x = LIST_GROUP) in;
 PARAMS(HairDensityParams);
 
 void main() {
   uint segments = params.strands.pointsInAStrand - 1u;
-  uint strand = RAY_INDEX / segments;
+  uint strand = LIST_INDEX / segments;
   if (strand >= params.strands.count) return;
-  vec4 a = hairPointAt(params.strands.points, RAY_INDEX + strand);
-  vec4 b = hairPointAt(params.strands.points, RAY_INDEX + strand + 1u);
+  vec4 a = hairPointAt(params.strands.points, LIST_INDEX + strand);
+  vec4 b = hairPointAt(params.strands.points, LIST_INDEX + strand + 1u);
   vec3 voxel = params.size / float(HAIR_GRID);
   vec3 from = (a.xyz - params.low) / voxel;
   vec3 way = (b.xyz - a.xyz) / voxel;

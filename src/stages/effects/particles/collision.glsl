@@ -1,4 +1,4 @@
-// Finds the plane of the surface that a particle meets in one step, and bounces it off.
+// Finds the plane of the surface that a particle hits in one step, and bounces it off.
 #ifndef KERARE_STAGES_PARTICLES_COLLISION_GLSL
 #define KERARE_STAGES_PARTICLES_COLLISION_GLSL
 
@@ -17,9 +17,9 @@ const Plane NO_PLANE = Plane(vec3(0.0), vec3(0.0), -1.0);
 
 Plane planeInDepth(vec3 end) {
   GpuView view = params.view;
-  vec3 seen = end * axesOf(view);
-  vec2 pixel = floor(pixelOf(view, seen)) + 0.5;
-  if (!(seen.z > 0.0) || pixel != clamp(pixel, vec2(0.0), vec2(view.size))) return NO_PLANE;
+  vec3 viewPosition = end * axesOf(view);
+  vec2 pixel = floor(pixelOf(view, viewPosition)) + 0.5;
+  if (!(viewPosition.z > 0.0) || pixel != clamp(pixel, vec2(0.0), vec2(view.size))) return NO_PLANE;
   float depth = fetch(params.gbuffer.depth, texelContaining(pixel)).x;
   if (depth >= SKY_DEPTH) return NO_PLANE;
   return Plane(positionAt(view, pixel, depth), faceNormalOf(fetchWords(params.gbuffer.surface, texelContaining(pixel))),

@@ -12,10 +12,10 @@ layout(location = 1) out vec3 uvDepth;
 void main() {
   GpuView view = params.view;
   MeshParticle particle = params.posed.at[params.order.at[gl_InstanceIndex]];
-  GpuLooseCorner corner = params.corners.at[gl_VertexIndex];
-  vec3 seen = (particle.position + particle.axes * corner.position) * axesOf(view);
-  gl_Position = clipOf(view, seen, params.near);
+  GpuSoupVertex corner = params.corners.at[gl_VertexIndex];
+  vec3 viewPosition = (particle.position + particle.axes * corner.position) * axesOf(view);
+  gl_Position = clipOf(view, viewPosition, params.near);
   float shade = max(1.0 + 2.0 * dot(particle.lean, safeNormalize(particle.axes * corner.normal)), 0.0);
   tint = vec4(min(particle.reflected * shade + particle.emitted, 6e4), 1.0) * corner.color;
-  uvDepth = vec3(inFlipbook(corner.uv, particle.frame, params.grid), seen.z);
+  uvDepth = vec3(inFlipbook(corner.uv, particle.frame, params.grid), viewPosition.z);
 }

@@ -16,34 +16,34 @@ Image addParticleDepth(Graph& graph, Image depth, float unit) {
 
 }  // namespace
 
-bool addMeshParticles(const Frame& frame, const std::vector<Swarm>& swarms, const AirLight& air, Image color,
+bool addMeshParticles(const Frame& frame, const std::vector<ParticleSystem>& systems, const AirLight& air, Image color,
                       Image depth, Image mask) {
   Graph& graph = frame.graph;
   const auto depthUnit = static_cast<float>(frame.focus / 64);
   Image tested;
-  for (const Swarm& swarm : swarms) {
-    const ParticleEmitter& emitter = swarm.emitter;
+  for (const ParticleSystem& system : systems) {
+    const ParticleEmitter& emitter = system.emitter;
     if (emitter.form != ParticleEmitter::Form::Mesh) continue;
-    const Buffer posed = graph.buffer("posed particles", swarm.count * sizeof(MeshParticle));
-    const Buffer keys = graph.buffer("particle keys", swarm.count * sizeof(uint));
+    const Buffer posed = graph.buffer("posed particles", system.count * sizeof(MeshParticle));
+    const Buffer keys = graph.buffer("particle keys", system.count * sizeof(uint));
     Pass pose = graph.pass("light particles");
-    const PoseMeshesParams posing{air.read(pose, frame),  swarm.read(pose),
-                                  pose.write(posed),      pose.write(keys),
-                                  swarm.assets.meshReach, static_cast<float>(emitter.columns * emitter.rows),
+    const PoseMeshesParams posing{air.read(pose, frame),   system.read(pose),
+                                  pose.write(posed),       pose.write(keys),
+                                  system.assets.meshReach, static_cast<float>(emitter.columns * emitter.rows),
                                   emitter.frameRate};
-    pose.dispatch(air.program(shaders::poseMeshes, ~0U), posing, uvec2(swarm.groups(), 1));
+    pose.dispatch(air.program(shaders::poseMeshes, ~0U), posing, uvec2(system.groups(), 1));
     const SortedParticles seen =
-        addParticleSort(graph, keys, static_cast<uint>(swarm.assets.corners->size() / sizeof(GpuLooseCorner)));
+        addParticleSort(graph, keys, static_cast<uint>(system.assets.corners->size() / sizeof(GpuSoupVertex)));
 
     const gpu::Load maskLoad = tested ? gpu::Load::Keep : gpu::Load::Zero;
     if (!tested) tested = addParticleDepth(graph, depth, depthUnit);
     Pass draw = graph.pass("mesh particles");
     const DrawMeshesParams params{.posed = draw.read(posed),
                                   .order = draw.read(seen.order),
-                                  .corners = swarm.assets.corners->address(),
+                                  .corners = system.assets.corners->address(),
                                   .view = frame.view.gpu(),
                                   .grid = vec2(emitter.columns, emitter.rows),
-                                  .image = swarm.assets.image(),
+                                  .image = system.assets.image(),
                                   .cutoff = emitter.cutoff,
                                   .near = static_cast<float>(frame.view.near),
                                   .depthUnit = depthUnit};

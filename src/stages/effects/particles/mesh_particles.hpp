@@ -2,13 +2,13 @@
 
 #include "frame/air/air_light.hpp"
 #include "frame/frame.hpp"
-#include "stages/effects/particles/swarm.hpp"
+#include "stages/effects/particles/particle_system.hpp"
 
 namespace kerare {
 
-/// Draws the swarms of meshes into the opaque picture and its depth, and starts TAA's `mask`. Returns whether there are
-/// any.
-bool addMeshParticles(const Frame& frame, const std::vector<Swarm>& swarms, const AirLight& air, Image color,
+/// Draws the particle systems of meshes into the opaque picture and its depth, and starts TAA's `mask`. Returns whether
+/// there are any.
+bool addMeshParticles(const Frame& frame, const std::vector<ParticleSystem>& systems, const AirLight& air, Image color,
                       Image depth, Image mask);
 
 }  // namespace kerare

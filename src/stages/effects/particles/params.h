@@ -6,7 +6,7 @@
 #include "frame/surfaces/gbuffer.h"
 #include "frame/surfaces/visibility.h"
 #include "services/distance_field/field.h"
-#include "world/loose_mesh.h"
+#include "world/triangle_soup.h"
 
 SHARED_BEGIN
 
@@ -30,9 +30,9 @@ POINTER(ParticleStates, ParticleState)
 
 // A particle as it is at the frame's time.
 struct Particle {
-  FloatPair ageShare;  // seconds, or -1 if the slot is empty; the share of its life that has passed
+  FloatPair ageFraction;  // seconds, or -1 if the slot is empty; the fraction of its life that has passed
   FloatPair xy, zVx, vyVz;
-  WordPair turnedSeed;  // as a float, the seconds for which it has spun
+  WordPair spinTimeSeed;  // as a float, the seconds for which it has spun
 };
 POINTER(Particles, Particle)
 
@@ -61,7 +61,7 @@ struct GpuVectorField {
   GpuOffsets vectors;
   mat3 cellFromAnchor;
   vec3 cellAtAnchor;
-  mat3 turn;  // with its strength
+  mat3 rotation;  // with its strength
   ivec3 size;
 };
 
@@ -93,7 +93,7 @@ struct SimulateParticlesParams {
 const int CURVE_SPANS = 60;
 
 // One emitter's particles.
-struct GpuSwarm {
+struct GpuParticleSystem {
   Particles particles;
   FloatPairs curves;  // for each entry: colour, opacity, emission and radius
   vec3 anchor;        // relative to the eye
@@ -107,9 +107,10 @@ struct GpuSwarm {
 // A sprite is a strip between two ends, on the screen.
 struct SpriteEnd {
   FloatPair pixel;
-  WordPair depthSide;    // a float; halves: the pixels from here to its right edge
-  WordPair color;        // halves, pre-exposed
-  WordPair cornerShade;  // halves: the right edge's place in the frame, from -1 to 1; how much brighter that edge is
+  WordPair depthSide;  // a float; half floats: the pixels from here to its right edge
+  WordPair color;      // halves, pre-exposed
+  WordPair
+      cornerShade;  // half floats: the right edge's place in the frame, from -1 to 1; how much brighter that edge is
 };
 
 // The word that says how a sprite looks: its texture in the bindless table, plus one, and from these bits the rest.
@@ -118,8 +119,9 @@ const uint LOOK_BLEND = 15, LOOK_COLUMNS = 17, LOOK_ROWS = 23, LOOK_RIBBON = 29;
 struct Sprite {
   SpriteEnd ends[2];
   WordPair lookFrame;      // that word; a float
-  WordPair levelSoftness;  // halves: the mip level and the cutoff; a float: one over the depth in which it fades
-  WordPair fogSpoil;       // halves: the light of the fog before it; how far it spoils TAA's history, for each opacity
+  WordPair levelSoftness;  // half floats: the mip level and the cutoff; a float: one over the depth in which it fades
+  WordPair
+      fogReactivity;  // half floats: the light of the fog before it; its value in the reactive mask, for each opacity
 };
 POINTER(Sprites, Sprite)
 
@@ -129,7 +131,7 @@ const uint KEY_LATE = 0x8000u;
 
 struct MakeSpritesParams {
   GpuAirLight air;
-  GpuSwarm swarm;
+  GpuParticleSystem system;
   Sprites sprites;
   Words keys;
   GpuFog fog;
@@ -179,7 +181,7 @@ POINTER(MeshParticles, MeshParticle)
 
 struct PoseMeshesParams {
   GpuAirLight air;
-  GpuSwarm swarm;
+  GpuParticleSystem system;
   MeshParticles posed;
   Words keys;
   float reach;  // of the mesh from its origin
@@ -190,7 +192,7 @@ struct PoseMeshesParams {
 struct DrawMeshesParams {
   MeshParticles posed;
   Words order;
-  GpuLooseCorners corners;
+  GpuSoupVertices corners;
   GpuView view;
   vec2 grid;   // of the texture's frames
   uint image;  // in the bindless table, plus one
@@ -206,11 +208,11 @@ struct SeedDepthParams {
 // ---- Fog.
 
 // What the densest emitter's middle adds to a cell.
-const float CLOUD_UNITS = 65536.0f;
-const uint CLOUD_THREADS = 8;  // for each particle
+const float PARTICLE_FOG_UNITS = 65536.0f;
+const uint PARTICLE_FOG_THREADS = 8;  // for each particle
 
 struct SplatParticlesParams {
-  GpuSwarm swarm;
+  GpuParticleSystem system;
   Words cells;
   GpuView view;
   GpuFogGrid grid;

@@ -38,9 +38,9 @@ struct LiveParticle {
 };
 
 LiveParticle loadParticle(Particles particles, uint slot) {
-  vec2 ages = floats(particles.at[slot].ageShare);
+  vec2 ages = floats(particles.at[slot].ageFraction);
   vec2 zVx = floats(particles.at[slot].zVx);
-  uvec2 spinSeed = words(particles.at[slot].turnedSeed);
+  uvec2 spinSeed = words(particles.at[slot].spinTimeSeed);
   return LiveParticle(ages.x, ages.y, vec3(floats(particles.at[slot].xy), zVx.x),
                       vec3(zVx.y, floats(particles.at[slot].vyVz)), uintBitsToFloat(spinSeed.x), spinSeed.y);
 }
@@ -52,7 +52,7 @@ void storeParticle(Particles particles, uint slot, LiveParticle particle) {
                wordPair(uvec2(floatBitsToUint(particle.spinTime), particle.seed)));
 }
 
-void storeNoParticle(Particles particles, uint slot) { particles.at[slot].ageShare = floatPair(vec2(-1.0)); }
+void storeNoParticle(Particles particles, uint slot) { particles.at[slot].ageFraction = floatPair(vec2(-1.0)); }
 
 // A `SpriteEnd`, unpacked.
 struct SpriteEdge {
@@ -78,15 +78,15 @@ SpriteEdge loadSpriteEdge(Sprites sprites, uint index, int end) {
 }
 
 // All of a sprite but its ends stays packed until it reaches a pixel.
-void storeSpriteStyle(Sprites sprites, uint index, uvec4 lookFrameLevelSoftness, uvec2 fogSpoil) {
+void storeSpriteStyle(Sprites sprites, uint index, uvec4 lookFrameLevelSoftness, uvec2 fogReactivity) {
   sprites.at[index].lookFrame = wordPair(lookFrameLevelSoftness.xy);
   sprites.at[index].levelSoftness = wordPair(lookFrameLevelSoftness.zw);
-  sprites.at[index].fogSpoil = wordPair(fogSpoil);
+  sprites.at[index].fogReactivity = wordPair(fogReactivity);
 }
 
-void loadSpriteStyle(Sprites sprites, uint index, out uvec4 lookFrameLevelSoftness, out uvec2 fogSpoil) {
+void loadSpriteStyle(Sprites sprites, uint index, out uvec4 lookFrameLevelSoftness, out uvec2 fogReactivity) {
   lookFrameLevelSoftness = uvec4(words(sprites.at[index].lookFrame), words(sprites.at[index].levelSoftness));
-  fogSpoil = words(sprites.at[index].fogSpoil);
+  fogReactivity = words(sprites.at[index].fogReactivity);
 }
 
 #endif

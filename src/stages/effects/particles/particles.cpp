@@ -4,13 +4,13 @@
 
 namespace kerare {
 
-std::vector<Swarm> addParticles(const Frame& frame, const GBuffer& gbuffer) {
+std::vector<ParticleSystem> addParticles(const Frame& frame, const GBuffer& gbuffer) {
   return frame.viewState<ParticleStage>().add(frame.graph, frame, frame.settings<ParticleSettings>(),
                                               {frame.uploader, frame.textures, gbuffer, frame.role.age > 0});
 }
 
-History<Image> makeParticleMask(const Frame& frame, const std::vector<Swarm>& swarms) {
-  if (std::ranges::all_of(swarms, [](const Swarm& swarm) { return isLate(swarm.emitter); })) return {};
+History<Image> makeParticleMask(const Frame& frame, const std::vector<ParticleSystem>& systems) {
+  if (std::ranges::all_of(systems, [](const ParticleSystem& system) { return isLate(system.emitter); })) return {};
   if (frame.temporal) return frame.graph.history("particle mask", frame.view.size, Format::R8, Resized::Keep);
   return {frame.graph.image("particle mask", frame.view.size, Format::R8), {}};
 }

@@ -1,5 +1,5 @@
 #version 460
-// Culls, turns and lights one emitter's mesh particles.
+// Culls, rotates and lights one emitter's mesh particles.
 
 #include "shaderlib/lattice_noise.glsl"
 #include "shaderlib/packing.glsl"
@@ -11,14 +11,14 @@ PARAMS(PoseMeshesParams);
 #include "stages/effects/particles/particle_light.glsl"
 
 // Rodrigues's formula.
-mat3 turnAbout(vec3 axis, float angle) {
+mat3 rotationAbout(vec3 axis, float angle) {
   mat3 crossed = mat3(0.0, axis.z, -axis.y, -axis.z, 0.0, axis.x, axis.y, -axis.x, 0.0);
   return mat3(cos(angle)) + crossed * sin(angle) + outerProduct(axis, axis) * (1.0 - cos(angle));
 }
 
 void main() {
   uint slot = gl_GlobalInvocationID.x;
-  if (slot >= params.swarm.count) return;
+  if (slot >= params.system.count) return;
   params.keys.at[slot] = KEY_UNSEEN;
   if (ageIn(slot) < 0.0) return;
   Look look = lookOf(slot);
@@ -26,8 +26,8 @@ void main() {
   if (!mayBeSeen(view, look.position * axesOf(view), 2.0 * look.radius * params.reach)) return;
 
   Scattered light = lightOn(look);
-  vec3 axis = fromOctahedron(2.0 * threeOf(scramble(look.seed + 7u)).xy - 1.0);
-  params.posed.at[slot] = MeshParticle(turnAbout(axis, look.angle) * (2.0 * look.radius), look.position,
+  vec3 axis = fromOctahedron(2.0 * threeOf(hash32(look.seed + 7u)).xy - 1.0);
+  params.posed.at[slot] = MeshParticle(rotationAbout(axis, look.angle) * (2.0 * look.radius), look.position,
                                        light.radiance * params.air.preExposure, look.emission * params.air.preExposure,
                                        light.lean, floor(flipbookFrame(look, params.frames, params.frameRate)));
   params.keys.at[slot] = 0u;

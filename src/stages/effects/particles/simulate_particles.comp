@@ -35,10 +35,10 @@ Motion emit(uint seed, float age) {
   GpuSource now = params.source;
   GpuSource then = params.previousSource;
   float back = saturate(age / params.elapsed);
-  vec3 local = pointInShape(vec3(oneOf(scramble(seed + 1u)), oneOf(scramble(seed + 2u)), oneOf(scramble(seed + 3u))));
+  vec3 local = pointInShape(vec3(oneOf(hash32(seed + 1u)), oneOf(hash32(seed + 2u)), oneOf(hash32(seed + 3u))));
   vec3 position =
       now.position + now.shape * local + (then.position - now.position + (then.shape - now.shape) * local) * back;
-  vec3 random = threeOf(scramble(seed + 4u));
+  vec3 random = threeOf(hash32(seed + 4u));
   float along = 1.0 - (1.0 - params.cosSpread) * random.x;
   vec2 across = vec2(cos(2.0 * PI * random.y), sin(2.0 * PI * random.y)) * sqrt(saturate(1.0 - along * along));
   vec3 direction =
@@ -57,7 +57,7 @@ vec3 vectorFieldAt(vec3 position) {
     vec3 weights = abs(1.0 - vec3(corner) - fract(cell));
     sum += field.vectors.at[(at.z * field.size.y + at.y) * field.size.x + at.x] * (weights.x * weights.y * weights.z);
   }
-  return field.turn * sum;
+  return field.rotation * sum;
 }
 
 // Exact for a steady pull and linear drag, however long the step.
@@ -86,7 +86,7 @@ void main() {
   uint slot = stream.firstSlot + thread;
   uint back = stream.newestAt - event + (event > stream.newestAt ? stream.events : 0u);
   uint number = stream.newest - back;
-  uint seed = scramble(scramble(number + stream.seed) + (thread - event * stream.each));
+  uint seed = hash32(hash32(number + stream.seed) + (thread - event * stream.each));
   float age = stream.newestAge + toFloat(back) * stream.interval;
   float life = mix(params.life.x, params.life.y, oneOf(seed));
   if (back >= stream.happened || age >= life) {
@@ -116,9 +116,9 @@ void main() {
 
   // Its spin dies down after a touch.
   float since = max(age - motion.contact, 0.0);
-  float turned = age - since + 0.3 * (1.0 - exp(-since / 0.3));
+  float spinTime = age - since + 0.3 * (1.0 - exp(-since / 0.3));
   bool over = motion.contact < NEVER && since >= params.lifeAfterContact;
   vec3 velocity = motion.velocity + motion.eddy;
   storeParticle(params.particles, slot,
-                LiveParticle(over ? -1.0 : age, age / life, motion.position, velocity, turned, seed));
+                LiveParticle(over ? -1.0 : age, age / life, motion.position, velocity, spinTime, seed));
 }

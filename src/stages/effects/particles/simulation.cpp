@@ -15,9 +15,9 @@ using Collision = ParticleEmitter::Collision;
 
 /// Steps are a sixtieth of a second, unless a life would take too many. With only steady forces, none is needed.
 float stepOf(const ParticleEmitter& emitter) {
-  constexpr float mostSteps = 1024;
+  constexpr float maxSteps = 1024;
   const bool steady = emitter.collision == Collision::None && emitter.turbulence == 0 && !emitter.field;
-  return steady ? 2 * emitter.life.high : std::max(1.0F / 60, emitter.life.high / mostSteps);
+  return steady ? 2 * emitter.life.high : std::max(1.0F / 60, emitter.life.high / maxSteps);
 }
 
 GpuSource sourceAt(const ParticleEmitter& emitter, const dmat4& place, dvec3 anchor) {
@@ -57,7 +57,7 @@ SimulateParticlesParams forcesOf(const ParticleEmitter& emitter) {
 
 }  // namespace
 
-double ParticleStage::shareOfPool(const Table<PlacedEffect>& emitters, uint pool) {
+double ParticleStage::fractionOfPool(const Table<PlacedEffect>& emitters, uint pool) {
   double wanted = 0;
   emitters.forEach(
       [&](uint, const PlacedEffect& placed) { wanted += slotsOf(streamsOf(placed.as<ParticleEmitter>())); });
@@ -68,8 +68,8 @@ double ParticleStage::shareOfPool(const Table<PlacedEffect>& emitters, uint pool
   return overflowing_ ? pool / wanted : 1;
 }
 
-Swarm ParticleStage::simulate(Graph& graph, const FrameContext& frame, const ParticleJob& job,
-                              const PlacedEffect& placed, std::vector<Stream> streams, Pool& pool) {
+ParticleSystem ParticleStage::simulate(Graph& graph, const FrameContext& frame, const ParticleJob& job,
+                                       const PlacedEffect& placed, std::vector<Stream> streams, Pool& pool) {
   const auto& emitter = placed.as<ParticleEmitter>();
   const dmat4& place = placed.worldFromEffect;
   const double time = frame.world.content().time;
@@ -138,21 +138,21 @@ Swarm ParticleStage::simulate(Graph& graph, const FrameContext& frame, const Par
   return {emitter, pool.assets, particles, slots, pool.anchor - frame.view.eye, bounds};
 }
 
-std::vector<Swarm> ParticleStage::add(Graph& graph, const FrameContext& frame, const ParticleSettings& settings,
-                                      const ParticleJob& job) {
+std::vector<ParticleSystem> ParticleStage::add(Graph& graph, const FrameContext& frame,
+                                               const ParticleSettings& settings, const ParticleJob& job) {
   const Table<PlacedEffect>& emitters = frame.world.content().effects.of<ParticleEmitter>();
   graph.skip("particles", settings.enabled ? "nothing emits any" : "particles.enabled is off");
   auto before = std::exchange(pools_, {});
   if (!settings.enabled) return {};
-  const double share = shareOfPool(emitters, settings.pool);
-  std::vector<Swarm> swarms;
+  const double fraction = fractionOfPool(emitters, settings.pool);
+  std::vector<ParticleSystem> systems;
   emitters.forEach([&](uint, const PlacedEffect& placed) {
-    std::vector<Stream> streams = streamsOf(placed.as<ParticleEmitter>(), share);
+    std::vector<Stream> streams = streamsOf(placed.as<ParticleEmitter>(), fraction);
     if (streams.empty()) return;
     pools_.insert(before.extract(placed.identity));
-    swarms.push_back(simulate(graph, frame, job, placed, std::move(streams), pools_[placed.identity]));
+    systems.push_back(simulate(graph, frame, job, placed, std::move(streams), pools_[placed.identity]));
   });
-  return swarms;
+  return systems;
 }
 
 }  // namespace kerare

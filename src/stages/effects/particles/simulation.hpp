@@ -5,8 +5,8 @@
 #include "core/fields.hpp"
 #include "frame/surfaces/gbuffer.hpp"
 #include "services/distance_field/distance_field.hpp"
+#include "stages/effects/particles/particle_system.hpp"
 #include "stages/effects/particles/streams.hpp"
-#include "stages/effects/particles/swarm.hpp"
 
 namespace kerare {
 
@@ -31,13 +31,13 @@ struct ParticleJob {
 /// One view's particles.
 class ParticleStage {
  public:
-  /// Brings every emitter's particles to the scene's time. The swarms hold until the next call.
-  std::vector<Swarm> add(Graph& graph, const FrameContext& frame, const ParticleSettings& settings,
-                         const ParticleJob& job);
+  /// Brings every emitter's particles to the scene's time. The particle systems hold until the next call.
+  std::vector<ParticleSystem> add(Graph& graph, const FrameContext& frame, const ParticleSettings& settings,
+                                  const ParticleJob& job);
 
  private:
   struct Pool {
-    SwarmAssets assets;
+    ParticleAssets assets;
     std::vector<Stream> streams;
     gpu::BufferRef states;
     dvec3 anchor{0};
@@ -46,9 +46,9 @@ class ParticleStage {
     DistanceFieldStage distanceField;
   };
 
-  double shareOfPool(const Table<PlacedEffect>& emitters, uint pool);
-  static Swarm simulate(Graph& graph, const FrameContext& frame, const ParticleJob& job, const PlacedEffect& placed,
-                        std::vector<Stream> streams, Pool& pool);
+  double fractionOfPool(const Table<PlacedEffect>& emitters, uint pool);
+  static ParticleSystem simulate(Graph& graph, const FrameContext& frame, const ParticleJob& job,
+                                 const PlacedEffect& placed, std::vector<Stream> streams, Pool& pool);
 
   std::map<std::uint64_t, Pool> pools_;
   bool overflowing_ = false;

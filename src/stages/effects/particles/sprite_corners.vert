@@ -8,7 +8,7 @@ PARAMS(DrawSpritesParams);
 layout(location = 0) out vec4 tint;
 layout(location = 1) out vec3 cornerDepth;
 layout(location = 2) flat out uvec4 lookFrameLevelSoftness;
-layout(location = 3) flat out uvec2 fogSpoil;
+layout(location = 3) flat out uvec2 fogReactivity;
 
 void main() {
   Sprites sprites = params.sprites;
@@ -22,5 +22,5 @@ void main() {
   tint = edge.color;
   tint.rgb *= 1.0 + edge.rightShade * side;
   cornerDepth = vec3(edge.corner * vec2(side, 1.0), edge.depth);
-  loadSpriteStyle(sprites, index, lookFrameLevelSoftness, fogSpoil);
+  loadSpriteStyle(sprites, index, lookFrameLevelSoftness, fogReactivity);
 }

@@ -16,7 +16,7 @@ PARAMS(DrawSpritesParams);
 layout(location = 0) in vec4 tint;
 layout(location = 1) in vec3 cornerDepth;
 layout(location = 2) flat in uvec4 lookFrameLevelSoftness;
-layout(location = 3) flat in uvec2 fogSpoil;
+layout(location = 3) flat in uvec2 fogReactivity;
 layout(location = 0) out vec4 color;
 layout(location = 1) out vec4 aside;  // if early, the mask for TAA; if late, the haze's shift and its depth
 
@@ -57,7 +57,7 @@ void main() {
     return;
   }
 
-  vec4 fog = vec4(unpackHalf2x16(fogSpoil.x), unpackHalf2x16(fogSpoil.y));
+  vec4 fog = vec4(unpackHalf2x16(fogReactivity.x), unpackHalf2x16(fogReactivity.y));
   color = vec4(tint.rgb * texel.rgb, 0.0) * alpha;
   if (blend == BLEND_ALPHA) {
     color += vec4(fog.rgb, 1.0) * alpha;

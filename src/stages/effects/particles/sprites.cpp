@@ -8,18 +8,18 @@
 namespace kerare {
 namespace {
 
-bool isSprite(const Swarm& swarm) { return swarm.emitter.form != ParticleEmitter::Form::Mesh; }
+bool isSprite(const ParticleSystem& system) { return system.emitter.form != ParticleEmitter::Form::Mesh; }
 
-uint lookWordOf(const Swarm& swarm) {
-  const ParticleEmitter& emitter = swarm.emitter;
-  return swarm.assets.image() | static_cast<uint>(emitter.blend) << LOOK_BLEND | emitter.columns << LOOK_COLUMNS |
+uint lookWordOf(const ParticleSystem& system) {
+  const ParticleEmitter& emitter = system.emitter;
+  return system.assets.image() | static_cast<uint>(emitter.blend) << LOOK_BLEND | emitter.columns << LOOK_COLUMNS |
          emitter.rows << LOOK_ROWS | (emitter.form == ParticleEmitter::Form::Ribbon ? 1U << LOOK_RIBBON : 0);
 }
 
 /// Keys are even in the logarithm of the first of these plus the depth, up to the second.
-vec2 keyDepthRange(const FrameContext& frame, const std::vector<Swarm>& swarms) {
+vec2 keyDepthRange(const FrameContext& frame, const std::vector<ParticleSystem>& systems) {
   Box all = frame.surroundings;
-  for (const Swarm& swarm : swarms) all.add(swarm.bounds);
+  for (const ParticleSystem& system : systems) all.add(system.bounds);
   const double far = 2 * farthestDistance(all, frame.view.eye) + frame.focus;
   return {frame.view.perspective ? frame.focus / 8 : far, far};
 }
@@ -45,33 +45,33 @@ SpriteBatch::SpriteBatch(const Frame& frame, const SpriteJob& job)
       hasSky_(frame.settings<BackgroundSettings>().showsSky()) {
   Graph& graph = frame.graph;
   std::size_t count = 0;
-  for (const Swarm& swarm : job.swarms) count += isSprite(swarm) ? swarm.count : 0;
+  for (const ParticleSystem& system : job.systems) count += isSprite(system) ? system.count : 0;
   if (count == 0) return;
   sprites_ = graph.buffer("sprites", count * sizeof(Sprite));
   const Buffer keys = graph.buffer("particle keys", count * sizeof(uint));
-  const vec2 depthRange = keyDepthRange(frame, job.swarms);
+  const vec2 depthRange = keyDepthRange(frame, job.systems);
   Viewpoint lateView = frame.wholeView;
   lateView.jitter = dvec2(0);
   uint first = 0;
-  for (const Swarm& swarm : job.swarms) {
-    if (!isSprite(swarm)) continue;
-    const ParticleEmitter& emitter = swarm.emitter;
+  for (const ParticleSystem& system : job.systems) {
+    if (!isSprite(system)) continue;
+    const ParticleEmitter& emitter = system.emitter;
     const bool late = isLate(emitter);
     (late ? hasLate_ : hasEarly_) = true;
     textured_ = textured_ || emitter.texture;
     Pass pass = graph.pass("light particles");
     const MakeSpritesParams params{
         .air = job.air.read(pass, frame),
-        .swarm = swarm.read(pass),
+        .system = system.read(pass),
         .sprites = pass.write(sprites_),
         .keys = pass.write(keys),
         .fog = job.fog.read(pass),
         .view = (late ? lateView : frame.view).gpu(),
-        .trim = swarm.assets.trim,
+        .trim = system.assets.trim,
         .depthRange = depthRange,
         .first = first,
         .form = static_cast<uint>(emitter.form),
-        .look = lookWordOf(swarm),
+        .look = lookWordOf(system),
         .keyFlags = late ? KEY_LATE : 0,
         .frames = static_cast<float>(emitter.columns * emitter.rows),
         .frameRate = emitter.frameRate,
@@ -82,8 +82,9 @@ SpriteBatch::SpriteBatch(const Frame& frame, const SpriteJob& job)
         .cutoff = emitter.cutoff,
         .timeStep = frame.timeStep,
         .near = static_cast<float>(frame.view.near)};
-    pass.dispatch(job.air.program(shaders::makeSprites, ~0U).with("FOGGED", job.fog), params, uvec2(swarm.groups(), 1));
-    first += swarm.count;
+    pass.dispatch(job.air.program(shaders::makeSprites, ~0U).with("FOGGED", job.fog), params,
+                  uvec2(system.groups(), 1));
+    first += system.count;
   }
   sorted_ = addParticleSort(graph, keys);
   if (hasEarly_ && job.layers.heads) layerDepth_ = addNearestLayer(graph, frame.view, job.layers);

@@ -3,8 +3,8 @@
 #include "frame/air/air_light.hpp"
 #include "frame/air/fog.hpp"
 #include "frame/frame.hpp"
+#include "stages/effects/particles/particle_system.hpp"
 #include "stages/effects/particles/sort.hpp"
-#include "stages/effects/particles/swarm.hpp"
 
 namespace kerare {
 
@@ -19,7 +19,7 @@ struct LateParticles {
 };
 
 struct SpriteJob {
-  const std::vector<Swarm>& swarms;
+  const std::vector<ParticleSystem>& systems;
   const AirLight& air;
   FogVolume fog;
   Image depth;

@@ -9,7 +9,7 @@ namespace kerare {
 namespace {
 
 // An event that is meant to fall on a frame must not miss it by a rounding error.
-constexpr double eventSlack = 1e-7;
+constexpr double eventTolerance = 1e-7;
 
 /// Of a whole number, which may be negative.
 uint remainderOf(double whole, double divisor) {
@@ -21,17 +21,17 @@ uint eddyPhaseOf(double cells) { return remainderOf(std::round(cells / noisePeri
 
 }  // namespace
 
-std::vector<Stream> streamsOf(const ParticleEmitter& emitter, double share) {
+std::vector<Stream> streamsOf(const ParticleEmitter& emitter, double fraction) {
   constexpr double endless = std::numeric_limits<double>::infinity();
   const auto life = static_cast<double>(emitter.life.high);
   std::vector<Stream> streams;
   const auto add = [&](double origin, double interval, double first, double until, double each) {
-    const auto lastOf = [&](double gap) { return std::ceil((until - origin) / gap - eventSlack) - 1; };
+    const auto lastOf = [&](double gap) { return std::ceil((until - origin) / gap - eventTolerance) - 1; };
     double events = std::min(std::ceil(life / interval), lastOf(interval) - first + 1);
-    if (share < 1 && each * share >= 1) {
-      each = std::floor(each * share);
-    } else if (share < 1) {
-      const double fewer = std::floor(events * each * share);
+    if (fraction < 1 && each * fraction >= 1) {
+      each = std::floor(each * fraction);
+    } else if (fraction < 1) {
+      const double fewer = std::floor(events * each * fraction);
       interval *= events / std::max(fewer, 1.0);
       events = fewer;
       each = std::min(each, 1.0);
@@ -55,7 +55,7 @@ double slotsOf(const std::vector<Stream>& streams) {
 
 GpuStream streamAt(const Stream& stream, double time, double eddyDrift) {
   const double since = std::clamp(time - stream.origin, -1e18, 1e18);
-  const double newest = std::min(std::floor(since / stream.interval + eventSlack), stream.lastEvent);
+  const double newest = std::min(std::floor(since / stream.interval + eventTolerance), stream.lastEvent);
   return {.events = static_cast<uint>(stream.events),
           .each = static_cast<uint>(stream.each),
           .newest = remainderOf(newest, 0x1p32),

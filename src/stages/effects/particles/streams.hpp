@@ -16,8 +16,8 @@ struct Stream {
   bool operator==(const Stream&) const = default;
 };
 
-/// With a `share` below 1 they are thinned out evenly, until they need no more than that share of their slots.
-std::vector<Stream> streamsOf(const ParticleEmitter& emitter, double share = 1);
+/// With a `fraction` below 1 they are thinned out evenly, until they need no more than that fraction of their slots.
+std::vector<Stream> streamsOf(const ParticleEmitter& emitter, double fraction = 1);
 
 double slotsOf(const std::vector<Stream>& streams);
 

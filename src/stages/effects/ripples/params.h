@@ -22,7 +22,7 @@ struct StepRipplesParams {
 
 struct RippleSlopesParams {
   ImageId heights;
-  float share;  // of the way from the step before to the latest
+  float fraction;  // of the way from the step before to the latest
 };
 
 SHARED_END

@@ -14,17 +14,17 @@ const double rippleTexel = RippleStage::waveSpeed / rippleStepsPerSecond / stati
 
 // Waves add up, so the rain can fall on two fields by turns. Each is wiped as its turn begins, when damping has left 3%
 // of its last drop. So no step depends on what was more than two turns ago.
-constexpr std::int64_t rippleTurn = 64;
+constexpr std::int64_t ripplePhaseSteps = 64;
 
-std::int64_t startOfTurn(std::int64_t step) { return step & ~(rippleTurn - 1); }
+std::int64_t startOfPhase(std::int64_t step) { return step & ~(ripplePhaseSteps - 1); }
 
 void addRippleStep(Graph& graph, std::int64_t step, float drops, Image from, Image to) {
-  const vec2 rained = (step & rippleTurn) == 0 ? vec2(1, 0) : vec2(0, 1);
+  const vec2 rained = (step & ripplePhaseSteps) == 0 ? vec2(1, 0) : vec2(0, 1);
   const double cell = RIPPLE_CELL * rippleTexel;
   const auto seed = static_cast<uint>(step);
   Pass pass = graph.pass("step ripples");
   const StepRipplesParams params{.heights = pass.read(from),
-                                 .kept = step == startOfTurn(step) ? 1.0F - rained : vec2(1),
+                                 .kept = step == startOfPhase(step) ? 1.0F - rained : vec2(1),
                                  .rained = rained,
                                  .firstCell = (uvec2(0xc13fa9a9U, 0x91e10da5U) * seed) >> 24U,
                                  .chance = drops * static_cast<float>(cell * cell / rippleStepsPerSecond),
@@ -48,7 +48,7 @@ Ripples RippleStage::add(Graph& graph, double time, float drops) {
 
   const double steps = std::fmod(time * rippleStepsPerSecond, 0x1p32);
   const auto wanted = static_cast<std::int64_t>(std::ceil(steps));
-  const std::int64_t earliest = startOfTurn(wanted) - rippleTurn;
+  const std::int64_t earliest = startOfPhase(wanted) - ripplePhaseSteps;
   if (step_ && (*step_ < earliest || *step_ > wanted)) step_.reset();
   while (step_ != wanted) {
     const std::int64_t next = step_ ? *step_ + 1 : earliest;

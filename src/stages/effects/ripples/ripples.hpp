@@ -1,3 +1,8 @@
+// Rain on water, by the damped wave equation on a height field that tiles (Kass and Miller 1990, "Rapid, Stable Fluid
+// Dynamics for Computer Graphics").
+// Reads: the time and the rate of drops; the heights of the step before.
+// Writes: the heights, and the water's slopes.
+
 #pragma once
 
 #include <array>

@@ -18,9 +18,9 @@ const float DAMPING = 0.945;
 float dropAt(ivec2 texel) {
   uvec2 shifted = uvec2(texel + roundToInt(params.firstCell)) % uint(RIPPLE_SIDE);
   uvec2 cell = shifted / uint(RIPPLE_CELL);
-  uint hash = scramble(scramble(params.seed) + (cell.x | cell.y << 8));
+  uint hash = hash32(hash32(params.seed) + (cell.x | cell.y << 8));
   if (oneOf(hash) >= params.chance) return 0.0;
-  vec3 random = threeOf(scramble(hash));
+  vec3 random = threeOf(hash32(hash));
   vec2 offset = toFloat(shifted % uint(RIPPLE_CELL)) - (0.5 * float(RIPPLE_CELL) - 1.0 + random.xy);
   float squared = dot(offset, offset) / 4.0;
   return (squared - 1.0) * exp(-squared) * mix(1.0, 3.0, random.z);

@@ -39,12 +39,12 @@ vec2 litAngles(uint light, Passing ray, float end) {
 
 vec3 march(GpuShaft shaft, Passing ray, vec2 angles, float phase, float blur) {
   float stride = (angles.y - angles.x) / float(params.steps);
-  vec2 turn = vec2(cos(stride), sin(stride));
+  vec2 rotation = vec2(cos(stride), sin(stride));
   vec2 way = vec2(cos(angles.x + stride * phase), sin(angles.x + stride * phase));
   vec3 sum = vec3(0.0);
-  for (uint i = 0u; i < params.steps; ++i, way = mat2(turn, -turn.y, turn.x) * way) {
-    vec3 scattering =
-        shaft.mie * phaseOf(-way.y, shaft.anisotropy) + shaft.rayleigh * (3.0 / (16.0 * PI) * (1.0 + square(way.y)));
+  for (uint i = 0u; i < params.steps; ++i, way = mat2(rotation, -rotation.y, rotation.x) * way) {
+    vec3 scattering = shaft.mie * henyeyGreenstein(-way.y, shaft.anisotropy) +
+                      shaft.rayleigh * (3.0 / (16.0 * PI) * (1.0 + square(way.y)));
     sum +=
         lampIntensity(shaft.light, -ray.gap * (ray.aside + ray.along * (way.y / max(way.x, 1e-7))), blur) * scattering;
   }

@@ -1,3 +1,8 @@
+// Light shafts of local lights, ray-marched at half size with equiangular sampling (Kulla and Fajardo 2012, "Importance
+// Sampling Techniques for Path Tracing in Participating Media").
+// Reads: the lights that have a shaft, and their shadow maps; the fog; the depth.
+// Writes: the light of the beams, added to the picture.
+
 #pragma once
 
 #include "frame/air/air_light.hpp"

@@ -19,14 +19,14 @@ POINTER(WavePlanes, vec4)
 struct WaveParams {
   WavePlanes source, target;
   vec2 direction;
-  float phase;  // the time, as a share of the period
+  float phase;  // the time, as a fraction of the period
   float height, peakLength, choppiness;
   int cascade;
   uint padding;
 };
 
 struct GpuWater {
-  ImageId shifts[WAVE_CASCADES], slopes[WAVE_CASCADES];
+  ImageId displacements[WAVE_CASCADES], slopes[WAVE_CASCADES];
   vec2 uvAtEye[WAVE_CASCADES];
   vec3 tiles;      // metres across
   vec3 low, high;  // of the water at rest, relative to the eye

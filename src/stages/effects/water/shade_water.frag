@@ -35,16 +35,16 @@ vec3 respond(Shading shading, vec3 toLight, float spread) {
   // Bubbles stand up, and catch a low sun.
   vec3 body = shading.lobes.diffuse * (mix(facing, 0.25 + 0.75 * facing, shading.foam) / PI);
   shading.lobes.diffuse = vec3(0.0);
-  return body + reflected(shading.surface, shading.lobes, toLight, spread);
+  return body + evaluateBrdf(shading.surface, shading.lobes, toLight, spread);
 }
 
 vec3 respondToArea(Shading shading, AreaLight light) {
-  return reflectedArea(shading.surface.normal, shading.surface.toEye, shading.lobes, light);
+  return integrateAreaLight(shading.surface.normal, shading.surface.toEye, shading.lobes, light);
 }
 
 // Need the definitions above.
 #include "frame/light/lighting.glsl"
-#include "stages/effects/water/mirror.glsl"
+#include "stages/effects/water/screen_reflection.glsl"
 #include "stages/effects/water/underwater.glsl"
 
 struct Waves {
@@ -94,8 +94,8 @@ float foamAt(vec2 place, Waves waves, float water) {
 vec2 refractedPixel(vec3 normal, float surfaceDepth, float thickness, out float found) {
   GpuView view = params.lighting.view;
   vec2 tilt = vec3(normal.x, 0.0, normal.z) * mat2x3(view.right, normalize(view.up + view.forward * 0.7));
-  vec2 pixel =
-      gl_FragCoord.xy + tilt * (0.25 * min(thickness, 2.5) / spreadAt(view, surfaceDepth)) / view.planePerPixel;
+  vec2 pixel = gl_FragCoord.xy +
+               tilt * (0.25 * min(thickness, 2.5) / perspectiveScaleAt(view, surfaceDepth)) / view.planePerPixel;
   found = nearest(params.lighting.gbuffer.depth, pixel * view.uvPerPixel).x;
   if (found > surfaceDepth) return pixel;
   found = depth;
@@ -114,8 +114,8 @@ vec3 fromAbove(vec2 place, Surface surface, Waves waves) {
   float straight = distance(bottom, surface.position);
   float below = max(surface.position.y - bottom.y, 0.0);
   // The bent ray falls more steeply than the straight one that found the bottom.
-  float path = min(straight, below / sinking(surface.toEye.y) + 0.1 * straight);
-  vec3 passed = exp(-params.absorption * (path + below / sunSinking()));
+  float path = min(straight, below / refractedCosine(surface.toEye.y) + 0.1 * straight);
+  vec3 passed = exp(-params.absorption * (path + below / sunRefractedCosine()));
   float foam = foamAt(place, waves, max(below, 0.05 * straight));
 
   surface.normal = normalize(waves.normal + surface.toEye * max(0.03 - dot(waves.normal, surface.toEye), 0.0));
@@ -137,8 +137,8 @@ vec3 fromAbove(vec2 place, Surface surface, Waves waves) {
   mirror = normalize(vec3(mirror.x, abs(mirror.y) + spread * (1.0 - nDotV), mirror.z));
   vec3 mirrored = ambientBlurred(mirror, min(surface.roughness, 0.28)) * params.lighting.preExposure;
   if (fresnel > 0.0205) {
-    Mirrored scene = traceMirror(surface, mirror);
-    mirrored = mix(mirrored, scene.color, scene.share * saturate(200.0 * (fresnel - 0.0205)));
+    ScreenReflection scene = traceReflection(surface, mirror);
+    mirrored = mix(mirrored, scene.color, scene.fraction * saturate(200.0 * (fresnel - 0.0205)));
   }
   vec3 sum = (directLight(shading) + albedo * ambientDiffuse(vec3(0, 1, 0))) * params.lighting.preExposure +
              mirrored * fresnel;
@@ -166,8 +166,8 @@ vec3 fromBelow(Surface surface, Waves waves) {
   vec3 mirror = reflect(-surface.toEye, waves.normal);
   float fall = 1.0 + abs(mirror.y);
   vec3 deep = deepLight(0.0) / fall;
-  Mirrored bottom = traceMirror(surface, vec3(mirror.x, -abs(mirror.y), mirror.z));
-  deep = mix(deep, bottom.color, exp(-params.absorption * (fall * bottom.away)) * bottom.share);
+  ScreenReflection bottom = traceReflection(surface, vec3(mirror.x, -abs(mirror.y), mirror.z));
+  deep = mix(deep, bottom.color, exp(-params.absorption * (fall * bottom.away)) * bottom.fraction);
   return mix(above, deep, fresnel);
 }
 

@@ -11,8 +11,8 @@
 #include "stages/effects/water/waves.glsl"
 
 // The cosine from the vertical of a ray in water, from its cosine in air.
-float sinking(float cosine) { return sqrt(1.0 - (1.0 - cosine * cosine) / square(WATER_IOR)); }
-float sunSinking() { return SUNS > 0u ? sinking(params.lighting.lights.suns[0].back.y) : 1.0; }
+float refractedCosine(float cosine) { return sqrt(1.0 - (1.0 - cosine * cosine) / square(WATER_IOR)); }
+float sunRefractedCosine() { return SUNS > 0u ? refractedCosine(params.lighting.lights.suns[0].back.y) : 1.0; }
 
 // On level ground, in lux.
 vec3 sunOnWater() {
@@ -27,7 +27,7 @@ float caustics(vec3 point, float pointDepth, float below) {
   vec3 weights = cascadeWeights(params.water, 3.0 * pixelSizeAt(params.lighting.view, pointDepth));
   if (sun <= 0.0 || weights.y == 0.0) return 1.0;
   GpuSun light = params.lighting.lights.suns[0];
-  float path = below / sunSinking();
+  float path = below / sunRefractedCosine();
   vec2 place = point.xz + light.back.xz * (path / WATER_IOR);
   float lens = (1.0 - 1.0 / WATER_IOR) * path * (2.0 * PI * WAVES_IN_A_TILE / params.water.tiles.x);
   // Past their focus, short waves blur away.
@@ -57,9 +57,9 @@ bool isEyeBelow() {
   float level = params.water.high.y;
   if (abs(level) > 2.0 * params.waveHeight) return level > 0.0;
   // The water at the eye has come there from the side.
-  vec3 shift = vec3(0.0);
-  for (int i = 0; i < 2; ++i) shift = shiftAt(params.water, -shift.xz, vec3(1.0));
-  return level + shift.y > 0.0;
+  vec3 displacement = vec3(0.0);
+  for (int i = 0; i < 2; ++i) displacement = displacementAt(params.water, -displacement.xz, vec3(1.0));
+  return level + displacement.y > 0.0;
 }
 
 // The depths at which a ray enters and leaves the water, if it ends at `end`.
@@ -75,7 +75,7 @@ vec3 throughWater(vec3 seen, vec3 ray, vec2 wet, bool endsInWater) {
   if (endsInWater) {
     vec3 point = positionAt(params.lighting.view, gl_FragCoord.xy, wet.y);
     float below = max(level - point.y, 0.0);
-    seen *= exp(-params.absorption * (below / sunSinking())) * caustics(point, wet.y, below);
+    seen *= exp(-params.absorption * (below / sunRefractedCosine())) * caustics(point, wet.y, below);
   }
   float path = (wet.y - wet.x) * length(ray);
   // The light that is scattered in fades with depth as well as on its way to the eye.

@@ -23,7 +23,7 @@ GpuWater readWater(Pass& pass, const WaterSurfaces& all, std::size_t index, dvec
       .tiles = waves.tiles, .low = box.low - eye, .high = box.high - eye, .index = static_cast<float>(index + 1)};
   const dvec3 offset = eye - toGlm(water->position);
   for (std::size_t i = 0; i < WAVE_CASCADES; ++i) {
-    packed.shifts[i] = pass.read(waves.shifts[i]);
+    packed.displacements[i] = pass.read(waves.displacements[i]);
     packed.slopes[i] = pass.read(waves.slopes[i]);
     // Noise follows the first one too, so that wraps only after many tiles.
     const dvec2 uv = dvec2(offset.x, offset.z) / double{waves.tiles[static_cast<int>(i)]};

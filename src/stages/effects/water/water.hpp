@@ -1,3 +1,8 @@
+// Oceans and pools: FFT waves (Tessendorf 2001, "Simulating Ocean Water"), with screen-space reflection and refraction,
+// absorption, caustics and foam.
+// Reads: the scene's waters and wind; the lighting; the ripples' slopes; the picture and its depth.
+// Writes: the picture and the depth with the water.
+
 #pragma once
 
 #include "frame/frame.hpp"

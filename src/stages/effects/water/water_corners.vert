@@ -15,25 +15,26 @@ void main() {
   ivec2 point = ivec2(square % params.columns, square / params.columns) + (ivec2(0x34, 0x16) >> corner & 1);
   GpuWater water = params.water;
   vec2 place;
-  vec3 shift;
+  vec3 displacement;
   if (OCEAN) {
     float angle = params.firstAngleAndStep.x + params.firstAngleAndStep.y * float(point.x % 360);
     float beyond = float(max(point.y - (params.rows - outerRings), 0));
     float radius =
         params.firstRadiusAndStep.x * (exp(params.firstRadiusAndStep.y * float(point.y) + 1.3 * beyond) - 1.0);
     place = vec2(cos(angle), -sin(angle)) * radius;
-    shift = shiftAt(water, place,
-                    cascadeWeights(water, (radius + params.firstRadiusAndStep.x) * params.firstRadiusAndStep.y * 0.6));
+    displacement = displacementAt(
+        water, place,
+        cascadeWeights(water, (radius + params.firstRadiusAndStep.x) * params.firstRadiusAndStep.y * 0.6));
   } else {
-    vec2 share = vec2(point) / vec2(params.columns, params.rows);
+    vec2 fraction = vec2(point) / vec2(params.columns, params.rows);
     vec2 size = water.high.xz - water.low.xz;
-    place = water.low.xz + size * share;
-    shift =
-        shiftAt(water, place, cascadeWeights(water, max(size.x / float(params.columns), size.y / float(params.rows))));
+    place = water.low.xz + size * fraction;
+    displacement = displacementAt(
+        water, place, cascadeWeights(water, max(size.x / float(params.columns), size.y / float(params.rows))));
     // The rim stays against the pool's walls.
-    shift.xz *= saturate(8.0 * min(share, 1.0 - share));
+    displacement.xz *= saturate(8.0 * min(fraction, 1.0 - fraction));
   }
-  vec3 position = vec3(place.x, water.high.y, place.y) + shift;
+  vec3 position = vec3(place.x, water.high.y, place.y) + displacement;
   gl_Position = params.clipFromRelative * vec4(position, 1.0);
   placeDepth = vec3(place, dot(position, params.forward));
 }

@@ -14,11 +14,11 @@ vec2 timesI(vec2 a) { return vec2(-a.y, a.x); }
 
 // The wave that runs along `n`, for a variance of 1 over all directions. The amplitude is the mean one, and only the
 // phase is random, so that even one tile has the height that was asked for.
-vec2 waveAlong(ivec2 n, uint cascade, float spread, float turns) {
+vec2 waveAlong(ivec2 n, uint cascade, float spread, float cycles) {
   float closeness = 0.5 + 0.5 * dot(normalize(vec2(n)), params.direction);
-  float share = mix(square(closeness * closeness) * (64.0 / 35.0), closeness, spread) / PI;
-  float angle = 2.0 * PI * fract(randomAt(n, cascade).x - turns);
-  return vec2(cos(angle), sin(angle)) * sqrt(0.5 * share);
+  float fraction = mix(square(closeness * closeness) * (64.0 / 35.0), closeness, spread) / PI;
+  float angle = 2.0 * PI * fract(randomAt(n, cascade).x - cycles);
+  return vec2(cos(angle), sin(angle)) * sqrt(0.5 * fraction);
 }
 
 void main() {
@@ -27,7 +27,7 @@ void main() {
   ivec2 n = texel - (texel & WAVE_SIDE / 2) * 2;
   float radius = length(vec2(n));
   const float bandEnd = float(WAVE_SIDE / 4);
-  vec4 shifts = vec4(0.0);
+  vec4 displacements = vec4(0.0);
   vec4 slopes = vec4(0.0);
   if (radius >= (cascade == 0u ? 1.0 : bandEnd / WAVE_CASCADE_RATIO) &&
       radius < (cascade + 1u == uint(WAVE_CASCADES) ? 1.4 : 1.0) * bandEnd) {
@@ -36,16 +36,17 @@ void main() {
     float k = radius * apart;
     float longer = square(peak / k);
     float amplitude = params.height * apart / k * sqrt(5.0 / 32.0 * longer * exp(-1.25 * longer));
-    float turns = round(sqrt(9.81 * k) * (WAVE_PERIOD / (2.0 * PI))) * params.phase;
+    float cycles = round(sqrt(9.81 * k) * (WAVE_PERIOD / (2.0 * PI))) * params.phase;
     float spread = saturate(1.0 - 3.0 * peak / k);
-    vec2 h = amplitude * (waveAlong(n, cascade, spread, turns) + waveAlong(-n, cascade, spread, turns) * vec2(1, -1));
+    vec2 h = amplitude * (waveAlong(n, cascade, spread, cycles) + waveAlong(-n, cascade, spread, cycles) * vec2(1, -1));
     vec2 along = vec2(n) / radius;
     vec2 squeeze = -k * params.choppiness * h;
     // Every field is real, so two share one complex transform.
-    shifts = vec4(timesI(h) * (along.x * params.choppiness + 1.0), timesI(h * (along.y * params.choppiness) + squeeze));
+    displacements =
+        vec4(timesI(h) * (along.x * params.choppiness + 1.0), timesI(h * (along.y * params.choppiness) + squeeze));
     slopes = vec4(times(h, vec2(-along.y, along.x)) * k, timesI(squeeze) - h * (k * k / peak));
   }
   uint index = (2u * cascade * uint(WAVE_SIDE) + uint(texel.y)) * uint(WAVE_SIDE) + uint(texel.x);
-  params.target.at[index] = shifts;
+  params.target.at[index] = displacements;
   params.target.at[index + uint(WAVE_SIDE * WAVE_SIDE)] = slopes;
 }

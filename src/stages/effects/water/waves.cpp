@@ -32,13 +32,13 @@ Waves addWaves(Graph& graph, const Water& water, vec2 direction, double time) {
   Waves waves;
   for (params.cascade = 0; params.cascade < WAVE_CASCADES; ++params.cascade) {
     const auto i = static_cast<std::size_t>(params.cascade);
-    waves.shifts[i] = graph.image("wave shifts", uvec2(WAVE_SIDE), Format::Rgba16f);
+    waves.displacements[i] = graph.image("wave shifts", uvec2(WAVE_SIDE), Format::Rgba16f);
     waves.slopes[i] = graph.image("wave slopes", uvec2(WAVE_SIDE), Format::Rgba16f);
     waves.tiles[params.cascade] =
         water.waveLength * WAVES_IN_A_TILE / std::pow(WAVE_CASCADE_RATIO, static_cast<float>(i));
     Pass pass = graph.pass("wave maps");
     params.source = pass.read(field);
-    pass.fullscreen(shaders::waveMaps, params, Canvas{{waves.shifts[i], waves.slopes[i]}});
+    pass.fullscreen(shaders::waveMaps, params, Canvas{{waves.displacements[i], waves.slopes[i]}});
   }
   return waves;
 }

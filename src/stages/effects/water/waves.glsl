@@ -23,11 +23,11 @@ vec4 sampleCascade(GpuWater water, ImageId image, int cascade, vec2 place) {
   return sampleWith(image, SAMPLER_TILED, place / water.tiles[cascade] + water.uvAtEye[cascade], 0.0);
 }
 
-vec3 shiftAt(GpuWater water, vec2 place, vec3 weights) {
+vec3 displacementAt(GpuWater water, vec2 place, vec3 weights) {
   place = wandered(water, place);
   vec3 sum = vec3(0.0);
   [[unroll]] for (int i = 0; i < WAVE_CASCADES; ++i) {
-    if (weights[i] > 0.0) sum += sampleCascade(water, water.shifts[i], i, place).xyz * weights[i];
+    if (weights[i] > 0.0) sum += sampleCascade(water, water.displacements[i], i, place).xyz * weights[i];
   }
   return sum;
 }

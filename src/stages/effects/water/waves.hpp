@@ -8,7 +8,7 @@ namespace kerare {
 
 /// One water's cascades at one moment.
 struct Waves {
-  std::array<Image, WAVE_CASCADES> shifts, slopes;
+  std::array<Image, WAVE_CASCADES> displacements, slopes;
   vec3 tiles{0};  ///< metres across
 };
 

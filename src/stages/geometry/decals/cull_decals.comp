@@ -3,11 +3,11 @@
 
 #include "frame/bindless.glsl"
 #include "services/downsample/depth_ranges.h"
-#include "services/rays/hits.h"
 #include "shaderlib/lavapipe.glsl"
+#include "shaderlib/list_dispatch.h"
 #include "stages/geometry/decals/params.h"
 
-layout(local_size_x = RAY_GROUP) in;
+layout(local_size_x = LIST_GROUP) in;
 PARAMS(DrawDecalsParams);
 
 vec4 rectangleOf(uint index) {
@@ -18,8 +18,9 @@ vec4 rectangleOf(uint index) {
   vec3 low = vec3(1e30);
   vec3 high = vec3(-1e30);
   [[unroll]] for (int i = 0; i < 8; ++i) {
-    vec3 seen = (origin + axes * (vec3(i & 1, i >> 1 & 1, i >> 2) * 2.0 - 1.0)) * axesOf(view);
-    vec3 corner = vec3(pixelOf(view, vec3(seen.xy, max(seen.z, 1e-20))) / float(DEPTH_TILE), seen.z);
+    vec3 viewPosition = (origin + axes * (vec3(i & 1, i >> 1 & 1, i >> 2) * 2.0 - 1.0)) * axesOf(view);
+    vec3 corner =
+        vec3(pixelOf(view, vec3(viewPosition.xy, max(viewPosition.z, 1e-20))) / float(DEPTH_TILE), viewPosition.z);
     low = min(low, corner);
     high = max(high, corner);
   }
@@ -46,6 +47,6 @@ vec4 rectangleOf(uint index) {
 }
 
 void main() {
-  if (RAY_INDEX < params.count && params.decals.at[RAY_INDEX].halfDepth == 0.0)
-    params.rectangles.at[RAY_INDEX] = rectangleOf(RAY_INDEX) * float(DEPTH_TILE);
+  if (LIST_INDEX < params.count && params.decals.at[LIST_INDEX].halfDepth == 0.0)
+    params.rectangles.at[LIST_INDEX] = rectangleOf(LIST_INDEX) * float(DEPTH_TILE);
 }

@@ -42,14 +42,14 @@ bool placeBox(uvec2 entry, mat3 axes, vec3 origin) {
 
 bool placeMesh(uvec2 entry, mat3 axes, vec3 origin, float halfDepth) {
   GpuView view = params.view;
-  GpuLooseCorners corners = params.decals.at[entry.x].corners;
+  GpuSoupVertices corners = params.decals.at[entry.x].corners;
   uint first = 3u * entry.y;
   vec3 start = corners.at[first].position;
   mat2x3 edges = axes * mat2x3(corners.at[first + 1u].position - start, corners.at[first + 2u].position - start);
   start = origin + axes * start;
   vec3 normal = safeNormalize(cross(safeNormalize(edges[0]), safeNormalize(edges[1]))) * sign(determinant(axes));
   if (dot(normal, view.perspective != 0.0 ? start : view.forward) > 0.0) return false;
-  GpuLooseCorner corner = corners.at[first + gl_VertexIndex % 3];
+  GpuSoupVertex corner = corners.at[first + gl_VertexIndex % 3];
   gl_Position = clipOf(view, (origin + axes * corner.position) * axesOf(view), params.near);
   tint = corner.color;
   decalFromRelative =

@@ -39,7 +39,7 @@ float mipLevel(vec3 faceNormal, float depth) {
   vec2 dx = (view.right - slide * dot(view.right, faceNormal)) * gradients;
   vec2 dy = (view.up - slide * dot(view.up, faceNormal)) * gradients;
   vec2 squares = vec2(dot(dx, dx), dot(dy, dy));
-  float pixelSize = view.planePerPixel.y * spreadAt(view, depth) * params.footprint;
+  float pixelSize = view.planePerPixel.y * perspectiveScaleAt(view, depth) * params.footprint;
   return 0.5 * log2(max(min(squares.x, squares.y), max(squares.x, squares.y) / 4.0) * square(pixelSize) + 1e-9);
 }
 
@@ -64,7 +64,7 @@ void mark(vec3 local, float depth) {
   float level = max(mipLevel(faceNormal, depth), 0.0);
   // As for materials, a random one of two levels may stand for their blend.
   if (params.mipNoise >= 0.0)
-    level = floor(level + fract(gradientNoise(floor(0.25 * gl_FragCoord.xy)) + params.mipNoise));
+    level = floor(level + fract(interleavedGradientNoise(floor(0.25 * gl_FragCoord.xy)) + params.mipNoise));
   if (maps.x != 0u) texel *= texelOf(maps.x, local.xy, level);
   vec2 tilt = vec2(0.0);
   if (maps.y != 0u && texel.a > 0.0) {

@@ -7,9 +7,9 @@
 #include "core/convert.hpp"
 #include "scene/effect_bounds.hpp"
 #include "services/downsample/depth_ranges.hpp"
-#include "services/rays/hits.h"
+#include "shaderlib/list_dispatch.h"
 #include "shaders.hpp"
-#include "world/loose_mesh.hpp"
+#include "world/triangle_soup.hpp"
 
 namespace kerare {
 namespace {
@@ -66,7 +66,7 @@ void DecalStage::updateDecals(const Table<PlacedEffect>& decals, Uploader& uploa
     if (geometry) {
       gpu::BufferRef& mesh = held_.meshes[geometry];
       if (!mesh)
-        mesh = before.meshes.contains(geometry) ? before.meshes[geometry] : uploadLooseMesh(uploader, *geometry);
+        mesh = before.meshes.contains(geometry) ? before.meshes[geometry] : uploadTriangleSoup(uploader, *geometry);
       row.corners = mesh->address();
     }
     row.textures = indexOf(placed->as<Decal>().texture, true);
@@ -107,7 +107,7 @@ Buffer DecalStage::addCulling(Graph& graph, const FrameContext& frame, Image dep
                                 .near = static_cast<float>(frame.view.near),
                                 .depthRanges = pass.read(ranges),
                                 .count = count};
-  pass.dispatch(shaders::cullDecals, params, groupsForRays(count));
+  pass.dispatch(shaders::cullDecals, params, groupsForList(count));
   return rectangles;
 }
 

@@ -1,3 +1,8 @@
+// Deferred decals, as boxes or meshes that are projected onto the G-buffer (Kim 2012, "Screen Space Decals in Warhammer
+// 40,000: Space Marine").
+// Reads: the scene's decals; the G-buffer; the visibility buffer, for each instance's layer mask.
+// Writes: a G-buffer with their colour, normals and roughness.
+
 #pragma once
 
 #include <map>

@@ -4,16 +4,16 @@
 #include "frame/camera/view.h"
 #include "frame/surfaces/gbuffer.h"
 #include "frame/surfaces/visibility.h"
-#include "world/loose_mesh.h"
+#include "world/triangle_soup.h"
 
 SHARED_BEGIN
 
 struct GpuDecal {
-  GpuLooseCorners corners;
+  GpuSoupVertices corners;
   mat3 axes;  // of its mesh; a box has none, and reaches 1 from its middle
   FarPoint origin;
   vec4 color;
-  vec4 factors;     // its shares of colour and of roughness, its roughness, and the scale of its normals
+  vec4 factors;     // its fractions of colour and of roughness, its roughness, and the scale of its normals
   vec2 fade;        // from a cosine to how much shows: a scale and an offset
   vec2 texels;      // the size of its larger texture
   float halfDepth;  // of a mesh; 0 for a box

@@ -35,7 +35,7 @@ void main() {
   if (has(hit.triangle.flags & MATERIAL_FLAGS, MATERIAL_CLEARCOAT)) {
     float coat = params.resolve.triangles.materials.at[hit.triangle.material].extras.clearcoatRoughness;
     if (coat < surface.roughness) {
-      surface.roughness = widenRoughness(coat, hit.normalSpread);
+      surface.roughness = antialiasRoughness(coat, hit.normalVariance);
       surface.normal = facingEye(hit.smoothNormal * hit.side, surface.toEye);
     }
   }

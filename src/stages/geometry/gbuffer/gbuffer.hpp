@@ -1,3 +1,8 @@
+// The material resolve of a visibility buffer: each pixel's triangle is interpolated and textured once (Burns and Hunt
+// 2013, "The Visibility Buffer: A Cache-Friendly Approach to Deferred Shading").
+// Reads: the visibility buffer, or the transparent layers; the world's meshes, materials and textures.
+// Writes: the G-buffer: a linear depth and a packed surface.
+
 #pragma once
 
 #include "frame/frame.hpp"

@@ -4,7 +4,7 @@
 
 #include "core/fields.hpp"
 #include "graph/graph.hpp"
-#include "stages/geometry/simulate/drive.hpp"
+#include "stages/geometry/simulate/kinematics.hpp"
 #include "stages/geometry/simulate/params.h"
 #include "world/world.hpp"
 
@@ -41,18 +41,18 @@ class Body {
   Body& operator=(const Body&) = delete;
   virtual ~Body() = default;
 
-  /// Its particles at the scene's time, in its anchor's space. `driveOf` reads its drive from a scene.
-  Positions positionsAt(const SimulationJob& job, const std::function<Drive(const Content&)>& driveOf);
+  /// Its particles at the scene's time, in its anchor's space. `kinematicsOf` reads its kinematics from a scene.
+  Positions positionsAt(const SimulationJob& job, const std::function<Kinematics(const Content&)>& kinematicsOf);
 
   /// Notes that something it depends on has changed, so that its past is no longer what a replay would give.
   void disturb() { disturbed_ = true; }
 
  protected:
   /// Where the particles start, in the anchor's space.
-  virtual std::vector<vec3> start(const SimulationJob& job, const Drive& first) = 0;
-  /// Adds the pass that takes some of these steps, and returns how many. `drives` begins with the one before them, and
+  virtual std::vector<vec3> start(const SimulationJob& job, const Kinematics& first) = 0;
+  /// Adds the pass that takes some of these steps, and returns how many. `motions` begins with the one before them, and
   /// `describe` gives the shared parameters for a count.
-  virtual std::size_t addSteps(Graph& graph, const SimulationJob& job, std::span<const Drive> drives,
+  virtual std::size_t addSteps(Graph& graph, const SimulationJob& job, std::span<const Kinematics> motions,
                                const std::function<GpuSolve(Pass&, std::size_t, const Air&)>& describe) = 0;
 
   static gpu::BufferRef uploadPoints(Uploader& uploader, const std::vector<vec3>& points);
@@ -65,15 +65,15 @@ class Body {
     Positions positions;
   };
 
-  void restart(const SimulationJob& job, const Drive& first);
-  void advance(const SimulationJob& job, std::span<const Drive> drives);
-  [[nodiscard]] std::vector<GpuStep> packSteps(std::span<const Drive> drives, uint& capsules) const;
+  void restart(const SimulationJob& job, const Kinematics& first);
+  void advance(const SimulationJob& job, std::span<const Kinematics> motions);
+  [[nodiscard]] std::vector<GpuStep> packSteps(std::span<const Kinematics> motions, uint& capsules) const;
 
   gpu::BufferRef positions_, velocities_, results_;
   std::vector<vec4> latest_;   // a copy of the results
   std::deque<Moment> recent_;  // a frame may ask again for the one before it
   dvec3 center_{0};            // in the anchor's space
-  std::optional<Drive> drive_;
+  std::optional<Kinematics> kinematics_;
   long step_ = 0;
   float settle_ = 0;
   bool disturbed_ = false;

@@ -27,13 +27,13 @@ std::vector<WordPair> findTethers(const ClothModel& model, const std::vector<vec
   std::priority_queue<std::tuple<float, uint, uint>> open;
   for (uint pin = 0; pin < model.pins.positions.size(); ++pin) open.emplace(0, pin, pin);
   while (!open.empty()) {
-    const auto [nearness, particle, pin] = open.top();
+    const auto [reversedDepth, particle, pin] = open.top();
     open.pop();
     if (reached[particle]) continue;
     reached[particle] = true;
-    tethers[particle] = {pin, std::bit_cast<uint>(-nearness * (1 + model.cloth.stretch))};
+    tethers[particle] = {pin, std::bit_cast<uint>(-reversedDepth * (1 + model.cloth.stretch))};
     for (const uint next : neighbours[particle])
-      open.emplace(nearness - glm::distance(rest[particle], rest[next]), next, pin);
+      open.emplace(reversedDepth - glm::distance(rest[particle], rest[next]), next, pin);
   }
   return tethers;
 }
@@ -56,7 +56,7 @@ std::vector<vec3> posedPoints(const Geometry& geometry, const PoseRef& pose) {
 
 }  // namespace
 
-std::vector<vec3> ClothBody::start(const SimulationJob& job, const Drive& first) {
+std::vector<vec3> ClothBody::start(const SimulationJob& job, const Kinematics& first) {
   const ClothModel& model = *placed_.model;
   SceneData atRest = job.scene;
   atRest.setTime(0);
@@ -87,22 +87,22 @@ void ClothBody::forgetField() {
   disturb();
 }
 
-std::size_t ClothBody::addField(Graph& graph, const SimulationJob& job, std::span<const Drive> drives) {
-  const auto centerAt = [&](const Drive& drive) { return dvec3(drive.anchor * dvec4(middle_, 1)); };
-  const auto isServed = [&](const Drive& drive) {
-    return fieldCenter_ && glm::distance(centerAt(drive), *fieldCenter_) < size_ / 2;
+std::size_t ClothBody::addField(Graph& graph, const SimulationJob& job, std::span<const Kinematics> motions) {
+  const auto centerAt = [&](const Kinematics& kinematics) { return dvec3(kinematics.anchor * dvec4(middle_, 1)); };
+  const auto isServed = [&](const Kinematics& kinematics) {
+    return fieldCenter_ && glm::distance(centerAt(kinematics), *fieldCenter_) < size_ / 2;
   };
-  if (!isServed(drives[1])) {
-    fieldCenter_ = centerAt(drives[1]);
+  if (!isServed(motions[1])) {
+    fieldCenter_ = centerAt(motions[1]);
     if (!field_) field_ = graph.device().createBuffer(nearestPointsBytes);
     addNearestPoints(graph, job.stillWorld(),
                      {*fieldCenter_ - fieldReach * size_, 2 * fieldReach * size_ / FIELD_SIDE, false},
                      graph.import("cloth's field", field_));
   }
-  return static_cast<std::size_t>(std::find_if_not(drives.begin() + 1, drives.end(), isServed) - drives.begin() - 1);
+  return static_cast<std::size_t>(std::find_if_not(motions.begin() + 1, motions.end(), isServed) - motions.begin() - 1);
 }
 
-std::size_t ClothBody::addSteps(Graph& graph, const SimulationJob& job, std::span<const Drive> drives,
+std::size_t ClothBody::addSteps(Graph& graph, const SimulationJob& job, std::span<const Kinematics> motions,
                                 const std::function<GpuSolve(Pass&, std::size_t, const Air&)>& describe) {
   constexpr float halfAirDensity = 0.6F;
   const ClothModel& model = *placed_.model;
@@ -110,12 +110,12 @@ std::size_t ClothBody::addSteps(Graph& graph, const SimulationJob& job, std::spa
   const std::size_t particles = model.vertexOf.size();
   const std::size_t loops = CLOTH_SUBSTEPS * ((particles / CLOTH_GROUP + 2) * (3 + MAX_CAPSULES) +
                                               model.links.size() / CLOTH_GROUP + 3 * model.groupEnds.size());
-  std::size_t count = std::clamp<std::size_t>(loopBudget / loops, 1, drives.size() - 1);
-  if (cloth.collidesWithScene) count = addField(graph, job, drives.first(count + 1));
+  std::size_t count = std::clamp<std::size_t>(loopBudget / loops, 1, motions.size() - 1);
+  if (cloth.collidesWithScene) count = addField(graph, job, motions.first(count + 1));
 
   std::vector<vec4> pins;
-  for (const Drive& drive : drives.first(count + 1)) {
-    for (const vec3& pin : drive.pins) pins.emplace_back(mat3(drive.anchor) * pin, 0);
+  for (const Kinematics& kinematics : motions.first(count + 1)) {
+    for (const vec3& pin : kinematics.pins) pins.emplace_back(mat3(kinematics.anchor) * pin, 0);
   }
   const Buffer pinned = pins.empty() ? Buffer() : graph.upload("pins", gpu::bytesOf(pins));
   const auto addressOf = [](const gpu::BufferRef& buffer) { return buffer ? buffer->address() : 0; };
@@ -130,7 +130,7 @@ std::size_t ClothBody::addSteps(Graph& graph, const SimulationJob& job, std::spa
       .tethers = addressOf(tethers_),
       .faces = addressOf(faces_),
       .field = pass.read(graph.import("cloth's field", field_)),
-      .fieldLow = fieldCenter_.value_or(dvec3(0)) - fieldReach * size_ - dvec3(drives[0].anchor[3]),
+      .fieldLow = fieldCenter_.value_or(dvec3(0)) - fieldReach * size_ - dvec3(motions[0].anchor[3]),
       .voxel = cloth.collidesWithScene ? static_cast<float>(2 * fieldReach * size_ / FIELD_SIDE) : 0,
       .pinCount = static_cast<uint>(model.pins.positions.size()),
       .groupCount = static_cast<uint>(model.groupEnds.size()),
@@ -147,7 +147,7 @@ void ClothBody::simulate(const SimulationJob& job, const PlacedCloth& placed, In
   const ClothModel& model = *placed.model;
   const Positions particles = positionsAt(job, [&](const Content& content) {
     const Instance& then = content.instances[placed.instance];
-    return Drive{then.worldFromObject, posedPoints(model.pins, then.pose), capsulesOf(content)};
+    return Kinematics{then.worldFromObject, posedPoints(model.pins, then.pose), capsulesOf(content)};
   });
   if (!particles) return;
   if (particles != posed_ || instance.pose != sourcePose_) {

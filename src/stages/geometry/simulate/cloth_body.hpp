@@ -14,11 +14,11 @@ class ClothBody : public Body {
   void forgetField();
 
  private:
-  std::vector<vec3> start(const SimulationJob& job, const Drive& first) override;
-  std::size_t addSteps(Graph& graph, const SimulationJob& job, std::span<const Drive> drives,
+  std::vector<vec3> start(const SimulationJob& job, const Kinematics& first) override;
+  std::size_t addSteps(Graph& graph, const SimulationJob& job, std::span<const Kinematics> motions,
                        const std::function<GpuSolve(Pass&, std::size_t, const Air&)>& describe) override;
   /// Returns how many of the steps the field serves.
-  std::size_t addField(Graph& graph, const SimulationJob& job, std::span<const Drive> drives);
+  std::size_t addField(Graph& graph, const SimulationJob& job, std::span<const Kinematics> motions);
 
   PlacedCloth placed_;
   gpu::BufferRef links_, groupEnds_, tethers_, faces_, field_;

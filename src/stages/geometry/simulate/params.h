@@ -23,7 +23,7 @@ struct GpuCapsule {
 struct GpuStep {
   mat3 axes;
   vec3 shift;  // the origin before, from this one
-  mat3 carry;  // what turns all that hangs from it, when it has jumped
+  mat3 carry;  // what rotates all that hangs from it, when it has jumped
   uint jumped;
   float time;
   GpuCapsule capsules[MAX_CAPSULES];
@@ -57,7 +57,7 @@ struct SolveStrandsParams {
 
 struct GpuLink {
   WordPair endsLength;           // two particles, 16 bits each; a float
-  FloatPair shortestCompliance;  // as a share of that; negative for an edge, which has a longest length instead
+  FloatPair shortestCompliance;  // as a fraction of that; negative for an edge, which has a longest length instead
 };
 POINTER(GpuLinks, GpuLink)
 

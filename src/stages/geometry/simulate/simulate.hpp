@@ -1,3 +1,9 @@
+// Hair and cloth by position-based dynamics, in fixed steps before the frame (Müller et al. 2012, "Fast Simulation of
+// Inextensible Hair and Fur"; Macklin et al. 2016, "XPBD: Position-Based Simulation of Compliant Constrained
+// Dynamics").
+// Reads: the scene's hairs, cloths, colliders and wind; a distance field of what stands still.
+// Writes: the posed guides and cloth vertices, in the scene's content on the host.
+
 #pragma once
 
 #include <map>

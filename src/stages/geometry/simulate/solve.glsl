@@ -15,14 +15,14 @@ vec3 windAt(vec3 position, float time) {
   return wind + waves * (0.5 * params.solve.gusts * speed);
 }
 
-// From the capsule's axis to the point, as it lies a share of the way through a step.
-vec3 offCapsule(uint step, uint index, float share, vec3 point, out float radius) {
+// From the capsule's axis to the point, as it lies a fraction of the way through a step.
+vec3 offCapsule(uint step, uint index, float fraction, vec3 point, out float radius) {
   GpuCapsule now = params.solve.steps.at[step].capsules[index];
   GpuCapsule before = params.solve.steps.at[step - 1u].capsules[index];
   vec3 shift = params.solve.steps.at[step].shift;
-  if (params.solve.steps.at[step].jumped != 0u) share = 1.0;
-  vec3 start = mix(before.start + shift, now.start, share);
-  vec3 along = mix(before.end + shift, now.end, share) - start;
+  if (params.solve.steps.at[step].jumped != 0u) fraction = 1.0;
+  vec3 start = mix(before.start + shift, now.start, fraction);
+  vec3 along = mix(before.end + shift, now.end, fraction) - start;
   radius = now.radius;
   return point - start - along * saturate(dot(point - start, along) / (dot(along, along) + 1e-30));
 }

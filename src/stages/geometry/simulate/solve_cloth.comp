@@ -19,7 +19,7 @@ const float DT = 1.0 / float(STEPS_IN_A_SECOND * CLOTH_SUBSTEPS);
 #define FOR_EACH(index, first, end) \
   for (uint index = (first) + gl_LocalInvocationIndex; index < (end); index += CLOTH_GROUP)
 
-void meet() {
+void workgroupBarrier() {
   memoryBarrierBuffer();
   barrier();
 }
@@ -37,13 +37,13 @@ void blow(uint index, float time) {
   store(params.accelerations, index, params.solve.gravity + push * float(STEPS_IN_A_SECOND));
 }
 
-void predict(uint index, uint step, float share) {
+void predict(uint index, uint step, float fraction) {
   vec3 position = load(params.solve.positions, index).xyz;
   store(params.previous, index, position);
   if (index < params.pinCount) {
     vec3 before = load(params.pins, (step - 1u) * params.pinCount + index).xyz + params.solve.steps.at[step].shift;
     position = mix(before, load(params.pins, step * params.pinCount + index).xyz,
-                   params.solve.steps.at[step].jumped != 0u ? 1.0 : share);
+                   params.solve.steps.at[step].jumped != 0u ? 1.0 : fraction);
   } else {
     position += (load(params.solve.velocities, index).xyz + load(params.accelerations, index).xyz * DT) * DT;
   }
@@ -88,11 +88,11 @@ vec3 touchField(vec3 position, vec3 before, vec3 low) {
   [[unroll]] for (int i = 0; i < 8; ++i) {
     vec3 voxel = vec3(corner + ivec3(i & 1, i >> 1 & 1, i >> 2));
     uint word = params.field.at[voxelIndex(roundToInt(voxel))];
-    vec3 way = unpackWay(word);
-    vec3 shares = 1.001 - abs(at - voxel);
-    float share = word != NO_POINT ? shares.x * shares.y * shares.z : 0.0;
-    surface += vec4(voxel + way, 1.0) * share;
-    normal += way * (dot(way, normal) < 0.0 ? -share : share);
+    vec3 way = unpackOffset(word);
+    vec3 fractions = 1.001 - abs(at - voxel);
+    float fraction = word != NO_POINT ? fractions.x * fractions.y * fractions.z : 0.0;
+    surface += vec4(voxel + way, 1.0) * fraction;
+    normal += way * (dot(way, normal) < 0.0 ? -fraction : fraction);
   }
   surface.xyz /= surface.w + 1e-20;
   normal = safeNormalize(dot(from - surface.xyz, normal) < 0.0 ? -normal : normal);
@@ -102,7 +102,7 @@ vec3 touchField(vec3 position, vec3 before, vec3 low) {
   return touch(normal, min(depth, max(dot(before - position, normal), 0.0) + 0.1 * DT), position - before);
 }
 
-void finish(uint index, uint step, float share, vec3 fieldLow) {
+void finish(uint index, uint step, float fraction, vec3 fieldLow) {
   vec3 position = load(params.solve.positions, index).xyz;
   vec3 before = load(params.previous, index).xyz;
   // No farther from its pin than the cloth between them is long (Kim et al. 2012, "Long Range Attachments").
@@ -112,7 +112,7 @@ void finish(uint index, uint step, float share, vec3 fieldLow) {
     position -= safeNormalize(position - pin) * max(distance(position, pin) - uintBitsToFloat(tether.y), 0.0);
   for (uint c = 0u; c < params.solve.capsules; ++c) {
     float radius;
-    vec3 off = offCapsule(step, c, share, position, radius);
+    vec3 off = offCapsule(step, c, fraction, position, radius);
     if (length(off) >= radius + params.thickness) continue;
     vec3 moved = params.solve.steps.at[step].capsules[c].start - params.solve.steps.at[step - 1u].capsules[c].start -
                  params.solve.steps.at[step].shift;
@@ -133,22 +133,22 @@ void main() {
   for (uint step = 1u; step <= params.solve.stepCount; ++step) {
     fieldLow += params.solve.steps.at[step].shift;
     FOR_EACH(index, 0u, count) enterStep(step, index);
-    meet();
+    workgroupBarrier();
     FOR_EACH(index, params.pinCount, count) blow(index, params.solve.steps.at[step].time);
-    meet();
+    workgroupBarrier();
     for (int substep = 1; substep <= CLOTH_SUBSTEPS; ++substep) {
-      float share = float(substep) / float(CLOTH_SUBSTEPS);
-      FOR_EACH(index, 0u, count) predict(index, step, share);
-      meet();
+      float fraction = float(substep) / float(CLOTH_SUBSTEPS);
+      FOR_EACH(index, 0u, count) predict(index, step, fraction);
+      workgroupBarrier();
       for (uint group = 0u, first = 0u; group < params.groupCount; first = params.groupEnds.at[group++]) {
         FOR_EACH(index, first, params.groupEnds.at[group]) relax(index);
-        meet();
+        workgroupBarrier();
       }
-      FOR_EACH(index, params.pinCount, count) finish(index, step, share, fieldLow);
-      meet();
+      FOR_EACH(index, params.pinCount, count) finish(index, step, fraction, fieldLow);
+      workgroupBarrier();
     }
     mat3 toAnchor = inverse(params.solve.steps.at[step].axes);
     FOR_EACH(index, 0u, count) keepResult(step, index, toAnchor);
-    meet();
+    workgroupBarrier();
   }
 }

@@ -19,17 +19,17 @@ const vec2 DRAG = vec2(3.0, 1.2);
 // How far a spring of this angular frequency pulls in one substep.
 float pullOf(float frequency) { return square(frequency * DT) / (1.0 + square(frequency * DT)); }
 
-void advance(uint first, uint step, float share) {
+void advance(uint first, uint step, float fraction) {
   GpuSolve solve = params.solve;
   bool jumped = solve.steps.at[step].jumped != 0u;
-  float rest = jumped ? 0.0 : 1.0 - share;
+  float rest = jumped ? 0.0 : 1.0 - fraction;
   mat3 axes = solve.steps.at[step].axes * (1.0 - rest) + solve.steps.at[step - 1u].axes * rest;
   vec3 origin = solve.steps.at[step].shift * rest;
-  float time = solve.steps.at[step].time - (1.0 - share) / float(STEPS_IN_A_SECOND);
+  float time = solve.steps.at[step].time - (1.0 - fraction) / float(STEPS_IN_A_SECOND);
 
   // No two locks catch the wind alike.
   vec2 own = fract(float(gl_GlobalInvocationID.x) * vec2(0.7548777, 0.5698403));
-  float shelter = mix(0.6, 1.2, own.x * own.x);
+  float windScale = mix(0.6, 1.2, own.x * own.x);
   float lag = 0.15 * own.y;
 
   vec3 restBefore = load(params.rest, first).xyz;
@@ -48,19 +48,19 @@ void advance(uint first, uint step, float share) {
 
     float toTip = float(i) / float(params.pointsInAStrand - 1u);
     // Near its root, a strand lies in the lee of the others.
-    vec3 air = windAt(old, time + lag) * (shelter * toTip) - velocity;
+    vec3 air = windAt(old, time + lag) * (windScale * toTip) - velocity;
     velocity += solve.gravity * DT + air * saturate((DRAG.x + DRAG.y * length(air)) * DT);
     // Friction within the hair calms what one point does against the next.
     velocity = mix(velocity, velocityBefore, 0.15);
     vec3 point = old + velocity * DT;
     point = mix(point, styled, pullOf(params.hold * (12.0 + 700.0 * square(square(1.0 - toTip)))));
-    point = mix(point, before + turnLike(restWay, way, segment), pullOf(250.0 * square(params.stiffness)));
+    point = mix(point, before + rotateBetween(restWay, way, segment), pullOf(250.0 * square(params.stiffness)));
     for (uint c = 0u; c < solve.capsules; ++c) {
       // A point that is styled inside a collider may stay that deep, and one styled just above it stays on the hair
       // beneath, which gives a hairstyle its volume.
       float radius;
-      float styledDistance = length(offCapsule(step, c, share, styled, radius));
-      vec3 off = offCapsule(step, c, share, point, radius);
+      float styledDistance = length(offCapsule(step, c, fraction, styled, radius));
+      vec3 off = offCapsule(step, c, fraction, point, radius);
       float lift = radius * 0.35 * (1.0 - toTip) * saturate(4.0 * params.hold);
       point += safeNormalize(off) * max(min(radius + lift, styledDistance) - length(off), 0.0);
     }

@@ -4,7 +4,7 @@
 
 namespace kerare {
 
-std::vector<vec3> StrandBody::start(const SimulationJob& job, const Drive& /*first*/) {
+std::vector<vec3> StrandBody::start(const SimulationJob& job, const Kinematics& /*first*/) {
   const Groom& groom = *placed_.groom;
   const std::vector points(groom.points.begin(),
                            groom.points.begin() + std::ptrdiff_t{groom.guides} * groom.pointsInAStrand);
@@ -12,14 +12,14 @@ std::vector<vec3> StrandBody::start(const SimulationJob& job, const Drive& /*fir
   return points;
 }
 
-std::size_t StrandBody::addSteps(Graph& graph, const SimulationJob& /*job*/, std::span<const Drive> drives,
+std::size_t StrandBody::addSteps(Graph& graph, const SimulationJob& /*job*/, std::span<const Kinematics> motions,
                                  const std::function<GpuSolve(Pass&, std::size_t, const Air&)>& describe) {
   const Hair& hair = placed_.hair;
   Pass pass = graph.pass("solve strands");
-  const SolveStrandsParams params{describe(pass, drives.size() - 1, hair.air), rest_->address(),
+  const SolveStrandsParams params{describe(pass, motions.size() - 1, hair.air), rest_->address(),
                                   placed_.groom->pointsInAStrand, hair.stiffness, hair.hold};
   pass.dispatch(shaders::solveStrands, params, uvec2(divideUp(placed_.groom->guides, 32U), 1));
-  return drives.size() - 1;
+  return motions.size() - 1;
 }
 
 void StrandBody::simulate(const SimulationJob& job, uint row, PlacedHair& placed) {
@@ -27,8 +27,9 @@ void StrandBody::simulate(const SimulationJob& job, uint row, PlacedHair& placed
   if (hair.air != placed_.hair.air || hair.stiffness != placed_.hair.stiffness || hair.hold != placed_.hair.hold)
     disturb();
   placed_ = placed;
-  placed.guides = positionsAt(
-      job, [row](const Content& content) { return Drive{content.hairs[row].worldFromGroom, {}, capsulesOf(content)}; });
+  placed.guides = positionsAt(job, [row](const Content& content) {
+    return Kinematics{content.hairs[row].worldFromGroom, {}, capsulesOf(content)};
+  });
   if (!placed.guides) return;
   Box reached;
   for (const vec3& point : *placed.guides) reached.add(point);

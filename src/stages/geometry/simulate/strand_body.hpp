@@ -11,8 +11,8 @@ class StrandBody : public Body {
   void simulate(const SimulationJob& job, uint row, PlacedHair& placed);
 
  private:
-  std::vector<vec3> start(const SimulationJob& job, const Drive& first) override;
-  std::size_t addSteps(Graph& graph, const SimulationJob& job, std::span<const Drive> drives,
+  std::vector<vec3> start(const SimulationJob& job, const Kinematics& first) override;
+  std::size_t addSteps(Graph& graph, const SimulationJob& job, std::span<const Kinematics> motions,
                        const std::function<GpuSolve(Pass&, std::size_t, const Air&)>& describe) override;
 
   PlacedHair placed_;

@@ -6,10 +6,10 @@
 SHARED_BEGIN
 
 // Bin b counts the pixels whose size, in a texture's or a mesh's units, is just under 2^(COARSEST_BIN - b).
-const uint NEED_BINS = 32;
+const uint FEEDBACK_BINS = 32;
 const int COARSEST_BIN = 8;
 
-struct CountNeedsParams {
+struct CountFeedbackParams {
   GpuResolve resolve;
   WordPairs pixels;
   GpuLayers layers;

@@ -9,9 +9,9 @@ namespace kerare {
 namespace {
 
 // The rest of the budget is for the gaps in the pool.
-constexpr double plannedShare = 0.875;
+constexpr double plannedFraction = 0.875;
 constexpr std::size_t bytesInABatch = std::size_t{32} << 20;
-constexpr int mostBlocksCompacted = 64;
+constexpr int maxBlocksCompacted = 64;
 
 }  // namespace
 
@@ -49,7 +49,7 @@ std::vector<uint> chooseLevels(const std::vector<Streamable>& all, std::size_t b
 
 void Streamer::aimAt(const std::vector<Streamable>& all, std::size_t budget, bool steady) {
   const std::vector<uint> chosen =
-      chooseLevels(all, static_cast<std::size_t>(plannedShare * static_cast<double>(budget)), steady);
+      chooseLevels(all, static_cast<std::size_t>(plannedFraction * static_cast<double>(budget)), steady);
   known_.clear();
   for (std::size_t i = 0; i < all.size(); ++i) {
     known_.push_back(all[i].levels);
@@ -77,7 +77,7 @@ void Streamer::prepareNext() {
 /// What lies in the pool's emptiest block is stored again, elsewhere.
 void Streamer::compact(const gpu::Device& device) {
   const bool makingRoom = !queue_.empty() && queue_.front().finest >= queue_.front().levels->finest;
-  if (makingRoom || known_.empty() || compacted_ == mostBlocksCompacted || !device.drainPoolBlock()) return;
+  if (makingRoom || known_.empty() || compacted_ == maxBlocksCompacted || !device.drainPoolBlock()) return;
   ++compacted_;
   for (const auto& levels : known_) {
     if (levels->isInTheWay()) queue_.push_front({levels, levels->finest});

@@ -1,3 +1,8 @@
+// Streaming of mip levels and levels of detail under a memory budget, driven by GPU feedback: a small picture counts
+// the pixels that want each level. The greedy choice by worth for each byte is our own.
+// Reads: a small visibility buffer and its transparent layers; the budget.
+// Writes: the world's resident levels of textures and meshes.
+
 #pragma once
 
 #include <future>

@@ -93,17 +93,19 @@ TerrainStage::Sector TerrainStage::makeSector(const gpu::Device& device, ivec2 f
 
   constexpr std::size_t verticesAt = sizeof(GpuMesh) + sectorClusters * sizeof(GpuCluster);
   constexpr std::size_t triangles = std::size_t{sectorClusters} * CLUSTER_TRIANGLES;
-  const GrownMemory::Ref memory = memory_.allocate(device, verticesAt + SECTOR_VERTICES * sizeof(GpuVertex));
-  const float slack = 0.05F * std::max(ground_.spacing.x, ground_.spacing.y) * static_cast<float>((1 << level) - 1);
+  const ProceduralMemory::Ref memory = memory_.allocate(device, verticesAt + SECTOR_VERTICES * sizeof(GpuVertex));
+  const float geometricError =
+      0.05F * std::max(ground_.spacing.x, ground_.spacing.y) * static_cast<float>((1 << level) - 1);
   // A sliver of a morph can seem to face away and yet cover a pixel, so both sides are drawn.
-  GpuMesh header = grownHeader(MESH_TANGENTS | MATERIAL_DOUBLE_SIDED, sectorClusters, triangles, slack, true);
+  GpuMesh header =
+      proceduralHeader(MESH_TANGENTS | MATERIAL_DOUBLE_SIDED, sectorClusters, triangles, geometricError, true);
   header.clusters = memory->address() + sizeof(GpuMesh);
   header.indices = indices_->address();
   memory_.write(*memory, 0, gpu::bytesOfValue(header));
   memory_.write(*memory, sizeof(GpuMesh), gpu::bytesOf(clusters));
-  const GrownMesh mesh{memory->address(), memory->address() + verticesAt, 0, sectorClusters, triangles};
+  const ProceduralMesh mesh{memory->address(), memory->address() + verticesAt, 0, sectorClusters, triangles};
   const Instance instance =
-      instanceOf(std::make_shared<const GrownMesh>(mesh), bounds, 0, translation(toGlm(source_.position)));
+      instanceOf(std::make_shared<const ProceduralMesh>(mesh), bounds, 0, translation(toGlm(source_.position)));
   return {memory, {mesh.vertices, first, level}, std::make_shared<const std::vector<Instance>>(1, instance)};
 }
 
@@ -167,7 +169,7 @@ void TerrainStage::add(Graph& graph) {
   jobs.reserve(sectors_.size());
   for (const auto& [key, sector] : sectors_) jobs.push_back(sector.job);
   const Buffer list = graph.upload("terrain sectors", gpu::bytesOf(jobs));
-  writeGrown(graph, memory_, "terrain vertices", [&](const auto& newPass) {
+  writeProcedural(graph, memory_, "terrain vertices", [&](const auto& newPass) {
     Pass pass = newPass();
     pass.dispatch(shaders::terrainVertices, TerrainParams{gpuGround(), pass.read(list), eye_, range_, topLevel_},
                   uvec2(divideUp(SECTOR_VERTICES, SECTOR_GROUP), jobs.size()));

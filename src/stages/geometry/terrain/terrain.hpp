@@ -1,12 +1,17 @@
+// A height map as a quadtree of sectors whose vertices morph between levels (Strugar 2009, "Continuous
+// Distance-Dependent Level of Detail for Rendering Heightmaps").
+// Reads: the height map; the eye's position.
+// Writes: an instance for each sector, and the vertices of its procedural mesh.
+
 #pragma once
 
 #include "scene/ground.hpp"
-#include "services/deform/growth.hpp"
+#include "services/deform/procedural_meshes.hpp"
 #include "stages/geometry/terrain/params.h"
 
 namespace kerare {
 
-/// A height map as a quadtree of sectors, each an instance of a grown mesh.
+/// A height map as a quadtree of sectors, each an instance of a procedural mesh.
 class TerrainStage {
  public:
   TerrainStage(const Terrain& terrain, Uploader& uploader);
@@ -28,7 +33,7 @@ class TerrainStage {
 
  private:
   struct Sector {
-    GrownMemory::Ref memory;
+    ProceduralMemory::Ref memory;
     GpuSector job{};
     InstanceGroup instances;
   };
@@ -42,7 +47,7 @@ class TerrainStage {
   Material material_;
   gpu::BufferRef heights_, indices_;
   int topLevel_ = 0;
-  GrownMemory memory_;
+  ProceduralMemory memory_;
   std::map<Key, Sector> sectors_;
   InstanceGroup traced_;
   vec3 eye_{0};

@@ -14,11 +14,11 @@ vec3 morphed(ivec2 point) {
     int level = findLSB(point.x | point.y);
     if (level < 0 || level >= params.topLevel) return groundPoint(params.ground, point);
     vec2 offset = params.ground.corner + vec2(point) * params.ground.spacing - params.eye.xz;
-    float share = (length(vec3(offset, params.eye.y)) / (params.range * float(1 << level)) - 0.7) / 0.28;
+    float fraction = (length(vec3(offset, params.eye.y)) / (params.range * float(1 << level)) - 0.7) / 0.28;
     ivec2 coarser = point & ~(1 << level);
-    if (share < 1.0) {
+    if (fraction < 1.0) {
       vec3 own = groundPoint(params.ground, point);
-      return own + (groundPoint(params.ground, coarser) - own) * max(share, 0.0);
+      return own + (groundPoint(params.ground, coarser) - own) * max(fraction, 0.0);
     }
     point = coarser;
   }

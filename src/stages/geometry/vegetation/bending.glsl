@@ -9,7 +9,7 @@
 #include "stages/geometry/vegetation/params.h"
 
 layout(local_size_x = PLANT_GROUP) in;
-PARAMS(GrowParams);
+PARAMS(PlantParams);
 
 // Nearly a sine, with a period of 1.
 vec4 smoothWaves(vec4 phases) {

@@ -9,15 +9,15 @@ SHARED_BEGIN
 const int CELL_SIDE = 16;  // places for a plant
 const int CELL_PLANTS = CELL_SIDE * CELL_SIDE;
 const int PLANT_GROUP = 64;
-// Plants of one variant have the same tint and nearly the same turn, so near ones can share their bent vertices.
+// Plants of one variant have the same tint and nearly the same rotation, so near ones can share their bent vertices.
 const uint PLANT_VARIANTS = 5;
 const float WIND_PERIOD = 1024.0f;  // seconds after which all repeats
-const float THINNING_START = 0.4f;  // as a share of the distance at which none are left
+const float THINNING_START = 0.4f;  // as a fraction of the distance at which none are left
 
 struct GpuPlant {
   vec3 position;
-  float scale;  // 0 where none grows
-  vec2 turn;    // a cosine and a sine
+  float scale;    // 0 where none grows
+  vec2 rotation;  // a cosine and a sine
   uint variant;
   float rank;  // from 0 to 1: how late it is thinned out
 };
@@ -55,11 +55,11 @@ struct GpuPlantJob {
 };
 POINTER(GpuPlantJobs, GpuPlantJob)
 
-struct GrowParams {
+struct PlantParams {
   GpuPlantJobs jobs;
   vec3 eye;
   float reach;
-  vec2 wind;   // its direction, times how far it moves a plant's top as a share of the height
+  vec2 wind;   // its direction, times how far it moves a plant's top as a fraction of the height
   vec2 times;  // now, and a frame ago
   float height;
   float variation;

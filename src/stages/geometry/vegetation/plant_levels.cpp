@@ -142,9 +142,9 @@ PlantLevel::Part thinLeaves(const Plant::Part& source, const std::vector<PlantPi
   return part;
 }
 
-/// Drops the pieces that are thinner than `error`, and simplifies the rest to at most `most` triangles.
+/// Drops the pieces that are thinner than `error`, and simplifies the rest to at most `maximum` triangles.
 PlantLevel::Part simplifyWood(const Geometry& whole, const std::vector<PlantPiece>& pieces, float error,
-                              std::size_t most, bool mayVanish) {
+                              std::size_t maximum, bool mayVanish) {
   std::vector<uint> indices;
   for (const PlantPiece& piece : pieces) {
     if (!mayVanish || piece.area >= error * piece.length * 2)
@@ -157,9 +157,9 @@ PlantLevel::Part simplifyWood(const Geometry& whole, const std::vector<PlantPiec
     indices.resize(meshopt_simplify(indices.data(), indices.data(), indices.size(), points, count, sizeof(vec3),
                                     std::min<std::size_t>(indices.size(), 24), relative, 0, nullptr));
   }
-  if (indices.size() > 3 * most) {
+  if (indices.size() > 3 * maximum) {
     indices.resize(meshopt_simplifySloppy(indices.data(), indices.data(), indices.size(), points, count, sizeof(vec3),
-                                          3 * most, 1, nullptr));
+                                          3 * maximum, 1, nullptr));
   }
   PlantLevel::Part part{.geometry = whole};
   std::vector<uint> kept;
@@ -223,10 +223,10 @@ std::vector<PlantLevel> buildPlantLevels(const Plant& plant) {
     for (std::size_t i = 0; i < sources.size(); ++i) {
       const auto& [pieces, widest] = sources[i];
       const Geometry& whole = *plant.parts[i].geometry;
-      const std::size_t most = std::max<std::size_t>(4 * whole.triangleCount() / stride, 24);
+      const std::size_t maximum = std::max<std::size_t>(4 * whole.triangleCount() / stride, 24);
       PlantLevel::Part part =
           widest > 0 ? thinLeaves(plant.parts[i], pieces, std::min(stride, widest), std::min(4 * stride, widest))
-                     : simplifyWood(whole, pieces, stride > 1 ? level.leafSize / 8 : 0, most, leaves > 0);
+                     : simplifyWood(whole, pieces, stride > 1 ? level.leafSize / 8 : 0, maximum, leaves > 0);
       // Leaves too intricate to merge even at their fewest go on thinning.
       if (widest > 0 && stride > widest && part.geometry.triangleCount() > CLUSTER_TRIANGLES)
         part = thinLeaves(plant.parts[i], pieces, stride, 4 * stride);

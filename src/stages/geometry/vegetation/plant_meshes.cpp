@@ -32,8 +32,8 @@ void appendPlantVertices(std::vector<GpuPlantVertex>& all, const PlantLevel::Par
 
 /// Few leaves will do. Wood is whole but a little thinner, so that rays from the bent surface do not start inside it.
 GeometryRef tracedPart(const std::vector<PlantLevel>& levels, uint part, float inset) {
-  const std::size_t most = levels[0].parts[part].leafy ? 1000 : 8000;
-  const auto isFew = [&](const PlantLevel& level) { return level.parts[part].geometry.triangleCount() <= most; };
+  const std::size_t maximum = levels[0].parts[part].leafy ? 1000 : 8000;
+  const auto isFew = [&](const PlantLevel& level) { return level.parts[part].geometry.triangleCount() <= maximum; };
   PlantLevel::Part chosen = std::ranges::find_if(levels, isFew)->parts[part];
   Geometry& geometry = chosen.geometry;
   for (std::size_t i = 0; !chosen.leafy && i < geometry.positions.size(); ++i) {
@@ -45,7 +45,7 @@ GeometryRef tracedPart(const std::vector<PlantLevel>& levels, uint part, float i
 
 }  // namespace
 
-PlantMeshes::PlantMeshes(const gpu::Device& device, GrownMemory& memory, const Plant& plant, float sway,
+PlantMeshes::PlantMeshes(const gpu::Device& device, ProceduralMemory& memory, const Plant& plant, float sway,
                          bool castsShadows)
     : device_(device), memory_(memory) {
   const std::vector<PlantLevel> levels = buildPlantLevels(plant);
@@ -61,8 +61,8 @@ PlantMeshes::PlantMeshes(const gpu::Device& device, GrownMemory& memory, const P
   }
 }
 
-GrownMemory::Ref PlantMeshes::store(ByteSpan bytes) {
-  GrownMemory::Ref range = held_.emplace_back(memory_.allocate(device_, bytes.size()));
+ProceduralMemory::Ref PlantMeshes::store(ByteSpan bytes) {
+  ProceduralMemory::Ref range = held_.emplace_back(memory_.allocate(device_, bytes.size()));
   memory_.write(*range, 0, bytes);
   return range;
 }
@@ -112,8 +112,8 @@ void PlantMeshes::addShared(std::span<const PlantLevel> levels, uint part, float
   const std::size_t bytes = vertices.size() * sizeof(GpuVertex);
   for (uint variant = 0; variant < PLANT_VARIANTS; ++variant) {
     const gpu::Address now = held_.emplace_back(memory_.allocate(device_, 2 * bytes))->address();
-    own.variants[variant] = std::make_shared<const GrownMesh>(
-        GrownMesh{mesh, now, sway > 0 ? now + bytes : 0, afterTwo.firstCluster, afterTwo.firstTriangle});
+    own.variants[variant] = std::make_shared<const ProceduralMesh>(
+        ProceduralMesh{mesh, now, sway > 0 ? now + bytes : 0, afterTwo.firstCluster, afterTwo.firstTriangle});
     sharedJobs.push_back({source, now, now + bytes, 0, static_cast<uint>(vertices.size()), variant});
   }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "services/deform/growth.hpp"
+#include "services/deform/procedural_meshes.hpp"
 #include "stages/geometry/vegetation/params.h"
 #include "stages/geometry/vegetation/plant_levels.hpp"
 
@@ -11,7 +11,7 @@ namespace kerare {
 class PlantMeshes {
  public:
   struct Pattern {
-    GrownMemory::Ref vertices, indices;  ///< the indices are for a full cell
+    ProceduralMemory::Ref vertices, indices;  ///< the indices are for a full cell
     uint vertexCount = 0, triangles = 0, flags = 0;
   };
   struct MergedLevel {
@@ -20,11 +20,11 @@ class PlantMeshes {
   };
   struct Shared {
     uint part = 0;
-    std::array<std::shared_ptr<const GrownMesh>, PLANT_VARIANTS> variants;
+    std::array<std::shared_ptr<const ProceduralMesh>, PLANT_VARIANTS> variants;
   };
 
   /// `sway` is the farthest that the wind moves any vertex.
-  PlantMeshes(const gpu::Device& device, GrownMemory& memory, const Plant& plant, float sway, bool castsShadows);
+  PlantMeshes(const gpu::Device& device, ProceduralMemory& memory, const Plant& plant, float sway, bool castsShadows);
 
   std::vector<Shared> shared;
   std::vector<GpuPlantJob> sharedJobs;
@@ -32,13 +32,13 @@ class PlantMeshes {
   std::vector<GeometryRef> traced;  ///< each part at a level that suits rays; null where nothing is left of it
 
  private:
-  GrownMemory::Ref store(ByteSpan bytes);
+  ProceduralMemory::Ref store(ByteSpan bytes);
   void addShared(std::span<const PlantLevel> levels, uint part, float sway, bool castsShadows);
   Pattern makePattern(const PlantLevel::Part& part);
 
   const gpu::Device& device_;
-  GrownMemory& memory_;
-  std::vector<GrownMemory::Ref> held_;
+  ProceduralMemory& memory_;
+  std::vector<ProceduralMemory::Ref> held_;
 };
 
 }  // namespace kerare

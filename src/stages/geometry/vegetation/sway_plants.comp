@@ -13,9 +13,10 @@ void main() {
   uint index = gl_GlobalInvocationID.x;
   if (index >= job.vertexCount) return;
   uint variant = job.plantCountOrVariant;
-  // The wind as those plants feel it, turned as they are.
-  vec2 turn = vec2(cos(variantAngle(variant)), sin(variantAngle(variant)));
-  mat2 lean = leanOf(params.wind * mat2(turn, -turn.y, turn.x), float(variant) * vec4(0.07, 0.38, 0.62, 0.45));
+  // The wind as those plants feel it, rotated as they are.
+  vec2 rotation = vec2(cos(variantAngle(variant)), sin(variantAngle(variant)));
+  mat2 lean =
+      leanOf(params.wind * mat2(rotation, -rotation.y, rotation.x), float(variant) * vec4(0.07, 0.38, 0.62, 0.45));
 
   PlantVertex vertex = loadPlantVertex(job.source, index);
   uint normal = vertex.packedNormal;

@@ -8,12 +8,12 @@
 namespace kerare {
 namespace {
 
-constexpr std::size_t mostCellsInADispatch = 4096;
+constexpr std::size_t maxCellsInADispatch = 4096;
 
 vec2 bendingIn(dvec3 wind, float bending) {
-  constexpr float most = 0.7F;
-  const vec2 share = vec2(wind.x, wind.z) / 10.0F * bending;
-  return share / std::max(glm::length(share) / most, 1.0F);
+  constexpr float maximum = 0.7F;
+  const vec2 fraction = vec2(wind.x, wind.z) / 10.0F * bending;
+  return fraction / std::max(glm::length(fraction) / maximum, 1.0F);
 }
 
 /// The sum of the leaning, the boughs and the leaves of bending.glsl.
@@ -31,14 +31,14 @@ VegetationStage::VegetationStage(const Vegetation& vegetation, const Soil& soil,
       bounds_{vegetation.plant->bounds.low - double{farthestSway(wind_, height_)},
               vegetation.plant->bounds.high + double{farthestSway(wind_, height_)}},
       meshes_(uploader.device(), memory_, *vegetation.plant, farthestSway(wind_, height_), vegetation.castsShadows),
-      lively_(vegetation.distance > 0 || (meshes_.shared.empty() && sways())) {
+      animated_(vegetation.distance > 0 || (meshes_.shared.empty() && sways())) {
   if (const auto& mask = vegetation.maskTexture)
     mask_ = uploader.image({mask->width, mask->height}, Format::Rgba8, {mask->rgba});
 }
 
 dmat4 VegetationStage::placeOf(const GpuPlant& plant) const {
-  const dvec2 turn = plant.turn * plant.scale;
-  return {dvec4(turn.x, 0, turn.y, 0), dvec4(0, plant.scale, 0, 0), dvec4(-turn.y, 0, turn.x, 0),
+  const dvec2 rotation = plant.rotation * plant.scale;
+  return {dvec4(rotation.x, 0, rotation.y, 0), dvec4(0, plant.scale, 0, 0), dvec4(-rotation.y, 0, rotation.x, 0),
           dvec4(soil_.position + dvec3(plant.position), 1)};
 }
 
@@ -100,9 +100,8 @@ void VegetationStage::keepCellsInReach(gpu::Commands& commands, const gpu::Devic
         missing.push_back({static_cast<uint>(x), static_cast<uint>(z)});
     }
   }
-  for (std::size_t first = 0; first < missing.size(); first += mostCellsInADispatch)
-    scatter(commands, device,
-            std::span(missing).subspan(first, std::min(mostCellsInADispatch, missing.size() - first)));
+  for (std::size_t first = 0; first < missing.size(); first += maxCellsInADispatch)
+    scatter(commands, device, std::span(missing).subspan(first, std::min(maxCellsInADispatch, missing.size() - first)));
 }
 
 float VegetationStage::startOfLevel(std::size_t level) const {
@@ -125,7 +124,7 @@ void VegetationStage::separatePlants(Cell& cell) const {
 void VegetationStage::mergePlants(const gpu::Device& device, Cell& cell) {
   const auto level = static_cast<std::size_t>(cell.level);
   const std::size_t count = cell.plants.size();
-  const GrownMemory::Ref plants = cell.memory.emplace_back(memory_.allocate(device, count * sizeof(GpuPlant)));
+  const ProceduralMemory::Ref plants = cell.memory.emplace_back(memory_.allocate(device, count * sizeof(GpuPlant)));
   memory_.write(*plants, 0, gpu::bytesOf(cell.plants));
   std::vector<Instance> instances;
   for (uint part = 0; part < meshes_.merged[level].parts.size(); ++part) {
@@ -142,13 +141,13 @@ void VegetationStage::mergePlants(const gpu::Device& device, Cell& cell) {
 
     const std::size_t verticesAt = sizeof(GpuMesh) + clusters.size() * sizeof(GpuCluster);
     const std::size_t bytes = count * pattern.vertexCount * sizeof(GpuVertex);
-    const GrownMemory::Ref memory =
-        cell.memory.emplace_back(memory_.allocate(device, verticesAt + bytes * (lively_ ? 2 : 1)));
+    const ProceduralMemory::Ref memory =
+        cell.memory.emplace_back(memory_.allocate(device, verticesAt + bytes * (animated_ ? 2 : 1)));
     const gpu::Address vertices = memory->address() + verticesAt;
-    const GrownMesh mesh{memory->address(), vertices, lively_ && sways() ? vertices + bytes : 0, clusters.size(),
-                         count * pattern.triangles};
-    GpuMesh header = grownHeader(pattern.flags, mesh.clusters, mesh.triangles, meshes_.merged[level].leafSize / 13,
-                                 source_.castsShadows);
+    const ProceduralMesh mesh{memory->address(), vertices, animated_ && sways() ? vertices + bytes : 0, clusters.size(),
+                              count * pattern.triangles};
+    GpuMesh header = proceduralHeader(pattern.flags, mesh.clusters, mesh.triangles, meshes_.merged[level].leafSize / 13,
+                                      source_.castsShadows);
     header.clusters = memory->address() + sizeof(GpuMesh);
     header.indices = pattern.indices->address();
     memory_.write(*memory, 0, gpu::bytesOfValue(header));
@@ -156,7 +155,7 @@ void VegetationStage::mergePlants(const gpu::Device& device, Cell& cell) {
     cell.jobs.push_back({pattern.vertices->address(), vertices, vertices + bytes, plants->address(),
                          pattern.vertexCount, static_cast<uint>(count)});
     instances.push_back(
-        instanceOf(std::make_shared<const GrownMesh>(mesh), cell.bounds, part, translation(soil_.position)));
+        instanceOf(std::make_shared<const ProceduralMesh>(mesh), cell.bounds, part, translation(soil_.position)));
   }
   cell.instances = std::make_shared<const std::vector<Instance>>(std::move(instances));
 }
@@ -218,7 +217,7 @@ void VegetationStage::listSwaying(double reach, std::vector<Box>& boxes) const {
     if (!cell.instances || cell.bounds.distanceTo(eye_) > reach) continue;
     if (cell.level == separate) {
       for (const GpuPlant& plant : cell.plants) boxes.push_back(bounds_.transformed(placeOf(plant)));
-    } else if (lively_) {
+    } else if (animated_) {
       boxes.push_back(cell.bounds.transformed(translation(soil_.position)));
     }
   }
@@ -229,7 +228,7 @@ std::array<std::vector<GpuPlantJob>, 2> VegetationStage::takeJobs(const Viewpoin
   for (auto& [key, cell] : cells_) {
     if (cell.jobs.empty()) continue;
     const bool matters = source_.castsShadows || view.sees(soil_.position + cell.bounds.center(), cell.bounds.radius());
-    if (cell.written && !(lively_ && cell.moment != moment_ && matters)) continue;
+    if (cell.written && !(animated_ && cell.moment != moment_ && matters)) continue;
     for (GpuPlantJob job : cell.jobs) {
       job.nextLevelAt = startOfLevel(static_cast<std::size_t>(cell.level) + 1);
       jobs[cell.written ? 0 : 1].push_back(job);
@@ -254,20 +253,20 @@ void VegetationStage::add(Graph& graph, const FrameContext& frame) {
     return;
   }
 
-  writeGrown(graph, memory_, "grow plants", [&](const auto& newPass) {
+  writeProcedural(graph, memory_, "grow plants", [&](const auto& newPass) {
     const auto dispatch = [&](const gpu::Program& program, std::span<const GpuPlantJob> all, uint threads) {
-      for (std::size_t first = 0; first < all.size(); first += mostCellsInADispatch) {
-        const auto some = all.subspan(first, std::min(mostCellsInADispatch, all.size() - first));
+      for (std::size_t first = 0; first < all.size(); first += maxCellsInADispatch) {
+        const auto some = all.subspan(first, std::min(maxCellsInADispatch, all.size() - first));
         const Buffer list = graph.upload("plant jobs", gpu::bytesOf(some));
         Pass pass = newPass();
-        const GrowParams params{
+        const PlantParams params{
             pass.read(list),  eye_, source_.distance > 0 ? source_.distance : 1e30F, wind_, times, height_,
             source_.variation};
         pass.dispatch(program, params, uvec2(divideUp<uint>(threads, PLANT_GROUP), some.size()));
       }
     };
     for (const bool isNew : {false, true})
-      dispatch(shaders::mergePlants.with("FIRST_TIME", isNew).with("LIVELY", lively_), jobs[isNew ? 1 : 0],
+      dispatch(shaders::mergePlants.with("FIRST_TIME", isNew).with("ANIMATED", animated_), jobs[isNew ? 1 : 0],
                CELL_PLANTS);
     if (!bendsShared) return;
     for (std::size_t first = 0; first < meshes_.sharedJobs.size(); first += PLANT_VARIANTS) {

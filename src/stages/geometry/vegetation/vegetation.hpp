@@ -1,3 +1,8 @@
+// Plants scattered over a terrain in compute, bent by the wind (Sousa 2007, "Vegetation Procedural Animation and
+// Shading in Crysis") and thinned with distance (Cook et al. 2007, "Stochastic Simplification of Aggregate Detail").
+// Reads: a plant's mesh; the terrain's heights; a density mask; the wind; the eye's position.
+// Writes: instances, and the vertices of their procedural meshes now and a frame ago.
+
 #pragma once
 
 #include "frame/frame_context.hpp"
@@ -37,7 +42,7 @@ class VegetationStage {
     Box bounds;
     InstanceGroup traced;
     int level = absent;
-    std::vector<GrownMemory::Ref> memory;
+    std::vector<ProceduralMemory::Ref> memory;
     std::vector<GpuPlantJob> jobs;
     InstanceGroup instances;
     bool written = false;
@@ -61,9 +66,9 @@ class VegetationStage {
   float height_;
   vec2 wind_;
   Box bounds_;  // of one plant, however it bends
-  GrownMemory memory_;
+  ProceduralMemory memory_;
   PlantMeshes meshes_;
-  bool lively_;  // merged cells are written again as the wind and the eye move
+  bool animated_;  // merged cells are written again as the wind and the eye move
   gpu::ImageRef mask_;
   std::map<Key, Cell> cells_;
   dvec3 eye_{0};

@@ -24,7 +24,7 @@ struct WetParams {
   vec2 puddleOffset, rippleOffset;
   vec3 streakOffset;
   float flow;  // how far the streaks have run, in cells
-  float noiseOffset, noiseShare;
+  float noiseOffset, noiseFraction;
   uint padding;
 };
 

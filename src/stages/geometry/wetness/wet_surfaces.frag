@@ -11,7 +11,7 @@
 #include "shaderlib/texels.glsl"
 #include "stages/geometry/wetness/params.h"
 
-layout(constant_id = 0) const bool GLASS_SHELTERS = false;
+layout(constant_id = 0) const bool GLASS_OCCLUDES = false;
 layout(constant_id = 1) const bool HAS_RIPPLES = false;
 PARAMS(WetParams);
 layout(location = 0) out uvec4 stored;
@@ -20,8 +20,8 @@ const float WATER_ROUGHNESS = 0.05;
 
 float rainAt(vec3 position, vec3 lift) {
   vec3 point = inSunMaps(params.maps, params.rain, position, lift);
-  float open = openAt(params.atlas.depth, params.atlas.uvPerTexel, point);
-  return GLASS_SHELTERS ? open * openAt(params.atlas.tintDepth, params.atlas.uvPerTexel, point) : open;
+  float open = shadowTest(params.atlas.depth, params.atlas.uvPerTexel, point);
+  return GLASS_OCCLUDES ? open * shadowTest(params.atlas.tintDepth, params.atlas.uvPerTexel, point) : open;
 }
 
 // How much rain gets to a point. Wind drives some against the walls that it runs beside. The soft edge lies wholly on
@@ -33,9 +33,9 @@ float exposureOf(Surface surface) {
   vec3 lift = 2.0 * (normal + params.rain.back);
   float open = facing > -0.5 ? rainAt(position, lift) * smoothstep(-0.5, -0.15, facing) : 0.0;
   if (open == 0.0) return 0.0;
-  float noise = fract(gradientNoise(gl_FragCoord.xy) + params.noiseOffset) * params.noiseShare;
-  vec2 turn = vec2(cos(PI * noise), sin(PI * noise)) * mix(0.1, 0.2 * fract(7.0 * noise), params.noiseShare);
-  vec3 aside = mat2x3(basisAround(normal)) * turn * params.unit;
+  float noise = fract(interleavedGradientNoise(gl_FragCoord.xy) + params.noiseOffset) * params.noiseFraction;
+  vec2 rotation = vec2(cos(PI * noise), sin(PI * noise)) * mix(0.1, 0.2 * fract(7.0 * noise), params.noiseFraction);
+  vec3 aside = mat2x3(basisAround(normal)) * rotation * params.unit;
   return open * 0.5 * (rainAt(position + aside, lift) + rainAt(position - aside, lift));
 }
 
@@ -72,14 +72,14 @@ void flood(inout Surface surface, float exposure, float pixelSize) {
 }
 
 // Rivulets keep to their tracks, and swell as water runs down them.
-void streak(inout Surface surface, float share, float pixelSize) {
+void streak(inout Surface surface, float fraction, float pixelSize) {
   vec3 cell = surface.position / params.unit * vec3(STREAK_CELLS_ACROSS, STREAK_CELLS_ALONG, STREAK_CELLS_ACROSS) +
               params.streakOffset;
   vec4 track = slopedNoise(cell);
   float swell = latticeNoise(vec3(cell.x, 5.0 * cell.y + params.flow, cell.z));
   float seen = 1.0 - smoothstep(0.5, 2.0, pixelSize * STREAK_CELLS_ACROSS / params.unit);
-  float water = smoothstep(0.0, 0.15, 0.7 * track.x + 0.3 * swell - 0.7 + 0.25 * params.streaks) * share;
-  water = mix(0.3 * params.streaks * share, water, seen);
+  float water = smoothstep(0.0, 0.15, 0.7 * track.x + 0.3 * swell - 0.7 + 0.25 * params.streaks) * fraction;
+  water = mix(0.3 * params.streaks * fraction, water, seen);
   vec3 tilt = vec3(track.y, 0.5 - swell, track.w) * (-0.25 * seen);
   tilt -= surface.faceNormal * dot(tilt, surface.faceNormal);
   surface.normal = normalize(surface.normal + tilt * water);
@@ -95,7 +95,7 @@ void main() {
   float exposure = exposureOf(surface);
   if (exposure == 0.0) return;
 
-  float pixelSize = abs(params.view.planePerPixel.y) * spreadAt(params.view, depth);
+  float pixelSize = abs(params.view.planePerPixel.y) * perspectiveScaleAt(params.view, depth);
   float steep = 1.0 - smoothstep(0.6, 0.9, abs(surface.faceNormal.y));
   // Less stays on a wall than on the ground.
   soak(surface, params.amount * exposure * (1.0 - 0.35 * steep));

@@ -11,11 +11,11 @@
 namespace kerare {
 namespace {
 
-/// The height below which this share of the shader's terrain lies. That is a sum of noises, and so close to normal,
+/// The height below which this fraction of the shader's terrain lies. That is a sum of noises, and so close to normal,
 /// which in turn is close to logistic.
-float waterLevelFor(float share) {
+float waterLevelFor(float fraction) {
   constexpr float deviation = 0.144F;
-  return glm::clamp(0.5F + deviation / 1.6F * std::log((share + 1e-20F) / (1 - share + 1e-20F)), -1.0F, 2.0F);
+  return glm::clamp(0.5F + deviation / 1.6F * std::log((fraction + 1e-20F) / (1 - fraction + 1e-20F)), -1.0F, 2.0F);
 }
 
 }  // namespace
@@ -43,7 +43,7 @@ float dropsOnWater(const Frame& frame) {
   return frame.hasWater() || wetness.puddles > 0 ? wetness.ripples : 0;
 }
 
-GBuffer addWetness(const Frame& frame, const Shadows& shelter, const Ripples& ripples, const GBuffer& dry) {
+GBuffer addWetness(const Frame& frame, const Shadows& rainOcclusion, const Ripples& ripples, const GBuffer& dry) {
   Graph& graph = frame.graph;
   const PlacedEffect* found = findWetness(frame);
   if (found == nullptr) {
@@ -60,11 +60,11 @@ GBuffer addWetness(const Frame& frame, const Shadows& shelter, const Ripples& ri
   const dvec3 streakCells(STREAK_CELLS_ACROSS, STREAK_CELLS_ALONG, STREAK_CELLS_ACROSS);
 
   const GBuffer gbuffer = dry.decorated(graph, "wet surface");
-  const Buffer maps = graph.upload("shadow maps", gpu::bytesOf(shelter.maps));
+  const Buffer maps = graph.upload("shadow maps", gpu::bytesOf(rainOcclusion.maps));
   Pass pass = graph.pass("wet surfaces");
   const WetParams params{.maps = pass.read(maps),
-                         .rain = packSun(rainAsLight(wetness).suns[0], shelter.suns[0], frame.view.eye),
-                         .atlas = shelter.sunAtlas.read(pass),
+                         .rain = packSun(rainAsLight(wetness).suns[0], rainOcclusion.suns[0], frame.view.eye),
+                         .atlas = rainOcclusion.sunAtlas.read(pass),
                          .view = frame.view.gpu(),
                          .gbuffer = dry.read(pass),
                          .ripples = pass.read(ripples.slopes),
@@ -79,10 +79,10 @@ GBuffer addWetness(const Frame& frame, const Shadows& shelter, const Ripples& ri
                          .streakOffset = noiseOffset(eye * streakCells),
                          .flow = noiseOffset(dvec3(frame.world.content().time * runningCellsPerSecond)).x,
                          .noiseOffset = static_cast<float>(glm::fract(frame.index * std::numbers::phi)),
-                         .noiseShare = frame.samples > 1 ? 1.0F : 0.0F};
+                         .noiseFraction = frame.samples > 1 ? 1.0F : 0.0F};
   pass.fullscreen(
-      shaders::wetSurfaces.with("GLASS_SHELTERS", shelter.sunAtlas.tint).with("HAS_RIPPLES", ripples.slopes), params,
-      gbuffer.surface);
+      shaders::wetSurfaces.with("GLASS_OCCLUDES", rainOcclusion.sunAtlas.tint).with("HAS_RIPPLES", ripples.slopes),
+      params, gbuffer.surface);
   return gbuffer;
 }
 

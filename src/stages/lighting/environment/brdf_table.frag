@@ -16,7 +16,7 @@ layout(location = 0) out vec4 albedo;
 void main() {
   vec2 at = floor(gl_FragCoord.xy) / (BRDF_TABLE_SIZE - 1.0);
   float nDotV = max(square(at.x), 1e-3);
-  float alpha = max(square(at.y), LEAST_ALPHA);
+  float alpha = max(square(at.y), MIN_ALPHA);
   vec3 view = vec3(sqrt(1.0 - nDotV * nDotV), 0.0, nDotV);
   vec3 stretched = normalize(vec3(view.xy * alpha, view.z));
   float masking = 2.0 * nDotV / (nDotV + length(vec3(view.xy * alpha, view.z)));
@@ -27,10 +27,10 @@ void main() {
     float z = (1.0 - random.x) * (1.0 + stretched.z) - stretched.z;
     vec3 onCap =
         vec3(vec2(cos(2.0 * PI * random.y), sin(2.0 * PI * random.y)) * sqrt(saturate(1.0 - z * z)), z) + stretched;
-    vec3 halfway = normalize(vec3(onCap.xy * alpha, onCap.z));
-    float nDotL = max(reflect(-view, halfway).z, 0.0);
+    vec3 halfVector = normalize(vec3(onCap.xy * alpha, onCap.z));
+    float nDotL = max(reflect(-view, halfVector).z, 0.0);
     float weight = 4.0 * nDotV * nDotL * ggxVisibility(nDotV, nDotL, alpha * alpha) / masking;
-    float fresnel = pow5(1.0 - saturate(dot(view, halfway)));
+    float fresnel = pow5(1.0 - saturate(dot(view, halfVector)));
     sum.xy += vec2(1.0 - fresnel, fresnel) * weight;
 
     // Sheen is strongest near the horizon, so that is where its samples crowd.

@@ -42,11 +42,11 @@ void EnvironmentStage::update(const Environment& environment, const EnvironmentS
   }
   if (!found_) return;
   const auto angle = static_cast<double>(glm::radians(environment.rotation));
-  const dmat4 turn = toMatrix({.rotation = {0, std::sin(angle / 2), 0, std::cos(angle / 2)}});
+  const dmat4 rotation = toMatrix({.rotation = {0, std::sin(angle / 2), 0, std::cos(angle / 2)}});
   sun_ = {{.type = Light::Type::Sun,
            .color = toColor(found_->illuminance * toGlm(environment.color)),
            .angularSize = found_->angularSize},
-          turn * dmat4(lookAlong(-found_->towards))};
+          rotation * dmat4(lookAlong(-found_->towards))};
 }
 
 void EnvironmentStage::upload(const Panorama& panorama, Uploader& uploader) {
@@ -79,7 +79,7 @@ EnvironmentLight EnvironmentStage::add(Graph& graph) {
                                .panorama = graph.import("panorama", panorama_),
                                .brdfTable = graph.import("BRDF table", brdfTable_),
                                .scale = toGlm(environment_.color) * (panorama_ ? unit_ : 1),
-                               .turn = {std::cos(angle), std::sin(angle)}};
+                               .rotation = {std::cos(angle), std::sin(angle)}};
   if (needsTable) graph.pass("BRDF table").fullscreen(shaders::brdfTable, BrdfTableParams{1024}, light.brdfTable);
 
   const Image source = graph.import("unfiltered environment", std::exchange(unfiltered_, nullptr));

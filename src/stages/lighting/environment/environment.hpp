@@ -1,3 +1,8 @@
+// Image-based lighting by the split-sum approximation: a panorama prefiltered for each roughness, and a table of the
+// BRDF's albedo (Karis 2013, "Real Shading in Unreal Engine 4").
+// Reads: the scene's panorama.
+// Writes: the prefiltered environment, the BRDF table, and a sun if the panorama holds one.
+
 #pragma once
 
 #include "frame/frame.hpp"

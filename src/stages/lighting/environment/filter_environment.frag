@@ -21,10 +21,10 @@ vec4 sampleNarrowLobe(vec3 axis, float alphaSquared, uint count) {
   mat3 basis = basisAround(axis);
   vec4 sum = vec4(0.0);
   for (uint i = 0u; i < count; ++i) {
-    vec3 halfway = sampleGgx(hammersley(i, count), alphaSquared);
-    vec3 light = 2.0 * halfway.z * halfway - vec3(0, 0, 1);
-    float density = ggxDistribution(square(halfway.z), dot(halfway.xy, halfway.xy), alphaSquared) / 4.0;
-    float texels = 1.0 / (float(count) * density * square(2.0 * PI / float(FILTER_SOURCE_WIDTH)));
+    vec3 halfVector = sampleGgx(hammersley(i, count), alphaSquared);
+    vec3 light = 2.0 * halfVector.z * halfVector - vec3(0, 0, 1);
+    float pdf = ggxDistribution(square(halfVector.z), dot(halfVector.xy, halfVector.xy), alphaSquared) / 4.0;
+    float texels = 1.0 / (float(count) * pdf * square(2.0 * PI / float(FILTER_SOURCE_WIDTH)));
     sum += vec4(sampleSource(basis * light, 0.5 * log2(texels) + 0.5), 1.0) * max(light.z, 0.0);
   }
   return sum;
@@ -34,7 +34,7 @@ vec4 sampleNarrowLobe(vec3 axis, float alphaSquared, uint count) {
 vec4 sumWideLobe(vec3 axis, float alphaSquared, bool cosineOnly) {
   const int level = 4;
   const ivec2 size = ivec2(FILTER_SOURCE_WIDTH, FILTER_SOURCE_WIDTH / 2) >> level;
-  const vec2 turn = vec2(cos(2.0 * PI / float(size.x)), sin(2.0 * PI / float(size.x)));
+  const vec2 rotation = vec2(cos(2.0 * PI / float(size.x)), sin(2.0 * PI / float(size.x)));
   vec4 sum = vec4(0.0);
   for (int y = 0; y < size.y; ++y) {
     vec3 light = panoramaDirection((vec2(0, y) + 0.5) / vec2(size));
@@ -45,7 +45,7 @@ vec4 sumWideLobe(vec3 axis, float alphaSquared, bool cosineOnly) {
         float lobe = cosineOnly ? 1.0 : ggxDistribution(0.5 + 0.5 * cosine, 0.5 - 0.5 * cosine, alphaSquared);
         sum += vec4(texelFetch(images[params.source], ivec2(x, y), level).rgb, 1.0) * (lobe * cosine * area);
       }
-      light.xz = vec2(light.x * turn.x - light.z * turn.y, light.x * turn.y + light.z * turn.x);
+      light.xz = vec2(light.x * rotation.x - light.z * rotation.y, light.x * rotation.y + light.z * rotation.x);
     }
   }
   return sum;

@@ -9,8 +9,8 @@ namespace {
 
 constexpr float discDegrees = 5;
 constexpr float ringDegrees = 8;
-constexpr float leastContrast = 30;
-constexpr float leastShare = 0.08F;
+constexpr float minContrast = 30;
+constexpr float minFraction = 0.08F;
 
 struct Texel {
   std::size_t index;
@@ -53,7 +53,7 @@ std::optional<FoundSun> extractSun(Panorama& panorama) {
     if (inRing) sky = glm::max(sky, texel.radiance);
     return inRing;
   });
-  if (!(luminance(texelOf(panorama, peak.x, peak.y)) > leastContrast * luminance(sky))) return std::nullopt;
+  if (!(luminance(texelOf(panorama, peak.x, peak.y)) > minContrast * luminance(sky))) return std::nullopt;
 
   const auto excess = [&](const Texel& texel) { return glm::max(texel.radiance - sky, 0.0F) * texel.solidAngle; };
   FoundSun sun{vec3(0), vec3(0), 0};
@@ -62,7 +62,7 @@ std::optional<FoundSun> extractSun(Panorama& panorama) {
     sun.towards += texel.direction * luminance(excess(texel));
   }
   const float total = luminance(sun.illuminance);
-  if (!(total > leastShare * 4 * pi * luminance(meanRadiance(panorama)))) return std::nullopt;
+  if (!(total > minFraction * 4 * pi * luminance(meanRadiance(panorama)))) return std::nullopt;
   sun.towards = glm::normalize(sun.towards / total);
 
   // The disc that would cover the same solid angle at the spot's mean brightness.

@@ -19,10 +19,10 @@ double extentOf(const Light& light) {
   return light.type == Type::Capsule ? static_cast<double>(light.width / 2 + light.radius) : 0;
 }
 
-void bound(ActiveLight& active, double leastIlluminance) {
+void bound(ActiveLight& active, double minIlluminance) {
   const Light& light = *active.light;
   active.range = extentOf(light) + (light.range > 0 ? static_cast<double>(light.range)
-                                                    : std::sqrt(peakIntensity(active) / leastIlluminance));
+                                                    : std::sqrt(peakIntensity(active) / minIlluminance));
   active.range = std::min(active.range, 1e17);
   active.boundsCenter = active.position;
   active.boundsRadius = active.range;
@@ -55,7 +55,7 @@ gpu::ImageRef uploadProfile(Uploader& uploader, const LightProfile& profile) {
 void LightGatherer::holdImages(ActiveLight& active, Held& held, Uploader& uploader, TextureStore& textures) {
   const Light& light = *active.light;
   if (light.projection) {
-    TextureStore::Ref& slide = held.slides[light.projection.get()];
+    TextureStore::Ref& slide = held.cookies[light.projection.get()];
     if (!slide) slide = textures.acquire(uploader.device(), light.projection, true);
     active.projection = slide->slot->index();
   }
@@ -74,11 +74,11 @@ LightSet LightGatherer::gather(const FrameContext& frame, const LightSettings& s
                                Uploader& uploader, TextureStore& textures) {
   // Ranges follow the exposure in steps, so that an adapting camera does not redraw the shadows.
   const double exposure = std::exp2(2 * std::ceil(std::log2(static_cast<double>(frame.preExposure)) / 2));
-  const double leastIlluminance = std::numbers::pi * static_cast<double>(settings.cutoff) / exposure;
+  const double minIlluminance = std::numbers::pi * static_cast<double>(settings.cutoff) / exposure;
   LightSet set;
   Held held;
   const FloorPlan& plan = frame.world.regions().plan();
-  const auto windows = frame.seesThroughPortals ? findWindows(plan, frame.view) : std::vector<gpu::Rect>();
+  const auto windows = frame.seesThroughPortals ? findPortalRects(plan, frame.view) : std::vector<gpu::Rect>();
   if (!plan.rooms().empty()) set.features |= LIGHT_CONFINED;
   const auto consider = [&](std::uint64_t identity, const PlacedLight& placed) {
     if (!isFinite(placed.worldFromLight)) return;
@@ -91,7 +91,7 @@ LightSet LightGatherer::gather(const FrameContext& frame, const LightSettings& s
       set.suns.push_back(active);
       return;
     }
-    bound(active, leastIlluminance);
+    bound(active, minIlluminance);
     if (const uint room = plan.roomAt(active.position); room != plan.outside()) active.room = room;
     const bool seen = frame.view.sees(active.boundsCenter, active.boundsRadius) && !isShutAway(active, plan, windows);
     (seen ? set.locals : set.unseen).push_back(active);
@@ -113,7 +113,7 @@ LightSet LightGatherer::gather(const FrameContext& frame, const LightSettings& s
                                          .range = static_cast<float>(100 * distance),
                                          .castsShadows = false});
     bound(set.locals.emplace_back(ActiveLight{sun.identity, &lamp, frame.view.eye + sun.axes[2] * distance}),
-          leastIlluminance);
+          minIlluminance);
     set.features |= LIGHT_LOCAL;
     ++set.sceneLocals;
   }

@@ -20,7 +20,7 @@ struct LightSettings {
   }
 };
 
-/// Finds the lights that matter to a frame, and keeps their profiles and slides on the GPU.
+/// Finds the lights that matter to a frame, and keeps their profiles and cookies on the GPU.
 class LightGatherer {
  public:
   /// `extraSun`, which may be null, is one found in the panorama. The set holds until the next call.
@@ -35,7 +35,7 @@ class LightGatherer {
   };
   struct Held {
     std::map<const LightProfile*, Profile> profiles;
-    std::map<const Bitmap*, TextureStore::Ref> slides;
+    std::map<const Bitmap*, TextureStore::Ref> cookies;
     std::deque<Light> standIns;
   };
 

@@ -1,3 +1,8 @@
+// Clustered light culling: a list of local lights for each cell of a grid over the view (Olsson, Billeter and Assarsson
+// 2012, "Clustered Deferred and Forward Shading").
+// Reads: the lights that matter to the frame; their shadow maps.
+// Writes: the lights on the GPU, and the list of each cluster.
+
 #pragma once
 
 #include "frame/frame.hpp"

@@ -32,7 +32,7 @@ void main() {
   }
 
   vec2 depths = sliceDepths(slice);
-  vec2 spreads = vec2(spreadAt(params.view, depths.x), spreadAt(params.view, depths.y));
+  vec2 spreads = vec2(perspectiveScaleAt(params.view, depths.x), perspectiveScaleAt(params.view, depths.y));
   mat2 corners = tileOnPlane(tile);
   vec3 low = vec3(min(corners[0] * spreads.x, corners[0] * spreads.y), depths.x);
   vec3 high = vec3(max(corners[1] * spreads.x, corners[1] * spreads.y), depths.y);

@@ -1,3 +1,8 @@
+// A tile of blue noise, made once on the host (Ulichney 1993, "The void-and-cluster method for dither array
+// generation").
+// Reads: the frame's number.
+// Writes: the tile, and this frame's offset to its values.
+
 #pragma once
 
 #include "frame/frame.hpp"

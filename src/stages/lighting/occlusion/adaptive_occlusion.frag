@@ -3,7 +3,7 @@
 
 #include "frame/bindless.glsl"
 #include "shaderlib/texels.glsl"
-#include "stages/lighting/occlusion/occlusion_common.glsl"
+#include "stages/lighting/occlusion/receiver.glsl"
 
 layout(constant_id = 0) const int FIRST_SAMPLES = 4;
 layout(location = 0) out uint occlusion;
@@ -15,6 +15,6 @@ void main() {
   int more = int(bilinear(params.importance, gl_FragCoord.xy / vec2(4 * layerSize())).x * float(params.samples) + 0.5);
   if (depth >= SKY_DEPTH || more == 0) return;
   float mean = spiralObscurance(texel, receiverAt(texel, depth), FIRST_SAMPLES, FIRST_SAMPLES + more) / float(more);
-  float share = float(more) / float(FIRST_SAMPLES + more);
-  occlusion = packOcclusion(depth, mix(visibilityOfOcclusion(occlusion), visibilityFromObscurance(mean), share));
+  float fraction = float(more) / float(FIRST_SAMPLES + more);
+  occlusion = packOcclusion(depth, mix(visibilityOfOcclusion(occlusion), visibilityFromObscurance(mean), fraction));
 }

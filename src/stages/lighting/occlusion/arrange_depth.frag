@@ -4,7 +4,7 @@
 
 #include "frame/bindless.glsl"
 #include "shaderlib/texels.glsl"
-#include "stages/lighting/occlusion/occlusion_common.glsl"
+#include "stages/lighting/occlusion/receiver.glsl"
 
 layout(constant_id = 0) const uint LAYOUT = DEPTH_LEVELS;
 layout(location = 0) out float depth;

@@ -6,7 +6,7 @@
 #include "shaderlib/lavapipe.glsl"
 #include "shaderlib/math.glsl"
 #include "shaderlib/texels.glsl"
-#include "stages/lighting/occlusion/occlusion_common.glsl"
+#include "stages/lighting/occlusion/receiver.glsl"
 
 layout(constant_id = 0) const bool FROM_LAYERS = false;
 layout(constant_id = 1) const bool LAST = false;

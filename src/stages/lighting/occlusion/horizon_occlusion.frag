@@ -8,7 +8,7 @@
 #include "shaderlib/lavapipe.glsl"
 #include "shaderlib/math.glsl"
 #include "shaderlib/texels.glsl"
-#include "stages/lighting/occlusion/occlusion_common.glsl"
+#include "stages/lighting/occlusion/receiver.glsl"
 
 layout(constant_id = 0) const int STEPS = 3;
 layout(location = 0) out uint occlusion;
@@ -31,7 +31,7 @@ float arcToHorizon(float cosine, vec2 normal) {
 float visibilityAt(ivec2 texel, Receiver receiver) {
   GpuView view = params.view;
   vec3 toEye = view.perspective != 0.0 ? safeNormalize(-receiver.position) : vec3(0, 0, -1);
-  // Each of the 16 layers turns the slices and staggers the steps in its own way.
+  // Each of the 16 layers rotates the slices and staggers the steps in its own way.
   ivec2 layer = texel & 3;
   vec2 pattern =
       fract(vec2(float(4 * ((layer.x + layer.y) & 3) + layer.x) / 16.0, float((layer.y - layer.x) & 3) / 4.0) +
@@ -58,7 +58,7 @@ float visibilityAt(ivec2 texel, Receiver receiver) {
       float squared = dot(toTap, toTap) + 1e-30;
       vec2 cosines = vec2(dot(toTap, toEye), dot(toTap, receiver.normal)) * inversesqrt(squared);
       // A tap is never quite in the slice, so the test against the plane is what keeps a flat wall clean.
-      float weight = falloff(squared, receiver.radius) * saturate(cosines.y * (1.0 / LEAST_ELEVATION) - 0.5);
+      float weight = falloff(squared, receiver.radius) * saturate(cosines.y * (1.0 / MIN_ELEVATION) - 0.5);
       horizon = max(horizon, mix(open, cosines.x, weight));
     }
     seenAndOpen += vec2(arcToHorizon(horizon, normal), arcToHorizon(open, normal));

@@ -7,7 +7,7 @@ namespace kerare {
 namespace {
 
 constexpr uint firstAdaptiveSamples = 4;
-constexpr float widestShareOfHeight = 0.2F;
+constexpr float widestFractionOfHeight = 0.2F;
 
 struct OcclusionStep {
   Image source{}, importance{};
@@ -40,7 +40,7 @@ Image addOcclusion(const Frame& frame, const GBuffer& gbuffer, const Noise& nois
                                  .halfSize = half,
                                  .direction = step.direction,
                                  .radius = settings.radius > 0 ? settings.radius : ambient.radius,
-                                 .widestRadius = std::max(widestShareOfHeight * static_cast<float>(half.y), 4.0F),
+                                 .widestRadius = std::max(widestFractionOfHeight * static_cast<float>(half.y), 4.0F),
                                  .strength = settings.strength,
                                  .samples = step.samples};
     pass.fullscreen(program, params, target);

@@ -1,3 +1,9 @@
+// Screen-space ambient occlusion at half size, by one of three methods: McGuire, Mara and Luebke 2012, "Scalable
+// Ambient Obscurance"; Bavoil et al. 2008, "Image-Space Horizon-Based Ambient Occlusion"; Strugar 2016, "Adaptive
+// Screen Space Ambient Occlusion".
+// Reads: the G-buffer's depth and face normals; blue noise.
+// Writes: the G-buffer's occlusion channel.
+
 #pragma once
 
 #include "frame/frame.hpp"

@@ -4,7 +4,7 @@
 #include "frame/bindless.glsl"
 #include "shaderlib/math.glsl"
 #include "shaderlib/texels.glsl"
-#include "stages/lighting/occlusion/occlusion_common.glsl"
+#include "stages/lighting/occlusion/receiver.glsl"
 
 layout(location = 0) out float importance;
 

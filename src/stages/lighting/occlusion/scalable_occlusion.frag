@@ -3,7 +3,7 @@
 
 #include "frame/bindless.glsl"
 #include "shaderlib/texels.glsl"
-#include "stages/lighting/occlusion/occlusion_common.glsl"
+#include "stages/lighting/occlusion/receiver.glsl"
 
 layout(location = 0) out uint occlusion;
 

@@ -4,26 +4,27 @@
 #include <bit>
 
 #include "services/paths/path_tracer.hpp"
+#include "shaderlib/list_dispatch.h"
 #include "shaders.hpp"
 #include "stages/lighting/probes/params.h"
 
 namespace kerare {
 
-ProbeMaps addProbeMaps(const BakeTurn& turn, std::span<const vec4> probes, uint side, uint bounces) {
-  Graph& graph = turn.graph;
+ProbeMaps addProbeMaps(const BakeBatch& batch, std::span<const vec4> probes, uint side, uint bounces) {
+  Graph& graph = batch.graph;
   const auto count = static_cast<uint>(probes.size());
   const uint paths = count * side * side;
-  const auto kinds = static_cast<uint>(std::popcount(turn.sources.features & (LIGHTING_PANORAMA | LIGHTING_EMITTERS)));
+  const auto kinds = static_cast<uint>(std::popcount(batch.sources.features & (LIGHTING_PANORAMA | LIGHTING_EMITTERS)));
   const uint shadowsOfAProbe = kinds * (side * side / PATHS_FOR_A_SHADOW_RAY);
   const uint shadowCount = count * shadowsOfAProbe;
-  const PathTracer tracer(graph, turn.rays, turn.sources, 1, paths);
+  const PathTracer tracer(graph, batch.rays, batch.sources, 1, paths);
   const RayBuffers shadows =
-      turn.rays.buffers(graph, "probe shadow rays", std::max(shadowCount, 1U), RayQuery::Blocked);
+      batch.rays.buffers(graph, "probe shadow rays", std::max(shadowCount, 1U), RayQuery::Blocked);
   const Buffer pending = graph.buffer("probe pending light", std::max(shadowCount, 1U) * sizeof(GpuColor));
   const Buffer samples = graph.buffer("probe samples", (paths + shadowCount) * sizeof(GpuProbeSample));
   const Buffer list = graph.upload("probes", gpu::bytesOf(probes));
   const auto paramsFor = [&](Pass& pass) {
-    return ProbeRaysParams{turn.sources.read(pass),
+    return ProbeRaysParams{batch.sources.read(pass),
                            pass.read(list),
                            pass.write(tracer.first.rays),
                            pass.write(shadows.rays),
@@ -36,49 +37,49 @@ ProbeMaps addProbeMaps(const BakeTurn& turn, std::span<const vec4> probes, uint 
                            count,
                            side,
                            shadowsOfAProbe,
-                           scramble(turn.seed)};
+                           pcgHash(batch.seed)};
   };
 
   Pass start = graph.pass("start probe paths");
-  start.dispatch(turn.sources.program(shaders::startProbePaths), paramsFor(start), groupsForRays(paths + shadowCount));
-  if (shadowCount > 0) turn.rays.addTrace(graph, {"trace sky and emitters", shadows, shadowCount});
-  tracer.add({.blockSize = paths, .bounces = bounces, .halvingEvery = 2, .seed = turn.seed});
+  start.dispatch(batch.sources.program(shaders::startProbePaths), paramsFor(start), groupsForList(paths + shadowCount));
+  if (shadowCount > 0) batch.rays.addTrace(graph, {"trace sky and emitters", shadows, shadowCount});
+  tracer.add({.blockSize = paths, .bounces = bounces, .halvingEvery = 2, .seed = batch.seed});
   Pass weigh = graph.pass("weigh probe rays");
-  weigh.dispatch(turn.sources.program(shaders::weighProbeRays), paramsFor(weigh), groupsForRays(paths + shadowCount));
+  weigh.dispatch(batch.sources.program(shaders::weighProbeRays), paramsFor(weigh), groupsForList(paths + shadowCount));
 
   const uvec2 tiles(1U << PROBE_COLUMN_BITS, divideUp(count, 1U << PROBE_COLUMN_BITS));
   const auto addMap = [&](const char* name, const gpu::Shader& shader, uint mapSide, Format format) {
     const Image map = graph.image(name, tiles * mapSide, format);
     Pass pass = graph.pass(name);
-    pass.fullscreen(turn.sources.program(shader), paramsFor(pass), map);
+    pass.fullscreen(batch.sources.program(shader), paramsFor(pass), map);
     return map;
   };
   return {addMap("probe light", shaders::probeLight, PROBE_LIGHT_SIDE, Format::Rgba32f),
           addMap("probe distances", shaders::probeDistances, PROBE_DISTANCE_SIDE, Format::Rg32f)};
 }
 
-std::vector<Image> addCubemap(const BakeTurn& turn, vec3 position, const Probes& probes) {
+std::vector<Image> addCubemap(const BakeBatch& batch, vec3 position, const Probes& probes) {
   constexpr uint paths = CUBEMAP_SIDE * CUBEMAP_SIDE * CUBEMAP_SAMPLES;
-  Graph& graph = turn.graph;
+  Graph& graph = batch.graph;
   // Each hit draws one light, so with several there is noise to average.
-  const uint rounds = turn.sources.constants.lightCount > 1 ? 3 : 1;
-  const PathTracer tracer(graph, turn.rays, turn.sources, 1, paths);
+  const uint rounds = batch.sources.constants.lightCount > 1 ? 3 : 1;
+  const PathTracer tracer(graph, batch.rays, batch.sources, 1, paths);
   std::vector<Image> levels{graph.image("cubemap", uvec2(CUBEMAP_SIDE), Format::Rgba32f)};
   for (uint round = 0; round < rounds; ++round) {
-    const uint seed = scramble(turn.seed) + round * paths;
+    const uint seed = pcgHash(batch.seed) + round * paths;
     Pass start = graph.pass("start cubemap paths");
     start.dispatch(shaders::startCubemapPaths,
                    CubemapParams{.rays = start.write(tracer.first.rays),
                                  .paths = start.write(tracer.paths),
                                  .position = position,
                                  .seed = seed},
-                   groupsForRays(paths));
+                   groupsForList(paths));
     tracer.add({.blockSize = paths, .seed = seed, .probes = probes});
     Pass gather = graph.pass("gather cubemap");
     gather.fullscreen(shaders::gatherCubemap,
                       CubemapParams{.hits = gather.read(tracer.first.results),
                                     .radiance = gather.read(tracer.radiance),
-                                    .share = 1 / static_cast<float>(rounds)},
+                                    .fraction = 1 / static_cast<float>(rounds)},
                       {{{levels[0], round == 0 ? gpu::Load::Zero : gpu::Load::Keep}}}, gpu::Blend::Add);
   }
 

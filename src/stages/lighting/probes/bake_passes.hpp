@@ -5,8 +5,8 @@
 
 namespace kerare {
 
-/// What the graph of one turn of a bake has ready.
-struct BakeTurn {
+/// What the graph of one batch of a bake has ready.
+struct BakeBatch {
   Graph& graph;
   const RayScene& rays;
   const Sources& sources;
@@ -18,9 +18,9 @@ struct ProbeMaps {
 };
 
 /// `side` squared paths leave each probe.
-ProbeMaps addProbeMaps(const BakeTurn& turn, std::span<const vec4> probes, uint side, uint bounces);
+ProbeMaps addProbeMaps(const BakeBatch& batch, std::span<const vec4> probes, uint side, uint bounces);
 
 /// All levels of one cubemap, in 32-bit floats. What it sees is lit by the lights and by `probes`.
-std::vector<Image> addCubemap(const BakeTurn& turn, vec3 position, const Probes& probes);
+std::vector<Image> addCubemap(const BakeBatch& batch, vec3 position, const Probes& probes);
 
 }  // namespace kerare

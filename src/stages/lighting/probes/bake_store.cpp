@@ -11,7 +11,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t mostCachedBakes = 32;
+constexpr std::size_t maxCachedBakes = 32;
 
 std::optional<fs::path> cachedPathOf(std::uint64_t key) {
   const std::optional<fs::path> folder = cacheFolder();
@@ -37,7 +37,7 @@ void dropOldBakes(const fs::path& folder) {
     if (entry.path().extension() == ".kbake") files.emplace_back(entry.last_write_time(ignored), entry.path());
   }
   std::ranges::sort(files, std::greater());
-  for (std::size_t i = mostCachedBakes; i < files.size(); ++i) fs::remove(files[i].second, ignored);
+  for (std::size_t i = maxCachedBakes; i < files.size(); ++i) fs::remove(files[i].second, ignored);
 }
 
 }  // namespace

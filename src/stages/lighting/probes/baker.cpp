@@ -52,54 +52,54 @@ dvec3 medianCenter(const World& world) {
 
 class Baker {
  public:
-  Baker(const Bakery& bakery, const BakeRecipe& recipe)
-      : bakery_(bakery),
+  Baker(const BakeContext& context, const BakeRecipe& recipe)
+      : context_(context),
         recipe_(recipe),
-        lights_(bakery.gatherLights()),
-        resources_(bakery.uploader.device()),
-        bounds_(stillBounds(bakery.world)) {
-    baked_.anchor = medianCenter(bakery.world);
-    if (const auto& chosen = bakery.world.content().probes) layout_ = *chosen;
+        lights_(context.gatherLights()),
+        resources_(context.uploader.device()),
+        bounds_(stillBounds(context.world)) {
+    baked_.anchor = medianCenter(context.world);
+    if (const auto& chosen = context.world.content().probes) layout_ = *chosen;
   }
 
   BakedLight run() {
     report(0);
-    runTurn([](const BakeTurn&) {});
+    runBatch([](const BakeBatch&) {});
     place();
     const std::vector<BakedLight::Cubemap> cubemaps = std::exchange(baked_.cubemaps, {});
-    const double probesShare = 1 - 0.03 * static_cast<double>(cubemaps.size());
-    traceProbes(probesShare);
-    if (!cubemaps.empty()) traceCubemaps(cubemaps, probesShare);
+    const double probesFraction = 1 - 0.03 * static_cast<double>(cubemaps.size());
+    traceProbes(probesFraction);
+    if (!cubemaps.empty()) traceCubemaps(cubemaps, probesFraction);
     report(1);
     return std::move(baked_);
   }
 
  private:
-  void report(double share) const {
-    if (bakery_.onProgress) bakery_.onProgress(share);
+  void report(double fraction) const {
+    if (context_.onProgress) context_.onProgress(fraction);
   }
 
-  /// What `build` reads back is there afterwards, until the next turn.
-  void runTurn(const std::function<void(const BakeTurn&)>& build) {
+  /// What `build` reads back is there afterwards, until the next batch.
+  void runBatch(const std::function<void(const BakeBatch&)>& build) {
     Graph graph(resources_);
-    addDeform(graph, bakery_.world);
-    rays_.update(graph, bakery_.world, bakery_.rays, {bakery_.viewer, {baked_.anchor, baked_.anchor}, false});
+    addDeform(graph, context_.world);
+    rays_.update(graph, context_.world, context_.rays, {context_.viewer, {baked_.anchor, baked_.anchor}, false});
     const Sources sources =
-        sources_.add(graph, bakery_.uploader,
-                     {rays_, lights_, bakery_.addEnvironment(graph), bakery_.coarseSky, bounds_, turns_, false});
-    build({graph, rays_, sources, turns_++});
-    graph.run(bakery_.commands);
+        sources_.add(graph, context_.uploader,
+                     {rays_, lights_, context_.addEnvironment(graph), context_.coarseSky, bounds_, batches_, false});
+    build({graph, rays_, sources, batches_++});
+    graph.run(context_.commands);
   }
 
   std::vector<GpuHit> trace(const std::vector<GpuRay>& rays) {
     if (rays.empty()) return {};
     ByteSpan bytes;
-    runTurn([&](const BakeTurn& turn) {
+    runBatch([&](const BakeBatch& batch) {
       const RayBuffers buffers =
-          rays_.buffers(turn.graph, "survey rays", static_cast<uint>(rays.size()), RayQuery::Nearest);
-      turn.graph.pass("upload").upload(buffers.rays, gpu::bytesOf(rays));
-      rays_.addTrace(turn.graph, {"survey", buffers, static_cast<uint>(rays.size())});
-      bytes = turn.graph.readback(buffers.results);
+          rays_.buffers(batch.graph, "survey rays", static_cast<uint>(rays.size()), RayQuery::Nearest);
+      batch.graph.pass("upload").upload(buffers.rays, gpu::bytesOf(rays));
+      rays_.addTrace(batch.graph, {"survey", buffers, static_cast<uint>(rays.size())});
+      bytes = batch.graph.readback(buffers.results);
     });
     std::vector<GpuHit> hits;
     appendValues(hits, bytes);
@@ -126,8 +126,8 @@ class Baker {
     std::vector<Site> sites =
         automatic ? placeSites(patches, box, recipe_.count - recipe_.count / 8) : chosenSites(box);
     const TraceNow traceNow = [this](const auto& rays) { return trace(rays); };
-    const std::vector<Outlook> outlooks = freeSites(rays_.scene(), traceNow, sites, box);
-    baked_.cubemaps = placeCubemaps(sites, outlooks, layout_.reflections.empty() ? recipe_.cubemaps : 0);
+    const std::vector<SiteSurvey> siteSurveys = freeSites(rays_.scene(), traceNow, sites, box);
+    baked_.cubemaps = placeCubemaps(sites, siteSurveys, layout_.reflections.empty() ? recipe_.cubemaps : 0);
     for (const auto& [position, room] : layout_.reflections)
       baked_.cubemaps.push_back(
           {toGlm(position) - baked_.anchor, toGlm(room.low) - baked_.anchor, toGlm(room.high) - baked_.anchor});
@@ -140,48 +140,48 @@ class Baker {
       sites.insert(sites.end(), more.begin(), more.end());
       join(sites);
     }
-    baked_.sightlines = findSightlines(baked_, traceNow);
+    baked_.mutualVisibility = findMutualVisibility(baked_, traceNow);
     baked_.cubemapsSeen = findCubemapsSeen(baked_, traceNow);
   }
 
   void join(const std::vector<Site>& sites) {
     Box hull;
-    double least = 1e300;
+    double minimum = 1e300;
     for (const Site& site : sites) {
       hull.add(site.position);
-      least = std::min(least, site.spacing);
+      minimum = std::min(minimum, site.spacing);
     }
     baked_.probes.clear();
     uint random = 1;
-    const auto jitter = [&] { return ((random = scramble(random)) * 0x1p-31 - 1) * siteJitter * least; };
+    const auto jitter = [&] { return ((random = pcgHash(random)) * 0x1p-31 - 1) * siteJitter * minimum; };
     for (const Site& site : sites)
       baked_.probes.emplace_back(site.position + dvec3{jitter(), jitter(), jitter()}, site.spacing);
-    baked_.low = hull.low + 2 * siteJitter * least;
-    baked_.high = hull.high - 2 * siteJitter * least;
+    baked_.low = hull.low + 2 * siteJitter * minimum;
+    baked_.high = hull.high - 2 * siteJitter * minimum;
     baked_.tetrahedra = tetrahedralize(baked_.probes);
     measureSpacing(baked_);
   }
 
-  void traceProbes(double share) {
+  void traceProbes(double fraction) {
     const auto side = static_cast<uint>(std::sqrt(recipe_.rays)) & ~1U;
-    const std::size_t inATurn =
-        std::max(pathsInATurn / (side * side) / BakedLight::probesInARow, 1U) * std::size_t{BakedLight::probesInARow};
+    const std::size_t inABatch =
+        std::max(pathsInABatch / (side * side) / BakedLight::probesInARow, 1U) * std::size_t{BakedLight::probesInARow};
     const std::span<const vec4> probes = baked_.probes;
     std::vector<vec4> light;
     std::vector<float> distances;
-    for (std::size_t first = 0; first < probes.size(); first += inATurn) {
-      report(share * static_cast<double>(first + 1) / static_cast<double>(probes.size() + 1));
+    for (std::size_t first = 0; first < probes.size(); first += inABatch) {
+      report(fraction * static_cast<double>(first + 1) / static_cast<double>(probes.size() + 1));
       std::array<ByteSpan, 2> bytes;
-      runTurn([&](const BakeTurn& turn) {
-        const ProbeMaps maps =
-            addProbeMaps(turn, probes.subspan(first, std::min(inATurn, probes.size() - first)), side, recipe_.bounces);
-        bytes = {turn.graph.readback(maps.light), turn.graph.readback(maps.distances)};
+      runBatch([&](const BakeBatch& batch) {
+        const ProbeMaps maps = addProbeMaps(batch, probes.subspan(first, std::min(inABatch, probes.size() - first)),
+                                            side, recipe_.bounces);
+        bytes = {batch.graph.readback(maps.light), batch.graph.readback(maps.distances)};
       });
       appendValues(light, bytes[0]);
       appendValues(distances, bytes[1]);
     }
 
-    float peak = std::max(bakery_.skyLuminance, 1e-20F);
+    float peak = std::max(context_.skyLuminance, 1e-20F);
     for (const vec4& texel : light) peak = std::max(peak, std::min(maxComponent(texel), 1e30F));
     baked_.unit = peak / storedPeak;
     baked_.light.resize(4 * light.size());
@@ -189,16 +189,16 @@ class Baker {
     std::ranges::transform(distances, std::back_inserter(baked_.distances), toHalf);
   }
 
-  void traceCubemaps(const std::vector<BakedLight::Cubemap>& cubemaps, double doneShare) {
+  void traceCubemaps(const std::vector<BakedLight::Cubemap>& cubemaps, double doneFraction) {
     constexpr std::size_t width = std::size_t{2} * BakedLight::cubemapSide;
-    const HeldProbes probes(bakery_.uploader, baked_);
+    const HeldProbes probes(context_.uploader, baked_);
     for (const BakedLight::Cubemap& cubemap : cubemaps) {
-      report(
-          glm::mix(doneShare, 1.0, static_cast<double>(baked_.cubemaps.size()) / static_cast<double>(cubemaps.size())));
+      report(glm::mix(doneFraction, 1.0,
+                      static_cast<double>(baked_.cubemaps.size()) / static_cast<double>(cubemaps.size())));
       std::vector<ByteSpan> levels;
-      runTurn([&](const BakeTurn& turn) {
-        for (const Image level : addCubemap(turn, cubemap.position, probes.import(turn.graph, baked_.anchor)))
-          levels.push_back(turn.graph.readback(level));
+      runBatch([&](const BakeBatch& batch) {
+        for (const Image level : addCubemap(batch, cubemap.position, probes.import(batch.graph, baked_.anchor)))
+          levels.push_back(batch.graph.readback(level));
       });
       const std::size_t top = baked_.cubemaps.size() * BakedLight::cubemapSide;
       baked_.cubemaps.push_back(cubemap);
@@ -214,7 +214,7 @@ class Baker {
     }
   }
 
-  const Bakery& bakery_;
+  const BakeContext& context_;
   BakeRecipe recipe_;
   LightSet lights_;
   GraphResources resources_;
@@ -223,7 +223,7 @@ class Baker {
   RayScene rays_;
   LightSources sources_;
   BakedLight baked_;
-  uint turns_ = 0;
+  uint batches_ = 0;
 };
 
 }  // namespace
@@ -236,6 +236,6 @@ Box stillBounds(const World& world) {
   return bounds;
 }
 
-BakedLight bakeLight(const Bakery& bakery, const BakeRecipe& recipe) { return Baker(bakery, recipe).run(); }
+BakedLight bakeLight(const BakeContext& context, const BakeRecipe& recipe) { return Baker(context, recipe).run(); }
 
 }  // namespace kerare

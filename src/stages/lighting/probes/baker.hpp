@@ -10,7 +10,7 @@
 namespace kerare {
 
 /// What a bake works with. It runs graphs of its own, so no frame's may be half built.
-struct Bakery {
+struct BakeContext {
   gpu::Commands& commands;
   Uploader& uploader;
   const World& world;
@@ -27,6 +27,6 @@ struct Bakery {
 Box stillBounds(const World& world);
 
 /// Places the probes and cubemaps, and traces their light. There must be still instances.
-BakedLight bakeLight(const Bakery& bakery, const BakeRecipe& recipe);
+BakedLight bakeLight(const BakeContext& context, const BakeRecipe& recipe);
 
 }  // namespace kerare

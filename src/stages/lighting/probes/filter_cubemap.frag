@@ -28,8 +28,8 @@ void main() {
   float total = 0.0;
   for (uint i = 0u; i < count; ++i) {
     // With an alpha of 1, half vectors are spread as the cosine.
-    vec3 halfway = sampleGgx(hammersley(i, count), params.alpha > 0.0 ? square(params.alpha) : 1.0);
-    vec3 direction = params.alpha > 0.0 ? 2.0 * halfway.z * halfway - vec3(0, 0, 1) : halfway;
+    vec3 halfVector = sampleGgx(hammersley(i, count), params.alpha > 0.0 ? square(params.alpha) : 1.0);
+    vec3 direction = params.alpha > 0.0 ? 2.0 * halfVector.z * halfVector - vec3(0, 0, 1) : halfVector;
     float weight = params.alpha > 0.0 ? max(direction.z, 0.0) : 1.0;
     blurred += sampleSource(basis * direction) * weight;
     total += weight;

@@ -22,7 +22,7 @@ std::vector<SurfacePoint> scatterPoints(const std::vector<Patch>& patches, uint 
   const auto weightOf = [](const Patch& patch) {
     return std::pow(glm::length(glm::cross(patch.edges[0], patch.edges[1])), 0.6);
   };
-  const auto next = [&] { return (random = scramble(random)) * 0x1p-32; };
+  const auto next = [&] { return (random = pcgHash(random)) * 0x1p-32; };
   double total = 1e-300;
   for (const Patch& patch : patches) total += weightOf(patch);
   std::vector<SurfacePoint> points;
@@ -67,30 +67,30 @@ std::vector<Site> findUnseen(const TraceNow& trace, std::vector<SurfacePoint> po
 }  // namespace
 
 std::vector<Site> fillGaps(const TracedScene& scene, const TraceNow& trace, const std::vector<Patch>& patches,
-                           const BakedLight& baked, std::size_t most) {
+                           const BakedLight& baked, std::size_t maximum) {
   const std::vector<Site> unseen =
       findUnseen(trace, scatterPoints(patches, static_cast<uint>(baked.probes.size())), baked);
   std::vector<Site> candidates;
-  for (std::size_t i = 0; most > 0 && i < unseen.size(); i += divideUp(unseen.size(), candidatesForASite * most))
+  for (std::size_t i = 0; maximum > 0 && i < unseen.size(); i += divideUp(unseen.size(), candidatesForASite * maximum))
     candidates.push_back(unseen[i]);
-  const std::vector<Outlook> outlooks = survey(scene, trace, candidates, {baked.low, baked.high});
+  const std::vector<SiteSurvey> siteSurveys = survey(scene, trace, candidates, {baked.low, baked.high});
 
   // Those with the most room around them first.
   std::vector<std::size_t> order;
   for (std::size_t i = 0; i < candidates.size(); ++i) {
-    if (outlooks[i].culled < 0.3 && !isBuried(candidates[i], outlooks[i])) order.push_back(i);
+    if (siteSurveys[i].culled < 0.3 && !isBuried(candidates[i], siteSurveys[i])) order.push_back(i);
   }
-  std::ranges::stable_sort(order, std::greater(), [&](std::size_t i) { return outlooks[i].median; });
+  std::ranges::stable_sort(order, std::greater(), [&](std::size_t i) { return siteSurveys[i].median; });
   std::vector<Site> sites;
   for (const std::size_t i : order) {
-    const double apart = std::min(3 * candidates[i].spacing, 0.8 * outlooks[i].median);
+    const double apart = std::min(3 * candidates[i].spacing, 0.8 * siteSurveys[i].median);
     const auto isNear = [&](const Site& site) { return glm::distance(site.position, candidates[i].position) < apart; };
-    if (sites.size() < most && std::ranges::none_of(sites, isNear)) sites.push_back(candidates[i]);
+    if (sites.size() < maximum && std::ranges::none_of(sites, isNear)) sites.push_back(candidates[i]);
   }
   return sites;
 }
 
-std::vector<uint> findSightlines(const BakedLight& baked, const TraceNow& trace) {
+std::vector<uint> findMutualVisibility(const BakedLight& baked, const TraceNow& trace) {
   constexpr std::array<ivec2, 6> edges{ivec2(0, 1), {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}};
   std::vector<GpuRay> rays;
   for (const uvec4& corners : baked.tetrahedra) {
@@ -98,13 +98,13 @@ std::vector<uint> findSightlines(const BakedLight& baked, const TraceNow& trace)
       rays.push_back(rayBetween(baked.probes[corners[edge.x]], baked.probes[corners[edge.y]]));
   }
   const std::vector<GpuHit> hits = trace(rays);
-  std::vector<uint> sightlines(baked.tetrahedra.size(), 0x8421);
+  std::vector<uint> mutualVisibility(baked.tetrahedra.size(), 0x8421);
   for (std::size_t i = 0; i < hits.size(); ++i) {
     const uvec2 edge = edges[i % edges.size()];
     if (hits[i].instanceTriangle.x == NO_HIT)
-      sightlines[i / edges.size()] |= 1U << (4 * edge.x + edge.y) | 1U << (4 * edge.y + edge.x);
+      mutualVisibility[i / edges.size()] |= 1U << (4 * edge.x + edge.y) | 1U << (4 * edge.y + edge.x);
   }
-  return sightlines;
+  return mutualVisibility;
 }
 
 }  // namespace kerare

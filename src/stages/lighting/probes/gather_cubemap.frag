@@ -14,6 +14,6 @@ void main() {
   uint first = FRAGMENT_INDEX(uvec2(CUBEMAP_SIDE)) * CUBEMAP_SAMPLES;
   for (uint i = first; i < first + CUBEMAP_SAMPLES; ++i) {
     vec4 seen = isMiss(params.hits, i) ? vec4(0, 0, 0, 1) : vec4(loadColor(params.radiance, i), 0.0);
-    if (dot(seen, vec4(1.0)) < 1e36) light += seen * (params.share / float(CUBEMAP_SAMPLES));
+    if (dot(seen, vec4(1.0)) < 1e36) light += seen * (params.fraction / float(CUBEMAP_SAMPLES));
   }
 }

@@ -121,29 +121,29 @@ dvec4 Locator::weightsAt(dvec3 point, uint tetrahedron) const {
 }
 
 uint Locator::find(dvec3 point, uint from) const {
-  constexpr int mostSteps = 256;
-  for (int step = 0; step < mostSteps; ++step) {
+  constexpr int maxSteps = 256;
+  for (int step = 0; step < maxSteps; ++step) {
     const dvec4 weights = weightsAt(point, from);
-    int least = 0;
-    for (int k = 1; k < 4; ++k) least = weights[k] < weights[least] ? k : least;
-    if (weights[least] >= 0 || neighbours_[from][least] == NO_NEIGHBOUR) break;
-    from = neighbours_[from][least];
+    int minimum = 0;
+    for (int k = 1; k < 4; ++k) minimum = weights[k] < weights[minimum] ? k : minimum;
+    if (weights[minimum] >= 0 || neighbours_[from][minimum] == NO_NEIGHBOUR) break;
+    from = neighbours_[from][minimum];
   }
   return from;
 }
 
 double Locator::spacingAt(dvec3 point, uint tetrahedron) const {
-  const dvec4 shares = glm::clamp(weightsAt(point, tetrahedron), 0.0, 1.0);
+  const dvec4 fractions = glm::clamp(weightsAt(point, tetrahedron), 0.0, 1.0);
   dvec4 spacings;
   for (int k = 0; k < 4; ++k) spacings[k] = baked_.probes[baked_.tetrahedra[tetrahedron][k]].w;
-  return glm::dot(spacings, shares) / glm::dot(shares, dvec4(1));
+  return glm::dot(spacings, fractions) / glm::dot(fractions, dvec4(1));
 }
 
 GpuTetrahedron Locator::pack(uint tetrahedron) const {
   const glm::mat3x4 rows(glm::transpose(weights_[tetrahedron]));
   const uvec4 beyond = neighbours_[tetrahedron];
   const uvec4 corners =
-      baked_.tetrahedra[tetrahedron] | (uvec4(baked_.sightlines[tetrahedron]) >> uvec4(0, 4, 8, 12) & 15U) << 16U;
+      baked_.tetrahedra[tetrahedron] | (uvec4(baked_.mutualVisibility[tetrahedron]) >> uvec4(0, 4, 8, 12) & 15U) << 16U;
   GpuTetrahedron packed{.neighbours = {{beyond.x, beyond.y}, {beyond.z, beyond.w}},
                         .probes = {{corners.x, corners.y}, {corners.z, corners.w}}};
   for (int i = 0; i < 6; ++i) packed.weights[i] = {rows[i / 2][i % 2 * 2], rows[i / 2][i % 2 * 2 + 1]};

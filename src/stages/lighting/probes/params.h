@@ -24,7 +24,7 @@ POINTER(GpuProbeSamples, GpuProbeSample)
 
 struct ProbeRaysParams {
   GpuSources sources;
-  GpuProbeList probes;  // of this turn
+  GpuProbeList probes;  // of this batch
   GpuRays rays, shadowRays;
   GpuHits hits;
   Words blocked;
@@ -45,9 +45,9 @@ struct CubemapParams {
   vec3 position;
   uint seed;
   ImageId source;
-  int side;     // of the target
-  float alpha;  // of the lobe that blurs the source; 0 for the cosine
-  float share;  // of this turn's samples in all
+  int side;        // of the target
+  float alpha;     // of the lobe that blurs the source; 0 for the cosine
+  float fraction;  // of this batch's samples in all
 };
 
 struct ChooseProbesParams {
@@ -58,7 +58,7 @@ struct ChooseProbesParams {
   uint padding;
 };
 
-// Paths for each texel of a cubemap, in one turn.
+// Paths for each texel of a cubemap, in one batch.
 const uint CUBEMAP_SAMPLES = 4;
 
 SHARED_END

@@ -11,16 +11,16 @@
 namespace kerare {
 namespace {
 
-constexpr double mostPatches = 40000;
-constexpr uint mostTrianglesVisited = 2'000'000;
+constexpr double maxPatches = 40000;
+constexpr uint maxTrianglesVisited = 2'000'000;
 // Of a cell: so the centres of the outermost cells lie just inside the walls at the scene's bounds.
 constexpr double hullMargin = 0.3;
 
 /// An octree over a lattice of cells about `side` wide.
 class Octree {
  public:
-  Octree(const std::vector<Patch>& patches, const Box& bounds, double side, uint mostSites)
-      : patches_(patches), mostSites_(mostSites) {
+  Octree(const std::vector<Patch>& patches, const Box& bounds, double side, uint maxSites)
+      : patches_(patches), maxSites_(maxSites) {
     const dvec3 extent = 2.0 * bounds.halfSize();
     counts_ = glm::max(glm::ceil(extent / side + 2 * hullMargin), 1.0);
     cell_ = glm::max(extent / (dvec3(counts_) - 2 * hullMargin), side / 2);
@@ -30,7 +30,7 @@ class Octree {
     visit(uvec3(0), std::bit_ceil(maxComponent(counts_)), all);
   }
 
-  [[nodiscard]] bool fits() const { return sides_.size() <= mostSites_; }
+  [[nodiscard]] bool fits() const { return sides_.size() <= maxSites_; }
 
   [[nodiscard]] std::vector<Site> sites() const {
     std::vector<Site> sites;
@@ -80,12 +80,12 @@ class Octree {
   }
 
   void add(uvec3 halves, uint side) {
-    uint& least = sides_.try_emplace({halves.x, halves.y, halves.z}, side).first->second;
-    least = std::min(least, side);
+    uint& minimum = sides_.try_emplace({halves.x, halves.y, halves.z}, side).first->second;
+    minimum = std::min(minimum, side);
   }
 
   const std::vector<Patch>& patches_;
-  uint mostSites_;
+  uint maxSites_;
   uvec3 counts_;
   dvec3 low_, cell_;
   std::map<std::array<uint, 3>, uint> sides_;  // by position in half cells
@@ -120,32 +120,32 @@ void sampleInstance(const TracedInstance& instance, bool twoSided, uint visited,
 }  // namespace
 
 std::vector<Patch> samplePatches(const TracedScene& scene) {
-  double shares = 0;
+  double fractions = 0;
   uint instances = 0;
   for (const auto& instance : scene.instances) {
-    if (instance) shares += std::sqrt(instance->indices->size());
+    if (instance) fractions += std::sqrt(instance->indices->size());
     if (instance) ++instances;
   }
   std::vector<Patch> patches;
   for (const auto& instance : scene.instances) {
     if (!instance) continue;
-    const double share = std::sqrt(instance->indices->size()) / shares;
+    const double fraction = std::sqrt(instance->indices->size()) / fractions;
     sampleInstance(*instance, scene.materials[instance->material].doubleSided,
-                   std::max(static_cast<uint>(share * mostTrianglesVisited), 12U),
-                   std::max(share * mostPatches, instances > mostPatches ? 2.0 : 6.0), patches);
+                   std::max(static_cast<uint>(fraction * maxTrianglesVisited), 12U),
+                   std::max(fraction * maxPatches, instances > maxPatches ? 2.0 : 6.0), patches);
   }
   return patches;
 }
 
-std::vector<Site> placeSites(const std::vector<Patch>& patches, const Box& bounds, uint mostSites) {
+std::vector<Site> placeSites(const std::vector<Patch>& patches, const Box& bounds, uint maxSites) {
   constexpr int bisections = 9;
   const double extent = 2 * maxComponent(bounds.halfSize());
-  std::vector<Site> best = Octree(patches, bounds, 4 * extent, mostSites).sites();
+  std::vector<Site> best = Octree(patches, bounds, 4 * extent, maxSites).sites();
   double fitting = 0;
   double tooFine = 16;
   for (int i = 0; i < bisections; ++i) {
     const double halvings = (fitting + tooFine) / 2;
-    const Octree tree(patches, bounds, extent * std::exp2(-halvings), mostSites);
+    const Octree tree(patches, bounds, extent * std::exp2(-halvings), maxSites);
     (tree.fits() ? fitting : tooFine) = halvings;
     if (tree.fits()) best = tree.sites();
   }

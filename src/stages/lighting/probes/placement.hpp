@@ -21,8 +21,8 @@ struct Site {
   bool fixed;      ///< it holds up the network's hull, or the user chose it
 };
 
-/// The corners and the centres of an octree's cells, as fine as `mostSites` allows. A cell is split where surfaces
+/// The corners and the centres of an octree's cells, as fine as `maxSites` allows. A cell is split where surfaces
 /// meet or bend, since bounce light changes slowly over an open plane. The sites reach a little beyond `bounds`.
-std::vector<Site> placeSites(const std::vector<Patch>& patches, const Box& bounds, uint mostSites);
+std::vector<Site> placeSites(const std::vector<Patch>& patches, const Box& bounds, uint maxSites);
 
 }  // namespace kerare

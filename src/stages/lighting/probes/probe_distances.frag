@@ -21,7 +21,7 @@ void main() {
   ivec2 first = floorToInt(center - radius + 0.5);
   ivec2 end = floorToInt(center + radius + 0.5);
   vec2 sums = vec2(0.0);
-  float least = PROBE_REACH;
+  float minimum = PROBE_REACH;
   for (int y = first.y; y < end.y; ++y) {
     for (int x = first.x; x < end.x; ++x) {
       // Beyond an edge, the octahedron goes on mirrored along that edge.
@@ -34,8 +34,8 @@ void main() {
       float distance = PROBE_REACH;
       if (!isMiss(params.hits, index)) distance = min(hitDistance(params.hits, index) / spacing, PROBE_REACH);
       sums += vec2(distance, 1.0);
-      least = min(least, distance);
+      minimum = min(minimum, distance);
     }
   }
-  distances = vec2(sums.x / sums.y, least);
+  distances = vec2(sums.x / sums.y, minimum);
 }

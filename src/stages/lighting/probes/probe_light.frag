@@ -1,6 +1,6 @@
 #version 460
-// A probe's irradiance over pi for each direction: in alpha the share of the sky's that reaches it, and the rest as a
-// colour.
+// A probe's irradiance over pi for each direction: in alpha the fraction of the sky's that reaches it, and the rest as
+// a colour.
 
 #include "shaderlib/color.glsl"
 #include "shaderlib/math.glsl"

@@ -13,8 +13,8 @@ uint shadowsOfAKind() { return pathsOfAProbe() / PATHS_FOR_A_SHADOW_RAY; }
 uint samplesOfAProbe() { return pathsOfAProbe() + params.shadowsOfAProbe; }
 
 // With which a probe's paths draw a direction, for each of its shadow rays of one kind.
-float pathDensity(vec3 direction) {
-  return densityInSkyCell(float(PATHS_FOR_A_SHADOW_RAY) / float(SKY_CELLS * SKY_CELLS), direction);
+float pathPdf(vec3 direction) {
+  return pdfInSkyCell(float(PATHS_FOR_A_SHADOW_RAY) / float(SKY_CELLS * SKY_CELLS), direction);
 }
 
 #endif

@@ -4,18 +4,18 @@
 
 namespace kerare {
 
-std::optional<BakedLight> ProbeStage::bake(const Bakery& bakery, const ProbeSettings& settings) {
-  if (stillBounds(bakery.world).empty()) return std::nullopt;
-  BakedLight baked = bakeLight(bakery, settings.recipe);
-  baked.key = keys_.keyOf(bakery.world.content(), settings.recipe, openShells(bakery.world, bakery.viewer));
+std::optional<BakedLight> ProbeStage::bake(const BakeContext& context, const ProbeSettings& settings) {
+  if (stillBounds(context.world).empty()) return std::nullopt;
+  BakedLight baked = bakeLight(context, settings.recipe);
+  baked.key = keys_.keyOf(context.world.content(), settings.recipe, openShells(context.world, context.viewer));
   if (settings.cache) cacheBake(baked);
   return baked;
 }
 
-void ProbeStage::update(const Bakery& bakery, const ProbeSettings& settings, std::optional<float> timeStep) {
+void ProbeStage::update(const BakeContext& context, const ProbeSettings& settings, std::optional<float> timeStep) {
   constexpr float restBeforeBaking = 0.5F;
-  const Content& content = bakery.world.content();
-  std::vector<uint> shells = openShells(bakery.world, bakery.viewer);
+  const Content& content = context.world.content();
+  std::vector<uint> shells = openShells(context.world, context.viewer);
   const bool otherFile = settings.file != file_;
   const bool changed = otherFile || recipe_ != settings.recipe || shells != shells_ || stillPartsDiffer(content, seen_);
   rested_ = changed ? 0 : rested_ + std::max(timeStep.value_or(0), 1.0F / 120);
@@ -31,9 +31,9 @@ void ProbeStage::update(const Bakery& bakery, const ProbeSettings& settings, std
   const std::uint64_t key = keys_.keyOf(content, settings.recipe, shells_);
   if (key != key_) {
     std::optional<BakedLight> baked = findBake(key, settings);
-    if (!baked) baked = bake(bakery, settings);
+    if (!baked) baked = bake(context, settings);
     held_.reset();
-    if (baked) held_.emplace(bakery.uploader, *baked);
+    if (baked) held_.emplace(context.uploader, *baked);
   }
   key_ = key;
   outdated_ = false;

@@ -3,18 +3,19 @@
 
 #include "services/paths/path_access.glsl"
 #include "services/rays/ray_access.glsl"
+#include "shaderlib/list_dispatch.h"
 #include "shaderlib/packing.glsl"
 #include "stages/lighting/probes/params.h"
 
-layout(local_size_x = RAY_GROUP) in;
+layout(local_size_x = LIST_GROUP) in;
 PARAMS(CubemapParams);
 
 void main() {
-  uint index = RAY_INDEX;
+  uint index = LIST_INDEX;
   uint texel = index / CUBEMAP_SAMPLES;
-  uint random = scramble(params.seed + index);
+  uint random = pcgHash(params.seed + index);
   vec2 within = (vec2(index & 1u, index >> 1 & 1u) + nextRandom2(random)) * 0.5 - 0.5;
   vec2 at = (vec2(texel % uint(CUBEMAP_SIDE), texel / uint(CUBEMAP_SIDE)) + within) / float(CUBEMAP_SIDE - 1);
-  storeRay(params.rays, index, Ray(params.position, fromOctahedron(2.0 * at - 1.0), ENDLESS, random | 1u));
-  storePath(params.paths, index, Path(vec3(1.0), index, ENDLESS, 1.0, 0.0, 2.0 / float(CUBEMAP_SIDE)));
+  storeRay(params.rays, index, Ray(params.position, fromOctahedron(2.0 * at - 1.0), UNBOUNDED, random | 1u));
+  storePath(params.paths, index, Path(vec3(1.0), index, UNBOUNDED, 1.0, 0.0, 2.0 / float(CUBEMAP_SIDE)));
 }

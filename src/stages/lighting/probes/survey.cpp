@@ -11,7 +11,7 @@ namespace {
 
 constexpr uint surveyRays = 96;
 // Of a site's spacing.
-constexpr double leastClearance = 0.15;
+constexpr double minClearance = 0.15;
 constexpr double farthestEscape = 0.45;
 
 /// A spherical Fibonacci set.
@@ -21,8 +21,8 @@ dvec3 surveyDirection(uint index) {
   return {std::sqrt(1 - y * y) * std::cos(angle), y, std::sqrt(1 - y * y) * std::sin(angle)};
 }
 
-double quantileOf(std::vector<double>& values, double share) {
-  const auto at = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1));
+double quantileOf(std::vector<double>& values, double fraction) {
+  const auto at = values.begin() + static_cast<std::ptrdiff_t>(fraction * static_cast<double>(values.size() - 1));
   std::ranges::nth_element(values, at);
   return *at;
 }
@@ -50,8 +50,8 @@ Box fitRoom(dvec3 position, const std::vector<double>& distances) {
   return room;
 }
 
-Outlook summarize(const TracedScene& scene, dvec3 position, std::span<const GpuHit> hits, const Box& bounds) {
-  Outlook outlook{.nearest = 1e300};
+SiteSurvey summarize(const TracedScene& scene, dvec3 position, std::span<const GpuHit> hits, const Box& bounds) {
+  SiteSurvey siteSurvey{.nearest = 1e300};
   double nearestBack = 1e300;
   std::vector<double> distances;
   for (uint i = 0; i < surveyRays; ++i) {
@@ -66,93 +66,93 @@ Outlook summarize(const TracedScene& scene, dvec3 position, std::span<const GpuH
     const dmat3 at = anchoredTriangle(instance, triangle);
     const dvec3 normal = normalizeOr(glm::cross(at[1] - at[0], at[2] - at[0]), -direction);
     const double cosine = glm::dot(normal, direction);
-    (cosine > 0 ? outlook.backs : outlook.fronts) += 1.0 / surveyRays;
-    if (cosine > 0 && !scene.materials[instance.material].doubleSided) outlook.culled += 1.0 / surveyRays;
-    if (distance < outlook.nearest) {
-      outlook.nearest = distance;
-      outlook.away = cosine > 0 && scene.materials[instance.material].doubleSided ? -normal : normal;
+    (cosine > 0 ? siteSurvey.backs : siteSurvey.fronts) += 1.0 / surveyRays;
+    if (cosine > 0 && !scene.materials[instance.material].doubleSided) siteSurvey.culled += 1.0 / surveyRays;
+    if (distance < siteSurvey.nearest) {
+      siteSurvey.nearest = distance;
+      siteSurvey.away = cosine > 0 && scene.materials[instance.material].doubleSided ? -normal : normal;
     }
     if (cosine > 0 && distance < nearestBack) {
       nearestBack = distance;
-      outlook.escape = direction * distance;
+      siteSurvey.escape = direction * distance;
     }
   }
-  outlook.room = fitRoom(position, distances);
-  outlook.median = quantileOf(distances, 0.5);
-  return outlook;
+  siteSurvey.room = fitRoom(position, distances);
+  siteSurvey.median = quantileOf(distances, 0.5);
+  return siteSurvey;
 }
 
 }  // namespace
 
 /// A room may be made of double-sided faces that look outwards, but it is then not so tight.
-bool isBuried(const Site& site, const Outlook& outlook) {
-  return outlook.culled > 0.55 || (outlook.backs > 0.55 && outlook.median < site.spacing);
+bool isBuried(const Site& site, const SiteSurvey& siteSurvey) {
+  return siteSurvey.culled > 0.55 || (siteSurvey.backs > 0.55 && siteSurvey.median < site.spacing);
 }
 
 GpuRay rayBetween(vec3 from, vec3 to) {
   return makeRay(from, normalizeOr(to - from, vec3(0, 1, 0)), glm::distance(from, to), SEED_SOLID_ONLY);
 }
 
-std::vector<Outlook> survey(const TracedScene& scene, const TraceNow& trace, const std::vector<Site>& sites,
-                            const Box& bounds) {
+std::vector<SiteSurvey> survey(const TracedScene& scene, const TraceNow& trace, const std::vector<Site>& sites,
+                               const Box& bounds) {
   std::vector<GpuRay> rays;
   for (const Site& site : sites) {
     for (uint i = 0; i < surveyRays; ++i)
       rays.push_back(makeRay(site.position, surveyDirection(i), 1e30F, SEED_SOLID_ONLY));
   }
   const std::vector<GpuHit> hits = trace(rays);
-  std::vector<Outlook> outlooks;
-  outlooks.reserve(sites.size());
+  std::vector<SiteSurvey> siteSurveys;
+  siteSurveys.reserve(sites.size());
   for (std::size_t i = 0; i < sites.size(); ++i)
-    outlooks.push_back(
+    siteSurveys.push_back(
         summarize(scene, sites[i].position, std::span(hits).subspan(i * surveyRays, surveyRays), bounds));
-  return outlooks;
+  return siteSurveys;
 }
 
-std::vector<Outlook> freeSites(const TracedScene& scene, const TraceNow& trace, std::vector<Site>& sites,
-                               const Box& bounds) {
-  std::vector<Outlook> outlooks = survey(scene, trace, sites, bounds);
+std::vector<SiteSurvey> freeSites(const TracedScene& scene, const TraceNow& trace, std::vector<Site>& sites,
+                                  const Box& bounds) {
+  std::vector<SiteSurvey> siteSurveys = survey(scene, trace, sites, bounds);
   for (std::size_t i = 0; i < sites.size(); ++i) {
     Site& site = sites[i];
-    const Outlook& outlook = outlooks[i];
-    const double clearance = leastClearance * site.spacing;
+    const SiteSurvey& siteSurvey = siteSurveys[i];
+    const double clearance = minClearance * site.spacing;
     if (site.fixed) continue;
-    if (isBuried(site, outlook)) {
-      if (glm::length(outlook.escape) < farthestEscape * site.spacing)
-        site.position += outlook.escape + normalizeOr(outlook.escape, dvec3(0, 1, 0)) * clearance;
-    } else if (outlook.nearest < clearance) {
-      site.position += outlook.away * (1.2 * clearance);
+    if (isBuried(site, siteSurvey)) {
+      if (glm::length(siteSurvey.escape) < farthestEscape * site.spacing)
+        site.position += siteSurvey.escape + normalizeOr(siteSurvey.escape, dvec3(0, 1, 0)) * clearance;
+    } else if (siteSurvey.nearest < clearance) {
+      site.position += siteSurvey.away * (1.2 * clearance);
     }
   }
 
-  outlooks = survey(scene, trace, sites, bounds);
+  siteSurveys = survey(scene, trace, sites, bounds);
   std::size_t kept = 0;
   for (std::size_t i = 0; i < sites.size(); ++i) {
-    if (!sites[i].fixed && isBuried(sites[i], outlooks[i])) continue;
+    if (!sites[i].fixed && isBuried(sites[i], siteSurveys[i])) continue;
     sites[kept] = sites[i];
-    outlooks[kept++] = outlooks[i];
+    siteSurveys[kept++] = siteSurveys[i];
   }
   sites.resize(kept);
-  outlooks.resize(kept);
-  return outlooks;
+  siteSurveys.resize(kept);
+  return siteSurveys;
 }
 
-std::vector<BakedLight::Cubemap> placeCubemaps(const std::vector<Site>& sites, const std::vector<Outlook>& outlooks,
-                                               uint most) {
+std::vector<BakedLight::Cubemap> placeCubemaps(const std::vector<Site>& sites,
+                                               const std::vector<SiteSurvey>& siteSurveys, uint maximum) {
   std::vector<std::size_t> open;
   for (std::size_t i = 0; i < sites.size(); ++i) {
-    const Outlook& outlook = outlooks[i];
-    if (outlook.fronts + outlook.backs - outlook.culled > 0.7 && outlook.median > 1.3 * sites[i].spacing)
+    const SiteSurvey& siteSurvey = siteSurveys[i];
+    if (siteSurvey.fronts + siteSurvey.backs - siteSurvey.culled > 0.7 && siteSurvey.median > 1.3 * sites[i].spacing)
       open.push_back(i);
   }
   // The one that stands most freely first.
   std::ranges::stable_sort(open, std::greater(),
-                           [&](std::size_t i) { return outlooks[i].median * outlooks[i].nearest; });
+                           [&](std::size_t i) { return siteSurveys[i].median * siteSurveys[i].nearest; });
 
   std::vector<BakedLight::Cubemap> cubemaps;
-  while (!open.empty() && cubemaps.size() < most) {
+  while (!open.empty() && cubemaps.size() < maximum) {
     const dvec3 position = sites[open[0]].position;
-    const Outlook& chosen = outlooks[open[0]];
+    const SiteSurvey& chosen = siteSurveys[open[0]];
     const double margin = 0.02 * chosen.median;
     const Box room{glm::min(chosen.room.low, position - margin), glm::max(chosen.room.high, position + margin)};
     cubemaps.push_back({position, room.low, room.high});

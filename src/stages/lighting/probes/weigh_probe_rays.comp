@@ -4,14 +4,15 @@
 #include "services/paths/path_access.glsl"
 #include "services/rays/ray_access.glsl"
 #include "shaderlib/color.glsl"
+#include "shaderlib/list_dispatch.h"
 #include "stages/lighting/probes/probe_rays.glsl"
 #include "stages/lighting/probes/sample_access.glsl"
 
-layout(local_size_x = RAY_GROUP) in;
+layout(local_size_x = LIST_GROUP) in;
 
 void main() {
-  uint probe = RAY_INDEX / samplesOfAProbe();
-  uint own = RAY_INDEX % samplesOfAProbe();
+  uint probe = LIST_INDEX / samplesOfAProbe();
+  uint own = LIST_INDEX % samplesOfAProbe();
   if (probe >= params.probeCount) return;
   vec3 direction;
   vec3 seen;
@@ -20,9 +21,9 @@ void main() {
   if (own < pathsOfAProbe()) {
     uint index = probe * pathsOfAProbe() + own;
     direction = loadRay(params.rays, index).direction;
-    float density = pathDensity(direction);
-    seen = loadColor(params.radiance, index) / density;
-    sky = luminance(skyRadiance(direction)) * balance(density, skyDensity(direction)) / density;
+    float pdf = pathPdf(direction);
+    seen = loadColor(params.radiance, index) / pdf;
+    sky = luminance(skyRadiance(direction)) * balanceHeuristic(pdf, skyPdf(direction)) / pdf;
     open = isMiss(params.hits, index);
   } else {
     own -= pathsOfAProbe();
@@ -34,7 +35,7 @@ void main() {
     if (!open) seen = vec3(0.0);
   }
   if (!(dot(seen, vec3(1.0)) < 1e36)) seen = vec3(0.0);
-  float share = 1.0 / float(shadowsOfAKind());
-  seen *= share;
-  storeProbeSample(params.samples, RAY_INDEX, ProbeSample(direction, seen, vec2(open ? sky : 0.0, sky) * share));
+  float fraction = 1.0 / float(shadowsOfAKind());
+  seen *= fraction;
+  storeProbeSample(params.samples, LIST_INDEX, ProbeSample(direction, seen, vec2(open ? sky : 0.0, sky) * fraction));
 }

@@ -9,11 +9,11 @@
 
 SHARED_BEGIN
 
-// The pyramid holds each block's greatest nearness, which is linear across the screen: one over the depth, or without
-// perspective its negative. Level 0 is the depth image itself.
-const int NEARNESS_LEVELS = 7;
+// The Hi-Z pyramid holds each block's greatest reversed depth, which is linear across the screen: one over the depth,
+// or without perspective its negative. Level 0 is the depth image itself.
+const int HI_Z_LEVELS = 7;
 
-struct GpuNearness {
+struct GpuHiZ {
   Floats values;
   uint pitch, tall;  // of level 1; `tall` is twice a power of two that is at least its height
 };
@@ -23,8 +23,8 @@ struct ListTilesParams {
   GpuGuide guide;
 };
 
-struct ReduceNearnessParams {
-  GpuNearness pyramid;
+struct ReduceHiZParams {
+  GpuHiZ pyramid;
   ImageId depth;
   uint perspective;
   ivec2 sourceSize;
@@ -34,7 +34,7 @@ struct ReduceNearnessParams {
 
 struct TraceReflectionsParams {
   GpuTiles tiles;
-  GpuNearness pyramid;
+  GpuHiZ pyramid;
   GpuView view;
   GpuReprojection reprojection;
   GpuGBuffer gbuffer;
@@ -46,18 +46,18 @@ struct TraceReflectionsParams {
   vec2 previousJitter;
   float colorScale;
   float roughest;
-  float thickness;  // as a share of the depth
+  float thickness;  // as a fraction of the depth
 };
 
 SHARED_END
 
 #ifndef __cplusplus
 
-uint nearnessIndex(GpuNearness pyramid, int level, ivec2 texel) {
+uint hiZIndex(GpuHiZ pyramid, int level, ivec2 texel) {
   return (pyramid.tall - (pyramid.tall >> (level - 1)) + uint(level - 1 + texel.y)) * pyramid.pitch + uint(texel.x);
 }
 
-float nearnessOf(float depth, bool perspective) { return perspective ? 1.0 / depth : -depth; }
+float reversedDepthOf(float depth, bool perspective) { return perspective ? 1.0 / depth : -depth; }
 
 #endif
 #endif

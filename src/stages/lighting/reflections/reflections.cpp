@@ -8,7 +8,7 @@
 namespace kerare {
 namespace {
 
-constexpr uint mostReflectionBlurs = 2;
+constexpr uint maxReflectionBlurs = 2;
 
 Buffer addReflectingTiles(Graph& graph, const SurfaceGuide& guide) {
   const uvec2 tiles = divideUp(guide.size(), uvec2(TILE_SIDE));
@@ -20,28 +20,27 @@ Buffer addReflectingTiles(Graph& graph, const SurfaceGuide& guide) {
   return list;
 }
 
-GpuNearness nearnessLayout(uvec2 size, gpu::Address values) {
+GpuHiZ hiZLayout(uvec2 size, gpu::Address values) {
   return {values, divideUp(size.x, 2U), 2 * std::bit_ceil(divideUp(size.y, 2U))};
 }
 
-Buffer addNearness(Graph& graph, const Viewpoint& view, Image depth) {
-  const GpuNearness layout = nearnessLayout(view.size, 0);
-  const Buffer pyramid =
-      graph.buffer("nearness pyramid", sizeof(float) * layout.pitch * (layout.tall + NEARNESS_LEVELS));
+Buffer addHiZ(Graph& graph, const Viewpoint& view, Image depth) {
+  const GpuHiZ layout = hiZLayout(view.size, 0);
+  const Buffer pyramid = graph.buffer("nearness pyramid", sizeof(float) * layout.pitch * (layout.tall + HI_Z_LEVELS));
   uvec2 size = view.size;
-  for (int level = 1; level < NEARNESS_LEVELS; level += 2) {
+  for (int level = 1; level < HI_Z_LEVELS; level += 2) {
     Pass pass = graph.pass("nearness pyramid");
-    const ReduceNearnessParams params{nearnessLayout(view.size, pass.write(pyramid)), pass.read(depth),
-                                      view.perspective ? 1U : 0U, size, level};
+    const ReduceHiZParams params{hiZLayout(view.size, pass.write(pyramid)), pass.read(depth),
+                                 view.perspective ? 1U : 0U, size, level};
     size = divideUp(size, uvec2(4));
-    pass.dispatch(shaders::reduceNearness.with("FROM_DEPTH", level == 1), params, divideUp(size, uvec2(16, 8)));
+    pass.dispatch(shaders::reduceHiZ.with("FROM_DEPTH", level == 1), params, divideUp(size, uvec2(16, 8)));
   }
   return pyramid;
 }
 
 /// Whether any material is smooth enough.
 bool mayReflect(const World& world, const ReflectionSettings& settings) {
-  return world.materials().leastRoughness() < settings.roughest;
+  return world.materials().minRoughness() < settings.roughest;
 }
 
 }  // namespace
@@ -67,14 +66,14 @@ Reflections addReflections(const Frame& frame, const Lighting& lighting, Image m
   const SurfaceGuide guide =
       addGuide(graph, frame, "reflection ", lighting.gbuffer, {}, frame.role.still ? 1 : 2, settings.roughest);
   const Buffer tiles = addReflectingTiles(graph, guide);
-  const Buffer pyramid = addNearness(graph, frame.view, lighting.gbuffer.depth);
+  const Buffer pyramid = addHiZ(graph, frame.view, lighting.gbuffer.depth);
 
   FrameContext source = static_cast<const FrameContext&>(frame);
   if (!isPrevious) source.previousView = frame.view;
   const NoisyLight fresh{graph.image("reflection samples", guide.size(), lightFormat),
                          graph.image("reflection sample detail", guide.size(), lightFormat)};
   Pass pass = graph.pass("trace reflections");
-  const TraceReflectionsParams params{.pyramid = nearnessLayout(frame.view.size, pass.read(pyramid)),
+  const TraceReflectionsParams params{.pyramid = hiZLayout(frame.view.size, pass.read(pyramid)),
                                       .view = frame.view.gpu(),
                                       .reprojection = source.reprojection(),
                                       .gbuffer = lighting.gbuffer.read(pass),
@@ -90,7 +89,7 @@ Reflections addReflections(const Frame& frame, const Lighting& lighting, Image m
   drawTiles(pass, shaders::traceReflections, params, tiles, {fresh.light, fresh.detail});
 
   const DenoiseJob filtering{
-      "reflection",     true,   fresh, 1, std::min(denoise.passes, mostReflectionBlurs + (frame.role.still ? 1 : 0)),
+      "reflection",     true,   fresh, 1, std::min(denoise.passes, maxReflectionBlurs + (frame.role.still ? 1 : 0)),
       frame.role.still, motion, tiles};
   return {.light = {.guide = guide,
                     .specular = addDenoise(graph, frame, denoise, guide, filtering).light,

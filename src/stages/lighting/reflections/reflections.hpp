@@ -1,3 +1,8 @@
+// Screen-space reflections, traced through a Hi-Z pyramid and denoised (Uludag 2014, "Hi-Z Screen-Space Cone-Traced
+// Reflections"; Stachowiak 2015, "Stochastic Screen-Space Reflections").
+// Reads: the G-buffer; the lit picture, mostly of the frame before; motion vectors; blue noise.
+// Writes: specular light, with how much of the lobe it covers; the guide for upsampling it.
+
 #pragma once
 
 #include "frame/frame.hpp"

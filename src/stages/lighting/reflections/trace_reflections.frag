@@ -16,17 +16,17 @@ PARAMS(TraceReflectionsParams);
 layout(location = 0) out vec4 light;
 layout(location = 1) out vec4 detail;
 
-const int MOST_STEPS = 80;
+const int MAX_STEPS = 80;
 
 bool perspective() { return params.view.perspective != 0.0; }
-float depthOf(float nearness) { return perspective() ? 1.0 / nearness : -nearness; }
+float depthOf(float reversedDepth) { return perspective() ? 1.0 / reversedDepth : -reversedDepth; }
 vec3 onScreen(vec3 viewPosition) {
-  return vec3(pixelOf(params.view, viewPosition), nearnessOf(viewPosition.z, perspective()));
+  return vec3(pixelOf(params.view, viewPosition), reversedDepthOf(viewPosition.z, perspective()));
 }
 
 float nearestIn(int level, ivec2 cell) {
-  return level == 0 ? nearnessOf(fetch(params.gbuffer.depth, cell).x, perspective())
-                    : params.pyramid.values.at[nearnessIndex(params.pyramid, level, cell)];
+  return level == 0 ? reversedDepthOf(fetch(params.gbuffer.depth, cell).x, perspective())
+                    : params.pyramid.values.at[hiZIndex(params.pyramid, level, cell)];
 }
 
 // `way` is one pixel long on screen. Returns how many of them lead to a hit, or -1.
@@ -35,7 +35,7 @@ float march(vec3 start, vec3 way, float end) {
   vec3 perWay = 1.0 / mix(way, vec3(1e-20), lessThan(abs(way), vec3(1e-20)));
   float along = 1.5;
   int level = 0;
-  for (int i = 0; i < MOST_STEPS && along < end; ++i) {
+  for (int i = 0; i < MAX_STEPS && along < end; ++i) {
     vec3 at = start + way * along;
     ivec2 cell = clamp(texelContaining(at.xy), ivec2(0), ivec2(params.view.size) - 1) >> level;
     vec2 exits = ((vec2(cell) + ahead) * float(1 << level) - start.xy) * perWay.xy;
@@ -43,7 +43,7 @@ float march(vec3 start, vec3 way, float end) {
     float nearest = nearestIn(level, cell);
     if (min(at.z, start.z + way.z * leaves) > nearest) {
       along = leaves;
-      level = min(level + 1, NEARNESS_LEVELS - 1);
+      level = min(level + 1, HI_Z_LEVELS - 1);
       continue;
     }
     if (at.z > nearest) along = max((nearest - start.z) * perWay.z, along);
@@ -70,7 +70,7 @@ void main() {
       unpackSurface(fetchWords(params.gbuffer.surface, texel * params.guide.stride), 0.0, view, pixel, here.depth);
   // The lobe's long tail would bring only noise.
   vec2 random = blueNoise(params.noise, texel) * vec2(0.85, 1.0);
-  vec3 direction = sampleSpecular(surface, square(max(square(surface.roughness), LEAST_ALPHA)), random);
+  vec3 direction = sampleSpecular(surface, square(max(square(surface.roughness), MIN_ALPHA)), random);
   detail.x = 16.0 * here.depth;
   if (dot(direction, surface.faceNormal) <= 0.0) return;
 

@@ -34,17 +34,17 @@ struct Shading {
 vec3 respond(Shading shading, vec3 toLight, float spread) {
   Surface surface = shading.surface;
   if (LEAVES && shading.passed != vec3(0.0)) {
-    return reflected(surface, shading.lobes, toLight, spread) +
+    return evaluateBrdf(surface, shading.lobes, toLight, spread) +
            shading.passed * (max(-dot(surface.faceNormal, toLight), 0.0) / PI);
   }
-  if (SCATTERS == 0) return reflected(surface, shading.lobes, toLight, spread);
+  if (SCATTERS == 0) return evaluateBrdf(surface, shading.lobes, toLight, spread);
   // Skin has a sharp lobe from its oil and a wide one from its pores.
-  vec3 widthsAndShare = surface.profile == 0u ? vec3(1.0, 1.0, 0.0) : vec3(1.4, 0.25, 0.2);
-  return reflectedTwice(surface, shading.lobes, toLight, spread, widthsAndShare);
+  vec3 widthsAndFraction = surface.profile == 0u ? vec3(1.0, 1.0, 0.0) : vec3(1.4, 0.25, 0.2);
+  return evaluateDualLobeBrdf(surface, shading.lobes, toLight, spread, widthsAndFraction);
 }
 
 vec3 respondToArea(Shading shading, AreaLight light) {
-  return reflectedArea(shading.surface.normal, shading.surface.toEye, shading.lobes, light);
+  return integrateAreaLight(shading.surface.normal, shading.surface.toEye, shading.lobes, light);
 }
 
 #if SCATTERS
@@ -106,7 +106,7 @@ uvec2 shadePixel() {
     if (shading.twoSided) {
       shading.lobes.diffuse = vec3(0.0);
       toScatter = withEnvironment(ambient.diffuse, ambientDiffuse(surface.normal)) *
-                  withBounces(ambient.visibility, surface.baseColor);
+                  multiBounceVisibility(ambient.visibility, surface.baseColor);
     }
     if (LEAVES && passed != vec3(0.0)) {
       shading.twoSided = true;

@@ -1,3 +1,8 @@
+// Deferred shading with glTF's metallic-roughness BRDF, and compensation for multiple scattering (Turquin 2019,
+// "Practical multiple scattering compensation for microfacet models").
+// Reads: the G-buffer; the lights and their shadows; the environment; occlusion and indirect light.
+// Writes: the lit picture with its sky; the diffuse light of surfaces that scatter.
+
 #pragma once
 
 #include "frame/camera/background.hpp"

@@ -27,8 +27,8 @@ gpu::Rect changedPixels(const Viewpoint& view, const std::vector<Box>& changes) 
 void addHalfShadow(Graph& graph, const ShadowImages& atlas, uvec2 origin, uvec2 size) {
   const gpu::Rect area{origin / 2U, divideUp(origin + size, uvec2(2)) - origin / 2U};
   Pass pass = graph.pass("halve shadows");
-  pass.draw({.vertex = shaders::fullscreen, .fragment = shaders::halveShadows, .depth = gpu::DepthTest::Nearer},
-            HalveShadowsParams{pass.read(atlas.depth), 1.0F / vec2(atlas.half.size())},
+  pass.draw({.vertex = shaders::fullscreen, .fragment = shaders::downsampleShadows, .depth = gpu::DepthTest::Nearer},
+            DownsampleShadowsParams{pass.read(atlas.depth), 1.0F / vec2(atlas.half.size())},
             {{Target(atlas.half, gpu::Load::Zero)}, area}, 3);
 }
 
@@ -81,11 +81,11 @@ gpu::Rect ShadowAtlas::takeStale(Tile& tile, const Request& request, const Frame
   // Terrain and plants change their detail with the eye, which shows in a map only once that has gone some way.
   const double reach = request.view.perspective ? request.view.far : request.view.halfPlane.x;
   const bool outgrown =
-      tile.grownStamp != content.grownStamp &&
+      tile.proceduralStamp != content.proceduralStamp &&
       (frame.index == 0 || glm::distance(tile.camera, frame.view.eye) > reach / 16 || (tile.swayed && !changed));
   if (outgrown || tile.drawn != request.view) {
     tile.camera = frame.view.eye;
-    tile.grownStamp = content.grownStamp;
+    tile.proceduralStamp = content.proceduralStamp;
     tile.swayed = false;
     return {.size = request.view.size};
   }

@@ -31,8 +31,8 @@ class ShadowAtlas {
     uint side = 0;
     std::optional<Viewpoint> drawn;
     uint revision = 0;
-    dvec3 camera{0};  // when it was last drawn whole, and the same for the grown meshes
-    std::uint64_t grownStamp = 0;
+    dvec3 camera{0};  // when it was last drawn whole, and the same for the procedural meshes
+    std::uint64_t proceduralStamp = 0;
     bool swayed = false;  // only a part of it has followed the wind
   };
 

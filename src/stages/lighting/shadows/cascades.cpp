@@ -8,7 +8,7 @@ namespace kerare {
 namespace {
 
 constexpr double growth = 2;
-constexpr double placesAcross = 8;  // a map moves by this share of its side
+constexpr double placesAcross = 8;  // a map moves by this fraction of its side
 constexpr double borderTexels = 6;
 constexpr double foreground = 8;     // metres that get a map of their own, wherever the camera aims
 constexpr double widestSpan = 4096;  // from the first cascade to the last
@@ -63,7 +63,7 @@ void addClippedEdges(const Box& box, const dmat4& clipFromBox, const Box& clip, 
       leave = std::min(leave, std::max(a, b));
     }
     if (enter > leave) continue;
-    for (const double share : {enter, leave}) result.add(dvec3(resultFromClip * dvec4(start + along * share, 1)));
+    for (const double fraction : {enter, leave}) result.add(dvec3(resultFromClip * dvec4(start + along * fraction, 1)));
   }
 }
 
@@ -116,14 +116,14 @@ std::vector<Cascade> fitCascades(const CascadeRequest& request) {
   const double first = std::min({far / 12, request.focus, std::max(foreground, far / widestSpan)});
   double end = roundUpInSteps(std::max(first, 1.25 * near), 2);
   const double ratio =
-      std::max(growth, roundUpInSteps(std::pow(far / end, 1.0 / std::max(request.mostCascades - 1, 1U)), 4));
-  if (request.mostCascades == 1) end = roundUpInSteps(far, 2);
+      std::max(growth, roundUpInSteps(std::pow(far / end, 1.0 / std::max(request.maxCascades - 1, 1U)), 4));
+  if (request.maxCascades == 1) end = roundUpInSteps(far, 2);
   std::vector<Cascade> cascades;
   for (double from = std::min(near, end); cascades.empty() || cascades.back().end < far;
        from = 0.89 * end, end *= ratio) {
     const auto [center, radius] = sphereAround(camera, from, end);
     const Square square = stableSquare(center * request.sunAxes, 2 * radius, request.resolution, placesAcross);
-    const bool last = whole.side < 1.2 * square.side || (cascades.size() + 1 == request.mostCascades && end < far);
+    const bool last = whole.side < 1.2 * square.side || (cascades.size() + 1 == request.maxCascades && end < far);
     cascades.push_back(last ? cascadeOver(whole, far) : cascadeOver(square, std::min(end, far)));
   }
   return cascades;

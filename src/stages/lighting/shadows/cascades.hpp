@@ -16,7 +16,7 @@ struct CascadeRequest {
   double focus = 1;
   Box surroundings;
   dmat3 sunAxes{1};
-  uint mostCascades = 4;
+  uint maxCascades = 4;
   uint resolution = 2048;
   double distance = 0;  ///< where shadows end; 0 for nowhere
 };

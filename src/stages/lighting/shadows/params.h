@@ -5,7 +5,7 @@
 
 SHARED_BEGIN
 
-struct HalveShadowsParams {
+struct DownsampleShadowsParams {
   ImageId depth;
   vec2 uvPerTarget;
 };

@@ -1,3 +1,8 @@
+// Cached shadow maps in atlases: cascades for suns (Valient 2008, "Stable Rendering of Cascaded Shadow Maps"), and a
+// frustum or a cube for each local light. frame/light/shadows.glsl filters them.
+// Reads: the lights; the world's casters, through the rasterizer; what has moved.
+// Writes: the atlases of depth and tint, and where each map lies.
+
 #pragma once
 
 #include "frame/frame.hpp"

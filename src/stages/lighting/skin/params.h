@@ -12,7 +12,7 @@ SHARED_BEGIN
 const int SCATTER_TAPS = 4;
 
 struct ScatterParams {
-  // For each profile and tap: its share of each channel, and its distance in metres.
+  // For each profile and tap: its fraction of each channel, and its distance in metres.
   vec4 taps[MAX_PROFILES * SCATTER_TAPS];
   GpuView view;
   GpuGBuffer gbuffer;

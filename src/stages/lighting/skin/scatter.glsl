@@ -18,9 +18,10 @@ layout(constant_id = FIRST_CONSTANT_ID) const bool ONE_PROFILE = false;
 vec3 scatter(ivec2 pixel, uvec2 own, const bool down) {
   uint profile = ONE_PROFILE ? 1u : own.y & 15u;
   float depth = uintBitsToFloat(own.y);
-  float pixelSize = abs(params.view.planePerPixel[int(down)]) * spreadAt(params.view, depth);
+  float pixelSize = abs(params.view.planePerPixel[int(down)]) * perspectiveScaleAt(params.view, depth);
   // Taps that move a little from frame to frame leave no bands.
-  float stretch = params.stagger < 0.0 ? 1.0 : 0.75 + 0.5 * fract(gradientNoise(gl_FragCoord.xy) + params.stagger);
+  float stretch =
+      params.stagger < 0.0 ? 1.0 : 0.75 + 0.5 * fract(interleavedGradientNoise(gl_FragCoord.xy) + params.stagger);
   vec3 middle = unpackSharedExponent(own.x);
   vec3 light = middle;
   float widest = params.taps[profile * SCATTER_TAPS - 1].w;

@@ -8,16 +8,16 @@
 namespace kerare {
 namespace {
 
-/// The share of a profile's light that lands more than x to one side, for x in units of d. A ring of radius r puts
+/// The fraction of a profile's light that lands more than x to one side, for x in units of d. A ring of radius r puts
 /// acos(x / r) / pi of its own there.
-double shareBeyond(double x) {
+double fractionBeyond(double x) {
   constexpr int rings = 64;
-  double share = 0;
+  double fraction = 0;
   for (int i = 0; i < rings; ++i) {
     const double unit = -std::log((i + 0.5) / rings);
-    share += 0.25 * std::acos(std::min(x / unit, 1.0)) + 0.75 * std::acos(std::min(x / (3 * unit), 1.0));
+    fraction += 0.25 * std::acos(std::min(x / unit, 1.0)) + 0.75 * std::acos(std::min(x / (3 * unit), 1.0));
   }
-  return share / (rings * std::numbers::pi);
+  return fraction / (rings * std::numbers::pi);
 }
 
 /// Each tap stands for a strip of the profile, so a straight edge is blurred exactly as the round profile would.
@@ -29,7 +29,7 @@ void addTaps(vec3 meanDistance, std::vector<vec4>& taps) {
     const double outer = tap < SCATTER_TAPS ? placeOf(tap + 0.5) : 1e30;
     for (int channel = 0; channel < 3; ++channel)
       weights[channel] =
-          static_cast<float>(shareBeyond(placeOf(tap - 0.5) / d[channel]) - shareBeyond(outer / d[channel]));
+          static_cast<float>(fractionBeyond(placeOf(tap - 0.5) / d[channel]) - fractionBeyond(outer / d[channel]));
   }
 }
 

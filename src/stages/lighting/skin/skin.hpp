@@ -1,3 +1,8 @@
+// Subsurface scattering as a blur of diffuse light in screen space (Jimenez et al. 2015, "Separable Subsurface
+// Scattering").
+// Reads: the diffuse light that shading set aside; the G-buffer's base colour; the materials' profiles.
+// Writes: that light, added to the lit picture.
+
 #pragma once
 
 #include "frame/frame.hpp"

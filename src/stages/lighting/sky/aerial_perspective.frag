@@ -22,9 +22,9 @@ void main() {
   const float last = float(AERIAL_SIDE - 1);
   float cubed = min(depth * length(ray) * (0.001 / AERIAL_REACH), 1.0) * (last * last * last);
   float slice = min(floor(pow(cubed + 1e-9, 1.0 / 3.0)), last - 1.0);
-  float share = saturate((cubed - slice * slice * slice) / (3.0 * slice * (slice + 1.0) + 1.0));
+  float fraction = saturate((cubed - slice * slice * slice) / (3.0 * slice * (slice + 1.0) + 1.0));
   vec2 uv = (gl_FragCoord.xy * params.view.uvPerPixel * last + 0.5 + vec2(0.0, slice * float(AERIAL_SIDE))) /
             vec2(AERIAL_SIDE, AERIAL_SIDE * AERIAL_SIDE);
-  air = mix(bilinear(params.volume, uv), bilinear(params.volume, uv + vec2(0.0, 1.0 / float(AERIAL_SIDE))), share);
+  air = mix(bilinear(params.volume, uv), bilinear(params.volume, uv + vec2(0.0, 1.0 / float(AERIAL_SIDE))), fraction);
   air.rgb = min(air.rgb * params.scale, 3e4);
 }

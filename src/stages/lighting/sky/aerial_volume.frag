@@ -16,5 +16,5 @@ void main() {
   float above = max(params.altitude - (AIR_RADIUS - PLANET_RADIUS), 0.0);
   reach = max(reach - above / max(-direction.y, 1e-6), 0.0);
   AirLight light = marchAir(params.atmosphere, PLANET_RADIUS + params.altitude - above, direction, reach, 5);
-  air = vec4(min(light.added, 6e4), 1.0 - dot(light.passed, vec3(1.0 / 3.0)));
+  air = vec4(min(light.inscattering, 6e4), 1.0 - dot(light.transmittance, vec3(1.0 / 3.0)));
 }

@@ -30,23 +30,25 @@ float miePhase(float cosine, float g) {
   return 3.0 / (8.0 * PI) * (1.0 - g * g) * (1.0 + cosine * cosine) / ((2.0 + g * g) * base * sqrt(base));
 }
 
-// To where a ray from inside a sphere leaves it. `rise` is the cosine of the ray's angle from straight up.
-float distanceOut(float radius, float rise, float sphere) {
-  return sqrt(max(square(radius * rise) + (sphere - radius) * (sphere + radius), 0.0)) - radius * rise;
+// To where a ray from inside a sphere leaves it. `cosZenith` is the cosine of the ray's angle from straight up.
+float distanceOut(float radius, float cosZenith, float sphere) {
+  return sqrt(max(square(radius * cosZenith) + (sphere - radius) * (sphere + radius), 0.0)) - radius * cosZenith;
 }
 
-float horizonRise(float radius) {
+float horizonCosine(float radius) {
   return -sqrt(max((radius - PLANET_RADIUS) * (radius + PLANET_RADIUS), 0.0)) / radius;
 }
 
 // To the ground, or else to space.
-float lengthInAir(float radius, float rise) {
-  if (rise >= horizonRise(radius)) return distanceOut(radius, rise, AIR_RADIUS);
-  return max(-2.0 * radius * rise - distanceOut(radius, rise, PLANET_RADIUS), 0.0);
+float lengthInAir(float radius, float cosZenith) {
+  if (cosZenith >= horizonCosine(radius)) return distanceOut(radius, cosZenith, AIR_RADIUS);
+  return max(-2.0 * radius * cosZenith - distanceOut(radius, cosZenith, PLANET_RADIUS), 0.0);
 }
 
 // How much of the sun's disc is above the horizon.
-float sunRisen(float radius, float rise) { return smoothstep(-0.0047, 0.0047, rise - horizonRise(radius)); }
+float sunVisibility(float radius, float cosZenith) {
+  return smoothstep(-0.0047, 0.0047, cosZenith - horizonCosine(radius));
+}
 
 // The outermost texels lie on a table's borders.
 vec3 readTable(ImageId table, vec2 at, vec2 size) { return bilinear(table, (at * (size - 1.0) + 0.5) / size).rgb; }
@@ -54,22 +56,23 @@ vec3 readTable(ImageId table, vec2 at, vec2 size) { return bilinear(table, (at *
 const float LONGEST_TANGENT = sqrt((AIR_RADIUS - PLANET_RADIUS) * (AIR_RADIUS + PLANET_RADIUS));
 
 // The table is laid out as in Bruneton and Neyret 2008, "Precomputed Atmospheric Scattering".
-vec3 sunlightAt(GpuAtmosphere atmosphere, float radius, float rise) {
-  float tangent = -horizonRise(radius) * radius;
+vec3 sunlightAt(GpuAtmosphere atmosphere, float radius, float cosZenith) {
+  float tangent = -horizonCosine(radius) * radius;
   float shortest = AIR_RADIUS - radius;
-  vec2 at = vec2((distanceOut(radius, rise, AIR_RADIUS) - shortest) / (tangent + LONGEST_TANGENT - shortest),
+  vec2 at = vec2((distanceOut(radius, cosZenith, AIR_RADIUS) - shortest) / (tangent + LONGEST_TANGENT - shortest),
                  tangent / LONGEST_TANGENT);
   return readTable(atmosphere.transmittance, at, vec2(TRANSMITTANCE_WIDTH, TRANSMITTANCE_HEIGHT)) *
-         sunRisen(radius, rise);
+         sunVisibility(radius, cosZenith);
 }
 
-vec3 scatteredAgain(GpuAtmosphere atmosphere, float radius, float rise) {
-  vec2 at = vec2(0.5 + 0.5 * sign(rise) * sqrt(abs(rise)), (radius - PLANET_RADIUS) / (AIR_RADIUS - PLANET_RADIUS));
+vec3 multipleScattering(GpuAtmosphere atmosphere, float radius, float cosZenith) {
+  vec2 at =
+      vec2(0.5 + 0.5 * sign(cosZenith) * sqrt(abs(cosZenith)), (radius - PLANET_RADIUS) / (AIR_RADIUS - PLANET_RADIUS));
   return readTable(atmosphere.scattering, at, vec2(SKY_SCATTERING_SIDE));
 }
 
 struct AirLight {
-  vec3 added, passed;
+  vec3 inscattering, transmittance;
 };
 
 // The steps lengthen along the ray, since the air is densest near the eye.
@@ -81,13 +84,13 @@ AirLight marchAir(GpuAtmosphere atmosphere, float radius, vec3 direction, float 
     vec2 ends = vec2(i * i, (i + 1) * (i + 1)) * (reach / float(steps * steps));
     vec3 point = vec3(0.0, radius, 0.0) + direction * (0.5 * (ends.x + ends.y));
     float here = clamp(length(point), PLANET_RADIUS + 0.002, AIR_RADIUS);
-    float rise = dot(point, atmosphere.toSun) / here;
+    float cosZenith = dot(point, atmosphere.toSun) / here;
     Medium medium = mediumAt(here, atmosphere.haze);
-    vec3 source = sunlightAt(atmosphere, here, rise) * (medium.rayleigh * phases.x + medium.mie * phases.y) +
-                  scatteredAgain(atmosphere, here, rise) * (medium.rayleigh + medium.mie);
-    vec3 passed = exp(-medium.extinction * (ends.y - ends.x));
-    light.added += light.passed * source * (1.0 - passed) / medium.extinction;
-    light.passed *= passed;
+    vec3 source = sunlightAt(atmosphere, here, cosZenith) * (medium.rayleigh * phases.x + medium.mie * phases.y) +
+                  multipleScattering(atmosphere, here, cosZenith) * (medium.rayleigh + medium.mie);
+    vec3 stepTransmittance = exp(-medium.extinction * (ends.y - ends.x));
+    light.inscattering += light.transmittance * source * (1.0 - stepTransmittance) / medium.extinction;
+    light.transmittance *= stepTransmittance;
   }
   return light;
 }

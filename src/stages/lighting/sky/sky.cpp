@@ -37,9 +37,9 @@ GpuAtmosphere SkyStage::readAtmosphere(Pass& pass, Image transmittance, Image sc
 
 bool SkyStage::update(const gpu::Device& device, gpu::Commands& commands, const Environment& environment, double time) {
   const Sky sky = environment.sky.value_or(Sky());
-  const double turn = glm::radians(double{environment.rotation});
+  const double yaw = glm::radians(double{environment.rotation});
   const dvec3 toSun =
-      dmat3(toMatrix({.rotation = {0, std::sin(turn / 2), 0, std::cos(turn / 2)}})) * sunDirection(sky, time);
+      dmat3(toMatrix({.rotation = {0, std::sin(yaw / 2), 0, std::cos(yaw / 2)}})) * sunDirection(sky, time);
   if (environment == source_ && toSun == toSun_) return false;
   const bool sameAir = source_.sky && source_.sky->haze == sky.haze;
   source_ = environment;

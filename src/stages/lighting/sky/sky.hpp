@@ -1,3 +1,8 @@
+// A physical sky and its aerial perspective, from tables of transmittance and multiple scattering (Hillaire 2020, "A
+// Scalable and Production Ready Sky and Atmosphere Rendering Technique").
+// Reads: the scene's sky and time; the depth, for aerial perspective.
+// Writes: a panorama and a sun; the air and the sun's disc, over the lit picture.
+
 #pragma once
 
 #include "frame/frame_context.hpp"

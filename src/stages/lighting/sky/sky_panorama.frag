@@ -44,8 +44,8 @@ vec3 withClouds(vec3 sky, vec3 direction) {
   float shade = 0.5 * thickness;
   for (int i = 1; i <= 3; ++i)
     shade += cloudThickness(at + toSun.xz * (0.14 * float(i)), blur, 5) * (1.0 - toSun.y) * 0.5;
-  float rise = toSun.y + dot(at, toSun.xz) / CLOUD_RADIUS;
-  vec3 lit = sunlightAt(params.atmosphere, CLOUD_RADIUS, rise) * TABLE_LUX *
+  float cosZenith = toSun.y + dot(at, toSun.xz) / CLOUD_RADIUS;
+  vec3 lit = sunlightAt(params.atmosphere, CLOUD_RADIUS, cosZenith) * TABLE_LUX *
                  (0.24 / (1.0 + 7.0 * shade) + 0.3 * miePhase(cosine, 0.6) * exp(-14.0 * shade)) +
              0.9 * clearSky(vec3(0.0, 0.6, 0.8));
   float seen = exp(-away * (0.018 + 0.002 * params.atmosphere.haze)) * smoothstep(0.0, 0.05, direction.y);

@@ -7,15 +7,15 @@ layout(constant_id = 0) const bool SUN_ALONE = false;
 PARAMS(SkyParams);
 layout(location = 0) out vec4 passed;
 
-vec3 transmittance(float radius, float rise) {
+vec3 transmittance(float radius, float cosZenith) {
   const int steps = 96;
-  float reach = distanceOut(radius, rise, AIR_RADIUS);
+  float reach = distanceOut(radius, cosZenith, AIR_RADIUS);
   vec3 depth = vec3(0.0);
   for (int i = 0; i < steps; ++i) {
-    float share = (float(i) + 0.5) / float(steps);
-    float along = share * share * reach;
-    float here = sqrt(along * along + 2.0 * along * radius * rise + radius * radius);
-    depth += mediumAt(here, params.atmosphere.haze).extinction * (2.0 * share * reach / float(steps));
+    float fraction = (float(i) + 0.5) / float(steps);
+    float along = fraction * fraction * reach;
+    float here = sqrt(along * along + 2.0 * along * radius * cosZenith + radius * radius);
+    depth += mediumAt(here, params.atmosphere.haze).extinction * (2.0 * fraction * reach / float(steps));
   }
   return exp(-depth);
 }
@@ -23,14 +23,14 @@ vec3 transmittance(float radius, float rise) {
 void main() {
   if (SUN_ALONE) {
     const float radius = PLANET_RADIUS + SKY_ALTITUDE;
-    float rise = params.atmosphere.toSun.y;
-    passed = vec4(transmittance(radius, max(rise, horizonRise(radius))) * sunRisen(radius, rise), 1.0);
+    float cosZenith = params.atmosphere.toSun.y;
+    passed = vec4(transmittance(radius, max(cosZenith, horizonCosine(radius))) * sunVisibility(radius, cosZenith), 1.0);
     return;
   }
   vec2 at = floor(gl_FragCoord.xy) / vec2(TRANSMITTANCE_WIDTH - 1, TRANSMITTANCE_HEIGHT - 1);
   float tangent = at.y * LONGEST_TANGENT;
   float radius = sqrt(tangent * tangent + PLANET_RADIUS * PLANET_RADIUS);
   float reach = mix(AIR_RADIUS - radius, tangent + LONGEST_TANGENT, at.x);
-  float rise = ((AIR_RADIUS - radius) * (AIR_RADIUS + radius) - reach * reach) / max(2.0 * radius * reach, 1e-6);
-  passed = vec4(transmittance(radius, reach < 1e-3 ? 1.0 : clamp(rise, -1.0, 1.0)), 1.0);
+  float cosZenith = ((AIR_RADIUS - radius) * (AIR_RADIUS + radius) - reach * reach) / max(2.0 * radius * reach, 1e-6);
+  passed = vec4(transmittance(radius, reach < 1e-3 ? 1.0 : clamp(cosZenith, -1.0, 1.0)), 1.0);
 }

@@ -14,16 +14,16 @@ void main() {
   const float radius = PLANET_RADIUS + SKY_ALTITUDE;
   vec2 at = floor(gl_FragCoord.xy) / float(SKY_VIEW_SIDE - 1);
   float around = PI * at.x * at.x;
-  float rise = (1.0 - 2.0 * at.y) * abs(1.0 - 2.0 * at.y);
-  vec3 direction = vec3(rise, vec2(cos(around), sin(around)) * sqrt(1.0 - rise * rise)).yxz;
+  float cosZenith = (1.0 - 2.0 * at.y) * abs(1.0 - 2.0 * at.y);
+  vec3 direction = vec3(cosZenith, vec2(cos(around), sin(around)) * sqrt(1.0 - cosZenith * cosZenith)).yxz;
   GpuAtmosphere atmosphere = params.atmosphere;
   atmosphere.toSun = vec3(length(atmosphere.toSun.xz), atmosphere.toSun.y, 0.0);
-  AirLight light = marchAir(atmosphere, radius, direction, lengthInAir(radius, rise), 32);
-  if (rise < horizonRise(radius)) {
-    float sunRise = atmosphere.toSun.y;
-    light.added += light.passed * NEARBY_ALBEDO *
-                   (sunlightAt(atmosphere, radius, sunRise) * (max(sunRise, 0.0) * TABLE_LUX / PI) +
-                    2.0 * scatteredAgain(atmosphere, radius, sunRise));
+  AirLight light = marchAir(atmosphere, radius, direction, lengthInAir(radius, cosZenith), 32);
+  if (cosZenith < horizonCosine(radius)) {
+    float sunCosZenith = atmosphere.toSun.y;
+    light.inscattering += light.transmittance * NEARBY_ALBEDO *
+                          (sunlightAt(atmosphere, radius, sunCosZenith) * (max(sunCosZenith, 0.0) * TABLE_LUX / PI) +
+                           2.0 * multipleScattering(atmosphere, radius, sunCosZenith));
   }
-  radiance = vec4(min(light.added, 6e4), 1.0);
+  radiance = vec4(min(light.inscattering, 6e4), 1.0);
 }

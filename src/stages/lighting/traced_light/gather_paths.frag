@@ -18,7 +18,7 @@ layout(location = 1) out vec4 diffuseDetail;
 layout(location = 2) out vec4 specular;
 layout(location = 3) out vec4 specularDetail;
 
-// The share of the neighbours' rays that reached the sky. A mirror's neighbours may see something else entirely.
+// The fraction of the neighbours' rays that reached the sky. A mirror's neighbours may see something else entirely.
 float opennessAround(ivec2 texel, uint block, float ownWeight) {
   if (!uses(LIGHTING_PANORAMA)) return 0.0;
   vec2 counts = vec2(0.0);
@@ -26,7 +26,7 @@ float opennessAround(ivec2 texel, uint block, float ownWeight) {
     ivec2 at = clamp(texel + ivec2(i % 3, i / 3) - 1, ivec2(0, params.firstRow),
                      ivec2(params.guide.last.x, params.firstRow + params.rows - 1));
     uint index = block + indexOfTexel(at);
-    float weight = reachOf(params.rays, index) > 0.0 ? (i == 4 ? ownWeight : 1.0) : 0.0;
+    float weight = rayTMax(params.rays, index) > 0.0 ? (i == 4 ? ownWeight : 1.0) : 0.0;
     counts += vec2(isMiss(params.hits, index), 1.0) * weight;
   }
   return counts.x / (counts.y + 1e-9);
@@ -39,7 +39,7 @@ void addSample(Receiver receiver, vec3 direction, vec3 seen, vec3 sky) {
   lobes.diffuse = vec3(0.0);
   float cosine = max(dot(surface.normal, direction), 0.0);
   vec2 weights =
-      vec2(cosine / PI, luminance(reflected(surface, lobes, direction, 0.0)) / (luminance(lobes.specular) + 1e-9)) *
+      vec2(cosine / PI, luminance(evaluateBrdf(surface, lobes, direction, 0.0)) / (luminance(lobes.specular) + 1e-9)) *
       params.preExposure;
   vec2 kept = min(params.brightest / (maxOf(seen) * weights + 1e-30), 1.0);
   vec3 rest = (seen * kept.x - sky * diffuse.a) * weights.x;
@@ -66,17 +66,17 @@ void main() {
   specular.a *= mix(1.0, params.trust, saturate(5.0 * here.roughness));
 
   [[dont_unroll]] for (uint slot = index; slot < 2u * blockSize(); slot += blockSize()) {
-    if (reachOf(params.rays, slot) <= 0.0) continue;
+    if (rayTMax(params.rays, slot) <= 0.0) continue;
     vec3 direction = loadRay(params.rays, slot).direction;
-    float density = densityAt(receiver, direction) + 1e-20;
-    vec3 sky = uses(LIGHTING_PANORAMA) ? skyRadiance(direction) * balance(density, skyDensity(direction)) : vec3(0.0);
-    addSample(receiver, direction, loadColor(params.radiance, slot) / density, sky / density);
+    float pdf = pdfAt(receiver, direction) + 1e-20;
+    vec3 sky = uses(LIGHTING_PANORAMA) ? skyRadiance(direction) * balanceHeuristic(pdf, skyPdf(direction)) : vec3(0.0);
+    addSample(receiver, direction, loadColor(params.radiance, slot) / pdf, sky / pdf);
     bool missed = isMiss(params.hits, slot);
-    specularDetail.x = min(missed ? ENDLESS : hitDistance(params.hits, slot), 16.0 * here.depth);
+    specularDetail.x = min(missed ? UNBOUNDED : hitDistance(params.hits, slot), 16.0 * here.depth);
   }
   uint shadowEnd = emitterBlock() + (uses(LIGHTING_EMITTERS) ? blockSize() : 0u);
   [[dont_unroll]] for (uint slot = index; slot < shadowEnd; slot += blockSize()) {
-    if (reachOf(params.shadowRays, slot) <= 0.0) continue;
+    if (rayTMax(params.shadowRays, slot) <= 0.0) continue;
     vec3 light = loadColor(params.pending, slot);
     addSample(receiver, loadRay(params.shadowRays, slot).direction, params.blocked.at[slot] == 0u ? light : vec3(0.0),
               slot < emitterBlock() ? light : vec3(0.0));
@@ -85,9 +85,9 @@ void main() {
   diffuseDetail.w = meanSquare(diffuse, here.environment.x);
   specularDetail.w = meanSquare(specular, here.environment.y);
   // One bad sample would stay in the history for ever.
-  float share = diffuseDetail.w + specularDetail.w < 1e36 ? params.share : 0.0;
-  diffuse = share > 0.0 ? diffuse * share : vec4(0.0);
-  diffuseDetail = share > 0.0 ? diffuseDetail * share : vec4(0.0);
-  specular = share > 0.0 ? specular * share : vec4(0.0);
-  specularDetail = share > 0.0 ? specularDetail * share : vec4(0.0);
+  float fraction = diffuseDetail.w + specularDetail.w < 1e36 ? params.fraction : 0.0;
+  diffuse = fraction > 0.0 ? diffuse * fraction : vec4(0.0);
+  diffuseDetail = fraction > 0.0 ? diffuseDetail * fraction : vec4(0.0);
+  specular = fraction > 0.0 ? specular * fraction : vec4(0.0);
+  specularDetail = fraction > 0.0 ? specularDetail * fraction : vec4(0.0);
 }

@@ -4,8 +4,8 @@
 #include "frame/camera/view.h"
 #include "frame/light/indirect.h"
 #include "frame/noise.h"
-#include "frame/surfaces/coarseness.h"
 #include "frame/surfaces/gbuffer.h"
+#include "frame/surfaces/lod_errors.h"
 #include "services/paths/path.h"
 #include "services/paths/sources.h"
 
@@ -20,7 +20,7 @@ struct TracedLightParams {
   Words blocked;
   GpuPaths paths;
   GpuColors pending, radiance;
-  GpuCoarseness coarseness;
+  GpuLodErrors lodErrors;
   GpuView view;
   GpuGBuffer gbuffer;
   GpuGuide guide;
@@ -31,7 +31,7 @@ struct TracedLightParams {
   uint padding;
   float preExposure;
   float brightest;  // the most that one sample may add, pre-exposed
-  float share;      // of this turn's samples in the frame's
+  float fraction;   // of this batch's samples in the frame's
   float trust;      // in the filtered environment's reflections
 };
 

@@ -36,9 +36,9 @@ Receiver receiverAt(ivec2 texel, float depth) {
 }
 
 // With which its rays together draw a direction.
-float densityAt(Receiver receiver, vec3 direction) {
-  vec2 densities = samplingDensities(receiver.surface, receiver.lobes, direction);
-  return densities.x + (receiver.glossy ? densities.y : 0.0);
+float pdfAt(Receiver receiver, vec3 direction) {
+  vec2 pdfs = samplingPdfs(receiver.surface, receiver.lobes, direction);
+  return pdfs.x + (receiver.glossy ? pdfs.y : 0.0);
 }
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "frame/camera/exposure_guess.hpp"
 #include "services/paths/path_tracer.hpp"
+#include "shaderlib/list_dispatch.h"
 #include "shaders.hpp"
 #include "stages/lighting/traced_light/params.h"
 
@@ -12,7 +13,7 @@ namespace kerare {
 namespace {
 
 // Each of a still's frames is shaded with all the samples so far, so those that come first count most.
-constexpr uint mostFirstSamples = 32;
+constexpr uint maxFirstSamples = 32;
 constexpr uint samplesAfterACut = 4;
 // How many times brighter than white a single sample may be.
 constexpr float brightestSample = 64;
@@ -29,7 +30,7 @@ FreshLight addSamples(const Frame& frame, const TracedLightSettings& settings, c
   const auto newImage = [&](const char* name) { return graph.image(job.prefix + name, size, lightFormat); };
   const FreshLight fresh{{newImage("diffuse samples"), newImage("diffuse sample detail")},
                          {newImage("specular samples"), newImage("specular sample detail")}};
-  const uint bandRows = divideUp(size.y, divideUp(size.x * size.y, pathsInATurn));
+  const uint bandRows = divideUp(size.y, divideUp(size.x * size.y, pathsInABatch));
   const uint shadowBlocks =
       static_cast<uint>(std::popcount(job.rays.sources.features & (LIGHTING_PANORAMA | LIGHTING_EMITTERS)));
   const uint shadowCount = std::max(shadowBlocks * size.x * bandRows, 1U);
@@ -37,14 +38,14 @@ FreshLight addSamples(const Frame& frame, const TracedLightSettings& settings, c
   const RayBuffers shadows = job.rays.scene->buffers(graph, "first shadow rays", shadowCount, RayQuery::Blocked);
   const Buffer pending = graph.buffer("first pending light", shadowCount * sizeof(GpuColor));
 
-  const auto addTurn = [&](uint sample, uint firstRow) {
+  const auto addBand = [&](uint sample, uint firstRow) {
     const uint rows = std::min(bandRows, size.y - firstRow);
     // The extra samples of a first frame come before it in the sequence.
     const uint index = frame.index - sample;
-    const uint seed = scramble(index) + firstRow * size.x;
+    const uint seed = pcgHash(index) + firstRow * size.x;
     const auto paramsFor = [&](Pass& pass) {
       return TracedLightParams{.sources = job.rays.sources.read(pass),
-                               .coarseness = frame.coarseness,
+                               .lodErrors = frame.lodErrors,
                                .view = frame.view.gpu(),
                                .gbuffer = job.gbuffer.read(pass),
                                .guide = guide.read(pass),
@@ -56,7 +57,7 @@ FreshLight addSamples(const Frame& frame, const TracedLightSettings& settings, c
 
                                .preExposure = frame.preExposure,
                                .brightest = brightestSample * std::max(whiteLevel * frame.preExposure, 1.0F),
-                               .share = 1 / static_cast<float>(samples),
+                               .fraction = 1 / static_cast<float>(samples),
                                .trust = frame.role.still ? 2 / (1 + static_cast<float>(frame.samples)) : 1};
     };
     Pass start = graph.pass("start paths");
@@ -65,7 +66,7 @@ FreshLight addSamples(const Frame& frame, const TracedLightSettings& settings, c
     params.paths = start.write(tracer.paths);
     params.shadowRays = start.write(shadows.rays);
     params.pending = start.write(pending);
-    start.dispatch(job.rays.sources.program(shaders::startPaths), params, groupsForRays(size.x * rows));
+    start.dispatch(job.rays.sources.program(shaders::startPaths), params, groupsForList(size.x * rows));
     if (shadowBlocks > 0)
       job.rays.scene->addTrace(graph, {"trace sky and emitters", shadows, shadowBlocks * size.x * rows});
     tracer.add({2,
@@ -97,7 +98,7 @@ FreshLight addSamples(const Frame& frame, const TracedLightSettings& settings, c
                       gpu::Blend::Add);
   };
   for (uint sample = 0; sample < samples; ++sample) {
-    for (uint firstRow = 0; firstRow < size.y; firstRow += bandRows) addTurn(sample, firstRow);
+    for (uint firstRow = 0; firstRow < size.y; firstRow += bandRows) addBand(sample, firstRow);
   }
   return fresh;
 }
@@ -115,7 +116,7 @@ FilteredLight addTracedLight(const Frame& frame, const TracedLightJob& job) {
   const SurfaceGuide guide = addGuide(graph, frame, job.prefix, job.gbuffer, job.rays.sources.environment,
                                       settings.halfSize && !frame.role.still ? 2 : 1);
   uint samples = 1;
-  if (!guide.texels.previous) samples = frame.role.still ? std::min(frame.samples, mostFirstSamples) : samplesAfterACut;
+  if (!guide.texels.previous) samples = frame.role.still ? std::min(frame.samples, maxFirstSamples) : samplesAfterACut;
   const FreshLight fresh = addSamples(frame, settings, job, guide, samples);
 
   DenoiseJob filtering{job.prefix + "diffuse", false,     fresh.diffuse, samples, denoise.passes,

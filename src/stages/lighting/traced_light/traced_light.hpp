@@ -1,3 +1,8 @@
+// Path-traced diffuse and specular light with multiple importance sampling (Veach and Guibas 1995, "Optimally Combining
+// Sampling Techniques for Monte Carlo Rendering"), denoised. The prefiltered environment is a control variate.
+// Reads: the G-buffer; the rays' scene and its light sources; motion vectors; blue noise.
+// Writes: light for the two lobes, without their albedos; the guide for upsampling it.
+
 #pragma once
 
 #include "frame/frame.hpp"

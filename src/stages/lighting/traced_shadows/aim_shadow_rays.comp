@@ -6,11 +6,12 @@
 #include "frame/light/light_access.glsl"
 #include "services/rays/ray_access.glsl"
 #include "services/rays/ray_origin.glsl"
+#include "shaderlib/list_dispatch.h"
 #include "shaderlib/math.glsl"
 #include "shaderlib/surface.glsl"
 #include "stages/lighting/traced_shadows/params.h"
 
-layout(local_size_x = RAY_GROUP) in;
+layout(local_size_x = LIST_GROUP) in;
 layout(constant_id = 0) const uint FEATURES = 0;
 PARAMS(ShadowRaysParams);
 
@@ -24,13 +25,13 @@ vec4 towardsLocal(TracedLamp lamp, vec3 position, vec2 random) {
   if (dot(offset, offset) * bounds.inverseRangeSquared >= 1.0) return vec4(0.0);
   if (maxOf(emissionPattern(lights, lamp.local, flags & LIGHT_SPOT, toLight, 0.0)) <= 0.0) return vec4(0.0);
   offset += pointOnLight(lights, lamp.local, flags, toLight, random);
-  return vec4(safeNormalize(offset), length(offset) - lamp.clearance);
+  return vec4(safeNormalize(offset), length(offset) - lamp.bias);
 }
 
 void main() {
-  uint index = RAY_INDEX;
+  uint index = LIST_INDEX;
   if (index >= params.blockSize) return;
-  int tile = int(RAY_GROUP_INDEX);
+  int tile = int(LIST_GROUP_INDEX);
   int within = int(gl_LocalInvocationIndex);
   ivec2 pixel = ivec2(tile % params.tilesInARow, tile / params.tilesInARow) * SHADOW_TILE +
                 ivec2(within % SHADOW_TILE, within / SHADOW_TILE + params.firstRow);
@@ -41,13 +42,13 @@ void main() {
   }
   uvec4 stored = fetchWords(params.gbuffer.surface, pixel);
   Surface surface = unpackSurface(stored, 0.0, params.view, vec2(pixel) + 0.5, depth);
-  RayStart start = findRayStart(surface, params.view, params.eye, params.coarseness);
+  RayStart start = findRayStart(surface, params.view, params.eye, params.lodErrors);
   vec2 random = blueNoise(params.noise, pixel);
   for (uint i = 0u; i < params.lampCount; ++i) {
     TracedLamp lamp = params.lamps[i];
     vec4 way = vec4(0.0);
     if (lamp.sun != NO_HIT) {
-      way = vec4(towardsSun(params.suns[lamp.sun], random), ENDLESS);
+      way = vec4(towardsSun(params.suns[lamp.sun], random), UNBOUNDED);
     } else if (has(FEATURES, LIGHT_LOCAL)) {
       way = towardsLocal(lamp, start.position - params.eye, random);
     }
@@ -56,8 +57,8 @@ void main() {
     float cosine = dot(way.xyz, surface.faceNormal);
     // A step along the ray leaves a shadow's edge where it is. Only where a facet turns from the light does the point
     // move out to the smooth surface that the facet stands for.
-    float skip = start.slack / max(abs(cosine), 0.1);
-    vec3 lift = surface.faceNormal * (surface.slack * saturate(1.0 - 10.0 * cosine));
+    float skip = start.bias / max(abs(cosine), 0.1);
+    vec3 lift = surface.faceNormal * (surface.geometricError * saturate(1.0 - 10.0 * cosine));
     if (max(cosine, dot(way.xyz, surface.normal)) < 0.0) lift = 3.0 * (surface.position + params.eye - start.position);
     vec3 origin = start.position + lift + way.xyz * skip;
     way.w -= skip;

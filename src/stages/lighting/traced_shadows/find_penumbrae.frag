@@ -20,9 +20,9 @@ void main() {
   [[unroll]] for (uint i = 0u; i < MAX_TRACED_SHADOWS; ++i) {
     if (i >= params.lampCount) break;
     uint slot = i * params.blockSize + index;
-    float reach = reachOf(params.rays, slot);
+    float tMax = rayTMax(params.rays, slot);
     float distance = hitDistance(params.hits, slot);
-    float width = params.lamps[i].size * distance / (reach < ENDLESS ? max(reach - distance, 1e-3 * reach) : 1.0);
-    if (reach > 0.0) penumbrae[i] = isMiss(params.hits, slot) ? 0.0 : clamp(width / pixelSize, 1e-3, 1e3);
+    float width = params.lamps[i].size * distance / (tMax < UNBOUNDED ? max(tMax - distance, 1e-3 * tMax) : 1.0);
+    if (tMax > 0.0) penumbrae[i] = isMiss(params.hits, slot) ? 0.0 : clamp(width / pixelSize, 1e-3, 1e3);
   }
 }

@@ -4,8 +4,8 @@
 #include "frame/camera/view.h"
 #include "frame/light/lights.h"
 #include "frame/noise.h"
-#include "frame/surfaces/coarseness.h"
 #include "frame/surfaces/gbuffer.h"
+#include "frame/surfaces/lod_errors.h"
 #include "services/rays/hits.h"
 
 SHARED_BEGIN
@@ -17,7 +17,7 @@ const float WIDEST_SHADOW_BLUR = 10.0f;
 struct TracedLamp {
   uint sun;  // its index, or NO_HIT for a local light
   uint local;
-  float clearance;
+  float bias;
   float size;  // a sun's tangent, or a local light's radius
 };
 
@@ -26,7 +26,7 @@ struct ShadowRaysParams {
   GpuLightList lights;
   GpuRays rays;
   GpuHits hits;
-  GpuCoarseness coarseness;
+  GpuLodErrors lodErrors;
   GpuSun suns[MAX_SUNS];
   TracedLamp lamps[MAX_TRACED_SHADOWS];
   GpuView view;
@@ -45,7 +45,7 @@ struct SoftenShadowsParams {
   GpuNoise noise;
   ImageId penumbrae;  // for each lamp: its half width in pixels where a ray was blocked, 0 where not, -1 for no ray
   ImageId widest, lit;
-  float blur;  // the share of a penumbra that is filtered
+  float blur;  // the fraction of a penumbra that is filtered
 };
 
 SHARED_END

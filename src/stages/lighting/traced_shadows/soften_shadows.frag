@@ -35,7 +35,7 @@ void main() {
   vec4 weight = 2.0 * vec4(greaterThan(own, vec4(0.0)));
   vec4 width = weight * min(own, widths);
   [[unroll]] for (int i = 0; i < TAPS; ++i) {
-    direction = turnOnSpiral(direction);
+    direction = rotateByGoldenAngle(direction);
     ivec2 at = clamp(pixel + roundToInt(direction * (0.7 + (reach - 0.7) * float(i) / float(TAPS - 1))), ivec2(0),
                      ivec2(params.view.size) - 1);
     vec3 position = viewPositionAt(params.view, vec2(at) + 0.5, min(fetch(params.gbuffer.depth, at).x, 1e18));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "shaderlib/list_dispatch.h"
 #include "shaders.hpp"
 #include "stages/lighting/traced_shadows/params.h"
 
@@ -28,8 +29,8 @@ ShadowRaysParams describeLamps(const RayScene& rays, const LightSet& lights, con
     const float size = flat || light.type == Light::Type::Capsule
                            ? (light.width + (flat ? light.height : 2 * light.radius)) / 4
                            : light.radius;
-    const auto clearance = static_cast<float>(rays.clearanceAround(active.position));
-    describe(active, {NO_HIT, i, std::max(clearance, flat ? 0 : light.radius), size});
+    const auto bias = static_cast<float>(rays.shadowRayBiasAt(active.position));
+    describe(active, {NO_HIT, i, std::max(bias, flat ? 0 : light.radius), size});
   }
   return params;
 }
@@ -58,7 +59,7 @@ Image addPenumbrae(Graph& graph, const FrameContext& frame, const RayScene& rays
     params.gbuffer = lighting.gbuffer.read(aim);
     params.noise = lighting.noise.read(aim);
     const uint kinds = lighting.lights.features & (LIGHT_LOCAL | LIGHT_SPOT | LIGHT_RECTANGLE | LIGHT_CAPSULE);
-    aim.dispatch(shaders::aimShadowRays.with("FEATURES", kinds), params, groupsForRays(params.blockSize));
+    aim.dispatch(shaders::aimShadowRays.with("FEATURES", kinds), params, groupsForList(params.blockSize));
     rays.addTrace(graph, {"trace shadows", buffers, params.lampCount * params.blockSize, true});
 
     Pass find = graph.pass("find penumbrae");
@@ -100,7 +101,7 @@ Image addTracedShadows(const Frame& frame, const Rays& traced, const LightSet& l
   }
   const RayScene& rays = *traced.scene;
   ShadowRaysParams lamps = describeLamps(rays, lights, lighting);
-  lamps.coarseness = frame.coarseness;
+  lamps.lodErrors = frame.lodErrors;
   if (lamps.lampCount == 0) {
     graph.skip("traced_shadows", "no light in view casts a traced shadow");
     return {};

@@ -1,3 +1,8 @@
+// Ray-traced soft shadows for the strongest lights: one ray for each pixel and light. Our own spatial filter follows
+// the penumbra's width, and keeps no history.
+// Reads: the G-buffer; the lights; the rays' scene; blue noise.
+// Writes: the visibility of up to four lights, a channel each.
+
 #pragma once
 
 #include "frame/frame.hpp"

@@ -1,3 +1,8 @@
+// Arbitrary output variables (AOVs): what each pixel's centre shows, as exact numbers. It is plain plumbing over the
+// visibility buffer.
+// Reads: the visibility buffer and its transparent layers.
+// Writes: normals, depth, albedo and instance ids; the visibility buffer, changed to the same surface.
+
 #pragma once
 
 #include "frame/frame_context.hpp"

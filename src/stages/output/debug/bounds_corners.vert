@@ -39,10 +39,10 @@ void main() {
 
   // An end behind the camera has no place on the screen, so the edge is cut a little before it gets there.
   vec2 w = vec2(clipOf(a).w, clipOf(b).w);
-  float least = 1e-3 * max(w.x, w.y);
-  if (least <= 0.0) return;
-  if (w.x < least) a = mix(a, b, (least - w.x) / (w.y - w.x));
-  if (w.y < least) b = mix(b, a, (least - w.y) / (w.x - w.y));
+  float minimum = 1e-3 * max(w.x, w.y);
+  if (minimum <= 0.0) return;
+  if (w.x < minimum) a = mix(a, b, (minimum - w.x) / (w.y - w.x));
+  if (w.y < minimum) b = mix(b, a, (minimum - w.y) / (w.x - w.y));
 
   vec4 from = clipOf(a);
   vec4 to = clipOf(b);

@@ -1,3 +1,7 @@
+// Debug views of the G-buffer, of culling and of the lights, in place of the lit picture. It is plain plumbing.
+// Reads: the G-buffer; the visibility buffer; the lights; the depth pyramid; the overdraw counts.
+// Writes: a picture that needs no exposure or tone mapping.
+
 #pragma once
 
 #include "frame/frame.hpp"

@@ -35,7 +35,7 @@ vec3 pyramidColor() {
 }
 
 // A barycentric weight over its gradient is the distance to an edge, in pixels.
-float nearnessToEdge(uvec2 idAndDepth) {
+float edgeCoverage(uvec2 idAndDepth) {
   Surface unused;
   Hit hit = findHit(params.resolve, gl_FragCoord.xy, idAndDepth, 0u, unused);
   vec3 dx = vec3(-hit.weightsDx.x - hit.weightsDx.y, hit.weightsDx);
@@ -93,7 +93,7 @@ vec3 surfaceColor(uvec2 idAndDepth) {
   // The rest tint a model that is lit from the camera, so that its shape can still be read.
   float clay = 0.25 + 0.75 * abs(dot(surface.faceNormal, surface.toEye));
   Triangle triangle = findTriangle(params.resolve.triangles, idAndDepth.x);
-  if (VIEW == DEBUG_WIREFRAME) return mix(vec3(0.6 * clay), vec3(0.0, 0.02, 0.06), nearnessToEdge(idAndDepth));
+  if (VIEW == DEBUG_WIREFRAME) return mix(vec3(0.6 * clay), vec3(0.0, 0.02, 0.06), edgeCoverage(idAndDepth));
   if (VIEW == DEBUG_CLUSTERS) return clay * colorOfId(clusterOf(triangle, idAndDepth.x));
   if (VIEW == DEBUG_LODS) return clay * colorOfStep(lodOf(triangle));
   if (VIEW == DEBUG_OVERDRAW) return colorOfStep(params.overdraw.at[FRAGMENT_INDEX(params.resolve.view.size)] - 1u);

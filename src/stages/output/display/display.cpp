@@ -31,9 +31,9 @@ Display displayOf(const FrameContext& frame, const DisplaySettings& settings, co
            .peak = hdr ? settings.peak / paperWhite : 1}};
 }
 
-void addDisplay(Graph& graph, const Display& display, float sharpen, Image developed, Image ui, Image finished) {
+void addDisplay(Graph& graph, const Display& display, float sharpen, Image toneMapped, Image ui, Image finished) {
   Pass pass = graph.pass("display");
-  const DisplayParams params{display.constants, pass.read(developed), pass.read(ui), 1.0F / vec2(developed.size()),
+  const DisplayParams params{display.constants, pass.read(toneMapped), pass.read(ui), 1.0F / vec2(toneMapped.size()),
                              sharpen};
   pass.fullscreen(shaders::display.with("DISPLAY", display.flags).with("SHARPEN", sharpen > 0).with("HAS_UI", ui),
                   params, finished);

@@ -1,5 +1,5 @@
 #version 460
-// Sharpens a developed picture and encodes it for the caller.
+// Sharpens a tone-mapped picture and encodes it for the caller.
 
 #include "frame/bindless.glsl"
 #include "shaderlib/color.glsl"
@@ -13,13 +13,13 @@ layout(constant_id = 2) const bool HAS_UI = false;
 PARAMS(DisplayParams);
 layout(location = 0) out vec4 finished;
 
-vec4 developedAt(vec2 offset) { return nearest(params.developed, (gl_FragCoord.xy + offset) * params.uvPerPixel); }
+vec4 toneMappedAt(vec2 offset) { return nearest(params.toneMapped, (gl_FragCoord.xy + offset) * params.uvPerPixel); }
 
 // Lottes 2019, "FidelityFX Contrast Adaptive Sharpening": the nearer a neighbourhood comes to black or to white, the
 // less of the four neighbours is taken away, so an edge that is strong already gets no halo.
 vec4 sharpened(vec4 middle) {
   mat4 sides =
-      mat4(developedAt(vec2(-1, 0)), developedAt(vec2(1, 0)), developedAt(vec2(0, -1)), developedAt(vec2(0, 1)));
+      mat4(toneMappedAt(vec2(-1, 0)), toneMappedAt(vec2(1, 0)), toneMappedAt(vec2(0, -1)), toneMappedAt(vec2(0, 1)));
   vec4 low = min(min(min(sides[0], sides[1]), min(sides[2], sides[3])), middle);
   vec4 high = max(max(max(sides[0], sides[1]), max(sides[2], sides[3])), middle);
   // Squares stand for linear light.
@@ -41,7 +41,7 @@ vec4 toDisplayUnder(vec4 ui, vec4 color) {
 }
 
 void main() {
-  vec4 color = developedAt(vec2(0.0));
+  vec4 color = toneMappedAt(vec2(0.0));
   vec4 ui = HAS_UI ? fetch(params.ui, FRAGMENT_PIXEL) : vec4(0.0);
   if (SHARPEN) color = sharpened(color);
   if (has(DISPLAY, DISPLAY_LINEAR)) {

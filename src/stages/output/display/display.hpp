@@ -1,3 +1,8 @@
+// Sharpening (Lottes 2019, "FidelityFX Contrast Adaptive Sharpening"), film grain, dither, and the encoding for sRGB or
+// HDR10.
+// Reads: the tone-mapped picture; the widgets' layer.
+// Writes: the display's signal.
+
 #pragma once
 
 #include "frame/camera/background.hpp"
@@ -40,7 +45,7 @@ inline Format formatOf(PixelFormat format) {
 Display displayOf(const FrameContext& frame, const DisplaySettings& settings, const BackgroundSettings& background,
                   uint number);
 
-/// Sharpens a developed picture, and draws it as the caller gets it. `ui` lies over it, and may be empty.
-void addDisplay(Graph& graph, const Display& display, float sharpen, Image developed, Image ui, Image finished);
+/// Sharpens a tone-mapped picture, and draws it as the caller gets it. `ui` lies over it, and may be empty.
+void addDisplay(Graph& graph, const Display& display, float sharpen, Image toneMapped, Image ui, Image finished);
 
 }  // namespace kerare

@@ -7,7 +7,7 @@ SHARED_BEGIN
 
 struct DisplayParams {
   GpuDisplay display;
-  ImageId developed, ui;
+  ImageId toneMapped, ui;
   vec2 uvPerPixel;
   float sharpen;
 };

@@ -1,3 +1,7 @@
+// Anti-aliasing from the colours of one frame, in one pass (Lottes 2009, "FXAA").
+// Reads: the picture.
+// Writes: the picture with smoothed edges.
+
 #pragma once
 
 #include "frame/frame.hpp"

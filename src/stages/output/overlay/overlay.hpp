@@ -1,3 +1,7 @@
+// An application's flat triangles over the frame, such as those of an immediate-mode interface. It is plain plumbing.
+// Reads: the triangles and their pictures; the finished frame.
+// Writes: the window's image.
+
 #pragma once
 
 #include <map>

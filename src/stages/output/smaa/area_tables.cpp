@@ -18,9 +18,9 @@ AreaTable tabulate(int ends, int distances, const AreaFunction& areas) {
   for (const SmaaSample sample : {SmaaSample::Center, SmaaSample::Early, SmaaSample::Late}) {
     for (int i = 0; i < side * side; ++i) {
       const ivec2 texel(i % side, i / side);
-      const dvec2 shares = areas(texel / distances, texel % distances, smaaJitter(sample).x);
-      for (const double share : {shares.x, shares.y})
-        table.texels.push_back(static_cast<std::uint8_t>(std::lround(share * 255)));
+      const dvec2 fractions = areas(texel / distances, texel % distances, smaaJitter(sample).x);
+      for (const double fraction : {fractions.x, fractions.y})
+        table.texels.push_back(static_cast<std::uint8_t>(std::lround(fraction * 255)));
     }
   }
   return table;
@@ -29,8 +29,10 @@ AreaTable tabulate(int ends, int distances, const AreaFunction& areas) {
 /// -1 if the outline ends on the pixel's own side, 1 on the other, and 0 if that is not known. An end that turns both
 /// ways is taken to continue the slope that the other one gives.
 int sideOfEnd(int end, int otherEnd) {
-  const auto side = [](int turns) { return (turns & TURNS_OUT) / TURNS_OUT - (turns & TURNS_IN); };
-  return end == TURNS_IN + TURNS_OUT ? -side(otherEnd) : side(end);
+  const auto side = [](int crossingEdges) {
+    return (crossingEdges & CROSSING_OUT) / CROSSING_OUT - (crossingEdges & CROSSING_IN);
+  };
+  return end == CROSSING_IN + CROSSING_OUT ? -side(otherEnd) : side(end);
 }
 
 /// The outline crosses the row of samples at each end of the run, and the edge itself halfway between them.
@@ -60,7 +62,7 @@ double cornerArea(double rise) {
 /// A staircase hides a line that passes between the samples of its inner pixels, at 0, and those of its outer ones,
 /// at 1. It reaches one or the other where the stairs break off.
 dvec2 diagonalAreas(ivec2 ends, ivec2 distances, double jitter) {
-  const auto placeAt = [](int end) { return end == 0 ? 0.5 : static_cast<double>(end == TURNS_OUT); };
+  const auto placeAt = [](int end) { return end == 0 ? 0.5 : static_cast<double>(end == CROSSING_OUT); };
   const double along = (distances.x + 0.5) / (distances.x + distances.y + 1);
   const double place = std::lerp(placeAt(ends.x), placeAt(ends.y), along) - 2 * jitter;
   return {cornerArea(1 - place), cornerArea(place)};

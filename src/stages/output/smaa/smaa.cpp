@@ -29,7 +29,7 @@ SmaaSample smaaSampleOf(const FrameContext& frame, const FrameRole& role, const 
 Image addSmaa(const Frame& frame, const SmaaInputs& inputs) {
   Graph& graph = frame.graph;
   const auto& settings = frame.settings<SmaaSettings>();
-  const auto& [picture, display, tracking, warp] = inputs;
+  const auto& [picture, display, motionVectors, warp] = inputs;
   if (!hasSmaa(frame)) {
     graph.skip("smaa", "smaa.enabled is off, or a still's samples are averaged");
     frame.viewStates.forget<SmaaTables>();
@@ -72,12 +72,12 @@ Image addSmaa(const Frame& frame, const SmaaInputs& inputs) {
 
   const Image resolved = graph.image("smaa resolved", size, picture.format());
   Pass resolve = graph.pass("smaa resolve");
-  resolve.fullscreen(
-      shaders::smaaResolve.with("PREMULTIPLIED", premultiplied)
-          .with("HAS_MOTION", tracking.hasMotion())
-          .with("WARPED", warp.barrel != 0 || warp.panini != 0),
-      SmaaResolveParams{tracking.read(resolve), warp, resolve.read(smoothed.current), resolve.read(smoothed.previous)},
-      resolved);
+  resolve.fullscreen(shaders::smaaResolve.with("PREMULTIPLIED", premultiplied)
+                         .with("HAS_MOTION", motionVectors.hasMotion())
+                         .with("WARPED", warp.barrel != 0 || warp.panini != 0),
+                     SmaaResolveParams{motionVectors.read(resolve), warp, resolve.read(smoothed.current),
+                                       resolve.read(smoothed.previous)},
+                     resolved);
   return resolved;
 }
 

@@ -1,7 +1,12 @@
+// Morphological anti-aliasing, with its temporal mode T2x (Jimenez et al. 2012, "SMAA: Enhanced Subpixel Morphological
+// Antialiasing").
+// Reads: the tone-mapped picture; for T2x, motion vectors and the frame before.
+// Writes: the picture with smoothed edges.
+
 #pragma once
 
 #include "frame/camera/display.hpp"
-#include "frame/camera/tracking.hpp"
+#include "frame/camera/motion_vectors.hpp"
 #include "frame/frame.hpp"
 #include "shaderlib/warp.h"
 
@@ -29,7 +34,7 @@ dvec2 smaaJitter(SmaaSample sample);
 struct SmaaInputs {
   Image picture;
   Display display;
-  const Tracking& tracking;
+  const MotionVectors& motionVectors;
   GpuWarp warp{};  ///< that the picture has been through
 };
 

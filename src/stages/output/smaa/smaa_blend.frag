@@ -17,12 +17,12 @@ void main() {
   vec2 horizontal = vec2(own.z, texelAt(params.weights, vec2(1.0, 0.0)).w);
   smoothed = texelAt(params.color, vec2(0.0));
   bool sideways = max(horizontal.x, horizontal.y) > max(vertical.x, vertical.y);
-  vec2 shares = sideways ? horizontal : vertical;
-  if (shares == vec2(0.0)) return;
+  vec2 fractions = sideways ? horizontal : vertical;
+  if (fractions == vec2(0.0)) return;
 
   vec2 step = sideways ? vec2(1.0, 0.0) : vec2(0.0, 1.0);
-  shares *= shares / (shares.x + shares.y);
-  smoothed =
-      developedOf(lightOf(smoothed) * (1.0 - shares.x - shares.y) + lightOf(texelAt(params.color, -step)) * shares.x +
-                  lightOf(texelAt(params.color, step)) * shares.y);
+  fractions *= fractions / (fractions.x + fractions.y);
+  smoothed = encodedOf(lightOf(smoothed) * (1.0 - fractions.x - fractions.y) +
+                       lightOf(texelAt(params.color, -step)) * fractions.x +
+                       lightOf(texelAt(params.color, step)) * fractions.y);
 }

@@ -12,10 +12,10 @@ layout(location = 0) out vec4 resolved;
 
 // Motion is known in the picture as it was rendered, and a lens may have bent that since.
 vec2 previousUv(vec2 uv) {
-  GpuView view = params.tracking.view;
+  GpuView view = params.motionVectors.view;
   vec2 source = WARPED ? sourceOf(params.warp, uv) : uv;
-  Tracked surface = nearestAround(params.tracking, source * vec2(view.size));
-  vec2 motion = motionOf(params.tracking, HAS_MOTION, surface).xy * view.uvPerPixel;
+  DepthSample surface = closestDepthAround(params.motionVectors, source * vec2(view.size));
+  vec2 motion = motionOf(params.motionVectors, HAS_MOTION, surface).xy * view.uvPerPixel;
   if (!WARPED) return uv - motion;
   mat2 stretch =
       mat2(sourceOf(params.warp, uv + vec2(0.01, 0.0)) - source, sourceOf(params.warp, uv + vec2(0.0, 0.01)) - source);
@@ -23,7 +23,7 @@ vec2 previousUv(vec2 uv) {
 }
 
 void main() {
-  vec2 uvPerPixel = params.tracking.view.uvPerPixel;
+  vec2 uvPerPixel = params.motionVectors.view.uvPerPixel;
   vec2 uv = gl_FragCoord.xy * uvPerPixel;
   resolved = nearest(params.color, uv);
   vec4 low = resolved;
@@ -36,5 +36,5 @@ void main() {
   if (low == high) return;
   vec2 before = previousUv(uv);
   if (before == saturate(before))
-    resolved = developedOf(0.5 * (lightOf(resolved) + lightOf(clamp(bilinear(params.previous, before), low, high))));
+    resolved = encodedOf(0.5 * (lightOf(resolved) + lightOf(clamp(bilinear(params.previous, before), low, high))));
 }

@@ -8,7 +8,7 @@
 PARAMS(SmaaParams);
 layout(location = 0) out vec4 weights;  // for the edge above, and for the one to the left
 
-// The share of its blend that a pixel at a real corner keeps.
+// The fraction of its blend that a pixel at a real corner keeps.
 const float CORNER_ROUNDING = 0.25;
 const int SHORTEST_STAIRS = 3;
 
@@ -25,7 +25,7 @@ bvec2 edgesAt(const bool upright, float along, float across) {
 
 struct End {
   int distance;
-  int turns;
+  int crossingEdges;
   bvec2 corner;  // the turn goes on for a second pixel: inwards, and outwards
 };
 
@@ -34,9 +34,9 @@ End straightEnd(const bool upright, const float direction) {
   // The edge that crosses between two pixels belongs to the second.
   float crossing = max(direction, 0.0);
   for (float at = 0.0; end.distance < STRAIGHT_DISTANCES - 1; at += direction) {
-    end.turns = int(edgesAt(upright, at + crossing, 0.0).x) * TURNS_IN +
-                int(edgesAt(upright, at + crossing, -1.0).x) * TURNS_OUT;
-    if (end.turns != 0 || !edgesAt(upright, at + direction, 0.0).y) break;
+    end.crossingEdges = int(edgesAt(upright, at + crossing, 0.0).x) * CROSSING_IN +
+                        int(edgesAt(upright, at + crossing, -1.0).x) * CROSSING_OUT;
+    if (end.crossingEdges != 0 || !edgesAt(upright, at + direction, 0.0).y) break;
     ++end.distance;
   }
   crossing += direction * float(end.distance);
@@ -45,7 +45,7 @@ End straightEnd(const bool upright, const float direction) {
 }
 
 vec2 areasOf(ImageId table, int which, int ends, int distances, End first, End second) {
-  ivec2 block = ivec2(first.turns, second.turns + which * ends);
+  ivec2 block = ivec2(first.crossingEdges, second.crossingEdges + which * ends);
   return fetch(table, block * distances + ivec2(first.distance, second.distance)).xy;
 }
 
@@ -79,7 +79,7 @@ End stairsEnd(Stairs stairs, const float direction) {
   // The stairs break off with a tread or a riser that is two pixels long.
   bool longTread = direction > 0.0 ? stairAt(stairs, next, next - 1.0).y : stairAt(stairs, next, next).y;
   bool longRiser = direction > 0.0 ? stairAt(stairs, next, next).x : stairAt(stairs, next + 1.0, next).x;
-  if (longTread != longRiser) end.turns = longTread == (direction > 0.0) ? TURNS_IN : TURNS_OUT;
+  if (longTread != longRiser) end.crossingEdges = longTread == (direction > 0.0) ? CROSSING_IN : CROSSING_OUT;
   return end;
 }
 

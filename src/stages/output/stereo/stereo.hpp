@@ -1,3 +1,7 @@
+// Side-by-side stereo with off-axis projections (Bourke 1999, "Calculating Stereo Pairs"). Both eyes share one culling.
+// Reads: the camera; each eye's finished picture.
+// Writes: the views of the eyes and of their culling; the two pictures as one.
+
 #pragma once
 
 #include "core/fields.hpp"

@@ -8,12 +8,12 @@
 namespace kerare {
 
 const SetText& UiAssets::text(const Widget::Text& text, float widest) {
-  constexpr std::size_t mostBytes = 1 << 18;
+  constexpr std::size_t maxBytes = 1 << 18;
   constexpr std::size_t overhead = 16;
   const TextKey key{text.string, text.font, text.fontFile, text.spacing, widest};
   if (const auto known = texts_.find(key); known != texts_.end()) return known->second;
   // What has not been asked for while a whole table filled is forgotten.
-  if (textBytes_ > mostBytes) {
+  if (textBytes_ > maxBytes) {
     olderTexts_ = std::exchange(texts_, {});
     textBytes_ = 0;
   }

@@ -135,12 +135,12 @@ const Typeface* FontShelf::systemFace(const std::string& name, char32_t point) {
 }
 
 const Typeface* FontShelf::faceFor(const Widget::Text& text, char32_t point) {
-  constexpr std::size_t mostWarnings = 8;
+  constexpr std::size_t maxWarnings = 8;
   const Typeface* own = text.fontFile ? open(text.fontFile, 0) : nullptr;
   if (own != nullptr && (point == U' ' || own->has(point))) return own;
   if (const Typeface* found = systemFace(text.font, point); found != nullptr || point == U' ') return found;
   const Typeface* first = own != nullptr ? own : systemFace(text.font, U' ');
-  if (first != nullptr && missed_.size() < mostWarnings && missed_.insert(point).second)
+  if (first != nullptr && missed_.size() < maxWarnings && missed_.insert(point).second)
     warn("no font has the character U+{:04X}, which is drawn as a box", static_cast<uint>(point));
   return first;
 }

@@ -9,7 +9,7 @@
 namespace kerare {
 
 Image addFrost(Graph& graph, Image picture, gpu::Rect area) {
-  // A share of the picture's height, so that it looks alike at any size.
+  // A fraction of the picture's height, so that it looks alike at any size.
   constexpr float deviation = 0.014F;
   const uvec2 size = divideUp(picture.size(), uvec2(2));
   const float texels = std::max(deviation * static_cast<float>(size.y), 0.5F);

@@ -19,17 +19,17 @@ struct UiSources {
 };
 
 GpuUiPanel readPanel(Pass& pass, const UiQuads::Panel& panel, const UiBackdrop& backdrop, uvec2 size) {
-  const Tracking& tracking = backdrop.tracking;
-  const vec2 depthPerUv = vec2(tracking.view.size) / vec2(tracking.parity ? 2 : 1, 1);
+  const MotionVectors& motionVectors = backdrop.motionVectors;
+  const vec2 depthPerUv = vec2(motionVectors.view.size) / vec2(motionVectors.parity ? 2 : 1, 1);
   return {.panelFromUv = panel.panelFromUv,
           .depthFromPanel = panel.depthFromPanel,
-          .near = static_cast<float>(tracking.view.near),
-          .far = tracking.view.far > 0 ? static_cast<float>(tracking.view.far) : SKY_DEPTH,
+          .near = static_cast<float>(motionVectors.view.near),
+          .far = motionVectors.view.far > 0 ? static_cast<float>(motionVectors.view.far) : SKY_DEPTH,
           .warp = backdrop.warp,
           .depthPerUv = depthPerUv,
-          .depthJitter = tracking.texelJitter(false),
+          .depthJitter = motionVectors.texelJitter(false),
           .pixelsPerDepthTexel = static_cast<float>(size.x) / depthPerUv.x,
-          .depth = pass.read(tracking.depth)};
+          .depth = pass.read(motionVectors.depth)};
 }
 
 void addUiQuads(Graph& graph, const char* name, const UiQuads& list, const UiSources& sources, Target target) {

@@ -1,3 +1,8 @@
+// The scene's widgets and text as batched quads, on the screen or on panels in the world. It follows no paper; HarfBuzz
+// shapes the text and FreeType draws its glyphs.
+// Reads: the scene's widgets and fonts; the tone-mapped picture, for frosted glass; the depth, for panels.
+// Writes: the widgets, over the picture or in a layer of their own.
+
 #pragma once
 
 #include <map>
@@ -5,7 +10,7 @@
 
 #include "core/fields.hpp"
 #include "frame/camera/display.hpp"
-#include "frame/camera/tracking.hpp"
+#include "frame/camera/motion_vectors.hpp"
 #include "shaderlib/warp.h"
 #include "world/uploader.hpp"
 
@@ -26,8 +31,8 @@ using SharedUi = std::shared_ptr<UiAssets>;
 
 /// What widgets see of the frame under them.
 struct UiBackdrop {
-  Image picture;      ///< developed, for frosted panels
-  Tracking tracking;  ///< with the depth of what is opaque, for panels in the world
+  Image picture;                ///< tone-mapped, for frosted panels
+  MotionVectors motionVectors;  ///< with the depth of what is opaque, for panels in the world
   GpuWarp warp{};
   Display display;
 };

@@ -33,11 +33,11 @@ float maskAt(vec2 point) {
 vec4 frostAt(vec2 uv) {
   vec4 frost = bilinear(params.frost, uv);
   frost.a = max(frost.a, params.frostAlpha);
-  frost.rgb = max(frost.rgb + (gradientNoise(gl_FragCoord.xy) - 0.5) * params.frostDither * frost.a, 0.0);
+  frost.rgb = max(frost.rgb + (interleavedGradientNoise(gl_FragCoord.xy) - 0.5) * params.frostDither * frost.a, 0.0);
   return frost;
 }
 
-// The share of the four nearest depths that are not before the panel.
+// The fraction of the four nearest depths that are not before the panel.
 float unhiddenAt(vec2 uv, float depth) {
   vec2 texel = uv * params.panel.depthPerUv - params.panel.depthJitter - 0.5;
   vec2 f = fract(texel);
@@ -78,9 +78,9 @@ void main() {
     coverage =
         saturate(0.5 - outline / max(length(vec2(dFdx(outline), dFdy(outline))), min(length(across), length(down))));
     // A panel that lies on a wall must win, wherever in its texel the wall was sampled.
-    float slack = 1e-3 * depth + fwidth(depth) * params.panel.pixelsPerDepthTexel;
+    float depthBias = 1e-3 * depth + fwidth(depth) * params.panel.pixelsPerDepthTexel;
     if (!(depth > params.panel.near && depth < params.panel.far && coverage > 0.0)) discard;
-    coverage *= unhiddenAt(uv, depth - slack);
+    coverage *= unhiddenAt(uv, depth - depthBias);
   } else {
     coverage = saturate(0.5 - distanceToOutline(point));
   }

@@ -26,7 +26,7 @@ float DynamicResolution::scale(const ResolutionSettings& settings) {
     // Time goes with the number of pixels. What does not makes this fall short, and the next step makes up for it.
     if (load > 1 || load < earliest) wanted *= static_cast<float>(std::sqrt(aim / load));
   }
-  wanted = std::min(std::max(wanted, settings.leastScale), settings.scale);
+  wanted = std::min(std::max(wanted, settings.minScale), settings.scale);
   if (wanted != scale_) times_.clear();
   return scale_ = wanted;
 }

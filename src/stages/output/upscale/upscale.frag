@@ -48,8 +48,8 @@ void main() {
   float edge = 0.0;
   [[unroll]] for (int i = 0; i < 4; ++i) {
     int tap = TAPS[i];
-    vec2 nearness = 1.0 - abs(placeOf(tap) - f);
-    float weight = nearness.x * nearness.y;
+    vec2 bilinearWeights = 1.0 - abs(placeOf(tap) - f);
+    float weight = bilinearWeights.x * bilinearWeights.y;
     gradient += weight * vec2(lumas[tap + 1] - lumas[tap - 1], lumas[tap + 4] - lumas[tap - 4]);
     edge += weight * (steadiness(lumas[tap - 1], lumas[tap], lumas[tap + 1]) +
                       steadiness(lumas[tap - 4], lumas[tap], lumas[tap + 4]));

@@ -1,3 +1,7 @@
+// Edge-adaptive spatial upscaling (the EASU of Lottes 2021, "FidelityFX Super Resolution 1.0"), and dynamic resolution.
+// Reads: the tone-mapped picture; the latest frames' times.
+// Writes: the picture at the output's size; the next frame's scale.
+
 #pragma once
 
 #include <vector>
@@ -10,7 +14,7 @@ struct ResolutionSettings {
   float scale = 1;
   float sharpen = 0.5F;
   float frameTime = 0;
-  float leastScale = 0.5F;
+  float minScale = 0.5F;
   bool interlace = false;
 
   void declare(Fields& fields) {
@@ -19,7 +23,7 @@ struct ResolutionSettings {
     fields.number("resolution.sharpen", sharpen, {0, 1}, "How much an enlarged picture is sharpened.");
     fields.number("resolution.frame_time", frameTime, {0, 10000, "ms"},
                   "If above 0, the scale of a moving picture falls as far as it must for a frame to take this long.");
-    fields.number("resolution.min_scale", leastScale, {0.25, 1}, "The scale that it never falls below.");
+    fields.number("resolution.min_scale", minScale, {0.25, 1}, "The scale that it never falls below.");
     fields.flag("resolution.interlace", interlace,
                 "A moving picture shades every other column, and rebuilds the rest.");
   }

@@ -1,0 +1,95 @@
+#include "stages/effects/particles/particle_system.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/convert.hpp"
+#include "scene/shapes.hpp"
+#include "world/triangle_soup.hpp"
+
+namespace kerare {
+namespace {
+
+vec3 curveValue(const Color& color) { return toGlm(color); }
+float curveValue(float value) { return value; }
+
+template <typename Value>
+auto curveAt(const std::vector<Value>& curve, int entry) {
+  const std::size_t along = (curve.size() - 1) * static_cast<std::size_t>(entry);
+  const std::size_t first = along / CURVE_SPANS;
+  return glm::mix(curveValue(curve[first]), curveValue(curve[std::min(first + 1, curve.size() - 1)]),
+                  static_cast<float>(along % CURVE_SPANS) / CURVE_SPANS);
+}
+
+std::vector<vec4> tabulateCurves(const ParticleEmitter& emitter) {
+  std::vector<vec4> table;
+  for (int entry = 0; entry <= CURVE_SPANS; ++entry) {
+    table.emplace_back(curveAt(emitter.color, entry), curveAt(emitter.opacity, entry));
+    table.emplace_back(curveAt(emitter.emission, entry) * emitter.emissionStrength,
+                       curveAt(emitter.diameter, entry) / 2);
+  }
+  return table;
+}
+
+/// Sprites are cut down to that, and so fill fewer pixels (Persson 2009, "Particle trimming").
+vec2 trimOf(const ParticleEmitter& emitter) {
+  const Bitmap& bitmap = *emitter.texture;
+  const vec2 frame = vec2(bitmap.width, bitmap.height) / vec2(emitter.columns, emitter.rows);
+  vec2 reach(0);
+  for (uint i = 0; i < bitmap.width * bitmap.height; ++i) {
+    const vec2 texel = vec2(i % bitmap.width, i / bitmap.width) + 0.5F;
+    if (bitmap.rgba[std::size_t{4} * i + 3] > 0)
+      reach = glm::max(reach, glm::abs(2.0F * glm::fract(texel / frame) - 1.0F));
+  }
+  // Filtering spreads a texel, and the more so in a small sprite.
+  return glm::min(reach + 2.0F / frame + 0.05F, 1.0F);
+}
+
+/// A cube with its corners pushed about.
+GeometryRef chipOfStone() {
+  MeshData mesh = shapes::cube();
+  mesh.normals.clear();
+  for (std::size_t i = 0; i < mesh.positions.size(); i += 3) {
+    const vec3 corner(mesh.positions[i], mesh.positions[i + 1], mesh.positions[i + 2]);
+    const vec3 moved = corner * (0.28F + 0.12F * glm::sin(vec3(2, 3, 5) * glm::dot(corner, vec3(1, 2.3, 4.1))));
+    std::copy_n(&moved.x, 3, &mesh.positions[i]);
+  }
+  return finishGeometry(makeGeometry(std::move(mesh)), nullptr);
+}
+
+}  // namespace
+
+void ParticleAssets::update(const EffectRef& effect, Uploader& uploader, TextureStore& textures) {
+  if (effect == source) return;
+  const EffectRef before = std::exchange(source, effect);
+  const auto& emitter = std::get<ParticleEmitter>(effect->effect);
+  const ParticleEmitter* old = before ? &std::get<ParticleEmitter>(before->effect) : nullptr;
+  curves = uploader.buffer(gpu::bytesOf(tabulateCurves(emitter)));
+  if (old == nullptr || old->field != emitter.field)
+    vectors = emitter.field ? uploader.buffer(gpu::bytesOf(emitter.field->xyz)) : nullptr;
+  if (old == nullptr || old->texture != emitter.texture || old->columns != emitter.columns ||
+      old->rows != emitter.rows) {
+    texture = emitter.texture ? textures.acquire(uploader.device(), emitter.texture, true) : nullptr;
+    trim = emitter.texture ? trimOf(emitter) : vec2(1);
+    textures.upload(uploader);
+  }
+  if (emitter.form != ParticleEmitter::Form::Mesh) {
+    corners = nullptr;
+  } else if (!corners || before->geometry != effect->geometry) {
+    const GeometryRef geometry = effect->geometry ? effect->geometry : chipOfStone();
+    corners = uploadTriangleSoup(uploader, *geometry);
+    meshReach = static_cast<float>(glm::length(geometry->bounds.center()) + geometry->bounds.radius());
+  }
+}
+
+GpuParticleSystem ParticleSystem::read(Pass& pass) const {
+  return {pass.read(particles), assets.curves->address(), anchor, count, emitter.variation, glm::radians(emitter.spin),
+          emitter.anisotropy,   isLit(emitter) ? 1U : 0U};
+}
+
+bool isLit(const ParticleEmitter& emitter) {
+  return emitter.blend != ParticleEmitter::Blend::Haze &&
+         std::ranges::any_of(emitter.color, [](const Color& color) { return color != Color(); });
+}
+
+}  // namespace kerare
