@@ -9,6 +9,7 @@
 #include "gpu/commands.hpp"
 #include "inspection/texels.hpp"
 #include "support/files.hpp"
+#include "support/rendering.hpp"
 
 namespace kerare::test {
 namespace {
@@ -29,6 +30,19 @@ TEST(StageGuide, ReadsTheExampleOfTheManual) {
   EXPECT_EQ(views[1].sources, (std::vector<TexelSource>{{TexelSource::Kind::Fraction, 56, 8}}));
   EXPECT_EQ(errorOf([&] { guide.add("bad", "# Bad\n| `x` | hdr r | |"); }),
             "bad/README.md: line 2: hdr takes 3 sources");
+}
+
+TEST(StageGuide, TakesTheOpeningOfAHeaderForAStageWithNoReadme) {
+  Guide guide;
+  guide.addFromHeader("edge_blur", "// Blurs\n// edges.\n// Reads: colour.\n// Writes: colour.\n#pragma once\n");
+  EXPECT_EQ(guide.pass("edge blur").stage, "edge_blur");
+  EXPECT_EQ(guide.pass("edge blur").description, "Blurs edges.");
+  EXPECT_THAT(guide.passNames(), testing::ElementsAre("edge blur"));
+}
+
+TEST(StageGuide, LetsNoTestAskAboutAPassThatNoStageDeclares) {
+  EXPECT_NO_THROW(ran("bloom"));
+  EXPECT_THROW(ran("blom"), std::logic_error);
 }
 
 RC_GTEST_PROP(StageGuide, AnyViewIsRefusedOrStaysWithinItsTexel, ()) {

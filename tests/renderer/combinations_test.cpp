@@ -1,6 +1,7 @@
 // Techniques break where they meet.
 
 #include <algorithm>
+#include <chrono>
 #include <cstdlib>
 #include <random>
 
@@ -49,11 +50,14 @@ std::pair<Settings, std::string> randomSettings(std::mt19937& random) {
   return {settings, flags};
 }
 
-// Each seed compiles pipelines of its own. KERARE_SEEDS=FIRST:END tries others.
+// As many seeds as a minute allows, and at least three: each compiles pipelines of its own, unless Mesa has them
+// cached. KERARE_SEEDS=FIRST:END tries those, however long they take.
 TEST(Combinations, OfRandomSettingsAtOddSizesAreSound) {
   const char* chosen = std::getenv("KERARE_SEEDS");
-  const std::string seeds = chosen != nullptr ? chosen : "0:3";
+  const std::string seeds = chosen != nullptr ? chosen : "0:100";
+  const auto deadline = std::chrono::steady_clock::now() + std::chrono::minutes(1);
   for (auto seed = std::stoul(seeds); seed < std::stoul(seeds.substr(seeds.find(':') + 1)); ++seed) {
+    if (chosen == nullptr && seed >= 3 && std::chrono::steady_clock::now() > deadline) break;
     std::mt19937 random(seed);
     const auto [settings, flags] = randomSettings(random);
     SCOPED_TRACE(fmt::format("seed {}: {}", seed, flags));
