@@ -8,6 +8,7 @@
 
 #include "gpu/commands.hpp"
 #include "inspection/texels.hpp"
+#include "platform/files.hpp"
 #include "support/files.hpp"
 #include "support/rendering.hpp"
 
