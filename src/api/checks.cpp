@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "api/outdoor_checks.hpp"
+#include "api/field_checks.hpp"
 #include "core/convert.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
@@ -13,8 +13,6 @@ namespace kerare {
 namespace {
 
 bool isAmount(float value) { return value >= 0 && std::isfinite(value); }
-
-bool isAmount(const Color& color) { return isAmount(color.r) && isAmount(color.g) && isAmount(color.b); }
 
 void checkTexels(unsigned width, unsigned height, std::size_t values, std::size_t channels) {
   checkPictureSize(width, height);
@@ -36,39 +34,25 @@ dmat4 checkedMatrix(const Transform& transform) {
 }
 
 void check(const Material& material) {
-  if (!isAmount(material.scattering))
-    failUsage("material '{}': its scattering must be finite and not negative", material.name);
+  checkFields(fmt::format("material '{}'", material.name), material);
   if (material.layers.size() > limits::materialLayers)
     failUsage("material '{}': it may have at most {} layers", material.name, limits::materialLayers);
-  for (const Layer& layer : material.layers) check(layer);
+  for (const Layer& layer : material.layers) checkFields("layer", layer);
   for (const TextureRole& role : textureRoles) {
-    const Texture& texture = material.*role.member;
-    check(texture.bitmap);
-    if (texture.uvSet > 1) failUsage("material '{}': a texture's UV set must be 0 or 1", material.name);
+    if ((material.*role.member).uvSet > 1) failUsage("material '{}': a texture's UV set must be 0 or 1", material.name);
   }
 }
 
 void check(const Light& light) {
-  if (!isAmount(light.color) || !isAmount(light.intensity) || !isAmount(light.range)) {
-    failUsage("a light's colour, intensity and range must be finite and not negative");
-  }
-  if (!isAmount(light.innerAngle) || !isAmount(light.outerAngle) ||
-      std::max(light.innerAngle, light.outerAngle) > 90.001F) {
-    failUsage("a spot's angles must be from 0 to 90 degrees");
-  }
-  if (!isAmount(light.width) || !isAmount(light.height) || !isAmount(light.radius) || !isAmount(light.angularSize) ||
-      light.angularSize > 90) {
-    failUsage(
-        "a light's width, height and radius must be finite and not negative, and its angular size from 0 to 90 "
-        "degrees");
-  }
+  checkFields("light", light);
+  checkFields("shaft", light.shaft);
+  const bool pointOrSpot = light.type == Light::Type::Point || light.type == Light::Type::Spot;
   if (light.type == Light::Type::Capsule && light.radius == 0) failUsage("a capsule light needs a radius above 0");
-  if (light.profile && light.type != Light::Type::Point && light.type != Light::Type::Spot)
-    failUsage("only a point or a spot light can have a profile");
+  if (light.profile && !pointOrSpot) failUsage("only a point or a spot light can have a profile");
   if (light.projection && light.type != Light::Type::Spot && light.type != Light::Type::Sun)
     failUsage("only a spot or a sun can have a projection");
-  check(light.projection);
-  checkShaft(light);
+  if (light.shaft.mie + light.shaft.rayleigh > 0 && !pointOrSpot)
+    failUsage("only a point or a spot light can have a shaft");
   if (const LightProfile* profile = light.profile.get()) {
     checkTexels(profile->width, profile->height, profile->candela.size(), 1);
     if (!std::ranges::all_of(profile->candela, [](float value) { return isAmount(value); }))
@@ -92,11 +76,9 @@ void check(const ProbeLayout& layout) {
 }
 
 void check(const Environment& environment) {
-  if (!isAmount(environment.color) || !std::isfinite(environment.rotation)) {
-    failUsage("an environment's colour must be finite and not negative, and its rotation finite");
-  }
+  checkFields("environment", environment);
   if (environment.sky && environment.panorama) failUsage("an environment cannot have both a sky and a panorama");
-  if (environment.sky) check(*environment.sky);
+  if (environment.sky) checkFields("sky", *environment.sky);
   if (const Panorama* panorama = environment.panorama.get()) {
     checkTexels(panorama->width, panorama->height, panorama->rgb.size(), 3);
     if (!std::ranges::all_of(panorama->rgb, [](float value) { return isAmount(value); })) {

@@ -13,7 +13,6 @@ dmat4 checkedMatrix(const Transform& transform);
 void check(const std::shared_ptr<const Bitmap>& bitmap);
 void check(const Material& material);
 void check(const Light& light);
-void checkShaft(const Light& light);
 void check(const Effect& effect);
 void check(const ProbeLayout& layout);
 void check(const Environment& environment);

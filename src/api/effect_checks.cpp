@@ -4,11 +4,10 @@
 #include <cmath>
 
 #include "api/checks.hpp"
-#include "api/field_checker.hpp"
+#include "api/field_checks.hpp"
 #include "core/convert.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
-#include "scene/effect_fields.hpp"
 
 namespace kerare {
 namespace {
@@ -30,33 +29,30 @@ void checkVectorField(const VectorField& field) {
     failUsage("a vector field's numbers must be from -1e9 to 1e9");
 }
 
-void checkKind(Fog fog) { visitFields(fog, FieldChecker{"fog"}); }
+void checkKind(const Fog& fog) { checkFields("fog", fog); }
 
-void checkKind(ParticleEmitter emitter) {
+void checkKind(const ParticleEmitter& emitter) {
   using Form = ParticleEmitter::Form;
-  visitFields(emitter, FieldChecker{"particles"});
+  checkFields("particles", emitter);
   checkDirection("particles", emitter.direction);
   if (emitter.bursts.size() > limits::bursts) failUsage("particles: there may be at most {} bursts", limits::bursts);
-  for (ParticleEmitter::Burst& burst : emitter.bursts) visitFields(burst, FieldChecker{"burst"});
+  for (const ParticleEmitter::Burst& burst : emitter.bursts) checkFields("burst", burst);
   if (emitter.stop < emitter.start) failUsage("particles: 'stop' is before 'start'");
   if (emitter.form == Form::Ribbon && !emitter.bursts.empty())
     failUsage("particles: a ribbon joins particles that are born in turn, and so takes no bursts");
   if (emitter.form == Form::Mesh && (emitter.late || emitter.blend != ParticleEmitter::Blend::Alpha))
     failUsage("particles: meshes are opaque, and so cannot be late, additive or haze");
   if (emitter.mesh && emitter.form != Form::Mesh) failUsage("particles: 'mesh' needs the form \"mesh\"");
-  check(emitter.texture);
   if (emitter.field) checkVectorField(*emitter.field);
 }
 
-void checkKind(Decal decal) {
-  visitFields(decal, FieldChecker{"decal"});
+void checkKind(const Decal& decal) {
+  checkFields("decal", decal);
   if (decal.fadeEnd < decal.fadeStart) failUsage("decal: 'fade_end' is less than 'fade_start'");
-  check(decal.texture);
-  check(decal.normalTexture);
 }
 
-void checkKind(Wetness wetness) {
-  visitFields(wetness, FieldChecker{"wetness"});
+void checkKind(const Wetness& wetness) {
+  checkFields("wetness", wetness);
   checkDirection("wetness", wetness.direction);
 }
 
@@ -64,13 +60,6 @@ void checkKind(Wetness wetness) {
 
 void check(const Effect& effect) {
   std::visit([](const auto& kind) { checkKind(kind); }, effect);
-}
-
-void checkShaft(const Light& light) {
-  Light::Shaft shaft = light.shaft;
-  visitFields(shaft, FieldChecker{"shaft"});
-  if (shaft.mie + shaft.rayleigh > 0 && light.type != Light::Type::Point && light.type != Light::Type::Spot)
-    failUsage("only a point or a spot light can have a shaft");
 }
 
 }  // namespace kerare

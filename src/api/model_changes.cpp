@@ -40,7 +40,7 @@ void applyOverride(Scene& scene, NodeId model, const ModelChanges::Override& cha
   onLine(change.target.line, [&] {
     for (const MaterialId id : targetMaterials(scene, model, change.target.name)) {
       Material material = scene.material(id);
-      for (const auto& edit : change.edits) edit(material);
+      for (const auto& [field, value] : change.edits) field->set(material, value);
       for (std::size_t i = 0; i < textures.size(); ++i) material.*change.textures[i].slot = textures[i];
       for (Texture* detail : {&material.detailColorTexture, &material.detailNormalTexture}) {
         if (change.detailScale)

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "api/checks.hpp"
+#include "api/field_checks.hpp"
 #include "api/ids.hpp"
 #include "api/model_changes.hpp"
 #include "core/convert.hpp"
@@ -15,15 +16,6 @@
 
 namespace kerare {
 namespace {
-
-bool areWithin(std::initializer_list<float> values, float low, float high) {
-  return std::ranges::all_of(values, [&](float value) { return value >= low && value <= high; });
-}
-
-void checkAir(const Air& air) {
-  if (!(glm::length(toGlm(air.gravity)) <= 1e4 && glm::length(toGlm(air.wind)) <= 1e3) || !areWithin({air.gusts}, 0, 4))
-    failUsage("gravity must be at most 10,000, wind at most 1,000, and gusts from 0 to 4");
-}
 
 void checkStrands(const Strands& strands) {
   if (strands.counts.empty() || strands.counts.size() > limits::strands)
@@ -39,14 +31,8 @@ void checkStrands(const Strands& strands) {
 void checkHair(const Hair& hair, const Strands* checked) {
   if (!hair.strands) failUsage("hair needs strands");
   if (hair.strands.get() != checked) checkStrands(*hair.strands);
-  if (!areWithin({hair.melanin, hair.redness, hair.variation, hair.roughness, hair.stiffness, hair.hold, hair.color.r,
-                  hair.color.g, hair.color.b, hair.tipColor.r, hair.tipColor.g, hair.tipColor.b},
-                 0, 1)) {
-    failUsage("hair's melanin, redness, variation, roughness, stiffness, hold and colours must be from 0 to 1");
-  }
-  if (!areWithin({hair.width}, 1e-9F, 1e9F) || !areWithin({hair.tipWidth}, 0, 10) || hair.guides > limits::guides)
-    failUsage("hair needs a width above 0, a tip of 0 to 10 times that, and at most {} guides", limits::guides);
-  checkAir(hair.air);
+  checkFields("hair", hair);
+  checkFields("hair", hair.air);
 }
 
 uint addCarrier(SceneData& data, const Transform& transform, NodeId parent) {
@@ -67,10 +53,7 @@ std::shared_ptr<const Strands> readStrands(const std::filesystem::path& path, bo
 std::shared_ptr<const Strands> loadStrands(const std::filesystem::path& path) { return readStrands(path, false); }
 
 std::shared_ptr<const Strands> Scene::growStrands(NodeId node, const Growth& growth) const {
-  if (growth.count > limits::strands || !areWithin({growth.length, growth.frizz}, 0, 1e15F) ||
-      !areWithin({growth.unevenness}, 0, 1) || !isFinite(toGlm(growth.comb)))
-    failUsage("growth needs at most {} strands, a finite length, comb and frizz, and an unevenness from 0 to 1",
-              limits::strands);
+  checkFields("growth", growth);
   const uint root = indexOf(data_->nodes(), node);
   const dmat4 rootFromWorld = glm::inverse(data_->nodes()[root].world);
   std::vector<Scalp> scalps;
@@ -110,14 +93,8 @@ void Scene::setHair(NodeId node, const Hair& hair) {
 }
 
 void Scene::setCloth(NodeId node, const Cloth& cloth) {
-  if (!areWithin({cloth.stretch, cloth.friction}, 0, 10) || !areWithin({cloth.stiffness}, 0, 1) ||
-      !areWithin({cloth.bendLimit}, 0, 180) || !areWithin({cloth.weight}, 1e-6F, 1e9F) ||
-      !areWithin({cloth.thickness}, 0, 1e9F)) {
-    failUsage(
-        "cloth needs a stretch and a friction from 0 to 10, a stiffness from 0 to 1, a bend limit from 0 to 180, and a "
-        "weight above 0");
-  }
-  checkAir(cloth.air);
+  checkFields("cloth", cloth);
+  checkFields("cloth", cloth.air);
   SceneData draped = *data_;
   std::size_t meshes = 0;
   std::size_t pins = 0;
@@ -133,8 +110,7 @@ void Scene::setCloth(NodeId node, const Cloth& cloth) {
 }
 
 NodeId Scene::addCollider(const Collider& collider, const Transform& transform, NodeId parent) {
-  if (!areWithin({collider.radius, collider.length}, 0, 1e15F))
-    failUsage("a collider's radius and length must be finite and not negative");
+  checkFields("collider", collider);
   const uint node = addCarrier(*data_, transform, parent);
   data_->setCollider(node, collider);
   return idOf<NodeId>(data_->nodes(), node);

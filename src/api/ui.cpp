@@ -1,17 +1,16 @@
 // The part of Scene that holds widgets.
 
 #include "api/checks.hpp"
-#include "api/field_checker.hpp"
+#include "api/field_checks.hpp"
 #include "api/ids.hpp"
+#include "core/error.hpp"
 #include "scene/scene_data.hpp"
-#include "scene/ui_fields.hpp"
 
 namespace kerare {
 namespace {
 
-void checkSprite(Widget::Sprite& sprite) {
-  visitFields(sprite, FieldChecker{"sprite"});
-  check(sprite.texture);
+void checkSprite(const Widget::Sprite& sprite) {
+  checkFields("sprite", sprite);
   const auto [left, top, right, bottom] = sprite.border;
   if (left + top + right + bottom == 0) return;
   if (!sprite.texture || left + right >= static_cast<float>(sprite.texture->width) ||
@@ -20,26 +19,25 @@ void checkSprite(Widget::Sprite& sprite) {
   if (sprite.radius > 0) failUsage("sprite: a nine-slice cannot have a 'radius'");
 }
 
-void checkWidgets(std::vector<Widget>& widgets, int depth) {
+void checkWidgets(const std::vector<Widget>& widgets, int depth) {
   constexpr int deepest = 32;
   if (depth > deepest && !widgets.empty()) failUsage("widgets may be nested {} deep at most", deepest);
   for (std::size_t i = 0; i < widgets.size(); ++i) {
-    Widget& widget = widgets[i];
+    const Widget& widget = widgets[i];
     within(fmt::format("widget {}", i + 1), [&] {
-      visitFields(widget, FieldChecker{"placement"});
-      visitFields(widget.echo, FieldChecker{"echo"});
+      checkFields("placement", widget);
+      checkFields("echo", widget.echo);
       if (widget.stop < widget.start) failUsage("'stop' must not be before 'start'");
       if (widget.sprite) checkSprite(*widget.sprite);
-      if (widget.text) visitFields(*widget.text, FieldChecker{"text"});
-      if (widget.mask) visitFields(*widget.mask, FieldChecker{"mask"});
-      if (widget.mask) check(widget.mask->texture);
+      if (widget.text) checkFields("text", *widget.text);
+      if (widget.mask) checkFields("mask", *widget.mask);
       checkWidgets(widget.children, depth + 1);
     });
   }
 }
 
 UiRef checkedUi(UiLayer layer) {
-  visitFields(layer, FieldChecker{"ui"});
+  checkFields("ui", layer);
   const auto [width, height] = layer.worldSize;
   if ((width > 0 || height > 0) && (std::min({width, height, layer.height}) < 1e-6F))
     failUsage("ui: a panel in the world needs both sides of 'world_size', and a 'height'");

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 
+#include "core/field_table.hpp"
 #include "io/scene_file_layers.hpp"
 #include "kerare/characters.hpp"
 #include "kerare/material.hpp"
@@ -24,7 +24,7 @@ struct ModelChanges {
   };
   struct Override {
     Target target;
-    std::vector<std::function<void(Material&)>> edits;
+    std::vector<std::pair<const FieldRow<Material>*, FieldValue>> edits;
     std::vector<TextureFile> textures;
     bool flipsV = false;
     std::optional<float> detailScale;

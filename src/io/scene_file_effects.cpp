@@ -16,8 +16,7 @@ Kind readOverPreset(const TomlTable& table, Seed... seed) {
   } catch (const Error& error) {
     failAtToml(*table.find("preset"), error.what());
   }
-  visitFields(kind, FieldReader{table});
-  return kind;
+  return readFields(table, std::move(kind));
 }
 
 SceneDescription::EffectEntry entryOf(const TomlTable& table, Effect effect, const Transform& place) {
@@ -38,8 +37,8 @@ ParticleEmitter readParticleEmitter(const TomlTable& table, unsigned number) {
   if (table.find("texture") != nullptr && table.find("columns") == nullptr) emitter.columns = 1;
   if (table.find("texture") != nullptr && table.find("rows") == nullptr) emitter.rows = 1;
   if (table.find("bursts") != nullptr) emitter.bursts.clear();
-  for (const TomlTable& burst : table.tables("bursts", keysOf<ParticleEmitter::Burst>({})))
-    visitFields(emitter.bursts.emplace_back(), FieldReader{burst});
+  for (const TomlTable& burst : table.tables("bursts", keysOf<ParticleEmitter::Burst>()))
+    emitter.bursts.push_back(readFields<ParticleEmitter::Burst>(burst));
   return emitter;
 }
 
@@ -52,14 +51,12 @@ std::vector<SceneDescription::EffectEntry> readEffects(const TomlTable& root) {
 
   unsigned number = 0;
   for (const TomlTable& table :
-       root.tables("particles",
-                   keysOf<ParticleEmitter>({"preset", "position", "rotation", "bursts", "texture", "mesh", "field"})))
+       root.tables("particles", keysOf<ParticleEmitter>({"preset", "position", "rotation", "bursts"})))
     entries.push_back(entryOf(table, readParticleEmitter(table, number++), readPlace(table)));
 
   number = 0;
   for (const TomlTable& table :
-       root.tables("decal", keysOf<Decal>({"preset", "seed", "position", "rotation", "direction", "target", "texture",
-                                           "normal_texture", "mesh"}))) {
+       root.tables("decal", keysOf<Decal>({"preset", "seed", "position", "rotation", "direction", "target"}))) {
     unsigned seed = number++;
     table.readWhole("seed", seed, ranges::word.low, ranges::word.high);
     entries.push_back(entryOf(table, readOverPreset<Decal>(table, seed), readAimedPlace(table, "decal")));
@@ -72,12 +69,6 @@ std::vector<SceneDescription::EffectEntry> readEffects(const TomlTable& root) {
     entries.push_back(entryOf(table, readOverPreset<Wetness>(table), place));
   }
   return entries;
-}
-
-Light::Shaft readShaft(const TomlTable& light) {
-  Light::Shaft shaft;
-  for (const TomlTable& table : light.tables("shaft", keysOf<Light::Shaft>({}))) visitFields(shaft, FieldReader{table});
-  return shaft;
 }
 
 }  // namespace kerare

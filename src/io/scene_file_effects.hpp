@@ -8,7 +8,4 @@ namespace kerare {
 /// A scene file's `[[fog]]`, `[[particles]]`, `[[decal]]` and `[wetness]` tables.
 std::vector<SceneDescription::EffectEntry> readEffects(const TomlTable& root);
 
-/// The `shaft` of a `[[light]]`.
-Light::Shaft readShaft(const TomlTable& light);
-
 }  // namespace kerare

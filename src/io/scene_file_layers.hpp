@@ -22,9 +22,6 @@ struct LayerDescription {
 
 NamedFile readNamedFile(const TomlTable& table, const char* key);
 
-/// `[least, greatest]`, both within the given bounds.
-void readRange(const TomlTable& table, const char* key, std::array<float, 2>& range, double low, double high);
-
 /// Each `layer` table under this one.
 std::vector<LayerDescription> readLayers(const TomlTable& owner);
 

@@ -7,6 +7,7 @@
 #include "core/convert.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "io/field_reader.hpp"
 #include "io/scene_file_effects.hpp"
 #include "io/scene_file_places.hpp"
 #include "io/scene_file_probes.hpp"
@@ -65,24 +66,14 @@ SceneDescription::PlacedModel readPlacedModel(const TomlTable& table) {
 }
 
 SceneDescription::Lamp readLamp(const TomlTable& table) {
-  SceneDescription::Lamp lamp{.transform = readAimedPlace(table, "light"),
+  SceneDescription::Lamp lamp{.light = readFields<Light>(table),
+                              .transform = readAimedPlace(table, "light"),
                               .profile = readReference(table, "profile"),
                               .projection = readReference(table, "projection"),
                               .line = table.line()};
   Light& light = lamp.light;
-  table.readChoice("type", light.type, {"point", "spot", "sun", "rectangle", "capsule"});
-  table.read("color", light.color);
-  table.read("intensity", light.intensity);
-  table.read("range", light.range);
-  table.read("outer_angle", light.outerAngle, 0, 90);
-  table.read("inner_angle", light.innerAngle, 0, light.outerAngle);
-  table.read("width", light.width);
-  table.read("height", light.height);
-  table.read("radius", light.radius);
-  table.read("angular_size", light.angularSize, 0, 180);
-  table.read("flare", light.flare, 0, 100);
-  table.read("casts_shadows", light.castsShadows);
-  light.shaft = readShaft(table);
+  for (const TomlTable& shaft : table.tables("shaft", keysOf<Light::Shaft>()))
+    light.shaft = readFields(shaft, light.shaft);
   const bool spot = light.type == Light::Type::Spot;
   if (lamp.profile && !spot && light.type != Light::Type::Point) table.refuse("profile", "needs a point or a spot");
   if (lamp.projection && !spot && light.type != Light::Type::Sun) table.refuse("projection", "needs a spot or a sun");
@@ -150,10 +141,8 @@ void readCameraWork(const TomlTable& root, SceneDescription& scene) {
 void readEnvironment(const TomlTable& table, SceneDescription& scene) {
   bool studio = false;
   if (table.read("studio", studio) && studio) table.exclude({"panorama", "studio"});
-  scene.environment = studio ? Environment::studio() : Environment();
   scene.panorama = readReference(table, "panorama");
-  table.read("color", scene.environment->color);
-  table.read("rotation", scene.environment->rotation, -TomlTable::largest);
+  scene.environment = readFields(table, studio ? Environment::studio() : Environment());
 }
 
 /// As on the command line.
@@ -253,7 +242,7 @@ SceneDescription decodeSceneFile(ByteSpan bytes) {
   scene.outdoors = readOutdoors(root);
   scene.environment = readSky(root);
   if (const toml::table* environment = root.table("environment")) {
-    readEnvironment({*environment, {"panorama", "studio", "color", "rotation"}}, scene);
+    readEnvironment({*environment, keysOf<Environment>({"studio"})}, scene);
   }
   for (const TomlTable& table :
        root.tables("model", {"file", "position", "rotation", "scale", "scene", "variant", "animation",
@@ -261,9 +250,7 @@ SceneDescription decodeSceneFile(ByteSpan bytes) {
     scene.models.push_back(readPlacedModel(table));
   }
   for (const TomlTable& table :
-       root.tables("light", {"type", "position", "rotation", "direction", "target", "color", "intensity", "range",
-                             "inner_angle", "outer_angle", "width", "height", "radius", "angular_size", "casts_shadows",
-                             "profile", "projection", "flare", "shaft"})) {
+       root.tables("light", keysOf<Light>({"position", "rotation", "direction", "target", "shaft"}))) {
     scene.lamps.push_back(readLamp(table));
   }
   scene.spaces = readSpaces(root);

@@ -2,7 +2,6 @@
 
 #include "io/field_reader.hpp"
 #include "io/scene_file_places.hpp"
-#include "scene/ui_fields.hpp"
 
 namespace kerare {
 namespace {
@@ -14,16 +13,15 @@ template <typename Part>
 SceneDescription::Reference readWidgetPart(const TomlTable& widget, const char* key, std::optional<Part>& part,
                                            const char* fileKey) {
   if (widget.find(key) == nullptr) return {};
-  const TomlTable table(*widget.table(key), keysOf<Part>({fileKey}));
-  if (!part) part = Part();
-  visitFields(*part, FieldReader{table});
+  const TomlTable table(*widget.table(key), keysOf<Part>());
+  part = readFields(table, part.value_or(Part()));
   return readReference(table, fileKey);
 }
 
 std::vector<std::string> widgetKeys() { return keysOf<Widget>({"sprite", "text", "mask", "echo", "widget"}); }
 
 Widget readWidget(const TomlTable& table, Widget widget, WidgetFileList& files) {
-  visitFields(widget, FieldReader{table});
+  widget = readFields(table, std::move(widget));
   if (widget.stop < widget.start) table.refuse("stop", "must not be before 'start'");
   const toml::node* text = table.find("text");
   const bool plain = text != nullptr && !text->is_table();
@@ -33,7 +31,7 @@ Widget readWidget(const TomlTable& table, Widget widget, WidgetFileList& files) 
                    plain ? SceneDescription::Reference() : readWidgetPart(table, "text", widget.text, "font_file"),
                    readWidgetPart(table, "mask", widget.mask, "texture")});
   if (const toml::table* echo = table.table("echo"))
-    visitFields(widget.echo, FieldReader{TomlTable(*echo, keysOf<Widget::Echo>({}))});
+    widget.echo = readFields(TomlTable(*echo, keysOf<Widget::Echo>()), widget.echo);
   for (const TomlTable& child : table.tables("widget", widgetKeys()))
     widget.children.push_back(readWidget(child, {}, files));
   return widget;
@@ -44,8 +42,8 @@ Widget readWidget(const TomlTable& table, Widget widget, WidgetFileList& files) 
 std::vector<SceneDescription::UiEntry> readUi(const TomlTable& root) {
   std::vector<SceneDescription::UiEntry> entries;
   for (const TomlTable& table : root.tables("ui", keysOf<UiLayer>({"position", "rotation", "widget"}))) {
-    SceneDescription::UiEntry entry{.transform = readPlace(table), .line = table.line()};
-    visitFields(entry.layer, FieldReader{table});
+    SceneDescription::UiEntry entry{
+        .layer = readFields<UiLayer>(table), .transform = readPlace(table), .line = table.line()};
     for (const char* key : {"position", "rotation"}) {
       if (table.find(key) != nullptr && table.find("world_size") == nullptr)
         table.refuse(key, "places a panel in the world, which needs 'world_size'");

@@ -3,6 +3,8 @@
 #define KERARE_WORLD_GPU_SCENE_H
 
 #include "gpu/shared.h"
+#include "scene/factors.h"
+#include "scene/material_factors.h"
 
 SHARED_BEGIN
 
@@ -151,16 +153,13 @@ struct GpuSplatLayer {
 POINTER(GpuSplatLayers, GpuSplatLayer)
 
 struct GpuMaterialExtras {
-  float ior, specular;
+  MATERIAL_FACTORS(FACTOR_MEMBER)
+  float ior;
   vec3 specularColor;
-  float clearcoat, clearcoatRoughness, clearcoatNormalScale;
   vec3 sheenColor;
-  float sheenRoughness;
-  float transmission, thickness, dispersion;
   vec3 absorption;
-  float diffuseTransmission;
   vec3 diffuseTransmissionColor;
-  float iridescence, filmIor;
+  float filmIor;
   vec2 filmThickness;
   float anisotropy;
   vec2 anisotropyRotation;
@@ -185,10 +184,10 @@ struct GpuMaterial {
   float alphaCutoff;  // negative to dither
   uint flags;
   uint textures[TEXTURE_ROLES];
-  uint padding;
+  uint changedAt;  // the revision of the materials
   GpuUvTransform uvTransforms[TEXTURE_ROLES];
   GpuMaterialExtras extras;
-  uint changedAt;  // the revision of the materials
+  uint padding[1 + FACTOR_COUNT(MATERIAL_FACTORS) % 2];
 };
 POINTER(GpuMaterials, GpuMaterial)
 

@@ -4,6 +4,7 @@
 
 #include "core/convert.hpp"
 #include "core/error.hpp"
+#include "scene/fields.hpp"
 #include "scene/geometry.hpp"
 #include "scene/material.hpp"
 #include "world/splat_layers.hpp"
@@ -37,30 +38,29 @@ vec3 bounded(vec3 color, float high = 1) {
   return {bounded(color.x, 0, high), bounded(color.y, 0, high), bounded(color.z, 0, high)};
 }
 
+float inRange(const Material& material, float Material::* member) {
+  return fieldOf(member).range.clamp(material.*member);
+}
+
 GpuMaterialExtras packExtras(const Material& material) {
   const float angle = bounded(material.anisotropyRotation, -1e4F, 1e4F);
   const vec3 attenuation = glm::max(bounded(toGlm(material.attenuationColor)), 1e-9F);
-  return {.ior = material.ior == 0 ? 1e6F : bounded(material.ior, 1, 1e6F),
-          .specular = bounded(material.specular),
-          .specularColor = bounded(toGlm(material.specularColor), 1e4F),
-          .clearcoat = bounded(material.clearcoat),
-          .clearcoatRoughness = bounded(material.clearcoatRoughness),
-          .clearcoatNormalScale = bounded(material.clearcoatNormalScale, -1e4F, 1e4F),
-          .sheenColor = bounded(toGlm(material.sheenColor)),
-          .sheenRoughness = bounded(material.sheenRoughness),
-          .transmission = bounded(material.transmission),
-          .thickness = bounded(material.thickness, 0, 1e12F),
-          .dispersion = bounded(material.dispersion, 0, 100),
-          .absorption = -glm::log(attenuation) / bounded(material.attenuationDistance, 1e-12F, 1e30F),
-          .diffuseTransmission = bounded(material.diffuseTransmission),
-          .diffuseTransmissionColor = bounded(toGlm(material.diffuseTransmissionColor)),
-          .iridescence = bounded(material.iridescence),
-          .filmIor = bounded(material.iridescenceIor, 1, 10),
-          .filmThickness = {bounded(material.iridescenceThicknessMinimum, 0, 1e5F),
-                            bounded(material.iridescenceThicknessMaximum, 0, 1e5F)},
-          .anisotropy = material.hair ? 0.7F : bounded(material.anisotropyStrength),
-          .anisotropyRotation = {std::cos(angle), std::sin(angle)},
-          .hair = material.hair ? 1U : 0U};
+  GpuMaterialExtras extras{
+      .ior = material.ior == 0 ? 1e6F : std::max(inRange(material, &Material::ior), 1.0F),
+      .specularColor = bounded(toGlm(material.specularColor), 1e4F),
+      .sheenColor = bounded(toGlm(material.sheenColor)),
+      .absorption = -glm::log(attenuation) / std::min(inRange(material, &Material::attenuationDistance), 1e30F),
+      .diffuseTransmissionColor = bounded(toGlm(material.diffuseTransmissionColor)),
+      .filmIor = inRange(material, &Material::iridescenceIor),
+      .filmThickness = {inRange(material, &Material::iridescenceThicknessMinimum),
+                        inRange(material, &Material::iridescenceThicknessMaximum)},
+      .anisotropy = material.hair ? 0.7F : inRange(material, &Material::anisotropyStrength),
+      .anisotropyRotation = {std::cos(angle), std::sin(angle)},
+      .hair = material.hair ? 1U : 0U};
+#define PACK_FACTOR(member, key, range, unit, help, traits) extras.member = (range).clamp(material.member);
+  MATERIAL_FACTORS(PACK_FACTOR)
+#undef PACK_FACTOR
+  return extras;
 }
 
 uint flagIf(bool holds, uint flag) { return holds ? flag : 0; }
@@ -89,18 +89,19 @@ uint packFlags(const Material& material, const GpuMaterial& packed) {
 GpuMaterial packFactors(const Material& material) {
   GpuMaterial packed{
       .redGreen = {bounded(material.baseColor.r), bounded(material.baseColor.g)},
-      .blueAlpha = {bounded(material.baseColor.b), bounded(material.alpha)},
-      .metallicRoughness = {bounded(material.metallic), bounded(material.roughness)},
-      .normalScaleOcclusionStrength = {bounded(material.normalScale, -1e4F, 1e4F), bounded(material.occlusionStrength)},
+      .blueAlpha = {bounded(material.baseColor.b), inRange(material, &Material::alpha)},
+      .metallicRoughness = {inRange(material, &Material::metallic), inRange(material, &Material::roughness)},
+      .normalScaleOcclusionStrength = {inRange(material, &Material::normalScale),
+                                       inRange(material, &Material::occlusionStrength)},
       .emissive = bounded(toGlm(material.emissive) * material.emissiveStrength, 1e20F),
-      .alphaCutoff = material.alphaMode == Material::AlphaMode::Dither ? -1 : bounded(material.alphaCutoff, 0, 1e9F),
+      .alphaCutoff = material.alphaMode == Material::AlphaMode::Dither ? -1 : inRange(material, &Material::alphaCutoff),
       .extras = packExtras(material)};
   packed.flags = packFlags(material, packed);
-  if (material.heightTexture.bitmap && !material.unlit) packed.heightDepth = bounded(material.heightDepth, 0, 1e6F);
+  if (material.heightTexture.bitmap && !material.unlit) packed.heightDepth = inRange(material, &Material::heightDepth);
   // A relief shades itself from each light, which takes forward shading.
   if (packed.heightDepth > 0) packed.flags |= MATERIAL_SPECULAR;
   if ((packed.flags & (MATERIAL_LAYERED | MATERIAL_TRANSPARENT | MATERIAL_EMISSIVE | MATERIAL_UNLIT)) == 0)
-    packed.translucency = bounded(material.translucency);
+    packed.translucency = inRange(material, &Material::translucency);
   else if (material.translucency > 0)
     warn("material '{}': its translucency is left out, since it is transparent, emissive, unlit or has extensions",
          material.name);

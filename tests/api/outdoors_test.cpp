@@ -135,7 +135,7 @@ TEST(OutdoorsFile, MistakesAreNamedWithTheirLine) {
            {"[environment]\n[sky]", "line 3: 'sky' cannot be given together with 'environment'"},
            {"[terrain]\nfile = 'a.toml'", "not a PNG or OpenEXR height map"},
            {"[terrain]\nseed = 3", "line 2: 'hills' is missing"},
-           {"[terrain]\nsize = [1, 0, 1]", "line 2: a terrain's size is 0"},
+           {"[terrain]\nsize = [1, 0, 1]", "line 3: 'size' must be from 1e-06 to 1e+06, and is 0"},
            {"[[terrain.layer]]\nslopes = [50, 20]", "line 3: 'slopes' must be [least, greatest]"},
            {"[[vegetation]]\nfile = 'demo:grass'", "line 2: vegetation needs a terrain"},
            {"[terrain]\n[[vegetation]]\nfile = 'demo:elm'", "line 4: demo:elm: no such plant; there are oak"},

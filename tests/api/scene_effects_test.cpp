@@ -48,12 +48,12 @@ TEST(SceneFile, ABadEffectIsBlamedOnItsLine) {
         {"[[fog]]\ndensty = 1", "line 3: unknown key 'densty'; did you mean 'density'?"},
         {"[[fog]]\ncolor = 2", "line 3: 'color' must be from 0 to 1"},
         {"[[particles]]\npreset = 'smog'", "line 3: unknown preset 'smog'; those of particles are smoke, steam"},
-        {"[[particles]]\nlife = [2, 1]", "line 2: particles: 'life' must give its lower end first"},
+        {"[[particles]]\nlife = [2, 1]", "line 3: 'life' must give its lower end first"},
         {"[[particles]]\ncolor = [[1, 2]]", "line 3: 'color' must be a colour, or a list"},
         {"[[particles]]\ncolumns = 1.5", "line 3: 'columns' must be a whole number"},
         {"[[particles]]\nform = 'mesh'\nlate = true", "line 2: particles: meshes are opaque"},
         {"[[particles]]\n\nfield = 'none.fga'", "line 4: "},
-        {"[[decal]]\nsize = [1, 0, 1]", "line 2: decal: 'size' must be from 1e-09"},
+        {"[[decal]]\nsize = [1, 0, 1]", "line 3: 'size' must be from 1e-09"},
         {"[wetness]\ndirection = [0, 0, 0]", "line 2: wetness: 'direction' must not be zero"},
         {"[[light]]\ntype = 'sun'\nshaft.mie = 1", "line 2: only a point or a spot light can have a shaft"}}) {
     Scene scene;

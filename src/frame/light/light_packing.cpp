@@ -5,6 +5,16 @@
 #include "core/convert.hpp"
 
 namespace kerare {
+namespace {
+
+template <typename Packed>
+void copyLightFactors(const Light& light, Packed& packed) {
+#define COPY_FACTOR(member, key, range, unit, help, traits) packed.member = light.member;
+  LIGHT_FACTORS(COPY_FACTOR)
+#undef COPY_FACTOR
+}
+
+}  // namespace
 
 uint flagsOf(const Light& light) {
   if (light.type == Light::Type::Sun) return light.projection ? LIGHTING_SUN_PROJECTION : 0;
@@ -17,17 +27,20 @@ uint flagsOf(const Light& light) {
 GpuSun packSun(const ActiveLight& active, const Shadows::OfLight& shadow, dvec3 eye) {
   const Light& light = *active.light;
   const dvec2 tilesPerMetre(1 / std::max(light.width, 1e-9F), -1 / std::max(light.height, 1e-9F));
+  // The tangent of a disc that fills half the sky has no bound.
+  const float angularRadius = std::min(light.angularSize / 2, 89.0F);
   GpuSun sun{.right = active.axes[0],
              .up = active.axes[1],
              .back = active.axes[2],
              .illuminance = toGlm(light.color) * light.intensity,
-             .tanRadius = std::tan(glm::radians(light.angularSize / 2)),
+             .tanRadius = std::tan(glm::radians(angularRadius)),
              .firstShadowMap = shadow.firstMap,
              .cascades = shadow.maps,
              .projection = light.projection ? active.projection + 1 : 0,
              .projectionScale = tilesPerMetre,
              .projectionOffset = glm::fract(dvec2((eye - active.position) * active.axes) * tilesPerMetre + 0.5),
              .channel = active.channel};
+  copyLightFactors(light, sun);
   for (uint i = 0; i < MAX_CASCADES && shadow.maps > 0; ++i) {
     sun.cascadeEnds[i / 4][static_cast<int>(i % 4)] =
         static_cast<float>(std::pow(shadow.cascadeEnds[std::min(i, shadow.maps - 1)], 2));
@@ -52,10 +65,10 @@ GpuLight packLight(const ActiveLight& active, const Shadows::OfLight& shadow, dv
                   .right = active.axes[0],
                   .back = active.axes[2],
                   .halfSize = vec2(std::tan(glm::radians(std::min(light.outerAngle, 85.0F)))),
-                  .radius = light.radius,
                   .firstShadowMap = shadow.firstMap,
                   .profile = active.profile,
                   .projection = active.projection};
+  copyLightFactors(light, packed);
   if ((flags & (LIGHT_RECTANGLE | LIGHT_CAPSULE)) != 0) {
     packed.halfSize = {light.width / 2, (flags & LIGHT_CAPSULE) != 0 ? light.radius : light.height / 2};
     packed.radius = (packed.halfSize.x + packed.halfSize.y) / 2;

@@ -2,6 +2,8 @@
 #define KERARE_FRAME_LIGHT_LIGHTS_H
 
 #include "gpu/shared.h"
+#include "scene/factors.h"
+#include "scene/light_factors.h"
 
 SHARED_BEGIN
 
@@ -47,12 +49,12 @@ struct GpuLight {
   FloatPair coneScaleOffset;
   vec3 right, back;
   vec2 halfSize;  // for a spot: the tangent of its outer angle
-  float radius;
   uint firstShadowMap;
   uint profile;     // in the bindless table
   uint projection;  // the same
   uint room;        // where its room starts in the rooms' data
-  uint padding;
+  LIGHT_FACTORS(FACTOR_MEMBER)
+  uint padding[2 - FACTOR_COUNT(LIGHT_FACTORS) % 2];
 };
 POINTER(GpuLightList, GpuLight)
 
@@ -72,6 +74,8 @@ struct GpuSun {
   uint projection;  // in the bindless table, plus one; 0 for none
   vec2 projectionScale, projectionOffset;
   uint channel;  // of the traced shadows, plus one; 0 for none
+  LIGHT_FACTORS(FACTOR_MEMBER)
+  uint padding[2 - FACTOR_COUNT(LIGHT_FACTORS) % 2];
 };
 
 // Where a light's view lies in its atlas. A position's x and y along the light's axes, over its depth if the light is

@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "core/convert.hpp"
+#include "scene/fields.hpp"
 
 namespace kerare {
 namespace {
@@ -16,6 +17,13 @@ class Hash {
   Hash& add(const Values&... values) {
     (addOne(values), ...);
     return *this;
+  }
+  /// The members that this file names make the keys of stored bakes, and so can never change. Any later one that
+  /// matters is marked `baked` in its table, and counts unless it has its default.
+  template <typename Owner>
+  Hash& addLaterFields(const Owner& owner) {
+    const std::vector<double> changes = bakedChanges(fieldsOf<Owner>(), owner);
+    return changes.empty() ? *this : add(changes);
   }
   [[nodiscard]] std::uint64_t value() const { return value_; }
 
@@ -70,8 +78,9 @@ std::uint64_t BakeKeyMaker::hashOf(const Material& material) {
   for (const Layer& layer : material.layers) {
     hash.add(layer.baseColor, layer.metallic, layer.roughness, hashOf(layer.baseColorTexture), layer.size, layer.amount,
              hashOf(layer.maskTexture), layer.heights, layer.slopes, layer.heightBlend, layer.slopeBlend);
+    hash.addLaterFields(layer);
   }
-  return hash.value();
+  return hash.addLaterFields(material).value();
 }
 
 std::uint64_t BakeKeyMaker::hashOf(const PlacedLight& placed) {
@@ -80,6 +89,7 @@ std::uint64_t BakeKeyMaker::hashOf(const PlacedLight& placed) {
       .add(placed.worldFromLight, light.type, light.color, light.intensity, light.range, light.innerAngle,
            light.outerAngle, light.width, light.height, light.radius, light.angularSize, light.castsShadows,
            hashOf(light.profile), hashOf(light.projection))
+      .addLaterFields(light)
       .value();
 }
 
@@ -109,6 +119,7 @@ std::uint64_t BakeKeyMaker::keyOf(const Content& content, const BakeRecipe& reci
   return Hash()
       .add(parts, panorama, environment.color, environment.rotation, hashOf(content.probes), recipe.count, recipe.rays,
            recipe.cubemaps, recipe.bounces, recipe.findsSun)
+      .addLaterFields(environment)
       .value();
 }
 

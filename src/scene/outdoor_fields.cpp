@@ -1,0 +1,104 @@
+// The fields of the sky, the terrain, vegetation, water and the wind.
+
+#include <fmt/core.h>
+
+#include "scene/fields.hpp"
+
+namespace kerare {
+namespace {
+
+constexpr FieldRange anywhere{-1e15, 1e15};
+
+}  // namespace
+
+template <>
+const FieldTable<Sky>& fieldsOf() {
+  static const FieldTable<Sky> table{
+      {&Sky::hour, "hour", {0, 24}, "h", "Solar time, at the scene's time 0."},
+      {&Sky::speed, "speed", {-1e6, 1e6}, "h/s", "The hours that pass in a second."},
+      {&Sky::latitude, "latitude", {-90, 90}, "degrees", "North."},
+      {&Sky::day, "day", {1, 366}, "", "Of the year. On day 80 the sun sets at 18."},
+      {&Sky::haze, "haze", {0, 100}, "", "A factor on the dust and droplets of very clear air."},
+      {&Sky::clouds, "clouds", ranges::share, "",
+       "How much of the sky a thin, still layer covers. It casts no shadow."},
+  };
+  return table;
+}
+
+template <>
+const FieldTable<Terrain>& fieldsOf() {
+  static const FieldTable<Terrain> table{
+      {&Terrain::heightMap, "file",
+       "A PNG of up to 16 bits, from 0 to 1, or an EXR. Columns run along +X and rows along +Z; up to 8193 a side."},
+      {&Terrain::position, "position", anywhere, "m", "Of its middle, at a height of 0."},
+      {&Terrain::size, "size", {1e-6, 1e6}, "m", "Along X, of a height of 1, and along Z."},
+  };
+  return table;
+}
+
+template <>
+const FieldTable<Vegetation>& fieldsOf() {
+  static const FieldTable<Vegetation> table{
+      {&Vegetation::plant, "file",
+       "Required: a model of up to 500,000 triangles that stands on its origin, or `demo:oak`, `demo:pine`, "
+       "`demo:bush`, `demo:grass` or `demo:rock`."},
+      {&Vegetation::density, "density", {0, 1e4}, "1/m²", "Area times density may be 2 million, within `distance`."},
+      {&Vegetation::maskTexture, "mask_texture", "Spans the terrain. Its red multiplies the density."},
+      {&Vegetation::heights,
+       "heights",
+       ranges::anySign,
+       "m",
+       "Above the terrain's position, between which they grow.",
+       {.interval = true}},
+      {&Vegetation::slopes,
+       "slopes",
+       ranges::halfTurn,
+       "degrees",
+       "From level, between which they grow.",
+       {.interval = true}},
+      {&Vegetation::scales, "scales", {9e-7, 1e6}, "", "Each plant draws its own.", {.interval = true}},
+      {&Vegetation::variation, "variation", ranges::share, "", "How much they differ in tint."},
+      {&Vegetation::distance, "distance", ranges::amount, "m", "At which they have thinned out; 0 for never."},
+      {&Vegetation::bending,
+       "bending",
+       {0, 10},
+       "",
+       "How far a wind of 10 m/s moves the top, as a share of the height. Grass wants about 0.6."},
+      {&Vegetation::castsShadows, "casts_shadows", "Whether they block light."},
+  };
+  return table;
+}
+
+template <>
+const FieldTable<Water>& fieldsOf() {
+  static const FieldTable<Water> table{
+      {&Water::position, "position", anywhere, "m", "Of the middle of its surface."},
+      {&Water::size, "size", {0, 1e6}, "m", "Of a pool: along X, down, and along Z. All 0 for an ocean."},
+      {&Water::waveLength, "wave_length", {0.0099, 1000}, "m", "Of the strongest waves."},
+      {&Water::waveHeight,
+       "wave_height",
+       {0, 126},
+       "m",
+       "The mean of the highest third; at most an eighth of `wave_length`."},
+      {&Water::choppiness, "choppiness", {0, 2}, "", "How sharp crests are."},
+      {&Water::foam, "foam", ranges::share, "", "On steep crests and at the shore."},
+      {&Water::absorption, "absorption", {0, 1e4}, "1/m", "What it takes of each colour."},
+      {&Water::color, "color", ranges::share, "", "The albedo of water too deep to see through."},
+  };
+  return table;
+}
+
+template <>
+const FieldTable<Outdoors>& fieldsOf() {
+  static const FieldTable<Outdoors> table{
+      {&Outdoors::wind, "wind", {-1000, 1000}, "m/s", "It bends plants, and waves run along it."},
+  };
+  return table;
+}
+
+std::string problemWithWaveHeight(const Water& water) {
+  if (double{water.waveHeight} <= double{water.waveLength} / 7.999) return "";
+  return fmt::format("must be at most {:g}, an eighth of 'wave_length'", water.waveLength / 8);
+}
+
+}  // namespace kerare
