@@ -1,10 +1,12 @@
 #pragma once
 
 #include "kerare/error.hpp"
+#include "kerare/fields.hpp"
 #include "kerare/inspection.hpp"
 #include "kerare/render_thread.hpp"
 #include "kerare/renderer.hpp"
 #include "kerare/scene_file.hpp"
+#include "kerare/scene_file_writer.hpp"
 #include "kerare/video.hpp"
 
 namespace kerare {

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "kerare/scene_file.hpp"
+
+namespace kerare {
+
+/// Builds the text of a scene file. What `Scene` would refuse, or what no scene file can say, is an `Error`, and leaves
+/// the writer as it was. Models, lights and the effects of each kind are counted from 0, in the order of their adding.
+class KERARE_API SceneFileWriter {
+ public:
+  /// The file will name others relative to `folder`, in which it should be saved.
+  explicit SceneFileWriter(const std::filesystem::path& folder);
+  SceneFileWriter(const SceneFileWriter&) = delete;
+  SceneFileWriter& operator=(const SceneFileWriter&) = delete;
+  ~SceneFileWriter();
+
+  /// Says which file a bitmap, panorama, light profile, vector field, height map or plant is in. Things that hold one
+  /// can be written only after this. The library's own, such as the textures of presets, are in none.
+  void nameFile(std::shared_ptr<const void> asset, const std::filesystem::path& file);
+
+  /// All that a scene file adds to a scene, and nothing of what `loadSceneFile` returns.
+  void addSceneFile(const std::filesystem::path& file);
+  /// A file, or `demo:NAME`.
+  void addModel(const std::filesystem::path& file, const LoadOptions& options = {});
+  void play(std::size_t model, const std::vector<Playback>& playbacks);
+  void addLight(const Light& light, const Transform& transform = {});
+  void addEffect(const Effect& effect, const Transform& transform = {});
+  /// Its terrain and wind replace any earlier ones.
+  void addOutdoors(const Outdoors& outdoors);
+  void setEnvironment(const Environment& environment);
+
+  // These write only what differs between the two.
+  void changeLight(std::size_t light, const Light& before, const Light& after);
+  void changeEffect(std::size_t effect, const Effect& before, const Effect& after);
+  /// Changes all the model's materials of that name, or without a name all of them. Layers can only be added.
+  void changeMaterial(std::size_t model, const Material& before, const Material& after);
+
+  /// With the cameras, cuts, settings and keyframes of `direction`.
+  [[nodiscard]] std::string text(const SceneFile& direction = {}) const;
+
+ private:
+  std::unique_ptr<class SceneTables> tables_;
+};
+
+}  // namespace kerare
