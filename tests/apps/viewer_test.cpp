@@ -168,6 +168,36 @@ TEST_F(Viewer, ReloadsASavedSceneFileAndKeepsTheLastGoodOne) {
   EXPECT_THAT(close(), HasSubstr("scene.toml: line 4"));
 }
 
+TEST_F(Viewer, ChangesFieldsAndSavesThemAsItShowsThem) {
+  folder.write("a.toml", "version = 1\npreset = 'draft'\nsky.hour = 15\nmodel.file = 'demo:materials'\n[[light]]\n");
+  open({"a.toml", "--samples", "1"});
+  act({"windowsize", std::to_string(window), std::to_string(side + 100), std::to_string(2 * bar + 420)});
+  const std::string before = savedBy("F12");
+  const auto press = [&](int x, int y) {
+    click(x, y);
+    act({"sleep", "0.5"});
+  };
+  const auto slide = [&](int row) {
+    press(60, 246);
+    press(230, row);
+    press(60, 246);
+  };
+  slide(272);      // the sky's hour
+  press(64, 375);  // the knot
+  slide(332);      // its metallic
+  press(27, 339);  // folds the model,
+  press(54, 360);  // under which is the light
+  slide(390);      // its inner angle
+  const std::string saved = savedBy("ctrl+s");
+  EXPECT_THAT(contentOf(saved),
+              testing::AllOf(Not(HasSubstr("hour = 15")), HasSubstr("metallic = 0."), HasSubstr("inner_angle = ")));
+  const std::string after = savedBy("F12");
+  succeed(kerare({"render", saved, "--size", "100x420", "-o", "saved.png"}));
+  EXPECT_TRUE(contentOf("saved.png") == contentOf(after));
+  EXPECT_FALSE(contentOf(before) == contentOf(after));
+  EXPECT_EQ(close(), "");
+}
+
 TEST_F(Viewer, OpensWhatIsDroppedPlaysItSelectsAndFlies) {
   addTriangle();
   display.setDotsPerInch(192);

@@ -44,6 +44,19 @@ void Document::setTime(double seconds) {
   file_.animate(settings_, seconds);
 }
 
+void Document::editScene(const std::function<void(Scene&)>& edit) {
+  const Scene before = scene();
+  edit(job_.scene);
+  if (!unedited_) unedited_ = before;
+  ++revision_;
+}
+
+Scene Document::unedited() const {
+  Scene posed = unedited_.value_or(scene());
+  posed.setTime(scene().time());
+  return posed;
+}
+
 void Document::updateSettings() {
   Settings settings = settingsFrom(options_, file());
   for (const auto& [key, value] : edits_) settings.set(key, value);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -10,7 +11,7 @@
 namespace kerare::cli {
 
 /// What is being looked at: the flags and inputs as `render` understands them, and what the user has changed since.
-/// It holds nothing that a command line could not say.
+/// It holds nothing that a scene file could not say.
 class Document {
  public:
   /// Reads the inputs, which may take long.
@@ -28,6 +29,11 @@ class Document {
   /// Without the keyframes of settings that a flag or the user has set.
   [[nodiscard]] const SceneFile& file() const { return file_; }
   void setTime(double seconds);
+  /// For changes to the fields of lights, effects, materials and the sky. They last until the inputs are read again.
+  void editScene(const std::function<void(Scene&)>& edit);
+  [[nodiscard]] bool sceneIsEdited() const { return unedited_.has_value(); }
+  /// The scene without those changes.
+  [[nodiscard]] Scene unedited() const;
 
   [[nodiscard]] const Settings& settings() const { return settings_; }
   /// Empty for the default.
@@ -38,7 +44,7 @@ class Document {
   void set(const std::string& key, const std::string& value);
   void unset(const std::string& key);
   [[nodiscard]] const std::map<std::string, std::string>& edits() const { return edits_; }
-  /// Counts the changes to settings, other than by keyframes.
+  /// Counts the changes to settings and fields, other than by keyframes and clips.
   [[nodiscard]] unsigned revision() const { return revision_; }
 
   [[nodiscard]] Camera camera() const { return cameraFor(scene()); }
@@ -63,6 +69,7 @@ class Document {
   Options options_;
   Job job_;
   SceneFile file_;
+  std::optional<Scene> unedited_;
   std::vector<std::string> cameraNames_;
   Settings settings_;
   std::map<std::string, std::string> edits_;

@@ -30,6 +30,18 @@ class Viewport {
 /// Shows the selection, or the whole scene, in a picture of this shape.
 void frameSelection(Session& session, double aspect);
 
+/// The fields of the selection, or without one those of the sky and the outdoors.
+class FieldsPanel {
+ public:
+  void draw(Session& session);
+
+ private:
+  void listMaterials(const Session& session, const Scene& scene);
+
+  std::pair<unsigned, NodeId> listedFor_;
+  std::vector<std::pair<MaterialId, bool>> materials_;  // and whether each may be changed
+};
+
 class ScenePanel {
  public:
   void draw(Session& session);
@@ -50,6 +62,7 @@ class ScenePanel {
   NodeId revealed_ = NodeId::None;
   std::set<NodeId> open_;
   std::vector<Row> rows_;
+  FieldsPanel fields_;
 };
 
 class SettingsPanel {

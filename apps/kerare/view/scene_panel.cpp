@@ -33,9 +33,10 @@ void drawCameraControls(Document& document) {
     document.moveCamera(camera);
 }
 
-std::string labelOf(const NodeInfo& node) {
+std::string labelOf(const Scene& scene, NodeId id, const NodeInfo& node) {
   if (!node.name.empty()) return node.name;
   if (node.hasLight) return "(light)";
+  if (scene.effect(id)) return "(effect)";
   if (node.triangles > 0) return "(mesh)";
   return node.parent == NodeId::None ? "(model)" : "(group)";
 }
@@ -48,7 +49,7 @@ void drawSelection(const Session& session, const Scene& scene) {
   }
   const NodeInfo node = scene.describe(session.selection);
   const auto [low, high] = scene.bounds(session.selection);
-  plainText(labelOf(node), selectionColor);
+  plainText(labelOf(scene, session.selection, node), selectionColor);
   softText(node.hasLight ? fmt::format("A light of intensity {:g}", scene.light(session.selection).intensity)
                          : fmt::format("{:.3g} × {:.3g} × {:.3g} m, {}", high.x - low.x, high.y - low.y, high.z - low.z,
                                        node.triangles > 0 ? withCommas(node.triangles) + " triangles"
@@ -65,7 +66,7 @@ void ScenePanel::listRows(const Scene& scene) {
     const auto [id, depth] = pending.back();
     pending.pop_back();
     const NodeInfo node = scene.describe(id);
-    if (id != NodeId::None) rows_.push_back({id, labelOf(node), depth, !node.children.empty()});
+    if (id != NodeId::None) rows_.push_back({id, labelOf(scene, id, node), depth, !node.children.empty()});
     if (id != NodeId::None && !open_.contains(id)) continue;
     for (std::size_t i = node.children.size(); i-- > 0;) pending.emplace_back(node.children[i], depth + 1);
   }
@@ -113,11 +114,14 @@ void ScenePanel::draw(Session& session) {
   }
   drawCameraControls(session.document());
   drawSelection(session, scene);
+  fields_.draw(session);
   heading("Nodes");
   softText(fmt::format("Triangles: {}\nInstances: {}   Materials: {}   Lights: {}", withCommas(statistics_.triangles),
                        withCommas(statistics_.instances), withCommas(statistics_.materials),
                        withCommas(statistics_.lights)));
-  if (ImGui::BeginChild("tree")) drawTree(session);
+  // Open fields may fill the panel, and then push the tree below its foot.
+  const float height = std::max(ImGui::GetContentRegionAvail().y, 8 * ImGui::GetFontSize());
+  if (ImGui::BeginChild("tree", {0, height})) drawTree(session);
   ImGui::EndChild();
 }
 

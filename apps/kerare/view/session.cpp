@@ -187,7 +187,8 @@ void Session::takeScreenshot() {
 std::string Session::shareCommandLine() {
   std::string line = commandLineOf(*document_, ordered_.width, ordered_.height);
   tell(line);
-  news_ = "Copied the command line";
+  news_ = document_->sceneIsEdited() ? "Copied the command line, which leaves out the changed fields; Ctrl+S saves them"
+                                     : "Copied the command line";
   return line;
 }
 

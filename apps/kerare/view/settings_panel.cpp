@@ -2,56 +2,30 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <utility>
 
 #include "values.hpp"
 #include "view/panels.hpp"
 #include "view/theme.hpp"
+#include "view/widgets.hpp"
 
 namespace kerare::cli {
 namespace {
 
 using Edit = std::optional<std::string>;
 
-Edit editChoice(const SettingInfo& info, const std::string& value) {
-  Edit edit;
-  if (!ImGui::BeginCombo("##value", value.c_str(), ImGuiComboFlags_HeightLargest)) return edit;
-  for (const std::string& choice : info.choices) {
-    if (ImGui::Selectable(choice.c_str(), choice == value)) edit = choice;
-  }
-  ImGui::EndCombo();
-  return edit;
-}
-
 Edit editNumber(const SettingInfo& info, const std::string& value) {
-  const bool whole = info.type == SettingInfo::Type::Integer;
   double number = parseNumber(info.key, value);
-  std::string format = whole ? "%.0f " : "%.4g ";
-  for (const char c : info.unit) format += c == '%' ? "%%" : std::string(1, c);
-  // Over a wide range, most of a straight scale would be spent on values that nobody wants.
-  const bool wide = info.high - info.low > 400 || (info.low > 0 && info.high > 100 * info.low);
-  const bool boundless = info.high - info.low > 1e7;
-  const ImGuiSliderFlags flags = ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat;
-  const bool changed = boundless
-                           ? ImGui::DragScalar("##value", ImGuiDataType_Double, &number,
-                                               static_cast<float>(number != 0 ? std::abs(number) / 100 : 0.01),
-                                               &info.low, &info.high, format.c_str(), flags)
-                           : ImGui::SliderScalar("##value", ImGuiDataType_Double, &number, &info.low, &info.high,
-                                                 format.c_str(), flags | (wide ? ImGuiSliderFlags_Logarithmic : 0));
-  if (!changed) return std::nullopt;
-  const double tidy = whole ? std::round(number) : parseNumber(info.key, fmt::format("{:.4g}", number));
-  return fmt::format("{}", std::clamp(tidy, info.low, info.high));
+  if (!numberWidget({info.low, info.high, info.type == SettingInfo::Type::Integer, info.unit}, number))
+    return std::nullopt;
+  return fmt::format("{}", number);
 }
 
 Edit editColor(const SettingInfo& info, const std::string& value) {
-  const Vec3 rgb = parseVector(info.key, value);
-  std::array channels{static_cast<float>(rgb.x), static_cast<float>(rgb.y), static_cast<float>(rgb.z)};
-  if (!ImGui::ColorEdit3("##value", channels.data(),
-                         ImGuiColorEditFlags_Float | ImGuiColorEditFlags_HDR | ImGuiColorEditFlags_NoInputs))
-    return std::nullopt;
-  const auto within = [&](float channel) { return std::clamp(static_cast<double>(channel), info.low, info.high); };
-  return fmt::format("{:.4g},{:.4g},{:.4g}", within(channels[0]), within(channels[1]), within(channels[2]));
+  const Vec3 given = parseVector(info.key, value);
+  std::array rgb{given.x, given.y, given.z};
+  if (!colorWidget({info.low, info.high}, rgb)) return std::nullopt;
+  return fmt::format("{},{},{}", rgb[0], rgb[1], rgb[2]);
 }
 
 /// True when the text is entered, or with `live` whenever it changes.
@@ -65,7 +39,7 @@ bool editText(const char* hint, std::string& text, bool live) {
 
 Edit editSetting(const SettingInfo& info, std::string value) {
   using Kind = SettingInfo::Type;
-  if (info.type == Kind::Choice) return editChoice(info, value);
+  if (info.type == Kind::Choice) return choiceWidget(info.choices, value) ? Edit(value) : std::nullopt;
   if (info.type == Kind::Integer || info.type == Kind::Number) return editNumber(info, value);
   if (info.type == Kind::Color) return editColor(info, value);
   if (info.type != Kind::Flag) return editText("a file, then Enter", value, false) ? Edit(value) : std::nullopt;
