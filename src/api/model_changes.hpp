@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "io/scene_file_characters.hpp"
 #include "kerare/scene.hpp"
 
