@@ -181,3 +181,31 @@ def scene_file():
         '[[camera.key]]\ntime = 1\nfov = 20\nup = [1, 0, 0]\n[[cut]]\ntime = 0\ncamera = "a"',
     ]:
         yield f"version = 1\n{body}\n".encode()
+
+
+def obj():
+    yield (b"mtllib a.mtl b c.mtl\no one\nv 0 0 0 1 0 0\nv 2 0 0\nv 1 .5 0\nv 2 2 0\nv 0 2 \\\n1\nvt 0 1\nvn 0 0 1\n"
+           b"usemtl m\ns 1\nf 1/1/1 2//1 3/1 4 -1\ng two\nl 1 2 3\np 4\n#MRGB ff102030\ncurv 0 1 1 2\n")
+
+
+def mtl():
+    for title in (b"", b"# Blender\n"):
+        yield title + (b"newmtl m\nKd .5 .5 1\nKs xyz 1 1 1\nKe 17\nNs 30\nd -halo 0.5\nillum 7\nNi 1.5\nTf 1 1 1\nPr 0\nPs 1\n"
+                       b"aniso 1\nmap_Kd -s 2 2 -o 1 -clamp on a b.png\nbump -bm 2 -imfchan l -mm 0 1 b.png\n")
+
+
+def ply():
+    head = (b"ply\nformat %s 1.0\ncomment TextureFile a.png\nelement vertex 3\nproperty float x\nproperty float y\nproperty double z\n"
+            b"property uchar red\nproperty uchar green\nproperty uchar blue\nelement face 1\nproperty list uchar int vertex_indices\n"
+            b"property list uchar float texcoord\nproperty int texnumber\nelement tristrips 1\nproperty list int int vertex_indices\n"
+            b"element edge 1\nproperty int vertex1\nproperty int vertex2\nend_header\n")
+    values = [0, 0, 0, 1, 2, 3, 1, 0, 0, 1, 2, 3, 0, 1, 0, 1, 2, 3, 3, 0, 1, 2, 6, 0, 0, 1, 0, 0, 1, 0, 3, 0, 1, 2, 0, 1]
+    yield head % b"ascii" + " ".join(map(str, values)).encode()
+    for order, name in (("<", b"binary_little_endian"), (">", b"binary_big_endian")):
+        yield head % name + struct.pack(order + "ffd3B" * 3 + "B3iB6fi4i2i", *values)
+
+
+def stl():
+    yield b"solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\nendsolid a\n"
+    for title in (b"solid", b"COLOR=abcd"):
+        yield title.ljust(80) + struct.pack("<I12fH", 1, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0x801F)

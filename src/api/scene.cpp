@@ -9,8 +9,7 @@
 #include "api/model_cache.hpp"
 #include "core/convert.hpp"
 #include "core/error.hpp"
-#include "io/assimp_reader.hpp"
-#include "io/gltf/reader.hpp"
+#include "io/model_files.hpp"
 #include "scene/framing.hpp"
 #include "scene/material.hpp"
 #include "scene/scene_data.hpp"
@@ -25,8 +24,7 @@ uint addNode(SceneData& data, const Transform& transform, NodeId parent) {
 
 Model readModel(const std::filesystem::path& path, const LoadOptions& options) {
   if (path.native().starts_with("demo:")) return modelOfDemo(path.native().substr(5));
-  if (isOtherFormat(path)) return readOtherFormat(path, options.confine);
-  return gltf::readModel(readFile(path), path, options);
+  return readModelFile(path, options);
 }
 
 NodeId addSpace(SceneData& data, const Bounds& bounds, bool isPortal, NodeId parent) {

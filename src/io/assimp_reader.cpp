@@ -52,8 +52,7 @@ void interpretTextures(Material& material) {
 
 bool isOtherFormat(const std::filesystem::path& path) {
   const std::string extension = extensionOf(path);
-  return extension == ".obj" || extension == ".fbx" || extension == ".ply" || extension == ".stl" ||
-         extension == ".dae";
+  return extension == ".fbx" || extension == ".dae";
 }
 
 Model readOtherFormat(const std::filesystem::path& path, bool confine) {

@@ -6,7 +6,7 @@
 
 namespace kerare {
 
-/// Whether the name is that of an OBJ, FBX, PLY, STL or COLLADA file.
+/// Whether the name is that of an FBX or a COLLADA file.
 bool isOtherFormat(const std::filesystem::path& path);
 
 /// The file's meshes, hierarchy and materials.

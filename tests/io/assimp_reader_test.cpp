@@ -1,9 +1,9 @@
-#include "io/assimp_reader.hpp"
-
 #include <gmock/gmock.h>
 
 #include <bit>
 
+#include "core/bytes.hpp"
+#include "io/model_files.hpp"
 #include "kerare/picture.hpp"
 #include "kerare/scene.hpp"
 #include "support/files.hpp"
@@ -94,7 +94,7 @@ TEST(OtherFormats, ABinaryPlyMayBeginWithANewline) {
 
 TEST(OtherFormats, VertexColorsAreSrgb) {
   const Scratch folder;
-  const Model model = readOtherFormat(folder.write("t.ply", trianglePly), false);
+  const Model model = readModelFile(folder.write("t.ply", trianglePly));
   EXPECT_NEAR(model.meshes.at(0).at(0).geometry->colors.at(0).y, 0.503, 0.002);
 }
 
@@ -104,18 +104,18 @@ TEST(OtherFormats, AnObjBringsItsMaterialsUnlessTheyLieOutside) {
   Picture{1, 1, PixelFormat::Srgb8, {9, 9, 9, 255}}.save(folder / "grey.png");
   const auto path = folder.write("in/t.obj", "mtllib m s.mtl\nusemtl m\n" + std::string(triangleObj));
   const auto materialOf = [](const Model& model) { return model.materials.at(model.meshes.at(0).at(0).material); };
-  const Material material = materialOf(readOtherFormat(path, false));
+  const Material material = materialOf(readModelFile(path));
   EXPECT_FLOAT_EQ(material.roughness, 0.5);
   EXPECT_EQ(material.alpha, 0.5);
   ASSERT_TRUE(material.baseColorTexture.bitmap);
-  EXPECT_FALSE(material.normalTexture.bitmap) << "a grey picture holds heights";
+  EXPECT_EQ(material.normalTexture.bitmap->rgba, (Bytes{128, 128, 255, 255})) << "a grey picture holds heights";
 
   const Warnings warnings;
-  EXPECT_FALSE(materialOf(readOtherFormat(path, true)).baseColorTexture.bitmap);
+  EXPECT_FALSE(materialOf(readModelFile(path, {.confine = true})).baseColorTexture.bitmap);
   const auto beside = folder.write("other/t.obj", "mtllib ../in/m s.mtl\nusemtl m\n" + std::string(triangleObj));
   folder.write("in/m s.mtl", "newmtl m\nKd 0.25 0.5 1\n");
-  EXPECT_EQ(materialOf(readOtherFormat(beside, false)).baseColor, (Color{0.25, 0.5, 1}));
-  EXPECT_NE(materialOf(readOtherFormat(beside, true)).baseColor.r, 0.25);
+  EXPECT_EQ(materialOf(readModelFile(beside)).baseColor, (Color{0.25, 0.5, 1}));
+  EXPECT_NE(materialOf(readModelFile(beside, {.confine = true})).baseColor.r, 0.25);
   EXPECT_THAT(warnings.lines, testing::Contains(HasSubstr("its materials are missing")));
 }
 
@@ -125,12 +125,12 @@ TEST(OtherFormats, ADamagedFileIsAnErrorThatNamesIt) {
        {std::pair{"t.stl", triangleStl}, {"t.ply", trianglePly}, {"t.dae", triangleDae}, {"t.fbx", triangleFbx}}) {
     for (const std::size_t tenths : {0, 3, 9}) {
       const auto path = folder.write(name, text.substr(0, text.size() * tenths / 10));
-      EXPECT_THAT(errorOf([&] { readOtherFormat(path, false); }), testing::StartsWith(path.string() + ": ")) << tenths;
+      EXPECT_THAT(errorOf([&] { readModelFile(path); }), testing::StartsWith(path.string() + ": ")) << tenths;
     }
   }
   std::string wild(trianglePly);
   wild.replace(wild.rfind('2'), 1, "99999999");
-  EXPECT_THAT(errorOf([&] { readOtherFormat(folder.write("t.ply", wild), false); }), HasSubstr("t.ply: "));
+  EXPECT_THAT(errorOf([&] { readModelFile(folder.write("t.ply", wild)); }), HasSubstr("t.ply: "));
 }
 
 }  // namespace

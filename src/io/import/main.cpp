@@ -62,55 +62,18 @@ class ModelFolder : public Assimp::IOSystem {
   std::map<std::string, std::string> files_;
 };
 
-/// Assimp takes a text PLY that ends early for a smaller model, and never returns from a header that does.
-void checkPlyIsWhole(std::string_view text) {
-  const std::size_t body = text.find("end_header");
-  if (body == std::string_view::npos) failInput("the PLY header has no end: the file is cut off, or not a PLY");
-  if (text.substr(0, body).find("format ascii") == std::string_view::npos) return;
-  double promised = 0;
-  for (const std::string_view line : split(text.substr(0, body), '\n')) {
-    if (line.starts_with("element ")) promised += parseNumber(split(trim(line), ' ').back()).value_or(0);
-  }
-  const auto lines = std::ranges::count(trim(text.substr(body)), '\n');
-  if (static_cast<double>(lines) < promised) {
-    failInput("the file is cut off: its header promises {} elements, and {} follow", promised, lines);
-  }
-}
-
-/// Assimp skips a newline after the header, even if it is the first byte of the data. This gives it one to skip.
-void shieldBinaryPly(std::string& content) {
-  constexpr std::string_view lastLine = "end_header\n";
-  const std::size_t at = content.find("end_header");
-  if (content.find("format binary") < at && content.substr(at, lastLine.size()) == lastLine) {
-    content.insert(at + lastLine.size(), "\n");
-  }
-}
-
-std::string prepareContent(std::string content, const std::string& extension) {
-  if (content.empty()) failInput("the file is empty");
-  const bool binaryStl = extension == ".stl" && content.size() % 50 == 34 && content.find('\0') != std::string::npos;
-  if (!binaryStl) content = decodeText(content);
-  if (extension == ".obj") content += '\n';
-  if (extension == ".ply") {
-    checkPlyIsWhole(content);
-    shieldBinaryPly(content);
-  }
-  const bool textStl = extension == ".stl" && content.starts_with("solid") && content.find('\0') == std::string::npos;
-  if (textStl && content.find("endsolid") == std::string::npos) failInput("the file is cut off: it has no 'endsolid'");
-  return content;
-}
-
 /// Far more than any sound file of this size needs.
 void limitResources(std::size_t fileBytes) {
   limitThisProcess(std::chrono::seconds(10 + 2 * (fileBytes >> 20U)), limits::decodedBytes + 4 * fileBytes);
 }
 
-std::string importAsGlb(std::string content, const std::filesystem::path& path, bool confine) {
+std::string importAsGlb(const std::string& content, const std::filesystem::path& path, bool confine) {
+  if (content.empty()) failInput("the file is empty");
   limitResources(content.size());
   const std::string extension = extensionOf(path);
   const std::string name = "kerare-input" + extension;
   Assimp::Importer importer;
-  importer.SetIOHandler(new ModelFolder(name, prepareContent(std::move(content), extension), path, confine));
+  importer.SetIOHandler(new ModelFolder(name, decodeText(content), path, confine));
   importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
   importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
   // Assimp's validation refuses a cloud of points; the glTF reader checks what matters.
@@ -138,7 +101,7 @@ int main(int count, char** arguments) {
     const std::filesystem::path path = arguments[2];
     const bool confine = std::string_view(arguments[1]) != "free";
     std::string content(asText(readFile(path)));
-    const std::string glb = within(path.string(), [&] { return importAsGlb(std::move(content), path, confine); });
+    const std::string glb = within(path.string(), [&] { return importAsGlb(content, path, confine); });
     return std::fwrite(glb.data(), glb.size(), 1, stdout) == 1 && std::fflush(stdout) == 0 ? 0 : 2;
   } catch (const Error& error) {
     std::fprintf(stderr, "%s\n", error.what());
