@@ -3,12 +3,34 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
+#include <numbers>
 
+#include "progress.hpp"
 #include "text.hpp"
 #include "values.hpp"
 
 namespace kerare::cli {
 namespace {
+
+bool statesNoAxes(const std::string& path) {
+  return hasExtension(path, ".obj") || hasExtension(path, ".ply") || hasExtension(path, ".stl");
+}
+
+/// What takes the axis of `--up` to +Y, and the unit of `--scale` to metres.
+Transform conversionOf(const Options& options) {
+  constexpr double half = std::numbers::sqrt2 / 2;
+  static const std::map<std::string, Quat> turns{{"x", {0, 0, half, half}},  {"y", {}},
+                                                 {"z", {-half, 0, 0, half}}, {"-x", {0, 0, -half, half}},
+                                                 {"-y", {1, 0, 0, 0}},       {"-z", {half, 0, 0, half}}};
+  std::string axis = options.up.value_or("y");
+  std::erase(axis, '+');
+  for (char& letter : axis) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  if (!turns.contains(axis)) failUsage("--up", *options.up, "x, y, z, -x, -y or -z");
+  const double scale = options.scale ? parseNumber("--scale", *options.scale) : 1;
+  if (!(scale >= 1e-12 && scale <= 1e12)) failUsage("--scale", *options.scale, "a length from 1e-12 to 1e12");
+  return {.rotation = turns.at(axis), .scale = {scale, scale, scale}};
+}
 
 void merge(SceneFile& all, const SceneFile& file) {
   const auto append = [](auto& to, const auto& from) { to.insert(to.end(), from.begin(), from.end()); };
@@ -79,18 +101,26 @@ std::optional<std::vector<Playback>> playbacksFor(const Scene& scene, NodeId mod
 
 bool isSceneFile(const std::string& path) { return hasExtension(path, ".toml"); }
 
+LoadOptions loadOptionsFor(const Options& options, const std::string& path) {
+  return {.transform = statesNoAxes(path) ? conversionOf(options) : Transform(),
+          .scene = options.scene.value_or(""),
+          .variant = options.variant.value_or(""),
+          .confine = options.confine};
+}
+
 Inputs loadInputs(const Options& options, const std::vector<std::string>& paths) {
   if ((options.scene || options.variant) && std::ranges::all_of(paths, isSceneFile)) {
     throw Error(Error::Kind::Usage, "--scene and --variant are for models; a scene file has these keys in [[model]]");
   }
-  const LoadOptions choices{
-      .scene = options.scene.value_or(""), .variant = options.variant.value_or(""), .confine = options.confine};
+  if (conversionOf(options) != Transform() && std::ranges::none_of(paths, statesNoAxes)) {
+    printMessage("warning: --up and --scale are for OBJ, PLY and STL files; turn or scale any other in a scene file");
+  }
   Inputs inputs;
   for (const std::string& path : paths) {
     if (isSceneFile(path) || path.starts_with("demo:")) {
       merge(inputs.file, loadSceneFile(inputs.scene, path, options.confine));
     } else {
-      inputs.file.models.push_back(inputs.scene.load(path, choices));
+      inputs.file.models.push_back(inputs.scene.load(path, loadOptionsFor(options, path)));
     }
   }
   if (options.animations.empty()) {

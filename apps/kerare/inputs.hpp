@@ -20,6 +20,9 @@ std::optional<std::vector<Playback>> playbacksFor(const Scene& scene, NodeId mod
                                                   const std::vector<std::string>& wishes);
 
 bool isSceneFile(const std::string& path);
+
+/// What the flags ask of one model file.
+LoadOptions loadOptionsFor(const Options& options, const std::string& path);
 Inputs loadInputs(const Options& options, const std::vector<std::string>& paths);
 
 }  // namespace kerare::cli

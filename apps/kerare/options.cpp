@@ -55,6 +55,9 @@ void addSettingFlags(CLI::App& command, Options& options) {
 CLI::Option* addInputFlags(CLI::App& command, Options& options) {
   addValue(command, "--scene", options.scene, "NAME|INDEX", "One of a glTF file's scenes");
   addValue(command, "--variant", options.variant, "NAME|INDEX", "One of a glTF file's material variants");
+  addValue(command, "--up", options.up, "x|y|z|-x|-y|-z",
+           "The axis that points up in OBJ, PLY and STL files; default: y");
+  addValue(command, "--scale", options.scale, "METRES", "The length of one unit in those files; default: 1");
   command.add_option("--animation", options.animations, "The clip to play; repeat it to blend several evenly")
       ->type_name("NAME|INDEX|none")
       ->allow_extra_args(false);

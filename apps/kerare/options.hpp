@@ -18,7 +18,7 @@ struct Options {
   Value eye, target, fov, focalLength, camera;
   Value environment, sun, exposure, background;
   Value preset, look, samples, aov;
-  Value scene, variant;
+  Value scene, variant, up, scale;
   Value time, frames, fps;
   Value turntable;  ///< empty if the flag has no value
   std::vector<std::string> settings, animations;

@@ -140,6 +140,19 @@ TEST_F(Commands, InfoFollowsTheInputFlags) {
   expectFailure(kerare({"info", "in/s.toml", "--confine"}), 1, "confined");
 }
 
+TEST_F(Commands, UpAndScaleConvertOnlyTheFormatsThatDoNotSay) {
+  folder.write("t.obj", "v 0 0 0\nv 1000 0 0\nv 1000 2000 3000\nf 1 2 3");
+  for (const auto& [axis, height] : {std::pair{"x", 1}, {"Y", 2}, {"z", 3}, {"-x", -1}, {"-y", -2}, {"-z", -3}}) {
+    const auto bounds = jsonOf({"info", "t.obj", "--up", axis, "--scale", "0.001"})["bounds"];
+    EXPECT_NEAR(bounds[height > 0 ? 1 : 0][1].get<double>(), height, 1e-5) << axis;
+  }
+  const Outcome gltf = run(kerare({"info", "t.gltf", "--scale", "2"}));
+  EXPECT_THAT(gltf.err, HasSubstr("--up and --scale are for"));
+  EXPECT_EQ(gltf.out, succeed(kerare({"info", "t.gltf"})));
+  expectFailure(kerare({"info", "t.obj", "--up", "w"}), 2, "--up");
+  expectFailure(kerare({"info", "t.obj", "--scale", "0"}), 2, "--scale");
+}
+
 TEST_F(Commands, ASceneFileSaysWhatFlagsDoAndFlagsOverrideIt) {
   folder.write("s.toml", R"(version = 1
     preset = "standard"

@@ -21,6 +21,8 @@ std::string commandLineOf(const Document& document, unsigned width, unsigned hei
   add("--focal-length", options.focalLength);
   add("--scene", options.scene);
   add("--variant", options.variant);
+  add("--up", options.up);
+  add("--scale", options.scale);
   for (const std::string& clip : options.animations) add("--animation", clip);
   if (document.scene().time() != 0) add("--time", fmt::format("{}", document.scene().time()));
   if (options.confine) line += " --confine";

@@ -15,7 +15,7 @@ void writeInputs(SceneFileWriter& writer, const Document& document) {
     if (isSceneFile(input)) {
       writer.addSceneFile(input);
     } else {
-      writer.addModel(input, {.scene = options.scene.value_or(""), .variant = options.variant.value_or("")});
+      writer.addModel(input, loadOptionsFor(options, input));
     }
   }
   const std::vector<NodeId>& models = document.file().models;

@@ -10,7 +10,7 @@
 namespace kerare {
 namespace {
 
-using Channel = ScalarMap::Channel;
+using MapChannel = ScalarMap::Channel;
 
 // No format says how high white is. This share of the picture's width gives bumps like those that modellers show.
 constexpr float bumpHeight = 1.0F / 32;
@@ -25,9 +25,9 @@ const std::uint8_t* texelAt(const Bitmap& bitmap, uvec2 texel, uvec2 size) {
 std::uint8_t valueAt(const ScalarMap& map, uvec2 texel, uvec2 size) {
   if (!map.texture.bitmap) return 255;
   const std::uint8_t* rgba = texelAt(*map.texture.bitmap, texel, size);
-  const Channel channel = map.channel.value_or(Channel::Luminance);
-  return map.table[channel == Channel::Luminance ? (54U * rgba[0] + 183U * rgba[1] + 19U * rgba[2]) >> 8U
-                                                 : rgba[static_cast<int>(channel)]];
+  const MapChannel channel = map.channel.value_or(MapChannel::Luminance);
+  return map.table[channel == MapChannel::Luminance ? (54U * rgba[0] + 183U * rgba[1] + 19U * rgba[2]) >> 8U
+                                                    : rgba[static_cast<int>(channel)]];
 }
 
 glm::u8vec4 normalFromHeights(const ScalarMap& heights, uvec2 texel, uvec2 size) {
@@ -68,7 +68,7 @@ std::array<std::uint8_t, 256> ScalarMap::identity() {
 float roughnessOfExponent(float exponent) { return std::pow(2 / (std::max(exponent, 0.0F) + 2), 0.25F); }
 
 MapPacker::Source MapPacker::sourceOf(const ScalarMap& map) {
-  return {map.texture.bitmap.get(), map.channel.value_or(Channel::Luminance), map.table};
+  return {map.texture.bitmap.get(), map.channel.value_or(MapChannel::Luminance), map.table};
 }
 
 Texture MapPacker::pack(Packing packing, const ScalarMap& first, const ScalarMap& second, Omissions& omissions) {
@@ -131,9 +131,9 @@ void MapPacker::apply(Material& material, MaterialMaps maps, Omissions& omission
   if (opacity && !maps.opacity.channel) {
     // A colour's own picture is never meant to be read as grey for its opacity.
     const bool hasAlpha = alphaModeOf(opacity) != AlphaMode::Opaque || opacity == material.baseColorTexture.bitmap;
-    maps.opacity.channel = hasAlpha ? Channel::Alpha : Channel::Luminance;
+    maps.opacity.channel = hasAlpha ? MapChannel::Alpha : MapChannel::Luminance;
   }
-  if (opacity && sourceOf(maps.opacity) != sourceOf({material.baseColorTexture, Channel::Alpha}))
+  if (opacity && sourceOf(maps.opacity) != sourceOf({material.baseColorTexture, MapChannel::Alpha}))
     material.baseColorTexture = pack(Packing::ColorAndAlpha, {material.baseColorTexture}, maps.opacity, omissions);
   material.alphaMode = alphaModeOf(material.baseColorTexture.bitmap);
   // An alpha that nothing calls opacity may hold anything, such as gloss.
