@@ -23,18 +23,18 @@ float ageIn(uint slot) { return loadParticle(params.system.particles, slot).age;
 vec3 positionIn(uint slot) { return params.system.anchor + loadParticle(params.system.particles, slot).position; }
 
 Look lookOf(uint slot) {
-  GpuParticleSystem system = params.system;
-  LiveParticle particle = loadParticle(system.particles, slot);
+  LiveParticle particle = loadParticle(params.system.particles, slot);
   vec3 random = 2.0 * threeOf(hash32(particle.seed + 5u)) - 1.0;
   float along = min(particle.lifeFraction, 0.99999) * float(CURVE_SPANS);
   int first = 4 * floorToInt(along);
   vec2 values[4];
   [[unroll]] for (int i = 0; i < 4; ++i)
-    values[i] = mix(loadVec2(system.curves, first + i), loadVec2(system.curves, first + 4 + i), fract(along));
-  return Look(system.anchor + particle.position, particle.velocity, particle.age, particle.lifeFraction,
-              PI * random.x * sign(system.spin) + system.spin * random.y * particle.spinTime, particle.seed,
-              vec3(values[0], values[1].x), vec3(values[2], values[3].x), values[1].y,
-              values[3].y * (1.0 + system.variation * random.z));
+    values[i] =
+        mix(loadVec2(params.system.curves, first + i), loadVec2(params.system.curves, first + 4 + i), fract(along));
+  return Look(params.system.anchor + particle.position, particle.velocity, particle.age, particle.lifeFraction,
+              PI * random.x * sign(params.system.spin) + params.system.spin * random.y * particle.spinTime,
+              particle.seed, vec3(values[0], values[1].x), vec3(values[2], values[3].x), values[1].y,
+              values[3].y * (1.0 + params.system.variation * random.z));
 }
 
 // The fraction is the fraction of the next frame.
