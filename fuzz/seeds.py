@@ -10,6 +10,8 @@ def radiance():
     head = b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\nEXPOSURE=1\n\n"
     coded_row = bytes([2, 2, 0, 8]) + bytes([128 + 5, 7, 3, 1, 2, 3]) * 4
     yield head + b"-Y 2 +X 2\n" + bytes(range(120, 136))
+    yield b"#?RGBE\nFORMAT=32-bit_rle_xyze\nCOLORCORR=1 2 3\n\n-X 2 +Y 1\n" + bytes(range(120, 128))
+    yield b"#?RGBE\nPRIMARIES=.64 .33 .29 .6 .15 .06 .333 .333\n\n-Y 1 +X 1\nabcd"
     yield head + b"+Y 2 -X 8\n" + coded_row * 2
     yield head + b"-Y 1 +X 260\n" + bytes([9, 9, 9, 128, 1, 1, 1, 3, 1, 1, 1, 1])
 
@@ -161,6 +163,7 @@ def ies():
 
     yield table("A lamp of 1986", "NONE", 1, "0 45 90", "0")
     yield table("IESNA91\r\n[TEST] 1", "INCLUDE\n1 2 0 90 1 0.9", 1, "0 180", "0 90")
+    yield table("IESNA91", "NONE", 1, "0 22.5 90", "0").replace(b".", b",")
     yield table("IESNA:LM-63-1995", "NONE", 1, "90 180", "90 180 270")
     yield table("IESNA:LM-63-2002", "NONE", 1, "0 90", "0 120 240")
     yield table("IES:LM-63-2019", "NONE", 2, "-90 0 90", "0 45")
@@ -209,3 +212,67 @@ def stl():
     yield b"solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\nendsolid a\n"
     for title in (b"solid", b"COLOR=abcd"):
         yield title.ljust(80) + struct.pack("<I12fH", 1, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0x801F)
+
+
+def tga():
+    for kind, bits, texels in ((2, 32, bytes(16)), (2, 16, bytes(8)), (11, 8, b"\x81\7\1\1\2"), (9, 8, b"\x83\1")):
+        palette = bytes(6) if kind == 9 else b""
+        yield struct.pack("<3B2HB4H2B", 0, bool(palette), kind, 0, 2, 24, 0, 0, 2, 2, bits, 8) + palette + texels
+
+
+def bmp():
+    for bits, compression, rows in ((24, 0, bytes(24)), (16, 3, bytes(16)), (1, 0, bytes(8)), (4, 2, b"\3\x12\0\1"),
+                                    (8, 1, bytes([0, 3, 2, 1, 2, 0, 0, 0, 0, 2, 1, 0, 2, 1, 0, 1]))):
+        yield b"BM" + struct.pack("<4I2i2HI20x3I", 0, 0, 66, 40, 3, 2, 1, bits, compression, 0xF800, 0x7E0, 0x1F) + rows
+
+
+def tiff():
+    for bits, space, samples in ((8, 2, 4), (16, 1, 1), (8, 5, 4)):
+        tags = {256: 2, 257: 2, 258: bits, 259: 1, 262: space, 273: 8, 274: 6, 277: samples, 278: 2, 279: 16, 284: 1}
+        entries = b"".join(struct.pack("<2H2I", tag, 3, 1, value) for tag, value in tags.items())
+        yield b"II*\0" + struct.pack("<I16xH", 24, len(tags)) + entries + bytes(4)
+
+
+def jpeg():
+    """One unit of blocks that are all grey."""
+    def segment(marker, data):
+        return bytes([255, marker]) + struct.pack(">H", len(data) + 2) + data
+
+    tables = segment(0xDB, b"\0" + b"\1" * 64) + b"".join(segment(0xC4, bytes([kind, 1]) + bytes(16)) for kind in (0, 16))
+    for sampling in (b"\x22\x11\x11", b"\x31\x21\x11", b"\x11\x11\x11\x11"):
+        frame = bytes([8, 0, 8, 0, 8, len(sampling)]) + b"".join(bytes([i + 1, s, 0]) for i, s in enumerate(sampling))
+        scan = bytes([len(sampling)]) + b"".join(bytes([i + 1, 0]) for i in range(len(sampling))) + b"\0\x3f\0"
+        yield b"\xff\xd8" + tables + segment(0xC0, frame) + segment(0xDA, scan) + b"\0\0\xff\xd9"
+
+
+def ktx2():
+    def file(number, scheme, model, level, books=b""):
+        descriptor = bytes(12) + bytes([model]) + bytes(47)
+        pairs = b"\x10\0\0\0KTXswizzle\0rg01\0\x12\0\0\0KTXorientation\0ru\0\0\0"
+        at = 164 + len(pairs)
+        header = struct.pack("<13I5Q", number, 1, 7, 7, 0, 0, 1, 1, scheme, 104, 60, 164, len(pairs), at, len(books),
+                             at + len(books), len(level), 0)
+        return b"\xabKTX 20\xbb\r\n\x1a\n" + header + descriptor + pairs + books + level
+
+    def bits(text):
+        return int(text[::-1], 2).to_bytes(len(text) // 8 + 1, "little")
+
+    def words(*symbols):
+        return "".join(f"{symbol:09b}" for symbol in symbols)
+
+    yield file(142, 0, 0, bytes(range(64)))
+    yield file(17, 3, 0, zlib.compress(bytes(98)))
+    yield file(0, 0, 166, b"".join(bytes([mode]) + bytes(15) for mode in (3, 7, 0, 0x15)))
+    # 257 symbols, whose words all have nine bits.
+    table = f"{257:014b}"[::-1] + "00010" + "0" * 21 + "100" + "0" * 257
+    books = [bits(table * 4 + "0" + words(0, 0, 0, 0, 1, 15, 16, 0)), bits("000" + table + "0" * 32 + words(1, 2, 3, 4)),
+             bits(table * 4 + "01" + "0" * 11)]
+    level = bits(words(0x9F, 1, 1, 1, 4, 0))
+    yield file(0, 1, 163, level, struct.pack("<2H9I", 2, 2, *map(len, books), 0, 0, 0, len(level), 0, len(level)) + b"".join(books))
+
+
+def bitmap():
+    for kind in (tga, bmp, tiff, jpeg, ktx2):
+        yield from kind()
+    for code in (b"DXT5", b"BC5S"):
+        yield (b"DDS " + struct.pack("<4I60xI", 124, 0, 4, 4, 4) + code).ljust(144, b"\0")

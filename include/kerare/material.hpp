@@ -19,7 +19,7 @@ struct Bitmap {
   std::vector<std::uint8_t> rgba{};
 };
 
-/// Reads a PNG, JPEG, WebP, DDS or plain KTX2 file.
+/// Reads a PNG, JPEG, WebP, TGA, BMP, TIFF, DDS or KTX2 file.
 KERARE_API std::shared_ptr<const Bitmap> loadBitmap(const std::filesystem::path& path);
 
 /// A bitmap and how it lies on a surface. Without a bitmap it is unused.

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <utility>
 
+#include "io/bit_queue.hpp"
+
 namespace kerare {
 namespace {
 
@@ -45,22 +47,6 @@ constexpr std::array<uint, 64> threeSubsets{
 constexpr std::string_view anchorOfTwo = "fffffffffffffffff282288f28228822ff6828ff28222ff66268ff22fffff22f";
 constexpr std::string_view secondOfThree = "33ff83ff88666533338f336a588685ff8f356a8ff3f5ffff3f55585a5a8dfc33";
 constexpr std::string_view thirdOfThree = "f883ff38fffffff8f8f3f8f83f6affa8f3faa89a6f8f3668f3ffffffffff3ff8";
-
-class BitQueue {
- public:
-  BitQueue(std::uint64_t low, std::uint64_t high) : low_(low), high_(high) {}
-
-  uint take(uint bits) {
-    if (bits == 0) return 0;
-    const auto value = static_cast<uint>(low_ & ((1U << bits) - 1));
-    low_ = low_ >> bits | high_ << (64 - bits);
-    high_ >>= bits;
-    return value;
-  }
-
- private:
-  std::uint64_t low_, high_;
-};
 
 std::array<uvec4, 6> takeEnds(BitQueue& bits, const Bc7Layout& layout) {
   std::array<uvec4, 6> ends{};

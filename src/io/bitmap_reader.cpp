@@ -1,12 +1,15 @@
 #include "io/bitmap_reader.hpp"
 
 #include <spng.h>
-#include <turbojpeg.h>
 #include <webp/decode.h>
 
 #include "core/error.hpp"
 #include "core/limits.hpp"
+#include "io/bmp_reader.hpp"
+#include "io/jpeg_reader.hpp"
 #include "io/texture_files.hpp"
+#include "io/tga_reader.hpp"
+#include "io/tiff_reader.hpp"
 
 namespace kerare {
 namespace {
@@ -36,42 +39,6 @@ Bitmap decodePng(ByteSpan bytes, Depth depth) {
   return bitmap;
 }
 
-/// Adobe's tools store inks inverted, and mark the file; others store them straight.
-void inksToRgb(Bitmap& bitmap, bool inverted) {
-  for (std::size_t i = 0; i < bitmap.rgba.size(); i += 4) {
-    std::uint8_t* texel = &bitmap.rgba[i];
-    const auto paper = [&](int channel) { return inverted ? texel[channel] : 255 - texel[channel]; };
-    for (int channel = 0; channel < 3; ++channel) {
-      texel[channel] = static_cast<std::uint8_t>((paper(channel) * paper(3) + 127) / 255);
-    }
-    texel[3] = 255;
-  }
-}
-
-Bitmap decodeJpeg(ByteSpan bytes, Depth depth) {
-  const std::unique_ptr<void, decltype(&tjDestroy)> decoder(tjInitDecompress(), tjDestroy);
-  const auto check = [&](int code) {
-    const std::string_view message = code != 0 ? tjGetErrorStr2(decoder.get()) : "";
-    // Harmless oddities are warnings to libjpeg, but so is a file that ends early.
-    if (code != 0 && (tjGetErrorCode(decoder.get()) == TJERR_FATAL || message.starts_with("Premature"))) {
-      failInput("damaged JPEG: {}", message);
-    }
-  };
-  int width = 0;
-  int height = 0;
-  int subsampling = 0;
-  int space = 0;
-  check(tjDecompressHeader3(decoder.get(), bytes.data(), bytes.size(), &width, &height, &subsampling, &space));
-  Bitmap bitmap = sized(width, height, depth);
-  if (depth == Depth::Header) return bitmap;
-  const bool inks = space == TJCS_CMYK || space == TJCS_YCCK;
-  check(tjDecompress2(decoder.get(), bytes.data(), bytes.size(), bitmap.rgba.data(), width, 0, height,
-                      inks ? TJPF_CMYK : TJPF_RGBA, TJFLAG_LIMITSCANS));
-  constexpr std::string_view adobeMarker("\xff\xee\0\016Adobe", 9);
-  if (inks) inksToRgb(bitmap, asText(bytes).find(adobeMarker) != std::string_view::npos);
-  return bitmap;
-}
-
 Bitmap decodeWebp(ByteSpan bytes, Depth depth) {
   int width = 0;
   int height = 0;
@@ -85,8 +52,10 @@ Bitmap decodeWebp(ByteSpan bytes, Depth depth) {
 }
 
 template <uvec2 (*SizeOf)(ByteSpan), Bitmap (*Decode)(ByteSpan)>
-Bitmap decodeTexture(ByteSpan bytes, Depth depth) {
-  return depth == Depth::Texels ? Decode(bytes) : Bitmap{SizeOf(bytes).x, SizeOf(bytes).y};
+Bitmap decodeWith(ByteSpan bytes, Depth depth) {
+  if (depth == Depth::Texels) return Decode(bytes);
+  const uvec2 size = SizeOf(bytes);
+  return {size.x, size.y};
 }
 
 using Decoder = Bitmap (*)(ByteSpan, Depth);
@@ -94,14 +63,17 @@ using Decoder = Bitmap (*)(ByteSpan, Depth);
 Decoder decoderOf(ByteSpan bytes) {
   const std::string_view text = asText(bytes);
   if (text.starts_with("\x89PNG")) return decodePng;
-  if (text.starts_with("\xff\xd8")) return decodeJpeg;
-  if (isDds(bytes)) return decodeTexture<ddsSize, decodeDds>;
-  if (isPlainKtx2(bytes)) return decodeTexture<ktx2Size, decodeKtx2>;
-  return text.size() > 12 && text.starts_with("RIFF") && text.substr(8, 4) == "WEBP" ? decodeWebp : nullptr;
+  if (text.size() > 12 && text.starts_with("RIFF") && text.substr(8, 4) == "WEBP") return decodeWebp;
+  if (isJpeg(bytes)) return decodeWith<jpegSize, decodeJpeg>;
+  if (isDds(bytes)) return decodeWith<ddsSize, decodeDds>;
+  if (isKtx2(bytes)) return decodeWith<ktx2Size, decodeKtx2>;
+  if (isTiff(bytes)) return decodeWith<tiffSize, decodeTiff>;
+  if (isBmp(bytes)) return decodeWith<bmpSize, decodeBmp>;
+  return isTga(bytes) ? decodeWith<tgaSize, decodeTga> : nullptr;
 }
 
 Bitmap decode(ByteSpan bytes, Depth depth) {
-  if (!isBitmap(bytes)) failInput("not a PNG, JPEG, WebP, flat DDS or plain KTX2 picture");
+  if (!isBitmap(bytes)) failInput("not a {} picture", bitmapFormats);
   return decoderOf(bytes)(bytes, depth);
 }
 

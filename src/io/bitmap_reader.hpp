@@ -6,7 +6,10 @@
 
 namespace kerare {
 
-/// Decodes a PNG, JPEG, WebP, DDS or plain KTX2 file, known by its first bytes and not by any name.
+/// For messages.
+inline constexpr std::string_view bitmapFormats = "PNG, JPEG, WebP, TGA, BMP, TIFF, flat DDS or KTX2";
+
+/// Decodes a file of one of those formats, known by its first bytes and not by any name.
 Bitmap decodeBitmap(ByteSpan bytes);
 
 /// Whether the first bytes are those of a format that `decodeBitmap` reads.

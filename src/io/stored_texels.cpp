@@ -7,6 +7,7 @@
 
 #include "core/error.hpp"
 #include "io/bc7_decoder.hpp"
+#include "io/uastc_decoder.hpp"
 
 namespace kerare {
 namespace {
@@ -51,9 +52,19 @@ uint channelOfBlock(std::uint64_t bits, uint texel) {
   return ((steps + 1 - code) * a + (code - 1) * b + steps / 2) / steps;
 }
 
-DecodedBlock decodeBlock(ByteSpan bytes, Kind kind) {
-  const std::uint64_t first = littleEndian(bytes);
-  const std::uint64_t second = littleEndian(bytes.last(8));
+/// Flipping these turns two's complement into an unsigned number, half the range higher.
+std::uint64_t signBitsOf(const TexelCoding& coding) {
+  if (!coding.isSigned) return 0;
+  if (coding.kind == Kind::Bc5) return 0x8080;
+  std::uint64_t bits = 0;
+  for (const std::uint64_t mask : coding.masks) bits |= std::bit_floor(mask);
+  return bits;
+}
+
+DecodedBlock decodeBlock(ByteSpan bytes, Kind kind, std::uint64_t signBits) {
+  const std::uint64_t first = littleEndian(bytes) ^ signBits;
+  const std::uint64_t second = littleEndian(bytes.last(8)) ^ signBits;
+  if (kind == Kind::Uastc) return decodeUastc(first, second);
   if (kind == Kind::Bc7) return decodeBc7(first, second);
   DecodedBlock block = decodeColorBlock(second, kind == Kind::Bc1);
   for (uint i = 0; i < 16; ++i) {
@@ -84,14 +95,15 @@ Bitmap unpackTexels(ByteSpan bytes, uvec2 size, const TexelCoding& coding) {
       bitmap.rgba[4 * (std::size_t{y} * size.x + x) + k] = static_cast<std::uint8_t>(color[static_cast<int>(k)]);
   };
   const uint side = coding.kind == Kind::Masks ? 1 : 4;
+  const std::uint64_t signBits = signBitsOf(coding);
   const std::size_t unit = coding.bytesFor(uvec2(1));
   for (uint y = 0; y < size.y; y += side) {
     for (uint x = 0; x < size.x; x += side, bytes = bytes.subspan(unit)) {
       if (side == 1) {
-        put(x, y, fromMasks(littleEndian(bytes.first(unit)), coding.masks));
+        put(x, y, fromMasks(littleEndian(bytes.first(unit)) ^ signBits, coding.masks));
         continue;
       }
-      const DecodedBlock block = decodeBlock(bytes.first(unit), coding.kind);
+      const DecodedBlock block = decodeBlock(bytes.first(unit), coding.kind, signBits);
       for (uint i = 0; i < 16; ++i) put(x + i % 4, y + i / 4, block[i]);
     }
   }

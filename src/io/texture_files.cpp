@@ -4,24 +4,19 @@
 #include <zstd.h>
 
 #include <algorithm>
-#include <cstring>
 
 #include "core/error.hpp"
 #include "io/bitmap_reader.hpp"
+#include "io/etc1s_decoder.hpp"
+#include "io/file_parts.hpp"
+#include "io/row_order.hpp"
+#include "io/stored_alpha.hpp"
 #include "io/stored_texels.hpp"
 
 namespace kerare {
 namespace {
 
 using Coded = TexelCoding::Kind;
-
-template <typename Value = uint>
-Value headerField(ByteSpan bytes, std::size_t offset) {
-  if (bytes.size() < offset + sizeof(Value)) failInput("byte {}: the file ends within its header", bytes.size());
-  Value value{};
-  std::memcpy(&value, &bytes[offset], sizeof value);
-  return value;
-}
 
 /// A coding with its numbers: in Direct3D, where 0 is none, and in Vulkan.
 struct NumberedCoding {
@@ -43,11 +38,15 @@ constexpr auto numberedCodings = std::to_array<NumberedCoding>(
      {{Coded::Masks, 4, {0xffff, 0xffff0000}}, {35}, {77}},
      {{Coded::Masks, 6, {0xffff, 0xffff0000, 0xffff00000000}}, {}, {84}},
      {{Coded::Masks, 8, {0xffff, 0xffff0000, 0xffff00000000, 0xffff000000000000}}, {11}, {91}},
+     {{Coded::Masks, 2, {0xff, 0xff00}, true}, {51}, {17}},
+     {{Coded::Masks, 4, {0xffff, 0xffff0000}, true}, {37}, {78}},
+     {{Coded::Masks, 4, {0xff, 0xff00, 0xff0000, 0xff000000}, true}, {31}, {38}},
      {{Coded::Bc1}, {70, 71, 72}, {131, 132, 133, 134}},
      {{Coded::Bc2}, {73, 74, 75}, {135, 136}},
      {{Coded::Bc3}, {76, 77, 78}, {137, 138}},
      {{Coded::Bc4}, {79, 80}, {139}},
      {{Coded::Bc5}, {82, 83}, {141}},
+     {{.kind = Coded::Bc5, .isSigned = true}, {84}, {142}},
      {{Coded::Bc7}, {97, 98, 99}, {145, 146}}});
 
 template <typename Numbers>
@@ -60,7 +59,7 @@ TexelCoding codingAt(ByteSpan bytes, std::size_t offset, Numbers NumberedCoding:
 }
 
 TexelCoding oldDdsCoding(ByteSpan bytes) {
-  constexpr uint hasAlpha = 3, hasCode = 4;
+  constexpr uint hasAlpha = 3, hasCode = 4, isSigned = 0x80000;
   const uint flags = headerField(bytes, 80);
   if ((flags & hasCode) == 0) {
     const uint bits = headerField(bytes, 88);
@@ -68,8 +67,10 @@ TexelCoding oldDdsCoding(ByteSpan bytes) {
     return {Coded::Masks,
             bits / 8,
             {headerField(bytes, 92), headerField(bytes, 96), headerField(bytes, 100),
-             (flags & hasAlpha) != 0 ? headerField(bytes, 104) : 0}};
+             (flags & hasAlpha) != 0 ? headerField(bytes, 104) : 0},
+            (flags & isSigned) != 0};
   }
+  if (asText(bytes).substr(84, 4) == "BC5S") return {.kind = Coded::Bc5, .isSigned = true};
   for (const auto& [code, kind] : {std::pair{"DXT1", Coded::Bc1},
                                    {"DXT2", Coded::Bc2},
                                    {"DXT3", Coded::Bc2},
@@ -96,6 +97,58 @@ Bytes inflateLevel(ByteSpan packed, uint scheme, std::size_t size) {
   return level;
 }
 
+/// The value of a key of a KTX2 file's metadata; empty if there is none.
+std::string_view ktx2Value(ByteSpan bytes, std::string_view key) {
+  const ByteSpan pairs = partOfFile(bytes, headerField(bytes, 56), headerField(bytes, 60), "the metadata");
+  for (std::size_t at = 0; at + 4 <= pairs.size();) {
+    const std::string_view pair = asText(pairs).substr(at + 4, headerField(pairs, at));
+    if (pair.starts_with(key) && pair.find('\0') == key.size()) return pair.substr(key.size() + 1);
+    at += 4 + (pair.size() + 3) / 4 * 4;
+  }
+  return {};
+}
+
+/// Each letter says where a channel comes from: r, g, b, a, 0 or 1.
+void swizzle(Bitmap& bitmap, std::string_view letters) {
+  if (letters.size() < 4 || letters.starts_with("rgba")) return;
+  std::array<std::size_t, 4> from{};
+  for (std::size_t c = 0; c < 4; ++c) from[c] = std::string_view("rgba01").find(letters[c]);
+  if (std::ranges::max(from) > 5) failInput("the metadata: '{}' is no swizzle", letters.substr(0, 4));
+  for (std::size_t i = 0; i < bitmap.rgba.size(); i += 4) {
+    std::array<std::uint8_t, 6> texel{0, 0, 0, 0, 0, 255};
+    std::copy_n(&bitmap.rgba[i], 4, texel.begin());
+    for (std::size_t c = 0; c < 4; ++c) bitmap.rgba[i + c] = texel[from[c]];
+  }
+}
+
+Bitmap unpackLevel(ByteSpan level, uint scheme, uvec2 size, const TexelCoding& coding) {
+  return scheme == 0 ? unpackTexels(level, size, coding)
+                     : unpackTexels(inflateLevel(level, scheme, coding.bytesFor(size)), size, coding);
+}
+
+/// The data format descriptor names the codec, and which channels it holds. Two are kept as grey and alpha.
+Bitmap decodeBasisLevel(ByteSpan bytes, ByteSpan level, uvec2 size) {
+  constexpr uint etc1s = 163, uastc = 166, basisLz = 1;
+  const ByteSpan descriptor = partOfFile(bytes, headerField(bytes, 48), headerField(bytes, 52), "the descriptor");
+  if (descriptor.size() < 44) failInput("byte 52: the descriptor has no room for a channel");
+  const uint model = descriptor[12];
+  const uint scheme = headerField(bytes, 44);
+  if (model == uastc) {
+    constexpr std::array<std::string_view, 7> channels{"rgb1", "", "", "rgba", "rrr1", "ra01", "rg01"};
+    Bitmap bitmap = unpackLevel(level, scheme, size, {Coded::Uastc});
+    if (const uint id = descriptor[31] & 15U; id < channels.size()) swizzle(bitmap, channels[id]);
+    return bitmap;
+  }
+  if (model != etc1s || scheme != basisLz)
+    failInput("the descriptor: colour model {} in scheme {} is neither ETC1S nor UASTC", model, scheme);
+  const auto [offset, length] = headerField<std::array<std::uint64_t, 2>>(bytes, 64);
+  Bitmap bitmap = decodeEtc1s(partOfFile(bytes, offset, length, "the codebooks"), std::max(headerField(bytes, 40), 1U),
+                              level, size);
+  constexpr uint green = 4;
+  if (descriptor.size() >= 60 && (descriptor[47] & 15U) == green) swizzle(bitmap, "ra01");
+  return bitmap;
+}
+
 }  // namespace
 
 bool isDds(ByteSpan bytes) {
@@ -118,8 +171,6 @@ Bitmap decodeDds(ByteSpan bytes) {
 
 bool isKtx2(ByteSpan bytes) { return asText(bytes).starts_with("\xabKTX 20\xbb"); }
 
-bool isPlainKtx2(ByteSpan bytes) { return isKtx2(bytes) && bytes.size() >= 16 && headerField(bytes, 12) != 0; }
-
 uvec2 ktx2Size(ByteSpan bytes) {
   const auto [width, height, depth, layers, faces] = headerField<std::array<uint, 5>>(bytes, 20);
   checkPictureSize(width, height);
@@ -129,18 +180,17 @@ uvec2 ktx2Size(ByteSpan bytes) {
 
 Bitmap decodeKtx2(ByteSpan bytes) {
   const uvec2 size = ktx2Size(bytes);
-  const TexelCoding coding = codingAt(bytes, 12, &NumberedCoding::vulkan);
   const auto [offset, length] = headerField<std::array<std::uint64_t, 2>>(bytes, 80);
-  if (offset > bytes.size() || length > bytes.size() - offset)
-    failInput("byte 80: the finest level lies beyond the file's end");
-  const ByteSpan level = bytes.subspan(offset, length);
-  const uint scheme = headerField(bytes, 44);
-  Bitmap bitmap = scheme == 0 ? unpackTexels(level, size, coding)
-                              : unpackTexels(inflateLevel(level, scheme, coding.bytesFor(size)), size, coding);
+  const ByteSpan level = partOfFile(bytes, offset, length, "the finest level");
+  const uint format = headerField(bytes, 12);
+  Bitmap bitmap = format == 0
+                      ? decodeBasisLevel(bytes, level, size)
+                      : unpackLevel(level, headerField(bytes, 44), size, codingAt(bytes, 12, &NumberedCoding::vulkan));
   // These two are BC1 without alpha, whose fourth colour is black.
-  if (const uint format = headerField(bytes, 12); format == 131 || format == 132) {
-    for (std::size_t i = 3; i < bitmap.rgba.size(); i += 4) bitmap.rgba[i] = 255;
-  }
+  if (format == 131 || format == 132) makeOpaque(bitmap);
+  swizzle(bitmap, ktx2Value(bytes, "KTXswizzle"));
+  const std::string_view axes = ktx2Value(bytes, "KTXorientation");
+  RowOrder{axes.starts_with('l'), axes.find('u') == 1}.straighten(bitmap.rgba, size);
   return bitmap;
 }
 

@@ -15,9 +15,8 @@ uvec2 ddsSize(ByteSpan bytes);
 Bitmap decodeDds(ByteSpan bytes);
 
 bool isKtx2(ByteSpan bytes);
-/// Whether it holds texels, and not Basis Universal's data.
-bool isPlainKtx2(ByteSpan bytes);
 uvec2 ktx2Size(ByteSpan bytes);
+/// Plain texels, blocks, or Basis Universal's ETC1S or UASTC.
 Bitmap decodeKtx2(ByteSpan bytes);
 
 }  // namespace kerare

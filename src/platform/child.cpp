@@ -41,7 +41,6 @@ std::error_code Child::start(std::vector<std::string> words, const Setup& setup)
   connect(STDOUT_FILENO, setup.output);
   connect(STDERR_FILENO, &log_->descriptor());
   connect(STDIN_FILENO, setup.input);
-  if (!setup.folder.empty()) posix_spawn_file_actions_addchdir_np(&actions, setup.folder.c_str());
   const int code = ::posix_spawnp(&id_, arguments[0], &actions, nullptr, arguments.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   if (code != 0) id_ = 0;

@@ -17,7 +17,6 @@ class Child {
   struct Setup {
     const Descriptor* input = nullptr;
     const Descriptor* output = nullptr;
-    std::filesystem::path folder{};  ///< where it works; empty for where this process does
   };
 
   struct Ending {

@@ -3,9 +3,6 @@
 #include <dlfcn.h>
 #include <link.h>
 
-#include <cstdlib>
-
-#include "core/error.hpp"
 #include "platform/variables.hpp"
 
 namespace kerare {
@@ -32,18 +29,6 @@ std::optional<std::filesystem::path> findCompanion(const char* variable, const c
   const std::filesystem::path file = environmentVariable(variable).value_or(libraryFolder() / name);
   std::error_code ignored;
   return std::filesystem::is_regular_file(file, ignored) ? std::optional(file) : std::nullopt;
-}
-
-TemporaryFolder::TemporaryFolder() {
-  std::error_code error;
-  std::string pattern = std::filesystem::temp_directory_path(error) / "kerare-XXXXXX";
-  if (error || ::mkdtemp(pattern.data()) == nullptr) failInput("cannot make a temporary folder");
-  path_ = pattern;
-}
-
-TemporaryFolder::~TemporaryFolder() {
-  std::error_code ignored;
-  std::filesystem::remove_all(path_, ignored);
 }
 
 }  // namespace kerare

@@ -14,18 +14,4 @@ std::filesystem::path libraryFolder();
 /// A file that lies there, unless the environment variable names another. Nothing if it does not exist.
 std::optional<std::filesystem::path> findCompanion(const char* variable, const char* name);
 
-/// A new folder, which goes with all that it holds.
-class TemporaryFolder {
- public:
-  TemporaryFolder();
-  TemporaryFolder(const TemporaryFolder&) = delete;
-  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
-  ~TemporaryFolder();
-
-  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
-
- private:
-  std::filesystem::path path_;
-};
-
 }  // namespace kerare

@@ -11,6 +11,7 @@
 #include "io/stored_texels.hpp"
 #include "support/filming.hpp"
 #include "support/gltf_builder.hpp"
+#include "support/picture_files.hpp"
 #include "world/bc7_encoder.hpp"
 #include "world/uploader.hpp"
 
@@ -33,13 +34,6 @@ Bytes ddsOf(uvec2 size, const char* code, const Bytes& texels, uint dxgi = 0) {
   std::memcpy(&header[21], code, 4);
   if (dxgi != 0) header.insert(header.end(), {dxgi, 3, 0, 1, 0});
   return withHeader(header, texels);
-}
-
-Bytes ktx2Of(uvec2 size, uint format, const Bytes& level, uint scheme = 0) {
-  std::vector<uint> header{0x58544bab, 0xbb303220, 0x0a1a0a0d, format, 1, size.x, size.y, 0, 0, 1, 1, scheme};
-  header.resize(20);
-  header.insert(header.end(), {104, 0, static_cast<uint>(level.size()), 0, 0, 0});
-  return withHeader(header, level);
 }
 
 TEST(TextureFiles, DecodeTheOlderBlocks) {
@@ -86,6 +80,21 @@ TEST(TextureFiles, ReadKtx2PlainOrPacked) {
   EXPECT_THAT(errorOf([&] { decodeBitmap(ktx2Of({4, 4}, 143, Bytes(16))); }),
               HasSubstr("byte 12: format 143 is none of"));
   EXPECT_THAT(errorOf([&] { decodeBitmap(ktx2Of({2, 2}, 36, texels)); }), HasSubstr("end after 6 of 12 bytes"));
+}
+
+TEST(TextureFiles, SignedChannelsHaveTheirZeroInTheMiddle) {
+  EXPECT_THAT(decodeBitmap(ktx2Of({1, 1}, 17, {76, 0xb4})).rgba, ElementsAre(204, 52, 0, 255));
+  EXPECT_THAT(decodeBitmap(ddsOf({1, 1}, "DX10", packed("22", {0x7fff, 0}), 37)).rgba, ElementsAre(255, 128, 0, 255));
+  EXPECT_THAT(decodeBitmap(ddsOf({1, 1}, "BC5S", packed("88", {76, 0}))).rgba, ElementsAre(204, 128, 229, 255));
+}
+
+TEST(TextureFiles, Ktx2SaysHowItsChannelsAndRowsLie) {
+  const auto with = [](const char* key, const char* value) {
+    return decodeBitmap(ktx2Of({1, 2}, 16, {1, 2, 3, 4}, 0, {.key = key, .value = value})).rgba;
+  };
+  EXPECT_THAT(with("KTXswizzle", "rrrg"), ElementsAre(1, 1, 1, 2, 3, 3, 3, 4));
+  EXPECT_THAT(with("KTXorientation", "ru"), ElementsAre(3, 4, 0, 255, 1, 2, 0, 255));
+  EXPECT_THAT(errorOf([&] { with("KTXswizzle", "xyzw"); }), HasSubstr("'xyzw' is no swizzle"));
 }
 
 RC_GTEST_PROP(TextureFiles, ADamagedOneIsRefusedOrWhole, ()) {

@@ -1,7 +1,6 @@
 #include "io/gltf/textures.hpp"
 
 #include "core/parallel.hpp"
-#include "io/basis_reader.hpp"
 #include "io/bitmap_reader.hpp"
 #include "io/gltf/uri.hpp"
 #include "io/texture_files.hpp"
@@ -67,14 +66,12 @@ std::shared_ptr<Bitmap> Textures::open(const Json& index) {
   } else {
     source.bytes = document_.view(source.image["bufferView"]);
   }
-  const bool basis = isKtx2(source.bytes);
-  if (!basis && !isBitmap(source.bytes)) {
-    document_.warn({}, fmt::format("{}: not a PNG, JPEG, WebP, flat DDS or KTX2 picture; drawing without this texture",
-                                   labelOf(source.image)));
+  if (!isBitmap(source.bytes)) {
+    document_.warn(
+        {}, fmt::format("{}: not a {} picture; drawing without this texture", labelOf(source.image), bitmapFormats));
     return nullptr;
   }
-  const uvec2 size =
-      within(labelOf(source.image), [&] { return basis ? ktx2Size(source.bytes) : bitmapSize(source.bytes); });
+  const uvec2 size = within(labelOf(source.image), [&] { return bitmapSize(source.bytes); });
   document_.reserve(std::size_t{4} * size.x * size.y, source.image);
   return source.bitmap = std::make_shared<Bitmap>(Bitmap{size.x, size.y});
 }
@@ -105,7 +102,7 @@ void Textures::decode() {
       return;
     }
     try {
-      *source.bitmap = isBitmap(source.bytes) ? decodeBitmap(source.bytes) : transcodeBasis(source.bytes);
+      *source.bitmap = decodeBitmap(source.bytes);
     } catch (const Error& error) {
       document_.warn({}, fmt::format("{}: {}; drawing without this texture", labelOf(source.image), error.what()));
     }
