@@ -7,8 +7,11 @@
 
 namespace kerare {
 
-/// Reads R, G and B, or Y alone, from the first part of an OpenEXR file.
-Panorama decodeExr(ByteSpan bytes);
+/// Light is made finite and turned into Rec. 709. Numbers stay as they are stored.
+enum class ExrUse { Numbers, Light };
+
+/// The display window of the layer that holds the finished picture. Given the file's `name`, it warns of other layers.
+Panorama decodeExr(ByteSpan bytes, ExrUse use = ExrUse::Numbers, const std::string& name = "");
 
 /// 32-bit values, `stride` bytes apart.
 struct ExrChannel {

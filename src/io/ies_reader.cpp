@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::size_t mostIesAngles = 4096;
 constexpr double brightestCandela = 1e15;
+constexpr std::string_view iesSeparators = " \t\r\n,\x1a";
 
 /// The numbers after the TILT line, which may be spread over lines in any way.
 class IesNumbers {
@@ -19,10 +20,9 @@ class IesNumbers {
   IesNumbers(std::string_view text, std::size_t start) : text_(text), at_(start) {}
 
   double next(const char* what) {
-    constexpr std::string_view separators = " \t\r\n,\x1a";
-    const std::size_t first = text_.find_first_not_of(separators, at_);
+    const std::size_t first = text_.find_first_not_of(iesSeparators, at_);
     if (first == std::string_view::npos) refuse(fmt::format("the file is cut off in {}", what));
-    at_ = std::min(text_.find_first_of(separators, first), text_.size());
+    at_ = std::min(text_.find_first_of(iesSeparators, first), text_.size());
     const std::string_view word = text_.substr(first, at_ - first);
     const auto number = parseNumber(word);
     if (!number) refuse(fmt::format("'{}' in {} is not a number", word.substr(0, 40), what));
@@ -49,6 +49,12 @@ class IesNumbers {
       refuse(fmt::format("{} must rise, and lie from {} to {}", what, least, most));
     }
     return values;
+  }
+
+  [[nodiscard]] bool hasMore() const {
+    const std::size_t first = text_.find_first_not_of(iesSeparators, at_);
+    return first != std::string_view::npos &&
+           parseNumber(text_.substr(first, text_.find_first_of(iesSeparators, first) - first));
   }
 
   [[noreturn]] void refuse(const std::string& cause) const {
@@ -146,6 +152,34 @@ Photometry readPhotometry(IesNumbers& numbers, double scale, bool hasLampFactor)
   return table;
 }
 
+/// The text with a point for each comma between two digits from `start` on.
+std::string withDecimalPoints(std::string text, std::size_t start) {
+  const auto isDigit = [](char c) { return c >= '0' && c <= '9'; };
+  for (std::size_t i = start + 1; i + 1 < text.size(); ++i) {
+    if (text[i] == ',' && isDigit(text[i - 1]) && isDigit(text[i + 1])) text[i] = '.';
+  }
+  return text;
+}
+
+/// The standard lets commas separate numbers, but tools in many countries write them as decimal marks. The reading that
+/// uses up just the numbers that are there is the right one.
+Photometry readEitherWay(const std::string& text, std::size_t start, bool hasTilt, bool hasLampFactor) {
+  const std::string decimal = withDecimalPoints(text, start);
+  const auto read = [&](const std::string& source) {
+    IesNumbers numbers(source, start);
+    Photometry table = readPhotometry(numbers, hasTilt ? readTiltFactor(numbers) : 1, hasLampFactor);
+    if (decimal != text && numbers.hasMore()) numbers.refuse("numbers are left over after the candela values");
+    return table;
+  };
+  if (decimal == text) return read(text);
+  try {
+    return read(decimal);
+  } catch (const Error& asDecimals) {
+    return within(fmt::format("with commas as decimal marks, {}; with commas between numbers", asDecimals.what()),
+                  [&] { return read(text); });
+  }
+}
+
 /// Two samples to the table's finest step, and from `least` to `most` to a degree.
 unsigned samplesPerDegree(const std::vector<double>& angles, double least, double most) {
   double samples = least;
@@ -189,9 +223,8 @@ LightProfile decodeIes(ByteSpan bytes) {
     if (equals == std::string_view::npos || lowerCase(trim(line.substr(0, equals))) != "tilt") continue;
 
     // A tilt table in a file of its own is not needed: it says how a lamp dims when it does not hang as measured.
-    IesNumbers numbers(text, end);
-    const double tilt = lowerCase(trim(line.substr(equals + 1))) == "include" ? readTiltFactor(numbers) : 1;
-    return resamplePhotometry(readPhotometry(numbers, tilt, hasLampFactor));
+    const bool hasTilt = lowerCase(trim(line.substr(equals + 1))) == "include";
+    return resamplePhotometry(readEitherWay(text, end, hasTilt, hasLampFactor));
   }
   failInput("not an IES LM-63 file: it has no TILT= line");
 }

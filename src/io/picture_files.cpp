@@ -13,17 +13,10 @@
 namespace kerare {
 namespace {
 
-Panorama decodePanorama(ByteSpan bytes) {
+Panorama decodePanorama(ByteSpan bytes, const std::string& name) {
   if (asText(bytes).starts_with("#?")) return decodeRadiance(bytes);
-  if (asText(bytes).starts_with("\x76\x2f\x31\x01")) return decodeExr(bytes);
+  if (asText(bytes).starts_with("\x76\x2f\x31\x01")) return decodeExr(bytes, ExrUse::Light, name);
   failInput("not a Radiance (.hdr) or OpenEXR (.exr) panorama");
-}
-
-/// A half-float file stores a sun that it cannot hold as infinity: that becomes the brightest value it does hold.
-void mendTexels(Panorama& panorama) {
-  float brightest = 0;
-  for (const float value : panorama.rgb) brightest = std::isfinite(value) ? std::max(brightest, value) : brightest;
-  for (float& value : panorama.rgb) value = value > 0 ? std::min({value, brightest, 1e20F}) : 0;
 }
 
 }  // namespace
@@ -35,8 +28,8 @@ std::shared_ptr<const Bitmap> loadBitmap(const std::filesystem::path& path) {
 
 std::shared_ptr<const Panorama> loadPanorama(const std::filesystem::path& path) {
   const Bytes bytes = readFile(path);
-  Panorama panorama = within(path.string(), [&] { return decodePanorama(bytes); });
-  mendTexels(panorama);
+  Panorama panorama = within(path.string(), [&] { return decodePanorama(bytes, path.string()); });
+  for (float& value : panorama.rgb) value = value > 0 ? std::min(value, 1e20F) : 0;
   return std::make_shared<const Panorama>(std::move(panorama));
 }
 

@@ -94,6 +94,17 @@ TEST(Ies, FactorsApplyAsTheEditionSays) {
   EXPECT_FLOAT_EQ(decodeIes(asBytes("IES:LM-63-2019" + body)).candela[0], 100 * 0.5 * 3 * 0.8);
 }
 
+TEST(Ies, ACommaIsADecimalMarkOrASeparatorAsTheCountsSay) {
+  const auto with = [](const std::string& multiplier, const std::string& tables) {
+    return decodeIes(asBytes("[NOTE] 1,5 m\nTILT=NONE\n1 -1 " + multiplier + " 2 1 1 2 0 0 0\n1 1 10\n" + tables));
+  };
+  EXPECT_EQ(with("1", "0 90\n0\n100,5 90,5").candela[0], 100.5);
+  EXPECT_EQ(with("0,5", "0,0 90,0\n0,0\n100,5, 90,5").candela[0], 50.25);
+  EXPECT_EQ(with("1", "0,90\n0\n100,5").candela[0], 100);
+  EXPECT_THAT(errorOf([&] { with("1", "0 90\n0\n1,200.5 90"); }),
+              testing::EndsWith("with commas between numbers: line 7: numbers are left over after the candela values"));
+}
+
 TEST(Ies, ErrorsNameFileLineAndCause) {
   const Scratch folder;
   const auto errorFor = [&](std::string_view text) {

@@ -1,14 +1,18 @@
 #include <gmock/gmock.h>
 #include <rapidcheck/gtest.h>
 #include <spng.h>
-#include <turbojpeg.h>
 #include <webp/encode.h>
+
+#include <cstdio>
+// It needs the header above.
+#include <jpeglib.h>
 
 #include "io/bitmap_reader.hpp"
 #include "io/exr.hpp"
 #include "io/png_writer.hpp"
 #include "io/radiance_reader.hpp"
 #include "support/gltf_builder.hpp"
+#include "support/picture_files.hpp"
 
 namespace kerare::test {
 namespace {
@@ -36,21 +40,6 @@ Bytes pngRowOf(spng_color_type type, std::uint8_t depth, const Bytes& row, bool 
   return {bytes.get(), bytes.get() + size};
 }
 
-/// 16x16 of one colour.
-Bytes jpegOf(const Bytes& texel, TJPF format, int flags = 0) {
-  Bytes texels;
-  for (int i = 0; i < 256; ++i) texels.insert(texels.end(), texel.begin(), texel.end());
-  const std::unique_ptr<void, decltype(&tjDestroy)> encoder(tjInitCompress(), tjDestroy);
-  Bytes bytes(1 << 16);
-  std::uint8_t* start = bytes.data();
-  unsigned long size = bytes.size();
-  EXPECT_EQ(tjCompress2(encoder.get(), texels.data(), 16, 0, 16, format, &start, &size,
-                        format == TJPF_GRAY ? TJSAMP_GRAY : TJSAMP_444, 100, flags | TJFLAG_NOREALLOC),
-            0);
-  bytes.resize(size);
-  return bytes;
-}
-
 Bytes webpRowOf(const Bytes& rgba) {
   std::uint8_t* bytes = nullptr;
   const std::size_t size =
@@ -74,16 +63,37 @@ TEST(BitmapReader, ReadsEveryKindOfPng) {
             (Bytes{1, 2, 3, 255, 4, 5, 6, 255}));
 }
 
+/// Expects the middle of each half to have its colour.
+void expectHalves(const Bytes& jpeg, vec3 left, vec3 right) {
+  const Bytes rgba = decodeBitmap(jpeg).rgba;
+  for (const auto& [x, color] : {std::pair{24, left}, {72, right}}) {
+    const std::uint8_t* texel = &rgba.at(std::size_t{4} * (90 * 96 + x));
+    EXPECT_TRUE(isNear(vec4(texel[0], texel[1], texel[2], texel[3]), {color, 255}, 2));
+  }
+}
+
 TEST(BitmapReader, ReadsColorGreyProgressiveAndCmykJpeg) {
-  const auto first = [](const Bytes& jpeg) {
-    const Bytes rgba = decodeBitmap(jpeg).rgba;
-    return vec4(rgba[0], rgba[1], rgba[2], rgba[3]);
-  };
-  EXPECT_TRUE(isNear(first(jpegOf({200, 100, 50}, TJPF_RGB)), {200, 100, 50, 255}, 2));
-  EXPECT_TRUE(isNear(first(jpegOf({200, 100, 50}, TJPF_RGB, TJFLAG_PROGRESSIVE)), {200, 100, 50, 255}, 2));
-  EXPECT_TRUE(isNear(first(jpegOf({77}, TJPF_GRAY)), {77, 77, 77, 255}, 2));
+  for (const JpegCoding& coding : {JpegCoding{JCS_RGB, JCS_YCbCr}, {JCS_RGB, JCS_YCbCr, {}, true}, {JCS_RGB, JCS_RGB}})
+    expectHalves(jpegOf({200, 100, 50}, {0, 90, 180}, coding), {200, 100, 50}, {0, 90, 180});
+  expectHalves(jpegOf({77}, {200}, {JCS_GRAYSCALE, JCS_GRAYSCALE}), vec3(77), vec3(200));
   // As Adobe's tools store it: 255 is no ink.
-  EXPECT_TRUE(isNear(first(jpegOf({255, 128, 0, 204}, TJPF_CMYK)), {204, 102, 0, 255}, 2));
+  for (const JpegCoding& coding : {JpegCoding{JCS_CMYK, JCS_CMYK},
+                                   {JCS_CMYK, JCS_YCCK, {{2, 2}, {1, 1}, {1, 1}, {2, 2}}},
+                                   {JCS_CMYK, JCS_CMYK, {{2, 2}}},
+                                   {JCS_CMYK, JCS_CMYK, {{3, 1}, {2, 1}}}})
+    expectHalves(jpegOf({255, 128, 0, 204}, {0, 0, 255, 255}, coding), {204, 102, 0}, {0, 0, 255});
+}
+
+TEST(BitmapReader, ReadsAJpegOfAnySampling) {
+  for (uint i = 0; i < 256; ++i) {
+    const uvec2 luma(i % 4 + 1, i / 4 % 4 + 1);
+    const uvec2 blue(i / 16 % 4 + 1, i / 64 + 1);
+    // The standard allows ten blocks to a unit.
+    if (luma.x * luma.y + blue.x * blue.y > 9) continue;
+    SCOPED_TRACE(i);
+    expectHalves(jpegOf({124, 86, 182}, {50, 128, 128}, {JCS_YCbCr, JCS_YCbCr, {luma, blue}}), {200, 100, 50},
+                 vec3(50));
+  }
 }
 
 TEST(BitmapReader, AWebpTextureComesBeforeItsFallback) {
@@ -96,7 +106,8 @@ TEST(BitmapReader, AWebpTextureComesBeforeItsFallback) {
 }
 
 TEST(BitmapReader, ACutOffPictureIsAnErrorOrElseWhole) {
-  for (const Bytes& whole : {encodePng(2, 1, Bytes(8, 7)), jpegOf({200, 100, 50}, TJPF_RGB), webpRowOf(Bytes(8, 7))}) {
+  for (const Bytes& whole : {encodePng(2, 1, Bytes(8, 7)), jpegOf({200, 100, 50}, {200, 100, 50}, {JCS_RGB, JCS_YCbCr}),
+                             webpRowOf(Bytes(8, 7))}) {
     const Bytes texels = decodeBitmap(whole).rgba;
     for (std::size_t size = 0; size < whole.size(); ++size) {
       Bytes found;
@@ -111,15 +122,44 @@ TEST(BitmapReader, APictureOverTheLimitIsRefusedFromItsHeader) {
               HasSubstr("16385x1 is outside the limits"));
 }
 
-Panorama radianceOf(const std::string& size, const Bytes& rows) {
-  return decodeRadiance(
-      asBytes("#?RADIANCE\r\n# made by hand\nFORMAT=32-bit_rle_rgbe\n\n" + size + "\n" + std::string(asText(rows))));
+Panorama radianceOf(const std::string& size, const Bytes& rows, const std::string& lines = "") {
+  return decodeRadiance(asBytes("#?RADIANCE\r\n# made by hand\nFORMAT=32-bit_rle_rgbe\n" + lines + "\n" + size + "\n" +
+                                std::string(asText(rows))));
 }
 
 TEST(RadianceReader, ReadsFlatRowsInEitherOrder) {
   const Bytes rows{128, 64, 32, 129, 1, 2, 3, 136, 9, 9, 9, 0, 208, 0, 0, 146};
   EXPECT_THAT(radianceOf("-Y 2 +X 2", rows).rgb, ElementsAre(1, 0.5, 0.25, 1, 2, 3, 0, 0, 0, 212992, 0, 0));
   EXPECT_THAT(radianceOf("+Y 2 -X 2", rows).rgb, ElementsAre(212992, 0, 0, 0, 0, 0, 1, 2, 3, 1, 0.5, 0.25));
+}
+
+TEST(RadianceReader, ReadsColumns) {
+  const auto reds = [](const char* size) {
+    const Panorama panorama =
+        radianceOf(size, {1, 0, 0, 136, 2, 0, 0, 136, 3, 0, 0, 136, 4, 0, 0, 136, 5, 0, 0, 136, 6, 0, 0, 136});
+    EXPECT_EQ(panorama.width, 3);
+    std::vector<float> values;
+    for (std::size_t i = 0; i < panorama.rgb.size(); i += 3) values.push_back(panorama.rgb[i]);
+    return values;
+  };
+  EXPECT_THAT(reds("+X 3 -Y 2"), ElementsAre(1, 3, 5, 2, 4, 6));
+  EXPECT_THAT(reds("-X 3 +Y 2"), ElementsAre(6, 4, 2, 5, 3, 1));
+}
+
+TEST(RadianceReader, UndoesWhatTheHeaderSaysWasDone) {
+  const auto with = [](const char* lines, const Bytes& texel = {16, 16, 16, 136}) {
+    return radianceOf("-Y 1 +X 1", texel, lines).rgb;
+  };
+  const auto isNearly = [](std::vector<float> rgb) {
+    return testing::Pointwise(testing::FloatNear(1.5), std::move(rgb));
+  };
+  EXPECT_THAT(with("EXPOSURE=4\nEXPOSURE=  5e-1\r\n\tEXPOSURE=100\nCOLORCORR=1 2\t4\n"), ElementsAre(8, 4, 2));
+  EXPECT_THAT(with("EXPOSURE=0\nPRIMARIES=0 0 0 0 0 0 0 0\n"), ElementsAre(16, 16, 16));
+  // Rec. 709's red, in XYZ and in Rec. 2020.
+  EXPECT_THAT(with("FORMAT=32-bit_rle_xyze\n", {165, 85, 8, 136}), isNearly({400, 0, 0}));
+  EXPECT_THAT(with("PRIMARIES=.708 .292 .17 .797 .131 .046 .3127 .329\n", {188, 21, 5, 136}), isNearly({300, 0, 0}));
+  EXPECT_THAT(errorOf([&] { with("EXPOSURE=much\n"); }), HasSubstr("header: 'EXPOSURE=much' needs 1 number"));
+  EXPECT_THAT(errorOf([&] { with("EXPOSURE=-1\n"); }), HasSubstr("must come to a factor"));
 }
 
 TEST(RadianceReader, ReadsTheOldRuns) {
