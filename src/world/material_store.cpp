@@ -149,15 +149,16 @@ uint MaterialStore::findProfile(vec3 distances) {
 
 void MaterialStore::holdSplatLayers(Uploader& uploader, TextureStore& textures, const Material& material, Held& held,
                                     GpuMaterial& packed) {
-  const auto hold = [&](const std::shared_ptr<const Bitmap>& bitmap, bool srgb) {
+  const auto hold = [&](const std::shared_ptr<const Bitmap>& bitmap, bool srgb, bool normals = false) {
     if (!bitmap) return NO_TEXTURE;
-    const auto& entry = held.textures.emplace_back(textures.acquire(uploader.device(), bitmap, srgb));
+    const auto& entry = held.textures.emplace_back(normals ? textures.acquireNormals(uploader.device(), bitmap)
+                                                           : textures.acquire(uploader.device(), bitmap, srgb));
     return textureWord({}, entry->slot->index(), uploader.device());
   };
   std::vector<GpuSplatLayer> splatLayers;
   for (const Layer& layer : material.layers) {
     GpuSplatLayer& covering = splatLayers.emplace_back(packSplatLayer(layer));
-    covering.colorNormalTextures = {hold(layer.baseColorTexture, true), hold(layer.normalTexture, false)};
+    covering.colorNormalTextures = {hold(layer.baseColorTexture, true), hold(layer.normalTexture, false, true)};
     covering.maskAmount.x = hold(layer.maskTexture, false);
     if (layer.maskTexture) packed.flags |= MATERIAL_EXTRA_TEXTURES;
   }

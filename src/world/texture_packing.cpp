@@ -21,6 +21,8 @@ TexturePacking packingOf(const Material& material, const StoragePolicy& policy) 
   for (uint role = 0; role < TEXTURE_ROLES; ++role) {
     if (const Texture& texture = material.*textureRoles[role].member; texture.bitmap) packing[role].texture = &texture;
   }
+  for (const uint role : {TEXTURE_NORMAL, TEXTURE_CLEARCOAT_NORMAL, TEXTURE_DETAIL_NORMAL})
+    packing[role].guest.place = Place::OwnNormals;
   if (material.unlit) return packing;
 
   const Texture& occlusion = material.occlusionTexture;

@@ -6,6 +6,7 @@
 #include "core/parallel.hpp"
 #include "world/bc7_encoder.hpp"
 #include "world/mipmaps.hpp"
+#include "world/normal_maps.hpp"
 
 namespace kerare {
 namespace {
@@ -15,12 +16,11 @@ constexpr uint coarsestSide = 32;
 
 using GuestPlace = TextureStore::Guest::Place;
 
-/// The levels that are not the entry's bitmap itself.
-std::vector<Bitmap> buildLevels(const TextureStore::Entry& entry) {
-  if (!entry.guest.bitmap) return buildMipmaps(*entry.bitmap, entry.srgb);
+Bitmap withGuest(const TextureStore::Entry& entry) {
   Bitmap top = *entry.bitmap;
-  const std::vector<std::uint8_t>& guest = entry.guest.bitmap->rgba;
   const bool isNormal = entry.guest.place == GuestPlace::NormalInRedAndAlpha;
+  const std::optional<Bitmap> completed = isNormal ? withThirdChannel(*entry.guest.bitmap) : std::nullopt;
+  const std::vector<std::uint8_t>& guest = completed ? completed->rgba : entry.guest.bitmap->rgba;
   const std::size_t channel = entry.guest.place == GuestPlace::RedInAlpha ? 3 : 0;
   for (std::size_t i = 0; i < top.rgba.size() && !isNormal; i += 4) top.rgba[i + channel] = guest[i];
   for (std::size_t i = 0; i < top.rgba.size() && isNormal; i += 4) {
@@ -29,8 +29,16 @@ std::vector<Bitmap> buildLevels(const TextureStore::Entry& entry) {
     top.rgba[i] = static_cast<std::uint8_t>(normal.x);
     top.rgba[i + 3] = static_cast<std::uint8_t>(normal.y);
   }
-  std::vector<Bitmap> levels = buildMipmaps(top, entry.srgb);
-  levels.insert(levels.begin(), std::move(top));
+  return top;
+}
+
+/// The levels that are not the entry's bitmap itself.
+std::vector<Bitmap> buildLevels(const TextureStore::Entry& entry) {
+  std::optional<Bitmap> top;
+  if (entry.guest.bitmap) top = withGuest(entry);
+  if (entry.guest.place == GuestPlace::OwnNormals) top = withThirdChannel(*entry.bitmap);
+  std::vector<Bitmap> levels = buildMipmaps(top ? *top : *entry.bitmap, entry.srgb);
+  if (top) levels.insert(levels.begin(), std::move(*top));
   return levels;
 }
 

@@ -12,7 +12,8 @@ class TextureStore {
  public:
   /// A bitmap of the same size that takes some channels of another, so that a shader samples one texture for two.
   struct Guest {
-    enum class Place { RedInRed, RedInAlpha, NormalInRedAndAlpha };
+    /// `OwnNormals` has no bitmap: the host is a normal map, and gets its z back if it lacks one.
+    enum class Place { RedInRed, RedInAlpha, NormalInRedAndAlpha, OwnNormals };
     std::shared_ptr<const Bitmap> bitmap;
     Place place = Place::RedInRed;
   };
@@ -34,6 +35,9 @@ class TextureStore {
   Ref acquire(const gpu::Device& device, const std::shared_ptr<const Bitmap>& bitmap, bool srgb, Guest guest);
   Ref acquire(const gpu::Device& device, const std::shared_ptr<const Bitmap>& bitmap, bool srgb) {
     return acquire(device, bitmap, srgb, {});
+  }
+  Ref acquireNormals(const gpu::Device& device, const std::shared_ptr<const Bitmap>& bitmap) {
+    return acquire(device, bitmap, false, {nullptr, Guest::Place::OwnNormals});
   }
   /// What streams starts with its coarsest levels.
   void upload(Uploader& uploader, const StoragePolicy& policy = {});

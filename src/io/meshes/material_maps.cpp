@@ -44,12 +44,13 @@ glm::u8vec4 normalFromHeights(const ScalarMap& heights, uvec2 texel, uvec2 size)
   return {glm::round(normal * 127.5F + 127.5F), 255};
 }
 
-/// Only a map of normals is blue.
+/// Only a map of normals is blue, or has two channels and no blue at all.
 bool holdsNormals(const Bitmap& bitmap) {
   dvec3 sum(0);
   for (std::size_t i = 0; i < bitmap.rgba.size(); i += 4)
     sum += dvec3(bitmap.rgba[i], bitmap.rgba[i + 1], bitmap.rgba[i + 2]);
-  return sum.z >= std::max(sum.x, sum.y) + 32.0 * bitmap.width * bitmap.height;
+  const dvec3 mean = sum / (static_cast<double>(bitmap.width) * bitmap.height);
+  return mean.z >= std::max(mean.x, mean.y) + 32 || (mean.z < 8 && std::min(mean.x, mean.y) > 32);
 }
 
 bool liesAlike(Texture a, const Texture& b) {

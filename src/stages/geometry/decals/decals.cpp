@@ -52,9 +52,11 @@ void DecalStage::updateDecals(const Table<PlacedEffect>& decals, Uploader& uploa
   decals_ = decals;
   // What is still needed must outlive the change.
   Held before = std::exchange(held_, {});
-  const auto indexOf = [&](const std::shared_ptr<const Bitmap>& bitmap, bool srgb) {
-    return bitmap ? held_.textures.emplace_back(textures.acquire(uploader.device(), bitmap, srgb))->slot->index() + 1
-                  : 0;
+  const auto indexOf = [&](const std::shared_ptr<const Bitmap>& bitmap, bool isColor) {
+    if (!bitmap) return 0U;
+    held_.textures.push_back(isColor ? textures.acquire(uploader.device(), bitmap, true)
+                                     : textures.acquireNormals(uploader.device(), bitmap));
+    return held_.textures.back()->slot->index() + 1;
   };
   std::vector<GpuDecal> rows;
   std::vector<WordPair> triangles;
