@@ -22,21 +22,31 @@ const char* defaultEnding(const Options& options) { return isFilm(options) ? "_#
 
 }  // namespace
 
-bool isNumbered(const fs::path& pattern) { return pattern.filename().native().find('#') != std::string::npos; }
-
-fs::path numbered(const fs::path& pattern, unsigned frame) {
-  if (!isNumbered(pattern)) return pattern;
-  std::string name = pattern;
-  const std::size_t end = name.rfind('#') + 1;
-  const std::size_t digits = end - (name.find_last_not_of('#', end - 1) + 1);
-  return name.replace(end - digits, digits, fmt::format("{:0{}}", frame, digits));
+NamePattern::NamePattern(std::string pattern) : name_(std::move(pattern)) {
+  if (path().filename().native().find('#') == std::string::npos) return;
+  const std::size_t last = name_.rfind('#');
+  counter_ = name_.find_last_not_of('#', last) + 1;
+  digits_ = last + 1 - counter_;
 }
 
-fs::path outputName(const Options& options) {
-  return options.output.value_or(stemOf(options.inputs[0]) + defaultEnding(options));
+NamePattern NamePattern::with(const std::string& text) const {
+  NamePattern filled = *this;
+  const std::size_t place = name_.rfind("{}");
+  filled.name_.replace(place, 2, text);
+  if (place < counter_) filled.counter_ = counter_ + text.size() - 2;
+  return filled;
 }
 
-std::vector<fs::path> batchOutputNames(const Options& options) {
+fs::path NamePattern::numbered(unsigned frame) const {
+  return isNumbered() ? std::string(name_).replace(counter_, digits_, fmt::format("{:0{}}", frame, digits_)) : name_;
+}
+
+NamePattern outputName(const Options& options) {
+  if (options.output) return NamePattern(*options.output);
+  return NamePattern(std::string("{}") + defaultEnding(options)).with(stemOf(options.inputs[0]));
+}
+
+std::vector<NamePattern> batchOutputNames(const Options& options) {
   std::string pattern = options.output.value_or("");
   if (pattern.find("{}") == std::string::npos) {
     if (std::error_code ignored; fs::path(pattern).has_extension() && !fs::is_directory(pattern, ignored)) {
@@ -47,17 +57,17 @@ std::vector<fs::path> batchOutputNames(const Options& options) {
   std::multiset<std::string> stems;
   for (const std::string& input : options.inputs) stems.insert(stemOf(input));
   std::set<std::string> taken;
-  std::vector<fs::path> names;
+  std::vector<NamePattern> names;
   for (const std::string& input : options.inputs) {
     std::string stem = stemOf(input);
     for (int copy = 2; taken.contains(stem) || (copy > 2 && stems.contains(stem)); ++copy) {
       stem = fmt::format("{}-{}", stemOf(input), copy);
     }
     taken.insert(stem);
-    names.emplace_back(std::string(pattern).replace(pattern.rfind("{}"), 2, stem));
+    names.push_back(NamePattern(pattern).with(stem));
     if (stem == stemOf(input)) continue;
     printMessage(fmt::format("warning: two inputs have one name, so {} becomes {}", cli::quoted(input),
-                             cli::quoted(names.back().native())));
+                             cli::quoted(names.back().path().native())));
   }
   return names;
 }

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <utility>
@@ -24,6 +25,15 @@ bool isBlack(const Picture& picture) {
     return true;
   };
   return black(picture.srgb8) && black(picture.linear) && black(picture.hdr10);
+}
+
+bool isEverTransparent(const Job& job) {
+  Settings settings = job.settings;
+  const auto isTransparent = [&] { return settings.get("background.mode") == "transparent"; };
+  return isTransparent() || std::ranges::any_of(job.file.keyframes, [&](const SceneFile::Keyframe& keyframe) {
+           job.file.animate(settings, keyframe.time);
+           return isTransparent();
+         });
 }
 
 /// Which frames a film has, as far as the flags say.
@@ -59,25 +69,25 @@ class Studio {
       : options_(options), schedule_(options), layers_(options), recipe_(options), device_(options) {}
 
   void renderMerged() const {
-    const Path output = outputName(options_);
+    const NamePattern output = outputName(options_);
     checkOutput(output);
-    if (isDone(output)) return;
-    if (!options_.output) protectNeighbour(options_.inputs[0], output);
+    if (isDone(output.path())) return;
+    if (!options_.output) protectNeighbour(options_.inputs[0], output.path());
     render(recipe_.load(options_.inputs), output);
   }
 
   [[nodiscard]] bool renderEach() const {
-    const std::vector<Path> outputs = batchOutputNames(options_);
+    const std::vector<NamePattern> outputs = batchOutputNames(options_);
     std::vector<std::size_t> due;
     for (std::size_t i = 0; i < outputs.size(); ++i) {
-      if (!isDone(outputs[i])) due.push_back(i);
+      if (!isDone(outputs[i].path())) due.push_back(i);
     }
     if (due.empty()) return true;
     const auto startLoading = [&](std::size_t input) {
       return std::async(std::launch::async, [this, input] { return recipe_.load({options_.inputs[input]}); });
     };
     // What would fail for every input ends the batch.
-    makeFolderFor(outputs[due[0]]);
+    makeFolderFor(outputs[due[0]].path());
     checkOutput(outputs[due[0]]);
     recipe_.awaitShared();
     std::future<Job> next = startLoading(due[0]);
@@ -111,22 +121,23 @@ class Studio {
   [[nodiscard]] bool isDone(const Path& output) const { return !isSequence(output) && isSkipped(output); }
 
   /// Fails now as writing would fail later.
-  void checkOutput(const Path& output) const {
+  void checkOutput(const NamePattern& name) const {
+    const Path output = name.path();
     layers_.check(output);
     if (VideoWriter::writes(output)) return;
-    if (isSequence(output) && !isNumbered(output) && schedule_.frames->count() > 1) {
+    if (isSequence(output) && !name.isNumbered() && schedule_.frames->count() > 1) {
       failUsage("-o", output.native(), "a video, or a name with #### for the frame's number");
     }
-    Picture::formatFor(isSequence(output) ? numbered(output, schedule_.frames->first) : output);
+    Picture::formatFor(isSequence(output) ? name.numbered(schedule_.frames->first) : output);
     if (std::error_code ignored; std::filesystem::equivalent(output, options_.environment.value_or(""), ignored)) {
       failUsage("-o", output.native(), "another file than --environment");
     }
   }
 
-  [[nodiscard]] bool tryToRender(std::future<Job>& job, const std::string& input, const Path& output) const {
+  [[nodiscard]] bool tryToRender(std::future<Job>& job, const std::string& input, const NamePattern& output) const {
     try {
-      protectNeighbour(input, output);
-      makeFolderFor(output);
+      protectNeighbour(input, output.path());
+      makeFolderFor(output.path());
       render(job.get(), output);
       return true;
     } catch (const std::exception& error) {
@@ -136,11 +147,12 @@ class Studio {
     }
   }
 
-  void render(Job job, const Path& output) const {
+  void render(Job job, const NamePattern& name) const {
+    const Path output = name.path();
     if (VideoWriter::writes(output)) {
       renderVideo(std::move(job), output);
     } else if (isSequence(output)) {
-      renderSequence(std::move(job), output);
+      renderSequence(std::move(job), name);
     } else {
       job.shot.format = job.formatFor(output);
       const Picture picture = drawStill(job);
@@ -159,15 +171,15 @@ class Studio {
     return Film(device_.renderer(), job, 0).still(0, job.settings);
   }
 
-  void renderSequence(Job job, const Path& pattern) const {
+  void renderSequence(Job job, const NamePattern& pattern) const {
     const FrameRange frames = schedule_.framesOf(job);
-    job.shot.format = job.formatFor(numbered(pattern, frames.first));
+    job.shot.format = job.formatFor(pattern.numbered(frames.first));
     std::vector<unsigned> due;
     for (unsigned frame = frames.first; frame <= frames.last; ++frame) {
-      if (!isSkipped(numbered(pattern, frame))) due.push_back(frame);
+      if (!isSkipped(pattern.numbered(frame))) due.push_back(frame);
     }
     renderFrames(std::move(job), due, [&](unsigned frame, const Picture& picture, const DataLayers& data) {
-      layers_.save(picture, data, numbered(pattern, frame));
+      layers_.save(picture, data, pattern.numbered(frame));
     });
   }
 
@@ -177,8 +189,7 @@ class Studio {
     std::iota(due.begin(), due.end(), frames.first);
     // Opening the device changes the environment for a moment, which ffmpeg must not inherit.
     static_cast<void>(device_.renderer());
-    const bool transparent = job.settings.get("background.mode") == "transparent";
-    VideoWriter video(output, {job.shot.width, job.shot.height, job.fps, transparent, job.shot.format});
+    VideoWriter video(output, {job.shot.width, job.shot.height, job.fps, isEverTransparent(job), job.shot.format});
     renderFrames(std::move(job), due, [&](unsigned, const Picture& picture, const DataLayers&) { video.add(picture); });
     video.finish();
   }

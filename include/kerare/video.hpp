@@ -9,8 +9,8 @@
 namespace kerare {
 
 struct VideoOptions {
-  unsigned width = 1280, height = 720;  ///< an .mp4 grows to the next even size
-  double fps = 30;
+  unsigned width = 1280, height = 720;      ///< an .mp4 grows to the next even size
+  double fps = 30;                          ///< above 50, a .gif leaves frames out
   bool transparent = false;                 ///< keep alpha in a .webm or a .gif; otherwise pictures are laid over black
   PixelFormat format = PixelFormat::Srgb8;  ///< or `Hdr10`, for ten bits of H.265 in an .mp4 or of VP9 in a .webm
 };

@@ -1,4 +1,7 @@
+#include <algorithm>
+#include <cmath>
 #include <limits>
+#include <utility>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
@@ -9,14 +12,23 @@
 namespace kerare {
 namespace {
 
+/// A GIF counts in hundredths of a second, and browsers stretch a delay of one to ten.
+constexpr double fastestGif = 50;
+
+/// Up to version 6, ffmpeg tags a stream as its flags say; later ones go by the frames, which `setparams` marks.
+std::string toYuv(bool hdr, std::string_view pixels) {
+  return fmt::format(
+      "scale=out_color_matrix={0}:out_range=tv,format={3},"
+      "setparams=colorspace={1}:color_primaries={0}:color_trc={2}:range=tv "
+      "-colorspace {1} -color_primaries {0} -color_trc {2} -color_range tv -pix_fmt {3}",
+      hdr ? "bt2020" : "bt709", hdr ? "bt2020nc" : "bt709", hdr ? "smpte2084" : "iec61966-2-1", pixels);
+}
+
 /// ffmpeg is handed the open file, and so never sees its name, in which `%`, `:` or a leading minus would mean
 /// something to it.
 std::vector<std::string> ffmpegArguments(const std::string& extension, const VideoOptions& options) {
   const bool hdr = options.format == PixelFormat::Hdr10;
-  const std::string_view toYuv = hdr ? "scale=out_color_matrix=bt2020:out_range=tv -colorspace bt2020nc "
-                                       "-color_primaries bt2020 -color_trc smpte2084 -color_range tv"
-                                     : "scale=out_color_matrix=bt709:out_range=tv -colorspace bt709 -color_primaries "
-                                       "bt709 -color_trc iec61966-2-1 -color_range tv";
+  const char* pixels = hdr ? "yuv420p10le" : (options.transparent ? "yuva420p" : "yuv420p");
   std::string encoding = "-vf split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1 -f gif";
   if (extension == ".mp4") {
     const unsigned right = options.width % 2;
@@ -24,12 +36,10 @@ std::vector<std::string> ffmpegArguments(const std::string& extension, const Vid
     encoding = fmt::format(
         "-vf format={2},pad=iw+{0}:ih+{1},fillborders=right={0}:bottom={1}:mode=smear,{3} {4} -crf 17 "
         "-movflags +faststart -f mp4",
-        right, bottom, hdr ? "gbrp16le" : "gbrp", toYuv,
-        hdr ? "-pix_fmt yuv420p10le -c:v libx265 -tag:v hvc1 -x265-params log-level=error:hdr10-opt=1"
-            : "-pix_fmt yuv420p -c:v libx264");
+        right, bottom, hdr ? "gbrp16le" : "gbrp", toYuv(hdr, pixels),
+        hdr ? "-c:v libx265 -tag:v hvc1 -x265-params log-level=error:hdr10-opt=1" : "-c:v libx264");
   } else if (extension == ".webm") {
-    encoding = fmt::format("-vf {} -pix_fmt yuv{}420p{} -c:v libvpx-vp9 -crf 22 -b:v 0 -cpu-used 4 -row-mt 1 -f webm",
-                           toYuv, options.transparent ? "a" : "", hdr ? "10le" : "");
+    encoding = fmt::format("-vf {} -c:v libvpx-vp9 -crf 22 -b:v 0 -cpu-used 4 -row-mt 1 -f webm", toYuv(hdr, pixels));
   }
   const std::string line = fmt::format(
       "ffmpeg -nostdin -loglevel error -xerror -f rawvideo -pixel_format {} -video_size {}x{} -framerate {} "
@@ -49,12 +59,28 @@ void layOverBlack(std::vector<Sample>& rgba) {
   }
 }
 
+bool hasGifHoles(const std::vector<std::uint8_t>& rgba) {
+  for (std::size_t i = 3; i < rgba.size(); i += 4) {
+    if (rgba[i] < 128) return true;
+  }
+  return false;
+}
+
+bool startsAsVideo(std::string_view start) {
+  return start.starts_with("GIF8") || start.starts_with("\x1a\x45\xdf\xa3") || start.find("ftyp") == 4;
+}
+
 }  // namespace
 
 class Ffmpeg {
  public:
   Ffmpeg(const std::filesystem::path& path, const VideoOptions& options) : path_(path), options_(options), file_(path) {
     options_.transparent = options.transparent && extensionOf(path) != ".mp4" && options.format != PixelFormat::Hdr10;
+    if (isGif() && options.fps > fastestGif) {
+      warn("{}: a GIF shows at most {} frames a second, so some are left out", path.string(), fastestGif);
+      options_.fps = fastestGif;
+    }
+    shownShare_ = options_.fps / options.fps;
     const std::error_code error = child_.start(ffmpegArguments(extensionOf(path), options_),
                                                {.input = &frames_.farEnd(), .output = &file_.descriptor()});
     frames_.farEnd().reset();
@@ -71,17 +97,37 @@ class Ffmpeg {
       failUsage("{}: each frame must be {}x{} and {}", path_.string(), options_.width, options_.height,
                 hdr ? "Hdr10" : "Srgb8");
     }
-    hdr ? send(picture.hdr10) : send(picture.srgb8);
-    empty_ = false;
+    const double number = std::exchange(added_, added_ + 1);
+    if (std::floor(number * shownShare_ + 1e-6) == std::floor((number - 1) * shownShare_ + 1e-6)) return;
+    if (isGif() && options_.transparent) {
+      sendHeldFrame(hasGifHoles(picture.srgb8));
+      held_ = picture.srgb8;
+    } else {
+      hdr ? send(picture.hdr10) : send(picture.srgb8);
+    }
   }
 
   void finish() {
-    if (!child_.running() || empty_) failUsage("{}: the video has {}", path_.string(), empty_ ? "no frames" : "ended");
+    if (!child_.running() || added_ == 0)
+      failUsage("{}: the video has {}", path_.string(), added_ == 0 ? "no frames" : "ended");
+    sendHeldFrame(false);
     end(true);
+    if (const auto start = file_.start(8); start && !startsAsVideo(asText(*start)))
+      fail(Error::Kind::Output, "{}: ffmpeg failed: it reported no error, but wrote no video", path_.string());
     file_.commit();
   }
 
  private:
+  [[nodiscard]] bool isGif() const { return extensionOf(path_) == ".gif"; }
+
+  /// ffmpeg clears a frame of a GIF away only if it has a hole. One that stayed would show through the holes of the
+  /// next.
+  void sendHeldFrame(bool mustBeCleared) {
+    if (held_.empty()) return;
+    if (mustBeCleared && !hasGifHoles(held_)) held_.back() = 0;
+    send(std::exchange(held_, {}));
+  }
+
   template <typename Sample>
   void send(std::vector<Sample> rgba) {
     if (!options_.transparent) layOverBlack(rgba);
@@ -102,7 +148,8 @@ class Ffmpeg {
   PendingFile file_;
   Channel frames_;
   Child child_;
-  bool empty_ = true;
+  double added_ = 0, shownShare_ = 1;
+  std::vector<std::uint8_t> held_;
 };
 
 VideoWriter::VideoWriter(const std::filesystem::path& path, const VideoOptions& options) {

@@ -1,6 +1,7 @@
 #include "platform/files.hpp"
 
 #include <fcntl.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -84,11 +85,26 @@ PendingFile::~PendingFile() {
 }
 
 void PendingFile::write(ByteSpan bytes) {
+  // Going beyond `ulimit -f` would raise a signal in the application.
+  if (rlimit most{}; !target_.empty() && ::getrlimit(RLIMIT_FSIZE, &most) == 0 &&
+                     static_cast<rlim_t>(::lseek(file_.number(), 0, SEEK_CUR)) + bytes.size() > most.rlim_cur) {
+    fail(Error::Kind::Output, "{}: cannot write: {}: ulimit -f allows {} bytes", path_.string(),
+         std::generic_category().message(EFBIG), most.rlim_cur);
+  }
   while (!bytes.empty()) {
     const ssize_t written = ::write(file_.number(), bytes.data(), bytes.size());
     if (written < 0 && errno != EINTR) failToWrite(path_, errno);
     if (written > 0) bytes = bytes.subspan(static_cast<std::size_t>(written));
   }
+}
+
+std::optional<Bytes> PendingFile::start(std::size_t count) const {
+  if (target_.empty()) return std::nullopt;
+  Bytes bytes(count);
+  const ssize_t read = ::pread(file_.number(), bytes.data(), count, 0);
+  if (read < 0) failToWrite(path_, errno);
+  bytes.resize(static_cast<std::size_t>(read));
+  return bytes;
 }
 
 void PendingFile::commit() {

@@ -37,6 +37,8 @@ class PendingFile {
 
   [[nodiscard]] const Descriptor& descriptor() const { return file_; }
   void write(ByteSpan bytes);
+  /// Up to `count` of the bytes that have been written, by whomever. Nothing for a device or a pipe.
+  [[nodiscard]] std::optional<Bytes> start(std::size_t count) const;
   void commit();
 
  private:

@@ -98,8 +98,8 @@ TEST_F(Films, EachKindOfVideoHasItsFramesAndColours) {
   for (const std::string kind : {".mp4", ".webm", ".gif"}) {
     const std::string name = "-a 'b' %d:" + kind;
     succeed(render(film + Words{"-o", name}));
-    const std::string rgb = succeed({"ffmpeg", "-v", "error", "-i", "file:" + name, "-vsync", "passthrough", "-pix_fmt",
-                                     "rgb24", "-f", "rawvideo", "-"});
+    const std::string rgb = succeed({"ffmpeg", "-v", "error", "-i", "file:" + name, "-fps_mode", "passthrough",
+                                     "-pix_fmt", "rgb24", "-f", "rawvideo", "-"});
     ASSERT_EQ(rgb.size(), 5 * 3 * (kind == ".mp4" ? 34 * 26 : 33 * 25)) << kind;
     for (const auto& [channel, value] : {std::pair{0, 188}, {1, 124}, {2, 63}}) {
       EXPECT_NEAR(static_cast<std::uint8_t>(rgb[channel]), value, 4) << kind;
