@@ -123,6 +123,7 @@ Camera Director::cameraAt(const Scene& scene) const {
   camera.eye = aim_.eye.value_or(camera.eye);
   camera.target = aim_.target.value_or(camera.target);
   camera.fov = aim_.fov.value_or(camera.fov);
+  if (aim_.fov && camera.height == 0) camera.aspect = 0;
   return camera;
 }
 

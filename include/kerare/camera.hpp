@@ -17,6 +17,20 @@ struct Camera {
   double near = 0;    ///< metres; 0 follows the scene's scale
   double far = 0;     ///< metres; 0 for no limit
   std::string name{};
+  /// If above 0, the width over the height of what must be seen. A narrower picture then shows more than `fov` or
+  /// `height`, above and below, and so crops nothing.
+  double aspect = 0;
+
+  /// The same view with no `aspect`, in a picture of this width over height.
+  [[nodiscard]] Camera fittedTo(double pictureAspect) const {
+    Camera fitted = *this;
+    fitted.aspect = 0;
+    if (!(aspect > pictureAspect)) return fitted;
+    constexpr double half = std::numbers::pi / 360;
+    fitted.height *= aspect / pictureAspect;
+    if (height == 0) fitted.fov = std::fmin(std::atan(std::tan(fov * half) * aspect / pictureAspect) / half, 179.999);
+    return fitted;
+  }
 
   bool operator==(const Camera&) const = default;
 };

@@ -40,6 +40,7 @@ void writeView(toml::table& table, const Camera& camera, const Camera& before) {
   if (camera.up != before.up) table.insert("up", tomlOf(camera.up));
   if (camera.fov != before.fov) table.insert("fov", camera.fov);
   if (camera.height != before.height) table.insert("height", camera.height);
+  if (camera.aspect != before.aspect) table.insert("aspect", camera.aspect);
 }
 
 toml::table tableOfPath(const CameraPath& path) {

@@ -89,6 +89,7 @@ void readView(const TomlTable& table, Camera& camera) {
   table.exclude({"fov", "focal_length"});
   if (double length = 0; table.read("focal_length", length, 0.01, 1e6)) camera.fov = fovOfLens(length);
   table.read("height", camera.height, 0);
+  table.read("aspect", camera.aspect, 0, 1e6);
 }
 
 CameraPath readCameraPath(const TomlTable& table) {
@@ -104,7 +105,8 @@ CameraPath readCameraPath(const TomlTable& table) {
     if (camera.eye == camera.target) source.refuse("target", "and 'eye' are the same point");
     path.keys.push_back({time, camera});
   };
-  for (const TomlTable& key : table.tables("key", {"time", "eye", "target", "up", "fov", "focal_length", "height"})) {
+  for (const TomlTable& key :
+       table.tables("key", {"time", "eye", "target", "up", "fov", "focal_length", "height", "aspect"})) {
     double time = 0;
     key.require("time");
     key.read("time", time);
@@ -118,7 +120,7 @@ CameraPath readCameraPath(const TomlTable& table) {
 
 void readCameraWork(const TomlTable& root, SceneDescription& scene) {
   for (const TomlTable& table : root.tables("camera", {"name", "eye", "target", "up", "fov", "focal_length", "height",
-                                                       "near", "far", "interpolation", "key"})) {
+                                                       "aspect", "near", "far", "interpolation", "key"})) {
     CameraPath path = readCameraPath(table);
     const std::string& name = path.keys[0].camera.name;
     const auto namesake = [&](const CameraPath& other) { return other.keys[0].camera.name == name; };

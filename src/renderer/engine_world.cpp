@@ -53,7 +53,7 @@ Content Engine::simulate(const SceneData& scene, const FrameSettings& settings, 
 void Engine::updateWorld(const Content& content, const Shot& shot, const FrameSettings& settings) {
   const bool traced = readsWholeMeshes(settings);
   // Without perspective, detail is chosen as if the target's plane were seen with it.
-  const Camera& camera = shot.camera;
+  const Camera camera = shot.camera.fittedTo(static_cast<double>(shot.width) / shot.height);
   const double seen = camera.height > 0 ? camera.height / glm::distance(toGlm(camera.eye), toGlm(camera.target))
                                         : 2 * std::tan(glm::radians(camera.fov) / 2);
   state_->world.update(

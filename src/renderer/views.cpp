@@ -27,12 +27,14 @@ void checkShot(const Shot& shot, uint largestSide) {
       !std::isfinite(camera.height + camera.near + camera.far)) {
     failUsage("the camera's height, near and far must be finite and not negative");
   }
+  if (!(camera.aspect >= 0 && camera.aspect <= 1e6))
+    failUsage("a camera's aspect of {} is not from 0 to 1e6", camera.aspect);
   if (camera.far > 0 && camera.far <= camera.near) failUsage("the camera's far plane is not beyond its near plane");
   if (!(shot.timeStep >= 0)) failUsage("a time step of {} is not 0 or more", shot.timeStep);
 }
 
 Viewpoint viewpointOf(const Shot& shot, const Box& scene, const Box& surroundings) {
-  const Camera& camera = shot.camera;
+  const Camera camera = shot.camera.fittedTo(static_cast<double>(shot.width) / shot.height);
   const dvec3 eye = toGlm(camera.eye);
   const dvec3 forward = toGlm(camera.target) - eye;
   // Looking straight down or up, the top of the picture is where it would be after tilting there from facing -Z.

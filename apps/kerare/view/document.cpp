@@ -100,6 +100,7 @@ Camera Document::cameraFor(const Scene& posed) const {
   camera.eye = freeCamera_->eye;
   camera.target = freeCamera_->target;
   camera.fov = freeCamera_->fov;
+  if (camera.height == 0) camera.aspect = 0;
   return camera;
 }
 

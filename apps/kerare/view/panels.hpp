@@ -21,7 +21,7 @@ class Viewport {
 
  private:
   void steer(Session& session, float height);
-  void fly(Document& document);
+  void fly(Session& session);
 
   bool flying_ = false, heldForShortcut_ = false;
   bool dragged_ = false, doubleClicked_ = false;

@@ -111,7 +111,7 @@ void Session::update() {
   if (const auto hit = painter_.takeHit(); hit && hit->order >= firstOrderOfDocument_) {
     selection = hit->node;
     if (pickToLookAt_ && hit->node != NodeId::None) {
-      Camera camera = document_->camera();
+      Camera camera = cameraAsSeen();
       camera.target = pointAhead(*pickToLookAt_, hit->depth);
       document_->moveCamera(rounded(camera));
     }
@@ -122,6 +122,11 @@ void Session::update() {
     const double time = document_->scene().time() + (now - *std::exchange(playingSince_, now)) / 1000;
     attempt([&] { document_->setTime(std::fmod(time, document_->job().duration)); });
   }
+}
+
+Camera Session::cameraAsSeen() const {
+  const Camera camera = document_->camera();
+  return ordered_.height > 0 ? camera.fittedTo(static_cast<double>(ordered_.width) / ordered_.height) : camera;
 }
 
 void Session::draw(unsigned width, unsigned height) {

@@ -20,6 +20,8 @@ class Session {
   void update();
   /// Orders a picture of this size, if anything has changed since the last.
   void draw(unsigned width, unsigned height);
+  /// The document's camera, fitted to the shape of the picture that was last drawn.
+  [[nodiscard]] Camera cameraAsSeen() const;
 
   /// Panoramas light the scene, and other files replace it.
   void drop(const std::vector<std::string>& files);

@@ -88,10 +88,11 @@ void drawLoading(const Session& session, const Area& area) {
 void frameSelection(Session& session, double aspect) {
   const Scene& scene = session.document().scene();
   const Bounds box = session.selection != NodeId::None ? scene.bounds(session.selection) : scene.bounds();
-  session.document().moveCamera(rounded(framing(session.document().camera(), box, aspect)));
+  session.document().moveCamera(rounded(framing(session.cameraAsSeen(), box, aspect)));
 }
 
-void Viewport::fly(Document& document) {
+void Viewport::fly(Session& session) {
+  Document& document = session.document();
   const ImGuiIO& io = ImGui::GetIO();
   const auto axis = [](char more, char less) {
     return (ImGui::IsKeyDown(more) ? 1.0 : 0.0) - (ImGui::IsKeyDown(less) ? 1.0 : 0.0);
@@ -102,7 +103,8 @@ void Viewport::fly(Document& document) {
   // The frame before the first may be long past.
   const double step = (io.KeyShift ? 2 : 0.5) * std::min(static_cast<double>(io.DeltaTime), flying_ ? 0.25 : 0.02);
   flying_ = way != Vec3() && !heldForShortcut_;
-  if (flying_) document.moveCamera(rounded(shifted(document.camera(), {way.x * step, way.y * step, way.z * step})));
+  if (flying_)
+    document.moveCamera(rounded(shifted(session.cameraAsSeen(), {way.x * step, way.y * step, way.z * step})));
 }
 
 void Viewport::steer(Session& session, float height) {
@@ -114,7 +116,7 @@ void Viewport::steer(Session& session, float height) {
     doubleClicked_ = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
   }
   if (ImGui::IsItemHovered() && io.MouseWheel != 0)
-    document.moveCamera(rounded(dollied(document.camera(), std::pow(0.88, static_cast<double>(io.MouseWheel)))));
+    document.moveCamera(rounded(dollied(session.cameraAsSeen(), std::pow(0.88, static_cast<double>(io.MouseWheel)))));
   if (!ImGui::IsItemActive() || ImGui::IsItemActivated()) return;
 
   // A click that slips by a pixel or two is still a click.
@@ -123,11 +125,11 @@ void Viewport::steer(Session& session, float height) {
                        static_cast<double>(-2 * io.MouseDelta.y / height)};
   if (!dragged_ || (by.x == 0 && by.y == 0)) return;
   if (io.MouseDown[ImGuiMouseButton_Right]) {
-    document.moveCamera(rounded(turned(document.camera(), by.x * radiansPerUnit / 2, by.y * radiansPerUnit / 2)));
+    document.moveCamera(rounded(turned(session.cameraAsSeen(), by.x * radiansPerUnit / 2, by.y * radiansPerUnit / 2)));
   } else if (io.MouseDown[ImGuiMouseButton_Middle] || io.KeyShift) {
-    document.moveCamera(rounded(panned(document.camera(), by)));
+    document.moveCamera(rounded(panned(session.cameraAsSeen(), by)));
   } else {
-    document.moveCamera(rounded(orbited(document.camera(), -by.x * radiansPerUnit, -by.y * radiansPerUnit)));
+    document.moveCamera(rounded(orbited(session.cameraAsSeen(), -by.x * radiansPerUnit, -by.y * radiansPerUnit)));
   }
 }
 
@@ -138,11 +140,11 @@ void Viewport::draw(Session& session, Window& window) {
       "picture", area.size,
       ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
   steer(session, area.size.y);
-  fly(session.document());
+  fly(session);
   if (ImGui::IsItemDeactivated() && !dragged_) {
-    session.pick(throughPixel(session.document().camera(), area.placeOf(ImGui::GetIO().MousePos),
-                              static_cast<unsigned>(area.size.y)),
-                 doubleClicked_);
+    session.pick(
+        throughPixel(session.cameraAsSeen(), area.placeOf(ImGui::GetIO().MousePos), static_cast<unsigned>(area.size.y)),
+        doubleClicked_);
   }
 
   ImGui::PushClipRect(area.corner, area.at(1, 1), false);

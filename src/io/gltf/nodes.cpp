@@ -44,7 +44,9 @@ Camera readLens(const Json& camera, std::string_view nodeName) {
   if (orthographic) {
     result.height = 2 * std::abs(lens["ymag"].number());
     if (result.height == 0) lens["ymag"].fail("it must not be 0");
+    result.aspect = std::min(2 * std::abs(lens["xmag"].number(0)) / result.height, 1e6);
   } else {
+    result.aspect = std::clamp(lens["aspectRatio"].number(0), 0.0, 1e6);
     result.fov = glm::degrees(lens["yfov"].number());
     if (result.fov <= 0 || result.fov >= 180)
       lens["yfov"].fail("{} is not an angle between 0 and pi", lens["yfov"].number());

@@ -103,11 +103,21 @@ Found findInCamera(const Camera& lens, std::string_view path) {
                               [=](Camera& c, Values v) { c.*member = std::clamp(v[0] * unit, least, most); });
   };
   if (path == "perspective/yfov") return number(&Camera::fov, glm::degrees(1.0), 1e-3, 179.9);
-  if (path == "orthographic/ymag" && lens.height > 0) return number(&Camera::height, 2, 1e-12, 3e38);
+  if (path == "perspective/aspectRatio") return number(&Camera::aspect, 1, 0, 1e6);
+  // Each of these two leaves the other side of the view as it is.
+  if (path == "orthographic/ymag" && lens.height > 0) {
+    return propertyOf<Camera>({lens.height / 2}, [](Camera& c, Values v) {
+      const double width = c.aspect * c.height;
+      c.height = std::max(std::clamp(2 * v[0], 1e-12, 3e38), width / 1e6);
+      c.aspect = std::min(width / c.height, 1e6);
+    });
+  }
+  if (path == "orthographic/xmag" && lens.height > 0) {
+    return propertyOf<Camera>({lens.aspect * lens.height / 2},
+                              [](Camera& c, Values v) { c.aspect = std::min(2 * std::abs(v[0]) / c.height, 1e6); });
+  }
   if (path.ends_with("/znear")) return number(&Camera::near, 1, 0, 3e38);
   if (path.ends_with("/zfar")) return number(&Camera::far, 1, 0, 3e38);
-  // The width of the view follows the picture's shape.
-  if (path == "perspective/aspectRatio" || path == "orthographic/xmag") return Property();
   return std::nullopt;
 }
 

@@ -1,6 +1,7 @@
 #include "io/gltf/reader.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "core/parallel.hpp"
 #include "io/gltf/animations.hpp"
@@ -66,6 +67,15 @@ Json materialOf(const Json& primitive, uint variant) {
   return primitive["material"];
 }
 
+std::set<std::string_view> animatedPointers(const Document& document) {
+  std::set<std::string_view> pointers;
+  for (const Json& clip : document["animations"].items()) {
+    for (const Json& channel : clip["channels"].items())
+      pointers.insert(channel.follow("target/extensions/KHR_animation_pointer/pointer").text(""));
+  }
+  return pointers;
+}
+
 /// Reads the meshes that the nodes use, and the materials and pictures that those use.
 /// Returns the model's index for each of those materials.
 std::map<uint, uint> readMeshes(Document& document, Model& model, uint variant) {
@@ -73,9 +83,11 @@ std::map<uint, uint> readMeshes(Document& document, Model& model, uint variant) 
     Json source;
     uint mesh;
     Primitive primitive;
+    bool animatesAnisotropy;
   };
   std::vector<Job> jobs;
   Textures textures(document);
+  const std::set<std::string_view> animated = animatedPointers(document);
   std::map<uint, uint> materials;
   model.meshes.resize(document["meshes"].size());
   std::vector<bool> seen(model.meshes.size());
@@ -87,14 +99,18 @@ std::map<uint, uint> readMeshes(Document& document, Model& model, uint variant) 
       const uint index = chosen ? chosen.indexInto(document["materials"]) : noIndex;
       const auto [material, added] = materials.try_emplace(index, model.materials.size());
       if (added) model.materials.push_back(readMaterial(document["materials"].at(index), textures));
-      jobs.push_back({source, node.mesh, {nullptr, material->second}});
+      const auto strength = fmt::format("/materials/{}/extensions/KHR_materials_anisotropy/anisotropyStrength", index);
+      jobs.push_back({source, node.mesh, {nullptr, material->second}, animated.contains(strength)});
     }
   }
   parallelFor(jobs.size() + 1, [&](std::size_t i) {
     if (i == jobs.size()) {
       textures.decode();
     } else {
-      jobs[i].primitive.geometry = readGeometry(document, jobs[i].source, model.materials[jobs[i].primitive.material]);
+      Material material = model.materials[jobs[i].primitive.material];
+      // It needs tangents even if it starts from 0.
+      if (jobs[i].animatesAnisotropy) material.anisotropyStrength = 1;
+      jobs[i].primitive.geometry = readGeometry(document, jobs[i].source, material);
     }
   });
   for (const Job& job : jobs) {
