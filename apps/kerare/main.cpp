@@ -2,6 +2,7 @@
 
 #include "commands.hpp"
 #include "kerare/error.hpp"
+#include "platform/signals.hpp"
 #include "progress.hpp"
 
 namespace {
@@ -32,6 +33,7 @@ int report(const char* message, int status) {
 }  // namespace
 
 int main(int count, char** arguments) {
+  surviveFileSizeLimit();
   try {
     kerare::setWarningHandler([](const std::string& line) { printMessage("warning: " + line); });
     const auto options = parseArguments(count, arguments);

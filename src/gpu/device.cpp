@@ -202,9 +202,15 @@ Image::Image(std::shared_ptr<Context> context, const ImageDesc& desc) : data_(st
   check(vkGetPhysicalDeviceImageFormatProperties(owner.adapter.handle, info.format, info.imageType, info.tiling,
                                                  info.usage, 0, &limits),
         "make an image");
-  if (desc.size.x > limits.maxExtent.width || desc.size.y > limits.maxExtent.height ||
-      VkDeviceSize{desc.size.x} * desc.size.y * bytesPerTexel(desc.format) >= limits.maxResourceSize) {
-    fail(Error::Kind::Device, "an image of {}x{} is too large for the device", desc.size.x, desc.size.y);
+  if (desc.size.x > limits.maxExtent.width || desc.size.y > limits.maxExtent.height) {
+    fail(Error::Kind::Device, "an image of {}x{} is too large for the device, whose limit is {}x{}", desc.size.x,
+         desc.size.y, limits.maxExtent.width, limits.maxExtent.height);
+  }
+  const VkDeviceSize most = std::min(limits.maxResourceSize, owner.allocator.largestAllocation());
+  if (const VkDeviceSize texel = bytesPerTexel(desc.format); texel * desc.size.x * desc.size.y >= most) {
+    fail(Error::Kind::Device,
+         "an image of {}x{} is too large for the device, whose limit is {} MiB: {} million pixels of {} bytes",
+         desc.size.x, desc.size.y, most >> 20U, most / texel / 1'000'000, texel);
   }
   const auto allocation =
       owner.allocator.allocate(needsOfImage(owner, info), desc.pooled ? Memory::Pool : Memory::Device, true);

@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "core/error.hpp"
+#include "platform/memory.hpp"
 #include "platform/pages.hpp"
 
 namespace kerare::gpu {
@@ -56,7 +57,11 @@ Allocator::Block& Allocator::addBlock(VkDeviceSize size, uint type, bool forImag
   if (importsHostPages_ && !pooled) {
     info.allocationSize = roundUp(size, hugePageBytes);
     hostPages = mapHugePages(info.allocationSize);
-    if (!hostPages) check(VK_ERROR_OUT_OF_HOST_MEMORY, "allocate memory");
+    if (!hostPages) {
+      const MemoryLeft left = memoryLeft();
+      fail(Error::Kind::Device, "out of memory: {} MiB more are needed, and {} MiB are left {}", size >> 20,
+           left.bytes >> 20, left.limit);
+    }
     import.pNext = std::exchange(info.pNext, &import);
     import.handleType = VK_EXTERNAL_MEMORY_HANDLE_TYPE_HOST_ALLOCATION_BIT_EXT;
     import.pHostPointer = hostPages.get();

@@ -47,6 +47,7 @@ class Allocator {
     return importsHostPages_ ? VK_EXTERNAL_MEMORY_HANDLE_TYPE_HOST_ALLOCATION_BIT_EXT : 0;
   }
   [[nodiscard]] std::size_t usedBytes() const { return used_; }
+  [[nodiscard]] VkDeviceSize largestAllocation() const { return largest_; }
 
   /// The pool's blocks are small beside its budget, so that little of that is lost in them.
   void sizePool(std::size_t budget) { poolBlock_ = std::clamp<VkDeviceSize>(budget / 64, 64 << 10, 64 << 20); }

@@ -154,6 +154,34 @@ std::vector<std::size_t> Graph::neededPasses() const {
   return kept;
 }
 
+std::size_t Graph::bytesToRun(bool runsAgain) const {
+  const auto bytesOf = [](const Resource& r) {
+    return r.isImage ? std::size_t{r.desc.size.x} * r.desc.size.y * gpu::bytesPerTexel(r.desc.format) : r.bytes;
+  };
+  const std::vector<std::size_t> kept = neededPasses();
+  std::vector<std::size_t> lastPass(resources_.size());
+  for (const std::size_t index : kept) {
+    for (const auto& [id, access] : nodes_[index].uses) lastPass[id] = index;
+  }
+  std::size_t bytes = 0;
+  std::vector<bool> seen(resources_.size());
+  std::vector<uint> holders;  // the latest target in each image of the pool
+  for (const std::size_t index : kept) {
+    for (const auto& [id, access] : nodes_[index].uses) {
+      const Resource& resource = resources_[id];
+      if (seen[id]) continue;
+      seen[id] = true;
+      if (runsAgain && resource.written != nullptr) bytes += bytesOf(resource);
+      if (!resource.isImage || resource.lasting) continue;
+      const auto free = std::ranges::find_if(
+          holders, [&](uint holder) { return lastPass[holder] < index && resources_[holder].desc == resource.desc; });
+      if (free == holders.end()) bytes += bytesOf(resource);
+      (free == holders.end() ? holders.emplace_back() : *free) = id;
+    }
+  }
+  return bytes;
+}
+
 void Graph::record(gpu::Commands& commands, std::size_t index) {
   const Node& node = nodes_[index];
   commands.label(node.name);

@@ -181,6 +181,9 @@ class Graph {
   ByteSpan readback(Image image);
   ByteSpan readback(Buffer buffer);
 
+  /// The memory that `run` would take for its targets with an empty pool, and a second run for its histories.
+  [[nodiscard]] std::size_t bytesToRun(bool runsAgain) const;
+
   /// Runs the frame and waits for it. Returns the passes that ran, in order.
   std::vector<PassRecord> run(gpu::Commands& commands, bool timed = false);
 

@@ -13,6 +13,7 @@
 #include "renderer/data_frame.hpp"
 #include "renderer/frame.hpp"
 #include "renderer/list_sizes.hpp"
+#include "renderer/memory_check.hpp"
 #include "renderer/outdoor_world.hpp"
 #include "renderer/step_timer.hpp"
 #include "renderer/steps/geometry_steps.hpp"
@@ -115,6 +116,8 @@ void Engine::drawView(View& view, const Shot& shot, const FrameContext& context,
   const auto began = std::chrono::steady_clock::now();
   const FrameContext frame = planFrame(view, context, settings, role);
   StepTimer timer(report_);
+  std::optional<MemoryCheck> memory;
+  if (view.sizeThatFits != frame.outputSize) memory.emplace(device_);
   Graph graph(view.resources, role.stereo != nullptr && role.stereo->eye == 1 ? nullptr : capture_);
   const Image whole = graph.import("finished", delivery != Delivery::None ? view.image : nullptr);
   role.target = whole && role.stereo != nullptr ? graph.image("one eye", frame.outputSize, whole.format()) : whole;
@@ -124,6 +127,8 @@ void Engine::drawView(View& view, const Shot& shot, const FrameContext& context,
   graph.skip("stereo", "stereo.separation is 0");
   graph.skip("streaming",
              settings.of<StreamingSettings>().budget > 0 ? "it has run before the frame" : "streaming.budget is 0");
+  if (memory) memory->require(graph, shot, !role.still || frame.samples > 1);
+  view.sizeThatFits = frame.outputSize;
   const ByteSpan gainBytes = gain ? graph.readback(gain) : ByteSpan();
   const ByteSpan texels = delivery == Delivery::Host ? graph.readback(whole) : ByteSpan();
   if (inspect) inspect(graph);
@@ -243,6 +248,8 @@ std::optional<Picture> Engine::stillUnlessCalledOff(const Content& content, cons
     updateProbes(frame, settings, false);
     frame.samples = settings.samples;
     View& view = viewOf(shot);
+    // Only the last sample needs it, but a size that the device refuses should not wait for that.
+    prepareTarget(view.image, device_, shot);
     drawFirst(view, frame, [&] {
       for (uint sample = 0; sample < settings.samples && !view.incomplete; ++sample) {
         calledOff = calledOff || (goOn && !goOn(static_cast<double>(sample) / settings.samples));

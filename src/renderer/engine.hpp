@@ -76,6 +76,7 @@ class Engine {
     bool incomplete = false;         ///< a list was too short for the frame, and has grown
     std::unique_ptr<View> rightEye;  ///< in stereo, where this is the left
     StereoCulling stereo;
+    uvec2 sizeThatFits{0};  ///< the latest for which there was memory
   };
 
   /// All that a failed frame may leave in an unknown state.

@@ -1,0 +1,23 @@
+#include "renderer/memory_check.hpp"
+
+#include "core/error.hpp"
+
+namespace kerare {
+
+void MemoryCheck::require(const Graph& graph, const Shot& shot, bool goesOn) const {
+  const gpu::Device& device = graph.device();
+  const std::size_t pixelBytes = shot.format == PixelFormat::Srgb8 ? 4 : (shot.format == PixelFormat::Hdr10 ? 8 : 16);
+  // It is read back, copied into a `Picture`, and encoded.
+  std::size_t needed = 3 * pixelBytes * shot.width * shot.height;
+  if (device.capabilities().isCpu) {
+    needed += std::max(device.allocatedBytes(), allocated_) - allocated_ + graph.bytesToRun(goesOn);
+    needed += needed / 10;  // for the driver, and for the passes that only the last sample has
+  }
+  // Below this, the lists that are seldom filled would make the sum too high.
+  constexpr std::size_t leastRefused = std::size_t{256} << 20U;
+  if (needed <= std::max(left_.bytes, leastRefused)) return;
+  fail(Error::Kind::Device, "out of memory: a picture of {}x{} needs about {} MiB, and {} MiB are left {}", shot.width,
+       shot.height, needed >> 20U, left_.bytes >> 20U, left_.limit);
+}
+
+}  // namespace kerare
