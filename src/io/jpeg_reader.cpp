@@ -7,6 +7,9 @@
 // Its messages' codes.
 #include <jerror.h>
 
+#include <algorithm>
+#include <array>
+
 #include "core/error.hpp"
 #include "io/bitmap_reader.hpp"
 

@@ -59,6 +59,15 @@ class TiffFile {
     return size;
   }
 
+  /// Of a strip or a tile. A small picture may not claim large ones.
+  [[nodiscard]] tmsize_t blockBytes() const {
+    const tmsize_t bytes = TIFFIsTiled(get()) != 0 ? TIFFTileSize(get()) : TIFFStripSize(get());
+    const tmsize_t most = std::clamp(tmsize_t{64} * size().x * size().y, tmsize_t{64} << 20, mostTiffBlockBytes);
+    check(bytes > 0);
+    if (bytes > most) failInput("a strip or tile of {} bytes is over the limit of {}", bytes, most);
+    return bytes;
+  }
+
   [[nodiscard]] RowOrder order() const {
     const uint corner = (field(TIFFTAG_ORIENTATION) - 1) % 4;
     return {corner == 1 || corner == 2, corner >= 2, field(TIFFTAG_ORIENTATION) >= ORIENTATION_LEFTTOP};
@@ -151,10 +160,7 @@ void readTiffSamples(const TiffFile& file, const TiffSamples& samples, Bitmap& b
   const uvec2 step = tiled ? uvec2(file.field<uint>(TIFFTAG_TILEWIDTH), file.field<uint>(TIFFTAG_TILELENGTH))
                            : uvec2(bitmap.width, std::min(file.field<uint>(TIFFTAG_ROWSPERSTRIP), bitmap.height));
   checkPictureSize(step.x, step.y);
-  const tmsize_t blockBytes = tiled ? TIFFTileSize(tiff) : TIFFStripSize(tiff);
-  file.check(blockBytes > 0);
-  if (blockBytes > mostTiffBlockBytes)
-    failInput("a strip or tile of {} bytes is over the limit of {}", blockBytes, mostTiffBlockBytes);
+  const tmsize_t blockBytes = file.blockBytes();
   Bytes block(static_cast<std::size_t>(blockBytes));
   const uint last = std::min(samples.count - 1, samples.colors);
   const uvec2 blocks(divideUp(bitmap.width, step.x), divideUp(bitmap.height, step.y));
@@ -171,6 +177,7 @@ void readTiffSamples(const TiffFile& file, const TiffSamples& samples, Bitmap& b
 
 /// Palettes, inks, YCbCr, Lab, and samples of less than a byte.
 void convertTiff(const TiffFile& file, Bitmap& bitmap) {
+  static_cast<void>(file.blockBytes());
   std::array<char, 1024> cause{};
   if (TIFFRGBAImageOK(file.get(), cause.data()) == 0) failInput("this kind of TIFF is not read: {}", cause.data());
   std::vector<std::uint32_t> texels(bitmap.rgba.size() / 4);

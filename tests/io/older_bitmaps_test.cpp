@@ -178,6 +178,10 @@ TEST(OlderBitmaps, AreTexturesAndTheirDamageIsNamed) {
   EXPECT_EQ(error(bmpOf({1, 1}, 8, 0, Bytes(4), {1, 0, 0, 0})), "texel 0: colour 1 is not in the palette");
   EXPECT_THAT(error(bmpOf({1, 1}, 24, 4, {}, Bytes(4))), HasSubstr("compression 4 is not read"));
   EXPECT_THAT(error({'I', 'I', '*', 0, 8, 0, 0, 0}), HasSubstr("damaged TIFF: "));
+  Bytes vast = tiffOf({1, 1}, {Bytes(768)}, tiffTags({{TIFFTAG_TILEWIDTH, 16}, {TIFFTAG_TILELENGTH, 16}}));
+  for (const int tag : {TIFFTAG_TILEWIDTH, TIFFTAG_TILELENGTH})
+    std::ranges::search(vast, packed("2242", {tag, TIFF_SHORT, 1, 16})).back() = 0x30;
+  EXPECT_THAT(error(vast), HasSubstr("is over the limit of 67108864"));
 }
 
 RC_GTEST_PROP(OlderBitmaps, ADamagedOneIsRefusedOrWhole, ()) {
