@@ -164,6 +164,12 @@ class Studio {
   }
 
   [[nodiscard]] Picture drawStill(Job& job) const {
+    // Beyond these, levels of detail take longer to build than they save.
+    constexpr std::size_t manyTriangles = 400'000;
+    constexpr int fewSamples = 32;
+    if (job.settings.get("lod.build") == "auto" && job.scene.statistics().uniqueTriangles > manyTriangles &&
+        std::stoi(job.settings.get("samples")) <= fewSamples)
+      job.settings.set("lod.build", "repeated");
     Picture picture = Film(device_.renderer(), job, 0).still(0, job.settings);
     if (!job.litByGuess || !isBlack(picture)) return picture;
     printMessage("warning: the input's lights reach nothing in view, so the studio lights it; --environment chooses");

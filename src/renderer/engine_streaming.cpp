@@ -27,7 +27,8 @@ void Engine::adoptStorage(const FrameSettings& settings) {
       .compresses = device.blockCompression &&
                     (compression == Compression::Auto ? device.prefersCompression : compression == Compression::Always),
       .streamsTextures = budget > 0,
-      .streamsMeshes = budget > 0 && !readsWholeMeshes(settings)};
+      .streamsMeshes = budget > 0 && !readsWholeMeshes(settings),
+      .simplifiesAll = budget > 0 || settings.of<StreamingSettings>().levels != StreamingSettings::Levels::Repeated};
   if (policy != state_->world.policy()) {
     state_ = std::make_unique<State>();
     state_->world.setPolicy(policy);

@@ -5,9 +5,11 @@
 #include <bit>
 #include <glm/ext/vector_int4_sized.hpp>
 #include <glm/packing.hpp>
+#include <numeric>
 
 #include "core/error.hpp"
 #include "core/parallel.hpp"
+#include "world/mesh_chunks.hpp"
 #include "world/simplify.hpp"
 
 namespace kerare {
@@ -55,26 +57,53 @@ std::vector<GpuCluster> clusterLoosely(const Geometry& geometry, std::vector<uin
   return clusters;
 }
 
-/// Reorders a level's triangles into clusters, whose first triangles count from the level's start.
-std::vector<GpuCluster> clusterLevel(const Geometry& geometry, std::vector<uint>& indices, vec3 origin) {
-  if (geometry.topology != Topology::Triangles) return clusterLoosely(geometry, indices, origin);
+/// Reorders triangles into clusters, and returns how many each has.
+std::vector<uint> groupIntoClusters(std::span<const vec3> positions, std::vector<uint>& indices) {
   constexpr std::size_t maxVertices = std::size_t{3} * CLUSTER_TRIANGLES;
   std::vector<meshopt_Meshlet> meshlets(meshopt_buildMeshletsBound(indices.size(), maxVertices, CLUSTER_TRIANGLES));
   std::vector<uint> vertices(meshlets.size() * maxVertices);
   std::vector<unsigned char> corners(meshlets.size() * maxVertices);
   meshlets.resize(meshopt_buildMeshlets(meshlets.data(), vertices.data(), corners.data(), indices.data(),
-                                        indices.size(), &geometry.positions[0].x, geometry.positions.size(),
-                                        sizeof(vec3), maxVertices, CLUSTER_TRIANGLES, 0.5F));
-  std::vector<GpuCluster> clusters;
+                                        indices.size(), &positions[0].x, positions.size(), sizeof(vec3), maxVertices,
+                                        CLUSTER_TRIANGLES, 0.5F));
+  std::vector<uint> sizes;
   indices.clear();
   for (const meshopt_Meshlet& meshlet : meshlets) {
-    const std::size_t first = indices.size();
-    for (uint i = 0; i < 3 * meshlet.triangle_count; ++i) {
+    for (uint i = 0; i < 3 * meshlet.triangle_count; ++i)
       indices.push_back(vertices[meshlet.vertex_offset + corners[meshlet.triangle_offset + i]]);
-    }
-    clusters.push_back(boundCluster(geometry, std::span(indices).subspan(first), origin));
-    clusters.back().triangles = static_cast<uint>(first / 3) << CLUSTER_BITS | (meshlet.triangle_count - 1);
+    sizes.push_back(meshlet.triangle_count);
   }
+  return sizes;
+}
+
+/// The same for a mesh of any size, on all cores.
+std::vector<uint> groupInChunks(const Geometry& geometry, std::vector<uint>& indices) {
+  std::vector<MeshChunk> chunks = splitIntoChunks(geometry.positions, indices);
+  if (chunks.empty()) return groupIntoClusters(geometry.positions, indices);
+  std::vector<std::vector<uint>> sizesOfChunks(chunks.size());
+  parallelFor(chunks.size(),
+              [&](std::size_t i) { sizesOfChunks[i] = groupIntoClusters(chunks[i].positions, chunks[i].indices); });
+  std::vector<uint> sizes;
+  indices.clear();
+  for (std::size_t i = 0; i < chunks.size(); ++i) {
+    for (const uint index : chunks[i].indices) indices.push_back(chunks[i].sources[index]);
+    sizes.insert(sizes.end(), sizesOfChunks[i].begin(), sizesOfChunks[i].end());
+  }
+  return sizes;
+}
+
+/// Reorders a level's triangles into clusters, whose first triangles count from the level's start.
+std::vector<GpuCluster> clusterLevel(const Geometry& geometry, std::vector<uint>& indices, vec3 origin) {
+  if (geometry.topology != Topology::Triangles) return clusterLoosely(geometry, indices, origin);
+  const std::vector<uint> sizes = groupInChunks(geometry, indices);
+  std::vector<uint> firsts(sizes.size());
+  std::exclusive_scan(sizes.begin(), sizes.end(), firsts.begin(), 0U);
+  std::vector<GpuCluster> clusters(sizes.size());
+  parallelFor(sizes.size(), [&](std::size_t i) {
+    clusters[i] = boundCluster(
+        geometry, std::span(indices).subspan(std::size_t{3} * firsts[i], std::size_t{3} * sizes[i]), origin);
+    clusters[i].triangles = firsts[i] << CLUSTER_BITS | (sizes[i] - 1);
+  });
   return clusters;
 }
 
@@ -115,7 +144,7 @@ uint flagsOf(const Geometry& geometry) {
 
 }  // namespace
 
-ClusteredMesh buildClusters(const Geometry& geometry) {
+ClusteredMesh buildClusters(const Geometry& geometry, const LevelPlan& plan) {
   constexpr std::size_t maxTriangles = std::size_t{1} << (32 - CLUSTER_BITS);
   if (geometry.triangleCount() > maxTriangles) {
     failInput("a primitive has {} triangles, over the limit of {}", geometry.triangleCount(), maxTriangles);
@@ -123,11 +152,12 @@ ClusteredMesh buildClusters(const Geometry& geometry) {
   ClusteredMesh mesh{.flags = flagsOf(geometry)};
   if (!geometry.deformable() && glm::length(geometry.bounds.center()) > 256 * geometry.bounds.radius())
     mesh.origin = geometry.bounds.center();
+  mesh.vertices.reserve(geometry.positions.size());
   for (std::size_t i = 0; i < geometry.positions.size(); ++i)
     mesh.vertices.push_back(packVertex(geometry, i, mesh.origin));
 
   // What is flat at rest may bend in a pose, so an error measured at rest says nothing about a deformable mesh.
-  const bool simplifies = geometry.topology == Topology::Triangles && !geometry.deformable();
+  const bool simplifies = plan.simplifies && geometry.topology == Topology::Triangles && !geometry.deformable();
   std::vector<DetailLevel> levels =
       geometry.indices.empty() ? std::vector<DetailLevel>() : buildDetailLevels(geometry, simplifies ? MAX_LODS : 1);
   std::vector<std::vector<GpuCluster>> clusters(levels.size());
@@ -141,6 +171,10 @@ ClusteredMesh buildClusters(const Geometry& geometry) {
     GpuLod& lod = mesh.lods.emplace_back(end());
     lod.error = levels[i].error;
     lod.shapeError = levels[i].shapeError;
+    // Single triangles are off by twice the mean, and so may the other layer's be. Such a level is kept for when the
+    // whole mesh is a few pixels.
+    if (4 * lod.shapeError > plan.layerGap)
+      lod.error = std::max(lod.error, static_cast<float>(geometry.bounds.radius() / 8));
     for (GpuCluster& cluster : clusters[i]) cluster.triangles += lod.firstTriangle << CLUSTER_BITS;
     mesh.clusters.insert(mesh.clusters.end(), clusters[i].begin(), clusters[i].end());
     mesh.indices.insert(mesh.indices.end(), levels[i].indices.begin(), levels[i].indices.end());

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <limits>
+
 #include "scene/geometry.hpp"
 #include "world/gpu_scene.h"
 
@@ -15,6 +17,11 @@ struct ClusteredMesh {
   vec3 origin{0};  ///< taken off every position, for a mesh that lies far from its own origin
 };
 
-ClusteredMesh buildClusters(const Geometry& geometry);
+struct LevelPlan {
+  bool simplifies = true;
+  float layerGap = std::numeric_limits<float>::infinity();  ///< see layer_gaps.hpp
+};
+
+ClusteredMesh buildClusters(const Geometry& geometry, const LevelPlan& plan = {});
 
 }  // namespace kerare

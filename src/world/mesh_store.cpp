@@ -2,11 +2,16 @@
 
 #include <array>
 
+#include "core/convert.hpp"
 #include "core/parallel.hpp"
 #include "world/clusters.hpp"
+#include "world/layer_gaps.hpp"
 
 namespace kerare {
 namespace {
+
+// Simplifying a mesh takes as long as drawing this many copies of it in a still.
+constexpr std::size_t fewInstances = 4;
 
 std::vector<GpuInfluences> packInfluences(const Geometry& geometry) {
   std::vector<GpuInfluences> packed;
@@ -75,11 +80,15 @@ void store(Uploader& uploader, MeshStore::Entry& entry, const ClusteredMesh& mes
 
 }  // namespace
 
-void MeshStore::acquire(const GeometryRef& geometry) {
-  Entry& entry = entries_[geometry.get()];
-  if (entry.users++ > 0) return;
-  entry.geometry = geometry;
-  pending_.push_back(&entry);
+void MeshStore::acquire(const Instance& instance) {
+  Entry& entry = entries_[instance.geometry.get()];
+  if (entry.users++ == 0) {
+    entry.geometry = instance.geometry;
+    pending_.push_back(&entry);
+  }
+  const bool hasFaces = instance.geometry->topology == Topology::Triangles && !instance.procedural;
+  if (!entry.buffer && entry.users <= fewInstances && hasFaces && isFinite(instance.worldFromObject))
+    firstUsers_.push_back(&instance);
 }
 
 void MeshStore::release(const GeometryRef& geometry) {
@@ -113,17 +122,24 @@ std::vector<std::shared_ptr<const MeshLevels>> MeshStore::streamed() const {
   return meshes;
 }
 
-void MeshStore::upload(Uploader& uploader, bool streams) {
+void MeshStore::upload(Uploader& uploader, const StoragePolicy& policy, const Table<Material>& materials) {
   const std::vector<Entry*> pending = std::exchange(pending_, {});
+  const std::vector<const Instance*> instances = std::exchange(firstUsers_, {});
+  const auto simplifies = [&](const Entry* entry) { return policy.simplifiesAll || entry->users > fewInstances; };
+  const LayerGaps gaps = std::ranges::any_of(pending, simplifies) ? findLayerGaps(instances, materials) : LayerGaps();
   std::vector<ClusteredMesh> meshes(pending.size());
-  parallelFor(pending.size(), [&](std::size_t i) { meshes[i] = buildClusters(*pending[i]->geometry); });
+  parallelFor(pending.size(), [&](std::size_t i) {
+    LevelPlan plan{.simplifies = simplifies(pending[i])};
+    if (const auto gap = gaps.find(pending[i]->geometry.get()); gap != gaps.end()) plan.layerGap = gap->second;
+    meshes[i] = buildClusters(*pending[i]->geometry, plan);
+  });
   for (std::size_t i = 0; i < pending.size(); ++i) {
     Entry& entry = *pending[i];
     ClusteredMesh mesh = std::move(meshes[i]);
     const GpuLod& afterTwo = mesh.lods[std::min<std::size_t>(2, mesh.lods.size() - 1)];
     entry.clusters = afterTwo.firstCluster;
     entry.triangles = afterTwo.firstTriangle;
-    if (streams && !entry.geometry->deformable() && !mesh.indices.empty()) {
+    if (policy.streamsMeshes && !entry.geometry->deformable() && !mesh.indices.empty()) {
       storeStreamed(uploader, entry, std::move(mesh));
     } else {
       store(uploader, entry, mesh, entry.geometry->uv1);

@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "scene/geometry.hpp"
+#include "scene/content.hpp"
 #include "world/gpu_scene.h"
 #include "world/mesh_levels.hpp"
 
@@ -25,11 +25,11 @@ class MeshStore {
     std::shared_ptr<const MeshLevels> levels;  ///< null unless it streams; then `indices` is null too
   };
 
-  /// Counts one more user. A new mesh is ready after `upload`.
-  void acquire(const GeometryRef& geometry);
+  /// Counts one more user. A new mesh is ready after `upload`, until when the instance must stay where it is.
+  void acquire(const Instance& instance);
   void release(const GeometryRef& geometry);
   /// What streams starts with its coarsest level.
-  void upload(Uploader& uploader, bool streams);
+  void upload(Uploader& uploader, const StoragePolicy& policy, const Table<Material>& materials);
 
   /// In the order of their numbers.
   [[nodiscard]] std::vector<std::shared_ptr<const MeshLevels>> streamed() const;
@@ -44,6 +44,7 @@ class MeshStore {
   std::vector<uint> freeNumbers_;
   std::unordered_map<const Geometry*, Entry> entries_;
   std::vector<Entry*> pending_;
+  std::vector<const Instance*> firstUsers_;  // of those
 };
 
 }  // namespace kerare

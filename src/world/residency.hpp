@@ -10,6 +10,7 @@ namespace kerare {
 struct StoragePolicy {
   bool compresses = false;
   bool streamsTextures = false, streamsMeshes = false;
+  bool simplifiesAll = true;  ///< otherwise only meshes that come with many instances get levels of detail
 
   bool operator==(const StoragePolicy&) const = default;
 };
@@ -21,7 +22,7 @@ struct Residency {
   Residency& operator=(const Residency&) = delete;
   virtual ~Residency() = default;
 
-  /// Does the host's fraction of the work, on any thread, and returns what puts the result in place of the old.
+  /// Does the host's part of the work, on any thread, and returns what puts the result in place of the old.
   [[nodiscard]] virtual std::function<void(Uploader&)> prepare(uint level) const = 0;
   /// Whether it lies in a block of the pool that is being emptied.
   [[nodiscard]] virtual bool isInTheWay() const = 0;

@@ -5,6 +5,10 @@
 #include <algorithm>
 #include <array>
 
+#include "core/parallel.hpp"
+#include "world/mesh_chunks.hpp"
+#include "world/surface_points.hpp"
+
 namespace kerare {
 namespace {
 
@@ -58,23 +62,12 @@ struct Probe {
 
 /// Spread evenly by area, and sorted along x.
 std::vector<Probe> placeProbes(const Geometry& geometry) {
-  double total = 0;
-  for (std::size_t i = 0; i < geometry.indices.size(); i += 3) {
-    total += static_cast<double>(glm::length(Face{geometry, &geometry.indices[i]}.cross()));
-  }
   std::vector<Probe> probes;
-  double passed = 0;
-  for (std::size_t i = 0; i < geometry.indices.size() && total > 0; i += 3) {
-    const Face face{geometry, &geometry.indices[i]};
-    passed += static_cast<double>(glm::length(face.cross())) / total * probeCount;
-    while (static_cast<double>(probes.size()) + 0.5 < passed) {
-      vec2 at = glm::fract(vec2(0.7548777F, 0.5698403F) * static_cast<float>(probes.size() + 1));
-      if (at.x + at.y > 1) at = 1.0F - at;
-      const vec3 w(at, 1 - at.x - at.y);
-      probes.push_back({face.blend(geometry.positions, w), face.normal(w), face.blend(geometry.uv0, w),
-                        face.blend(geometry.uv1, w), face.blend(geometry.colors, w),
-                        vec2(face.stretch(geometry.uv0), face.stretch(geometry.uv1))});
-    }
+  for (const auto& [triangle, w] : spreadPoints(geometry, probeCount)) {
+    const Face face{geometry, &geometry.indices[std::size_t{3} * triangle]};
+    probes.push_back({face.blend(geometry.positions, w), face.normal(w), face.blend(geometry.uv0, w),
+                      face.blend(geometry.uv1, w), face.blend(geometry.colors, w),
+                      vec2(face.stretch(geometry.uv0), face.stretch(geometry.uv1))});
   }
   std::ranges::sort(probes, {}, [](const Probe& probe) { return probe.position.x; });
   return probes;
@@ -114,22 +107,48 @@ float measureAppearance(const Geometry& geometry, const DetailLevel& level, cons
   return probes.empty() ? 0 : 2 * static_cast<float>(std::sqrt(squares / static_cast<double>(probes.size())));
 }
 
+/// Collapses edges, and returns the error as a fraction of `extent`. A large mesh is done in chunks, whose borders
+/// stay.
+float collapseEdges(const Geometry& geometry, const std::vector<uint>& finer, float maxError, float extent,
+                    std::vector<uint>& coarser) {
+  const auto collapse = [](std::span<const vec3> positions, const std::vector<uint>& from, float limit, uint options,
+                           std::vector<uint>& to) {
+    float error = 0;
+    to.resize(from.size());
+    to.resize(meshopt_simplify(to.data(), from.data(), from.size(), &positions[0].x, positions.size(), sizeof(vec3),
+                               from.size() / 6 * 3, limit, options, &error));
+    return error;
+  };
+  const std::vector<MeshChunk> chunks = splitIntoChunks(geometry.positions, finer);
+  if (chunks.empty()) return collapse(geometry.positions, finer, maxError, 0, coarser);
+  std::vector<std::vector<uint>> results(chunks.size());
+  std::vector<float> errors(chunks.size());
+  parallelFor(chunks.size(), [&](std::size_t i) {
+    const MeshChunk& chunk = chunks[i];
+    const float scale = meshopt_simplifyScale(&chunk.positions[0].x, chunk.positions.size(), sizeof(vec3)) / extent;
+    errors[i] =
+        scale * collapse(chunk.positions, chunk.indices, maxError / scale, meshopt_SimplifyLockBorder, results[i]);
+    for (uint& index : results[i]) index = chunk.sources[index];
+  });
+  for (const std::vector<uint>& result : results) coarser.insert(coarser.end(), result.begin(), result.end());
+  return std::ranges::max(errors);
+}
+
 DetailLevel halve(const Geometry& geometry, const DetailLevel& finer) {
   const float* positions = &geometry.positions[0].x;
   const std::size_t target = finer.indices.size() / 6 * 3;
-  DetailLevel level{std::vector<uint>(finer.indices.size())};
+  DetailLevel level;
   const float extent = 2 * static_cast<float>(maxComponent(geometry.bounds.halfSize()));
   // Seams and loose pieces stop edge collapses long before a distant mesh is simple enough, and the last collapses
   // before that are ruinous. Merging vertices on a grid goes on from there, so collapses may do no worse than a grid.
   const float gridError = 0.5F / std::sqrt(static_cast<float>(target) / 3);
-  float relative = 0;
-  std::size_t count = meshopt_simplify(level.indices.data(), finer.indices.data(), finer.indices.size(), positions,
-                                       geometry.positions.size(), sizeof(vec3), target, gridError, 0, &relative);
-  if (count > finer.indices.size() * 4 / 5) {
-    count = meshopt_simplifySloppy(level.indices.data(), finer.indices.data(), finer.indices.size(), positions,
-                                   geometry.positions.size(), sizeof(vec3), target, 1, &relative);
+  float relative = collapseEdges(geometry, finer.indices, gridError, extent, level.indices);
+  if (level.indices.size() > finer.indices.size() * 4 / 5) {
+    level.indices.resize(finer.indices.size());
+    level.indices.resize(meshopt_simplifySloppy(level.indices.data(), finer.indices.data(), finer.indices.size(),
+                                                positions, geometry.positions.size(), sizeof(vec3), target, 1,
+                                                &relative));
   }
-  level.indices.resize(count);
   level.shapeError = std::hypot(finer.shapeError, relative * extent);
   return level;
 }
@@ -143,9 +162,12 @@ std::vector<DetailLevel> buildDetailLevels(const Geometry& geometry, std::size_t
   while (levels.size() < maxLevels && levels.back().indices.size() >= 6 * fewestTriangles) {
     DetailLevel level = halve(geometry, levels.back());
     if (level.indices.empty() || level.indices.size() >= levels.back().indices.size()) break;
-    level.error = std::max({levels.back().error, level.shapeError, measureAppearance(geometry, level, probes)});
     levels.push_back(std::move(level));
   }
+  parallelFor(levels.size() - 1,
+              [&](std::size_t i) { levels[i + 1].error = measureAppearance(geometry, levels[i + 1], probes); });
+  for (std::size_t i = 1; i < levels.size(); ++i)
+    levels[i].error = std::max({levels[i - 1].error, levels[i].shapeError, levels[i].error});
   return levels;
 }
 

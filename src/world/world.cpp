@@ -112,9 +112,9 @@ void World::updateInstances(const Content& content, Uploader& uploader, std::vec
   const Table<Instance>& before = content_.instances;
   const std::vector<uint> changed = now.changesSince(before);
   for (const uint index : changed) {
-    if (const Instance* instance = now.find(index)) meshes_.acquire(instance->geometry);
+    if (const Instance* instance = now.find(index)) meshes_.acquire(*instance);
   }
-  meshes_.upload(uploader, policy_.streamsMeshes);
+  meshes_.upload(uploader, policy_, content.materials);
 
   std::vector<GpuInstance> rows(changed.size(), {.extent = vec3(-1)});
   std::vector<Box> boxes(changed.size());

@@ -14,15 +14,20 @@ namespace kerare {
 
 struct StreamingSettings {
   enum class Compression { Auto, Always, Never };
+  enum class Levels { Auto, All, Repeated };
 
   float budget = 0;
   Compression compression = Compression::Auto;
+  Levels levels = Levels::Auto;
 
   void declare(Fields& fields) {
     fields.number("streaming.budget", budget, {0, 1e6, "MiB"},
                   "The device memory for the materials' textures and the meshes; 0 keeps all of them whole.");
     fields.choice("textures.compression", compression, {"auto", "always", "never"},
                   "Whether textures are kept as BC7, in a quarter of the memory; auto does so on GPUs.");
+    fields.choice("lod.build", levels, {"auto", "all", "repeated"},
+                  "Which meshes get levels of detail. `repeated` spares those with up to four instances, so one "
+                  "picture is done sooner. `auto` is `all`, but for one large still on the command line.");
   }
 
   [[nodiscard]] std::size_t budgetBytes() const {
