@@ -117,7 +117,7 @@ Picture Film::still(unsigned number, const Settings& settings) {
 
 Picture Film::draw(unsigned number) {
   const long take = firstOfTake(number);
-  if (job_.samplesGiven) return still(number, settingsAt(number, take));
+  if (job_.drawsStills) return still(number, settingsAt(number, take));
   // What would come before a take's first frame shows that frame, so that the take opens on a settled picture.
   const long from = number - warmUpFrames_;
   const bool follows = take == take_ && next_ >= from && next_ <= number;

@@ -63,8 +63,10 @@ bool isSetByFlag(const Options& options, const std::string& key) {
          (options.background && (key == "background.mode" || key == "background.color"));
 }
 
-bool asksForSamples(const Options& options, const SceneFile& file) {
-  return isSetByFlag(options, "samples") ||
+/// On a turntable, each outline slides over its surface and all that is behind it sweeps past, so TAA has no history
+/// that fits.
+bool drawsStills(const Options& options, const SceneFile& file) {
+  return isSetByFlag(options, "samples") || (options.turntable && !isSetByFlag(options, "taa.enabled")) ||
          std::ranges::count(file.keyframes, "samples", &SceneFile::Keyframe::key) > 0 ||
          std::ranges::any_of(file.changes, [](auto& change) { return change.first == "samples"; });
 }
@@ -127,7 +129,7 @@ Job Recipe::load(const std::vector<std::string>& paths) const {
           .start = scene.time(),
           .fps = fps_,
           .duration = inputs.duration,
-          .samplesGiven = asksForSamples(options_, inputs.file),
+          .drawsStills = drawsStills(options_, inputs.file),
           .litByGuess = !directed && scene.environment() == Environment::none(),
           .file = inputs.file};
   std::erase_if(job.file.keyframes, [&](const auto& keyframe) { return isSetByFlag(options_, keyframe.key); });

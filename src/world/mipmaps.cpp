@@ -66,16 +66,54 @@ Bitmap halve(const Bitmap& source, const Coding& color, const Coding& alpha) {
   return half;
 }
 
+Bitmap halveByAlpha(const Bitmap& source, const Coding& color) {
+  Bitmap half{std::max(source.width / 2, 1U), std::max(source.height / 2, 1U), {}};
+  half.rgba.resize(std::size_t{4} * half.width * half.height);
+  std::uint8_t* out = half.rgba.data();
+  for (uint i = 0; i < half.width * half.height; ++i, out += 4) {
+    const uvec2 texel(i % half.width, i / half.width);
+    const vec3 across = fractionsOf(texel.x, source.width);
+    const vec3 down = fractionsOf(texel.y, source.height);
+    vec4 sum(0);
+    float alpha = 0.5F;
+    for (int y = 0; y < 3 && down[y] > 0; ++y) {
+      const std::uint8_t* in =
+          &source
+               .rgba[4 * ((2 * std::size_t{texel.y} + static_cast<uint>(y)) * source.width + 2 * std::size_t{texel.x})];
+      for (int x = 0; x < 3 && across[x] > 0; ++x, in += 4) {
+        const float covered = across[x] * down[y] * static_cast<float>(in[3]);
+        alpha += covered;
+        sum += vec4(color.decode[in[0]], color.decode[in[1]], color.decode[in[2]], 1) * (covered + 1e-6F);
+      }
+    }
+    for (int c = 0; c < 3; ++c) out[c] = color.encode[std::min(static_cast<uint>(sum[c] / sum.w + 0.5F), linearMax)];
+    out[3] = static_cast<std::uint8_t>(std::min(alpha, 255.0F));
+  }
+  return half;
+}
+
+const Coding& codingOf(bool srgb) {
+  static const Coding plain(false);
+  static const Coding gamma(true);
+  return srgb ? gamma : plain;
+}
+
+template <typename Halve>
+std::vector<Bitmap> halveToOneTexel(const Bitmap& top, const Halve& halved) {
+  std::vector<Bitmap> levels;
+  for (const Bitmap* last = &top; last->width > 1 || last->height > 1; last = &levels.back())
+    levels.push_back(halved(*last));
+  return levels;
+}
+
 }  // namespace
 
 std::vector<Bitmap> buildMipmaps(const Bitmap& top, bool srgb) {
-  static const Coding plain(false);
-  static const Coding gamma(true);
-  std::vector<Bitmap> levels;
-  for (const Bitmap* last = &top; last->width > 1 || last->height > 1; last = &levels.back()) {
-    levels.push_back(halve(*last, srgb ? gamma : plain, plain));
-  }
-  return levels;
+  return halveToOneTexel(top, [&](const Bitmap& level) { return halve(level, codingOf(srgb), codingOf(false)); });
+}
+
+std::vector<Bitmap> buildWeightedMipmaps(const Bitmap& top) {
+  return halveToOneTexel(top, [](const Bitmap& level) { return halveByAlpha(level, codingOf(true)); });
 }
 
 }  // namespace kerare

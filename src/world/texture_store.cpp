@@ -16,6 +16,13 @@ constexpr uint coarsestSide = 32;
 
 using GuestPlace = TextureStore::Guest::Place;
 
+bool isSolid(const Bitmap& bitmap) {
+  for (std::size_t i = 3; i < bitmap.rgba.size(); i += 4) {
+    if (bitmap.rgba[i] != 255) return false;
+  }
+  return true;
+}
+
 Bitmap withGuest(const TextureStore::Entry& entry) {
   Bitmap top = *entry.bitmap;
   const bool isNormal = entry.guest.place == GuestPlace::NormalInRedAndAlpha;
@@ -34,6 +41,7 @@ Bitmap withGuest(const TextureStore::Entry& entry) {
 
 /// The levels that are not the entry's bitmap itself.
 std::vector<Bitmap> buildLevels(const TextureStore::Entry& entry) {
+  if (entry.alpha.isOpacity && !isSolid(*entry.bitmap)) return buildAlphaMipmaps(*entry.bitmap, entry.alpha.cutoff);
   std::optional<Bitmap> top;
   if (entry.guest.bitmap) top = withGuest(entry);
   if (entry.guest.place == GuestPlace::OwnNormals) top = withThirdChannel(*entry.bitmap);
@@ -81,14 +89,15 @@ std::function<void(Uploader&)> TextureStore::Entry::prepare(uint level) const {
 }
 
 TextureStore::Ref TextureStore::acquire(const gpu::Device& device, const std::shared_ptr<const Bitmap>& bitmap,
-                                        bool srgb, Guest guest) {
+                                        bool srgb, Guest guest, AlphaUse alpha) {
   if (guest.bitmap == bitmap && guest.place == GuestPlace::RedInRed) guest = {};
-  std::weak_ptr<const Entry>& known = entries_[{bitmap.get(), guest.bitmap.get(), guest.place, srgb}];
+  std::weak_ptr<const Entry>& known = entries_[{bitmap.get(), guest.bitmap.get(), guest.place, srgb, alpha}];
   if (Ref entry = known.lock()) return entry;
   const auto entry = pending_.emplace_back(std::make_shared<Entry>());
   entry->bitmap = bitmap;
   entry->guest = std::move(guest);
   entry->srgb = srgb;
+  entry->alpha = alpha;
   entry->slot = device.createSlot();
   known = entry;
   return entry;

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "kerare/material.hpp"
+#include "world/alpha_mipmaps.hpp"
 #include "world/residency.hpp"
 
 namespace kerare {
@@ -21,6 +22,7 @@ class TextureStore {
     std::shared_ptr<const Bitmap> bitmap;
     Guest guest;
     bool srgb = false;
+    AlphaUse alpha;
     bool compressed = false, streamed = false;
     uint firstLevel = 0;  ///< the first of the bitmap's that the device allows, from which `Residency` counts
     std::shared_ptr<gpu::TextureSlot> slot;
@@ -32,18 +34,19 @@ class TextureStore {
   using Ref = std::shared_ptr<const Entry>;
 
   /// The slot's index is known at once; the texels are there after `upload`.
-  Ref acquire(const gpu::Device& device, const std::shared_ptr<const Bitmap>& bitmap, bool srgb, Guest guest);
-  Ref acquire(const gpu::Device& device, const std::shared_ptr<const Bitmap>& bitmap, bool srgb) {
-    return acquire(device, bitmap, srgb, {});
+  Ref acquire(const gpu::Device& device, const std::shared_ptr<const Bitmap>& bitmap, bool srgb, Guest guest,
+              AlphaUse alpha);
+  Ref acquire(const gpu::Device& device, const std::shared_ptr<const Bitmap>& bitmap, bool srgb, AlphaUse alpha = {}) {
+    return acquire(device, bitmap, srgb, {}, alpha);
   }
   Ref acquireNormals(const gpu::Device& device, const std::shared_ptr<const Bitmap>& bitmap) {
-    return acquire(device, bitmap, false, {nullptr, Guest::Place::OwnNormals});
+    return acquire(device, bitmap, false, {nullptr, Guest::Place::OwnNormals}, {});
   }
   /// What streams starts with its coarsest levels.
   void upload(Uploader& uploader, const StoragePolicy& policy = {});
 
  private:
-  std::map<std::tuple<const Bitmap*, const Bitmap*, Guest::Place, bool>, std::weak_ptr<const Entry>> entries_;
+  std::map<std::tuple<const Bitmap*, const Bitmap*, Guest::Place, bool, AlphaUse>, std::weak_ptr<const Entry>> entries_;
   std::vector<std::shared_ptr<Entry>> pending_;
 };
 

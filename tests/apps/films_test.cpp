@@ -41,6 +41,13 @@ TEST_F(Films, FileNShowsTimeN) {
   EXPECT_LT(psnrOf("-#1 '%d_02.png", "still.png"), 35);
 }
 
+TEST_F(Films, ATurntablesFrameIsAsGoodAsAStill) {
+  const Words view{"t.gltf", "--animation", "none", "--preset", "standard", "--exposure", "1", "--target", "0,0,0"};
+  succeed(render(view + Words{"--eye", "0,1,4", "--turntable=4", "--frames", "4", "-o", "turn#.png"}));
+  succeed(render(view + Words{"--eye", "0,1,4", "-o", "still.png"}));
+  EXPECT_EQ(contentOf("turn0.png"), contentOf("still.png"));
+}
+
 TEST_F(Films, ACutFallsOnItsFrameAndATurntableGoesRound) {
   folder.write("s.toml", R"(version = 1
     model.file = "demo:materials"

@@ -60,6 +60,9 @@ vec3 addGrain(GpuDisplay display, vec3 color) {
 
 // `color` is encoded, with straight alpha.
 vec4 toDisplay(GpuDisplay display, uint flags, vec4 color) {
+  // A glow too faint for any step of alpha leaves no colour behind.
+  if (has(flags, DISPLAY_TRANSPARENT) && color.a < (has(flags, DISPLAY_HDR10) ? 0.51 / 65535.0 : 0.51 / 255.0))
+    return vec4(0.0);
   if (has(flags, DISPLAY_GRAIN)) color.rgb = addGrain(display, color.rgb);
   if (has(flags, DISPLAY_ADJUSTED))
     color.rgb = mix(vec3(display.black), vec3(display.white), pow(saturate(color.rgb), vec3(display.inverseGamma)));

@@ -115,5 +115,31 @@ TEST(Taa, RespondsAtOnceToAMaterialThatChanges) {
   EXPECT_GT(pixel(renderer().frame(scene, shot, temporal()), 33, 32).y, 0.25F);
 }
 
+TEST(Taa, KeepsASurfaceSharpWhileItsTextureItsDecalOrItsLightChanges) {
+  std::mt19937 random(1);
+  Bitmap blots{16, 16, std::vector<std::uint8_t>(std::size_t{16} * 16 * 4, 255)};
+  for (std::size_t i = 0; i < blots.rgba.size(); i += 4) std::fill_n(&blots.rgba[i], 3, 100 + random() % 156);
+  const auto bitmap = std::make_shared<const Bitmap>(blots);
+  const Shot shot = shotFromAbove(2, 48);
+  for (const std::string what : {"texture", "decal", "light"}) {
+    Scene scene = darkScene();
+    Material material{.roughness = 1, .baseColorTexture = {bitmap}};
+    const MaterialId id = scene.addMaterial(material);
+    scene.addObject(Mesh(shapes::plane()), id);
+    const NodeId sun = scene.addSun({0, 1, 0}, 2);
+    const NodeId decal =
+        what == "decal" ? scene.addEffect(Decal{.size = {3, 3, 1}, .texture = bitmap, .roughness = 1}) : NodeId::None;
+    Picture picture;
+    for (int i = 0; i < 16; ++i) {
+      material.baseColorTexture.offset[0] = 0.02F * static_cast<float>(i);
+      if (what == "texture") scene.setMaterial(id, material);
+      if (what == "decal") scene.setTransform(decal, {{0.04 * i - 0.3, 0, 0}, facing({0, -1, 0})});
+      if (what == "light" && i == 15) scene.setLight(sun, {.type = Light::Type::Sun, .intensity = 1});
+      picture = renderer().frame(scene, shot, temporal());
+    }
+    EXPECT_GT(psnr(picture, renderer().still(scene, shot, rawSettings({{"samples", "16"}}, "standard"))), 37) << what;
+  }
+}
+
 }  // namespace
 }  // namespace kerare::test

@@ -33,6 +33,15 @@ vec4 colorAt(vec2 uv) {
 
 float unlitAt(vec2 uv) { return uses(FINISH_UNLIT) ? bilinear(params.masks, uv - params.masksJitter).y : 0.0; }
 
+// Of the part of a pixel that is covered. TAA smooths coverage but not the mask, so there an edge goes with what is
+// beside it.
+float unlitOfCovered(vec2 uv, float unlit, float coverage) {
+  if (params.masksJitter == vec2(0.0) || coverage > 0.99) return saturate(unlit / max(coverage, 1e-4));
+  [[unroll]] for (int i = 0; i < 4; ++i)
+    unlit += unlitAt(uv + vec2(i % 2 * 2 - 1, i / 2 * 2 - 1) * params.uvPerPixel);
+  return saturate(4.0 * unlit);
+}
+
 vec4 throughLens(vec2 uv, out float unlit) {
   if (!uses(FINISH_RADIAL_BLUR)) {
     unlit = unlitAt(uv);
@@ -96,14 +105,16 @@ vec4 exposed() {
   vec3 transmission = transmissionAt(screen);
   if (BACKDROP == BACKDROP_NONE) {
     color = vec4(toneMapped((color.rgb + glow) * transmission), 1.0);
+    if (uses(FINISH_UNLIT)) color.rgb = mix(color.rgb, (asItIs.rgb + stray) * transmission, unlit);
   } else {
     // The covered part of a pixel is tone-mapped alone, and the glow over the rest is as opaque as it is bright.
     color.a = saturate(color.a);
     vec3 around = uses(FINISH_BLOOM | FINISH_FLARES | FINISH_LEAK) ? toneMapped(glow * transmission) : vec3(0.0);
     color.rgb = toneMapped((color.rgb / max(color.a, 1e-4) + glow) * transmission) * max(color.a, 1e-4);
+    if (uses(FINISH_UNLIT))
+      color.rgb = mix(color.rgb, (asItIs.rgb + stray * color.a) * transmission, unlitOfCovered(uv, unlit, color.a));
     color += vec4(around, min(maxOf(around), 1.0)) * (1.0 - color.a);
   }
-  if (uses(FINISH_UNLIT)) color.rgb = mix(color.rgb, (asItIs.rgb + stray) * transmission, unlit);
   if (BACKDROP == BACKDROP_COLOR) {
     color.rgb += params.backdrop * transmission * (1.0 - color.a);
     if (uses(FINISH_VIGNETTE | FINISH_GRADUATED)) color.a = 1.0;

@@ -5,6 +5,8 @@
 
 SHARED_BEGIN
 
+const uint REPAINTED_TILES = 32;  // a side
+
 struct TaaParams {
   GpuMotionVectors motionVectors;
   ImageId color, reactive;
@@ -19,6 +21,8 @@ struct TaaParams {
   vec2 previousTexelJitter;
   float historyScale;  // from the pre-exposure of the frame before to this one's
   float blend;         // this frame's fraction
+  uint lightChanged, decalsChanged;
+  uint repainted[REPAINTED_TILES];  // a bit for each tile in which a decal has changed
 };
 
 SHARED_END

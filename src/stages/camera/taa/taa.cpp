@@ -1,7 +1,10 @@
 #include "stages/camera/taa/taa.hpp"
 
+#include <algorithm>
+
 #include "shaders.hpp"
 #include "stages/camera/taa/params.h"
+#include "stages/camera/taa/shading_changes.hpp"
 
 namespace kerare {
 namespace {
@@ -39,25 +42,29 @@ Image addTaa(const Frame& frame, const TaaInputs& picture) {
   const bool hasHistory = history.previous && picture.previousDepth;
   const vec3 shaded = reconstructionWeights(motionVectors.view.jitter.x, motionVectors.parity ? 2 : 1);
   const vec3 between = reconstructionWeights(motionVectors.view.jitter.x) * vec3(1, 0, 1);
+  const ShadingChanges changes = findShadingChanges(frame);
   Pass pass = graph.pass("taa");
-  const TaaParams params{.motionVectors = motionVectors.read(pass),
-                         .color = pass.read(picture.color),
-                         .reactive = pass.read(picture.reactive),
-                         .history = pass.read(history.previous),
-                         .previousDepth = pass.read(picture.previousDepth),
-                         .particles = pass.read(picture.particles.current),
-                         .previousParticles = pass.read(picture.particles.previous ? picture.particles.previous
-                                                                                   : picture.particles.current),
-                         .weightsX = shaded,
-                         .weightsY = reconstructionWeights(motionVectors.view.jitter.y),
-                         .weightsBetween = between,
-                         .fractionBetween = (between.x + between.z) / (between.x + shaded.y + between.z),
-                         .parity = static_cast<float>(motionVectors.parity.value_or(0)),
-                         .resting = motionVectors.anythingMoves() || picture.animated ? 0U : 1U,
-                         .previousTexelJitter = motionVectors.texelJitter(true),
-                         .historyScale = frame.preExposure / frame.previousPreExposure,
-                         // The first frames after a cut count equally, so that the picture settles fast.
-                         .blend = std::max(taaBlend(frame), 1 / static_cast<float>(frame.role.age + 1))};
+  TaaParams params{.motionVectors = motionVectors.read(pass),
+                   .color = pass.read(picture.color),
+                   .reactive = pass.read(picture.reactive),
+                   .history = pass.read(history.previous),
+                   .previousDepth = pass.read(picture.previousDepth),
+                   .particles = pass.read(picture.particles.current),
+                   .previousParticles =
+                       pass.read(picture.particles.previous ? picture.particles.previous : picture.particles.current),
+                   .weightsX = shaded,
+                   .weightsY = reconstructionWeights(motionVectors.view.jitter.y),
+                   .weightsBetween = between,
+                   .fractionBetween = (between.x + between.z) / (between.x + shaded.y + between.z),
+                   .parity = static_cast<float>(motionVectors.parity.value_or(0)),
+                   .resting = motionVectors.anythingMoves() || picture.animated ? 0U : 1U,
+                   .previousTexelJitter = motionVectors.texelJitter(true),
+                   .historyScale = frame.preExposure / frame.previousPreExposure,
+                   // The first frames after a cut count equally, so that the picture settles fast.
+                   .blend = std::max(taaBlend(frame), 1 / static_cast<float>(frame.role.age + 1)),
+                   .lightChanged = changes.light ? 1U : 0U,
+                   .decalsChanged = std::ranges::max(changes.decals)};
+  std::ranges::copy(changes.decals, std::begin(params.repainted));
   pass.fullscreen(shaders::taa.with("HAS_HISTORY", hasHistory)
                       .with("HAS_MOTION", motionVectors.hasMotion())
                       .with("HAS_REACTIVE_MASK", picture.reactive)

@@ -4,6 +4,7 @@
 
 #include "frame/bindless.glsl"
 #include "shaderlib/math.glsl"
+#include "shaderlib/texels.glsl"
 #include "stages/camera/taa/params.h"
 
 layout(constant_id = 0) const bool HAS_HISTORY = true;
@@ -35,7 +36,8 @@ bool anyInQuad(bool own) {
 
 // Catmull-Rom without its corners (Jimenez 2016, "Filmic SMAA"), as a bilinear tap less its second differences. A
 // softer filter would blur a little more each frame.
-vec4 sampleHistory(vec2 at) {
+// `lumas` are the least and the greatest of its five taps.
+vec4 sampleHistory(vec2 at, out vec2 lumas) {
   vec2 uvPerPixel = params.motionVectors.view.uvPerPixel;
   vec2 f = fract(at - 0.5);
   // A neighbour that moves otherwise has sampled somewhere else.
@@ -43,9 +45,13 @@ vec4 sampleHistory(vec2 at) {
   vec2 weights = 0.5 * f * (1.0 - f) * saturate(2.0 - 4.0 * apart);
   weights *= 1.0 + 2.0 * weights.yx;  // in place of the corners
   vec4 middle = bilinear(params.history, at * uvPerPixel);
-  vec4 row = bilinear(params.history, (at + vec2(outward().x, 0.0)) * uvPerPixel) + fromBeside(middle);
-  vec4 column = bilinear(params.history, (at + vec2(0.0, outward().y)) * uvPerPixel) + fromAcross(middle);
-  return middle * (1.0 + 2.0 * (weights.x + weights.y)) - row * weights.x - column * weights.y;
+  mat2x4 row = mat2x4(bilinear(params.history, (at + vec2(outward().x, 0.0)) * uvPerPixel), fromBeside(middle));
+  mat2x4 column = mat2x4(bilinear(params.history, (at + vec2(0.0, outward().y)) * uvPerPixel), fromAcross(middle));
+  vec4 sides = vec4(toYCoCg(row[0]).x, toYCoCg(row[1]).x, toYCoCg(column[0]).x, toYCoCg(column[1]).x);
+  lumas = vec2(min(minOf(sides.xyz), min(sides.w, toYCoCg(middle).x)),
+               max(maxOf(sides.xyz), max(sides.w, toYCoCg(middle).x)));
+  return middle * (1.0 + 2.0 * (weights.x + weights.y)) - (row[0] + row[1]) * weights.x -
+         (column[0] + column[1]) * weights.y;
 }
 
 struct Neighbourhood {
@@ -83,6 +89,18 @@ Neighbourhood neighbourhood() {
                        dot(vec3(fromAcross(vec4(middle.weight)).x, middle.weight, outer.weight), weights));
 }
 
+// From 0 to 1: how surely the light has changed here. A history is smoother than one frame, so under the same light
+// its taps stay near the range of the samples around them, however those are jittered. A lower threshold flickers.
+float changeOfLight(Neighbourhood around, vec2 historyLumas) {
+  float beyond = max(around.low.x - historyLumas.x, historyLumas.y - around.high.x);
+  return smoothstep(0.4, 1.0, beyond / (around.high.x - around.low.x + 1e-6));
+}
+
+bool isUnderAChangedDecal(vec2 uv) {
+  ivec2 tile = min(cellContaining(uv * float(REPAINTED_TILES)), int(REPAINTED_TILES) - 1);
+  return (params.repainted[tile.y] >> tile.x & 1u) != 0u;
+}
+
 vec4 resolve() {
   vec2 pixel = gl_FragCoord.xy;
   Neighbourhood around = neighbourhood();
@@ -94,7 +112,9 @@ vec4 resolve() {
   DepthSample surface = closestDepthAround(params.motionVectors, pixel);
   vec4 motion = motionOf(params.motionVectors, HAS_MOTION, surface);
   vec2 before = pixel - motion.xy;
-  vec4 history = clamp(toYCoCg(sampleHistory(before)) * vec4(vec3(params.historyScale), 1.0), around.low, around.high);
+  vec2 historyLumas;
+  vec4 history = clamp(toYCoCg(sampleHistory(before, historyLumas)) * vec4(vec3(params.historyScale), 1.0), around.low,
+                       around.high);
   if (before != clamp(before, vec2(0.0), vec2(params.motionVectors.view.size))) return current;
 
   // If all that was there was clearly nearer, this surface was hidden. At an edge, either side may be the one sampled.
@@ -105,9 +125,13 @@ vec4 resolve() {
   // While all stands still, layers cannot slide over each other.
   float moving = HAS_MOTION ? 0.5 : 0.5 * saturate(length(motion.xy));
   vec2 uv = pixel * params.motionVectors.view.uvPerPixel;
-  float reactive = motion.w;
+  float repainted = params.decalsChanged != 0u && isUnderAChangedDecal(uv) ? 1.0 : motion.w;
+  if (params.lightChanged != 0u) repainted = max(repainted, changeOfLight(around, historyLumas * params.historyScale));
+  float reactive = repainted;
   if (HAS_REACTIVE_MASK) reactive = max(reactive, nearest(params.reactive, uv).x * moving);
   float blend = max(params.blend, 0.6 * reactive);
+  // A surface whose look has changed has no use for its history, but to smooth its outline.
+  if (surface.depthRange < DEPTH_TOLERANCE * surface.depth) blend = max(blend, repainted);
   // Particles have no motion to follow, so neither where one is nor where one was can the history be believed.
   if (HAS_PARTICLES) {
     blend = max(blend, max((INTERLACED ? bilinear(params.particles, uv) : nearest(params.particles, uv)).x,

@@ -68,8 +68,10 @@ void ParticleAssets::update(const EffectRef& effect, Uploader& uploader, Texture
   if (old == nullptr || old->field != emitter.field)
     vectors = emitter.field ? uploader.buffer(gpu::bytesOf(emitter.field->xyz)) : nullptr;
   if (old == nullptr || old->texture != emitter.texture || old->columns != emitter.columns ||
-      old->rows != emitter.rows) {
-    texture = emitter.texture ? textures.acquire(uploader.device(), emitter.texture, true) : nullptr;
+      old->rows != emitter.rows || old->cutoff != emitter.cutoff) {
+    texture = emitter.texture
+                  ? textures.acquire(uploader.device(), emitter.texture, true, AlphaUse::cutAt(emitter.cutoff))
+                  : nullptr;
     trim = emitter.texture ? trimOf(emitter) : vec2(1);
     textures.upload(uploader);
   }

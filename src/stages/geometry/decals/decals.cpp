@@ -54,7 +54,7 @@ void DecalStage::updateDecals(const Table<PlacedEffect>& decals, Uploader& uploa
   Held before = std::exchange(held_, {});
   const auto indexOf = [&](const std::shared_ptr<const Bitmap>& bitmap, bool isColor) {
     if (!bitmap) return 0U;
-    held_.textures.push_back(isColor ? textures.acquire(uploader.device(), bitmap, true)
+    held_.textures.push_back(isColor ? textures.acquire(uploader.device(), bitmap, true, {.isOpacity = true})
                                      : textures.acquireNormals(uploader.device(), bitmap));
     return held_.textures.back()->slot->index() + 1;
   };
