@@ -66,7 +66,11 @@ std::array<std::uint8_t, 256> ScalarMap::identity() {
   return table;
 }
 
-float roughnessOfExponent(float exponent) { return std::pow(2 / (std::max(exponent, 0.0F) + 2), 0.25F); }
+void ScalarMap::remap(const std::function<float(float)>& meaning) {
+  for (std::uint8_t& entry : table)
+    entry =
+        static_cast<std::uint8_t>(std::lround(255 * glm::clamp(meaning(static_cast<float>(entry) / 255), 0.0F, 1.0F)));
+}
 
 MapPacker::Source MapPacker::sourceOf(const ScalarMap& map) {
   return {map.texture.bitmap.get(), map.channel.value_or(MapChannel::Luminance), map.table};
@@ -90,8 +94,8 @@ Texture MapPacker::pack(Packing packing, const ScalarMap& first, const ScalarMap
       return {rgb[0], rgb[1], rgb[2], valueAt(second, at, size)};
     };
     const std::size_t bytes = std::size_t{4} * size.x * size.y;
-    if ((packedBytes_ += bytes) > limits::decodedBytes)
-      failInput("its maps come to more than {} bytes", limits::decodedBytes);
+    packedBytes_ += bytes;
+    if (packedBytes_ > limits::decodedBytes) failInput("its maps come to more than {} bytes", limits::decodedBytes);
     Bitmap bitmap{size.x, size.y, std::vector<std::uint8_t>(bytes)};
     parallelFor(size.y, [&](std::size_t y) {
       for (uint x = 0; x < size.x; ++x) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <array>
+#include <cmath>
+#include <functional>
 #include <map>
 #include <optional>
 
@@ -20,6 +22,8 @@ struct ScalarMap {
   std::array<std::uint8_t, 256> table = identity();
 
   static std::array<std::uint8_t, 256> identity();
+  /// `meaning` turns a value from 0 to 1 into another.
+  void remap(const std::function<float(float)>& meaning);
 };
 
 /// The maps of formats that keep each in a picture of its own. A bitmap with no texels counts as none.
@@ -48,6 +52,6 @@ class MapPacker {
 };
 
 /// Phong's exponent n is as wide as a microfacet lobe with alpha² = 2 / (n + 2) (Walter et al. 2007).
-float roughnessOfExponent(float exponent);
+inline float roughnessOfExponent(float exponent) { return std::pow(2 / (std::max(exponent, 0.0F) + 2), 0.25F); }
 
 }  // namespace kerare

@@ -43,11 +43,23 @@ std::shared_ptr<const Bitmap> ModelFolder::picture(const std::string& name, cons
   } catch (const Error& error) {
     refusal = error.what();
   }
+  return pictureAt(file, [&] {
+    if (!refusal.empty()) failInput("{}", refusal);
+    return read(file);
+  });
+}
+
+std::shared_ptr<const Bitmap> ModelFolder::embeddedPicture(const std::string& name,
+                                                           const std::function<Bytes()>& content) {
+  return pictureAt("its picture " + name, content);
+}
+
+std::shared_ptr<const Bitmap> ModelFolder::pictureAt(const std::filesystem::path& file,
+                                                     const std::function<Bytes()>& content) {
   const auto [entry, isNew] = pictures_.try_emplace(file);
   if (!isNew) return entry->second.bitmap;
   try {
-    if (!refusal.empty()) failInput("{}", refusal);
-    Bytes bytes = read(file);
+    Bytes bytes = content();
     const uvec2 size = within(file.string(), [&] { return bitmapSize(bytes); });
     decodedBytes_ += std::size_t{4} * size.x * size.y;
     entry->second.bytes = std::move(bytes);

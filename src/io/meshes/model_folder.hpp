@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 
 #include "kerare/material.hpp"
@@ -23,6 +24,8 @@ class ModelFolder {
 
   /// The bitmap is empty until `decodePictures`, and stays so, with a warning, if it cannot be had.
   std::shared_ptr<const Bitmap> picture(const std::string& name, const std::filesystem::path& subfolder = {});
+  /// The same for one that the model itself holds. `content` is called once for each name.
+  std::shared_ptr<const Bitmap> embeddedPicture(const std::string& name, const std::function<Bytes()>& content);
   void decodePictures();
 
   [[nodiscard]] const std::vector<std::filesystem::path>& files() const { return files_; }
@@ -33,6 +36,7 @@ class ModelFolder {
     std::shared_ptr<Bitmap> bitmap = std::make_shared<Bitmap>();
   };
 
+  std::shared_ptr<const Bitmap> pictureAt(const std::filesystem::path& file, const std::function<Bytes()>& content);
   void warnOfTexture(const std::string& cause) const;
 
   std::filesystem::path model_;

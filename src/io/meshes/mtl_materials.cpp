@@ -1,6 +1,7 @@
 // What the statements of an MTL material mean in glTF's terms.
 
 #include "core/convert.hpp"
+#include "io/meshes/mapped_material.hpp"
 #include "io/meshes/mtl_reader.hpp"
 #include "io/meshes/polygons.hpp"
 
@@ -40,10 +41,7 @@ class MtlConverter {
     const MtlMaterial::Map& map = found->second;
     ScalarMap scalar{map.placement, map.channel};
     scalar.texture.bitmap = folder_.picture(map.file, source_.folder);
-    for (std::uint8_t& entry : scalar.table) {
-      const float value = meaning(glm::clamp(map.base + map.gain * static_cast<float>(entry) / 255, 0.0F, 1.0F));
-      entry = static_cast<std::uint8_t>(std::lround(255 * value));
-    }
+    scalar.remap([&](float value) { return meaning(glm::clamp(map.base + map.gain * value, 0.0F, 1.0F)); });
     return scalar;
   }
 
@@ -60,8 +58,7 @@ class MtlConverter {
     material.alpha = opacity > 0 ? opacity : 1;
     vec3 glow = color("ke", vec3(0));
     if (source_.maps.contains("map_ke") && glow == vec3(0)) glow = vec3(1);
-    material.emissiveStrength = std::max(maxComponent(glow), 1.0F);
-    material.emissive = toColor(glow / material.emissiveStrength);
+    setEmission(material, glow);
   }
 
   void makeGlass(float transmission) {
@@ -140,21 +137,14 @@ class MtlConverter {
 
 std::vector<Material> materialsOf(const std::vector<const MtlMaterial*>& sources, ModelFolder& folder,
                                   Omissions& omissions) {
-  std::vector<MtlConverter> converted;
-  converted.reserve(sources.size());
-  for (const MtlMaterial* source : sources) converted.emplace_back(*source, folder, omissions);
-  folder.decodePictures();
-
-  MapPacker packer;
-  std::vector<Material> materials;
+  std::vector<MappedMaterial> mapped;
+  for (const MtlMaterial* source : sources) {
+    const MtlConverter converted(*source, folder, omissions);
+    mapped.push_back({converted.material, converted.maps});
+  }
+  std::vector<Material> materials = packMaterials(std::move(mapped), folder, omissions);
   for (std::size_t i = 0; i < sources.size(); ++i) {
-    Material& material = materials.emplace_back(std::move(converted[i].material));
-    // Beside a picture, tools write any Kd: black, or their viewport's grey.
-    if (const auto& color = material.baseColorTexture.bitmap; color && !color->rgba.empty())
-      material.baseColor = {1, 1, 1};
-    packer.apply(material, converted[i].maps, omissions);
-    if (sources[i]->maps.contains("map_ke") && !material.emissiveTexture.bitmap) material.emissive = {};
-    if (sources[i]->fromBlender && material.specularColorTexture.bitmap) material.specularColor = {2, 2, 2};
+    if (sources[i]->fromBlender && materials[i].specularColorTexture.bitmap) materials[i].specularColor = {2, 2, 2};
   }
   return materials;
 }

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "core/limits.hpp"
+#include "io/meshes/mapped_material.hpp"
 
 namespace kerare {
 namespace {
@@ -59,9 +60,7 @@ MtlMaterial::Map readMap(TextCursor& text, Omissions& omissions) {
       map.channel = static_cast<ScalarMap::Channel>(channel);
     }
   }
-  // OBJ's v runs up the picture.
-  map.placement.scale = {scale.x, scale.y};
-  map.placement.offset = {offset.x, 1 - scale.y - offset.y};
+  placeTexture(map.placement, scale, 0, offset);
   const std::string_view name = text.rest();
   map.file = name.size() > 1 && name.front() == '"' && name.back() == '"' ? name.substr(1, name.size() - 2) : name;
   return map;

@@ -15,21 +15,6 @@ namespace {
 using Corner = Polygons::Corner;
 using Part = Polygons::Part;
 
-/// The middle of most of the positions, if that is far off for their spread. Medians ignore a stray vertex at 0.
-dvec3 findOffset(const std::vector<dvec3>& positions) {
-  constexpr std::size_t samples = 1024;
-  const auto median = [&](const auto& measure) {
-    std::vector<double> values;
-    for (std::size_t i = 0; i < positions.size(); i += positions.size() / samples + 1)
-      values.push_back(measure(positions[i]));
-    std::ranges::nth_element(values, values.begin() + std::ssize(values) / 2);
-    return values[values.size() / 2];
-  };
-  dvec3 middle(0);
-  for (int axis = 0; axis < 3; ++axis) middle[axis] = median([axis](dvec3 p) { return p[axis]; });
-  return glm::length(middle) > 8 * median([&](dvec3 p) { return glm::distance(p, middle); }) ? middle : dvec3(0);
-}
-
 /// Calls `visit` with each face, its corners and their positions.
 template <typename Visit>
 void forEachFace(const Polygons& polygons, Part& part, const Visit& visit) {
@@ -119,6 +104,20 @@ Geometry geometryOf(const Polygons& polygons, Part& part, dvec3 offset, std::vec
 }
 
 }  // namespace
+
+dvec3 findOffset(const std::vector<dvec3>& positions) {
+  constexpr std::size_t samples = 1024;
+  const auto median = [&](const auto& measure) {
+    std::vector<double> values;
+    for (std::size_t i = 0; i < positions.size(); i += positions.size() / samples + 1)
+      values.push_back(measure(positions[i]));
+    std::ranges::nth_element(values, values.begin() + std::ssize(values) / 2);
+    return values[values.size() / 2];
+  };
+  dvec3 middle(0);
+  for (int axis = 0; axis < 3; ++axis) middle[axis] = median([axis](dvec3 p) { return p[axis]; });
+  return glm::length(middle) > 8 * median([&](dvec3 p) { return glm::distance(p, middle); }) ? middle : dvec3(0);
+}
 
 Model modelOf(Polygons polygons, std::vector<Material> materials) {
   std::erase_if(polygons.parts, [](const Part& part) { return part.corners.empty(); });

@@ -33,6 +33,9 @@ struct Polygons {
   std::vector<Part> parts;
 };
 
+/// The middle of most of the positions, if that is far off for their spread. Medians ignore a stray vertex at 0.
+dvec3 findOffset(const std::vector<dvec3>& positions);
+
 /// A node for each object. Positions far from the origin, as a survey's are, lose their offset to the nodes before they
 /// become floats. The indices must have been checked.
 Model modelOf(Polygons polygons, std::vector<Material> materials);
