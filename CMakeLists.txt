@@ -53,11 +53,18 @@ kerare_embed_shaders(kerare_objects)
 kerare_gather_stages(kerare_objects)
 
 # The program in which the library runs Assimp.
-add_executable(kerare_import ${import_sources} src/core/error.cpp src/core/text.cpp src/io/gltf/uri.cpp
+add_executable(kerare_import ${import_sources} src/core/error.cpp src/core/text.cpp
                src/platform/child.cpp src/platform/descriptor.cpp src/platform/files.cpp)
 target_include_directories(kerare_import PRIVATE include src)
 target_link_libraries(kerare_import PRIVATE PkgConfig::kerare_assimp fmt::fmt glm::glm nlohmann_json::nlohmann_json)
 set_target_properties(kerare_import PROPERTIES OUTPUT_NAME kerare-import)
+
+# The script in which it runs Pixar's USD library, where that is installed.
+file(GLOB usd_scripts CONFIGURE_DEPENDS src/io/import/usd/*.py)
+foreach(script IN LISTS usd_scripts)
+  cmake_path(GET script FILENAME name)
+  configure_file(${script} kerare-import-usd/${name} COPYONLY)
+endforeach()
 
 add_library(kerare SHARED)
 add_dependencies(kerare kerare_import)

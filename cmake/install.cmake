@@ -17,8 +17,9 @@ install(TARGETS kerare_program)
 install(PROGRAMS scripts/kerare-farm TYPE BIN)
 install(TARGETS kerare EXPORT kerare INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/kerare TYPE INCLUDE)
-# The library looks for these two beside itself. The driver's folder holds its licence notice.
+# The library looks for these three beside itself. The driver's folder holds its licence notice.
 install(TARGETS kerare_import DESTINATION ${CMAKE_INSTALL_LIBDIR})
+install(FILES ${usd_scripts} DESTINATION ${CMAKE_INSTALL_LIBDIR}/kerare-import-usd)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/kerare-driver TYPE LIB OPTIONAL)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/kerare)

@@ -276,3 +276,59 @@ def bitmap():
         yield from kind()
     for code in (b"DXT5", b"BC5S"):
         yield (b"DDS " + struct.pack("<4I60xI", 124, 0, 4, 4, 4) + code).ljust(144, b"\0")
+
+
+def fbx():
+    """A record is a name, its values and its children. A list of numbers is an array."""
+    def properties(**values):
+        return "Properties70", [], [("P", [key.replace("_", " "), "", "", "", *numbers], []) for key, numbers in values.items()]
+
+    def thing(kind, number, subclass, *children, **fields):
+        return kind, [number, "", subclass], [*children, *((key, [value], []) for key, value in fields.items())]
+
+    identity, mapping = [float(i % 5 == 0) for i in range(16)], {"MappingInformationType": "ByPolygonVertex"}
+    objects = [
+        thing("Model", 1, "Mesh", properties(PreRotation=(9., 0., 0.), GeometricScaling=(2., 1., 1.))),
+        thing("Geometry", 2, "Mesh", thing("LayerElementNormal", 0, "", Normals=[0., 0., 1.] * 4, **mapping),
+              thing("LayerElementUV", 0, "", UV=[0., 1.], UVIndex=[0] * 4, ReferenceInformationType="IndexToDirect", **mapping),
+              Vertices=[0., 0., 0., 1., 0., 0., 1., 1., 0., 0., 1., 0.], PolygonVertexIndex=[0, 1, 2, -4]),
+        thing("Model", 3, "LimbNode", properties(InheritType=(2,))), thing("Deformer", 4, "Skin"),
+        thing("Deformer", 5, "Cluster", Indexes=[0, 1], Weights=[1., .5], Transform=identity),
+        thing("Deformer", 6, "BlendShape"), thing("Deformer", 7, "BlendShapeChannel", FullWeights=[100.]),
+        thing("Geometry", 8, "Shape", Indexes=[1], Vertices=[0., 0., 1.]),
+        thing("Material", 9, "", properties(Shininess=(9.,))), thing("Texture", 10, "", RelativeFilename="a"),
+        thing("Video", 11, "", RelativeFilename="a", Content="AAACAAAAAAAAAAAAAQABABgAAwIB"),
+        thing("NodeAttribute", 12, "Camera", properties(FocalLength=(9.,))), thing("NodeAttribute", 13, "Light", properties(LightType=(2,))),
+        thing("AnimationStack", 14, ""), thing("AnimationLayer", 15, ""), thing("AnimationCurveNode", 16, ""),
+        thing("AnimationCurve", 17, "", KeyTime=[0, 2000000000], KeyValueFloat=[0., 9.], KeyAttrFlags=[1032], KeyAttrRefCount=[2],
+              KeyAttrDataFloat=[1.5, 0., 0., 0.])]
+    links = [(1, 0), (2, 1), (3, 0), (4, 2), (5, 4), (3, 5), (6, 2), (7, 6), (8, 7), (9, 1), (10, 9, "Bump"), (11, 10), (12, 3), (13, 3),
+             (1, 3, "LookAtProperty"), (15, 14), (16, 15), (16, 3, "Lcl Rotation"), (17, 16, "d|X")]
+    records = [("GlobalSettings", [], [properties(UpAxis=(2,))]), ("Objects", [], objects),
+               ("Connections", [], [("C", ["OP" if len(link) > 2 else "OO", *link], []) for link in links])]
+
+    def text(name, values, children):
+        words = (f"*{len(value)} {{ a: {str(value)[1:-1]} }}" if isinstance(value, list) else json.dumps(value) for value in values)
+        return f"{name}: {','.join(words)}" + (" {\n" + "".join(text(*child) for child in children) + "}\n" if children else "\n")
+
+    def packed(value):
+        if isinstance(value, str):
+            return b"S" + struct.pack("<I", len(value)) + value.encode()
+        if not isinstance(value, list):
+            return b"D" + struct.pack("<d", value) if isinstance(value, float) else b"L" + struct.pack("<q", value)
+        kind, deflated = "d" if isinstance(value[0], float) else "i", len(value) > 12
+        data = (zlib.compress if deflated else bytes)(struct.pack(f"<{len(value)}{kind}", *value))
+        return kind.encode() + struct.pack("<3I", len(value), deflated, len(data)) + data
+
+    def binary(records, at, head):
+        data = b""
+        for name, values, children in records:
+            body = name.encode() + b"".join(map(packed, values))
+            start = at + len(data) + struct.calcsize(head)
+            body += binary(children, start + len(body), head) if children else b""
+            data += struct.pack(head, start + len(body), len(values), 0, len(name)) + body
+        return data + bytes(struct.calcsize(head))
+
+    yield "".join(text(*record) for record in records).encode()
+    for version, head in ((7400, "<3IB"), (7500, "<3QB")):
+        yield b"Kaydara FBX Binary  \0\x1a\0" + struct.pack("<I", version) + binary(records, 27, head)

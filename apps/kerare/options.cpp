@@ -64,8 +64,9 @@ CLI::Option* addInputFlags(CLI::App& command, Options& options) {
   addValue(command, "--time", options.time, "SECONDS", "The moment shown, or that of frame 0");
   command.add_flag("--confine", options.confine, "Let an input read nothing outside its own folder");
   return command
-      .add_option("INPUT", options.inputs,
-                  "glTF, OBJ, FBX, PLY, STL or COLLADA files, TOML scene files or demo:NAME, merged into one world")
+      .add_option(
+          "INPUT", options.inputs,
+          "glTF, OBJ, FBX, PLY, STL, COLLADA or USD files, TOML scene files or demo:NAME, merged into one world")
       ->type_name("");
 }
 

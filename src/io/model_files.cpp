@@ -1,21 +1,26 @@
 #include "io/model_files.hpp"
 
 #include "core/error.hpp"
-#include "io/assimp_reader.hpp"
+#include "io/converted_model.hpp"
+#include "io/fbx/reader.hpp"
 #include "io/gltf/reader.hpp"
 #include "io/meshes/mesh_readers.hpp"
 
 namespace kerare {
 
 Model readModelFile(const std::filesystem::path& path, const LoadOptions& options) {
-  if (isOtherFormat(path)) return readOtherFormat(path, options.confine);
   const std::string extension = extensionOf(path);
+  if (extension == ".dae") return readCollada(path, options.confine);
+  if (extension == ".usd" || extension == ".usda" || extension == ".usdc" || extension == ".usdz")
+    return readUsd(path, options.confine);
   const Bytes bytes = readFile(path);
-  if (extension != ".obj" && extension != ".ply" && extension != ".stl") return gltf::readModel(bytes, path, options);
+  if (extension != ".obj" && extension != ".ply" && extension != ".stl" && extension != ".fbx")
+    return gltf::readModel(bytes, path, options);
 
   ModelFolder folder(path, options.confine);
   Model model = within(path.string(), [&] {
     if (bytes.empty()) failInput("the file is empty");
+    if (extension == ".fbx") return fbx::decode(bytes, folder);
     if (extension == ".stl") return decodeStl(bytes);
     return extension == ".obj" ? decodeObj(bytes, folder) : decodePly(bytes, folder);
   });
