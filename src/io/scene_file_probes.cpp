@@ -34,7 +34,7 @@ void readLightProbes(const TomlTable& table, std::vector<Vec3>& positions) {
     table.refuse("spacing", fmt::format("gives more than {} light probes in all", limits::lightProbes));
   const uvec3 counts(gaps + 1.0);
   for (uint i = 0; i < counts.x * counts.y * counts.z; ++i) {
-    const dvec3 step(i % counts.x, i / counts.x % counts.y, i / (counts.x * counts.y));
+    const dvec3 step = uvec3(i % counts.x, i / counts.x % counts.y, i / (counts.x * counts.y));
     positions.push_back(toVec3(glm::mix(box.low, box.high, step / glm::max(gaps, 1.0))));
   }
 }

@@ -86,7 +86,8 @@ Bitmap halveByAlpha(const Bitmap& source, const Coding& color) {
         sum += vec4(color.decode[in[0]], color.decode[in[1]], color.decode[in[2]], 1) * (covered + 1e-6F);
       }
     }
-    for (int c = 0; c < 3; ++c) out[c] = color.encode[std::min(static_cast<uint>(sum[c] / sum.w + 0.5F), linearMax)];
+    const uvec3 mean = glm::min(uvec3(vec3(sum) / sum.w + 0.5F), linearMax);
+    for (int c = 0; c < 3; ++c) out[c] = color.encode[mean[c]];
     out[3] = static_cast<std::uint8_t>(std::min(alpha, 255.0F));
   }
   return half;

@@ -150,9 +150,7 @@ TEST(RadianceReader, UndoesWhatTheHeaderSaysWasDone) {
   const auto with = [](const char* lines, const Bytes& texel = {16, 16, 16, 136}) {
     return radianceOf("-Y 1 +X 1", texel, lines).rgb;
   };
-  const auto isNearly = [](std::vector<float> rgb) {
-    return testing::Pointwise(testing::FloatNear(1.5), std::move(rgb));
-  };
+  const auto isNearly = [](const std::vector<float>& rgb) { return testing::Pointwise(testing::FloatNear(1.5), rgb); };
   EXPECT_THAT(with("EXPOSURE=4\nEXPOSURE=  5e-1\r\n\tEXPOSURE=100\nCOLORCORR=1 2\t4\n"), ElementsAre(8, 4, 2));
   EXPECT_THAT(with("EXPOSURE=0\nPRIMARIES=0 0 0 0 0 0 0 0\n"), ElementsAre(16, 16, 16));
   // Rec. 709's red, in XYZ and in Rec. 2020.

@@ -122,7 +122,7 @@ TEST(Levels, AreBuiltOnlyForRepeatedMeshesIfTheSettingSaysSo) {
   };
   const std::size_t indexBytes = shapes::knot().indices.size() * sizeof(uint);
   EXPECT_LT(uploadedFor(4, "repeated") + indexBytes / 2, uploadedFor(4, "all"));
-  EXPECT_NEAR(uploadedFor(5, "repeated"), uploadedFor(5, "all"), indexBytes / 8);
+  EXPECT_NEAR(uploadedFor(5, "repeated"), uploadedFor(5, "all"), indexBytes / 8.0);
 }
 
 TEST(TransparentBackground, LeavesAnUnlitEdgeItsColorAndAClearPixelNone) {

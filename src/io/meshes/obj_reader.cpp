@@ -45,7 +45,7 @@ class ObjReader {
       const double u = text_.anyNumber();
       polygons_.uvs.emplace_back(u, 1 - (text_.atEndOfLine() ? 0 : text_.anyNumber()));
     } else if (keyword == "vn") {
-      polygons_.normals.push_back({text_.anyNumber(), text_.anyNumber(), text_.anyNumber()});
+      polygons_.normals.emplace_back() = {text_.anyNumber(), text_.anyNumber(), text_.anyNumber()};
     } else if (keyword == "l" || keyword == "p") {
       readFace(keyword == "l" ? Topology::Lines : Topology::Points);
     } else if (keyword == "o" || keyword == "g") {
@@ -70,7 +70,7 @@ class ObjReader {
 
   /// After the position may come a weight, which only curves use, or a colour.
   void readPosition() {
-    polygons_.positions.push_back({text_.number(), text_.number(), text_.number()});
+    polygons_.positions.emplace_back() = {text_.number(), text_.number(), text_.number()};
     std::array<double, 4> more{};
     std::size_t count = 0;
     for (; count < more.size() && !text_.atEndOfLine(); ++count) more[count] = text_.anyNumber();
@@ -83,7 +83,7 @@ class ObjReader {
   void readPolypaint(std::string_view digits) {
     for (; digits.size() >= 8; digits.remove_prefix(8)) {
       uint value = 0;
-      std::from_chars(digits.data(), digits.data() + 8, value, 16);
+      std::from_chars(std::to_address(digits.begin()), std::to_address(digits.begin() + 8), value, 16);
       colors_.push_back(vec3(value >> 16U & 255U, value >> 8U & 255U, value & 255U) / 255.0F);
     }
   }
@@ -102,8 +102,8 @@ class ObjReader {
   /// Takes one index off the front of "v/vt/vn". Those below 0 count back from the latest of `count`.
   uint takeIndex(std::string_view& rest, std::string_view whole, std::size_t count) const {
     std::int64_t index = 0;
-    const char* end = rest.data() + rest.size();
-    const char* stop = std::from_chars(rest.data(), end, index).ptr;
+    const char* end = std::to_address(rest.end());
+    const char* stop = std::from_chars(std::to_address(rest.begin()), end, index).ptr;
     if (stop != end && *stop != '/') text_.fail("{} is not a corner", excerpt(whole));
     rest = {stop == end ? end : stop + 1, end};
     if (index < -static_cast<std::int64_t>(count) || index >= noIndex)

@@ -110,7 +110,7 @@ Polygons readTextStl(ByteSpan bytes) {
     } else if (word == "vertex") {
       if (!inSolid) text.fail("a vertex lies outside any solid");
       polygons.parts.back().corners.push_back({static_cast<uint>(polygons.positions.size())});
-      polygons.positions.push_back({text.number(), text.number(), text.number()});
+      polygons.positions.emplace_back() = {text.number(), text.number(), text.number()};
       ++corners;
     } else if (word == "endloop" && inSolid) {
       if (corners < 3) text.fail("a facet has {} corners", corners);

@@ -24,7 +24,8 @@ TextCursor::TextCursor(ByteSpan bytes, std::size_t linesBefore) : line_(linesBef
 }
 
 void TextCursor::passLineEnd() {
-  if (*at_++ == '\r' && at_ != end_ && *at_ == '\n') ++at_;
+  const char first = *at_++;
+  if (first == '\r' && at_ != end_ && *at_ == '\n') ++at_;
   ++line_;
 }
 
