@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "renderer/engine.hpp"
 #include "renderer/steps/lighting_steps.hpp"
+#include "stages/geometry/streaming/streaming.hpp"
 #include "stages/lighting/environment/environment.hpp"
 #include "stages/lighting/lights/lights.hpp"
 #include "stages/lighting/probes/probes.hpp"

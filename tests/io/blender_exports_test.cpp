@@ -18,10 +18,10 @@ TEST(BlenderExports, ObjectsAndSkinsMove) {
     Scene scene = exported(extension);
     EXPECT_THAT(warnings.lines, testing::IsEmpty());
     EXPECT_NEAR(scene.clips().at(0).duration, 1, 1e-5);
-    EXPECT_THAT(boundsNamed(scene, "Column").high, IsAt(0.625, 2, 0.625));
+    EXPECT_THAT(boundsNamed(scene, "Column").high, isAt(0.625, 2, 0.625));
     scene.setTime(0.5);
-    EXPECT_THAT(boundsNamed(scene, "Spinner").high, IsAt(-0.6 + 0.6 * half, 1.1, 1.5 + 0.6 * half));
-    EXPECT_THAT(boundsNamed(scene, "Column").high, IsAt(0.5 + 1.125 * half, 1 + 1.125 * half, 0.625));
+    EXPECT_THAT(boundsNamed(scene, "Spinner").high, isAt(-0.6 + 0.6 * half, 1.1, 1.5 + 0.6 * half));
+    EXPECT_THAT(boundsNamed(scene, "Column").high, isAt(0.5 + 1.125 * half, 1 + 1.125 * half, 0.625));
   }
   EXPECT_NEAR(boundsNamed(exported("fbx", 0.5), "Swell").high.y, 1.1, 1e-3);
 }
@@ -31,8 +31,8 @@ TEST(BlenderExports, CamerasAndLightsAreAsInBlendersGltf) {
     SCOPED_TRACE(extension);
     const Scene scene = exported(extension);
     const Camera camera = cameraNamed(scene, "Camera");
-    EXPECT_THAT(camera.eye, IsAt(0, 4, 8));
-    EXPECT_THAT(directionOf(camera), IsAt(0, -3 / std::sqrt(73), -8 / std::sqrt(73)));
+    EXPECT_THAT(camera.eye, isAt(0, 4, 8));
+    EXPECT_THAT(directionOf(camera), isAt(0, -3 / std::sqrt(73), -8 / std::sqrt(73)));
     EXPECT_NEAR(camera.fov, glm::degrees(2 * std::atan(0.5 * 9 / 16)), 1e-3);
     EXPECT_NEAR(camera.near, 0.1, 1e-5);
     EXPECT_NEAR(cameraNamed(scene, "Plan").height, 9, 1e-4);
@@ -54,8 +54,8 @@ TEST(BlenderExports, FbxKeepsThePrincipledMaterial) {
   EXPECT_EQ(materialNamed(scene, "Lamp").emissiveStrength, 3);
   EXPECT_NEAR(materialNamed(scene, "Lamp").emissive.g, 0.4, 1e-5);
   EXPECT_EQ(materialNamed(scene, "Screen").emissiveStrength, 1.5);
-  EXPECT_THAT(lookUp(materialNamed(scene, "Floor").baseColorTexture, 1, 1), IsAt(4.25, 3.125, 0));
-  EXPECT_THAT(lookUp(materialNamed(scene, "Turned").baseColorTexture, 0.5, 0), IsAt(std::cos(0.5), std::sin(0.5), 0));
+  EXPECT_THAT(lookUp(materialNamed(scene, "Floor").baseColorTexture, 1, 1), isAt(4.25, 3.125, 0));
+  EXPECT_THAT(lookUp(materialNamed(scene, "Turned").baseColorTexture, 0.5, 0), isAt(std::cos(0.5), std::sin(0.5), 0));
   EXPECT_TRUE(materialNamed(scene, "Bumped").normalTexture.bitmap);
   EXPECT_EQ(materialNamed(scene, "Bumped").normalScale, 0.75);
   const Material metal = materialNamed(scene, "Metal");

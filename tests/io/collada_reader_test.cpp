@@ -55,8 +55,8 @@ TEST_F(Collada, MapCoordinatesKeepTheirCentimetres) {
   const std::string far = triangle("g", "0 300 5400000.01 0.02 300 5400000.01 0 300 5400000.06");
   const Bounds bounds =
       loaded(write(far, R"(<node><translate>500000.01 0 0</translate><instance_geometry url="#g"/></node>)")).bounds();
-  EXPECT_THAT(bounds.low, IsAt(500000.01, 300, 5400000.01));
-  EXPECT_THAT(bounds.high, IsAt(500000.03, 300, 5400000.06));
+  EXPECT_THAT(bounds.low, isAt(500000.01, 300, 5400000.01));
+  EXPECT_THAT(bounds.high, isAt(500000.03, 300, 5400000.06));
 }
 
 TEST_F(Collada, ASkinOverAMorph) {
@@ -72,12 +72,12 @@ TEST_F(Collada, ASkinOverAMorph) {
   const std::string libraries = plain + triangle("tall", "0 0 0 1 0 0 0 6 0") + controllers;
   const std::string nodes = R"(<node id="b1" sid="bone" type="JOINT"><translate>0 0 7</translate></node>
       <node><instance_controller url="#skin"/></node>)";
-  EXPECT_THAT(loaded(write(libraries, nodes)).bounds().high, IsAt(1, 4, 7));
+  EXPECT_THAT(loaded(write(libraries, nodes)).bounds().high, isAt(1, 4, 7));
   const std::string growth =
       "<library_animations><animation>" + source("in", "0 2") + source("out", "0 1") +
       R"xml(<sampler id="k"><input semantic="INPUT" source="#in"/><input semantic="OUTPUT" source="#out"/></sampler>
       <channel source="#k" target="w(0)"/></animation></library_animations>)xml";
-  EXPECT_THAT(loaded(write(libraries + growth, nodes), 1.5).bounds().high, IsAt(1, 5, 7));
+  EXPECT_THAT(loaded(write(libraries + growth, nodes), 1.5).bounds().high, isAt(1, 5, 7));
 }
 
 TEST_F(Collada, LensesAndLampsAreInMetres) {
@@ -114,7 +114,7 @@ TEST_F(Collada, EmissionRoughnessAndMaps) {
   EXPECT_EQ(lambert.roughness, 1);
   EXPECT_EQ(lambert.alphaMode, Material::AlphaMode::Mask);
   EXPECT_EQ(lambert.baseColorTexture.wrapV, Texture::Wrap::Mirror);
-  EXPECT_THAT(lookUp(lambert.baseColorTexture, 1, 1), IsAt(3, 1, 0));
+  EXPECT_THAT(lookUp(lambert.baseColorTexture, 1, 1), isAt(3, 1, 0));
 }
 
 }  // namespace

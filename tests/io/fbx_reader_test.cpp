@@ -68,22 +68,22 @@ class Fbx : public testing::Test {
 TEST_F(Fbx, ZUpIsTurnedOnce) {
   settings = properties({"UpAxis=2", "FrontAxis=1", "FrontAxisSign=-1", "UnitScaleFactor=100"});
   points = "0,0,0,1,0,0,0,3,2";
-  EXPECT_THAT(boundsAt(0).low, IsAt(0, 0, -3));
-  EXPECT_THAT(boundsAt(0).high, IsAt(1, 2, 0));
+  EXPECT_THAT(boundsAt(0).low, isAt(0, 0, -3));
+  EXPECT_THAT(boundsAt(0).high, isAt(1, 2, 0));
 }
 
 TEST_F(Fbx, MapCoordinatesKeepTheirCentimetres) {
   points = "500000.01,300,5400000.01,500000.03,300,5400000.01,500000.01,300,5400000.06";
-  EXPECT_THAT(boundsAt(0).low, IsAt(500000.01, 300, 5400000.01));
-  EXPECT_THAT(boundsAt(0).high, IsAt(500000.03, 300, 5400000.06));
+  EXPECT_THAT(boundsAt(0).low, isAt(500000.01, 300, 5400000.01));
+  EXPECT_THAT(boundsAt(0).high, isAt(500000.03, 300, 5400000.06));
 }
 
 TEST_F(Fbx, AnAnimatedNodeKeepsItsPivotAndTurnsOnceByItsPreRotation) {
   node = properties({"RotationActive=1", "PreRotation=90,0,0", "RotationPivot=1,0,0"});
   animate(2, "Lcl Rotation", "d|Z", "0,360");
-  EXPECT_THAT(boundsAt(0).high, IsAt(1, 0, 2));
-  EXPECT_THAT(boundsAt(0.5).low, IsAt(1, 0, -2));
-  EXPECT_THAT(boundsAt(0.5).high, IsAt(2, 0, 0));
+  EXPECT_THAT(boundsAt(0).high, isAt(1, 0, 2));
+  EXPECT_THAT(boundsAt(0.5).low, isAt(1, 0, -2));
+  EXPECT_THAT(boundsAt(0.5).high, isAt(2, 0, 0));
 }
 
 TEST_F(Fbx, RotationOrderAndGeometricPlacement) {
@@ -91,8 +91,8 @@ TEST_F(Fbx, RotationOrderAndGeometricPlacement) {
   add("Model", 3, "child", "Mesh", "", 2);
   link(1, 3);
   // About Z and then X, so +X becomes +Z and +Y becomes -X.
-  EXPECT_THAT(boundsAt(0).high, IsAt(0, 0, 11));
-  EXPECT_THAT(boundsNamed(loaded(write()), "child").high, IsAt(0, 0, 1));
+  EXPECT_THAT(boundsAt(0).high, isAt(0, 0, 11));
+  EXPECT_THAT(boundsNamed(loaded(write()), "child").high, isAt(0, 0, 1));
 }
 
 TEST_F(Fbx, KeysEaseAndHold) {
@@ -102,7 +102,7 @@ TEST_F(Fbx, KeysEaseAndHold) {
   // A slope of 3, as the bits of a float, makes 1 - (1 - t)³.
   animate(2, "Lcl Translation", "d|X", "0,1", shape("1032", "1077936128,0,218434821,0"));
   animate(2, "Lcl Scaling", "d|Y", "1,5", shape("2", "0,0,0,0"));
-  EXPECT_THAT(boundsAt(0.5).high, IsAt(1.875, 2, 0));
+  EXPECT_THAT(boundsAt(0.5).high, isAt(1.875, 2, 0));
 }
 
 TEST_F(Fbx, AChannelPassesThroughItsShapes) {
@@ -111,8 +111,8 @@ TEST_F(Fbx, AChannelPassesThroughItsShapes) {
   add("Geometry", 12, "", "Shape", array("Indexes", "1") + array("Vertices", "4,0,0"), 11);
   add("Geometry", 13, "", "Shape", array("Indexes", "2") + array("Vertices", "0,6,0"), 11);
   animate(11, "DeformPercent", "d|DeformPercent", "0,100");
-  EXPECT_THAT(boundsAt(0.1).high, IsAt(3, 2, 0));
-  EXPECT_THAT(boundsAt(0.6).high, IsAt(3, 5, 0));
+  EXPECT_THAT(boundsAt(0.1).high, isAt(3, 2, 0));
+  EXPECT_THAT(boundsAt(0.6).high, isAt(3, 5, 0));
 }
 
 TEST_F(Fbx, ACameraHasItsFilmItsZoomAndItsTarget) {
@@ -120,12 +120,12 @@ TEST_F(Fbx, ACameraHasItsFilmItsZoomAndItsTarget) {
   add("NodeAttribute", 4, "", "Camera",
       properties({"ApertureMode=3", "FilmWidth=2", "FilmHeight=1", "FocalLength=12.7"}), 3);
   EXPECT_NEAR(cameraNamed(loaded(write()), "eye").fov, 90, 1e-6);
-  EXPECT_THAT(directionOf(cameraNamed(loaded(write()), "eye")), IsAt(1, 0, 0));
+  EXPECT_THAT(directionOf(cameraNamed(loaded(write()), "eye")), isAt(1, 0, 0));
   link(2, 3, "LookAtProperty");
   animate(2, "Lcl Translation", "d|X", "0,10");
   animate(4, "FocalLength", "d|FocalLength", "12.7,38.1");
   const Camera later = cameraNamed(loaded(write(), 0.5), "eye");
-  EXPECT_THAT(directionOf(later), IsAt(std::sqrt(0.5), 0, -std::sqrt(0.5)));
+  EXPECT_THAT(directionOf(later), isAt(std::sqrt(0.5), 0, -std::sqrt(0.5)));
   EXPECT_NEAR(later.fov, glm::degrees(2 * std::atan(0.5)), 1e-3);
 }
 
@@ -170,7 +170,7 @@ TEST_F(Fbx, AnEmbeddedTextureOnTheSecondUvSet) {
   EXPECT_EQ(texture.bitmap->rgba, (Bytes{1, 2, 3, 255}));
   EXPECT_EQ(texture.uvSet, 1);
   EXPECT_EQ(texture.wrapV, Texture::Wrap::Clamp);
-  EXPECT_THAT(lookUp(texture, 1, 1), IsAt(2, 3, 0));
+  EXPECT_THAT(lookUp(texture, 1, 1), isAt(2, 3, 0));
   EXPECT_EQ(model.meshes.at(0).at(0).geometry->uv1.at(0), vec2(0.25, 0));
 }
 

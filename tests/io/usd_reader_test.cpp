@@ -31,16 +31,16 @@ class Usd : public testing::Test {
 TEST_F(Usd, AStageMovesInMetresWithYUp) {
   Scene scene = loaded(stage);
   EXPECT_THAT(warnings.lines, testing::ElementsAre(testing::EndsWith("stage.usda: left out: DomeLight")));
-  EXPECT_THAT(boundsNamed(scene, "Ell").high, IsAt(2, 2, 0));
-  EXPECT_THAT(boundsNamed(scene, "Posts").high, IsAt(10.5, 0.5, 2));
+  EXPECT_THAT(boundsNamed(scene, "Ell").high, isAt(2, 2, 0));
+  EXPECT_THAT(boundsNamed(scene, "Posts").high, isAt(10.5, 0.5, 2));
   scene.setTime(0.5);
-  EXPECT_THAT(boundsNamed(scene, "Ell").low, IsAt(-2, 0, 0));
+  EXPECT_THAT(boundsNamed(scene, "Ell").low, isAt(-2, 0, 0));
   EXPECT_NEAR(boundsNamed(scene, "Skin").high.x, 3, 1e-4);
   EXPECT_NEAR(boundsNamed(scene, "Skin").high.y, 3, 1e-4);
 
   const Camera eye = cameraNamed(scene, "Eye");
-  EXPECT_THAT(eye.eye, IsAt(0, 1, 5));
-  EXPECT_THAT(directionOf(eye), IsAt(0, 0, -1));
+  EXPECT_THAT(eye.eye, isAt(0, 1, 5));
+  EXPECT_THAT(directionOf(eye), isAt(0, 0, -1));
   EXPECT_NEAR(eye.fov, 90, 1e-4);
   // A ball of 1 m and 10 cd/m².
   EXPECT_NEAR(lightNamed(scene, "Bulb").intensity, 10 * pi, 1e-4);
@@ -57,7 +57,7 @@ TEST_F(Usd, APackageBringsItsMaterialAndItsPicture) {
   const Material& paint = model.materials.at(index);
   ASSERT_TRUE(paint.baseColorTexture.bitmap);
   EXPECT_EQ(paint.baseColorTexture.bitmap->width, 16);
-  EXPECT_THAT(lookUp(paint.baseColorTexture, 1, 0), IsAt(0, 2, 0));
+  EXPECT_THAT(lookUp(paint.baseColorTexture, 1, 0), isAt(0, 2, 0));
   EXPECT_EQ(paint.alphaMode, Material::AlphaMode::Mask);
   EXPECT_EQ(paint.alphaCutoff, 0.25);
   EXPECT_EQ(paint.roughness, 0.125);

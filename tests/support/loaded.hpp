@@ -44,7 +44,7 @@ inline Vec3 lookUp(const Texture& texture, float u, float v) {
   return {at.x, 1 - at.y, 0};
 }
 
-MATCHER_P3(IsAt, x, y, z, "") {
+MATCHER_P3(isAt, x, y, z, "") {
   *result_listener << "it is at " << arg.x << ", " << arg.y << ", " << arg.z;
   return glm::distance(toGlm(arg), dvec3(x, y, z)) < 2e-3;
 }
