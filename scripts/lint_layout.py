@@ -14,7 +14,7 @@ GENERATED = {"shaders.hpp": "graph", "stages.hpp": "renderer", "guides.inc": "in
 PARTS = ("geometry", "lighting", "effects", "camera", "output")
 SHADERS = (".glsl", ".vert", ".frag", ".comp")
 POSIX = r"sys/\w+\.h|unistd\.h|fcntl\.h|dlfcn\.h|link\.h|spawn\.h|poll\.h|pthread\.h|strings\.h|signal\.h|csignal"
-MAY_NAME_VULKAN = ("src/gpu/", "src/api/vulkan.cpp", "include/kerare/vulkan.hpp")
+MAY_NAME_VULKAN = ("src/gpu/", "src/api/vulkan", "include/kerare/vulkan")
 
 
 @dataclass(frozen=True)

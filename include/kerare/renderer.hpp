@@ -10,30 +10,13 @@
 
 #include "kerare/camera.hpp"
 #include "kerare/data_layers.hpp"
+#include "kerare/device.hpp"
 #include "kerare/export.hpp"
 #include "kerare/picture.hpp"
 #include "kerare/scene.hpp"
 #include "kerare/settings.hpp"
 
 namespace kerare {
-
-struct DeviceInfo {
-  std::string name;
-  bool isCpu = false;
-  bool isFallback = false;  ///< the lavapipe that comes with Kerare
-  std::string missing;      ///< what it lacks for Kerare to run on it; empty if it is usable
-};
-
-/// In the order that `RendererOptions::device` counts them.
-KERARE_API std::vector<DeviceInfo> listDevices();
-
-struct RendererOptions {
-  std::string device{};   ///< part of a name, an index or "cpu"; empty for the best one present
-  bool validate = false;  ///< run under Vulkan's validation layer, and make an `Error` of any message
-  bool portable = false;  ///< take the paths of a GPU that has no optional feature
-  /// Called while light is baked, on the thread that draws, with the share that is done: first 0, and last 1.
-  std::function<void(double)> onBakeProgress{};
-};
 
 /// What to make a picture of, and in what form.
 struct Shot {
@@ -107,6 +90,8 @@ class KERARE_API Renderer {
 
  private:
   friend struct Internals;
+  Renderer(std::unique_ptr<class Engine> engine, std::nullptr_t /*apartFromOptions*/);
+
   std::unique_ptr<class Engine> engine_;
 };
 

@@ -9,19 +9,9 @@
 
 #include "kerare/overlay.hpp"
 #include "kerare/renderer.hpp"
+#include "kerare/vulkan_device.hpp"
 
 namespace kerare {
-
-/// The renderer's own Vulkan 1.3 objects. They live as long as it does. Use the queue only while it is not drawing.
-struct VulkanDevice {
-  VkInstance instance = VK_NULL_HANDLE;
-  VkPhysicalDevice physicalDevice = VK_NULL_HANDLE;
-  VkDevice device = VK_NULL_HANDLE;
-  VkQueue queue = VK_NULL_HANDLE;
-  std::uint32_t queueFamily = 0;
-};
-
-KERARE_API VulkanDevice vulkanDevice(Renderer& renderer);
 
 /// A finished frame that can be sampled or copied from. It holds until the view's next frame, by when the application
 /// must be done with it and have left it in `layout`.

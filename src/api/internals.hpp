@@ -11,6 +11,7 @@ struct Internals {
   static const SceneData& of(const Scene& scene) { return *scene.data_; }
   static const FrameSettings& of(const Settings& settings) { return *settings.values_; }
   static Engine& of(Renderer& renderer) { return *renderer.engine_; }
+  static Renderer rendererOf(std::unique_ptr<Engine>&& engine);
 };
 
 }  // namespace kerare

@@ -9,14 +9,9 @@ namespace kerare {
 
 const char* version() { return KERARE_VERSION; }
 
-std::vector<DeviceInfo> listDevices() {
-  std::vector<DeviceInfo> devices;
-  for (const auto& device : gpu::describeDevices())
-    devices.push_back({device.name, device.isCpu, device.isFallback, device.missing});
-  return devices;
-}
-
 Renderer::Renderer(const RendererOptions& options) : engine_(std::make_unique<Engine>(options)) {}
+Renderer::Renderer(std::unique_ptr<Engine> engine, std::nullptr_t /*apartFromOptions*/) : engine_(std::move(engine)) {}
+Renderer Internals::rendererOf(std::unique_ptr<Engine>&& engine) { return {std::move(engine), nullptr}; }
 Renderer::Renderer(Renderer&& other) noexcept = default;
 Renderer& Renderer::operator=(Renderer&& other) noexcept = default;
 Renderer::~Renderer() = default;

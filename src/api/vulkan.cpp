@@ -16,12 +16,6 @@ gpu::ImageRef drawOnDevice(Engine& engine, const Scene& scene, const Shot& shot,
 
 }  // namespace
 
-VulkanDevice vulkanDevice(Renderer& renderer) {
-  const gpu::Context& context = *Internals::of(renderer).device().context();
-  return {context.adapter.instance->handle(), context.adapter.handle, context.device, context.queue,
-          context.adapter.queueFamily};
-}
-
 VulkanImage frameOnDevice(Renderer& renderer, const Scene& scene, const Shot& shot, const Settings& settings) {
   const gpu::ImageData& image = drawOnDevice(Internals::of(renderer), scene, shot, settings)->data();
   return {image.handle,

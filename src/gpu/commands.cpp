@@ -177,7 +177,7 @@ void Commands::State::run() {
   auto info = make<VkSubmitInfo>(VK_STRUCTURE_TYPE_SUBMIT_INFO);
   info.commandBufferCount = 1;
   info.pCommandBuffers = &buffer;
-  check(vkQueueSubmit(context.queue, 1, &info, fence), "draw");
+  check(vkQueueSubmit(context.mainQueue.handle, 1, &info, fence), "draw");
   check(vkWaitForFences(context.device, 1, &fence, VK_TRUE, UINT64_MAX), "draw");
   check(vkResetFences(context.device, 1, &fence), "draw");
   paramsUsed = stagingUsed = 0;

@@ -3,21 +3,17 @@
 // Private to src/gpu: what stands behind the classes of device.hpp.
 
 #include "gpu/bindless.hpp"
-#include "gpu/instance.hpp"
+#include "gpu/device.hpp"
 #include "gpu/memory.hpp"
+#include "gpu/open_device.hpp"
 #include "gpu/pipelines.hpp"
 
 namespace kerare::gpu {
 
 /// Every resource holds the context, so the device outlives them in whatever order they go.
-struct Context {
+struct Context : OpenDevice {
   explicit Context(const DeviceOptions& options);
 
-  Adapter adapter;
-  Capabilities capabilities;
-  Cleanup cleanup;
-  VkDevice device;
-  VkQueue queue = VK_NULL_HANDLE;
   Allocator allocator;
   BindlessTable bindless;
   Pipelines pipelines;

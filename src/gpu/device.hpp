@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "gpu/device_options.hpp"
 #include "gpu/types.hpp"
 
 namespace kerare::gpu {
@@ -65,21 +66,6 @@ class TextureSlot {
   std::shared_ptr<Context> context_;
   uint index_;
   ImageRef image_;
-};
-
-struct DeviceDescription {
-  std::string name;
-  bool isCpu = false;
-  bool isFallback = false;
-  std::string missing;  ///< what keeps it below the floor; empty for a usable device
-};
-
-std::vector<DeviceDescription> describeDevices();
-
-struct DeviceOptions {
-  std::string wish;       ///< a part of a name, an index or "cpu"; empty for the best
-  bool validate = false;  ///< any message of the validation layer becomes an error
-  bool portable = false;  ///< use nothing above the floor
 };
 
 /// A Vulkan device with its one queue. Not thread-safe.

@@ -233,6 +233,8 @@ std::vector<std::pair<const char*, VkBool32*>> Features::floor() {
           {"descriptor indexing", &core.features.shaderSampledImageArrayDynamicIndexing},
           {"buffer device addresses", &v12.bufferDeviceAddress},
           {"indirect count", &v12.drawIndirectCount},
+          {"timeline semaphores", &v12.timelineSemaphore},
+          {"clip distances", &core.features.shaderClipDistance},
           {"scalar block layout", &v12.scalarBlockLayout},
           {"stores in fragment shaders", &core.features.fragmentStoresAndAtomics},
           {"dynamic rendering", &v13.dynamicRendering},

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "gpu/device.hpp"
+#include "gpu/device_options.hpp"
 #include "gpu/vulkan.hpp"
 
 namespace kerare::gpu {

@@ -48,8 +48,8 @@ struct Pipelines::Stage {
 };
 
 Pipelines::Pipelines(VkDevice device, const VkPhysicalDeviceProperties& properties, VkDescriptorSetLayout bindless,
-                     bool int64)
-    : device_(device), int64_(int64) {
+                     const Capabilities& capabilities)
+    : device_(device), int64_(capabilities.int64) {
   Bytes cached;
   if (const auto folder = cacheFolder()) {
     cacheFile_ = *folder / fmt::format("pipelines-{:x}-{:x}-{:x}.bin", properties.vendorID, properties.deviceID,

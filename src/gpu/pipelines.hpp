@@ -14,7 +14,8 @@ namespace kerare::gpu {
 /// All pipelines share one layout: the bindless table, and a set with the command's parameters and input images.
 class Pipelines {
  public:
-  Pipelines(VkDevice device, const VkPhysicalDeviceProperties& properties, VkDescriptorSetLayout bindless, bool int64);
+  Pipelines(VkDevice device, const VkPhysicalDeviceProperties& properties, VkDescriptorSetLayout bindless,
+            const Capabilities& capabilities);
   Pipelines(const Pipelines&) = delete;
   Pipelines& operator=(const Pipelines&) = delete;
   ~Pipelines();

@@ -43,7 +43,7 @@ Swapchain::Swapchain(const Device& device, const std::function<VkSurfaceKHR(VkIn
 Swapchain::~Swapchain() { drop(); }
 
 void Swapchain::drop() {
-  vkQueueWaitIdle(context_->queue);
+  vkQueueWaitIdle(context_->mainQueue.handle);
   images_.clear();
   vkDestroySwapchainKHR(context_->device, std::exchange(handle_, VK_NULL_HANDLE), nullptr);
 }
@@ -103,7 +103,7 @@ bool Swapchain::present(const ImageRef& picture) {
       // The copy has finished, so there is nothing to wait for.
       const VkPresentInfoKHR info{
           VK_STRUCTURE_TYPE_PRESENT_INFO_KHR, nullptr, 0, nullptr, 1, &handle_, &index, nullptr};
-      result = vkQueuePresentKHR(context_->queue, &info);
+      result = vkQueuePresentKHR(context_->mainQueue.handle, &info);
     }
     if (result != VK_ERROR_OUT_OF_DATE_KHR) {
       check(result, "show a window");

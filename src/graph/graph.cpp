@@ -208,6 +208,18 @@ void Graph::record(gpu::Commands& commands, std::size_t index) {
   }
 }
 
+void Graph::record(gpu::Commands& commands) {
+  const std::vector<std::size_t> kept = neededPasses();
+  for (const std::size_t index : kept) {
+    for (const auto& [id, access] : nodes_[index].uses) resources_[id].lastPass = index;
+  }
+  for (const std::size_t index : kept) {
+    record(commands, index);
+    if (nodes_[index].endsSubmission) commands.flush();
+  }
+  commands.label("");
+}
+
 std::vector<PassRecord> Graph::run(gpu::Commands& commands, bool timed) {
   const std::vector<std::size_t> kept = neededPasses();
   for (const std::size_t index : kept) {

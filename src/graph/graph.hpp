@@ -82,6 +82,8 @@ class Pass {
   void copy(Buffer from, Image to, gpu::Rect rect);
   /// Waits for the device, and lets the host fill an `Upload` buffer from a `Readback` one.
   void onHost(Buffer from, Buffer to, std::function<void(ByteSpan, std::span<std::uint8_t>)> work);
+  /// For a compute pass that uses no image, and that little waits for: it runs on a queue of its own, if there is one.
+  void runAside();
   /// For a pass that may run long: a GPU's watchdog times each submission.
   void endSubmission();
   /// Builds acceleration structures, which later shaders may read without mentioning them.
@@ -184,6 +186,8 @@ class Graph {
   /// The memory that `run` would take for its targets with an empty pool, and a second run for its histories.
   [[nodiscard]] std::size_t bytesToRun(bool runsAgain) const;
 
+  /// Adds the passes to the commands, which run with whatever is submitted next. Nothing is waited for.
+  void record(gpu::Commands& commands);
   /// Runs the frame and waits for it. Returns the passes that ran, in order.
   std::vector<PassRecord> run(gpu::Commands& commands, bool timed = false);
 
@@ -222,6 +226,7 @@ class Graph {
     uint inputImages = 0;
     bool alwaysKept = false;
     bool endsSubmission = false;
+    bool aside = false;
     std::vector<gpu::Program> programs;  // these two are kept only for a capture
     Bytes params;
     bool forTally = false;

@@ -101,6 +101,8 @@ void Pass::onHost(Buffer from, Buffer to, std::function<void(ByteSpan, std::span
   };
 }
 
+void Pass::runAside() { graph_->nodes_[index_].aside = true; }
+
 void Pass::endSubmission() { graph_->nodes_[index_].endsSubmission = true; }
 
 void Pass::build(std::vector<gpu::StructureBuild> builds) {

@@ -11,6 +11,7 @@
 #include "frame/camera/exposure_guess.hpp"
 #include "gpu/shader_sources.hpp"
 #include "renderer/data_frame.hpp"
+#include "renderer/device_choice.hpp"
 #include "renderer/frame.hpp"
 #include "renderer/list_sizes.hpp"
 #include "renderer/memory_check.hpp"
@@ -46,8 +47,10 @@ void prepareTarget(gpu::ImageRef& image, const gpu::Device& device, const Shot& 
 
 }  // namespace
 
-Engine::Engine(const RendererOptions& options)
-    : device_({options.device, options.validate, options.portable}),
+Engine::Engine(const RendererOptions& options) : Engine(gpu::Device(deviceOptionsOf(options)), options) {}
+
+Engine::Engine(gpu::Device device, const RendererOptions& options)
+    : device_(std::move(device)),
       commands_(device_),
       uploader_(device_, commands_),
       state_(std::make_unique<State>()),

@@ -18,6 +18,8 @@ struct BakeContext;
 class Engine {
  public:
   explicit Engine(const RendererOptions& options);
+  /// On a device that is open already.
+  Engine(gpu::Device device, const RendererOptions& options);
 
   /// The scene and the camera a time step ago.
   struct Earlier {

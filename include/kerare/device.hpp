@@ -1,0 +1,29 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "kerare/export.hpp"
+
+namespace kerare {
+
+struct DeviceInfo {
+  std::string name;
+  bool isCpu = false;
+  bool isFallback = false;  ///< the lavapipe that comes with Kerare
+  std::string missing;      ///< what it lacks for Kerare to run on it; empty if it is usable
+};
+
+/// In the order that `RendererOptions::device` counts them.
+KERARE_API std::vector<DeviceInfo> listDevices();
+
+struct RendererOptions {
+  std::string device{};   ///< part of a name, an index or "cpu"; empty for the best one present
+  bool validate = false;  ///< run under Vulkan's validation layer, and make an `Error` of any message
+  bool portable = false;  ///< take the paths of a GPU that has no optional feature
+  /// Called while light is baked, on the thread that draws, with the share that is done: first 0, and last 1.
+  std::function<void(double)> onBakeProgress{};
+};
+
+}  // namespace kerare
