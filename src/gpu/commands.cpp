@@ -261,12 +261,16 @@ void Commands::copy(const ImageRef& from, const BufferRef& to, uint level) {
                          1, &region);
 }
 
-void Commands::copy(const BufferRef& from, const ImageRef& to, const Rect& rect) {
+void Commands::copy(const BufferRef& from, const ImageRef& to, std::span<const Rect> rects, std::size_t offset) {
   use(from, Use::CopyFrom);
   use(to, Use::CopyTo);
-  const auto region = regionOf(to, 0, rect, 0);
+  std::vector<VkBufferImageCopy> regions;
+  for (const Rect& rect : rects) {
+    regions.push_back(regionOf(to, 0, rect, offset));
+    offset += std::size_t{rect.size.x} * rect.size.y * bytesPerTexel(to->desc().format);
+  }
   vkCmdCopyBufferToImage(state_->ready(), from->data().handle, to->data().handle, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL,
-                         1, &region);
+                         static_cast<uint>(regions.size()), regions.data());
 }
 
 void Commands::stretch(const ImageRef& from, const ImageRef& to) {

@@ -73,8 +73,8 @@ class Commands {
   void fill(const BufferRef& buffer, uint word, std::size_t bytes);
   void copy(const BufferRef& from, const BufferRef& to, std::size_t bytes);
   void copy(const ImageRef& from, const BufferRef& to, uint level = 0);
-  /// The buffer holds the rectangle's texels with no gaps.
-  void copy(const BufferRef& from, const ImageRef& to, const Rect& rect);
+  /// The buffer holds the rectangles' texels with no gaps, one after another from `offset`.
+  void copy(const BufferRef& from, const ImageRef& to, std::span<const Rect> rects, std::size_t offset = 0);
 
   /// Copies all of one image over all of another, whatever their sizes and the order of their channels.
   void stretch(const ImageRef& from, const ImageRef& to);

@@ -79,7 +79,9 @@ class Pass {
   /// Sets the first `bytes` of a buffer, or all of it, to one 32-bit word.
   void fill(Buffer buffer, uint word, std::size_t bytes = 0);
   void upload(Buffer buffer, ByteSpan bytes);
-  void copy(Buffer from, Image to, gpu::Rect rect);
+  void copy(Buffer from, Image to, gpu::Rect rect) { copy(from, 0, to, {rect}); }
+  /// The rectangles' texels lie one after another from `offset`.
+  void copy(Buffer from, std::size_t offset, Image to, std::vector<gpu::Rect> rects);
   /// Waits for the device, and lets the host fill an `Upload` buffer from a `Readback` one.
   void onHost(Buffer from, Buffer to, std::function<void(ByteSpan, std::span<std::uint8_t>)> work);
   /// For a compute pass that uses no image, and that little waits for: it runs on a queue of its own, if there is one.

@@ -122,11 +122,11 @@ void Pass::publish(std::vector<Buffer> buffers) {
   };
 }
 
-void Pass::copy(Buffer from, Image to, gpu::Rect rect) {
+void Pass::copy(Buffer from, std::size_t offset, Image to, std::vector<gpu::Rect> rects) {
   Graph::Node& node = graph_->nodes_[index_];
   node.uses = {{from.id(), Graph::Access::Read}, {to.id(), Graph::Access::Write}};
-  node.record = [=, graph = graph_](gpu::Commands& commands) {
-    commands.copy(graph->memoryOf(from), graph->resources_[to.id()].image, rect);
+  node.record = [=, graph = graph_, rects = std::move(rects)](gpu::Commands& commands) {
+    commands.copy(graph->memoryOf(from), graph->resources_[to.id()].image, rects, offset);
   };
 }
 
