@@ -39,6 +39,11 @@ VkPipelineColorBlendAttachmentState blendState(Blend blend) {
   return state;
 }
 
+VkCompareOp comparisonOf(DepthTest test) {
+  if (test == DepthTest::Always) return VK_COMPARE_OP_ALWAYS;
+  return test == DepthTest::Nearer ? VK_COMPARE_OP_GREATER : VK_COMPARE_OP_GREATER_OR_EQUAL;
+}
+
 }  // namespace
 
 struct Pipelines::Stage {
@@ -179,8 +184,9 @@ VkPipeline Pipelines::raster(const RasterState& state, const std::vector<Format>
   auto samples = make<VkPipelineMultisampleStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO);
   samples.rasterizationSamples = VK_SAMPLE_COUNT_1_BIT;
   auto depth = make<VkPipelineDepthStencilStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO);
-  depth.depthTestEnable = depth.depthWriteEnable = state.depth == DepthTest::Off ? VK_FALSE : VK_TRUE;
-  depth.depthCompareOp = VK_COMPARE_OP_GREATER;
+  depth.depthTestEnable = state.depth == DepthTest::Off ? VK_FALSE : VK_TRUE;
+  depth.depthWriteEnable = state.depth == DepthTest::NotHidden ? VK_FALSE : depth.depthTestEnable;
+  depth.depthCompareOp = comparisonOf(state.depth);
   const std::vector blends(colors.size(), blendState(state.blend));
   auto blend = make<VkPipelineColorBlendStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO);
   blend.attachmentCount = rendering.colorAttachmentCount;

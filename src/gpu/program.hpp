@@ -26,6 +26,7 @@ struct Shader {
   std::span<const uint> code;
   std::span<const uint> portable;
   const char* file;        ///< its source, relative to src/
+  const char* flag;        ///< what the compiler is told for this variant of it; empty for the plain one
   const char* parameters;  ///< this and the rest are as src/graph/reflect lists them
   uint constantCount;
   std::array<Constant, maxConstants> constants;
@@ -75,8 +76,9 @@ Program Shader::with(std::string_view constant, const Value& value) const {
 /// `Screen` multiplies what two values leave of 1. `Over` takes premultiplied alpha.
 enum class Blend { Off, Add, Screen, Over };
 
-/// Depth is reversed: the nearer surface has the greater value.
-enum class DepthTest { Off, Nearer };
+/// Depth is reversed: the nearer surface has the greater value. What passes is written, but for `NotHidden`, which
+/// passes what `NotFarther` does.
+enum class DepthTest { Off, Nearer, NotFarther, NotHidden, Always };
 
 struct RasterState {
   Program vertex;

@@ -3,6 +3,7 @@
 #include <cstring>
 #include <fstream>
 #include <set>
+#include <utility>
 
 #include "core/error.hpp"
 #include "core/limits.hpp"
@@ -42,10 +43,18 @@ bool hasChanged(const ShaderSources& sources, const Shader& shader, std::filesys
 std::vector<uint> compile(const ShaderSources& sources, const Shader& shader, bool int64) {
   const MemoryFile output;
   Child compiler;
-  const std::error_code error = compiler.start(
-      {sources.compiler, "--target-env=vulkan1.3", "-O", "-Werror", int64 ? "-DKERARE_INT64=1" : "-DKERARE_INT64=0",
-       "-I", sources.folder, sources.folder / shader.file, "-o", "-"},
-      {.output = &output.descriptor()});
+  std::vector<std::string> command{sources.compiler,
+                                   "--target-env=vulkan1.3",
+                                   "-O",
+                                   "-Werror",
+                                   int64 ? "-DKERARE_INT64=1" : "-DKERARE_INT64=0",
+                                   "-I",
+                                   sources.folder,
+                                   sources.folder / shader.file,
+                                   "-o",
+                                   "-"};
+  if (*shader.flag != 0) command.emplace_back(shader.flag);
+  const std::error_code error = compiler.start(std::move(command), {.output = &output.descriptor()});
   if (error) failInput("{}: cannot run it: {}", sources.compiler, error.message());
   if (const Child::Ending ending = compiler.wait(); !ending.succeeded())
     failInput("{}",

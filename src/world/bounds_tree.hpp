@@ -31,6 +31,8 @@ class BoundsTree {
 
   /// The leaves that reach the positive side of every plane. The planes are relative to `origin`.
   [[nodiscard]] std::vector<uint> leavesInside(std::span<const dvec4> planes, dvec3 origin) const;
+  /// `noIndex` for a row that is left out.
+  [[nodiscard]] uint leafOf(uint row) const { return leafOf_[row]; }
   [[nodiscard]] const std::vector<uint>& rowsOf(uint leaf) const { return nodes_[leaf].rows; }
 
  private:

@@ -2,13 +2,30 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace kerare {
 
 static_assert(BoundsTree::leafRows == LEAF_INSTANCES);
 
+/// `leaves` are those whose rows have changed.
+void Regions::sumLoads(const std::vector<uint>& rows, const std::vector<DrawLoad>& loads, std::set<uint> leaves) {
+  if (rows.empty()) return;
+  rowLoads_.resize(std::max<std::size_t>(rowLoads_.size(), rows.back() + 1));
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const WordPair load{static_cast<uint>(loads[i].clusters), static_cast<uint>(loads[i].triangles)};
+    const WordPair old = std::exchange(rowLoads_[rows[i]], load);
+    if ((old.x != load.x || old.y != load.y) && tree_.leafOf(rows[i]) != noIndex) leaves.insert(tree_.leafOf(rows[i]));
+  }
+  for (const uint leaf : leaves) {
+    leafLoads_.resize(std::max<std::size_t>(leafLoads_.size(), leaf + 1));
+    leafLoads_[leaf] = {};
+    for (const uint row : tree_.rowsOf(leaf)) leafLoads_[leaf] += {1, rowLoads_[row].x, rowLoads_[row].y};
+  }
+}
+
 void Regions::update(Uploader& uploader, const Content& content, const Content& before, const std::vector<uint>& rows,
-                     const std::vector<Box>& boxes) {
+                     const std::vector<Box>& boxes, const std::vector<DrawLoad>& loads) {
   const std::vector<uint> changed = tree_.update(rows, boxes);
   std::vector<GpuLeaf> leaves(changed.size());
   for (std::size_t i = 0; i < changed.size(); ++i) {
@@ -16,6 +33,7 @@ void Regions::update(Uploader& uploader, const Content& content, const Content& 
     std::ranges::copy(tree_.rowsOf(changed[i]), std::begin(leaves[i].instances));
   }
   leaves_.update(uploader, changed, leaves);
+  sumLoads(rows, loads, {changed.begin(), changed.end()});
 
   const std::vector<uint> spaces = content.spaces.changesSince(before.spaces);
   if (!spaces.empty()) plan_ = FloorPlan(content.spaces);

@@ -39,11 +39,10 @@ void pointAtProcedural(const ProceduralMesh& procedural, GpuInstance& row) {
   row.changedAt = procedural.previousVertices != 0 ? ~0U : 0;
 }
 
-/// The most clusters and triangles that an instance draws.
-std::pair<std::size_t, std::size_t> loadOf(const Instance& instance, const MeshStore& meshes) {
+DrawLoad loadOf(const Instance& instance, const MeshStore& meshes) {
   if (instance.tracedOnly) return {};
-  if (instance.procedural) return {instance.procedural->clusters, instance.procedural->triangles};
-  return {meshes[instance.geometry].clusters, meshes[instance.geometry].triangles};
+  if (instance.procedural) return {1, instance.procedural->clusters, instance.procedural->triangles};
+  return {1, meshes[instance.geometry].clusters, meshes[instance.geometry].triangles};
 }
 
 }  // namespace
@@ -118,6 +117,7 @@ void World::updateInstances(const Content& content, Uploader& uploader, std::vec
 
   std::vector<GpuInstance> rows(changed.size(), {.extent = vec3(-1)});
   std::vector<Box> boxes(changed.size());
+  std::vector<DrawLoad> loads(changed.size());
   for (std::size_t i = 0; i < changed.size(); ++i) {
     const Instance* old = before.find(changed[i]);
     insideOut_.erase(changed[i]);
@@ -127,6 +127,7 @@ void World::updateInstances(const Content& content, Uploader& uploader, std::vec
         const bool moved = now.identity(changed[i]) == before.identity(changed[i]) && isDrawable(*old);
         rows[i] = place(changed[i], *instance, moved ? old : nullptr, uploader);
         boxes[i] = instance->bounds();
+        loads[i] = loadOf(*instance, meshes_);
       }
     }
     if (old != nullptr) release(*old);
@@ -136,7 +137,7 @@ void World::updateInstances(const Content& content, Uploader& uploader, std::vec
     if (touched.size() > 64 * maxBoxesInARevision) touched = coarsen(touched);
   }
   instances_.update(uploader, changed, rows);
-  regions_.update(uploader, content, content_, changed, boxes);
+  regions_.update(uploader, content, content_, changed, boxes, loads);
 }
 
 GpuInstance World::place(uint index, const Instance& instance, const Instance* before, Uploader& uploader) {
@@ -149,16 +150,16 @@ GpuInstance World::place(uint index, const Instance& instance, const Instance* b
 }
 
 void World::count(const Instance& instance) {
-  const auto [clusters, triangles] = loadOf(instance, meshes_);
-  maxClusters_ += clusters;
-  maxTriangles_ += triangles;
+  const DrawLoad load = loadOf(instance, meshes_);
+  maxClusters_ += load.clusters;
+  maxTriangles_ += load.triangles;
   linesOrPoints_ += instance.geometry->topology != Topology::Triangles ? 1 : 0;
 }
 
 void World::release(const Instance& instance) {
-  const auto [clusters, triangles] = loadOf(instance, meshes_);
-  maxClusters_ -= clusters;
-  maxTriangles_ -= triangles;
+  const DrawLoad load = loadOf(instance, meshes_);
+  maxClusters_ -= load.clusters;
+  maxTriangles_ -= load.triangles;
   linesOrPoints_ -= instance.geometry->topology != Topology::Triangles ? 1 : 0;
   if (instance.pose && isDrawable(instance)) poses_.release(instance);
   meshes_.release(instance.geometry);

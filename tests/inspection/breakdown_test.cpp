@@ -88,7 +88,7 @@ TEST(Inspection, ChangesNothingAndDescribesEveryPass) {
   const Breakdown frame = secondFrame([&] { return inspect(renderer(), scene, shot, {}, {.redrawShadows = true}); });
   EXPECT_EQ(differingPixels(plain, frame.picture), 0U);
   for (const Breakdown::Pass& pass : frame.passes) EXPECT_NE(pass.description, "") << pass.name;
-  EXPECT_GT(named(frame.passes, "shadow copy").commands, 1U);
+  EXPECT_GT(named(frame.passes, "shadow large triangles").commands, 1U);
   EXPECT_EQ(named(named(frame.passes, "g-buffer").parameters, "pixels").value, "at visibility");
   EXPECT_EQ(named(frame.resources, "light cells").slices, 48U);
   EXPECT_EQ(outputOf(frame, "transparency", "layered color").before, outputOf(frame, "shade", "color").contents);

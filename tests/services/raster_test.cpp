@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "support/lacking.hpp"
 #include "support/rendering.hpp"
 
 namespace kerare::test {
@@ -73,6 +74,32 @@ TEST(Rasterizers, AgreeWithEachOtherAndWithThePortablePath) {
   EXPECT_LE(differingPixels(mixed, renderer().still(scene, shot, rawSettings({{"raster.compute", "false"}})), 0.01F),
             8U);
   EXPECT_LE(differingPixels(mixed, portableRenderer().still(scene, shot, rawSettings()), 0.01F), 8U);
+}
+
+TEST(Rasterizers, DrawTheSameWithADepthAttachment) {
+  const Scene scene = yard();
+  // With every triangle large, a GPU's path differs by that alone. The two panels tie, and levels of detail fade.
+  const Settings settings = rawSettings({{"raster.compute", "false"}, {"taa.enabled", "true"}, {"lod.error", "2"}});
+  for (const double x : {1.0, 2.5, 4.0}) {
+    Shot shot = shotOf({x, 2, 4}, {0, 1, -8}, 120, 70);
+    shot.cut = x == 1;
+    EXPECT_EQ(differingPixels(renderer().frame(scene, shot, settings), gpuRenderer().frame(scene, shot, settings)), 0U)
+        << x;
+  }
+}
+
+TEST(Rasterizers, GiveTheSameBytesWithoutSubgroups) {
+  Scene scene = yard();
+  scene.addSun({1, 2, 1}, 3);
+  const Settings settings = rawSettings({{"shadows.enabled", "true"}});
+  for (const double x : {1.0, 4.0}) {
+    Shot shot = shotOf({x, 2, 4}, {0, 1, -8}, 120, 70);
+    shot.cut = x == 1;
+    EXPECT_EQ(differingPixels(gpuRenderer().frame(scene, shot, settings),
+                              rendererWithout("cpu-paths,subgroups").frame(scene, shot, settings)),
+              0U)
+        << x;
+  }
 }
 
 TEST(Rasterizers, LeaveNoCrackBetweenSmallLargeAndClippedTriangles) {

@@ -11,7 +11,7 @@ void Rasterizer::addMove(dvec3 from, const Viewpoint& to) {
   Pass pass = graph_.pass("move draws");
   const MoveDrawsParams params{to.clipFromRelative(), readLeaves(pass), pass.write(draws_), pass.read(ranges_),
                                from - to.eye};
-  pass.dispatch(shaders::moveDraws, params, leafGroups());
+  pass.dispatch(shaders::moveDraws, params, groupsForLeaves(leafCount_));
 }
 
 Visibility Rasterizer::addFrozenVisibility(const RasterJob& job, const Viewpoint& frozen) {
@@ -26,7 +26,7 @@ Visibility Rasterizer::addFrozenVisibility(const RasterJob& job, const Viewpoint
     occluders = graph_.buffer("occluders", sizeof(WordPair) * frozen.size.x * frozen.size.y);
     graph_.pass("frozen clear visibility").fill(occluders, 0);
     const Phase all = beginPhase("frozen ", false);
-    addCulling(held, all, false);
+    addCulling(held, all);
     addTriangles(held, all, SINK_DEPTH_OF_PAIR, occluders);
     pyramid = graph_.buffer("depth pyramid", pyramidBytes(frozen.size));
     addDepthPyramid(graph_, occluders, frozen.size, pyramid);
@@ -34,7 +34,7 @@ Visibility Rasterizer::addFrozenVisibility(const RasterJob& job, const Viewpoint
   Phase phase = beginPhase("", false);
   phase.pyramid = pyramid;
   phase.occluders = occluders;
-  addCulling(held, phase, false);
+  addCulling(held, phase);
   addMove(frozen.eye, job.view);
   return addWhole(job, phase);
 }
@@ -63,11 +63,11 @@ Visibility Rasterizer::addStereoVisibility(const RasterJob& job, StereoCulling& 
   both.lodError *= static_cast<float>(both.view.pixelsPerUnit() / job.view.pixelsPerUnit());
   if (stereo.eye == 0) {
     lookThroughPortals(stereo.eyes);
-    addCulling(both, beginPhase("", false), false);
+    addCulling(both, beginPhase("", false));
   } else {
     listLeaves(both);
     graph_.pass("move draws")
-        .upload(phase.counters, gpu::bytesOfValue(noWork).first(offsetof(RasterCounters, batches)));
+        .upload(phase.counters, gpu::bytesOfValue(noRasterWork).first(offsetof(RasterCounters, batches)));
   }
   addMove(stereo.eye == 0 ? both.view.eye : stereo.eyes[0].eye, job.view);
   return addWhole(job, phase);

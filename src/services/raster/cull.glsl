@@ -3,21 +3,15 @@
 #define KERARE_SERVICES_RASTER_CULL_GLSL
 
 #include "frame/surfaces/triangle.glsl"
-#include "services/raster/pyramid.glsl"
 #include "services/raster/queue.glsl"
 #include "shaderlib/lavapipe.glsl"
 #include "shaderlib/math.glsl"
 
 #include "shaderlib/constant_ids.glsl"
 layout(constant_id = FIRST_CONSTANT_ID) const bool CULL = true;
-layout(constant_id = FIRST_CONSTANT_ID + 1) const bool TEST_OCCLUSION = false;
-layout(constant_id = FIRST_CONSTANT_ID + 2) const bool TRANSPARENT = false;  // which kind of instance this phase draws
-layout(constant_id = FIRST_CONSTANT_ID + 3) const bool LINES = false;
+layout(constant_id = FIRST_CONSTANT_ID + 1) const bool LINES = false;
 // The view holds two eyes', and its pixels are neither's.
-layout(constant_id = FIRST_CONSTANT_ID + 4) const bool STEREO = false;
-PARAMS(CullParams);
-
-bool belongsToPhase(uint flags) { return has(flags, MATERIAL_TRANSPARENT) == TRANSPARENT; }
+layout(constant_id = FIRST_CONSTANT_ID + 2) const bool STEREO = false;
 
 // A box in clip space: its three half axes, and then its centre.
 mat4 boxInClip(mat4 clipFromObject, vec3 center, vec3 extent) {
@@ -46,7 +40,7 @@ struct Footprint {
   float nearest;
 };
 
-Footprint footprintOf(mat4 box) {
+Footprint footprintOf(GpuCullView view, mat4 box) {
   vec3 low = vec3(1e30);
   vec3 high = vec3(-1e30);
   [[unroll]] for (int i = 0; i < 8; ++i) {
@@ -55,48 +49,36 @@ Footprint footprintOf(mat4 box) {
     low = min(low, point);
     high = max(high, point);
   }
-  if (rangeAlong(box, NEAR_PLANE).x <= 0.0) return Footprint(vec2(0.0), params.size, 2.0);
+  if (rangeAlong(box, NEAR_PLANE).x <= 0.0) return Footprint(vec2(0.0), view.size, 2.0);
   // Corners are snapped, and lines and points reach beyond theirs.
   const float snapping = LINES ? 1.25 : 1.0 / 16.0;
-  return Footprint(ceil((low.xy * 0.5 + 0.5) * params.size - (0.5 + snapping)),
-                   floor((high.xy * 0.5 + 0.5) * params.size - (0.5 - snapping)), high.z);
+  return Footprint(ceil((low.xy * 0.5 + 0.5) * view.size - (0.5 + snapping)),
+                   floor((high.xy * 0.5 + 0.5) * view.size - (0.5 - snapping)), high.z);
 }
 
-bool coversNoPixel(mat4 box) {
+bool coversNoPixel(GpuCullView view, mat4 box) {
   if (outsideFrustum(box)) return true;
   if (STEREO) return false;
-  Footprint footprint = footprintOf(box);
-  return any(greaterThan(max(footprint.first, params.scissorLow), min(footprint.last, params.scissorHigh)));
+  Footprint footprint = footprintOf(view, box);
+  return any(greaterThan(max(footprint.first, view.scissorLow), min(footprint.last, view.scissorHigh)));
 }
 
-bool isOccluded(mat4 box) {
-  Footprint footprint = footprintOf(params.pyramidFromClip * box);
-  uvec2 first = uvec2(roundToInt(clamp(footprint.first, vec2(0.0), params.size - 1.0)));
-  uvec2 last = max(uvec2(roundToInt(clamp(footprint.last, vec2(0.0), params.size - 1.0))), first);
-  // The finest level at which four texels a side are enough. For the smallest boxes, that is the pixels themselves.
-  bool tiny = max(last.x - first.x, last.y - first.y) < 4u;
-  uint shift = tiny ? 0u : PYRAMID_SHIFT;
-  uvec2 span = (last >> shift) - (first >> shift);
-  uint level = uint(findMSB((max(max(span.x, span.y), 1u) - 1u) / 3u) + 1);
-  first >>= shift + level;
-  last >>= shift + level;
-  Floats depths = tiny ? params.pixels : params.pyramid.depths;
-  uint start = tiny ? 1u : pyramidIndex(params.pyramid, level, uvec2(0u));
-  uvec2 pitch = tiny ? uvec2(2u, 2u * uint(roundToInt(params.size.x))) : uvec2(1u, params.pyramid.pitch);
-  float farthest = 1.0;
-  [[unroll]] for (uint i = 0u; i < 16u; ++i) {
-    uvec2 place = min(first + uvec2(i % 4u, i / 4u), last) * pitch;
-    farthest = min(farthest, depths.at[start + place.x + place.y]);
-  }
-  // The margin keeps a surface that ties with its occluder, so that the tie is settled as it is without culling.
-  return footprint.nearest * (LINES ? 1.001 : 1.0002) + (params.eyeOrBack.w == 0.0 ? 1e-6 : 0.0) < farthest;
+// Which side of a face is seen does not change under a transform, so the cone is tested in the mesh's own space.
+bool facesAway(GpuCluster cluster, vec4 eye) {
+  vec4 cone = unpackSnorm4x8(cluster.cone);
+  vec3 away = cluster.center * eye.w - eye.xyz;
+  return dot(away, cone.xyz) > (cone.w + 0.02) * length(away) + length(cluster.extent) * eye.w;
 }
 
-void enqueueBatches(uint instance, uint clusters) {
+bool isOneSided(uint flags, vec4 eye) {
+  return !has(flags, MATERIAL_DOUBLE_SIDED) && !any(isinf(eye)) && !any(isnan(eye));
+}
+
+void enqueueBatches(RasterCountersPointer counters, WordPairs batches, uint draw, uint clusters) {
   uint count = (clusters + BATCH_CLUSTERS - 1u) / BATCH_CLUSTERS;
   uint first;
-  ENQUEUE(params.counters.at[0].batches, count, first)
-  for (uint i = 0u; i < count; ++i) storeUvec2(params.batches, first + i, uvec2(instance, i * BATCH_CLUSTERS));
+  ENQUEUE(counters.at[0].batches, count, first)
+  for (uint i = 0u; i < count; ++i) storeUvec2(batches, first + i, uvec2(draw, i * BATCH_CLUSTERS));
 }
 
 #endif

@@ -1,9 +1,7 @@
 #version 460
 // The corners of the triangles that compute left to the device's rasterizer.
 
-#include "frame/surfaces/visibility_access.glsl"
 #include "services/raster/masks.glsl"
-#include "world/vertex_access.glsl"
 
 invariant gl_Position;
 layout(location = 0) flat out uvec3 idFlagsMaterial;
@@ -14,12 +12,8 @@ layout(location = 3) out vec4 tint;
 void main() {
   uint id = params.large[LIST].at[gl_VertexIndex / 3];
   Triangle triangle = findTriangle(params.triangles, id);
-  Draws draws = params.triangles.draws;
-  uint vertex = draws.at[triangle.instance].indices.at[3u * triangle.index + gl_VertexIndex % 3];
-  vec4 clip = toClip(clipFromObject(draws, triangle.instance), vertexPosition(triangle.vertices, vertex));
-  if (!isClipped(clip)) clip.xy = clamp(snap(clip) / params.halfSize, -1.0, 1.0) * clip.w;
-  gl_Position = clip;
-
+  uint vertex = params.triangles.draws.at[triangle.instance].indices.at[3u * triangle.index + gl_VertexIndex % 3];
+  gl_Position = largeCorner(params.view, triangle, vertex);
   idFlagsMaterial = uvec3(id, triangle.flags, triangle.material);
   fade = fadeRange(triangle);
   if (LIST == LIST_MASKED) {

@@ -8,8 +8,8 @@
 void plot(vec2 at, float depth, uint id) {
   ivec2 pixel = texelContaining(at);
   // A little nearer, so that an edge drawn over its own face shows.
-  if (pixel == clamp(pixel, params.scissorLow, params.scissorHigh))
-    writePixel(params.pixels, pixelIndex(pixel), min(depth * 1.0005, 1.0), id);
+  if (pixel == clamp(pixel, params.view.scissorLow, params.view.scissorHigh))
+    writePixel(params.pixels, pixelIndex(params.view, pixel), min(depth * 1.0005, 1.0), id);
 }
 
 // A point is a line from a corner to itself.

@@ -10,6 +10,7 @@ const uint BATCH_CLUSTERS = 64;
 
 // A queue's items are spread over a grid of workgroups this wide, since one dimension holds only 65,535.
 const uint QUEUE_WIDTH = 256;
+const uint QUEUE_ROWS = 65535;
 
 // The arguments of a dispatch with a workgroup for each item, and how many items there are.
 struct Queue {
@@ -21,9 +22,12 @@ struct Queue {
 struct TriangleList {
   uint vertices, instances, firstVertex, firstInstance;
 };
+POINTER(TriangleLists, TriangleList)
 
 const uint LIST_SOLID = 0;
-const uint LIST_MASKED = 1;
+const uint LIST_MASKED = 1;   // some of their pixels may be left out
+const uint LIST_TINTING = 2;  // transparent casters of shadows
+const uint LIST_KINDS = 3;
 
 struct RasterCounters {
   TriangleList large[2];
@@ -52,8 +56,42 @@ struct GpuLeafList {
 // For each room: the first and the last pixel through which it shows.
 POINTER(GpuPortalRects, vec4)
 
-struct CullParams {
+struct GpuCullView {
   mat4 clipFromRelative;
+  FarPoint eye;
+  vec4 eyeOrBack;    // homogeneous: the eye in perspective, otherwise the direction towards it
+  vec3 camera;       // relative to the eye, which for a shadow is the light's
+  float handedness;  // of the view's axes
+  vec2 size;
+  vec2 scissorLow, scissorHigh;
+  float lodError;  // in metres at a distance of 1, or at any without perspective
+  float lodFade;   // the relative distance over which two levels are blended
+};
+
+struct GpuRasterView {
+  vec2 halfSize;  // in steps of the subpixel grid
+  ivec2 scissorLow, scissorHigh;
+  uint firstPixel;                 // where those of the scissor begin in their buffer
+  uint firstList;                  // of large triangles, which has one of each kind after it
+  uint firstLarge, largeCapacity;  // the room of each of those in its buffer
+};
+
+// One of the shadow maps that are drawn together.
+struct GpuShadowView {
+  GpuCullView cull;
+  GpuRasterView raster;
+  ivec2 origin;  // in its atlas
+};
+POINTER(GpuShadowViews, GpuShadowView)
+
+// A draw of a shadow map is an instance in one view. Draws and their slots are numbered as they come.
+struct GpuCaster {
+  uint instance, view, clusters;
+};
+POINTER(GpuCasters, GpuCaster)
+
+struct CullParams {
+  GpuCullView view;
   mat4 pyramidFromClip;  // to the clip space of the frame that the pyramid is from
   GpuPyramid pyramid;
   Floats pixels;  // the visibility buffer of the pyramid's frame
@@ -71,17 +109,26 @@ struct CullParams {
   Words clusters;     // the slots to rasterize
   RasterCountersPointer counters;
   Words overflow;
-  FarPoint eye;
-  vec4 eyeOrBack;    // homogeneous: the eye in perspective, otherwise the direction towards it
-  vec3 camera;       // relative to the eye, which for a shadow is the light's
-  float handedness;  // of the view's axes
-  vec2 size;
-  vec2 scissorLow, scissorHigh;
-  float lodError;  // in metres at a distance of 1, or at any without perspective
-  float lodFade;   // the relative distance over which two levels are blended
   uint instanceRows;
   uint slotCapacity;
   vec3 eyeSpread;  // in stereo, the eyes are this far to each side of `camera`
+  uint padding;
+};
+
+struct CullCastersParams {
+  GpuShadowViews views;
+  GpuLeafList inView;  // those of every view
+  Words viewOfLeaf;
+  GpuInstances instances;
+  GpuMaterials materials;
+  Draws draws;
+  GpuCasters casters;  // for each draw
+  Words drawCount;
+  WordPairs batches;
+  WordPairs slots;  // only of the clusters to rasterize
+  RasterCountersPointer counters;
+  Words overflow;
+  uint slotCapacity;
   uint padding;
 };
 
@@ -89,15 +136,18 @@ struct CullParams {
 const uint SINK_VISIBILITY = 0;     // one 64-bit maximum of depth and id
 const uint SINK_DEPTH_OF_PAIR = 1;  // without those: first the maximum of depth,
 const uint SINK_ID_OF_PAIR = 2;     // and in a second round the maximum id among the triangles at that depth
-const uint SINK_DEPTH = 3;          // depth alone
+const uint SINK_DEPTH = 3;          // depth alone, in a shadow map
 const uint SINK_LAYERS = 4;         // a link in the pixel's list, unless it is hidden
-const uint SINK_TINT = 5;           // what shadow_tint.frag says
-const uint SINK_COUNT = 6;          // one more in the pixel's count, hidden or not
+const uint SINK_COUNT = 5;          // one more in the pixel's count, hidden or not
 
 struct RasterParams {
   GpuTriangles triangles;
+  GpuRasterView view;  // shadow maps have the next two in its place
+  GpuShadowViews views;
+  GpuCasters casters;
   Words clusters;
-  Words large[2];
+  Words large[LIST_KINDS];
+  TriangleLists lists;
   RasterCountersPointer counters;
   Words overflow;
   WordPairs pixels;
@@ -105,14 +155,11 @@ struct RasterParams {
   Words layerCount;
   uint layerCapacity;
   ImageId opaqueDepth;
-  vec2 halfSize;  // in steps of the subpixel grid
-  ivec2 scissorLow, scissorHigh;
+  vec2 atlasSize;
   int largestSmall;   // the most pixels in the bounds of a triangle that compute draws
   int largestMasked;  // the same for one with an alpha mask
-  uint largeCapacity;
   float footprint;
   float noiseOffset;
-  uint padding;
 };
 
 struct MoveDrawsParams {
@@ -137,8 +184,8 @@ SHARED_END
 #ifndef __cplusplus
 
 // A workgroup takes a leaf, and each of its threads an instance.
-#define INSTANCE_OF_THREAD(list) \
-  instanceOf(list, gl_WorkGroupID.y* QUEUE_WIDTH + gl_WorkGroupID.x, gl_LocalInvocationIndex)
+#define ITEM_OF_WORKGROUP (gl_WorkGroupID.y * QUEUE_WIDTH + gl_WorkGroupID.x)
+#define INSTANCE_OF_THREAD(list) instanceOf(list, ITEM_OF_WORKGROUP, gl_LocalInvocationIndex)
 uint instanceOf(GpuLeafList list, uint item, uint lane) {
   return item < list.count ? list.leaves.at[list.indices.at[item]].instances[lane] : NO_INSTANCE;
 }

@@ -8,6 +8,7 @@
 #include "shaderlib/lavapipe.glsl"
 #include "shaderlib/math.glsl"
 #include "shaderlib/sampling.glsl"
+#include "world/vertex_access.glsl"
 
 #include "shaderlib/constant_ids.glsl"
 layout(constant_id = FIRST_CONSTANT_ID) const uint SINK = SINK_VISIBILITY;
@@ -17,7 +18,18 @@ layout(constant_id = FIRST_CONSTANT_ID + 2) const uint LIST = LIST_SOLID;
 layout(constant_id = FIRST_CONSTANT_ID + 3) const bool SERIAL_FRAGMENTS = false;
 PARAMS(RasterParams);
 
-const bool FOR_SHADOW = SINK == SINK_DEPTH || SINK == SINK_TINT;
+const bool FOR_SHADOW = SINK == SINK_DEPTH;
+
+GpuRasterView viewOf(Triangle triangle) {
+  if (!FOR_SHADOW) return params.view;
+  return params.views.at[params.casters.at[triangle.instance].view].raster;
+}
+
+// A number for a triangle that is the same whatever order threads ran in, which a caster's id is not.
+uint stableId(Triangle triangle, uint id) {
+  if (!FOR_SHADOW) return id;
+  return params.casters.at[triangle.instance].instance * 389u + triangle.index;
+}
 
 vec4 toClip(mat4 matrix, vec3 position) {
   precise vec4 clip = matrix[0] * position.x + matrix[1] * position.y + matrix[2] * position.z + matrix[3];
@@ -27,8 +39,8 @@ vec4 toClip(mat4 matrix, vec3 position) {
 bool isClipped(vec4 clip) { return max(max(abs(clip.x), abs(clip.y)), clip.z) > clip.w || clip.z < 0.0; }
 
 // On the subpixel grid, from the middle of the view.
-vec2 snap(vec4 clip) {
-  precise vec2 steps = roundEven(clip.xy * (1.0 / clip.w) * params.halfSize);
+vec2 snap(GpuRasterView view, vec4 clip) {
+  precise vec2 steps = roundEven(clip.xy * (1.0 / clip.w) * view.halfSize);
   return steps;
 }
 
@@ -46,9 +58,9 @@ bool isFadedOut(vec2 range, ivec2 pixel) {
   return noise < range.x || noise >= range.y;
 }
 
-uint pixelIndex(ivec2 pixel) {
-  ivec2 local = pixel - params.scissorLow;
-  return uint(local.y * (params.scissorHigh.x - params.scissorLow.x + 1) + local.x);
+uint pixelIndex(GpuRasterView view, ivec2 pixel) {
+  ivec2 local = pixel - view.scissorLow;
+  return view.firstPixel + uint(local.y * (view.scissorHigh.x - view.scissorLow.x + 1) + local.x);
 }
 
 // Never 0, which stands for an empty pixel.
@@ -78,6 +90,14 @@ void writePixel(WordPairs pixels, uint index, float depth, uint id) {
   } else {
     atomicMax(asWords.at[depthIndex(index)], bits);
   }
+}
+
+// A corner of a large triangle, on the same grid as those of the small ones.
+vec4 largeCorner(GpuRasterView view, Triangle triangle, uint vertex) {
+  vec4 clip =
+      toClip(clipFromObject(params.triangles.draws, triangle.instance), vertexPosition(triangle.vertices, vertex));
+  if (!isClipped(clip)) clip.xy = clamp(snap(view, clip) / view.halfSize, -1.0, 1.0) * clip.w;
+  return clip;
 }
 
 #endif

@@ -3,16 +3,11 @@
 #include <cstddef>
 
 #include "services/raster/funnel.hpp"
+#include "services/raster/shadow_passes.hpp"
 #include "shaders.hpp"
 
 namespace kerare {
 namespace {
-
-// Lists hold all that the world could put in them, up to these.
-constexpr std::size_t maxSlots = std::size_t{QUEUE_WIDTH} * 65535;
-constexpr std::size_t maxLargeTriangles = std::size_t{1} << 23;
-
-constexpr float lodFadeBand = 0.15F;
 
 std::size_t areaOf(uvec2 size) { return std::size_t{size.x} * size.y; }
 
@@ -29,9 +24,7 @@ Rasterizer::Rasterizer(Graph& graph, const World& world, const RasterSettings& s
       settings_(settings),
       slotCapacity_(static_cast<uint>(std::min(world.maxClusters(), maxSlots))),
       largeCapacity_(static_cast<uint>(std::min(world.maxTriangles(), maxLargeTriangles))),
-      subpixelBits_(std::min(graph.device().capabilities().subpixelBits, 8U)),
-      // A CPU pays for every subgroup that it starts, so there one subgroup loops over the whole cluster.
-      groupSize_(graph.device().capabilities().isCpu ? graph.device().capabilities().subgroupSize : CLUSTER_TRIANGLES),
+      tuning_(graph.device().capabilities(), settings.compute),
       overflow_(graph.upload("overflow", gpu::bytesOfValue(0U))),
       draws_(graph.buffer("draws", world.instanceRows() * sizeof(Draw))),
       ranges_(graph.buffer("slot ranges", world.instanceRows() * sizeof(WordPair))),
@@ -44,9 +37,7 @@ Rasterizer::Rasterizer(Graph& graph, const World& world, const RasterSettings& s
     phase.counters = graph.buffer("raster counters", sizeof(RasterCounters));
     phase.clusters = graph.buffer("visible clusters", slotCapacity_ * sizeof(uint));
     phase.large[LIST_SOLID] = graph.buffer("large triangles", largeCapacity_ * sizeof(uint));
-    if ((world.materials().flags() & (MATERIAL_CUT_OUT | MATERIAL_TRANSPARENT)) != 0) {
-      phase.large[LIST_MASKED] = graph.buffer("masked triangles", largeCapacity_ * sizeof(uint));
-    }
+    phase.large[LIST_MASKED] = graph.buffer("masked triangles", largeCapacity_ * sizeof(uint));
   }
 }
 
@@ -54,18 +45,14 @@ Rasterizer::Phase Rasterizer::beginPhase(std::string label, bool late) {
   Phase phase = phases_[late ? 1 : 0];
   phase.label = std::move(label);
   phase.late = late;
-  graph_.pass(phase.label + "cull instances").upload(phase.counters, gpu::bytesOfValue(noWork));
+  graph_.pass(phase.label + "cull instances").upload(phase.counters, gpu::bytesOfValue(noRasterWork));
   return phase;
 }
 
 CullParams Rasterizer::cullParams(Pass& pass, const RasterJob& job, const Phase& phase) {
-  const Viewpoint& view = job.view;
-  const gpu::Rect scissor = job.area();
-  // Levels are chosen by distance, not depth, so that they stay as the camera turns.
-  const double error = static_cast<double>(job.lodError) / view.pixelsPerUnit();
-  return {.clipFromRelative = view.clipFromRelative(),
+  return {.view = job.forCulling(),
           .pyramidFromClip = phase.pyramidFromClip,
-          .pyramid = pyramidLayout(view.size, pass.read(phase.pyramid)),
+          .pyramid = pyramidLayout(job.view.size, pass.read(phase.pyramid)),
           .pixels = pass.read(phase.occluders),
           .inView = readLeaves(pass),
           .marks = pass.write(marks_),
@@ -81,21 +68,12 @@ CullParams Rasterizer::cullParams(Pass& pass, const RasterJob& job, const Phase&
           .clusters = pass.write(phase.clusters),
           .counters = pass.write(phase.counters),
           .overflow = pass.write(overflow_),
-          .eye = toFarPoint(view.eye),
-          .eyeOrBack = view.perspective ? dvec4(0, 0, 0, 1) : dvec4(view.axes[2], 0),
-          .camera = job.camera - view.eye,
-          .handedness = static_cast<float>(glm::determinant(view.axes)),
-          .size = view.size,
-          .scissorLow = scissor.origin,
-          .scissorHigh = scissor.origin + scissor.size - 1U,
-          .lodError = static_cast<float>(error),
-          .lodFade = job.fades ? lodFadeBand : 0,
           .instanceRows = world_.instanceRows(),
           .slotCapacity = slotCapacity_,
           .eyeSpread = job.eyeSpread};
 }
 
-void Rasterizer::addCulling(const RasterJob& job, const Phase& phase, bool shapeOnly) {
+void Rasterizer::addCulling(const RasterJob& job, const Phase& phase) {
   const auto culling = [&](const gpu::Shader& shader) {
     return shader.with("CULL", settings_.culling)
         .with("TEST_OCCLUSION", phase.pyramid)
@@ -108,11 +86,11 @@ void Rasterizer::addCulling(const RasterJob& job, const Phase& phase, bool shape
     graph_.pass(phase.label + "cull instances").fill(marks_, 0);
   }
   Pass instances = graph_.pass(phase.label + "cull instances");
-  instances.dispatch(
-      phase.late
-          ? culling(shaders::recheckInstances)
-          : culling(shaders::cullInstances).with("SHAPE_ONLY", shapeOnly).with("PORTALS", portalRects_ && !shapeOnly),
-      cullParams(instances, job, phase), leafGroups());
+  instances.dispatch(phase.late
+                         ? culling(tuning_.choose(shaders::recheckInstances, shaders::recheckInstancesWithSubgroups))
+                         : culling(tuning_.choose(shaders::cullInstances, shaders::cullInstancesWithSubgroups))
+                               .with("PORTALS", portalRects_),
+                     cullParams(instances, job, phase), groupsForLeaves(leafCount_));
   if (!phase.late) {
     Pass groups = graph_.pass(phase.label + "cull instances");
     groups.dispatch(shaders::scanGroups, cullParams(groups, job, phase),
@@ -121,79 +99,86 @@ void Rasterizer::addCulling(const RasterJob& job, const Phase& phase, bool shape
     scan.dispatch(shaders::scanSlots, cullParams(scan, job, phase), uvec2(1));
   }
   Pass clusters = graph_.pass(phase.label + "cull clusters");
-  clusters.dispatch(culling(shaders::cullClusters).with("GROUP_SIZE", groupSize_).with("LATE", phase.late),
+  clusters.dispatch(culling(tuning_.choose(shaders::cullClusters, shaders::cullClustersWithSubgroups))
+                        .with("GROUP_SIZE", tuning_.groupSize)
+                        .with("LATE", phase.late),
                     cullParams(clusters, job, phase), Indirect{phase.counters, offsetof(RasterCounters, batches)});
 }
 
-RasterParams Rasterizer::rasterParams(Pass& pass, const RasterJob& job, const Phase& phase, Buffer pixels,
+RasterParams Rasterizer::rasterParams(Pass& pass, const RasterJob& job, const Phase& phase, Buffer pixels, uint sink,
                                       bool writesLists) {
+  const bool masks = testsAlpha(world_, sink) || listsFadingAsMasked(job, sink);
   const auto list = [&](Buffer buffer) { return writesLists ? pass.write(buffer) : pass.read(buffer); };
-  const gpu::Rect scissor = job.area();
-  // Beyond this many pixels, a triangle is cheaper for the rasterizer, whose set-up is slow on a CPU.
-  const int largestSmall = graph_.device().capabilities().isCpu ? 128 : 64;
-  const int largestMasked = graph_.device().capabilities().isCpu ? 64 : 16;
   return {.triangles = {pass.read(draws_), pass.read(slots_), world_.materials().address()},
+          .view = job.forRasterizing(tuning_.subpixelBits, largeCapacity_),
           .clusters = pass.read(phase.clusters),
-          .large = {list(phase.large[LIST_SOLID]), list(phase.large[LIST_MASKED])},
+          .large = {list(phase.large[LIST_SOLID]), masks ? list(phase.large[LIST_MASKED]) : 0},
+          .lists = list(phase.counters),
           .counters = list(phase.counters),
           .overflow = list(overflow_),
           .pixels = pass.write(pixels),
           .layers = {pass.write(phase.layers.heads), pass.write(phase.layers.list)},
           .layerCount = pass.write(phase.layers.count),
           .layerCapacity = static_cast<uint>(phase.layers.list.size() / sizeof(GpuLayer)),
-          .opaqueDepth = pass.read(phase.opaqueDepth),
-          .halfSize = job.view.size << (subpixelBits_ - 1),
-          .scissorLow = scissor.origin,
-          .scissorHigh = scissor.origin + scissor.size - 1U,
-          .largestSmall = settings_.compute ? largestSmall : 0,
-          .largestMasked = settings_.compute ? largestMasked : 0,
-          .largeCapacity = largeCapacity_,
+          .largestSmall = tuning_.largestSmall,
+          .largestMasked = tuning_.largestMasked,
           .footprint = job.footprint,
           .noiseOffset = static_cast<float>(glm::fract(job.frame * std::numbers::phi))};
 }
 
+/// An early test writes its depth before a pixel can be left out.
+bool Rasterizer::listsFadingAsMasked(const RasterJob& job, uint sink) const {
+  return job.fades && sink != SINK_LAYERS && !graph_.device().capabilities().isCpu;
+}
+
 void Rasterizer::addSmallTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels) {
   Pass pass = graph_.pass(phase.label + "small triangles");
-  pass.dispatch(shaders::smallTriangles.with("SINK", sink)
+  pass.dispatch(tuning_.choose(shaders::smallTriangles, shaders::smallTrianglesWithSubgroups)
+                    .with("SINK", sink)
                     .with("FADES", job.fades)
                     .with("LIST", LIST_SOLID)
                     .with("SERIAL_FRAGMENTS", false)
-                    .with("GROUP_SIZE", groupSize_)
-                    .with("SUBPIXEL_BITS", subpixelBits_)
+                    .with("GROUP_SIZE", tuning_.groupSize)
+                    .with("SUBPIXEL_BITS", tuning_.subpixelBits)
                     .with("LINES", world_.hasLinesOrPoints())
-                    .with("MASKS", testsAlpha(world_, sink)),
-                rasterParams(pass, job, phase, pixels, true),
+                    .with("MASKS", testsAlpha(world_, sink))
+                    .with("FADING_AS_MASKED", listsFadingAsMasked(job, sink)),
+                rasterParams(pass, job, phase, pixels, sink, true),
                 Indirect{phase.counters, offsetof(RasterCounters, clusters)});
 }
 
-void Rasterizer::addLargeTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels,
-                                   const Canvas& canvas) {
-  const bool hasDepth = !canvas.targets.empty() && canvas.targets[0].image.format() == Format::Depth32;
+void Rasterizer::addLargeTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels) {
   const bool inTurn = sink == SINK_VISIBILITY && graph_.device().capabilities().fragmentsInTurn;
+  const Image depth = sink == SINK_COUNT ? Image() : largeDepth_;
   for (const uint list : {LIST_SOLID, LIST_MASKED}) {
-    if (sink == SINK_TINT ? list == LIST_SOLID : list == LIST_MASKED && !testsAlpha(world_, sink)) continue;
+    if (list == LIST_MASKED && !testsAlpha(world_, sink) && !listsFadingAsMasked(job, sink)) continue;
     const auto variant = [&](const gpu::Shader& shader) {
       return shader.with("SINK", sink).with("FADES", job.fades).with("LIST", list).with("SERIAL_FRAGMENTS", inTurn);
     };
+    // Ties pass, for the ids to settle. Only what covers all its pixels hides anything.
+    const bool hides = list == LIST_SOLID && (sink == SINK_VISIBILITY || sink == SINK_DEPTH_OF_PAIR);
+    const gpu::DepthTest test = hides ? gpu::DepthTest::NotFarther : gpu::DepthTest::NotHidden;
     const gpu::RasterState state{.vertex = variant(shaders::largeCorners),
-                                 .fragment = variant(sink == SINK_TINT ? shaders::shadowTint : shaders::largePixels),
-                                 .blend = sink == SINK_TINT ? gpu::Blend::Screen : gpu::Blend::Off,
-                                 .depth = hasDepth ? gpu::DepthTest::Nearer : gpu::DepthTest::Off};
+                                 .fragment = variant(shaders::largePixels),
+                                 .depth = depth ? test : gpu::DepthTest::Off};
+    const Target target(depth, hides && drawn_.empty() ? gpu::Load::Zero : gpu::Load::Keep);
     Pass pass = graph_.pass(phase.label + (list == LIST_SOLID ? "large triangles" : "masked triangles"));
-    pass.draw(state, rasterParams(pass, job, phase, pixels, false), canvas,
+    pass.draw(state, rasterParams(pass, job, phase, pixels, sink, false), {{target}, {.size = job.view.size}},
               Indirect{phase.counters, offsetof(RasterCounters, large) + list * sizeof(TriangleList)});
   }
 }
 
 void Rasterizer::addTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels) {
   addSmallTriangles(job, phase, sink, pixels);
-  addLargeTriangles(job, phase, sink, pixels, {.area = {.size = job.view.size}});
+  addLargeTriangles(job, phase, sink, pixels);
 }
 
 Visibility Rasterizer::beginVisibility(uvec2 size, Buffer pixels) {
   if (!pixels) pixels = graph_.buffer("visibility", areaOf(size) * sizeof(WordPair));
   graph_.layOut(pixels, Format::Rg32ui, {size, 1});
   graph_.pass("clear visibility").fill(pixels, 0);
+  // On a CPU, a test against the visibility buffer is as cheap.
+  if (!graph_.device().capabilities().isCpu) largeDepth_ = graph_.image("large depth", size, Format::Depth32);
   return {pixels, draws_, slots_, world_.materials().address()};
 }
 
@@ -225,7 +210,7 @@ Visibility Rasterizer::addVisibility(const RasterJob& job, const Viewpoint& prev
     phase.pyramid = pyramid;
     phase.occluders = late ? pixels.current : pixels.previous;
     phase.pyramidFromClip = pyramidFromClip;
-    addCulling(job, phase, false);
+    addCulling(job, phase);
     addPhase(job, phase, visibility.pixels);
   };
 
@@ -266,34 +251,15 @@ Layers Rasterizer::addLayers(const RasterJob& job, const Visibility& visibility,
                   graph_.upload("layer count", gpu::bytesOfValue(0U))};
   graph_.layOut(phase.layers.heads, Format::R32ui, {job.view.size, 1});
   graph_.pass("transparent clear").fill(phase.layers.heads, 0);
-  addCulling(job, phase, false);
+  addCulling(job, phase);
   addTriangles(job, phase, SINK_LAYERS, visibility.pixels);
   return phase.layers;
 }
 
-void Rasterizer::addShadow(const RasterJob& job, const ShadowImages& atlas, uvec2 origin) {
-  const gpu::Rect scissor = job.area();
-  const gpu::Rect area{origin + scissor.origin, scissor.size};
-  if (depths_.size() < areaOf(job.view.size) * sizeof(float))
-    depths_ = graph_.buffer("small depths", areaOf(job.view.size) * sizeof(float));
-  graph_.pass("shadow clear").fill(depths_, 0, areaOf(area.size) * sizeof(float));
-  const Phase phase = beginPhase("shadow ", false);
-  addCulling(job, phase, true);
-  addSmallTriangles(job, phase, SINK_DEPTH, depths_);
-  graph_.pass("shadow copy").copy(depths_, atlas.depth, area);
-  addLargeTriangles(job, phase, SINK_DEPTH, {},
-                    {{Target(atlas.depth, gpu::Load::Keep)}, area, {origin, job.view.size}});
-  if (!atlas.tint) return;
-
-  Phase tint = beginPhase("shadow tint ", true);
-  tint.transparent = true;
-  tint.opaqueDepth = atlas.depth;
-  addCulling(job, tint, true);
-  addSmallTriangles(job, tint, SINK_TINT, {});
-  // Twice, because the colour needs every caster and the depth only the nearest.
-  for (const Image target : {atlas.tint, atlas.tintDepth}) {
-    addLargeTriangles(job, tint, SINK_TINT, {}, {{Target(target, gpu::Load::Zero)}, area, {origin, job.view.size}});
-  }
+void Rasterizer::addShadows(std::span<const ShadowJob> jobs) {
+  const ShadowContext context{graph_, world_, tuning_, settings_.culling, overflow_};
+  addShadowRounds(context,
+                  planShadowRounds(world_, jobs, settings_.culling, shadowBudget(graph_.device().capabilities())));
 }
 
 }  // namespace kerare

@@ -2,16 +2,16 @@
 // Rendering Pipelines"), and small triangles drawn in compute (Karis et al. 2021, "A Deep Dive into Nanite Virtualized
 // Geometry").
 // Reads: the world's instances and clusters; a view; the last frame's depth pyramid.
-// Writes: a visibility buffer, its depth pyramid and its transparent layers; or a shadow map.
+// Writes: a visibility buffer, its depth pyramid and its transparent layers; or shadow maps.
 
 #pragma once
 
 #include "core/fields.hpp"
 #include "frame/camera/stereo.hpp"
-#include "frame/light/shadows.hpp"
 #include "frame/surfaces/visibility.hpp"
 #include "services/raster/depth_pyramid.hpp"
 #include "services/raster/params.h"
+#include "services/raster/raster_job.hpp"
 #include "world/world.hpp"
 
 namespace kerare {
@@ -38,23 +38,9 @@ struct RasterSettings {
   [[nodiscard]] bool usesPortals() const { return culling && portals; }
 };
 
-/// One view to rasterize.
-struct RasterJob {
-  Viewpoint view;
-  gpu::Rect scissor{};  ///< the whole view if empty
-  float lodError = 0;   ///< in pixels
-  float footprint = 1;
-  dvec3 camera{0};     ///< for a shadow: where the picture is seen from
-  uint frame = 0;      ///< shifts the patterns of what is dithered
-  bool fades = false;  ///< levels of detail fade into each other
-  dvec3 eyeSpread{0};  ///< in stereo: from `camera` to the right eye
-
-  [[nodiscard]] gpu::Rect area() const { return scissor.size.x > 0 ? scissor : gpu::Rect{.size = view.size}; }
-};
-
 /// Turns the world into pixels, with no work on the host for any instance: the host rejects regions, and compute culls
-/// instances and clusters, rasterizes the small triangles and lists the large ones for an indirect draw. Its lists are
-/// shared by all the views that it draws, so a `Visibility` holds only until the next one.
+/// instances and clusters, rasterizes the small triangles and lists the large ones for an indirect draw. A `Visibility`
+/// holds only until the next one, which uses the same lists.
 class Rasterizer {
  public:
   Rasterizer(Graph& graph, const World& world, const RasterSettings& settings);
@@ -74,8 +60,8 @@ class Rasterizer {
   /// After that, lists the transparent triangles in front of it, up to `capacity` of their pixels.
   Layers addLayers(const RasterJob& job, const Visibility& visibility, uint capacity);
 
-  /// Draws what casts shadows into a part of an atlas.
-  void addShadow(const RasterJob& job, const ShadowImages& atlas, uvec2 origin);
+  /// Draws what casts shadows into parts of atlases, all together. The jobs of one atlas follow one another.
+  void addShadows(std::span<const ShadowJob> jobs);
 
   [[nodiscard]] const RasterSettings& settings() const { return settings_; }
   /// A word that becomes 1 if a list is ever full, and so something is not drawn.
@@ -93,15 +79,10 @@ class Rasterizer {
     Buffer pyramid, occluders;  ///< what may hide things, and the visibility buffer that it came from
     dmat4 pyramidFromClip{1};
     Layers layers;
-    Image opaqueDepth;
   };
-
-  static constexpr RasterCounters noWork{
-      {{.instances = 1}, {.instances = 1}}, {{QUEUE_WIDTH, 0, 1}, 0}, {{QUEUE_WIDTH, 0, 1}, 0}};
 
   void listLeaves(const RasterJob& job);
   GpuLeafList readLeaves(Pass& pass) const;
-  [[nodiscard]] uvec2 leafGroups() const;
   void lookThroughPortals(std::span<const Viewpoint> views);
   void addMove(dvec3 from, const Viewpoint& to);
   Visibility addWhole(const RasterJob& job, const Phase& phase);
@@ -112,17 +93,20 @@ class Rasterizer {
   void addPhase(const RasterJob& job, const Phase& phase, Buffer pixels);
   void endVisibility(const RasterJob& job, Buffer pixels);
   CullParams cullParams(Pass& pass, const RasterJob& job, const Phase& phase);
-  RasterParams rasterParams(Pass& pass, const RasterJob& job, const Phase& phase, Buffer pixels, bool writesLists);
-  void addCulling(const RasterJob& job, const Phase& phase, bool shapeOnly);
+  RasterParams rasterParams(Pass& pass, const RasterJob& job, const Phase& phase, Buffer pixels, uint sink,
+                            bool writesLists);
+  void addCulling(const RasterJob& job, const Phase& phase);
+  [[nodiscard]] bool listsFadingAsMasked(const RasterJob& job, uint sink) const;
   void addSmallTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels);
-  void addLargeTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels, const Canvas& canvas);
+  void addLargeTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels);
 
   Graph& graph_;
   const World& world_;
   const RasterSettings& settings_;
   uint slotCapacity_, largeCapacity_;
-  uint subpixelBits_, groupSize_;
-  Buffer overflow_, draws_, ranges_, groupSlots_, marks_, slots_, batches_, depths_, pyramid_, leaves_, portalRects_;
+  RasterTuning tuning_;
+  Buffer overflow_, draws_, ranges_, groupSlots_, marks_, slots_, batches_, pyramid_, leaves_, portalRects_;
+  Image largeDepth_;  // on a GPU: of the solid large triangles that the visibility buffer has so far
   uint leafCount_ = 0;
   uvec2 pyramidSize_{0};
   std::array<Phase, 2> phases_;

@@ -8,19 +8,7 @@
 namespace kerare {
 
 void Rasterizer::listLeaves(const RasterJob& job) {
-  const dmat4 rows = glm::transpose(job.view.clipFromRelative());
-  const gpu::Rect scissor = job.area();
-  constexpr double spare = 2;  // pixels
-  const dvec2 low = 2.0 * (dvec2(scissor.origin) - spare) / dvec2(job.view.size) - 1.0;
-  const dvec2 high = 2.0 * (dvec2(scissor.origin + scissor.size) + spare) / dvec2(job.view.size) - 1.0;
-  const std::array planes{rows[0] - rows[3] * low.x,
-                          rows[3] * high.x - rows[0],
-                          rows[1] - rows[3] * low.y,
-                          rows[3] * high.y - rows[1],
-                          rows[2],
-                          rows[3] - rows[2]};
-  std::vector<uint> leaves =
-      world_.bounds().leavesInside(std::span(planes).first(settings_.culling ? planes.size() : 0), job.view.eye);
+  std::vector<uint> leaves = job.leavesIn(world_, settings_.culling);
   leafCount_ = static_cast<uint>(leaves.size());
   leaves.resize(std::bit_ceil(leaves.size()));
   leaves_ = graph_.upload("leaves in view", gpu::bytesOf(leaves));
@@ -28,10 +16,6 @@ void Rasterizer::listLeaves(const RasterJob& job) {
 
 GpuLeafList Rasterizer::readLeaves(Pass& pass) const {
   return {world_.regions().leaves(), pass.read(leaves_), leafCount_};
-}
-
-uvec2 Rasterizer::leafGroups() const {
-  return glm::max(uvec2(std::min(leafCount_, QUEUE_WIDTH), divideUp(leafCount_, QUEUE_WIDTH)), 1U);
 }
 
 void Rasterizer::lookThroughPortals(std::span<const Viewpoint> views) {

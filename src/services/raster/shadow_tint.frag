@@ -9,15 +9,13 @@
 #include "shaderlib/texels.glsl"
 #include "world/material_access.glsl"
 
-layout(location = 0) flat in uvec3 idFlagsMaterial;
-layout(location = 1) flat in vec2 fade;
-layout(location = 2) in vec4 uvs;
-layout(location = 3) in vec4 tint;
+#include "services/raster/caster_inputs.glsl"
+
 layout(location = 0) out vec4 taken;
 
 vec4 textureOf(uint role, Uv uv0, Uv uv1) {
   GpuMaterials materials = params.triangles.materials;
-  uint material = idFlagsMaterial.z;
+  uint material = seedFlagsMaterialDraw.z;
   return materials.at[material].textures[role] == NO_TEXTURE
              ? vec4(1.0)
              : sampleMaterial(materials, material, role, uv0, uv1, false);
@@ -27,11 +25,11 @@ void main() {
   Uv uv0 = Uv(uvs.xy, dFdx(uvs.xy), dFdy(uvs.xy));
   Uv uv1 = Uv(uvs.zw, dFdx(uvs.zw), dFdy(uvs.zw));
   // Behind an opaque caster there is no light left to tint.
-  if (gl_FragCoord.z < fetch(params.opaqueDepth, FRAGMENT_PIXEL).x) discard;
+  if (isOutsideScissor() || gl_FragCoord.z < fetch(params.opaqueDepth, FRAGMENT_PIXEL).x) discard;
 
   GpuMaterials materials = params.triangles.materials;
-  uint material = idFlagsMaterial.z;
-  uint flags = idFlagsMaterial.y;
+  uint material = seedFlagsMaterialDraw.z;
+  uint flags = seedFlagsMaterialDraw.y;
   vec4 color = tint * textureOf(TEXTURE_BASE_COLOR, uv0, uv1);
   color.a = coverageOf(materials, material, flags, color.a);
   if (color.a < 1.0 / 255.0) discard;
@@ -44,8 +42,8 @@ void main() {
     passed = color.rgb * (extras.transmission * textureOf(TEXTURE_TRANSMISSION, uv0, uv1).r * (1.0 - metallic));
     // A solid is drawn twice, where the light enters and where it leaves.
     if (has(flags, MATERIAL_VOLUME)) {
-      uint instance = findTriangle(params.triangles, idFlagsMaterial.x).instance;
-      float scale = pow(abs(determinant(mat3(relativeFromObject(params.triangles.draws, instance)))), 1.0 / 3.0);
+      uint draw = seedFlagsMaterialDraw.w;
+      float scale = pow(abs(determinant(mat3(relativeFromObject(params.triangles.draws, draw)))), 1.0 / 3.0);
       passed = sqrt(passed * exp(-min(extras.absorption * extras.thickness * scale, 80.0)));
     }
     passed *= 1.0 - square((extras.ior - 1.0) / (extras.ior + 1.0));

@@ -19,21 +19,29 @@ layout(local_size_x_id = 0) in;
 layout(constant_id = 1) const int SUBPIXEL_BITS = 8;
 layout(constant_id = 2) const bool LINES = false;
 layout(constant_id = 3) const bool MASKS = false;
+layout(constant_id = 4) const bool FADING_AS_MASKED = false;
 const int STEPS = 1 << SUBPIXEL_BITS;
 
 // Edge functions of a larger triangle would not fit 32 bits.
 const int LONGEST_SMALL_SIDE = 64;
 
-bool needsTexture(uint flags) { return SINK == SINK_TINT || (MASKS && has(flags, MATERIAL_CUT_OUT)); }
+bool needsTexture(uint flags) { return MASKS && has(flags, MATERIAL_CUT_OUT); }
+bool isTinting(uint flags) { return FOR_SHADOW && has(flags, MATERIAL_TRANSPARENT); }
 
-void listAsLarge(uint id, uint flags) {
+// All triangles of a cluster go to the same list.
+void listAsLarge(GpuRasterView view, uint id, uint flags) {
   if (SINK == SINK_ID_OF_PAIR || SINK == SINK_COUNT) return;  // an earlier round has listed it
-  uint list = needsTexture(flags) ? LIST_MASKED : LIST_SOLID;
-  uint index = atomicAdd(params.counters.at[0].large[list].vertices, 3u) / 3u;
-  if (index < params.largeCapacity) {
-    (list == LIST_MASKED ? params.large[LIST_MASKED] : params.large[LIST_SOLID]).at[index] = id;
+  bool holed = needsTexture(flags) || (FADING_AS_MASKED && has(flags, DRAW_FADING));
+  uint kind = isTinting(flags) ? LIST_TINTING : holed ? LIST_MASKED : LIST_SOLID;
+  uint corner;
+  RESERVE(params.lists.at[view.firstList + kind].vertices, 3u, corner)
+  if (corner / 3u < view.largeCapacity) {
+    Words list = params.large[LIST_SOLID];
+    if (kind == LIST_MASKED) list = params.large[LIST_MASKED];
+    if (kind == LIST_TINTING) list = params.large[LIST_TINTING];
+    list.at[view.firstLarge + corner / 3u] = id;
   } else {
-    atomicAdd(params.counters.at[0].large[list].vertices, uint(-3));
+    atomicAdd(params.lists.at[view.firstList + kind].vertices, uint(-3));
     params.overflow.at[0] = 1u;
   }
 }
@@ -51,8 +59,8 @@ bool allOutsideOnePlane(vec4 a, vec4 b, vec4 c) {
 }
 
 // Corners are relative to the centre of the first pixel. `masked` is a constant.
-void fill(ivec2 a, ivec2 b, ivec2 c, vec3 depths, vec3 inverseW, ivec2 first, ivec2 last, uint id, Triangle triangle,
-          uvec3 corners, bool masked) {
+void fill(GpuRasterView view, ivec2 a, ivec2 b, ivec2 c, vec3 depths, vec3 inverseW, ivec2 first, ivec2 last, uint id,
+          Triangle triangle, uvec3 corners, bool masked) {
   vec2 fade = fadeRange(triangle);
   ivec3 x = ivec3(a.x, b.x, c.x);
   ivec3 y = ivec3(a.y, b.y, c.y);
@@ -64,6 +72,7 @@ void fill(ivec2 a, ivec2 b, ivec2 c, vec3 depths, vec3 inverseW, ivec2 first, iv
   ivec3 stepY = (x.zxy - x.yzx) * (winding * STEPS);
   vec2 slopes = (depths.yz - depths.x) * (1.0 / float(area * winding));
 
+  uint seed = masked ? stableId(triangle, id) : 0u;
   mat3x4 uvs;
   vec3 alphas;
   [[unroll]] for (int k = 0; masked && k < 3; ++k) {
@@ -79,8 +88,8 @@ void fill(ivec2 a, ivec2 b, ivec2 c, vec3 depths, vec3 inverseW, ivec2 first, iv
   edges -= bias;
   float depth = depths.x + dot(slopes, vec2(bias.yz));
   ivec3 stepBack = stepY - stepX * (last.x - first.x);
-  uint index = pixelIndex(first);
-  uint indexBack = pixelIndex(ivec2(first.x, 1)) - pixelIndex(ivec2(last.x, 0));
+  uint index = pixelIndex(view, first);
+  uint indexBack = pixelIndex(view, ivec2(first.x, 1)) - pixelIndex(view, ivec2(last.x, 0));
   WordPairs pixels = params.pixels;
   // One flat loop: threads in lockstep then wait only for the largest area, not the longest row of every row.
   for (ivec2 pixel = first; pixel.y <= last.y;) {
@@ -90,7 +99,7 @@ void fill(ivec2 a, ivec2 b, ivec2 c, vec3 depths, vec3 inverseW, ivec2 first, iv
       if (masked && !dropped) {
         vec3 weights = vec3(edges + bias) * inverseW;
         weights *= 1.0 / dot(weights, vec3(1.0));
-        dropped = isMaskedOut(uvec3(id, triangle.flags, triangle.material), vec2(pixel) + 0.5, dot(alphas, weights),
+        dropped = isMaskedOut(uvec3(seed, triangle.flags, triangle.material), vec2(pixel) + 0.5, dot(alphas, weights),
                               uvs * weights, footprint[0], footprint[1]);
       }
       if (!dropped) writePixel(pixels, index, z, id);
@@ -102,32 +111,32 @@ void fill(ivec2 a, ivec2 b, ivec2 c, vec3 depths, vec3 inverseW, ivec2 first, iv
   }
 }
 
-void rasterize(vec4 a, vec4 b, vec4 c, uint id, Triangle triangle, uvec3 corners) {
+void rasterize(GpuRasterView view, vec4 a, vec4 b, vec4 c, uint id, Triangle triangle, uvec3 corners) {
   if (LINES && has(triangle.flags, MESH_LINES | MESH_POINTS)) {
-    if (!FOR_SHADOW) drawLine(a, b, id, has(triangle.flags, MESH_POINTS), params.halfSize / float(STEPS));
+    if (!FOR_SHADOW) drawLine(a, b, id, has(triangle.flags, MESH_POINTS), view.halfSize / float(STEPS));
     return;
   }
   bool large;
-  ivec2 shift = roundToInt(params.halfSize) - STEPS / 2;
+  ivec2 shift = roundToInt(view.halfSize) - STEPS / 2;
   if (isClipped(a) || isClipped(b) || isClipped(c)) {
     // Olano and Greer 1997: this determinant tells the face even for corners behind the eye.
     large =
         !allOutsideOnePlane(a, b, c) && !isCulledFace(dot(a.xyw, cross(b.xyw - a.xyw, c.xyw - a.xyw)), triangle.flags);
   } else {
-    ivec2 p = roundToInt(snap(a)) + shift;
-    ivec2 q = roundToInt(snap(b)) + shift;
-    ivec2 r = roundToInt(snap(c)) + shift;
+    ivec2 p = roundToInt(snap(view, a)) + shift;
+    ivec2 q = roundToInt(snap(view, b)) + shift;
+    ivec2 r = roundToInt(snap(view, c)) + shift;
     ivec2 low = min(p, min(q, r));
     ivec2 high = max(p, max(q, r));
-    ivec2 first = max((low + (STEPS - 1)) >> SUBPIXEL_BITS, params.scissorLow);
-    ivec2 last = min(high >> SUBPIXEL_BITS, params.scissorHigh);
+    ivec2 first = max((low + (STEPS - 1)) >> SUBPIXEL_BITS, view.scissorLow);
+    ivec2 last = min(high >> SUBPIXEL_BITS, view.scissorHigh);
     ivec2 count = last - first + 1;
     ivec2 u = q - p;
     ivec2 v = r - p;
     bool fits = max(high.x - low.x, high.y - low.y) < LONGEST_SMALL_SIDE * STEPS;
     float area = fits ? float(u.x * v.y - u.y * v.x) : cross2(vec2(u), vec2(v));
     bool visible = min(count.x, count.y) > 0 && !isCulledFace(area, triangle.flags);
-    bool small = fits && SINK != SINK_TINT &&
+    bool small = fits && !isTinting(triangle.flags) &&
                  count.x * count.y <= (needsTexture(triangle.flags) ? params.largestMasked : params.largestSmall);
     large = visible && !small;
     if (visible && small) {
@@ -135,25 +144,29 @@ void rasterize(vec4 a, vec4 b, vec4 c, uint id, Triangle triangle, uvec3 corners
       vec3 inverseW = 1.0 / vec3(a.w, b.w, c.w);
       vec3 depths = vec3(a.z, b.z, c.z) * inverseW;
       if (needsTexture(triangle.flags)) {
-        fill(p - origin, q - origin, r - origin, depths, inverseW, first, last, id, triangle, corners, true);
+        fill(view, p - origin, q - origin, r - origin, depths, inverseW, first, last, id, triangle, corners, true);
       } else {
-        fill(p - origin, q - origin, r - origin, depths, inverseW, first, last, id, triangle, corners, false);
+        fill(view, p - origin, q - origin, r - origin, depths, inverseW, first, last, id, triangle, corners, false);
       }
     }
   }
-  if (large) listAsLarge(id, triangle.flags);
+  if (large) listAsLarge(view, id, triangle.flags);
 }
 
 void main() {
   if (queuedItem() >= params.counters.at[0].clusters.count) return;
-  uint slot = params.clusters.at[queuedItem()];
+  uint slot = queuedItem();
+  if (!FOR_SHADOW) slot = params.clusters.at[slot];
   Triangle triangle = findTriangle(params.triangles, slot << CLUSTER_BITS);
+  GpuRasterView view = viewOf(triangle);
+  uint firstIndex = triangle.index;
   uint last = loadUvec2(params.triangles.slots, slot).y & (CLUSTER_TRIANGLES - 1u);
   Words indices = params.triangles.draws.at[triangle.instance].indices;
   mat4 clip = clipFromObject(params.triangles.draws, triangle.instance);
   for (uint i = gl_LocalInvocationIndex; i <= last; i += gl_WorkGroupSize.x) {
-    uvec3 corners = cornersOf(indices, triangle.index + i);
-    rasterize(toClip(clip, vertexPosition(triangle.vertices, corners.x)),
+    triangle.index = firstIndex + i;
+    uvec3 corners = cornersOf(indices, triangle.index);
+    rasterize(view, toClip(clip, vertexPosition(triangle.vertices, corners.x)),
               toClip(clip, vertexPosition(triangle.vertices, corners.y)),
               toClip(clip, vertexPosition(triangle.vertices, corners.z)), slot << CLUSTER_BITS | i, triangle, corners);
   }

@@ -4,7 +4,9 @@
 #include <algorithm>
 
 #include "core/convert.hpp"
+#include "kerare/inspection.hpp"
 #include "stages/lighting/shadows/cascades.hpp"
+#include "support/lacking.hpp"
 #include "support/rendering.hpp"
 #include "world/bounds_tree.hpp"
 
@@ -166,6 +168,50 @@ TEST(Shadows, AreRedrawnOnlyForWhatHasMoved) {
   const Picture patched = draw(0.5);
   EXPECT_TRUE(ran("shadow"));
   EXPECT_EQ(differingPixels(patched, draw(0.5, 7)), 0U);
+}
+
+/// The box among a pane of glass, a fence and a ball, under a sun and a ring of lamps.
+Scene lampYard(int lamps, NodeId* box = nullptr) {
+  Scene scene = boxOnFloor(box);
+  Material fence = matte();
+  fence.alphaMode = Material::AlphaMode::Mask;
+  fence.baseColorTexture = {.bitmap = bitmapOf(2, {{0, 0, 0, 0}, {0, 0, 0, 255}}), .magnify = Texture::Filter::Nearest};
+  add(scene, shapes::plane(), fence, {.translation = {-1, 1.2, -1}, .scale = {0.6, 1, 0.6}});
+  add(scene, shapes::plane(), {.baseColor = {1, 0.2F, 0.2F}, .roughness = 0, .transmission = 1},
+      {.translation = {1, 1.3, 0.5}, .scale = {0.9, 1, 0.9}});
+  add(scene, shapes::sphere(), matte(), {.translation = {-1, 0.4, 1}, .scale = {0.4, 0.4, 0.4}});
+  scene.addSun({1, 2, 0.4}, 1);
+  for (int i = 0; i < lamps; ++i) scene.addLight({.intensity = 2}, {{2 * std::sin(i), 2, 2 * std::cos(i)}});
+  return scene;
+}
+
+Settings smallMaps() {
+  return shadowed({{"taa.enabled", "false"}, {"shadows.resolution", "256"}, {"shadows.local_atlas", "1024"}});
+}
+
+TEST(Shadows, ThatShareTheirDrawsMatchThoseDrawnOneByOneAndArePatchedExactly) {
+  NodeId box{};
+  Scene scene = lampYard(3, &box);
+  Shot shot = shotOf({-2, 4, 4}, {}, 128, 60);
+  gpuRenderer().frame(scene, shot, smallMaps());
+  scene.setTransform(box, {.translation = {0.7, 0.5, 0.4}, .scale = {0.5, 0.5, 0.5}});
+  const Picture patched = gpuRenderer().frame(scene, shot, smallMaps());
+  shot.view = 7;
+  EXPECT_EQ(differingPixels(patched, gpuRenderer().frame(scene, shot, smallMaps())), 0U);
+  shot.cut = true;
+  EXPECT_LE(differingPixels(patched, renderer().frame(scene, shot, smallMaps()), 0.01F), 8U);
+}
+
+TEST(Shadows, TakeAsManyCommandsForManyMapsAsForFew) {
+  const auto commandsFor = [](int lamps) {
+    unsigned commands = 0;
+    const Breakdown frame = inspect(gpuRenderer(), lampYard(lamps), shotOf({-2, 4, 4}, {}, 32, 60), smallMaps(),
+                                    {.only = "color", .redrawShadows = true});
+    for (const Breakdown::Pass& pass : frame.passes) commands += pass.name.starts_with("shadow") ? pass.commands : 0;
+    return commands;
+  };
+  EXPECT_EQ(commandsFor(1), 18U);
+  EXPECT_EQ(commandsFor(12), 18U);
 }
 
 TEST(Shadows, OfASpotIgnoreWhatMovesOutsideItsCone) {

@@ -4,9 +4,6 @@
 #include <stdexcept>
 #include <utility>
 
-#include "shaders.hpp"
-#include "stages/lighting/shadows/params.h"
-
 namespace kerare {
 namespace {
 
@@ -22,14 +19,6 @@ gpu::Rect changedPixels(const Viewpoint& view, const std::vector<Box>& changes) 
     high = glm::max(high, rect.origin + rect.size);
   }
   return high.x == 0 ? gpu::Rect() : gpu::Rect{low, high - low};
-}
-
-void addHalfShadow(Graph& graph, const ShadowImages& atlas, uvec2 origin, uvec2 size) {
-  const gpu::Rect area{origin / 2U, divideUp(origin + size, uvec2(2)) - origin / 2U};
-  Pass pass = graph.pass("halve shadows");
-  pass.draw({.vertex = shaders::fullscreen, .fragment = shaders::downsampleShadows, .depth = gpu::DepthTest::Nearer},
-            DownsampleShadowsParams{pass.read(atlas.depth), 1.0F / vec2(atlas.half.size())},
-            {{Target(atlas.half, gpu::Load::Zero)}, area}, 3);
 }
 
 }  // namespace
@@ -98,14 +87,14 @@ gpu::Rect ShadowAtlas::takeStale(Tile& tile, const Request& request, const Frame
   return changedPixels(request.view, changes);
 }
 
-ShadowImages ShadowAtlas::add(Graph& graph, const FrameContext& frame, Rasterizer& rasterizer,
-                              std::vector<Request>& requests, uvec2 size, bool halved) {
+ShadowImages ShadowAtlas::plan(Graph& graph, const FrameContext& frame, ShadowWork& work,
+                               std::vector<Request>& requests, uvec2 size, bool halved) {
   if (requests.empty()) {
     *this = {};
     return {};
   }
   // In texels: well within the distance by which lookups leave the surface.
-  const float lodError = std::min(rasterizer.settings().lodError, 0.15F);
+  const float lodError = std::min(work.lodError, 0.15F);
   const World& world = frame.world;
   std::vector<uint> shellsAround;
   std::ranges::copy_if(world.insideOut(), std::back_inserter(shellsAround),
@@ -132,10 +121,8 @@ ShadowImages ShadowAtlas::add(Graph& graph, const FrameContext& frame, Rasterize
     Tile& tile = tiles_.at(request.key);
     request.origin = originOf(tile);
     const gpu::Rect stale = takeStale(tile, request, frame);
-    if (stale.size.x > 0)
-      rasterizer.addShadow({.view = request.view, .scissor = stale, .lodError = lodError, .camera = frame.view.eye},
-                           atlas, request.origin);
-    if (stale.size.x > 0 && halved) addHalfShadow(graph, atlas, request.origin + stale.origin, stale.size);
+    const RasterJob job{.view = request.view, .scissor = stale, .lodError = lodError, .camera = frame.view.eye};
+    if (stale.size.x > 0) work.jobs.push_back({job, atlas, request.origin});
     tile.drawn = request.view;
     tile.revision = world.revision();
   }

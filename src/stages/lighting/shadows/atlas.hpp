@@ -5,9 +5,15 @@
 #include "core/range_allocator.hpp"
 #include "frame/frame_context.hpp"
 #include "frame/light/shadows.hpp"
-#include "services/raster/rasterizer.hpp"
+#include "services/raster/raster_job.hpp"
 
 namespace kerare {
+
+/// What the atlases of a frame ask to have drawn.
+struct ShadowWork {
+  float lodError = 0;  ///< the camera's, in pixels
+  std::vector<ShadowJob> jobs;
+};
 
 /// Square depth maps in one image, each kept from frame to frame and redrawn only where what it sees has changed.
 class ShadowAtlas {
@@ -15,15 +21,15 @@ class ShadowAtlas {
   struct Request {
     std::pair<std::uint64_t, std::size_t> key;  ///< a light's identity, and which of its maps
     Viewpoint view;
-    uvec2 origin{0};  ///< set by `add`
+    uvec2 origin{0};  ///< set by `plan`
     Box windy{};      ///< the receivers whose shadows follow what the wind moves
   };
 
-  /// Finds a place for each request, and adds the passes that bring it up to date. Sides are powers of two, largest
+  /// Finds a place for each request, and lists in `work` what brings it up to date. Sides are powers of two, largest
   /// first, and fit an image of `size`, whose sides are multiples of the largest. Maps not asked for are dropped.
-  /// With `halved`, a copy at half size is kept up to date too.
-  ShadowImages add(Graph& graph, const FrameContext& frame, Rasterizer& rasterizer, std::vector<Request>& requests,
-                   uvec2 size, bool halved);
+  /// With `halved`, it has a copy at half size.
+  ShadowImages plan(Graph& graph, const FrameContext& frame, ShadowWork& work, std::vector<Request>& requests,
+                    uvec2 size, bool halved);
 
  private:
   struct Tile {

@@ -6,8 +6,10 @@
 SHARED_BEGIN
 
 struct DownsampleShadowsParams {
-  ImageId depth;
+  WordPairs areas;  // an origin and a size for each
   vec2 uvPerTarget;
+  ImageId depth;
+  uint padding;
 };
 
 SHARED_END

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "stages/lighting/shadows/cascades.hpp"
+#include "stages/lighting/shadows/half_shadows.hpp"
 #include "stages/lighting/shadows/local_maps.hpp"
 
 namespace kerare {
@@ -42,8 +43,8 @@ uint largestSide(const FrameContext& frame, const ShadowSettings& settings, cons
 
 }  // namespace
 
-void ShadowStage::addSuns(Graph& graph, const FrameContext& frame, const ShadowSettings& settings,
-                          const LightSet& lights, Rasterizer& rasterizer, Shadows& shadows) {
+void ShadowStage::planSuns(Graph& graph, const FrameContext& frame, const ShadowSettings& settings,
+                           const LightSet& lights, ShadowWork& work, Shadows& shadows) {
   const gpu::Capabilities& device = graph.device().capabilities();
   // Whatever the suns may ask for must fit one image, of a size that a device can allocate.
   const uint widest = std::min(device.maxImageSide, 16384U);
@@ -66,14 +67,14 @@ void ShadowStage::addSuns(Graph& graph, const FrameContext& frame, const ShadowS
   }
   const auto count = static_cast<uint>(requests.size());
   const uint columns = glm::clamp(count, 1U, widest / side);
-  shadows.sunAtlas = sunAtlas_.add(graph, frame, rasterizer, requests, uvec2(columns, divideUp(count, columns)) * side,
-                                   lights.lightAir);
+  shadows.sunAtlas =
+      sunAtlas_.plan(graph, frame, work, requests, uvec2(columns, divideUp(count, columns)) * side, lights.lightAir);
   for (const auto& request : requests) shadows.maps.push_back(describeMap(request, frame.view.eye));
   if (count > 0) shadows.features |= LIGHTING_SUN_SHADOW;
 }
 
-void ShadowStage::addLocals(Graph& graph, const FrameContext& frame, const ShadowSettings& settings,
-                            const LightSet& lights, Rasterizer& rasterizer, Shadows& shadows) {
+void ShadowStage::planLocals(Graph& graph, const FrameContext& frame, const ShadowSettings& settings,
+                             const LightSet& lights, ShadowWork& work, Shadows& shadows) {
   const gpu::Capabilities& device = graph.device().capabilities();
   const uint atlasSide = std::bit_floor(std::min(settings.localAtlas, device.maxImageSide));
   const LocalMapBudget budget{settings.enabled ? settings.localLights : 0, atlasSide,
@@ -88,7 +89,7 @@ void ShadowStage::addLocals(Graph& graph, const FrameContext& frame, const Shado
         requests.back().windy = viewedWithin(frame.view, view.far + static_cast<double>(settings.windDistance));
     }
   }
-  shadows.localAtlas = localAtlas_.add(graph, frame, rasterizer, requests, uvec2(atlasSide), lights.lightAir);
+  shadows.localAtlas = localAtlas_.plan(graph, frame, work, requests, uvec2(atlasSide), lights.lightAir);
   for (const auto& request : requests) shadows.maps.push_back(describeMap(request, frame.view.eye));
   if (budget.lights > 0 && lights.localsCastShadows) shadows.features |= LIGHT_SHADOW | LIGHT_SHADOW_CUBE;
 }
@@ -98,8 +99,11 @@ Shadows ShadowStage::add(Graph& graph, const FrameContext& frame, const ShadowSe
   Shadows shadows{.contactLength = settings.contactLength * static_cast<float>(frame.view.size.y)};
   shadows.suns.resize(lights.suns.size());
   shadows.locals.resize(lights.locals.size());
-  addSuns(graph, frame, settings, lights, rasterizer, shadows);
-  addLocals(graph, frame, settings, lights, rasterizer, shadows);
+  ShadowWork work{rasterizer.settings().lodError};
+  planSuns(graph, frame, settings, lights, work, shadows);
+  planLocals(graph, frame, settings, lights, work, shadows);
+  rasterizer.addShadows(work.jobs);
+  addHalfShadows(graph, work.jobs);
   if (shadows.features != 0)
     shadows.features |= (settings.soft ? LIGHTING_SOFT_SHADOWS : 0) | (settings.contact ? LIGHTING_CONTACT_SHADOWS : 0);
   if (shadows.features != 0 && frame.world.materials().transparentFlags() != 0)

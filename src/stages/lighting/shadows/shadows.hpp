@@ -8,6 +8,7 @@
 #include "frame/frame.hpp"
 #include "frame/light/light_set.hpp"
 #include "frame/light/shadows.hpp"
+#include "services/raster/rasterizer.hpp"
 #include "stages/lighting/shadows/atlas.hpp"
 
 namespace kerare {
@@ -51,10 +52,10 @@ class ShadowStage {
               Rasterizer& rasterizer);
 
  private:
-  void addSuns(Graph& graph, const FrameContext& frame, const ShadowSettings& settings, const LightSet& lights,
-               Rasterizer& rasterizer, Shadows& shadows);
-  void addLocals(Graph& graph, const FrameContext& frame, const ShadowSettings& settings, const LightSet& lights,
-                 Rasterizer& rasterizer, Shadows& shadows);
+  void planSuns(Graph& graph, const FrameContext& frame, const ShadowSettings& settings, const LightSet& lights,
+                ShadowWork& work, Shadows& shadows);
+  void planLocals(Graph& graph, const FrameContext& frame, const ShadowSettings& settings, const LightSet& lights,
+                  ShadowWork& work, Shadows& shadows);
 
   ShadowAtlas sunAtlas_, localAtlas_;
 };

@@ -46,8 +46,11 @@ Image addUpscale(const Frame& frame, Image picture) {
   const Image enlarged = graph.image("enlarged", size, picture.format());
   Pass pass = graph.pass("upscale");
   const vec2 sourceSize(picture.size());
-  pass.fullscreen(shaders::upscale, UpscaleParams{pass.read(picture), sourceSize / vec2(size), 1.0F / sourceSize},
-                  enlarged);
+  // Half floats are fine enough for bytes, and a CPU only emulates them.
+  const gpu::Capabilities& device = graph.device().capabilities();
+  const bool inHalves = device.halfFloats && !device.isCpu && picture.format() == Format::Rgba8;
+  pass.fullscreen(inHalves ? shaders::upscaleInHalves : shaders::upscale,
+                  UpscaleParams{pass.read(picture), sourceSize / vec2(size), 1.0F / sourceSize}, enlarged);
   return enlarged;
 }
 

@@ -3,6 +3,7 @@
 // texels, which is drawn out along an edge and made sharper across it, and kept from ringing by the nearest four.
 
 #include "frame/bindless.glsl"
+#include "shaderlib/halves.glsl"
 #include "shaderlib/math.glsl"
 #include "stages/output/upscale/params.h"
 
@@ -20,28 +21,32 @@ float steadiness(float before, float middle, float after) {
 }
 
 // A polynomial for Lanczos 2, from the square of the distance. A narrower window weakens its negative lobe.
-float kernel(float squared, float window) {
-  squared = min(squared, 1.0 / window);
-  return (25.0 / 16.0 * square(0.4 * squared - 1.0) - 9.0 / 16.0) * square(window * squared - 1.0);
+Half kernel(Half squared, Half window) {
+  squared = min(squared, Half(1.0) / window);
+  Half2 roots = Half2(0.4, window) * squared - Half(1.0);
+  roots *= roots;
+  return (Half(25.0 / 16.0) * roots.x - Half(9.0 / 16.0)) * roots.y;
 }
+
+Half4 colorAt(vec2 texel) { return Half4(nearest(params.source, texel * params.uvPerTexel)); }
 
 void main() {
   vec2 at = gl_FragCoord.xy * params.texelsPerPixel - 0.5;
   vec2 f = fract(at);
   vec2 first = floor(at) + 0.5;
-  vec4 colors[16];
+  Half4 colors[16];
   [[unroll]] for (int i = 0; i < 4; ++i)
-    colors[TAPS[i]] = nearest(params.source, (first + placeOf(TAPS[i])) * params.uvPerTexel);
-  vec4 low = min(min(colors[5], colors[6]), min(colors[9], colors[10]));
-  vec4 high = max(max(colors[5], colors[6]), max(colors[9], colors[10]));
+    colors[TAPS[i]] = colorAt(first + placeOf(TAPS[i]));
+  Half4 low = min(min(colors[5], colors[6]), min(colors[9], colors[10]));
+  Half4 high = max(max(colors[5], colors[6]), max(colors[9], colors[10]));
   // The result is held to their range, so where that is small any filter will do.
-  enlarged = mix(mix(colors[5], colors[6], f.x), mix(colors[9], colors[10], f.x), f.y);
-  if (all(lessThan(high - low, vec4(3.0 / 255.0)))) return;
+  enlarged = vec4(mix(mix(colors[5], colors[6], Half(f.x)), mix(colors[9], colors[10], Half(f.x)), Half(f.y)));
+  if (all(lessThan(vec4(high - low), vec4(3.0 / 255.0)))) return;
 
   float lumas[16];
   [[unroll]] for (int i = 0; i < 12; ++i) {
-    if (i >= 4) colors[TAPS[i]] = nearest(params.source, (first + placeOf(TAPS[i])) * params.uvPerTexel);
-    lumas[TAPS[i]] = dot(colors[TAPS[i]], vec4(0.5, 1.0, 0.5, 0.0));
+    if (i >= 4) colors[TAPS[i]] = colorAt(first + placeOf(TAPS[i]));
+    lumas[TAPS[i]] = dot(vec4(colors[TAPS[i]]), vec4(0.5, 1.0, 0.5, 0.0));
   }
 
   vec2 gradient = vec2(0.0);
@@ -61,13 +66,14 @@ void main() {
   vec2 along = vec2(-direction.y, direction.x) * mix(1.0, 0.5, edge);
   float window = mix(0.5, 0.21, edge);
 
-  vec4 sum = vec4(0.0);
-  float total = 0.0;
+  Half4 sum = Half4(0.0);
+  Half total = Half(0.0);
   [[unroll]] for (int i = 0; i < 12; ++i) {
-    vec2 offset = placeOf(TAPS[i]) - f;
-    float weight = kernel(square(dot(offset, across)) + square(dot(offset, along)), window);
+    Half2 offset = Half2(placeOf(TAPS[i])) - Half2(f);
+    Half2 turned = Half2(dot(offset, Half2(across)), dot(offset, Half2(along)));
+    Half weight = kernel(dot(turned, turned), Half(window));
     sum += colors[TAPS[i]] * weight;
     total += weight;
   }
-  enlarged = clamp(sum / total, low, high);
+  enlarged = vec4(clamp(sum / total, low, high));
 }

@@ -1,0 +1,77 @@
+// From an instance to its Draw for one view.
+#ifndef KERARE_SERVICES_RASTER_MAKE_DRAW_GLSL
+#define KERARE_SERVICES_RASTER_MAKE_DRAW_GLSL
+
+#include "frame/surfaces/visibility_access.glsl"
+#include "services/raster/cull.glsl"
+#include "shaderlib/math.glsl"
+
+struct Placed {
+  vec3 center, extent;
+  mat4x3 transform;  // to positions relative to the eye
+  mat4 clip;
+  mat4 box;
+};
+
+Placed placeInView(GpuCullView view, GpuInstances instances, uint index) {
+  vec3 center = instances.at[index].center;
+  vec3 extent = instances.at[index].extent;
+  FarPoint origin = instances.at[index].origin;
+  precise vec3 offset = (origin.high - view.eye.high) + (origin.low - view.eye.low);
+  mat3 axes = instances.at[index].axes;
+  mat4x3 transform = mat4x3(axes[0], axes[1], axes[2], offset);
+  mat4 clip = view.clipFromRelative * mat4(transform);
+  return Placed(center, extent, transform, clip, boxInClip(clip, center, extent));
+}
+
+bool isMirrored(GpuCullView view, Placed placed) { return determinant(mat3(placed.transform)) * view.handedness < 0.0; }
+
+// To the box along the world's axes that holds the instance.
+float distanceToBox(Placed placed, vec3 point) {
+  mat4x3 transform = placed.transform;
+  vec3 extent = placed.extent;
+  vec3 reach = abs(transform[0]) * extent.x + abs(transform[1]) * extent.y + abs(transform[2]) * extent.z;
+  return length(max(abs(transform * vec4(placed.center, 1.0) - point) - reach, 0.0));
+}
+
+float errorOf(GpuMeshes mesh, uint lod, const bool shapeOnly) {
+  return shapeOnly ? mesh.at[0].lods[lod].shapeError : mesh.at[0].lods[lod].error;
+}
+
+// Sets the draw's clusters, and returns how many there are.
+uint chooseLod(GpuCullView view, Draws draws, uint index, GpuMeshes mesh, Placed placed, const bool shapeOnly,
+               inout uint flags) {
+  mat4x3 transform = placed.transform;
+  float scale = sqrt(
+      maxOf(vec3(dot(transform[0], transform[0]), dot(transform[1], transform[1]), dot(transform[2], transform[2]))));
+  float distance = distanceToBox(placed, STEREO ? view.camera : vec3(0.0));
+  float allowed = view.lodError * (view.eyeOrBack.w != 0.0 ? distance : 1.0) / scale;
+  uint lod = 0u;
+  for (uint count = mesh.at[0].lodCount; lod + 1u < count && errorOf(mesh, lod + 1u, shapeOnly) < allowed;) ++lod;
+
+  // Just past a switch, the finer level is still drawn in some of the pixels.
+  uint finest = lod;
+  float error = errorOf(mesh, lod, shapeOnly);
+  if (lod > 0u && allowed < error * (1.0 + view.lodFade)) {
+    finest = lod - 1u;
+    flags |= DRAW_FADING;
+    draws.at[index].coarseTriangle = mesh.at[0].lods[lod].firstTriangle;
+    draws.at[index].coarseFraction = (allowed / error - 1.0) / view.lodFade;
+  }
+  uint first = mesh.at[0].lods[finest].firstCluster;
+  draws.at[index].firstCluster = first;
+  // The simplifier's error is a mean, which single triangles exceed.
+  draws.at[index].geometricError = 2.0 * mesh.at[0].lods[lod].shapeError * scale;
+  return mesh.at[0].lods[lod + 1u].firstCluster - first;
+}
+
+void storeDraw(Draws draws, uint index, Placed placed, GpuMeshes mesh, GpuVertices vertices, uint flags,
+               uint material) {
+  storeTransforms(draws, index, placed.clip, placed.transform);
+  draws.at[index].vertices = vertices;
+  draws.at[index].indices = mesh.at[0].indices;
+  storeFlagsAndMaterial(draws, index, flags, material);
+  draws.at[index].mesh = mesh;
+}
+
+#endif

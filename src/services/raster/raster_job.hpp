@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "frame/camera/viewpoint.hpp"
+#include "frame/light/shadows.hpp"
+#include "services/raster/params.h"
+#include "world/world.hpp"
+
+namespace kerare {
+
+// Lists hold all that the world could put in them, up to these.
+inline constexpr std::size_t maxSlots = std::size_t{QUEUE_WIDTH} * QUEUE_ROWS;
+inline constexpr std::size_t maxLargeTriangles = std::size_t{1} << 23;
+
+inline constexpr RasterCounters noRasterWork{
+    {{.instances = 1}, {.instances = 1}}, {{QUEUE_WIDTH, 0, 1}, 0}, {{QUEUE_WIDTH, 0, 1}, 0}};
+
+/// One view to rasterize.
+struct RasterJob {
+  Viewpoint view;
+  gpu::Rect scissor{};  ///< the whole view if empty
+  float lodError = 0;   ///< in pixels
+  float footprint = 1;
+  dvec3 camera{0};     ///< for a shadow: where the picture is seen from
+  uint frame = 0;      ///< shifts the patterns of what is dithered
+  bool fades = false;  ///< levels of detail fade into each other
+  dvec3 eyeSpread{0};  ///< in stereo: from `camera` to the right eye
+
+  [[nodiscard]] gpu::Rect area() const { return scissor.size.x > 0 ? scissor : gpu::Rect{.size = view.size}; }
+  [[nodiscard]] GpuCullView forCulling() const;
+  /// With one list of each kind, and pixels of its own.
+  [[nodiscard]] GpuRasterView forRasterizing(uint subpixelBits, uint largeCapacity) const;
+  /// The leaves of the hierarchy that reach its area, or without `culls` all.
+  [[nodiscard]] std::vector<uint> leavesIn(const World& world, bool culls) const;
+};
+
+/// A part of a shadow map to draw again. Parts of one frame must not overlap.
+struct ShadowJob {
+  RasterJob raster;
+  ShadowImages atlas;
+  uvec2 origin{0};  ///< of the map in the atlas
+
+  [[nodiscard]] gpu::Rect areaInAtlas() const { return {origin + raster.area().origin, raster.area().size}; }
+};
+
+/// How the compute rasterizer is suited to a device.
+struct RasterTuning {
+  RasterTuning(const gpu::Capabilities& device, bool compute);
+
+  [[nodiscard]] const gpu::Shader& choose(const gpu::Shader& plain, const gpu::Shader& withSubgroups) const {
+    return subgroups ? withSubgroups : plain;
+  }
+
+  uint subpixelBits, groupSize;
+  bool subgroups;                           ///< a subgroup appends to a list with one atomic
+  int largestSmall = 0, largestMasked = 0;  ///< as in `RasterParams`
+};
+
+/// For a dispatch with a workgroup for each leaf.
+uvec2 groupsForLeaves(std::size_t leaves);
+
+}  // namespace kerare
