@@ -24,6 +24,9 @@ struct RendererOptions {
   bool portable = false;  ///< take the paths of a GPU that has no optional feature
   /// Called while light is baked, on the thread that draws, with the share that is done: first 0, and last 1.
   std::function<void(double)> onBakeProgress{};
+  /// For an application with a window: only a queue family of which this is true is chosen. The first two arguments
+  /// are Vulkan's handles, as glfwGetPhysicalDevicePresentationSupport takes them.
+  std::function<bool(void* instance, void* physicalDevice, unsigned queueFamily)> canPresent{};
 };
 
 }  // namespace kerare

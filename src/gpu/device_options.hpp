@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -14,10 +15,14 @@ struct DeviceDescription {
 
 std::vector<DeviceDescription> describeDevices();
 
+struct Adopted;
+
 struct DeviceOptions {
   std::string wish;       ///< a part of a name, an index or "cpu"; empty for the best
   bool validate = false;  ///< any message of the validation layer becomes an error
   bool portable = false;  ///< use nothing above the floor
+  std::function<bool(void* instance, void* physicalDevice, unsigned queueFamily)> canPresent{};
+  const Adopted* adopted = nullptr;  ///< the application's device, if none is to be chosen
 };
 
 }  // namespace kerare::gpu

@@ -7,6 +7,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "platform/folders.hpp"
+#include "platform/library_variable.hpp"
 #include "platform/variables.hpp"
 
 namespace kerare::gpu {
@@ -22,64 +23,57 @@ bool offers(const std::vector<VkExtensionProperties>& extensions, std::string_vi
                              [&](const VkExtensionProperties& extension) { return name == extension.extensionName; });
 }
 
+/// Whether Wayland's library would so much as look for a compositor. Otherwise it complains on standard error, when
+/// Mesa's device-select layer calls it for an instance that has its extension.
+bool mayHaveWayland() {
+  return environmentVariable("XDG_RUNTIME_DIR").value_or("").starts_with('/') ||
+         environmentVariable("WAYLAND_DISPLAY").value_or("").starts_with('/') || environmentVariable("WAYLAND_SOCKET");
+}
+
 /// Every kind of window that the drivers know, since it is not known yet whether the application has one.
-std::vector<const char*> surfaceExtensions() {
-  const auto offered = enumerate<VkExtensionProperties>(vkEnumerateInstanceExtensionProperties, nullptr);
-  std::vector<const char*> names{"VK_KHR_surface",         "VK_KHR_xcb_surface",      "VK_KHR_xlib_surface",
-                                 "VK_KHR_wayland_surface", "VK_EXT_headless_surface", "VK_EXT_swapchain_colorspace"};
+std::vector<const char*> surfaceExtensions(const std::vector<VkExtensionProperties>& offered) {
+  std::vector<const char*> names{"VK_KHR_surface",       "VK_KHR_xcb_surface",      "VK_KHR_xlib_surface",
+                                 "VK_EXT_metal_surface", "VK_EXT_headless_surface", "VK_EXT_swapchain_colorspace"};
+  if (mayHaveWayland()) names.push_back("VK_KHR_wayland_surface");
   std::erase_if(names, [&](const char* name) { return !offers(offered, name); });
   return names;
 }
 
-std::optional<uint> findQueueFamily(VkPhysicalDevice device) {
+/// The families that do graphics and compute.
+std::vector<uint> drawingFamilies(VkPhysicalDevice device) {
   const auto families = enumerate<VkQueueFamilyProperties>(vkGetPhysicalDeviceQueueFamilyProperties, device);
   constexpr VkQueueFlags needed = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
+  std::vector<uint> found;
   for (uint i = 0; i < families.size(); ++i) {
-    if ((families[i].queueFlags & needed) == needed) return i;
+    if ((families[i].queueFlags & needed) == needed) found.push_back(i);
   }
-  return std::nullopt;
+  return found;
 }
 
-std::string whatIsMissing(const Adapter& adapter) {
-  if (adapter.properties.apiVersion < VK_API_VERSION_1_3) return "Vulkan 1.3";
-  if (!findQueueFamily(adapter.handle)) return "a graphics queue";
-  Features features;
-  vkGetPhysicalDeviceFeatures2(adapter.handle, &features.core);
-  for (const auto& [name, present] : features.floor()) {
-    if (*present == VK_FALSE) return name;
-  }
-  // What every desktop GPU has, but Vulkan does not promise.
-  constexpr VkFormatFeatureFlags filter = VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT;
-  constexpr VkFormatFeatureFlags blend = VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT;
-  for (const auto& [format, needed] : {std::pair{Format::Rgba32f, filter | blend},
-                                       {Format::Rg32f, filter},
-                                       {Format::R32f, filter},
-                                       {Format::Rg11b10f, blend},
-                                       {Format::Rgba16, blend},
-                                       {Format::Depth32, filter | VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT}}) {
-    VkFormatProperties properties{};
-    vkGetPhysicalDeviceFormatProperties(adapter.handle, toVulkan(format), &properties);
-    if ((properties.optimalTilingFeatures & needed) != needed)
-      return fmt::format("full use of {} images", nameOf(format));
-  }
-  if (adapter.properties.limits.maxPerStageDescriptorSampledImages < maxInputImages) return "32 images for a shader";
-  return "";
+Adapter adapterOf(const std::shared_ptr<Instance>& instance, VkPhysicalDevice handle, uint queueFamily) {
+  Adapter adapter{.instance = instance, .handle = handle, .queueFamily = queueFamily};
+  vkGetPhysicalDeviceProperties(handle, &adapter.properties);
+  const auto families = enumerate<VkQueueFamilyProperties>(vkGetPhysicalDeviceQueueFamilyProperties, handle);
+  adapter.timestampBits = families.at(queueFamily).timestampValidBits;
+  adapter.description = {.name = adapter.properties.deviceName,
+                         .isCpu = adapter.properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU,
+                         .missing = whatIsMissing(handle)};
+  return adapter;
 }
 
-void addAdapters(std::vector<Adapter>& adapters, Instance::Drivers drivers, bool validate) {
-  const auto instance = std::make_shared<Instance>(drivers, validate);
+void addAdapters(std::vector<Adapter>& adapters, Instance::Drivers drivers, const DeviceOptions& options) {
+  const auto instance = std::make_shared<Instance>(drivers, options.validate);
   for (VkPhysicalDevice handle : instance->devices()) {
-    Adapter& adapter = adapters.emplace_back();
-    adapter.instance = instance;
-    adapter.handle = handle;
-    vkGetPhysicalDeviceProperties(handle, &adapter.properties);
-    adapter.queueFamily = findQueueFamily(handle).value_or(0);
-    const auto families = enumerate<VkQueueFamilyProperties>(vkGetPhysicalDeviceQueueFamilyProperties, handle);
-    adapter.timestampBits = families.at(adapter.queueFamily).timestampValidBits;
-    adapter.description = {.name = adapter.properties.deviceName,
-                           .isCpu = adapter.properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU,
-                           .isFallback = drivers == Instance::Drivers::Fallback,
-                           .missing = whatIsMissing(adapter)};
+    const std::vector<uint> families = drawingFamilies(handle);
+    const auto family = std::ranges::find_if(families, [&](uint index) {
+      return !options.canPresent || (instance->hasSurfaces() && hasExtension(handle, VK_KHR_SWAPCHAIN_EXTENSION_NAME) &&
+                                     options.canPresent(instance->handle(), handle, index));
+    });
+    DeviceDescription& device =
+        adapters.emplace_back(adapterOf(instance, handle, family != families.end() ? *family : 0)).description;
+    device.isFallback = drivers == Instance::Drivers::Fallback;
+    if (device.missing.empty() && family == families.end())
+      device.missing = families.empty() ? "a graphics queue" : "a way to draw into windows";
   }
 }
 
@@ -124,17 +118,17 @@ const Adapter* bestMatch(const std::vector<Adapter>& adapters, const std::string
 }  // namespace
 
 Instance::Instance(Drivers drivers, bool validate) {
-  static std::mutex environment;
-  const std::lock_guard lock(environment);
-  // Debian 12's loader can be pointed at a driver only through the environment.
-  std::optional<ScopedVariable> driverFiles;
+  // Debian 12's loader takes a driver only from what it believes to be the environment.
+  std::optional<LibraryVariable> driverFiles;
   if (drivers == Drivers::Fallback) {
     const auto manifest = findFallbackDriver();
     if (!manifest) return;
-    driverFiles.emplace("VK_DRIVER_FILES", manifest->string());
+    if (!driverFiles.emplace("libvulkan.so", "VK_DRIVER_FILES", manifest->string()).isShown()) {
+      warn("Vulkan's loader cannot be told of the fallback driver; set VK_DRIVER_FILES={}", manifest->string());
+      return;
+    }
   }
-  // Mesa's device-select layer only reorders devices, and complains on standard error where there is no display.
-  const ScopedVariable noDeviceSelect("NODEVICE_SELECT", "1");
+  const auto offered = enumerate<VkExtensionProperties>(vkEnumerateInstanceExtensionProperties, nullptr);
 
   auto application = make<VkApplicationInfo>(VK_STRUCTURE_TYPE_APPLICATION_INFO);
   application.pEngineName = "Kerare";
@@ -143,8 +137,13 @@ Instance::Instance(Drivers drivers, bool validate) {
   info.pApplicationInfo = &application;
 
   const char* layer = "VK_LAYER_KHRONOS_validation";
-  std::vector<const char*> extensions = surfaceExtensions();
+  std::vector<const char*> extensions = surfaceExtensions(offered);
   hasSurfaces_ = !extensions.empty();
+  // Without this, the loader hides drivers on top of other APIs, such as MoltenVK.
+  if (offers(offered, VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME)) {
+    extensions.push_back(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME);
+    info.flags = VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR;
+  }
   const auto synchronization = VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT;
   auto validation = make<VkValidationFeaturesEXT>(VK_STRUCTURE_TYPE_VALIDATION_FEATURES_EXT);
   if (validate) {
@@ -153,9 +152,7 @@ Instance::Instance(Drivers drivers, bool validate) {
     info.pNext = &validation;
     info.ppEnabledLayerNames = &layer;
   }
-  const bool labels =
-      validate || offers(enumerate<VkExtensionProperties>(vkEnumerateInstanceExtensionProperties, nullptr),
-                         VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
+  const bool labels = validate || offers(offered, VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
   if (labels) extensions.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
   info.enabledExtensionCount = static_cast<uint>(extensions.size());
   info.ppEnabledExtensionNames = extensions.data();
@@ -166,11 +163,22 @@ Instance::Instance(Drivers drivers, bool validate) {
   handle_ = handle;
   cleanup_.add([handle] { vkDestroyInstance(handle, nullptr); });
   if (validate) listen();
-  if (!labels) return;
-  beginLabel_ =
-      reinterpret_cast<PFN_vkCmdBeginDebugUtilsLabelEXT>(vkGetInstanceProcAddr(handle, "vkCmdBeginDebugUtilsLabelEXT"));
+  if (labels) findLabels();
+}
+
+// The functions of an extension that was not enabled are null.
+Instance::Instance(VkInstance adopted, bool validate)
+    : handle_(adopted), hasSurfaces_(vkGetInstanceProcAddr(adopted, "vkDestroySurfaceKHR") != nullptr) {
+  findLabels();
+  if (validate && beginLabel_ == nullptr) failUsage("to validate, the instance needs VK_EXT_debug_utils");
+  if (validate) listen();
+}
+
+void Instance::findLabels() {
+  beginLabel_ = reinterpret_cast<PFN_vkCmdBeginDebugUtilsLabelEXT>(
+      vkGetInstanceProcAddr(handle_, "vkCmdBeginDebugUtilsLabelEXT"));
   endLabel_ =
-      reinterpret_cast<PFN_vkCmdEndDebugUtilsLabelEXT>(vkGetInstanceProcAddr(handle, "vkCmdEndDebugUtilsLabelEXT"));
+      reinterpret_cast<PFN_vkCmdEndDebugUtilsLabelEXT>(vkGetInstanceProcAddr(handle_, "vkCmdEndDebugUtilsLabelEXT"));
 }
 
 void Instance::beginLabel(VkCommandBuffer commands, const std::string& name) const {
@@ -219,54 +227,30 @@ std::vector<VkPhysicalDevice> Instance::devices() const {
   return enumerate<VkPhysicalDevice>(vkEnumeratePhysicalDevices, handle_);
 }
 
-Features::Features() {
-  core.pNext = &v12;
-  v12.pNext = &v13;
-}
-
-std::vector<std::pair<const char*, VkBool32*>> Features::floor() {
-  return {{"descriptor indexing", &v12.runtimeDescriptorArray},
-          {"descriptor indexing", &v12.descriptorBindingPartiallyBound},
-          {"descriptor indexing", &v12.descriptorBindingSampledImageUpdateAfterBind},
-          {"descriptor indexing", &v12.descriptorBindingUpdateUnusedWhilePending},
-          {"descriptor indexing", &v12.shaderSampledImageArrayNonUniformIndexing},
-          {"descriptor indexing", &core.features.shaderSampledImageArrayDynamicIndexing},
-          {"buffer device addresses", &v12.bufferDeviceAddress},
-          {"indirect count", &v12.drawIndirectCount},
-          {"timeline semaphores", &v12.timelineSemaphore},
-          {"clip distances", &core.features.shaderClipDistance},
-          {"scalar block layout", &v12.scalarBlockLayout},
-          {"stores in fragment shaders", &core.features.fragmentStoresAndAtomics},
-          {"dynamic rendering", &v13.dynamicRendering},
-          {"synchronization2", &v13.synchronization2},
-          {"maintenance4", &v13.maintenance4},
-          {"demote to helper", &v13.shaderDemoteToHelperInvocation},
-          {"terminate invocation", &v13.shaderTerminateInvocation}};
-}
-
-bool hasExtension(VkPhysicalDevice device, std::string_view name) {
-  return offers(enumerate<VkExtensionProperties>(vkEnumerateDeviceExtensionProperties, device, nullptr), name);
-}
-
-std::vector<Adapter> listAdapters(bool validate) {
-  std::vector<Adapter> adapters;
-  addAdapters(adapters, Instance::Drivers::System, validate);
-  addAdapters(adapters, Instance::Drivers::Fallback, validate);
-  return adapters;
-}
-
-Adapter chooseAdapter(const std::string& wish, bool validate) {
+Adapter chooseAdapter(const DeviceOptions& options) {
   std::vector<Adapter> adapters;
   for (const auto drivers : {Instance::Drivers::System, Instance::Drivers::Fallback}) {
-    addAdapters(adapters, drivers, validate);
-    if (const Adapter* best = bestMatch(adapters, wish)) return *best;
+    addAdapters(adapters, drivers, options);
+    if (const Adapter* best = bestMatch(adapters, options.wish)) return *best;
   }
-  failToChoose(adapters, wish);
+  failToChoose(adapters, options.wish);
+}
+
+Adapter adoptAdapter(VkInstance instance, VkPhysicalDevice device, uint queueFamily, bool validate) {
+  if (std::ranges::count(drawingFamilies(device), queueFamily) == 0)
+    failUsage("queue family {} does not do both graphics and compute", queueFamily);
+  Adapter adapter = adapterOf(std::make_shared<Instance>(instance, validate), device, queueFamily);
+  if (!adapter.description.missing.empty())
+    fail(Error::Kind::Device, "{} lacks {}", adapter.description.name, adapter.description.missing);
+  return adapter;
 }
 
 std::vector<DeviceDescription> describeDevices() {
-  std::vector<DeviceDescription> devices;
-  for (const Adapter& adapter : listAdapters(false)) devices.push_back(adapter.description);
+  std::vector<Adapter> adapters;
+  for (const auto drivers : {Instance::Drivers::System, Instance::Drivers::Fallback})
+    addAdapters(adapters, drivers, {});
+  std::vector<DeviceDescription> devices(adapters.size());
+  std::ranges::transform(adapters, devices.begin(), &Adapter::description);
   return devices;
 }
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "gpu/device_options.hpp"
+#include "gpu/features.hpp"
 #include "gpu/vulkan.hpp"
 
 namespace kerare::gpu {
@@ -18,6 +19,8 @@ class Instance {
   enum class Drivers { System, Fallback };
 
   Instance(Drivers drivers, bool validate);
+  /// The application's, which stays its own.
+  Instance(VkInstance adopted, bool validate);
 
   [[nodiscard]] VkInstance handle() const { return handle_; }
   [[nodiscard]] bool hasSurfaces() const { return hasSurfaces_; }
@@ -36,6 +39,7 @@ class Instance {
   static VkBool32 onMessage(VkDebugUtilsMessageSeverityFlagBitsEXT severity, VkDebugUtilsMessageTypeFlagsEXT types,
                             const VkDebugUtilsMessengerCallbackDataEXT* data, void* self);
   void listen();
+  void findLabels();
 
   std::mutex mutex_;
   std::vector<std::string> messages_;
@@ -44,34 +48,6 @@ class Instance {
   PFN_vkCmdBeginDebugUtilsLabelEXT beginLabel_ = nullptr;
   PFN_vkCmdEndDebugUtilsLabelEXT endLabel_ = nullptr;
   Cleanup cleanup_;
-};
-
-/// The feature structs that Kerare reads and enables, chained.
-struct Features {
-  Features();
-  Features(const Features&) = delete;
-  Features& operator=(const Features&) = delete;
-  ~Features() = default;
-
-  VkPhysicalDeviceFeatures2 core = make<VkPhysicalDeviceFeatures2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2);
-  VkPhysicalDeviceVulkan12Features v12 =
-      make<VkPhysicalDeviceVulkan12Features>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES);
-  VkPhysicalDeviceVulkan13Features v13 =
-      make<VkPhysicalDeviceVulkan13Features>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES);
-  VkPhysicalDeviceAccelerationStructureFeaturesKHR structures = make<VkPhysicalDeviceAccelerationStructureFeaturesKHR>(
-      VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ACCELERATION_STRUCTURE_FEATURES_KHR);
-  VkPhysicalDeviceRayQueryFeaturesKHR queries =
-      make<VkPhysicalDeviceRayQueryFeaturesKHR>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_QUERY_FEATURES_KHR);
-
-  /// Adds the last two to the chain, for a device that has their extensions.
-  void chainRays() {
-    queries.pNext = core.pNext;
-    structures.pNext = &queries;
-    core.pNext = &structures;
-  }
-
-  /// The features without which Kerare cannot run, each with its name for users.
-  std::vector<std::pair<const char*, VkBool32*>> floor();
 };
 
 struct Adapter {
@@ -83,12 +59,9 @@ struct Adapter {
   DeviceDescription description;
 };
 
-bool hasExtension(VkPhysicalDevice device, std::string_view name);
+/// The device that the options name (by a part of a name, an index or "cpu"), or else the best one.
+Adapter chooseAdapter(const DeviceOptions& options);
 
-/// The system's devices, then the fallback driver's.
-std::vector<Adapter> listAdapters(bool validate);
-
-/// The device that `wish` names (a part of a name, an index or "cpu"), or the best one if it is empty.
-Adapter chooseAdapter(const std::string& wish, bool validate);
+Adapter adoptAdapter(VkInstance instance, VkPhysicalDevice device, uint queueFamily, bool validate);
 
 }  // namespace kerare::gpu

@@ -42,6 +42,12 @@ std::string describe(VkResult result) {
     case VK_ERROR_DEVICE_LOST: return "the device was lost";
     case VK_ERROR_LAYER_NOT_PRESENT: return "the validation layer is not installed";
     case VK_ERROR_FORMAT_NOT_SUPPORTED: return "the device lacks a picture format";
+    case VK_ERROR_OUT_OF_POOL_MEMORY:
+    case VK_ERROR_FRAGMENTATION:
+    case VK_ERROR_TOO_MANY_OBJECTS: return "the device has no room for more objects";
+    case VK_ERROR_MEMORY_MAP_FAILED: return "there are no addresses left to map it at";
+    case VK_ERROR_SURFACE_LOST_KHR: return "the window is gone";
+    case VK_ERROR_OUT_OF_DATE_KHR: return "its swapchain stays out of date";
     default: return fmt::format("Vulkan error {}", static_cast<int>(result));
   }
 }

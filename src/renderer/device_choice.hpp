@@ -6,7 +6,7 @@
 namespace kerare {
 
 inline gpu::DeviceOptions deviceOptionsOf(const RendererOptions& options) {
-  return {options.device, options.validate, options.portable};
+  return {options.device, options.validate, options.portable, options.canPresent};
 }
 
 }  // namespace kerare

@@ -2,7 +2,6 @@
 #include "io/meshes/triangulate.hpp"
 #include "io/model_files.hpp"
 #include "platform/child.hpp"
-#include "platform/variables.hpp"
 #include "support/files.hpp"
 #include "support/loaded.hpp"
 
