@@ -29,4 +29,14 @@ struct RendererOptions {
   std::function<bool(void* instance, void* physicalDevice, unsigned queueFamily)> canPresent{};
 };
 
+class Renderer;
+
+/// One line of a bug report. Names and wording are for people, and may change with any version.
+struct DeviceFact {
+  std::string name, value;
+};
+
+/// The renderer's device, its driver, its limits and the optional features in use.
+KERARE_API std::vector<DeviceFact> describeDevice(Renderer& renderer);
+
 }  // namespace kerare

@@ -1,6 +1,9 @@
 #include "kerare/device.hpp"
 
+#include "api/internals.hpp"
+#include "gpu/device_facts.hpp"
 #include "gpu/device_options.hpp"
+#include "renderer/engine.hpp"
 
 namespace kerare {
 
@@ -10,5 +13,7 @@ std::vector<DeviceInfo> listDevices() {
     devices.push_back({device.name, device.isCpu, device.isFallback, device.missing});
   return devices;
 }
+
+std::vector<DeviceFact> describeDevice(Renderer& renderer) { return gpu::factsOf(Internals::of(renderer).device()); }
 
 }  // namespace kerare
