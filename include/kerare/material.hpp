@@ -17,6 +17,8 @@ namespace kerare {
 struct Bitmap {
   unsigned width = 0, height = 0;
   std::vector<std::uint8_t> rgba{};
+  /// The compressed blocks and mips of a DDS or KTX2 file, for a GPU. They are ignored once `rgba` is changed.
+  std::shared_ptr<const struct StoredBlocks> blocks{};
 };
 
 /// Reads a PNG, JPEG, WebP, TGA, BMP, TIFF, DDS or KTX2 file.

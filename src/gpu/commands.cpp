@@ -316,7 +316,7 @@ void Commands::upload(const BufferRef& to, ByteSpan bytes) {
 void Commands::upload(const ImageRef& to, uint level, ByteSpan texels) {
   const uvec2 size = glm::max(to->desc().size >> level, 1U);
   const uint block = blockSideOf(to->desc().format);
-  const std::size_t rowBytes = std::size_t{roundUp(size.x, block)} * bytesPerTexel(to->desc().format);
+  const std::size_t rowBytes = std::size_t{roundUp(size.x, block)} * bitsPerTexel(to->desc().format) / 8;
   for (uint row = 0; row < size.y;) {
     if (state_->stagingLeft() < rowBytes * block) state_->run();
     const auto rows =

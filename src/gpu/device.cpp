@@ -118,6 +118,7 @@ Image::Image(std::shared_ptr<Context> context, const ImageDesc& desc) : data_(st
   view.image = data_->handle;
   view.viewType = VK_IMAGE_VIEW_TYPE_2D;
   view.format = info.format;
+  view.components = swizzleOf(desc.format);
   view.subresourceRange = {aspectOf(desc.format), 0, desc.levels, 0, 1};
   data_->view = data_->cleanup.create(owner.device, vkCreateImageView, vkDestroyImageView, view, "make an image");
 }

@@ -21,13 +21,27 @@ enum class Format {
   Rg32ui,
   Rgba32ui,
   Depth32,
+  // These hold blocks of 4x4 texels.
+  Bc1,
+  Bc1Srgb,
+  Bc1Opaque,
+  Bc1OpaqueSrgb,
+  Bc2,
+  Bc2Srgb,
+  Bc3,
+  Bc3Srgb,
+  Bc3Normals,  ///< its alpha and green are read as red and green, with no blue
+  Bc4,         ///< read as grey
+  Bc5,
   Bc7,
   Bc7Srgb
 };
 
-uint bytesPerTexel(Format format);
+uint bitsPerTexel(Format format);
+/// Rounded up.
+inline uint bytesPerTexel(Format format) { return (bitsPerTexel(format) + 7) / 8; }
 /// Texels are stored in squares of this side.
-inline uint blockSideOf(Format format) { return format == Format::Bc7 || format == Format::Bc7Srgb ? 4 : 1; }
+inline uint blockSideOf(Format format) { return format >= Format::Bc1 ? 4 : 1; }
 const char* nameOf(Format format);
 
 }  // namespace kerare::gpu

@@ -15,6 +15,7 @@ namespace kerare::gpu {
 void check(VkResult result, const char* doing);
 
 VkFormat toVulkan(Format format);
+VkComponentMapping swizzleOf(Format format);
 VkImageAspectFlags aspectOf(Format format);
 
 /// A zeroed Vulkan struct with its type set.

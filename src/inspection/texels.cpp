@@ -53,6 +53,17 @@ TexelKind kindOf(gpu::Format format) {
     case Rg8: return {2, Number::Fraction};
     case Rgba8:
     case Rgba8Srgb:
+    case Bc1:
+    case Bc1Srgb:
+    case Bc1Opaque:
+    case Bc1OpaqueSrgb:
+    case Bc2:
+    case Bc2Srgb:
+    case Bc3:
+    case Bc3Srgb:
+    case Bc3Normals:
+    case Bc4:
+    case Bc5:
     case Bc7:
     case Bc7Srgb:
     case Rgba16: return {4, Number::Fraction};

@@ -4,6 +4,8 @@
 #include <zstd.h>
 
 #include <algorithm>
+#include <functional>
+#include <memory>
 
 #include "core/error.hpp"
 #include "io/bitmap_reader.hpp"
@@ -12,6 +14,7 @@
 #include "io/row_order.hpp"
 #include "io/stored_alpha.hpp"
 #include "io/stored_texels.hpp"
+#include "scene/stored_blocks.hpp"
 
 namespace kerare {
 namespace {
@@ -126,6 +129,65 @@ Bitmap unpackLevel(ByteSpan level, uint scheme, uvec2 size, const TexelCoding& c
                      : unpackTexels(inflateLevel(level, scheme, coding.bytesFor(size)), size, coding);
 }
 
+/// Unpacks the finest of `count` levels. `levelAt` is asked for each in turn, with the bytes that it must have.
+Bitmap unpackAndKeep(uvec2 size, const TexelCoding& coding, uint count, bool opaque,
+                     const std::function<Bytes(uint, std::size_t)>& levelAt) {
+  using Stored = StoredBlocks::Kind;
+  const auto blocks = std::make_shared<StoredBlocks>();
+  blocks->levels.push_back(levelAt(0, coding.bytesFor(size)));
+  Bitmap bitmap = unpackTexels(blocks->levels[0], size, coding);
+  if (opaque) makeOpaque(bitmap);
+  switch (coding.kind) {
+    case Coded::Bc1: blocks->kind = opaque ? Stored::Bc1Opaque : Stored::Bc1; break;
+    case Coded::Bc2: blocks->kind = Stored::Bc2; break;
+    case Coded::Bc3: blocks->kind = Stored::Bc3; break;
+    case Coded::Bc4: blocks->kind = Stored::Bc4; break;
+    case Coded::Bc5: blocks->kind = Stored::Bc5; break;
+    case Coded::Bc7: blocks->kind = Stored::Bc7; break;
+    default: return bitmap;
+  }
+  try {
+    for (uint level = 1; level < count && std::max(size.x, size.y) >> level > 0; ++level) {
+      const std::size_t needed = coding.bytesFor(glm::max(size >> level, 1U));
+      Bytes bytes = levelAt(level, needed);
+      if (bytes.size() < needed) break;
+      blocks->levels.push_back(std::move(bytes));
+    }
+  } catch (const Error&) {  // NOLINT(bugprone-empty-catch): the picture is whole, and mips can be made from it
+  }
+  // Signed BC5 becomes unsigned by the top bits of its ends, as `unpackTexels` reads it.
+  for (Bytes& level : blocks->levels) {
+    for (std::size_t at = 0; coding.isSigned && at < level.size(); at += 8) {
+      level[at] ^= 0x80U;
+      level[at + 1] ^= 0x80U;
+    }
+  }
+  blocks->texels = fingerprintOf(bitmap);
+  bitmap.blocks = blocks;
+  return bitmap;
+}
+
+Bytes atMost(ByteSpan bytes, std::size_t count) {
+  const ByteSpan part = bytes.first(std::min(count, bytes.size()));
+  return {part.begin(), part.end()};
+}
+
+ByteSpan ktx2Level(ByteSpan bytes, uint level) {
+  const auto [offset, length] = headerField<std::array<std::uint64_t, 2>>(bytes, 80 + std::size_t{24} * level);
+  return partOfFile(bytes, offset, length, "the finest level");
+}
+
+Bitmap decodeVulkanFormat(ByteSpan bytes, uvec2 size) {
+  const uint format = headerField(bytes, 12);
+  const uint scheme = headerField(bytes, 44);
+  // These two are BC1 without alpha, whose fourth colour is black.
+  return unpackAndKeep(size, codingAt(bytes, 12, &NumberedCoding::vulkan), headerField(bytes, 40),
+                       format == 131 || format == 132, [&](uint level, std::size_t needed) {
+                         const ByteSpan stored = ktx2Level(bytes, level);
+                         return scheme == 0 ? atMost(stored, needed) : inflateLevel(stored, scheme, needed);
+                       });
+}
+
 /// The data format descriptor names the codec, and which channels it holds. Two are kept as grey and alpha.
 Bitmap decodeBasisLevel(ByteSpan bytes, ByteSpan level, uvec2 size) {
   constexpr uint etc1s = 163, uastc = 166, basisLz = 1;
@@ -166,7 +228,12 @@ Bitmap decodeDds(ByteSpan bytes) {
   const uvec2 size = ddsSize(bytes);
   const bool extended = asText(bytes).substr(84, 4) == "DX10";
   const TexelCoding coding = extended ? codingAt(bytes, 128, &NumberedCoding::direct3d) : oldDdsCoding(bytes);
-  return unpackTexels(bytes.subspan(std::min<std::size_t>(extended ? 148 : 128, bytes.size())), size, coding);
+  ByteSpan rest = bytes.subspan(std::min<std::size_t>(extended ? 148 : 128, bytes.size()));
+  return unpackAndKeep(size, coding, headerField(bytes, 28), false, [&](uint /*level*/, std::size_t needed) {
+    Bytes level = atMost(rest, needed);
+    rest = rest.subspan(level.size());
+    return level;
+  });
 }
 
 bool isKtx2(ByteSpan bytes) { return asText(bytes).starts_with("\xabKTX 20\xbb"); }
@@ -180,17 +247,12 @@ uvec2 ktx2Size(ByteSpan bytes) {
 
 Bitmap decodeKtx2(ByteSpan bytes) {
   const uvec2 size = ktx2Size(bytes);
-  const auto [offset, length] = headerField<std::array<std::uint64_t, 2>>(bytes, 80);
-  const ByteSpan level = partOfFile(bytes, offset, length, "the finest level");
-  const uint format = headerField(bytes, 12);
-  Bitmap bitmap = format == 0
-                      ? decodeBasisLevel(bytes, level, size)
-                      : unpackLevel(level, headerField(bytes, 44), size, codingAt(bytes, 12, &NumberedCoding::vulkan));
-  // These two are BC1 without alpha, whose fourth colour is black.
-  if (format == 131 || format == 132) makeOpaque(bitmap);
+  const ByteSpan finest = ktx2Level(bytes, 0);
+  Bitmap bitmap = headerField(bytes, 12) == 0 ? decodeBasisLevel(bytes, finest, size) : decodeVulkanFormat(bytes, size);
   swizzle(bitmap, ktx2Value(bytes, "KTXswizzle"));
   const std::string_view axes = ktx2Value(bytes, "KTXorientation");
   RowOrder{axes.starts_with('l'), axes.find('u') == 1}.straighten(bitmap.rgba, size);
+  if (blocksOf(bitmap) == nullptr) bitmap.blocks.reset();
   return bitmap;
 }
 

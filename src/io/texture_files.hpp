@@ -1,6 +1,7 @@
 #pragma once
 
-// The containers that games keep textures in. Only the finest level of a flat picture is read.
+// The containers that games keep textures in. The finest level of a flat picture is unpacked, and blocks that a GPU can
+// sample are also kept as they are, with their mips.
 
 #include "core/math.hpp"
 #include "kerare/material.hpp"

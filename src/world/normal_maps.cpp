@@ -16,7 +16,9 @@ bool holdsForEveryTexel(const Bitmap& bitmap, const Test& test) {
   return true;
 }
 
-/// The channels of x and y. No whole normal map looks like any of these, since its blue is over half.
+}  // namespace
+
+// No whole normal map looks like any of these, since its blue is over half.
 std::optional<uvec2> findTwoChannels(const Bitmap& map) {
   // What lossy codecs leave of a constant.
   constexpr int slack = 24;
@@ -29,8 +31,6 @@ std::optional<uvec2> findTwoChannels(const Bitmap& map) {
   if (usesAlpha && grey) return uvec2(0, 3);
   return noBlue ? std::optional(uvec2(0, 1)) : std::nullopt;
 }
-
-}  // namespace
 
 std::optional<Bitmap> withThirdChannel(const Bitmap& normals) {
   const auto channels = findTwoChannels(normals);

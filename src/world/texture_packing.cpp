@@ -28,6 +28,9 @@ TexturePacking packingOf(const Material& material, const StoragePolicy& policy) 
   const Texture& occlusion = material.occlusionTexture;
   const bool fitsAlpha =
       material.alphaMode == Material::AlphaMode::Opaque && liesExactlyOver(occlusion, material.baseColorTexture);
+  // Blocks that a file brought go to the device as they are, and so can take no guest.
+  const auto& host = material.metallicRoughnessTexture.bitmap;
+  const bool staysWhole = policy.compresses && host && host->blocks && host != occlusion.bitmap;
   // Four channels that have nothing to do with each other would not compress.
   if (!policy.compresses && (fitsAlpha || !occlusion.bitmap) &&
       liesExactlyOver(material.normalTexture, material.metallicRoughnessTexture)) {
@@ -35,7 +38,7 @@ TexturePacking packingOf(const Material& material, const StoragePolicy& policy) 
     packing[TEXTURE_NORMAL] = packing[TEXTURE_METALLIC_ROUGHNESS];
     if (fitsAlpha) packing[TEXTURE_BASE_COLOR].guest = {occlusion.bitmap, Place::RedInAlpha};
     packing[TEXTURE_OCCLUSION] = {};
-  } else if (liesExactlyOver(occlusion, material.metallicRoughnessTexture)) {
+  } else if (!staysWhole && liesExactlyOver(occlusion, material.metallicRoughnessTexture)) {
     packing[TEXTURE_METALLIC_ROUGHNESS].guest = {occlusion.bitmap, Place::RedInRed};
     packing[TEXTURE_OCCLUSION] = packing[TEXTURE_METALLIC_ROUGHNESS];
   }

@@ -4,6 +4,7 @@
 #include <thread>
 
 #include "core/parallel.hpp"
+#include "scene/stored_blocks.hpp"
 #include "world/bc7_encoder.hpp"
 #include "world/mipmaps.hpp"
 #include "world/normal_maps.hpp"
@@ -50,10 +51,55 @@ std::vector<Bitmap> buildLevels(const TextureStore::Entry& entry) {
   return levels;
 }
 
+/// The format in which a file's blocks give what the entry asks for, if there is one.
+std::optional<gpu::Format> authoredFormat(const TextureStore::Entry& entry) {
+  using enum gpu::Format;
+  using Kind = StoredBlocks::Kind;
+  const Bitmap& bitmap = *entry.bitmap;
+  const StoredBlocks* blocks = blocksOf(bitmap);
+  // What is seen through needs levels that keep its coverage, and colour in its clear texels.
+  if (blocks == nullptr || entry.guest.bitmap || (entry.alpha.isOpacity && !isSolid(bitmap))) return std::nullopt;
+  // Tools often stop at one block. Levels that are missing before that can be made only in BC7.
+  if (blocks->kind != Kind::Bc7 && std::max(bitmap.width, bitmap.height) >> (blocks->levels.size() - 1) > 4)
+    return std::nullopt;
+  if (entry.guest.place == GuestPlace::OwnNormals) {
+    if (blocks->kind == Kind::Bc5) return Bc5;
+    if (const auto channels = findTwoChannels(bitmap))
+      return blocks->kind == Kind::Bc3 && *channels == uvec2(3, 1) ? std::optional(Bc3Normals) : std::nullopt;
+  }
+  switch (blocks->kind) {
+    case Kind::Bc1: return entry.srgb ? Bc1Srgb : Bc1;
+    case Kind::Bc1Opaque: return entry.srgb ? Bc1OpaqueSrgb : Bc1Opaque;
+    case Kind::Bc2: return entry.srgb ? Bc2Srgb : Bc2;
+    case Kind::Bc3: return entry.srgb ? Bc3Srgb : Bc3;
+    case Kind::Bc4: return entry.srgb ? std::nullopt : std::optional(Bc4);
+    case Kind::Bc7: return entry.srgb ? Bc7Srgb : Bc7;
+    default: return std::nullopt;
+  }
+}
+
+/// The levels of an image from the bitmap's own blocks, with those that a BC7 file lacks made up.
+std::function<gpu::ImageRef(Uploader&)> prepareAuthored(const TextureStore::Entry& entry, uint level) {
+  const gpu::ImageDesc desc = entry.descFrom(level);
+  const std::size_t first = entry.firstLevel + level;
+  const auto& stored = entry.bitmap->blocks->levels;
+  std::vector<Bytes> made(first + desc.levels);
+  if (made.size() > stored.size()) {
+    const std::vector<Bitmap> mips = buildMipmaps(*entry.bitmap, entry.srgb);
+    for (std::size_t i = std::max(first, stored.size()); i < made.size(); ++i) made[i] = encodeBc7(mips[i - 1]);
+  }
+  return [desc, first, &stored, made = std::move(made)](Uploader& uploader) {
+    std::vector<ByteSpan> levels;
+    for (std::size_t i = first; i < made.size(); ++i) levels.emplace_back(i < stored.size() ? stored[i] : made[i]);
+    return uploader.image(desc, levels);
+  };
+}
+
 void planLevels(TextureStore::Entry& entry, const gpu::Device& device, const StoragePolicy& policy) {
   const uint side = std::max(entry.bitmap->width, entry.bitmap->height);
   // Small ones are palettes, whose colours must stay exact.
   entry.compressed = policy.compresses && side > 2 * coarsestSide;
+  if (policy.compresses) entry.authored = authoredFormat(entry);
   entry.streamed = policy.streamsTextures;
   while (side >> entry.firstLevel > device.capabilities().maxImageSide) ++entry.firstLevel;
   do {
@@ -68,11 +114,20 @@ gpu::ImageDesc TextureStore::Entry::descFrom(uint level) const {
   const uvec2 size = glm::max(uvec2(bitmap->width, bitmap->height) >> (firstLevel + level), 1U);
   const gpu::Format plain = srgb ? gpu::Format::Rgba8Srgb : gpu::Format::Rgba8;
   const gpu::Format packed = srgb ? gpu::Format::Bc7Srgb : gpu::Format::Bc7;
-  return {size, compressed ? packed : plain, static_cast<uint>(std::bit_width(std::max(size.x, size.y))), false,
-          streamed};
+  auto levels = static_cast<uint>(std::bit_width(std::max(size.x, size.y)));
+  if (authored && bitmap->blocks->kind != StoredBlocks::Kind::Bc7)
+    levels = static_cast<uint>(bitmap->blocks->levels.size()) - firstLevel - level;
+  return {size, authored.value_or(compressed ? packed : plain), levels, false, streamed};
 }
 
 std::function<void(Uploader&)> TextureStore::Entry::prepare(uint level) const {
+  if (authored) {
+    return [this, level, upload = prepareAuthored(*this, level)](Uploader& uploader) {
+      slot->bind(nullptr);
+      slot->bind(upload(uploader));
+      finest = level;
+    };
+  }
   const gpu::ImageDesc desc = descFrom(level);
   const auto chain = std::make_shared<std::vector<Bitmap>>(buildLevels(*this));
   if (chain->size() > desc.levels) chain->erase(chain->begin(), chain->end() - desc.levels);

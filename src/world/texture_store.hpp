@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 
 #include "kerare/material.hpp"
 #include "world/alpha_mipmaps.hpp"
@@ -24,6 +25,7 @@ class TextureStore {
     bool srgb = false;
     AlphaUse alpha;
     bool compressed = false, streamed = false;
+    std::optional<gpu::Format> authored;  ///< of the bitmap's own blocks, if those go to the device
     uint firstLevel = 0;  ///< the first of the bitmap's that the device allows, from which `Residency` counts
     std::shared_ptr<gpu::TextureSlot> slot;
 

@@ -9,6 +9,7 @@
 #include "frame/surfaces/splat_layers.glsl"
 #include "frame/surfaces/triangle.glsl"
 #include "shaderlib/math.glsl"
+#include "shaderlib/normal_map.glsl"
 #include "shaderlib/packing.glsl"
 #include "shaderlib/surface.glsl"
 #include "world/material_access.glsl"
@@ -50,7 +51,7 @@ bool addDetail(GpuResolve resolve, Hit hit, inout vec3 color, inout vec3 bump) {
   if (materials.at[hit.triangle.material].textures[TEXTURE_DETAIL_NORMAL] == NO_TEXTURE) return false;
   // Barré-Brisebois and Hill 2012, "Blending in Detail".
   vec3 base = safeNormalize(bump) + vec3(0, 0, 1);
-  vec3 fine = (sampleAt(resolve, hit, TEXTURE_DETAIL_NORMAL).xyz * 2.0 - 1.0) * vec3(-1, -1, 1);
+  vec3 fine = normalOfTexel(sampleAt(resolve, hit, TEXTURE_DETAIL_NORMAL)) * vec3(-1, -1, 1);
   bump = base * dot(base, fine) - fine * base.z;
   return true;
 }
@@ -92,7 +93,7 @@ float applyMaterial(GpuResolve resolve, inout Hit hit, uint materialFlags, inout
   vec3 bump = vec3(0, 0, 1);
   bool bumpy = hasTexture(flags, TEXTURE_NORMAL);
   if (bumpy && packedNormal) bump = vec3(tilt, sqrt(max(1.0 - dot(tilt, tilt), 1e-4)));
-  if (bumpy && !packedNormal) bump = sampleAt(resolve, hit, TEXTURE_NORMAL).xyz * 2.0 - 1.0;
+  if (bumpy && !packedNormal) bump = normalOfTexel(sampleAt(resolve, hit, TEXTURE_NORMAL));
   bump.xy *= strengths.x;
   if (has(materialFlags, ANY_DETAIL)) bumpy = addDetail(resolve, hit, surface.baseColor, bump) || bumpy;
   vec3 normal = hit.smoothNormal;

@@ -4,6 +4,7 @@
 
 #include "frame/surfaces/resolve.glsl"
 #include "shaderlib/math.glsl"
+#include "shaderlib/normal_map.glsl"
 #include "shaderlib/surface.glsl"
 
 struct Extras {
@@ -53,7 +54,7 @@ Extras readExtras(GpuResolve resolve, Hit hit, uint flags, Surface surface) {
     extras.clearcoatRoughness = antialiasRoughness(
         stored.clearcoatRoughness * sampleExtra(resolve, hit, flags, TEXTURE_CLEARCOAT_ROUGHNESS, white).g,
         hit.normalVariance);
-    vec3 bump = sampleExtra(resolve, hit, flags, TEXTURE_CLEARCOAT_NORMAL, vec4(0.5, 0.5, 1.0, 1.0)).xyz * 2.0 - 1.0;
+    vec3 bump = normalOfTexel(sampleExtra(resolve, hit, flags, TEXTURE_CLEARCOAT_NORMAL, vec4(0.5, 0.5, 1.0, 1.0)));
     extras.clearcoatNormal =
         facingEye(safeNormalize(frame * vec3(bump.xy * stored.clearcoatNormalScale, bump.z)) * hit.side, surface.toEye);
   }

@@ -8,6 +8,7 @@
 #include "frame/surfaces/visibility_access.glsl"
 #include "shaderlib/lavapipe.glsl"
 #include "shaderlib/math.glsl"
+#include "shaderlib/normal_map.glsl"
 #include "shaderlib/packing.glsl"
 #include "shaderlib/sampling.glsl"
 #include "shaderlib/texels.glsl"
@@ -68,7 +69,7 @@ void mark(vec3 local, float depth) {
   if (maps.x != 0u) texel *= texelOf(maps.x, local.xy, level);
   vec2 tilt = vec2(0.0);
   if (maps.y != 0u && texel.a > 0.0) {
-    vec3 bump = texelOf(maps.y, local.xy, level).xyz * 2.0 - 1.0;
+    vec3 bump = normalOfTexel(texelOf(maps.y, local.xy, level));
     mat2x3 tangents = mat2x3(safeNormalize(decalFromRelative[0].xyz), -safeNormalize(decalFromRelative[1].xyz));
     tilt = tangents * (bump.xy * (factors.w / max(bump.z, 0.1))) * mat2x3(basisAround(faceNormal));
   }

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/bytes.hpp"
+#include "kerare/material.hpp"
+
+namespace kerare {
+
+/// A bitmap as its file held it: in blocks that a GPU samples as they are.
+struct StoredBlocks {
+  enum class Kind { Bc1, Bc1Opaque, Bc2, Bc3, Bc4, Bc5, Bc7 };
+
+  Kind kind = Kind::Bc7;
+  std::vector<Bytes> levels;  ///< the finest first, and as many as the file has
+  std::uint64_t texels = 0;   ///< `fingerprintOf` what the finest unpacks to
+};
+
+std::uint64_t fingerprintOf(const Bitmap& bitmap);
+
+/// Null if it has none, or if its texels were changed after it was read.
+const StoredBlocks* blocksOf(const Bitmap& bitmap);
+
+}  // namespace kerare
