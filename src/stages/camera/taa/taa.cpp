@@ -66,6 +66,7 @@ Image addTaa(const Frame& frame, const TaaInputs& picture) {
                    .decalsChanged = std::ranges::max(changes.decals)};
   std::ranges::copy(changes.decals, std::begin(params.repainted));
   pass.fullscreen(shaders::taa.with("HAS_HISTORY", hasHistory)
+                      .with("SKIPS_EVEN_QUADS", graph.device().capabilities().isCpu)
                       .with("HAS_MOTION", motionVectors.hasMotion())
                       .with("HAS_REACTIVE_MASK", picture.reactive)
                       .with("INTERLACED", motionVectors.parity.has_value())

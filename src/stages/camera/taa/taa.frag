@@ -12,6 +12,8 @@ layout(constant_id = 1) const bool HAS_MOTION = false;
 layout(constant_id = 2) const bool HAS_REACTIVE_MASK = false;
 layout(constant_id = 3) const bool INTERLACED = false;
 layout(constant_id = 4) const bool HAS_PARTICLES = false;
+// Only on a CPU, whose quads are known to stay together. Elsewhere no derivative may follow a branch that can diverge.
+layout(constant_id = 5) const bool SKIPS_EVEN_QUADS = false;
 PARAMS(TaaParams);
 layout(location = 0) out vec4 resolved;
 
@@ -105,9 +107,10 @@ vec4 resolve() {
   vec2 pixel = gl_FragCoord.xy;
   Neighbourhood around = neighbourhood();
   vec4 current = around.sum * (1.0 / around.weight);
+  if (!HAS_HISTORY) return current;
   // Where the neighbourhood is even, clamping would leave nothing of the history.
-  if (!HAS_HISTORY || !anyInQuad(any(greaterThan(around.high - around.low, around.low.xxxw * EVEN_RANGE))))
-    return current;
+  bool even = !anyInQuad(any(greaterThan(around.high - around.low, around.low.xxxw * EVEN_RANGE)));
+  if (SKIPS_EVEN_QUADS && even) return current;
 
   DepthSample surface = closestDepthAround(params.motionVectors, pixel);
   vec4 motion = motionOf(params.motionVectors, HAS_MOTION, surface);
@@ -115,7 +118,7 @@ vec4 resolve() {
   vec2 historyLumas;
   vec4 history = clamp(toYCoCg(sampleHistory(before, historyLumas)) * vec4(vec3(params.historyScale), 1.0), around.low,
                        around.high);
-  if (before != clamp(before, vec2(0.0), vec2(params.motionVectors.view.size))) return current;
+  if (even || before != clamp(before, vec2(0.0), vec2(params.motionVectors.view.size))) return current;
 
   // If all that was there was clearly nearer, this surface was hidden. At an edge, either side may be the one sampled.
   vec4 depths = gather(params.previousDepth, cornerAround(params.motionVectors, before, params.previousTexelJitter) *
