@@ -82,5 +82,18 @@ TEST(DataLayers, IdsAreNeverBlendedAndNameWhatMostlyCovers) {
   EXPECT_EQ(data.depth[0], 1e30F);
 }
 
+TEST(DataLayers, FindTheNearestThatCoversUnderHundredsOfFaintLayers) {
+  Scene scene;
+  const Mesh sheet(shapes::plane());
+  const MaterialId faint = scene.addMaterial({.alpha = 0.1F, .alphaMode = Material::AlphaMode::Blend});
+  const MaterialId dense = scene.addMaterial({.alpha = 0.9F, .alphaMode = Material::AlphaMode::Blend});
+  // In no order. To search the list anew for each would take more turns than lavapipe gives a shader.
+  for (int i = 0; i < 401; ++i) {
+    const int place = i * 37 % 401;
+    scene.addObject(sheet, place <= 10 ? dense : faint, {{0, 0.001 * place, 0}});
+  }
+  EXPECT_NEAR(dataOf(scene, shotFromAbove(1, 8)).depth[27], 2 - 0.01, 1e-4);
+}
+
 }  // namespace
 }  // namespace kerare::test

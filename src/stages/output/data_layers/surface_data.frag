@@ -19,22 +19,26 @@ void main() {
   normalDepth = vec4(0.0, 0.0, 0.0, SKY_DEPTH);
   albedoId = vec4(0.0);
   uint index = FRAGMENT_INDEX(params.resolve.view.size);
-  uint first = HAS_LAYERS ? params.layers.heads.at[index] : 0u;
-  // The transparent layers from the front, and last the opaque surface.
-  uvec2 layer = NEARER_THAN_ALL;
-  while (layer.y != 0u) {
-    layer = nextLayer(params.layers.list, first, layer);
-    uvec2 shown = layer.y != 0u ? layer : idAndDepthAt(params.pixels, index);
-    if (shown.y == 0u) break;
-    Surface surface;
-    Hit hit = findHit(params.resolve, gl_FragCoord.xy, shown, MATERIAL_FLAGS, surface);
-    float alpha = applyMaterial(params.resolve, hit, MATERIAL_FLAGS, surface);
-    if (layer.y == 0u ||
-        coverageOf(params.resolve.triangles.materials, hit.triangle.material, hit.triangle.flags, alpha) >= 0.5) {
-      normalDepth = vec4(surface.normal, surface.depth);
-      albedoId = vec4(surface.baseColor, hit.triangle.instance + 1u);
-      storeIdAndDepth(params.pixels, index, shown);
-      break;
+  uint link = HAS_LAYERS ? params.layers.heads.at[index] : 0u;
+  // The opaque surface, and then in one walk each layer that is nearer than the nearest that has counted so far.
+  uvec2 shown = idAndDepthAt(params.pixels, index);
+  uvec2 nearestLayer = uvec2(0u);
+  for (bool opaque = true;; opaque = false) {
+    if (isNearer(shown, nearestLayer) && shown.y != 0u) {
+      Surface surface;
+      Hit hit = findHit(params.resolve, gl_FragCoord.xy, shown, MATERIAL_FLAGS, surface);
+      float alpha = applyMaterial(params.resolve, hit, MATERIAL_FLAGS, surface);
+      if (opaque ||
+          coverageOf(params.resolve.triangles.materials, hit.triangle.material, hit.triangle.flags, alpha) >= 0.5) {
+        normalDepth = vec4(surface.normal, surface.depth);
+        albedoId = vec4(surface.baseColor, hit.triangle.instance + 1u);
+        if (!opaque) nearestLayer = shown;
+      }
     }
+    if (link == 0u) break;
+    GpuLayer layer = params.layers.list.at[link - 1u];
+    shown = uvec2(layer.id, layer.depth);
+    link = layer.next;
   }
+  if (nearestLayer.y != 0u) storeIdAndDepth(params.pixels, index, nearestLayer);
 }
