@@ -1,5 +1,7 @@
 #include "gpu/acceleration.hpp"
 
+#include <vector>
+
 #include "gpu/commands.hpp"
 #include "gpu/context.hpp"
 
@@ -107,37 +109,42 @@ void Commands::build(std::span<const StructureBuild> builds) {
   const Device& device = builds[0].structure->data_->device;
   const auto record =
       deviceFunction<PFN_vkCmdBuildAccelerationStructuresKHR>(*device.context(), "vkCmdBuildAccelerationStructuresKHR");
-  auto* commands = static_cast<VkCommandBuffer>(handle());
-  waitForAll(commands);
-  // Scratch memory lives until its submission ends.
+  // One call builds many at once, each with scratch memory of its own, which lives until its submission ends.
   constexpr std::size_t mostScratch = std::size_t{256} << 20U;
-  std::size_t scratchBytes = 0;
-  for (const auto& [structure, input, refit] : builds) {
-    if (scratchBytes > mostScratch) {
-      waitForAll(commands);
-      flush();
-      commands = static_cast<VkCommandBuffer>(handle());
-      scratchBytes = 0;
-    }
-    const Structure::Data& data = *structure->data_;
-    const BufferRef scratch =
-        device.createBuffer((refit ? data.sizes.updateScratchSize : data.sizes.buildScratchSize) + scratchAlignment);
-    const VkAccelerationStructureGeometryKHR geometry = geometryOf(input);
-    VkAccelerationStructureBuildGeometryInfoKHR info = data.build;
-    info.pGeometries = &geometry;
-    info.scratchData.deviceAddress = roundUp<Address>(scratch->address(), scratchAlignment);
-    if (refit) {
+  while (!builds.empty()) {
+    std::vector<VkAccelerationStructureBuildGeometryInfoKHR> infos;
+    std::size_t scratchBytes = 0;
+    for (const auto& [structure, input, refit] : builds) {
+      const Structure::Data& data = *structure->data_;
+      const std::size_t needed = refit ? data.sizes.updateScratchSize : data.sizes.buildScratchSize;
+      if (!infos.empty() && scratchBytes + needed > mostScratch) break;
+      auto& info = infos.emplace_back(data.build);
+      info.scratchData.deviceAddress = scratchBytes;
+      scratchBytes += roundUp(needed, scratchAlignment);
+      if (!refit) continue;
       info.mode = VK_BUILD_ACCELERATION_STRUCTURE_MODE_UPDATE_KHR;
       info.srcAccelerationStructure = info.dstAccelerationStructure;
     }
-    const VkAccelerationStructureBuildRangeInfoKHR range{input.count, 0, 0, 0};
-    const auto* ranges = &range;
-    record(commands, 1, &info, &ranges);
-    retain(structure);
+    const BufferRef scratch = device.createBuffer(scratchBytes + scratchAlignment);
+    std::vector<VkAccelerationStructureGeometryKHR> geometries(infos.size());
+    std::vector<VkAccelerationStructureBuildRangeInfoKHR> ranges(infos.size());
+    std::vector<const VkAccelerationStructureBuildRangeInfoKHR*> rangeLists(infos.size());
+    auto* commands = static_cast<VkCommandBuffer>(handle());
+    for (std::size_t i = 0; i < infos.size(); ++i) {
+      geometries[i] = geometryOf(builds[i].input);
+      ranges[i].primitiveCount = builds[i].input.count;
+      rangeLists[i] = &ranges[i];
+      infos[i].pGeometries = &geometries[i];
+      infos[i].scratchData.deviceAddress += roundUp<Address>(scratch->address(), scratchAlignment);
+      retain(builds[i].structure);
+    }
     retain(scratch);
-    scratchBytes += scratch->size();
+    waitForAll(commands);
+    record(commands, static_cast<uint>(infos.size()), infos.data(), rangeLists.data());
+    waitForAll(commands);
+    builds = builds.subspan(infos.size());
+    if (!builds.empty()) flush();
   }
-  waitForAll(commands);
 }
 
 }  // namespace kerare::gpu

@@ -5,6 +5,7 @@
 #include <random>
 
 #include "api/internals.hpp"
+#include "renderer/engine.hpp"
 #include "scene/scene_data.hpp"
 #include "services/deform/deform.hpp"
 #include "services/rays/ray_scene.hpp"
@@ -25,7 +26,7 @@ struct Found {
 /// One tracer that follows a scene from call to call. Rays are in the world's coordinates.
 class RayBench {
  public:
-  explicit RayBench(Backend backend) : settings_{backend} {}
+  explicit RayBench(Backend backend, bool asOnAGpu = false) : settings_{backend}, asOnAGpu_(asOnAGpu) {}
 
   std::vector<Found> trace(const Scene& scene, const std::vector<GpuRay>& inWorld) {
     world_.update(Internals::of(scene).content(), uploader_);
@@ -54,12 +55,14 @@ class RayBench {
   }
 
  private:
-  static const gpu::Device& device() {
+  [[nodiscard]] const gpu::Device& device() const {
+    if (asOnAGpu_) return Internals::of(portableRenderer()).device();
     static const gpu::Device& shared = *new gpu::Device({.validate = true});
     return shared;
   }
 
   RaySettings settings_;
+  bool asOnAGpu_;
   gpu::Commands commands_{device()};
   Uploader uploader_{device(), commands_};
   GraphResources resources_{device()};
@@ -192,6 +195,29 @@ TEST(Tracers, RefitASkinnedMeshToWhatAFreshTreeFinds) {
     expectSameHits(device.trace(scene, rays), fresh);
     EXPECT_FALSE(std::ranges::equal(first, fresh, {}, &Found::blocked, &Found::blocked));
   }
+}
+
+TEST(Tracers, FollowAMeshThroughMorePosesThanATreeIsRefittedFor) {
+  SKIP_WITHOUT_ASSETS();
+  Scene scene = darkScene();
+  scene.play(scene.load(asset("khronos/Fox/Fox.glb")), {{.clip = "Run"}});
+  const std::vector<GpuRay> rays = raysThrough(scene.bounds(), 300);
+  RayBench host(Backend::Host);
+  RayBench device(Backend::Device);
+  for (int pose = 0; pose < 66; ++pose) {
+    scene.setTime(0.05 * pose);
+    const std::vector<Found> found = device.trace(scene, rays);
+    if (pose >= 62) expectSameHits(found, host.trace(scene, rays));
+  }
+}
+
+TEST(Tracers, GiveAGpuTheHitsThatACpuGets) {
+  Scene scene = darkScene();
+  add(scene, shapes::sphere(16));
+  const std::vector<GpuRay> rays = raysThrough(scene.bounds(), 777);
+  EXPECT_GT(
+      expectSameHits(RayBench(Backend::Host, true).trace(scene, rays), RayBench(Backend::Host).trace(scene, rays)),
+      300U);
 }
 
 }  // namespace

@@ -56,6 +56,7 @@ class DeviceTracer : public Tracer {
     std::shared_ptr<gpu::Structure> mesh;
     PoseRef pose;
     bool solid = true;
+    uint poses = 0;  // since its structure was made
   };
 
   Member follow(const gpu::Device& device, const World& world, uint row, const Member& before,
@@ -71,7 +72,9 @@ class DeviceTracer : public Tracer {
       member.mesh = meshes_[instance.indices.get()].lock();
     } else if (before.pose && before.indices == instance.indices) {
       member.mesh = before.mesh;
-      if (before.pose != instance.pose) builds.push_back({member.mesh, input, true});
+      member.poses = before.poses;
+      // By their rows, the members of a crowd take turns to be built anew.
+      if (before.pose != instance.pose) builds.push_back({member.mesh, input, (++member.poses + row) % maxRefits != 0});
     }
     if (member.mesh) return member;
     member.mesh = std::make_shared<gpu::Structure>(device, input, instance.pose != nullptr);
@@ -89,8 +92,8 @@ class DeviceTracer : public Tracer {
       }
     }
     const ByteSpan bytes = gpu::bytesOf(placed);
-    if (!refit) list_ = graph.device().createBuffer(bytes.size(), gpu::Memory::Upload);
-    std::ranges::copy(bytes, list_->mapped().begin());
+    if (!list_ || list_->size() < bytes.size()) list_ = graph.device().createBuffer(bytes.size());
+    if (!bytes.empty()) graph.pass("build ray trees").upload(graph.import("ray instances", list_), bytes);
     const gpu::StructureInput input{static_cast<uint>(placed.size()), list_->address()};
     if (!refit) top_ = std::make_shared<gpu::Structure>(graph.device(), input, true);
     graph.pass("build ray trees").build({{top_, input, refit}});

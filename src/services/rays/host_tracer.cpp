@@ -5,6 +5,9 @@
 
 #include "core/parallel.hpp"
 #include "services/rays/embree_scene.hpp"
+#include "services/rays/params.h"
+#include "shaderlib/list_dispatch.h"
+#include "shaders.hpp"
 
 namespace kerare {
 namespace {
@@ -36,6 +39,12 @@ GpuHit fromEmbree(const RTCRayHit& found) {
           {glm::packUnorm2x16({hit.u, hit.v}), std::bit_cast<uint>(found.ray.tfar)}};
 }
 
+void addCopyOfWords(Graph& graph, const char* name, Buffer from, Buffer to, std::size_t bytes) {
+  const auto count = static_cast<uint>(bytes / sizeof(uint));
+  Pass pass = graph.pass(name);
+  pass.dispatch(shaders::copyWords, CopyWordsParams{pass.read(from), pass.write(to), count, 0}, groupsForList(count));
+}
+
 class HostTracer : public Tracer {
  public:
   explicit HostTracer(const TracedScene& scene) : scene_(scene), embree_(scene) {}
@@ -45,7 +54,21 @@ class HostTracer : public Tracer {
   }
 
   void addTrace(Graph& graph, const World& /*world*/, const TraceJob& job) override {
-    graph.pass(job.name).onHost(job.buffers.rays, job.buffers.results, [=, this](ByteSpan rays, auto results) {
+    if (graph.device().capabilities().isCpu) {
+      addOnHost(graph, job, job.buffers.rays, job.buffers.results);
+      return;
+    }
+    // Shaders read rays and hits many times over, so a GPU keeps them in its own memory, and each crosses the bus once.
+    const Buffer rays = graph.buffer("rays for the host", job.buffers.rays.size(), gpu::Memory::Readback);
+    const Buffer results = graph.buffer("hits from the host", job.buffers.results.size(), gpu::Memory::Upload);
+    addCopyOfWords(graph, job.name, job.buffers.rays, rays, job.count * sizeof(GpuRay));
+    addOnHost(graph, job, rays, results);
+    addCopyOfWords(graph, job.name, results, job.buffers.results, job.count * bytesOfAResult(job.buffers.query));
+  }
+
+ private:
+  void addOnHost(Graph& graph, const TraceJob& job, Buffer from, Buffer to) {
+    graph.pass(job.name).onHost(from, to, [=, this](ByteSpan rays, auto results) {
       const std::vector<RTCScene> trees = embree_.trees();
       parallelFor(divideUp(job.count, raysInAStream), [&](std::size_t stream) {
         traceStream(job, trees, static_cast<uint>(stream) * raysInAStream, reinterpret_cast<const GpuRay*>(rays.data()),
@@ -54,7 +77,6 @@ class HostTracer : public Tracer {
     });
   }
 
- private:
   void traceStream(const TraceJob& job, const std::vector<RTCScene>& trees, uint first, const GpuRay* rays,
                    void* results) const {
     const bool nearest = job.buffers.query == RayQuery::Nearest;

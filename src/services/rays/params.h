@@ -17,6 +17,11 @@ struct QueryRaysParams {
   uint count;
 };
 
+struct CopyWordsParams {
+  Words from, to;
+  uint count, unused;
+};
+
 SHARED_END
 
 #endif

@@ -121,9 +121,10 @@ double RayScene::shadowRayBiasAt(dvec3 lamp) const {
 
 RayBuffers RayScene::buffers(Graph& graph, const std::string& name, uint capacity, RayQuery query) const {
   using gpu::Memory;
-  const std::size_t resultBytes = query == RayQuery::Nearest ? sizeof(GpuHit) : sizeof(uint);
-  return {graph.buffer(name, capacity * sizeof(GpuRay), onDevice_ ? Memory::Device : Memory::Readback),
-          graph.buffer(name + " hits", capacity * resultBytes, onDevice_ ? Memory::Device : Memory::Upload), query};
+  const bool shared = !onDevice_ && graph.device().capabilities().isCpu;
+  return {graph.buffer(name, capacity * sizeof(GpuRay), shared ? Memory::Readback : Memory::Device),
+          graph.buffer(name + " hits", capacity * bytesOfAResult(query), shared ? Memory::Upload : Memory::Device),
+          query};
 }
 
 }  // namespace kerare

@@ -13,6 +13,8 @@ enum class RayQuery {
   Blocked,  ///< a word for each ray: 1 if it hit anything
 };
 
+inline std::size_t bytesOfAResult(RayQuery query) { return query == RayQuery::Nearest ? sizeof(GpuHit) : sizeof(uint); }
+
 /// Room for some rays and their results, in the memory that the tracer needs.
 struct RayBuffers {
   Buffer rays, results;
