@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "core/error.hpp"
+#include "gpu/plain_addresses.hpp"
 #include "platform/files.hpp"
 #include "platform/folders.hpp"
 
@@ -54,7 +55,7 @@ struct Pipelines::Stage {
 
 Pipelines::Pipelines(VkDevice device, const VkPhysicalDeviceProperties& properties, VkDescriptorSetLayout bindless,
                      const Capabilities& capabilities)
-    : device_(device), int64_(capabilities.int64) {
+    : device_(device), int64_(capabilities.int64), plainAddresses_(!int64_ && needsPlainAddresses(properties)) {
   Bytes cached;
   if (const auto folder = cacheFolder()) {
     cacheFile_ = *folder / fmt::format("pipelines-{:x}-{:x}-{:x}.bin", properties.vendorID, properties.deviceID,
@@ -104,6 +105,8 @@ void Pipelines::saveCache() const {
 }
 
 VkShaderModule Pipelines::load(std::span<const uint> code) {
+  const std::vector<uint> rewritten = plainAddresses_ ? withPlainAddresses(code) : std::vector<uint>();
+  if (plainAddresses_) code = rewritten;
   return cleanup_.create(device_, vkCreateShaderModule, vkDestroyShaderModule,
                          {VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0, code.size_bytes(), code.data()},
                          "load a shader");

@@ -38,7 +38,7 @@ class Pipelines {
   void saveCache() const;
 
   VkDevice device_;
-  bool int64_;
+  bool int64_, plainAddresses_;
   uint compiled_ = 0;
   std::optional<std::filesystem::path> cacheFile_;
   std::size_t loadedCacheSize_ = 0;
