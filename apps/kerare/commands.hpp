@@ -14,5 +14,7 @@ void runEncode(const Options& options);
 void runBench(const Options& options);
 void runInfo(const Options& options);
 void runSettings(const Options& options);
+/// False if a check failed, which has then been reported.
+bool runCheck(const Options& options);
 
 }  // namespace kerare::cli

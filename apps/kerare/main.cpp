@@ -11,6 +11,7 @@ using kerare::Error;
 using namespace kerare::cli;
 
 int run(const Options& options) {
+  bool passed = true;
   switch (options.command) {
     case Command::Render: return runRender(options) ? 0 : 1;
     case Command::Bake: runBake(options); break;
@@ -20,9 +21,10 @@ int run(const Options& options) {
     case Command::Bench: runBench(options); break;
     case Command::Info: runInfo(options); break;
     case Command::Settings: runSettings(options); break;
+    case Command::Check: passed = runCheck(options); break;
   }
   if (std::fflush(stdout) != 0) throw Error(Error::Kind::Output, "cannot write to standard output");
-  return 0;
+  return passed ? 0 : 1;
 }
 
 int report(const char* message, int status) {

@@ -76,6 +76,11 @@ void addFilmFlags(CLI::App& command, Options& options) {
   command.add_flag("-q,--quiet", options.quiet, "Show no progress");
 }
 
+void addDeviceFlags(CLI::App& command, Options& options) {
+  addValue(command, "--device", options.device, "NAME|INDEX|cpu", "Default: the best one present");
+  command.add_flag("--validate", options.validate, "Run under Vulkan's validation layer, and fail on any message");
+}
+
 void addPictureFlags(CLI::App& command, Options& options) {
   addInputFlags(command, options)->required();
   addValue(command, "--size", options.size, "WxH", "Default: 1280x720");
@@ -97,8 +102,7 @@ void addPictureFlags(CLI::App& command, Options& options) {
   command.add_flag("--raw", options.raw, "No camera effects, tone curve or dither");
   command.add_flag("--hdr", options.hdr, "HDR10, in a 16-bit .png, an .mp4 or a .webm");
   addSettingFlags(command, options);
-  addValue(command, "--device", options.device, "NAME|INDEX|cpu", "Default: the best one present");
-  command.add_flag("--validate", options.validate, "Run under Vulkan's validation layer, and fail on any message");
+  addDeviceFlags(command, options);
 }
 
 CLI::App& addCommand(CLI::App& app, Options& options, Command which, const char* name, const char* help,
@@ -168,6 +172,14 @@ void addCommands(CLI::App& app, Options& options) {
   addSettingFlags(settings, options);
   settings.add_flag("--json", options.json, "Print one JSON object");
   settings.add_flag("--markdown", options.markdown, "Print the manual's table");
+
+  CLI::App& check =
+      addCommand(app, options, Command::Check, "check", "Test a device on small scenes with known answers",
+                 "Examples:\n  kerare check > report.txt\n  kerare check shadows fog --device 1 -o pictures");
+  check.add_option("STAGE", options.inputs, "Rows of its table; default: all")->type_name("");
+  addDeviceFlags(check, options);
+  addValue(check, "-o,--output", options.output, "FOLDER", "Save the pictures there");
+  check.add_flag("--json", options.json, "Print one JSON object, with every answer");
 }
 
 /// CLI11 would only say that a command is required.
