@@ -28,6 +28,10 @@ bool tracesRays(const FrameSettings& settings) {
 
 }  // namespace
 
+bool tracesOnHost(const FrameSettings& settings, const gpu::Capabilities& device) {
+  return tracesRays(settings) && !tracesOnDevice(settings.of<RaySettings>(), device);
+}
+
 bool readsWholeMeshes(const FrameSettings& settings) {
   return tracesRays(settings) || settings.of<ProbeSettings>().enabled || settings.of<DistanceFieldSettings>().enabled;
 }

@@ -10,6 +10,8 @@ namespace kerare {
 
 /// Whether rays or distance fields look at the world, and so need its meshes whole.
 bool readsWholeMeshes(const FrameSettings& settings);
+/// Whether a frame's rays are traced by the processor.
+bool tracesOnHost(const FrameSettings& settings, const gpu::Capabilities& device);
 /// Rays start only from surfaces, so beside them fog and particles need probes.
 bool airNeedsProbes(const FrameSettings& settings, const Content& content);
 

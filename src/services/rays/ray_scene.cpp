@@ -7,13 +7,6 @@
 namespace kerare {
 namespace {
 
-bool tracesOnDevice(const RaySettings& settings, const gpu::Capabilities& device) {
-  if (settings.backend == RaySettings::Backend::Auto) return device.rayQueries && !device.isCpu;
-  if (settings.backend == RaySettings::Backend::Device && !device.rayQueries)
-    fail(Error::Kind::Device, "rays.tracer is 'device', but {} has no ray queries", device.name);
-  return settings.backend == RaySettings::Backend::Device;
-}
-
 bool isSolid(const World& world, uint material) {
   return (world.materials().flagsOf(material) & (MATERIAL_CUT_OUT | MATERIAL_TRANSPARENT)) == 0;
 }
@@ -43,6 +36,13 @@ std::optional<TracedInstance> traceable(const World& world, uint row, dvec3 anch
 }
 
 }  // namespace
+
+bool tracesOnDevice(const RaySettings& settings, const gpu::Capabilities& device) {
+  if (settings.backend == RaySettings::Backend::Auto) return device.rayQueries && !device.isCpu;
+  if (settings.backend == RaySettings::Backend::Device && !device.rayQueries)
+    fail(Error::Kind::Device, "rays.tracer is 'device', but {} has no ray queries", device.name);
+  return settings.backend == RaySettings::Backend::Device;
+}
 
 std::vector<uint> openShells(const World& world, dvec3 viewer) {
   std::vector<uint> shells;

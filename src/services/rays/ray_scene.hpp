@@ -22,6 +22,9 @@ struct RaySettings {
   }
 };
 
+/// It is an `Error` to ask for ray queries that the device lacks.
+bool tracesOnDevice(const RaySettings& settings, const gpu::Capabilities& device);
+
 /// Where the rays of a frame or a bake start from.
 struct RayScope {
   dvec3 viewer{0};
