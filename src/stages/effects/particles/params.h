@@ -224,12 +224,12 @@ struct SplatParticlesParams {
 // ---- Sorting.
 
 const uint SORT_DIGITS = 256;
-const uint SORT_CHUNK = 256;  // the keys that one thread takes
+const uint SORT_TILE = 2048;  // the keys that one workgroup takes
 
 struct SortTotals {
   uvec4 draws[2];  // of the early and the late particles
   uint survivors;
-  uint firstOfDigit[SORT_DIGITS];
+  uint ofDigit[SORT_DIGITS];
   uint padding;
 };
 POINTER(SortTotalsList, SortTotals)
@@ -237,7 +237,7 @@ POINTER(SortTotalsList, SortTotals)
 struct SortParams {
   Words keys;
   Words from, to;  // indices of keys
-  Words counts;    // for each chunk, of each digit
+  Words counts;    // for each digit, in each tile
   SortTotalsList totals;
   uint keyCount;
   uint meshCorners;  // 0 for sprites
