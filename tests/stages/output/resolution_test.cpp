@@ -4,6 +4,7 @@
 #include "stages/output/smaa/params.h"
 #include "stages/output/upscale/upscale.hpp"
 #include "support/filming.hpp"
+#include "support/lacking.hpp"
 
 namespace kerare::test {
 namespace {
@@ -104,6 +105,16 @@ TEST(Upscaling, BeatsBilinearAgainstTheSupersampledPicture) {
                                    displayedPsnr(bilinear, reference)));
   EXPECT_GT(enlarged, displayedPsnr(bilinear, reference) + 0.5);
   EXPECT_GT(sharpened, enlarged);
+}
+
+TEST(Upscaling, InHalfFloatsIsWithinAStepOfTheFallback) {
+  Scene scene;
+  add(scene, shapes::knot(), {.baseColor = {0.9F, 0.3F, 0.1F}});
+  const Shot shot{.camera = scene.frame(1), .width = 96, .height = 96};
+  const Settings settings = settingsOf("draft", {{"resolution.scale", "0.6"}, {"resolution.sharpen", "0"}});
+  const Picture halves = gpuRenderer().still(scene, shot, settings);
+  const Picture floats = rendererWithout("cpu-paths,half-floats").still(scene, shot, settings);
+  EXPECT_EQ(differingPixels(halves, floats, 1), 0U);
 }
 
 TEST(Upscaling, ReadsTexturesAsSharplyAsTheFullSizeDoes) {

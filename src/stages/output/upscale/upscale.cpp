@@ -48,7 +48,7 @@ Image addUpscale(const Frame& frame, Image picture) {
   const vec2 sourceSize(picture.size());
   // Half floats are fine enough for bytes, and a CPU only emulates them.
   const gpu::Capabilities& device = graph.device().capabilities();
-  const bool inHalves = device.halfFloats && !device.isCpu && picture.format() == Format::Rgba8;
+  const bool inHalves = device.halfFloats && !device.isCpu && frame.outputFormat == PixelFormat::Srgb8;
   pass.fullscreen(inHalves ? shaders::upscaleInHalves : shaders::upscale,
                   UpscaleParams{pass.read(picture), sourceSize / vec2(size), 1.0F / sourceSize}, enlarged);
   return enlarged;
