@@ -39,13 +39,16 @@ Content Engine::simulate(const SceneData& scene, const FrameSettings& settings, 
     GraphResources scratch(device_);
     Graph graph(scratch);
     addDeform(graph, world);
-    graph.run(commands_);
+    graph.record(commands_);
     return world;
   };
+  // A CPU loses nothing by waiting for itself, and saves pixels by tight bounds. Embree cannot do without the points.
+  const gpu::Capabilities& device = device_.capabilities();
+  const bool toHost = device.isCpu || (scene.content().cloths.size() > 0 && tracesOnHost(settings, device));
   Content content;
   recovering([&] {
     content = state_->stages.of<SimulationStage>().simulate(
-        {commands_, uploader_, scene, settings.of<SimulationSettings>(), follows, stillWorld});
+        {commands_, uploader_, scene, settings.of<SimulationSettings>(), follows, toHost, stillWorld});
   });
   return content;
 }
@@ -85,7 +88,7 @@ Past Engine::rewind(Shot shot, const Earlier& earlier, const FrameSettings& sett
   GraphResources scratch(device_);
   Graph graph(scratch);
   addDeform(graph, world);
-  graph.run(commands_);
+  graph.record(commands_);
   return {contextOf(shot).view, world.revision()};
 }
 

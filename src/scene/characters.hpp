@@ -6,6 +6,8 @@
 
 namespace kerare {
 
+struct SimulatedPoints;
+
 struct PlacedHair {
   Hair hair;
   std::shared_ptr<const Groom> groom;
@@ -13,7 +15,7 @@ struct PlacedHair {
   dmat4 worldFromGroom{1};
   bool visible = true;
   /// The guides' points in the groom's space, once they have been simulated; null at rest.
-  std::shared_ptr<const std::vector<vec3>> guides;
+  std::shared_ptr<const SimulatedPoints> guides;
   Box bounds;  ///< in the groom's space
 
   [[nodiscard]] bool isDrawable() const;

@@ -25,6 +25,17 @@ void resampleStrand(std::span<const vec3> source, std::span<vec3> target) {
   }
 }
 
+Box reachOfStrands(const Groom& groom) {
+  Box reach;
+  for (std::size_t root = 0; root < groom.points.size(); root += groom.pointsInAStrand) {
+    double length = 0;
+    for (std::size_t i = root + 1; i < root + groom.pointsInAStrand; ++i)
+      length += glm::distance(dvec3(groom.points[i - 1]), dvec3(groom.points[i]));
+    reach.add(Box{dvec3(groom.points[root]) - length, dvec3(groom.points[root]) + length});
+  }
+  return reach;
+}
+
 void findGuides(Groom& groom) {
   const std::size_t stride = groom.pointsInAStrand;
   const auto pointOf = [&](std::size_t strand, std::size_t halves) {
@@ -77,6 +88,7 @@ Groom makeGroom(const Strands& strands, uint guides) {
     }
   }
   for (const vec3& point : groom.points) groom.bounds.add(point);
+  groom.reach = reachOfStrands(groom);
   findGuides(groom);
   return groom;
 }

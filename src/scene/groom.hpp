@@ -13,6 +13,7 @@ struct Groom {
   std::vector<vec3> points;
   std::vector<uint> guideOf;  ///< for each strand
   Box bounds;
+  Box reach;           ///< around the strands however they bend
   float guideGap = 0;  ///< about the farthest that a strand gets from its guide
 
   [[nodiscard]] uint count() const { return static_cast<uint>(points.size() / pointsInAStrand); }

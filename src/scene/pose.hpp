@@ -4,6 +4,8 @@
 
 namespace kerare {
 
+struct SimulatedPoints;
+
 /// How the primitives of one node are deformed: morphed first, and then skinned.
 struct Pose {
   std::vector<float> weights;       ///< at least one for each morph target
@@ -11,7 +13,9 @@ struct Pose {
   /// The skin's space lies at its first joint, so that floats serve however far from the origin that is.
   dmat4 modelFromSkin{1};
   bool recomputeNormals = false;
-  std::vector<vec3> positions;  ///< if there are any, they replace what all that gives
+  /// A cloth's particles on the device, which replace what all that gives. Only a renderer's own content has these two.
+  std::shared_ptr<const SimulatedPoints> simulated;
+  std::vector<vec3> positions;  ///< the vertices that result, if the host has them
 
   [[nodiscard]] bool skins(const Geometry& geometry) const {
     return !joints.empty() && !geometry.influences[0].empty();

@@ -10,11 +10,13 @@ namespace kerare {
 /// Several arrays end to end, so that one upload carries them all.
 class PackedBytes {
  public:
+  static constexpr std::size_t alignment = 16;
+
   /// Returns where they begin, which suits any struct that shaders share.
   std::size_t add(ByteSpan more) {
     const std::size_t offset = bytes_.size();
     bytes_.insert(bytes_.end(), more.begin(), more.end());
-    bytes_.resize(roundUp<std::size_t>(bytes_.size(), 16));
+    bytes_.resize(roundUp(bytes_.size(), alignment));
     return offset;
   }
 

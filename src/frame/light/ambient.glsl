@@ -158,7 +158,7 @@ vec3 throughHair(vec3 position, vec3 direction, float reach, const int steps) {
   vec3 stopped = vec3(0.0);
   float noise = fract(interleavedGradientNoise(gl_FragCoord.xy) + params.lighting.hair.noise);
   for (int i = 0; uses(LIGHTING_HAIR) && i < params.lighting.hair.count; ++i) {
-    GpuHairVolume volume = params.lighting.hair.largest[i];
+    GpuHairVolume volume = fitted(params.lighting.hair.boxes, params.lighting.hair.largest[i]);
     stopped += volume.stopped * strandsAlong(params.lighting.hair, volume, position, direction, reach, steps, noise);
   }
   return uses(LIGHTING_HAIR) ? exp(-stopped) : vec3(1.0);

@@ -11,6 +11,9 @@ const int HAIR_GRID = 64;
 // Only the largest on screen shade other surfaces.
 const int MAX_SHADING_HAIRS = 4;
 
+// Within the box that the host knows, the device fits each grid to its strands, in this many steps.
+const float HAIR_BOX_STEPS = 1048576.0f;
+
 struct GpuHairVolume {
   vec3 low, size;  // relative to the eye
   vec3 stopped;    // the fraction of the light that each strand takes
@@ -19,6 +22,7 @@ struct GpuHairVolume {
 
 struct GpuHairVolumes {
   GpuHairVolume largest[MAX_SHADING_HAIRS];
+  WordPairs boxes;  // for each column and axis: how far the strands reach down from the top, and up from the bottom
   ImageId densities;
   int count;
   float columns;
@@ -30,7 +34,21 @@ SHARED_END
 #ifndef __cplusplus
 
 #include "frame/bindless.glsl"
+#include "shaderlib/lavapipe.glsl"
 #include "shaderlib/math.glsl"
+
+// The volume with the box that its grid fills, which is what all below take.
+GpuHairVolume fitted(WordPairs boxes, GpuHairVolume volume) {
+  vec3 low, high;
+  [[unroll]] for (int axis = 0; axis < 3; ++axis) {
+    vec2 reach = toFloat(loadUvec2(boxes, uint(3 * roundToInt(volume.column) + axis))) / HAIR_BOX_STEPS;
+    low[axis] = 1.0 - reach.x;
+    high[axis] = reach.y;
+  }
+  vec3 size = (high - low) * volume.size;
+  float margin = length(size) / float(HAIR_GRID);
+  return GpuHairVolume(volume.low + low * volume.size - margin, size + 2.0 * margin, volume.stopped, volume.column);
+}
 
 // How many strands a ray hits. Its steps grow, since what is near matters most; `noise` staggers them.
 float strandsAlong(GpuHairVolumes all, GpuHairVolume volume, vec3 origin, vec3 direction, float reach, const int steps,

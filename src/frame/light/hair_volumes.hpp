@@ -8,11 +8,13 @@ namespace kerare {
 /// Empty without hair.
 struct HairVolumes {
   Image densities;
-  GpuHairVolumes constants{};  ///< all but the image
+  Buffer boxes;
+  GpuHairVolumes constants{};  ///< all but those two
 
   GpuHairVolumes read(Pass& pass) const {
     GpuHairVolumes volumes = constants;
     volumes.densities = pass.read(densities);
+    volumes.boxes = pass.read(boxes);
     return volumes;
   }
 };

@@ -4,6 +4,8 @@
 
 #include "services/deform/params.h"
 #include "shaders.hpp"
+#include "world/packed_bytes.hpp"
+#include "world/simulated_points.hpp"
 
 namespace kerare {
 namespace {
@@ -15,7 +17,6 @@ struct DeformBatch {
   std::vector<DeformJob> jobs;
   std::vector<glm::mat4x3> joints;
   std::vector<WordPair> morphs;
-  std::vector<vec3> positions;
   uint vertices = 0, clusters = 0;
   bool recomputesNormals = false;
 
@@ -36,8 +37,12 @@ struct DeformBatch {
                   .firstJoint = static_cast<uint>(joints.size()),
                   .firstMorph = static_cast<uint>(morphs.size()),
                   .recomputesNormals = normals ? 1U : 0U,
-                  .firstPosition = pose.positions.empty() ? NO_POSITIONS : static_cast<uint>(positions.size())};
-    positions.insert(positions.end(), pose.positions.begin(), pose.positions.end());
+                  .firstFreeParticle = NOT_CLOTH};
+    if (pose.simulated) {
+      job.particles = pose.simulated->points->address();
+      job.particleOf = pose.simulated->particleOf->address();
+      job.firstFreeParticle = pose.simulated->pins;
+    }
     if (pose.skins(geometry)) {
       joints.insert(joints.end(), pose.joints.begin(), pose.joints.begin() + std::ssize(geometry.jointBounds));
     } else {
@@ -59,29 +64,32 @@ struct DeformBatch {
 void addDeform(Graph& graph, const World& world) {
   DeformBatch batch;
   std::vector<Buffer> meshes;
+  std::vector<Buffer> cloths;
   for (const PoseStore::Slot* slot : world.poses().takeStale()) {
     batch.add(*slot);
     meshes.push_back(graph.import("deformed mesh", slot->buffer));
+    if (const auto& simulated = slot->pose->simulated) {
+      cloths.push_back(graph.import("cloth particles", simulated->points));
+      cloths.push_back(graph.import("particles of vertices", simulated->particleOf));
+    }
   }
   if (meshes.empty()) {
     graph.skip("deform", "no skinned or morphed mesh changed its pose");
     return;
   }
 
-  const auto upload = [&](const char* name, const auto& items) {
-    return items.empty() ? Buffer() : graph.upload(name, gpu::bytesOf(items));
-  };
-  const Buffer jobs = upload("deform jobs", batch.jobs);
-  const Buffer joints = upload("joints", batch.joints);
-  const Buffer morphs = upload("morphs", batch.morphs);
-  const Buffer positions = upload("cloth positions", batch.positions);
+  PackedBytes packed;
+  packed.add(gpu::bytesOf(batch.jobs));
+  const std::size_t joints = packed.add(gpu::bytesOf(batch.joints));
+  const std::size_t morphs = packed.add(gpu::bytesOf(batch.morphs));
+  const Buffer jobs = graph.upload("deform jobs", packed.bytes());
   const auto dispatch = [&](const gpu::Shader& shader, uint items) {
     Pass pass = graph.pass("deform");
     for (const Buffer mesh : meshes) pass.write(mesh);
     const uint groups = divideUp(items, DEFORM_GROUP);
-    pass.dispatch(shader,
-                  DeformParams{pass.read(jobs), pass.read(joints), pass.read(morphs), pass.read(positions),
-                               static_cast<uint>(meshes.size())},
+    for (const Buffer buffer : cloths) pass.read(buffer);
+    const gpu::Address table = pass.read(jobs);
+    pass.dispatch(shader, DeformParams{table, table + joints, table + morphs, static_cast<uint>(meshes.size())},
                   uvec2(std::min(groups, DEFORM_GROUPS_IN_A_ROW), divideUp(groups, DEFORM_GROUPS_IN_A_ROW)));
   };
   dispatch(shaders::deformVertices, batch.vertices);

@@ -1,5 +1,5 @@
 // Morph targets and linear blend skinning in compute, as glTF 2.0 defines them, once for each pose.
-// Reads: the rest vertices, joints and morph weights of the meshes whose pose changed; cloth's positions.
+// Reads: the rest vertices, joints and morph weights of the meshes whose pose changed; cloth's particles.
 // Writes: their vertices and their clusters' bounds.
 
 #pragma once

@@ -53,7 +53,10 @@ void main() {
     if (mirrors) tangentColor.x ^= 1u;
   }
 
-  if (job.firstPosition != NO_POSITIONS) position = params.positions.at[job.firstPosition + vertex];
+  if (job.firstFreeParticle != NOT_CLOTH) {
+    uint particle = job.particleOf.at[vertex];
+    if (particle >= job.firstFreeParticle) position = job.particles.at[particle];
+  }
 
   storeVertexPosition(job.vertices, vertex, position, packVertexDirection(normal));
   job.vertices.at[vertex].uv = job.rest.at[vertex].uv;

@@ -8,7 +8,7 @@ SHARED_BEGIN
 const uint DEFORM_GROUP = 64;
 const uint DEFORM_GROUPS_IN_A_ROW = 4096;
 
-const uint NO_POSITIONS = 0xffffffffu;
+const uint NOT_CLOTH = 0xffffffffu;
 
 // One mesh in one pose. The vertices of all jobs are counted in one run, and so are their clusters.
 struct DeformJob {
@@ -17,22 +17,23 @@ struct DeformJob {
   GpuVertices rest, vertices;
   GpuClusters clusters;
   WordPairs fans;
-  uint firstVertex;  // a multiple of DEFORM_GROUP, so that a workgroup has one job
+  GpuOffsets particles;  // of a cloth,
+  Words particleOf;      // and which is each vertex's
+  uint firstVertex;      // a multiple of DEFORM_GROUP, so that a workgroup has one job
   uint vertexCount;
   uint firstCluster, clusterCount;
   uint firstJoint;
   uint firstMorph, morphCount;
   uint recomputesNormals;
-  uint firstPosition;  // NO_POSITIONS unless they are given
+  uint firstFreeParticle;  // NOT_CLOTH for any other mesh
   uint padding;
 };
 POINTER(DeformJobs, DeformJob)
 
 struct DeformParams {
   DeformJobs jobs;
-  FloatPairs joints;     // six for each 4x3 matrix
-  WordPairs morphs;      // a target and its weight, which is not 0
-  GpuOffsets positions;  // of cloth
+  FloatPairs joints;  // six for each 4x3 matrix
+  WordPairs morphs;   // a target and its weight, which is not 0
   uint jobCount;
   uint padding;
 };

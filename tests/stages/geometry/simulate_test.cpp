@@ -1,7 +1,10 @@
 #include "api/staging.hpp"
 #include "scene/scene_data.hpp"
+#include "stages/geometry/simulate/cloth_patches.hpp"
 #include "support/gltf_builder.hpp"
+#include "support/lacking.hpp"
 #include "support/rooms.hpp"
+#include "world/simulated_points.hpp"
 
 namespace kerare::test {
 namespace {
@@ -40,7 +43,7 @@ float worstStrain(const Instance& cloth) {
 TEST(Simulation, AStrandHangsAtItsLength) {
   Scene scene;
   scene.addHair(limpStrand());
-  const std::vector<vec3> points = *simulatedAt(scene, 3).hairs[0].guides;
+  const std::vector<vec3> points = simulatedAt(scene, 3).hairs[0].guides->onHost;
   expectWholeLength(points);
   EXPECT_TRUE(isNear(points.back(), {0, -0.3, 0}, 0.01));
 }
@@ -50,12 +53,12 @@ TEST(Simulation, AStrandLiesOnACapsuleAndLeansWithTheWind) {
   const NodeId strand = scene.addHair(limpStrand());
   const NodeId ball = scene.addCollider({.radius = 0.08F}, {{0.03, -0.1, 0}});
   const Content lying = simulatedAt(scene, 2);
-  for (const vec3& point : *lying.hairs[0].guides) EXPECT_GT(glm::distance(point, vec3(0.03, -0.1, 0)), 0.078);
+  for (const vec3& point : lying.hairs[0].guides->onHost) EXPECT_GT(glm::distance(point, vec3(0.03, -0.1, 0)), 0.078);
   scene.remove(ball);
   Hair blown = scene.hair(strand);
   blown.air = {.wind = {0, 0, 4}, .gusts = 0};
   scene.setHair(strand, blown);
-  EXPECT_GT(simulatedAt(scene, 3).hairs[0].guides->back().z, 0.1);
+  EXPECT_GT(simulatedAt(scene, 3).hairs[0].guides->onHost.back().z, 0.1);
 }
 
 TEST(Simulation, ClothHangsAtItsLength) {
@@ -92,8 +95,8 @@ TEST(Simulation, SurvivesAJumpOfTenMetres) {
   for (int frame = 1; frame <= 10; ++frame) {
     const Content content = simulatedAt(scene, 1 + frame / 30.0, true);
     EXPECT_LT(worstStrain(content.instances[0]), 0.03);
-    expectWholeLength(*content.hairs[0].guides);
-    EXPECT_LT(content.hairs[0].guides->back().y, -0.25);
+    expectWholeLength(content.hairs[0].guides->onHost);
+    EXPECT_LT(content.hairs[0].guides->onHost.back().y, -0.25);
   }
 }
 
@@ -111,12 +114,79 @@ TEST(Simulation, IsTheSameAtAnyFrameRateAndFromAnyStart) {
     scene.setCloth(scene.addObject(Mesh(shapes::plane(6)), scene.addMaterial({}), {}, hand), hungByOneSide);
     Content content;
     for (int frame = 1; frame <= frames; ++frame) content = simulatedAt(scene, 0.8 * frame / frames, frame > 1);
-    return std::pair(*content.hairs[0].guides, content.instances[1].pose->positions);
+    return std::pair(content.hairs[0].guides->onHost, content.instances[1].pose->positions);
   };
   const auto alone = after(1);
   EXPECT_GT(std::abs(alone.first.back().z), 0.01);
   EXPECT_EQ(after(19), alone);
   EXPECT_EQ(after(96), alone);
+}
+
+/// By a GPU's smaller patches. Rays on the host make it read the points back.
+Content patchedAt(Scene& scene, double time, bool follows = false) {
+  scene.setTime(time);
+  const Settings settings = settingsOf("standard", {{"rays.tracer", "host"}, {"rays.shadows", "1"}});
+  return Staged(Internals::of(gpuRenderer()), scene, settings, follows).content;
+}
+
+TEST(Simulation, EachParticleHasOnePatchWithAllItsLinks) {
+  Scene scene;
+  scene.setCloth(add(scene, shapes::plane(40)), hungByOneSide);
+  const Content& content = Internals::of(scene).content();
+  const ClothModel& model = *content.cloths[0].model;
+  std::vector<vec3> rest;
+  for (const uint vertex : model.vertexOf) rest.push_back(content.instances[0].geometry->positions[vertex]);
+  const ClothPatches cut = cutIntoPatches(model, rest, 512);
+  EXPECT_GT(cut.patches.size(), 3U);
+  std::vector<int> owners(rest.size());
+  std::size_t ownedEnds = 0;
+  for (const GpuPatch& patch : cut.patches) {
+    EXPECT_LE(patch.members, 512U);
+    const std::span members = std::span(cut.members).subspan(patch.firstMember, patch.members);
+    for (const uint member : members) owners[member & ~MEMBER_OWNED] += member >= MEMBER_OWNED ? 1 : 0;
+    for (uint link = cut.groupStarts[patch.firstGroup]; link < cut.groupStarts[patch.firstGroup + patch.groups];
+         ++link) {
+      for (const uint shift : {0U, 16U}) ownedEnds += members[cut.links[link].endsLength.x >> shift & 0xffffU] >> 31U;
+    }
+  }
+  EXPECT_EQ(owners, std::vector(rest.size(), 1));
+  EXPECT_EQ(ownedEnds, 2 * model.links.size());
+}
+
+TEST(Simulation, ClothInPatchesMovesAsClothInOnePiece) {
+  Scene scene;
+  scene.setCloth(add(scene, shapes::plane(30), {}, {.scale = {0.5, 0.5, 0.5}}), hungByOneSide);
+  const Instance whole = simulatedAt(scene, 1).instances[0];
+  const Instance patched = patchedAt(scene, 1).instances[0];
+  float apart = 0;
+  for (std::size_t i = 0; i < whole.pose->positions.size(); ++i)
+    apart = std::max(apart, glm::distance(whole.pose->positions[i], patched.pose->positions.at(i)));
+  EXPECT_LT(apart, 0.04);  // of a side of 2
+  const Instance hanging = patchedAt(scene, 4, true).instances[0];
+  EXPECT_LT(worstStrain(hanging), 0.02);
+  EXPECT_NEAR(hanging.bounds().low.y, -1, 0.05);
+}
+
+TEST(Simulation, OnAGpuKeepsItsPointsThereAndDrawsTheSame) {
+  Scene scene = darkScene();
+  Cloth flag = hungByOneSide;
+  flag.air.wind = {3, 0, 1};
+  scene.setCloth(add(scene, shapes::plane(8), {.roughness = 1, .doubleSided = true}, {.scale = {0.2, 0.2, 0.2}}), flag);
+  Hair hair = limpStrand();
+  hair.width = 0.01F;
+  scene.addHair(hair, {{0.3, 0, 0}});
+  scene.addSun({1, 1, 1}, 3);
+  const Content tight = simulatedAt(scene, 0.51);
+  const Content loose = Staged(Internals::of(gpuRenderer()), scene, {}, false).content;
+  EXPECT_TRUE(loose.hairs[0].guides->onHost.empty());
+  EXPECT_TRUE(loose.instances[0].pose->simulated->onHost.empty());
+  for (const vec3& point : tight.hairs[0].guides->onHost) EXPECT_LT(loose.hairs[0].bounds.distanceTo(point), 1e-6);
+  for (const vec3& point : tight.instances[0].pose->positions)
+    EXPECT_EQ(loose.instances[0].posedBounds.distanceTo(point), 0);
+  const Shot shot = shotOf({0.2, 0.3, 1.2}, {0, -0.1, 0});
+  const Picture picture = gpuRenderer().still(scene, shot, rawSettings());
+  EXPECT_GT(meanOf(picture).g, 0.01);
+  EXPECT_GT(psnr(picture, renderer().still(scene, shot, rawSettings())), 40);
 }
 
 TEST(Simulation, ClothIsDrawnWhereItHangs) {

@@ -6,6 +6,7 @@
 #include "core/convert.hpp"
 #include "shaderlib/list_dispatch.h"
 #include "shaders.hpp"
+#include "world/simulated_points.hpp"
 
 namespace kerare {
 namespace {
@@ -18,9 +19,14 @@ using HairsAtRest = std::map<std::shared_ptr<const Groom>, HairAtRest>;
 constexpr uint fewestStrands = 512;
 constexpr uint maxSplattedStrands = 5000;
 constexpr std::size_t maxHairs = 64;
+constexpr std::size_t bytesOfHairBox = 3 * sizeof(WordPair);
+
+/// Then its bounds are only around what it could reach.
+bool staysOnDevice(const PlacedHair& placed) { return placed.guides && placed.guides->onHost.empty(); }
 
 /// The first strands are an even sample of all, so fewer and wider ones cover as much.
-uint countToDraw(const Viewpoint& view, const PlacedHair& placed, const Box& bounds, float thinnest) {
+uint countToDraw(const Viewpoint& view, const PlacedHair& placed, float thinnest) {
+  const Box bounds = (staysOnDevice(placed) ? placed.groom->bounds : placed.bounds).transformed(placed.worldFromGroom);
   const double distance = view.perspective ? std::max(bounds.distanceTo(view.eye), bounds.radius() / 4) : 1;
   const double pixels = static_cast<double>(placed.hair.width) * view.pixelsPerUnit() / distance;
   const uint all = placed.groom->count();
@@ -28,13 +34,15 @@ uint countToDraw(const Viewpoint& view, const PlacedHair& placed, const Box& bou
                   std::min(all, fewestStrands));
 }
 
-/// Seen from near by, one box around a hair covers far more than the hair does, so its guides are boxed in parts.
+/// Seen from near by, one box around a hair covers far more than the hair does, so its guides are boxed in parts,
+/// where the host has them.
 gpu::Rect areaOfHair(const Viewpoint& view, const PlacedHair& placed, double margin) {
   std::array<Box, 64> parts;
-  const auto gap = static_cast<double>(placed.guides ? placed.groom->guideGap : 0);
-  if (placed.guides) {
+  const bool knowsGuides = placed.guides && !staysOnDevice(placed);
+  const auto gap = static_cast<double>(knowsGuides ? placed.groom->guideGap : 0);
+  if (knowsGuides) {
     const dvec3 partsPerUnit = 3.999 / (placed.bounds.high - placed.bounds.low + 1e-30);
-    for (const vec3& point : *placed.guides) {
+    for (const vec3& point : placed.guides->onHost) {
       const uvec3 at(glm::clamp((dvec3(point) - placed.bounds.low) * partsPerUnit, 0.0, 3.0));
       parts[(at.z * 4 + at.y) * 4 + at.x].add(point);
     }
@@ -50,36 +58,40 @@ gpu::Rect areaOfHair(const Viewpoint& view, const PlacedHair& placed, double mar
   return area;
 }
 
-Buffer addPose(Graph& graph, const FrameContext& frame, const PlacedHair& placed, uint count, gpu::Address rest,
-               gpu::Address guideOf) {
+/// With `boxes`, it fits the hair's to the strands.
+Buffer addPose(Graph& graph, const FrameContext& frame, const PlacedHair& placed, const PosedHair& hair,
+               const HairAtRest& held, Buffer boxes) {
   const Groom& groom = *placed.groom;
-  const Buffer points = graph.buffer("strand points", sizeof(GpuHairPoint) * count * groom.pointsInAStrand);
-  const Buffer guides = placed.guides ? graph.upload("guides", gpu::bytesOf(*placed.guides)) : Buffer();
-  const float width = placed.hair.width * static_cast<float>(groom.count()) / static_cast<float>(count);
+  const Buffer points = graph.buffer("strand points", sizeof(GpuHairPoint) * hair.count * groom.pointsInAStrand);
+  const Buffer guides = placed.guides ? graph.import("guides", placed.guides->points) : Buffer();
+  const float width = placed.hair.width * static_cast<float>(groom.count()) / static_cast<float>(hair.count);
   Pass pass = graph.pass("pose strands");
-  const PoseStrandsParams params{{pass.write(points), count, groom.pointsInAStrand},
-                                 rest,
+  const PoseStrandsParams params{{pass.write(points), hair.count, groom.pointsInAStrand},
+                                 held.rest->address(),
                                  pass.read(guides),
-                                 guideOf,
+                                 held.guideOf->address(),
+                                 pass.write(boxes) + static_cast<std::size_t>(hair.volume.column) * bytesOfHairBox,
+                                 hair.volume,
                                  glm::mat4x3(glm::dmat4x3(translation(-frame.view.eye) * placed.worldFromGroom)),
                                  vec2(1, placed.hair.tipWidth) * width,
-                                 guides ? 1U : 0U};
-  pass.dispatch(shaders::poseStrands, params, groupsForList(count));
+                                 guides ? 1U : 0U,
+                                 boxes ? 1U : 0U};
+  pass.dispatch(shaders::poseStrands, params, groupsForList(hair.count));
   return points;
 }
 
-void addDensity(Graph& graph, const PosedHair& hair, Image densities) {
+void addDensity(Graph& graph, const PosedHair& hair, const HairVolumes& volumes) {
   const Buffer sums = graph.buffer("strand areas", sizeof(uint) * HAIR_GRID * HAIR_GRID * HAIR_GRID);
   graph.pass("splat strands").fill(sums, 0);
   Pass splat = graph.pass("splat strands");
-  HairDensityParams params{hair.read(splat), splat.write(sums), hair.volume.low, hair.volume.size};
+  HairDensityParams params{hair.read(splat), splat.write(sums), splat.read(volumes.boxes), hair.volume};
   params.strands.count = std::min(hair.count, maxSplattedStrands);
   params.weight = static_cast<float>(hair.count) / static_cast<float>(params.strands.count);
   splat.dispatch(shaders::splatStrands, params,
                  groupsForList(params.strands.count * (params.strands.pointsInAStrand - 1)));
   Pass store = graph.pass("store hair density");
   store.fullscreen(shaders::storeDensity, HairDensityParams{.sums = store.read(sums)},
-                   Canvas{{{densities, gpu::Load::Keep}},
+                   Canvas{{{volumes.densities, gpu::Load::Keep}},
                           {uvec2(hair.volume.column * HAIR_GRID, 0), {HAIR_GRID, HAIR_GRID * HAIR_GRID}}});
 }
 
@@ -120,9 +132,11 @@ PosedHairs addHairPoses(const Frame& frame) {
   const std::size_t columns = std::min(rows.size(), maxHairs);
   HairVolumes volumes{
       graph.image("hair density", uvec2(columns, HAIR_GRID) * uint{HAIR_GRID}, Format::Rg16f),
+      graph.buffer("hair boxes", columns * bytesOfHairBox),
       {.columns = static_cast<float>(columns),
        .noise = frame.samples > 1 ? static_cast<float>(glm::fract(frame.index * std::numbers::phi)) : 0.5F}};
   graph.layOut(volumes.densities, HAIR_GRID);
+  graph.pass("pose strands").fill(volumes.boxes, 0);
 
   std::vector<PosedHair> posed;
   for (const auto& [smallness, row] : std::span(rows).first(columns)) {
@@ -132,23 +146,21 @@ PosedHairs addHairPoses(const Frame& frame) {
       held = {uploader.buffer(gpu::bytesOf(placed.groom->points)),
               uploader.buffer(gpu::bytesOf(placed.groom->guideOf))};
     Box bounds = placed.bounds.transformed(placed.worldFromGroom);
-    const uint count = countToDraw(frame.view, placed, bounds, settings.thinnest);
+    const uint count = countToDraw(frame.view, placed, settings.thinnest);
     const double margin =
         bounds.radius() / 32 +
         static_cast<double>(placed.hair.width * std::max(placed.hair.tipWidth, 1.0F)) * placed.groom->count() / count;
     bounds = {bounds.low - margin, bounds.high + margin};
-    const Buffer points = addPose(graph, frame, placed, count, held.rest->address(), held.guideOf->address());
-    const PlacedHair* before = frame.world.hairBefore(row, frame.previousRevision);
     const vec3 stopped = 1.0F - 0.7F * glm::exp(-1.8F * (pigmentOf(placed.hair) + dyeOf(placed.hair.color)));
-    posed.push_back(
-        {&placed,
-         points,
-         before != nullptr ? addPose(graph, frame, *before, count, held.rest->address(), held.guideOf->address())
-                           : points,
-         count,
-         areaOfHair(frame.view, placed, margin),
-         {bounds.low - frame.view.eye, bounds.high - bounds.low, stopped, static_cast<float>(posed.size())}});
-    addDensity(graph, posed.back(), volumes.densities);
+    PosedHair hair{
+        .placed = &placed,
+        .count = count,
+        .area = areaOfHair(frame.view, placed, margin),
+        .volume = {bounds.low - frame.view.eye, bounds.high - bounds.low, stopped, static_cast<float>(posed.size())}};
+    hair.points = addPose(graph, frame, placed, hair, held, volumes.boxes);
+    const PlacedHair* before = frame.world.hairBefore(row, frame.previousRevision);
+    hair.previous = before != nullptr ? addPose(graph, frame, *before, hair, held, {}) : hair.points;
+    addDensity(graph, posed.emplace_back(hair), volumes);
     if (volumes.constants.count < MAX_SHADING_HAIRS)
       volumes.constants.largest[volumes.constants.count++] = posed.back().volume;
   }

@@ -45,8 +45,9 @@ void main() {
   float reach = params.view.perspective != 0.0 ? length(point.xyz) : 1e30;
   // The grid cannot tell which strands of a voxel are its outermost, so chance does.
   float outermost = square(fract(float(strand & 4095u) * 0.3819660 + params.hair.noise));
-  vec3 origin = mix(point.xyz, voxelAway(params.volume, point.xyz, toEye), 1.5 * outermost - 0.4);
-  float before = strandsAlong(params.hair, params.volume, origin, toEye, reach, 6,
+  GpuHairVolume volume = fitted(params.hair.boxes, params.volume);
+  vec3 origin = mix(point.xyz, voxelAway(volume, point.xyz, toEye), 1.5 * outermost - 0.4);
+  float before = strandsAlong(params.hair, volume, origin, toEye, reach, 6,
                               fract(float(strand & 4095u) * 0.7548777 + params.hair.noise));
   // The core is drawn a whole pixel wide, so it needs only so many of its strands.
   float pixels = point.w / pixelSizeAt(params.view, max(dot(point.xyz, params.view.forward), params.near));

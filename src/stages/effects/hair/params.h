@@ -26,10 +26,11 @@ struct PoseStrandsParams {
   GpuStrands strands;
   GpuOffsets rest, guides;  // the second is 0 for none
   Words guideOf;
+  Words box;  // this hair's part of GpuHairVolumes::boxes
+  GpuHairVolume volume;
   mat4x3 relativeFromGroom;
   vec2 widths;  // at the root and the tip
-  uint hasGuides;
-  uint padding;
+  uint hasGuides, fitsBox;
 };
 
 // A grid's sums are in these parts of a strand.
@@ -38,7 +39,8 @@ const float DENSITY_STEPS = 4096.0f;
 struct HairDensityParams {
   GpuStrands strands;
   Words sums;
-  vec3 low, size;
+  WordPairs boxes;
+  GpuHairVolume volume;
   float weight;  // how many of the strands that are drawn each of these stands for
   uint padding;
 };

@@ -1,6 +1,7 @@
 #version 460
 // Every strand, from its guide: each of its segments rotates as the guide's has, so it keeps its length and its shape.
 
+#include "shaderlib/lavapipe.glsl"
 #include "shaderlib/list_dispatch.h"
 #include "shaderlib/math.glsl"
 #include "stages/effects/hair/params.h"
@@ -8,6 +9,16 @@
 
 layout(local_size_x = LIST_GROUP) in;
 PARAMS(PoseStrandsParams);
+
+// Few strands widen the box, and a plain read turns the rest away.
+void widenBox(vec3 low, vec3 high) {
+  vec3 down = 1.0 - (low - params.volume.low) / params.volume.size;
+  vec3 up = (high - params.volume.low) / params.volume.size;
+  [[unroll]] for (int i = 0; i < 6; ++i) {
+    uint reach = uint(roundToInt(saturate(i % 2 == 0 ? down[i / 2] : up[i / 2]) * HAIR_BOX_STEPS)) + 1u;
+    if (reach > params.box.at[i]) atomicMax(params.box.at[i], reach);
+  }
+}
 
 void main() {
   uint strand = LIST_INDEX;
@@ -17,6 +28,8 @@ void main() {
   uint guide = params.hasGuides != 0u ? params.guideOf.at[strand] * count : 0u;
   vec3 rest = params.rest.at[first];
   vec3 point = rest;
+  vec3 low = vec3(3e38);
+  vec3 high = vec3(-3e38);
   for (uint i = 0u; i < count; ++i) {
     vec3 segment = params.rest.at[first + i] - rest;
     rest += segment;
@@ -30,5 +43,9 @@ void main() {
     // A blunt root shows as a dash on the skin.
     if (i == 0u && count > 4u) width *= 0.4;
     storeHairPoint(params.strands.points, first + i, position, width);
+    low = min(low, position);
+    high = max(high, position);
   }
+  float widest = max(params.widths.x, params.widths.y);
+  if (params.fitsBox != 0u) widenBox(low - widest, high + widest);
 }

@@ -29,8 +29,9 @@ struct Shading {
 };
 
 float strandsTowards(Shading shading, vec3 direction, const int steps) {
-  vec3 origin = voxelAway(params.volume, shading.surface.position, direction);
-  return strandsAlong(params.lighting.hair, params.volume, origin, direction, 1e30, steps, shading.noise);
+  GpuHairVolume volume = fitted(params.lighting.hair.boxes, params.volume);
+  vec3 origin = voxelAway(volume, shading.surface.position, direction);
+  return strandsAlong(params.lighting.hair, volume, origin, direction, 1e30, steps, shading.noise);
 }
 
 vec3 respond(Shading shading, vec3 toLight, float spread) {

@@ -36,26 +36,37 @@ bool isUsableAnchor(const dmat4& anchor) {
 
 }  // namespace
 
-gpu::BufferRef Body::uploadPoints(Uploader& uploader, const std::vector<vec3>& points) {
-  std::vector<vec4> padded(points.size());
-  std::ranges::transform(points, padded.begin(), [](vec3 point) { return vec4(point, 0); });
-  return uploader.buffer(gpu::bytesOf(padded));
+std::vector<vec4> Body::padded(const std::vector<vec3>& points) {
+  std::vector<vec4> wider(points.size());
+  std::ranges::transform(points, wider.begin(), [](vec3 point) { return vec4(point, 0); });
+  return wider;
+}
+
+GpuSolve Body::inAir(GpuSolve solve, const Air& air) {
+  solve.gravity = vec3(air.gravity.x, air.gravity.y, air.gravity.z);
+  solve.wind = vec3(air.wind.x, air.wind.y, air.wind.z);
+  solve.gusts = air.gusts;
+  return solve;
+}
+
+gpu::Address Body::array(long index) const {
+  return state_->address() + static_cast<std::size_t>(index) * particles_ * sizeof(GpuParticle);
 }
 
 void Body::restart(const SimulationJob& job, const Kinematics& first) {
-  std::vector<vec3> points = start(job, first);
+  const std::vector<vec3> points = start(job, first);
+  const std::size_t count = points.size();
   Box box;
-  latest_.assign(2 * points.size(), vec4(0));
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    latest_[i] = latest_[points.size() + i] = vec4(points[i], 0);
+  std::vector<vec4> state(4 * count, vec4(0));
+  for (std::size_t i = 0; i < count; ++i) {
     box.add(points[i]);
-    points[i] = mat3(first.anchor) * points[i];
+    state[i] = vec4(mat3(first.anchor) * points[i], 0);
+    state[2 * count + i] = state[3 * count + i] = vec4(points[i], 0);
   }
   center_ = box.center();
   size_ = std::max(box.transformed(first.anchor).radius(), 1e-9);
-  positions_ = uploadPoints(job.uploader, points);
-  velocities_ = uploadPoints(job.uploader, std::vector(points.size(), vec3(0)));
-  results_ = job.uploader.buffer(gpu::bytesOf(latest_));
+  particles_ = static_cast<uint>(count);
+  state_ = job.uploader.buffer(gpu::bytesOf(state));
   settle_ = job.settings.settle;
   disturbed_ = false;
 }
@@ -88,49 +99,62 @@ std::vector<GpuStep> Body::packSteps(std::span<const Kinematics> motions, uint& 
   return steps;
 }
 
-void Body::advance(const SimulationJob& job, std::span<const Kinematics> motions) {
-  // Short runs, so that no device's watchdog ends one.
-  constexpr std::size_t maxStepsInAPass = 32;
-  GraphResources resources(job.uploader.device());
+void Body::advance(const SimulationJob& job, Solver& solver, std::span<const Kinematics> motions) {
+  constexpr std::size_t mostStepsAtOnce = 32;
   while (motions.size() > 1) {
     uint capsules = 0;
     const std::vector<GpuStep> steps =
-        packSteps(motions.first(std::min(motions.size(), maxStepsInAPass + 1)), capsules);
-    Graph graph(resources);
-    const Buffer list = graph.upload("steps", gpu::bytesOf(steps));
-    const Buffer results = graph.import("simulated points", results_);
-    const std::size_t taken =
-        addSteps(graph, job, motions.first(steps.size()), [&](Pass& pass, std::size_t count, const Air& air) {
-          return GpuSolve{pass.read(list),
-                          pass.write(graph.import("positions", positions_)),
-                          pass.write(graph.import("velocities", velocities_)),
-                          pass.write(results),
-                          vec3(air.gravity.x, air.gravity.y, air.gravity.z),
-                          vec3(air.wind.x, air.wind.y, air.wind.z),
-                          air.gusts,
-                          static_cast<float>(size_),
-                          static_cast<uint>(latest_.size() / 2),
-                          capsules,
-                          static_cast<uint>(count),
-                          static_cast<uint>(step_ & 1)};
-        });
+        packSteps(motions.first(std::min(motions.size(), mostStepsAtOnce + 1)), capsules);
+    prepareSteps(job, solver, motions[1]);
+    solver.writes(state_);
+    const std::size_t taken = addSteps(solver, motions.first(steps.size()),
+                                       {.steps = solver.stage(gpu::bytesOf(steps)),
+                                        .positions = array(0),
+                                        .velocities = array(1),
+                                        .results = array(2),
+                                        .size = static_cast<float>(size_),
+                                        .particles = particles_,
+                                        .capsules = capsules,
+                                        .stepCount = static_cast<uint>(steps.size() - 1),
+                                        .firstParity = static_cast<uint>(step_ & 1)});
     motions = motions.subspan(taken);
     step_ += static_cast<long>(taken);
-    const ByteSpan bytes = motions.size() == 1 ? graph.readback(results) : ByteSpan();
-    graph.run(job.commands);
-    std::ranges::copy(bytes, reinterpret_cast<std::uint8_t*>(latest_.data()));
+    if (motions.size() > 1) solver.record();
   }
 }
 
-Positions Body::positionsAt(const SimulationJob& job, const std::function<Kinematics(const Content&)>& kinematicsOf) {
+Positions Body::publish(const SimulationJob& job, Solver& solver, const Kinematics& now, float back) const {
+  const auto points = std::make_shared<SimulatedPoints>(describePoints(now));
+  points->points = job.uploader.device().createBuffer(particles_ * sizeof(vec3));
+  const bool toHost = job.toHost || points->bounds.empty();
+  const Box limit = toHost ? Box{dvec3(-largestCoordinate), dvec3(largestCoordinate)} : points->bounds;
+  solver.writes(state_);
+  solver.add({array(2 + (step_ & 1)), array(3 - (step_ & 1)), points->points->address(), limit.low, limit.high,
+              back < 1e-5F ? 0 : back, particles_},
+             points, toHost);
+  return points;
+}
+
+Positions Body::positions() const {
+  const auto isSound = [](vec3 point) { return glm::length(point) < largestCoordinate; };
+  return current_ && std::ranges::all_of(current_->onHost, isSound) ? current_ : nullptr;
+}
+
+void Body::advanceTo(const SimulationJob& job, Solver& solver,
+                     const std::function<Kinematics(const Content&)>& kinematicsOf) {
+  current_ = nullptr;
   const double steps = glm::clamp(job.scene.time() * STEPS_IN_A_SECOND, 0.0, 1e15);
   const auto wanted = static_cast<long>(std::ceil(steps - 1e-6));
   const auto longest = static_cast<long>(job.settings.longestReplay * STEPS_IN_A_SECOND);
   const bool replayable = kinematics_ && !disturbed_ && settle_ == job.settings.settle &&
                           kinematicSteps(job.scene, kinematicsOf, step_, step_, nullptr)[0] == *kinematics_;
   const bool goesOn = kinematics_ && (job.follows || replayable);
-  const auto known = std::ranges::find(recent_, job.scene.time(), &Moment::time);
-  if (goesOn && known != recent_.end()) return known->positions;
+  const auto known = std::ranges::find_if(
+      recent_, [&](const Moment& moment) { return moment.time == job.scene.time() && moment.toHost == job.toHost; });
+  if (goesOn && known != recent_.end()) {
+    current_ = known->positions;
+    return;
+  }
 
   const bool afresh = !goesOn || wanted < step_ || wanted - step_ > longest;
   const long first = afresh ? std::max(-std::lround(job.settings.settle * STEPS_IN_A_SECOND), wanted - longest) : step_;
@@ -138,7 +162,7 @@ Positions Body::positionsAt(const SimulationJob& job, const std::function<Kinema
       kinematicSteps(job.scene, kinematicsOf, first, wanted, afresh ? nullptr : &*kinematics_);
   // A clip may scale a node to nothing for a while.
   const auto usable = std::ranges::find_if(motions, isUsableAnchor, &Kinematics::anchor);
-  if (usable == motions.end()) return nullptr;
+  if (usable == motions.end()) return;
   for (auto kinematics = motions.begin(); kinematics != motions.end(); ++kinematics) {
     if (!isUsableAnchor(kinematics->anchor))
       kinematics->anchor = (kinematics < usable ? usable : kinematics - 1)->anchor;
@@ -149,20 +173,14 @@ Positions Body::positionsAt(const SimulationJob& job, const std::function<Kinema
   }
   disturbed_ = disturbed_ || (!afresh && !replayable);
   step_ = first;
-  advance(job, motions);
+  advance(job, solver, motions);
   kinematics_ = motions.back();
 
-  const std::size_t count = latest_.size() / 2;
-  const auto back = static_cast<float>(std::max(static_cast<double>(wanted) - steps, 0.0));
-  std::vector<vec3> positions(count);
-  for (std::size_t i = 0; i < count; ++i)
-    positions[i] = glm::mix(latest_[(step_ & 1) != 0 ? count + i : i], latest_[(step_ & 1) != 0 ? i : count + i],
-                            back < 1e-5F ? 0 : back);
-  if (!std::ranges::all_of(positions, [](vec3 point) { return glm::length(point) < largestCoordinate; }))
-    return nullptr;
+  Kinematics now = kinematicsOf(job.scene.content());
+  now.anchor = motions.back().anchor;
+  current_ = publish(job, solver, now, static_cast<float>(std::max(static_cast<double>(wanted) - steps, 0.0)));
   if (recent_.size() == rememberedMoments) recent_.pop_front();
-  return recent_.emplace_back(Moment{job.scene.time(), std::make_shared<const std::vector<vec3>>(std::move(positions))})
-      .positions;
+  recent_.push_back({job.scene.time(), job.toHost, current_});
 }
 
 }  // namespace kerare

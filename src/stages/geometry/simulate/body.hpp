@@ -1,11 +1,12 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 
 #include "core/fields.hpp"
-#include "graph/graph.hpp"
 #include "stages/geometry/simulate/kinematics.hpp"
 #include "stages/geometry/simulate/params.h"
+#include "stages/geometry/simulate/solver.hpp"
 #include "world/world.hpp"
 
 namespace kerare {
@@ -21,17 +22,18 @@ struct SimulationSettings {
   }
 };
 
-/// What a simulation works with. It runs graphs of its own, so no frame's may be half built.
+/// What a simulation works with. It records graphs of its own, so no frame's may be half built.
 struct SimulationJob {
   gpu::Commands& commands;
   Uploader& uploader;
   const SceneData& scene;
   const SimulationSettings& settings;
   bool follows;                              ///< the picture follows another, and may depend on how that came about
+  bool toHost;                               ///< the host waits for the points, and gets a copy
   std::function<const World&()> stillWorld;  ///< on the GPU, with the scene's still parts up to date
 };
 
-using Positions = std::shared_ptr<const std::vector<vec3>>;
+using Positions = std::shared_ptr<const SimulatedPoints>;
 
 /// One hair or cloth. It takes fixed steps, so its state at a time does not depend on the frames before.
 class Body {
@@ -41,36 +43,49 @@ class Body {
   Body& operator=(const Body&) = delete;
   virtual ~Body() = default;
 
-  /// Its particles at the scene's time, in its anchor's space. `kinematicsOf` reads its kinematics from a scene.
-  Positions positionsAt(const SimulationJob& job, const std::function<Kinematics(const Content&)>& kinematicsOf);
-
   /// Notes that something it depends on has changed, so that its past is no longer what a replay would give.
   void disturb() { disturbed_ = true; }
 
  protected:
+  /// Has the solver bring it to the scene's time. `kinematicsOf` reads its kinematics from a scene.
+  void advanceTo(const SimulationJob& job, Solver& solver,
+                 const std::function<Kinematics(const Content&)>& kinematicsOf);
+  /// Once the solver has recorded that: its particles, in its anchor's space. Null if it cannot be simulated.
+  [[nodiscard]] Positions positions() const;
+
   /// Where the particles start, in the anchor's space.
   virtual std::vector<vec3> start(const SimulationJob& job, const Kinematics& first) = 0;
-  /// Adds the pass that takes some of these steps, and returns how many. `motions` begins with the one before them, and
-  /// `describe` gives the shared parameters for a count.
-  virtual std::size_t addSteps(Graph& graph, const SimulationJob& job, std::span<const Kinematics> motions,
-                               const std::function<GpuSolve(Pass&, std::size_t, const Air&)>& describe) = 0;
+  /// Adds what the next step needs, which may have the solver record what it has.
+  virtual void prepareSteps(const SimulationJob& /*job*/, Solver& /*solver*/, const Kinematics& /*next*/) {}
+  /// Gives the solver some of these steps, and returns how many. `motions` begins with the one before them, and
+  /// `solve` is for all of them, with no air.
+  virtual std::size_t addSteps(Solver& solver, std::span<const Kinematics> motions, const GpuSolve& solve) = 0;
+  /// A moment's points, but for their buffer. Without bounds, the host must read them.
+  [[nodiscard]] virtual SimulatedPoints describePoints(const Kinematics& now) const = 0;
 
-  static gpu::BufferRef uploadPoints(Uploader& uploader, const std::vector<vec3>& points);
+  static std::vector<vec4> padded(const std::vector<vec3>& points);
+  static GpuSolve inAir(GpuSolve solve, const Air& air);
 
   double size_ = 0;  ///< metres: its radius at the start
 
  private:
   struct Moment {
     double time;
+    bool toHost;
     Positions positions;
   };
 
   void restart(const SimulationJob& job, const Kinematics& first);
-  void advance(const SimulationJob& job, std::span<const Kinematics> motions);
+  void advance(const SimulationJob& job, Solver& solver, std::span<const Kinematics> motions);
+  /// `back` is the fraction of a step by which the moment lies before the latest.
+  Positions publish(const SimulationJob& job, Solver& solver, const Kinematics& now, float back) const;
+  /// Of the state's arrays: positions, velocities, and the results of even and odd steps.
+  [[nodiscard]] gpu::Address array(long index) const;
   [[nodiscard]] std::vector<GpuStep> packSteps(std::span<const Kinematics> motions, uint& capsules) const;
 
-  gpu::BufferRef positions_, velocities_, results_;
-  std::vector<vec4> latest_;   // a copy of the results
+  gpu::BufferRef state_;
+  uint particles_ = 0;
+  Positions current_;
   std::deque<Moment> recent_;  // a frame may ask again for the one before it
   dvec3 center_{0};            // in the anchor's space
   std::optional<Kinematics> kinematics_;

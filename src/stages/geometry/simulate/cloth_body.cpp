@@ -4,16 +4,21 @@
 #include <bit>
 #include <queue>
 
+#include "graph/graph.hpp"
 #include "services/distance_field/distance_field.hpp"
-#include "shaders.hpp"
+#include "stages/geometry/simulate/cloth_patches.hpp"
 
 namespace kerare {
 namespace {
 
 // Of the cloth's radius: how far around it the scene's surfaces are known.
 constexpr double fieldReach = 2.5;
-// Of lavapipe's 65,535 rounds of loops for an invocation.
-constexpr std::size_t loopBudget = 50000;
+constexpr float untethered = 1e30F;
+// As many as the rim of a patch serves for. A step must be an even number of such jobs, which take turns at two arrays.
+constexpr int substepsBetweenExchanges = 5;
+static_assert(CLOTH_SUBSTEPS % (2 * substepsBetweenExchanges) == 0);
+// Beyond this, a whole step would need more of lavapipe's 65,535 rounds of loops than an invocation has.
+constexpr std::size_t mostGroupsInAWholeStep = 500;
 
 /// For each particle, the nearest pin along the links (Dijkstra 1959).
 std::vector<WordPair> findTethers(const ClothModel& model, const std::vector<vec3>& rest) {
@@ -22,7 +27,7 @@ std::vector<WordPair> findTethers(const ClothModel& model, const std::vector<vec
     neighbours[link.a].push_back(link.b);
     neighbours[link.b].push_back(link.a);
   }
-  std::vector<WordPair> tethers(rest.size(), {0, std::bit_cast<uint>(1e30F)});
+  std::vector<WordPair> tethers(rest.size(), {0, std::bit_cast<uint>(untethered)});
   std::vector<bool> reached(rest.size());
   std::priority_queue<std::tuple<float, uint, uint>> open;
   for (uint pin = 0; pin < model.pins.positions.size(); ++pin) open.emplace(0, pin, pin);
@@ -38,16 +43,13 @@ std::vector<WordPair> findTethers(const ClothModel& model, const std::vector<vec
   return tethers;
 }
 
-std::vector<GpuLink> packLinks(const ClothModel& model, const std::vector<vec3>& rest) {
-  // One over the square of a spring's angular frequency.
-  const float ofFold = std::pow(30 + 1200 * model.cloth.stiffness, -2.0F);
-  const float ofEdge = std::pow(model.cloth.stretch > 0 ? 150.0F : 1000.0F, -2.0F);
-  std::vector<GpuLink> links;
-  links.reserve(model.links.size());
-  for (const auto& [a, b, spansFold, shortest] : model.links)
-    links.push_back({{a | b << 16U, std::bit_cast<uint>(glm::distance(rest[a], rest[b]))},
-                     {spansFold ? shortest : -1, spansFold ? ofFold : ofEdge}});
-  return links;
+std::vector<float> longestTethers(const std::vector<WordPair>& tethers, std::size_t pins) {
+  std::vector<float> longest(pins);
+  for (const auto& [pin, bits] : tethers) {
+    if (std::bit_cast<float>(bits) == untethered) return {};
+    longest[pin] = std::max(longest[pin], std::bit_cast<float>(bits));
+  }
+  return longest;
 }
 
 std::vector<vec3> posedPoints(const Geometry& geometry, const PoseRef& pose) {
@@ -71,14 +73,45 @@ std::vector<vec3> ClothBody::start(const SimulationJob& job, const Kinematics& f
   }
   middle_ = box.center();
   fieldCenter_.reset();
-  const auto upload = [&](const auto& items) {
-    return items.empty() ? nullptr : job.uploader.buffer(gpu::bytesOf(items));
-  };
-  links_ = upload(packLinks(model, inMetres));
-  groupEnds_ = upload(model.groupEnds);
-  tethers_ = upload(findTethers(model, inMetres));
-  faces_ = upload(model.faces);
+  uploadPatches(job, inMetres);
   return points;
+}
+
+void ClothBody::uploadPatches(const SimulationJob& job, const std::vector<vec3>& rest) {
+  constexpr float halfAirDensity = 0.6F;
+  const ClothModel& model = *placed_.model;
+  const ClothPatches cut = cutIntoPatches(model, rest, mostMembers_);
+  const std::vector<WordPair> tethers = findTethers(model, rest);
+  reaches_ = longestTethers(tethers, model.pins.positions.size());
+  const bool whole = cut.patches.size() == 1 && model.groupEnds.size() <= mostGroupsInAWholeStep;
+  substepsInAJob_ = whole ? CLOTH_SUBSTEPS : substepsBetweenExchanges;
+
+  PackedBytes packed;
+  blank_ = {.patches = packed.add(gpu::bytesOf(cut.patches)),
+            .members = packed.add(gpu::bytesOf(cut.members)),
+            .links = packed.add(gpu::bytesOf(cut.links)),
+            .groupStarts = packed.add(gpu::bytesOf(cut.groupStarts)),
+            .tethers = packed.add(gpu::bytesOf(tethers)),
+            .faces = packed.add(gpu::bytesOf(model.faces)),
+            .pinCount = static_cast<uint>(model.pins.positions.size()),
+            .patchCount = static_cast<uint>(cut.patches.size()),
+            .stretch = model.cloth.stretch,
+            .drag = halfAirDensity / model.cloth.weight,
+            .thickness = model.cloth.thickness,
+            .friction = model.cloth.friction};
+  fixed_ = job.uploader.buffer(packed.bytes());
+  for (gpu::Address* offset :
+       {&blank_.patches, &blank_.members, &blank_.links, &blank_.groupStarts, &blank_.tethers, &blank_.faces})
+    *offset += fixed_->address();
+  particleOf_ = job.uploader.buffer(gpu::bytesOf(model.particleOf));
+
+  const std::size_t ofParticles = rest.size() * sizeof(GpuParticle);
+  const std::size_t ofMembers = cut.members.size() * sizeof(GpuParticle);
+  scratch_ = job.uploader.device().createBuffer(2 * (ofParticles + ofMembers));
+  blank_.nextPositions = scratch_->address();
+  blank_.nextVelocities = blank_.nextPositions + ofParticles;
+  blank_.previous = blank_.nextVelocities + ofParticles;
+  blank_.accelerations = blank_.previous + ofMembers;
 }
 
 void ClothBody::forgetField() {
@@ -87,78 +120,101 @@ void ClothBody::forgetField() {
   disturb();
 }
 
-std::size_t ClothBody::addField(Graph& graph, const SimulationJob& job, std::span<const Kinematics> motions) {
-  const auto centerAt = [&](const Kinematics& kinematics) { return dvec3(kinematics.anchor * dvec4(middle_, 1)); };
-  const auto isServed = [&](const Kinematics& kinematics) {
-    return fieldCenter_ && glm::distance(centerAt(kinematics), *fieldCenter_) < size_ / 2;
-  };
-  if (!isServed(motions[1])) {
-    fieldCenter_ = centerAt(motions[1]);
-    if (!field_) field_ = graph.device().createBuffer(nearestPointsBytes);
-    addNearestPoints(graph, job.stillWorld(),
-                     {*fieldCenter_ - fieldReach * size_, 2 * fieldReach * size_ / FIELD_SIDE, false},
-                     graph.import("cloth's field", field_));
-  }
-  return static_cast<std::size_t>(std::find_if_not(motions.begin() + 1, motions.end(), isServed) - motions.begin() - 1);
+bool ClothBody::fieldServes(const Kinematics& kinematics) const {
+  if (!placed_.model->cloth.collidesWithScene) return true;
+  return fieldCenter_ && glm::distance(dvec3(kinematics.anchor * dvec4(middle_, 1)), *fieldCenter_) < size_ / 2;
 }
 
-std::size_t ClothBody::addSteps(Graph& graph, const SimulationJob& job, std::span<const Kinematics> motions,
-                                const std::function<GpuSolve(Pass&, std::size_t, const Air&)>& describe) {
-  constexpr float halfAirDensity = 0.6F;
-  const ClothModel& model = *placed_.model;
-  const Cloth& cloth = model.cloth;
-  const std::size_t particles = model.vertexOf.size();
-  const std::size_t loops = CLOTH_SUBSTEPS * ((particles / CLOTH_GROUP + 2) * (3 + MAX_CAPSULES) +
-                                              model.links.size() / CLOTH_GROUP + 3 * model.groupEnds.size());
-  std::size_t count = std::clamp<std::size_t>(loopBudget / loops, 1, motions.size() - 1);
-  if (cloth.collidesWithScene) count = addField(graph, job, motions.first(count + 1));
+void ClothBody::prepareSteps(const SimulationJob& job, Solver& solver, const Kinematics& next) {
+  if (fieldServes(next)) return;
+  solver.record();
+  const World& world = job.stillWorld();
+  fieldCenter_ = next.anchor * dvec4(middle_, 1);
+  if (!field_) field_ = job.uploader.device().createBuffer(nearestPointsBytes);
+  GraphResources resources(job.uploader.device());
+  Graph graph(resources);
+  addNearestPoints(graph, world, {*fieldCenter_ - fieldReach * size_, 2 * fieldReach * size_ / FIELD_SIDE, false},
+                   graph.import("cloth's field", field_));
+  graph.record(job.commands);
+}
 
+std::size_t ClothBody::addSteps(Solver& solver, std::span<const Kinematics> motions, const GpuSolve& solve) {
+  std::size_t count = 1;
+  while (count + 1 < motions.size() && fieldServes(motions[count + 1])) ++count;
   std::vector<vec4> pins;
   for (const Kinematics& kinematics : motions.first(count + 1)) {
     for (const vec3& pin : kinematics.pins) pins.emplace_back(mat3(kinematics.anchor) * pin, 0);
   }
-  const Buffer pinned = pins.empty() ? Buffer() : graph.upload("pins", gpu::bytesOf(pins));
-  const auto addressOf = [](const gpu::BufferRef& buffer) { return buffer ? buffer->address() : 0; };
-  Pass pass = graph.pass("solve cloth");
-  const SolveClothParams params{
-      .solve = describe(pass, count, cloth.air),
-      .previous = pass.write(graph.buffer("previous positions", particles * sizeof(GpuParticle))),
-      .accelerations = pass.write(graph.buffer("accelerations", particles * sizeof(GpuParticle))),
-      .pins = pass.read(pinned),
-      .links = addressOf(links_),
-      .groupEnds = addressOf(groupEnds_),
-      .tethers = addressOf(tethers_),
-      .faces = addressOf(faces_),
-      .field = pass.read(graph.import("cloth's field", field_)),
-      .fieldLow = fieldCenter_.value_or(dvec3(0)) - fieldReach * size_ - dvec3(motions[0].anchor[3]),
-      .voxel = cloth.collidesWithScene ? static_cast<float>(2 * fieldReach * size_ / FIELD_SIDE) : 0,
-      .pinCount = static_cast<uint>(model.pins.positions.size()),
-      .groupCount = static_cast<uint>(model.groupEnds.size()),
-      .stretch = cloth.stretch,
-      .drag = halfAirDensity / cloth.weight,
-      .thickness = cloth.thickness,
-      .friction = cloth.friction};
-  pass.dispatch(shaders::solveCloth, params, uvec2(1));
+  GpuClothJob job = blank_;
+  job.solve = inAir(solve, placed_.model->cloth.air);
+  job.pins = solver.stage(gpu::bytesOf(pins));
+  if (fieldCenter_) {
+    job.field = field_->address();
+    job.voxel = static_cast<float>(2 * fieldReach * size_ / FIELD_SIDE);
+  }
+  // A whole step is one workgroup's, which has read all before it writes any.
+  if (substepsInAJob_ == CLOTH_SUBSTEPS) {
+    job.nextPositions = solve.positions;
+    job.nextVelocities = solve.velocities;
+  }
+
+  std::vector<GpuClothJob> jobs;
+  for (const Kinematics& kinematics : motions.subspan(1, count)) {
+    job.fieldLow = fieldCenter_.value_or(dvec3(0)) - fieldReach * size_ - dvec3(kinematics.anchor[3]);
+    for (job.firstSubstep = 1; job.firstSubstep <= CLOTH_SUBSTEPS; job.firstSubstep += substepsInAJob_) {
+      job.lastSubstep = job.firstSubstep + substepsInAJob_ - 1;
+      jobs.push_back(job);
+      std::swap(job.solve.positions, job.nextPositions);
+      std::swap(job.solve.velocities, job.nextVelocities);
+    }
+    job.solve.steps += sizeof(GpuStep);
+    job.solve.firstParity ^= 1U;
+    job.pins += job.pinCount * sizeof(GpuParticle);
+  }
+  solver.reads(fixed_);
+  solver.reads(field_);
+  solver.writes(scratch_);
+  solver.add(jobs);
   return count;
 }
 
-void ClothBody::simulate(const SimulationJob& job, const PlacedCloth& placed, Instance& instance) {
+SimulatedPoints ClothBody::describePoints(const Kinematics& now) const {
+  // A collider has the last word, and may push a particle a little beyond its tether.
+  constexpr double slack = 1.1;
+  const dmat3 fromMetres = glm::transpose(glm::inverse(dmat3(now.anchor)));
+  const dvec3 perMetre(glm::length(fromMetres[0]), glm::length(fromMetres[1]), glm::length(fromMetres[2]));
+  SimulatedPoints points{.particleOf = particleOf_, .pins = blank_.pinCount};
+  for (std::size_t pin = 0; pin < reaches_.size(); ++pin) {
+    const dvec3 reach = perMetre * (slack * static_cast<double>(reaches_[pin] + blank_.thickness));
+    points.bounds.add(Box{dvec3(now.pins[pin]) - reach, dvec3(now.pins[pin]) + reach});
+  }
+  return points;
+}
+
+void ClothBody::simulate(const SimulationJob& job, Solver& solver, const PlacedCloth& placed) {
   placed_ = placed;
-  const ClothModel& model = *placed.model;
-  const Positions particles = positionsAt(job, [&](const Content& content) {
+  mostMembers_ = solver.mostMembers();
+  advanceTo(job, solver, [&](const Content& content) {
     const Instance& then = content.instances[placed.instance];
-    return Kinematics{then.worldFromObject, posedPoints(model.pins, then.pose), capsulesOf(content)};
+    return Kinematics{then.worldFromObject, posedPoints(placed.model->pins, then.pose), capsulesOf(content)};
   });
+}
+
+void ClothBody::pose(Instance& instance) {
+  const Positions particles = positions();
   if (!particles) return;
-  if (particles != posed_ || instance.pose != sourcePose_) {
+  if (!pose_ || pose_->simulated != particles || instance.pose != sourcePose_) {
+    const ClothModel& model = *placed_.model;
     const std::vector<vec3> pins = posedPoints(model.pins, instance.pose);
     Pose pose = instance.pose ? *instance.pose : Pose{.weights = std::vector<float>(instance.geometry->targets.size())};
     pose.recomputeNormals = true;
-    bounds_ = {};
-    for (const uint particle : model.particleOf)
-      bounds_.add(pose.positions.emplace_back(particle < pins.size() ? pins[particle] : (*particles)[particle]));
+    pose.simulated = particles;
+    bounds_ = particles->bounds;
+    for (const vec3& pin : pins) bounds_.add(pin);
+    for (const uint particle :
+         std::span(model.particleOf).first(particles->onHost.empty() ? 0 : model.particleOf.size()))
+      pose.positions.push_back(particle < pins.size() ? pins[particle] : particles->onHost[particle]);
     pose_ = std::make_shared<const Pose>(std::move(pose));
-    posed_ = particles;
     sourcePose_ = instance.pose;
   }
   instance.pose = pose_;

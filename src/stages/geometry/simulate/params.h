@@ -10,6 +10,8 @@ const int STRAND_SUBSTEPS = 3;
 const int CLOTH_SUBSTEPS = 20;
 const uint MAX_CAPSULES = 8;
 const uint CLOTH_GROUP = 128;
+const uint STRAND_GROUP = 32;
+const uint PUBLISH_GROUP = 64;
 // In m/s. An anchor that moves faster has jumped.
 const float FASTEST = 30.0f;
 
@@ -47,34 +49,63 @@ struct GpuSolve {
   uint stepCount, firstParity;
 };
 
-struct SolveStrandsParams {
+struct GpuStrandJob {
   GpuSolve solve;
   GpuParticles rest;
   uint pointsInAStrand;
   float stiffness, hold;
   uint padding;
 };
+POINTER(GpuStrandJobs, GpuStrandJob)
 
 struct GpuLink {
-  WordPair endsLength;           // two particles, 16 bits each; a float
+  WordPair endsLength;           // two members of its patch, 16 bits each; a float
   FloatPair shortestCompliance;  // as a fraction of that; negative for an edge, which has a longest length instead
 };
-POINTER(GpuLinks, GpuLink)
 
-struct SolveClothParams {
+// A part of a cloth that one workgroup solves. Its members are the particles that it owns, and a rim of others.
+struct GpuPatch {
+  uint firstMember, members;
+  uint pins;  // they come first
+  uint firstGroup, groups;
+};
+POINTER(GpuPatches, GpuPatch)
+const uint MEMBER_OWNED = 1u << 31;
+
+// Some substeps of one step.
+struct GpuClothJob {
   GpuSolve solve;
-  GpuParticles previous;
-  GpuParticles accelerations;
-  GpuParticles pins;  // a block for each step
-  GpuLinks links;
-  Words groupEnds;
+  GpuParticles nextPositions, nextVelocities;  // patches read each other's particles, so they write to other arrays
+  GpuParticles previous, accelerations;        // for each member
+  GpuParticles pins;                           // a block for the step before, and one for this
+  GpuPatches patches;
+  Words members;
+  WordPairs links;  // as GpuLink: glslc's optimizer confuses a pointer to those with one to particles
+  Words groupStarts;
   WordPairs tethers;  // the nearest pin, and how far it is along the cloth
   WordPairs faces;
-  Words field;    // nearest points; see distance_field/params.h
-  vec3 fieldLow;  // from the origin before the first step
-  float voxel;    // 0 without a field
-  uint pinCount, groupCount;
+  Words field;  // nearest points; see distance_field/params.h
+  vec3 fieldLow;
+  float voxel;  // 0 without a field
+  uint pinCount, patchCount;
+  int firstSubstep, lastSubstep;  // from 1
   float stretch, drag, thickness, friction;
+};
+POINTER(GpuClothJobs, GpuClothJob)
+
+// A moment between two steps.
+struct GpuPublishJob {
+  GpuParticles latest, before;
+  Floats points;
+  vec3 low, high;  // what the host takes for their bounds
+  float back;      // as a fraction of a step
+  uint particles;
+};
+POINTER(GpuPublishJobs, GpuPublishJob)
+
+// Each dispatch has a row of workgroups for each of its jobs, which are of its own kind.
+struct SolverParams {
+  Words jobs;
 };
 
 SHARED_END

@@ -2,7 +2,7 @@
 // Inextensible Hair and Fur"; Macklin et al. 2016, "XPBD: Position-Based Simulation of Compliant Constrained
 // Dynamics").
 // Reads: the scene's hairs, cloths, colliders and wind; a distance field of what stands still.
-// Writes: the posed guides and cloth vertices, in the scene's content on the host.
+// Writes: the posed guides and cloth vertices, in buffers that the scene's content holds.
 
 #pragma once
 
@@ -13,8 +13,7 @@
 
 namespace kerare {
 
-/// Hair and cloth, simulated on the device before the frame. Their points come back to the host, so that bounds, rays
-/// and velocity treat them as they do any other pose.
+/// Hair and cloth, simulated on the device before the frame. Their points stay there unless the job asks for them.
 class SimulationStage {
  public:
   /// The scene's content, with those in their poses.

@@ -5,12 +5,11 @@
 
 #include "shaderlib/math.glsl"
 #include "stages/geometry/simulate/params.h"
+#include "stages/geometry/simulate/solve.glsl"
 #include "stages/geometry/simulate/solver_access.glsl"
 
-layout(local_size_x = 32) in;
-PARAMS(SolveStrandsParams);
-
-#include "stages/geometry/simulate/solve.glsl"
+layout(local_size_x = STRAND_GROUP) in;
+PARAMS(SolverParams);
 
 const float DT = 1.0 / float(STEPS_IN_A_SECOND * STRAND_SUBSTEPS);
 // For each second, and more for each m/s of air.
@@ -19,8 +18,8 @@ const vec2 DRAG = vec2(3.0, 1.2);
 // How far a spring of this angular frequency pulls in one substep.
 float pullOf(float frequency) { return square(frequency * DT) / (1.0 + square(frequency * DT)); }
 
-void advance(uint first, uint step, float fraction) {
-  GpuSolve solve = params.solve;
+void advance(GpuStrandJob job, uint first, uint step, float fraction) {
+  GpuSolve solve = job.solve;
   bool jumped = solve.steps.at[step].jumped != 0u;
   float rest = jumped ? 0.0 : 1.0 - fraction;
   mat3 axes = solve.steps.at[step].axes * (1.0 - rest) + solve.steps.at[step - 1u].axes * rest;
@@ -32,36 +31,36 @@ void advance(uint first, uint step, float fraction) {
   float windScale = mix(0.6, 1.2, own.x * own.x);
   float lag = 0.15 * own.y;
 
-  vec3 restBefore = load(params.rest, first).xyz;
+  vec3 restBefore = load(job.rest, first);
   vec3 before = axes * restBefore + origin;
-  vec3 velocityBefore = (before - load(solve.positions, first).xyz) / DT;
+  vec3 velocityBefore = (before - load(solve.positions, first)) / DT;
   store(solve.positions, first, before);
   vec3 restWay = vec3(0, 1, 0);
   vec3 way = restWay;
-  for (uint i = 1u; i < params.pointsInAStrand; ++i) {
-    vec3 old = load(solve.positions, first + i).xyz;
-    vec3 velocity = load(solve.velocities, first + i).xyz;
-    vec3 restPoint = load(params.rest, first + i).xyz;
+  for (uint i = 1u; i < job.pointsInAStrand; ++i) {
+    vec3 old = load(solve.positions, first + i);
+    vec3 velocity = load(solve.velocities, first + i);
+    vec3 restPoint = load(job.rest, first + i);
     vec3 styled = axes * restPoint + origin;
     vec3 segment = axes * (restPoint - restBefore);
     float span = length(solve.steps.at[step].axes * (restPoint - restBefore));
 
-    float toTip = float(i) / float(params.pointsInAStrand - 1u);
+    float toTip = float(i) / float(job.pointsInAStrand - 1u);
     // Near its root, a strand lies in the lee of the others.
-    vec3 air = windAt(old, time + lag) * (windScale * toTip) - velocity;
+    vec3 air = windAt(solve, old, time + lag) * (windScale * toTip) - velocity;
     velocity += solve.gravity * DT + air * saturate((DRAG.x + DRAG.y * length(air)) * DT);
     // Friction within the hair calms what one point does against the next.
     velocity = mix(velocity, velocityBefore, 0.15);
     vec3 point = old + velocity * DT;
-    point = mix(point, styled, pullOf(params.hold * (12.0 + 700.0 * square(square(1.0 - toTip)))));
-    point = mix(point, before + rotateBetween(restWay, way, segment), pullOf(250.0 * square(params.stiffness)));
+    point = mix(point, styled, pullOf(job.hold * (12.0 + 700.0 * square(square(1.0 - toTip)))));
+    point = mix(point, before + rotateBetween(restWay, way, segment), pullOf(250.0 * square(job.stiffness)));
     for (uint c = 0u; c < solve.capsules; ++c) {
       // A point that is styled inside a collider may stay that deep, and one styled just above it stays on the hair
       // beneath, which gives a hairstyle its volume.
       float radius;
-      float styledDistance = length(offCapsule(step, c, fraction, styled, radius));
-      vec3 off = offCapsule(step, c, fraction, point, radius);
-      float lift = radius * 0.35 * (1.0 - toTip) * saturate(4.0 * params.hold);
+      float styledDistance = length(offCapsule(solve, step, c, fraction, styled, radius));
+      vec3 off = offCapsule(solve, step, c, fraction, point, radius);
+      float lift = radius * 0.35 * (1.0 - toTip) * saturate(4.0 * job.hold);
       point += safeNormalize(off) * max(min(radius + lift, styledDistance) - length(off), 0.0);
     }
     way = safeNormalize(point - before);
@@ -74,17 +73,24 @@ void advance(uint first, uint step, float fraction) {
     restBefore = restPoint;
     restWay = safeNormalize(segment);
   }
-  store(solve.velocities, first + params.pointsInAStrand - 1u, velocityBefore);
+  store(solve.velocities, first + job.pointsInAStrand - 1u, velocityBefore);
 }
 
 void main() {
-  uint first = gl_GlobalInvocationID.x * params.pointsInAStrand;
-  if (first >= params.solve.particles) return;
-  for (uint step = 1u; step <= params.solve.stepCount; ++step) {
-    for (uint i = 0u; i < params.pointsInAStrand; ++i) enterStep(step, first + i);
+  GpuStrandJob job = GpuStrandJobs(params.jobs).at[gl_WorkGroupID.y];
+  GpuSolve solve = job.solve;
+  uint first = gl_GlobalInvocationID.x * job.pointsInAStrand;
+  if (first >= solve.particles) return;
+  uint end = first + job.pointsInAStrand;
+  for (uint step = 1u; step <= solve.stepCount; ++step) {
+    for (uint i = first; i < end; ++i) {
+      store(solve.positions, i, enterPosition(solve, step, load(solve.positions, i)));
+      store(solve.velocities, i, enterVelocity(solve, step, load(solve.velocities, i)));
+    }
     for (int substep = 1; substep <= STRAND_SUBSTEPS; ++substep)
-      advance(first, step, float(substep) / float(STRAND_SUBSTEPS));
-    mat3 toAnchor = inverse(params.solve.steps.at[step].axes);
-    for (uint i = 0u; i < params.pointsInAStrand; ++i) keepResult(step, first + i, toAnchor);
+      advance(job, first, step, float(substep) / float(STRAND_SUBSTEPS));
+    if (step + 1u < solve.stepCount) continue;
+    mat3 toAnchor = inverse(solve.steps.at[step].axes);
+    for (uint i = first; i < end; ++i) keepResult(solve, step, i, toAnchor * load(solve.positions, i));
   }
 }

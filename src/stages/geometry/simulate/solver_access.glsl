@@ -5,16 +5,13 @@
 #include "shaderlib/lavapipe.glsl"
 #include "stages/geometry/simulate/params.h"
 
-// Threads of a workgroup read what others have written.
-layout(buffer_reference, scalar, buffer_reference_align = 8) coherent buffer SharedParticles { GpuParticle at[]; };
-
-vec4 load(GpuParticles particles, uint index) {
-  return vec4(floats(SharedParticles(particles).at[index].xy), floats(SharedParticles(particles).at[index].zSpare));
+vec3 load(GpuParticles particles, uint index) {
+  return vec3(floats(particles.at[index].xy), floats(particles.at[index].zSpare).x);
 }
 
 void store(GpuParticles particles, uint index, vec3 value) {
-  SharedParticles(particles).at[index].xy = floatPair(value.xy);
-  SharedParticles(particles).at[index].zSpare = floatPair(vec2(value.z, 0.0));
+  particles.at[index].xy = floatPair(value.xy);
+  particles.at[index].zSpare = floatPair(vec2(value.z, 0.0));
 }
 
 struct Link {
@@ -22,9 +19,9 @@ struct Link {
   float restLength, shortest, compliance;
 };
 
-Link loadLink(GpuLinks links, uint index) {
-  uvec2 endsLength = words(links.at[index].endsLength);
-  vec2 shortestCompliance = floats(links.at[index].shortestCompliance);
+Link loadLink(WordPairs links, uint index) {
+  uvec2 endsLength = loadUvec2(links, 2u * index);
+  vec2 shortestCompliance = uintBitsToFloat(loadUvec2(links, 2u * index + 1u));
   return Link(uvec2(endsLength.x & 0xffffu, endsLength.x >> 16), uintBitsToFloat(endsLength.y), shortestCompliance.x,
               shortestCompliance.y);
 }
