@@ -12,6 +12,10 @@ namespace {
 constexpr double meteringsPerSecond = 6;
 constexpr unsigned meterSide = 128;
 constexpr unsigned meterView = 1;
+// So that nothing waits for a metering.
+constexpr long framesBeforeAMeteringCounts = 2;
+
+double stopsOf(const PendingPicture& metering) { return std::log2(metering.get().report.exposure); }
 
 /// Enough for each history to keep only 3% of how it began, and for autofocus, whose errors are plainer, a thousandth.
 long warmUpFramesFor(const Settings& settings, double fps) {
@@ -59,16 +63,16 @@ Shot Film::pose(long frame) {
   return shot;
 }
 
-/// The exposure that a still of this frame would get, from a tiny one.
-double Film::meter(long frame) {
+/// A tiny still, for the exposure that one of this frame would get.
+PendingPicture Film::meter(long frame) {
   Shot shot = pose(frame);
   const unsigned side = std::max({shot.width, shot.height, meterSide});
   shot.width = std::max(shot.width * meterSide / side, 1U);
   shot.height = std::max(shot.height * meterSide / side, 1U);
   shot.view = meterView;
+  shot.readsBack = false;
   Settings settings = job_.settingsAt(job_.timeOf(frame));
-  renderer_.still(job_.scene, shot, settings.set("samples", 1).set("raw", 1).set("resolution.scale", 1));
-  return std::log2(renderer_.report().exposure);
+  return renderer_.startStill(job_.scene, shot, settings.set("samples", 1).set("raw", 1).set("resolution.scale", 1));
 }
 
 /// The renderer's own adaptation remembers seconds of frames, too many to draw again. Here the same law is run on a few
@@ -88,11 +92,14 @@ Settings Film::settingsAt(long frame, long take) {
 
   Adaptation& now = adaptation_;
   if (now.take != take || now.frame < from || now.frame > frame) {
-    const double metered = meter(from);
+    const double metered = stopsOf(meter(from));
     now = {take, from, metered, metered};
   }
   while (now.frame < frame) {
-    if ((++now.frame - take) % interval == 0) now.metered = meter(now.frame);
+    if ((++now.frame - take) % interval == 0)
+      now.due.emplace_back(now.frame + framesBeforeAMeteringCounts, meter(now.frame));
+    for (; !now.due.empty() && now.due.front().first == now.frame; now.due.pop_front())
+      now.metered = stopsOf(now.due.front().second);
     now.stops = std::lerp(now.metered, now.stops, std::exp(now.metered > now.stops ? -brighten : -darken));
   }
   const double scale = std::clamp(std::exp2(now.stops), 1e-15, 1e15);
@@ -105,31 +112,33 @@ DataLayers Film::dataLayers(unsigned number) {
   return renderer_.dataLayers(job_.scene, pose(number), earlier, earlierCamera);
 }
 
-Picture Film::still(unsigned number, const Settings& settings) {
+PendingPicture Film::still(unsigned number, const Settings& settings) {
   const bool blurred = settings.get("motion_blur.enabled") == "true" && frameBefore(number) != number;
   const Camera earlierCamera = pose(blurred ? frameBefore(number) : number).camera;
   const Scene earlier = job_.scene;
   Shot shot = pose(number);
   shot.frameNumber = number;
-  return blurred ? renderer_.still(job_.scene, shot, settings, earlier, earlierCamera)
-                 : renderer_.still(job_.scene, shot, settings);
+  return blurred ? renderer_.startStill(job_.scene, shot, settings, earlier, earlierCamera)
+                 : renderer_.startStill(job_.scene, shot, settings);
 }
 
-Picture Film::draw(unsigned number) {
+PendingPicture Film::draw(unsigned number) {
   const long take = firstOfTake(number);
   if (job_.drawsStills) return still(number, settingsAt(number, take));
   // What would come before a take's first frame shows that frame, so that the take opens on a settled picture.
   const long from = number - warmUpFrames_;
   const bool follows = take == take_ && next_ >= from && next_ <= number;
   take_ = take;
-  Picture picture;
+  PendingPicture picture;
   for (next_ = follows ? next_ : from; next_ <= number; ++next_) {
     const long shown = std::max(next_, take);
     const Settings settings = settingsAt(shown, take);
     Shot shot = pose(shown);
     shot.cut = !follows && next_ == from;
     shot.frameNumber = static_cast<unsigned>(next_ + warmUpFrames_);
-    picture = renderer_.frame(job_.scene, shot, settings);
+    shot.readsBack = next_ == number;
+    picture = {};
+    picture = renderer_.startFrame(job_.scene, shot, settings);
   }
   return picture;
 }

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <deque>
+#include <utility>
+
 #include "job.hpp"
 
 namespace kerare::cli {
@@ -12,9 +15,9 @@ class Film {
   Film(Renderer& renderer, Job job, unsigned turnFrames);
 
   /// It is cheapest to go through the frames in order.
-  Picture draw(unsigned number);
+  PendingPicture draw(unsigned number);
   /// A frame as a still, whose motion blur is measured from the frame before.
-  Picture still(unsigned number, const Settings& settings);
+  PendingPicture still(unsigned number, const Settings& settings);
   /// To be asked for before the frame is drawn.
   DataLayers dataLayers(unsigned number);
 
@@ -25,12 +28,13 @@ class Film {
     long frame = 0;
     double metered = 0;
     double stops = 0;
+    std::deque<std::pair<long, PendingPicture>> due{};  ///< meterings, each with the frame from which it counts
   };
 
   [[nodiscard]] long firstOfTake(long frame) const;
   [[nodiscard]] long frameBefore(long frame) const;
   Shot pose(long frame);
-  double meter(long frame);
+  PendingPicture meter(long frame);
   Settings settingsAt(long frame, long take);
 
   Renderer& renderer_;

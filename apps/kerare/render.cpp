@@ -1,5 +1,7 @@
 #include <algorithm>
 #include <cmath>
+#include <deque>
+#include <functional>
 #include <numeric>
 #include <utility>
 
@@ -16,6 +18,9 @@ namespace {
 using Path = std::filesystem::path;
 
 constexpr unsigned defaultTurnFrames = 120;
+
+/// What is left to do for an output once the device has been given its work.
+using Rest = std::function<void()>;
 
 bool isBlack(const Picture& picture) {
   const auto black = [](const auto& values) {
@@ -73,7 +78,7 @@ class Studio {
     checkOutput(output);
     if (isDone(output.path())) return;
     if (!options_.output) protectNeighbour(options_.inputs[0], output.path());
-    render(recipe_.load(options_.inputs), output);
+    begin(recipe_.load(options_.inputs), output)();
   }
 
   [[nodiscard]] bool renderEach() const {
@@ -95,12 +100,19 @@ class Studio {
 
     Progress progress(due.size(), "files", options_.quiet);
     std::size_t failures = 0;
+    // One input is loaded while the one before is drawn, and the one before that is written.
+    Rest unfinished = [] {};
     for (std::size_t i = 0; i < due.size(); ++i) {
       next.wait();
       auto job = std::exchange(next, i + 1 < due.size() ? startLoading(due[i + 1]) : std::future<Job>());
-      failures += tryToRender(job, options_.inputs[due[i]], outputs[due[i]]) ? 0U : 1U;
-      progress.advance();
+      const std::string& input = options_.inputs[due[i]];
+      Rest rest = beginOrFail(job, input, outputs[due[i]]);
+      std::exchange(unfinished, [&, input, rest = std::move(rest)] {
+        failures += tryToFinish(rest, input) ? 0U : 1U;
+        progress.advance();
+      })();
     }
+    unfinished();
     if (failures > 0) printMessage(std::to_string(failures) + " of " + std::to_string(due.size()) + " inputs failed");
     return failures == 0;
   }
@@ -134,11 +146,20 @@ class Studio {
     }
   }
 
-  [[nodiscard]] bool tryToRender(std::future<Job>& job, const std::string& input, const NamePattern& output) const {
+  /// A failure is left for the rest, so that inputs are reported in their order.
+  [[nodiscard]] Rest beginOrFail(std::future<Job>& job, const std::string& input, const NamePattern& output) const {
     try {
       protectNeighbour(input, output.path());
       makeFolderFor(output.path());
-      render(job.get(), output);
+      return begin(job.get(), output);
+    } catch (const std::exception&) {
+      return [failure = std::current_exception()] { std::rethrow_exception(failure); };
+    }
+  }
+
+  [[nodiscard]] static bool tryToFinish(const Rest& rest, const std::string& input) {
+    try {
+      rest();
       return true;
     } catch (const std::exception& error) {
       const std::string message = error.what();
@@ -147,7 +168,7 @@ class Studio {
     }
   }
 
-  void render(Job job, const NamePattern& name) const {
+  [[nodiscard]] Rest begin(Job job, const NamePattern& name) const {
     const Path output = name.path();
     if (VideoWriter::writes(output)) {
       renderVideo(std::move(job), output);
@@ -155,26 +176,31 @@ class Studio {
       renderSequence(std::move(job), name);
     } else {
       job.shot.format = job.formatFor(output);
-      const Picture picture = drawStill(job);
-      layers_.save(
-          picture,
-          layers_.any() ? layers_.pick(Film(device_.renderer(), std::move(job), 0).dataLayers(0)) : DataLayers(),
-          output);
+      const PendingPicture still = startStill(job);
+      DataLayers data = layers_.any() ? layers_.pick(Film(device_.renderer(), job, 0).dataLayers(0)) : DataLayers();
+      return [=, this, job = std::move(job), data = std::move(data)] {
+        layers_.save(collectStill(still, job), data, output);
+      };
     }
+    return [] {};
   }
 
-  [[nodiscard]] Picture drawStill(Job& job) const {
+  [[nodiscard]] PendingPicture startStill(Job& job) const {
     // Beyond these, levels of detail take longer to build than they save.
     constexpr std::size_t manyTriangles = 400'000;
     constexpr int fewSamples = 32;
     if (job.settings.get("lod.build") == "auto" && job.scene.statistics().uniqueTriangles > manyTriangles &&
         std::stoi(job.settings.get("samples")) <= fewSamples)
       job.settings.set("lod.build", "repeated");
-    Picture picture = Film(device_.renderer(), job, 0).still(0, job.settings);
+    return Film(device_.renderer(), job, 0).still(0, job.settings);
+  }
+
+  [[nodiscard]] Picture collectStill(const PendingPicture& still, Job job) const {
+    Picture picture = still.get().picture;
     if (!job.litByGuess || !isBlack(picture)) return picture;
     printMessage("warning: the input's lights reach nothing in view, so the studio lights it; --environment chooses");
     job.scene.setEnvironment(Environment::studio());
-    return Film(device_.renderer(), job, 0).still(0, job.settings);
+    return startStill(job).get().picture;
   }
 
   void renderSequence(Job job, const NamePattern& pattern) const {
@@ -200,21 +226,37 @@ class Studio {
     video.finish();
   }
 
-  /// Each frame is written while the next is drawn.
+  /// Frames are recorded, drawn and written side by side.
   void renderFrames(Job job, const std::vector<unsigned>& frames,
                     const std::function<void(unsigned, const Picture&, const DataLayers&)>& write) const {
     Film film(device_.renderer(), std::move(job), schedule_.turnFrames);
     Progress progress(frames.size(), "frames", options_.quiet || options_.each);
     std::future<void> written;
+    struct Started {
+      unsigned frame;
+      DataLayers data;
+      PendingPicture picture;
+    };
+    // The same however many are in flight, so that a frame that must be drawn again is so at the same point.
+    constexpr std::size_t framesAhead = 2;
+    std::deque<Started> started;
+    const auto collectAllBut = [&](std::size_t left) {
+      for (; started.size() > left; started.pop_front()) {
+        Started& oldest = started.front();
+        Picture picture = oldest.picture.get().picture;
+        if (written.valid()) written.get();
+        written = std::async(std::launch::async,
+                             [&, frame = oldest.frame, picture = std::move(picture), data = std::move(oldest.data)] {
+                               write(frame, picture, data);
+                               progress.advance();
+                             });
+      }
+    };
     for (const unsigned frame : frames) {
-      DataLayers data = layers_.any() ? layers_.pick(film.dataLayers(frame)) : DataLayers();
-      Picture picture = film.draw(frame);
-      if (written.valid()) written.get();
-      written = std::async(std::launch::async, [&, frame, picture = std::move(picture), data = std::move(data)] {
-        write(frame, picture, data);
-        progress.advance();
-      });
+      started.push_back({frame, layers_.any() ? layers_.pick(film.dataLayers(frame)) : DataLayers(), film.draw(frame)});
+      collectAllBut(framesAhead);
     }
+    collectAllBut(0);
     if (written.valid()) written.get();
   }
 

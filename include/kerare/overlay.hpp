@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "kerare/pending_picture.hpp"
 #include "kerare/picture.hpp"
 
 namespace kerare {
@@ -24,6 +25,9 @@ struct Overlay {
     std::shared_ptr<const Picture> picture{};
     unsigned left = 0, top = 0;
     unsigned right = std::numeric_limits<unsigned>::max(), bottom = std::numeric_limits<unsigned>::max();
+    /// In place of `picture`: an `Srgb8` frame that the presenter's renderer has started without `Shot::readsBack`, or
+    /// such a still that has been collected.
+    PendingPicture frame{};
   };
 
   unsigned width = 0, height = 0;  ///< the window's

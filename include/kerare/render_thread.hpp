@@ -7,16 +7,11 @@
 
 namespace kerare {
 
-struct Rendered {
-  Picture picture;
-  FrameReport report;
-};
-
-/// A `Renderer` on a thread of its own, so that the application fills frame N+1 while frame N is drawn.
+/// A `Renderer` on a thread of its own, so that the application fills frame N+2 while N+1 is recorded and N is drawn.
 ///
 /// Each call takes a snapshot of its arguments, which may be changed as soon as it returns. Pictures are drawn in the
-/// order of the calls, and a call waits while another is still queued behind the one being drawn. An `Error` comes out
-/// of the future's `get`, and later pictures are still tried. Any thread may call.
+/// order of the calls, and a call waits while another is still queued behind the one being recorded. An `Error` comes
+/// out of the future's `get`, and later pictures are still tried. Any thread may call.
 class KERARE_API RenderThread {
  public:
   /// Returns at once. If the device cannot be opened, every picture fails with that error.

@@ -12,6 +12,8 @@
 #include "kerare/data_layers.hpp"
 #include "kerare/device.hpp"
 #include "kerare/export.hpp"
+#include "kerare/frame_report.hpp"
+#include "kerare/pending_picture.hpp"
 #include "kerare/picture.hpp"
 #include "kerare/scene.hpp"
 #include "kerare/settings.hpp"
@@ -32,23 +34,8 @@ struct Shot {
   bool timings = false;  ///< time each pass, which keeps the device from overlapping them
   /// Under `streaming.budget`, whether a frame waits for the levels of detail that it needs. A still always does.
   bool waitsForData = true;
-};
-
-struct PassInfo {
-  std::string name;
-  double milliseconds = 0;  ///< 0 without `Shot::timings`
-};
-
-/// What the latest picture took.
-struct FrameReport {
-  std::vector<PassInfo> passes;  ///< in the order they first ran
-  std::size_t uploadedBytes = 0;
-  std::size_t deviceBytes = 0;        ///< the memory that the renderer holds
-  double exposure = 1;                ///< what radiance was multiplied by
-  std::vector<PassInfo> hostSteps{};  ///< where the calling thread's time went, in order
-  unsigned compiledPipelines = 0;
-  std::size_t streamedBytes = 0;  ///< the part of `deviceBytes` that `streaming.budget` bounds, with its gaps
-  bool streaming = false;         ///< more detail is on its way
+  /// Without this, a started picture has no pixels on the host. It stays on the device, where an `Overlay` can show it.
+  bool readsBack = true;
 };
 
 /// Draws scenes on one device. It keeps the last scene there, and uploads only what differs in the next.
@@ -77,6 +64,16 @@ class KERARE_API Renderer {
   /// The next frame of a moving picture: drawn once, with help from the view's earlier frames.
   Picture frame(const Scene& scene, const Shot& shot, const Settings& settings = {});
 
+  /// As `frame` and `still`, with the same bytes, but they return once the device has been given the work. They wait
+  /// only for what is more than `device.frames_in_flight` frames old, and for the first frame after a cut.
+  PendingPicture startFrame(const Scene& scene, const Shot& shot, const Settings& settings = {});
+  PendingPicture startStill(const Scene& scene, const Shot& shot, const Settings& settings = {});
+  PendingPicture startStill(const Scene& scene, const Shot& shot, const Settings& settings, const Scene& earlierScene,
+                            const Camera& earlierCamera);
+
+  /// Frees the history, shadow maps and targets of a `Shot::view`. Its next frame is drawn as after a cut.
+  void releaseView(unsigned view);
+
   /// What each pixel shows, as data. Velocity is measured from an earlier copy of the scene and an earlier camera.
   /// In a moving picture, ask for a frame's data before the frame itself.
   DataLayers dataLayers(const Scene& scene, const Shot& shot, const Scene& earlierScene, const Camera& earlierCamera);
@@ -85,6 +82,7 @@ class KERARE_API Renderer {
   /// a closed room from outside, through walls that have no back.
   void bake(const Scene& scene, const Camera& camera, const Settings& settings, const std::filesystem::path& path);
 
+  /// For a frame that has only been started, its exposure and times are those of a few frames before.
   [[nodiscard]] const FrameReport& report() const;
   [[nodiscard]] std::string deviceName() const;
 

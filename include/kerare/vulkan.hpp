@@ -4,6 +4,8 @@
 
 #include <vulkan/vulkan.h>
 
+#include <array>
+#include <cstdint>
 #include <functional>
 #include <memory>
 
@@ -27,6 +29,28 @@ struct VulkanImage {
 KERARE_API VulkanImage frameOnDevice(Renderer& renderer, const Scene& scene, const Shot& shot,
                                      const Settings& settings = {});
 
+/// Where a frame goes in an application's own Vulkan code. What the images held is lost, and they are left in their
+/// `layout`. They need only be usable as attachments, with one sample, on the renderer's queue.
+struct VulkanTarget {
+  struct Semaphore {
+    VkSemaphore handle = VK_NULL_HANDLE;
+    std::uint64_t value = 0;  ///< for a timeline semaphore
+  };
+
+  /// The frame is stretched to it. In an sRGB format, it gets the same bytes as in a UNORM one.
+  VulkanImage color{};
+  /// Optional. It gets the depth of what the frame shows, in mono and with no lens distortion.
+  VulkanImage depth{};
+  /// For that depth: the application's projection, column by column, from a space whose camera looks along -Z.
+  std::array<float, 16> clipFromView{};
+  Semaphore wait{};    ///< optional: the images are not touched before it, though the frame is drawn
+  Semaphore signal{};  ///< optional: follows the last write
+};
+
+/// As `Renderer::startFrame`, into the application's images. It submits to the queue, after all that is there.
+KERARE_API void drawInto(Renderer& renderer, const VulkanTarget& target, const Scene& scene, const Shot& shot,
+                         const Settings& settings = {});
+
 /// Shows frames in a window that the application owns. It must go before the renderer and the window do.
 class KERARE_API Presenter {
  public:
@@ -39,12 +63,13 @@ class KERARE_API Presenter {
   /// Whether a shot of `PixelFormat::Hdr10` is shown as such. All else is shown as sRGB.
   [[nodiscard]] bool offersHdr10() const;
 
-  /// Draws the next frame and shows it, stretched if the shot's size is not the window's. It follows a window that is
-  /// resized, and returns false if that has no area.
+  /// Starts the next frame and has it shown when it is done, stretched if the shot's size is not the window's. It
+  /// follows a window that is resized, and returns false if that has no area.
   bool present(const Scene& scene, const Shot& shot, const Settings& settings = {});
   /// The same in sRGB, with an overlay drawn over the stretched frame.
   bool present(const Scene& scene, const Shot& shot, const Settings& settings, const Overlay& overlay);
-  /// Shows an overlay alone, on black. A frame that another thread has drawn can be one of its pictures.
+  /// Shows an overlay alone, on black. This one may be called while another thread uses the renderer, whose frames can
+  /// be among the overlay's.
   bool present(const Overlay& overlay);
 
  private:

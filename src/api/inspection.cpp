@@ -12,8 +12,7 @@ Breakdown inspect(Renderer& renderer, const Scene& scene, const Shot& shot, cons
                   const InspectOptions& options) {
   Capture capture{.only = options.only};
   Engine& engine = Internals::of(renderer);
-  const Staged staged(engine, scene, settings, !shot.cut);
-  Picture picture = engine.capture(staged.content, shot, staged.settings, options.redrawShadows, capture);
+  Picture picture = engine.capture(orderFrame(engine, scene, shot, settings), options.redrawShadows, capture);
   Breakdown breakdown = breakDown(capture, Guide::builtIn());
   breakdown.picture = std::move(picture);
   return breakdown;

@@ -1,6 +1,8 @@
 #include "kerare/render_thread.hpp"
 
+#include <chrono>
 #include <condition_variable>
+#include <functional>
 #include <mutex>
 #include <optional>
 #include <thread>
@@ -11,11 +13,12 @@ namespace kerare {
 class RenderQueue {
  public:
   struct Request {
-    decltype(&Renderer::frame) draw;
+    decltype(&Renderer::startFrame) start;
     Scene scene;
     Shot shot;
     Settings settings;
     std::promise<Rendered> result{};
+    PendingPicture started{};
   };
 
   explicit RenderQueue(const RendererOptions& options) : thread_([this, options] { serve(options); }) {}
@@ -49,6 +52,25 @@ class RenderQueue {
     return std::move(waiting_);
   }
 
+  /// Whether another comes before the device is done with this picture, in which case it should be started first.
+  bool isOvertaken(const PendingPicture& picture) {
+    constexpr auto glance = std::chrono::microseconds(250);
+    while (!picture.isReady()) {
+      std::unique_lock lock(mutex_);
+      if (changed_.wait_for(lock, glance, [&] { return waiting_ || closing_; })) return waiting_ != nullptr;
+    }
+    return false;
+  }
+
+  /// If `step` fails, that is the request's result, and it is done.
+  static void attempt(std::unique_ptr<Request>& request, const std::function<void()>& step) {
+    try {
+      if (request) step();
+    } catch (...) {
+      std::exchange(request, nullptr)->result.set_exception(std::current_exception());
+    }
+  }
+
   void serve(const RendererOptions& options) {
     std::optional<Renderer> renderer;
     std::exception_ptr failureToOpen;
@@ -57,14 +79,21 @@ class RenderQueue {
     } catch (...) {
       failureToOpen = std::current_exception();
     }
-    while (const std::unique_ptr<Request> request = pop()) {
-      try {
+    std::unique_ptr<Request> onDevice;
+    const auto deliver = [&] {
+      onDevice->result.set_value(onDevice->started.get());
+      onDevice = nullptr;
+    };
+    while (std::unique_ptr<Request> request = pop()) {
+      attempt(request, [&] {
         if (!renderer) std::rethrow_exception(failureToOpen);
-        Picture picture = (*renderer.*request->draw)(request->scene, request->shot, request->settings);
-        request->result.set_value({std::move(picture), renderer->report()});
-      } catch (...) {
-        request->result.set_exception(std::current_exception());
-      }
+        request->started = (*renderer.*request->start)(request->scene, request->shot, request->settings);
+      });
+      attempt(onDevice, deliver);
+      onDevice = std::move(request);
+      attempt(onDevice, [&] {
+        if (!isOvertaken(onDevice->started)) deliver();
+      });
     }
   }
 
@@ -81,11 +110,11 @@ RenderThread& RenderThread::operator=(RenderThread&& other) noexcept = default;
 RenderThread::~RenderThread() = default;
 
 std::future<Rendered> RenderThread::still(const Scene& scene, const Shot& shot, const Settings& settings) {
-  return queue_->push({&Renderer::still, scene, shot, settings});
+  return queue_->push({&Renderer::startStill, scene, shot, settings});
 }
 
 std::future<Rendered> RenderThread::frame(const Scene& scene, const Shot& shot, const Settings& settings) {
-  return queue_->push({&Renderer::frame, scene, shot, settings});
+  return queue_->push({&Renderer::startFrame, scene, shot, settings});
 }
 
 }  // namespace kerare

@@ -6,6 +6,17 @@
 #include "scene/scene_data.hpp"
 
 namespace kerare {
+namespace {
+
+Order orderBlurredStill(Engine& engine, const Scene& scene, const Shot& shot, const Settings& settings,
+                        const Scene& earlierScene, const Camera& earlierCamera) {
+  Order::Earlier earlier{Staged(engine, earlierScene, settings, false).content, earlierCamera};
+  Order order = orderStill(engine, scene, shot, settings);
+  order.earlier = std::move(earlier);
+  return order;
+}
+
+}  // namespace
 
 const char* version() { return KERARE_VERSION; }
 
@@ -17,22 +28,30 @@ Renderer& Renderer::operator=(Renderer&& other) noexcept = default;
 Renderer::~Renderer() = default;
 
 Picture Renderer::still(const Scene& scene, const Shot& shot, const Settings& settings) {
-  const Staged staged(*engine_, scene, settings, false);
-  return engine_->still(staged.content, shot, staged.settings);
+  return engine_->await(orderStill(*engine_, scene, shot, settings))->picture();
 }
 
 Picture Renderer::still(const Scene& scene, const Shot& shot, const Settings& settings, const Scene& earlierScene,
                         const Camera& earlierCamera) {
-  const Staged before(*engine_, earlierScene, settings, false);
-  const Staged staged(*engine_, scene, settings, false);
-  const Engine::Earlier earlier{before.content, earlierCamera};
-  return engine_->still(staged.content, shot, staged.settings, &earlier);
+  return engine_->await(orderBlurredStill(*engine_, scene, shot, settings, earlierScene, earlierCamera))->picture();
 }
 
 std::optional<Picture> Renderer::still(const Scene& scene, const Shot& shot, const Settings& settings,
                                        const std::function<bool(double)>& goOn) {
-  const Staged staged(*engine_, scene, settings, false);
-  return engine_->stillUnlessCalledOff(staged.content, shot, staged.settings, nullptr, goOn);
+  Order order = orderStill(*engine_, scene, shot, settings);
+  order.goOn = goOn;
+  const std::shared_ptr<Flight> flight = engine_->await(std::move(order));
+  return flight->calledOff ? std::nullopt : std::optional(flight->picture());
+}
+
+PendingPicture Renderer::startStill(const Scene& scene, const Shot& shot, const Settings& settings) {
+  return Internals::pendingOf(engine_->start(orderStill(*engine_, scene, shot, settings)));
+}
+
+PendingPicture Renderer::startStill(const Scene& scene, const Shot& shot, const Settings& settings,
+                                    const Scene& earlierScene, const Camera& earlierCamera) {
+  return Internals::pendingOf(
+      engine_->start(orderBlurredStill(*engine_, scene, shot, settings, earlierScene, earlierCamera)));
 }
 
 void Renderer::warmUp(const Scene& scene, const Settings& settings) {
@@ -41,9 +60,14 @@ void Renderer::warmUp(const Scene& scene, const Settings& settings) {
 }
 
 Picture Renderer::frame(const Scene& scene, const Shot& shot, const Settings& settings) {
-  const Staged staged(*engine_, scene, settings, !shot.cut);
-  return engine_->frame(staged.content, shot, staged.settings);
+  return engine_->await(orderFrame(*engine_, scene, shot, settings))->picture();
 }
+
+PendingPicture Renderer::startFrame(const Scene& scene, const Shot& shot, const Settings& settings) {
+  return Internals::pendingOf(engine_->start(orderFrame(*engine_, scene, shot, settings)));
+}
+
+void Renderer::releaseView(unsigned view) { engine_->releaseView(view); }
 
 DataLayers Renderer::dataLayers(const Scene& scene, const Shot& shot, const Scene& earlierScene,
                                 const Camera& earlierCamera) {

@@ -17,4 +17,14 @@ struct Staged {
   Content content;
 };
 
+inline Order orderFrame(Engine& engine, const Scene& scene, const Shot& shot, const Settings& settings) {
+  Staged staged(engine, scene, settings, !shot.cut);
+  return {std::move(staged.content), shot, std::move(staged.settings)};
+}
+
+inline Order orderStill(Engine& engine, const Scene& scene, const Shot& shot, const Settings& settings) {
+  Staged staged(engine, scene, settings, false);
+  return {std::move(staged.content), shot, std::move(staged.settings), true};
+}
+
 }  // namespace kerare

@@ -4,6 +4,7 @@
 
 #include "frame/camera/stereo.hpp"
 #include "frame/camera/viewpoint.hpp"
+#include "gpu/device.hpp"
 #include "graph/handles.hpp"
 
 namespace kerare {
@@ -22,7 +23,8 @@ struct FrameRole {
   uint number = 0;           ///< of a still within its film
   std::optional<Past> past;  ///< of a still that shows motion
   StereoCulling* stereo = nullptr;
-  std::optional<float> gain{};  ///< in place of the meter's, so that two eyes are exposed alike
+  gpu::BufferRef gain{};  ///< in place of the meter's, so that two eyes are exposed alike
+  bool keepsGain = true;  ///< exposure adapts from that of the frame before, and not from the pre-exposure
 };
 
 }  // namespace kerare

@@ -63,7 +63,6 @@ StructureInstance::StructureInstance(const dmat4& transform, uint index, bool op
 struct Structure::Data {
   Device device;
   BufferRef storage;
-  Cleanup cleanup;
   VkAccelerationStructureBuildGeometryInfoKHR build{};
   VkAccelerationStructureBuildSizesInfoKHR sizes{};
   Address address = 0;
@@ -90,7 +89,7 @@ Structure::Structure(const Device& device, const StructureInput& input, bool ref
   info.buffer = data_->storage->data().handle;
   info.size = data_->sizes.accelerationStructureSize;
   info.type = build.type;
-  build.dstAccelerationStructure = data_->cleanup.create(
+  build.dstAccelerationStructure = data_->storage->data().cleanup->create(
       context.device, deviceFunction<PFN_vkCreateAccelerationStructureKHR>(context, "vkCreateAccelerationStructureKHR"),
       deviceFunction<PFN_vkDestroyAccelerationStructureKHR>(context, "vkDestroyAccelerationStructureKHR"), info,
       "make an acceleration structure");

@@ -1,12 +1,13 @@
 #include "gpu/barriers.hpp"
 
 #include <algorithm>
+#include <atomic>
 
 namespace kerare::gpu {
 namespace {
 
-constexpr VkAccessFlags2 writes = VK_ACCESS_2_SHADER_WRITE_BIT | VK_ACCESS_2_COLOR_ATTACHMENT_WRITE_BIT |
-                                  VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT | VK_ACCESS_2_TRANSFER_WRITE_BIT;
+constexpr VkAccessFlags2 anyWrite = VK_ACCESS_2_SHADER_WRITE_BIT | VK_ACCESS_2_COLOR_ATTACHMENT_WRITE_BIT |
+                                    VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT | VK_ACCESS_2_TRANSFER_WRITE_BIT;
 
 struct Scope {
   VkPipelineStageFlags2 stages;
@@ -46,63 +47,94 @@ Scope scopeOf(Use use) {
 
 }  // namespace
 
-void BarrierBatch::add(BufferData& buffer, Use use) { add(buffer.hazards, nullptr, use); }
+Touch::Touch(BufferData& used, Use use)
+    : hazards(&used.hazards), buffer(&used), stages(scopeOf(use).stages), access(scopeOf(use).access) {}
 
-void BarrierBatch::add(ImageData& image, Use use) { add(image.hazards, &image, use); }
+Touch::Touch(ImageData& used, Use use)
+    : hazards(&used.hazards),
+      image(&used),
+      stages(scopeOf(use).stages),
+      access(scopeOf(use).access),
+      layout(scopeOf(use).layout) {
+  // One change of layout then serves all the readers in a group.
+  if (use == Use::ComputeRead || use == Use::DrawRead)
+    stages = scopeOf(Use::ComputeRead).stages | scopeOf(Use::DrawRead).stages;
+}
 
-void BarrierBatch::add(Hazards& hazards, const ImageData* image, Use use) {
-  const Scope scope = scopeOf(use);
-  // A command uses few resources, and a long batch (of new textures) repeats only its latest ones.
-  const auto first = entries_.end() - std::min<std::ptrdiff_t>(std::ssize(entries_), 64);
-  const auto known = std::find_if(first, entries_.end(), [&](const Entry& entry) { return entry.hazards == &hazards; });
-  if (known == entries_.end()) {
-    entries_.push_back({&hazards, image, scope.stages, scope.access, image != nullptr ? scope.layout : hazards.layout});
+bool Touch::writes() const { return (access & anyWrite) != 0; }
+
+void mergeTouches(std::vector<Touch>& touches) {
+  std::ranges::stable_sort(touches, {}, &Touch::hazards);
+  std::vector<Touch> merged;
+  for (const Touch& touch : touches) {
+    if (merged.empty() || merged.back().hazards != touch.hazards) merged.push_back(touch);
+    merged.back().stages |= touch.stages;
+    merged.back().access |= touch.access;
+    merged.back().layout = touch.layout;
+  }
+  touches = std::move(merged);
+}
+
+GroupBarrier::GroupBarrier() {
+  static std::atomic<std::uint64_t> groups = 0;
+  group_ = ++groups;
+}
+
+bool GroupBarrier::conflictsWith(const Touch& touch) const {
+  return touch.hazards->writtenInGroup == group_ || (touch.hazards->usedInGroup == group_ && touch.modifies());
+}
+
+bool GroupBarrier::overlaps(const ImageData& image) const {
+  const Allocator::Allocation& own = image.place;
+  return std::ranges::any_of(aliased_, [&](const Allocator::Allocation& other) {
+    return other.block == own.block && other.offset < own.offset + own.size && own.offset < other.offset + other.size;
+  });
+}
+
+void GroupBarrier::add(const Touch& touch) {
+  Hazards& before = *touch.hazards;
+  if (touch.image != nullptr && touch.image->aliased) aliased_.push_back(touch.image->place);
+  before.usedInGroup = group_;
+  if (touch.writes()) before.writtenInGroup = group_;
+  const bool modifies = touch.modifies();
+  if (!modifies && (touch.stages & ~before.readStages) == 0) return;
+
+  const VkPipelineStageFlags2 waitFor = before.writeStages | (modifies ? before.readStages : 0);
+  if (touch.layout != before.layout) {
+    transitions_.push_back({VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER_2, nullptr, waitFor, before.writeAccess,
+                            touch.stages, touch.access, before.layout, touch.layout, VK_QUEUE_FAMILY_IGNORED,
+                            VK_QUEUE_FAMILY_IGNORED, touch.image->handle,
+                            VkImageSubresourceRange{touch.image->aspects, 0, touch.image->desc.levels, 0, 1}});
+  } else if (waitFor != 0) {
+    memory_.srcStageMask |= waitFor;
+    memory_.srcAccessMask |= before.writeAccess;
+    memory_.dstStageMask |= touch.stages;
+    memory_.dstAccessMask |= touch.access;
+  }
+  if (!modifies) {
+    before.readStages |= touch.stages;
     return;
   }
-  known->stages |= scope.stages;
-  known->access |= scope.access;
-  if (image != nullptr) known->layout = scope.layout;
+  before.writeStages = touch.stages;
+  before.writeAccess = touch.access & anyWrite;
+  before.readStages = touch.writes() ? 0 : touch.stages;
+  before.layout = touch.layout;
+  before.published = false;
 }
 
-void BarrierBatch::flush(VkCommandBuffer commands) {
-  auto memory = make<VkMemoryBarrier2>(VK_STRUCTURE_TYPE_MEMORY_BARRIER_2);
-  std::vector<VkImageMemoryBarrier2> transitions;
-  for (const Entry& entry : entries_) {
-    Hazards& before = *entry.hazards;
-    const bool transition = entry.layout != before.layout;
-    const bool modifies = transition || (entry.access & writes) != 0;
-    if (!modifies && (entry.stages & ~before.readStages) == 0) continue;
-
-    const VkPipelineStageFlags2 waitFor = before.writeStages | (modifies ? before.readStages : 0);
-    if (transition) {
-      const ImageDesc& desc = entry.image->desc;
-      transitions.push_back({VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER_2, nullptr, waitFor, before.writeAccess,
-                             entry.stages, entry.access, before.layout, entry.layout, VK_QUEUE_FAMILY_IGNORED,
-                             VK_QUEUE_FAMILY_IGNORED, entry.image->handle,
-                             VkImageSubresourceRange{aspectOf(desc.format), 0, desc.levels, 0, 1}});
-    } else if (waitFor != 0) {
-      memory.srcStageMask |= waitFor;
-      memory.srcAccessMask |= before.writeAccess;
-      memory.dstStageMask |= entry.stages;
-      memory.dstAccessMask |= entry.access;
-    }
-    if (modifies) {
-      const VkAccessFlags2 written = entry.access & writes;
-      before = {entry.stages, written, written != 0 ? 0 : entry.stages, entry.layout};
-    } else {
-      before.readStages |= entry.stages;
-    }
-  }
-  clear();
-
+void GroupBarrier::record(VkCommandBuffer commands) const {
   auto dependency = make<VkDependencyInfo>(VK_STRUCTURE_TYPE_DEPENDENCY_INFO);
-  dependency.memoryBarrierCount = memory.dstStageMask != 0 ? 1 : 0;
-  dependency.pMemoryBarriers = &memory;
-  dependency.imageMemoryBarrierCount = static_cast<uint>(transitions.size());
-  dependency.pImageMemoryBarriers = transitions.data();
-  if (dependency.memoryBarrierCount + transitions.size() > 0) vkCmdPipelineBarrier2(commands, &dependency);
+  dependency.memoryBarrierCount = memory_.dstStageMask != 0 ? 1 : 0;
+  dependency.pMemoryBarriers = &memory_;
+  dependency.imageMemoryBarrierCount = static_cast<uint>(transitions_.size());
+  dependency.pImageMemoryBarriers = transitions_.data();
+  if (dependency.memoryBarrierCount + transitions_.size() > 0) vkCmdPipelineBarrier2(commands, &dependency);
 }
 
-void BarrierBatch::clear() { entries_.clear(); }
+void waitForAllBefore(Hazards& hazards, VkAccessFlags2 written) {
+  hazards.writeStages = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
+  hazards.writeAccess = written;
+  hazards.readStages = 0;
+}
 
 }  // namespace kerare::gpu

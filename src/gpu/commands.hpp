@@ -9,6 +9,7 @@
 #include "core/bytes.hpp"
 #include "gpu/acceleration.hpp"
 #include "gpu/device.hpp"
+#include "gpu/stopwatch.hpp"
 
 namespace kerare::gpu {
 
@@ -28,9 +29,6 @@ template <typename T>
 ByteSpan bytesOfValue(const T& value) {
   return bytesOf(std::span<const T>(&value, 1));
 }
-
-/// The most that a shader's parameter block may hold.
-inline constexpr std::size_t maxParamsBytes = 4096;
 
 enum class Load { Discard, Keep, Zero };
 
@@ -52,18 +50,32 @@ struct IndirectArguments {
   std::size_t offset = 0;
 };
 
-/// Records commands and runs them. Barriers come from the uses that are declared before each command;
-/// copies, attachments and indirect arguments declare their own.
+class Lanes;
+
+/// Records commands and sends them to the device. Barriers and semaphores come from the uses that are declared before
+/// each command; copies, attachments and indirect arguments declare their own.
 class Commands {
  public:
-  explicit Commands(const Device& device);
+  /// With `ownPipelines`, it can be used while another thread draws, and never waits for what that compiles.
+  explicit Commands(const Device& device, bool ownPipelines = false);
   ~Commands();
 
   void use(const BufferRef& buffer, Use use);
   void use(const ImageRef& image, Use use);
+  /// Lets all later shaders read it without saying so, until it is written again.
+  void publish(const BufferRef& buffer);
+  void publish(const ImageRef& image);
+  /// What it holds is of no more use.
+  void discard(const BufferRef& buffer);
+  void discard(const ImageRef& image);
   /// Makes an image the next command's next input. The frame's own images are bound this way, and not in the bindless
   /// table, so that synchronization validation sees exactly what each command reads.
   void input(const ImageRef& image, Use how);
+  /// Makes it the storage image of the next dispatch.
+  void output(const ImageRef& image);
+
+  /// Whether the dispatches, fills and uploads that follow should run on a compute queue, where there is one.
+  void setAside(bool aside);
 
   void dispatch(const Program& program, ByteSpan params, uvec2 groups);
   void dispatch(const Program& program, ByteSpan params, const IndirectArguments& groups);
@@ -76,9 +88,6 @@ class Commands {
   /// The buffer holds the rectangles' texels with no gaps, one after another from `offset`.
   void copy(const BufferRef& from, const ImageRef& to, std::span<const Rect> rects, std::size_t offset = 0);
 
-  /// Copies all of one image over all of another, whatever their sizes and the order of their channels.
-  void stretch(const ImageRef& from, const ImageRef& to);
-
   /// Builds structures that do not depend on one another.
   void build(std::span<const StructureBuild> builds);
 
@@ -86,7 +95,7 @@ class Commands {
     std::size_t offset;
     ByteSpan bytes;
   };
-  /// Writes disjoint ranges of a buffer. Uploads go through staging memory, and may submit what is recorded to free it.
+  /// Writes disjoint ranges of a buffer. Uploads go through a ring, and one that fills it sends what is recorded.
   void upload(const BufferRef& to, std::span<const Patch> patches);
   void upload(const BufferRef& to, ByteSpan bytes);
   void upload(const ImageRef& to, uint level, ByteSpan texels);
@@ -95,22 +104,28 @@ class Commands {
   void label(const std::string& name);
 
   /// Notes the time at which all earlier commands are done.
-  void timestamp();
+  void timestamp(Stopwatch& stopwatch);
 
   /// Keeps something alive until the commands have run.
   void retain(std::shared_ptr<void> resource);
 
-  /// Runs what is recorded and waits for it. Returns the timestamps in milliseconds, if the device can tell the time.
-  std::vector<double> submit();
-
-  /// The same in the middle of a frame: the timestamps are kept for `submit`.
-  void flush();
+  /// Submits what is recorded, and does not wait.
+  Ticket send();
+  /// As `Device::wait`, and lets go of what those commands have held.
+  void wait(Ticket ticket);
+  /// Sends, and waits.
+  void finish() { wait(send()); }
+  void submit() { finish(); }
+  void flush() { finish(); }
 
   /// Forgets what is recorded, after a failure.
   void abandon();
 
+  /// For src/gpu and the interop API, which add semaphores.
+  Lanes& lanes();
+
  private:
-  /// The Vulkan command buffer, ready for a command.
+  /// The main queue's command buffer, ready for a command.
   void* handle();
 
   struct State;

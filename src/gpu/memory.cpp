@@ -1,7 +1,7 @@
 #include "gpu/memory.hpp"
 
 #include <algorithm>
-#include <cstring>
+#include <utility>
 
 #include "core/error.hpp"
 #include "platform/memory.hpp"
@@ -14,13 +14,16 @@ constexpr VkDeviceSize blockSize = VkDeviceSize{32} << 20;
 
 }  // namespace
 
-Allocator::Allocator(VkPhysicalDevice physical, VkDevice device, bool importsHostPages, bool soils)
-    : device_(device), importsHostPages_(importsHostPages), soils_(soils) {
-  vkGetPhysicalDeviceMemoryProperties(physical, &properties_);
+Allocator::Allocator(const OpenDevice& device)
+    : physical_(device.adapter.handle),
+      device_(device.device),
+      importsHostPages_(device.importsHostPages),
+      tellsBudget_(device.tellsBudget) {
+  vkGetPhysicalDeviceMemoryProperties(physical_, &properties_);
   auto v11 = make<VkPhysicalDeviceVulkan11Properties>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_PROPERTIES);
   auto all = make<VkPhysicalDeviceProperties2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2);
   all.pNext = &v11;
-  vkGetPhysicalDeviceProperties2(physical, &all);
+  vkGetPhysicalDeviceProperties2(physical_, &all);
   largest_ = v11.maxMemoryAllocationSize;
 }
 
@@ -28,24 +31,45 @@ Allocator::~Allocator() {
   for (const Block& block : blocks_) vkFreeMemory(device_, block.memory, nullptr);
 }
 
-uint Allocator::chooseType(uint allowed, Memory memory) const {
+std::vector<uint> Allocator::typesFor(uint allowed, Memory memory) const {
   constexpr VkMemoryPropertyFlags host = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
   const VkMemoryPropertyFlags required = memory == Memory::Device || memory == Memory::Pool ? 0 : host;
   VkMemoryPropertyFlags preferred = required;
   if (required == 0) preferred |= VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT;
   if (memory == Memory::Readback) preferred |= VK_MEMORY_PROPERTY_HOST_CACHED_BIT;
-  for (const VkMemoryPropertyFlags flags : {preferred, required}) {
+  // Types with other properties need features of their own.
+  constexpr VkMemoryPropertyFlags plain =
+      host | VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT | VK_MEMORY_PROPERTY_HOST_CACHED_BIT;
+  std::vector<uint> types;
+  for (const VkMemoryPropertyFlags wanted : {preferred, required}) {
     for (uint type = 0; type < properties_.memoryTypeCount; ++type) {
-      if ((allowed >> type & 1U) != 0 && (properties_.memoryTypes[type].propertyFlags & flags) == flags) return type;
+      const VkMemoryPropertyFlags flags = properties_.memoryTypes[type].propertyFlags;
+      if ((allowed >> type & 1U) != 0 && (flags & wanted) == wanted && (flags & ~plain) == 0) types.push_back(type);
     }
   }
-  fail(Error::Kind::Device, "the device has no memory of the kind needed");
+  if (types.empty()) fail(Error::Kind::Device, "the device has no memory of the kind needed");
+  return types;
+}
+
+Allocator::Budget Allocator::budgetOf(uint type) const {
+  const uint heap = properties_.memoryTypes[type].heapIndex;
+  VkDeviceSize total = properties_.memoryHeaps[heap].size;
+  VkDeviceSize taken = 0;
+  for (const Block& block : blocks_) taken += properties_.memoryTypes[block.type].heapIndex == heap ? block.size : 0;
+  if (tellsBudget_) {
+    auto told =
+        make<VkPhysicalDeviceMemoryBudgetPropertiesEXT>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MEMORY_BUDGET_PROPERTIES_EXT);
+    auto all = make<VkPhysicalDeviceMemoryProperties2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MEMORY_PROPERTIES_2);
+    all.pNext = &told;
+    vkGetPhysicalDeviceMemoryProperties2(physical_, &all);
+    total = told.heapBudget[heap];
+    // A driver's count may lag.
+    taken = std::max(taken, told.heapUsage[heap]);
+  }
+  return {total, total - std::min(taken, total)};
 }
 
 Allocator::Block& Allocator::addBlock(VkDeviceSize size, uint type, bool forImages, bool pooled) {
-  if (size > largest_) {
-    fail(Error::Kind::Device, "cannot allocate {} MiB at once: the device allows {} MiB", size >> 20, largest_ >> 20);
-  }
   auto flags = make<VkMemoryAllocateFlagsInfo>(VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_FLAGS_INFO);
   flags.flags = VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT;
   auto info = make<VkMemoryAllocateInfo>(VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO);
@@ -55,7 +79,6 @@ Allocator::Block& Allocator::addBlock(VkDeviceSize size, uint type, bool forImag
   std::shared_ptr<void> hostPages;
   auto import = make<VkImportMemoryHostPointerInfoEXT>(VK_STRUCTURE_TYPE_IMPORT_MEMORY_HOST_POINTER_INFO_EXT);
   if (importsHostPages_ && !pooled) {
-    info.allocationSize = roundUp(size, hugePageBytes);
     hostPages = mapHugePages(info.allocationSize);
     if (!hostPages) {
       const MemoryLeft left = memoryLeft();
@@ -71,39 +94,71 @@ Allocator::Block& Allocator::addBlock(VkDeviceSize size, uint type, bool forImag
   Block& block =
       blocks_.emplace_back(Block{memory, type, forImages, nullptr, RangeAllocator(size), hostPages, size, pooled});
   if (!forImages && (properties_.memoryTypes[type].propertyFlags & VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT) != 0) {
-    check(vkMapMemory(device_, memory, 0, VK_WHOLE_SIZE, 0, reinterpret_cast<void**>(&block.mapped)), "map memory");
+    const VkResult result = vkMapMemory(device_, memory, 0, VK_WHOLE_SIZE, 0, reinterpret_cast<void**>(&block.mapped));
+    if (result != VK_SUCCESS) {
+      vkFreeMemory(device_, memory, nullptr);
+      blocks_.pop_back();
+    }
+    check(result, "map memory");
   }
   return block;
 }
 
-Allocator::Allocation Allocator::allocate(const VkMemoryRequirements& needs, Memory memory, bool forImage) {
-  const uint type = chooseType(needs.memoryTypeBits, memory);
-  const auto take = [&](Block& block) -> Allocation {
+std::optional<Allocator::Allocation> Allocator::allocateIn(uint type, const VkMemoryRequirements& needs, bool forImage,
+                                                           bool pooled) {
+  if (needs.size > largest_) {
+    fail(Error::Kind::Device, "cannot allocate {} MiB at once: the device allows {} MiB", needs.size >> 20,
+         largest_ >> 20);
+  }
+  const auto take = [&](Block& block) -> std::optional<Allocation> {
     const auto offset = block.ranges.allocate(needs.size, std::max<VkDeviceSize>(needs.alignment, 64));
-    if (!offset) return {};
+    if (!offset) return std::nullopt;
     used_ += needs.size;
     block.used += needs.size;
-    if (soils_ && block.hostPages && memory == Memory::Device)
-      std::memset(static_cast<char*>(block.hostPages.get()) + *offset, 0xff, std::min(needs.size, 4 * hugePageBytes));
-    return {&block, *offset, needs.size};
+    return Allocation{&block, *offset, needs.size};
   };
-  const bool pooled = memory == Memory::Pool;
   // What would leave a large gap has a block to itself.
-  if (pooled && needs.size > poolBlock_ / 8) return take(addBlock(needs.size, type, forImage, true));
+  const bool alone = pooled && needs.size > poolBlock_ / 8;
   for (Block& block : blocks_) {
-    if (block.type != type || block.forImages != forImage || block.pooled != pooled || block.draining) continue;
-    if (const Allocation allocation = take(block); allocation.block != nullptr) return allocation;
+    if (alone || block.type != type || block.forImages != forImage || block.pooled != pooled || block.draining)
+      continue;
+    if (const auto allocation = take(block)) return allocation;
   }
-  return take(addBlock(pooled ? poolBlock_ : std::max(blockSize, needs.size), type, forImage, pooled));
+  // Blocks get smaller as the budget runs out, so that little of it is lost in them.
+  const VkDeviceSize left = budgetOf(type).left;
+  const VkDeviceSize usual = std::min(pooled ? poolBlock_.load() : blockSize, left / 8);
+  const VkDeviceSize size = alone ? needs.size : std::max(usual, needs.size);
+  if ((importsHostPages_ ? roundUp(size, hugePageBytes) : size) > left) return std::nullopt;
+  return take(addBlock(importsHostPages_ && !pooled ? roundUp(size, hugePageBytes) : size, type, forImage, pooled));
+}
+
+std::optional<Allocator::Allocation> Allocator::allocateInBudget(const VkMemoryRequirements& needs, Memory memory,
+                                                                 bool forImage) {
+  const std::lock_guard lock(mutex_);
+  return allocateIn(typesFor(needs.memoryTypeBits, memory).front(), needs, forImage, memory == Memory::Pool);
+}
+
+Allocator::Allocation Allocator::allocate(const VkMemoryRequirements& needs, Memory memory, bool forImage) {
+  const std::lock_guard lock(mutex_);
+  const std::vector<uint> types = typesFor(needs.memoryTypeBits, memory);
+  for (const uint type : types) {
+    if (const auto allocation = allocateIn(type, needs, forImage, memory == Memory::Pool)) return *allocation;
+  }
+  const Budget budget = budgetOf(types.front());
+  fail(Error::Kind::Device,
+       "out of memory: {} MiB more are needed, and {} MiB are left of the device's budget of {} MiB",
+       divideUp(needs.size, VkDeviceSize{1} << 20), budget.left >> 20, budget.total >> 20);
 }
 
 std::size_t Allocator::poolBytes() const {
+  const std::lock_guard lock(mutex_);
   std::size_t bytes = 0;
   for (const Block& block : blocks_) bytes += block.pooled ? block.size : 0;
   return bytes;
 }
 
 bool Allocator::drainPoolBlock() {
+  const std::lock_guard lock(mutex_);
   for (const bool forImages : {true, false}) {
     Block* emptiest = nullptr;
     VkDeviceSize gaps = 0;
@@ -119,6 +174,7 @@ bool Allocator::drainPoolBlock() {
 }
 
 void Allocator::release(const Allocation& allocation) {
+  const std::lock_guard lock(mutex_);
   used_ -= allocation.size;
   allocation.block->used -= allocation.size;
   allocation.block->ranges.release(allocation.offset, allocation.size);

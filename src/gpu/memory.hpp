@@ -3,15 +3,20 @@
 // Private to src/gpu.
 
 #include <algorithm>
+#include <atomic>
 #include <list>
 #include <memory>
+#include <mutex>
+#include <optional>
+#include <vector>
 
 #include "core/range_allocator.hpp"
-#include "gpu/vulkan.hpp"
+#include "gpu/open_device.hpp"
 
 namespace kerare::gpu {
 
 /// Carves buffers and images out of large blocks, because drivers allow few allocations and make them slowly.
+/// It keeps within the budget that the device gives each heap. Any thread may call.
 class Allocator {
  public:
   struct Block {
@@ -33,13 +38,15 @@ class Allocator {
     VkDeviceSize size = 0;
   };
 
-  /// With `importsHostPages`, blocks are huge pages of the process, which VK_EXT_external_memory_host lends to the
-  /// device. With `soils`, such memory is handed out full of NaNs, since a GPU's is not clean either.
-  Allocator(VkPhysicalDevice physical, VkDevice device, bool importsHostPages, bool soils);
+  /// Where the device imports host pages, blocks are huge pages of the process.
+  explicit Allocator(const OpenDevice& device);
   Allocator(const Allocator&) = delete;
   Allocator& operator=(const Allocator&) = delete;
   ~Allocator();
 
+  /// From the best type of memory, or nothing if its heap's budget is spent.
+  std::optional<Allocation> allocateInBudget(const VkMemoryRequirements& needs, Memory memory, bool forImage);
+  /// From the best that has room, which for a discrete GPU may be the host's.
   Allocation allocate(const VkMemoryRequirements& needs, Memory memory, bool forImage);
   void release(const Allocation& allocation);
   /// What buffers and images must declare, to be bound to this memory.
@@ -57,16 +64,25 @@ class Allocator {
   bool drainPoolBlock();
 
  private:
-  [[nodiscard]] uint chooseType(uint allowed, Memory memory) const;
+  struct Budget {
+    VkDeviceSize total = 0, left = 0;
+  };
+
+  /// The best first.
+  [[nodiscard]] std::vector<uint> typesFor(uint allowed, Memory memory) const;
+  [[nodiscard]] Budget budgetOf(uint type) const;
+  std::optional<Allocation> allocateIn(uint type, const VkMemoryRequirements& needs, bool forImage, bool pooled);
   Block& addBlock(VkDeviceSize size, uint type, bool forImages, bool pooled);
 
+  VkPhysicalDevice physical_;
   VkDevice device_;
-  bool importsHostPages_, soils_;
+  bool importsHostPages_, tellsBudget_;
+  mutable std::mutex mutex_;
   VkPhysicalDeviceMemoryProperties properties_{};
   VkDeviceSize largest_ = 0;
-  VkDeviceSize poolBlock_ = 64 << 10;
+  std::atomic<VkDeviceSize> poolBlock_ = 64 << 10;
   std::list<Block> blocks_;
-  std::size_t used_ = 0;
+  std::atomic<std::size_t> used_ = 0;
 };
 
 }  // namespace kerare::gpu

@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "core/error.hpp"
+#include "gpu/borrowed.hpp"
 #include "gpu/plain_addresses.hpp"
 #include "platform/files.hpp"
 #include "platform/folders.hpp"
@@ -67,10 +68,12 @@ Pipelines::Pipelines(VkDevice device, const VkPhysicalDeviceProperties& properti
                            {VK_STRUCTURE_TYPE_PIPELINE_CACHE_CREATE_INFO, nullptr, 0, cached.size(), cached.data()},
                            "make the pipeline cache");
 
-  const std::array<VkDescriptorSetLayoutBinding, 2> bindings{
+  const std::array<VkDescriptorSetLayoutBinding, 3> bindings{
       {{0, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 1, VK_SHADER_STAGE_ALL, nullptr},
-       {1, VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, maxInputImages, VK_SHADER_STAGE_ALL, nullptr}}};
-  const std::array<VkDescriptorBindingFlags, 2> flags{0, VK_DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT};
+       {1, VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, maxInputImages, VK_SHADER_STAGE_ALL, nullptr},
+       {2, VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, 1, VK_SHADER_STAGE_COMPUTE_BIT, nullptr}}};
+  const std::array<VkDescriptorBindingFlags, 3> flags{0, VK_DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT,
+                                                      VK_DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT};
   const VkDescriptorSetLayoutBindingFlagsCreateInfo flagsInfo{
       VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_BINDING_FLAGS_CREATE_INFO, nullptr, flags.size(), flags.data()};
   paramsLayout_ = cleanup_.create(
@@ -151,7 +154,7 @@ VkPipeline Pipelines::compute(const Program& program) {
   return compute_[program] = keep(result, pipeline);
 }
 
-VkPipeline Pipelines::raster(const RasterState& state, const std::vector<Format>& targets) {
+VkPipeline Pipelines::raster(const RasterState& state, const std::vector<VkFormat>& targets) {
   const auto key = std::pair(state, targets);
   if (const auto known = raster_.find(key); known != raster_.end()) return known->second;
 
@@ -163,11 +166,11 @@ VkPipeline Pipelines::raster(const RasterState& state, const std::vector<Format>
 
   auto rendering = make<VkPipelineRenderingCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO);
   std::vector<VkFormat> colors;
-  for (const Format format : targets) {
-    if (format == Format::Depth32) {
-      rendering.depthAttachmentFormat = toVulkan(format);
+  for (const VkFormat format : targets) {
+    if (isDepth(format)) {
+      rendering.depthAttachmentFormat = format;
     } else {
-      colors.push_back(toVulkan(format));
+      colors.push_back(format);
     }
   }
   rendering.colorAttachmentCount = static_cast<uint>(colors.size());

@@ -21,7 +21,7 @@ class Pipelines {
   ~Pipelines();
 
   VkPipeline compute(const Program& program);
-  VkPipeline raster(const RasterState& state, const std::vector<Format>& targets);
+  VkPipeline raster(const RasterState& state, const std::vector<VkFormat>& targets);
 
   /// Later pipelines get this code for the shader. The earlier ones stay in memory, unused.
   void replace(const Shader& shader, std::span<const uint> code);
@@ -48,7 +48,7 @@ class Pipelines {
   VkPipelineLayout layout_ = VK_NULL_HANDLE;
   std::map<const Shader*, VkShaderModule> modules_;
   std::map<Program, VkPipeline> compute_;
-  std::map<std::pair<RasterState, std::vector<Format>>, VkPipeline> raster_;
+  std::map<std::pair<RasterState, std::vector<VkFormat>>, VkPipeline> raster_;
 };
 
 }  // namespace kerare::gpu

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "core/error.hpp"
+#include "gpu/borrowed.hpp"
+#include "gpu/lanes.hpp"
 
 namespace kerare::gpu {
 
@@ -16,7 +18,7 @@ std::optional<VkSurfaceFormatKHR> findHdr10Format(const std::vector<VkSurfaceFor
 }
 
 Swapchain::Swapchain(const Device& device, const std::function<VkSurfaceKHR(VkInstance)>& makeSurface)
-    : context_(device.context()), commands_(device), surface_(makeSurface(context_->adapter.instance->handle())) {
+    : context_(device.context()), surface_(makeSurface(context_->adapter.instance->handle())) {
   const Adapter& adapter = context_->adapter;
   if (surface_ == VK_NULL_HANDLE) fail(Error::Kind::Device, "cannot show a window: it has no Vulkan surface");
   cleanup_.add([this] { vkDestroySurfaceKHR(context_->adapter.instance->handle(), surface_, nullptr); });
@@ -36,19 +38,19 @@ Swapchain::Swapchain(const Device& device, const std::function<VkSurfaceKHR(VkIn
   }
   srgbFormat_ = *plain;
   hdr10Format_ = findHdr10Format(formats);
-  acquired_ = cleanup_.create(context_->device, vkCreateFence, vkDestroyFence,
-                              {VK_STRUCTURE_TYPE_FENCE_CREATE_INFO, nullptr, 0}, "make a fence");
 }
 
 Swapchain::~Swapchain() { drop(); }
 
 void Swapchain::drop() {
-  vkQueueWaitIdle(context_->mainQueue.handle);
+  if (!parts_) return;
+  context_->timeline.idle();
   images_.clear();
-  vkDestroySwapchainKHR(context_->device, std::exchange(handle_, VK_NULL_HANDLE), nullptr);
+  turns_.clear();
+  parts_.reset();
+  handle_ = VK_NULL_HANDLE;
 }
 
-/// `wanted` counts only where the window system leaves the size to the application.
 void Swapchain::fit(uvec2 wanted, VkSurfaceFormatKHR format) {
   VkSurfaceCapabilitiesKHR window{};
   check(vkGetPhysicalDeviceSurfaceCapabilitiesKHR(context_->adapter.handle, surface_, &window), "show a window");
@@ -56,13 +58,11 @@ void Swapchain::fit(uvec2 wanted, VkSurfaceFormatKHR format) {
   const uvec2 size = window.currentExtent.width == UINT32_MAX
                          ? glm::clamp(wanted, toSize(window.minImageExtent), toSize(window.maxImageExtent))
                          : toSize(window.currentExtent);
-  if (handle_ != VK_NULL_HANDLE && size == size_ && format.colorSpace == colorSpace_) return;
+  if (handle_ != VK_NULL_HANDLE && size == size_ && format.colorSpace == format_.colorSpace) return;
   drop();
   size_ = size;
-  colorSpace_ = format.colorSpace;
+  format_ = format;
   if (size.x == 0 || size.y == 0) return;
-  if ((window.supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_DST_BIT) == 0)
-    fail(Error::Kind::Device, "cannot copy into this window");
 
   auto info = make<VkSwapchainCreateInfoKHR>(VK_STRUCTURE_TYPE_SWAPCHAIN_CREATE_INFO_KHR);
   info.surface = surface_;
@@ -71,47 +71,79 @@ void Swapchain::fit(uvec2 wanted, VkSurfaceFormatKHR format) {
   info.imageColorSpace = format.colorSpace;
   info.imageExtent = {size.x, size.y};
   info.imageArrayLayers = 1;
-  info.imageUsage = VK_IMAGE_USAGE_TRANSFER_DST_BIT;
+  info.imageUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;  // the one use that every window offers
   info.preTransform = window.currentTransform;
   // The lowest bit offered, which is the opaque one if there is one.
   info.compositeAlpha =
       static_cast<VkCompositeAlphaFlagBitsKHR>(window.supportedCompositeAlpha & ~(window.supportedCompositeAlpha - 1));
   info.presentMode = VK_PRESENT_MODE_FIFO_KHR;
   info.clipped = VK_TRUE;
-  check(vkCreateSwapchainKHR(context_->device, &info, nullptr, &handle_), "show a window");
-  for (VkImage handle : enumerate<VkImage>(vkGetSwapchainImagesKHR, context_->device, handle_)) {
-    auto borrowed = std::make_unique<ImageData>();
-    borrowed->handle = handle;
-    borrowed->desc.size = size;
-    images_.push_back(std::make_shared<Image>(std::move(borrowed)));
-  }
+  handle_ =
+      parts_.emplace().create(context_->device, vkCreateSwapchainKHR, vkDestroySwapchainKHR, info, "show a window");
+  adoptImages();
 }
 
-bool Swapchain::present(const ImageRef& picture) {
-  // A window that changes between two of these calls makes the swapchain stale; the next attempt has a new one.
-  for (int attempt = 0; attempt < 3; ++attempt) {
-    fit(picture->desc().size, picture->desc().format == Format::Rgba16 ? hdr10Format_.value() : srgbFormat_);
-    if (handle_ == VK_NULL_HANDLE) return false;
-    uint index = 0;
-    VkResult result = vkAcquireNextImageKHR(context_->device, handle_, UINT64_MAX, VK_NULL_HANDLE, acquired_, &index);
-    if (result >= 0) {
-      check(vkWaitForFences(context_->device, 1, &acquired_, VK_TRUE, UINT64_MAX), "show a window");
-      check(vkResetFences(context_->device, 1, &acquired_), "show a window");
-      commands_.stretch(picture, images_[index]);
-      commands_.use(images_[index], Use::Present);
-      commands_.submit();
-      // The copy has finished, so there is nothing to wait for.
-      const VkPresentInfoKHR info{
-          VK_STRUCTURE_TYPE_PRESENT_INFO_KHR, nullptr, 0, nullptr, 1, &handle_, &index, nullptr};
-      result = vkQueuePresentKHR(context_->mainQueue.handle, &info);
-    }
-    if (result != VK_ERROR_OUT_OF_DATE_KHR) {
-      check(result, "show a window");
-      return true;
-    }
-    drop();
+void Swapchain::adoptImages() {
+  constexpr int framesAhead = 3;
+  VkDevice device = context_->device;
+  Cleanup& parts = parts_.value();
+  const auto makeSemaphore = [&] {
+    return parts.create(device, vkCreateSemaphore, vkDestroySemaphore,
+                        {VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO, nullptr, 0}, "make a semaphore");
+  };
+  for (VkImage image : enumerate<VkImage>(vkGetSwapchainImagesKHR, device, handle_)) {
+    auto view = make<VkImageViewCreateInfo>(VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO);
+    view.image = image;
+    view.viewType = VK_IMAGE_VIEW_TYPE_2D;
+    view.format = format_.format;
+    view.subresourceRange = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1};
+    images_.push_back(
+        {image, parts.create(device, vkCreateImageView, vkDestroyImageView, view, "show a window"), makeSemaphore()});
   }
-  return false;
+  for (int i = 0; i < framesAhead; ++i) turns_.push_back({makeSemaphore()});
+}
+
+VkResult Swapchain::drawAndShow(Commands& commands, const std::function<void(const ImageRef&)>& draw) {
+  const Turn turn = turns_.front();
+  commands.wait(turn.busyUntil);
+  uint index = 0;
+  const VkResult result =
+      vkAcquireNextImageKHR(context_->device, handle_, UINT64_MAX, turn.acquired, VK_NULL_HANDLE, &index);
+  if (result < 0) return result;
+
+  const WindowImage& next = images_.at(index);
+  const ImageRef image = borrowImage(next.handle, next.view, format_.format, size_);
+  commands.lanes().waitFor(pointOf(turn.acquired));
+  draw(image);
+  commands.use(image, Use::Present);
+  commands.lanes().signal(pointOf(next.drawn));
+  turns_.push_back({turn.acquired, commands.send()});
+  turns_.pop_front();
+  return context_->timeline.present(
+      {VK_STRUCTURE_TYPE_PRESENT_INFO_KHR, nullptr, 1, &next.drawn, 1, &handle_, &index, nullptr});
+}
+
+bool Swapchain::present(uvec2 wanted, bool hdr10, Commands& commands,
+                        const std::function<void(const ImageRef&)>& draw) {
+  // A window that changes between two of these calls makes the swapchain stale; the next attempt has a new one.
+  constexpr int mostAttempts = 16;
+  try {
+    for (int attempt = 0; attempt < mostAttempts; ++attempt) {
+      fit(wanted, hdr10 ? hdr10Format_.value() : srgbFormat_);
+      if (handle_ == VK_NULL_HANDLE) return false;
+      const VkResult result = drawAndShow(commands, draw);
+      if (result != VK_ERROR_OUT_OF_DATE_KHR) {
+        check(result, "show a window");
+        return true;
+      }
+      drop();
+    }
+  } catch (...) {
+    commands.abandon();
+    drop();
+    throw;
+  }
+  fail(Error::Kind::Device, "cannot show a window: its swapchain is out of date however often it is made");
 }
 
 }  // namespace kerare::gpu

@@ -2,6 +2,7 @@
 
 // For src/gpu and the interop API alone.
 
+#include <deque>
 #include <functional>
 #include <optional>
 
@@ -23,24 +24,39 @@ class Swapchain {
 
   [[nodiscard]] bool offersHdr10() const { return hdr10Format_.has_value(); }
 
-  /// Shows sRGB in an Rgba8, or if that is offered HDR10 in an Rgba16. Returns false if the window has no area.
-  bool present(const ImageRef& picture);
+  /// Lets `draw` record commands that fill the window's next image, sends them and shows that. `wanted` counts only
+  /// where the window system leaves the size to the application. Returns false if the window has no area.
+  bool present(uvec2 wanted, bool hdr10, Commands& commands, const std::function<void(const ImageRef&)>& draw);
 
  private:
+  struct WindowImage {
+    VkImage handle;
+    VkImageView view;
+    VkSemaphore drawn;
+  };
+  struct Turn {
+    VkSemaphore acquired;
+    Ticket busyUntil = 0;
+  };
+
   void fit(uvec2 wanted, VkSurfaceFormatKHR format);
+  void adoptImages();
+  VkResult drawAndShow(Commands& commands, const std::function<void(const ImageRef&)>& draw);
   void drop();
 
   std::shared_ptr<Context> context_;
   Cleanup cleanup_;
-  Commands commands_;
   VkSurfaceKHR surface_;
   VkSurfaceFormatKHR srgbFormat_{};
   std::optional<VkSurfaceFormatKHR> hdr10Format_;
-  VkColorSpaceKHR colorSpace_{};  // of the present images
-  VkFence acquired_ = VK_NULL_HANDLE;
+
+  // Of the present swapchain.
+  std::optional<Cleanup> parts_;
   VkSwapchainKHR handle_ = VK_NULL_HANDLE;
+  VkSurfaceFormatKHR format_{};
   uvec2 size_{0};
-  std::vector<ImageRef> images_;
+  std::vector<WindowImage> images_;
+  std::deque<Turn> turns_;  // the next one first
 };
 
 }  // namespace kerare::gpu

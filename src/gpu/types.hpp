@@ -20,12 +20,16 @@ namespace kerare::gpu {
 /// Where a buffer's bytes are, for shaders.
 using Address = std::uint64_t;
 
+/// Stands for all that had been submitted by some moment. Later ones are greater, and 0 is done from the start.
+using Ticket = std::uint64_t;
+
 struct ImageDesc {
   uvec2 size{1};
   Format format = Format::Rgba8;
   uint levels = 1;
   bool renderable = true;
-  bool pooled = false;  ///< as `Memory::Pool`
+  bool pooled = false;   ///< as `Memory::Pool`
+  bool storage = false;  ///< compute shaders write it, which needs `Capabilities::storageImages`
   bool operator==(const ImageDesc&) const = default;
 };
 
@@ -77,6 +81,9 @@ struct SamplerDesc {
   bool compare = false;  ///< passes where the reference is at least the texel
   auto operator<=>(const SamplerDesc&) const = default;
 };
+
+/// The most that a shader's parameter block may hold.
+inline constexpr std::size_t maxParamsBytes = 4096;
 
 /// The most images that one command can read, apart from those in the bindless table.
 inline constexpr uint maxInputImages = 32;

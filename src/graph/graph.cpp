@@ -1,23 +1,39 @@
 #include "graph/graph.hpp"
 
 #include <algorithm>
-#include <stdexcept>
+#include <utility>
 
 #include "graph/recorder.hpp"
 
 namespace kerare {
+namespace {
+
+// A GPU's watchdog times each submission. This is a few full frames' worth of `Node::work`, or 512 small passes.
+constexpr double mostWorkInASubmission = 0x1p39;
+constexpr double leastWorkOfAPass = mostWorkInASubmission / 512;
+
+}  // namespace
 
 Graph::Graph(GraphResources& resources, Capture* capture) : pool_(resources), capture_(capture), resources_(1) {}
 
 Graph::~Graph() { pool_.endFrame(); }
 
 uint Graph::add(Resource resource) {
+  const auto id = static_cast<uint>(resources_.size());
+  const void* memory = resource.isImage ? static_cast<const void*>(resource.image.get()) : resource.buffer.get();
+  resource.same = memory != nullptr ? imported_.try_emplace(memory, id).first->second : id;
   resources_.push_back(std::move(resource));
-  return static_cast<uint>(resources_.size() - 1);
+  return id;
 }
 
 Image Graph::image(std::string name, uvec2 size, Format format) {
   return {add({.name = std::move(name), .desc = {size, format}, .isImage = true}), size, format};
+}
+
+Image Graph::storageImage(std::string name, uvec2 size, Format format) {
+  const Image made = image(std::move(name), size, format);
+  resources_.back().desc.storage = true;
+  return made;
 }
 
 Buffer Graph::buffer(std::string name, std::size_t bytes, gpu::Memory memory) {
@@ -40,6 +56,14 @@ Image Graph::import(std::string name, const gpu::ImageRef& image) {
 Buffer Graph::import(std::string name, const gpu::BufferRef& buffer) {
   if (!buffer) return {};
   return {add({.name = std::move(name), .bytes = buffer->size(), .lasting = true, .buffer = buffer}), buffer->size()};
+}
+
+gpu::ImageRef Graph::keep(Image image, gpu::ImageRef& storage) {
+  Resource& resource = resources_[image.id()];
+  if (resource.lasting) return resource.image;
+  if (!storage || storage->desc() != resource.desc) storage = device().createImage(resource.desc);
+  resource.lasting = true;
+  return resource.image = storage;
 }
 
 History<Image> Graph::history(const std::string& name, uvec2 size, Format format, Resized resized) {
@@ -83,40 +107,36 @@ Pass Graph::pass(std::string name) {
   return {*this, nodes_.size() - 1};
 }
 
-// Shaders need a buffer's address while the frame is still being described, so buffers get memory on first mention.
 const gpu::BufferRef& Graph::memoryOf(Buffer buffer) {
   Resource& resource = resources_[buffer.id()];
   if (!resource.buffer) resource.buffer = pool_.takeBuffer(resource.bytes, resource.memory);
   return resource.buffer;
 }
 
-Buffer Graph::hostBuffer(const std::string& name, std::size_t bytes) {
-  return import(name + " on the host", pool_.takeBuffer(bytes, gpu::Memory::Readback));
+Readback Graph::addReadback(uint id, std::size_t bytes,
+                            std::function<void(gpu::Commands&, const gpu::BufferRef&)> copy) {
+  gpu::BufferRef memory = pool_.takeBuffer(bytes, gpu::Memory::Readback);
+  const Buffer host = import(resources_[id].name + " on the host", memory);
+  nodes_.push_back({.name = "read back",
+                    .uses = {{id, Access::Read}, {host.id(), Access::Overwrite}},
+                    .record = [memory, copy = std::move(copy)](gpu::Commands& commands) {
+                      copy(commands, memory);
+                      commands.use(memory, gpu::Use::HostRead);
+                    }});
+  return {std::move(memory), bytes};
 }
 
-ByteSpan Graph::readback(Image image) {
+Readback Graph::readLater(Image image) {
   const std::size_t bytes = std::size_t{image.size().x} * image.size().y * gpu::bytesPerTexel(image.format());
-  const Buffer host = hostBuffer(resources_[image.id()].name, bytes);
-  nodes_.push_back({"read back",
-                    {{image.id(), Access::Read}, {host.id(), Access::Overwrite}},
-                    false,
-                    [this, image, host](gpu::Commands& commands) {
-                      commands.copy(resources_[image.id()].image, memoryOf(host));
-                      commands.use(memoryOf(host), gpu::Use::HostRead);
-                    }});
-  return memoryOf(host)->mapped().first(bytes);
+  return addReadback(image.id(), bytes, [this, image](gpu::Commands& commands, const gpu::BufferRef& host) {
+    commands.copy(resources_[image.id()].image, host);
+  });
 }
 
-ByteSpan Graph::readback(Buffer buffer) {
-  const Buffer host = hostBuffer(resources_[buffer.id()].name, buffer.size());
-  nodes_.push_back({"read back",
-                    {{buffer.id(), Access::Read}, {host.id(), Access::Overwrite}},
-                    false,
-                    [this, buffer, host](gpu::Commands& commands) {
-                      commands.copy(memoryOf(buffer), memoryOf(host), buffer.size());
-                      commands.use(memoryOf(host), gpu::Use::HostRead);
-                    }});
-  return memoryOf(host)->mapped().first(buffer.size());
+Readback Graph::readLater(Buffer buffer) {
+  return addReadback(buffer.id(), buffer.size(), [this, buffer](gpu::Commands& commands, const gpu::BufferRef& host) {
+    commands.copy(memoryOf(buffer), host, buffer.size());
+  });
 }
 
 void Graph::layOut(Buffer buffer, Format format, uvec3 size) {
@@ -136,124 +156,104 @@ void Graph::tally(const std::vector<Buffer>& buffers, Tally count) {
   tallies_.emplace_back(std::move(count), std::move(copies));
 }
 
-/// Walks back from what outlives the frame, keeping each pass that writes something still needed.
-std::vector<std::size_t> Graph::neededPasses() const {
-  std::vector<bool> needed(resources_.size());
-  std::vector<std::size_t> kept;
-  for (std::size_t index = nodes_.size(); index-- > 0;) {
-    const Node& node = nodes_[index];
-    if (!node.record) throw std::logic_error("the pass '" + node.name + "' has no command");
-    const bool useful = std::ranges::any_of(node.uses, [&](const auto& use) {
-      return writes(use.second) && (needed[use.first] || resources_[use.first].lasting);
-    });
-    if (!useful && !node.alwaysKept) continue;
-    for (const auto& [id, access] : node.uses) needed[id] = access != Access::Overwrite;
-    kept.push_back(index);
-  }
-  std::ranges::reverse(kept);
-  return kept;
-}
-
 std::size_t Graph::bytesToRun(bool runsAgain) const {
-  const auto bytesOf = [](const Resource& r) {
-    return r.isImage ? std::size_t{r.desc.size.x} * r.desc.size.y * gpu::bytesPerTexel(r.desc.format) : r.bytes;
-  };
-  const std::vector<std::size_t> kept = neededPasses();
-  std::vector<std::size_t> lastPass(resources_.size());
-  for (const std::size_t index : kept) {
-    for (const auto& [id, access] : nodes_[index].uses) lastPass[id] = index;
-  }
   std::size_t bytes = 0;
-  std::vector<bool> seen(resources_.size());
-  std::vector<uint> holders;  // the latest target in each image of the pool
-  for (const std::size_t index : kept) {
-    for (const auto& [id, access] : nodes_[index].uses) {
-      const Resource& resource = resources_[id];
-      if (seen[id]) continue;
-      seen[id] = true;
-      if (runsAgain && resource.written != nullptr) bytes += bytesOf(resource);
-      if (!resource.isImage || resource.lasting) continue;
-      const auto free = std::ranges::find_if(
-          holders, [&](uint holder) { return lastPass[holder] < index && resources_[holder].desc == resource.desc; });
-      if (free == holders.end()) bytes += bytesOf(resource);
-      (free == holders.end() ? holders.emplace_back() : *free) = id;
-    }
+  for (const gpu::MemoryNeeds& heap : pool_.plan(targetsOf(schedule(false))).heaps) bytes += heap.bytes;
+  for (const Resource& resource : resources_) {
+    if (runsAgain && resource.written != nullptr)
+      bytes += resource.isImage ? device().bytesOf(resource.desc) : resource.bytes;
   }
   return bytes;
 }
 
-void Graph::record(gpu::Commands& commands, std::size_t index) {
-  const Node& node = nodes_[index];
+void Graph::recordPass(gpu::Commands& commands, const Slot& slot) {
+  const Node& node = nodes_[slot.node];
+  const bool isCompute = node.kind == Node::Kind::Dispatch;
   commands.label(node.name);
+  commands.setAside(slot.aside);
   for (const auto& [id, access] : node.uses) {
     Resource& resource = resources_[id];
-    const bool reads = !writes(access);
-    if (resource.isImage && !resource.image) {
-      if (reads)
-        throw std::logic_error("the pass '" + node.name + "' reads '" + resource.name + "' before any writes it");
-      resource.image = pool_.takeImage(resource.desc);
-    }
-    if (!reads && resource.written != nullptr) *resource.written = true;
+    if (!std::exchange(resource.begun, true) && (!resource.lasting || resource.written != nullptr))
+      resource.isImage ? commands.discard(resource.image) : commands.discard(memoryOf({id, resource.bytes}));
+    if (writes(access) && resource.written != nullptr) *resource.written = true;
     if (access == Access::ShaderWrite) {
-      commands.use(resource.buffer, node.isCompute ? gpu::Use::ComputeWrite : gpu::Use::DrawWrite);
+      const gpu::Use use = isCompute ? gpu::Use::ComputeWrite : gpu::Use::DrawWrite;
+      resource.isImage ? commands.output(resource.image) : commands.use(resource.buffer, use);
     } else if (access == Access::ShaderRead) {
-      const gpu::Use use = node.isCompute ? gpu::Use::ComputeRead : gpu::Use::DrawRead;
+      const gpu::Use use = isCompute ? gpu::Use::ComputeRead : gpu::Use::DrawRead;
       resource.isImage ? commands.input(resource.image, use) : commands.use(resource.buffer, use);
     }
   }
   node.record(commands);
-  for (const auto& [id, access] : node.uses) {
-    const Resource& resource = resources_[id];
-    if (resource.isImage && !resource.lasting && resource.lastPass == index) pool_.returnImage(resource.image);
-  }
+  commands.setAside(false);
 }
 
-void Graph::record(gpu::Commands& commands) {
-  const std::vector<std::size_t> kept = neededPasses();
-  for (const std::size_t index : kept) {
-    for (const auto& [id, access] : nodes_[index].uses) resources_[id].lastPass = index;
+void Graph::recordAll(gpu::Commands& commands, const std::vector<Slot>& slots,
+                      const std::function<void(std::size_t)>& after) {
+  const std::vector<GraphResources::Target> targets = targetsOf(slots);
+  const std::vector<gpu::ImageRef> images = pool_.takeImages(targets);
+  for (std::size_t i = 0; i < targets.size(); ++i) resources_[targets[i].id].image = images[i];
+  for (const Slot& slot : slots) {
+    for (const auto& [id, access] : nodes_[slot.node].uses) resources_[id].lastPass = slot.node;
   }
-  for (const std::size_t index : kept) {
-    record(commands, index);
-    if (nodes_[index].endsSubmission) commands.flush();
+  double work = 0;
+  for (const Slot& slot : slots) {
+    const Node& node = nodes_[slot.node];
+    const double own = std::max(node.work, leastWorkOfAPass);
+    if (work > 0 && work + own > mostWorkInASubmission) {
+      commands.send();
+      work = 0;
+    }
+    work += node.endsSubmission ? mostWorkInASubmission : own;
+    recordPass(commands, slot);
+    if (after) after(slot.node);
   }
   commands.label("");
 }
 
-std::vector<PassRecord> Graph::run(gpu::Commands& commands, bool timed) {
-  const std::vector<std::size_t> kept = neededPasses();
-  for (const std::size_t index : kept) {
-    for (const auto& [id, access] : nodes_[index].uses) resources_[id].lastPass = index;
-  }
+void Graph::record(gpu::Commands& commands) { recordAll(commands, schedule(false), {}); }
+
+SentGraph Graph::send(gpu::Commands& commands, Timing timing) {
+  const bool timesEach = timing == Timing::EachPass;
+  const std::vector<Slot> slots = schedule(timesEach || capture_ != nullptr);
+  std::vector<std::size_t> kept(slots.size());
+  std::ranges::transform(slots, kept.begin(), &Slot::node);
+  std::ranges::sort(kept);
   std::optional<Recorder> recorder;
   if (capture_ != nullptr) recorder.emplace(*this, kept);
-  if (timed) commands.timestamp();
-  // A traced still has thousands of passes, which in one submission would trip a GPU's watchdog.
-  constexpr int mostPassesInASubmission = 512;
-  int recorded = 0;
-  for (const std::size_t index : kept) {
-    record(commands, index);
-    if (timed) commands.timestamp();
-    if (++recorded % mostPassesInASubmission == 0 || nodes_[index].endsSubmission) commands.flush();
-    if (!recorder) continue;
-    // Copies get an interval of their own, which no pass is charged for.
-    recorder->after(index, commands);
-    if (timed) commands.timestamp();
-  }
-  commands.label("");
-  const std::vector<double> times = commands.submit();
 
-  std::vector<PassRecord> records;
+  SentGraph sent;
   for (std::size_t i = 0; i < kept.size(); ++i) {
     const Node& node = nodes_[kept[i]];
     if (node.forTally) continue;
-    auto known = std::ranges::find(records, node.name, &PassRecord::name);
-    if (known == records.end()) known = records.insert(known, {node.name});
-    const std::size_t start = recorder ? 2 * i : i;
-    if (start + 1 < times.size()) known->milliseconds += times[start + 1] - times[start];
+    const auto pass = static_cast<std::size_t>(std::ranges::find(sent.names, node.name) - sent.names.begin());
+    if (pass == sent.names.size()) sent.names.push_back(node.name);
+    if (timesEach) sent.intervals.push_back({pass, recorder ? 2 * i : i});
   }
-  if (recorder) recorder->finish(records, *capture_);
-  return records;
+  if (timing != Timing::None) {
+    sent.stopwatch = std::make_shared<gpu::Stopwatch>(device(), static_cast<uint>(timesEach ? 2 * kept.size() + 1 : 2));
+    commands.timestamp(*sent.stopwatch);
+  }
+  recordAll(commands, slots, [&](std::size_t node) {
+    if (timesEach) commands.timestamp(*sent.stopwatch);
+    if (!recorder) return;
+    // Copies get an interval of their own, which no pass is charged for.
+    recorder->after(node, commands);
+    if (timesEach) commands.timestamp(*sent.stopwatch);
+  });
+  if (timing == Timing::Whole) commands.timestamp(*sent.stopwatch);
+  sent.ticket = commands.send();
+  if (recorder) {
+    commands.wait(sent.ticket);
+    recorder->finish(sent.passes(), *capture_);
+  }
+  return sent;
+}
+
+std::vector<PassRecord> Graph::run(gpu::Commands& commands, bool timed) {
+  const SentGraph sent = send(commands, timed ? Timing::EachPass : Timing::None);
+  commands.wait(sent.ticket);
+  return sent.passes();
 }
 
 }  // namespace kerare

@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,6 +10,7 @@
 #include "gpu/commands.hpp"
 #include "graph/handles.hpp"
 #include "graph/resources.hpp"
+#include "graph/results.hpp"
 
 namespace kerare {
 
@@ -44,6 +46,8 @@ class Pass {
   gpu::Address read(Buffer buffer);
   /// The shader may read the buffer too, so the passes that wrote it before are kept.
   gpu::Address write(Buffer buffer);
+  /// Makes a `Graph::storageImage` the compute shader's one output, all of which it must write.
+  void write(Image image);
 
   /// Runs a fragment shader for each pixel of the targets.
   template <typename Params>
@@ -86,7 +90,7 @@ class Pass {
   void onHost(Buffer from, Buffer to, std::function<void(ByteSpan, std::span<std::uint8_t>)> work);
   /// For a compute pass that uses no image, and that little waits for: it runs on a queue of its own, if there is one.
   void runAside();
-  /// For a pass that may run long: a GPU's watchdog times each submission.
+  /// For a pass whose loops make it run longer than its size suggests: a GPU's watchdog times each submission.
   void endSubmission();
   /// Builds acceleration structures, which later shaders may read without mentioning them.
   void build(std::vector<gpu::StructureBuild> builds);
@@ -115,11 +119,6 @@ class Pass {
 /// What becomes of a history when its size changes.
 enum class Resized { Forget, Keep };
 
-struct PassRecord {
-  std::string name;
-  double milliseconds = 0;
-};
-
 /// How a buffer holds pictures: as rectangles in rows of `pitch` texels.
 struct TexelLayout {
   Format format = Format::R32ui;
@@ -133,9 +132,9 @@ struct Survivors {
   std::size_t count = 0;
 };
 
-/// One frame: stages add passes in order, and `run` drops those whose results nobody needs, finds memory for the
-/// rest and records them with their barriers (O'Donnell 2017, "FrameGraph: Extensible Rendering Architecture in
-/// Frostbite").
+/// One frame: stages add passes in order, and the graph drops those whose results nobody needs, sorts the rest into
+/// waves, lets their targets share memory, and records them with their barriers (O'Donnell 2017, "FrameGraph:
+/// Extensible Rendering Architecture in Frostbite").
 class Graph {
  public:
   /// With a `capture`, `run` also fills that with the story of the frame.
@@ -147,6 +146,8 @@ class Graph {
   [[nodiscard]] const gpu::Device& device() const { return pool_.device(); }
 
   Image image(std::string name, uvec2 size, Format format);
+  /// One that a compute shader writes, where the device has `storageImages`.
+  Image storageImage(std::string name, uvec2 size, Format format);
   Buffer buffer(std::string name, std::size_t bytes, gpu::Memory memory = gpu::Memory::Device);
   /// A buffer that holds these bytes from the host.
   Buffer upload(const std::string& name, ByteSpan bytes);
@@ -154,6 +155,13 @@ class Graph {
   /// A resource that outlives the frame. Passes that write it are always kept.
   Image import(std::string name, const gpu::ImageRef& image);
   Buffer import(std::string name, const gpu::BufferRef& buffer);
+
+  /// Makes a resource of this frame outlive it. An image that has no memory yet gets `storage`, made if it does not
+  /// fit.
+  gpu::ImageRef keep(Image image, gpu::ImageRef& storage);
+  /// The memory behind a buffer. Shaders need its address while the frame is still being described, so it is found on
+  /// first mention.
+  const gpu::BufferRef& memoryOf(Buffer buffer);
 
   /// `Resized::Keep` is for readers that sample by texture coordinates: the previous image may have another size.
   History<Image> history(const std::string& name, uvec2 size, Format format, Resized resized = Resized::Forget);
@@ -182,14 +190,19 @@ class Graph {
   void tally(const std::vector<Buffer>& buffers, Tally count);
 
   /// Memory that holds a copy of the resource once the graph has run, and until the next one is built.
-  ByteSpan readback(Image image);
-  ByteSpan readback(Buffer buffer);
+  ByteSpan readback(Image image) { return readLater(image).bytes(); }
+  ByteSpan readback(Buffer buffer) { return readLater(buffer).bytes(); }
+  /// The same for a graph that is not waited for.
+  Readback readLater(Image image);
+  Readback readLater(Buffer buffer);
 
   /// The memory that `run` would take for its targets with an empty pool, and a second run for its histories.
   [[nodiscard]] std::size_t bytesToRun(bool runsAgain) const;
 
   /// Adds the passes to the commands, which run with whatever is submitted next. Nothing is waited for.
   void record(gpu::Commands& commands);
+  /// Records and submits them. It waits only for a capture.
+  SentGraph send(gpu::Commands& commands, Timing timing = Timing::None);
   /// Runs the frame and waits for it. Returns the passes that ran, in order.
   std::vector<PassRecord> run(gpu::Commands& commands, bool timed = false);
 
@@ -204,9 +217,11 @@ class Graph {
     gpu::Memory memory = gpu::Memory::Device;
     bool isImage = false;
     bool lasting = false;
+    bool begun = false;  // a pass has been recorded with it
     gpu::ImageRef image;
     gpu::BufferRef buffer;
     bool* written = nullptr;  // set for the current half of a history pair
+    uint same = 0;            // the first resource with this memory
     std::size_t lastPass = 0;
     std::optional<TexelLayout> layout;
     uint slices = 1;
@@ -221,31 +236,45 @@ class Graph {
   };
 
   struct Node {
+    enum class Kind { Transfer, Dispatch, Draw, Fence };
+
     std::string name;
     std::vector<std::pair<uint, Access>> uses;
-    bool isCompute = false;
+    Kind kind = Kind::Transfer;
     std::function<void(gpu::Commands&)> record;
     uint inputImages = 0;
     bool alwaysKept = false;
     bool endsSubmission = false;
     bool aside = false;
+    double work = 0;                     // invocations times the length of their code
     std::vector<gpu::Program> programs;  // these two are kept only for a capture
     Bytes params;
     bool forTally = false;
   };
 
+  /// When and where a pass runs. Those of one wave do not depend on one another.
+  struct Slot {
+    std::size_t node, wave;
+    bool aside = false;
+  };
+
   static bool writes(Access access) { return access != Access::ShaderRead && access != Access::Read; }
 
   uint add(Resource resource);
-  const gpu::BufferRef& memoryOf(Buffer buffer);
-  Buffer hostBuffer(const std::string& name, std::size_t bytes);
+  Readback addReadback(uint id, std::size_t bytes, std::function<void(gpu::Commands&, const gpu::BufferRef&)> copy);
   [[nodiscard]] std::vector<std::size_t> neededPasses() const;
-  void record(gpu::Commands& commands, std::size_t index);
+  [[nodiscard]] std::vector<Slot> inWaves(const std::vector<std::size_t>& kept) const;
+  [[nodiscard]] std::vector<Slot> schedule(bool oneByOne) const;
+  [[nodiscard]] std::vector<GraphResources::Target> targetsOf(const std::vector<Slot>& slots) const;
+  void recordPass(gpu::Commands& commands, const Slot& slot);
+  void recordAll(gpu::Commands& commands, const std::vector<Slot>& slots,
+                 const std::function<void(std::size_t)>& after);
 
   GraphResources& pool_;
   Capture* capture_;
   std::deque<Resource> resources_;
   std::deque<Node> nodes_;
+  std::map<const void*, uint> imported_;
   std::vector<std::pair<std::string, std::string>> skipped_;
   std::vector<std::pair<Tally, std::vector<ByteSpan>>> tallies_;
 };

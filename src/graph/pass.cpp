@@ -1,9 +1,17 @@
+#include <algorithm>
 #include <stdexcept>
 
 #include "graph/graph.hpp"
 #include "shaders.hpp"
 
 namespace kerare {
+namespace {
+
+double lengthOf(const gpu::Program& program) {
+  return program.shader() != nullptr ? static_cast<double>(program.shader()->code.size()) : 0;
+}
+
+}  // namespace
 
 uint Pass::read(Image image) {
   if (!image) return 0;
@@ -26,6 +34,10 @@ gpu::Address Pass::write(Buffer buffer) {
   return graph_->memoryOf(buffer)->address();
 }
 
+void Pass::write(Image image) {
+  if (image) graph_->nodes_[index_].uses.emplace_back(image.id(), Graph::Access::ShaderWrite);
+}
+
 void Pass::setFullscreen(const gpu::Program& fragment, Bytes params, Canvas canvas, gpu::Blend blend) {
   setDraw({.vertex = shaders::fullscreen, .fragment = fragment, .blend = blend}, std::move(params), std::move(canvas),
           3, {});
@@ -33,7 +45,14 @@ void Pass::setFullscreen(const gpu::Program& fragment, Bytes params, Canvas canv
 
 void Pass::setDispatch(const gpu::Program& program, Bytes params, uvec2 groups, Indirect indirect) {
   Graph::Node& node = graph_->nodes_[index_];
-  node.isCompute = true;
+  node.kind = Graph::Node::Kind::Dispatch;
+  double threads = 64.0 * groups.x * groups.y;
+  // Only the device knows how long its list is, but what it writes has room for all.
+  for (const auto& [id, access] : node.uses) {
+    if (indirect.buffer && Graph::writes(access))
+      threads = std::max(threads, static_cast<double>(graph_->resources_[id].bytes) / sizeof(vec4));
+  }
+  node.work = threads * lengthOf(program);
   if (graph_->capture_ != nullptr) {
     node.programs = {program};
     node.params = params;
@@ -57,6 +76,8 @@ void Pass::setDraw(const gpu::RasterState& state, Bytes params, Canvas canvas, u
   std::erase_if(canvas.targets, [](const Target& target) { return !target.image; });
   if (canvas.area.size.x == 0) canvas.area.size = canvas.targets.at(0).image.size();
   if (canvas.viewport.size.x == 0) canvas.viewport = canvas.area;
+  node.kind = Graph::Node::Kind::Draw;
+  node.work = lengthOf(state.fragment) * canvas.area.size.x * canvas.area.size.y + lengthOf(state.vertex) * vertices;
   for (const Target& target : canvas.targets) {
     const bool whole = target.load != gpu::Load::Keep && canvas.area.size == target.image.size();
     node.uses.emplace_back(target.image.id(), whole ? Graph::Access::Overwrite : Graph::Access::Write);
@@ -93,10 +114,11 @@ void Pass::upload(Buffer buffer, ByteSpan bytes) {
 
 void Pass::onHost(Buffer from, Buffer to, std::function<void(ByteSpan, std::span<std::uint8_t>)> work) {
   Graph::Node& node = graph_->nodes_[index_];
+  node.kind = Graph::Node::Kind::Fence;
   node.uses = {{from.id(), Graph::Access::Read}, {to.id(), Graph::Access::Write}};
   node.record = [=, graph = graph_, work = std::move(work)](gpu::Commands& commands) {
     commands.use(graph->memoryOf(from), gpu::Use::HostRead);
-    commands.flush();
+    commands.finish();
     work(graph->memoryOf(from)->mapped(), graph->memoryOf(to)->mapped());
   };
 }
@@ -107,18 +129,17 @@ void Pass::endSubmission() { graph_->nodes_[index_].endsSubmission = true; }
 
 void Pass::build(std::vector<gpu::StructureBuild> builds) {
   Graph::Node& node = graph_->nodes_[index_];
+  node.kind = Graph::Node::Kind::Fence;
   node.alwaysKept = true;
   node.record = [builds = std::move(builds)](gpu::Commands& commands) { commands.build(builds); };
 }
 
 void Pass::publish(std::vector<Buffer> buffers) {
   Graph::Node& node = graph_->nodes_[index_];
+  node.kind = Graph::Node::Kind::Fence;
   for (const Buffer buffer : buffers) node.uses.emplace_back(buffer.id(), Graph::Access::Write);
   node.record = [graph = graph_, buffers = std::move(buffers)](gpu::Commands& commands) {
-    for (const Buffer buffer : buffers) {
-      commands.use(graph->memoryOf(buffer), gpu::Use::ComputeRead);
-      commands.use(graph->memoryOf(buffer), gpu::Use::DrawRead);
-    }
+    for (const Buffer buffer : buffers) commands.publish(graph->memoryOf(buffer));
   };
 }
 

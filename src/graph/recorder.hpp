@@ -8,7 +8,7 @@
 
 namespace kerare {
 
-/// Fills a `Capture` while a graph runs. Pooled images are reused within the frame, so each resource is copied as soon
+/// Fills a `Capture` while a graph runs. Images share memory within the frame, so each resource is copied as soon
 /// as a step is done with it, and only if it has changed since its last copy.
 class Recorder {
  public:

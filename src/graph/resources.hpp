@@ -1,10 +1,13 @@
 #pragma once
 
 #include <map>
+#include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "gpu/device.hpp"
+#include "graph/aliasing.hpp"
 
 namespace kerare {
 
@@ -21,11 +24,22 @@ class GraphResources {
  private:
   friend class Graph;
 
-  template <typename Ref>
-  struct Pooled {
-    Ref resource;
-    bool taken = false;
+  /// An image that lives within one frame, from one wave of passes through another.
+  struct Target {
+    uint id;
+    gpu::ImageDesc desc;
+    std::size_t first = 0, last = 0;
+  };
+
+  struct PooledBuffer {
+    gpu::BufferRef resource;
     bool used = false;
+  };
+
+  /// With the images that the latest frame had in it, by their offsets.
+  struct PooledHeap {
+    std::shared_ptr<gpu::Heap> heap;
+    std::multimap<std::size_t, gpu::ImageRef> images{};
   };
 
   struct Pair {
@@ -34,14 +48,15 @@ class GraphResources {
     bool written = false;
   };
 
-  gpu::ImageRef takeImage(const gpu::ImageDesc& desc);
-  void returnImage(const gpu::ImageRef& image);
+  AliasingPlan plan(std::span<const Target> targets);
+  std::vector<gpu::ImageRef> takeImages(std::span<const Target> targets);
   gpu::BufferRef takeBuffer(std::size_t size, gpu::Memory memory);
   void endFrame();
 
   gpu::Device device_;
-  std::vector<Pooled<gpu::ImageRef>> images_;
-  std::multimap<std::pair<gpu::Memory, std::size_t>, Pooled<gpu::BufferRef>> buffers_;
+  std::vector<std::pair<gpu::ImageDesc, gpu::MemoryNeeds>> needs_;  // of the latest frame's targets
+  std::vector<PooledHeap> heaps_;
+  std::multimap<std::pair<gpu::Memory, std::size_t>, PooledBuffer> buffers_;
   std::map<std::string, Pair> histories_;
 };
 

@@ -53,7 +53,9 @@ DataLayers drawDataLayers(GraphResources& resources, gpu::Commands& commands, co
     const ByteSpan albedoId = graph.readback(surface.albedoId);
     lists.watch(graph, rasterizer.overflow(), layers.count);
     graph.run(commands);
-    if (!lists.sufficed()) continue;
+    const ListCounts counts = lists.takeWatch().read();
+    lists.learn(counts);
+    if (!counts.sufficed()) continue;
     return {.width = view.size.x,
             .height = view.size.y,
             .depth = channelsOf<float>(normalDepth, 3, 1),

@@ -2,13 +2,11 @@
 
 #include <algorithm>
 #include <chrono>
-#include <cstring>
 #include <limits>
 #include <utility>
 
 #include "core/convert.hpp"
 #include "core/error.hpp"
-#include "frame/camera/exposure_guess.hpp"
 #include "gpu/shader_sources.hpp"
 #include "renderer/data_frame.hpp"
 #include "renderer/device_choice.hpp"
@@ -24,28 +22,6 @@
 #include "stages.hpp"
 
 namespace kerare {
-namespace {
-
-Picture toPicture(ByteSpan texels, uvec2 size, PixelFormat format) {
-  Picture picture{size.x, size.y, format};
-  if (format == PixelFormat::Srgb8) {
-    picture.srgb8.assign(texels.begin(), texels.end());
-  } else if (format == PixelFormat::Hdr10) {
-    picture.hdr10.resize(texels.size() / sizeof(std::uint16_t));
-    std::memcpy(picture.hdr10.data(), texels.data(), texels.size());
-  } else {
-    picture.linear.resize(texels.size() / sizeof(float));
-    std::memcpy(picture.linear.data(), texels.data(), texels.size());
-  }
-  return picture;
-}
-
-void prepareTarget(gpu::ImageRef& image, const gpu::Device& device, const Shot& shot) {
-  const gpu::ImageDesc finished{{shot.width, shot.height}, formatOf(shot.format)};
-  if (!image || image->desc() != finished) image = device.createImage(finished);
-}
-
-}  // namespace
 
 Engine::Engine(const RendererOptions& options) : Engine(gpu::Device(deviceOptionsOf(options)), options) {}
 
@@ -59,11 +35,15 @@ Engine::Engine(gpu::Device device, const RendererOptions& options)
 void Engine::guarded(const Shot& shot, const std::function<void()>& work) {
   checkShot(shot, device_.capabilities().maxImageSide);
   report_ = {};
+  measured(work);
+}
+
+void Engine::measured(const std::function<void()>& work) {
   recovering([&] {
     const uint pipelines = device_.pipelineCount();
     work();
-    report_.compiledPipelines = device_.pipelineCount() - pipelines;
-    report_.uploadedBytes = uploader_.takeByteCount();
+    report_.compiledPipelines += device_.pipelineCount() - pipelines;
+    report_.uploadedBytes += uploader_.takeByteCount();
     report_.deviceBytes = device_.allocatedBytes();
     report_.streamedBytes = device_.poolBytes();
   });
@@ -85,17 +65,18 @@ void Engine::recovering(const std::function<void()>& work) {
   }
 }
 
-void Engine::draw(const Shot& shot, const FrameContext& frame, const FrameSettings& settings, const FrameRole& role,
-                  Delivery delivery) {
-  View& view = viewOf(shot);
-  if (delivery != Delivery::None) prepareTarget(view.image, device_, shot);
-  if (settings.of<StereoSettings>().splits(frame.view)) {
-    drawBothEyes(shot, frame, settings, role, delivery);
-    return;
+void Engine::draw(Flight& flight, const FrameContext& frame, const FrameRole& role, Delivery delivery) {
+  View& view = viewOf(flight.order.shot);
+  keepPace(flight.order.settings);
+  takeFeedback(view, feedbackLatency - 1);
+  if (flight.order.settings.of<StereoSettings>().splits(frame.view)) {
+    drawBothEyes(flight, frame, role, delivery);
+  } else {
+    view.rightEye.reset();
+    view.stereo = {};
+    drawView(view, flight, frame, role, delivery);
   }
-  view.rightEye.reset();
-  view.stereo = {};
-  drawView(view, shot, frame, settings, role, delivery);
+  inFlight_.push_back(flight.latest->sent.ticket);
 }
 
 FrameContext Engine::planFrame(View& view, const FrameContext& context, const FrameSettings& settings,
@@ -114,48 +95,59 @@ FrameContext Engine::planFrame(View& view, const FrameContext& context, const Fr
   return frame;
 }
 
-void Engine::drawView(View& view, const Shot& shot, const FrameContext& context, const FrameSettings& settings,
-                      FrameRole role, Delivery delivery) {
+void Engine::drawView(View& view, Flight& flight, const FrameContext& context, FrameRole role, Delivery delivery) {
+  const FrameSettings& settings = flight.order.settings;
   const auto began = std::chrono::steady_clock::now();
   const FrameContext frame = planFrame(view, context, settings, role);
   StepTimer timer(report_);
   std::optional<MemoryCheck> memory;
   if (view.sizeThatFits != frame.outputSize) memory.emplace(device_);
   Graph graph(view.resources, role.stereo != nullptr && role.stereo->eye == 1 ? nullptr : capture_);
-  const Image whole = graph.import("finished", delivery != Delivery::None ? view.image : nullptr);
+  const Image whole = graph.import("finished", delivery != Delivery::None ? flight.image : nullptr);
   role.target = whole && role.stereo != nullptr ? graph.image("one eye", frame.outputSize, whole.format()) : whole;
-  const Buffer gain =
+  const auto [gain, depth] =
       addFrame({frame, role, graph, uploader_, state_->world.textures(), settings, state_->stages, view.stages});
   if (whole && role.stereo != nullptr) addEye(graph, role.stereo->eye, role.target, whole);
   graph.skip("stereo", "stereo.separation is 0");
   graph.skip("streaming",
              settings.of<StreamingSettings>().budget > 0 ? "it has run before the frame" : "streaming.budget is 0");
-  if (memory) memory->require(graph, shot, !role.still || frame.samples > 1);
+  if (memory) memory->require(graph, flight.order.shot, !role.still || frame.samples > 1);
   view.sizeThatFits = frame.outputSize;
-  const ByteSpan gainBytes = gain ? graph.readback(gain) : ByteSpan();
-  const ByteSpan texels = delivery == Delivery::Host ? graph.readback(whole) : ByteSpan();
-  if (inspect) inspect(graph);
+  if (flight.order.keepsDepth && role.stereo == nullptr) flight.depth = graph.keep(depth, view.depth);
+  view.gain = gain ? graph.memoryOf(gain) : nullptr;
+  Outcome outcome{.gain = gain ? graph.readLater(gain) : Readback(),
+                  .watch = view.stages.of<ListSizes>().takeWatch(),
+                  .preExposure = frame.preExposure,
+                  .scale = frame.renderScale};
   timer.finished("describe the frame");
-  for (const PassRecord& pass : graph.run(commands_, shot.timings))
-    addTime(report_.passes, pass.name, pass.milliseconds);
-  timer.finished("record and wait");
+  send(graph, flight, delivery == Delivery::Last ? whole : Image(), std::move(outcome));
+  timer.finished("record");
 
-  if (delivery == Delivery::Host) view.picture = toPicture(texels, whole.size(), shot.format);
-  view.stages.of<DynamicResolution>().took(
-      std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - began).count());
-  view.incomplete = !view.stages.of<ListSizes>().sufficed();
+  flight.latest->milliseconds =
+      std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - began).count();
+  if (!role.still) view.feedback.push_back(flight.latest);
   view.previous = frame.view;
   view.previousWhole = frame.wholeView;
   view.revision = frame.world.revision();
   view.materialRevision = frame.world.materials().revision();
   view.preExposure = frame.preExposure;
-  const float metered = gain ? valueIn<float>(gainBytes) : 1;
-  view.sawNothing = metered < 0;
-  view.exposure = glm::clamp(frame.preExposure * std::abs(metered), 1e-15F, 1e15F);
-  report_.exposure = static_cast<double>(view.exposure);
+  view.scale = frame.renderScale;
 }
 
-bool Engine::drawIfCovered(const Content& content, const Shot& shot, const FrameSettings& settings, Delivery delivery) {
+void Engine::send(Graph& graph, Flight& flight, Image finished, Outcome outcome) {
+  const Order& order = flight.order;
+  if (finished && order.shot.readsBack) flight.texels = graph.readLater(finished);
+  if (inspect) inspect(graph);
+  const bool steersResolution = !order.still && order.settings.of<ResolutionSettings>().frameTime > 0;
+  outcome.sent =
+      graph.send(commands_, order.shot.timings ? Timing::EachPass : (steersResolution ? Timing::Whole : Timing::None));
+  flight.latest = flight.unheard.emplace_back(std::make_shared<Outcome>(std::move(outcome)));
+}
+
+bool Engine::drawIfCovered(Flight& flight) {
+  const Content& content = flight.order.content;
+  const Shot& shot = flight.order.shot;
+  const FrameSettings& settings = flight.order.settings;
   if (content.ui.size() == 0) return false;
   View& view = viewOf(shot);
   auto& ui = view.stages.of<UiStage>();
@@ -171,108 +163,42 @@ bool Engine::drawIfCovered(const Content& content, const Shot& shot, const Frame
   };
   if (!plan(0) || (stereo && !plan(1))) return false;
 
-  prepareTarget(view.image, device_, shot);
+  keepPace(settings);
   Graph graph(view.resources, capture_);
-  const Image whole = graph.import("finished", view.image);
+  const Image whole = graph.import("finished", flight.image);
   const Display display = displayOf(frame, settings.of<DisplaySettings>(), settings.of<BackgroundSettings>(), 0);
   for (uint eye = 0; eye < (stereo ? 2 : 1); ++eye) {
     const Image target = stereo ? graph.image("one eye", plan(eye).value(), whole.format()) : whole;
     addUiAlone(graph, uploader_, ui, *assets, display, target);
     if (stereo) addEye(graph, eye, target, whole);
   }
-  const ByteSpan texels = delivery == Delivery::Host ? graph.readback(whole) : ByteSpan();
-  if (inspect) inspect(graph);
-  for (const PassRecord& pass : graph.run(commands_, shot.timings))
-    addTime(report_.passes, pass.name, pass.milliseconds);
-  if (delivery == Delivery::Host) view.picture = toPicture(texels, whole.size(), shot.format);
+  send(graph, flight, whole, {});
+  inFlight_.push_back(flight.latest->sent.ticket);
   // The world comes back as after a cut.
   view.previous.reset();
   return true;
 }
 
-/// Draws a picture that has no past. If the meter shows the guessed exposure to be far off, it is drawn again.
-void Engine::drawFirst(View& view, const FrameContext& frame, const std::function<void()>& drawPicture) {
-  constexpr int maxAttempts = 3;
-  constexpr float faintLightFactor = 65536;
-  // Unlit pixels take no gain, so their edges are right only if the pre-exposure nearly is.
-  const float toleratedStops = frame.showsUnlit() ? 0.5F : 5;
-  const bool mayHideLight = frame.world.content().lights.size() > 0 && !frame.surroundings.empty();
-  const float guess = guessExposure(frame);
-  float exposure = guess;
-  for (int attempt = 1; attempt <= maxAttempts; attempt += view.incomplete ? 0 : 1) {
-    view.resources.forgetHistory();
-    view.previous.reset();
-    view.frames = 0;
-    view.exposure = exposure;
-    view.incomplete = false;
-    drawPicture();
-    if (view.incomplete) continue;
-    if (view.sawNothing) view.exposure = guess;
-    // A black picture may be one whose only light in view is far fainter than the guess. That is tried once.
-    if (view.sawNothing ? attempt > 1 || !mayHideLight
-                        : std::abs(std::log2(view.exposure / view.preExposure)) < toleratedStops)
-      return;
-    exposure = view.sawNothing ? std::min(guess * faintLightFactor, 1e15F) : view.exposure;
-  }
+std::shared_ptr<Flight> Engine::await(Order order) {
+  order.awaited = order.shot.readsBack = true;
+  return start(std::move(order));
 }
 
-void Engine::drawNext(const Content& content, const Shot& shot, const FrameSettings& settings, Delivery delivery) {
-  adoptStorage(settings);
-  if (drawIfCovered(content, shot, settings, delivery)) return;
-  FrameContext frame = prepare(content, shot, settings);
-  stream(shot, frame, settings, false);
-  View& view = viewOf(shot);
-  const auto drawPicture = [&] {
-    const uint age = view.frames++;
-    frame.index = shot.frameNumber.value_or(age);
-    draw(shot, frame, settings, {.age = age}, delivery);
-  };
-  const bool follows = !shot.cut && view.previous && view.image && view.image->desc().size == frame.outputSize;
-  updateProbes(frame, settings, follows);
-  if (follows) drawPicture();
-  if (!follows || view.incomplete) drawFirst(view, frame, drawPicture);
-}
-
-Picture Engine::still(const Content& content, const Shot& shot, const FrameSettings& settings, const Earlier* earlier) {
-  return *stillUnlessCalledOff(content, shot, settings, earlier, {});
-}
-
-std::optional<Picture> Engine::stillUnlessCalledOff(const Content& content, const Shot& shot,
-                                                    const FrameSettings& settings, const Earlier* earlier,
-                                                    const std::function<bool(double)>& goOn) {
-  bool calledOff = false;
-  guarded(shot, [&] {
-    adoptStorage(settings);
-    if (drawIfCovered(content, shot, settings, Delivery::Host)) return;
-    FrameRole role{.still = true, .number = shot.frameNumber.value_or(0)};
-    if (earlier != nullptr) role.past = rewind(shot, *earlier, settings);
-    FrameContext frame = prepare(content, shot, settings);
-    stream(shot, frame, settings, true);
-    updateProbes(frame, settings, false);
-    frame.samples = settings.samples;
-    View& view = viewOf(shot);
-    // Only the last sample needs it, but a size that the device refuses should not wait for that.
-    prepareTarget(view.image, device_, shot);
-    drawFirst(view, frame, [&] {
-      for (uint sample = 0; sample < settings.samples && !view.incomplete; ++sample) {
-        calledOff = calledOff || (goOn && !goOn(static_cast<double>(sample) / settings.samples));
-        if (calledOff) return;
-        frame.index = role.age = sample;
-        draw(shot, frame, settings, role, sample + 1 == settings.samples ? Delivery::Host : Delivery::None);
-      }
-    });
-    view.previous.reset();
-  });
-  if (calledOff) return std::nullopt;
-  return std::move(viewOf(shot).picture);
-}
-
-Picture Engine::capture(const Content& content, const Shot& shot, const FrameSettings& settings, bool uncached,
-                        Capture& capture) {
-  if (uncached) viewOf(shot).stages.forget<ShadowStage>();
+Picture Engine::capture(Order order, bool uncached, Capture& capture) {
+  if (uncached) viewOf(order.shot).stages.forget<ShadowStage>();
   capture_ = &capture;
   const std::shared_ptr<void> restore(nullptr, [this](void*) { capture_ = nullptr; });
-  return frame(content, shot, settings);
+  return await(std::move(order))->picture();
+}
+
+void Engine::releaseView(unsigned view) {
+  state_->views.erase(view);
+  // What its frames hold goes with the last of them.
+  if (!inFlight_.empty() && device_.isDone(inFlight_.back())) commands_.wait(inFlight_.back());
+}
+
+void Engine::append(const std::function<void(gpu::Commands&)>& record) {
+  recovering([&] { record(commands_); });
 }
 
 void Engine::rehearse(const Content& content, const Camera& camera, const FrameSettings& settings) {
@@ -280,14 +206,20 @@ void Engine::rehearse(const Content& content, const Camera& camera, const FrameS
   const auto frozen = state_->stages.of<FrozenCulling>();
   guarded(shot, [&] {
     // Some passes run only where there is a history.
-    for (int i = 0; i < 2; ++i) drawNext(content, shot, settings, Delivery::Device);
+    const auto drawTwice = [&](const Content& shown) {
+      Flight flight{.order = {shown, shot, settings, false, true}, .image = device_.createImage({uvec2(64)})};
+      for (int i = 0; i < 2; ++i) drawFrame(flight, false);
+      hear(flight, flight.latest->sent.ticket);
+      for (const PassInfo& pass : flight.passes) addTime(report_.passes, pass.name, pass.milliseconds);
+    };
+    drawTwice(content);
     if (viewOf(shot).previous) return;
     // Widgets have hidden the world, which is to come out from behind them.
     Content bare = content;
     bare.ui = {};
-    for (int i = 0; i < 2; ++i) drawNext(bare, shot, settings, Delivery::Device);
+    drawTwice(bare);
   });
-  state_->views.erase(shot.view);
+  releaseView(shot.view);
   state_->stages.of<FrozenCulling>() = frozen;
 }
 
@@ -303,20 +235,6 @@ uint Engine::reloadShaders() {
   return replaced;
 }
 
-Picture Engine::frame(const Content& content, const Shot& shot, const FrameSettings& settings) {
-  guarded(shot, [&] { drawNext(content, shot, settings, Delivery::Host); });
-  return std::move(viewOf(shot).picture);
-}
-
-gpu::ImageRef Engine::frameOnDevice(const Content& content, const Shot& shot, const FrameSettings& settings) {
-  guarded(shot, [&] {
-    drawNext(content, shot, settings, Delivery::Device);
-    commands_.use(viewOf(shot).image, gpu::Use::DrawRead);
-    commands_.submit();
-  });
-  return viewOf(shot).image;
-}
-
 DataLayers Engine::dataLayers(const Content& content, const Shot& shot, const Content& earlier,
                               const Camera& earlierCamera) {
   DataLayers layers;
@@ -330,7 +248,7 @@ DataLayers Engine::dataLayers(const Content& content, const Shot& shot, const Co
     GraphResources scratch(device_);
     Graph growth(scratch);
     state_->stages.of<OutdoorWorld>().addProceduralMeshes(growth, frame);
-    growth.run(commands_);
+    growth.record(commands_);
     layers = drawDataLayers(*state_->dataResources, commands_, frame, {});
   });
   return layers;

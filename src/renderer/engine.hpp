@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <filesystem>
 #include <functional>
 #include <map>
@@ -7,8 +8,10 @@
 
 #include "frame/frame.hpp"
 #include "kerare/renderer.hpp"
+#include "renderer/flight.hpp"
 #include "scene/baked_light.hpp"
 #include "scene/scene_data.hpp"
+#include "stages/geometry/streaming/feedback.hpp"
 
 namespace kerare {
 
@@ -21,30 +24,34 @@ class Engine {
   /// On a device that is open already.
   Engine(gpu::Device device, const RendererOptions& options);
 
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
+  ~Engine() = default;
+
   /// The scene and the camera a time step ago.
   struct Earlier {
     const Content& content;
     const Camera& camera;
   };
 
-  Picture still(const Content& content, const Shot& shot, const FrameSettings& settings,
-                const Earlier* earlier = nullptr);
-  Picture frame(const Content& content, const Shot& shot, const FrameSettings& settings);
+  /// Gives the device the work for a picture.
+  std::shared_ptr<Flight> start(Order order);
+  /// Waits for it, and draws it again until it will do.
+  void land(Flight& flight);
+  /// Both, with the pixels read back.
+  std::shared_ptr<Flight> await(Order order);
 
-  /// As `still`, but nothing if `goOn` calls it off.
-  std::optional<Picture> stillUnlessCalledOff(const Content& content, const Shot& shot, const FrameSettings& settings,
-                                              const Earlier* earlier, const std::function<bool(double)>& goOn);
   /// The next frame, told pass by pass. With `uncached`, shadow maps that still hold are drawn again.
-  Picture capture(const Content& content, const Shot& shot, const FrameSettings& settings, bool uncached,
-                  Capture& capture);
+  Picture capture(Order order, bool uncached, Capture& capture);
+  void releaseView(unsigned view);
+  /// For commands that follow the latest picture's.
+  void append(const std::function<void(gpu::Commands&)>& record);
   /// Draws small frames through a view that is then forgotten.
   void rehearse(const Content& content, const Camera& camera, const FrameSettings& settings);
 
   /// Returns how many were replaced.
   uint reloadShaders();
 
-  /// The image is the view's own, ready to be sampled.
-  gpu::ImageRef frameOnDevice(const Content& content, const Shot& shot, const FrameSettings& settings);
   DataLayers dataLayers(const Content& content, const Shot& shot, const Content& earlier, const Camera& earlierCamera);
 
   /// The scene's content, with its hair and cloth where they are at its time. Unless the picture `follows` another,
@@ -61,21 +68,33 @@ class Engine {
 
  private:
   struct View {
+    struct Target {
+      gpu::ImageRef image;
+      std::weak_ptr<Flight> holder;
+    };
+
     explicit View(const gpu::Device& device) : resources(device) {}
+    void startOver(float guessedExposure);
 
     GraphResources resources;
     StageStates stages;
-    Picture picture;
-    gpu::ImageRef image;
+    std::vector<Target> targets;
+    gpu::ImageRef depth;
+    std::vector<std::weak_ptr<Flight>> flights;     ///< of its moving picture, the oldest first
+    std::deque<std::shared_ptr<Outcome>> feedback;  ///< and what they have yet to tell
+    std::deque<std::pair<gpu::Ticket, StreamingFeedback>> wishes;
+    std::vector<PassRecord> heardPasses;
     std::optional<Viewpoint> previous;
     Viewpoint previousWhole;
+    uvec2 outputSize{0};
     uint revision = 0;
     uint materialRevision = 0;
     uint frames = 0;
-    float exposure = 1;
+    float exposure = 1;  ///< as last heard
     float preExposure = 1;
-    bool sawNothing = false;
-    bool incomplete = false;         ///< a list was too short for the frame, and has grown
+    float scale = 1;
+    gpu::BufferRef gain;
+    bool sawNothing = false;         ///< in a first frame
     std::unique_ptr<View> rightEye;  ///< in stereo, where this is the left
     StereoCulling stereo;
     uvec2 sizeThatFits{0};  ///< the latest for which there was memory
@@ -89,11 +108,14 @@ class Engine {
     std::map<unsigned, View> views;
   };
 
-  /// Where a frame's picture goes.
-  enum class Delivery { None, Host, Device };
+  /// How much of the finished picture a graph makes.
+  enum class Delivery { None, LeftEye, Last };
 
   /// If `work` fails, all state is dropped, so that the next frame starts clean.
   void recovering(const std::function<void()>& work);
+  /// The same, and adds what it took to the report.
+  void measured(const std::function<void()>& work);
+  /// The same for a new report.
   void guarded(const Shot& shot, const std::function<void()>& work);
   [[nodiscard]] FrameContext contextOf(const Shot& shot) const;
   /// Makes the world show the content, as the shot sees it.
@@ -103,26 +125,35 @@ class Engine {
   BakeContext bakeContextFor(const FrameContext& frame, const FrameSettings& settings);
   void updateProbes(const FrameContext& frame, const FrameSettings& settings, bool follows);
   View& viewOf(const Shot& shot) { return state_->views.try_emplace(shot.view, device_).first->second; }
-  void drawNext(const Content& content, const Shot& shot, const FrameSettings& settings, Delivery delivery);
-  void drawFirst(View& view, const FrameContext& frame, const std::function<void()>& drawPicture);
-  void draw(const Shot& shot, const FrameContext& frame, const FrameSettings& settings, const FrameRole& role,
-            Delivery delivery);
-  void drawBothEyes(const Shot& shot, const FrameContext& frame, const FrameSettings& settings, const FrameRole& role,
-                    Delivery delivery);
+  gpu::ImageRef takeTarget(View& view, const std::shared_ptr<Flight>& flight);
+  /// Waits until there is room for one more frame in flight.
+  void keepPace(const FrameSettings& settings);
+  void hear(Flight& flight, gpu::Ticket upTo);
+  /// Acts on what the view's earlier frames have found, but for the latest few.
+  void takeFeedback(View& view, std::size_t leaving);
+  void drawStill(Flight& flight, std::optional<Attempt> attempt);
+  void drawFrame(Flight& flight, bool cut);
+  void drawAgain(Flight& flight);
+  void draw(Flight& flight, const FrameContext& frame, const FrameRole& role, Delivery delivery);
+  void drawBothEyes(Flight& flight, const FrameContext& frame, const FrameRole& role, Delivery delivery);
   /// The frame as this view draws it, after its last one.
   FrameContext planFrame(View& view, const FrameContext& context, const FrameSettings& settings, const FrameRole& role);
-  void drawView(View& view, const Shot& shot, const FrameContext& context, const FrameSettings& settings,
-                FrameRole role, Delivery delivery);
+  void drawView(View& view, Flight& flight, const FrameContext& context, FrameRole role, Delivery delivery);
   /// Draws the widgets alone if they hide all of the world, and says whether they do.
-  bool drawIfCovered(const Content& content, const Shot& shot, const FrameSettings& settings, Delivery delivery);
+  bool drawIfCovered(Flight& flight);
+  /// `finished` is the picture, if this graph finishes it.
+  void send(Graph& graph, Flight& flight, Image finished, Outcome outcome);
   /// Starts anew if the settings keep textures or meshes in another way.
   void adoptStorage(const FrameSettings& settings);
-  void stream(const Shot& shot, FrameContext frame, const FrameSettings& settings, bool still);
+  void stream(const Order& order, FrameContext frame, bool cut);
 
   gpu::Device device_;
   gpu::Commands commands_;
   Uploader uploader_;
   std::unique_ptr<State> state_;
+  std::shared_ptr<Engine*> self_ = std::make_shared<Engine*>(this);
+  std::deque<gpu::Ticket> inFlight_;
+  gpu::Ticket paced_ = 0;  // the latest that has left those
   FrameReport report_;
   std::function<void(double)> onBakeProgress_;
   Capture* capture_ = nullptr;

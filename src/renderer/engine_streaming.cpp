@@ -36,10 +36,12 @@ void Engine::adoptStorage(const FrameSettings& settings) {
   device_.sizePool(budget);
 }
 
-void Engine::stream(const Shot& shot, FrameContext frame, const FrameSettings& settings, bool still) {
+void Engine::stream(const Order& order, FrameContext frame, bool cut) {
+  const FrameSettings& settings = order.settings;
+  const bool still = order.still;
   World& world = state_->world;
   Streamer& streamer = state_->stages.of<Streamer>();
-  const bool waits = still || shot.waitsForData;
+  const bool waits = still || order.shot.waitsForData;
   if (!world.policy().streamsTextures) return;
   streamer.advance(world, commands_, uploader_, waits);
   frame.previousView = frame.view;
@@ -49,7 +51,10 @@ void Engine::stream(const Shot& shot, FrameContext frame, const FrameSettings& s
   frame.samples = still ? settings.samples : settings.of<TaaSettings>().enabled ? taaSamples : 1;
   const float lodError = settings.of<RasterSettings>().lodError * (still ? frame.footprint() : 1);
   if (!state_->surveyResources) state_->surveyResources.emplace(device_);
-  const bool steady = !still && !shot.cut && viewOf(shot).previous;
+  View& view = viewOf(order.shot);
+  const bool steady = !cut && view.previous;
+  const bool late = steady && !(order.awaited && waits);
+  if (!late) view.wishes.clear();
   // Finer meshes and cut-outs may show what the coarse ones hid.
   for (int round = steady || !waits ? 1 : 0; round < 2 && streamer.isIdle(); ++round) {
     state_->surveyResources->forgetHistory();
@@ -62,8 +67,12 @@ void Engine::stream(const Shot& shot, FrameContext frame, const FrameSettings& s
     const Visibility visibility = rasterizer.addVisibility(job, frame.view);
     const Layers layers = rasterizer.addLayers(job, visibility, 8 * frame.view.size.x * frame.view.size.y);
     const StreamingFeedback feedback = addFeedback(graph, frame, visibility, layers, surveyShrink, lodError);
-    graph.run(commands_);
-    streamer.aimAt(appraise(world, feedback), settings.of<StreamingSettings>().budgetBytes(), steady);
+    view.wishes.emplace_back(graph.send(commands_).ticket, feedback);
+    if (late && view.wishes.size() <= feedbackLatency) break;
+    const auto [ticket, wishes] = view.wishes.front();
+    view.wishes.pop_front();
+    commands_.wait(ticket);
+    streamer.aimAt(appraise(world, wishes), settings.of<StreamingSettings>().budgetBytes(), steady);
     streamer.advance(world, commands_, uploader_, waits);
   }
   report_.streaming = !streamer.isIdle();

@@ -13,7 +13,7 @@
 
 namespace kerare {
 
-Buffer addFrame(const Frame& frame) {
+FrameLeftovers addFrame(const Frame& frame) {
   // The shapes of this moment.
   addDeform(frame.graph, frame.world);
   addOutdoorMeshes(frame.sincePast());
@@ -161,7 +161,7 @@ Buffer addFrame(const Frame& frame) {
                    .motionVectors = motionVectorsOf(frame, front.depth, motion),
                    .warp = lensWarp(frame),
                    .display = output.display});
-  return gain;
+  return {gain, depth.current};
 }
 
 }  // namespace kerare

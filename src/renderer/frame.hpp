@@ -4,7 +4,13 @@
 
 namespace kerare {
 
-/// Adds every pass of a frame, in order. Returns the meter's gain, which is empty unless exposure is automatic.
-Buffer addFrame(const Frame& frame);
+/// What a frame leaves beside its picture.
+struct FrameLeftovers {
+  Buffer gain;  ///< the meter's; empty unless exposure is automatic
+  Image depth;
+};
+
+/// Adds every pass of a frame, in order.
+FrameLeftovers addFrame(const Frame& frame);
 
 }  // namespace kerare

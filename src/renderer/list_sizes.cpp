@@ -14,20 +14,23 @@ uint ListSizes::layerCapacity(uvec2 size) {
 }
 
 void ListSizes::watch(Graph& graph, Buffer overflow, Buffer layerCount) {
-  overflow_ = graph.readback(overflow);
-  layerCount_ = layerCount ? graph.readback(layerCount) : ByteSpan();
+  watch_ = {graph.readLater(overflow), layerCount ? graph.readLater(layerCount) : Readback(), layerCapacity_};
 }
 
-bool ListSizes::sufficed() {
-  if (valueIn<uint>(overflow_) != 0)
-    warn("more geometry is in view than the renderer's lists hold, and some is not drawn; raise lod.error");
-  const uint layers = layerCount_.empty() ? 0 : valueIn<uint>(layerCount_);
-  const bool whole = layers <= layerCapacity_ || layerCapacity_ == maxLayers;
-  if (whole && layers > maxLayers)
-    warn("more transparent surfaces overlap than the renderer's list holds, and some are not drawn");
+void ListSizes::learn(const ListCounts& counts) {
   // Well ahead of need, so that a moving picture hardly ever has to start again.
-  if (layers > layerCapacity_ / 3 * 2) layerCapacity_ = std::min(layers, maxLayers / 2) * 2;
-  return whole;
+  if (counts.layers > layerCapacity_ / 3 * 2) layerCapacity_ = std::min(counts.layers, maxLayers / 2) * 2;
 }
+
+ListCounts ListWatch::read() const {
+  if (overflow && valueIn<uint>(overflow.bytes()) != 0)
+    warn("more geometry is in view than the renderer's lists hold, and some is not drawn; raise lod.error");
+  const ListCounts counts{layerCount ? valueIn<uint>(layerCount.bytes()) : 0, layerCapacity};
+  if (counts.sufficed() && counts.layers > maxLayers)
+    warn("more transparent surfaces overlap than the renderer's list holds, and some are not drawn");
+  return counts;
+}
+
+bool ListCounts::sufficed() const { return layers <= layerCapacity || layerCapacity == maxLayers; }
 
 }  // namespace kerare

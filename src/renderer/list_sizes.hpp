@@ -1,17 +1,25 @@
 #pragma once
 
-#include <cstring>
+#include <utility>
 
 #include "graph/graph.hpp"
 
 namespace kerare {
 
-template <typename Value>
-Value valueIn(ByteSpan bytes) {
-  Value value{};
-  std::memcpy(&value, bytes.data(), sizeof value);
-  return value;
-}
+struct ListCounts {
+  uint layers = 0, layerCapacity = 0;
+
+  /// Whether the frame is whole, or as whole as it can be.
+  [[nodiscard]] bool sufficed() const;
+};
+
+struct ListWatch {
+  Readback overflow{}, layerCount{};
+  uint layerCapacity = 0;
+
+  /// Once the graph has run. It warns of what no list could hold.
+  [[nodiscard]] ListCounts read() const;
+};
 
 /// Sizes the lists that only a finished frame knows the length of.
 class ListSizes {
@@ -21,13 +29,13 @@ class ListSizes {
 
   /// Before the graph runs. `layerCount` may be empty.
   void watch(Graph& graph, Buffer overflow, Buffer layerCount);
-  /// After it has run: whether the frame is whole, or as whole as it can be, which is a warning.
-  /// If not, the lists have grown for it to be drawn again.
-  [[nodiscard]] bool sufficed();
+  ListWatch takeWatch() { return std::exchange(watch_, {}); }
+  /// Makes room for what a frame has counted.
+  void learn(const ListCounts& counts);
 
  private:
   uint layerCapacity_ = 0;
-  ByteSpan overflow_, layerCount_;
+  ListWatch watch_;
 };
 
 }  // namespace kerare

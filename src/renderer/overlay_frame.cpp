@@ -5,10 +5,9 @@
 #include "core/error.hpp"
 
 namespace kerare {
-namespace {
 
 /// Shaders reach the vertices by address, where nothing else would stop a wrong index.
-void checkOverlay(const Overlay& overlay) {
+void OverlayFrame::check(const Overlay& overlay) {
   if (!overlay.indices.empty() && std::ranges::max(overlay.indices) >= overlay.vertices.size())
     failUsage("an overlay has an index beyond its {} vertices", overlay.vertices.size());
   for (const Overlay::Batch& batch : overlay.batches) {
@@ -21,24 +20,17 @@ void checkOverlay(const Overlay& overlay) {
   }
 }
 
-}  // namespace
-
-gpu::ImageRef OverlayFrame::draw(const Overlay& overlay, const gpu::ImageRef& frame) {
-  checkOverlay(overlay);
-  const gpu::ImageDesc desc{{overlay.width, overlay.height}, Format::Rgba8};
-  if (!window_ || window_->desc() != desc) window_ = resources_.device().createImage(desc);
-  try {
-    Uploader uploader(resources_.device(), commands_);
-    Graph graph(resources_);
-    stage_.add(graph, uploader, overlay, graph.import("finished", frame), graph.import("window", window_));
-    graph.run(commands_);
-  } catch (...) {
-    stage_ = {};
-    window_ = nullptr;
-    commands_.abandon();
-    throw;
-  }
-  return window_;
+void OverlayFrame::record(gpu::Commands& commands, const Overlay& overlay, std::span<const gpu::ImageRef> frames,
+                          const gpu::ImageRef& frame, const gpu::ImageRef& window) {
+  Uploader uploader(resources_.device(), commands);
+  Graph graph(resources_);
+  const Image whole = graph.import("window", window);
+  const uvec2 size(overlay.width, overlay.height);
+  const bool fits = overlay.indices.empty() || size == whole.size();
+  const Image target = fits ? whole : graph.image("overlaid", size, Format::Rgba8);
+  stage_.add(graph, uploader, overlay, frames, graph.import("finished", frame), target);
+  if (!fits) addStretch(graph, target, whole);
+  graph.record(commands);
 }
 
 }  // namespace kerare

@@ -7,16 +7,16 @@ namespace kerare {
 /// The small frame of a window: an overlay at the window's own size, over a picture of any size.
 class OverlayFrame {
  public:
-  explicit OverlayFrame(const gpu::Device& device) : resources_(device), commands_(device) {}
+  explicit OverlayFrame(const gpu::Device& device) : resources_(device) {}
 
-  /// `frame` may be null. The result holds sRGB in an Rgba8, until the next call.
-  gpu::ImageRef draw(const Overlay& overlay, const gpu::ImageRef& frame);
+  static void check(const Overlay& overlay);
+  /// As `OverlayStage::add`. An overlay of another size than the window's is stretched to it.
+  void record(gpu::Commands& commands, const Overlay& overlay, std::span<const gpu::ImageRef> frames,
+              const gpu::ImageRef& frame, const gpu::ImageRef& window);
 
  private:
   GraphResources resources_;
-  gpu::Commands commands_;
   OverlayStage stage_;
-  gpu::ImageRef window_;
 };
 
 }  // namespace kerare

@@ -18,7 +18,7 @@ class Uploader {
   void write(const gpu::BufferRef& buffer, std::span<const gpu::Commands::Patch> patches) {
     commands_.upload(buffer, patches);
     for (const auto& patch : patches) bytes_ += patch.bytes.size();
-    publish(buffer);
+    commands_.publish(buffer);
   }
 
   gpu::BufferRef buffer(ByteSpan bytes) {
@@ -44,17 +44,11 @@ class Uploader {
       commands_.upload(made, level, levels[level]);
       bytes_ += levels[level].size();
     }
-    publish(made);
+    commands_.publish(made);
     return made;
   }
 
  private:
-  template <typename Ref>
-  void publish(const Ref& resource) {
-    commands_.use(resource, gpu::Use::ComputeRead);
-    commands_.use(resource, gpu::Use::DrawRead);
-  }
-
   const gpu::Device& device_;
   gpu::Commands& commands_;
   std::size_t bytes_ = 0;

@@ -41,6 +41,16 @@ TEST_F(Films, FileNShowsTimeN) {
   EXPECT_LT(psnrOf("-#1 '%d_02.png", "still.png"), 35);
 }
 
+TEST_F(Films, TheirBytesDoNotDependOnHowManyFramesAreInFlight) {
+  for (const std::string frames : {"1", "3"}) {
+    succeed(render({"t.gltf", "--eye", "0,0,3", "--target", "0,0,0", "--preset", "standard", "--frames", "12", "--set",
+                    "device.frames_in_flight=" + frames, "-o", frames + "-##.png"}));
+  }
+  EXPECT_NE(contentOf("1-00.png"), contentOf("1-11.png"));
+  for (int frame = 0; frame < 12; ++frame)
+    EXPECT_EQ(contentOf(fmt::format("1-{:02}.png", frame)), contentOf(fmt::format("3-{:02}.png", frame)));
+}
+
 TEST_F(Films, ATurntablesFrameIsAsGoodAsAStill) {
   const Words view{"t.gltf", "--animation", "none", "--preset", "standard", "--exposure", "1", "--target", "0,0,0"};
   succeed(render(view + Words{"--eye", "0,1,4", "--turntable=4", "--frames", "4", "-o", "turn#.png"}));

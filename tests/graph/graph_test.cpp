@@ -4,6 +4,7 @@
 
 #include <bit>
 #include <cstring>
+#include <random>
 
 #include "shaders.hpp"
 #include "stages/camera/accumulate/params.h"
@@ -90,6 +91,53 @@ TEST_F(FrameGraph, ALongChainNeedsNoMoreMemoryThanAShortOne) {
   };
   const std::size_t shortChain = memoryFor(2);
   EXPECT_EQ(memoryFor(10), shortChain);
+}
+
+TEST_F(FrameGraph, TargetsOfDifferentSizesAndFormatsShareMemory) {
+  const auto bytesFor = [&](std::initializer_list<std::pair<uint, Format>> chain) {
+    Graph graph(resources);
+    Image image = constant(graph, "start", 1);
+    for (const auto& [side, format] : chain)
+      image = average(graph, "next", image, image, graph.image("next", uvec2(side), format));
+    graph.readback(image);
+    return graph.bytesToRun(false);
+  };
+  const std::size_t two = bytesFor({{256, Format::Rgba32f}, {256, Format::Rgba16f}});
+  EXPECT_EQ(bytesFor({{256, Format::Rgba32f}, {256, Format::Rgba16f}, {300, Format::R32f}, {200, Format::Rg32f}}), two);
+}
+
+TEST_F(FrameGraph, PassesInWavesGiveWhatTheirOrderSays) {
+  for (unsigned seed = 0; seed < 20; ++seed) {
+    std::mt19937 random(seed);
+    Graph graph(resources);
+    std::vector<std::pair<Image, float>> images;
+    for (int i = 0; i < 3; ++i) images.emplace_back(constant(graph, "start", 64.0F * i), 64.0F * i);
+    std::vector<std::pair<ByteSpan, float>> results;
+    for (int step = 0; step < 30; ++step) {
+      std::ranges::shuffle(images, random);
+      const auto [a, b] = std::pair(images[0], images[1]);
+      if (random() % 2 == 0) images.insert(images.begin() + 2, {graph.image("new", uvec2(4), Format::R32f), 0});
+      images[2] = {average(graph, "mean", a.first, b.first, images[2].first), (a.second + b.second) / 2};
+      if (random() % 4 == 0) results.emplace_back(graph.readback(a.first), a.second);
+    }
+    run(graph);
+    for (const auto& [bytes, expected] : results) EXPECT_NEAR(first(bytes), expected, 1e-4) << seed;
+  }
+}
+
+TEST_F(FrameGraph, CostlyPassesAreSpreadOverSubmissions) {
+  const auto submissionsFor = [&](uint side) {
+    const gpu::Ticket before = commands.send();
+    Graph graph(resources);
+    const Image target = graph.import("target", device.createImage({uvec2(side), Format::R8}));
+    for (int i = 0; i < 200; ++i) {
+      graph.pass("nothing").draw({shaders::fullscreen, shaders::accumulate}, AccumulateParams{},
+                                 {{{target, gpu::Load::Keep}}}, 0U);
+    }
+    return graph.send(commands).ticket - before;
+  };
+  EXPECT_EQ(submissionsFor(64), 1);
+  EXPECT_GT(submissionsFor(4096), 1);
 }
 
 TEST_F(FrameGraph, HistoryIsLastFramesImageUntilItIsForgotten) {

@@ -9,6 +9,7 @@
 
 #include "io/bitmap_reader.hpp"
 #include "io/stored_texels.hpp"
+#include "stages/output/overlay/overlay.hpp"
 #include "support/filming.hpp"
 #include "support/gltf_builder.hpp"
 #include "support/picture_files.hpp"
@@ -56,13 +57,14 @@ TEST(TextureFiles, DecodeBc7AsTheDeviceDoes) {
   for (std::size_t i = 0; i < blocks.size(); ++i)
     blocks[i] = static_cast<std::uint8_t>(i % 16 == 0 ? (random() | 1U) << (i / 16 % 8) : random());
   gpu::Commands commands(device);
-  const gpu::ImageRef unpacked = device.createImage({uvec2(side), gpu::Format::Rgba8});
-  const gpu::BufferRef texels = device.createBuffer(std::size_t{4} * side * side, gpu::Memory::Readback);
-  commands.stretch(Uploader(device, commands).image(uvec2(side), gpu::Format::Bc7, {blocks}), unpacked);
-  commands.copy(unpacked, texels);
-  commands.use(texels, gpu::Use::HostRead);
-  commands.submit();
-  EXPECT_TRUE(std::ranges::equal(decodeBitmap(ddsOf(uvec2(side), "DX10", blocks, 98)).rgba, texels->mapped()));
+  GraphResources resources(device);
+  Graph graph(resources);
+  const Image unpacked = graph.image("unpacked", uvec2(side), Format::Rgba8);
+  addStretch(graph, graph.import("packed", Uploader(device, commands).image(uvec2(side), Format::Bc7, {blocks})),
+             unpacked);
+  const ByteSpan texels = graph.readback(unpacked);
+  graph.run(commands);
+  EXPECT_TRUE(std::ranges::equal(decodeBitmap(ddsOf(uvec2(side), "DX10", blocks, 98)).rgba, texels));
 }
 
 TEST(TextureFiles, ReadKtx2PlainOrPacked) {

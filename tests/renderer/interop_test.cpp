@@ -1,72 +1,13 @@
 #include <gmock/gmock.h>
 
+#include <glm/ext/matrix_clip_space.hpp>
+
 #include "kerare/vulkan.hpp"
+#include "support/own_vulkan.hpp"
 #include "support/rendering.hpp"
 
 namespace kerare::test {
 namespace {
-
-/// Copies an image to the host with plain Vulkan, as an application would.
-std::vector<std::uint8_t> download(const VulkanDevice& vulkan, const VulkanImage& image) {
-  const VkDeviceSize size = VkDeviceSize{4} * image.extent.width * image.extent.height;
-  const VkBufferCreateInfo bufferInfo{
-      .sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO, .size = size, .usage = VK_BUFFER_USAGE_TRANSFER_DST_BIT};
-  VkBuffer buffer = VK_NULL_HANDLE;
-  vkCreateBuffer(vulkan.device, &bufferInfo, nullptr, &buffer);
-  VkMemoryRequirements needs{};
-  vkGetBufferMemoryRequirements(vulkan.device, buffer, &needs);
-  VkPhysicalDeviceMemoryProperties kinds{};
-  vkGetPhysicalDeviceMemoryProperties(vulkan.physicalDevice, &kinds);
-  VkMemoryAllocateInfo allocation{.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, .allocationSize = needs.size};
-  while ((kinds.memoryTypes[allocation.memoryTypeIndex].propertyFlags & VK_MEMORY_PROPERTY_HOST_COHERENT_BIT) == 0)
-    ++allocation.memoryTypeIndex;
-  VkDeviceMemory memory = VK_NULL_HANDLE;
-  vkAllocateMemory(vulkan.device, &allocation, nullptr, &memory);
-  vkBindBufferMemory(vulkan.device, buffer, memory, 0);
-
-  const VkCommandPoolCreateInfo poolInfo{.sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO,
-                                         .queueFamilyIndex = vulkan.queueFamily};
-  VkCommandPool pool = VK_NULL_HANDLE;
-  vkCreateCommandPool(vulkan.device, &poolInfo, nullptr, &pool);
-  const VkCommandBufferAllocateInfo commandsInfo{
-      .sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, .commandPool = pool, .commandBufferCount = 1};
-  VkCommandBuffer commands = VK_NULL_HANDLE;
-  vkAllocateCommandBuffers(vulkan.device, &commandsInfo, &commands);
-  const VkCommandBufferBeginInfo begin{.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO};
-  vkBeginCommandBuffer(commands, &begin);
-  const auto changeLayout = [&](VkImageLayout from, VkImageLayout to) {
-    const VkImageMemoryBarrier barrier{VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
-                                       nullptr,
-                                       VK_ACCESS_MEMORY_WRITE_BIT,
-                                       VK_ACCESS_MEMORY_READ_BIT,
-                                       from,
-                                       to,
-                                       VK_QUEUE_FAMILY_IGNORED,
-                                       VK_QUEUE_FAMILY_IGNORED,
-                                       image.image,
-                                       {VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1}};
-    vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0, 0,
-                         nullptr, 0, nullptr, 1, &barrier);
-  };
-  changeLayout(image.layout, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);
-  const VkBufferImageCopy region{.imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
-                                 .imageExtent = {image.extent.width, image.extent.height, 1}};
-  vkCmdCopyImageToBuffer(commands, image.image, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, buffer, 1, &region);
-  changeLayout(VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, image.layout);
-  vkEndCommandBuffer(commands);
-  const VkSubmitInfo submit{
-      .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO, .commandBufferCount = 1, .pCommandBuffers = &commands};
-  vkQueueSubmit(vulkan.queue, 1, &submit, VK_NULL_HANDLE);
-  vkQueueWaitIdle(vulkan.queue);
-
-  std::uint8_t* mapped = nullptr;
-  vkMapMemory(vulkan.device, memory, 0, size, 0, reinterpret_cast<void**>(&mapped));
-  std::vector<std::uint8_t> bytes(mapped, mapped + size);
-  vkDestroyCommandPool(vulkan.device, pool, nullptr);
-  vkDestroyBuffer(vulkan.device, buffer, nullptr);
-  vkFreeMemory(vulkan.device, memory, nullptr);
-  return bytes;
-}
 
 TEST(Interop, AFrameOnTheDeviceHoldsThePixelsOfOneOnTheHost) {
   Scene scene;
@@ -74,8 +15,59 @@ TEST(Interop, AFrameOnTheDeviceHoldsThePixelsOfOneOnTheHost) {
   const Shot shot{.camera = scene.frame(1.5), .width = 60, .height = 40, .cut = true};
   const VulkanImage image = frameOnDevice(renderer(), scene, shot);
   ASSERT_EQ(image.format, VK_FORMAT_R8G8B8A8_UNORM);
-  const std::vector<std::uint8_t> bytes = download(vulkanDevice(renderer()), image);
+  const std::vector<std::uint8_t> bytes = OwnVulkan(renderer()).download(image);
   EXPECT_EQ(bytes, renderer().frame(scene, shot).srgb8);
+}
+
+TEST(Interop, AnApplicationsImageGetsTheFramesBytesWhateverItsFormat) {
+  Scene scene;
+  scene.load("demo:materials");
+  const Shot shot{.camera = scene.frame(1.5), .width = 60, .height = 40, .cut = true};
+  Picture expected = renderer().frame(scene, shot);
+  OwnVulkan own(renderer());
+  const auto drawn = [&](VkFormat format) {
+    const VulkanTarget target{own.image(format, {60, 40}, VK_IMAGE_LAYOUT_GENERAL)};
+    drawInto(renderer(), target, scene, shot);
+    return Picture{60, 40, PixelFormat::Srgb8, own.download(target.color)};
+  };
+  EXPECT_EQ(drawn(VK_FORMAT_R8G8B8A8_UNORM).srgb8, expected.srgb8);
+  for (std::size_t i = 0; i < expected.srgb8.size(); i += 4) std::swap(expected.srgb8[i], expected.srgb8[i + 2]);
+  EXPECT_EQ(differingPixels(drawn(VK_FORMAT_B8G8R8A8_SRGB), expected, 1), 0);
+}
+
+TEST(Interop, AnApplicationsDepthIsThatOfItsOwnProjection) {
+  Scene scene;
+  add(scene, shapes::cube(), {}, {{0, 0, -6}});
+  OwnVulkan own(renderer());
+  VulkanTarget target{own.image(VK_FORMAT_R8G8B8A8_UNORM, {32, 32}, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL),
+                      own.image(VK_FORMAT_D32_SFLOAT, {32, 32}, VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL)};
+  EXPECT_THAT(errorOf([&] { drawInto(renderer(), target, scene, {}); }), testing::HasSubstr("clipFromView"));
+  // The cube's face is 5 m away. With and without a history, and with depth either way round.
+  for (const auto& [preset, near, far, ofFace] :
+       {std::tuple{"draft", 1.0F, 9.0F, 0.9}, {"standard", 9.0F, 1.0F, 0.1}}) {
+    const mat4 projection = glm::perspectiveRH_ZO(1.0F, 1.0F, near, far);
+    std::memcpy(target.clipFromView.data(), &projection, sizeof projection);
+    drawInto(renderer(), target, scene, {.camera = {.eye = {}, .target = {0, 0, -1}}, .width = 48, .height = 48},
+             Settings(preset));
+    const std::vector<std::uint8_t> bytes = own.download(target.depth);
+    std::array<float, 1024> depths{};
+    std::memcpy(depths.data(), bytes.data(), sizeof depths);
+    EXPECT_NEAR(depths[16 * 32 + 16], ofFace, 1e-5);
+    EXPECT_EQ(depths[0], near < far ? 1 : 0);
+  }
+}
+
+TEST(Interop, DrawingIntoAnImageWaitsForOneSemaphoreAndSignalsAnother) {
+  OwnVulkan own(renderer());
+  const VulkanTarget target{.color = own.image(VK_FORMAT_R8G8B8A8_UNORM, {8, 8}, VK_IMAGE_LAYOUT_GENERAL),
+                            .wait = {own.timeline(), 3},
+                            .signal = {own.timeline(), 5}};
+  const Shot shot{.width = 8, .height = 8};
+  drawInto(renderer(), {target.color}, Scene(), shot);
+  drawInto(renderer(), target, Scene(), shot);
+  EXPECT_FALSE(own.reaches(target.signal.handle, 5, 0.3));
+  own.signal(target.wait.handle, 3);
+  EXPECT_TRUE(own.reaches(target.signal.handle, 5, 60));
 }
 
 TEST(Interop, ASurfaceThatIsNotThereIsAnError) {

@@ -55,6 +55,25 @@ TEST_F(Window, DrawsAnOverlayAtItsOwnSizeOverAStretchedFrame) {
   EXPECT_THAT(errorOf([&] { presenter.present(overlay); }), testing::HasSubstr("beyond its 3 vertices"));
 }
 
+TEST_F(Window, ShowsAFrameThatHasStayedOnTheDevice) {
+  const auto started = [&](Color sky, bool readsBack) {
+    Scene scene;
+    scene.setEnvironment({.color = sky});
+    return own.startFrame(scene, {.width = 8, .height = 6, .readsBack = readsBack}, rawSettings());
+  };
+  Overlay overlay{.width = 64,
+                  .height = 48,
+                  .vertices = {{}, {.x = 200}, {.y = 200}},
+                  .indices = {0, 1, 2},
+                  .batches = {{.indexCount = 3, .frame = started({0, 0, 1}, false)}}};
+  started({1, 0, 0}, false);
+  ASSERT_TRUE(presenter.present(overlay));
+  EXPECT_TRUE(turns(31, 20, 0x0000ff));
+  EXPECT_TRUE(overlay.batches[0].frame.get().picture.srgb8.empty());
+  overlay.batches[0].frame = started({0, 0, 1}, true);
+  EXPECT_THAT(errorOf([&] { presenter.present(overlay); }), testing::HasSubstr("was read back"));
+}
+
 TEST_F(Window, ShowsFramesAndFollowsAResize) {
   Scene scene;
   scene.setEnvironment({.color = {1, 0.2158F, 0}});

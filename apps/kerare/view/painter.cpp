@@ -18,11 +18,12 @@ constexpr auto pauseBeforeRefining = std::chrono::milliseconds(120);
 constexpr int framesForATargetToSettle = 8;
 
 /// The device's passes are known only by their lengths, so they are laid end to end up to the end of the frame.
-void logFrame(Activity& activity, const FrameReport& report, double start) {
+void logFrame(Activity& activity, const FrameReport& report, double start, double end) {
   for (const PassInfo& step : report.hostSteps) {
     activity.add({Lane::Renderer, step.name, start, start + step.milliseconds});
     start += step.milliseconds;
   }
+  start = end;
   for (const PassInfo& pass : report.passes) start -= pass.milliseconds;
   for (const PassInfo& pass : report.passes) {
     if (pass.milliseconds > 0) activity.add({Lane::Device, pass.name, start, start + pass.milliseconds});
@@ -32,8 +33,8 @@ void logFrame(Activity& activity, const FrameReport& report, double start) {
 
 }  // namespace
 
-Painter::Painter(const RendererOptions& options, Activity& activity, std::function<void()> onNews)
-    : renderer_(options),
+Painter::Painter(Renderer& renderer, Activity& activity, std::function<void()> onNews)
+    : renderer_(renderer),
       deviceName_(renderer_.deviceName()),
       activity_(activity),
       onNews_(std::move(onNews)),
@@ -91,23 +92,33 @@ bool Painter::interrupted() const {
   return inbox_.hasWork();
 }
 
+Painter::Inbox Painter::awaitWork() {
+  const auto hasWork = [this] { return inbox_.hasWork(); };
+  // An order that comes while the device draws is started behind that frame.
+  while (started_ && !interrupted()) {
+    if (started_->frame.isReady()) collect();
+    std::unique_lock lock(mutex_);
+    posted_.wait_for(lock, std::chrono::milliseconds(1), hasWork);
+  }
+  std::unique_lock lock(mutex_);
+  if (done_) {
+    posted_.wait(lock, hasWork);
+  } else {
+    posted_.wait_for(lock, pauseBeforeRefining, hasWork);
+  }
+  return std::exchange(inbox_, {.number = inbox_.number});
+}
+
 void Painter::serve() {
   while (true) {
-    std::unique_lock lock(mutex_);
-    const auto hasWork = [this] { return inbox_.hasWork(); };
-    if (done_) {
-      posted_.wait(lock, hasWork);
-    } else {
-      posted_.wait_for(lock, pauseBeforeRefining, hasWork);
-    }
-    Inbox work = std::exchange(inbox_, {.number = inbox_.number});
-    lock.unlock();
-    if (work.closing) return;
     try {
+      Inbox work = awaitWork();
+      if (work.closing) return;
       work.hasWork() ? answer(std::move(work)) : refine();
     } catch (const std::exception& error) {
       if (progress().failure != error.what()) printMessage(error.what());
       done_ = true;
+      started_.reset();
       publish([&](Progress& progress) {
         progress.failure = error.what();
         progress.everFailed = true;
@@ -154,7 +165,7 @@ void Painter::answer(Inbox work) {
   if (stale) drawQuickly(fullSize);
 }
 
-double Painter::drawFrame(Shot shot, double scale) {
+void Painter::drawFrame(Shot shot, double scale, bool setsPace) {
   const Scene& scene = current_->scene;
   const Settings& settings = current_->settings;
   const Probe& probe = current_->probe;
@@ -162,30 +173,55 @@ double Painter::drawFrame(Shot shot, double scale) {
   shot.height = static_cast<unsigned>(std::ceil(shot.height * scale));
   shot.timings = probe.timed;
   shot.waitsForData = false;
-  const double start = Activity::now();
-  Breakdown frame = probe.listsFrame || !probe.target.empty()
-                        ? inspect(renderer_, scene, shot, settings, {.only = probe.target})
-                        : Breakdown{renderer_.frame(scene, shot, settings)};
-  const double end = Activity::now();
-  logFrame(activity_, renderer_.report(), start);
+  shot.readsBack = false;
+  const bool inspects = probe.listsFrame || !probe.target.empty();
+  if (inspects || probe.timed) collect();
+  Started next{.at = Activity::now(), .scale = scale, .setsPace = setsPace};
+  Breakdown frame{{shot.width, shot.height}};
+  if (inspects) {
+    frame = inspect(renderer_, scene, shot, settings, {.only = probe.target});
+  } else {
+    next.frame = renderer_.startFrame(scene, shot, settings);
+  }
+  const FrameReport report = renderer_.report();
   const Contents* target = findContents(frame, probe.target);
   Contents::Shown shown = target != nullptr ? target->show(probe.look) : Contents::Shown{std::move(frame.picture)};
   publish([&](Progress& progress) {
     progress.picture = std::make_shared<const Picture>(std::move(shown.picture));
+    progress.frame = next.frame;
     progress.camera = shot.camera;
     progress.order = number_;
     progress.converged = false;
     progress.refined.reset();
-    progress.scale = scale;
-    progress.milliseconds = end - start;
-    progress.endedAt = end;
-    progress.report = renderer_.report();
     progress.breakdown = std::make_shared<const Breakdown>(std::move(frame));
     progress.range = shown.range;
-    progress.pipelines += renderer_.report().compiledPipelines;
+    progress.pipelines += report.compiledPipelines;
     progress.failure.clear();
   });
-  return end - start;
+  collect();
+  compiled_ = report.compiledPipelines > 0;
+  next.setsPace = setsPace && !compiled_;
+  if (inspects) return account(next, report);
+  started_ = next;
+}
+
+void Painter::collect() {
+  if (const std::optional<Started> started = std::exchange(started_, {}))
+    account(*started, started->frame.get().report);
+}
+
+void Painter::account(const Started& frame, const FrameReport& report) {
+  const double end = Activity::now();
+  // It may have waited its turn behind the one before.
+  const double milliseconds = end - std::max(frame.at, std::exchange(lastEnd_, end));
+  logFrame(activity_, report, frame.at, end);
+  if (frame.setsPace && frame.scale == pace_.scale()) pace_.took(milliseconds);
+  publish([&](Progress& progress) {
+    progress.scale = frame.scale;
+    progress.milliseconds = milliseconds;
+    progress.endedAt = end;
+    progress.report = report;
+  });
 }
 
 void Painter::drawQuickly(bool fullSize) {
@@ -195,15 +231,14 @@ void Painter::drawQuickly(bool fullSize) {
   shot.timeStep = std::min((now - std::exchange(lastQuickFrame_, now)) / 1000, 1.0);
   const double scale = fullSize ? 1 : pace_.scale();
   done_ = false;
-  const double milliseconds = drawFrame(shot, scale);
-  const bool compiled = renderer_.report().compiledPipelines > 0;
-  // A frame that starts a history, or compiles, says little about those to come.
-  if (std::exchange(lastScale_, scale) == scale && !shot.cut && !compiled && !fullSize) pace_.took(milliseconds);
+  // A frame that starts a history says little about those to come.
+  drawFrame(shot, scale, std::exchange(lastScale_, scale) == scale && !shot.cut && !fullSize);
   warm_ = warm_ && !shot.cut;
-  if (compiled) warmUp();
+  if (compiled_) warmUp();
 }
 
 void Painter::warmUp() {
+  collect();
   const double start = Activity::now();
   renderer_.warmUp(current_->scene, current_->settings);
   warm_ = true;
@@ -217,9 +252,11 @@ std::optional<Picture> Painter::drawStill(const Shot& shot) {
     return !interrupted();
   };
   const Order& order = *current_;
-  if (!order.earlier) return renderer_.still(order.scene, shot, order.settings, goOn);
+  // The window's own commands, and the next order, then wait for one sample at the most.
+  const Settings settings = Settings(order.settings).set("device.frames_in_flight", 1);
+  if (!order.earlier) return renderer_.still(order.scene, shot, settings, goOn);
   if (!goOn(0)) return std::nullopt;
-  return renderer_.still(order.scene, shot, order.settings, order.earlier->first, order.earlier->second);
+  return renderer_.still(order.scene, shot, settings, order.earlier->first, order.earlier->second);
 }
 
 void Painter::refine() {
@@ -233,8 +270,9 @@ void Painter::refine() {
   for (int frame = 0; frame < frames || probe.continuous; ++frame) {
     if (interrupted()) return;
     shot.cut = frame == 0;
-    drawFrame(shot, 1);
+    drawFrame(shot, 1, false);
   }
+  collect();
 
   std::optional<Picture> picture;
   if (probe.target.empty()) {
@@ -247,6 +285,7 @@ void Painter::refine() {
   publish([&](Progress& progress) {
     if (picture) progress.pipelines += renderer_.report().compiledPipelines;
     if (picture) progress.picture = std::make_shared<const Picture>(std::move(*picture));
+    if (picture) progress.frame = {};
     progress.converged = true;
     progress.refined.reset();
   });

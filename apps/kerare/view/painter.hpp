@@ -45,8 +45,9 @@ class Painter {
 
   struct Progress {
     std::shared_ptr<const Picture> picture;
-    Camera camera;       ///< that the picture was seen through
-    unsigned order = 0;  ///< the number of the last one that was answered, even with an error
+    PendingPicture frame;  ///< if there is one, it stands for the picture, which has only its size
+    Camera camera;         ///< that the picture was seen through
+    unsigned order = 0;    ///< the number of the last one that was answered, even with an error
     bool converged = false;
     std::optional<double> refined;  ///< the share of the finished picture that is done, while it is drawn
     double scale = 1;               ///< of the last single frame, of which these four tell too
@@ -61,7 +62,7 @@ class Painter {
   };
 
   /// `onNews` is called, on the render thread, whenever `progress` or `takeHit` has something new.
-  Painter(const RendererOptions& options, Activity& activity, std::function<void()> onNews);
+  Painter(Renderer& renderer, Activity& activity, std::function<void()> onNews);
   Painter(const Painter&) = delete;
   Painter& operator=(const Painter&) = delete;
   ~Painter();
@@ -87,12 +88,23 @@ class Painter {
     [[nodiscard]] bool hasWork() const { return order || pick || shadersChanged || closing; }
   };
 
+  struct Started {
+    PendingPicture frame;
+    double at = 0, scale = 1;
+    bool setsPace = false;
+  };
+
   void serve();
+  /// Until there is work, or it is time to refine the picture.
+  Inbox awaitWork();
   void answer(Inbox work);
   void drawQuickly(bool fullSize);
   void refine();
-  /// Returns the milliseconds that it took.
-  double drawFrame(Shot shot, double scale);
+  /// With `setsPace`, the time that it takes says how small the next ones should be.
+  void drawFrame(Shot shot, double scale, bool setsPace);
+  /// Waits for the frame that has been started, if there is one, and tells what it took.
+  void collect();
+  void account(const Started& frame, const FrameReport& report);
   /// Nothing if other work came first.
   std::optional<Picture> drawStill(const Shot& shot);
   void warmUp();
@@ -101,11 +113,14 @@ class Painter {
   void publish(const std::function<void(Progress&)>& change);
 
   // The render thread's own.
-  Renderer renderer_;
+  Renderer& renderer_;
+  std::optional<Started> started_;
+  double lastEnd_ = 0;
   std::optional<Order> current_;
   unsigned number_ = 0;
   bool done_ = true;
   bool warm_ = false;
+  bool compiled_ = false;  // in the latest frame
   Pace pace_;
   double lastScale_ = 0, lastQuickFrame_ = 0;
 

@@ -42,8 +42,8 @@ bool isShaderSource(const std::filesystem::path& file) {
 
 }  // namespace
 
-Session::Session(const Options& options, const std::function<void()>& wake)
-    : painter_({.device = options.device.value_or(""), .validate = options.validate}, activity_, wake),
+Session::Session(const Options& options, Renderer& renderer, const std::function<void()>& wake)
+    : painter_(renderer, activity_, wake),
       loader_(activity_, wake),
       watcher_(wake),
       shaders_(shaderFolder()),

@@ -14,7 +14,7 @@ namespace kerare::cli {
 class Session {
  public:
   /// `wake` is called, from any thread, when `update` has something to do.
-  Session(const Options& options, const std::function<void()>& wake);
+  Session(const Options& options, Renderer& renderer, const std::function<void()>& wake);
 
   /// Takes in what the other threads have done. If the first inputs cannot be read, that is an `Error`.
   void update();

@@ -19,7 +19,7 @@ class Viewer {
  public:
   explicit Viewer(const Options& options)
       : window_({.device = options.device.value_or(""), .validate = options.validate}),
-        session_(options, Window::wake) {
+        session_(options, window_.renderer(), Window::wake) {
     const Shot& shot = session_.document().job().shot;
     window_.open(shot.width + static_cast<unsigned>(side()), shot.height + 2 * static_cast<unsigned>(bar()));
   }

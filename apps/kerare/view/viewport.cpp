@@ -38,7 +38,8 @@ void drawPicture(const Session& session, Window& window, const Area& area) {
     shown.size = {own.x * fit, own.y * fit};
     shown.corner = {area.at(0.5F, 0).x - shown.size.x / 2, area.at(0, 0.5F).y - shown.size.y / 2};
   }
-  ImGui::GetWindowDrawList()->AddImage(window.textureOf(picture), shown.corner, shown.at(1, 1));
+  ImGui::GetWindowDrawList()->AddImage(window.textureOf(picture, session.progress().frame), shown.corner,
+                                       shown.at(1, 1));
 }
 
 void drawBox(const Bounds& box, const Camera& camera, const Area& area, float scale) {

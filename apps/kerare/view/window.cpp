@@ -34,6 +34,14 @@ GLFWwindow* createWindow() {
   return handle;
 }
 
+RendererOptions forAWindow(RendererOptions options) {
+  options.canPresent = [](void* instance, void* device, unsigned family) {
+    return glfwGetPhysicalDevicePresentationSupport(static_cast<VkInstance>(instance),
+                                                    static_cast<VkPhysicalDevice>(device), family) == GLFW_TRUE;
+  };
+  return options;
+}
+
 /// The window system's unit of length, in pixels.
 double pixelsPerUnit(GLFWwindow* handle) {
   int units = 0;
@@ -71,8 +79,8 @@ bool looksTheSame(const Overlay& a, const Overlay& b) {
     return std::tie(p.x, p.y, p.u, p.v, p.color) == std::tie(q.x, q.y, q.u, q.v, q.color);
   };
   const auto sameBatch = [](const Overlay::Batch& p, const Overlay::Batch& q) {
-    return std::tie(p.indexCount, p.picture, p.left, p.top, p.right, p.bottom) ==
-           std::tie(q.indexCount, q.picture, q.left, q.top, q.right, q.bottom);
+    return std::tie(p.indexCount, p.picture, p.frame, p.left, p.top, p.right, p.bottom) ==
+           std::tie(q.indexCount, q.picture, q.frame, q.left, q.top, q.right, q.bottom);
   };
   return a.width == b.width && a.height == b.height && a.indices == b.indices &&
          std::ranges::equal(a.vertices, b.vertices, sameVertex) && std::ranges::equal(a.batches, b.batches, sameBatch);
@@ -93,7 +101,7 @@ Window::Glfw::~Glfw() { glfwTerminate(); }
 
 Window::Window(const RendererOptions& options)
     : handle_(createWindow(), glfwDestroyWindow),
-      renderer_(options),
+      renderer_(forAWindow(options)),
       imgui_(ImGui::CreateContext(), ImGui::DestroyContext) {
   presenter_ = std::make_unique<Presenter>(renderer_, [this](VkInstance instance) {
     VkSurfaceKHR surface = VK_NULL_HANDLE;
@@ -144,7 +152,7 @@ void Window::followScale() {
   float scale = 1;
   glfwGetWindowContentScale(handle_.get(), &scale, nullptr);
   scale = std::clamp(scale, 1.0F, 4.0F);
-  if (std::exchange(scale_, scale) != scale) textures_ = {applyTheme(scale)};
+  if (std::exchange(scale_, scale) != scale) textures_ = {{.picture = applyTheme(scale)}};
 }
 
 void Window::open(unsigned width, unsigned height) {
@@ -219,8 +227,9 @@ void Window::beginFrame() {
   ImGui::NewFrame();
 }
 
-void* Window::textureOf(std::shared_ptr<const Picture> picture) {
-  return const_cast<Picture*>(textures_.emplace_back(std::move(picture)).get());
+void* Window::textureOf(std::shared_ptr<const Picture> picture, PendingPicture frame) {
+  return const_cast<Picture*>(
+      textures_.emplace_back(Overlay::Batch{.picture = std::move(picture), .frame = std::move(frame)}).picture.get());
 }
 
 Overlay Window::overlay() const {
@@ -230,11 +239,12 @@ Overlay Window::overlay() const {
   for (const ImDrawList* list : std::span(drawn.CmdLists, static_cast<std::size_t>(drawn.CmdListsCount))) {
     for (const ImDrawCmd& command : list->CmdBuffer) {
       const auto texture =
-          std::ranges::find_if(textures_, [&](const auto& known) { return known.get() == command.TextureId; });
+          std::ranges::find_if(textures_, [&](const auto& known) { return known.picture.get() == command.TextureId; });
+      const Overlay::Batch& shown = texture != textures_.end() ? *texture : textures_[0];
       const ImVec4 clip = command.ClipRect;
       all.batches.push_back({static_cast<std::uint32_t>(all.indices.size()), command.ElemCount,
-                             texture != textures_.end() ? *texture : textures_[0], toPixel(clip.x), toPixel(clip.y),
-                             toPixel(clip.z), toPixel(clip.w)});
+                             shown.frame ? nullptr : shown.picture, toPixel(clip.x), toPixel(clip.y), toPixel(clip.z),
+                             toPixel(clip.w), shown.frame});
       for (const ImDrawIdx index : spanOf(list->IdxBuffer).subspan(command.IdxOffset, command.ElemCount))
         all.indices.push_back(static_cast<std::uint32_t>(all.vertices.size()) + command.VtxOffset + index);
     }

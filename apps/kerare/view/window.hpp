@@ -19,13 +19,16 @@ class Presenter;
 namespace kerare::cli {
 
 /// A GLFW window that feeds Dear ImGui and shows its triangles. ImGui's unit is the pixel, whatever the screen's scale.
-/// It draws on a renderer of its own, so that it never waits for a frame of the scene.
+/// It presents from the renderer's device, on which the frames stay.
 class Window {
  public:
   explicit Window(const RendererOptions& options);
   Window(const Window&) = delete;
   Window& operator=(const Window&) = delete;
   ~Window();
+
+  /// For one other thread to draw with.
+  [[nodiscard]] Renderer& renderer() { return renderer_; }
 
   /// Shows it at this many pixels, or as many as fit the screen.
   void open(unsigned width, unsigned height);
@@ -41,8 +44,8 @@ class Window {
   static void wake();
 
   void beginFrame();
-  /// Lets this frame's draw lists show a picture.
-  void* textureOf(std::shared_ptr<const Picture> picture);
+  /// Lets this frame's draw lists show a picture, or in its place a frame on the device.
+  void* textureOf(std::shared_ptr<const Picture> picture, PendingPicture frame);
   void endFrame();
 
   /// The files that have been dropped on it since the last call.
@@ -78,7 +81,7 @@ class Window {
   int framesOwed_ = 0;  // ImGui takes a few to settle after anything happens
   std::deque<Input> inputs_;
   std::vector<std::string> dropped_;
-  std::vector<std::shared_ptr<const Picture>> textures_;  // the font's first
+  std::vector<Overlay::Batch> textures_;  // the font's first
   Overlay shown_;
 };
 

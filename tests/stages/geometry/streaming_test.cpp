@@ -52,6 +52,21 @@ TEST(Streaming, AFrameThatDoesNotWaitCatchesUp) {
   EXPECT_TRUE(eventually([&] { return psnr(renderer().frame(scene, shot, settings), whole) > 50; }));
 }
 
+TEST(Streaming, StartedFramesGetTheirLevelsAFixedNumberOfFramesLater) {
+  const Scene scene = gallery(8, [](unsigned) { return 512; });
+  const Picture whole = renderer().frame(scene, overTile(7), rawSettings());
+  for (const char* inFlight : {"1", "3"}) {
+    const Settings settings = rawSettings({{"streaming.budget", "3"}, {"device.frames_in_flight", inFlight}});
+    Shot first = overTile(0);
+    first.cut = true;
+    renderer().frame(scene, first, settings);
+    std::vector<PendingPicture> started(4);
+    for (PendingPicture& frame : started) frame = renderer().startFrame(scene, overTile(7), settings);
+    EXPECT_LT(psnr(started[2].get().picture, whole), 40);
+    EXPECT_GT(psnr(started[3].get().picture, whole), 50);
+  }
+}
+
 TEST(Streaming, ThePoolIsCompactedAsItFragments) {
   Scene scene = gallery(300, [](unsigned i) { return 33 + i % 31; });
   const Settings settings = rawSettings({{"streaming.budget", "16"}});

@@ -21,15 +21,18 @@ Buffer addExposure(const Frame& frame, const Metered& picture) {
     graph.skip("exposure", "exposure.auto is off");
     return {};
   }
-  if (frame.role.gain) return graph.upload("gain", gpu::bytesOfValue(*frame.role.gain));
+  if (frame.role.gain) return graph.import("gain", frame.role.gain);
   const bool adapt = !frame.role.still && frame.role.age > 0;
   const Image mask = frame.viewState<MeteringMask>().add(graph, frame.uploader, settings.mask, Format::Rgba8);
   const float low = std::min(settings.lowPercentile, settings.highPercentile - 1);
   const vec2 rates(settings.brightenRate, settings.darkenRate);
 
-  const Buffer gain = graph.buffer("gain", sizeof(float));
+  // The host hears of the exposure some frames late, so it adapts here.
+  const auto [gain, previous] = graph.history("gain", sizeof(float));
+  const bool carries = adapt && previous && frame.role.keepsGain;
   Pass pass = graph.pass("meter");
   const MeterParams params{.gain = pass.write(gain),
+                           .previousGain = carries ? pass.read(previous) : 0,
                            .color = pass.read(color),
                            .mask = pass.read(mask),
                            .unlit = pass.read(unlit),
@@ -38,7 +41,8 @@ Buffer addExposure(const Frame& frame, const Metered& picture) {
                            .percentiles = vec2(low, settings.highPercentile) / 100.0F,
                            .compensation = std::exp2(settings.compensation),
                            .fixedGain = isLightKnown(frame) ? 1 / frame.preExposure : 0,
-                           .adaptation = adapt ? 1.0F - glm::exp(-rates * frame.timeStep) : vec2(1)};
+                           .adaptation = adapt ? 1.0F - glm::exp(-rates * frame.timeStep) : vec2(1),
+                           .carry = carries ? frame.previousPreExposure / frame.preExposure : 0};
   pass.dispatch(shaders::meter.with("METERING", settings.metering).with("MASKED", mask).with("UNLIT", unlit), params,
                 uvec2(1));
   return gain;

@@ -46,8 +46,8 @@ struct Metered {
   Image unlit;  ///< whose green is the fraction that bypasses exposure; may be empty
 };
 
-/// One float: what the pre-exposed picture is still to be multiplied by, or -1 for a black picture, which stays as it
-/// is. Empty if exposure is not automatic. In a moving picture it follows gradually.
+/// One float: what the pre-exposed picture is still to be multiplied by, negated for a black picture, whose exposure
+/// stays as it was. Empty if exposure is not automatic. In a moving picture it follows gradually.
 Buffer addExposure(const Frame& frame, const Metered& picture);
 
 }  // namespace kerare

@@ -57,15 +57,16 @@ float keyOf(float mean) {
 }
 
 float chooseGain() {
-  if (weightFrom(0u) == 0.0) return -1.0;
+  float before = params.carry > 0.0 ? abs(params.previousGain.at[0]) * params.carry : 1.0;
+  if (weightFrom(0u) == 0.0) return -before;
   // What is ten stops under the highlights is black at any useful exposure, however much of the picture it fills.
   uint first = uint(max((meanStop(0u, vec2(0.97, 0.99)) - 10.0 - DARKEST_STOP) / STOPS_PER_BIN, 0.0));
   float highlights = exp2(meanStop(first, vec2(0.92, 0.96)));
   float mean = exp2(meanStop(first, params.percentiles));
   float gain = params.fixedGain > 0.0 ? min(params.fixedGain, 3.0 / highlights)
                                       : min(MIDDLE_GREY * keyOf(mean) / mean, 1.5 / highlights);
-  gain *= params.compensation;
-  return pow(gain, gain > 1.0 ? params.adaptation.x : params.adaptation.y);
+  float change = gain * params.compensation / before;
+  return before * pow(change, change > 1.0 ? params.adaptation.x : params.adaptation.y);
 }
 
 void main() {

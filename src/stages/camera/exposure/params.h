@@ -9,9 +9,10 @@ const uint METER_EVEN = 0;
 const uint METER_CENTER = 1;
 const uint METER_SPOT = 2;
 
-// Gains are relative to the pre-exposure, which is the exposure of the frame before.
+// Gains are relative to the pre-exposure, which is the exposure of a few frames before.
 struct MeterParams {
   Floats gain;
+  Floats previousGain;
   ImageId color;
   ImageId mask;
   ImageId unlit;
@@ -21,6 +22,8 @@ struct MeterParams {
   float compensation;
   float fixedGain;  // if above 0, the light is known, and the gain is this unless the picture burns out
   vec2 adaptation;  // the fraction of the way to go in this frame: when brightening, and when darkening
+  float carry;      // makes the previous gain relative to this frame's pre-exposure; 0 if there is none
+  uint padding;
 };
 
 SHARED_END

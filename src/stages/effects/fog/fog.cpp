@@ -81,13 +81,19 @@ CoarseFog addCoarseFog(Graph& graph, const FrameContext& frame, const FogJob& jo
 }
 
 Image addFogSums(Graph& graph, const FrameContext& frame, ivec3 size, Image froxels) {
-  const Buffer sums = graph.buffer("fog sums", sizeof(WordPair) * froxels.size().x * froxels.size().y);
-  graph.layOut(sums, Format::Rgba16f, uvec3(size));
-  Pass pass = graph.pass("integrate fog");
-  pass.dispatch(shaders::integrateFog, IntegrateFogParams{pass.write(sums), frame.view.gpu(), size, pass.read(froxels)},
-                uvec2(divideUp(size.x, 64), size.y));
-  const Image volume = graph.image("fog", froxels.size(), Format::Rgba16f);
+  const bool direct = graph.device().capabilities().storageImages;
+  const Image volume = direct ? graph.storageImage("fog", froxels.size(), Format::Rgba16f)
+                              : graph.image("fog", froxels.size(), Format::Rgba16f);
   graph.layOut(volume, static_cast<uint>(size.z));
+  const Buffer sums =
+      direct ? Buffer() : graph.buffer("fog sums", sizeof(WordPair) * froxels.size().x * froxels.size().y);
+  Pass pass = graph.pass("integrate fog");
+  if (direct) pass.write(volume);
+  pass.dispatch(shaders::integrateFog.with("TO_IMAGE", direct),
+                IntegrateFogParams{pass.write(sums), frame.view.gpu(), size, pass.read(froxels)},
+                uvec2(divideUp(size.x, 64), size.y));
+  if (direct) return volume;
+  graph.layOut(sums, Format::Rgba16f, uvec3(size));
   graph.pass("integrate fog").copy(sums, volume, {.size = volume.size()});
   return volume;
 }

@@ -3,11 +3,13 @@
 // that thick fog is no brighter than what lights it.
 
 #include "frame/bindless.glsl"
+#include "frame/storage_image.glsl"
 #include "shaderlib/lavapipe.glsl"
 #include "shaderlib/packing.glsl"
 #include "stages/effects/fog/params.h"
 
 layout(local_size_x = 64) in;
+layout(constant_id = 0) const bool TO_IMAGE = false;
 PARAMS(IntegrateFogParams);
 
 void main() {
@@ -21,6 +23,10 @@ void main() {
     float decay = meanDecay(froxel.a);
     sum = min(sum + vec4(froxel.rgb * (transmittance * decay), froxel.a), vec4(vec3(60000.0), THICKEST_FOG));
     transmittance *= max(1.0 - froxel.a * decay, 0.0);
-    storeUvec2(params.sums, row * params.size.x + column.x, packColor(sum));
+    if (TO_IMAGE) {
+      imageStore(halfOutput, ivec2(column.x, row), sum);
+    } else {
+      storeUvec2(params.sums, row * params.size.x + column.x, packColor(sum));
+    }
   }
 }

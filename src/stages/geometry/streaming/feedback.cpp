@@ -17,6 +17,7 @@ constexpr double worthOfShape = 40;
 /// The sum over a row's pixels of `worth(size)`, where the size is a logarithm.
 double sumOverPixels(ByteSpan bins, std::size_t row, const std::function<double(double)>& worth) {
   std::array<uint, FEEDBACK_BINS> counts{};
+  if ((row + 1) * sizeof counts > bins.size()) return 0;
   std::memcpy(counts.data(), &bins[row * sizeof counts], sizeof counts);
   double sum = 0;
   for (uint bin = 0; bin < FEEDBACK_BINS; ++bin)
@@ -89,13 +90,13 @@ StreamingFeedback addFeedback(Graph& graph, const FrameContext& frame, const Vis
   params.resolve.mipNoise = -1;
   pass.fullscreen(shaders::countFeedback.with("HAS_LAYERS", layers.heads), params,
                   Canvas{.area = {.size = frame.view.size}});
-  return {graph.readback(materials), graph.readback(meshes)};
+  return {graph.readLater(materials), graph.readLater(meshes)};
 }
 
 std::vector<Streamable> appraise(const World& world, const StreamingFeedback& feedback) {
   std::vector<Streamable> all;
-  appraiseTextures(world, feedback.materials, all);
-  appraiseMeshes(world, feedback.meshes, all);
+  appraiseTextures(world, feedback.materials.bytes(), all);
+  appraiseMeshes(world, feedback.meshes.bytes(), all);
   return all;
 }
 

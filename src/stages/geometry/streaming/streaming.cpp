@@ -86,6 +86,9 @@ void Streamer::compact(const gpu::Device& device) {
 
 void Streamer::advance(World& world, gpu::Commands& commands, Uploader& uploader, bool waits) {
   while (true) {
+    // The memory of the levels that were replaced is free only then.
+    if (!waits && !uploader.device().isDone(changed_)) return;
+    commands.wait(changed_);
     if (!preparing_.valid()) {
       compact(uploader.device());
       if (queue_.empty()) break;
@@ -93,7 +96,7 @@ void Streamer::advance(World& world, gpu::Commands& commands, Uploader& uploader
     }
     if (!waits && preparing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
     world.changeLevels(preparing_.get(), uploader);
-    commands.submit();
+    changed_ = commands.send();
   }
   known_.clear();
   compacted_ = 0;

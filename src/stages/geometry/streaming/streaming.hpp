@@ -55,6 +55,7 @@ class Streamer {
   void compact(const gpu::Device& device);
 
   int compacted_ = 0;
+  gpu::Ticket changed_ = 0;
   std::vector<std::shared_ptr<const Residency>> known_;
   std::deque<LevelChange> queue_;  // those that free memory first
   std::future<std::vector<LevelChange>> preparing_;

@@ -44,6 +44,7 @@ void addLightGrid(Graph& graph, const FrameContext& frame, const std::vector<Act
         static_cast<float>(reach)};
     params.grid.cells = pass.write(lights.cells);
     params.grid.indices = pass.write(lights.indices);
+    pass.runAside();
     pass.dispatch(shader, params, uvec2(divideUp(threads.x, 64U), threads.y));
   };
   addStep(shaders::maskLights, {slabs, words});

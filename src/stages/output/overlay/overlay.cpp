@@ -9,10 +9,27 @@ namespace kerare {
 
 static_assert(sizeof(Overlay::Vertex) == sizeof(GpuOverlayVertex));
 
-void OverlayStage::add(Graph& graph, Uploader& uploader, const Overlay& overlay, Image frame, Image target) {
+void addStretch(Graph& graph, Image frame, Image target, bool decodes) {
+  Pass pass = graph.pass("stretch");
+  pass.fullscreen(shaders::stretchFrame.with("DECODES", decodes),
+                  StretchParams{1.0F / vec2(target.size()), pass.read(frame)}, target);
+}
+
+void addDepthExport(Graph& graph, Image depth, const mat4& clipFromView, Image target) {
+  Pass pass = graph.pass("export depth");
+  const auto zw = [](vec4 column) { return vec2(column.z, column.w); };
+  // Any depth is greater than 0, or else is 0 already.
+  pass.draw({.vertex = shaders::fullscreen,
+             .fragment = shaders::exportDepth.with("HAS_DEPTH", depth),
+             .depth = gpu::DepthTest::Nearer},
+            ExportDepthParams{1.0F / vec2(target.size()), zw(clipFromView[3]), -zw(clipFromView[2]), pass.read(depth)},
+            Canvas{{{target, gpu::Load::Zero}}}, 3U);
+}
+
+void OverlayStage::add(Graph& graph, Uploader& uploader, const Overlay& overlay, std::span<const gpu::ImageRef> frames,
+                       Image frame, Image target) {
   if (frame) {
-    Pass pass = graph.pass("stretch");
-    pass.fullscreen(shaders::stretchFrame, StretchParams{1.0F / vec2(target.size()), pass.read(frame)}, target);
+    addStretch(graph, frame, target);
   } else {
     graph.pass("overlay").draw(
         {.vertex = shaders::overlayCorners, .fragment = shaders::overlayPixels.with("TEXTURED", false)},
@@ -23,12 +40,13 @@ void OverlayStage::add(Graph& graph, Uploader& uploader, const Overlay& overlay,
 
   const Buffer vertices = graph.upload("overlay vertices", gpu::bytesOf(overlay.vertices));
   const Buffer indices = graph.upload("overlay indices", gpu::bytesOf(overlay.indices));
-  for (const Overlay::Batch& batch : overlay.batches) {
+  for (std::size_t i = 0; i < overlay.batches.size(); ++i) {
+    const Overlay::Batch& batch = overlay.batches[i];
     const uvec2 low = glm::min(uvec2(batch.left, batch.top), target.size());
     const uvec2 high = glm::min(uvec2(batch.right, batch.bottom), target.size());
     if (low.x >= high.x || low.y >= high.y || batch.indexCount == 0) continue;
-    Image picture;
-    if (const auto& source = batch.picture) {
+    Image picture = graph.import("overlay picture", frames[i]);
+    if (const auto& source = batch.picture; source && !picture) {
       gpu::ImageRef& image = held[source];
       if (!image) image = uploader.image({source->width, source->height}, Format::Rgba8, {source->srgb8});
       picture = graph.import("overlay picture", pictures_[source] = image);

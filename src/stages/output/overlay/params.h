@@ -24,6 +24,12 @@ struct StretchParams {
   ImageId picture;
 };
 
+struct ExportDepthParams {
+  vec2 uvPerPixel;
+  vec2 clipAtEye, clipPerMetre;  // z and w, along the line of sight
+  ImageId depth;
+};
+
 SHARED_END
 
 #endif
