@@ -219,8 +219,6 @@ class Studio {
     const FrameRange frames = schedule_.framesOf(job);
     std::vector<unsigned> due(frames.count());
     std::iota(due.begin(), due.end(), frames.first);
-    // Opening the device changes the environment for a moment, which ffmpeg must not inherit.
-    static_cast<void>(device_.renderer());
     VideoWriter video(output, {job.shot.width, job.shot.height, job.fps, isEverTransparent(job), job.shot.format});
     renderFrames(std::move(job), due, [&](unsigned, const Picture& picture, const DataLayers&) { video.add(picture); });
     video.finish();
