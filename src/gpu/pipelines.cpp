@@ -5,7 +5,6 @@
 
 #include "core/error.hpp"
 #include "gpu/borrowed.hpp"
-#include "gpu/plain_addresses.hpp"
 #include "platform/files.hpp"
 #include "platform/folders.hpp"
 
@@ -56,7 +55,7 @@ struct Pipelines::Stage {
 
 Pipelines::Pipelines(VkDevice device, const VkPhysicalDeviceProperties& properties, VkDescriptorSetLayout bindless,
                      const Capabilities& capabilities)
-    : device_(device), int64_(capabilities.int64), plainAddresses_(!int64_ && needsPlainAddresses(properties)) {
+    : device_(device), int64_(capabilities.int64), rewrite_(rewriteFor(properties, int64_)) {
   Bytes cached;
   if (const auto folder = cacheFolder()) {
     cacheFile_ = *folder / fmt::format("pipelines-{:x}-{:x}-{:x}.bin", properties.vendorID, properties.deviceID,
@@ -108,8 +107,8 @@ void Pipelines::saveCache() const {
 }
 
 VkShaderModule Pipelines::load(std::span<const uint> code) {
-  const std::vector<uint> rewritten = plainAddresses_ ? withPlainAddresses(code) : std::vector<uint>();
-  if (plainAddresses_) code = rewritten;
+  const std::vector<uint> rewritten = rewrite_ != nullptr ? rewrite_(code) : std::vector<uint>();
+  if (rewrite_ != nullptr) code = rewritten;
   return cleanup_.create(device_, vkCreateShaderModule, vkDestroyShaderModule,
                          {VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0, code.size_bytes(), code.data()},
                          "load a shader");

@@ -6,6 +6,7 @@
 #include <map>
 #include <optional>
 
+#include "gpu/shader_rewrites.hpp"
 #include "gpu/vulkan.hpp"
 
 namespace kerare::gpu {
@@ -38,7 +39,8 @@ class Pipelines {
   void saveCache() const;
 
   VkDevice device_;
-  bool int64_, plainAddresses_;
+  bool int64_;
+  ShaderRewrite rewrite_;
   uint compiled_ = 0;
   std::optional<std::filesystem::path> cacheFile_;
   std::size_t loadedCacheSize_ = 0;
