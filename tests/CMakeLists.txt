@@ -3,7 +3,7 @@ find_library(KERARE_RAPIDCHECK rapidcheck REQUIRED)
 
 # One program, so that the tests share a device and its pipelines. ctest runs it once for each folder.
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-list(FILTER test_sources EXCLUDE REGEX "^promises/program/")
+list(FILTER test_sources EXCLUDE REGEX "^(promises/program|layer)/")
 add_executable(kerare_tests ${test_sources})
 kerare_compile_in_groups(kerare_tests)
 # Those parts of the program that need no window.
@@ -12,6 +12,16 @@ target_sources(kerare_tests PRIVATE ${program}/text.cpp ${program}/view/navigati
 target_include_directories(kerare_tests PRIVATE . ${program})
 target_compile_options(kerare_tests PRIVATE -O0 -Wno-conversion)
 target_link_libraries(kerare_tests PRIVATE kerare_objects GTest::gmock ${KERARE_RAPIDCHECK} xcb)
+
+# A Vulkan layer that makes the device fail.
+add_library(kerare_fault_layer MODULE layer/fault_layer.cpp)
+target_include_directories(kerare_fault_layer PRIVATE .)
+target_compile_options(kerare_fault_layer PRIVATE -O0)
+target_link_libraries(kerare_fault_layer PRIVATE Vulkan::Headers)
+target_link_options(kerare_fault_layer PRIVATE LINKER:-z,nodelete)
+set_target_properties(kerare_fault_layer PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/fault-layer)
+file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/fault-layer/layer.json INPUT layer/layer.json.in)
+add_dependencies(kerare_tests kerare_fault_layer)
 
 # It sees only what a user's program does.
 file(GLOB first_release_sources promises/program/*.cpp)

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <cstdint>
+
+namespace kerare::test {
+
+/// What the test layer is to do, and what it has seen. Its library exports one as `kerareFaults`. For another process,
+/// KERARE_TEST_FAULTS sets `failAt`, `loseAt` and `breakShader`, as three numbers.
+struct Faults {
+  /// Counting from 1, the call that runs out of memory, and the submission or wait that loses the device.
+  std::atomic<long> failAt = 0, loseAt = 0;
+  /// A shader of this many words subtracts where it should multiply.
+  std::atomic<long> breakShader = 0;
+  /// So many of the next acquisitions and presentations find their swapchain out of date.
+  std::atomic<long> staleAcquisitions = 0, stalePresentations = 0;
+  /// A family that only computes and one that only copies. Both are the device's one queue in truth.
+  std::atomic<bool> extraQueues = false;
+  std::atomic<std::uint64_t> budget = 0;  ///< bytes; 0 for the device's own
+
+  std::atomic<long> fallibleCalls = 0, queueCalls = 0;
+  std::atomic<const char*> latestFault = nullptr;  ///< the function that was made to fail
+  std::atomic<long> liveObjects = 0;
+  std::atomic<std::uint64_t> liveBytes = 0, peakBytes = 0;
+  std::array<std::atomic<long>, 3> submissions{};  ///< for each family
+};
+
+}  // namespace kerare::test
