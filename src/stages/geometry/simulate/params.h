@@ -9,7 +9,6 @@ const int STEPS_IN_A_SECOND = 60;
 const int STRAND_SUBSTEPS = 3;
 const int CLOTH_SUBSTEPS = 20;
 const uint MAX_CAPSULES = 8;
-const uint CLOTH_GROUP = 128;
 const uint STRAND_GROUP = 32;
 const uint PUBLISH_GROUP = 64;
 // In m/s. An anchor that moves faster has jumped.

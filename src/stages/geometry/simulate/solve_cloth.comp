@@ -10,8 +10,9 @@
 #include "stages/geometry/simulate/params.h"
 #include "stages/geometry/simulate/solver_access.glsl"
 
-layout(local_size_x = CLOTH_GROUP) in;
 layout(constant_id = 0) const uint MOST_MEMBERS = 1;
+layout(constant_id = 1) const uint GROUP_SIZE = 1;
+layout(local_size_x_id = 1) in;
 PARAMS(SolverParams);
 
 // Apart, since a vec3 may take the room of four.
@@ -26,7 +27,7 @@ void moveTo(uint member, vec3 position) {
 }
 
 #define FOR_EACH(index, first, end) \
-  for (uint index = (first) + gl_LocalInvocationIndex; index < (end); index += CLOTH_GROUP)
+  for (uint index = (first) + gl_LocalInvocationIndex; index < (end); index += GROUP_SIZE)
 
 // The air presses on the cloth's face and only brushes along it. Once a step is often enough.
 vec3 accelerationOf(GpuClothJob job, uint particle, vec3 position, vec3 velocity) {

@@ -79,15 +79,17 @@ void Solver::record() {
                         gridFor(work.strands, [](const GpuStrandJob& job) {
                           return divideUp(job.solve.particles / job.pointsInAStrand, STRAND_GROUP);
                         })});
+  // A CPU pays for each subgroup at each barrier.
+  const uint clothGroup = device_.capabilities().isCpu ? 32 : 128;
   for (auto& jobs : work.cloths) {
     for (GpuClothJob& job : jobs) {
       job.solve.steps += table->address();
       job.pins += table->address();
     }
     unsubmittedSubsteps_ += static_cast<std::size_t>(jobs[0].lastSubstep - jobs[0].firstSubstep) + 1;
-    dispatches.push_back({"solve cloth", shaders::solveCloth.with("MOST_MEMBERS", mostMembers()),
-                          work.staged.add(gpu::bytesOf(jobs)),
-                          gridFor(jobs, [](const GpuClothJob& job) { return job.patchCount; })});
+    dispatches.push_back(
+        {"solve cloth", shaders::solveCloth.with("MOST_MEMBERS", mostMembers()).with("GROUP_SIZE", clothGroup),
+         work.staged.add(gpu::bytesOf(jobs)), gridFor(jobs, [](const GpuClothJob& job) { return job.patchCount; })});
   }
   dispatches.push_back(
       {"publish points", shaders::publishPoints, work.staged.add(gpu::bytesOf(work.publications)),
