@@ -20,10 +20,10 @@ std::map<std::string_view, uint> valuesByName(const gpu::Program& program) {
 }
 
 TEST(Constants, GoByNameInAnyOrder) {
-  const gpu::Program program = shaders::moveKeys.with("THREADS", true).with("DIGIT", 3);
-  EXPECT_THAT(valuesByName(program), testing::ElementsAre(std::pair("DIGIT", 3), std::pair("THREADS", 1)));
-  EXPECT_EQ(program, shaders::moveKeys.with("DIGIT", 3).with("THREADS", true));
-  EXPECT_NE(program, shaders::moveKeys.with("DIGIT", 2).with("THREADS", true));
+  const gpu::Program program = shaders::sortChunk.with("MOVES", true).with("DIGIT", 3);
+  EXPECT_THAT(valuesByName(program), testing::ElementsAre(std::pair("DIGIT", 3), std::pair("MOVES", 1)));
+  EXPECT_EQ(program, shaders::sortChunk.with("DIGIT", 3).with("MOVES", true));
+  EXPECT_NE(program, shaders::sortChunk.with("DIGIT", 2).with("MOVES", true));
 }
 
 TEST(Constants, OfIncludedFilesAndTheWorkgroupSizeHaveNamesToo) {
@@ -39,9 +39,9 @@ TEST(Constants, OfIncludedFilesAndTheWorkgroupSizeHaveNamesToo) {
 }
 
 TEST(Constants, RefuseAWrongNameAndASecondValue) {
-  EXPECT_THAT([] { return shaders::moveKeys.with("DIGITS", 3); },
-              ThrowsMessage<std::logic_error>(HasSubstr("move_keys.comp: there is no constant DIGITS")));
-  EXPECT_THAT([] { return shaders::moveKeys.with("DIGIT", 3).with("DIGIT", 3); },
+  EXPECT_THAT([] { return shaders::sortChunk.with("DIGITS", 3); },
+              ThrowsMessage<std::logic_error>(HasSubstr("sort_chunk.comp: there is no constant DIGITS")));
+  EXPECT_THAT([] { return shaders::sortChunk.with("DIGIT", 3).with("DIGIT", 3); },
               ThrowsMessage<std::logic_error>(HasSubstr("DIGIT is set twice")));
 }
 

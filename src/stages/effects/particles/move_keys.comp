@@ -4,7 +4,7 @@
 
 #include "stages/effects/particles/radix_sort.glsl"
 
-const uint MASK_WORDS = (THREADS + 31u) / 32u;
+const uint MASK_WORDS = THREADS / 32u;
 shared uint peers[SORT_DIGITS * MASK_WORDS];
 shared uint places[SORT_DIGITS + 1u];  // where each digit goes next; at first, one more holds the count of all
 

@@ -224,12 +224,13 @@ struct SplatParticlesParams {
 // ---- Sorting.
 
 const uint SORT_DIGITS = 256;
-const uint SORT_TILE = 2048;  // the keys that one workgroup takes
+const uint SORT_CHUNK = 256;  // on a CPU: the keys that one thread takes
+const uint SORT_TILE = 2048;  // on a GPU: those that one workgroup takes
 
 struct SortTotals {
   uvec4 draws[2];  // of the early and the late particles
   uint survivors;
-  uint ofDigit[SORT_DIGITS];
+  uint ofDigit[SORT_DIGITS];  // on a CPU its first place, on a GPU its count
   uint padding;
 };
 POINTER(SortTotalsList, SortTotals)
@@ -237,7 +238,7 @@ POINTER(SortTotalsList, SortTotals)
 struct SortParams {
   Words keys;
   Words from, to;  // indices of keys
-  Words counts;    // for each digit, in each tile
+  Words counts;    // of each digit, in each chunk or tile
   SortTotalsList totals;
   uint keyCount;
   uint meshCorners;  // 0 for sprites

@@ -1,6 +1,6 @@
-// One pass of a radix sort has three steps: count the digits of each tile of keys, scan those counts, and move the keys
-// (Satish et al. 2009, "Designing Efficient Sorting Algorithms for Manycore GPUs"). The first pass leaves out what is
-// unseen, and so compacts the list too.
+// A GPU's sort. One pass of it has three steps: count the digits of each tile of keys, scan those counts, and move the
+// keys (Satish et al. 2009, "Designing Efficient Sorting Algorithms for Manycore GPUs"). The first pass leaves out what
+// is unseen, and so compacts the list too.
 #ifndef KERARE_STAGES_PARTICLES_RADIX_SORT_GLSL
 #define KERARE_STAGES_PARTICLES_RADIX_SORT_GLSL
 
@@ -8,8 +8,8 @@
 
 #include "shaderlib/constant_ids.glsl"
 layout(constant_id = FIRST_CONSTANT_ID) const uint DIGIT = 0;
-layout(constant_id = FIRST_CONSTANT_ID + 1) const uint THREADS = 1;  // a power of two
-layout(local_size_x_id = FIRST_CONSTANT_ID + 1) in;
+const uint THREADS = 128;
+layout(local_size_x = THREADS) in;
 PARAMS(SortParams);
 
 const uint NO_DIGIT = SORT_DIGITS;

@@ -109,6 +109,7 @@ void Solver::record() {
   const std::vector<Buffer> read = importAll("body at rest", work.read);
   const std::vector<Buffer> written = importAll("body", work.written);
   std::vector<Buffer> published;
+  published.reserve(work.points.size());
   for (const auto& [points, toHost] : work.points)
     published.push_back(graph.import("simulated points", points->points));
   const Buffer jobs = graph.import("simulation jobs", table);
