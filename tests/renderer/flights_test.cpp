@@ -34,7 +34,7 @@ void expectSame(const Film& film, const Film& expected) {
 TEST(Flights, AFilmsBytesDoNotDependOnHowManyFramesAreInFlight) {
   const Scene scene = everything();
   const auto film = [&](int inFlight) {
-    Renderer own({.validate = true});
+    Renderer own({.validate = true, .portable = true});
     return filmOf(own, scene, shotOfEverything({48, 32}), smallSettings("standard"), inFlight, 6,
                   [](Scene& posed, int frame) { posed.setTime(frame / 30.0); });
   };
@@ -84,15 +84,15 @@ TEST(Flights, FramesAreStartedWhileTheDeviceDoesNothing) {
   Scene scene = everything();
   const Shot shot = shotOfEverything({48, 32});
   const Settings settings = smallSettings("standard").set("device.frames_in_flight", 3);
-  renderer().frame(scene, shot, settings);
-  OwnVulkan own(renderer());
+  portableRenderer().frame(scene, shot, settings);
+  OwnVulkan own(portableRenderer());
   VkSemaphore gate = own.timeline();
   own.holdQueueUntil(gate, 1);
   auto starting = std::async(std::launch::async, [&] {
     std::vector<PendingPicture> started;
     for (int frame = 1; frame <= 3; ++frame) {
       scene.setTime(frame / 30.0);
-      started.push_back(renderer().startFrame(scene, shot, settings));
+      started.push_back(portableRenderer().startFrame(scene, shot, settings));
     }
     EXPECT_FALSE(started[0].isReady());
     return started;
