@@ -23,10 +23,10 @@ void findParticles(const Geometry& geometry, ClothModel& model) {
   if (particles > limits::clothParticles)
     failUsage("a cloth may have {} vertices, and this mesh has {}", limits::clothParticles, particles);
 
-  const double slack = 1e-5 * geometry.bounds.radius();
+  const double tolerance = 1e-5 * geometry.bounds.radius();
   const auto isPinned = [&](vec3 position) {
     return std::ranges::any_of(model.cloth.pins, [&](const Bounds& box) {
-      return Box{toGlm(box.low), toGlm(box.high)}.distanceTo(position) <= slack;
+      return Box{toGlm(box.low), toGlm(box.high)}.distanceTo(position) <= tolerance;
     });
   };
   std::vector<uint> particleAt(particles, noIndex);

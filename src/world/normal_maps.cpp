@@ -21,12 +21,13 @@ bool holdsForEveryTexel(const Bitmap& bitmap, const Test& test) {
 // No whole normal map looks like any of these, since its blue is over half.
 std::optional<uvec2> findTwoChannels(const Bitmap& map) {
   // What lossy codecs leave of a constant.
-  constexpr int slack = 24;
-  const bool noBlue = holdsForEveryTexel(map, [](ivec4 t) { return t.b < slack; });
-  const bool grey = holdsForEveryTexel(map, [](ivec4 t) { return std::abs(t.r - t.g) + std::abs(t.b - t.g) < slack; });
-  const bool noRed = holdsForEveryTexel(map, [](ivec4 t) { return t.r < slack || t.r > 255 - slack; });
+  constexpr int tolerance = 24;
+  const bool noBlue = holdsForEveryTexel(map, [](ivec4 t) { return t.b < tolerance; });
+  const bool grey =
+      holdsForEveryTexel(map, [](ivec4 t) { return std::abs(t.r - t.g) + std::abs(t.b - t.g) < tolerance; });
+  const bool noRed = holdsForEveryTexel(map, [](ivec4 t) { return t.r < tolerance || t.r > 255 - tolerance; });
   if (!noBlue && !grey && !noRed) return std::nullopt;
-  const bool usesAlpha = !holdsForEveryTexel(map, [](ivec4 t) { return t.a > 255 - slack; });
+  const bool usesAlpha = !holdsForEveryTexel(map, [](ivec4 t) { return t.a > 255 - tolerance; });
   if (usesAlpha && noRed) return uvec2(3, 1);
   if (usesAlpha && grey) return uvec2(0, 3);
   return noBlue ? std::optional(uvec2(0, 1)) : std::nullopt;

@@ -69,7 +69,7 @@ Image addFinish(const Frame& frame, const FinishInputs& inputs) {
   const MotionVectors& motionVectors = inputs.motionVectors;
   const Display& display = inputs.display;
   const bool last = static_cast<bool>(inputs.finished);
-  const Image target = last ? inputs.finished : graph.image("developed", motionVectors.view.size, frame.colorFormat);
+  const Image target = last ? inputs.finished : graph.image("tone mapped", motionVectors.view.size, frame.colorFormat);
   const std::array<Lut, 2> luts = frame.viewState<HeldLuts>().add(graph, frame.uploader, settings.grade);
   const RadialBlur radial = addRadialAnchor(graph, settings.lens.radialBlur, motionVectors);
   const Levels& levels = settings.color.levels;
