@@ -142,7 +142,7 @@ void Commands::build(std::span<const StructureBuild> builds) {
     record(commands, static_cast<uint>(infos.size()), infos.data(), rangeLists.data());
     waitForAll(commands);
     builds = builds.subspan(infos.size());
-    if (!builds.empty()) flush();
+    if (!builds.empty()) finish();
   }
 }
 

@@ -56,9 +56,9 @@ struct Commands::State {
   State(const Device& owner, std::shared_ptr<Pipelines> own);
   void add(Command command, Lane lane);
   void addTransfer(std::function<void(VkCommandBuffer)> record, Lane lane) { add({.record = std::move(record)}, lane); }
-  void addShader(VkPipeline pipeline, ByteSpan params, std::optional<Rendering> rendering,
+  void addShader(VkPipeline pipeline, ByteSpan bytes, std::optional<Rendering> rendering,
                  std::function<void(VkCommandBuffer)> run);
-  void addDraw(Commands& commands, const RasterState& state, ByteSpan params, const Canvas& canvas,
+  void addDraw(Commands& commands, const RasterState& state, ByteSpan bytes, const Canvas& canvas,
                std::function<void(VkCommandBuffer)> run);
   [[nodiscard]] Pipelines& pipelines() const { return ownPipelines ? *ownPipelines : context.pipelines; }
   [[nodiscard]] Lane laneOfUpload(const Hazards& to, std::size_t bytes) const;

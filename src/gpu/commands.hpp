@@ -115,8 +115,6 @@ class Commands {
   void wait(Ticket ticket);
   /// Sends, and waits.
   void finish() { wait(send()); }
-  void submit() { finish(); }
-  void flush() { finish(); }
 
   /// Forgets what is recorded, after a failure.
   void abandon();

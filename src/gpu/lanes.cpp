@@ -114,17 +114,16 @@ VkCommandBuffer Lanes::mainBuffer() {
 
 void Lanes::dependOn(Lane lane, Lane other, const FutureTicket& submission) {
   if (lane == other || !submission) return;
-  const FutureTicket wanted = submission;
-  const bool isOpen = open_[other] && open_[other]->ticket == wanted;
+  const bool isOpen = open_[other] && open_[other]->ticket == submission;
   // Uploads gather until someone is submitted who needs them.
   if (isOpen && other != Lane::Transfer) submit(other);
-  if (!isOpen && *wanted <= waited_[lane][other]) return;
-  if (other == Lane::Main && *wanted <= context_.timeline.completed()) return;
+  if (!isOpen && *submission <= waited_[lane][other]) return;
+  if (other == Lane::Main && *submission <= context_.timeline.completed()) return;
   // What the lane holds so far need not wait, and runs beside the other.
   if (other != Lane::Transfer && open_[lane] && open_[lane]->stream.runsShaders()) submit(lane);
   FutureTicket& after = open(lane).after[other];
-  if (!after || *wanted == 0 || (*after != 0 && *wanted > *after)) after = wanted;
-  waited_[lane][other] = std::max(waited_[lane][other], *wanted);
+  if (!after || *submission == 0 || (*after != 0 && *submission > *after)) after = submission;
+  waited_[lane][other] = std::max(waited_[lane][other], *submission);
 }
 
 Lanes::Open& Lanes::open(Lane lane) {

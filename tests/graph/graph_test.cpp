@@ -168,7 +168,7 @@ TEST_F(FrameGraph, ReadingWhatNoPassWroteIsAnError) {
 TEST_F(FrameGraph, AValidationMessageIsAnError) {
   const gpu::BufferRef buffer = device.createBuffer(256);
   commands.fill(buffer, 0, 6);  // not a multiple of four
-  EXPECT_THROW(commands.submit(), std::runtime_error);
+  EXPECT_THROW(commands.finish(), std::runtime_error);
 }
 
 }  // namespace

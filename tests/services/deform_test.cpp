@@ -251,7 +251,7 @@ TEST(Deform, TheWorldReportsWhereAPoseLeftAndWhereItArrived) {
   const uint before = world.revision();
   scene.setTime(1);
   world.update(Internals::of(scene).content(), uploader);
-  commands.submit();
+  commands.finish();
   const std::vector<Box> changes = world.changesSince(before);
   ASSERT_EQ(changes.size(), 2);
   EXPECT_TRUE(isNear(changes[0].center(), {0, 0, 0}));

@@ -36,6 +36,18 @@ double alongRay(dvec3 ray, dvec3 lamp, const std::function<double(double, double
   return sum;
 }
 
+TEST(Fog, IsTheSameWithoutStorageImages) {
+  Scene scene;
+  addGlowingWall(scene, 5);
+  const Picture clear = renderer().still(scene, shotAlongZ(24), rawSettings());
+  scene.addEffect(Fog{.density = 0.2F});
+  const Picture stored = renderer().still(scene, shotAlongZ(24), rawSettings());
+  EXPECT_EQ(differingPixels(stored, clear, 0.02F), 24 * 24);
+  // An image may round its halves another way.
+  EXPECT_EQ(
+      differingPixels(stored, rendererWithout("storage-images").still(scene, shotAlongZ(24), rawSettings()), 2e-3F), 0);
+}
+
 TEST(Fog, LetsThroughWhatBeersLawSaysAtAnyScale) {
   for (const double scale : {1e-3, 1.0, 1e3}) {
     for (const double depth : {0.3, 1.0, 3.0}) {

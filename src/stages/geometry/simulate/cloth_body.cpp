@@ -180,12 +180,12 @@ std::size_t ClothBody::addSteps(Solver& solver, std::span<const Kinematics> moti
 
 SimulatedPoints ClothBody::describePoints(const Kinematics& now) const {
   // A collider has the last word, and may push a particle a little beyond its tether.
-  constexpr double slack = 1.1;
+  constexpr double margin = 1.1;
   const dmat3 fromMetres = glm::transpose(glm::inverse(dmat3(now.anchor)));
   const dvec3 perMetre(glm::length(fromMetres[0]), glm::length(fromMetres[1]), glm::length(fromMetres[2]));
   SimulatedPoints points{.particleOf = particleOf_, .pins = blank_.pinCount};
   for (std::size_t pin = 0; pin < reaches_.size(); ++pin) {
-    const dvec3 reach = perMetre * (slack * static_cast<double>(reaches_[pin] + blank_.thickness));
+    const dvec3 reach = perMetre * (margin * static_cast<double>(reaches_[pin] + blank_.thickness));
     points.bounds.add(Box{dvec3(now.pins[pin]) - reach, dvec3(now.pins[pin]) + reach});
   }
   return points;
