@@ -7,7 +7,8 @@ const uint THREADS = 64;
 layout(local_size_x = THREADS) in;
 PARAMS(CullParams);
 
-shared uint totals[THREADS];
+// One spare, or the optimizer gives it the type of an array in a buffer, whose stride is not valid here.
+shared uint totals[THREADS + 1];
 
 // Stops at the capacity, so that no sum wraps around.
 uint add(uint sum, uint more) { return min(sum + min(more, params.slotCapacity), params.slotCapacity); }

@@ -3,7 +3,8 @@
 
 #include "stages/effects/particles/radix_sort.glsl"
 
-shared uint counts[SORT_DIGITS];
+// One spare, or the optimizer gives it the type of an array in a buffer, whose stride is not valid here.
+shared uint counts[SORT_DIGITS + 1];
 
 void main() {
   uint thread = gl_LocalInvocationIndex;
