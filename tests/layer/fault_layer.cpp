@@ -203,7 +203,7 @@ VkResult unlessLost(const char* name, Next next, Handle handle, Arguments... arg
   return isLost(name, handle) ? VK_ERROR_DEVICE_LOST : next(handle, arguments...);
 }
 
-bool takeOne(std::atomic<long>& count) { return count > 0 && count-- > 0; }
+bool takeOne(std::atomic<long>& count) { return count.exchange(std::max(count - 1, 0L)) > 0; }
 
 #define FAMILIES(function) REPLACE(function, [](const char*, auto... rest) { listFamilies(rest...); })
 #define SUBMITS(function) REPLACE(function, [](auto... given) { return submit(given...); })

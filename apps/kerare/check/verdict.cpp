@@ -76,8 +76,10 @@ void printSummary(const std::vector<Verdict>& verdicts) {
   }
   fmt::print("\nMilliseconds in each pass, over all checks:\n");
   std::size_t count = 0;
-  for (const auto& [name, milliseconds] : times)
-    fmt::print("{:<30}{:>8.2f}{}", name, milliseconds, ++count % 3 == 0 || count == times.size() ? "\n" : "  ");
+  for (const auto& [name, milliseconds] : times) {
+    ++count;
+    fmt::print("{:<30}{:>8.2f}{}", name, milliseconds, count % 3 == 0 || count == times.size() ? "\n" : "  ");
+  }
   const auto passed = std::ranges::count_if(verdicts, [](const Verdict& one) { return one.faults().empty(); });
   fmt::print("\n{} of {} checks passed\n", passed, verdicts.size());
 }
