@@ -22,6 +22,9 @@ Swapchain::Swapchain(const Device& device, const std::function<VkSurfaceKHR(VkIn
   const Adapter& adapter = context_->adapter;
   if (surface_ == VK_NULL_HANDLE) fail(Error::Kind::Device, "cannot show a window: it has no Vulkan surface");
   cleanup_.add([this] { vkDestroySurfaceKHR(context_->adapter.instance->handle(), surface_, nullptr); });
+  if (!context_->hasSwapchains)
+    fail(Error::Kind::Device, "{} cannot draw into a window: VK_KHR_swapchain is not enabled",
+         adapter.description.name);
   VkBool32 supported = VK_FALSE;
   check(vkGetPhysicalDeviceSurfaceSupportKHR(adapter.handle, adapter.queueFamily, surface_, &supported),
         "show a window");
@@ -32,8 +35,7 @@ Swapchain::Swapchain(const Device& device, const std::function<VkSurfaceKHR(VkIn
     return offered.colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR &&
            (offered.format == VK_FORMAT_B8G8R8A8_UNORM || offered.format == VK_FORMAT_R8G8B8A8_UNORM);
   });
-  if (supported == VK_FALSE || plain == formats.end() ||
-      !hasExtension(adapter.handle, VK_KHR_SWAPCHAIN_EXTENSION_NAME)) {
+  if (supported == VK_FALSE || plain == formats.end()) {
     fail(Error::Kind::Device, "{} cannot draw into this window", adapter.description.name);
   }
   srgbFormat_ = *plain;
