@@ -10,8 +10,8 @@
 
 namespace kerare::gpu {
 
-constexpr std::array rayExtensions{VK_KHR_ACCELERATION_STRUCTURE_EXTENSION_NAME, VK_KHR_RAY_QUERY_EXTENSION_NAME,
-                                   VK_KHR_DEFERRED_HOST_OPERATIONS_EXTENSION_NAME};
+inline constexpr std::array rayExtensions{VK_KHR_ACCELERATION_STRUCTURE_EXTENSION_NAME, VK_KHR_RAY_QUERY_EXTENSION_NAME,
+                                          VK_KHR_DEFERRED_HOST_OPERATIONS_EXTENSION_NAME};
 
 bool hasExtension(VkPhysicalDevice device, std::string_view name);
 bool hasExtension(const VulkanFeatures& features, std::string_view name);
