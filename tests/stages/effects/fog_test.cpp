@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "support/lacking.hpp"
 #include "support/rooms.hpp"
 
 namespace kerare::test {
