@@ -1,6 +1,7 @@
 #include "gpu/stream.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace kerare::gpu {
 namespace {

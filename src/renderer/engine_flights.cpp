@@ -6,6 +6,7 @@
 #include "renderer/engine.hpp"
 #include "renderer/step_timer.hpp"
 #include "stages/camera/exposure/exposure.hpp"
+#include "stages/output/display/display.hpp"
 #include "stages/output/upscale/upscale.hpp"
 
 namespace kerare {

@@ -111,7 +111,7 @@ TEST_F(FrameGraph, PassesInWavesGiveWhatTheirOrderSays) {
     std::mt19937 random(seed);
     Graph graph(resources);
     std::vector<std::pair<Image, float>> images;
-    for (int i = 0; i < 3; ++i) images.emplace_back(constant(graph, "start", 64.0F * i), 64.0F * i);
+    for (const float value : {0.0F, 64.0F, 128.0F}) images.emplace_back(constant(graph, "start", value), value);
     std::vector<std::pair<ByteSpan, float>> results;
     for (int step = 0; step < 30; ++step) {
       std::ranges::shuffle(images, random);

@@ -135,6 +135,7 @@ TEST(Simulation, EachParticleHasOnePatchWithAllItsLinks) {
   const Content& content = Internals::of(scene).content();
   const ClothModel& model = *content.cloths[0].model;
   std::vector<vec3> rest;
+  rest.reserve(model.vertexOf.size());
   for (const uint vertex : model.vertexOf) rest.push_back(content.instances[0].geometry->positions[vertex]);
   const ClothPatches cut = cutIntoPatches(model, rest, 512);
   EXPECT_GT(cut.patches.size(), 3U);
