@@ -42,9 +42,14 @@ foreach(folder IN LISTS folders)
     set(shards 0 1)
   endif()
   list(LENGTH shards count)
+  # The longest start first.
+  set(cost 1)
+  if(folder MATCHES "^(stages|renderer|apps)$")
+    set(cost 2)
+  endif()
   foreach(shard IN LISTS shards)
     add_test(NAME ${folder}-${shard} COMMAND kerare_tests --folder=${folder} --gtest_brief=1)
-    set_tests_properties(${folder}-${shard} PROPERTIES COST ${count} ENVIRONMENT
+    set_tests_properties(${folder}-${shard} PROPERTIES COST ${cost} ENVIRONMENT
                          "KERARE_SOURCE=${PROJECT_SOURCE_DIR};GTEST_TOTAL_SHARDS=${count};GTEST_SHARD_INDEX=${shard}")
   endforeach()
 endforeach()
