@@ -1,4 +1,5 @@
 #include <map>
+#include <set>
 #include <utility>
 
 #include "gpu/shader_rewrites.hpp"
@@ -17,6 +18,7 @@ class AddressRewriter {
   }
 
   std::vector<uint> rewrite() {
+    markCopiedValuesNonUniform();
     bool inTypes = false;
     bool inFunctions = false;
     for (Instruction& one : module_.instructions) {
@@ -32,6 +34,25 @@ class AddressRewriter {
   }
 
  private:
+  /// The compiler marks only a copy of a sampled image. SwiftShader looks at the original, and so would give all lanes
+  /// the texture of the first, even if that one does not run.
+  void markCopiedValuesNonUniform() {
+    constexpr uint nonUniform = 5300, sampledImage = 86;
+    std::set<uint> sampled;
+    std::map<uint, uint> originals;
+    for (const Instruction& one : module_.instructions) {
+      if (one[0] == sampledImage) sampled.insert(one[2]);
+      if (one[0] == CopyObject && sampled.contains(one[3])) originals[one[2]] = one[3];
+    }
+    std::vector<Instruction> marked;
+    for (const Instruction& one : module_.instructions) {
+      marked.push_back(one);
+      if (one[0] == Decorate && one[2] == nonUniform && originals.contains(one[1]))
+        marked.push_back({Decorate, originals[one[1]], nonUniform});
+    }
+    module_.instructions = std::move(marked);
+  }
+
   void rewriteDeclaration(Instruction& one) {
     constexpr uint restrictPointer = 5355, aliasedPointer = 5356;
     const bool hoisted = (one[0] == TypeInt && one[1] == word_) || (one[0] == TypeVector && one[1] == pair_);

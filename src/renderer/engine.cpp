@@ -30,9 +30,7 @@ Engine::Engine(gpu::Device device, const RendererOptions& options)
       commands_(device_),
       uploader_(device_, commands_),
       state_(std::make_unique<State>()),
-      onBakeProgress_(options.onBakeProgress) {
-  firstTexture_->bind(device_.createImage({.renderable = false}));
-}
+      onBakeProgress_(options.onBakeProgress) {}
 
 void Engine::guarded(const Shot& shot, const std::function<void()>& work) {
   checkShot(shot, device_.capabilities().maxImageSide);

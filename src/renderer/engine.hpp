@@ -148,8 +148,6 @@ class Engine {
   void stream(const Order& order, FrameContext frame, bool cut);
 
   gpu::Device device_;
-  // SwiftShader samples entry 0 of the bindless table in branches that no lane takes, so there must be one.
-  std::shared_ptr<gpu::TextureSlot> firstTexture_ = device_.createSlot();
   gpu::Commands commands_;
   Uploader uploader_;
   std::unique_ptr<State> state_;
