@@ -189,8 +189,9 @@ class RoundPasses {
     const auto variant = [&](const gpu::Shader& shader) {
       return forCasters(shader, list).with("SHARED_DRAW", round_.sharesDraws);
     };
+    const gpu::Shader& tinting = layer == &ShadowImages::tint ? shaders::shadowTint : shaders::shadowTintDepth;
     const gpu::RasterState state{.vertex = variant(shaders::casterCorners),
-                                 .fragment = variant(tints ? shaders::shadowTint : shaders::casterPixels),
+                                 .fragment = variant(tints ? tinting : shaders::casterPixels),
                                  .blend = tints ? gpu::Blend::Screen : gpu::Blend::Off,
                                  .depth = layer == &ShadowImages::tint ? gpu::DepthTest::Off : gpu::DepthTest::Nearer};
     for (std::size_t index = 0; index < round_.batches.size(); ++index) {
