@@ -43,7 +43,8 @@ TEST_F(DeviceCheck, PassesAndRunsEveryStage) {
 TEST_F(DeviceCheck, FailsTheStageWhoseShaderIsBroken) {
   const FaultLayer layer;
   const ScopedVariable portable("KERARE_WITHOUT", "int64");
-  const ScopedVariable broken("KERARE_TEST_FAULTS", "0 0 " + std::to_string(shaders::marchShafts.portable.size()));
+  const ScopedVariable broken("KERARE_TEST_FAULTS",
+                              "0 0 " + std::to_string(fingerprintOf(shaders::marchShafts.portable)));
   const Outcome outcome = run(kerare({"check", "shafts", "shade", "--device", "cpu", "-o", "pictures"}));
   EXPECT_EQ(outcome.status, 1);
   EXPECT_THAT(outcome.out,

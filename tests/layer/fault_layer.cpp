@@ -1,4 +1,4 @@
-// A Vulkan layer that makes a device fail as `Faults` says, and counts its objects. It serves one device at a time.
+// A Vulkan layer that makes a device fail as `Faults` says, and counts its objects.
 
 #include <vulkan/vk_layer.h>
 #include <vulkan/vulkan.h>
@@ -9,6 +9,7 @@
 #include <mutex>
 #include <sstream>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -28,30 +29,41 @@ namespace {
 
 Faults& faults() { return *kerareFaults(); }
 
+/// The next layer, for an instance or a device. Two of those may have different drivers.
 struct Link {
+  VkInstance instance = VK_NULL_HANDLE;
   PFN_vkGetInstanceProcAddr instanceFunction = nullptr;
   PFN_vkGetDeviceProcAddr deviceFunction = nullptr;
-  VkInstance instance = VK_NULL_HANDLE;
-  PFN_vkDeviceWaitIdle awaitDevice = nullptr;
-  PFN_vkQueueWaitIdle awaitQueue = nullptr;
+  /// As the loader first asked for them. Asked later, it answers with the topmost layer's.
+  std::map<std::string, PFN_vkVoidFunction> functions;
   std::atomic<bool> lost = false;
-} below;
 
-struct Replacement {
-  PFN_vkVoidFunction ours = nullptr;
-  PFN_vkVoidFunction* theirs = nullptr;
+  template <typename Function>
+  Function find(const char* name) const {
+    return reinterpret_cast<Function>(functions.at(name));
+  }
 };
-using Replacements = std::map<std::string, Replacement>;
+
+/// A handle starts with the loader's table, which it shares with its instance or its device.
+Link& below(void* handle) {
+  static std::mutex inUse;
+  static std::map<void*, Link> links;
+  const std::lock_guard lock(inUse);
+  return links[*static_cast<void**>(handle)];
+}
+
+using Replacements = std::map<std::string, PFN_vkVoidFunction>;
 
 /// Has `Body` called in place of a function, with that function's name, the next layer's version and the arguments.
 template <typename Result, typename... Arguments, typename Body>
 void replace(Replacements& all, const char* name, Result (* /*type*/)(Arguments...), Body /*body*/) {
+  using Function = Result (*)(Arguments...);
   static const char* const called = name;
-  static PFN_vkVoidFunction theirs = nullptr;
-  Result (*ours)(Arguments...) = [](Arguments... arguments) -> Result {
-    return Body()(called, reinterpret_cast<Result (*)(Arguments...)>(theirs), arguments...);
+  const Function ours = [](Arguments... arguments) -> Result {
+    const Link& link = below(std::get<0>(std::tie(arguments...)));
+    return Body()(called, link.find<Function>(called), arguments...);
   };
-  all[name] = {reinterpret_cast<PFN_vkVoidFunction>(ours), &theirs};
+  all[name] = reinterpret_cast<PFN_vkVoidFunction>(ours);
 }
 #define REPLACE(function, ...) replace(all, #function, PFN_##function{}, __VA_ARGS__)
 
@@ -61,8 +73,8 @@ bool runsOut(const char* name) {
   return true;
 }
 
-void await(VkDevice device) { below.awaitDevice(device); }
-void await(VkQueue queue) { below.awaitQueue(queue); }
+void await(VkDevice device) { below(device).find<PFN_vkDeviceWaitIdle>("vkDeviceWaitIdle")(device); }
+void await(VkQueue queue) { below(queue).find<PFN_vkQueueWaitIdle>("vkQueueWaitIdle")(queue); }
 
 template <typename Handle>
 bool isLost(const char* name, Handle handle) {
@@ -70,9 +82,9 @@ bool isLost(const char* name, Handle handle) {
     // A device that is lost touches no memory any more.
     await(handle);
     faults().latestFault = name;
-    below.lost = true;
+    below(handle).lost = true;
   }
-  return below.lost;
+  return below(handle).lost;
 }
 
 template <typename Next, typename... Arguments>
@@ -113,10 +125,11 @@ void replaceObjects(Replacements& all) {
     return create(name, next, device, &real, rest...);
   });
   REPLACE(vkCreateShaderModule, [](const char* name, auto next, VkDevice device, const auto* info, auto... rest) {
-    constexpr std::uint32_t multiply = 5U << 16U | 133U, subtract = 5U << 16U | 131U;
+    constexpr std::uint32_t subtract = 5U << 16U | 131U;
     std::vector code(info->pCode, info->pCode + info->codeSize / 4);
-    for (std::size_t at = 5; std::ssize(code) == faults().breakShader && at < code.size(); at += code[at] >> 16U) {
-      if (code[at] == multiply) code[at] = subtract;
+    const bool breaks = fingerprintOf(code) == faults().breakShader;
+    for (std::size_t at = 5; breaks && at < code.size(); at += code[at] >> 16U) {
+      if (code[at] == spirvMultiply) code[at] = subtract;
     }
     VkShaderModuleCreateInfo changed = *info;
     changed.pCode = code.data();
@@ -249,32 +262,35 @@ VkResult createInstance(const VkInstanceCreateInfo* info, const VkAllocationCall
       if (long number = 0; numbers >> number) *fault = number;
     }
   }
-  below.instanceFunction =
-      takeLink<VkLayerInstanceCreateInfo>(info->pNext, VK_STRUCTURE_TYPE_LOADER_INSTANCE_CREATE_INFO)
-          .pfnNextGetInstanceProcAddr;
-  const VkResult result = reinterpret_cast<PFN_vkCreateInstance>(
-      below.instanceFunction(VK_NULL_HANDLE, "vkCreateInstance"))(info, host, made);
-  below.instance = *made;
+  const auto next = takeLink<VkLayerInstanceCreateInfo>(info->pNext, VK_STRUCTURE_TYPE_LOADER_INSTANCE_CREATE_INFO)
+                        .pfnNextGetInstanceProcAddr;
+  const VkResult result =
+      reinterpret_cast<PFN_vkCreateInstance>(next(VK_NULL_HANDLE, "vkCreateInstance"))(info, host, made);
+  if (result != VK_SUCCESS) return result;
+  Link& link = below(*made);
+  link.instance = *made;
+  link.functions.clear();
+  link.instanceFunction = next;
   return result;
 }
 
 VkResult createDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo* info, const VkAllocationCallbacks* host,
                       VkDevice* made) {
-  const auto link = takeLink<VkLayerDeviceCreateInfo>(info->pNext, VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO);
-  below.deviceFunction = link.pfnNextGetDeviceProcAddr;
+  const auto next = takeLink<VkLayerDeviceCreateInfo>(info->pNext, VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO);
   VkDeviceCreateInfo real = *info;
   if (faults().extraQueues) real.queueCreateInfoCount = 1;
-  const auto next =
-      reinterpret_cast<PFN_vkCreateDevice>(link.pfnNextGetInstanceProcAddr(below.instance, "vkCreateDevice"));
-  const VkResult result = create("vkCreateDevice", next, physical, &real, host, made);
+  const auto theirs =
+      reinterpret_cast<PFN_vkCreateDevice>(next.pfnNextGetInstanceProcAddr(below(physical).instance, "vkCreateDevice"));
+  const VkResult result = create("vkCreateDevice", theirs, physical, &real, host, made);
   if (result != VK_SUCCESS) return result;
-  below.awaitDevice = reinterpret_cast<PFN_vkDeviceWaitIdle>(below.deviceFunction(*made, "vkDeviceWaitIdle"));
-  below.awaitQueue = reinterpret_cast<PFN_vkQueueWaitIdle>(below.deviceFunction(*made, "vkQueueWaitIdle"));
-  below.lost = false;
+  Link& link = below(*made);
+  link.functions.clear();
+  link.deviceFunction = next.pfnNextGetDeviceProcAddr;
+  link.lost = false;
   return result;
 }
 
-PFN_vkVoidFunction oursOr(const std::string& name, PFN_vkVoidFunction theirs) {
+PFN_vkVoidFunction oursOr(Link& link, const std::string& name, PFN_vkVoidFunction theirs) {
   static const Replacements all = [] {
     Replacements made;
     replaceObjects(made);
@@ -284,8 +300,8 @@ PFN_vkVoidFunction oursOr(const std::string& name, PFN_vkVoidFunction theirs) {
   }();
   const auto found = all.find(name);
   if (theirs == nullptr || found == all.end()) return theirs;
-  *found->second.theirs = theirs;
-  return found->second.ours;
+  link.functions.emplace(name, theirs);
+  return found->second;
 }
 
 }  // namespace
@@ -294,7 +310,8 @@ PFN_vkVoidFunction oursOr(const std::string& name, PFN_vkVoidFunction theirs) {
 PFN_vkVoidFunction kerareDeviceFunction(VkDevice device, const char* name) {
   namespace layer = kerare::test::layer;
   if (std::string(name) == "vkGetDeviceProcAddr") return reinterpret_cast<PFN_vkVoidFunction>(kerareDeviceFunction);
-  return layer::oursOr(name, layer::below.deviceFunction(device, name));
+  layer::Link& link = layer::below(device);
+  return layer::oursOr(link, name, link.deviceFunction(device, name));
 }
 
 PFN_vkVoidFunction kerareInstanceFunction(VkInstance instance, const char* name) {
@@ -303,6 +320,8 @@ PFN_vkVoidFunction kerareInstanceFunction(VkInstance instance, const char* name)
   if (wanted == "vkGetInstanceProcAddr") return reinterpret_cast<PFN_vkVoidFunction>(kerareInstanceFunction);
   if (wanted == "vkCreateInstance") return reinterpret_cast<PFN_vkVoidFunction>(layer::createInstance);
   if (wanted == "vkCreateDevice") return reinterpret_cast<PFN_vkVoidFunction>(layer::createDevice);
-  const PFN_vkVoidFunction theirs = layer::below.instanceFunction(instance, name);
-  return wanted.starts_with("vkGetPhysicalDevice") ? layer::oursOr(wanted, theirs) : theirs;
+  if (instance == VK_NULL_HANDLE) return nullptr;
+  layer::Link& link = layer::below(instance);
+  const PFN_vkVoidFunction theirs = link.instanceFunction(instance, name);
+  return wanted.starts_with("vkGetPhysicalDevice") ? layer::oursOr(link, wanted, theirs) : theirs;
 }
