@@ -35,6 +35,15 @@ VkBufferImageCopy regionOf(const ImageRef& image, uint level, const Rect& rect, 
           {rect.size.x, rect.size.y, 1}};
 }
 
+std::vector<VkBufferImageCopy> regionsOf(const ImageRef& image, std::span<const Rect> rects, std::size_t offset) {
+  std::vector<VkBufferImageCopy> regions;
+  for (const Rect& rect : rects) {
+    regions.push_back(regionOf(image, 0, rect, offset));
+    offset += std::size_t{rect.size.x} * rect.size.y * bytesPerTexel(image->desc().format);
+  }
+  return regions;
+}
+
 std::function<void(VkCommandBuffer)> copyToImage(const BufferRef& from, const ImageRef& to,
                                                  std::vector<VkBufferImageCopy> regions) {
   return [=, regions = std::move(regions)](VkCommandBuffer commands) {
@@ -287,12 +296,17 @@ void Commands::copy(const ImageRef& from, const BufferRef& to, uint level) {
 void Commands::copy(const BufferRef& from, const ImageRef& to, std::span<const Rect> rects, std::size_t offset) {
   use(from, Use::CopyFrom);
   use(to, Use::CopyTo);
-  std::vector<VkBufferImageCopy> regions;
-  for (const Rect& rect : rects) {
-    regions.push_back(regionOf(to, 0, rect, offset));
-    offset += std::size_t{rect.size.x} * rect.size.y * bytesPerTexel(to->desc().format);
-  }
-  state_->addTransfer(copyToImage(from, to, std::move(regions)), Lane::Main);
+  state_->addTransfer(copyToImage(from, to, regionsOf(to, rects, offset)), Lane::Main);
+}
+
+void Commands::copy(const ImageRef& from, const BufferRef& to, std::span<const Rect> rects, std::size_t offset) {
+  use(from, Use::CopyFrom);
+  use(to, Use::CopyTo);
+  const auto record = [from, to, regions = regionsOf(from, rects, offset)](VkCommandBuffer commands) {
+    vkCmdCopyImageToBuffer(commands, from->data().handle, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, to->data().handle,
+                           static_cast<uint>(regions.size()), regions.data());
+  };
+  state_->addTransfer(record, Lane::Main);
 }
 
 void Commands::upload(const BufferRef& to, std::span<const Patch> patches) {

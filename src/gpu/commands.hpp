@@ -87,6 +87,7 @@ class Commands {
   void copy(const ImageRef& from, const BufferRef& to, uint level = 0);
   /// The buffer holds the rectangles' texels with no gaps, one after another from `offset`.
   void copy(const BufferRef& from, const ImageRef& to, std::span<const Rect> rects, std::size_t offset = 0);
+  void copy(const ImageRef& from, const BufferRef& to, std::span<const Rect> rects, std::size_t offset);
 
   /// Builds structures that do not depend on one another.
   void build(std::span<const StructureBuild> builds);

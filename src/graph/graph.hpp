@@ -86,6 +86,7 @@ class Pass {
   void copy(Buffer from, Image to, gpu::Rect rect) { copy(from, 0, to, {rect}); }
   /// The rectangles' texels lie one after another from `offset`.
   void copy(Buffer from, std::size_t offset, Image to, std::vector<gpu::Rect> rects);
+  void copy(Image from, std::vector<gpu::Rect> rects, Buffer to, std::size_t offset);
   /// Waits for the device, and lets the host fill an `Upload` buffer from a `Readback` one.
   void onHost(Buffer from, Buffer to, std::function<void(ByteSpan, std::span<std::uint8_t>)> work);
   /// For a compute pass that uses no image, and that little waits for: it runs on a queue of its own, if there is one.

@@ -151,4 +151,12 @@ void Pass::copy(Buffer from, std::size_t offset, Image to, std::vector<gpu::Rect
   };
 }
 
+void Pass::copy(Image from, std::vector<gpu::Rect> rects, Buffer to, std::size_t offset) {
+  Graph::Node& node = graph_->nodes_[index_];
+  node.uses = {{from.id(), Graph::Access::Read}, {to.id(), Graph::Access::Write}};
+  node.record = [=, graph = graph_, rects = std::move(rects)](gpu::Commands& commands) {
+    commands.copy(graph->resources_[from.id()].image, graph->memoryOf(to), rects, offset);
+  };
+}
+
 }  // namespace kerare

@@ -209,6 +209,8 @@ struct GpuInstance {
   vec3 previousOffset;
   uint changedAt;
   uint node;
+  uint settlesAt;  // it counts as moving until this revision
+  uint deformed;
 };
 POINTER(GpuInstances, GpuInstance)
 

@@ -41,6 +41,7 @@ void PoseStore::acquire(Uploader& uploader, const Instance& instance, const Mesh
     }
   }
   row.mesh = slot.buffer->address();
+  row.deformed = 1;
   row.vertices = slot.vertices;
   row.previousVertices = moved && slot.followedAt == row.changedAt ? slot.olderVertices : slot.vertices;
 }

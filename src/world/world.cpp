@@ -19,14 +19,6 @@ bool isDrawable(const Instance& instance) {
          farthestDistance(box, dvec3(0)) < 1e18;
 }
 
-/// Fewer boxes around the same space.
-std::vector<Box> coarsen(const std::vector<Box>& boxes) {
-  const std::size_t group = divideUp(boxes.size(), maxBoxesInARevision);
-  std::vector<Box> coarse(divideUp(boxes.size(), group));
-  for (std::size_t i = 0; i < boxes.size(); ++i) coarse[i / group].add(boxes[i]);
-  return coarse;
-}
-
 bool landDiffers(const Outdoors* now, const Outdoors* before) {
   if (now == nullptr || before == nullptr || now == before) return now != before;
   return now->terrain != before->terrain || now->vegetation != before->vegetation || now->wind != before->wind;
@@ -48,9 +40,9 @@ DrawLoad loadOf(const Instance& instance, const MeshStore& meshes) {
 }  // namespace
 
 void World::update(const Content& content, Uploader& uploader) {
-  std::vector<Box> touched;
+  WorldChanges touched;
   if (materials_.update(uploader, textures_, policy_, content.materials, content_.materials))
-    touched.push_back(bounds().all());
+    touched.still.push_back(bounds().all());
   textures_.upload(uploader, policy_);
   updateInstances(content, uploader, touched);
   const bool hairMoved = std::ranges::any_of(content.hairs.changesSince(content_.hairs), [&](uint row) {
@@ -63,10 +55,11 @@ void World::update(const Content& content, Uploader& uploader) {
     hairsBefore_ = content_.hairs;
     hairsChangedAt_ = revision_ + 1;
   }
-  if (landDiffers(content.outdoors.get(), content_.outdoors.get())) touched.push_back({dvec3(-1e18), dvec3(1e18)});
+  if (landDiffers(content.outdoors.get(), content_.outdoors.get()))
+    touched.still.push_back({dvec3(-1e18), dvec3(1e18)});
   const bool swayed = content.swaying && content.time != content_.time;
   content_ = content;
-  if (!touched.empty() || hairMoved || swayed) noteChanges(touched);
+  if (!touched.still.empty() || !touched.moving.empty() || hairMoved || swayed) noteChanges(std::move(touched));
 }
 
 void World::changeLevels(const std::vector<LevelChange>& changes, Uploader& uploader) {
@@ -95,18 +88,19 @@ void World::changeLevels(const std::vector<LevelChange>& changes, Uploader& uplo
     addresses.push_back({mesh.buffer->address(), mesh.vertices, mesh.vertices});
   });
   instances_.patch(uploader, rows, addresses);
-  if (!touched.empty()) noteChanges(touched);
+  if (!touched.empty()) noteChanges({std::move(touched), {}, {}});
 }
 
-void World::noteChanges(const std::vector<Box>& touched) {
-  ++revision_;
+void World::noteChanges(WorldChanges touched) {
+  movers_.settle(++revision_, touched);
+  touched.coarsen(maxBoxesInARevision);
   recentTimes_.push_back(content_.time);
   if (recentTimes_.size() > rememberedRevisions) recentTimes_.pop_front();
-  recentChanges_.push_back(touched.empty() ? touched : coarsen(touched));
+  recentChanges_.push_back(std::move(touched));
   if (recentChanges_.size() > rememberedRevisions) recentChanges_.pop_front();
 }
 
-void World::updateInstances(const Content& content, Uploader& uploader, std::vector<Box>& touched) {
+void World::updateInstances(const Content& content, Uploader& uploader, WorldChanges& touched) {
   const Table<Instance>& now = content.instances;
   const Table<Instance>& before = content_.instances;
   const std::vector<uint> changed = now.changesSince(before);
@@ -120,21 +114,22 @@ void World::updateInstances(const Content& content, Uploader& uploader, std::vec
   std::vector<DrawLoad> loads(changed.size());
   for (std::size_t i = 0; i < changed.size(); ++i) {
     const Instance* old = before.find(changed[i]);
+    const bool same = now.identity(changed[i]) == before.identity(changed[i]);
     insideOut_.erase(changed[i]);
     if (const Instance* instance = now.find(changed[i])) {
       count(*instance);
       if (isDrawable(*instance)) {
-        const bool moved = now.identity(changed[i]) == before.identity(changed[i]) && isDrawable(*old);
-        rows[i] = place(changed[i], *instance, moved ? old : nullptr, uploader);
+        rows[i] = place(changed[i], *instance, same && isDrawable(*old) ? old : nullptr, uploader);
         boxes[i] = instance->bounds();
         loads[i] = loadOf(*instance, meshes_);
       }
     }
     if (old != nullptr) release(*old);
     // Procedural meshes come and go with the eye, and stand for the same things.
-    if (!bounds().at(changed[i]).empty() && !old->procedural) touched.push_back(bounds().at(changed[i]));
-    if (!boxes[i].empty() && !now[changed[i]].procedural) touched.push_back(boxes[i]);
-    if (touched.size() > 64 * maxBoxesInARevision) touched = coarsen(touched);
+    const Box left = old == nullptr || old->procedural ? Box() : bounds().at(changed[i]);
+    const Box arrived = boxes[i].empty() || now[changed[i]].procedural ? Box() : boxes[i];
+    rows[i].settlesAt = movers_.note(changed[i], left, arrived, same, revision_ + 1, touched);
+    if (i % 8192 == 8191) touched.coarsen(maxBoxesInARevision);
   }
   instances_.update(uploader, changed, rows);
   regions_.update(uploader, content, content_, changed, boxes, loads);
@@ -203,13 +198,17 @@ double World::timeAt(uint revision) const {
 }
 
 std::vector<Box> World::changesSince(uint revision) const {
+  WorldChanges changes = sortedChangesSince(revision);
+  changes.still.insert(changes.still.end(), changes.moving.begin(), changes.moving.end());
+  return changes.still;
+}
+
+WorldChanges World::sortedChangesSince(uint revision) const {
   const std::size_t count = revision_ - revision;
-  if (count > recentChanges_.size()) return {Box{dvec3(-1e18), dvec3(1e18)}};
-  std::vector<Box> boxes;
-  for (std::size_t i = recentChanges_.size() - count; i < recentChanges_.size(); ++i) {
-    boxes.insert(boxes.end(), recentChanges_[i].begin(), recentChanges_[i].end());
-  }
-  return boxes;
+  if (count > recentChanges_.size()) return {{Box{dvec3(-1e18), dvec3(1e18)}}, {}, {}};
+  WorldChanges changes;
+  for (std::size_t i = recentChanges_.size() - count; i < recentChanges_.size(); ++i) changes.add(recentChanges_[i]);
+  return changes;
 }
 
 }  // namespace kerare

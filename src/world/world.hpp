@@ -6,6 +6,7 @@
 #include "scene/content.hpp"
 #include "world/material_store.hpp"
 #include "world/mesh_store.hpp"
+#include "world/movers.hpp"
 #include "world/pose_store.hpp"
 #include "world/regions.hpp"
 
@@ -39,6 +40,7 @@ class World {
   [[nodiscard]] TextureStore& textures() { return textures_; }
   [[nodiscard]] const MeshStore& meshes() const { return meshes_; }
   [[nodiscard]] const PoseStore& poses() const { return poses_; }
+  [[nodiscard]] const Movers& movers() const { return movers_; }
   [[nodiscard]] const BoundsTree& bounds() const { return regions_.tree(); }
   [[nodiscard]] const Regions& regions() const { return regions_; }
 
@@ -61,10 +63,12 @@ class World {
   [[nodiscard]] double timeAt(uint revision) const;
   /// Boxes around all that has appeared, gone or moved since a revision.
   [[nodiscard]] std::vector<Box> changesSince(uint revision) const;
+  /// The same, by their kind.
+  [[nodiscard]] WorldChanges sortedChangesSince(uint revision) const;
 
  private:
-  void updateInstances(const Content& content, Uploader& uploader, std::vector<Box>& touched);
-  void noteChanges(const std::vector<Box>& touched);
+  void updateInstances(const Content& content, Uploader& uploader, WorldChanges& touched);
+  void noteChanges(WorldChanges touched);
   /// `before` is null unless the same instance was drawn until now.
   GpuInstance place(uint index, const Instance& instance, const Instance* before, Uploader& uploader);
   void count(const Instance& instance);
@@ -75,6 +79,7 @@ class World {
   Content content_;
   MeshStore meshes_;
   PoseStore poses_;
+  Movers movers_;
   TextureStore textures_;
   MaterialStore materials_;
   GpuRows<GpuInstance> instances_;
@@ -87,7 +92,7 @@ class World {
   Table<PlacedHair> hairsBefore_;
   uint hairsChangedAt_ = 0;
   std::deque<double> recentTimes_;
-  std::deque<std::vector<Box>> recentChanges_;  // one entry a revision, latest last
+  std::deque<WorldChanges> recentChanges_;  // one entry a revision, latest last
 };
 
 }  // namespace kerare

@@ -35,7 +35,8 @@ struct LightSet {
   uint features = 0;            ///< of all the scene's lights, in view or not, so that turning compiles no new shader
   std::size_t sceneLocals = 0;  ///< in view or not, for the same reason
   bool localsCastShadows = false;
-  bool lightAir = false;  ///< fog, shafts or particles need their shadow maps
+  bool lightAir = false;       ///< fog, shafts or particles need their shadow maps
+  bool readOutOfView = false;  ///< surfaces look those up at some distance from themselves
 };
 
 }  // namespace kerare

@@ -26,6 +26,8 @@ void main() {
   GpuMeshes mesh = params.instances.at[instance].mesh;
   uint material = params.instances.at[instance].material;
   uint flags = mesh.at[0].flags | params.materials.at[material].flags;
+  bool moves = params.instances.at[instance].settlesAt > params.revision || has(flags, MATERIAL_TRANSPARENT);
+  if (!has(params.views.at[viewIndex].casters, moves ? CASTERS_MOVING : CASTERS_STILL)) return;
   if (isBulb(view, placed, flags)) return;
   if (isMirrored(view, placed)) flags |= DRAW_MIRRORED;
   // Both sides of a face cast shadows, so a room is sealed. But from outside, the camera looks through the near side of

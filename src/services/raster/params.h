@@ -76,11 +76,17 @@ struct GpuRasterView {
   uint firstLarge, largeCapacity;  // the room of each of those in its buffer
 };
 
+// Which instances a shadow map draws. Transparent ones count as moving, since their tint depends on all that is opaque.
+const uint CASTERS_STILL = 1;
+const uint CASTERS_MOVING = 2;
+
 // One of the shadow maps that are drawn together.
 struct GpuShadowView {
   GpuCullView cull;
   GpuRasterView raster;
   ivec2 origin;  // in its atlas
+  uint casters;
+  float deformedLodError;  // in place of the view's
 };
 POINTER(GpuShadowViews, GpuShadowView)
 
@@ -129,7 +135,7 @@ struct CullCastersParams {
   RasterCountersPointer counters;
   Words overflow;
   uint slotCapacity;
-  uint padding;
+  uint revision;  // the world's
 };
 
 // What a rasterized pixel does.

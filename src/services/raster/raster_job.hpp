@@ -36,11 +36,15 @@ struct RasterJob {
   [[nodiscard]] std::vector<uint> leavesIn(const World& world, bool culls) const;
 };
 
+enum class Casters { Still = CASTERS_STILL, Moving = CASTERS_MOVING, All = CASTERS_STILL | CASTERS_MOVING };
+
 /// A part of a shadow map to draw again. Parts of one frame must not overlap.
 struct ShadowJob {
   RasterJob raster;
   ShadowImages atlas;
   uvec2 origin{0};  ///< of the map in the atlas
+  Casters casters = Casters::All;
+  Image beneath{};  ///< for moving casters: the still ones, laid out as the atlas is
 
   [[nodiscard]] gpu::Rect areaInAtlas() const { return {origin + raster.area().origin, raster.area().size}; }
 };

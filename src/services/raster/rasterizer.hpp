@@ -60,7 +60,8 @@ class Rasterizer {
   /// After that, lists the transparent triangles in front of it, up to `capacity` of their pixels.
   Layers addLayers(const RasterJob& job, const Visibility& visibility, uint capacity);
 
-  /// Draws what casts shadows into parts of atlases, all together. The jobs of one atlas follow one another.
+  /// Draws what casts shadows into parts of atlases, all together. The jobs of one atlas follow one another,
+  /// and among them those with a layer beneath.
   void addShadows(std::span<const ShadowJob> jobs);
 
   [[nodiscard]] const RasterSettings& settings() const { return settings_; }

@@ -60,7 +60,7 @@ RoundTable uploadRound(const ShadowContext& context, const ShadowRound& round) {
       raster.firstPixel = firstPixel;
       raster.firstList = static_cast<uint>(lists.size());
       raster.firstLarge = firstLarge;
-      views.push_back({job.raster.forCulling(), raster, job.origin});
+      views.push_back({job.raster.forCulling(), raster, job.origin, static_cast<uint>(job.casters)});
       firstPixel += job.raster.area().size.x * job.raster.area().size.y;
     }
     lists.insert(lists.end(), LIST_KINDS, {.instances = 1, .firstVertex = 3 * firstLarge});
@@ -84,9 +84,11 @@ class RoundPasses {
 
   void add() {
     // Zeros are also what wipes the tint.
-    context_.graph.pass("shadow clear").fill(lists_.depths, 0, round_.texels * sizeof(float));
+    if (std::ranges::any_of(round_.jobs, [](const ShadowJob& job) { return !job.beneath || job.atlas.tint; }))
+      context_.graph.pass("shadow clear").fill(lists_.depths, 0, round_.texels * sizeof(float));
     addCopies("shadow clear", &ShadowImages::tint);
     addCopies("shadow clear", &ShadowImages::tintDepth);
+    addRestoring();
     addCulling();
     addSmallTriangles();
     addCopies("shadow copy", &ShadowImages::depth);
@@ -100,19 +102,36 @@ class RoundPasses {
  private:
   using Layer = Image ShadowImages::*;
 
-  /// One for each atlas.
-  void addCopies(const char* name, Layer layer) {
-    std::size_t end = 0;
-    for (auto job = round_.jobs.begin(); job != round_.jobs.end();) {
-      const ShadowImages& atlas = job->atlas;
-      const std::size_t start = end;
-      std::vector<gpu::Rect> areas;
-      for (; job != round_.jobs.end() && job->atlas.depth.id() == atlas.depth.id(); ++job) {
-        const uvec2 size = areas.emplace_back(job->areaInAtlas()).size;
-        end += sizeof(float) * size.x * size.y;
-      }
-      if (atlas.*layer) context_.graph.pass(name).copy(lists_.depths, start, atlas.*layer, std::move(areas));
+  /// Jobs that follow one another and have one image, and where their texels begin among the small depths.
+  struct Run {
+    Image image;
+    std::size_t offset = 0;
+    std::vector<gpu::Rect> areas;
+  };
+
+  [[nodiscard]] std::vector<Run> runsOf(const std::function<Image(const ShadowJob&)>& imageOf) const {
+    std::vector<Run> runs;
+    std::size_t offset = 0;
+    Image before;
+    for (const ShadowJob& job : round_.jobs) {
+      const Image image = imageOf(job);
+      const gpu::Rect area = job.areaInAtlas();
+      if (image && (!before || before.id() != image.id())) runs.push_back({image, offset, {}});
+      if (image) runs.back().areas.push_back(area);
+      offset += sizeof(float) * area.size.x * area.size.y;
+      before = image;
     }
+    return runs;
+  }
+
+  void addCopies(const char* name, Layer layer) {
+    for (Run& run : runsOf([&](const ShadowJob& job) { return job.atlas.*layer; }))
+      context_.graph.pass(name).copy(lists_.depths, run.offset, run.image, std::move(run.areas));
+  }
+
+  void addRestoring() {
+    for (Run& run : runsOf(&ShadowJob::beneath))
+      context_.graph.pass("shadow restore").copy(run.image, std::move(run.areas), lists_.depths, run.offset);
   }
 
   CullCastersParams cullParams(Pass& pass) const {
@@ -130,7 +149,8 @@ class RoundPasses {
             .slots = pass.write(lists_.slots),
             .counters = table,
             .overflow = pass.write(context_.overflow),
-            .slotCapacity = lists_.slotCapacity};
+            .slotCapacity = lists_.slotCapacity,
+            .revision = world.revision()};
   }
 
   void addCulling() {
@@ -198,6 +218,7 @@ class RoundPasses {
       const ShadowRound::Batch& batch = round_.batches[index];
       const ShadowJob& first = round_.jobs[batch.first];
       const Image target = first.atlas.*layer;
+      if (!target) continue;
       Canvas canvas{.targets = {Target(target, gpu::Load::Keep)},
                     .viewport = round_.sharesDraws ? gpu::Rect{.size = target.size()}
                                                    : gpu::Rect{first.origin, first.raster.view.size}};

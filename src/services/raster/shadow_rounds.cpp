@@ -1,6 +1,7 @@
 #include "services/raster/shadow_rounds.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace kerare {
 
@@ -14,8 +15,12 @@ ShadowBudget shadowBudget(const gpu::Capabilities& device) {
 std::vector<ShadowRound> planShadowRounds(const World& world, std::span<const ShadowJob> jobs, bool culls,
                                           const ShadowBudget& budget) {
   std::vector<ShadowRound> rounds;
+  std::set<uint> withMovers;
+  for (const auto& [row, mover] : world.movers().byRow()) withMovers.insert(world.bounds().leafOf(row));
   for (const ShadowJob& job : jobs) {
-    const std::vector<uint> leaves = job.raster.leavesIn(world, culls);
+    std::vector<uint> leaves = job.raster.leavesIn(world, culls);
+    if (job.casters == Casters::Moving && !job.atlas.tint)
+      std::erase_if(leaves, [&](uint leaf) { return !withMovers.contains(leaf); });
     DrawLoad load;
     for (const uint leaf : leaves) load += world.regions().loadOf(leaf);
     const std::size_t texels = std::size_t{job.raster.area().size.x} * job.raster.area().size.y;

@@ -136,8 +136,10 @@ void rasterize(GpuRasterView view, vec4 a, vec4 b, vec4 c, uint id, Triangle tri
     bool fits = max(high.x - low.x, high.y - low.y) < LONGEST_SMALL_SIDE * STEPS;
     float area = fits ? float(u.x * v.y - u.y * v.x) : cross2(vec2(u), vec2(v));
     bool visible = min(count.x, count.y) > 0 && !isCulledFace(area, triangle.flags);
+    // Whatever the scissor, so that a patch of a shadow map has the depths that the whole would have.
+    ivec2 whole = (high >> SUBPIXEL_BITS) - ((low - 1) >> SUBPIXEL_BITS);
     bool small = fits && !isTinting(triangle.flags) &&
-                 count.x * count.y <= (needsTexture(triangle.flags) ? params.largestMasked : params.largestSmall);
+                 whole.x * whole.y <= (needsTexture(triangle.flags) ? params.largestMasked : params.largestSmall);
     large = visible && !small;
     if (visible && small) {
       ivec2 origin = first * STEPS;

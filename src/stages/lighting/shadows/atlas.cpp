@@ -9,18 +9,6 @@ namespace {
 
 std::uint64_t texelsIn(uint side) { return std::uint64_t{side} * side; }
 
-gpu::Rect changedPixels(const Viewpoint& view, const std::vector<Box>& changes) {
-  uvec2 low = view.size;
-  uvec2 high(0);
-  for (const Box& box : changes) {
-    const gpu::Rect rect = view.pixelsOf(box);
-    if (rect.size.x == 0) continue;
-    low = glm::min(low, rect.origin);
-    high = glm::max(high, rect.origin + rect.size);
-  }
-  return high.x == 0 ? gpu::Rect() : gpu::Rect{low, high - low};
-}
-
 }  // namespace
 
 /// Returns false if the gaps that other tiles left are too small.
@@ -63,28 +51,28 @@ uvec2 ShadowAtlas::originOf(const Tile& tile) const {
   return origin;
 }
 
-/// The pixels of a map that must be drawn again.
-gpu::Rect ShadowAtlas::takeStale(Tile& tile, const Request& request, const FrameContext& frame) {
-  const Content& content = frame.world.content();
-  const bool changed = tile.revision != frame.world.revision();
-  // Terrain and plants change their detail with the eye, which shows in a map only once that has gone some way.
-  const double reach = request.view.perspective ? request.view.far : request.view.halfPlane.x;
-  const bool outgrown =
-      tile.proceduralStamp != content.proceduralStamp &&
-      (frame.index == 0 || glm::distance(tile.camera, frame.view.eye) > reach / 16 || (tile.swayed && !changed));
-  if (outgrown || tile.drawn != request.view) {
-    tile.camera = frame.view.eye;
-    tile.proceduralStamp = content.proceduralStamp;
-    tile.swayed = false;
-    return {.size = request.view.size};
+void ShadowAtlas::listJobs(Graph& graph, const FrameContext& frame, const ShadowImages& atlas,
+                           std::vector<Request>& requests, ShadowWork& work) {
+  std::map<uint, WorldChanges> changesSince;
+  std::vector<ShadowJob> layered;
+  Image still;
+  for (Request& request : requests) {
+    Tile& tile = tiles_.at(request.key);
+    request.origin = originOf(tile);
+    const auto [changes, isNew] = changesSince.try_emplace(tile.map.revision());
+    if (isNew) changes->second = frame.world.sortedChangesSince(changes->first);
+    for (const auto& [texels, casters] : tile.map.update(request, frame, changes->second)) {
+      if (casters != Casters::All && !still) {
+        if (!still_) still_ = graph.device().createImage(image_->desc());
+        still = graph.import("still shadow atlas", still_);
+      }
+      const RasterJob job{.view = request.view, .scissor = texels, .lodError = lodError_, .camera = frame.view.eye};
+      if (casters == Casters::All) work.jobs.push_back({job, atlas, request.origin});
+      if (casters == Casters::Moving) layered.push_back({job, atlas, request.origin, casters, still});
+      if (casters == Casters::Still) work.stillLayers.push_back({job, {still, {}, {}, {}}, request.origin, casters});
+    }
   }
-  std::vector<Box> changes = frame.world.changesSince(tile.revision);
-  if (changed && content.swaying && !request.windy.empty() &&
-      changedPixels(request.view, *content.swaying).size.x > 0) {
-    changes.push_back(request.windy);
-    tile.swayed = true;
-  }
-  return changedPixels(request.view, changes);
+  work.jobs.insert(work.jobs.end(), layered.begin(), layered.end());
 }
 
 ShadowImages ShadowAtlas::plan(Graph& graph, const FrameContext& frame, ShadowWork& work,
@@ -107,8 +95,9 @@ ShadowImages ShadowAtlas::plan(Graph& graph, const FrameContext& frame, ShadowWo
     tintDepth_ = tinted ? graph.device().createImage({size, Format::Depth32}) : nullptr;
     tint_ = tinted ? graph.device().createImage({size, Format::Rgba8}) : nullptr;
     half_ = halved ? graph.device().createImage({size / 2U, Format::Depth32}) : nullptr;
+    still_ = nullptr;
   }
-  const bool reusable = fits && lodError == lodError_ && shellsAround == shellsAround_;
+  const bool reusable = work.cached && fits && lodError == lodError_ && shellsAround == shellsAround_;
   lodError_ = lodError;
   shellsAround_ = shellsAround;
   if (!reusable) tiles_.clear();
@@ -117,15 +106,7 @@ ShadowImages ShadowAtlas::plan(Graph& graph, const FrameContext& frame, ShadowWo
 
   const ShadowImages atlas{graph.import("shadow atlas", image_), graph.import("shadow tint depth", tintDepth_),
                            graph.import("shadow tint", tint_), graph.import("half shadow atlas", half_)};
-  for (Request& request : requests) {
-    Tile& tile = tiles_.at(request.key);
-    request.origin = originOf(tile);
-    const gpu::Rect stale = takeStale(tile, request, frame);
-    const RasterJob job{.view = request.view, .scissor = stale, .lodError = lodError, .camera = frame.view.eye};
-    if (stale.size.x > 0) work.jobs.push_back({job, atlas, request.origin});
-    tile.drawn = request.view;
-    tile.revision = world.revision();
-  }
+  listJobs(graph, frame, atlas, requests, work);
   return atlas;
 }
 

@@ -35,6 +35,28 @@ Box viewedWithin(const Viewpoint& view, double distance) {
   return box;
 }
 
+/// Planes about the eye, around all that looks up a map which serves up to a distance.
+std::vector<dvec4> readersOf(const FrameContext& frame, const LightSet& lights, double distance) {
+  // Particles, strands and what is seen through water are lit at points that may lie out of view.
+  if (lights.lightAir || lights.readOutOfView || frame.hasWater() || frame.world.content().hairs.size() > 0) return {};
+  const Viewpoint& view = frame.view;
+  constexpr double sparePixels = 4;
+  const dvec2 half = view.halfPlane * (1.05 + 2 * sparePixels / dvec2(view.size)) + dvec2(std::abs(view.shift), 0);
+  const dvec4 depth(-view.axes[2], 0);
+  const dvec4 w = view.perspective ? depth : dvec4(0, 0, 0, 1);
+  std::vector<dvec4> planes;
+  for (const int axis : {0, 1}) {
+    for (const double side : {-1.0, 1.0}) planes.push_back(w * half[axis] + dvec4(view.axes[axis] * side, 0));
+  }
+  if (view.perspective && distance > 0) planes.push_back(dvec4(0, 0, 0, 1.05 * distance) - depth);
+  return planes;
+}
+
+/// In texels, as in frame/light/shadows.glsl.
+double filterReach(const ShadowSettings& settings, const Viewpoint& map) {
+  return 4 + (settings.soft ? map.size.x / 12.0 : 0);
+}
+
 /// A small picture cannot show the detail of a large map.
 uint largestSide(const FrameContext& frame, const ShadowSettings& settings, const gpu::Capabilities& device) {
   const uint useful = std::max(4 * std::bit_ceil(std::max(frame.view.size.x / 2, frame.view.size.y)), 256U);
@@ -60,6 +82,8 @@ void ShadowStage::planSuns(Graph& graph, const FrameContext& frame, const Shadow
     for (const Cascade& cascade : fitCascades(
              {frame.view, frame.focus, frame.surroundings, sun.axes, settings.cascades, side, settings.distance})) {
       requests.push_back({{sun.identity, own.maps++}, cascade.view});
+      requests.back().readers = readersOf(frame, lights, cascade.end);
+      requests.back().filterReach = filterReach(settings, cascade.view);
       if (cascade.end <= static_cast<double>(settings.windDistance))
         requests.back().windy = viewedWithin(frame.view, cascade.end);
       own.cascadeEnds.push_back(cascade.end);
@@ -80,11 +104,14 @@ void ShadowStage::planLocals(Graph& graph, const FrameContext& frame, const Shad
   const LocalMapBudget budget{settings.enabled ? settings.localLights : 0, atlasSide,
                               std::min(largestSide(frame, settings, device), atlasSide)};
   std::vector<ShadowAtlas::Request> requests;
+  const std::vector<dvec4> readers = readersOf(frame, lights, 0);
   for (const LocalMaps& maps : chooseLocalMaps(frame, lights.locals, budget)) {
     Shadows::OfLight& own = shadows.locals[maps.light];
     own.firstMap = static_cast<uint>(shadows.maps.size() + requests.size());
     for (const Viewpoint& view : maps.views) {
       requests.push_back({{lights.locals[maps.light].identity, own.maps++}, view});
+      requests.back().readers = readers;
+      requests.back().filterReach = filterReach(settings, view);
       if (glm::distance(view.eye, frame.view.eye) <= static_cast<double>(settings.windDistance))
         requests.back().windy = viewedWithin(frame.view, view.far + static_cast<double>(settings.windDistance));
     }
@@ -99,9 +126,10 @@ Shadows ShadowStage::add(Graph& graph, const FrameContext& frame, const ShadowSe
   Shadows shadows{.contactLength = settings.contactLength * static_cast<float>(frame.view.size.y)};
   shadows.suns.resize(lights.suns.size());
   shadows.locals.resize(lights.locals.size());
-  ShadowWork work{rasterizer.settings().lodError};
+  ShadowWork work{rasterizer.settings().lodError, settings.cache};
   planSuns(graph, frame, settings, lights, work, shadows);
   planLocals(graph, frame, settings, lights, work, shadows);
+  rasterizer.addShadows(work.stillLayers);
   rasterizer.addShadows(work.jobs);
   addHalfShadows(graph, work.jobs);
   if (shadows.features != 0)

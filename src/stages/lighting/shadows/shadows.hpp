@@ -21,6 +21,7 @@ struct ShadowSettings {
   float windDistance = 10;
   uint localLights = 32;
   uint localAtlas = 4096;
+  bool cache = true;
   bool soft = false;
   bool contact = false;
   float contactLength = 0.03F;
@@ -38,6 +39,7 @@ struct ShadowSettings {
     fields.integer("shadows.local_lights", localLights, {0, 1024}, "How many local lights may cast shadows.");
     fields.integer("shadows.local_atlas", localAtlas, {256, 16384, "texels"},
                    "The side of the image that all local maps share, rounded likewise.");
+    fields.flag("shadows.cache", cache, "Keep the maps, and draw only what has changed. Off, each frame draws all.");
     fields.flag("shadows.soft", soft, "Edges soften with the distance from the caster, by the size of the light.");
     fields.flag("shadows.contact", contact, "March through the depth buffer for shadows too small for the maps.");
     fields.number("shadows.contact_length", contactLength, {0.001, 0.5},
