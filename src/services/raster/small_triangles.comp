@@ -87,12 +87,22 @@ void fill(GpuRasterView view, ivec2 a, ivec2 b, ivec2 c, vec3 depths, vec3 inver
   ivec3 bias = mix(ivec3(1), ivec3(0), greaterThan(2 * stepX + sign(stepY), ivec3(0)));
   edges -= bias;
   float depth = depths.x + dot(slopes, vec2(bias.yz));
-  ivec3 stepBack = stepY - stepX * (last.x - first.x);
-  uint index = pixelIndex(view, first);
-  uint indexBack = pixelIndex(view, ivec2(first.x, 1)) - pixelIndex(view, ivec2(last.x, 0));
+  // Where the edges cross a row says, a little generously, which of its pixels to test.
+  vec3 columnsPerEdge = mix(-1.0 / vec3(stepX), vec3(0.0), equal(stepX, ivec3(0)));
+  vec3 entering = mix(vec3(-1e9), vec3(-1e-3), greaterThan(stepX, ivec3(0)));
+  vec3 leaving = mix(vec3(1e9), vec3(1e-3), lessThan(stepX, ivec3(0)));
+  float lastColumn = float(last.x - first.x);
+  ivec3 rowEdges = edges;
+  uint rowIndex = pixelIndex(view, first);
+  uint pitch = pixelIndex(view, ivec2(0, 1)) - pixelIndex(view, ivec2(0));
   WordPairs pixels = params.pixels;
   // One flat loop: threads in lockstep then wait only for the largest area, not the longest row of every row.
-  for (ivec2 pixel = first; pixel.y <= last.y;) {
+  for (int column = 0, row = first.y; row <= last.y;) {
+    vec3 crossings = vec3(rowEdges) * columnsPerEdge;
+    column = max(column, roundToInt(clamp(ceil(maxOf(crossings + entering)), 0.0, lastColumn)));
+    edges = rowEdges + stepX * column;
+    ivec2 pixel = ivec2(first.x + column, row);
+    uint index = rowIndex + uint(column);
     if ((edges.x | edges.y | edges.z) >= 0 && !isFadedOut(fade, pixel)) {
       precise float z = depth + slopes.x * float(edges.y) + slopes.y * float(edges.z);
       bool dropped = masked && isHidden(pixels, index, z);
@@ -104,10 +114,11 @@ void fill(GpuRasterView view, ivec2 a, ivec2 b, ivec2 c, vec3 depths, vec3 inver
       }
       if (!dropped) writePixel(pixels, index, z, id);
     }
-    bool wraps = pixel.x == last.x;
-    edges += wraps ? stepBack : stepX;
-    index += wraps ? indexBack : 1u;
-    pixel = wraps ? ivec2(first.x, pixel.y + 1) : ivec2(pixel.x + 1, pixel.y);
+    bool wraps = float(++column) > min(minOf(crossings + leaving), lastColumn);
+    column = wraps ? 0 : column;
+    row += wraps ? 1 : 0;
+    rowIndex += wraps ? pitch : 0u;
+    rowEdges += wraps ? stepY : ivec3(0);
   }
 }
 
