@@ -7,34 +7,36 @@
 #include "renderer/steps/geometry_steps.hpp"
 #include "renderer/steps/lighting_steps.hpp"
 #include "renderer/steps/output_steps.hpp"
-#include "services/deform/deform.hpp"
 #include "services/distance_field/field_light.hpp"
 #include "stages.hpp"
 
 namespace kerare {
 
 FrameLeftovers addFrame(const Frame& frame) {
-  // The shapes of this moment.
-  addDeform(frame.graph, frame.world);
-  addOutdoorMeshes(frame.sincePast());
-  Rasterizer rasterizer(frame.graph, frame.world, frame.settings<RasterSettings>());
-
-  // The lights and their shadows.
+  // The lights, and which parts of their shadow maps are out of date.
   const EnvironmentLight environment = addEnvironment(frame);
   const LightSet lightSet = findLights(frame);
-  const Shadows shadows = addShadows(frame, lightSet, rasterizer);
-  const Lights lights = addLights(frame, lightSet, shadows);
-  const Shadows rainOcclusion = addRainOcclusion(frame, rasterizer);
+  const ShadowPlan shadows = planShadows(frame, lightSet);
+  const ShadowPlan rain = planRainOcclusion(frame);
+  const Lights lights = addLights(frame, lightSet, shadows.shadows);
 
-  // What each pixel shows.
+  // The shapes of this moment.
+  addPoses(frame, {&shadows, &rain});
+  addOutdoorMeshes(frame.sincePast());
+
+  // What each pixel shows, and the shadows that may fall there.
+  Rasterizer rasterizer(frame.graph, frame.world, frame.settings<RasterSettings>());
   const auto [triangles, layers, overdraw] = addRasterization(frame, rasterizer);
+  addShadows(frame, shadows, rasterizer);
+  addShadows(frame, rain, rasterizer);
+  watchLists(frame, rasterizer, layers);
   const WaterSurfaces water = addWaterSurfaces(frame);
   const Visibility visibility = triangles.behind(water.clipDepth);
   const History<Image> depth = makeDepth(frame);
   const GBuffer bare = addGBuffer(frame, visibility, layers.heads || water ? Image() : depth.current);
   const GBuffer marked = addDecals(frame, visibility, bare);
   const Ripples ripples = addRipples(frame, dropsOnWater(frame));
-  const GBuffer wet = addWetness(frame, rainOcclusion, ripples, marked);
+  const GBuffer wet = addWetness(frame, rain.shadows, ripples, marked);
   const PosedHairs hairs = addHairPoses(frame.sincePast());
 
   // What surfaces do to one another's light.

@@ -196,6 +196,9 @@ struct FarPoint {
   vec3 high, low;
 };
 
+const uint DEFORMED_BY_LEVEL = 1;  // its mesh lists only the levels that have been posed
+const uint DEFORMED_CLOSED = 2;    // from outside, its front faces hide all the others
+
 struct GpuInstance {
   GpuMeshes mesh;
   GpuVertices vertices;

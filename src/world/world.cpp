@@ -124,7 +124,7 @@ void World::updateInstances(const Content& content, Uploader& uploader, WorldCha
         loads[i] = loadOf(*instance, meshes_);
       }
     }
-    if (old != nullptr) release(*old);
+    if (old != nullptr) release(changed[i], *old);
     // Procedural meshes come and go with the eye, and stand for the same things.
     const Box left = old == nullptr || old->procedural ? Box() : bounds().at(changed[i]);
     const Box arrived = boxes[i].empty() || now[changed[i]].procedural ? Box() : boxes[i];
@@ -137,7 +137,8 @@ void World::updateInstances(const Content& content, Uploader& uploader, WorldCha
 
 GpuInstance World::place(uint index, const Instance& instance, const Instance* before, Uploader& uploader) {
   GpuInstance row = pack(instance, before != nullptr ? *before : instance);
-  if (instance.pose) poses_.acquire(uploader, instance, meshes_[instance.geometry], before != nullptr, row);
+  if (instance.pose)
+    poses_.acquire(uploader, policy_, index, instance, meshes_[instance.geometry], before != nullptr, row);
   if (instance.procedural) pointAtProcedural(*instance.procedural, row);
   if (instance.tracedOnly) row.extent = vec3(-1);
   if ((meshes_[instance.geometry].header.flags & MESH_INSIDE_OUT) != 0) insideOut_.insert(index);
@@ -151,12 +152,12 @@ void World::count(const Instance& instance) {
   linesOrPoints_ += instance.geometry->topology != Topology::Triangles ? 1 : 0;
 }
 
-void World::release(const Instance& instance) {
+void World::release(uint index, const Instance& instance) {
   const DrawLoad load = loadOf(instance, meshes_);
   maxClusters_ -= load.clusters;
   maxTriangles_ -= load.triangles;
   linesOrPoints_ -= instance.geometry->topology != Topology::Triangles ? 1 : 0;
-  if (instance.pose && isDrawable(instance)) poses_.release(instance);
+  if (instance.pose && isDrawable(instance)) poses_.release(index, instance);
   meshes_.release(instance.geometry);
 }
 

@@ -72,7 +72,7 @@ class World {
   /// `before` is null unless the same instance was drawn until now.
   GpuInstance place(uint index, const Instance& instance, const Instance* before, Uploader& uploader);
   void count(const Instance& instance);
-  void release(const Instance& instance);
+  void release(uint index, const Instance& instance);
   [[nodiscard]] GpuInstance pack(const Instance& instance, const Instance& previous) const;
 
   StoragePolicy policy_;

@@ -9,8 +9,10 @@
 #include "renderer/engine.hpp"
 #include "scene/scene_data.hpp"
 #include "services/deform/deform.hpp"
+#include "services/raster/raster_job.hpp"
 #include "support/gltf_builder.hpp"
 #include "support/rendering.hpp"
+#include "world/pose_levels.hpp"
 
 namespace kerare::test {
 namespace {
@@ -25,20 +27,20 @@ class DeformBench {
   };
 
   /// Of the scene's first instance.
-  Result run(const Scene& scene) {
+  Result run(const Scene& scene, std::span<const MeshViewer> viewers = {}) {
     const Content& content = Internals::of(scene).content();
     world_.update(content, uploader_);
     const PoseStore::Slot& slot = world_.poses()[content.instances[0]];
     Graph graph(resources_);
-    addDeform(graph, world_);
+    addDeform(graph, world_, viewers);
     const ByteSpan bytes = graph.readback(graph.import("slot", slot.buffer));
     Result result{.passes = graph.run(commands_)};
     const auto copy = [&](auto& items, gpu::Address address, std::size_t count) {
       items.resize(count);
       std::memcpy(static_cast<void*>(items.data()), &bytes[address - slot.buffer->address()], count * sizeof items[0]);
     };
-    copy(result.vertices, slot.vertices, slot.mesh->geometry->positions.size());
-    copy(result.olderVertices, slot.olderVertices, result.vertices.size());
+    copy(result.vertices, slot.now.vertices, slot.mesh->geometry->positions.size());
+    copy(result.olderVertices, slot.older.vertices, result.vertices.size());
     copy(result.clusters, slot.clusters, slot.mesh->clusters);
     return result;
   }
@@ -262,7 +264,7 @@ TEST(Deform, TheWorldReportsWhereAPoseLeftAndWhereItArrived) {
 TEST(Deform, RunsOnlyWhenAPoseHasChanged) {
   Scene scene = darkScene();
   const auto deforms = [&] {
-    renderer().frame(scene, shotOf({0, 0, 4}, {}, 17), rawSettings());
+    renderer().frame(scene, shotOf({0, 0, 40}, {}, 17), rawSettings());
     return ran("deform");
   };
   add(scene, shapes::cube());
@@ -281,6 +283,109 @@ TEST(Deform, RunsOnlyWhenAPoseHasChanged) {
   EXPECT_FALSE(deforms());
   scene.setVisible(model, true);
   EXPECT_TRUE(deforms());
+}
+
+TEST(Deform, AMeshOutOfViewWaitsAndThenEntersWithItsVelocity) {
+  Scene scene;
+  carriedSquare().addTo(scene);
+  const Viewpoint view{.eye = {8, 0, 2}, .size = uvec2(64)};
+  const std::array viewers{RasterJob{.view = view}.viewer()};
+  DeformBench bench;
+  const auto deforms = [](const DeformBench::Result& result) {
+    return std::ranges::count(result.passes, "deform", &PassRecord::name) > 0;
+  };
+  EXPECT_FALSE(deforms(bench.run(scene, viewers)));
+  scene.setTime(0.25);
+  EXPECT_FALSE(deforms(bench.run(scene, viewers)));
+  scene.setTime(0.75);
+  const DeformBench::Result result = bench.run(scene, viewers);
+  EXPECT_TRUE(deforms(result));
+  EXPECT_TRUE(isNear(positionOfVertex(result.vertices[0]), vec3(6.5, -1, 0)));
+  EXPECT_TRUE(isNear(positionOfVertex(result.olderVertices[0]), vec3(1.5, -1, 0)));
+}
+
+/// A shape whose side towards +X follows a joint that turns about Z, by 70 degrees in a second.
+Gltf curling(const MeshData& shape) {
+  Gltf file(shape.positions);
+  std::vector<std::uint8_t> joints;
+  std::vector<float> weights;
+  for (std::size_t i = 0; i < shape.positions.size(); i += 3) {
+    const float share = std::clamp(0.5F + 0.5F * shape.positions[i], 0.0F, 1.0F);
+    joints.insert(joints.end(), {0, 1, 0, 0});
+    weights.insert(weights.end(), {1 - share, share, 0, 0});
+  }
+  file.set("indices", file.accessor<uint>("SCALAR", shape.indices));
+  file.set("attributes/NORMAL", file.accessor("VEC3", shape.normals));
+  file.set("attributes/JOINTS_0", file.accessor("VEC4", joints));
+  file.set("attributes/WEIGHTS_0", file.accessor("VEC4", weights));
+  file.set("/nodes", "[{'mesh': 0, 'skin': 0, 'children': [1, 2]}, {}, {}]").set("/skins", "[{'joints': [1, 2]}]");
+  file.set("material", "0").set("/materials/0", "{'doubleSided': true, 'pbrMetallicRoughness': {'metallicFactor': 0}}");
+  file.animate(0, "/nodes/2/rotation", {0, 1, 2}, {0, 0, 0, 1, 0, 0, 0.5736F, 0.8192F, 0, 0, 0, 1});
+  return file;
+}
+
+TEST(Deform, AFarMeshIsPosedOnlyInPartUntilItComesNear) {
+  Scene scene;
+  curling(shapes::sphere(48)).addTo(scene);
+  DeformBench whole;
+  DeformBench bench;
+  for (const double time : {0.2, 0.4, 0.6}) {
+    scene.setTime(time);
+    whole.run(scene);
+    if (time < 0.5) bench.run(scene);
+  }
+  const DeformBench::Result truth = whole.run(scene);
+  const auto seenFrom = [&](double distance) {
+    const RasterJob job{.view = {.eye = {0, 0, distance}, .size = uvec2(512)}, .lodError = 0.25F};
+    return bench.run(scene, std::array{job.viewer()});
+  };
+  const std::vector<GpuVertex> far = seenFrom(100).vertices;
+  std::size_t posed = 0;
+  for (std::size_t i = 0; i < far.size(); ++i)
+    posed += positionOfVertex(far[i]) == positionOfVertex(truth.vertices[i]) ? 1 : 0;
+  EXPECT_GT(posed, far.size() / 100);
+  EXPECT_LT(posed, far.size() / 3);
+  scene.setTime(0.8);
+  const DeformBench::Result next = whole.run(scene);
+  const DeformBench::Result found = seenFrom(1.5);
+  for (std::size_t i = 0; i < found.vertices.size(); ++i) {
+    ASSERT_EQ(positionOfVertex(found.vertices[i]), positionOfVertex(next.vertices[i]));
+    ASSERT_EQ(positionOfVertex(found.olderVertices[i]), positionOfVertex(truth.vertices[i]));
+  }
+}
+
+TEST(Deform, SimplerLevelsBendAndCastShadowsAsTheFullMeshDoes) {
+  for (const MeshData& shape : {shapes::plane(32), shapes::sphere(48)}) {
+    Scene scene = darkScene();
+    add(scene, shapes::plane(), matte(), {.translation = {0, -1.5, 0}, .scale = {4, 1, 4}});
+    scene.addLight({.intensity = 60}, {{-2, 5, 1}});
+    curling(shape).addTo(scene);
+    scene.setTime(1);
+    const auto draw = [&](const char* error) {
+      Shot shot = shotOf({0, 2, 9}, {}, 96);
+      shot.cut = true;
+      return renderer().frame(scene, shot, rawSettings({{"taa.enabled", "false"}, {"lod.error", error}}, "standard"));
+    };
+    const Picture full = draw("0");
+    const Picture simpler = draw("0.25");
+    EXPECT_GT(differingPixels(full, simpler), 0U);
+    EXPECT_LT(differingPixels(full, simpler, 0.1F), 96U * 96 / 200);
+  }
+}
+
+TEST(Deform, OnlyAMeshWithNoRimCountsAsClosed) {
+  const auto isClosed = [](const MeshData& shape) {
+    return buildPoseLevels(geometryOf(curling(shape).read()), {}).closed;
+  };
+  MeshData ball = shapes::sphere(24);
+  // Its seam and its poles meet only to within rounding.
+  for (float& coordinate : ball.positions) coordinate = std::round(coordinate * 512) / 512 + 0.0F;
+  EXPECT_TRUE(isClosed(ball));
+  MeshData inverted = ball;
+  std::ranges::reverse(inverted.indices);
+  EXPECT_FALSE(isClosed(inverted));
+  ball.indices.erase(ball.indices.begin() + 300, ball.indices.begin() + 303);
+  EXPECT_FALSE(isClosed(ball));
 }
 
 TEST(Deform, AMirroredSkeletonStillShowsItsFront) {

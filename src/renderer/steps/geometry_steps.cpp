@@ -2,8 +2,9 @@
 
 #include "renderer/list_sizes.hpp"
 #include "renderer/outdoor_world.hpp"
+#include "renderer/steps/lighting_steps.hpp"
+#include "services/deform/deform.hpp"
 #include "stages/geometry/wetness/wetness.hpp"
-#include "stages/lighting/shadows/shadows.hpp"
 #include "stages/output/debug/debug.hpp"
 
 namespace kerare {
@@ -13,16 +14,30 @@ struct RainShadow : ShadowStage {};
 
 }  // namespace
 
+void addPoses(const Frame& frame, std::initializer_list<const ShadowPlan*> plans) {
+  if (!frame.settings<RasterSettings>().culling || frame.settings<DebugSettings>().freezeCulling ||
+      frame.role.stereo != nullptr || readsWholeMeshes(frame.allSettings)) {
+    addDeform(frame.graph, frame.world);
+    return;
+  }
+  std::vector viewers{RasterJob{.view = frame.view, .lodError = frame.lodErrors.meshError}.viewer()};
+  for (const ShadowPlan* plan : plans) {
+    for (const ShadowJob& job : plan->work.stillLayers) viewers.push_back(job.viewer());
+    for (const ShadowJob& job : plan->work.jobs) viewers.push_back(job.viewer());
+  }
+  addDeform(frame.graph, frame.world, viewers);
+}
+
 void addOutdoorMeshes(const Frame& frame) { frame.deviceState<OutdoorWorld>().addProceduralMeshes(frame.graph, frame); }
 
-Shadows addRainOcclusion(const Frame& frame, Rasterizer& rasterizer) {
+ShadowPlan planRainOcclusion(const Frame& frame) {
   const PlacedEffect* wetness = findWetness(frame);
   if (wetness == nullptr) {
     frame.viewStates.forget<RainShadow>();
     return {};
   }
-  return frame.viewState<RainShadow>().add(frame.graph, frame, {.cascades = 3, .resolution = 1024, .localLights = 0},
-                                           rainAsLight(*wetness), rasterizer);
+  return frame.viewState<RainShadow>().plan(frame, {.cascades = 3, .resolution = 1024, .localLights = 0},
+                                            rainAsLight(*wetness));
 }
 
 Rasterization addRasterization(const Frame& frame, Rasterizer& rasterizer) {
@@ -43,10 +58,13 @@ Rasterization addRasterization(const Frame& frame, Rasterizer& rasterizer) {
         frozen ? rasterizer.addFrozenVisibility(job, *frozen) : rasterizer.addVisibility(job, frame.previousView);
   }
   if (debug.view == DebugSettings::View::Overdraw) result.overdraw = rasterizer.addOverdraw(job);
-  auto& lists = frame.viewState<ListSizes>();
-  result.layers = rasterizer.addLayers(job, result.visibility, lists.layerCapacity(frame.view.size));
-  lists.watch(frame.graph, rasterizer.overflow(), result.layers.count);
+  result.layers =
+      rasterizer.addLayers(job, result.visibility, frame.viewState<ListSizes>().layerCapacity(frame.view.size));
   return result;
+}
+
+void watchLists(const Frame& frame, const Rasterizer& rasterizer, const Layers& layers) {
+  frame.viewState<ListSizes>().watch(frame.graph, rasterizer.overflow(), layers.count);
 }
 
 History<Image> makeDepth(const Frame& frame) {

@@ -3,14 +3,18 @@
 
 #include "frame/frame.hpp"
 #include "services/raster/rasterizer.hpp"
+#include "stages/lighting/shadows/shadows.hpp"
 
 namespace kerare {
+
+/// Skins and morphs what the camera and these shadow maps may draw.
+void addPoses(const Frame& frame, std::initializer_list<const ShadowPlan*> plans);
 
 /// Writes the vertices of the terrain and the plants.
 void addOutdoorMeshes(const Frame& frame);
 
 /// Where the rain does not reach. Empty if the scene is dry.
-Shadows addRainOcclusion(const Frame& frame, Rasterizer& rasterizer);
+ShadowPlan planRainOcclusion(const Frame& frame);
 
 /// Where the camera was when culling was frozen.
 struct FrozenCulling {
@@ -25,6 +29,9 @@ struct Rasterization {
 
 /// Draws the camera's view. Nothing may be rasterized after it.
 Rasterization addRasterization(const Frame& frame, Rasterizer& rasterizer);
+
+/// After the last use of the rasterizer: finds out whether its lists were long enough.
+void watchLists(const Frame& frame, const Rasterizer& rasterizer, const Layers& layers);
 
 /// Room for the depth of the finished frame, with the last one's if TAA needs it.
 History<Image> makeDepth(const Frame& frame);

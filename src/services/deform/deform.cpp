@@ -20,24 +20,34 @@ struct DeformBatch {
   uint vertices = 0, clusters = 0;
   bool recomputesNormals = false;
 
-  void add(const PoseStore::Slot& slot) {
+  void add(const PoseStore::Slot& slot, const PoseStore::Posed& posed) {
     const Geometry& geometry = *slot.mesh->geometry;
-    const Pose& pose = *slot.pose;
-    const bool normals = pose.recomputeNormals && slot.fans;
-    DeformJob job{.rig = slot.mesh->rig,
-                  .mesh = slot.mesh->buffer->address(),
-                  .rest = slot.mesh->vertices,
-                  .vertices = slot.vertices,
-                  .clusters = slot.clusters,
-                  .fans = normals ? slot.fans->address() : 0,
-                  .firstVertex = vertices,
-                  .vertexCount = static_cast<uint>(geometry.positions.size()),
-                  .firstCluster = clusters,
-                  .clusterCount = static_cast<uint>(slot.mesh->clusters),
-                  .firstJoint = static_cast<uint>(joints.size()),
-                  .firstMorph = static_cast<uint>(morphs.size()),
-                  .recomputesNormals = normals ? 1U : 0U,
-                  .firstFreeParticle = NOT_CLOTH};
+    const Pose& pose = *posed.pose;
+    // Of the older pose, only the positions are wanted.
+    const bool isOlder = &posed == &slot.older;
+    const bool normals = !isOlder && pose.recomputeNormals && slot.fans;
+    const PoseStore::Levels* levels = slot.levels.get();
+    const GpuMesh& mesh = levels != nullptr ? levels->header : slot.mesh->header;
+    const auto vertexCount = static_cast<uint>(geometry.positions.size());
+    DeformJob job{
+        .rig = slot.mesh->rig,
+        .mesh = (levels != nullptr ? levels->buffer : slot.mesh->buffer)->address(),
+        .posedMesh = slot.buffer->address(),
+        .levelClusters = levels != nullptr ? levels->clusters : 0,
+        .vertexOrder = levels != nullptr ? levels->vertexOrder : 0,
+        .rest = slot.mesh->vertices,
+        .vertices = posed.vertices,
+        .fans = normals ? slot.fans->address() : 0,
+        .firstVertex = vertices,
+        .vertexCount = vertexCount,
+        .level = posed.level,
+        .posedVertices = levels != nullptr && posed.level > 0 ? levels->vertexCounts[posed.level - 1] : vertexCount,
+        .firstCluster = clusters,
+        .clusterCount = isOlder ? 0 : mesh.lods[mesh.lodCount].firstCluster - mesh.lods[posed.level].firstCluster,
+        .firstJoint = static_cast<uint>(joints.size()),
+        .firstMorph = static_cast<uint>(morphs.size()),
+        .recomputesNormals = normals ? 1U : 0U,
+        .firstFreeParticle = NOT_CLOTH};
     if (pose.simulated) {
       job.particles = pose.simulated->points->address();
       job.particleOf = pose.simulated->particleOf->address();
@@ -52,7 +62,7 @@ struct DeformBatch {
       if (pose.weights[target] != 0) morphs.push_back({target, std::bit_cast<uint>(pose.weights[target])});
     }
     job.morphCount = static_cast<uint>(morphs.size()) - job.firstMorph;
-    vertices += roundUp(job.vertexCount, DEFORM_GROUP);
+    vertices += roundUp(job.posedVertices, DEFORM_GROUP);
     clusters += job.clusterCount;
     recomputesNormals = recomputesNormals || normals;
     jobs.push_back(job);
@@ -61,20 +71,21 @@ struct DeformBatch {
 
 }  // namespace
 
-void addDeform(Graph& graph, const World& world) {
+void addDeform(Graph& graph, const World& world, std::span<const MeshViewer> viewers) {
+  const PoseStore::Needs needs = [&](const PoseStore::Slot& slot) { return neededLevels(world, slot, viewers); };
   DeformBatch batch;
   std::vector<Buffer> meshes;
   std::vector<Buffer> cloths;
-  for (const PoseStore::Slot* slot : world.poses().takeStale()) {
-    batch.add(*slot);
+  for (const auto& [slot, posed] : world.poses().takeTasks(viewers.empty() ? PoseStore::Needs() : needs)) {
+    batch.add(*slot, *posed);
     meshes.push_back(graph.import("deformed mesh", slot->buffer));
-    if (const auto& simulated = slot->pose->simulated) {
+    if (const auto& simulated = posed->pose->simulated) {
       cloths.push_back(graph.import("cloth particles", simulated->points));
       cloths.push_back(graph.import("particles of vertices", simulated->particleOf));
     }
   }
   if (meshes.empty()) {
-    graph.skip("deform", "no skinned or morphed mesh changed its pose");
+    graph.skip("deform", "no skinned or morphed mesh that can be seen changed its pose");
     return;
   }
 
@@ -89,7 +100,7 @@ void addDeform(Graph& graph, const World& world) {
     const uint groups = divideUp(items, DEFORM_GROUP);
     for (const Buffer buffer : cloths) pass.read(buffer);
     const gpu::Address table = pass.read(jobs);
-    pass.dispatch(shader, DeformParams{table, table + joints, table + morphs, static_cast<uint>(meshes.size())},
+    pass.dispatch(shader, DeformParams{table, table + joints, table + morphs, static_cast<uint>(batch.jobs.size())},
                   uvec2(std::min(groups, DEFORM_GROUPS_IN_A_ROW), divideUp(groups, DEFORM_GROUPS_IN_A_ROW)));
   };
   dispatch(shaders::deformVertices, batch.vertices);

@@ -5,12 +5,14 @@
 #pragma once
 
 #include "graph/graph.hpp"
+#include "services/deform/mesh_viewer.hpp"
 #include "world/world.hpp"
 
 namespace kerare {
 
-/// Morphs and skins every mesh whose pose has changed since the last frame, and refits its clusters: two dispatches
-/// however many there are, and a third if any recomputes its normals. It must come before all that reads vertices.
-void addDeform(Graph& graph, const World& world);
+/// Morphs and skins the vertices that are not yet those of their poses, and refits their clusters: two dispatches
+/// however many meshes there are, and a third if any recomputes its normals. It must come before all that reads
+/// vertices. With `viewers`, which must be all that will, what none of them can draw waits for a later call.
+void addDeform(Graph& graph, const World& world, std::span<const MeshViewer> viewers = {});
 
 }  // namespace kerare

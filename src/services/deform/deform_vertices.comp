@@ -27,7 +27,8 @@ mat4x3 blendJoints(DeformJob job, uint vertex) {
 void main() {
   DeformJob job = params.jobs.at[findJob(firstItemOfGroup(), false)];
   uint vertex = firstItemOfGroup() + gl_LocalInvocationIndex - job.firstVertex;
-  if (vertex >= job.vertexCount) return;
+  if (vertex >= job.posedVertices) return;
+  if (job.level > 0u) vertex = job.vertexOrder.at[vertex];
 
   vec3 position, normal;
   loadPositionAndNormal(job.rest, vertex, position, normal);

@@ -13,14 +13,17 @@ const uint NOT_CLOTH = 0xffffffffu;
 // One mesh in one pose. The vertices of all jobs are counted in one run, and so are their clusters.
 struct DeformJob {
   GpuRig rig;
-  GpuMeshes mesh;
+  GpuMeshes mesh;       // at rest, with all its levels
+  GpuMeshes posedMesh;  // which gets those from `level` on
+  Words levelClusters;  // the `triangles` of the clusters after the full mesh's
+  Words vertexOrder;    // of the vertices to pose, unless the level is 0
   GpuVertices rest, vertices;
-  GpuClusters clusters;
   WordPairs fans;
   GpuOffsets particles;  // of a cloth,
   Words particleOf;      // and which is each vertex's
   uint firstVertex;      // a multiple of DEFORM_GROUP, so that a workgroup has one job
   uint vertexCount;
+  uint level, posedVertices;
   uint firstCluster, clusterCount;
   uint firstJoint;
   uint firstMorph, morphCount;

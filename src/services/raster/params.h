@@ -79,6 +79,7 @@ struct GpuRasterView {
 // Which instances a shadow map draws. Transparent ones count as moving, since their tint depends on all that is opaque.
 const uint CASTERS_STILL = 1;
 const uint CASTERS_MOVING = 2;
+const uint CASTERS_ONLY_SEEN = 4;  // of those that have just moved, only the ones whose shadow the camera may see
 
 // One of the shadow maps that are drawn together.
 struct GpuShadowView {
@@ -87,6 +88,11 @@ struct GpuShadowView {
   ivec2 origin;  // in its atlas
   uint casters;
   float deformedLodError;  // in place of the view's
+  mat4 cameraFromMap;      // from clip space to clip space
+  float farthest;          // the depth beyond which nothing takes a shadow
+  float lookupReach;       // in texels
+  float clearance;         // what is farther than this from the light is not cut by the near plane
+  uint padding;
 };
 POINTER(GpuShadowViews, GpuShadowView)
 
@@ -135,7 +141,9 @@ struct CullCastersParams {
   RasterCountersPointer counters;
   Words overflow;
   uint slotCapacity;
-  uint revision;  // the world's
+  uint revision;       // the world's
+  GpuPyramid pyramid;  // the camera's, of this frame
+  vec2 cameraSize;     // 0 without one
 };
 
 // What a rasterized pixel does.

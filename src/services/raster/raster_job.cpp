@@ -29,19 +29,29 @@ GpuRasterView RasterJob::forRasterizing(uint subpixelBits, uint largeCapacity) c
           .largeCapacity = largeCapacity};
 }
 
-std::vector<uint> RasterJob::leavesIn(const World& world, bool culls) const {
+MeshViewer RasterJob::viewer() const {
   const dmat4 rows = glm::transpose(view.clipFromRelative());
   const gpu::Rect part = area();
   constexpr double spare = 2;  // pixels
   const dvec2 low = 2.0 * (dvec2(part.origin) - spare) / dvec2(view.size) - 1.0;
   const dvec2 high = 2.0 * (dvec2(part.origin + part.size) + spare) / dvec2(view.size) - 1.0;
-  const std::array planes{rows[0] - rows[3] * low.x,
-                          rows[3] * high.x - rows[0],
-                          rows[1] - rows[3] * low.y,
-                          rows[3] * high.y - rows[1],
-                          rows[2],
-                          rows[3] - rows[2]};
+  return {.planes = {rows[0] - rows[3] * low.x, rows[3] * high.x - rows[0], rows[1] - rows[3] * low.y,
+                     rows[3] * high.y - rows[1], rows[2], rows[3] - rows[2]},
+          .eye = view.eye,
+          .perspective = view.perspective,
+          .error = double{lodError} / view.pixelsPerUnit()};
+}
+
+std::vector<uint> RasterJob::leavesIn(const World& world, bool culls) const {
+  const auto planes = viewer().planes;
   return world.bounds().leavesInside(std::span(planes).first(culls ? planes.size() : 0), view.eye);
+}
+
+MeshViewer ShadowJob::viewer() const {
+  MeshViewer seen = raster.viewer();
+  seen.error = double{deformedLodError} / raster.view.pixelsPerUnit();
+  seen.forShadow = true;
+  return seen;
 }
 
 RasterTuning::RasterTuning(const gpu::Capabilities& device, bool compute)

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "frame/camera/viewpoint.hpp"
 #include "frame/light/shadows.hpp"
+#include "services/deform/mesh_viewer.hpp"
 #include "services/raster/params.h"
 #include "world/world.hpp"
 
@@ -32,6 +34,8 @@ struct RasterJob {
   [[nodiscard]] GpuCullView forCulling() const;
   /// With one list of each kind, and pixels of its own.
   [[nodiscard]] GpuRasterView forRasterizing(uint subpixelBits, uint largeCapacity) const;
+  /// What its area may show.
+  [[nodiscard]] MeshViewer viewer() const;
   /// The leaves of the hierarchy that reach its area, or without `culls` all.
   [[nodiscard]] std::vector<uint> leavesIn(const World& world, bool culls) const;
 };
@@ -44,7 +48,13 @@ struct ShadowJob {
   ShadowImages atlas;
   uvec2 origin{0};  ///< of the map in the atlas
   Casters casters = Casters::All;
-  Image beneath{};  ///< for moving casters: the still ones, laid out as the atlas is
+  Image beneath{};             ///< for moving casters: the still ones, laid out as the atlas is
+  float deformedLodError = 0;  ///< in texels, for skinned and morphed meshes
+  /// If set, what has just moved is left out where the camera cannot see its shadow, so the result holds for this frame
+  /// only. The value is how many texels a lookup reaches.
+  std::optional<double> seenWithin{};
+
+  [[nodiscard]] MeshViewer viewer() const;
 
   [[nodiscard]] gpu::Rect areaInAtlas() const { return {origin + raster.area().origin, raster.area().size}; }
 };

@@ -224,6 +224,7 @@ Visibility Rasterizer::addVisibility(const RasterJob& job, const Viewpoint& prev
   if (pyramid.current) addDepthPyramid(graph_, visibility.pixels, view.size, pyramid.current);
   pyramid_ = pyramid.current;
   pyramidSize_ = view.size;
+  camera_ = view;
   if (pyramid.previous) cullAndDraw(true, pyramid.current, dmat4(1));
   endVisibility(job, visibility.pixels);
   return visibility;
@@ -257,7 +258,7 @@ Layers Rasterizer::addLayers(const RasterJob& job, const Visibility& visibility,
 }
 
 void Rasterizer::addShadows(std::span<const ShadowJob> jobs) {
-  const ShadowContext context{graph_, world_, tuning_, settings_.culling, overflow_};
+  const ShadowContext context{graph_, world_, tuning_, settings_.culling, overflow_, camera_, pyramid_};
   addShadowRounds(context,
                   planShadowRounds(world_, jobs, settings_.culling, shadowBudget(graph_.device().capabilities())));
 }

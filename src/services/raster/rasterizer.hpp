@@ -61,7 +61,7 @@ class Rasterizer {
   Layers addLayers(const RasterJob& job, const Visibility& visibility, uint capacity);
 
   /// Draws what casts shadows into parts of atlases, all together. The jobs of one atlas follow one another,
-  /// and among them those with a layer beneath.
+  /// and among them those with a layer beneath. After `addVisibility`, it knows which shadows cannot be seen.
   void addShadows(std::span<const ShadowJob> jobs);
 
   [[nodiscard]] const RasterSettings& settings() const { return settings_; }
@@ -110,6 +110,7 @@ class Rasterizer {
   Image largeDepth_;  // on a GPU: of the solid large triangles that the visibility buffer has so far
   uint leafCount_ = 0;
   uvec2 pyramidSize_{0};
+  std::optional<Viewpoint> camera_;  // of the visibility buffer, unless culling was for another view
   std::array<Phase, 2> phases_;
   std::vector<Phase> drawn_;  // the phases that filled the visibility buffer
 };

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <functional>
 
+#include "services/raster/depth_pyramid.hpp"
 #include "shaders.hpp"
 #include "world/packed_bytes.hpp"
 
@@ -49,6 +50,28 @@ struct RoundTable {
   std::size_t drawCount = 0, lists = 0, views = 0, leaves = 0, jobOfLeaf = 0;  ///< offsets
 };
 
+GpuShadowView describeView(const ShadowContext& context, const ShadowJob& job, const GpuRasterView& raster) {
+  const Viewpoint& map = job.raster.view;
+  GpuShadowView view{
+      .cull = job.raster.forCulling(),
+      .raster = raster,
+      .origin = job.origin,
+      .casters = static_cast<uint>(job.casters),
+      .deformedLodError = static_cast<float>(double{job.deformedLodError} / map.pixelsPerUnit()),
+      .clearance = map.perspective ? static_cast<float>(map.near * glm::length(dvec3(map.halfPlane, 1))) : 0};
+  if (!job.seenWithin || !context.camera) return view;
+  const dmat4 clipFromRelative = map.clipFromRelative();
+  view.casters |= CASTERS_ONLY_SEEN;
+  view.cameraFromMap = context.camera->clipFrom(map.eye) * glm::inverse(clipFromRelative);
+  view.lookupReach = static_cast<float>(*job.seenWithin);
+  // A sun's map is also read for what lies beyond its end.
+  if (!map.perspective) {
+    const Box all = context.world.bounds().all().transformed(clipFromRelative * translation(-map.eye));
+    view.farthest = static_cast<float>(all.low.z);
+  }
+  return view;
+}
+
 RoundTable uploadRound(const ShadowContext& context, const ShadowRound& round) {
   std::vector<TriangleList> lists;
   std::vector<GpuShadowView> views;
@@ -60,7 +83,7 @@ RoundTable uploadRound(const ShadowContext& context, const ShadowRound& round) {
       raster.firstPixel = firstPixel;
       raster.firstList = static_cast<uint>(lists.size());
       raster.firstLarge = firstLarge;
-      views.push_back({job.raster.forCulling(), raster, job.origin, static_cast<uint>(job.casters)});
+      views.push_back(describeView(context, job, raster));
       firstPixel += job.raster.area().size.x * job.raster.area().size.y;
     }
     lists.insert(lists.end(), LIST_KINDS, {.instances = 1, .firstVertex = 3 * firstLarge});
@@ -137,6 +160,10 @@ class RoundPasses {
   CullCastersParams cullParams(Pass& pass) const {
     const World& world = context_.world;
     const gpu::Address table = pass.write(table_.buffer);
+    // Maps that do not need the pyramid do not wait for it.
+    const bool seen = std::ranges::any_of(round_.jobs, [](const ShadowJob& job) { return job.seenWithin.has_value(); });
+    const Buffer pyramid = seen && context_.camera ? context_.pyramid : Buffer();
+    const uvec2 cameraSize = pyramid && context_.camera ? context_.camera->size : uvec2(0);
     return {.views = table + table_.views,
             .inView = {world.regions().leaves(), table + table_.leaves, static_cast<uint>(round_.leaves.size())},
             .viewOfLeaf = table + table_.jobOfLeaf,
@@ -150,7 +177,9 @@ class RoundPasses {
             .counters = table,
             .overflow = pass.write(context_.overflow),
             .slotCapacity = lists_.slotCapacity,
-            .revision = world.revision()};
+            .revision = world.revision(),
+            .pyramid = pyramidLayout(cameraSize, pass.read(pyramid)),
+            .cameraSize = cameraSize};
   }
 
   void addCulling() {
@@ -218,7 +247,7 @@ class RoundPasses {
       const ShadowRound::Batch& batch = round_.batches[index];
       const ShadowJob& first = round_.jobs[batch.first];
       const Image target = first.atlas.*layer;
-      if (!target) continue;
+      if (!target || (list == LIST_MASKED && !batch.masked)) continue;
       Canvas canvas{.targets = {Target(target, gpu::Load::Keep)},
                     .viewport = round_.sharesDraws ? gpu::Rect{.size = target.size()}
                                                    : gpu::Rect{first.origin, first.raster.view.size}};

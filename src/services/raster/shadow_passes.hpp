@@ -15,6 +15,8 @@ struct ShadowContext {
   RasterTuning tuning;
   bool culls = true;
   Buffer overflow;
+  std::optional<Viewpoint> camera;  ///< set if culling has been done for it, in this frame
+  Buffer pyramid;                   ///< the camera's; may be empty
 };
 
 void addShadowRounds(const ShadowContext& context, const std::vector<ShadowRound>& rounds);

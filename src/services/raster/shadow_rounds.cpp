@@ -16,7 +16,12 @@ std::vector<ShadowRound> planShadowRounds(const World& world, std::span<const Sh
                                           const ShadowBudget& budget) {
   std::vector<ShadowRound> rounds;
   std::set<uint> withMovers;
-  for (const auto& [row, mover] : world.movers().byRow()) withMovers.insert(world.bounds().leafOf(row));
+  bool moverIsMasked = false;
+  for (const auto& [row, mover] : world.movers().byRow()) {
+    withMovers.insert(world.bounds().leafOf(row));
+    const uint flags = world.materials().flagsOf(world.content().instances[row].material);
+    moverIsMasked = moverIsMasked || (flags & MATERIAL_CUT_OUT) != 0;
+  }
   for (const ShadowJob& job : jobs) {
     std::vector<uint> leaves = job.raster.leavesIn(world, culls);
     if (job.casters == Casters::Moving && !job.atlas.tint)
@@ -43,6 +48,7 @@ std::vector<ShadowRound> planShadowRounds(const World& world, std::span<const Sh
     if (!joinsBatch(round)) round.batches.push_back({.first = index});
     ++round.batches.back().count;
     round.batches.back().capacity += room;
+    round.batches.back().masked = round.batches.back().masked || job.casters != Casters::Moving || moverIsMasked;
     round.jobs = {&job - index, index + 1};
     round.leaves.insert(round.leaves.end(), leaves.begin(), leaves.end());
     round.jobOfLeaf.resize(round.leaves.size(), static_cast<uint>(index));

@@ -23,6 +23,7 @@ struct ShadowRound {
   struct Batch {
     std::size_t first = 0, count = 0;
     std::size_t capacity = 0;  ///< of each list
+    bool masked = false;       ///< some of its casters may have an alpha mask
   };
 
   std::span<const ShadowJob> jobs;

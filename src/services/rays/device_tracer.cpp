@@ -65,7 +65,7 @@ class DeviceTracer : public Tracer {
     const MeshStore::Entry& entry = world.meshes()[instance.geometry];
     const gpu::StructureInput input{
         static_cast<uint>(instance.indices->size() / 3), entry.header.indices,
-        instance.pose ? world.poses()[world.content().instances[row]].vertices : entry.vertices, sizeof(GpuVertex),
+        instance.pose ? world.poses()[world.content().instances[row]].now.vertices : entry.vertices, sizeof(GpuVertex),
         static_cast<uint>(instance.geometry->positions.size())};
     Member member{instance.indices, nullptr, instance.pose, instance.solid};
     if (!instance.pose) {

@@ -33,8 +33,7 @@ const PlacedEffect* findWetness(const Frame& frame) {
 
 LightSet rainAsLight(const PlacedEffect& wetness) {
   static const Light sun{.type = Light::Type::Sun};
-  return {.suns = {{.light = &sun, .axes = lookAlong(toGlm(wetness.as<Wetness>().direction))}},
-          .readOutOfView = true};
+  return {.suns = {{.light = &sun, .axes = lookAlong(toGlm(wetness.as<Wetness>().direction))}}, .readOutOfView = true};
 }
 
 float dropsOnWater(const Frame& frame) {

@@ -61,15 +61,23 @@ void ShadowAtlas::listJobs(Graph& graph, const FrameContext& frame, const Shadow
     request.origin = originOf(tile);
     const auto [changes, isNew] = changesSince.try_emplace(tile.map.revision());
     if (isNew) changes->second = frame.world.sortedChangesSince(changes->first);
-    for (const auto& [texels, casters] : tile.map.update(request, frame, changes->second)) {
+    for (const auto& [texels, casters, passing] :
+         tile.map.update(request, frame, changes->second, work.cached && !work.still)) {
       if (casters != Casters::All && !still) {
         if (!still_) still_ = graph.device().createImage(image_->desc());
         still = graph.import("still shadow atlas", still_);
       }
-      const RasterJob job{.view = request.view, .scissor = texels, .lodError = lodError_, .camera = frame.view.eye};
-      if (casters == Casters::All) work.jobs.push_back({job, atlas, request.origin});
-      if (casters == Casters::Moving) layered.push_back({job, atlas, request.origin, casters, still});
-      if (casters == Casters::Still) work.stillLayers.push_back({job, {still, {}, {}, {}}, request.origin, casters});
+      const ShadowJob job{
+          .raster = {.view = request.view, .scissor = texels, .lodError = lodError_, .camera = frame.view.eye},
+          .atlas = casters == Casters::Still ? ShadowImages{still, {}, {}, {}} : atlas,
+          .origin = request.origin,
+          .casters = casters,
+          .beneath = casters == Casters::Moving ? still : Image(),
+          .deformedLodError = deformedLodError_,
+          .seenWithin = passing ? std::optional(request.filterReach) : std::nullopt};
+      if (casters == Casters::All) work.jobs.push_back(job);
+      if (casters == Casters::Moving) layered.push_back(job);
+      if (casters == Casters::Still) work.stillLayers.push_back(job);
     }
   }
   work.jobs.insert(work.jobs.end(), layered.begin(), layered.end());
@@ -84,6 +92,8 @@ ShadowImages ShadowAtlas::plan(Graph& graph, const FrameContext& frame, ShadowWo
   // In texels: well within the distance by which lookups leave the surface.
   const float lodError = std::min(work.lodError, 0.15F);
   const World& world = frame.world;
+  // Figures are drawn again in every frame, and their motion hides more.
+  const float deformedLodError = work.still ? lodError : 6 * lodError;
   std::vector<uint> shellsAround;
   std::ranges::copy_if(world.insideOut(), std::back_inserter(shellsAround),
                        [&](uint instance) { return world.bounds().at(instance).distanceTo(frame.view.eye) == 0; });
@@ -97,8 +107,10 @@ ShadowImages ShadowAtlas::plan(Graph& graph, const FrameContext& frame, ShadowWo
     half_ = halved ? graph.device().createImage({size / 2U, Format::Depth32}) : nullptr;
     still_ = nullptr;
   }
-  const bool reusable = work.cached && fits && lodError == lodError_ && shellsAround == shellsAround_;
+  const bool reusable = work.cached && fits && lodError == lodError_ && deformedLodError == deformedLodError_ &&
+                        shellsAround == shellsAround_;
   lodError_ = lodError;
+  deformedLodError_ = deformedLodError;
   shellsAround_ = shellsAround;
   if (!reusable) tiles_.clear();
   // A map's place changes how its lookups round, and a picture with no past must not depend on earlier ones.

@@ -12,6 +12,7 @@ namespace kerare {
 /// What the atlases of a frame ask to have drawn.
 struct ShadowWork {
   float lodError = 0;  ///< the camera's, in pixels
+  bool still = false;  ///< one of the samples of a still, which has the time for everything
   bool cached = true;  ///< what earlier frames drew may be kept
   std::vector<ShadowJob> stillLayers{}, jobs{};
 };
@@ -42,7 +43,7 @@ class ShadowAtlas {
 
   gpu::ImageRef image_, tintDepth_, tint_, half_;
   gpu::ImageRef still_;  // made once something moves
-  float lodError_ = 0;
+  float lodError_ = 0, deformedLodError_ = 0;
   std::vector<uint> shellsAround_;  // the inside-out instances that hold the camera
   RangeAllocator space_{0};
   std::map<std::pair<std::uint64_t, std::size_t>, Tile> tiles_;

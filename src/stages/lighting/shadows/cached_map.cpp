@@ -30,10 +30,13 @@ Pages CachedMap::takeStillChanges(const MapRequest& request, const FrameContext&
 }
 
 std::vector<MapPatch> CachedMap::update(const MapRequest& request, const FrameContext& frame,
-                                        const WorldChanges& changes) {
+                                        const WorldChanges& changes, bool mayPass) {
   const Viewpoint& view = request.view;
   const Pages renewed = takeStillChanges(request, frame, changes);
-  stale_ = stale_ | renewed | Pages::under(view, changes.moving);
+  const Pages stirred = Pages::under(view, changes.moving);
+  stale_ = stale_ | renewed | stirred;
+  // Only a movement that goes on may be shown late.
+  const bool goesOn = std::exchange(busy_, !stirred.empty()) && !stirred.empty();
   staleStill_ = staleStill_ | renewed | Pages::under(view, changes.switched);
   // A view that may last is drawn whole, so that turning the camera then costs nothing.
   const bool moved = drawn_ && drawn_ != view;
@@ -44,12 +47,20 @@ std::vector<MapPatch> CachedMap::update(const MapRequest& request, const FrameCo
   if (stale_.empty()) return {};
 
   const Pages read = lasts ? Pages::all() : Pages::lighting(view, request.readers, frame.view.eye, request.filterReach);
+  const auto [period, phase] = request.refresh;
+  const bool waits =
+      goesOn && ((urgent_ | renewed) & read).empty() && waited_ + 1 < period && (frame.index + phase) % period != 0;
+  waited_ = waits ? waited_ + 1 : 0;
+  urgent_ = stale_ - read;
+  if (waits) return {};
+
+  const bool passing = mayPass && goesOn && !request.readers.empty();
   const std::size_t movers = frame.world.movers().byRow().size();
   const bool hasLayers = movers > 0 && movers < frame.world.content().instances.size();
   std::vector<MapPatch> patches;
   const auto add = [&](const gpu::Rect& rect, Casters casters) {
     const uint side = view.size.x / Pages::across;
-    patches.push_back({{rect.origin * side, rect.size * side}, casters});
+    patches.push_back({{rect.origin * side, rect.size * side}, casters, passing && casters != Casters::Still});
   };
   Pages beneath;
   for (const gpu::Rect& rect : (stale_ & read).patches()) {
@@ -58,7 +69,8 @@ std::vector<MapPatch> CachedMap::update(const MapRequest& request, const FrameCo
     const bool layered = hasLayers && 2 * (patch & renewed).count() < patch.count();
     add(rect, layered ? Casters::Moving : Casters::All);
     if (layered) beneath = beneath | patch;
-    stale_ = stale_ - patch;
+    stale_ = stale_ - (passing ? patch - stirred : patch);
+    urgent_ = urgent_ - patch;
   }
   // With room to spare, since what moves will soon reach the next pages.
   if ((beneath & staleStill_).empty()) return patches;

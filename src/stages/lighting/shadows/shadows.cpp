@@ -5,6 +5,7 @@
 #include "stages/lighting/shadows/cascades.hpp"
 #include "stages/lighting/shadows/half_shadows.hpp"
 #include "stages/lighting/shadows/local_maps.hpp"
+#include "stages/lighting/shadows/refresh_rates.hpp"
 
 namespace kerare {
 namespace {
@@ -104,42 +105,49 @@ void ShadowStage::planLocals(Graph& graph, const FrameContext& frame, const Shad
   const LocalMapBudget budget{settings.enabled ? settings.localLights : 0, atlasSide,
                               std::min(largestSide(frame, settings, device), atlasSide)};
   std::vector<ShadowAtlas::Request> requests;
+  std::vector<std::size_t> lampOfMap;
   const std::vector<dvec4> readers = readersOf(frame, lights, 0);
   for (const LocalMaps& maps : chooseLocalMaps(frame, lights.locals, budget)) {
     Shadows::OfLight& own = shadows.locals[maps.light];
     own.firstMap = static_cast<uint>(shadows.maps.size() + requests.size());
     for (const Viewpoint& view : maps.views) {
       requests.push_back({{lights.locals[maps.light].identity, own.maps++}, view});
+      lampOfMap.push_back(maps.light);
       requests.back().readers = readers;
       requests.back().filterReach = filterReach(settings, view);
       if (glm::distance(view.eye, frame.view.eye) <= static_cast<double>(settings.windDistance))
         requests.back().windy = viewedWithin(frame.view, view.far + static_cast<double>(settings.windDistance));
     }
   }
+  if (work.cached && !work.still && frame.index > 0)
+    chooseRefreshRates(frame, lights.locals, lampOfMap, settings.refreshBudget, requests);
   shadows.localAtlas = localAtlas_.plan(graph, frame, work, requests, uvec2(atlasSide), lights.lightAir);
   for (const auto& request : requests) shadows.maps.push_back(describeMap(request, frame.view.eye));
   if (budget.lights > 0 && lights.localsCastShadows) shadows.features |= LIGHT_SHADOW | LIGHT_SHADOW_CUBE;
 }
 
-Shadows ShadowStage::add(Graph& graph, const FrameContext& frame, const ShadowSettings& settings,
-                         const LightSet& lights, Rasterizer& rasterizer) {
+ShadowPlan ShadowStage::plan(const Frame& frame, const ShadowSettings& settings, const LightSet& lights) {
+  Graph& graph = frame.graph;
   Shadows shadows{.contactLength = settings.contactLength * static_cast<float>(frame.view.size.y)};
   shadows.suns.resize(lights.suns.size());
   shadows.locals.resize(lights.locals.size());
-  ShadowWork work{rasterizer.settings().lodError, settings.cache};
+  ShadowWork work{frame.settings<RasterSettings>().lodError, frame.role.still, settings.cache};
   planSuns(graph, frame, settings, lights, work, shadows);
   planLocals(graph, frame, settings, lights, work, shadows);
-  rasterizer.addShadows(work.stillLayers);
-  rasterizer.addShadows(work.jobs);
-  addHalfShadows(graph, work.jobs);
   if (shadows.features != 0)
     shadows.features |= (settings.soft ? LIGHTING_SOFT_SHADOWS : 0) | (settings.contact ? LIGHTING_CONTACT_SHADOWS : 0);
   if (shadows.features != 0 && frame.world.materials().transparentFlags() != 0)
     shadows.features |= LIGHTING_TINTED_SHADOWS;
   const char* unneeded =
       shadows.maps.empty() ? "no light in view needs a map" : "the maps of an earlier frame still hold";
-  graph.skip("shadows", settings.enabled ? unneeded : "it is turned off");
-  return shadows;
+  if (work.jobs.empty()) graph.skip("shadows", settings.enabled ? unneeded : "it is turned off");
+  return {std::move(shadows), std::move(work)};
+}
+
+void addShadows(const Frame& frame, const ShadowPlan& plan, Rasterizer& rasterizer) {
+  rasterizer.addShadows(plan.work.stillLayers);
+  rasterizer.addShadows(plan.work.jobs);
+  addHalfShadows(frame.graph, plan.work.jobs);
 }
 
 }  // namespace kerare

@@ -1,6 +1,6 @@
 // Cached shadow maps in atlases: cascades for suns (Valient 2008, "Stable Rendering of Cascaded Shadow Maps"), and a
 // frustum or a cube for each local light. frame/light/shadows.glsl filters them.
-// Reads: the lights; the world's casters, through the rasterizer; what has moved.
+// Reads: the lights; the world's casters, through the rasterizer; what has moved; the camera's depth pyramid.
 // Writes: the atlases of depth and tint, and where each map lies.
 
 #pragma once
@@ -22,6 +22,7 @@ struct ShadowSettings {
   uint localLights = 32;
   uint localAtlas = 4096;
   bool cache = true;
+  uint refreshBudget = 1000000;
   bool soft = false;
   bool contact = false;
   float contactLength = 0.03F;
@@ -40,6 +41,8 @@ struct ShadowSettings {
     fields.integer("shadows.local_atlas", localAtlas, {256, 16384, "texels"},
                    "The side of the image that all local maps share, rounded likewise.");
     fields.flag("shadows.cache", cache, "Keep the maps, and draw only what has changed. Off, each frame draws all.");
+    fields.integer("shadows.refresh_budget", refreshBudget, {0, 1e9, "texels"},
+                   "How much of the lamps' maps a frame redraws for what moves, before far and dim ones take turns.");
     fields.flag("shadows.soft", soft, "Edges soften with the distance from the caster, by the size of the light.");
     fields.flag("shadows.contact", contact, "March through the depth buffer for shadows too small for the maps.");
     fields.number("shadows.contact_length", contactLength, {0.001, 0.5},
@@ -47,11 +50,17 @@ struct ShadowSettings {
   }
 };
 
+/// Where a frame's maps lie, and what must be drawn before they are read.
+struct ShadowPlan {
+  Shadows shadows;
+  ShadowWork work;
+};
+
 /// One view's shadow maps.
 class ShadowStage {
  public:
-  Shadows add(Graph& graph, const FrameContext& frame, const ShadowSettings& settings, const LightSet& lights,
-              Rasterizer& rasterizer);
+  /// Adds no pass: `addShadows` must follow.
+  ShadowPlan plan(const Frame& frame, const ShadowSettings& settings, const LightSet& lights);
 
  private:
   void planSuns(Graph& graph, const FrameContext& frame, const ShadowSettings& settings, const LightSet& lights,
@@ -62,8 +71,10 @@ class ShadowStage {
   ShadowAtlas sunAtlas_, localAtlas_;
 };
 
-inline Shadows addShadows(const Frame& frame, const LightSet& lights, Rasterizer& rasterizer) {
-  return frame.viewState<ShadowStage>().add(frame.graph, frame, frame.settings<ShadowSettings>(), lights, rasterizer);
+inline ShadowPlan planShadows(const Frame& frame, const LightSet& lights) {
+  return frame.viewState<ShadowStage>().plan(frame, frame.settings<ShadowSettings>(), lights);
 }
+
+void addShadows(const Frame& frame, const ShadowPlan& plan, Rasterizer& rasterizer);
 
 }  // namespace kerare

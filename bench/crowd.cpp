@@ -1,0 +1,86 @@
+// A film of 40 copies of an animated figure in a hall under 16 lamps, with shadow caching and without it, and of the
+// empty hall. Fails if a frame of the first two differs by more than 45 dB, or if the crowd costs over 1.4 times.
+// cmake --build build --target kerare_crowd && build/kerare_crowd Sponza.glb CesiumMan.glb [FRAMES [FOLDER]]
+// With a folder, it keeps the frames there.
+
+#include <cmath>
+#include <cstdio>
+#include <filesystem>
+#include <string>
+
+#include "timing.hpp"
+
+namespace {
+
+using namespace kerare;
+using bench::median;
+
+struct Take {
+  Scene scene;
+  Settings settings{"standard"};
+  Renderer renderer;
+  std::vector<double> wall;
+
+  Take(const char* hall, const char* figure, int figures, const char* cache) {
+    settings.set("shadows.cache", cache);
+    settings.set("exposure.auto", "false");
+    scene.load(hall);
+    scene.setEnvironment(Environment::studio());
+    scene.addSun({0.25, 1, 0.2}, 6);
+    for (int i = 0; i < 16; ++i)
+      scene.addLight({.intensity = 6, .range = 7}, {{-8 + 16.0 * i / 15, 2.6, i % 2 == 0 ? 1.0 : -1.0}});
+    for (int i = 0; i < figures; ++i) {
+      const Vec3 place{-6 + 15.0 * i / figures, 0, -1.6 + 2.8 * std::fmod(i * std::numbers::phi, 1.0)};
+      const NodeId copy = scene.load(figure, {.transform = {place, {0, std::sin(i), 0, std::cos(i)}}});
+      scene.play(copy, {{.clip = "0", .offset = 0.137 * i}});
+    }
+  }
+
+  /// The camera turns a degree a frame.
+  Picture draw(int frame) {
+    const double turn = (frame - 10) * std::numbers::pi / 180;
+    const Shot shot{
+        .camera = {.eye = {-9, 1.7, 0.5}, .target = {9 * std::cos(turn) - 9, 2, 0.5 - 9 * std::sin(turn)}, .fov = 60}};
+    const bench::Stopwatch stopwatch;
+    scene.setTime(frame / 30.0);
+    Picture picture = renderer.frame(scene, shot, settings);
+    wall.push_back(stopwatch.milliseconds());
+    return picture;
+  }
+};
+
+double decibelsBetween(const Picture& a, const Picture& b) {
+  double squares = 1e-3;
+  for (std::size_t i = 0; i < a.srgb8.size(); ++i) squares += i % 4 == 3 ? 0 : std::pow(a.srgb8[i] - b.srgb8[i], 2);
+  return 10 * std::log10(255.0 * 255 * 3 * a.width * a.height / squares);
+}
+
+}  // namespace
+
+int main(int count, char** arguments) try {
+  if (count < 3) throw Error(Error::Kind::Usage, "usage: kerare_crowd HALL FIGURE [FRAMES [FOLDER]]");
+  const int frames = count > 3 ? std::max(std::stoi(arguments[3]), 1) : 24;
+  Take empty(arguments[1], arguments[2], 0, "true");
+  Take cached(arguments[1], arguments[2], 40, "true");
+  Take uncached(arguments[1], arguments[2], 40, "false");
+  double worst = 1000;
+  for (int frame = 0; frame < frames; ++frame) {
+    empty.draw(frame);
+    const Picture with = cached.draw(frame);
+    const Picture without = uncached.draw(frame);
+    const double decibels = decibelsBetween(with, without);
+    worst = std::min(worst, decibels);
+    std::printf("frame %2d: %5.1f dB; empty %.0f ms, cached %.0f ms, uncached %.0f ms\n", frame, decibels,
+                empty.wall.back(), cached.wall.back(), uncached.wall.back());
+    if (count < 5) continue;
+    with.save(std::filesystem::path(arguments[4]) / ("cached-" + std::to_string(frame) + ".png"));
+    without.save(std::filesystem::path(arguments[4]) / ("uncached-" + std::to_string(frame) + ".png"));
+  }
+  const double ratio = median(cached.wall) / median(empty.wall);
+  std::printf("at worst %.1f dB; the crowd costs %.2f times the empty hall, and %.2f times without caching\n", worst,
+              ratio, median(uncached.wall) / median(empty.wall));
+  return worst >= 45 && ratio <= 1.4 ? 0 : 1;
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 2;
+}
