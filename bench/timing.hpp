@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <kerare/kerare.hpp>
 #include <numbers>
 
@@ -22,6 +23,14 @@ class Stopwatch {
 inline double median(std::vector<double> values) {
   std::ranges::sort(values);
   return values.empty() ? 0 : values[values.size() / 2];
+}
+
+/// In dB, over the colours of two 8-bit pictures of one size.
+inline double psnr(const Picture& first, const Picture& second) {
+  double squares = 0;
+  for (std::size_t i = 0; i < first.srgb8.size(); ++i)
+    if (i % 4 != 3) squares += std::pow(first.srgb8[i] - second.srgb8[i], 2);
+  return 10 * std::log10(255.0 * 255 * 3 * first.width * first.height / squares);
 }
 
 }  // namespace kerare::bench

@@ -10,7 +10,7 @@ GpuResolve FrameContext::resolve(Pass& pass, const Visibility& visibility, const
           footprint(),
           device.anisotropy > 1 ? 1 : anisotropy,
           samples > 1 && device.isCpu ? static_cast<float>(glm::fract(index * std::numbers::phi)) : -1,
-          interlaced ? 0.5F : 1};
+          {interlaced ? 0.5F : 1, 1}};
 }
 
 }  // namespace kerare

@@ -34,6 +34,7 @@ struct FrameContext {
   bool seesThroughPortals = false;             ///< what is in a room that no portal shows is culled
   Viewpoint wholeView{}, previousWholeView{};  ///< of that picture, interlaced or not
   bool temporal = false;                       ///< TAA will blend this frame with those before it
+  bool upscalesOverTime = false;               ///< and enlarge it to the finished picture's size
   bool metered = false;                        ///< exposure is automatic
   float environmentLuminance = 0;              ///< its mean, in cd/m²
   GpuLodErrors lodErrors{};
@@ -52,7 +53,16 @@ struct FrameContext {
   /// The fraction of a pixel's height that one sample stands for. With more of them, or in a picture that will be
   /// enlarged, textures can be read sharper.
   [[nodiscard]] float footprint() const {
-    return std::max(std::pow(static_cast<float>(samples), -0.5F) * renderScale, 0.2F);
+    // FSR 2 advises one mip level below the finished picture's.
+    return std::max((upscalesOverTime ? 0.5F : std::pow(static_cast<float>(samples), -0.5F)) * renderScale, 0.2F);
+  }
+
+  /// A whole view as it is after TAA.
+  [[nodiscard]] Viewpoint resolved(Viewpoint whole) const {
+    if (!upscalesOverTime) return whole;
+    whole.jitter *= dvec2(outputSize) / dvec2(wholeView.size);
+    whole.size = outputSize;
+    return whole;
   }
 
   [[nodiscard]] GpuResolve resolve(Pass& pass, const Visibility& visibility, const gpu::Capabilities& device) const;

@@ -82,7 +82,9 @@ void Engine::draw(Flight& flight, const FrameContext& frame, const FrameRole& ro
 FrameContext Engine::planFrame(View& view, const FrameContext& context, const FrameSettings& settings,
                                const FrameRole& role) {
   const auto& resolution = settings.of<ResolutionSettings>();
-  const float scale = role.still ? resolution.scale : view.stages.of<DynamicResolution>().scale(resolution);
+  float scale = role.still ? resolution.greatestScale() : view.stages.of<DynamicResolution>().scale(resolution);
+  if (!role.still && settings.of<TaaSettings>().enabled && resolution.isAutomatic())
+    scale = automaticScale(context.outputSize);
   FrameContext frame = planPixels(context, settings, role, view.previousWhole, scale);
   frame.previousView = view.previous.value_or(frame.view);
   frame.previousRevision = view.previous ? view.revision : frame.world.revision();

@@ -33,7 +33,9 @@ FrameLeftovers addFrame(const Frame& frame) {
   const WaterSurfaces water = addWaterSurfaces(frame);
   const Visibility visibility = triangles.behind(water.clipDepth);
   const History<Image> depth = makeDepth(frame);
-  const GBuffer bare = addGBuffer(frame, visibility, layers.heads || water ? Image() : depth.current);
+  const History<Image> detail = makeDetail(frame);
+  const CoarseSamples samples = addCoarseSamples(frame, visibility, detail);
+  const GBuffer bare = addSurfaces(frame, visibility, samples, layers.heads || water ? Image() : depth.current);
   const GBuffer marked = addDecals(frame, visibility, bare);
   const Ripples ripples = addRipples(frame, dropsOnWater(frame));
   const GBuffer wet = addWetness(frame, rain.shadows, ripples, marked);
@@ -137,6 +139,7 @@ FrameLeftovers addFrame(const Frame& frame) {
       frame, "mean masks", addDefocus(frame, motionVectors, focus, addMotionBlur(frame, motionVectors, sharp.unlit)));
   if (!frame.role.target) return {};
   const Buffer gain = addExposure(frame, frame.isAveraged() ? Metered{color, unlit} : sharp);
+  addDetail(frame, color, gain, depth.current, detail.current);
   color = addLateParticles(frame, lateParticles, color);
 
   // The lens and the tone map.

@@ -24,6 +24,7 @@ void draft(FrameSettings& settings) {
 }
 
 void high(FrameSettings& settings) {
+  settings.of<ResolutionSettings>().scale = 1;
   settings.of<ShadowSettings>().soft = true;
   settings.of<ProbeSettings>().enabled = true;
   settings.of<ReflectionSettings>().enabled = true;
@@ -32,6 +33,7 @@ void high(FrameSettings& settings) {
 
 void ultra(FrameSettings& settings) {
   settings.samples = 12;
+  settings.of<ResolutionSettings>().scale = 1;
   settings.of<ShadowSettings>().soft = true;
   settings.of<TracedLightSettings>().enabled = true;
   settings.of<TracedShadowSettings>().lights = MAX_TRACED_SHADOWS;

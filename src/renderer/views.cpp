@@ -68,12 +68,14 @@ FrameContext planPixels(FrameContext frame, const FrameSettings& settings, const
   frame.view.size = glm::max(uvec2(vec2(frame.outputSize) * scale + 0.5F), 1U);
   frame.interlaced = settings.of<ResolutionSettings>().interlace && !role.still && frame.view.size.x > 1;
   frame.temporal = settings.of<TaaSettings>().enabled && !role.still;
+  frame.upscalesOverTime =
+      frame.temporal && frame.view.size != frame.outputSize && settings.of<ResolutionSettings>().temporal;
   if (role.still) {
     frame.view.jitter = stillJitter(role.age, frame.samples);
   } else if (frame.temporal) {
     frame.samples = taaSamples;
     // Both halves of an interlaced picture sample at one place.
-    frame.view.jitter = taaJitter(frame.interlaced ? frame.index / 2 : frame.index);
+    frame.view.jitter = taaJitter(frame.interlaced ? frame.index / 2 : frame.index, frame.upscalesOverTime ? scale : 1);
   } else if (const SmaaSample sample = smaaSampleOf(frame, role, settings.of<SmaaSettings>());
              sample != SmaaSample::Center) {
     frame.view.jitter = smaaJitter(sample);

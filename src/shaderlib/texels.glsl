@@ -15,6 +15,11 @@ uint indexIn(ivec2 pixel, uvec2 size) {
 }
 
 #define FRAGMENT_PIXEL texelContaining(gl_FragCoord.xy)
+// Where on the screen the surface lies that is being lit. A shader that shades elsewhere defines the first itself.
+#ifndef SHADED_POSITION
+#define SHADED_POSITION gl_FragCoord.xy
+#endif
+#define SHADED_PIXEL texelContaining(SHADED_POSITION - 0.25)
 // This fragment's place in a buffer of pixels. Helper invocations may lie beyond the edge, and still read memory.
 #define FRAGMENT_INDEX(size) indexIn(FRAGMENT_PIXEL, size)
 

@@ -23,6 +23,8 @@ void checkTaa(Trial& trial) {
   Scene scene = glowing({.right = onePixel / 2}, dim);
   trial.expect("a half-covered pixel", halfCovered(trial.film(scene, headOn(), only({{"taa.enabled", "true"}}), 24)),
                0.5, 0.1);
+  const Settings enlarging = only({{"taa.enabled", "true"}, {"resolution.scale", "0.5"}});
+  trial.expect("the same from half the size", halfCovered(trial.film(scene, headOn(), enlarging, 32)), 0.5, 0.15);
 }
 
 void checkInterlace(Trial& trial) {

@@ -47,6 +47,15 @@ void checkGbuffer(Trial& trial) {
   trial.expect("a mip's grey", at(trial.still(texturedSheet(256, 256), headOn(), only()), 0.3, 0.3), 0.5, 0.02);
 }
 
+void checkCoarse(Trial& trial) {
+  Scene scene = emptyScene();
+  put(scene, {.right = onePixel}, glow({0.25F, 0.25F, 0.25F}));
+  const Settings settings = only({{"taa.enabled", "true"}, {"coarse.enabled", "true"}, {"coarse.tolerance", "255"}});
+  const Picture picture = trial.film(scene, headOn(), settings, 8);
+  trial.expect("a flat sheet", meanOver(picture, {.right = -0.1}), 0.25, 0.002);
+  trial.expect("its width in pixels", meanOver(picture) * 4 * side, 33, 0.2);
+}
+
 void checkStreaming(Trial& trial) {
   // Its coarsest level, which is all that it starts with, is even grey.
   const Picture picture = trial.still(texturedSheet(256, 64), headOn(),
@@ -106,9 +115,9 @@ void checkWetness(Trial& trial) {
 }  // namespace
 
 std::vector<Check> geometryChecks() {
-  return {{"raster", checkRaster},     {"gbuffer", checkGbuffer}, {"streaming", checkStreaming},
-          {"simulate", checkSimulate}, {"terrain", checkTerrain}, {"vegetation", checkVegetation},
-          {"decals", checkDecals},     {"wetness", checkWetness}};
+  return {{"raster", checkRaster},         {"gbuffer", checkGbuffer},   {"coarse", checkCoarse},
+          {"streaming", checkStreaming},   {"simulate", checkSimulate}, {"terrain", checkTerrain},
+          {"vegetation", checkVegetation}, {"decals", checkDecals},     {"wetness", checkWetness}};
 }
 
 }  // namespace kerare::cli::check

@@ -10,7 +10,7 @@ struct GpuMotionVectors {
   GpuView view;
   GpuReprojection reprojection;
   ImageId depth, motion;
-  // Those two may hold only every other column.
+  // Those two may be smaller than the picture, and may hold only every other column.
   vec2 pixelsPerTexel, uvPerTexel;
   vec2 texelJitter;
 };

@@ -23,6 +23,10 @@ SHARED_END
 
 #ifndef __cplusplus
 
+float linearDepth(vec4 depthFromClip, float clipDepth) {
+  return (depthFromClip.x * clipDepth + depthFromClip.y) / (depthFromClip.z * clipDepth + depthFromClip.w);
+}
+
 vec2 planeAt(GpuView view, vec2 pixel) { return pixel * view.planePerPixel + view.planeAtOrigin; }
 
 // How much larger things across the view are at this depth than on its plane.

@@ -39,7 +39,7 @@ vec3 ambientSpecular(vec3 normal, vec3 toEye, float roughness) {
 // so the darker one counts, not their product.
 float ambientVisibility(Surface surface) {
   if (!uses(LIGHTING_OCCLUSION)) return surface.occlusion;
-  return min(surface.occlusion, upsampleOcclusion(params.lighting.gbuffer, gl_FragCoord.xy, surface.depth));
+  return min(surface.occlusion, upsampleOcclusion(params.lighting.gbuffer, SHADED_POSITION, surface.depth));
 }
 
 // Blockers of the same colour send some light back (Jimenez et al. 2016, "Practical Realtime Strategies for Accurate
@@ -87,12 +87,12 @@ void addScreenLight(Surface surface, inout Ambient ambient) {
   vec3 gradient = vec3(0.0);
   vec4 specular = vec4(0.0);
   float total = 0.0;
-  ivec2 pixel = FRAGMENT_PIXEL;
+  ivec2 pixel = SHADED_PIXEL;
   [[unroll]] for (int i = 0; i < (uses(LIGHTING_FULL_SIZE) ? 1 : 4); ++i) {
     ivec2 texel = uses(LIGHTING_FULL_SIZE) ? pixel : min((pixel >> 1) + ivec2(i & 1, i >> 1), screen.guide.last);
     float weight = uses(LIGHTING_FULL_SIZE)
                        ? 1.0
-                       : upsamplingWeight(screen.guide, params.lighting.view, texel, gl_FragCoord.xy, surface);
+                       : upsamplingWeight(screen.guide, params.lighting.view, texel, SHADED_POSITION, surface);
     total += weight;
     specular += fetch(screen.specular, texel) * weight;
     if (uses(LIGHTING_TRACED)) {
@@ -114,11 +114,11 @@ void addScreenLight(Surface surface, inout Ambient ambient) {
 ProbeBlend probesOf(Surface surface, vec3 position) {
   if (!uses(LIGHTING_CHOSEN_PROBES)) {
     vec2 jitter =
-        (2.0 * blueNoise(params.lighting.noise, FRAGMENT_PIXEL + 17) - 1.0) * params.lighting.indirect.probes.jitter;
+        (2.0 * blueNoise(params.lighting.noise, SHADED_PIXEL + 17) - 1.0) * params.lighting.indirect.probes.jitter;
     return blendProbes(params.lighting.indirect.probes, position, surface.faceNormal, surface.toEye, jitter);
   }
   // Of the four texels around, the one that is nearest in depth.
-  vec2 corner = floor(0.5 * gl_FragCoord.xy);
+  vec2 corner = floor(0.5 * SHADED_POSITION);
   vec2 size = vec2((params.lighting.view.size + 1u) / 2u);
   vec4 apart = abs(gather(params.lighting.indirect.choiceDepth, (corner + 1.0) / size) - surface.depth);
   float minimum = min(minOf(apart.xyz), apart.w);
@@ -156,7 +156,7 @@ void addBakedLight(Surface surface, Surface sharpest, inout Ambient ambient) {
 // What the hair between a point and a light lets through.
 vec3 throughHair(vec3 position, vec3 direction, float reach, const int steps) {
   vec3 stopped = vec3(0.0);
-  float noise = fract(interleavedGradientNoise(gl_FragCoord.xy) + params.lighting.hair.noise);
+  float noise = fract(interleavedGradientNoise(SHADED_POSITION) + params.lighting.hair.noise);
   for (int i = 0; uses(LIGHTING_HAIR) && i < params.lighting.hair.count; ++i) {
     GpuHairVolume volume = fitted(params.lighting.hair.boxes, params.lighting.hair.largest[i]);
     stopped += volume.stopped * strandsAlong(params.lighting.hair, volume, position, direction, reach, steps, noise);
@@ -175,7 +175,7 @@ Ambient ambientAround(Surface surface, Surface sharpest, bool opaque) {
       (uses(LIGHTING_REFLECTIONS) && sharpest.roughness < params.lighting.indirect.screen.roughest))
     addScreenLight(sharpest, ambient);
   if (uses(LIGHTING_HAIR)) {
-    float angle = 2.0 * PI * fract(interleavedGradientNoise(gl_FragCoord.yx) + 3.0 * params.lighting.hair.noise);
+    float angle = 2.0 * PI * fract(interleavedGradientNoise(SHADED_POSITION.yx) + 3.0 * params.lighting.hair.noise);
     float open = throughHair(surface.position,
                              basisAround(surface.faceNormal) * vec3(0.6 * cos(angle), 0.6 * sin(angle), 0.8), 1e30, 2)
                      .g;

@@ -40,7 +40,7 @@ vec2 farShadow(Surface surface, GpuSun sun) {
   GpuGBuffer far = params.lighting.gbuffer;
   far.occlusion = params.lighting.indirect.farShadows;
   far.occlusionUvPerTexel = 1.0 / vec2((params.lighting.view.size + 1u) / 2u);
-  return vec2(upsampleOcclusion(far, gl_FragCoord.xy, surface.depth), fraction);
+  return vec2(upsampleOcclusion(far, SHADED_POSITION, surface.depth), fraction);
 }
 
 vec3 sunLight(Shading shading, GpuSun sun, bool first, inout vec3 toScatter) {
@@ -143,7 +143,7 @@ vec3 directLight(Shading shading, inout vec3 toScatter) {
   GpuLightGrid grid = params.lighting.lights.grid;
   uvec2 cell = uvec2(CLUSTER_ALL_LIGHTS, params.lighting.lights.count);
   if (uses(LIGHTING_CLUSTERED) && cell.y > 0u) {
-    uvec2 tile = uvec2(FRAGMENT_PIXEL) >> CLUSTER_TILE_BITS;
+    uvec2 tile = uvec2(SHADED_PIXEL) >> CLUSTER_TILE_BITS;
     uint slice = min(uint(max(floorToInt(log2(shading.surface.depth + 1e-30) * grid.sliceScale + grid.sliceOffset), 0)),
                      CLUSTER_SLICES - 1u);
     cell = lightsOfCluster(grid, tile, slice);

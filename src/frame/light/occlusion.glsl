@@ -17,7 +17,7 @@ float visibilityOfOcclusion(uint word) { return unpackByte(word, 0u); }
 
 // Bilinear, but for texels at another depth (Kopf et al. 2007, "Joint Bilateral Upsampling").
 float upsampleOcclusion(GpuGBuffer gbuffer, vec2 pixel, float depth) {
-  vec2 at = floor(pixel) * 0.5;
+  vec2 at = (pixel - 0.5) * 0.5;
   vec2 f = fract(at) * 0.98 + 0.01;
   uvec4 texels = gatherWords(gbuffer.occlusion, (floor(at) + 1.0) * gbuffer.occlusionUvPerTexel);
   vec4 apart = min(abs(uintBitsToFloat(texels) - depth) * (1.0 / depth), 1e3) + 0.004;

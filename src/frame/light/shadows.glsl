@@ -69,7 +69,7 @@ float shadowPcss(GpuShadowAtlas atlas, ShadowPoint point, float nearestBlocker) 
   GpuShadowMaps maps = params.lighting.lights.shadowMaps;
   vec2 center = mapCenter(maps, point.map);
   float halfSize = mapHalfSize(maps, point.map) - 1.0;
-  vec2 noise = blueNoise(params.lighting.noise, FRAGMENT_PIXEL);
+  vec2 noise = blueNoise(params.lighting.noise, SHADED_PIXEL);
   // Normals are stored coarsely, so the receiver's plane is known less well the farther from the point.
   float slopeBias = 0.03 * length(point.slope);
 
@@ -99,7 +99,7 @@ float shadowPcss(GpuShadowAtlas atlas, ShadowPoint point, float nearestBlocker) 
 }
 
 float tracedShadow(uint channel) {
-  return dot(fetch(params.lighting.indirect.tracedShadows, FRAGMENT_PIXEL),
+  return dot(fetch(params.lighting.indirect.tracedShadows, SHADED_PIXEL),
              vec4(equal(uvec4(channel), uvec4(1, 2, 3, 4))));
 }
 
@@ -243,7 +243,7 @@ float contactShadow(Surface surface, vec3 toLight, float distanceToLight) {
   float reach = min(params.lighting.lights.contactLength * pixelSize, 0.5 * distanceToLight);
   vec3 start = (surface.position + surface.faceNormal * (1.5 * pixelSize)) * axesOf(view);
   vec3 ray = toLight * axesOf(view) * reach;
-  float noise = blueNoise(params.lighting.noise, FRAGMENT_PIXEL).x;
+  float noise = blueNoise(params.lighting.noise, SHADED_PIXEL).x;
   for (int i = 0; i < steps; ++i) {
     float along = (float(i) + noise) / float(steps);
     vec3 point = start + ray * along;

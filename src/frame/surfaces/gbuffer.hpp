@@ -1,5 +1,6 @@
 #pragma once
 
+#include "frame/surfaces/coarse_samples.hpp"
 #include "frame/surfaces/gbuffer.h"
 #include "graph/graph.hpp"
 
@@ -12,15 +13,30 @@ struct GBuffer {
   float emissionUnit = 1;  ///< the cd/m² that a stored emission of 1 stands for
   Image occlusion;         ///< at half size; see occlusion.glsl; empty if there is none
   Image bareSurface;       ///< `surface` before decals and rain; empty if there are none
+  CoarseSamples samples{};
+  Image packedSurface{};  ///< `surface` for those samples alone; empty if there are none, or if it has been decorated
 
   /// The same with a new `surface`, for a pass to fill.
   [[nodiscard]] GBuffer decorated(Graph& graph, const char* name) const {
-    return {depth, graph.image(name, surface.size(), surface.format()), emissionUnit, occlusion,
-            bareSurface ? bareSurface : surface};
+    GBuffer copy = *this;
+    copy.surface = graph.image(name, surface.size(), surface.format());
+    copy.bareSurface = bareSurface ? bareSurface : surface;
+    copy.packedSurface = {};
+    return copy;
   }
 
-  [[nodiscard]] GBuffer withDepth(Image other) const { return {other, surface, emissionUnit, occlusion, bareSurface}; }
-  [[nodiscard]] GBuffer withOcclusion(Image other) const { return {depth, surface, emissionUnit, other, bareSurface}; }
+  [[nodiscard]] GBuffer withDepth(Image other) const { return with(&GBuffer::depth, other); }
+  [[nodiscard]] GBuffer withOcclusion(Image other) const { return with(&GBuffer::occlusion, other); }
+  /// For a pass that can read `packedSurface`. If all do, it is never expanded.
+  [[nodiscard]] GBuffer packedIfPossible() const {
+    return with(&GBuffer::surface, packedSurface ? packedSurface : surface);
+  }
+
+  [[nodiscard]] GBuffer with(Image GBuffer::* member, Image other) const {
+    GBuffer copy = *this;
+    copy.*member = other;
+    return copy;
+  }
 
   GpuGBuffer read(Pass& pass) const {
     return {pass.read(depth), pass.read(surface), pass.read(occlusion), 1.0F / vec2(glm::max(occlusion.size(), 1U)),

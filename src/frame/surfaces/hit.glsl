@@ -28,10 +28,6 @@ struct Hit {
   float reliefDepth;                    // into its relief, from 0 to 1
 };
 
-float linearDepth(vec4 depthFromClip, float clipDepth) {
-  return (depthFromClip.x * clipDepth + depthFromClip.y) / (depthFromClip.z * clipDepth + depthFromClip.w);
-}
-
 // Factors that shorten a footprint's longer axis towards the shorter: jitter sweeps the samples along it.
 vec2 shortening(GpuResolve resolve, Hit hit, vec2 squares) {
   squares = max(squares, 1e-30);
@@ -64,8 +60,7 @@ void intersect(GpuResolve resolve, vec2 pixel, vec3 first, vec3 edge1, vec3 edge
   vec2 weights = clamp(onPlane * dual, 0.0, 1.0);
   weights *= 1.0 / max(weights.x + weights.y, 1.0);
   hit.weights = vec3(max(1.0 - weights.x - weights.y, 0.0), weights);
-  vec2 pitch =
-      resolve.view.planePerPixel * vec2(resolve.columnFraction, 1.0) * perspectiveScaleAt(resolve.view, surface.depth);
+  vec2 pitch = resolve.view.planePerPixel * resolve.extent * perspectiveScaleAt(resolve.view, surface.depth);
   hit.weightsDx = (resolve.view.right - slide * dot(resolve.view.right, normal)) * dual * pitch.x;
   hit.weightsDy = (resolve.view.up - slide * dot(resolve.view.up, normal)) * dual * pitch.y;
 

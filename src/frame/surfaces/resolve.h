@@ -14,7 +14,8 @@ struct GpuResolve {
   float footprint;   // the fraction of a pixel's width that one sample stands for
   float anisotropy;  // how much sharper than a footprint's length to sample, where the sampler cannot follow its shape
   float mipNoise;    // from 0 to 1 and new each frame, to pick one level at random; negative to blend two
-  float columnFraction;  // of a pixel's width: a half if the pixel stands for one of two interlaced columns
+  vec2 extent;       // of what a sample stands for, in pixels: half a one across if columns are interlaced
+  uint padding;
 };
 
 SHARED_END

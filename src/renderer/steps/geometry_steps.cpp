@@ -4,6 +4,8 @@
 #include "renderer/outdoor_world.hpp"
 #include "renderer/steps/lighting_steps.hpp"
 #include "services/deform/deform.hpp"
+#include "stages/geometry/coarse/coarse.hpp"
+#include "stages/geometry/gbuffer/gbuffer.hpp"
 #include "stages/geometry/wetness/wetness.hpp"
 #include "stages/output/debug/debug.hpp"
 
@@ -65,6 +67,14 @@ Rasterization addRasterization(const Frame& frame, Rasterizer& rasterizer) {
 
 void watchLists(const Frame& frame, const Rasterizer& rasterizer, const Layers& layers) {
   frame.viewState<ListSizes>().watch(frame.graph, rasterizer.overflow(), layers.count);
+}
+
+GBuffer addSurfaces(const Frame& frame, const Visibility& visibility, const CoarseSamples& samples, Image depthTarget) {
+  GBuffer gbuffer = addGBuffer(frame, visibility, depthTarget, samples);
+  if (!samples) return gbuffer;
+  const Image packed = gbuffer.packedSurface = gbuffer.surface;
+  gbuffer.surface = addExpansion(frame, samples, packed, frame.graph.image("surface", packed.size(), packed.format()));
+  return gbuffer;
 }
 
 History<Image> makeDepth(const Frame& frame) {

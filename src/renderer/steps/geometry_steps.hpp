@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frame/frame.hpp"
+#include "frame/surfaces/gbuffer.hpp"
 #include "services/raster/rasterizer.hpp"
 #include "stages/lighting/shadows/shadows.hpp"
 
@@ -32,6 +33,9 @@ Rasterization addRasterization(const Frame& frame, Rasterizer& rasterizer);
 
 /// After the last use of the rasterizer: finds out whether its lists were long enough.
 void watchLists(const Frame& frame, const Rasterizer& rasterizer, const Layers& layers);
+
+/// The opaque surfaces, whose materials are evaluated at the `samples` if there are any.
+GBuffer addSurfaces(const Frame& frame, const Visibility& visibility, const CoarseSamples& samples, Image depthTarget);
 
 /// Room for the depth of the finished frame, with the last one's if TAA needs it.
 History<Image> makeDepth(const Frame& frame);

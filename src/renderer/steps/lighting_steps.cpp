@@ -78,7 +78,7 @@ FilteredLight addTracedLightOnLayers(const Frame& frame, const Rays& rays, const
                                      const Layers& layers, const Noise& noise) {
   if (!rays || !layers.heads || !frame.settings<TracedLightSettings>().enabled) return {};
   const Image depth = frame.graph.image("layer depth", frame.view.size, Format::R32f);
-  const GBuffer nearest = addGBuffer(frame, visibility, depth, layers);
+  const GBuffer nearest = addGBuffer(frame, visibility, depth, {}, layers);
   return addTracedLight(frame, {.prefix = "layer ", .rays = rays, .gbuffer = nearest, .noise = noise});
 }
 
@@ -99,7 +99,14 @@ float endOfCascades(const Frame& frame, const LightSet& lights) {
 
 Image addOpaqueShading(const Frame& frame, const Lighting& lighting, const Visibility& visibility, Image target) {
   const Image color = target ? target : frame.graph.image("color", frame.view.size, frame.colorFormat);
-  const Image toScatter = addShade(frame, lighting, color);
+  const CoarseSamples& samples = lighting.gbuffer.samples;
+  const Image shaded = samples ? frame.graph.image("packed color", color.size(), color.format()) : color;
+  Image toScatter = addShade(frame, lighting, shaded);
+  if (samples) addExpansion(frame, samples, shaded, color);
+  if (samples && toScatter) {
+    toScatter = addExpansion(frame, samples, toScatter,
+                             frame.graph.image("light to scatter", color.size(), toScatter.format()));
+  }
   return addLayeredMaterials(frame, lighting, visibility, addScattering(frame, lighting.gbuffer, toScatter, color));
 }
 

@@ -17,7 +17,7 @@ Image makeUiLayer(Graph& graph, Image target) { return graph.image("ui layer", t
 Output planOutput(const Frame& frame) {
   const auto& settings = frame.settings<DisplaySettings>();
   const auto& ui = frame.settings<UiSettings>();
-  const bool enlarged = frame.wholeView.size != frame.outputSize;
+  const bool enlarged = frame.resolved(frame.wholeView).size != frame.outputSize;
   Output output{.display = displayOf(frame, settings, frame.settings<BackgroundSettings>(),
                                      frame.role.still ? frame.role.number : frame.index),
                 .sharpen = std::max(settings.sharpen, enlarged ? frame.settings<ResolutionSettings>().sharpen : 0),

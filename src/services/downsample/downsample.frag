@@ -5,6 +5,7 @@
 #include "frame/bindless.glsl"
 #include "services/downsample/downsample.h"
 
+layout(constant_id = 0) const bool TENT = false;
 PARAMS(DownsampleParams);
 layout(location = 0) out vec4 downsampled;
 
@@ -13,11 +14,13 @@ void main() {
   vec2 texel = params.uvPerSource;
   downsampled = vec4(0.0);
   [[unroll]] for (int i = 0; i < 9; ++i) {
+    if (TENT) break;
     vec2 offset = vec2(i % 3 - 1, i / 3 - 1);
     downsampled +=
         bilinear(params.source, uv + 2.0 * offset * texel) * ((2.0 - abs(offset.x)) * (2.0 - abs(offset.y)) / 32.0);
   }
   [[unroll]] for (int i = 0; i < 4; ++i)
-    downsampled += bilinear(params.source, uv + (vec2(i % 2, i / 2) * 2.0 - 1.0) * texel) / 8.0;
+    downsampled += bilinear(params.source, uv + (vec2(i % 2, i / 2) * 2.0 - 1.0) * (TENT ? 0.75 : 1.0) * texel) /
+                   (TENT ? 4.0 : 8.0);
   downsampled = withoutOverflow(downsampled);
 }

@@ -29,13 +29,14 @@ std::optional<GpuQueryDisc> queryDiscInSky(const Viewpoint& view, dvec3 directio
   return disc;
 }
 
-Buffer addOcclusionQueries(Graph& graph, const char* name, const std::vector<GpuQueryDisc>& discs, Image depth) {
+Buffer addOcclusionQueries(Graph& graph, const char* name, const std::vector<GpuQueryDisc>& discs,
+                           const MotionVectors& picture) {
   const Buffer uploaded = graph.upload("spots", gpu::bytesOf(discs));
   const Buffer fractions = graph.buffer(name, discs.size() * sizeof(float));
   const auto count = static_cast<uint>(discs.size());
   Pass pass = graph.pass(name);
-  const OcclusionQueryParams params{pass.read(uploaded), pass.write(fractions), pass.read(depth), count,
-                                    1.0F / vec2(depth.size())};
+  const OcclusionQueryParams params{pass.read(uploaded), pass.write(fractions), pass.read(picture.depth), count,
+                                    1.0F / vec2(picture.view.size)};
   pass.dispatch(shaders::occlusionQuery, params, {divideUp(count, QUERY_THREADS), 1});
   return fractions;
 }

@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include "frame/camera/viewpoint.hpp"
+#include "frame/camera/motion_vectors.hpp"
 #include "graph/graph.hpp"
 #include "services/occlusion_query/occlusion_query.h"
 
@@ -19,6 +19,7 @@ std::optional<GpuQueryDisc> queryDiscOf(const Viewpoint& view, dvec3 center, dou
 std::optional<GpuQueryDisc> queryDiscInSky(const Viewpoint& view, dvec3 direction, double radius);
 
 /// One float for each disc: the fraction of it that is unoccluded.
-Buffer addOcclusionQueries(Graph& graph, const char* name, const std::vector<GpuQueryDisc>& discs, Image depth);
+Buffer addOcclusionQueries(Graph& graph, const char* name, const std::vector<GpuQueryDisc>& discs,
+                           const MotionVectors& picture);
 
 }  // namespace kerare

@@ -89,15 +89,19 @@ TEST(Taa, AnObjectLeavesNoGhostOnABusyBackground) {
   const Picture without = renderer().still(scene, shotFromAbove(10, 96), rawSettings({{"samples", "16"}}));
   // White is within the range of every neighbourhood behind it, so only depth can tell the history from it.
   const NodeId mover = add(scene, shapes::cube(), glowing({1, 1, 1}));
-  Picture picture;
-  for (int i = 0; i < 8; ++i) {
-    scene.setTransform(mover, {.translation = {i - 4.0, 3, 0}});
-    picture = renderer().frame(scene, shotFromAbove(10, 96), temporal());
+  for (const double scale : {1.0, 0.5}) {
+    Shot shot = shotFromAbove(10, 96);
+    Picture picture;
+    for (int i = 0; i < 8; ++i) {
+      shot.cut = i == 0;
+      scene.setTransform(mover, {.translation = {i - 4.0, 3, 0}});
+      picture = renderer().frame(scene, shot, temporal().set("resolution.scale", scale));
+    }
+    float excess = 0;
+    for (unsigned i = 0; i < 24 * 12; ++i)
+      excess += pixel(picture, 40 + i % 24, 42 + i / 24).y - pixel(without, 40 + i % 24, 42 + i / 24).y;
+    EXPECT_LT(excess / (24 * 12), 0.03F) << scale;
   }
-  float excess = 0;
-  for (unsigned i = 0; i < 24 * 12; ++i)
-    excess += pixel(picture, 40 + i % 24, 42 + i / 24).y - pixel(without, 40 + i % 24, 42 + i / 24).y;
-  EXPECT_LT(excess / (24 * 12), 0.03F);
 }
 
 TEST(Taa, RespondsAtOnceToAMaterialThatChanges) {

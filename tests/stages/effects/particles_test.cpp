@@ -303,29 +303,33 @@ TEST(Particles, AddTheirDensityToTheFog) {
 
 TEST(Particles, LeaveNoTrailUnderTaa) {
   Scene scene = darkScene();
-  // Stripes give the history a wide range to hide in.
-  for (int i = -8; i <= 8; ++i) addCard(scene, {0, 0.2 * i, -1}, 3, 0.05, {1, 1, 1});
+  // Stripes give the history a wide range to hide in. They repeat every four pixels, whose mean no jitter changes.
+  for (int i = -8; i <= 8; ++i) addCard(scene, {0, 0.268 * i, -1}, 3, 0.067, {1, 1, 1});
   Source dot = glowingDot({1, 1, 1}, 0.8F);
   dot.direction = {1, 0, 0};
   dot.speed = {30, 30};
-  const auto film = [&] {
+  const auto film = [&](const char* scale) {
     Picture picture;
     Shot shot = particleShot();
     for (int frame = 0; frame < 12; ++frame) {
       shot.cut = frame == 0;
       scene.setTime((frame - 10) / 30.0);
-      picture = renderer().frame(scene, shot, rawSettings({{"taa.enabled", "true"}}));
+      picture = renderer().frame(scene, shot, rawSettings({{"taa.enabled", "true"}, {"resolution.scale", scale}}));
     }
     return picture;
   };
   const auto across = [](const Picture& picture, unsigned x) {
-    return (pixel(picture, x, 31).y + pixel(picture, x, 32).y + pixel(picture, x, 33).y) / 3;
+    float sum = 0;
+    for (unsigned y = 30; y < 34; ++y) sum += pixel(picture, x, y).y;
+    return sum / 4;
   };
-  const Picture bare = film();
+  const std::array bare{std::pair("1", film("1")), std::pair("0.5", film("0.5"))};
   scene.addEffect(dot);
-  const Picture passed = film();
-  EXPECT_GT(across(passed, 50), 0.9);
-  EXPECT_NEAR(across(passed, 32), across(bare, 32), 0.1);
+  for (const auto& [scale, without] : bare) {
+    const Picture passed = film(scale);
+    EXPECT_GT(across(passed, 50), 0.9) << scale;
+    EXPECT_NEAR(across(passed, 32), across(without, 32), 0.1) << scale;
+  }
 }
 
 TEST(Particles, ThatAreLateStaySharpOutOfFocus) {

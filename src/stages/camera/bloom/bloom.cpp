@@ -55,8 +55,8 @@ Bloom addBloom(const Frame& frame, Image color, Buffer gain) {
   };
 
   // Down to a few texels, so that the glow covers the same fraction of any size of picture.
-  std::vector<Image> levels{
-      addDownsample(graph, "bloom", addStep(shaders::bloomBright.with("METERED", gain), color, {}), Format::Rgba16f)};
+  std::vector<Image> levels{addDownsample(
+      graph, "bloom", addStep(shaders::bloomBright.with("METERED", gain), color, {}), Format::Rgba16f, Halving::Tent)};
   while (levels.size() < 2 || levels.back().size().y > 8)
     levels.push_back(addDownsample(graph, "bloom", levels.back(), Format::Rgba16f));
   Image glow = levels.back();

@@ -2,7 +2,6 @@
 // Doubles a level with a tent, and blends it with the finer one.
 
 #include "frame/bindless.glsl"
-#include "shaderlib/texels.glsl"
 #include "stages/camera/bloom/params.h"
 
 PARAMS(BloomParams);
@@ -13,5 +12,5 @@ void main() {
   vec4 coarse = vec4(0.0);
   [[unroll]] for (int i = 0; i < 4; ++i)
     coarse += bilinear(params.source, uv + (vec2(i % 2, i / 2) - 0.5) * params.uvPerSource) / 4.0;
-  blended = mix(fetch(params.finer, FRAGMENT_PIXEL), coarse, params.scatter);
+  blended = mix(nearest(params.finer, uv), coarse, params.scatter);
 }

@@ -24,7 +24,7 @@ RadialBlur addRadialAnchor(Graph& graph, const RadialBlurSettings& settings, con
   const std::optional<GpuQueryDisc> disc = queryDiscOf(motionVectors.view, settings.center, radius);
   if (!disc) return {};
   return {settings.amount, disc->center / vec2(motionVectors.view.size),
-          addOcclusionQueries(graph, "radial blur occlusion", {*disc}, motionVectors.depth)};
+          addOcclusionQueries(graph, "radial blur occlusion", {*disc}, motionVectors)};
 }
 
 GpuLensEffects lensEffectsOf(const LensSettings& settings, const Viewpoint& view, const RadialBlur& radial) {
@@ -85,6 +85,8 @@ Image addFinish(const Frame& frame, const FinishInputs& inputs) {
       .dirt = pass.read(inputs.bloom.dirt),
       .flares = pass.read(inputs.flares),
       .uvPerPixel = uvPerPixel,
+      .bloomSize = inputs.bloom.glow.size(),
+      .uvPerBloom = 1.0F / vec2(glm::max(inputs.bloom.glow.size(), 1U)),
       .masksJitter = vec2(motionVectors.smoothed ? motionVectors.view.jitter : dvec2(0)) * uvPerPixel,
       .gridRows = static_cast<float>(inputs.exposureGrid.size().y) / GRID_STOPS,
       .bloomAmount = inputs.bloom.amount,

@@ -7,6 +7,7 @@
 #include "frame/camera/exposure_grid.h"
 #include "shaderlib/color.glsl"
 #include "shaderlib/math.glsl"
+#include "shaderlib/quads.glsl"
 #include "shaderlib/sampling.glsl"
 #include "stages/camera/finish/grade.glsl"
 #include "stages/camera/finish/tone_curves.glsl"
@@ -71,9 +72,16 @@ vec3 transmissionAt(vec2 screen) {
   return fraction;
 }
 
+// The glow is much coarser than the picture, so a quad lies between four of its texels, and each pixel reads one.
+vec3 glowInQuad(vec2 uv) {
+  vec2 at = uv * params.bloomSize;
+  vec2 texel = floor(at - 0.5 * outward() * params.uvPerPixel * params.bloomSize + 0.5) + 0.5 * outward();
+  return max(interpolate(patchOf(nearest(params.bloom, texel * params.uvPerBloom)), at - texel).rgb, 0.0);
+}
+
 vec3 bloomAt(vec2 uv, vec2 screen) {
   if (!uses(FINISH_BLOOM)) return vec3(0.0);
-  vec3 glow = bilinear(params.bloom, uv).rgb * params.bloomAmount;
+  vec3 glow = (uses(FINISH_WARP) ? bilinear(params.bloom, uv).rgb : glowInQuad(uv)) * params.bloomAmount;
   return uses(FINISH_DIRT) ? glow * (1.0 + bilinear(params.dirt, screen).rgb * params.dirtAmount) : glow;
 }
 

@@ -74,7 +74,7 @@ struct FinishParams {
   Floats gain;
   Floats radialSeen;
   ImageId color, masks, exposureGrid, bloom, dirt, flares;
-  vec2 uvPerPixel, masksJitter;
+  vec2 uvPerPixel, bloomSize, uvPerBloom, masksJitter;
   float gridRows, bloomAmount, dirtAmount;
   vec3 backdrop;
   GpuLensEffects lens;

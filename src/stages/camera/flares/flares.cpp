@@ -86,7 +86,7 @@ Image addFlares(const Frame& frame, const LightSet& lights, const MotionVectors&
 
   const std::vector<GpuSprite> sprites = spriteSetOf(settings.style);
   const auto spriteCount = static_cast<uint>(sprites.size());
-  const Buffer seen = addOcclusionQueries(graph, "flare occlusion", discs, motionVectors.depth);
+  const Buffer seen = addOcclusionQueries(graph, "flare occlusion", discs, motionVectors);
   const Buffer flareList = graph.upload("flare list", gpu::bytesOf(flares));
   const Buffer spriteList = graph.upload("flare sprites", gpu::bytesOf(sprites));
   const uvec4 vertices(6 * spriteCount, flares.size(), 0, 0);

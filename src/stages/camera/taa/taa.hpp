@@ -24,7 +24,8 @@ struct TaaSettings {
 /// How many samples a pixel of the history is worth, for what is filtered ahead of it.
 inline constexpr uint taaSamples = 2;
 
-dvec2 taaJitter(uint frame);
+/// `scale` is the fraction of the history's width that a frame renders.
+dvec2 taaJitter(uint frame, float scale);
 
 /// A new frame's fraction, which is 1 without TAA. What else has a history follows it, so that a film warms all up at
 /// once.

@@ -40,7 +40,7 @@ bool isLate(const ParticleEmitter& emitter) { return emitter.late || emitter.ble
 SpriteBatch::SpriteBatch(const Frame& frame, const SpriteJob& job)
     : graph_(frame.graph),
       depth_(job.depth),
-      lateSize_(frame.wholeView.size),
+      lateSize_(frame.resolved(frame.wholeView).size),
       depthUnit_(static_cast<float>(frame.focus)),
       hasSky_(frame.settings<BackgroundSettings>().showsSky()) {
   Graph& graph = frame.graph;
@@ -50,7 +50,7 @@ SpriteBatch::SpriteBatch(const Frame& frame, const SpriteJob& job)
   sprites_ = graph.buffer("sprites", count * sizeof(Sprite));
   const Buffer keys = graph.buffer("particle keys", count * sizeof(uint));
   const vec2 depthRange = keyDepthRange(frame, job.systems);
-  Viewpoint lateView = frame.wholeView;
+  Viewpoint lateView = frame.resolved(frame.wholeView);
   lateView.jitter = dvec2(0);
   uint first = 0;
   for (const ParticleSystem& system : job.systems) {

@@ -14,6 +14,7 @@
 layout(constant_id = 0) const uint MATERIAL_FLAGS = 0;
 layout(constant_id = 1) const bool NEAREST_LAYER = false;
 layout(constant_id = 2) const bool SCATTERS = false;
+layout(constant_id = 3) const bool COARSE = false;
 PARAMS(FillGBufferParams);
 
 layout(location = 0) out float depth;
@@ -25,11 +26,22 @@ void main() {
                                    : idAndDepthAt(params.pixels, index);
   depth = SKY_DEPTH;
   stored = uvec4(0u);
+  if (idAndDepth.y != 0u) depth = linearDepth(params.resolve.depthFromClip, uintBitsToFloat(idAndDepth.y));
+  // The depth is always this pixel's own. A packed surface belongs to whichever sample is kept here.
+  CoarseSample coarse = CoarseSample(gl_FragCoord.xy, vec2(1.0), ivec2(0), 0u);
+  if (COARSE) {
+    if (!holdsSample(params.samples, FRAGMENT_PIXEL)) return;
+    coarse = sampleIn(params.samples, FRAGMENT_PIXEL);
+    idAndDepth =
+        uvec2(idAndDepthAt(params.pixels, indexIn(coarse.pixel, params.resolve.view.size)).x, coarse.clipDepth);
+  }
   if (idAndDepth.y == 0u) return;
 
   Surface surface;
-  Hit hit = findHit(params.resolve, gl_FragCoord.xy, idAndDepth, MATERIAL_FLAGS, surface);
-  applyMaterial(params.resolve, hit, MATERIAL_FLAGS, surface);
+  GpuResolve resolve = params.resolve;
+  resolve.extent *= coarse.extent;
+  Hit hit = findHit(resolve, coarse.position, idAndDepth, MATERIAL_FLAGS, surface);
+  applyMaterial(resolve, hit, MATERIAL_FLAGS, surface);
   if (SCATTERS) surface.profile = params.resolve.triangles.materials.at[hit.triangle.material].extras.profile;
   // Reflections are traced for one lobe, and a coat's is the one that shows them.
   if (has(hit.triangle.flags & MATERIAL_FLAGS, MATERIAL_CLEARCOAT)) {
@@ -39,7 +51,6 @@ void main() {
       surface.normal = facingEye(hit.smoothNormal * hit.side, surface.toEye);
     }
   }
-  depth = surface.depth;
   bool unlit = isUnlit(hit, MATERIAL_FLAGS);
   float translucency =
       has(MATERIAL_FLAGS, ANY_LEAVES) ? params.resolve.triangles.materials.at[hit.triangle.material].translucency : 0.0;

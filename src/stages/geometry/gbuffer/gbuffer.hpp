@@ -11,7 +11,8 @@
 namespace kerare {
 
 /// Without a `depthTarget`, it makes one. With `layers`, it holds the nearest transparent surface and not the opaque
-/// one.
-GBuffer addGBuffer(const Frame& frame, const Visibility& visibility, Image depthTarget, const Layers& layers = {});
+/// one. With `samples`, its `surface` is packed.
+GBuffer addGBuffer(const Frame& frame, const Visibility& visibility, Image depthTarget, const CoarseSamples& samples,
+                   const Layers& layers = {});
 
 }  // namespace kerare

@@ -10,8 +10,8 @@ layout(location = 0) out uint occlusion;
 
 void main() {
   ivec2 texel = FRAGMENT_PIXEL;
-  occlusion = fetchWords(params.source, texel).x;
-  float depth = fetch(params.depths, texel).x;
+  occlusion = sourceWord(texel);
+  float depth = arrangedDepth(texel);
   int more = int(bilinear(params.importance, gl_FragCoord.xy / vec2(4 * layerSize())).x * float(params.samples) + 0.5);
   if (depth >= SKY_DEPTH || more == 0) return;
   float mean = spiralObscurance(texel, receiverAt(texel, depth), FIRST_SAMPLES, FIRST_SAMPLES + more) / float(more);

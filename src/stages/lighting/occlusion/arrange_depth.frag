@@ -17,5 +17,5 @@ void main() {
     int level = 1 + int(texel.y >= levelOrigin(2).y) + int(texel.y >= levelOrigin(3).y);
     texel = (texel - levelOrigin(level)) << level;
   }
-  depth = fetch(params.gbuffer.depth, 2 * min(texel, params.halfSize - 1)).x;
+  depth = nearest(params.gbuffer.depth, (vec2(2 * min(texel, params.halfSize - 1)) + 0.5) * params.view.uvPerPixel).x;
 }

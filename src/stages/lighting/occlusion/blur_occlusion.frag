@@ -14,7 +14,7 @@ layout(location = 0) out uint occlusion;
 
 uint wordAt(ivec2 texel) {
   texel = clamp(texel, ivec2(0), params.halfSize - 1);
-  return fetchWords(params.source, FROM_LAYERS ? deinterleave(texel) : texel).x;
+  return sourceWord(FROM_LAYERS ? deinterleave(texel) : texel);
 }
 
 void main() {

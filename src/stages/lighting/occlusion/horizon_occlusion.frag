@@ -68,7 +68,7 @@ float visibilityAt(ivec2 texel, Receiver receiver) {
 }
 
 void main() {
-  float depth = fetch(params.depths, FRAGMENT_PIXEL).x;
+  float depth = arrangedDepth(FRAGMENT_PIXEL);
   ivec2 texel = min(interleave(FRAGMENT_PIXEL), params.halfSize - 1);
   float visibility = 1.0;
   if (depth < SKY_DEPTH) visibility = visibilityAt(texel, receiverAt(texel, depth));

@@ -31,18 +31,22 @@ Image addOcclusion(const Frame& frame, const GBuffer& gbuffer, const Noise& nois
                            const OcclusionStep& step) {
     const Image target = graph.image(name, size, format);
     Pass pass = graph.pass(name);
-    const OcclusionParams params{.view = frame.view.gpu(),
-                                 .gbuffer = gbuffer.read(pass),
+    const OcclusionParams params{.coarse = gbuffer.samples.read(pass),
+                                 .view = frame.view.gpu(),
+                                 .gbuffer = gbuffer.packedIfPossible().read(pass),
                                  .noise = noise.read(pass),
                                  .depths = pass.read(depths),
                                  .source = pass.read(step.source),
                                  .importance = pass.read(step.importance),
+                                 .uvPerDepth = 1.0F / vec2(glm::max(depths.size(), 1U)),
+                                 .uvPerSource = 1.0F / vec2(glm::max(step.source.size(), 1U)),
                                  .halfSize = half,
                                  .direction = step.direction,
                                  .radius = settings.radius > 0 ? settings.radius : ambient.radius,
                                  .widestRadius = std::max(widestFractionOfHeight * static_cast<float>(half.y), 4.0F),
                                  .strength = settings.strength,
-                                 .samples = step.samples};
+                                 .samples = step.samples,
+                                 .packedSurface = gbuffer.packedSurface ? 1U : 0U};
     pass.fullscreen(program, params, target);
     return target;
   };

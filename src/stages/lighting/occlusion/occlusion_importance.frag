@@ -12,7 +12,7 @@ void main() {
   vec2 range = vec2(1.0, 0.0);
   for (int i = 0; i < 36; ++i) {
     ivec2 texel = clamp(4 * FRAGMENT_PIXEL + ivec2(i % 6, i / 6) - 1, ivec2(0), params.halfSize - 1);
-    float visibility = visibilityOfOcclusion(fetchWords(params.source, texel).x);
+    float visibility = visibilityOfOcclusion(sourceWord(texel));
     range = vec2(min(range.x, visibility), max(range.y, visibility));
   }
   importance = saturate(2.0 * (range.y - range.x));

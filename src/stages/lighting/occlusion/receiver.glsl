@@ -20,6 +20,9 @@ struct Receiver {
   float texelRadius;  // the same in texels
 };
 
+float arrangedDepth(ivec2 texel) { return nearest(params.depths, (vec2(texel) + 0.5) * params.uvPerDepth).x; }
+uint sourceWord(ivec2 texel) { return nearestWords(params.source, (vec2(texel) + 0.5) * params.uvPerSource).x; }
+
 vec3 texelPosition(GpuView view, ivec2 texel, float depth) {
   return viewPositionAt(view, vec2(2 * texel) + 0.5, depth);
 }
@@ -27,8 +30,10 @@ vec3 texelPosition(GpuView view, ivec2 texel, float depth) {
 Receiver receiverAt(ivec2 texel, float depth) {
   float texelSize = 2.0 * pixelSizeAt(params.view, depth);
   float texelRadius = clamp(params.radius / texelSize, 2.0, params.widestRadius);
+  ivec2 surface = params.packedSurface != 0u ? packedTexelOf(params.coarse, 2 * texel) : 2 * texel;
   return Receiver(texelPosition(params.view, texel, depth),
-                  faceNormalOf(fetchWords(params.gbuffer.surface, 2 * texel)) * axesOf(params.view),
+                  faceNormalOf(nearestWords(params.gbuffer.surface, (vec2(surface) + 0.5) * params.view.uvPerPixel)) *
+                      axesOf(params.view),
                   texelRadius * texelSize, texelRadius);
 }
 
@@ -63,8 +68,8 @@ float spiralObscurance(ivec2 texel, Receiver receiver, int first, int end) {
     float reach = 1.0 + square(fract(noise.y + 0.7548777 * float(i))) * receiver.texelRadius;
     int level = int(reach > 8.0) + int(reach > 16.0) + int(reach > 32.0);
     ivec2 tap = clamp(texel + roundToInt(direction * reach), ivec2(0), params.halfSize - 1) >> level;
-    vec3 toTap = texelPosition(view, tap << level, min(fetch(params.depths, levelOrigin(level) + tap).x, 1e15)) -
-                 receiver.position;
+    vec3 toTap =
+        texelPosition(view, tap << level, min(arrangedDepth(levelOrigin(level) + tap), 1e15)) - receiver.position;
     float squared = dot(toTap, toTap) + 1e-30;
     sum += falloff(squared, receiver.radius) *
            max(dot(toTap, receiver.normal) * inversesqrt(squared) - MIN_ELEVATION, 0.0);

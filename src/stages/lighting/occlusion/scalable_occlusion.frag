@@ -9,7 +9,7 @@ layout(location = 0) out uint occlusion;
 
 void main() {
   ivec2 texel = FRAGMENT_PIXEL;
-  float depth = fetch(params.depths, texel).x;
+  float depth = arrangedDepth(texel);
   float mean = 0.0;
   if (depth < SKY_DEPTH)
     mean = spiralObscurance(texel, receiverAt(texel, depth), 0, int(params.samples)) / float(params.samples);

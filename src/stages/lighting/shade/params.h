@@ -2,6 +2,7 @@
 #define KERARE_STAGES_SHADE_PARAMS_H
 
 #include "frame/light/lighting.h"
+#include "frame/surfaces/coarse_samples.h"
 #include "world/gpu_scene.h"
 
 SHARED_BEGIN
@@ -12,6 +13,8 @@ const uint SKY_BLURRED = 2;
 
 struct ShadeParams {
   GpuLighting lighting;
+  GpuCoarseSamples samples;
+  vec4 depthFromClip;
   float skyBlur;
   float skyBrightness;
   vec3 profiles[LEAF_PROFILE + 1];  // their mean distances

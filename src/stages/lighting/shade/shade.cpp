@@ -17,13 +17,22 @@ Image addShade(const Frame& frame, const Lighting& lighting, Image color) {
   if (background.mode != BackgroundSettings::Mode::Environment) sky = SKY_NONE;
 
   Pass pass = graph.pass("shade");
-  ShadeParams params{.lighting = lighting.read(pass, frame), .skyBlur = blur, .skyBrightness = studio ? 0.4F : 1};
+  const GBuffer& gbuffer = lighting.gbuffer;
+  ShadeParams params{.lighting = lighting.on(gbuffer.packedIfPossible(), lighting.indirect).read(pass, frame),
+                     .samples = gbuffer.samples.read(pass),
+                     .depthFromClip = frame.view.depthFromClip(),
+                     .skyBlur = blur,
+                     .skyBrightness = studio ? 0.4F : 1};
   const MaterialStore& materials = frame.world.materials();
   std::ranges::copy(materials.profiles(), std::begin(params.profiles));
   const Image diffuse =
-      materials.profiles().empty() ? Image() : graph.image("light to scatter", color.size(), Format::Rg32ui);
+      materials.profiles().empty()
+          ? Image()
+          : graph.image(gbuffer.samples ? "packed light to scatter" : "light to scatter", color.size(), Format::Rg32ui);
   pass.fullscreen(lighting.program(diffuse ? shaders::shadeWithSkin : shaders::shade)
                       .with("SKY", sky)
+                      .with("COARSE", gbuffer.samples.quads)
+                      .with("PACKED_SURFACE", gbuffer.packedSurface)
                       .with("ALL_DEFERRED", materials.forwardFlags() == 0 && !frame.showsUnlit())
                       .with("ONE_PROFILE", materials.profiles().size() == 1)
                       .with("LEAVES", (materials.opaqueFlags() & ANY_LEAVES) != 0),

@@ -2,6 +2,9 @@
 #ifndef KERARE_STAGES_SHADE_SHADE_GLSL
 #define KERARE_STAGES_SHADE_SHADE_GLSL
 
+vec2 shadedPosition();
+#define SHADED_POSITION shadedPosition()
+
 #include "frame/bindless.glsl"
 #include "frame/light/brdf_table.glsl"
 #include "shaderlib/area_lights.glsl"
@@ -22,7 +25,11 @@ layout(constant_id = FIRST_CONSTANT_ID) const uint SKY = SKY_NONE;
 layout(constant_id = FIRST_CONSTANT_ID + 1) const bool ALL_DEFERRED = true;
 layout(constant_id = FIRST_CONSTANT_ID + 2) const bool ONE_PROFILE = false;
 layout(constant_id = FIRST_CONSTANT_ID + 3) const bool LEAVES = false;
+layout(constant_id = FIRST_CONSTANT_ID + 4) const bool COARSE = false;
+layout(constant_id = FIRST_CONSTANT_ID + 5) const bool PACKED_SURFACE = false;
 layout(location = 0) out vec4 color;
+
+vec2 shadedPosition() { return COARSE ? sampleIn(params.samples, FRAGMENT_PIXEL).position : gl_FragCoord.xy; }
 
 struct Shading {
   Surface surface;
@@ -71,7 +78,7 @@ void scatterArea(inout vec3 toScatter, Shading shading, AreaLight light, vec3 ra
 #include "frame/light/lighting.glsl"
 
 vec3 sky() {
-  vec3 direction = rayAt(params.lighting.view, gl_FragCoord.xy);
+  vec3 direction = rayAt(params.lighting.view, shadedPosition());
   if (SKY == SKY_SHARP && uses(LIGHTING_PANORAMA)) return sharpEnvironment(params.lighting.environment, direction);
   return ambientBlurred(direction, params.skyBlur) * params.skyBrightness;
 }
@@ -79,18 +86,26 @@ vec3 sky() {
 // Returns what there is to scatter.
 uvec2 shadePixel() {
   GpuGBuffer gbuffer = params.lighting.gbuffer;
-  ivec2 pixel = FRAGMENT_PIXEL;
-  float depth = fetch(gbuffer.depth, pixel).x;
+  vec2 uv = gl_FragCoord.xy * params.lighting.view.uvPerPixel;
   color = vec4(0.0);
+  float depth = SKY_DEPTH;
+  if (COARSE) {
+    if (!holdsSample(params.samples, FRAGMENT_PIXEL)) return uvec2(0u);
+    CoarseSample coarse = sampleIn(params.samples, FRAGMENT_PIXEL);
+    if (coarse.clipDepth != 0u) depth = linearDepth(params.depthFromClip, uintBitsToFloat(coarse.clipDepth));
+    if (!PACKED_SURFACE) uv = (vec2(coarse.pixel) + 0.5) * params.lighting.view.uvPerPixel;
+  } else {
+    depth = nearest(gbuffer.depth, uv).x;
+  }
   uvec4 stored = uvec4(0u);
-  if (depth < SKY_DEPTH) stored = fetchWords(gbuffer.surface, pixel);
+  if (depth < SKY_DEPTH) stored = nearestWords(gbuffer.surface, uv);
   if (!ALL_DEFERRED && has(stored.z, GBUFFER_FORWARD | GBUFFER_UNLIT)) {
     color = vec4(has(stored.z, GBUFFER_UNLIT) ? unpackUnlit(stored.w) : vec3(0.0), 1.0);
     return uvec2(0u);
   }
   uvec2 scattered = uvec2(0u);
   if (depth < SKY_DEPTH) {
-    Surface surface = unpackSurface(stored, gbuffer.emissionUnit, params.lighting.view, gl_FragCoord.xy, depth);
+    Surface surface = unpackSurface(stored, gbuffer.emissionUnit, params.lighting.view, shadedPosition(), depth);
     vec3 passed = vec3(0.0);
     if (LEAVES && surface.profile == LEAF_PROFILE) {
       passed = surface.baseColor * unpackByte(stored.w, 0u);

@@ -12,7 +12,7 @@
 namespace kerare {
 
 /// Fills `color` with pre-exposed radiance, with an alpha of 0 where neither a surface nor the environment is seen.
-/// Returns the diffuse light that is still to be scattered, if any is.
+/// Returns the diffuse light that is still to be scattered, if any is. With coarse samples, both are packed.
 Image addShade(const Frame& frame, const Lighting& lighting, Image color);
 
 }  // namespace kerare

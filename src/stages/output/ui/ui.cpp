@@ -20,7 +20,7 @@ struct UiSources {
 
 GpuUiPanel readPanel(Pass& pass, const UiQuads::Panel& panel, const UiBackdrop& backdrop, uvec2 size) {
   const MotionVectors& motionVectors = backdrop.motionVectors;
-  const vec2 depthPerUv = vec2(motionVectors.view.size) / vec2(motionVectors.parity ? 2 : 1, 1);
+  const vec2 depthPerUv = vec2(motionVectors.view.size) / vec2(motionVectors.pixelsPerTexel());
   return {.panelFromUv = panel.panelFromUv,
           .depthFromPanel = panel.depthFromPanel,
           .near = static_cast<float>(motionVectors.view.near),

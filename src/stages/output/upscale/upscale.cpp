@@ -14,11 +14,16 @@ constexpr std::size_t judgedFrames = 3;
 
 }  // namespace
 
+float automaticScale(uvec2 outputSize) {
+  constexpr float fewestRows = 480;
+  return std::clamp(fewestRows / static_cast<float>(std::min(outputSize.x, outputSize.y)), 2.0F / 3, 1.0F);
+}
+
 float DynamicResolution::scale(const ResolutionSettings& settings) {
   // Each change reallocates the targets and softens the history, so a frame may be a little early without one.
   constexpr double earliest = 0.8;
   constexpr double aim = 0.92;
-  float wanted = settings.frameTime > 0 ? scale_ : settings.scale;
+  float wanted = settings.frameTime > 0 ? scale_ : settings.greatestScale();
   if (settings.frameTime > 0 && times_.size() == judgedFrames) {
     std::vector<double> sorted = times_;
     std::ranges::sort(sorted);
@@ -26,7 +31,7 @@ float DynamicResolution::scale(const ResolutionSettings& settings) {
     // Time goes with the number of pixels. What does not makes this fall short, and the next step makes up for it.
     if (load > 1 || load < earliest) wanted *= static_cast<float>(std::sqrt(aim / load));
   }
-  wanted = std::min(std::max(wanted, settings.minScale), settings.scale);
+  wanted = std::min(std::max(wanted, settings.minScale), settings.greatestScale());
   if (wanted != scale_) times_.clear();
   return scale_ = wanted;
 }
@@ -40,7 +45,8 @@ Image addUpscale(const Frame& frame, Image picture) {
   Graph& graph = frame.graph;
   const uvec2 size = frame.outputSize;
   if (picture.size() == size) {
-    graph.skip("upscale", "the picture is rendered at its full size");
+    graph.skip("upscale",
+               frame.upscalesOverTime ? "TAA has enlarged the picture" : "the picture is rendered at its full size");
     return picture;
   }
   const Image enlarged = graph.image("enlarged", size, picture.format());

@@ -1,0 +1,14 @@
+#version 460
+// Gives each pixel the words of its sample.
+
+#include "frame/bindless.glsl"
+#include "shaderlib/texels.glsl"
+#include "stages/geometry/coarse/params.h"
+
+PARAMS(ExpandParams);
+layout(location = 0) out uvec4 expanded;
+
+void main() {
+  expanded =
+      nearestWords(params.source, (vec2(packedTexelOf(params.samples, FRAGMENT_PIXEL)) + 0.5) * params.uvPerPixel);
+}
