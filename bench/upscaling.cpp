@@ -25,9 +25,9 @@ Shot shotAt(int frame) {
 struct Method {
   const char* name;
   Settings settings;
-  Renderer renderer;
-  Picture last;
-  std::vector<double> times;
+  Renderer renderer = Renderer();
+  Picture last{};
+  std::vector<double> times{};
 };
 
 }  // namespace

@@ -28,18 +28,22 @@ vec2 gaussian(vec2 pixels) {
   return root * root;
 }
 
-// Sparse samples miss fine detail that the history rightly holds. So their range is widened, unless light changes or
-// the near side of an outline slides over the far one.
-float widening(vec2 pixel, DepthSample surface, vec2 motion) {
+// From 0 to 1: whether a surface slides over what is behind it, which is taken to stand still.
+float sliding(vec2 pixel, DepthSample surface, vec2 motion) {
   GpuMotionVectors motionVectors = params.temporal.motionVectors;
   vec2 behind = cameraMotion(motionVectors.reprojection, motionVectors.view, pixel - motionVectors.reprojection.jitter,
                              surface.depth + surface.depthRange)
                     .xy;
-  return (params.temporal.lightChanged != 0u ? 0.25 : 1.0) * saturate(1.0 - 4.0 * dot(abs(motion - behind), vec2(1.0)));
+  return saturate(dot(abs(motion - behind), vec2(1.0)));
 }
 
-// What the history is worth here, and its colour held to the range of the samples.
-float findHistory(mat2x4 range, out vec4 history) {
+struct History {
+  vec4 color;  // held to the range of the samples
+  float weight;
+  float lasting;  // the fraction of the new weight that the next frame may count on
+};
+
+History findHistory(mat2x4 range) {
   GpuMotionVectors motionVectors = params.temporal.motionVectors;
   vec2 pixel = gl_FragCoord.xy;
   DepthSample surface = closestDepthAround(motionVectors, pixel);
@@ -48,13 +52,18 @@ float findHistory(mat2x4 range, out vec4 history) {
   HistoryTaps taps = tapHistory(before);
   float share =
       isOffScreen(before) || wasHidden(surface, before, motion.z) ? 1.0 : reactivity(pixel, surface, motion, true);
-  vec4 margin = (range[1] - range[0]) * (widening(pixel, surface, motion.xy) * (1.0 - share));
-  vec4 low = max(range[0] - margin, vec4(0.0, -65504.0, -65504.0, 0.0));
-  vec4 high = min(range[1] + margin, vec4(vec3(65504.0), 1.0));
-  history = clamp(filtered(taps), low, high);
+
+  // Sparse samples miss fine detail that the history rightly holds, so their range is widened where little changes.
+  float slides = sliding(pixel, surface, motion.xy);
+  float trust = (params.temporal.lightChanged != 0u ? 0.15 : 1.0) * (1.0 - slides) * (1.0 - share);
+  vec4 low = max(mix(range[0], range[1], -trust), vec4(0.0, -65504.0, -65504.0, 0.0));
+  vec4 high = min(mix(range[1], range[0], -trust), vec4(vec3(65504.0), 1.0));
   share = max(share, changeOfLight(taps, low.x, high.x) * shareIfRepainted(surface));
-  float kept = nearest(params.weights, before * motionVectors.view.uvPerPixel).x * params.greatestWeight;
-  return min(kept, MEAN_WEIGHT * (1.0 - share) / (share + 1e-6));
+  float weight = nearest(params.weights, before * motionVectors.view.uvPerPixel).x * params.greatestWeight;
+  // An outline leaves its colours in pixels that depth will not show to have been hidden.
+  bool outline = surface.depthRange >= DEPTH_TOLERANCE * surface.depth;
+  return History(clamp(filtered(taps), low, high), min(weight, MEAN_WEIGHT * (1.0 - share) / (share + 1e-6)),
+                 1.0 - slides * (outline ? 0.8 : 0.4));
 }
 
 void main() {
@@ -71,14 +80,16 @@ void main() {
   vec4 color = interpolate(samples, offset);
   float weight = MEAN_WEIGHT;
   if (!SKIPS_EVEN_QUADS || anyInQuad(!even)) {
-    vec4 history = vec4(0.0);
-    float kept = HAS_HISTORY ? findHistory(range, history) * float(!even) : 0.0;
+    History history = History(vec4(0.0), 0.0, 1.0);
+    if (HAS_HISTORY) history = findHistory(range);
+    float kept = even ? 0.0 : history.weight;
     vec2 own = gaussian(offset * motionVectors.pixelsPerTexel);
     vec2 other = gaussian((offset + side) * motionVectors.pixelsPerTexel);
     weight = max((own.x + other.x) * (own.y + other.y) + kept, LEAST_WEIGHT);
     // With no history, the Gaussian would show the samples as blocks.
     offset = mix(offset, -side * other / (own + other + 1e-9), saturate(kept / LEAST_WEIGHT));
-    color = blendDimmed(history, clamp(interpolate(samples, offset), range[0], range[1]), 1.0 - kept / weight);
+    color = blendDimmed(history.color, clamp(interpolate(samples, offset), range[0], range[1]), 1.0 - kept / weight);
+    weight *= history.lasting;
   }
   resolved = min(fromYCoCg(color), vec4(vec3(65504.0), 1.0));
   weightKept = weight / params.greatestWeight;
