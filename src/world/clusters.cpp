@@ -9,6 +9,7 @@
 
 #include "core/error.hpp"
 #include "core/parallel.hpp"
+#include "world/lockstep_order.hpp"
 #include "world/mesh_chunks.hpp"
 #include "world/simplify.hpp"
 
@@ -161,8 +162,13 @@ ClusteredMesh buildClusters(const Geometry& geometry, const LevelPlan& plan) {
   std::vector<DetailLevel> levels =
       geometry.indices.empty() ? std::vector<DetailLevel>() : buildDetailLevels(geometry, simplifies ? MAX_LODS : 1);
   std::vector<std::vector<GpuCluster>> clusters(levels.size());
-  parallelFor(levels.size(),
-              [&](std::size_t i) { clusters[i] = clusterLevel(geometry, levels[i].indices, mesh.origin); });
+  parallelFor(levels.size(), [&](std::size_t i) {
+    clusters[i] = clusterLevel(geometry, levels[i].indices, mesh.origin);
+    // Like levels, this pays only for a mesh that is drawn often.
+    if (!plan.simplifies || geometry.topology != Topology::Triangles) return;
+    for (const GpuCluster& cluster : clusters[i])
+      orderForLockstep(geometry.positions, levels[i].indices, cluster.triangles);
+  });
   const auto end = [&] {
     return GpuLod{static_cast<uint>(mesh.clusters.size()), static_cast<uint>(mesh.indices.size() / 3)};
   };

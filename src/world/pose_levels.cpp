@@ -8,12 +8,15 @@
 #include <span>
 
 #include "scene/pose.hpp"
+#include "world/lockstep_order.hpp"
 #include "world/simplify.hpp"
 
 namespace kerare {
 namespace {
 
 constexpr std::size_t fewestPosedTriangles = 192;
+// With all their levels, they must still be numbered in a cluster's `triangles`.
+constexpr std::size_t mostPosedTriangles = std::size_t{1} << (29 - CLUSTER_BITS);
 
 /// Spread evenly through a cube (Roberts 2018, "The Unreasonable Effectiveness of Quasirandom Sequences").
 vec3 scatteredDirection(std::size_t index) {
@@ -82,6 +85,7 @@ void appendPoseLevel(PoseLevels& levels, std::span<const vec3> positions, const 
   const auto triangles = static_cast<uint>(level.indices.size() / 3);
   for (uint first = 0; first < triangles; first += CLUSTER_TRIANGLES) {
     const uint count = std::min(CLUSTER_TRIANGLES, triangles - first);
+    orderForLockstep(positions, std::span(levels.indices).subspan(start), first << CLUSTER_BITS | (count - 1));
     levels.clusters.push_back((lod.firstTriangle + first) << CLUSTER_BITS | (count - 1));
   }
   levels.lods.push_back({lod.firstCluster + divideUp(triangles, CLUSTER_TRIANGLES), lod.firstTriangle + triangles});
@@ -90,7 +94,8 @@ void appendPoseLevel(PoseLevels& levels, std::span<const vec3> positions, const 
 }  // namespace
 
 PoseLevels buildPoseLevels(const Geometry& geometry, const GpuLod& after) {
-  if (geometry.topology != Topology::Triangles || geometry.simulated || geometry.triangleCount() < fewestPosedTriangles)
+  if (geometry.topology != Topology::Triangles || geometry.simulated ||
+      geometry.triangleCount() < fewestPosedTriangles || geometry.triangleCount() > mostPosedTriangles)
     return {};
   const Geometry bent = bendEverywhere(geometry);
   if (!(bent.bounds.radius() < largestCoordinate)) return {};

@@ -373,13 +373,32 @@ TEST(Deform, SimplerLevelsBendAndCastShadowsAsTheFullMeshDoes) {
   }
 }
 
+/// The seam and the poles of the usual one meet only to within rounding.
+MeshData closedBall() {
+  MeshData ball = shapes::sphere(24);
+  for (float& coordinate : ball.positions) coordinate = std::round(coordinate * 512) / 512 + 0.0F;
+  return ball;
+}
+
+TEST(Deform, AClosedMeshCastsTheShadowOfARigidOneOverTheEdgesOfALampsCube) {
+  const auto draw = [](bool skinned) {
+    Scene scene = darkScene();
+    add(scene, shapes::plane(), matte(), {.translation = {0, -1.5, 0}, .scale = {9, 1, 9}});
+    scene.addLight({.intensity = 90}, {{-3, 3, -3}});
+    if (skinned) curling(closedBall()).addTo(scene);
+    if (!skinned) add(scene, closedBall(), {.baseColor = {1, 1, 1}, .metallic = 0, .roughness = 1});
+    return renderer().still(scene, shotFromAbove(9, 96), rawSettings({{"lod.error", "0"}}, "standard"));
+  };
+  const Picture rigid = draw(false);
+  EXPECT_EQ(pixel(rigid, 64, 64).g, 0);
+  EXPECT_EQ(differingPixels(rigid, draw(true), 0.02F), 0U);
+}
+
 TEST(Deform, OnlyAMeshWithNoRimCountsAsClosed) {
   const auto isClosed = [](const MeshData& shape) {
     return buildPoseLevels(geometryOf(curling(shape).read()), {}).closed;
   };
-  MeshData ball = shapes::sphere(24);
-  // Its seam and its poles meet only to within rounding.
-  for (float& coordinate : ball.positions) coordinate = std::round(coordinate * 512) / 512 + 0.0F;
+  MeshData ball = closedBall();
   EXPECT_TRUE(isClosed(ball));
   MeshData inverted = ball;
   std::ranges::reverse(inverted.indices);

@@ -17,7 +17,9 @@ struct RainShadow : ShadowStage {};
 }  // namespace
 
 void addPoses(const Frame& frame, std::initializer_list<const ShadowPlan*> plans) {
-  if (!frame.settings<RasterSettings>().culling || frame.settings<DebugSettings>().freezeCulling ||
+  const auto& debug = frame.settings<DebugSettings>();
+  // The view of levels counts them from the first that a mesh lists.
+  if (!frame.settings<RasterSettings>().culling || debug.freezeCulling || debug.view == DebugSettings::View::Lods ||
       frame.role.stereo != nullptr || readsWholeMeshes(frame.allSettings)) {
     addDeform(frame.graph, frame.world);
     return;

@@ -62,7 +62,8 @@ RasterTuning::RasterTuning(const gpu::Capabilities& device, bool compute)
       subgroups(device.subgroups && !device.isCpu) {
   if (!compute) return;
   // Beyond this many pixels, a triangle is cheaper for the rasterizer, whose set-up is slow on a CPU.
-  largestSmall = device.isCpu ? 128 : 64;
+  largestSmall = device.isCpu ? 256 : 64;
+  largestSmallCaster = device.isCpu ? 1024 : 64;
   largestMasked = device.isCpu ? 64 : 16;
 }
 

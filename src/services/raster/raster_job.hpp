@@ -70,6 +70,7 @@ struct RasterTuning {
   uint subpixelBits, groupSize;
   bool subgroups;                           ///< a subgroup appends to a list with one atomic
   int largestSmall = 0, largestMasked = 0;  ///< as in `RasterParams`
+  int largestSmallCaster = 0;
 };
 
 /// For a dispatch with a workgroup for each leaf.

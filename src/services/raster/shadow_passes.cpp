@@ -207,7 +207,7 @@ class RoundPasses {
         .large = {list(lists_.large[LIST_SOLID]), list(lists_.large[LIST_MASKED]), list(lists_.large[LIST_TINTING])},
         .lists = table + table_.lists,
         .counters = table,
-        .largestSmall = context_.tuning.largestSmall,
+        .largestSmall = context_.tuning.largestSmallCaster,
         .largestMasked = context_.tuning.largestMasked,
         .footprint = 1};
   }

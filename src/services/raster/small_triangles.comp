@@ -122,6 +122,13 @@ void fill(GpuRasterView view, ivec2 a, ivec2 b, ivec2 c, vec3 depths, vec3 inver
   }
 }
 
+// A closed figure may reach over the sides of a shadow map, where the scissor cuts it. An edge that the device clips
+// could leave a pinhole beside one that it does not, which a wall must not have.
+bool needsClipping(vec4 clip, uint flags) {
+  bool guarded = FOR_SHADOW && !has(flags, MATERIAL_DOUBLE_SIDED | MESH_INSIDE_OUT);
+  return isClipped(vec4(clip.xy * (guarded ? 0.75 : 1.0), clip.zw));
+}
+
 void rasterize(GpuRasterView view, vec4 a, vec4 b, vec4 c, uint id, Triangle triangle, uvec3 corners) {
   if (LINES && has(triangle.flags, MESH_LINES | MESH_POINTS)) {
     if (!FOR_SHADOW) drawLine(a, b, id, has(triangle.flags, MESH_POINTS), view.halfSize / float(STEPS));
@@ -129,7 +136,7 @@ void rasterize(GpuRasterView view, vec4 a, vec4 b, vec4 c, uint id, Triangle tri
   }
   bool large;
   ivec2 shift = roundToInt(view.halfSize) - STEPS / 2;
-  if (isClipped(a) || isClipped(b) || isClipped(c)) {
+  if (needsClipping(a, triangle.flags) || needsClipping(b, triangle.flags) || needsClipping(c, triangle.flags)) {
     // Olano and Greer 1997: this determinant tells the face even for corners behind the eye.
     large =
         !allOutsideOnePlane(a, b, c) && !isCulledFace(dot(a.xyw, cross(b.xyw - a.xyw, c.xyw - a.xyw)), triangle.flags);

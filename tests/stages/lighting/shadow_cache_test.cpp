@@ -96,6 +96,14 @@ TEST(ShadowCache, LeavesAMapAloneWhileItLightsNothingInView) {
   EXPECT_EQ(film.wrongPixels(yard.scene, shotOf({0, 4, -2}, {0, 0, -3}, 32, 30)), 0U);
 }
 
+TEST(ShadowCache, FollowsABallThroughAllCascades) {
+  WalledYard yard({.type = Light::Type::Sun}, {2, 6, -2});
+  CachedAndNot film;
+  yard.x = -8;
+  for (int frame = 0; frame < 16; ++frame, ++yard.x)
+    EXPECT_EQ(film.wrongPixels(yard.rolled(), shotOf({-9, 1, -4}, {0, 0, -3}, 128, 60)), 0U) << "frame " << frame;
+}
+
 /// The frames, of 12, in which a cached film of that ball lags, with these lamps about it.
 std::size_t lateFrames(const std::vector<float>& intensities, const char* budget) {
   WalledYard yard({.intensity = intensities.at(0), .range = 9}, {0, 3, -3});

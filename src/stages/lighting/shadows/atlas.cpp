@@ -9,6 +9,12 @@ namespace {
 
 std::uint64_t texelsIn(uint side) { return std::uint64_t{side} * side; }
 
+bool hasPoses(const World& world) {
+  bool any = false;
+  world.content().instances.forEach([&](uint, const Instance& instance) { any = any || instance.pose != nullptr; });
+  return any;
+}
+
 }  // namespace
 
 /// Returns false if the gaps that other tiles left are too small.
@@ -107,8 +113,8 @@ ShadowImages ShadowAtlas::plan(Graph& graph, const FrameContext& frame, ShadowWo
     half_ = halved ? graph.device().createImage({size / 2U, Format::Depth32}) : nullptr;
     still_ = nullptr;
   }
-  const bool reusable = work.cached && fits && lodError == lodError_ && deformedLodError == deformedLodError_ &&
-                        shellsAround == shellsAround_;
+  const bool reusable = work.cached && fits && lodError == lodError_ &&
+                        (deformedLodError == deformedLodError_ || !hasPoses(world)) && shellsAround == shellsAround_;
   lodError_ = lodError;
   deformedLodError_ = deformedLodError;
   shellsAround_ = shellsAround;

@@ -36,8 +36,8 @@ Box viewedWithin(const Viewpoint& view, double distance) {
   return box;
 }
 
-/// Planes about the eye, around all that looks up a map which serves up to a distance.
-std::vector<dvec4> readersOf(const FrameContext& frame, const LightSet& lights, double distance) {
+/// Planes about the eye, around all that looks up a map which serves from one distance to another; 0 sets no limit.
+std::vector<dvec4> readersOf(const FrameContext& frame, const LightSet& lights, double from = 0, double to = 0) {
   // Particles, strands and what is seen through water are lit at points that may lie out of view.
   if (lights.lightAir || lights.readOutOfView || frame.hasWater() || frame.world.content().hairs.size() > 0) return {};
   const Viewpoint& view = frame.view;
@@ -49,7 +49,9 @@ std::vector<dvec4> readersOf(const FrameContext& frame, const LightSet& lights, 
   for (const int axis : {0, 1}) {
     for (const double side : {-1.0, 1.0}) planes.push_back(w * half[axis] + dvec4(view.axes[axis] * side, 0));
   }
-  if (view.perspective && distance > 0) planes.push_back(dvec4(0, 0, 0, 1.05 * distance) - depth);
+  if (view.perspective && to > 0) planes.push_back(dvec4(0, 0, 0, 1.05 * to) - depth);
+  // A cascade begins to take over a tenth before the end of the one before.
+  if (view.perspective && from > 0) planes.push_back(depth - dvec4(0, 0, 0, 0.85 * from / glm::length(dvec3(half, 1))));
   return planes;
 }
 
@@ -83,7 +85,8 @@ void ShadowStage::planSuns(Graph& graph, const FrameContext& frame, const Shadow
     for (const Cascade& cascade : fitCascades(
              {frame.view, frame.focus, frame.surroundings, sun.axes, settings.cascades, side, settings.distance})) {
       requests.push_back({{sun.identity, own.maps++}, cascade.view});
-      requests.back().readers = readersOf(frame, lights, cascade.end);
+      requests.back().readers =
+          readersOf(frame, lights, own.cascadeEnds.empty() ? 0 : own.cascadeEnds.back(), cascade.end);
       requests.back().filterReach = filterReach(settings, cascade.view);
       if (cascade.end <= static_cast<double>(settings.windDistance))
         requests.back().windy = viewedWithin(frame.view, cascade.end);
@@ -106,7 +109,7 @@ void ShadowStage::planLocals(Graph& graph, const FrameContext& frame, const Shad
                               std::min(largestSide(frame, settings, device), atlasSide)};
   std::vector<ShadowAtlas::Request> requests;
   std::vector<std::size_t> lampOfMap;
-  const std::vector<dvec4> readers = readersOf(frame, lights, 0);
+  const std::vector<dvec4> readers = readersOf(frame, lights);
   for (const LocalMaps& maps : chooseLocalMaps(frame, lights.locals, budget)) {
     Shadows::OfLight& own = shadows.locals[maps.light];
     own.firstMap = static_cast<uint>(shadows.maps.size() + requests.size());
