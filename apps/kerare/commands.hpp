@@ -7,6 +7,7 @@ namespace kerare::cli {
 /// False if some input of a batch failed, which has then been reported.
 bool runRender(const Options& options);
 void runBake(const Options& options);
+void runCook(const Options& options);
 /// False if a frame could not be drawn, which has then been reported.
 bool runView(const Options& options);
 void runExplain(const Options& options);

@@ -108,16 +108,21 @@ LoadOptions loadOptionsFor(const Options& options, const std::string& path) {
           .confine = options.confine};
 }
 
+void warnOfUnusedAxes(const Options& options, const std::vector<std::string>& paths) {
+  if (conversionOf(options) != Transform() && std::ranges::none_of(paths, statesNoAxes)) {
+    printMessage("warning: --up and --scale are for OBJ, PLY and STL files; turn or scale any other in a scene file");
+  }
+}
+
 Inputs loadInputs(const Options& options, const std::vector<std::string>& paths) {
   if ((options.scene || options.variant) && std::ranges::all_of(paths, isSceneFile)) {
     throw Error(Error::Kind::Usage, "--scene and --variant are for models; a scene file has these keys in [[model]]");
   }
-  if (conversionOf(options) != Transform() && std::ranges::none_of(paths, statesNoAxes)) {
-    printMessage("warning: --up and --scale are for OBJ, PLY and STL files; turn or scale any other in a scene file");
-  }
+  warnOfUnusedAxes(options, paths);
   Inputs inputs;
   for (const std::string& path : paths) {
-    if (isSceneFile(path) || path.starts_with("demo:")) {
+    const bool mayHoldAScene = hasExtension(path, ".kcook") && !options.scene && !options.variant;
+    if (isSceneFile(path) || mayHoldAScene || path.starts_with("demo:")) {
       merge(inputs.file, loadSceneFile(inputs.scene, path, options.confine));
     } else {
       inputs.file.models.push_back(inputs.scene.load(path, loadOptionsFor(options, path)));

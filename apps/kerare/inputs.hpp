@@ -23,6 +23,7 @@ bool isSceneFile(const std::string& path);
 
 /// What the flags ask of one model file.
 LoadOptions loadOptionsFor(const Options& options, const std::string& path);
+void warnOfUnusedAxes(const Options& options, const std::vector<std::string>& paths);
 Inputs loadInputs(const Options& options, const std::vector<std::string>& paths);
 
 }  // namespace kerare::cli

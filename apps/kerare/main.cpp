@@ -15,6 +15,7 @@ int run(const Options& options) {
   switch (options.command) {
     case Command::Render: return runRender(options) ? 0 : 1;
     case Command::Bake: runBake(options); break;
+    case Command::Cook: runCook(options); break;
     case Command::View: return runView(options) ? 0 : 1;
     case Command::Explain: runExplain(options); break;
     case Command::Encode: runEncode(options); break;

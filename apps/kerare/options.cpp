@@ -52,21 +52,25 @@ void addSettingFlags(CLI::App& command, Options& options) {
       ->allow_extra_args(false);
 }
 
-CLI::Option* addInputFlags(CLI::App& command, Options& options) {
+void addModelFlags(CLI::App& command, Options& options) {
   addValue(command, "--scene", options.scene, "NAME|INDEX", "One of a glTF file's scenes");
   addValue(command, "--variant", options.variant, "NAME|INDEX", "One of a glTF file's material variants");
   addValue(command, "--up", options.up, "x|y|z|-x|-y|-z",
            "The axis that points up in OBJ, PLY and STL files; default: y");
   addValue(command, "--scale", options.scale, "METRES", "The length of one unit in those files; default: 1");
+  command.add_flag("--confine", options.confine, "Let an input read nothing outside its own folder");
+}
+
+CLI::Option* addInputFlags(CLI::App& command, Options& options) {
+  addModelFlags(command, options);
   command.add_option("--animation", options.animations, "The clip to play; repeat it to blend several evenly")
       ->type_name("NAME|INDEX|none")
       ->allow_extra_args(false);
   addValue(command, "--time", options.time, "SECONDS", "The moment shown, or that of frame 0");
-  command.add_flag("--confine", options.confine, "Let an input read nothing outside its own folder");
   return command
-      .add_option(
-          "INPUT", options.inputs,
-          "glTF, OBJ, FBX, PLY, STL, COLLADA or USD files, TOML scene files or demo:NAME, merged into one world")
+      .add_option("INPUT", options.inputs,
+                  "glTF, OBJ, FBX, PLY, STL, COLLADA, USD or cooked files, TOML scene files or demo:NAME, merged into "
+                  "one world")
       ->type_name("");
 }
 
@@ -144,6 +148,16 @@ void addCommands(CLI::App& app, Options& options) {
   addPictureFlags(bake, options);
   addValue(bake, "-o,--output", options.output, "FILE", "Default: the input's name, as a .kbake here");
   bake.add_flag("-q,--quiet", options.quiet, "Show no progress");
+
+  CLI::App& cook =
+      addCommand(app, options, Command::Cook, "cook", "Write a file that opens at once and streams from disk",
+                 "Examples:\n  kerare cook scan.glb\n  kerare view scan.kcook --set streaming.budget=256");
+  addModelFlags(cook, options);
+  cook.add_option("INPUT", options.inputs, "A model, or a TOML scene file with its models")
+      ->required()
+      ->expected(1)
+      ->type_name("");
+  addValue(cook, "-o,--output", options.output, "FILE", "Default: the input's name, as a .kcook here");
 
   CLI::App& encode = addCommand(app, options, Command::Encode, "encode", "Make a video of a numbered sequence",
                                 "Examples:\n  kerare encode 'shot_####.png' --frames 240 --fps 24 -o shot.mp4");

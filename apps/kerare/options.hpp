@@ -6,7 +6,7 @@
 
 namespace kerare::cli {
 
-enum class Command { Render, View, Explain, Bake, Encode, Bench, Info, Settings, Check };
+enum class Command { Render, View, Explain, Bake, Cook, Encode, Bench, Info, Settings, Check };
 
 /// The command line, as typed. Values are parsed where they are used.
 struct Options {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "kerare/cook.hpp"
 #include "kerare/error.hpp"
 #include "kerare/fields.hpp"
 #include "kerare/inspection.hpp"

@@ -3,13 +3,15 @@
 #include "api/internals.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
+#include "scene/cluster_hierarchy.hpp"
 #include "scene/scene_data.hpp"
 
 namespace kerare {
 namespace {
 
 void appendInstance(MeshData& mesh, const Instance& instance) {
-  const Geometry& geometry = *instance.geometry;
+  const GeometryRef full = inFullDetail(instance.geometry);
+  const Geometry& geometry = *full;
   const mat4 place(instance.worldFromObject);
   const mat3 turn = glm::transpose(glm::inverse(mat3(place)));
   const bool mirrored = glm::determinant(place) < 0;

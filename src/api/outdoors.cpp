@@ -7,6 +7,7 @@
 #include "core/limits.hpp"
 #include "core/parallel.hpp"
 #include "io/height_map_reader.hpp"
+#include "scene/cluster_hierarchy.hpp"
 #include "scene/material.hpp"
 #include "scene/noise.hpp"
 #include "scene/plant.hpp"
@@ -17,7 +18,7 @@ namespace {
 
 /// Adds an instance's triangles, as it is placed, to a mesh that has normals, one UV set and colours.
 void appendPlaced(Geometry& all, const Instance& instance) {
-  Geometry own = *instance.geometry;
+  Geometry own = *inFullDetail(instance.geometry);
   const mat3 forNormals = glm::transpose(glm::inverse(dmat3(instance.worldFromObject)));
   if (own.normals.empty()) {
     own.selectVertices(own.indices);
@@ -66,7 +67,7 @@ std::shared_ptr<const Plant> makePlant(const Scene& scene) {
   std::size_t triangles = 0;
   content.instances.forEach([&](uint, const Instance& instance) {
     if (!instance.visible || instance.geometry->topology != Topology::Triangles) return;
-    triangles += instance.geometry->triangleCount();
+    triangles += instance.geometry->fullTriangleCount();
     if (triangles > mostTriangles) failUsage("a plant may have at most {} triangles", mostTriangles);
     appendPlaced(byMaterial[instance.material], instance);
   });

@@ -126,7 +126,7 @@ NodeInfo Scene::describe(NodeId node) const {
   if (row.parent != noIndex) info.parent = idOf<NodeId>(nodes, row.parent);
   for (const uint child : row.children) info.children.push_back(idOf<NodeId>(nodes, child));
   for (const uint instance : row.instances)
-    info.triangles += data_->content().instances[instance].geometry->triangleCount();
+    info.triangles += data_->content().instances[instance].geometry->fullTriangleCount();
   return info;
 }
 
@@ -247,8 +247,8 @@ SceneStatistics Scene::statistics() const {
                          .lights = content.lights.size() + content.hiddenLights};
   std::set<const Geometry*> meshes;
   content.instances.forEach([&](uint, const Instance& instance) {
-    totals.triangles += instance.geometry->triangleCount();
-    if (meshes.insert(instance.geometry.get()).second) totals.uniqueTriangles += instance.geometry->triangleCount();
+    totals.triangles += instance.geometry->fullTriangleCount();
+    if (meshes.insert(instance.geometry.get()).second) totals.uniqueTriangles += instance.geometry->fullTriangleCount();
   });
   std::set<const Bitmap*> bitmaps{nullptr};
   content.materials.forEach([&](uint, const Material& material) {

@@ -11,6 +11,7 @@
 #include "core/limits.hpp"
 #include "io/gltf/reader.hpp"
 #include "io/strand_reader.hpp"
+#include "scene/cluster_hierarchy.hpp"
 #include "scene/growth.hpp"
 #include "scene/scene_data.hpp"
 
@@ -60,7 +61,8 @@ std::shared_ptr<const Strands> Scene::growStrands(NodeId node, const Growth& gro
   for (const uint below : data_->subtree(root)) {
     for (const uint index : data_->nodes()[below].instances) {
       const Instance& instance = data_->content().instances[index];
-      Scalp& scalp = scalps.emplace_back(Scalp{instance.geometry, rootFromWorld * instance.worldFromObject});
+      Scalp& scalp =
+          scalps.emplace_back(Scalp{inFullDetail(instance.geometry), rootFromWorld * instance.worldFromObject});
       if (!instance.pose) continue;
       Geometry posed = *instance.geometry;
       posed.positions = posePositions(posed, *instance.pose);

@@ -5,14 +5,17 @@
 #include <map>
 
 #include "api/blame.hpp"
+#include "api/checks.hpp"
 #include "api/demo_models.hpp"
+#include "api/ids.hpp"
 #include "api/internals.hpp"
 #include "api/model_changes.hpp"
 #include "api/model_mesh.hpp"
 #include "api/outdoors_loader.hpp"
+#include "api/scene_file_names.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "io/gltf/uri.hpp"
+#include "io/cooked/cooked_file.hpp"
 #include "io/scene_file_reader.hpp"
 #include "scene/scene_data.hpp"
 
@@ -21,11 +24,19 @@ namespace {
 
 using Reference = SceneDescription::Reference;
 
+NodeId addCookedModel(Scene& scene, const std::shared_ptr<const Model>& model, const Transform& transform) {
+  SceneData& data = Internals::of(scene);
+  return idOf<NodeId>(data.nodes(), data.addModel(model, checkedMatrix(transform)));
+}
+
 /// Opens what a scene file names.
 class SceneFileLoader {
  public:
   SceneFileLoader(const std::filesystem::path& path, bool confine)
       : name_(path.string()), folder_(path.parent_path()), confine_(confine) {}
+  /// For the scene file within a cooked one.
+  SceneFileLoader(const std::filesystem::path& path, bool confine, const cooked::Contents& contents)
+      : name_(path.string()), folder_(cooked::folderOf(path)), confine_(confine), cooked_(&contents) {}
 
   SceneFile load(const SceneDescription& description, Scene& scene) {
     SceneFile file{.cameras = description.cameras, .preset = description.preset, .look = description.look};
@@ -56,9 +67,8 @@ class SceneFileLoader {
   using Cache = std::map<std::string, std::shared_ptr<const Asset>>;
 
   [[nodiscard]] std::filesystem::path resolve(const std::string& name) const {
-    std::string uri;
-    for (const char c : name) uri += c == '%' ? "%25" : std::string(1, c);
-    return gltf::resolveUri(uri, folder_, confine_);
+    const bool moved = cooked_ != nullptr && name.find("://") == std::string::npos;
+    return resolveName(moved ? (std::filesystem::path(cooked_->sceneFolder) / name).string() : name, folder_, confine_);
   }
 
   [[nodiscard]] std::shared_ptr<const Panorama> panoramaOf(const Reference& file) const {
@@ -88,7 +98,9 @@ class SceneFileLoader {
     options.confine = confine_;
     const std::string& name = model.file.name;
     const NodeId node = onLine(model.file.line, [&] {
-      if (extensionOf(name) == ".toml") failInput("'{}' is a scene file, and not a model", name);
+      checkModelName(name);
+      if (const auto* part = cooked_ != nullptr ? cooked_->find(name, options) : nullptr)
+        return addCookedModel(scene, part->model, options.transform);
       return scene.load(name.starts_with("demo:") ? std::filesystem::path(name) : resolve(name), options);
     });
     if (model.playbacks) onLine(model.animationLine, [&] { scene.play(node, *model.playbacks); });
@@ -178,12 +190,19 @@ class SceneFileLoader {
   std::string name_;
   std::filesystem::path folder_;
   bool confine_;
+  const cooked::Contents* cooked_ = nullptr;
   Cache<LightProfile> profiles_;
   Cache<Bitmap> bitmaps_;
   Cache<Mesh> meshes_;
   Cache<Font> fonts_;
   Cache<VectorField> fields_;
 };
+
+SceneFile loadCookedFile(Scene& scene, const std::filesystem::path& path, bool confine) {
+  const cooked::Contents contents = cooked::readContents(path, confine);
+  if (contents.sceneText.empty()) return {.models = {addCookedModel(scene, contents.parts[0].model, {})}};
+  return SceneFileLoader(path, confine, contents).load(decodeSceneFile(asBytes(contents.sceneText)), scene);
+}
 
 }  // namespace
 
@@ -200,10 +219,12 @@ SceneFile loadSceneFile(Scene& scene, const std::filesystem::path& path, bool co
     file.models.push_back(scene.load(path));
     return file;
   }
-  const Bytes bytes = readFile(path);
+  const Bytes bytes = cooked::isCooked(path) ? Bytes() : readFile(path);
   Scene grown = scene;
-  SceneFile file =
-      within(path.string(), [&] { return SceneFileLoader(path, confine).load(decodeSceneFile(bytes), grown); });
+  SceneFile file = within(path.string(), [&] {
+    if (cooked::isCooked(path)) return loadCookedFile(grown, path, confine);
+    return SceneFileLoader(path, confine).load(decodeSceneFile(bytes), grown);
+  });
   scene = grown;
   return file;
 }

@@ -272,11 +272,12 @@ void Commands::fill(const BufferRef& buffer, uint word, std::size_t bytes) {
       state_->wanted);
 }
 
-void Commands::copy(const BufferRef& from, const BufferRef& to, std::size_t bytes) {
+void Commands::copy(const BufferRef& from, const BufferRef& to, std::size_t bytes, std::size_t source,
+                    std::size_t target) {
   use(from, Use::CopyFrom);
   use(to, Use::CopyTo);
   const auto record = [=](VkCommandBuffer commands) {
-    const VkBufferCopy region{0, 0, bytes};
+    const VkBufferCopy region{source, target, bytes};
     vkCmdCopyBuffer(commands, from->data().handle, to->data().handle, 1, &region);
   };
   state_->addTransfer(record, state_->wanted);

@@ -83,7 +83,8 @@ class Commands {
   void draw(const RasterState& state, ByteSpan params, const Canvas& canvas, const IndirectArguments& vertices);
 
   void fill(const BufferRef& buffer, uint word, std::size_t bytes);
-  void copy(const BufferRef& from, const BufferRef& to, std::size_t bytes);
+  void copy(const BufferRef& from, const BufferRef& to, std::size_t bytes, std::size_t source = 0,
+            std::size_t target = 0);
   void copy(const ImageRef& from, const BufferRef& to, uint level = 0);
   /// The buffer holds the rectangles' texels with no gaps, one after another from `offset`.
   void copy(const BufferRef& from, const ImageRef& to, std::span<const Rect> rects, std::size_t offset = 0);

@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "io/converted_model.hpp"
+#include "io/cooked/cooked_file.hpp"
 #include "io/fbx/reader.hpp"
 #include "io/gltf/reader.hpp"
 #include "io/meshes/mesh_readers.hpp"
@@ -10,6 +11,7 @@ namespace kerare {
 
 Model readModelFile(const std::filesystem::path& path, const LoadOptions& options) {
   const std::string extension = extensionOf(path);
+  if (cooked::isCooked(path)) return cooked::readModel(path, options);
   if (extension == ".dae") return readCollada(path, options.confine);
   if (extension == ".usd" || extension == ".usda" || extension == ".usdc" || extension == ".usdz")
     return readUsd(path, options.confine);

@@ -45,7 +45,7 @@ void Engine::measured(const std::function<void()>& work) {
     report_.compiledPipelines += device_.pipelineCount() - pipelines;
     report_.uploadedBytes += uploader_.takeByteCount();
     report_.deviceBytes = device_.allocatedBytes();
-    report_.streamedBytes = device_.poolBytes();
+    report_.streamedBytes = device_.poolBytes() + bytesOutsideThePool(state_->world);
   });
 }
 
@@ -244,6 +244,7 @@ DataLayers Engine::dataLayers(const Content& content, const Shot& shot, const Co
     const Past past = rewind(shot, {earlier, earlierCamera}, {});
     updateWorld(content, shot, {});
     FrameContext frame = contextOf(shot);
+    page({.view = frame.view, .onlyInView = true, .steady = true});
     frame.previousView = past.view;
     frame.previousRevision = past.revision;
     if (!state_->dataResources) state_->dataResources.emplace(device_);
@@ -251,7 +252,7 @@ DataLayers Engine::dataLayers(const Content& content, const Shot& shot, const Co
     Graph growth(scratch);
     state_->stages.of<OutdoorWorld>().addProceduralMeshes(growth, frame);
     growth.record(commands_);
-    layers = drawDataLayers(*state_->dataResources, commands_, frame, {});
+    layers = drawDataLayers(*state_->dataResources, commands_, frame, {.lodError = 0});
   });
   return layers;
 }

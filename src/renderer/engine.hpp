@@ -12,6 +12,7 @@
 #include "scene/baked_light.hpp"
 #include "scene/scene_data.hpp"
 #include "stages/geometry/streaming/feedback.hpp"
+#include "stages/geometry/streaming/pager.hpp"
 
 namespace kerare {
 
@@ -103,6 +104,7 @@ class Engine {
   /// All that a failed frame may leave in an unknown state.
   struct State {
     World world;
+    std::size_t budget = 0;  ///< of streaming, in bytes
     StageStates stages;
     std::optional<GraphResources> dataResources, surveyResources;
     std::map<unsigned, View> views;
@@ -146,6 +148,8 @@ class Engine {
   /// Starts anew if the settings keep textures or meshes in another way.
   void adoptStorage(const FrameSettings& settings);
   void stream(const Order& order, FrameContext frame, bool cut);
+  /// Within the latest budget.
+  void page(PageRequest request);
 
   gpu::Device device_;
   gpu::Commands commands_;

@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "renderer/engine.hpp"
 #include "renderer/steps/lighting_steps.hpp"
+#include "services/raster/rasterizer.hpp"
 #include "stages/geometry/streaming/streaming.hpp"
 #include "stages/lighting/environment/environment.hpp"
 #include "stages/lighting/lights/lights.hpp"
@@ -41,6 +42,7 @@ BakedLight Engine::bake(const Content& content, const Shot& shot, const FrameSet
     whole.of<StreamingSettings>().budget = 0;
     adoptStorage(whole);
     const FrameContext frame = prepare(content, shot, settings);
+    page({.view = frame.view, .lodError = settings.of<RasterSettings>().lodError, .traces = true});
     baked = state_->stages.of<ProbeStage>().bake(bakeContextFor(frame, settings), settings.of<ProbeSettings>());
   });
   if (!baked) failInput("there is nothing to bake: no surface of the scene stands still");

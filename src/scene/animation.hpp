@@ -41,6 +41,7 @@ struct Property {
   uint target = 0;  ///< one of the model's materials for a setter of materials, and otherwise one of its nodes
   std::variant<Part, Weights, Setter<Material>, Setter<Light>, Setter<Camera>> what;
   std::vector<double> rest;  ///< its value where no clip changes it
+  std::string name{};        ///< of a setter, by which a cooked file finds it again
 
   [[nodiscard]] bool isRotation() const {
     const Part* part = std::get_if<Part>(&what);

@@ -93,6 +93,8 @@ void normalizeNormals(Geometry& geometry) {
   }
 }
 
+}  // namespace
+
 void findBounds(Geometry& geometry) {
   for (const vec3& position : geometry.positions) geometry.bounds.add(position);
   for (MorphTarget& target : geometry.targets) {
@@ -109,8 +111,6 @@ void findBounds(Geometry& geometry) {
     }
   }
 }
-
-}  // namespace
 
 void Geometry::selectVertices(const std::vector<uint>& sources) {
   forEachAttribute(*this, [&](auto& values) {

@@ -43,10 +43,14 @@ struct Geometry {
   std::vector<MorphTarget> targets;
   std::vector<Box> jointBounds;  ///< around the vertices that each joint moves
   bool simulated = false;        ///< it is cloth
+  /// A cooked mesh is only the base of this, which holds its detail. `bounds` are those of the full mesh.
+  std::shared_ptr<const struct ClusterHierarchy> hierarchy;
+  std::optional<float> layerGap;  ///< known if it is cooked or a base; see world/layer_gaps.hpp
 
   [[nodiscard]] bool deformable() const { return !influences[0].empty() || !targets.empty() || simulated; }
 
   [[nodiscard]] std::size_t triangleCount() const { return indices.size() / 3; }
+  [[nodiscard]] std::size_t fullTriangleCount() const;
 
   /// Calls `visit` with each per-vertex array.
   template <typename Self, typename Visit>
@@ -65,6 +69,9 @@ using GeometryRef = std::shared_ptr<const Geometry>;
 
 /// Checks lengths, indices and positions. Other attributes that are not finite become harmless values.
 Geometry makeGeometry(MeshData data);
+
+/// Adds to `bounds`, to `jointBounds` and to the reach of each target.
+void findBounds(Geometry& geometry);
 
 /// Makes checked geometry ready to draw: joins equal vertices, drops triangles without area, finds the bounds, and
 /// adds tangents that follow `normalMap` if there is one and they are missing.

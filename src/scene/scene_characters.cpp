@@ -2,6 +2,7 @@
 
 #include "core/convert.hpp"
 #include "core/error.hpp"
+#include "scene/cluster_hierarchy.hpp"
 #include "scene/scene_data.hpp"
 
 namespace kerare {
@@ -37,7 +38,7 @@ void SceneData::setCloth(uint node, const Cloth& cloth) {
   std::vector<PlacedCloth> made;
   std::vector<GeometryRef> meshes;
   for (const uint index : nodes_[node].instances) {
-    Geometry geometry = *content_.instances[index].geometry;
+    Geometry geometry = *inFullDetail(content_.instances[index].geometry);
     if (geometry.topology != Topology::Triangles || geometry.indices.empty()) continue;
     made.push_back({std::make_shared<const ClothModel>(makeClothModel(geometry, cloth)), index});
     geometry.simulated = true;

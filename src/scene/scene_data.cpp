@@ -5,6 +5,7 @@
 #include "core/convert.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
+#include "scene/cluster_hierarchy.hpp"
 #include "scene/material.hpp"
 
 namespace kerare {
@@ -163,7 +164,7 @@ void SceneData::setMaterial(uint material, const Material& value) {
     if (instance == nullptr || instance->material != material) continue;
     const GeometryRef old = instance->geometry;
     if (!old->tangents.empty() || old->uv0.empty() || old->simulated) continue;
-    if (!remade[old]) remade[old] = finishGeometry(*old, tangentGuide(value));
+    if (!remade[old]) remade[old] = finishGeometry(*inFullDetail(old), tangentGuide(value));
     content_.instances.edit(row).geometry = remade[old];
   }
 }

@@ -9,7 +9,8 @@ std::uint64_t fingerprintOf(const Bitmap& bitmap) {
 }
 
 const StoredBlocks* blocksOf(const Bitmap& bitmap) {
-  return bitmap.blocks && bitmap.blocks->texels == fingerprintOf(bitmap) ? bitmap.blocks.get() : nullptr;
+  return bitmap.blocks && !bitmap.blocks->paged && bitmap.blocks->texels == fingerprintOf(bitmap) ? bitmap.blocks.get()
+                                                                                                  : nullptr;
 }
 
 }  // namespace kerare

@@ -15,6 +15,8 @@ struct StoredBlocks {
   Kind kind = Kind::Bc7;
   std::vector<Bytes> levels;  ///< the finest first, and as many as the file has
   std::uint64_t texels = 0;   ///< `fingerprintOf` what the finest unpacks to
+  /// In place of `levels`, if the bitmap only stands for a cooked one. `texels` is then that of the bitmap.
+  std::shared_ptr<const struct PagedBitmap> paged{};
 };
 
 std::uint64_t fingerprintOf(const Bitmap& bitmap);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "scene/paged_bitmap.hpp"
+
 namespace kerare {
 namespace {
 
@@ -24,7 +26,7 @@ std::size_t wrapTexel(float texel, unsigned size, Texture::Wrap wrap) {
 
 vec4 sampleTexture(const Texture& texture, const Geometry& geometry, uvec3 corners, vec3 weights) {
   if (!texture.bitmap) return vec4(1);
-  const Bitmap& bitmap = *texture.bitmap;
+  const Bitmap& bitmap = inFullDetail(*texture.bitmap);
   const std::vector<vec2>& uvs = texture.uvSet == 1 && !geometry.uv1.empty() ? geometry.uv1 : geometry.uv0;
   vec2 uv = uvs.empty() ? vec2(0) : interpolate(uvs, corners, weights);
   if (texture.rotation != 0 || texture.offset != Texture().offset || texture.scale != Texture().scale)

@@ -9,6 +9,7 @@
 
 #include "core/error.hpp"
 #include "core/parallel.hpp"
+#include "scene/cluster_hierarchy.hpp"
 #include "world/lockstep_order.hpp"
 #include "world/mesh_chunks.hpp"
 #include "world/simplify.hpp"
@@ -31,16 +32,6 @@ GpuVertex packVertex(const Geometry& geometry, std::size_t i, vec3 origin) {
     vertex.tangentColor.y = glm::packUnorm4x8(vec4(glm::sqrt(vec3(color)), color.w));
   }
   return vertex;
-}
-
-GpuCluster boundCluster(const Geometry& geometry, std::span<const uint> indices, vec3 origin) {
-  Box box;
-  for (const uint index : indices) box.add(geometry.positions[index] - origin);
-  const meshopt_Bounds bounds = meshopt_computeClusterBounds(indices.data(), indices.size(), &geometry.positions[0].x,
-                                                             geometry.positions.size(), sizeof(vec3));
-  const glm::i8vec4 cone(bounds.cone_axis_s8[0], bounds.cone_axis_s8[1], bounds.cone_axis_s8[2], bounds.cone_cutoff_s8);
-  // The second term covers the rounding of the centre to a float.
-  return {box.center(), box.halfSize() + glm::abs(box.center()) * 2e-7, std::bit_cast<uint>(cone), 0};
 }
 
 /// Points and lines have no neighbours to follow, so they are grouped along a space-filling curve.
@@ -145,6 +136,22 @@ uint flagsOf(const Geometry& geometry) {
 
 }  // namespace
 
+GpuCluster boundCluster(const Geometry& geometry, std::span<const uint> indices, vec3 origin) {
+  Box box;
+  for (const uint index : indices) box.add(geometry.positions[index] - origin);
+  const meshopt_Bounds bounds = meshopt_computeClusterBounds(indices.data(), indices.size(), &geometry.positions[0].x,
+                                                             geometry.positions.size(), sizeof(vec3));
+  const glm::i8vec4 cone(bounds.cone_axis_s8[0], bounds.cone_axis_s8[1], bounds.cone_axis_s8[2], bounds.cone_cutoff_s8);
+  // The second term covers the rounding of the centre to a float.
+  return {box.center(), box.halfSize() + glm::abs(box.center()) * 2e-7, std::bit_cast<uint>(cone), 0};
+}
+
+std::vector<GpuVertex> packVertices(const Geometry& geometry, vec3 origin) {
+  std::vector<GpuVertex> vertices(geometry.positions.size());
+  for (std::size_t i = 0; i < vertices.size(); ++i) vertices[i] = packVertex(geometry, i, origin);
+  return vertices;
+}
+
 ClusteredMesh buildClusters(const Geometry& geometry, const LevelPlan& plan) {
   constexpr std::size_t maxTriangles = std::size_t{1} << (32 - CLUSTER_BITS);
   if (geometry.triangleCount() > maxTriangles) {
@@ -153,9 +160,7 @@ ClusteredMesh buildClusters(const Geometry& geometry, const LevelPlan& plan) {
   ClusteredMesh mesh{.flags = flagsOf(geometry)};
   if (!geometry.deformable() && glm::length(geometry.bounds.center()) > 256 * geometry.bounds.radius())
     mesh.origin = geometry.bounds.center();
-  mesh.vertices.reserve(geometry.positions.size());
-  for (std::size_t i = 0; i < geometry.positions.size(); ++i)
-    mesh.vertices.push_back(packVertex(geometry, i, mesh.origin));
+  mesh.vertices = packVertices(geometry, mesh.origin);
 
   // What is flat at rest may bend in a pose, so an error measured at rest says nothing about a deformable mesh.
   const bool simplifies = plan.simplifies && geometry.topology == Topology::Triangles && !geometry.deformable();
@@ -169,18 +174,16 @@ ClusteredMesh buildClusters(const Geometry& geometry, const LevelPlan& plan) {
     for (const GpuCluster& cluster : clusters[i])
       orderForLockstep(geometry.positions, levels[i].indices, cluster.triangles);
   });
+  // A base is itself some way from the full mesh.
+  const ClusterGroup own = geometry.hierarchy ? geometry.hierarchy->groups.back() : ClusterGroup();
   const auto end = [&] {
     return GpuLod{static_cast<uint>(mesh.clusters.size()), static_cast<uint>(mesh.indices.size() / 3)};
   };
   for (std::size_t i = 0; i < levels.size() && mesh.indices.size() + levels[i].indices.size() <= 3 * maxTriangles;
        ++i) {
     GpuLod& lod = mesh.lods.emplace_back(end());
-    lod.error = levels[i].error;
-    lod.shapeError = levels[i].shapeError;
-    // Single triangles are off by twice the mean, and so may the other layer's be. Such a level is kept for when the
-    // whole mesh is a few pixels.
-    if (4 * lod.shapeError > plan.layerGap)
-      lod.error = std::max(lod.error, static_cast<float>(geometry.bounds.radius() / 8));
+    lod.shapeError = std::hypot(own.shapeError, levels[i].shapeError);
+    lod.error = errorOverALayer(std::hypot(own.error, levels[i].error), lod.shapeError, plan.layerGap, geometry.bounds);
     for (GpuCluster& cluster : clusters[i]) cluster.triangles += lod.firstTriangle << CLUSTER_BITS;
     mesh.clusters.insert(mesh.clusters.end(), clusters[i].begin(), clusters[i].end());
     mesh.indices.insert(mesh.indices.end(), levels[i].indices.begin(), levels[i].indices.end());

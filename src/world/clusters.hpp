@@ -1,6 +1,7 @@
 #pragma once
 
 #include <limits>
+#include <span>
 
 #include "scene/geometry.hpp"
 #include "world/gpu_scene.h"
@@ -23,5 +24,9 @@ struct LevelPlan {
 };
 
 ClusteredMesh buildClusters(const Geometry& geometry, const LevelPlan& plan = {});
+
+std::vector<GpuVertex> packVertices(const Geometry& geometry, vec3 origin);
+/// All but its `triangles`.
+GpuCluster boundCluster(const Geometry& geometry, std::span<const uint> indices, vec3 origin);
 
 }  // namespace kerare

@@ -45,6 +45,11 @@ const uint MESH_LINES = 1u << 8;        // each "triangle" is a line, with the c
 const uint MESH_POINTS = 1u << 9;       // or a point, with a, a, a
 const uint MESH_INSIDE_OUT = 1u << 25;  // its faces look inwards, as a room's or an outline's do
 
+// What a mesh is of a hierarchy, for which see hierarchy.h.
+const uint PART_WHOLE = 0;  // it has none
+const uint PART_BASE = 1;
+const uint PART_CUT = 2;
+
 struct GpuMesh {
   GpuClusters clusters;
   Words indices;
@@ -53,7 +58,8 @@ struct GpuMesh {
   uint lodCount;
   GpuLod lods[MAX_LODS + 1];  // finest first; one more marks the end
   uint number;                // from 1 if it streams
-  uint padding;
+  uint part;
+  Words hierarchy;  // a GpuHierarchy
 };
 POINTER(GpuMeshes, GpuMesh)
 

@@ -124,11 +124,6 @@ void packTexture(GpuMaterial& packed, uint role, const Texture& texture, uint im
   packed.uvTransforms[role] = {{m[0].x, m[0].y}, {m[1].x, m[1].y}, {m[2].x, m[2].y}};
 }
 
-AlphaUse alphaUseOf(const Material& material) {
-  if (material.alphaMode == Material::AlphaMode::Mask) return AlphaUse::cutAt(material.alphaCutoff / material.alpha);
-  return {.isOpacity = material.alphaMode != Material::AlphaMode::Opaque};
-}
-
 bool sameCoverage(const Material& a, const Material& b) {
   const auto solid = [](const Material& m) {
     return m.alphaMode == Material::AlphaMode::Opaque && m.transmission <= 0;
@@ -210,9 +205,8 @@ GpuMaterial MaterialStore::hold(Uploader& uploader, TextureStore& textures, cons
   for (uint role = 0; role < TEXTURE_ROLES; ++role) {
     const auto& [texture, guest] = packing[role];
     if (texture == nullptr) continue;
-    const auto& entry =
-        held.textures.emplace_back(textures.acquire(uploader.device(), texture->bitmap, textureRoles[role].srgb, guest,
-                                                    role == TEXTURE_BASE_COLOR ? alphaUseOf(material) : AlphaUse()));
+    const auto& entry = held.textures.emplace_back(textures.acquire(
+        uploader.device(), texture->bitmap, textureRoles[role].srgb, guest, alphaUseOf(material, role)));
     packTexture(row, role, *texture, entry->slot->index(), uploader.device());
   }
   if (!material.layers.empty()) holdSplatLayers(uploader, textures, material, held, row);

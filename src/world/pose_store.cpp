@@ -13,7 +13,7 @@ namespace {
 std::shared_ptr<const PoseStore::Levels> storePoseLevels(Uploader& uploader, const MeshStore::Entry& mesh) {
   PoseLevels built = buildPoseLevels(*mesh.geometry, mesh.header.lods[1]);
   if (built.lods.empty()) return nullptr;
-  built.indices.insert(built.indices.begin(), mesh.indices->begin(), mesh.indices->end());
+  built.indices.insert(built.indices.begin(), mesh.finest.indices->begin(), mesh.finest.indices->end());
   PoseStore::Levels levels{.header = mesh.header, .vertexCounts = built.vertexCounts, .closed = built.closed};
   PackedBytes packed;
   const std::size_t start = roundUp(sizeof(GpuMesh), PackedBytes::alignment);

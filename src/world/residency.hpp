@@ -10,6 +10,7 @@ namespace kerare {
 struct StoragePolicy {
   bool compresses = false;
   bool streamsTextures = false, streamsMeshes = false;
+  bool streamsPages = false;  ///< also those of hierarchies that are in the host's memory
   bool simplifiesAll = true;  ///< otherwise only meshes that come with many instances get levels of detail
 
   bool operator==(const StoragePolicy&) const = default;

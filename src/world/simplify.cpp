@@ -13,7 +13,10 @@ namespace kerare {
 namespace {
 
 constexpr std::size_t fewestTriangles = 48;
-constexpr std::size_t probeCount = 1024;
+constexpr std::size_t probeCount = 1024, probesOfAGroup = 96;
+// A whole mesh's level suits its nearest point, and is finer than it need be elsewhere. A cut is at its limit all over,
+// so there changed shading counts so many times, for triangles down to the size of a pixel.
+constexpr float shadingOfAGroup = 3;
 
 /// Three corners of a mesh, and what they give between them.
 struct Face {
@@ -61,9 +64,9 @@ struct Probe {
 };
 
 /// Spread evenly by area, and sorted along x.
-std::vector<Probe> placeProbes(const Geometry& geometry) {
+std::vector<Probe> placeProbes(const Geometry& geometry, std::size_t count) {
   std::vector<Probe> probes;
-  for (const auto& [triangle, w] : spreadPoints(geometry, probeCount)) {
+  for (const auto& [triangle, w] : spreadPoints(geometry, count)) {
     const Face face{geometry, &geometry.indices[std::size_t{3} * triangle]};
     probes.push_back({face.blend(geometry.positions, w), face.normal(w), face.blend(geometry.uv0, w),
                       face.blend(geometry.uv1, w), face.blend(geometry.colors, w),
@@ -76,7 +79,7 @@ std::vector<Probe> placeProbes(const Geometry& geometry) {
 /// How far a face would seem to move a probe: by its shape, by sliding a texture, or by changing the shading over an
 /// area of its size (after Cohen, Olano and Manocha 1998, "Appearance-Preserving Simplification"). The paint of a face
 /// smaller than a pixel is only averaged, however wrong it is, so its size limits the last two.
-float deviation(const Face& face, const Probe& probe) {
+float deviation(const Face& face, const Probe& probe, float strictness) {
   const Geometry& geometry = face.geometry;
   const vec3 w = face.locate(probe.position);
   const float slide = std::max(glm::distance(face.blend(geometry.uv0, w), probe.uv0) * probe.stretch.x,
@@ -84,11 +87,13 @@ float deviation(const Face& face, const Probe& probe) {
   const float shading = std::max(0.5F * glm::distance(face.normal(w), probe.normal),
                                  2 * glm::distance(face.blend(geometry.colors, w), probe.color));
   return std::max({glm::distance(face.blend(geometry.positions, w), probe.position),
-                   std::min(std::max(slide, shading * face.size()), 0.25F * face.size())});
+                   std::min(std::max(slide, shading * face.size()), 0.25F * face.size()),
+                   std::min(strictness * shading, 0.125F) * face.size()});
 }
 
 /// meshoptimizer's error knows positions only: it would flatten a painted wall to two triangles at no cost.
-float measureAppearance(const Geometry& geometry, const DetailLevel& level, const std::vector<Probe>& probes) {
+float measureAppearance(const Geometry& geometry, const DetailLevel& level, const std::vector<Probe>& probes,
+                        float strictness = 1) {
   const float margin = 2 * level.shapeError + 1e-5F * static_cast<float>(geometry.bounds.radius());
   std::vector<float> minimum(probes.size(), std::numeric_limits<float>::infinity());
   for (std::size_t i = 0; i < level.indices.size(); i += 3) {
@@ -99,7 +104,7 @@ float measureAppearance(const Geometry& geometry, const DetailLevel& level, cons
     for (; probe != probes.end() && probe->position.x <= high.x; ++probe) {
       if (glm::clamp(probe->position, low, high) != probe->position) continue;
       float& best = minimum[static_cast<std::size_t>(probe - probes.begin())];
-      best = std::min(best, deviation(face, *probe));
+      best = std::min(best, deviation(face, *probe, strictness));
     }
   }
   double squares = 0;
@@ -158,7 +163,7 @@ DetailLevel halve(const Geometry& geometry, const DetailLevel& finer) {
 std::vector<DetailLevel> buildDetailLevels(const Geometry& geometry, std::size_t maxLevels) {
   std::vector<DetailLevel> levels{{geometry.indices}};
   if (maxLevels == 1 || geometry.triangleCount() < 2 * fewestTriangles) return levels;
-  const std::vector<Probe> probes = placeProbes(geometry);
+  const std::vector<Probe> probes = placeProbes(geometry, probeCount);
   while (levels.size() < maxLevels && levels.back().indices.size() >= 6 * fewestTriangles) {
     DetailLevel level = halve(geometry, levels.back());
     if (level.indices.empty() || level.indices.size() >= levels.back().indices.size()) break;
@@ -169,6 +174,17 @@ std::vector<DetailLevel> buildDetailLevels(const Geometry& geometry, std::size_t
   for (std::size_t i = 1; i < levels.size(); ++i)
     levels[i].error = std::max({levels[i - 1].error, levels[i].shapeError, levels[i].error});
   return levels;
+}
+
+float measureGroup(const Geometry& group, const Geometry& simpler, float shapeError) {
+  return measureAppearance(simpler, {simpler.indices, 0, shapeError}, placeProbes(group, probesOfAGroup),
+                           shadingOfAGroup);
+}
+
+float errorOverALayer(float error, float shapeError, float gap, const Box& bounds) {
+  // Single triangles are off by twice the mean, and so may the other layer's be. Such a level is kept for when the
+  // whole mesh is a few pixels.
+  return 4 * shapeError > gap ? std::max(error, static_cast<float>(bounds.radius() / 8)) : error;
 }
 
 }  // namespace kerare

@@ -1,19 +1,32 @@
 #include "world/texture_packing.hpp"
 
+#include <algorithm>
+
 #include "scene/material.hpp"
 
 namespace kerare {
 namespace {
 
+constexpr std::array normalRoles{TEXTURE_NORMAL, TEXTURE_CLEARCOAT_NORMAL, TEXTURE_DETAIL_NORMAL};
+
 bool liesExactlyOver(Texture texture, const Texture& other) {
-  if (!texture.bitmap || !other.bitmap || texture.bitmap->width != other.bitmap->width ||
-      texture.bitmap->height != other.bitmap->height)
-    return false;
+  if (!texture.bitmap || !other.bitmap || fullSizeOf(*texture.bitmap) != fullSizeOf(*other.bitmap)) return false;
   texture.bitmap = other.bitmap;
   return texture == other;
 }
 
 }  // namespace
+
+AlphaUse alphaUseOf(const Material& material, uint role) {
+  if (role != TEXTURE_BASE_COLOR) return {};
+  if (material.alphaMode == Material::AlphaMode::Mask) return AlphaUse::cutAt(material.alphaCutoff / material.alpha);
+  return {.isOpacity = material.alphaMode != Material::AlphaMode::Opaque};
+}
+
+TextureUse textureUseOf(const Material& material, uint role) {
+  const AlphaUse alpha = alphaUseOf(material, role);
+  return {textureRoles[role].srgb, std::ranges::count(normalRoles, role) > 0, alpha.isOpacity, alpha.cutoff};
+}
 
 TexturePacking packingOf(const Material& material, const StoragePolicy& policy) {
   using Place = TextureStore::Guest::Place;
@@ -21,8 +34,7 @@ TexturePacking packingOf(const Material& material, const StoragePolicy& policy) 
   for (uint role = 0; role < TEXTURE_ROLES; ++role) {
     if (const Texture& texture = material.*textureRoles[role].member; texture.bitmap) packing[role].texture = &texture;
   }
-  for (const uint role : {TEXTURE_NORMAL, TEXTURE_CLEARCOAT_NORMAL, TEXTURE_DETAIL_NORMAL})
-    packing[role].guest.place = Place::OwnNormals;
+  for (const uint role : normalRoles) packing[role].guest.place = Place::OwnNormals;
   if (material.unlit) return packing;
 
   const Texture& occlusion = material.occlusionTexture;

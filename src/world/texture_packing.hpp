@@ -14,6 +14,10 @@ struct PackedTexture {
 };
 using TexturePacking = std::array<PackedTexture, TEXTURE_ROLES>;
 
+AlphaUse alphaUseOf(const Material& material, uint role);
+/// Before any packing.
+TextureUse textureUseOf(const Material& material, uint role);
+
 /// Puts textures that lie exactly over each other into one image, in the ways that `MATERIAL_PACKED` describes. That
 /// saves a sample, and its misses in the cache.
 TexturePacking packingOf(const Material& material, const StoragePolicy& policy);

@@ -1,5 +1,6 @@
 #include "world/texture_store.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <thread>
 
@@ -24,30 +25,58 @@ bool isSolid(const Bitmap& bitmap) {
   return true;
 }
 
-Bitmap withGuest(const TextureStore::Entry& entry) {
-  Bitmap top = *entry.bitmap;
-  const bool isNormal = entry.guest.place == GuestPlace::NormalInRedAndAlpha;
-  const std::optional<Bitmap> completed = isNormal ? withThirdChannel(*entry.guest.bitmap) : std::nullopt;
-  const std::vector<std::uint8_t>& guest = completed ? completed->rgba : entry.guest.bitmap->rgba;
-  const std::size_t channel = entry.guest.place == GuestPlace::RedInAlpha ? 3 : 0;
-  for (std::size_t i = 0; i < top.rgba.size() && !isNormal; i += 4) top.rgba[i + channel] = guest[i];
-  for (std::size_t i = 0; i < top.rgba.size() && isNormal; i += 4) {
-    // The shader finds z from a length of 1, which not every map keeps to.
-    const vec3 normal = glm::normalize(vec3(guest[i], guest[i + 1], guest[i + 2]) - 127.5F) * 127.5F + 128.0F;
-    top.rgba[i] = static_cast<std::uint8_t>(normal.x);
-    top.rgba[i + 3] = static_cast<std::uint8_t>(normal.y);
+/// Of two levels of the same size. The shader finds z from a length of 1, which not every normal map keeps to, so the
+/// finest level is normalized.
+void addGuest(Bytes& host, const Bytes& guest, GuestPlace place, bool isFinest) {
+  const bool isNormal = place == GuestPlace::NormalInRedAndAlpha;
+  const std::size_t channel = place == GuestPlace::RedInAlpha ? 3 : 0;
+  for (std::size_t i = 0; i < host.size() && !isNormal; i += 4) host[i + channel] = guest[i];
+  for (std::size_t i = 0; i < host.size() && isNormal; i += 4) {
+    vec3 normal(guest[i], guest[i + 1], guest[i + 2]);
+    if (isFinest) normal = glm::normalize(normal - 127.5F) * 127.5F + 128.0F;
+    host[i] = static_cast<std::uint8_t>(normal.x);
+    host[i + 3] = static_cast<std::uint8_t>(normal.y);
   }
+}
+
+Bitmap withGuest(const TextureStore::Entry& entry) {
+  Bitmap top = inFullDetail(*entry.bitmap);
+  const Bitmap& guest = inFullDetail(*entry.guest.bitmap);
+  const bool isNormal = entry.guest.place == GuestPlace::NormalInRedAndAlpha;
+  const std::optional<Bitmap> completed = isNormal ? withThirdChannel(guest) : std::nullopt;
+  addGuest(top.rgba, completed ? completed->rgba : guest.rgba, entry.guest.place, true);
   return top;
 }
 
 /// The levels that are not the entry's bitmap itself.
 std::vector<Bitmap> buildLevels(const TextureStore::Entry& entry) {
-  if (entry.alpha.isOpacity && !isSolid(*entry.bitmap)) return buildAlphaMipmaps(*entry.bitmap, entry.alpha.cutoff);
+  const Bitmap& bitmap = inFullDetail(*entry.bitmap);
+  if (entry.alpha.isOpacity && !isSolid(bitmap)) return buildAlphaMipmaps(bitmap, entry.alpha.cutoff);
   std::optional<Bitmap> top;
   if (entry.guest.bitmap) top = withGuest(entry);
-  if (entry.guest.place == GuestPlace::OwnNormals) top = withThirdChannel(*entry.bitmap);
-  std::vector<Bitmap> levels = buildMipmaps(top ? *top : *entry.bitmap, entry.srgb);
+  if (entry.guest.place == GuestPlace::OwnNormals) top = withThirdChannel(bitmap);
+  std::vector<Bitmap> levels = buildMipmaps(top ? *top : bitmap, entry.srgb);
   if (top) levels.insert(levels.begin(), std::move(*top));
+  return levels;
+}
+
+/// Nothing unless the entry's bitmap and its guest were cooked for the way in which it uses them.
+std::optional<std::vector<Bytes>> readCookedLevels(const TextureStore::Entry& entry, uint first) {
+  const auto cookedFor = [](const Bitmap& bitmap, const TextureUse& use) {
+    const PagedBitmap* paged = pagesOf(bitmap);
+    return paged != nullptr && std::ranges::count(paged->uses, use) > 0 ? paged : nullptr;
+  };
+  const TextureUse own{entry.srgb, entry.guest.place == GuestPlace::OwnNormals, entry.alpha.isOpacity,
+                       entry.alpha.cutoff};
+  const PagedBitmap* host = cookedFor(*entry.bitmap, own);
+  if (host == nullptr) return std::nullopt;
+  if (!entry.guest.bitmap) return host->levels(own, first, entry.compressed);
+  const TextureUse other{.normals = entry.guest.place == GuestPlace::NormalInRedAndAlpha};
+  const PagedBitmap* guest = cookedFor(*entry.guest.bitmap, other);
+  if (guest == nullptr || entry.compressed) return std::nullopt;
+  std::vector<Bytes> levels = host->levels(own, first, false);
+  const std::vector<Bytes> guests = guest->levels(other, first, false);
+  for (std::size_t i = 0; i < levels.size(); ++i) addGuest(levels[i], guests[i], entry.guest.place, first + i == 0);
   return levels;
 }
 
@@ -96,7 +125,7 @@ std::function<gpu::ImageRef(Uploader&)> prepareAuthored(const TextureStore::Entr
 }
 
 void planLevels(TextureStore::Entry& entry, const gpu::Device& device, const StoragePolicy& policy) {
-  const uint side = std::max(entry.bitmap->width, entry.bitmap->height);
+  const uint side = std::max(entry.size.x, entry.size.y);
   // Small ones are palettes, whose colours must stay exact.
   entry.compressed = policy.compresses && side > 2 * coarsestSide;
   if (policy.compresses) entry.authored = authoredFormat(entry);
@@ -108,16 +137,52 @@ void planLevels(TextureStore::Entry& entry, const gpu::Device& device, const Sto
   } while (entry.streamed && side >> (entry.firstLevel + entry.coarsest()) > coarsestSide);
 }
 
+std::vector<Bytes> makeLevels(const std::shared_ptr<const Bitmap>& bitmap, const TextureUse& use, uint first,
+                              bool compressed) {
+  TextureStore::Entry entry;
+  entry.bitmap = bitmap;
+  entry.srgb = use.srgb;
+  entry.alpha = {use.isOpacity, use.cutoff};
+  if (use.normals) entry.guest.place = GuestPlace::OwnNormals;
+  std::vector<Bitmap> chain = buildLevels(entry);
+  if (chain[0].rgba.size() < bitmap->rgba.size()) chain.insert(chain.begin(), *bitmap);
+  const bool hasBc7 = authoredFormat(entry) && bitmap->blocks->kind == StoredBlocks::Kind::Bc7;
+  std::vector<Bytes> levels;
+  for (std::size_t i = first; i < chain.size(); ++i) {
+    if (compressed && hasBc7 && i < bitmap->blocks->levels.size()) {
+      levels.push_back(bitmap->blocks->levels[i]);
+    } else {
+      levels.push_back(compressed ? encodeBc7(chain[i]) : std::move(chain[i].rgba));
+    }
+  }
+  return levels;
+}
+
 }  // namespace
 
+Bitmap pageBitmap(const std::shared_ptr<const Bitmap>& whole, std::vector<TextureUse> uses) {
+  if (std::max(whole->width, whole->height) <= 2 * coarsestSide) return {whole->width, whole->height, whole->rgba};
+  std::vector<Bitmap> mips = buildMipmaps(*whole, uses.at(0).srgb);
+  Bitmap small = std::move(
+      *std::ranges::find_if(mips, [](const Bitmap& mip) { return std::max(mip.width, mip.height) <= coarsestSide; }));
+  const auto paged = std::make_shared<PagedBitmap>();
+  paged->size = {whole->width, whole->height};
+  paged->fingerprint = fingerprintOf(*whole);
+  paged->uses = std::move(uses);
+  paged->levels = std::bind_front(makeLevels, whole);
+  paged->original = [whole] { return *whole; };
+  attachPages(small, paged);
+  return small;
+}
+
 gpu::ImageDesc TextureStore::Entry::descFrom(uint level) const {
-  const uvec2 size = glm::max(uvec2(bitmap->width, bitmap->height) >> (firstLevel + level), 1U);
+  const uvec2 top = glm::max(size >> (firstLevel + level), 1U);
   const gpu::Format plain = srgb ? gpu::Format::Rgba8Srgb : gpu::Format::Rgba8;
   const gpu::Format packed = srgb ? gpu::Format::Bc7Srgb : gpu::Format::Bc7;
-  auto levels = static_cast<uint>(std::bit_width(std::max(size.x, size.y)));
+  auto levels = static_cast<uint>(std::bit_width(std::max(top.x, top.y)));
   if (authored && bitmap->blocks->kind != StoredBlocks::Kind::Bc7)
     levels = static_cast<uint>(bitmap->blocks->levels.size()) - firstLevel - level;
-  return {size, authored.value_or(compressed ? packed : plain), levels, false, streamed};
+  return {top, authored.value_or(compressed ? packed : plain), levels, false, streamed};
 }
 
 std::function<void(Uploader&)> TextureStore::Entry::prepare(uint level) const {
@@ -129,13 +194,20 @@ std::function<void(Uploader&)> TextureStore::Entry::prepare(uint level) const {
     };
   }
   const gpu::ImageDesc desc = descFrom(level);
+  if (auto cooked = readCookedLevels(*this, firstLevel + level)) {
+    return [this, level, desc, levels = std::move(*cooked)](Uploader& uploader) {
+      slot->bind(nullptr);
+      slot->bind(uploader.image(desc, {levels.begin(), levels.end()}));
+      finest = level;
+    };
+  }
   const auto chain = std::make_shared<std::vector<Bitmap>>(buildLevels(*this));
   if (chain->size() > desc.levels) chain->erase(chain->begin(), chain->end() - desc.levels);
-  if (compressed && chain->size() < desc.levels) chain->insert(chain->begin(), *bitmap);
+  if (compressed && chain->size() < desc.levels) chain->insert(chain->begin(), inFullDetail(*bitmap));
   for (std::size_t i = 0; compressed && i < chain->size(); ++i) (*chain)[i].rgba = encodeBc7((*chain)[i]);
   return [this, level, desc, chain](Uploader& uploader) {
     std::vector<ByteSpan> levels;
-    if (chain->size() < desc.levels) levels.emplace_back(bitmap->rgba);
+    if (chain->size() < desc.levels) levels.emplace_back(inFullDetail(*bitmap).rgba);
     for (const Bitmap& made : *chain) levels.emplace_back(made.rgba);
     slot->bind(nullptr);
     slot->bind(uploader.image(desc, levels));
@@ -150,6 +222,7 @@ TextureStore::Ref TextureStore::acquire(const gpu::Device& device, const std::sh
   if (Ref entry = known.lock()) return entry;
   const auto entry = pending_.emplace_back(std::make_shared<Entry>());
   entry->bitmap = bitmap;
+  entry->size = fullSizeOf(*bitmap);
   entry->guest = std::move(guest);
   entry->srgb = srgb;
   entry->alpha = alpha;

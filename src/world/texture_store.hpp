@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "kerare/material.hpp"
+#include "scene/paged_bitmap.hpp"
 #include "world/alpha_mipmaps.hpp"
 #include "world/residency.hpp"
 
@@ -21,6 +22,7 @@ class TextureStore {
   };
   struct Entry final : Residency {
     std::shared_ptr<const Bitmap> bitmap;
+    uvec2 size{0};  ///< of the bitmap in full detail
     Guest guest;
     bool srgb = false;
     AlphaUse alpha;
@@ -51,5 +53,8 @@ class TextureStore {
   std::map<std::tuple<const Bitmap*, const Bitmap*, Guest::Place, bool, AlphaUse>, std::weak_ptr<const Entry>> entries_;
   std::vector<std::shared_ptr<Entry>> pending_;
 };
+
+/// A small bitmap that stands for `whole`, and makes its levels for these uses whenever they are asked for.
+Bitmap pageBitmap(const std::shared_ptr<const Bitmap>& whole, std::vector<TextureUse> uses);
 
 }  // namespace kerare

@@ -34,6 +34,12 @@ class Uploader {
     return grown;
   }
 
+  void copy(const gpu::BufferRef& from, std::size_t source, const gpu::BufferRef& to, std::size_t target,
+            std::size_t size) {
+    if (size > 0) commands_.copy(from, to, size, source, target);
+    commands_.publish(to);
+  }
+
   gpu::ImageRef image(uvec2 size, gpu::Format format, const std::vector<ByteSpan>& levels) {
     return image({size, format, static_cast<uint>(levels.size()), false}, levels);
   }

@@ -147,6 +147,12 @@ GpuInstance World::place(uint index, const Instance& instance, const Instance* b
 
 void World::count(const Instance& instance) {
   const DrawLoad load = loadOf(instance, meshes_);
+  const MeshStore::Entry& mesh = meshes_[instance.geometry];
+  if (mesh.pages && isDrawable(instance)) {
+    const double error = mesh.pages->hierarchy().groups.back().error;
+    coarsestBase_ = std::max(coarsestBase_, error * maxComponent(scalesOf(instance.worldFromObject)));
+  }
+  beyondCuts_ += mesh.wholeClusters - mesh.clusters;
   maxClusters_ += load.clusters;
   maxTriangles_ += load.triangles;
   linesOrPoints_ += instance.geometry->topology != Topology::Triangles ? 1 : 0;
@@ -154,6 +160,7 @@ void World::count(const Instance& instance) {
 
 void World::release(uint index, const Instance& instance) {
   const DrawLoad load = loadOf(instance, meshes_);
+  beyondCuts_ -= meshes_[instance.geometry].wholeClusters - meshes_[instance.geometry].clusters;
   maxClusters_ -= load.clusters;
   maxTriangles_ -= load.triangles;
   linesOrPoints_ -= instance.geometry->topology != Topology::Triangles ? 1 : 0;

@@ -19,6 +19,10 @@ inline FarPoint toFarPoint(dvec3 point) {
   return {high, point - high};
 }
 
+inline dvec3 scalesOf(const dmat4& transform) {
+  return {glm::length(dvec3(transform[0])), glm::length(dvec3(transform[1])), glm::length(dvec3(transform[2]))};
+}
+
 /// The scene's persistent mirror on the GPU. An update costs in proportion to what has changed since the last.
 class World {
  public:
@@ -29,6 +33,10 @@ class World {
   [[nodiscard]] const StoragePolicy& policy() const { return policy_; }
   /// Stores what was prepared. No frame may be under way.
   void changeLevels(const std::vector<LevelChange>& changes, Uploader& uploader);
+  /// Starts a revision, in which something has changed within these boxes.
+  void noteChanges(WorldChanges touched);
+  /// In metres: no base of a hierarchy has been farther from its full mesh.
+  [[nodiscard]] double coarsestBase() const { return coarsestBase_; }
 
   /// The snapshot that the GPU now shows.
   [[nodiscard]] const Content& content() const { return content_; }
@@ -44,8 +52,8 @@ class World {
   [[nodiscard]] const BoundsTree& bounds() const { return regions_.tree(); }
   [[nodiscard]] const Regions& regions() const { return regions_; }
 
-  /// The most that one view can draw.
-  [[nodiscard]] std::size_t maxClusters() const { return maxClusters_; }
+  /// The most that one view can draw, with cuts at full detail or of a limited length.
+  [[nodiscard]] std::size_t maxClusters(bool whole = false) const { return maxClusters_ + (whole ? beyondCuts_ : 0); }
   [[nodiscard]] std::size_t maxTriangles() const { return maxTriangles_; }
 
   /// The instances whose mesh is inside out.
@@ -68,7 +76,6 @@ class World {
 
  private:
   void updateInstances(const Content& content, Uploader& uploader, WorldChanges& touched);
-  void noteChanges(WorldChanges touched);
   /// `before` is null unless the same instance was drawn until now.
   GpuInstance place(uint index, const Instance& instance, const Instance* before, Uploader& uploader);
   void count(const Instance& instance);
@@ -84,7 +91,8 @@ class World {
   MaterialStore materials_;
   GpuRows<GpuInstance> instances_;
   Regions regions_;
-  std::size_t maxClusters_ = 0;
+  std::size_t maxClusters_ = 0, beyondCuts_ = 0;
+  double coarsestBase_ = 0;
   std::size_t maxTriangles_ = 0;
   std::set<uint> insideOut_;
   std::size_t linesOrPoints_ = 0;

@@ -8,6 +8,7 @@
 #include "frame/surfaces/visibility_access.glsl"
 #include "shaderlib/math.glsl"
 #include "shaderlib/surface.glsl"
+#include "world/hierarchy_access.glsl"
 #include "world/vertex_access.glsl"
 
 // Where a pixel's ray hits its triangle.
@@ -132,7 +133,9 @@ Hit findHit(GpuResolve resolve, vec2 pixel, uvec2 idAndDepth, uint materialFlags
   // No geometric error at all says that the face is flat, so a curved one has a trace of it even at its corners.
   float trace = dot(bend[0], bend[0]) + dot(bend[1], bend[1]) > 3e-4 && bulge != 0.0 ? 1e-3 : 0.0;
   float pixelSize = pixelSizeAt(resolve.view, surface.depth);
-  surface.geometricError = max(max(draws.at[instance].geometricError, trace * pixelSize), bulge - 0.25 * pixelSize);
+  float lodError = draws.at[instance].geometricError;
+  if (lodError < 0.0 && levelInCut(draws.at[instance].mesh, hit.triangle.index) == 0u) lodError = 0.0;
+  surface.geometricError = max(max(lodError, max(-lodError, trace) * pixelSize), bulge - 0.25 * pixelSize);
   vec3 dx = bend * hit.weightsDx;
   vec3 dy = bend * hit.weightsDy;
   hit.normalVariance = (dot(dx, dx) + dot(dy, dy)) * square(resolve.footprint);

@@ -20,10 +20,10 @@ struct Draw {
   Words indices;
   WordPair flagsMaterial;
   GpuMeshes mesh;
-  uint firstCluster;
+  uint firstCluster;     // or the number of its cut through a hierarchy
   uint coarseTriangle;   // while it fades: where the coarser level's triangles begin,
   float coarseFraction;  // and the fraction of pixels that are theirs
-  float geometricError;  // how far the level of detail may lie from the true surface, in metres
+  float geometricError;  // how far the level of detail may lie from the true surface: metres, or if negative pixels
 };
 POINTER(Draws, Draw)
 

@@ -55,12 +55,16 @@ Camera lensOf(const Objects& objects, const Object& camera, const Moment& moment
   return lens;
 }
 
-Track lensTrack(const Objects& objects, const Object& camera, uint node) {
+Property lensProperty(uint node) {
   const Property::Setter<Camera> set = [](Camera& lens, Property::Values values) {
     lens.fov = glm::clamp(values[0], 0.01, 179.0);
     lens.height = std::max(values[1], 0.0);
   };
-  return {{node, set},
+  return {node, set, {}, "fbx/lens"};
+}
+
+Track lensTrack(const Objects& objects, const Object& camera, uint node) {
+  return {lensProperty(node),
           {{&camera, "FocalLength"}, {&camera, "FieldOfView"}, {&camera, "FieldOfViewY"}, {&camera, "OrthoZoom"}},
           [&objects, &camera](const Moment& moment) {
             const Camera lens = lensOf(objects, camera, moment);
@@ -84,12 +88,16 @@ Light lightOf(const Object& light, double unit, const Moment& moment) {
   return result;
 }
 
-Track lightTrack(const Object& light, double unit, uint node) {
+Property lightProperty(uint node) {
   const Property::Setter<Light> set = [](Light& lit, Property::Values values) {
     lit.color = {lightNumber(values[0]), lightNumber(values[1]), lightNumber(values[2])};
     lit.intensity = lightNumber(values[3]);
   };
-  return {{node, set}, {{&light, "Color"}, {&light, "Intensity"}}, [&light, unit](const Moment& moment) {
+  return {node, set, {}, "fbx/light"};
+}
+
+Track lightTrack(const Object& light, double unit, uint node) {
+  return {lightProperty(node), {{&light, "Color"}, {&light, "Intensity"}}, [&light, unit](const Moment& moment) {
             const Light lit = lightOf(light, unit, moment);
             return std::vector<double>{lit.color.r, lit.color.g, lit.color.b, lit.intensity};
           }};

@@ -7,10 +7,14 @@
 namespace kerare::fbx {
 
 Camera lensOf(const Objects& objects, const Object& camera, const Moment& moment);
+/// Of two numbers: the field of view, and the orthographic height.
+Property lensProperty(uint node);
 Track lensTrack(const Objects& objects, const Object& camera, uint node);
 
 /// `unit` is the intensity that the file's 100 stands for.
 Light lightOf(const Object& light, double unit, const Moment& moment);
+/// Of four numbers: the colour and the intensity.
+Property lightProperty(uint node);
 Track lightTrack(const Object& light, double unit, uint node);
 double lightUnitOf(const Objects& objects, const Object& light, uint node, UnitlessLights& unitless);
 

@@ -123,6 +123,10 @@ Found findInCamera(const Camera& lens, std::string_view path) {
 
 }  // namespace
 
+Found findSetter(const Material& material, std::string_view name) { return findInMaterial(material, name); }
+Found findSetter(const Light& light, std::string_view name) { return findInLight(light, name); }
+Found findSetter(const Camera& lens, std::string_view name) { return findInCamera(lens, name); }
+
 Pointers::Pointers(const Document& document, const Model& model, const NodeIndices& nodes,
                    const std::map<uint, uint>& materials)
     : model_(model), nodes_(nodes), materials_(materials) {
@@ -160,6 +164,7 @@ std::optional<std::vector<Property>> Pointers::resolve(std::string_view pointer)
   for (auto& [target, found] : uses) {
     if (!found) return std::nullopt;
     found->target = target;
+    found->name = pointer;
     if (!found->rest.empty()) properties.push_back(std::move(*found));
   }
   return properties;

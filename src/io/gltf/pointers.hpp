@@ -6,6 +6,11 @@
 
 namespace kerare::gltf {
 
+/// The property of this `Property::name`, without its target.
+std::optional<Property> findSetter(const Material& material, std::string_view name);
+std::optional<Property> findSetter(const Light& light, std::string_view name);
+std::optional<Property> findSetter(const Camera& lens, std::string_view name);
+
 /// Finds what the JSON pointers of KHR_animation_pointer name in a model.
 class Pointers {
  public:

@@ -19,6 +19,18 @@ bool overlap(const Box& a, const Box& b) {
 
 Box boxOfCascade(dvec3 low, double voxel) { return {low - voxel, low + voxel * FIELD_SIDE}; }
 
+/// The clusters of the groups that a cut at one error opens, as far as the device holds them.
+void listCutBatches(const PagedMesh& mesh, uint row, const dmat4& place, float error, const Box& cascade,
+                    std::vector<GpuSeedBatch>& batches) {
+  const auto enter = [&](const PagedMesh::Node& node) {
+    return node.shapeError >= error && overlap(Box{node.low, node.high}.transformed(place), cascade);
+  };
+  mesh.walk(enter, [&](uint group) {
+    for (uint i = 0; mesh.holds(group) && i < mesh.hierarchy().groups[group].clusters; ++i)
+      batches.push_back({row, (mesh.firstClusterOf(group) + i) * CLUSTER_TRIANGLES, CLUSTER_TRIANGLES, error});
+  });
+}
+
 /// The coarsest level of each instance that the voxels cannot tell from the finest.
 std::vector<GpuSeedBatch> listSeedBatches(const World& world, const FieldGrid& grid) {
   const double voxel = grid.voxel;
@@ -34,6 +46,11 @@ std::vector<GpuSeedBatch> listSeedBatches(const World& world, const FieldGrid& g
     const GpuMesh& mesh = world.meshes()[instance.geometry].header;
     const dmat3 axes(instance.worldFromObject);
     const double allowed = 0.15 * voxel / std::max({glm::length(axes[0]), glm::length(axes[1]), glm::length(axes[2])});
+    const PagedMesh* pages = world.meshes()[instance.geometry].pages.get();
+    if (pages != nullptr && !pages->held().empty() && mesh.lods[0].shapeError >= static_cast<float>(allowed)) {
+      listCutBatches(*pages, row, instance.worldFromObject, static_cast<float>(allowed), cascade, batches);
+      return;
+    }
     uint lod = 0;
     while (lod + 1 < mesh.lodCount && static_cast<double>(mesh.lods[lod + 1].shapeError) < allowed) ++lod;
     const uint end = mesh.lods[std::min(lod + 1, mesh.lodCount)].firstTriangle;

@@ -12,6 +12,7 @@ SHARED_BEGIN
 // A workgroup's triangles.
 struct GpuSeedBatch {
   uint instance, first, count;
+  float cutAt;  // if above 0, they are a cluster of the mesh's hierarchy, in the cut at this error
 };
 POINTER(GpuSeedBatches, GpuSeedBatch)
 

@@ -6,6 +6,7 @@
 #include "shaderlib/lavapipe.glsl"
 #include "shaderlib/list_dispatch.h"
 #include "shaderlib/math.glsl"
+#include "world/hierarchy_access.glsl"
 #include "world/vertex_access.glsl"
 
 layout(local_size_x = LIST_GROUP) in;
@@ -26,14 +27,22 @@ void main() {
   GpuSeedBatch batch = params.batches.at[index];
   if (gl_LocalInvocationIndex >= batch.count) return;
   GpuInstances instances = params.world.instances;
-  uvec3 corners = cornersOf(instances.at[batch.instance].mesh.at[0].indices, batch.first + gl_LocalInvocationIndex);
+  GpuMeshes mesh = instances.at[batch.instance].mesh;
+  GpuVertices vertices = instances.at[batch.instance].vertices;
+  if (batch.cutAt > 0.0) {
+    vertices = HIERARCHY_OF(mesh).cutVertices;
+    mesh = HIERARCHY_OF(mesh).cut;
+    uint cluster = batch.first >> CLUSTER_BITS;
+    uint finer = HIERARCHY_OF(mesh).origins.at[cluster] & NO_FINER_NODE;
+    if (finer != NO_FINER_NODE && groupErrors(HIERARCHY_OF(mesh).nodes, finer).y >= batch.cutAt) return;
+    if (gl_LocalInvocationIndex > (mesh.at[0].clusters.at[cluster].triangles & (CLUSTER_TRIANGLES - 1u))) return;
+  }
+  uvec3 corners = cornersOf(mesh.at[0].indices, batch.first + gl_LocalInvocationIndex);
   FarPoint origin = instances.at[batch.instance].origin;
   precise vec3 offset = (origin.high - params.world.anchor.high) + (origin.low - params.world.anchor.low);
   mat3 at;
   [[unroll]] for (int k = 0; k < 3; ++k)
-    at[k] = (instances.at[batch.instance].axes * vertexPosition(instances.at[batch.instance].vertices, corners[k]) +
-             offset) /
-            params.voxel;
+    at[k] = (instances.at[batch.instance].axes * vertexPosition(vertices, corners[k]) + offset) / params.voxel;
 
   // With the axes permuted so that z is the one it faces most, a triangle has two voxels in each column.
   vec3 normal = safeNormalize(cross(at[1] - at[0], at[2] - at[0]));

@@ -48,7 +48,9 @@ Visibility Rasterizer::addStereoVisibility(const RasterJob& job, StereoCulling& 
                                      {"slots", &slots_},
                                      {"instances in view", &marks_},
                                      {"raster counters", &phase.counters},
-                                     {"visible clusters", &phase.clusters}}) {
+                                     {"visible clusters", &phase.clusters},
+                                     {"cuts", &cuts_.buffer()}}) {
+    if (!*buffer) continue;
     gpu::BufferRef& kept = stereo.lists[name];
     if (!kept || kept->size() != buffer->size()) kept = graph_.device().createBuffer(buffer->size());
     *buffer = graph_.import(name, kept);

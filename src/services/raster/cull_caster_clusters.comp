@@ -9,6 +9,7 @@ layout(constant_id = 0) const uint GROUP_SIZE = 1;
 layout(local_size_x_id = 0) in;
 
 #include "services/raster/cull.glsl"
+#include "services/raster/cut.glsl"
 
 PARAMS(CullCastersParams);
 
@@ -18,8 +19,7 @@ void main() {
   uint draw = batch.x;
   GpuCaster caster = params.casters.at[draw];
   GpuCullView view = params.views.at[caster.view].cull;
-  uint firstCluster = params.draws.at[draw].firstCluster;
-  GpuClusters clusters = params.draws.at[draw].mesh.at[0].clusters;
+  DrawnClusters clusters = drawnClustersOf(params.draws, draw, params.cuts);
   mat4 clip = clipFromObject(params.draws, draw);
   mat4x3 transform = relativeFromObject(params.draws, draw);
   vec4 eye = vec4(inverse(mat3(transform)) * (view.eyeOrBack.xyz - transform[3] * view.eyeOrBack.w), view.eyeOrBack.w);
@@ -27,7 +27,8 @@ void main() {
 
   uint end = min(batch.y + BATCH_CLUSTERS, caster.clusters);
   for (uint i = batch.y + gl_LocalInvocationIndex; i < end; i += gl_WorkGroupSize.x) {
-    GpuCluster cluster = clusters.at[firstCluster + i];
+    GpuCluster cluster;
+    if (!findCluster(clusters, i, true, cluster)) continue;
     mat4 box = boxInClip(clip, cluster.center, cluster.extent);
     if (CULL && ((oneSided && facesAway(cluster, eye)) || coversNoPixel(view, box))) continue;
     uint slot = enqueueCluster(params.counters);

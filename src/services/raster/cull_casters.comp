@@ -66,6 +66,11 @@ void main() {
 
   uint draw;
   RESERVE(params.drawCount.at[0], 1u, draw)
+  if (needsCut(view, mesh, placed, true)) {
+    storeCutDraw(view, params.draws, draw, placed, mesh, flags, material, params.counters, params.cuts);
+    params.casters.at[draw] = GpuCaster(instance, viewIndex, 0u);
+    return;
+  }
   uint clusters = chooseLod(view, params.draws, draw, mesh, placed, true, flags);
   if (has(deformed, DEFORMED_BY_LEVEL)) pushBack(view, placed, params.draws.at[draw].geometricError);
   storeDraw(params.draws, draw, placed, mesh, params.instances.at[instance].vertices, flags, material);

@@ -10,6 +10,7 @@
 layout(constant_id = 0) const uint GROUP_SIZE = 1;
 layout(local_size_x_id = 0) in;
 
+#include "services/raster/cut.glsl"
 #include "services/raster/occlusion_test.glsl"
 
 layout(constant_id = 1) const bool LATE = false;
@@ -26,8 +27,7 @@ void main() {
   }
 
   uint flags = drawFlags(params.draws, instance);
-  uint firstCluster = params.draws.at[instance].firstCluster;
-  GpuClusters clusters = params.draws.at[instance].mesh.at[0].clusters;
+  DrawnClusters clusters = drawnClustersOf(params.draws, instance, params.cuts);
   mat4 clip = clipFromObject(params.draws, instance);
   mat4x3 transform = relativeFromObject(params.draws, instance);
   mat3 toObject = inverse(mat3(transform));
@@ -41,7 +41,8 @@ void main() {
   for (uint i = batch.y + gl_LocalInvocationIndex; i < end; i += gl_WorkGroupSize.x) {
     uint slot = firstSlot + i;
     if (LATE && has(flags, DRAW_EARLY) && has(loadUvec2(params.slots, slot).x, SLOT_DRAWN)) continue;
-    GpuCluster cluster = clusters.at[firstCluster + i];
+    GpuCluster cluster;
+    if (!findCluster(clusters, i, false, cluster)) continue;
     mat4 box = boxInClip(clip, cluster.center, cluster.extent);
     bool away = oneSided && facesAway(cluster, eye + spread) && (!STEREO || facesAway(cluster, eye - spread));
     bool visible = !CULL || !(away || coversNoPixel(params.view, box));

@@ -28,14 +28,16 @@ uint prepare(uint index) {
   uint material = params.instances.at[index].material;
   uint flags = mesh.at[0].flags | params.materials.at[material].flags;
   if (isMirrored(params.view, placed)) flags |= DRAW_MIRRORED;
+  if (belongsToPhase(flags) && (!TEST_OCCLUSION || !isOccluded(placed.box))) flags |= DRAW_EARLY;
+  if (needsCut(params.view, mesh, placed, false)) {
+    storeCutDraw(params.view, params.draws, index, placed, mesh, flags, material, params.counters, params.cuts);
+    return 1u;  // until its cut is known
+  }
   // The finer of two fading levels may not have been posed.
   GpuCullView view = params.view;
   if (has(params.instances.at[index].deformed, DEFORMED_BY_LEVEL)) view.lodFade = 0.0;
   uint clusters = chooseLod(view, params.draws, index, mesh, placed, false, flags);
-  if (belongsToPhase(flags) && (!TEST_OCCLUSION || !isOccluded(placed.box))) {
-    flags |= DRAW_EARLY;
-    enqueueBatches(params.counters, params.batches, index, clusters);
-  }
+  if (has(flags, DRAW_EARLY)) enqueueBatches(params.counters, params.batches, index, clusters);
   storeDraw(params.draws, index, placed, mesh, params.instances.at[index].vertices, flags, material);
   return clusters;
 }

@@ -24,7 +24,7 @@ std::size_t countDistinct(std::vector<uint> values) {
 std::vector<Survivors> countFunnel(const World& world, const std::vector<ByteSpan>& lists) {
   std::size_t sceneTriangles = 0;
   world.content().instances.forEach(
-      [&](uint, const Instance& instance) { sceneTriangles += instance.geometry->triangleCount(); });
+      [&](uint, const Instance& instance) { sceneTriangles += instance.geometry->fullTriangleCount(); });
 
   std::size_t instancesInView = 0;
   std::size_t clustersInView = 0;

@@ -4,6 +4,7 @@
 
 #include "frame/surfaces/visibility_access.glsl"
 #include "services/raster/cull.glsl"
+#include "services/raster/cut.glsl"
 #include "shaderlib/math.glsl"
 
 struct Placed {
@@ -38,14 +39,21 @@ float errorOf(GpuMeshes mesh, uint lod, const bool shapeOnly) {
   return shapeOnly ? mesh.at[0].lods[lod].shapeError : mesh.at[0].lods[lod].error;
 }
 
+vec3 scalesOf(Placed placed) {
+  return vec3(length(placed.transform[0]), length(placed.transform[1]), length(placed.transform[2]));
+}
+
+// In the mesh's units, at its nearest.
+float allowedError(GpuCullView view, Placed placed) {
+  float distance = distanceToBox(placed, STEREO ? view.camera : vec3(0.0));
+  return view.lodError * (view.eyeOrBack.w != 0.0 ? distance : 1.0) / maxOf(scalesOf(placed));
+}
+
 // Sets the draw's clusters, and returns how many there are.
 uint chooseLod(GpuCullView view, Draws draws, uint index, GpuMeshes mesh, Placed placed, const bool shapeOnly,
                inout uint flags) {
-  mat4x3 transform = placed.transform;
-  float scale = sqrt(
-      maxOf(vec3(dot(transform[0], transform[0]), dot(transform[1], transform[1]), dot(transform[2], transform[2]))));
-  float distance = distanceToBox(placed, STEREO ? view.camera : vec3(0.0));
-  float allowed = view.lodError * (view.eyeOrBack.w != 0.0 ? distance : 1.0) / scale;
+  float scale = maxOf(scalesOf(placed));
+  float allowed = allowedError(view, placed);
   uint lod = 0u;
   for (uint count = mesh.at[0].lodCount; lod + 1u < count && errorOf(mesh, lod + 1u, shapeOnly) < allowed;) ++lod;
 
@@ -72,6 +80,34 @@ void storeDraw(Draws draws, uint index, Placed placed, GpuMeshes mesh, GpuVertic
   draws.at[index].indices = mesh.at[0].indices;
   storeFlagsAndMaterial(draws, index, flags, material);
   draws.at[index].mesh = mesh;
+}
+
+// Whether the mesh is the base of a hierarchy, and too coarse.
+bool needsCut(GpuCullView view, GpuMeshes mesh, Placed placed, const bool shapeOnly) {
+  if (!CUTS || mesh.at[0].part != PART_BASE) return false;
+  return (shapeOnly ? HIERARCHY_OF(mesh).shapeError : HIERARCHY_OF(mesh).error) >= allowedError(view, placed);
+}
+
+// In place of `chooseLod`, `storeDraw` and `enqueueBatches`: leaves the clusters to cut_groups.comp.
+void storeCutDraw(GpuCullView view, Draws draws, uint index, Placed placed, GpuMeshes base, uint flags, uint material,
+                  RasterCountersPointer counters, GpuCutLists lists) {
+  storeDraw(draws, index, placed, HIERARCHY_OF(base).cut, HIERARCHY_OF(base).cutVertices, flags, material);
+  vec3 eye = inverse(mat3(placed.transform)) * ((STEREO ? view.camera : vec3(0.0)) - placed.transform[3]);
+  vec3 scales = scalesOf(placed);
+  CutTolerance tolerance = CutTolerance(vec3(0.0), vec3(0.0), allowedError(view, placed));
+  // A mesh that is squashed flat has no eye in its own space.
+  if (view.eyeOrBack.w != 0.0 && dot(abs(eye), vec3(1.0)) < 1e18) {
+    tolerance.eye = eye;
+    tolerance.perUnit = scales * (view.lodError / maxOf(scales));
+  }
+  // A pixel is as wide as `clipFromRelative` makes it. Single triangles are off by twice the mean, as in `chooseLod`,
+  // but shading opens most groups while their shape is off by less than half of what is allowed.
+  float pixelsPerUnit = 0.5 * view.size.y * length(vec3(transpose(view.clipFromRelative)[1]));
+  draws.at[index].geometricError = -0.9 * view.lodError * pixelsPerUnit;
+  uint place;
+  ENQUEUE(counters.at[0].cuts, 1u, place)
+  lists.cuts.at[place] = GpuCut(tolerance, index, 0u);
+  draws.at[index].firstCluster = place;
 }
 
 #endif

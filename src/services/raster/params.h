@@ -33,6 +33,9 @@ struct RasterCounters {
   TriangleList large[2];
   Queue batches;
   Queue clusters;
+  Queue cuts;
+  uint openGroups;
+  uint padding;
 };
 POINTER(RasterCountersPointer, RasterCounters)
 
@@ -102,6 +105,36 @@ struct GpuCaster {
 };
 POINTER(GpuCasters, GpuCaster)
 
+// The error that a view allows, in a mesh's units: `least`, or the length of the way from the eye times `perUnit`.
+struct CutTolerance {
+  vec3 eye, perUnit;
+  float least;
+};
+
+// What a draw shows of a hierarchy.
+struct GpuCut {
+  CutTolerance tolerance;
+  uint draw, firstGroup;
+};
+POINTER(GpuCuts, GpuCut)
+
+struct GpuCutLists {
+  GpuCuts cuts;
+  Words groups;  // the `clusters` of the open groups' nodes
+};
+
+struct CutParams {
+  GpuCutLists lists;
+  Draws draws;
+  WordPairs ranges;
+  GpuCasters casters;
+  WordPairs batches;
+  RasterCountersPointer counters;
+  Words overflow;
+  uint groupCapacity;
+  uint longestCut;  // in groups
+};
+
 struct CullParams {
   GpuCullView view;
   mat4 pyramidFromClip;  // to the clip space of the frame that the pyramid is from
@@ -121,6 +154,7 @@ struct CullParams {
   Words clusters;     // the slots to rasterize
   RasterCountersPointer counters;
   Words overflow;
+  GpuCutLists cuts;
   uint instanceRows;
   uint slotCapacity;
   vec3 eyeSpread;  // in stereo, the eyes are this far to each side of `camera`
@@ -140,6 +174,7 @@ struct CullCastersParams {
   WordPairs slots;  // only of the clusters to rasterize
   RasterCountersPointer counters;
   Words overflow;
+  GpuCutLists cuts;
   uint slotCapacity;
   uint revision;       // the world's
   GpuPyramid pyramid;  // the camera's, of this frame

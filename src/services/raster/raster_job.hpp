@@ -17,7 +17,7 @@ inline constexpr std::size_t maxSlots = std::size_t{QUEUE_WIDTH} * QUEUE_ROWS;
 inline constexpr std::size_t maxLargeTriangles = std::size_t{1} << 23;
 
 inline constexpr RasterCounters noRasterWork{
-    {{.instances = 1}, {.instances = 1}}, {{QUEUE_WIDTH, 0, 1}, 0}, {{QUEUE_WIDTH, 0, 1}, 0}};
+    {{.instances = 1}, {.instances = 1}}, {{QUEUE_WIDTH, 0, 1}, 0}, {{QUEUE_WIDTH, 0, 1}, 0}, {{QUEUE_WIDTH, 0, 1}, 0}};
 
 /// One view to rasterize.
 struct RasterJob {

@@ -22,7 +22,7 @@ Rasterizer::Rasterizer(Graph& graph, const World& world, const RasterSettings& s
     : graph_(graph),
       world_(world),
       settings_(settings),
-      slotCapacity_(static_cast<uint>(std::min(world.maxClusters(), maxSlots))),
+      slotCapacity_(static_cast<uint>(std::min(world.maxClusters(settings.lodError == 0), maxSlots))),
       largeCapacity_(static_cast<uint>(std::min(world.maxTriangles(), maxLargeTriangles))),
       tuning_(graph.device().capabilities(), settings.compute),
       overflow_(graph.upload("overflow", gpu::bytesOfValue(0U))),
@@ -31,8 +31,10 @@ Rasterizer::Rasterizer(Graph& graph, const World& world, const RasterSettings& s
       groupSlots_(graph.buffer("group slots", divideUp(world.instanceRows(), INSTANCE_GROUP) * sizeof(uint))),
       marks_(graph.buffer("instances in view", roundUp(world.instanceRows(), INSTANCE_GROUP) / 8)),
       slots_(graph.buffer("slots", slotCapacity_ * sizeof(WordPair))),
-      batches_(
-          graph.buffer("batches", (world.maxClusters() / BATCH_CLUSTERS + world.instanceRows()) * sizeof(WordPair))) {
+      batches_(graph.buffer(
+          "batches",
+          (world.maxClusters(settings.lodError == 0) / BATCH_CLUSTERS + world.instanceRows()) * sizeof(WordPair))),
+      cuts_(graph, world, world.instanceRows(), slotCapacity_, settings.lodError == 0) {
   for (Phase& phase : phases_) {
     phase.counters = graph.buffer("raster counters", sizeof(RasterCounters));
     phase.clusters = graph.buffer("visible clusters", slotCapacity_ * sizeof(uint));
@@ -68,6 +70,7 @@ CullParams Rasterizer::cullParams(Pass& pass, const RasterJob& job, const Phase&
           .clusters = pass.write(phase.clusters),
           .counters = pass.write(phase.counters),
           .overflow = pass.write(overflow_),
+          .cuts = cuts_.write(pass),
           .instanceRows = world_.instanceRows(),
           .slotCapacity = slotCapacity_,
           .eyeSpread = job.eyeSpread};
@@ -89,9 +92,12 @@ void Rasterizer::addCulling(const RasterJob& job, const Phase& phase) {
   instances.dispatch(phase.late
                          ? culling(tuning_.choose(shaders::recheckInstances, shaders::recheckInstancesWithSubgroups))
                          : culling(tuning_.choose(shaders::cullInstances, shaders::cullInstancesWithSubgroups))
-                               .with("PORTALS", portalRects_),
+                               .with("PORTALS", portalRects_)
+                               .with("CUTS", cuts_.buffer()),
                      cullParams(instances, job, phase), groupsForLeaves(leafCount_));
   if (!phase.late) {
+    cuts_.addChoice(graph_, phase.label + "cut groups", tuning_, settings_.culling,
+                    {draws_, ranges_, {}, batches_, phase.counters, overflow_});
     Pass groups = graph_.pass(phase.label + "cull instances");
     groups.dispatch(shaders::scanGroups, cullParams(groups, job, phase),
                     uvec2(divideUp(world_.instanceRows(), INSTANCE_GROUP * INSTANCE_GROUP), 1));
@@ -101,7 +107,8 @@ void Rasterizer::addCulling(const RasterJob& job, const Phase& phase) {
   Pass clusters = graph_.pass(phase.label + "cull clusters");
   clusters.dispatch(culling(tuning_.choose(shaders::cullClusters, shaders::cullClustersWithSubgroups))
                         .with("GROUP_SIZE", tuning_.groupSize)
-                        .with("LATE", phase.late),
+                        .with("LATE", phase.late)
+                        .with("CUTS", cuts_.buffer()),
                     cullParams(clusters, job, phase), Indirect{phase.counters, offsetof(RasterCounters, batches)});
 }
 

@@ -9,6 +9,7 @@
 #include "core/fields.hpp"
 #include "frame/camera/stereo.hpp"
 #include "frame/surfaces/visibility.hpp"
+#include "services/raster/cuts.hpp"
 #include "services/raster/depth_pyramid.hpp"
 #include "services/raster/params.h"
 #include "services/raster/raster_job.hpp"
@@ -107,6 +108,7 @@ class Rasterizer {
   uint slotCapacity_, largeCapacity_;
   RasterTuning tuning_;
   Buffer overflow_, draws_, ranges_, groupSlots_, marks_, slots_, batches_, pyramid_, leaves_, portalRects_;
+  CutLists cuts_;
   Image largeDepth_;  // on a GPU: of the solid large triangles that the visibility buffer has so far
   uint leafCount_ = 0;
   uvec2 pyramidSize_{0};

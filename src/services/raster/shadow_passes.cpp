@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <functional>
 
+#include "services/raster/cuts.hpp"
 #include "services/raster/depth_pyramid.hpp"
 #include "shaders.hpp"
 #include "world/packed_bytes.hpp"
@@ -18,6 +19,7 @@ struct CasterLists {
   Buffer draws, casters, batches, slots, depths;
   std::array<Buffer, LIST_KINDS> large;
   uint slotCapacity = 0;
+  CutLists cuts;
 };
 
 CasterLists makeCasterLists(const ShadowContext& context, const std::vector<ShadowRound>& rounds) {
@@ -41,7 +43,8 @@ CasterLists makeCasterLists(const ShadowContext& context, const std::vector<Shad
           {graph.buffer("large casters", large),
            (materials.opaqueFlags() & MATERIAL_CUT_OUT) != 0 ? graph.buffer("masked casters", large) : Buffer(),
            materials.transparentFlags() != 0 ? graph.buffer("tinting casters", large) : Buffer()},
-          static_cast<uint>(slots)};
+          static_cast<uint>(slots),
+          {graph, context.world, draws, slots, false}};
 }
 
 /// All that the host tells a round, in one upload. It starts with the `RasterCounters`.
@@ -176,6 +179,7 @@ class RoundPasses {
             .slots = pass.write(lists_.slots),
             .counters = table,
             .overflow = pass.write(context_.overflow),
+            .cuts = lists_.cuts.write(pass),
             .slotCapacity = lists_.slotCapacity,
             .revision = world.revision(),
             .pyramid = pyramidLayout(cameraSize, pass.read(pyramid)),
@@ -185,11 +189,16 @@ class RoundPasses {
   void addCulling() {
     // Lines cast no shadows.
     const auto culling = [&](const gpu::Shader& shader) {
-      return shader.with("CULL", context_.culls).with("LINES", false).with("STEREO", false);
+      return shader.with("CULL", context_.culls)
+          .with("LINES", false)
+          .with("STEREO", false)
+          .with("CUTS", lists_.cuts.buffer());
     };
     Pass instances = context_.graph.pass("shadow cull instances");
     instances.dispatch(culling(context_.tuning.choose(shaders::cullCasters, shaders::cullCastersWithSubgroups)),
                        cullParams(instances), groupsForLeaves(round_.leaves.size()));
+    lists_.cuts.addChoice(context_.graph, "shadow cut groups", context_.tuning, context_.culls,
+                          {lists_.draws, {}, lists_.casters, lists_.batches, table_.buffer, context_.overflow});
     Pass clusters = context_.graph.pass("shadow cull clusters");
     clusters.dispatch(
         culling(context_.tuning.choose(shaders::cullCasterClusters, shaders::cullCasterClustersWithSubgroups))

@@ -62,11 +62,11 @@ class DeviceTracer : public Tracer {
   Member follow(const gpu::Device& device, const World& world, uint row, const Member& before,
                 std::vector<gpu::StructureBuild>& builds) {
     const TracedInstance& instance = scene_.instances[row].value();
-    const MeshStore::Entry& entry = world.meshes()[instance.geometry];
+    const TracedMesh& traced = world.meshes()[world.content().instances[row].geometry].traced();
     const gpu::StructureInput input{
-        static_cast<uint>(instance.indices->size() / 3), entry.header.indices,
-        instance.pose ? world.poses()[world.content().instances[row]].now.vertices : entry.vertices, sizeof(GpuVertex),
-        static_cast<uint>(instance.geometry->positions.size())};
+        static_cast<uint>(instance.indices->size() / 3), traced.deviceIndices,
+        instance.pose ? world.poses()[world.content().instances[row]].now.vertices : traced.deviceVertices,
+        sizeof(GpuVertex), static_cast<uint>(instance.geometry->positions.size())};
     Member member{instance.indices, nullptr, instance.pose, instance.solid};
     if (!instance.pose) {
       member.mesh = meshes_[instance.indices.get()].lock();

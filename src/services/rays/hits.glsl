@@ -7,6 +7,7 @@
 #include "shaderlib/color.glsl"
 #include "shaderlib/math.glsl"
 #include "shaderlib/surface.glsl"
+#include "world/hierarchy_access.glsl"
 #include "world/material_access.glsl"
 #include "world/vertex_access.glsl"
 
@@ -22,6 +23,7 @@ TracedPoint findPoint(GpuTracedWorld world, uint instance, uint triangle, vec2 w
   Hit hit;
   GpuMeshes mesh = world.instances.at[instance].mesh;
   GpuVertices vertices = world.instances.at[instance].vertices;
+  useTracedMesh(mesh, vertices);
   uint material = world.instances.at[instance].material;
   hit.axes = world.instances.at[instance].axes;
   float handedness = determinant(hit.axes) < 0.0 ? -1.0 : 1.0;

@@ -4,6 +4,7 @@
 #include <glm/packing.hpp>
 
 #include "core/parallel.hpp"
+#include "scene/paged_bitmap.hpp"
 #include "services/rays/embree_scene.hpp"
 #include "services/rays/params.h"
 #include "shaderlib/list_dispatch.h"
@@ -50,6 +51,13 @@ class HostTracer : public Tracer {
   explicit HostTracer(const TracedScene& scene) : scene_(scene), embree_(scene) {}
 
   void update(Graph& /*graph*/, const World& /*world*/, const std::vector<uint>& changed) override {
+    // An error in a cooked file must not be thrown through Embree.
+    scene_.materials.forEach([](uint, const Material& material) {
+      const auto& color = material.baseColorTexture.bitmap;
+      const auto& clearness = material.transmissionTexture.bitmap;
+      if (color && material.alphaMode != Material::AlphaMode::Opaque) inFullDetail(*color);
+      if (clearness && material.transmission > 0) inFullDetail(*clearness);
+    });
     embree_.update(changed);
   }
 

@@ -15,7 +15,7 @@ std::optional<TracedInstance> traceable(const World& world, uint row, dvec3 anch
   const Instance* instance = world.content().instances.find(row);
   if (instance == nullptr || world.bounds().at(row).empty() || (instance->moving && !withMoving)) return std::nullopt;
   const MeshStore::Entry& mesh = world.meshes()[instance->geometry];
-  if (instance->geometry->topology != Topology::Triangles || mesh.indices->empty()) return std::nullopt;
+  if (instance->geometry->topology != Topology::Triangles || mesh.traced().indices->empty()) return std::nullopt;
   dmat4 transform = translation(-anchor) * instance->worldFromObject * translation(mesh.origin);
   // Rays are carried into the mesh's space, so one that is squashed flat gets a little thickness.
   const dvec3 lengths(glm::length(transform[0]), glm::length(transform[1]), glm::length(transform[2]));
@@ -24,8 +24,8 @@ std::optional<TracedInstance> traceable(const World& world, uint row, dvec3 anch
     if (lengths[axis] == 0) transform[axis] = dvec4(normalizeOr(across, dvec3(0)) * (1e-5 * maxComponent(lengths)), 0);
   }
   if (!(std::abs(glm::determinant(dmat3(transform))) > 1e-36)) return std::nullopt;
-  return TracedInstance{.geometry = instance->geometry,
-                        .indices = mesh.indices,
+  return TracedInstance{.geometry = mesh.traced().geometry,
+                        .indices = mesh.traced().indices,
                         .pose = instance->pose,
                         .origin = mesh.origin,
                         .anchoredFromObject = transform,
@@ -33,6 +33,12 @@ std::optional<TracedInstance> traceable(const World& world, uint row, dvec3 anch
                         .moving = instance->moving,
                         .solid = !shell && isSolid(world, instance->material),
                         .shell = shell};
+}
+
+std::vector<std::shared_ptr<const void>> tracedCuts(const World& world) {
+  std::vector<std::shared_ptr<const void>> cuts;
+  for (const MeshStore::Entry* mesh : world.meshes().paged()) cuts.push_back(mesh->traced().indices);
+  return cuts;
 }
 
 }  // namespace
@@ -62,6 +68,13 @@ std::vector<uint> RayScene::findChanges(const std::vector<uint>& shells) const {
       const auto& known = scene_.instances[row];
       if (known && !known->shell && known->solid != isSolid(*world_, known->material)) changed.push_back(row);
     }
+  }
+  const bool recut = tracedCuts(*world_) != cuts_;
+  for (uint row = 0; recut && row < scene_.instances.size(); ++row) {
+    const Instance* instance = content.instances.find(row);
+    const auto& known = scene_.instances[row];
+    if (instance != nullptr && known && known->indices != world_->meshes()[instance->geometry].traced().indices)
+      changed.push_back(row);
   }
   std::ranges::sort(changed);
   changed.erase(std::ranges::unique(changed).begin(), changed.end());
@@ -97,6 +110,7 @@ void RayScene::update(Graph& graph, const World& world, const RaySettings& setti
   scene_.viewer = scope.viewer - scene_.anchor;
   instances_ = world.content().instances;
   shells_ = std::move(shells);
+  cuts_ = tracedCuts(world);
   tracer_->update(graph, world, changed_);
 }
 

@@ -72,6 +72,7 @@ class RayScene {
   std::vector<uint> changed_, shells_;
   std::set<uint> bulbs_;
   std::unique_ptr<Tracer> tracer_;
+  std::vector<std::shared_ptr<const void>> cuts_;  // what is traced of each hierarchy
   bool onDevice_ = false;
 };
 

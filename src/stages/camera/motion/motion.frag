@@ -18,6 +18,8 @@ vec3 stepBack(uvec2 idAndDepth, uint instance) {
   Surface surface;
   Hit hit = findHit(params.resolve, gl_FragCoord.xy, idAndDepth, MESH_LINES, surface);
   GpuVertices before = params.instances.at[instance].previousVertices;
+  // The cut of a rigid mesh has vertices of its own.
+  if (params.instances.at[instance].mesh.at[0].part == PART_BASE) before = hit.triangle.vertices;
   mat3 corners = mat3(vertexPosition(before, hit.corners.x), vertexPosition(before, hit.corners.y),
                       vertexPosition(before, hit.corners.z));
   return params.instances.at[instance].previousAxes * (corners * hit.weights) - hit.axes * hit.objectPosition +

@@ -43,7 +43,7 @@ void appraiseTextures(const World& world, ByteSpan bins, std::vector<Streamable>
       const auto [place, added] = places.try_emplace(entry.get(), all.size());
       if (added) all.push_back({entry, std::vector(entry->bytesFrom.size(), worthUnseen)});
       std::vector<double>& worths = all[place->second].worths;
-      const double texels = std::log2(std::min(entry->bitmap->width, entry->bitmap->height) *
+      const double texels = std::log2(std::min(entry->size.x, entry->size.y) *
                                       static_cast<double>(tilingOf(material, entry->bitmap.get())));
       const bool cutsOut =
           (world.materials().flagsOf(row) & MATERIAL_CUT_OUT) != 0 && entry->bitmap == material.baseColorTexture.bitmap;

@@ -6,7 +6,9 @@
 #include <bit>
 
 #include "core/convert.hpp"
+#include "scene/cluster_hierarchy.hpp"
 #include "scene/fields.hpp"
+#include "scene/paged_bitmap.hpp"
 
 namespace kerare {
 namespace {
@@ -49,9 +51,13 @@ class Hash {
 };
 
 std::uint64_t hashAsset(const Geometry& geometry) {
+  if (geometry.hierarchy) return geometry.hierarchy->fingerprint;
   return Hash().add(geometry.positions, geometry.indices, geometry.uv0, geometry.uv1, geometry.colors).value();
 }
-std::uint64_t hashAsset(const Bitmap& bitmap) { return Hash().add(bitmap.width, bitmap.rgba).value(); }
+std::uint64_t hashAsset(const Bitmap& bitmap) {
+  if (const PagedBitmap* paged = pagesOf(bitmap)) return paged->fingerprint;
+  return Hash().add(bitmap.width, bitmap.rgba).value();
+}
 std::uint64_t hashAsset(const Panorama& panorama) { return Hash().add(panorama.width, panorama.rgb).value(); }
 std::uint64_t hashAsset(const LightProfile& profile) { return Hash().add(profile.width, profile.candela).value(); }
 std::uint64_t hashAsset(const ProbeLayout& layout) { return Hash().add(layout.light, layout.reflections).value(); }

@@ -12,6 +12,7 @@
 #include "shaderlib/texels.glsl"
 #include "stages/output/debug/palette.glsl"
 #include "stages/output/debug/params.h"
+#include "world/hierarchy_access.glsl"
 
 layout(constant_id = 0) const uint VIEW = DEBUG_BASE_COLOR;
 layout(constant_id = 1) const bool SCREEN_OCCLUSION = false;
@@ -45,6 +46,7 @@ float edgeCoverage(uvec2 idAndDepth) {
 
 uint lodOf(Triangle triangle) {
   GpuMeshes mesh = params.resolve.triangles.draws.at[triangle.instance].mesh;
+  if (mesh.at[0].part == PART_CUT) return levelInCut(mesh, triangle.index);
   uint lod = 0u;
   while (lod + 1u < mesh.at[0].lodCount && triangle.index >= mesh.at[0].lods[lod + 1u].firstTriangle) ++lod;
   return lod;
