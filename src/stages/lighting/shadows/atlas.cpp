@@ -61,6 +61,8 @@ void ShadowAtlas::listJobs(Graph& graph, const FrameContext& frame, const Shadow
                            std::vector<Request>& requests, ShadowWork& work) {
   std::map<uint, WorldChanges> changesSince;
   std::vector<ShadowJob> layered;
+  const std::map<Casters, std::vector<ShadowJob>*> lists{
+      {Casters::All, &work.jobs}, {Casters::Moving, &layered}, {Casters::Still, &work.stillLayers}};
   Image still;
   for (Request& request : requests) {
     Tile& tile = tiles_.at(request.key);
@@ -81,9 +83,7 @@ void ShadowAtlas::listJobs(Graph& graph, const FrameContext& frame, const Shadow
           .beneath = casters == Casters::Moving ? still : Image(),
           .deformedLodError = deformedLodError_,
           .seenWithin = passing ? std::optional(request.filterReach) : std::nullopt};
-      if (casters == Casters::All) work.jobs.push_back(job);
-      if (casters == Casters::Moving) layered.push_back(job);
-      if (casters == Casters::Still) work.stillLayers.push_back(job);
+      lists.at(casters)->push_back(job);
     }
   }
   work.jobs.insert(work.jobs.end(), layered.begin(), layered.end());
