@@ -250,8 +250,8 @@ SentGraph Graph::send(gpu::Commands& commands, Timing timing) {
   return sent;
 }
 
-std::vector<PassRecord> Graph::run(gpu::Commands& commands, bool timed) {
-  const SentGraph sent = send(commands, timed ? Timing::EachPass : Timing::None);
+std::vector<PassRecord> Graph::run(gpu::Commands& commands) {
+  const SentGraph sent = send(commands);
   commands.wait(sent.ticket);
   return sent.passes();
 }

@@ -205,7 +205,7 @@ class Graph {
   /// Records and submits them. It waits only for a capture.
   SentGraph send(gpu::Commands& commands, Timing timing = Timing::None);
   /// Runs the frame and waits for it. Returns the passes that ran, in order.
-  std::vector<PassRecord> run(gpu::Commands& commands, bool timed = false);
+  std::vector<PassRecord> run(gpu::Commands& commands);
 
  private:
   friend class Pass;
