@@ -49,12 +49,6 @@ struct Take {
   }
 };
 
-double decibelsBetween(const Picture& a, const Picture& b) {
-  double squares = 1e-3;
-  for (std::size_t i = 0; i < a.srgb8.size(); ++i) squares += i % 4 == 3 ? 0 : std::pow(a.srgb8[i] - b.srgb8[i], 2);
-  return 10 * std::log10(255.0 * 255 * 3 * a.width * a.height / squares);
-}
-
 }  // namespace
 
 int main(int count, char** arguments) try {
@@ -68,7 +62,7 @@ int main(int count, char** arguments) try {
     empty.draw(frame);
     const Picture with = cached.draw(frame);
     const Picture without = uncached.draw(frame);
-    const double decibels = decibelsBetween(with, without);
+    const double decibels = bench::psnr(with, without);
     worst = std::min(worst, decibels);
     std::printf("frame %2d: %5.1f dB; empty %.0f ms, cached %.0f ms, uncached %.0f ms\n", frame, decibels,
                 empty.wall.back(), cached.wall.back(), uncached.wall.back());

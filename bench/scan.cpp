@@ -109,12 +109,6 @@ Shot shotAt(int frame) {
           .timings = true};
 }
 
-double psnr(const Picture& a, const Picture& b) {
-  double squares = 0;
-  for (std::size_t i = 0; i < a.srgb8.size(); ++i) squares += i % 4 == 3 ? 0 : std::pow(a.srgb8[i] - b.srgb8[i], 2);
-  return 10 * std::log10(255.0 * 255 * 0.75 * static_cast<double>(a.srgb8.size()) / squares);
-}
-
 struct Cost {
   double seconds, gigabytes;
 };
@@ -177,9 +171,9 @@ bool compareFrames(const std::array<Path, 2>& files, const Settings& settings) {
   whole.set("samples", "16");
   const Picture converged = renderers[1].still(scenes[1], shotAt(frames), whole);
   last.save(Path(files[1]).replace_extension(".png"));
-  std::printf("from a converged still: %.2f dB, and %.2f dB at full detail\n", psnr(last, converged),
-              psnr(full, converged));
-  return ratio <= 1.3 && psnr(last, converged) >= psnr(full, converged) - 1;
+  std::printf("from a converged still: %.2f dB, and %.2f dB at full detail\n", bench::psnr(last, converged),
+              bench::psnr(full, converged));
+  return ratio <= 1.3 && bench::psnr(last, converged) >= bench::psnr(full, converged) - 1;
 }
 
 }  // namespace

@@ -27,7 +27,7 @@ inline double median(std::vector<double> values) {
 
 /// In dB, over the colours of two 8-bit pictures of one size.
 inline double psnr(const Picture& first, const Picture& second) {
-  double squares = 0;
+  double squares = 1e-3;
   for (std::size_t i = 0; i < first.srgb8.size(); ++i)
     if (i % 4 != 3) squares += std::pow(first.srgb8[i] - second.srgb8[i], 2);
   return 10 * std::log10(255.0 * 255 * 3 * first.width * first.height / squares);
