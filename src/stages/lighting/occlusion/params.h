@@ -28,6 +28,7 @@ struct OcclusionParams {
   float strength;
   uint samples;
   uint packedSurface;
+  uint padding;
 };
 
 SHARED_END
