@@ -33,6 +33,7 @@ TEST(Constants, OfIncludedFilesAndTheWorkgroupSizeHaveNamesToo) {
                                    .with("TEST_OCCLUSION", Image())
                                    .with("TRANSPARENT", false)
                                    .with("LINES", false)
+                                   .with("CUTS", false)
                                    .with("STEREO", false);
   EXPECT_EQ(valuesByName(program).at("GROUP_SIZE"), 32);
   EXPECT_EQ(valuesByName(program).at("TEST_OCCLUSION"), 0);

@@ -78,8 +78,8 @@ TEST(HairCards, DitherToTheirAlpha) {
   Picture picture;
   for (int frame = 0; frame < 24; ++frame)
     picture = renderer().frame(scene, shotFromAbove(1), rawSettings({{"taa.enabled", "true"}}));
-  // TAA counts a white sample half as much as a black one.
-  const double mean = 0.15 / (0.15 + 0.7);
+  // TAA counts a white sample four fifths as much as a black one.
+  const double mean = 0.24 / (0.24 + 0.7);
   EXPECT_NEAR(meanOf(picture).g, mean, 0.01);
   double variance = 0;
   for (unsigned i = 0; i < 65 * 65; ++i) variance += std::pow(pixel(picture, i % 65, i / 65).g - mean, 2) / (65 * 65);
