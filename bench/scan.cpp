@@ -22,7 +22,7 @@ using namespace kerare;
 using Path = std::filesystem::path;
 using Point = std::array<float, 3>;
 
-constexpr double turn = 2 * std::numbers::pi;
+constexpr double fullCircle = 2 * std::numbers::pi;
 
 /// Value noise that repeats after `cells` by `cells / 2`, over a unit square.
 double noise(double u, double v, unsigned cells) {
@@ -43,9 +43,10 @@ double noise(double u, double v, unsigned cells) {
 Point rockAt(double u, double v) {
   double thickness = 0.5;
   for (unsigned cells = 16; cells <= 1024; cells *= 2) thickness += 0.8 * noise(u, v, cells) / cells;
-  const double reach = 1 + thickness * std::cos(turn * v);
-  return {static_cast<float>(reach * std::cos(turn * u)), static_cast<float>(thickness * std::sin(turn * v)),
-          static_cast<float>(reach * std::sin(turn * u))};
+  const double reach = 1 + thickness * std::cos(fullCircle * v);
+  return {static_cast<float>(reach * std::cos(fullCircle * u)),
+          static_cast<float>(thickness * std::sin(fullCircle * v)),
+          static_cast<float>(reach * std::sin(fullCircle * u))};
 }
 
 Point normalOf(const Point& left, const Point& right, const Point& below, const Point& above) {
@@ -103,7 +104,7 @@ Scene sceneOf(const Path& path) {
 }
 
 /// From 40 cm over the ring, along it and across to its far side. The camera moves 3 mm a frame.
-Shot shotAt(int frame) {
+Shot shotOfRock(int frame) {
   return {.camera = {.eye = {1.1, 0.9, 0.6 - 0.003 * frame}, .target = {0.55, 0.2, -0.3}, .fov = 50},
           .cut = frame == 0,
           .timings = true};
@@ -152,7 +153,7 @@ bool compareFrames(const std::array<Path, 2>& files, const Settings& settings) {
   for (int frame = 0; frame <= frames; ++frame) {
     for (const std::size_t i : {0U, 1U}) {
       const bench::Stopwatch stopwatch;
-      last = renderers[i].frame(scenes[i], shotAt(frame), settings);
+      last = renderers[i].frame(scenes[i], shotOfRock(frame), settings);
       times[i].push_back(stopwatch.milliseconds());
     }
   }
@@ -167,9 +168,9 @@ bool compareFrames(const std::array<Path, 2>& files, const Settings& settings) {
   Settings whole = settings;
   whole.set("lod.error", "0");
   Picture full;
-  for (int frame = 0; frame <= frames; ++frame) full = renderers[1].frame(scenes[1], shotAt(frame), whole);
+  for (int frame = 0; frame <= frames; ++frame) full = renderers[1].frame(scenes[1], shotOfRock(frame), whole);
   whole.set("samples", "16");
-  const Picture converged = renderers[1].still(scenes[1], shotAt(frames), whole);
+  const Picture converged = renderers[1].still(scenes[1], shotOfRock(frames), whole);
   last.save(Path(files[1]).replace_extension(".png"));
   std::printf("from a converged still: %.2f dB, and %.2f dB at full detail\n", bench::psnr(last, converged),
               bench::psnr(full, converged));
@@ -184,7 +185,7 @@ int main(int count, char** arguments) try {
   settings.set("exposure.auto", "false");
   if (words.size() == 3 && words[0] == "--first") {
     settings.set("lod.build", words[2]);
-    Renderer().frame(sceneOf(words[1]), shotAt(0), settings);
+    Renderer().frame(sceneOf(words[1]), shotOfRock(0), settings);
     return 0;
   }
   const auto cookedOf = [](Path gltf) { return gltf.replace_extension(".kcook"); };

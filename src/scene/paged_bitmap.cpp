@@ -21,6 +21,7 @@ uvec2 fullSizeOf(const Bitmap& bitmap) {
 
 const Bitmap& inFullDetail(const Bitmap& bitmap) {
   const PagedBitmap* paged = pagesOf(bitmap);
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): both results live as long as the bitmap
   if (paged == nullptr) return bitmap;
   // Rays ask at every hit, from every thread.
   if (!paged->isKept.load(std::memory_order_acquire)) {

@@ -54,12 +54,13 @@ TEST(Hierarchy, EveryCutThroughAClosedMeshIsClosed) {
   const ClusterHierarchy& hierarchy = *baseOfABoulder()->hierarchy;
   std::set<std::vector<uint>> cuts;
   for (int trial = 0; trial < 12; ++trial) {
-    const vec3 eye = 1.1F * glm::normalize(vec3(std::sin(trial * 2.4F), trial / 6.0F - 1, std::cos(trial * 2.4F)));
+    const vec3 eye = 1.1F * glm::normalize(vec3(std::sin(trial * 2.4), trial / 6.0 - 1, std::cos(trial * 2.4)));
     std::vector<uint> open;
     for (uint i = 0; i < hierarchy.groups.size(); ++i) {
       const ClusterGroup& group = hierarchy.groups[i];
       const float distance = glm::distance(eye, glm::clamp(eye, group.reachLow, group.reachHigh));
-      if (i >= hierarchy.groups.size() - hierarchy.roots || group.error >= 0.002F * (1 + trial) * distance)
+      if (i >= hierarchy.groups.size() - hierarchy.roots ||
+          group.error >= 0.002F * static_cast<float>(1 + trial) * distance)
         open.push_back(i);
     }
     EXPECT_EQ(countOpenEdges(gatherCut(hierarchy, open)), 0) << trial;
@@ -76,6 +77,7 @@ TEST(Hierarchy, FittedNormalsComeCloserThanThoseThatAreLeft) {
     group.normals[i] = glm::normalize(vec3(leanAt(group.positions[i].x), 1, 0));
   const Geometry coarse = makeGeometry(shapes::plane(8));
   std::vector<uint> simpler;
+  simpler.reserve(coarse.indices.size());
   for (const uint index : coarse.indices)
     simpler.push_back(std::ranges::find(group.positions, coarse.positions[index]) - group.positions.begin());
   const Geometry fitted = fitAttributes(group, simpler, std::vector<bool>(group.positions.size()));
@@ -148,7 +150,7 @@ TEST(Cuts, MoveWithTheirMeshAndKeepFullDetailInDataLayers) {
   };
   const DataLayers cut = layersWith("all");
   const DataLayers whole = layersWith("repeated");
-  EXPECT_GT(std::abs(whole.velocity[2 * (32 * 65 + 32)]), 1);
+  EXPECT_GT(std::abs(whole.velocity[2UL * (32 * 65 + 32)]), 1);
   for (std::size_t i = 0; i < whole.velocity.size(); ++i) ASSERT_NEAR(cut.velocity[i], whole.velocity[i], 1e-3);
   EXPECT_EQ(cut.depth, whole.depth);
 }

@@ -14,7 +14,7 @@ struct CachedAndNot {
   Settings cached, uncached;
   bool first = true;
 
-  explicit CachedAndNot(Changes changes = {})
+  CachedAndNot(Changes changes = {})
       : cached(rawSettings({{"taa.enabled", "false"}, {"shadows.resolution", "256"}, {"shadows.local_atlas", "1024"}},
                            "standard")) {
     for (const auto& [key, value] : changes) cached.set(key, value);
