@@ -9,7 +9,6 @@
 #include "stages/geometry/streaming/feedback.hpp"
 #include "stages/geometry/streaming/pager.hpp"
 #include "stages/geometry/streaming/streaming.hpp"
-#include "stages/output/upscale/upscale.hpp"
 
 namespace kerare {
 namespace {
@@ -59,7 +58,7 @@ void Engine::stream(const Order& order, FrameContext frame, bool cut) {
   View& view = viewOf(order.shot);
   const bool steady = !cut && view.previous;
   page({.view = frame.view,
-        .lodError = lodError / std::max(settings.of<ResolutionSettings>().scale, 1.0F),
+        .lodError = lodError,
         .traces = readsWholeMeshes(settings),
         .moves = !still,
         .steady = steady,
