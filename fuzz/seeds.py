@@ -149,6 +149,11 @@ def hair():
         yield (b"HAIR" + struct.pack("<4I", 2, 4, arrays, 1)).ljust(128, b"\0") + segments + struct.pack("<12f", *range(12))
 
 
+def cooked():
+    yield b""
+    yield bytes([0, 0, 1, 200, 1, 255])
+
+
 def cube():
     corners = "".join(f"{i & 1} {i >> 1 & 1} {i >> 2}\n" for i in range(8))
     yield f'TITLE "a"\nLUT_3D_SIZE 2\nDOMAIN_MIN 0 0 0\nDOMAIN_MAX 1 2 1\n{corners}'.encode()
