@@ -1,5 +1,7 @@
 #include "stages/lighting/probes/placement.hpp"
 
+#include <meshoptimizer.h>
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -11,7 +13,7 @@
 namespace kerare {
 namespace {
 
-constexpr double maxPatches = 40000;
+constexpr double maxPatches = 160000;
 constexpr uint maxTrianglesVisited = 2'000'000;
 // Of a cell: so the centres of the outermost cells lie just inside the walls at the scene's bounds.
 constexpr double hullMargin = 0.3;
@@ -91,10 +93,16 @@ class Octree {
   std::map<std::array<uint, 3>, uint> sides_;  // by position in half cells
 };
 
+struct SizedPatch {
+  Patch patch;
+  double area;
+};
+
 void sampleInstance(const TracedInstance& instance, bool twoSided, uint visited, double kept,
                     std::vector<Patch>& patches) {
   const auto count = static_cast<uint>(instance.indices->size() / 3);
-  std::vector<std::pair<Patch, double>> all;
+  if (count == 0) return;
+  std::vector<SizedPatch> all;
   double total = 0;
   for (uint triangle = 0; triangle < count; triangle += divideUp(count, visited)) {
     const dmat3 corners = anchoredTriangle(instance, triangle);
@@ -104,9 +112,15 @@ void sampleInstance(const TracedInstance& instance, bool twoSided, uint visited,
                 .edges = {corners[1] - corners[0], corners[2] - corners[0]},
                 .twoSided = twoSided};
     for (int k = 0; k < 3; ++k) patch.box.add(corners[k]);
-    all.emplace_back(patch, glm::length(area));
+    all.push_back({patch, glm::length(area)});
     total += glm::length(area);
   }
+  // Along a space-filling curve, evenly spaced picks cover the mesh evenly, in whatever order its file has it.
+  std::vector<vec3> middles;
+  for (const auto& [patch, area] : all) middles.emplace_back(patch.box.center() - all[0].patch.point);
+  std::vector<uint> ranks(all.size());
+  meshopt_spatialSortRemap(ranks.data(), &middles[0].x, middles.size(), sizeof(vec3));
+  meshopt_remapVertexBuffer(all.data(), all.data(), all.size(), sizeof all[0], ranks.data());
   // Half by area and half by number, so that neither a large wall nor a cluster of detail is missed.
   double due = 0.5;
   for (const auto& [patch, area] : all) {

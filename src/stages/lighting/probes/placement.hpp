@@ -12,7 +12,7 @@ struct Patch {
   bool twoSided;
 };
 
-/// Some tens of thousands of the scene's triangles, among them all the large ones and a few of each instance.
+/// Up to about 160,000 of the scene's triangles, among them all the large ones and a few of each instance.
 std::vector<Patch> samplePatches(const TracedScene& scene);
 
 struct Site {
