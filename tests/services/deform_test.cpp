@@ -373,6 +373,35 @@ TEST(Deform, SimplerLevelsBendAndCastShadowsAsTheFullMeshDoes) {
   }
 }
 
+TEST(Deform, BeyondTheBudgetOnlyAFaintShadowIsCastByASimplerLevel) {
+  // With a time step this long, no lamp may lag.
+  const auto changedByBudget = [](float fill) {
+    std::array<Picture, 2> pictures;
+    for (const std::size_t budget : {0, 1}) {
+      Scene scene = darkScene();
+      add(scene, shapes::plane(), matte(), {.translation = {0, -1.5, 0}, .scale = {4, 1, 4}});
+      scene.addLight({.intensity = 20}, {{-2, 5, 1}});
+      scene.setEnvironment({.color = {fill, fill, fill}});
+      curling(shapes::sphere(48)).addTo(scene);
+      const Settings settings = rawSettings({{"taa.enabled", "false"},
+                                             {"shadows.local_atlas", "512"},
+                                             {"shadows.refresh_budget", budget == 0 ? "0" : "1000000000"}},
+                                            "standard");
+      for (int frame = 0; frame < 4; ++frame) {
+        Shot shot = shotOf({0, 4, 8}, {}, 96);
+        shot.cut = frame == 0;
+        shot.timeStep = 0.2;
+        scene.setTime(shot.timeStep * frame);
+        pictures.at(budget) = renderer().frame(scene, shot, settings);
+      }
+    }
+    EXPECT_GT(psnr(pictures[0], pictures[1]), 45);
+    return differingPixels(pictures[0], pictures[1]);
+  };
+  EXPECT_EQ(changedByBudget(0), 0U);
+  EXPECT_GT(changedByBudget(5), 0U);
+}
+
 /// The seam and the poles of the usual one meet only to within rounding.
 MeshData closedBall() {
   MeshData ball = shapes::sphere(24);

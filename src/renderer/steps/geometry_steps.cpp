@@ -48,6 +48,7 @@ Rasterization addRasterization(const Frame& frame, Rasterizer& rasterizer) {
   const auto& debug = frame.settings<DebugSettings>();
   const RasterJob job{.view = frame.view,
                       .lodError = frame.lodErrors.meshError,
+                      .cutShare = static_cast<float>(frame.view.size.y) / static_cast<float>(frame.outputSize.y),
                       .footprint = frame.footprint(),
                       .frame = frame.index,
                       .fades = frame.temporal && rasterizer.settings().lodFade};

@@ -51,7 +51,8 @@ void main() {
   uint casters = params.views.at[viewIndex].casters;
   if (!has(casters, moves || has(flags, MATERIAL_TRANSPARENT) ? CASTERS_MOVING : CASTERS_STILL)) return;
   if (isBulb(view, placed, flags)) return;
-  if (CULL && has(casters, CASTERS_ONLY_SEEN) && moves && params.instances.at[instance].changedAt == params.revision) {
+  bool justMoved = moves && params.instances.at[instance].changedAt == params.revision;
+  if (CULL && has(casters, CASTERS_ONLY_SEEN) && justMoved) {
     if (!isShadowSeen(params.views, viewIndex, placed.box, params.pyramid, params.cameraSize)) return;
   }
   if (isMirrored(view, placed)) flags |= DRAW_MIRRORED;
@@ -62,7 +63,12 @@ void main() {
   if (has(deformed, DEFORMED_CLOSED) && !has(flags, MATERIAL_CUT_OUT | MATERIAL_TRANSPARENT) &&
       distanceToBox(placed, vec3(0.0)) > params.views.at[viewIndex].clearance)
     flags &= ~MATERIAL_DOUBLE_SIDED;
-  if (has(deformed, DEFORMED_BY_LEVEL)) view.lodError = params.views.at[viewIndex].deformedLodError;
+  if (has(deformed, DEFORMED_BY_LEVEL)) {
+    view.lodError = params.views.at[viewIndex].deformedLodError;
+    float faintBeyond = params.views.at[viewIndex].faintBeyond;
+    if (justMoved && faintBeyond > 0.0)
+      view.lodError *= clamp(square(distanceToBox(placed, vec3(0.0)) / faintBeyond), 1.0, MOST_FAINT_ERROR);
+  }
 
   uint draw;
   RESERVE(params.drawCount.at[0], 1u, draw)

@@ -85,13 +85,15 @@ void storeDraw(Draws draws, uint index, Placed placed, GpuMeshes mesh, GpuVertic
 // Whether the mesh is the base of a hierarchy, and too coarse.
 bool needsCut(GpuCullView view, GpuMeshes mesh, Placed placed, const bool shapeOnly) {
   if (!CUTS || mesh.at[0].part != PART_BASE) return false;
-  return (shapeOnly ? HIERARCHY_OF(mesh).shapeError : HIERARCHY_OF(mesh).error) >= allowedError(view, placed);
+  return (shapeOnly ? HIERARCHY_OF(mesh).shapeError : HIERARCHY_OF(mesh).error) >=
+         allowedError(view, placed) * view.cutShare;
 }
 
 // In place of `chooseLod`, `storeDraw` and `enqueueBatches`: leaves the clusters to cut_groups.comp.
 void storeCutDraw(GpuCullView view, Draws draws, uint index, Placed placed, GpuMeshes base, uint flags, uint material,
                   RasterCountersPointer counters, GpuCutLists lists) {
   storeDraw(draws, index, placed, HIERARCHY_OF(base).cut, HIERARCHY_OF(base).cutVertices, flags, material);
+  view.lodError *= view.cutShare;
   vec3 eye = inverse(mat3(placed.transform)) * ((STEREO ? view.camera : vec3(0.0)) - placed.transform[3]);
   vec3 scales = scalesOf(placed);
   CutTolerance tolerance = CutTolerance(vec3(0.0), vec3(0.0), allowedError(view, placed));

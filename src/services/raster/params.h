@@ -69,6 +69,8 @@ struct GpuCullView {
   vec2 scissorLow, scissorHigh;
   float lodError;  // in metres at a distance of 1, or at any without perspective
   float lodFade;   // the relative distance over which two levels are blended
+  float cutShare;  // of that error, which the cut of a hierarchy may have
+  uint padding;
 };
 
 struct GpuRasterView {
@@ -84,6 +86,9 @@ const uint CASTERS_STILL = 1;
 const uint CASTERS_MOVING = 2;
 const uint CASTERS_ONLY_SEEN = 4;  // of those that have just moved, only the ones whose shadow the camera may see
 
+// A faint shadow's outline may be off by up to so many times the usual error, in inverse proportion to its contrast.
+const float MOST_FAINT_ERROR = 4.0F;
+
 // One of the shadow maps that are drawn together.
 struct GpuShadowView {
   GpuCullView cull;
@@ -95,7 +100,7 @@ struct GpuShadowView {
   float farthest;          // the depth beyond which nothing takes a shadow
   float lookupReach;       // in texels
   float clearance;         // what is farther than this from the light is not cut by the near plane
-  uint padding;
+  float faintBeyond;       // the distance from a lamp beyond which a moving shadow shows only faintly, or 0
 };
 POINTER(GpuShadowViews, GpuShadowView)
 

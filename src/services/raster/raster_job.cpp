@@ -18,7 +18,8 @@ GpuCullView RasterJob::forCulling() const {
           .scissorHigh = part.origin + part.size - 1U,
           // Levels are chosen by distance, not depth, so that they stay as the camera turns.
           .lodError = static_cast<float>(static_cast<double>(lodError) / view.pixelsPerUnit()),
-          .lodFade = fades ? lodFadeBand : 0};
+          .lodFade = fades ? lodFadeBand : 0,
+          .cutShare = cutShare};
 }
 
 GpuRasterView RasterJob::forRasterizing(uint subpixelBits, uint largeCapacity) const {

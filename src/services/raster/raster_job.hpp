@@ -24,6 +24,8 @@ struct RasterJob {
   Viewpoint view;
   gpu::Rect scissor{};  ///< the whole view if empty
   float lodError = 0;   ///< in pixels
+  /// Of that error, for a cut. Unlike a whole mesh's level it is at its limit all over, which enlarging would show.
+  float cutShare = 1;
   float footprint = 1;
   dvec3 camera{0};     ///< for a shadow: where the picture is seen from
   uint frame = 0;      ///< shifts the patterns of what is dithered
@@ -53,6 +55,9 @@ struct ShadowJob {
   /// If set, what has just moved is left out where the camera cannot see its shadow, so the result holds for this frame
   /// only. The value is how many texels a lookup reaches.
   std::optional<double> seenWithin{};
+  /// If not 0, figures that have just moved are drawn the simpler the farther they are beyond this distance from a
+  /// lamp.
+  double faintBeyond = 0;
 
   [[nodiscard]] MeshViewer viewer() const;
 

@@ -61,7 +61,8 @@ GpuShadowView describeView(const ShadowContext& context, const ShadowJob& job, c
       .origin = job.origin,
       .casters = static_cast<uint>(job.casters),
       .deformedLodError = static_cast<float>(double{job.deformedLodError} / map.pixelsPerUnit()),
-      .clearance = map.perspective ? static_cast<float>(map.near * glm::length(dvec3(map.halfPlane, 1))) : 0};
+      .clearance = map.perspective ? static_cast<float>(map.near * glm::length(dvec3(map.halfPlane, 1))) : 0,
+      .faintBeyond = static_cast<float>(job.faintBeyond)};
   if (!job.seenWithin || !context.camera) return view;
   const dmat4 clipFromRelative = map.clipFromRelative();
   view.casters |= CASTERS_ONLY_SEEN;
@@ -244,22 +245,23 @@ class RoundPasses {
   void addLargeTriangles(const char* name, uint list, Layer layer) {
     if (!lists_.large.at(list)) return;
     const bool tints = list == LIST_TINTING;
-    const auto variant = [&](const gpu::Shader& shader) {
-      return forCasters(shader, list).with("SHARED_DRAW", round_.sharesDraws);
-    };
     const gpu::Shader& tinting = layer == &ShadowImages::tint ? shaders::shadowTint : shaders::shadowTintDepth;
-    const gpu::RasterState state{.vertex = variant(shaders::casterCorners),
-                                 .fragment = variant(tints ? tinting : shaders::casterPixels),
-                                 .blend = tints ? gpu::Blend::Screen : gpu::Blend::Off,
-                                 .depth = layer == &ShadowImages::tint ? gpu::DepthTest::Off : gpu::DepthTest::Nearer};
     for (std::size_t index = 0; index < round_.batches.size(); ++index) {
       const ShadowRound::Batch& batch = round_.batches[index];
       const ShadowJob& first = round_.jobs[batch.first];
       const Image target = first.atlas.*layer;
       if (!target || (list == LIST_MASKED && !batch.masked)) continue;
+      const auto variant = [&](const gpu::Shader& shader) {
+        return forCasters(shader, list).with("SHARED_DRAW", batch.shared);
+      };
+      const gpu::RasterState state{
+          .vertex = variant(shaders::casterCorners),
+          .fragment = variant(tints ? tinting : shaders::casterPixels),
+          .blend = tints ? gpu::Blend::Screen : gpu::Blend::Off,
+          .depth = layer == &ShadowImages::tint ? gpu::DepthTest::Off : gpu::DepthTest::Nearer};
       Canvas canvas{.targets = {Target(target, gpu::Load::Keep)},
-                    .viewport = round_.sharesDraws ? gpu::Rect{.size = target.size()}
-                                                   : gpu::Rect{first.origin, first.raster.view.size}};
+                    .viewport = batch.shared ? gpu::Rect{.size = target.size()}
+                                             : gpu::Rect{first.origin, first.raster.view.size}};
       for (const ShadowJob& job : round_.jobs.subspan(batch.first, batch.count))
         canvas.area = canvas.area.joinedWith(job.areaInAtlas());
       Pass pass = context_.graph.pass(name);

@@ -29,8 +29,11 @@ std::vector<ShadowRound> planShadowRounds(const World& world, std::span<const Sh
     DrawLoad load;
     for (const uint leaf : leaves) load += world.regions().loadOf(leaf);
     const std::size_t texels = std::size_t{job.raster.area().size.x} * job.raster.area().size.y;
+    // A patch for what moves lies around its casters, so a scissor would spare nothing.
+    const bool shared = budget.sharesDraws || job.casters == Casters::Moving;
     const auto joinsBatch = [&](const ShadowRound& round) {
-      return budget.sharesDraws && !round.jobs.empty() && round.jobs.back().atlas.depth.id() == job.atlas.depth.id();
+      return shared && !round.jobs.empty() && round.batches.back().shared &&
+             round.jobs.back().atlas.depth.id() == job.atlas.depth.id();
     };
     const auto addedRoom = [&](const ShadowRound& round) {
       return std::min(load.triangles, maxLargeTriangles - (joinsBatch(round) ? round.batches.back().capacity : 0));
@@ -40,12 +43,12 @@ std::vector<ShadowRound> planShadowRounds(const World& world, std::span<const Sh
              round.load.clusters + load.clusters <= budget.slots &&
              round.largeTriangles + addedRoom(round) <= budget.largeTriangles && round.texels + texels <= budget.texels;
     };
-    if (rounds.empty() || !fits(rounds.back())) rounds.push_back({.sharesDraws = budget.sharesDraws});
+    if (rounds.empty() || !fits(rounds.back())) rounds.emplace_back();
 
     ShadowRound& round = rounds.back();
     const std::size_t index = round.jobs.size();
     const std::size_t room = addedRoom(round);
-    if (!joinsBatch(round)) round.batches.push_back({.first = index});
+    if (!joinsBatch(round)) round.batches.push_back({.first = index, .shared = shared});
     ++round.batches.back().count;
     round.batches.back().capacity += room;
     round.batches.back().masked = round.batches.back().masked || job.casters != Casters::Moving || moverIsMasked;

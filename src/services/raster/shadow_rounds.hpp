@@ -12,7 +12,7 @@ namespace kerare {
 /// What the maps of one round may need together. One map may always need more.
 struct ShadowBudget {
   std::size_t draws = 0, slots = 0, largeTriangles = 0, texels = 0;
-  bool sharesDraws = true;  ///< the large triangles of all maps in an atlas make one draw
+  bool sharesDraws = true;  ///< the large triangles of all maps in an atlas make one draw, not only those of what moves
 };
 
 ShadowBudget shadowBudget(const gpu::Capabilities& device);
@@ -24,6 +24,7 @@ struct ShadowRound {
     std::size_t first = 0, count = 0;
     std::size_t capacity = 0;  ///< of each list
     bool masked = false;       ///< some of its casters may have an alpha mask
+    bool shared = false;       ///< its draws cover the atlas, not one map
   };
 
   std::span<const ShadowJob> jobs;
@@ -31,7 +32,6 @@ struct ShadowRound {
   std::vector<uint> leaves, jobOfLeaf;  ///< what each job reaches, one job after another
   DrawLoad load;                        ///< of those leaves
   std::size_t largeTriangles = 0, texels = 0;
-  bool sharesDraws = true;
 };
 
 /// As few rounds as the budget allows. Lists are sized by the leaves that each map reaches, not by the world.

@@ -9,6 +9,12 @@ namespace {
 
 std::uint64_t texelsIn(uint side) { return std::uint64_t{side} * side; }
 
+/// A CPU keeps an image row by row. Rows a power of two apart would all compete for the same few lines of its caches.
+uint rowPadding(const gpu::Capabilities& device, uint width) {
+  constexpr uint texels = 32;
+  return device.isCpu && width + texels <= device.maxImageSide ? texels : 0;
+}
+
 bool hasPoses(const World& world) {
   bool any = false;
   world.content().instances.forEach([&](uint, const Instance& instance) { any = any || instance.pose != nullptr; });
@@ -38,7 +44,7 @@ bool ShadowAtlas::place(const std::vector<Request>& requests) {
 /// Only the maps that land where they were stay drawn.
 void ShadowAtlas::placeAfresh(const std::vector<Request>& requests) {
   const auto before = std::exchange(tiles_, {});
-  space_ = RangeAllocator(std::uint64_t{image_->desc().size.x} * image_->desc().size.y);
+  space_ = RangeAllocator(std::uint64_t{size_.x} * size_.y);
   if (!place(requests)) throw std::logic_error("the shadow maps do not fit their atlas");
   for (auto& [key, tile] : tiles_) {
     const auto old = before.find(key);
@@ -48,11 +54,10 @@ void ShadowAtlas::placeAfresh(const std::vector<Request>& requests) {
 
 uvec2 ShadowAtlas::originOf(const Tile& tile) const {
   // The image is a grid of the largest squares that tile it, each with its own curve.
-  const uvec2 size = image_->desc().size;
-  const uint block = (size.x | size.y) & ~((size.x | size.y) - 1);
+  const uint block = (size_.x | size_.y) & ~((size_.x | size_.y) - 1);
   const auto index = static_cast<uint>(tile.offset / texelsIn(block));
   const auto along = static_cast<uint>(tile.offset % texelsIn(block));
-  uvec2 origin = uvec2(index % (size.x / block), index / (size.x / block)) * block;
+  uvec2 origin = uvec2(index % (size_.x / block), index / (size_.x / block)) * block;
   for (uint bit = 0; bit < 16; ++bit) origin += ((uvec2(along, along >> 1U) >> (2 * bit)) & 1U) << bit;
   return origin;
 }
@@ -82,7 +87,8 @@ void ShadowAtlas::listJobs(Graph& graph, const FrameContext& frame, const Shadow
           .casters = casters,
           .beneath = casters == Casters::Moving ? still : Image(),
           .deformedLodError = deformedLodError_,
-          .seenWithin = passing ? std::optional(request.filterReach) : std::nullopt};
+          .seenWithin = passing ? std::optional(request.filterReach) : std::nullopt,
+          .faintBeyond = passing ? request.refresh.faintBeyond : 0};
       lists.at(casters)->push_back(job);
     }
   }
@@ -104,9 +110,10 @@ ShadowImages ShadowAtlas::plan(Graph& graph, const FrameContext& frame, ShadowWo
   std::ranges::copy_if(world.insideOut(), std::back_inserter(shellsAround),
                        [&](uint instance) { return world.bounds().at(instance).distanceTo(frame.view.eye) == 0; });
   const bool tinted = world.materials().transparentFlags() != 0;
-  const bool fits =
-      image_ && image_->desc().size == size && tinted == (tint_ != nullptr) && halved == (half_ != nullptr);
+  const bool fits = image_ && size_ == size && tinted == (tint_ != nullptr) && halved == (half_ != nullptr);
   if (!fits) {
+    size_ = size;
+    size.x += rowPadding(graph.device().capabilities(), size.x);
     image_ = graph.device().createImage({size, Format::Depth32});
     tintDepth_ = tinted ? graph.device().createImage({size, Format::Depth32}) : nullptr;
     tint_ = tinted ? graph.device().createImage({size, Format::Rgba8}) : nullptr;

@@ -41,6 +41,7 @@ class ShadowAtlas {
   void placeAfresh(const std::vector<Request>& requests);
   [[nodiscard]] uvec2 originOf(const Tile& tile) const;
 
+  uvec2 size_{0};  // of the part of the images that holds tiles
   gpu::ImageRef image_, tintDepth_, tint_, half_;
   gpu::ImageRef still_;  // made once something moves
   float lodError_ = 0, deformedLodError_ = 0;

@@ -47,9 +47,9 @@ std::vector<MapPatch> CachedMap::update(const MapRequest& request, const FrameCo
   if (stale_.empty()) return {};
 
   const Pages read = lasts ? Pages::all() : Pages::lighting(view, request.readers, frame.view.eye, request.filterReach);
-  const auto [period, phase] = request.refresh;
-  const bool waits =
-      goesOn && ((urgent_ | renewed) & read).empty() && waited_ + 1 < period && (frame.index + phase) % period != 0;
+  const uint period = request.refresh.period;
+  const bool waits = goesOn && ((urgent_ | renewed) & read).empty() && waited_ + 1 < period &&
+                     (frame.index + request.refresh.phase) % period != 0;
   waited_ = waits ? waited_ + 1 : 0;
   urgent_ = stale_ - read;
   if (waits) return {};

@@ -11,6 +11,7 @@ namespace kerare {
 /// A map follows what moves in the frames in which `phase` plus their index is a multiple of `period`.
 struct Refresh {
   uint period = 1, phase = 0;
+  double faintBeyond = 0;  ///< as in `ShadowJob`
 };
 
 /// What a frame asks of one shadow map.

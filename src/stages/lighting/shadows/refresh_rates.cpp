@@ -1,6 +1,7 @@
 #include "stages/lighting/shadows/refresh_rates.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <numbers>
 
 namespace kerare {
@@ -8,6 +9,8 @@ namespace {
 
 /// The most that a shadow's prominence times the frames that it lags may be.
 constexpr double faintestNoticed = 0.02;
+/// A shadow that takes away less than this much of the light that is left may have a simpler outline.
+constexpr double faintContrast = 0.25;
 constexpr double longestLag = 0.101;  // seconds
 /// The light that still looks black, in lux at an exposure of 1.
 constexpr double blackLevel = 0.02 * std::numbers::pi;
@@ -54,6 +57,7 @@ void chooseRefreshRates(const FrameContext& frame, std::span<const ActiveLight> 
   struct Load {
     std::size_t map;
     double texels, prominence;
+    double leastFill = std::numeric_limits<double>::infinity();
   };
   std::vector<Load> loads;
   double total = 0;
@@ -78,6 +82,7 @@ void chooseRefreshRates(const FrameContext& frame, std::span<const ActiveLight> 
       const ActiveLight& lamp = lamps[lampOfMap[load.map]];
       const double fill = std::max(all - fillFrom(lamp, caster.center()), ambient);
       load.prominence = std::max(load.prominence, prominenceOf(frame.view, lamp, caster, fill));
+      load.leastFill = std::min(load.leastFill, fill);
     }
   }
 
@@ -87,6 +92,7 @@ void chooseRefreshRates(const FrameContext& frame, std::span<const ActiveLight> 
     // The faces of one lamp keep in step, and lamps take turns.
     Refresh& refresh = maps[load.map].refresh;
     refresh.phase = static_cast<uint>(lampOfMap[load.map]);
+    refresh.faintBeyond = std::sqrt(peakIntensity(lamps[lampOfMap[load.map]]) / (faintContrast * load.leastFill));
     for (const uint period : {2U, 4U}) {
       const double lag = period - 1;
       if (lag * load.prominence <= faintestNoticed && lag * double{frame.timeStep} <= longestLag)
