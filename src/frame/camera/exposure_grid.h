@@ -19,7 +19,7 @@ SHARED_END
 
 // From 0 to GRID_STOPS - 1, for an exposed colour with premultiplied alpha.
 float gridLayerOf(vec4 color) {
-  float stop = log2(max(luminance(color.rgb) / (0.18 * max(color.a, 0.1)), 1e-9));
+  float stop = log2(max(luminance(color.rgb) / (0.18 * clamp(color.a, 0.1, 1.0)), 1e-9));
   return clamp(stop - GRID_DARKEST_STOP, 0.0, float(GRID_STOPS - 1));
 }
 

@@ -75,6 +75,7 @@ void main() {
   for (uint i = gl_LocalInvocationIndex; i < params.grid.x * params.grid.y; i += THREADS) {
     vec2 uv = (vec2(i % params.grid.x, i / params.grid.x) + 0.5) / vec2(params.grid);
     vec4 color = withoutOverflow(nearest(params.color, uv));
+    color.a = min(color.a, 1.0);
     float stop = log2(max(luminance(color.rgb) / max(color.a, 0.1), 1e-30)) - DARKEST_STOP;
     if (stop > 0.0)
       atomicAdd(histogram[min(uint(stop / STOPS_PER_BIN), BINS - 1u)], uint(weightAt(uv) * color.a * 1024.0));

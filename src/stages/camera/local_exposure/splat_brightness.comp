@@ -26,6 +26,7 @@ void main() {
     vec2 inCell = (vec2(i % SIDE, i / SIDE) + 0.5) / float(SIDE);
     vec4 color = withoutOverflow(nearest(params.color, (vec2(gl_WorkGroupID.xy) + inCell) / vec2(params.cells)));
     if (METERED) color.rgb *= abs(params.gain.at[0]);
+    color.a = min(color.a, 1.0);
     float layer = gridLayerOf(color);
     atomicAdd(layers[roundToInt(layer)], uint(roundToInt(layer * color.a * UNIT)));
     atomicAdd(weights[roundToInt(layer)], uint(roundToInt(color.a * UNIT)));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "frame/camera/background.hpp"
 #include "shaders.hpp"
 #include "stages/camera/taa/params.h"
 #include "stages/camera/taa/temporal_frame.hpp"
@@ -44,13 +45,16 @@ Image addResolve(const Frame& frame, const TemporalFrame& temporal) {
 
 Image addTemporalUpscale(const Frame& frame, const TemporalFrame& temporal) {
   Graph& graph = frame.graph;
-  const History<Image> weights = graph.history("history weights", frame.outputSize, Format::R8, Resized::Keep);
+  const bool opaque = frame.settings<BackgroundSettings>().showsSky();
+  const History<Image> weights =
+      opaque ? History<Image>() : graph.history("history weights", frame.outputSize, Format::R8, Resized::Keep);
   Pass pass = graph.pass("temporal upscale");
   const TemporalUpscaleParams params{.temporal = temporal.read(pass),
                                      .weights = pass.read(weights.previous),
                                      .greatestWeight = 0.25F / taaBlend(frame)};
-  pass.fullscreen(temporal.program(shaders::temporalUpscale), params,
-                  Canvas{{temporal.history.current, weights.current}});
+  pass.fullscreen(
+      temporal.program(shaders::temporalUpscale).with("OPAQUE", opaque).with("HAS_WEIGHTS", weights.previous), params,
+      Canvas{{temporal.history.current, weights.current}});
   return temporal.history.current;
 }
 

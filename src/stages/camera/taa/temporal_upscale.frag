@@ -6,6 +6,9 @@
 #include "shaderlib/quads.glsl"
 #include "stages/camera/taa/params.h"
 
+// The sky fills what no surface covers. Alpha is then free to hold the weight, which spares an image.
+layout(constant_id = 0) const bool OPAQUE = false;
+layout(constant_id = 1) const bool HAS_WEIGHTS = false;  // of the frame before, in an image
 PARAMS(TemporalUpscaleParams);
 layout(location = 0) out vec4 resolved;
 layout(location = 1) out float weightKept;  // as a fraction of the greatest
@@ -17,6 +20,9 @@ const float DEVIATION = 0.5;
 // What a pixel counts for that has no sample near it, and so is only interpolated.
 const float LEAST_WEIGHT = 0.15;
 const float MEAN_WEIGHT = 0.3;  // of a sample
+
+// Weights lie just above an alpha of 1, so that the picture still reads as opaque. 1 itself is the greatest.
+const float ALPHA_FOR_WEIGHTS = 1.0 / 16.0;
 
 vec4 sampleAt(vec2 texel) {
   return toYCoCg(min(nearest(params.temporal.color, texel * params.temporal.motionVectors.uvPerTexel), 65504.0));
@@ -59,7 +65,9 @@ History findHistory(mat2x4 range) {
   vec4 low = max(mix(range[0], range[1], -trust), vec4(0.0, -65504.0, -65504.0, 0.0));
   vec4 high = min(mix(range[1], range[0], -trust), vec4(vec3(65504.0), 1.0));
   share = max(share, changeOfLight(taps, low.x, high.x) * shareIfRepainted(surface));
-  float weight = nearest(params.weights, before * motionVectors.view.uvPerPixel).x * params.greatestWeight;
+  float weight = HAS_WEIGHTS ? nearest(params.weights, before * motionVectors.view.uvPerPixel).x
+                             : 1.0 - saturate((taps.middle.a - 1.0) / ALPHA_FOR_WEIGHTS);
+  weight *= params.greatestWeight;
   // An outline leaves its colours in pixels that depth will not show to have been hidden.
   bool outline = surface.depthRange >= DEPTH_TOLERANCE * surface.depth;
   return History(clamp(filtered(taps), low, high), min(weight, MEAN_WEIGHT * (1.0 - share) / (share + 1e-6)),
@@ -76,6 +84,7 @@ void main() {
   QuadPatch samples = patchOf(inner);
   vec2 offset = gl_FragCoord.xy * (1.0 / motionVectors.pixelsPerTexel) - motionVectors.texelJitter - texel;
 
+  if (OPAQUE) range[0].a = range[1].a = 1.0;
   bool even = isEven(range[0], range[1]);
   vec4 color = interpolate(samples, offset);
   float weight = MEAN_WEIGHT;
@@ -93,4 +102,5 @@ void main() {
   }
   resolved = min(fromYCoCg(color), vec4(vec3(65504.0), 1.0));
   weightKept = weight / params.greatestWeight;
+  if (OPAQUE) resolved.a = 1.0 + ALPHA_FOR_WEIGHTS * saturate(1.0 - weightKept);
 }

@@ -17,7 +17,7 @@ const int SEARCH_STEPS = 6;
 // Roughly as a display will show it. Coverage counts too, so a dark object has an edge against nothing.
 float lumaOf(vec4 color) {
   float level = luminance(color.rgb);
-  return sqrt(level / (1.0 + level)) + 0.25 * (1.0 - color.a);
+  return sqrt(level / (1.0 + level)) + 0.25 * max(1.0 - color.a, 0.0);
 }
 
 vec4 colorAt(vec2 pixel) { return withoutOverflow(nearest(params.color, pixel * params.uvPerPixel)); }
