@@ -9,8 +9,8 @@ namespace {
 
 /// The most that a shadow's prominence times the frames that it lags may be.
 constexpr double faintestNoticed = 0.02;
-/// A shadow that takes away less than this much of the light that is left may have a simpler outline.
-constexpr double faintContrast = 0.25;
+/// A shadow may have a simpler outline if it takes away less than this many times the light that is left.
+constexpr double faintContrast = 1;
 constexpr double longestLag = 0.101;  // seconds
 /// The light that still looks black, in lux at an exposure of 1.
 constexpr double blackLevel = 0.02 * std::numbers::pi;
