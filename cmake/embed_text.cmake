@@ -1,5 +1,6 @@
 # kerare_embed_text(TARGET NAME FILE...) lets the target include "NAME.inc", which holds `{"folder", "text"},` for each
-# file. The build runs this same file as a script to write it.
+# file. With `RELATIVE FOLDER` among the files, each has its path from there in place of its folder. The build runs this
+# same file as a script to write it.
 
 if(CMAKE_SCRIPT_MODE_FILE)
   file(WRITE ${output} "")
@@ -7,17 +8,23 @@ if(CMAKE_SCRIPT_MODE_FILE)
     file(READ ${file} text)
     cmake_path(GET file PARENT_PATH folder)
     cmake_path(GET folder FILENAME folder)
+    if(root)
+      file(RELATIVE_PATH folder ${root} ${file})
+    endif()
     file(APPEND ${output} "{\"${folder}\", R\"kerare(${text})kerare\"},\n")
   endforeach()
   return()
 endif()
 
 function(kerare_embed_text target name)
+  cmake_parse_arguments(PARSE_ARGV 2 embed "" RELATIVE "")
+  set(files ${embed_UNPARSED_ARGUMENTS})
   set(output ${PROJECT_BINARY_DIR}/generated/${name}.inc)
   add_custom_command(
     OUTPUT ${output}
-    COMMAND ${CMAKE_COMMAND} -Doutput=${output} "-Dfiles=${ARGN}" -P ${CMAKE_CURRENT_FUNCTION_LIST_FILE}
-    DEPENDS ${ARGN}
+    COMMAND ${CMAKE_COMMAND} -Doutput=${output} -Droot=${embed_RELATIVE} "-Dfiles=${files}"
+            -P ${CMAKE_CURRENT_FUNCTION_LIST_FILE}
+    DEPENDS ${files}
     COMMENT "Embedding ${name}"
     VERBATIM)
   target_sources(${target} PRIVATE ${output})

@@ -75,6 +75,10 @@ function(kerare_embed_shaders target)
   string(APPEND declarations "std::vector<const gpu::Shader*> all();\n")
   string(APPEND definitions "std::vector<const gpu::Shader*> all() { return {${everyone}}; }\n")
 
+  # Users' shaders are compiled into these while the library runs.
+  file(GLOB_RECURSE included CONFIGURE_DEPENDS ${root}/*.glsl ${root}/*.h)
+  kerare_embed_text(${target} glsl_sources RELATIVE ${root} ${shaders} ${included})
+
   # Never installed: a library that finds this beside itself can compile its shaders again.
   file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/kerare-shaders.txt CONTENT "${Vulkan_GLSLC_EXECUTABLE}\n${root}\n")
 

@@ -10,7 +10,7 @@ LAYERS = "kerare core platform scene io gpu graph shaderlib world frame services
 # Demos make plain data, as a reader does.
 NEVER = {"demos": LAYERS[LAYERS.index("io") : LAYERS.index("demos")]}
 # What the build writes, and the first layer that may include it.
-GENERATED = {"shaders.hpp": "graph", "stages.hpp": "renderer", "guides.inc": "inspection"}
+GENERATED = {"shaders.hpp": "graph", "stages.hpp": "renderer", "guides.inc": "inspection", "glsl_sources.inc": "gpu"}
 PARTS = ("geometry", "lighting", "effects", "camera", "output")
 SHADERS = (".glsl", ".vert", ".frag", ".comp")
 POSIX = r"sys/\w+\.h|unistd\.h|fcntl\.h|dlfcn\.h|link\.h|spawn\.h|poll\.h|pthread\.h|strings\.h|signal\.h|csignal"
@@ -89,7 +89,7 @@ def mutable_globals(source: Source) -> Iterator[str]:
     for statement in code.split(";"):
         words = re.findall(r"\w+", statement.split("=")[0])
         is_prototype = "(" in statement and "=" not in statement
-        if words and not is_prototype and not {"const", "layout", "shared", "struct", "in", "out", "invariant"} & set(words):
+        if words and not is_prototype and not {"const", "layout", "uniform", "shared", "struct", "in", "out", "invariant"} & set(words):
             yield f"has a mutable global: {' '.join(statement.split('=')[0].split())}"
 
 

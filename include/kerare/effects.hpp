@@ -16,6 +16,7 @@
 #include "kerare/material.hpp"
 #include "kerare/math.hpp"
 #include "kerare/mesh.hpp"
+#include "kerare/shader.hpp"
 
 namespace kerare {
 
@@ -115,6 +116,7 @@ struct ParticleEmitter {
   std::shared_ptr<const Bitmap> texture{};  ///< sRGB with alpha; without one, a soft dot
   unsigned columns = 1, rows = 1;           ///< of the frames in the texture, up to 32
   float frameRate = 0;                      ///< frames a second, from a random one; 0 plays them once in a life
+  ShaderUse shader{};                       ///< its `surface` function paints each sprite; meshes take none
 
   /// "smoke", "steam", "fire", "sparks", "rain", "snow", "dust", "debris", "trail" or "haze".
   KERARE_API static ParticleEmitter preset(std::string_view name);
@@ -134,6 +136,7 @@ struct Decal {
   float fadeStart = 60, fadeEnd = 80;        ///< degrees by which a surface is turned away from it
   int order = 0;                             ///< higher ones lie on top, and of equal ones the later
   unsigned layers = 1;                       ///< a bit mask; see `Scene::setDecalLayers`
+  ShaderUse shader{};                        ///< its `surface` function changes what is thrown
 
   /// "poster", "stain", "crack", "hole" or "paint". Each comes in eight variants, which the seed picks from.
   KERARE_API static Decal preset(std::string_view name, unsigned seed = 0);

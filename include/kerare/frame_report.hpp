@@ -20,7 +20,7 @@ struct FrameReport {
   std::vector<PassInfo> hostSteps{};  ///< where the calling thread's time went, in order
   unsigned compiledPipelines = 0;
   std::size_t streamedBytes = 0;  ///< the part of `deviceBytes` that `streaming.budget` bounds, with its gaps
-  bool streaming = false;         ///< more detail is on its way
+  bool streaming = false;         ///< more detail, or a shader, is on its way
 };
 
 }  // namespace kerare

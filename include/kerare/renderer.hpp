@@ -32,7 +32,8 @@ struct Shot {
   /// By default, the frames since the last cut.
   std::optional<unsigned> frameNumber{};
   bool timings = false;  ///< time each pass, which keeps the device from overlapping them
-  /// Under `streaming.budget`, whether a frame waits for the levels of detail that it needs. A still always does.
+  /// Whether a frame waits for new shaders to be compiled, and under `streaming.budget` for the levels of detail that
+  /// it needs. A still always does.
   bool waitsForData = true;
   /// Without this, a started picture has no pixels on the host. It stays on the device, where an `Overlay` can show it.
   bool readsBack = true;

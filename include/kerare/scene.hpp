@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <filesystem>
 #include <memory>
@@ -143,6 +144,16 @@ class KERARE_API Scene {
   void setMaterial(MaterialId id, const Material& material);
   /// It is an `Error` to remove one that an object still has.
   void remove(MaterialId id);
+
+  /// What shaders read as `values` on the objects that a node and all below it have now. At first they are zeros.
+  void setShaderValues(NodeId node, const std::array<float, 4>& values);
+  /// Those at one place of the frame run in this order.
+  void setPasses(const std::vector<ShaderPass>& passes);
+  [[nodiscard]] std::vector<ShaderPass> passes() const;
+  /// The files of the shaders that its materials, effects and passes have.
+  [[nodiscard]] std::vector<std::filesystem::path> shaderFiles() const;
+  /// Reads those files again, and returns how many have changed. After an `Error`, all shaders are as they were.
+  unsigned reloadShaders();
 
   /// Until it is set: the studio, or none if the scene has lights.
   [[nodiscard]] Environment environment() const;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <memory>
 #include <string>
@@ -33,6 +34,11 @@ class KERARE_API SceneFileWriter {
   /// Its terrain and wind replace any earlier ones.
   void addOutdoors(const Outdoors& outdoors);
   void setEnvironment(const Environment& environment);
+
+  /// Its shader must have come from `loadShader`, as must that of a material or an effect.
+  void addPass(const ShaderPass& pass);
+  /// For all the objects of a model.
+  void setShaderValues(std::size_t model, const std::array<float, 4>& values);
 
   // These write only what differs between the two.
   void changeLight(std::size_t light, const Light& before, const Light& after);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "api/field_checks.hpp"
+#include "api/shader_checks.hpp"
 #include "core/convert.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
@@ -37,6 +38,8 @@ void check(const Material& material) {
   checkFields(fmt::format("material '{}'", material.name), material);
   if (material.layers.size() > limits::materialLayers)
     failUsage("material '{}': it may have at most {} layers", material.name, limits::materialLayers);
+  if (material.shader != ShaderUse())
+    within(fmt::format("material '{}'", material.name), [&] { check(material.shader, ShaderOwner::Material); });
   for (const Layer& layer : material.layers) checkFields("layer", layer);
   for (const TextureRole& role : textureRoles) {
     if ((material.*role.member).uvSet > 1) failUsage("material '{}': a texture's UV set must be 0 or 1", material.name);

@@ -5,6 +5,7 @@
 
 #include "api/checks.hpp"
 #include "api/field_checks.hpp"
+#include "api/shader_checks.hpp"
 #include "core/convert.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
@@ -43,11 +44,14 @@ void checkKind(const ParticleEmitter& emitter) {
   if (emitter.form == Form::Mesh && (emitter.late || emitter.blend != ParticleEmitter::Blend::Alpha))
     failUsage("particles: meshes are opaque, and so cannot be late, additive or haze");
   if (emitter.mesh && emitter.form != Form::Mesh) failUsage("particles: 'mesh' needs the form \"mesh\"");
+  if (emitter.shader.code && emitter.form == Form::Mesh) failUsage("particles: meshes take no shader");
+  within("particles", [&] { check(emitter.shader, ShaderOwner::Effect); });
   if (emitter.field) checkVectorField(*emitter.field);
 }
 
 void checkKind(const Decal& decal) {
   checkFields("decal", decal);
+  within("decal", [&] { check(decal.shader, ShaderOwner::Effect); });
   if (decal.fadeEnd < decal.fadeStart) failUsage("decal: 'fade_end' is less than 'fade_start'");
 }
 

@@ -2,6 +2,7 @@
 
 #include "api/blame.hpp"
 #include "api/outdoors_loader.hpp"
+#include "api/shader_files.hpp"
 #include "core/text.hpp"
 
 namespace kerare {
@@ -29,7 +30,8 @@ std::vector<MaterialId> targetMaterials(const Scene& scene, NodeId model, const 
   return ids;
 }
 
-void applyOverride(Scene& scene, NodeId model, const ModelChanges::Override& change, const Resolve& resolve) {
+void applyOverride(Scene& scene, NodeId model, const ModelChanges::Override& change, bool confine,
+                   const Resolve& resolve) {
   std::vector<Texture> textures;
   for (const ModelChanges::TextureFile& file : change.textures) {
     Texture& texture = textures.emplace_back();
@@ -37,6 +39,7 @@ void applyOverride(Scene& scene, NodeId model, const ModelChanges::Override& cha
     if (change.flipsV) texture = {.bitmap = texture.bitmap, .offset = {0, 1}, .scale = {1, -1}};
   }
   const std::vector<Layer> layers = loadLayers(change.layers, resolve);
+  const ShaderUse shader = change.shader ? openShader(*change.shader, confine, resolve) : ShaderUse();
   onLine(change.target.line, [&] {
     for (const MaterialId id : targetMaterials(scene, model, change.target.name)) {
       Material material = scene.material(id);
@@ -47,6 +50,7 @@ void applyOverride(Scene& scene, NodeId model, const ModelChanges::Override& cha
           detail->scale = {*change.detailScale, std::copysign(*change.detailScale, detail->scale[1])};
       }
       material.layers.insert(material.layers.end(), layers.begin(), layers.end());
+      if (change.shader) material.shader = shader;
       scene.setMaterial(id, material);
     }
   });
@@ -55,7 +59,8 @@ void applyOverride(Scene& scene, NodeId model, const ModelChanges::Override& cha
 }  // namespace
 
 void applyModelChanges(Scene& scene, NodeId model, const ModelChanges& changes, bool confine, const Resolve& resolve) {
-  for (const ModelChanges::Override& change : changes.materials) applyOverride(scene, model, change, resolve);
+  for (const ModelChanges::Override& change : changes.materials) applyOverride(scene, model, change, confine, resolve);
+  if (changes.shaderValues) scene.setShaderValues(model, *changes.shaderValues);
   for (const ModelChanges::Groomed& groomed : changes.hairs) {
     onLine(groomed.target.line, [&] {
       const NodeId node = targetNode(scene, model, groomed.target.name);

@@ -13,6 +13,7 @@
 #include "api/model_mesh.hpp"
 #include "api/outdoors_loader.hpp"
 #include "api/scene_file_names.hpp"
+#include "api/shader_files.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "io/cooked/cooked_file.hpp"
@@ -52,6 +53,7 @@ class SceneFileLoader {
     if (!description.spaces.empty()) warnOfStrayPortals(scene);
     for (const auto& effect : description.effects) add(scene, effect);
     for (const auto& layer : description.ui) add(scene, layer);
+    for (const auto& pass : description.passes) add(scene, pass);
     if (auto environment = description.environment) {
       if (description.panorama) environment->panorama = panorama.get();
       scene.setEnvironment(*environment);
@@ -118,6 +120,16 @@ class SceneFileLoader {
     onLine(lamp.line, [&] { scene.addLight(light, lamp.transform); });
   }
 
+  [[nodiscard]] ShaderUse shaderOf(const ShaderDescription& shader) const {
+    return openShader(shader, confine_, [this](const std::string& file) { return resolve(file); });
+  }
+
+  void add(Scene& scene, const PassDescription& described) const {
+    std::vector<ShaderPass> passes = scene.passes();
+    passes.emplace_back(described.pass).shader = shaderOf(described.shader);
+    onLine(described.line, [&] { scene.setPasses(passes); });
+  }
+
   void warnOfStrayPortals(const Scene& scene) const {
     const Table<PlacedSpace>& spaces = Internals::of(scene).content().spaces;
     const FloorPlan plan(spaces);
@@ -137,6 +149,7 @@ class SceneFileLoader {
     };
     const auto open = [&](auto& kind) {
       if (entry.texture) kind.texture = cached(bitmaps_, entry.texture, loadBitmap);
+      if (entry.shader) kind.shader = shaderOf(*entry.shader);
       if (entry.mesh) kind.mesh = *cached(meshes_, entry.mesh, loadMesh);
     };
     Effect effect = entry.effect;

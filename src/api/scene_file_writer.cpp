@@ -2,6 +2,8 @@
 
 #include "api/checks.hpp"
 #include "api/outdoor_checks.hpp"
+#include "api/shader_checks.hpp"
+#include "api/shader_files.hpp"
 #include "core/error.hpp"
 #include "io/direction_writer.hpp"
 #include "io/scene_file_reader.hpp"
@@ -58,6 +60,7 @@ void writeEffectKind(const SceneTables& tables, toml::table& table, Kind before,
     }
   }
   tables.writeFields(table, after, &before);
+  if constexpr (requires { after.shader; }) writeShader(tables, table, before.shader, after.shader);
   if constexpr (requires { after.texture; }) {
     if (before.texture && !after.texture && table.contains("preset"))
       failUsage("a scene file cannot take the texture away from a preset");
@@ -101,6 +104,7 @@ toml::table tableOfChanges(const SceneTables& tables, const Material& before, co
     if (texture.bitmap) tables.write(table, fieldOf(role.member), {.asset = texture.bitmap});
   }
   writeLayers(tables, table, std::span(after.layers).subspan(before.layers.size()));
+  writeShader(tables, table, before.shader, after.shader);
   return table;
 }
 
@@ -202,6 +206,22 @@ void SceneFileWriter::setEnvironment(const Environment& environment) {
   if (studio) table.insert("studio", true);
   if (environment.sky) tables_->writeFields<Sky>(table, *environment.sky, nullptr);
   tables_->add(environment.sky ? "sky" : "environment", std::move(table));
+}
+
+void SceneFileWriter::addPass(const ShaderPass& pass) {
+  check(pass);
+  toml::table table{{"name", pass.name}, {"place", passPlaceNames().at(static_cast<std::size_t>(pass.place))}};
+  if (pass.threads[0] > 0) table.insert("threads", toml::array{pass.threads[0], pass.threads[1]});
+  if (pass.words > 0) table.insert("words", pass.words);
+  within(fmt::format("pass '{}'", pass.name), [&] { writeShader(*tables_, table, {}, pass.shader); });
+  tables_->add("pass", std::move(table));
+}
+
+void SceneFileWriter::setShaderValues(std::size_t model, const std::array<float, 4>& values) {
+  if (!std::ranges::all_of(values, [](float value) { return std::abs(value) <= 1e30F; }))
+    failUsage("an object's shader values must be from -1e30 to 1e30");
+  tables_->at("model", model)
+      .insert_or_assign("shader_values", toml::array{values[0], values[1], values[2], values[3]});
 }
 
 void SceneFileWriter::changeLight(std::size_t light, const Light& before, const Light& after) {

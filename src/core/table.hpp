@@ -62,6 +62,9 @@ class Table {
 
   Row& edit(std::uint32_t index) { return ownSlot(index).row.value(); }
 
+  /// Takes a row that both have from `other`, so that the two no longer differ in it.
+  void adopt(std::uint32_t index, const Table& other) { ownSlot(index) = other.slot(index); }
+
   void remove(std::uint32_t index) {
     Slot& removed = ownSlot(index);
     removed.row.reset();

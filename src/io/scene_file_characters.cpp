@@ -38,6 +38,7 @@ ModelChanges::Override readOverride(const TomlTable& table) {
   table.read("flip_v", change.flipsV);
   if (float scale = 0; table.read("detail_scale", scale, 1e-6, 1e6)) change.detailScale = scale;
   change.layers = readLayers(table);
+  change.shader = readShader(table);
   return change;
 }
 
@@ -72,7 +73,9 @@ ModelChanges::Draped readCloth(const TomlTable& table) {
 
 ModelChanges readModelChanges(const TomlTable& model, ReadPlace readPlace) {
   ModelChanges changes;
-  for (const TomlTable& table : model.tables("material", keysOf<Material>({"name", "flip_v", "detail_scale", "layer"})))
+  changes.shaderValues = readShaderValues(model);
+  for (const TomlTable& table :
+       model.tables("material", keysOf<Material>({"name", "flip_v", "detail_scale", "layer", "shader"})))
     changes.materials.push_back(readOverride(table));
   for (const TomlTable& table :
        model.tables("hair", keysOf<Hair, Growth, Air>({"node", "position", "rotation", "scale", "regions"}))) {

@@ -4,6 +4,7 @@
 
 #include "core/field_table.hpp"
 #include "io/scene_file_layers.hpp"
+#include "io/scene_file_shaders.hpp"
 #include "kerare/characters.hpp"
 #include "kerare/material.hpp"
 
@@ -29,6 +30,7 @@ struct ModelChanges {
     bool flipsV = false;
     std::optional<float> detailScale;
     std::vector<LayerDescription> layers;
+    std::optional<ShaderDescription> shader;
   };
   struct Groomed {
     Target target;
@@ -51,6 +53,7 @@ struct ModelChanges {
   std::vector<Groomed> hairs;
   std::vector<Draped> cloths;
   std::vector<Capsule> colliders;
+  std::optional<std::array<float, 4>> shaderValues;
 };
 
 /// `position`, `rotation` and `scale`.

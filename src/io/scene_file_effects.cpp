@@ -26,7 +26,8 @@ SceneDescription::EffectEntry entryOf(const TomlTable& table, Effect effect, con
           readReference(table, "normal_texture"),
           readReference(table, "mesh"),
           readReference(table, "field"),
-          table.line()};
+          table.line(),
+          readShader(table)};
 }
 
 ParticleEmitter readParticleEmitter(const TomlTable& table, unsigned number) {
@@ -51,12 +52,12 @@ std::vector<SceneDescription::EffectEntry> readEffects(const TomlTable& root) {
 
   unsigned number = 0;
   for (const TomlTable& table :
-       root.tables("particles", keysOf<ParticleEmitter>({"preset", "position", "rotation", "bursts"})))
+       root.tables("particles", keysOf<ParticleEmitter>({"preset", "position", "rotation", "bursts", "shader"})))
     entries.push_back(entryOf(table, readParticleEmitter(table, number++), readPlace(table)));
 
   number = 0;
-  for (const TomlTable& table :
-       root.tables("decal", keysOf<Decal>({"preset", "seed", "position", "rotation", "direction", "target"}))) {
+  for (const TomlTable& table : root.tables(
+           "decal", keysOf<Decal>({"preset", "seed", "position", "rotation", "direction", "target", "shader"}))) {
     unsigned seed = number++;
     table.readWhole("seed", seed, ranges::word.low, ranges::word.high);
     entries.push_back(entryOf(table, readOverPreset<Decal>(table, seed), readAimedPlace(table, "decal")));

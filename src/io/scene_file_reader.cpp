@@ -235,7 +235,7 @@ SceneDescription decodeSceneFile(ByteSpan bytes) {
       document,
       {"version", "preset", "look",       "settings",   "keyframe", "environment", "model",     "light", "camera",
        "cut",     "probes", "reflection", "room",       "portal",   "fog",         "particles", "decal", "wetness",
-       "sky",     "wind",   "terrain",    "vegetation", "water",    "ui",          "subtitle"});
+       "sky",     "wind",   "terrain",    "vegetation", "water",    "ui",          "subtitle",  "pass"});
   SceneDescription scene;
   readName(root, "preset", Settings::presets(), scene.preset);
   readName(root, "look", Settings::looks(), scene.look);
@@ -246,9 +246,9 @@ SceneDescription decodeSceneFile(ByteSpan bytes) {
   if (const toml::table* environment = root.table("environment")) {
     readEnvironment({*environment, keysOf<Environment>({"studio"})}, scene);
   }
-  for (const TomlTable& table :
-       root.tables("model", {"file", "position", "rotation", "scale", "scene", "variant", "animation",
-                             "recompute_normals", "moving", "decal_layers", "material", "hair", "cloth", "collider"})) {
+  for (const TomlTable& table : root.tables(
+           "model", {"file", "position", "rotation", "scale", "scene", "variant", "animation", "recompute_normals",
+                     "moving", "decal_layers", "material", "hair", "cloth", "collider", "shader_values"})) {
     scene.models.push_back(readPlacedModel(table));
   }
   for (const TomlTable& table :
@@ -259,6 +259,7 @@ SceneDescription decodeSceneFile(ByteSpan bytes) {
   readCameraWork(root, scene);
   scene.effects = readEffects(root);
   scene.ui = readUi(root);
+  scene.passes = readPasses(root);
   scene.probes = readProbeLayout(root);
   return scene;
 }

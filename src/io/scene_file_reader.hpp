@@ -38,6 +38,7 @@ struct SceneDescription {
     Transform transform;
     Reference texture, normalTexture, mesh, field;
     unsigned line = 0;
+    std::optional<ShaderDescription> shader{};
   };
   struct UiEntry {
     /// Those that one widget names.
@@ -75,6 +76,7 @@ struct SceneDescription {
   OutdoorsDescription outdoors;
   ProbeLayout probes;
   std::vector<DescribedSpace> spaces;
+  std::vector<PassDescription> passes;
   std::string preset, look;
   std::vector<Setting> settings;
   std::vector<Keyframe> keyframes;  ///< in order of time

@@ -91,6 +91,11 @@ void SceneTables::add(std::string_view key, toml::node&& part) {
 
 void SceneTables::movePaths(toml::table& table, const std::filesystem::path& from) const {
   for (auto&& [key, node] : table) {
+    if (key == "textures" && node.is_table()) {
+      // A shader chooses these keys itself.
+      for (auto&& [parameter, file] : *node.as_table()) *file.as_string() = pathTo(from / file.as_string()->get());
+      continue;
+    }
     if (toml::table* inner = node.as_table()) movePaths(*inner, from);
     if (node.is_array_of_tables()) {
       for (toml::node& item : *node.as_array()) movePaths(*item.as_table(), from);
@@ -129,11 +134,15 @@ void SceneTables::write(toml::table& table, const FieldSpec& field, const FieldV
     writeFieldValue(table, field, value);
   } else if (!value.asset) {
     table.erase(field.key);
-  } else if (const auto named = files_.find(value.asset); named != files_.end()) {
-    table.insert_or_assign(field.key, named->second);
   } else {
-    failUsage("'{}' is in no file that the writer was told of", field.key);
+    table.insert_or_assign(field.key, fileOf(value.asset, field.key));
   }
+}
+
+const std::string& SceneTables::fileOf(const std::shared_ptr<const void>& asset, std::string_view key) const {
+  const auto named = files_.find(asset);
+  if (named == files_.end()) failUsage("'{}' is in no file that the writer was told of", key);
+  return named->second;
 }
 
 }  // namespace kerare

@@ -23,6 +23,8 @@ class SceneTables {
   /// Relative to the scene file. A `demo:` stays as it is.
   [[nodiscard]] std::string pathTo(const std::filesystem::path& file) const;
   void nameFile(std::shared_ptr<const void> asset, const std::filesystem::path& file);
+  /// What `nameFile` has said. An error calls the asset `key`.
+  [[nodiscard]] const std::string& fileOf(const std::shared_ptr<const void>& asset, std::string_view key) const;
 
   /// Models, lights and the like add up, and of all else the later wins.
   void add(std::string_view key, toml::node&& part);

@@ -8,8 +8,16 @@
 #include "stages/lighting/environment/environment.hpp"
 #include "stages/lighting/lights/lights.hpp"
 #include "stages/lighting/probes/probes.hpp"
+#include "world/shader_store.hpp"
 
 namespace kerare {
+namespace {
+
+void setShaderTime(const World& world, Uploader& uploader, double time) {
+  world.materials().shaders().setTime(uploader, time);
+}
+
+}  // namespace
 
 BakeContext Engine::bakeContextFor(const FrameContext& frame, const FrameSettings& settings) {
   auto& environment = state_->stages.of<EnvironmentStage>();
@@ -31,8 +39,11 @@ BakeContext Engine::bakeContextFor(const FrameContext& frame, const FrameSetting
 
 void Engine::updateProbes(const FrameContext& frame, const FrameSettings& settings, bool follows) {
   if (!settings.of<ProbeSettings>().enabled && !airNeedsProbes(settings, frame.world.content())) return;
+  // Baked light must not depend on when it was baked.
+  setShaderTime(state_->world, uploader_, 0);
   state_->stages.of<ProbeStage>().update(bakeContextFor(frame, settings), settings.of<ProbeSettings>(),
                                          follows ? std::optional(frame.timeStep) : std::nullopt);
+  setShaderTime(state_->world, uploader_, frame.world.content().time);
 }
 
 BakedLight Engine::bake(const Content& content, const Shot& shot, const FrameSettings& settings) {
@@ -43,6 +54,7 @@ BakedLight Engine::bake(const Content& content, const Shot& shot, const FrameSet
     adoptStorage(whole);
     const FrameContext frame = prepare(content, shot, settings);
     page({.view = frame.view, .lodError = settings.of<RasterSettings>().lodError, .traces = true});
+    setShaderTime(state_->world, uploader_, 0);
     baked = state_->stages.of<ProbeStage>().bake(bakeContextFor(frame, settings), settings.of<ProbeSettings>());
   });
   if (!baked) failInput("there is nothing to bake: no surface of the scene stands still");

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "renderer/engine.hpp"
+#include "renderer/ready_shaders.hpp"
 #include "renderer/step_timer.hpp"
 #include "stages/camera/exposure/exposure.hpp"
 #include "stages/output/display/display.hpp"
@@ -157,7 +158,11 @@ void Engine::drawFrame(Flight& flight, bool cut) {
   flight.unheard.clear();
   flight.whole = true;
   if (drawIfCovered(flight)) return;
-  FrameContext frame = prepare(flight.order.content, shot, settings);
+  const std::optional<Content> held =
+      shot.waitsForData ? std::nullopt
+                        : withShadersHeldBack(flight.order.content, state_->world, device_.capabilities());
+  report_.streaming = report_.streaming || held;
+  FrameContext frame = prepare(held ? *held : flight.order.content, shot, settings);
   stream(flight.order, frame, cut);
   View& view = viewOf(shot);
   const auto drawOnce = [&] {

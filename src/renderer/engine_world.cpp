@@ -3,6 +3,7 @@
 #include "core/convert.hpp"
 #include "renderer/engine.hpp"
 #include "renderer/outdoor_world.hpp"
+#include "renderer/shaded_instances.hpp"
 #include "renderer/step_timer.hpp"
 #include "renderer/steps/lighting_steps.hpp"
 #include "renderer/views.hpp"
@@ -59,10 +60,10 @@ void Engine::updateWorld(const Content& content, const Shot& shot, const FrameSe
   const Camera camera = shot.camera.fittedTo(static_cast<double>(shot.width) / shot.height);
   const double seen = camera.height > 0 ? camera.height / glm::distance(toGlm(camera.eye), toGlm(camera.target))
                                         : 2 * std::tan(glm::radians(camera.fov) / 2);
-  state_->world.update(
-      state_->stages.of<OutdoorWorld>().populate(content, {commands_, uploader_, settings.of<OutdoorSettings>(),
-                                                           toGlm(camera.eye), shot.height / seen, traced}),
-      uploader_);
+  state_->world.update(state_->stages.of<OutdoorWorld>().populate(state_->stages.of<ShadedInstances>().apply(content),
+                                                                  {commands_, uploader_, settings.of<OutdoorSettings>(),
+                                                                   toGlm(camera.eye), shot.height / seen, traced}),
+                       uploader_);
 }
 
 FrameContext Engine::prepare(const Content& content, const Shot& shot, const FrameSettings& settings) {

@@ -38,7 +38,9 @@ FrameLeftovers addFrame(const Frame& frame) {
   const GBuffer bare = addSurfaces(frame, visibility, samples, layers.heads || water ? Image() : depth.current);
   const GBuffer marked = addDecals(frame, visibility, bare);
   const Ripples ripples = addRipples(frame, dropsOnWater(frame));
-  const GBuffer wet = addWetness(frame, rain.shadows, ripples, marked);
+  ShaderPasses passes(frame.sincePast(), visibility);
+  const auto motionSoFar = [&] { return addMotionIfChanged(frame.sincePast(), visibility); };
+  const GBuffer wet = passes.addAfterGBuffer({addWetness(frame, rain.shadows, ripples, marked), motionSoFar});
   const PosedHairs hairs = addHairPoses(frame.sincePast());
 
   // What surfaces do to one another's light.
@@ -69,6 +71,7 @@ FrameLeftovers addFrame(const Frame& frame) {
   const IndirectLight onLayers{.probes = probes, .filtered = tracedOnLayers};
 
   Image color = addOpaqueShading(frame, light.on(gbuffer, onOpaque), visibility, reflections.colorTarget);
+  color = passes.add(ShaderPass::Place::AfterOpaque, {gbuffer, motionSoFar}, color);
 
   // Water, and what lies in it.
   const auto [sunkenHairs, dryHairs] = splitAtWater(frame, hairs.strands, water);
@@ -141,6 +144,8 @@ FrameLeftovers addFrame(const Frame& frame) {
   const Buffer gain = addExposure(frame, frame.isAveraged() ? Metered{color, unlit} : sharp);
   addDetail(frame, color, gain, depth.current, detail.current);
   color = addLateParticles(frame, lateParticles, color);
+  const PassInputs seen{front.withDepth(depth.current), [&] { return motion; }};
+  color = passes.add(ShaderPass::Place::BeforeToneCurve, seen, color);
 
   // The lens and the tone map.
   const Image exposureGrid = addLocalExposure(frame, color, gain);
@@ -158,6 +163,7 @@ FrameLeftovers addFrame(const Frame& frame) {
                             .finished = output.directTarget});
 
   // What works on the colours that a display shows.
+  color = passes.add(ShaderPass::Place::AfterToneCurve, seen, color);
   color = addSmaa(
       frame, {.picture = color, .display = output.display, .motionVectors = motionVectors, .warp = lensWarp(frame)});
   color = addUpscale(frame, color);

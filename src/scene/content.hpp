@@ -28,6 +28,7 @@ struct Instance {
   Box posedBounds;
   bool moving = false;  ///< left out of baked light
   uint decalLayers = 1;
+  vec4 shaderValues{0};
 
   /// Drawn in place of the geometry, within `posedBounds`. Only a renderer's own copy of the content has these two.
   std::shared_ptr<const ProceduralMesh> procedural;
@@ -67,7 +68,8 @@ struct Content {
   Table<PlacedCollider> colliders;
   Table<PlacedSpace> spaces;
   std::optional<Environment> chosenEnvironment;
-  std::shared_ptr<const ProbeLayout> probes;  ///< null if none were chosen
+  std::shared_ptr<const ProbeLayout> probes;              ///< null if none were chosen
+  std::shared_ptr<const std::vector<ShaderPass>> passes;  ///< null if there are none
   Effects effects;
   Table<PlacedUi> ui;  ///< the layers that are shown
   double time = 0;     ///< seconds

@@ -16,6 +16,8 @@ struct Pose {
   /// A cloth's particles on the device, which replace what all that gives. Only a renderer's own content has these two.
   std::shared_ptr<const SimulatedPoints> simulated;
   std::vector<vec3> positions;  ///< the vertices that result, if the host has them
+  /// If set, the material's shader then moves the vertices as at this time. This too is only in a renderer's content.
+  std::optional<double> shadedAt;
 
   [[nodiscard]] bool skins(const Geometry& geometry) const {
     return !joints.empty() && !geometry.influences[0].empty();

@@ -121,6 +121,14 @@ void SceneData::setMoving(uint node, bool moving) {
   placeSubtree(node);
 }
 
+void SceneData::setShaderValues(uint node, vec4 values) {
+  for (const uint below : subtree(node)) {
+    for (const uint row : nodes_[below].instances) {
+      if (content_.instances[row].shaderValues != values) content_.instances.edit(row).shaderValues = values;
+    }
+  }
+}
+
 void SceneData::removeNode(uint node) {
   if (const uint parent = nodes_[node].parent; parent != noIndex) std::erase(nodes_.edit(parent).children, node);
   const uint model = nodes_[node].model;

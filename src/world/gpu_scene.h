@@ -182,6 +182,10 @@ struct GpuMaterial {
   FloatPair metallicRoughness;
   FloatPair normalScaleOcclusionStrength;
   GpuSplatLayers splatLayers;
+  Words shaderScene;       // a GpuShaderScene
+  WordPairs shaderValues;  // two for each parameter
+  uint shader;             // its number; 0 for none
+  uint shaderTraits;
   uint splatLayerCount;
   float raggedPerMetre;  // the frequency of the noise on their borders
   float heightDepth;

@@ -7,8 +7,10 @@
 #include "scene/fields.hpp"
 #include "scene/geometry.hpp"
 #include "scene/material.hpp"
+#include "world/shader_store.hpp"
 #include "world/splat_layers.hpp"
 #include "world/texture_packing.hpp"
+#include "world/texture_words.hpp"
 
 namespace kerare {
 namespace {
@@ -17,22 +19,6 @@ static_assert(textureRoles.size() == TEXTURE_ROLES);
 
 /// Also turns a NaN into `low`.
 float bounded(float value, float low = 0, float high = 1) { return value > low ? std::min(value, high) : low; }
-
-gpu::Wrap wrapOf(Texture::Wrap wrap) {
-  if (wrap == Texture::Wrap::Repeat) return gpu::Wrap::Repeat;
-  return wrap == Texture::Wrap::Mirror ? gpu::Wrap::Mirror : gpu::Wrap::Clamp;
-}
-
-gpu::SamplerDesc samplerOf(const Texture& texture) {
-  const bool smooth = texture.magnify == Texture::Filter::Linear && texture.minify == Texture::Filter::Linear;
-  return {.linearMagnify = texture.magnify == Texture::Filter::Linear,
-          .linearMinify = texture.minify == Texture::Filter::Linear,
-          .linearMips = texture.mips == Texture::Mips::Linear,
-          .mips = texture.mips != Texture::Mips::None,
-          .wrapU = wrapOf(texture.wrapU),
-          .wrapV = wrapOf(texture.wrapV),
-          .anisotropic = smooth && texture.mips != Texture::Mips::None};
-}
 
 vec3 bounded(vec3 color, float high = 1) {
   return {bounded(color.x, 0, high), bounded(color.y, 0, high), bounded(color.z, 0, high)};
@@ -98,8 +84,9 @@ GpuMaterial packFactors(const Material& material) {
       .extras = packExtras(material)};
   packed.flags = packFlags(material, packed);
   if (material.heightTexture.bitmap && !material.unlit) packed.heightDepth = inRange(material, &Material::heightDepth);
-  // A relief shades itself from each light, which takes forward shading.
-  if (packed.heightDepth > 0) packed.flags |= MATERIAL_SPECULAR;
+  packed.shaderTraits = shaderTraitsOf(material);
+  // A relief shades itself from each light, and a shader may change the lit colour. Both take forward shading.
+  if (packed.heightDepth > 0 || (packed.shaderTraits & SHADER_SHADE) != 0) packed.flags |= MATERIAL_SPECULAR;
   if ((packed.flags & (MATERIAL_LAYERED | MATERIAL_TRANSPARENT | MATERIAL_EMISSIVE | MATERIAL_UNLIT)) == 0)
     packed.translucency = inRange(material, &Material::translucency);
   else if (material.translucency > 0)
@@ -107,13 +94,6 @@ GpuMaterial packFactors(const Material& material) {
          material.name);
   std::ranges::fill(packed.textures, NO_TEXTURE);
   return packed;
-}
-
-uint textureWord(const Texture& texture, uint image, const gpu::Device& device) {
-  gpu::SamplerDesc sampler = samplerOf(texture);
-  const uint blending = device.sampler(sampler);
-  sampler.linearMips = false;
-  return image | blending << 14U | device.sampler(sampler) << 22U;
 }
 
 void packTexture(GpuMaterial& packed, uint role, const Texture& texture, uint image, const gpu::Device& device) {
@@ -132,6 +112,13 @@ bool sameCoverage(const Material& a, const Material& b) {
 }
 
 }  // namespace
+
+MaterialStore::MaterialStore() : shaders_(std::make_shared<ShaderStore>()) {}
+
+bool MaterialStore::mayBeForward(const Material& material) {
+  return (packFlags(material, {.extras = packExtras(material)}) & MATERIAL_LAYERED) != 0 ||
+         material.heightTexture.bitmap || hasFunction(material.shader, ShaderFunction::Shade);
+}
 
 /// An equal one, a free one, or when all are taken the most alike.
 uint MaterialStore::findProfile(vec3 distances) {
@@ -195,7 +182,8 @@ GpuMaterial MaterialStore::hold(Uploader& uploader, TextureStore& textures, cons
                                 const Material& material, Held& held) {
   GpuMaterial row = packFactors(material);
   row.changedAt = revision_;
-  if (material.scattering != Color() && (row.flags & (MATERIAL_TRANSPARENT | MATERIAL_UNLIT)) == 0) {
+  if (material.scattering != Color() && (row.flags & (MATERIAL_TRANSPARENT | MATERIAL_UNLIT)) == 0 &&
+      (row.shaderTraits & SHADER_SHADE) == 0) {
     held.profile = row.extras.profile = findProfile(bounded(toGlm(material.scattering), 1e6F));
     row.flags &= ~MATERIAL_LAYERED;
   }
@@ -210,11 +198,23 @@ GpuMaterial MaterialStore::hold(Uploader& uploader, TextureStore& textures, cons
     packTexture(row, role, *texture, entry->slot->index(), uploader.device());
   }
   if (!material.layers.empty()) holdSplatLayers(uploader, textures, material, held, row);
+  if (const ShaderUse& use = material.shader; use.code) {
+    held.shaderValues =
+        uploader.buffer(gpu::bytesOf(packShaderValues(use, uploader.device(), textures, held.textures)));
+    row.shaderScene = shaders_->sceneAddress(uploader.device());
+    row.shaderValues = held.shaderValues->address();
+    row.shader = use.code->number();
+    // Texture coordinates are interpolated only for materials that have textures.
+    const auto isRead = [&](const char* name) { return mentions(use, name); };
+    if (std::ranges::any_of(std::array{"uv", "uv1", "uvDx", "uvDy", "textureAt"}, isRead))
+      row.flags |= MATERIAL_EXTRA_TEXTURES;
+  }
   held.flags = row.flags | flagIf(row.heightDepth > 0, ANY_RELIEF) |
                flagIf(material.detailColorTexture.bitmap || material.detailNormalTexture.bitmap, ANY_DETAIL) |
                flagIf(row.splatLayerCount > 0, ANY_SPLAT_LAYERS) | flagIf(row.translucency > 0, ANY_LEAVES);
   held.minRoughness = material.metallicRoughnessTexture.bitmap || material.clearcoat > 0 ? 0 : material.roughness;
   for (const Layer& layer : material.layers) held.minRoughness = std::min(held.minRoughness, layer.roughness);
+  if (mentions(material.shader, "roughness")) held.minRoughness = 0;
   held.emission = maxComponent(row.emissive);
   return row;
 }

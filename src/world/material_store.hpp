@@ -6,9 +6,16 @@
 
 namespace kerare {
 
+class ShaderStore;
+
 /// The materials on the GPU.
 class MaterialStore {
  public:
+  MaterialStore();
+
+  /// Whether forward shading may have to draw it.
+  static bool mayBeForward(const Material& material);
+
   /// Returns whether any that changed now hides or covers something else than it did.
   bool update(Uploader& uploader, TextureStore& textures, const StoragePolicy& policy, const Table<Material>& now,
               const Table<Material>& before);
@@ -33,10 +40,13 @@ class MaterialStore {
   /// Counts the updates that changed any.
   [[nodiscard]] uint revision() const { return revision_; }
 
+  [[nodiscard]] const ShaderStore& shaders() const { return *shaders_; }
+  [[nodiscard]] ShaderStore& shaders() { return *shaders_; }
+
  private:
   struct Held {
     std::vector<TextureStore::Ref> textures;
-    gpu::BufferRef splatLayers;
+    gpu::BufferRef splatLayers, shaderValues;
     uint flags = 0;
     float emission = 0;
     float minRoughness = 1;
@@ -50,6 +60,7 @@ class MaterialStore {
   static void holdSplatLayers(Uploader& uploader, TextureStore& textures, const Material& material, Held& held,
                               GpuMaterial& packed);
 
+  std::shared_ptr<ShaderStore> shaders_;
   std::vector<vec3> profiles_;
   GpuRows<GpuMaterial> rows_;
   std::vector<Held> held_;

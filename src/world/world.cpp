@@ -5,6 +5,7 @@
 #include "core/convert.hpp"
 #include "kerare/outdoors.hpp"
 #include "world/procedural_mesh.hpp"
+#include "world/shader_store.hpp"
 
 namespace kerare {
 namespace {
@@ -45,6 +46,7 @@ void World::update(const Content& content, Uploader& uploader) {
     touched.still.push_back(bounds().all());
   textures_.upload(uploader, policy_);
   updateInstances(content, uploader, touched);
+  materials_.shaders().update(uploader, content, content_, instances_.address());
   const bool hairMoved = std::ranges::any_of(content.hairs.changesSince(content_.hairs), [&](uint row) {
     const PlacedHair* now = content.hairs.find(row);
     const PlacedHair* before = content_.hairs.find(row);

@@ -110,11 +110,33 @@ void checkRipples(Trial& trial) {
   trial.expect("the mean slope", meanOver(rippled, {}, 0) - meanOver(calm, {}, 0), 0, 0.02);
 }
 
+void checkShaderPasses(Trial& trial) {
+  Scene scene = glowing({});
+  Material cut = glow({});
+  cut.alphaMode = Material::AlphaMode::Mask;
+  cut.shader.code = makeShader(R"(#pragma kerare 1
+    uniform float reach = 0.5;
+    void vertex(Point point, inout Vertex vertex) { vertex.position.y += reach; }
+    void surface(Point point, inout Surface surface) {
+      surface.opacity = float(point.position.x > 0.0);
+      surface.emission = vec3(0.25);
+    })");
+  put(scene, {.bottom = -0.5, .z = 0.5}, cut);
+  trial.expect("a sheet that a shader moves and cuts", meanOver(trial.still(scene, headOn(), only())), 0.8125, 0.005);
+
+  const auto count = makeShader("#pragma kerare 1\nvoid compute(Pixel p) { if (idAt(p.uv) == 2u) addToWord(0, 1); }");
+  const auto show = makeShader("#pragma kerare 1\nvoid pixel(Pixel p, inout vec4 c) { c.g = wordAt(0) / 4096.0; }");
+  scene.setPasses({{.name = "count", .shader = {count}, .words = 1}, {.name = "show", .shader = {show}}});
+  trial.expect("its pixels, counted by a pass", at(trial.still(scene, headOn(), only()), 0, 0), 0.25, 0.005);
+}
+
 }  // namespace
 
 std::vector<Check> effectChecks() {
-  return {{"forward", checkForward},     {"fog", checkFog},     {"shafts", checkShafts},  {"hair", checkHair},
-          {"particles", checkParticles}, {"water", checkWater}, {"ripples", checkRipples}};
+  return {{"forward", checkForward},     {"fog", checkFog},
+          {"shafts", checkShafts},       {"hair", checkHair},
+          {"particles", checkParticles}, {"water", checkWater},
+          {"ripples", checkRipples},     {"shader_passes", checkShaderPasses}};
 }
 
 }  // namespace kerare::cli::check

@@ -66,6 +66,8 @@ void Session::adopt(std::unique_ptr<Document> document) {
   const bool sameInputs = generation_ > 0 && document->options().inputs == document_->options().inputs;
   document->inherit(*document_, sameInputs);
   document_ = std::move(document);
+  shaderFiles_ = document_->scene().shaderFiles();
+  for (const std::filesystem::path& file : shaderFiles_) watcher_.watch(file.parent_path());
   ++generation_;
   firstOrderOfDocument_ = lastOrder_ + 1;
   selection = NodeId::None;
@@ -81,7 +83,8 @@ void Session::reloadWhatWasSaved() {
   const auto wasSaved = [&](const std::filesystem::path& file) { return saved.contains(file); };
   if (std::ranges::any_of(filesNamedBy(wanted_), wasSaved)) {
     load(Options(wanted_));
-  } else if (std::ranges::any_of(filesNamedBy(document_->options()), wasSaved)) {
+  } else if (std::ranges::any_of(filesNamedBy(document_->options()), wasSaved) ||
+             std::ranges::any_of(shaderFiles_, wasSaved)) {
     load(document_->options());
   }
 }

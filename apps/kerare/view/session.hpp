@@ -75,6 +75,7 @@ class Session {
   Loader loader_;
   Watcher watcher_;
   std::filesystem::path shaders_;
+  std::vector<std::filesystem::path> shaderFiles_;  // the document's own
   std::unique_ptr<Document> document_;
   Options wanted_;  // what was last asked to be read, whether or not it could be
   unsigned generation_ = 0, firstOrderOfDocument_ = 0, lastOrder_ = 0;

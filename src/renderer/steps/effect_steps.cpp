@@ -2,7 +2,9 @@
 
 #include "renderer/outdoor_world.hpp"
 #include "stages/effects/forward/forward.hpp"
+#include "stages/geometry/decals/decals.hpp"
 #include "stages/geometry/wetness/wetness.hpp"
+#include "world/shader_store.hpp"
 
 namespace kerare {
 
@@ -49,7 +51,8 @@ Image addAerialPerspective(const Frame& frame, Image depth, Image color, bool su
 }
 
 bool isAnimated(const Frame& frame, const FogVolume& fog, const std::vector<ParticleSystem>& systems) {
-  return frame.hasWater() || findWetness(frame) != nullptr || fog || !systems.empty();
+  return frame.hasWater() || findWetness(frame) != nullptr || fog || !systems.empty() ||
+         frame.world.materials().shaders().isAnimated() || frame.world.content().passes || hasAnimatedDecals(frame);
 }
 
 }  // namespace kerare

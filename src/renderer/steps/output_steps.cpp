@@ -1,5 +1,6 @@
 #include "renderer/steps/output_steps.hpp"
 
+#include "stages/effects/shader_passes/shader_passes.hpp"
 #include "stages/output/display/display.hpp"
 #include "stages/output/smaa/smaa.hpp"
 #include "stages/output/upscale/upscale.hpp"
@@ -24,7 +25,8 @@ Output planOutput(const Frame& frame) {
                 .hasUi = frame.viewState<UiStage>().plan(frame.deviceState<SharedUi>(), ui, frame.world.content(),
                                                          frame.outputSize, &frame.wholeView)};
   if (!output.hasUi) frame.graph.skip("ui", ui.enabled ? "no widget is to be seen" : "ui.enabled is off");
-  if (!hasSmaa(frame) && !enlarged && output.sharpen == 0 && (!output.hasUi || takesUiDirectly(output.display)))
+  if (!hasSmaa(frame) && !hasPassAt(frame, ShaderPass::Place::AfterToneCurve) && !enlarged && output.sharpen == 0 &&
+      (!output.hasUi || takesUiDirectly(output.display)))
     output.directTarget = frame.role.target;
   return output;
 }

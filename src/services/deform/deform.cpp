@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "services/deform/params.h"
+#include "services/deform/vertex_shaders.hpp"
 #include "shaders.hpp"
 #include "world/packed_bytes.hpp"
 #include "world/simulated_points.hpp"
@@ -76,7 +77,8 @@ void addDeform(Graph& graph, const World& world, std::span<const MeshViewer> vie
   DeformBatch batch;
   std::vector<Buffer> meshes;
   std::vector<Buffer> cloths;
-  for (const auto& [slot, posed] : world.poses().takeTasks(viewers.empty() ? PoseStore::Needs() : needs)) {
+  const std::vector<PoseStore::Task> tasks = world.poses().takeTasks(viewers.empty() ? PoseStore::Needs() : needs);
+  for (const auto& [slot, posed] : tasks) {
     batch.add(*slot, *posed);
     meshes.push_back(graph.import("deformed mesh", slot->buffer));
     if (const auto& simulated = posed->pose->simulated) {
@@ -104,6 +106,7 @@ void addDeform(Graph& graph, const World& world, std::span<const MeshViewer> vie
                   uvec2(std::min(groups, DEFORM_GROUPS_IN_A_ROW), divideUp(groups, DEFORM_GROUPS_IN_A_ROW)));
   };
   dispatch(shaders::deformVertices, batch.vertices);
+  addVertexShaders(graph, world, tasks, meshes);
   if (batch.recomputesNormals) dispatch(shaders::recomputeNormals, batch.vertices);
   dispatch(shaders::refitClusters, batch.clusters);
   graph.pass("deform").publish(meshes);

@@ -7,6 +7,7 @@
 #include "services/paths/params.h"
 #include "shaderlib/list_dispatch.h"
 #include "shaders.hpp"
+#include "world/shader_store.hpp"
 
 namespace kerare {
 namespace {
@@ -76,6 +77,10 @@ void LightSources::updateEmitters(Uploader& uploader, const RayScene& rays) {
   firstEmitters_ = uploader.buffer(gpu::bytesOf(emitters.firstOfInstance));
 }
 
+gpu::Program Sources::samplingProgram(const gpu::Shader& shader) const {
+  return program(shaders->variantOf(shader, ShaderSet::Emitters));
+}
+
 Sources LightSources::add(Graph& graph, Uploader& uploader, const SourceInputs& inputs) {
   updateEmitters(uploader, inputs.rays);
   if (inputs.sky != sky_) {
@@ -91,7 +96,8 @@ Sources LightSources::add(Graph& graph, Uploader& uploader, const SourceInputs& 
                     .skyCdf = addressOf(skyCdf_),
                     .emitterCount = static_cast<uint>(emitters_ ? emitters_->size() / sizeof(WordPair) : 0)},
       .features = inputs.lights.features | (sky_ ? LIGHTING_PANORAMA : 0) | (emitters_ ? LIGHTING_EMITTERS : 0),
-      .materials = inputs.rays.world().materials().flags()};
+      .materials = inputs.rays.world().materials().flags(),
+      .shaders = &inputs.rays.world().materials().shaders()};
   for (const ActiveLight& sun : inputs.lights.suns) {
     if (sun.moving && !inputs.withMoving) continue;
     GpuSun& packed = sources.constants.suns[sources.sunCount++];

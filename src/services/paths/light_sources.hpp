@@ -13,6 +13,7 @@ struct Sources {
   EnvironmentLight environment;
   GpuSources constants{};  ///< all but those
   uint features = 0, sunCount = 0, materials = 0;
+  const ShaderStore* shaders = nullptr;
 
   GpuSources read(Pass& pass) const {
     GpuSources sources = constants;
@@ -27,6 +28,8 @@ struct Sources {
   [[nodiscard]] gpu::Program program(const gpu::Shader& shader, uint moreFeatures = 0) const {
     return shader.with("FEATURES", features | moreFeatures).with("SUNS", sunCount).with("MATERIALS", materials);
   }
+  /// The same for one that draws points of emitters.
+  [[nodiscard]] gpu::Program samplingProgram(const gpu::Shader& shader) const;
 };
 
 /// All that a stage needs to trace light. Empty if the frame traces none.

@@ -5,6 +5,7 @@
 #include "services/paths/params.h"
 #include "shaderlib/list_dispatch.h"
 #include "shaders.hpp"
+#include "world/shader_store.hpp"
 
 namespace kerare {
 namespace {
@@ -40,7 +41,9 @@ void PathTracer::add(const PathJob& job) const {
   const uint shadowBlocks = countShadowBlocks(sources_, withProbes);
   const GBuffer seen = job.seen.bareSurface ? job.seen : GBuffer();
   const gpu::Program shading =
-      sources_.program(shaders::shadeHits, withProbes ? LIGHTING_PROBES : 0).with("DECORATED", seen.bareSurface);
+      sources_
+          .program(sources_.shaders->variantOf(shaders::shadeHits, ShaderSet::Hits), withProbes ? LIGHTING_PROBES : 0)
+          .with("DECORATED", seen.bareSurface);
   Buffer current = paths;
   Buffer next = otherPaths_;
   uint blocks = job.blocks;

@@ -37,7 +37,17 @@ struct Vertex {
   Lobes lobes;
   float specularChance;
   vec3 origin;
+  // A shade function acts where a mirror shows the hit. A path learns of each light apart, and so it is called with
+  // none, with each lamp alone, and with a unit of ambient light.
+  ShadedPoint shaded;
+  vec3 inTheDark, ambientGain;
 };
+
+bool isShaded(Vertex vertex) { return HAS_SHADERS && vertex.shaded.shader != 0u; }
+
+vec3 shadeWith(Vertex vertex, vec3 direct, vec3 ambient, vec3 lux) {
+  return shadeBy(vertex.shaded, UserLight(vertex.surface.emission + direct + ambient, direct, ambient, lux));
+}
 
 float pdfAt(Vertex vertex, vec3 direction) {
   vec2 pdfs = samplingPdfs(vertex.surface, vertex.lobes, direction);
@@ -51,6 +61,7 @@ struct Reservoir {
   float tMax;
   vec3 color;
   float total;
+  LightSample kept;
 };
 
 void updateReservoir(inout Reservoir reservoir, Vertex vertex, LightSample candidate, inout uint random) {
@@ -60,18 +71,27 @@ void updateReservoir(inout Reservoir reservoir, Vertex vertex, LightSample candi
   float weight = dot(candidate.direction, vertex.surface.faceNormal) > 0.0 ? dot(color, vec3(1.0)) : 0.0;
   float total = reservoir.total + weight;
   if (nextRandom(random) * total < weight)
-    reservoir = Reservoir(candidate.direction, candidate.tMax, color / weight, 0.0);
+    reservoir = Reservoir(candidate.direction, candidate.tMax, color / weight, 0.0, candidate);
   reservoir.total = total;
 }
 
+// What a shade function makes of the reservoir's `color`.
+vec3 shadeReservoir(Reservoir reservoir, Vertex vertex) {
+  if (reservoir.kept.pdf < UNBOUNDED) return reservoir.color * vertex.ambientGain;
+  vec3 direct = reservoir.kept.light * evaluateBrdf(vertex.surface, vertex.lobes, reservoir.direction, 0.0);
+  vec3 lux = reservoir.kept.light * max(dot(vertex.surface.normal, reservoir.direction), 0.0);
+  return (shadeWith(vertex, direct, vec3(0.0), lux) - vertex.inTheDark) / (dot(direct, vec3(1.0)) + 1e-30);
+}
+
 void aimShadowRay(uint slot, Reservoir reservoir, Vertex vertex, Path path, uint random) {
+  if (isShaded(vertex)) reservoir.color = shadeReservoir(reservoir, vertex);
   storeRay(params.shadowRays, slot, Ray(vertex.origin, reservoir.direction, reservoir.tMax, random | 1u));
   storeColor(params.pending, slot, reservoir.color * reservoir.total * path.throughput);
 }
 
 // A sun may outshine every lamp and yet be hidden, so each kind has a ray of its own.
 void aimShadowRays(uint index, Vertex vertex, Path path, inout uint random) {
-  const Reservoir empty = Reservoir(vec3(0.0), 0.0, vec3(0.0), 0.0);
+  const Reservoir empty = Reservoir(vec3(0.0), 0.0, vec3(0.0), 0.0, LightSample(vec3(0.0), 0.0, vec3(0.0), 0.0));
   if (HAS_FAR) {
     Reservoir far = empty;
     [[unroll]] for (uint i = 0u; i < SUNS; ++i)
@@ -127,7 +147,9 @@ Vertex findVertex(Ray ray, RayHit found, Path path, out vec3 emission) {
   surface.toEye = -ray.direction;
   point.hit.side = dot(point.area, ray.direction) > 0.0 ? -1.0 : 1.0;
   surface.faceNormal = faceNormalOf(point) * point.hit.side;
-  applyMaterial(world, point.hit, used, surface);
+  float alpha = applyMaterial(world, point.hit, used, surface);
+  vertex.shaded = applyShader(world.materials, point.hit, surface, alpha);
+  if (path.coneSpread > SHARP_CONE_SPREAD) vertex.shaded.shader = 0u;
   vec3 position = ray.origin + ray.direction * distance;
   if (DECORATED) decorate(surface, position);
   // What a blurred path sees sharply would be a speck (Kaplanyan and Dachsbacher 2013, "Path Space Regularization").
@@ -136,6 +158,12 @@ Vertex findVertex(Ray ray, RayHit found, Path path, out vec3 emission) {
   vertex.lobes = lookUpLobes(surface, params.sources.environment.brdfTable);
   emission = surface.emission;
   if (has(flags, MATERIAL_EMISSIVE)) emission *= balanceHeuristic(path.pdf, emitterPdf(point, ray.direction, distance));
+  if (isShaded(vertex)) {
+    const vec3 none = vec3(0.0);
+    vertex.inTheDark = shadeWith(vertex, none, none, none);
+    vertex.ambientGain = max(shadeWith(vertex, none, vec3(1.0), none) - vertex.inTheDark, 0.0);
+    emission += vertex.inTheDark - surface.emission;
+  }
   if (has(flags, MATERIAL_TRANSMISSION)) {
     // The rays that glass stops stand for all that it reflects.
     float transmission = transmissionAt(world, point.hit);
@@ -167,6 +195,7 @@ void continuePath(uint index, Vertex vertex, Path path, inout uint random) {
   path.throughput *= evaluateBrdf(vertex.surface, vertex.lobes, direction, 0.0) / (path.pdf + 1e-30);
   path.coneSpread =
       max(path.coneSpread, specular ? min(sqrt(vertex.lobes.alphaSquared), DIFFUSE_CONE_SPREAD) : DIFFUSE_CONE_SPREAD);
+  if (isShaded(vertex)) path.throughput *= vertex.ambientGain;
   if (params.last != 0u) path.throughput = vec3(0.0);
   storePath(params.paths, index, path);
   storeRay(params.onwards, index, Ray(vertex.origin, direction, UNBOUNDED, random | 1u));
@@ -196,7 +225,8 @@ void main() {
       uint random = pcgHash(params.seed + path.owner);
       path.coneWidth += path.coneSpread * found.distance;
       Vertex vertex = findVertex(ray, found, path, gathered);
-      if (uses(LIGHTING_PROBES)) gathered += lightOfProbes(vertex);
+      if (uses(LIGHTING_PROBES))
+        gathered += lightOfProbes(vertex) * (isShaded(vertex) ? vertex.ambientGain : vec3(1.0));
       aimShadowRays(index, vertex, path, random);
       continuePath(index, vertex, path, random);
     } else {

@@ -94,15 +94,23 @@ LightSample sampleEmitter(vec3 position, vec2 random) {
   uvec2 emitter = loadUvec2(params.sources.emitters,
                             sampleCdf(params.sources.emitterCdf, params.sources.emitterCount, random.x, span));
   float along = sqrt(saturate((random.x - span.x) / (span.y - span.x + 1e-30)));
-  const uint used = MATERIALS & (MATERIAL_FIRST_TEXTURE << TEXTURE_EMISSIVE | MATERIAL_EMISSIVE |
-                                 (has(MATERIALS, MATERIAL_CUT_OUT | MATERIAL_BLENDED) ? MATERIAL_FIRST_TEXTURE : 0u));
+  const uint used =
+      MATERIALS &
+      (HAS_SHADERS ? ~0u
+                   : MATERIAL_FIRST_TEXTURE << TEXTURE_EMISSIVE | MATERIAL_EMISSIVE |
+                         (has(MATERIALS, MATERIAL_CUT_OUT | MATERIAL_BLENDED) ? MATERIAL_FIRST_TEXTURE : 0u));
   TracedPoint point = findPoint(world, emitter.x, emitter.y, along * vec2(random.y, 1.0 - random.y), 0.0, used);
   vec3 offset = anchoredPosition(world, point.hit) - position;
   float distance = length(offset);
   vec3 direction = safeNormalize(offset);
   Surface surface;
   surface.toEye = -direction;
+  if (HAS_SHADERS) {
+    point.hit.side = dot(point.area, direction) > 0.0 ? -1.0 : 1.0;
+    surface.faceNormal = faceNormalOf(point) * point.hit.side;
+  }
   float alpha = applyMaterial(world, point.hit, used, surface);
+  applyShader(world.materials, point.hit, surface, alpha);
   vec3 radiance = surface.emission *
                   coverageOf(world.materials, point.hit.triangle.material, point.hit.triangle.flags & MATERIALS, alpha);
   float pdf = pdfOnTriangle(span.y - span.x, point, direction, distance);

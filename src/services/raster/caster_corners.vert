@@ -15,6 +15,7 @@ layout(location = 0) flat out uvec4 seedFlagsMaterialDraw;
 layout(location = 1) flat out vec4 scissor;
 layout(location = 2) out vec4 uvs;
 layout(location = 3) out vec4 tint;
+TRIANGLE_POINT_OUT
 
 void main() {
   uint id = params.large[LIST].at[gl_VertexIndex / 3];
@@ -38,5 +39,6 @@ void main() {
     seedFlagsMaterialDraw = uvec4(stableId(triangle, id), triangle.flags, triangle.material, triangle.instance);
     uvs = uvsOfCorner(triangle, vertex);
     tint = tintOfCorner(triangle, vertex);
+    handOnTrianglePoint(id);
   }
 }

@@ -10,7 +10,8 @@ void main() {
   if (LIST == LIST_MASKED) {
     vec4 dx = dFdx(uvs);
     vec4 dy = dFdy(uvs);
-    if (!dropped) dropped = isMaskedOut(seedFlagsMaterialDraw.xyz, gl_FragCoord.xy, tint.a, uvs, dx, dy);
+    if (!dropped)
+      dropped = isMaskedOut(seedFlagsMaterialDraw.xyz, gl_FragCoord.xy, tint.a, uvs, dx, dy, TRIANGLE_POINT);
   }
   if (dropped) discard;
 }

@@ -8,6 +8,7 @@ layout(location = 0) flat out uvec3 idFlagsMaterial;
 layout(location = 1) flat out vec2 fade;
 layout(location = 2) out vec4 uvs;
 layout(location = 3) out vec4 tint;
+TRIANGLE_POINT_OUT
 
 void main() {
   uint id = params.large[LIST].at[gl_VertexIndex / 3];
@@ -19,5 +20,6 @@ void main() {
   if (LIST == LIST_MASKED) {
     uvs = uvsOfCorner(triangle, vertex);
     tint = tintOfCorner(triangle, vertex);
+    handOnTrianglePoint(id);
   }
 }

@@ -10,6 +10,7 @@ layout(location = 0) flat in uvec3 idFlagsMaterial;
 layout(location = 1) flat in vec2 fade;
 layout(location = 2) in vec4 uvs;
 layout(location = 3) in vec4 tint;
+TRIANGLE_POINT_IN
 
 void main() {
   // Helper invocations may lie beyond the edge, and still read memory.
@@ -21,7 +22,7 @@ void main() {
     vec4 dy = dFdy(uvs);
     dropped = dropped || isHidden(params.pixels, index, gl_FragCoord.z);
     if (!dropped && has(idFlagsMaterial.y, MATERIAL_CUT_OUT))
-      dropped = isMaskedOut(idFlagsMaterial, gl_FragCoord.xy, tint.a, uvs, dx, dy);
+      dropped = isMaskedOut(idFlagsMaterial, gl_FragCoord.xy, tint.a, uvs, dx, dy, TRIANGLE_POINT);
   }
   if (!dropped) writePixel(params.pixels, index, gl_FragCoord.z, idFlagsMaterial.x);
 }

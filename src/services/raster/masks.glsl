@@ -4,6 +4,7 @@
 
 #include "frame/surfaces/material_textures.glsl"
 #include "services/raster/raster.glsl"
+#include "services/raster/shaded_masks.glsl"
 #include "shaderlib/lavapipe.glsl"
 #include "shaderlib/math.glsl"
 #include "shaderlib/sampling.glsl"
@@ -25,16 +26,16 @@ vec4 tintOfCorner(Triangle triangle, uint vertex) {
 }
 
 // `dx` and `dy` are the change of `uvs` from one pixel to the next.
-bool isMaskedOut(uvec3 idFlagsMaterial, vec2 pixel, float alpha, vec4 uvs, vec4 dx, vec4 dy) {
+bool isMaskedOut(uvec3 idFlagsMaterial, vec2 pixel, float alpha, vec4 uvs, vec4 dx, vec4 dy, TrianglePoint at) {
   GpuMaterials materials = params.triangles.materials;
   uint material = idFlagsMaterial.z;
   dx *= params.footprint;
   dy *= params.footprint;
-  if (hasTexture(idFlagsMaterial.y, TEXTURE_BASE_COLOR)) {
-    alpha *= sampleMaterial(materials, material, TEXTURE_BASE_COLOR, Uv(uvs.xy, dx.xy, dy.xy), Uv(uvs.zw, dx.zw, dy.zw),
-                            false)
-                 .a;
-  }
+  Uv uv0 = Uv(uvs.xy, dx.xy, dy.xy);
+  Uv uv1 = Uv(uvs.zw, dx.zw, dy.zw);
+  if (hasTexture(idFlagsMaterial.y, TEXTURE_BASE_COLOR))
+    alpha *= sampleMaterial(materials, material, TEXTURE_BASE_COLOR, uv0, uv1, false).a;
+  alpha = shadedColor(vec4(alpha), material, at, uv0, uv1).a;
   // A dithered surface is drawn in as many of a pixel's samples as it covers, with a pattern of its own.
   float cutoff = materials.at[material].alphaCutoff;
   if (cutoff < 0.0)

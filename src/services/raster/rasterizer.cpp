@@ -5,6 +5,7 @@
 #include "services/raster/funnel.hpp"
 #include "services/raster/shadow_passes.hpp"
 #include "shaders.hpp"
+#include "world/shader_store.hpp"
 
 namespace kerare {
 namespace {
@@ -14,6 +15,10 @@ std::size_t areaOf(uvec2 size) { return std::size_t{size.x} * size.y; }
 /// Layers test their alpha when they are shaded.
 bool testsAlpha(const World& world, uint sink) {
   return sink != SINK_LAYERS && (world.materials().opaqueFlags() & MATERIAL_CUT_OUT) != 0;
+}
+
+const gpu::Shader& forMasks(const World& world, const gpu::Shader& shader, bool masks) {
+  return masks ? world.materials().shaders().variantOf(shader, ShaderSet::Masks) : shader;
 }
 
 }  // namespace
@@ -140,7 +145,8 @@ bool Rasterizer::listsFadingAsMasked(const RasterJob& job, uint sink) const {
 
 void Rasterizer::addSmallTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels) {
   Pass pass = graph_.pass(phase.label + "small triangles");
-  pass.dispatch(tuning_.choose(shaders::smallTriangles, shaders::smallTrianglesWithSubgroups)
+  pass.dispatch(forMasks(world_, tuning_.choose(shaders::smallTriangles, shaders::smallTrianglesWithSubgroups),
+                         testsAlpha(world_, sink))
                     .with("SINK", sink)
                     .with("FADES", job.fades)
                     .with("LIST", LIST_SOLID)
@@ -160,7 +166,11 @@ void Rasterizer::addLargeTriangles(const RasterJob& job, const Phase& phase, uin
   for (const uint list : {LIST_SOLID, LIST_MASKED}) {
     if (list == LIST_MASKED && !testsAlpha(world_, sink) && !listsFadingAsMasked(job, sink)) continue;
     const auto variant = [&](const gpu::Shader& shader) {
-      return shader.with("SINK", sink).with("FADES", job.fades).with("LIST", list).with("SERIAL_FRAGMENTS", inTurn);
+      return forMasks(world_, shader, list == LIST_MASKED && testsAlpha(world_, sink))
+          .with("SINK", sink)
+          .with("FADES", job.fades)
+          .with("LIST", list)
+          .with("SERIAL_FRAGMENTS", inTurn);
     };
     // Ties pass, for the ids to settle. Only what covers all its pixels hides anything.
     const bool hides = list == LIST_SOLID && (sink == SINK_VISIBILITY || sink == SINK_DEPTH_OF_PAIR);

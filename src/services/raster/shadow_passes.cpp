@@ -10,6 +10,7 @@
 #include "services/raster/depth_pyramid.hpp"
 #include "shaders.hpp"
 #include "world/packed_bytes.hpp"
+#include "world/shader_store.hpp"
 
 namespace kerare {
 namespace {
@@ -226,13 +227,21 @@ class RoundPasses {
     return shader.with("SINK", SINK_DEPTH).with("FADES", false).with("LIST", list).with("SERIAL_FRAGMENTS", false);
   }
 
+  [[nodiscard]] const gpu::Shader& withShaders(const gpu::Shader& shader, uint list) const {
+    if (list == LIST_SOLID || !lists_.large.at(list)) return shader;
+    return context_.world.materials().shaders().variantOf(shader,
+                                                          list == LIST_MASKED ? ShaderSet::Masks : ShaderSet::Tints);
+  }
+
   void addSmallTriangles() {
     Pass pass = context_.graph.pass("shadow small triangles");
     RasterParams params = rasterParams(pass, true);
     params.overflow = pass.write(context_.overflow);
     params.pixels = pass.write(lists_.depths);
     pass.dispatch(
-        forCasters(context_.tuning.choose(shaders::smallTriangles, shaders::smallTrianglesWithSubgroups), LIST_SOLID)
+        forCasters(withShaders(context_.tuning.choose(shaders::smallTriangles, shaders::smallTrianglesWithSubgroups),
+                               LIST_MASKED),
+                   LIST_SOLID)
             .with("GROUP_SIZE", context_.tuning.groupSize)
             .with("SUBPIXEL_BITS", context_.tuning.subpixelBits)
             .with("LINES", context_.world.hasLinesOrPoints())
@@ -252,7 +261,7 @@ class RoundPasses {
       const Image target = first.atlas.*layer;
       if (!target || (list == LIST_MASKED && !batch.masked)) continue;
       const auto variant = [&](const gpu::Shader& shader) {
-        return forCasters(shader, list).with("SHARED_DRAW", batch.shared);
+        return forCasters(withShaders(shader, list), list).with("SHARED_DRAW", batch.shared);
       };
       const gpu::RasterState state{
           .vertex = variant(shaders::casterCorners),

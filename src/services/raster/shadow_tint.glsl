@@ -30,7 +30,7 @@ vec4 lightTaken() {
   GpuMaterials materials = params.triangles.materials;
   uint material = seedFlagsMaterialDraw.z;
   uint flags = seedFlagsMaterialDraw.y;
-  vec4 color = tint * textureOf(TEXTURE_BASE_COLOR, uv0, uv1);
+  vec4 color = shadedColor(tint * textureOf(TEXTURE_BASE_COLOR, uv0, uv1), material, TRIANGLE_POINT, uv0, uv1);
   color.a = coverageOf(materials, material, flags, color.a);
   if (color.a < 1.0 / 255.0) discard;
 

@@ -110,7 +110,7 @@ void fill(GpuRasterView view, ivec2 a, ivec2 b, ivec2 c, vec3 depths, vec3 inver
         vec3 weights = vec3(edges + bias) * inverseW;
         weights *= 1.0 / dot(weights, vec3(1.0));
         dropped = isMaskedOut(uvec3(seed, triangle.flags, triangle.material), vec2(pixel) + 0.5, dot(alphas, weights),
-                              uvs * weights, footprint[0], footprint[1]);
+                              uvs * weights, footprint[0], footprint[1], TrianglePoint(id, weights.yz));
       }
       if (!dropped) writePixel(pixels, index, z, id);
     }

@@ -9,6 +9,7 @@
 #include "services/rays/tracer.hpp"
 #include "shaderlib/list_dispatch.h"
 #include "shaders.hpp"
+#include "world/shader_store.hpp"
 
 namespace kerare {
 namespace {
@@ -45,9 +46,10 @@ class DeviceTracer : public Tracer {
                                  .results = pass.write(job.buffers.results),
                                  .viewer = scene_.viewer,
                                  .count = job.count};
-    pass.dispatch(shaders::queryRays.with("NEAREST", job.buffers.query == RayQuery::Nearest)
-                      .with("MATERIALS", world.materials().flags()),
-                  params, groupsForList(job.count));
+    const gpu::Shader& shader = world.materials().shaders().variantOf(shaders::queryRays, ShaderSet::Coverage);
+    pass.dispatch(
+        shader.with("NEAREST", job.buffers.query == RayQuery::Nearest).with("MATERIALS", world.materials().flags()),
+        params, groupsForList(job.count));
   }
 
  private:

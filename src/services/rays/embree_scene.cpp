@@ -1,6 +1,8 @@
 #include "services/rays/embree_scene.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <glm/packing.hpp>
 
 #include "core/error.hpp"
 #include "services/rays/host_coverage.hpp"
@@ -11,12 +13,22 @@ namespace {
 constexpr std::size_t maxMergedTriangles = 2'000'000;
 
 void filterHits(const RTCFilterFunctionNArguments* args) {
-  const TracedScene& scene = *reinterpret_cast<const EmbreeContext*>(args->context)->scene;
+  const auto& context = *reinterpret_cast<const EmbreeContext*>(args->context);
+  const TracedScene& scene = *context.scene;
   for (uint i = 0, n = args->N; i < n; ++i) {
     if (args->valid[i] == 0) continue;
     const uint instance = RTCHitN_instID(args->hit, n, i, 0);
     const uint row = instance != RTC_INVALID_GEOMETRY_ID ? instance : RTCHitN_geomID(args->hit, n, i);
     const vec2 weights(RTCHitN_u(args->hit, n, i), RTCHitN_v(args->hit, n, i));
+    if (const TracedInstance& hit = scene.instances[row].value();
+        context.isDoubtful != nullptr && (*context.isDoubtful)[hit.material]) {
+      const auto ray =
+          static_cast<std::size_t>(RTCRayN_time(args->ray, n, i) * static_cast<float>(context.doubtful.size()));
+      context.doubtful[ray].add({{row | (hit.shell ? TRACED_SHELL : 0), RTCHitN_primID(args->hit, n, i)},
+                                 {glm::packUnorm2x16(weights), std::bit_cast<uint>(RTCRayN_tfar(args->ray, n, i))}});
+      args->valid[i] = 0;
+      continue;
+    }
     if (!stopsRay(scene, row, RTCHitN_primID(args->hit, n, i), weights, RTCRayN_id(args->ray, n, i)))
       args->valid[i] = 0;
   }
@@ -27,13 +39,6 @@ void checkEmbree(RTCDevice device) {
   if (error == RTC_ERROR_OUT_OF_MEMORY) throw std::bad_alloc();
   if (error != RTC_ERROR_NONE)
     fail(Error::Kind::Device, "cannot trace rays: Embree's error {}", static_cast<int>(error));
-}
-
-void writePositions(vec3* target, const TracedInstance& instance, const dmat4& transform) {
-  const std::vector<vec3> posed =
-      instance.pose ? posePositions(*instance.geometry, *instance.pose) : std::vector<vec3>();
-  std::ranges::transform(instance.pose ? posed : instance.geometry->positions, target,
-                         [&](vec3 position) { return vec3(transform * dvec4(position - instance.origin, 1)); });
 }
 
 void placeInstance(RTCGeometry geometry, const TracedInstance& instance) {
@@ -60,14 +65,28 @@ EmbreeScene::Tree EmbreeScene::newTree(bool dynamic) const {
   return {tree, rtcReleaseScene};
 }
 
-void EmbreeScene::attachMesh(RTCScene tree, uint id, const TracedInstance& instance, const dmat4& transform,
-                             bool refits) const {
+void EmbreeScene::writePositions(vec3* target, uint row, const dmat4& transform) const {
+  const TracedInstance& instance = scene_.instances[row].value();
+  const auto placed = [&](vec3 position) { return vec3(transform * dvec4(position - instance.origin, 1)); };
+  if (const auto shaded = shaded_.find(row); shaded != shaded_.end()) {
+    std::ranges::transform(shaded->second, target, [&](const GpuVertex& vertex) {
+      return placed({vertex.xy.x, vertex.xy.y, std::bit_cast<float>(vertex.zNormal.x)});
+    });
+    return;
+  }
+  const std::vector<vec3> posed =
+      instance.pose ? posePositions(*instance.geometry, *instance.pose) : std::vector<vec3>();
+  std::ranges::transform(instance.pose ? posed : instance.geometry->positions, target, placed);
+}
+
+void EmbreeScene::attachMesh(RTCScene tree, uint id, uint row, const dmat4& transform, bool refits) const {
+  const TracedInstance& instance = scene_.instances[row].value();
   const std::shared_ptr<RTCGeometryTy> mesh(rtcNewGeometry(device_.get(), RTC_GEOMETRY_TYPE_TRIANGLE),
                                             rtcReleaseGeometry);
   void* positions = rtcSetNewGeometryBuffer(mesh.get(), RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, sizeof(vec3),
                                             instance.geometry->positions.size());
   checkEmbree(device_.get());
-  writePositions(static_cast<vec3*>(positions), instance, transform);
+  writePositions(static_cast<vec3*>(positions), row, transform);
   rtcSetSharedGeometryBuffer(mesh.get(), RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3, instance.indices->data(), 0,
                              sizeof(uvec3), instance.indices->size() / 3);
   if (refits) rtcSetGeometryBuildQuality(mesh.get(), RTC_BUILD_QUALITY_REFIT);
@@ -79,11 +98,12 @@ void EmbreeScene::attachMesh(RTCScene tree, uint id, const TracedInstance& insta
   rtcAttachGeometryByID(tree, mesh.get(), id);
 }
 
-EmbreeScene::Tree EmbreeScene::meshOf(const TracedInstance& instance) {
+EmbreeScene::Tree EmbreeScene::meshOf(uint row) {
+  const TracedInstance& instance = scene_.instances[row].value();
   std::weak_ptr<RTCSceneTy>& known = meshes_[{instance.indices.get(), instance.solid}];
   if (Tree mesh = known.lock(); mesh && !instance.pose) return mesh;
   Tree mesh = newTree(instance.pose != nullptr);
-  attachMesh(mesh.get(), 0, instance, dmat4(1), instance.pose != nullptr);
+  attachMesh(mesh.get(), 0, row, dmat4(1), instance.pose != nullptr);
   rtcCommitScene(mesh.get());
   if (!instance.pose) known = mesh;
   return mesh;
@@ -98,10 +118,10 @@ void EmbreeScene::add(uint row, Part part) {
   stale_[part] = true;
   if (member.merged) {
     mergedTriangles_ += triangles;
-    attachMesh(trees_[part].get(), row, instance, instance.anchoredFromObject, false);
+    attachMesh(trees_[part].get(), row, row, instance.anchoredFromObject, false);
     return;
   }
-  member.mesh = meshOf(instance);
+  member.mesh = meshOf(row);
   RTCGeometry placed = rtcNewGeometry(device_.get(), RTC_GEOMETRY_TYPE_INSTANCE);
   rtcSetGeometryInstancedScene(placed, member.mesh.get());
   placeInstance(placed, instance);
@@ -124,7 +144,7 @@ void EmbreeScene::follow(uint row) {
   Member& member = members_[row];
   if (instance.pose != member.built.pose) {
     RTCGeometry mesh = rtcGetGeometry(member.mesh.get(), 0);
-    writePositions(static_cast<vec3*>(rtcGetGeometryBufferData(mesh, RTC_BUFFER_TYPE_VERTEX, 0)), instance, dmat4(1));
+    writePositions(static_cast<vec3*>(rtcGetGeometryBufferData(mesh, RTC_BUFFER_TYPE_VERTEX, 0)), row, dmat4(1));
     rtcUpdateGeometryBuffer(mesh, RTC_BUFFER_TYPE_VERTEX, 0);
     rtcCommitGeometry(mesh);
     rtcCommitScene(member.mesh.get());
@@ -134,7 +154,8 @@ void EmbreeScene::follow(uint row) {
   stale_[Moving] = true;
 }
 
-void EmbreeScene::update(const std::vector<uint>& changed) {
+void EmbreeScene::update(const std::vector<uint>& changed, ShadedPositions shaded) {
+  shaded_ = std::move(shaded);
   members_.resize(scene_.instances.size());
   // Building the first tree again pays only if much of the scene is new.
   const bool fresh = 2 * changed.size() > counts_[Still] + counts_[Moving];
@@ -153,6 +174,7 @@ void EmbreeScene::update(const std::vector<uint>& changed) {
   for (const Part part : {Still, Moving}) {
     if (std::exchange(stale_[part], false)) rtcCommitScene(trees_[part].get());
   }
+  shaded_.clear();
   std::erase_if(meshes_, [](const auto& entry) { return entry.second.expired(); });
   checkEmbree(device_.get());
 }

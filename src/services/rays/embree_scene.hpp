@@ -5,6 +5,7 @@
 #include <array>
 #include <map>
 
+#include "services/rays/doubtful_hits.hpp"
 #include "services/rays/tracer.hpp"
 
 namespace kerare {
@@ -13,7 +14,14 @@ namespace kerare {
 struct EmbreeContext {
   RTCIntersectContext base;
   const TracedScene* scene;
+  /// If any material's shader changes its coverage: which do, and where their hits go. Nothing moves while a ray flies,
+  /// so its time is free to say which of these is its own.
+  const std::vector<bool>* isDoubtful = nullptr;
+  std::span<DoubtfulHits> doubtful{};
 };
+
+/// The vertices that shaders have moved, by the rows of their instances.
+using ShadedPositions = std::map<uint, std::span<const GpuVertex>>;
 
 /// The scene in Embree, as two trees. What has never changed is built once, with as many meshes as memory allows
 /// merged into one tree, which rays cross far faster than overlapping instances. The rest are instances in a second
@@ -22,7 +30,8 @@ class EmbreeScene {
  public:
   explicit EmbreeScene(const TracedScene& scene);
 
-  void update(const std::vector<uint>& changed);
+  /// `shaded` must have each of the changed rows whose pose a shader has a part in.
+  void update(const std::vector<uint>& changed, ShadedPositions shaded = {});
 
   /// Those that hold anything.
   [[nodiscard]] std::vector<RTCScene> trees() const;
@@ -39,8 +48,9 @@ class EmbreeScene {
   };
 
   [[nodiscard]] Tree newTree(bool dynamic) const;
-  void attachMesh(RTCScene tree, uint id, const TracedInstance& instance, const dmat4& transform, bool refits) const;
-  Tree meshOf(const TracedInstance& instance);
+  void writePositions(vec3* target, uint row, const dmat4& transform) const;
+  void attachMesh(RTCScene tree, uint id, uint row, const dmat4& transform, bool refits) const;
+  Tree meshOf(uint row);
   void add(uint row, Part part);
   void remove(uint row);
   void follow(uint row);
@@ -52,6 +62,7 @@ class EmbreeScene {
   std::array<bool, 2> stale_{};
   std::vector<Member> members_;
   std::map<std::pair<const void*, bool>, std::weak_ptr<RTCSceneTy>> meshes_;
+  ShadedPositions shaded_;  // during an update
   std::size_t mergedTriangles_ = 0;
 };
 

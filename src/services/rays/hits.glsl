@@ -3,6 +3,7 @@
 #define KERARE_SERVICES_RAYS_HITS_GLSL
 
 #include "frame/surfaces/resolve.glsl"
+#include "frame/surfaces/shaded_surface.glsl"
 #include "services/rays/hits.h"
 #include "shaderlib/color.glsl"
 #include "shaderlib/math.glsl"

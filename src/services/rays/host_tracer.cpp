@@ -9,6 +9,7 @@
 #include "services/rays/params.h"
 #include "shaderlib/list_dispatch.h"
 #include "shaders.hpp"
+#include "world/shader_store.hpp"
 
 namespace kerare {
 namespace {
@@ -50,7 +51,7 @@ class HostTracer : public Tracer {
  public:
   explicit HostTracer(const TracedScene& scene) : scene_(scene), embree_(scene) {}
 
-  void update(Graph& /*graph*/, const World& /*world*/, const std::vector<uint>& changed) override {
+  void update(Graph& graph, const World& world, const std::vector<uint>& changed) override {
     // An error in a cooked file must not be thrown through Embree.
     scene_.materials.forEach([](uint, const Material& material) {
       const auto& color = material.baseColorTexture.bitmap;
@@ -58,10 +59,22 @@ class HostTracer : public Tracer {
       if (color && material.alphaMode != Material::AlphaMode::Opaque) inFullDetail(*color);
       if (clearness && material.transmission > 0) inFullDetail(*clearness);
     });
-    embree_.update(changed);
+    isDoubtful_.clear();
+    if (world.materials().shaders()[ShaderSet::Coverage].empty()) {
+      judged_.reset();
+    } else {
+      isDoubtful_.resize(scene_.materials.extent());
+      scene_.materials.forEach(
+          [&](uint row, const Material& material) { isDoubtful_[row] = shaderChangesCoverage(material); });
+    }
+    if (!addShadedUpdate(graph, world, changed)) embree_.update(changed);
   }
 
-  void addTrace(Graph& graph, const World& /*world*/, const TraceJob& job) override {
+  void addTrace(Graph& graph, const World& world, const TraceJob& job) override {
+    if (!isDoubtful_.empty()) {
+      addJudgedTrace(graph, world, job);
+      return;
+    }
     if (graph.device().capabilities().isCpu) {
       addOnHost(graph, job, job.buffers.rays, job.buffers.results);
       return;
@@ -75,6 +88,61 @@ class HostTracer : public Tracer {
   }
 
  private:
+  /// Only the device knows where a shader has put vertices, so if one has, the trees wait for that within the graph.
+  bool addShadedUpdate(Graph& graph, const World& world, const std::vector<uint>& changed) {
+    std::map<uint, std::pair<std::size_t, std::size_t>> runs;
+    std::size_t total = 0;
+    for (const uint row : changed) {
+      const std::optional<TracedInstance>& instance = scene_.instances[row];
+      if (!instance || !instance->pose || !instance->pose->shadedAt) continue;
+      runs[row] = {total, instance->geometry->positions.size()};
+      total += runs[row].second;
+    }
+    if (runs.empty()) return false;
+    const Buffer vertices = graph.buffer("vertices for the host", total * sizeof(GpuVertex), gpu::Memory::Readback);
+    for (const auto& [row, run] : runs) {
+      const auto words = static_cast<uint>(run.second * sizeof(GpuVertex) / sizeof(uint));
+      Pass pass = graph.pass("build ray trees");
+      const CopyWordsParams params{world.poses()[world.content().instances[row]].now.vertices,
+                                   pass.write(vertices) + run.first * sizeof(GpuVertex), words, 0};
+      pass.dispatch(shaders::copyWords, params, groupsForList(words));
+    }
+    // The graph keeps a pass that writes something lasting.
+    if (!receipt_) receipt_ = graph.device().createBuffer(sizeof(uint), gpu::Memory::Upload);
+    graph.pass("build ray trees")
+        .onHost(vertices, graph.import("ray trees", receipt_), [=, this](ByteSpan bytes, auto) {
+          ShadedPositions shaded;
+          for (const auto& [row, run] : runs)
+            shaded[row] = {reinterpret_cast<const GpuVertex*>(bytes.data()) + run.first, run.second};
+          embree_.update(changed, std::move(shaded));
+        });
+    return true;
+  }
+
+  void addJudgedTrace(Graph& graph, const World& world, const TraceJob& job) {
+    Buffer rays = job.buffers.rays;
+    if (!graph.device().capabilities().isCpu) {
+      rays = graph.buffer("rays for the host", rays.size(), gpu::Memory::Readback);
+      addCopyOfWords(graph, job.name, job.buffers.rays, rays, job.count * sizeof(GpuRay));
+    }
+    // All traces share it, since each waits for the device.
+    const std::size_t bytes = std::max<std::size_t>(job.count, 1) * (1 + DOUBTFUL_HITS) * sizeof(GpuHit);
+    if (!judged_ || judged_->size() < bytes) judged_ = graph.device().createBuffer(bytes, gpu::Memory::Upload);
+    const Buffer hits = graph.import("doubtful hits", judged_);
+    addOnHost(graph, job, rays, hits);
+    Pass pass = graph.pass("judge hits");
+    const JudgeHitsParams params{.world = {world.instances(), world.materials().address(), toFarPoint(scene_.anchor)},
+                                 .rays = pass.read(job.buffers.rays),
+                                 .hits = pass.read(hits),
+                                 .results = pass.write(job.buffers.results),
+                                 .viewer = scene_.viewer,
+                                 .count = job.count};
+    const gpu::Shader& shader = world.materials().shaders().variantOf(shaders::judgeHits, ShaderSet::Coverage);
+    pass.dispatch(
+        shader.with("NEAREST", job.buffers.query == RayQuery::Nearest).with("MATERIALS", world.materials().flags()),
+        params, groupsForList(job.count));
+  }
+
   void addOnHost(Graph& graph, const TraceJob& job, Buffer from, Buffer to) {
     graph.pass(job.name).onHost(from, to, [=, this](ByteSpan rays, auto results) {
       const std::vector<RTCScene> trees = embree_.trees();
@@ -88,14 +156,16 @@ class HostTracer : public Tracer {
   void traceStream(const TraceJob& job, const std::vector<RTCScene>& trees, uint first, const GpuRay* rays,
                    void* results) const {
     const bool nearest = job.buffers.query == RayQuery::Nearest;
+    const bool judged = !isDoubtful_.empty();
     auto* hits = static_cast<GpuHit*>(results);
     auto* blocked = static_cast<uint*>(results);
     std::array<RTCRayHit, raysInAStream> stream;
     std::array<uint, raysInAStream> sources;
     uint count = 0;
     for (uint i = first; i < std::min(first + raysInAStream, job.count); ++i) {
-      if (nearest) hits[i].instanceTriangle.x = NO_HIT;
-      if (!nearest) blocked[i] = 0;
+      if (nearest || judged) hits[i].instanceTriangle.x = NO_HIT;
+      if (judged) hits[job.count + i].instanceTriangle.x = NO_HIT;
+      if (!nearest && !judged) blocked[i] = 0;
       if (!(rays[i].originZTMax.y > 0)) continue;
       stream[count] = {toEmbree(rays[i]), {.geomID = RTC_INVALID_GEOMETRY_ID, .instID = {RTC_INVALID_GEOMETRY_ID}}};
       sources[count] = i;
@@ -103,6 +173,12 @@ class HostTracer : public Tracer {
     }
 
     EmbreeContext context{.scene = &scene_};
+    std::vector<DoubtfulHits> doubtful(judged ? raysInAStream : 0);
+    if (judged) {
+      context.isDoubtful = &isDoubtful_;
+      context.doubtful = doubtful;
+      for (uint i = 0; i < count; ++i) stream[i].ray.time = static_cast<float>(i) / raysInAStream;
+    }
     rtcInitIntersectContext(&context.base);
     if (job.coherent) context.base.flags = RTC_INTERSECT_CONTEXT_FLAG_COHERENT;
     for (RTCScene tree : trees) {
@@ -111,12 +187,16 @@ class HostTracer : public Tracer {
     }
     for (uint i = 0; i < count; ++i) {
       if (nearest) hits[sources[i]] = fromEmbree(stream[i]);
-      if (!nearest) blocked[sources[i]] = stream[i].ray.tfar < 0 ? 1 : 0;
+      if (!nearest && !judged) blocked[sources[i]] = stream[i].ray.tfar < 0 ? 1 : 0;
+      if (!nearest && judged && stream[i].ray.tfar < 0) hits[sources[i]].instanceTriangle.x = 0;
+      if (judged) doubtful[i].write(hits + job.count + sources[i], job.count, stream[i].ray.tfar);
     }
   }
 
   const TracedScene& scene_;
   EmbreeScene embree_;
+  std::vector<bool> isDoubtful_;  // by material; empty if none is
+  gpu::BufferRef judged_, receipt_;
 };
 
 }  // namespace

@@ -17,6 +17,19 @@ struct QueryRaysParams {
   uint count;
 };
 
+// For each ray, the host lists this many of its hits on surfaces that a shader may cut holes in. It passes any more.
+const uint DOUBTFUL_HITS = 6;
+
+struct JudgeHitsParams {
+  GpuTracedWorld world;
+  GpuRays rays;
+  // Blocks of `count`: the hits that are sure, and then the doubtful ones before those, from the nearest to a miss.
+  GpuHits hits;
+  Words results;
+  vec3 viewer;
+  uint count;
+};
+
 struct CopyWordsParams {
   Words from, to;
   uint count, unused;

@@ -16,27 +16,7 @@ layout(constant_id = 0) const bool NEAREST = true;
 layout(constant_id = 1) const uint MATERIALS = 0;
 PARAMS(QueryRaysParams);
 
-// host_coverage.cpp decides the same on the host.
-bool stopsRay(uint index, uint triangle, vec2 weights, uint seed) {
-  uint instance = index & ~TRACED_SHELL;
-  const uint withAlpha = MATERIALS & (MATERIAL_FIRST_TEXTURE << TEXTURE_BASE_COLOR | MATERIAL_EXTRA_TEXTURES);
-  TracedPoint point = findPoint(params.world, instance, triangle, weights, 0.0, withAlpha);
-  if (has(index, TRACED_SHELL) && dot(point.area, params.viewer - anchoredPosition(params.world, point.hit)) < 0.0)
-    return false;
-  uint flags = point.hit.triangle.flags & MATERIALS;
-  uint material = point.hit.triangle.material;
-  if (has(flags, MATERIAL_TRANSPARENT) && seed == SEED_SOLID_ONLY) return false;
-
-  Surface surface;
-  surface.toEye = point.hit.smoothNormal;
-  float alpha = applyMaterial(params.world, point.hit, withAlpha, surface);
-  float opacity = coverageOf(params.world.materials, material, flags, alpha);
-  if (params.world.materials.at[material].alphaCutoff < 0.0)
-    opacity = seed == SEED_SOLID_ONLY ? step(0.5, alpha) : alpha;
-  if (has(flags, MATERIAL_TRANSMISSION))
-    opacity *= 1.0 - clearnessOf(params.world, material, transmissionAt(params.world, point.hit));
-  return toFloat(chanceToPass(seed, instance, triangle)) < opacity * 16777216.0;
-}
+#include "services/rays/coverage.glsl"
 
 void main() {
   uint index = LIST_INDEX;

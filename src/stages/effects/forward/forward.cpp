@@ -3,6 +3,7 @@
 #include "services/downsample/downsample.hpp"
 #include "shaders.hpp"
 #include "stages/effects/forward/params.h"
+#include "world/shader_store.hpp"
 
 namespace kerare {
 
@@ -26,9 +27,9 @@ Image addLayeredMaterials(const Frame& frame, const Lighting& lighting, const Vi
   ForwardParams params = forwardParams(graph, pass, frame, lighting, visibility);
   params.pixels = pass.read(visibility.pixels);
   params.bareSurface = pass.read(lighting.gbuffer.bareSurface);
-  pass.fullscreen(
-      lighting.program(shaders::forwardOpaque).with("MATERIALS", flags).with("DECORATED", lighting.gbuffer.bareSurface),
-      params, {{{color, gpu::Load::Keep}}}, gpu::Blend::Add);
+  const gpu::Shader& shader = frame.world.materials().shaders().variantOf(shaders::forwardOpaque, ShaderSet::Forward);
+  pass.fullscreen(lighting.program(shader).with("MATERIALS", flags).with("DECORATED", lighting.gbuffer.bareSurface),
+                  params, {{{color, gpu::Load::Keep}}}, gpu::Blend::Add);
   return color;
 }
 
@@ -64,7 +65,7 @@ Composite addTransparency(const Frame& frame, const TransparencyJob& job) {
   params.behind = pass.read(color);
   for (std::size_t level = 1; level < behind.size(); ++level) pass.read(behind[level]);
   const uint flags = materials.transparentFlags() | (materials.flags() & MATERIAL_UNLIT) | thin;
-  pass.fullscreen(lighting.program(shaders::forwardLayers)
+  pass.fullscreen(lighting.program(materials.shaders().variantOf(shaders::forwardLayers, ShaderSet::Transparent))
                       .with("MATERIALS", flags)
                       .with("DECORATED", false)
                       .with("FOGGED", air.fog)

@@ -2,6 +2,7 @@
 #ifndef KERARE_STAGES_FORWARD_FORWARD_GLSL
 #define KERARE_STAGES_FORWARD_FORWARD_GLSL
 
+#include "frame/surfaces/shaded_surface.glsl"
 #include "shaderlib/math.glsl"
 #include "shaderlib/surface.glsl"
 #include "stages/effects/forward/params.h"
@@ -19,6 +20,19 @@ vec3 respond(Shading shading, vec3 toLight, float spread) {
          (has(MATERIALS, ANY_RELIEF) ? reliefShadow(params.resolve, shading.hit, toLight) : 1.0);
 }
 
+#ifdef KERARE_SHADERS
+// Shade functions are told the lux that arrive, which these hooks of lighting.glsl sum.
+vec3 luxFromArea(Shading shading, AreaLight light) {
+  shading.lobes.diffuse = vec3(PI);
+  shading.lobes.specular = vec3(0.0);
+  return integrateAreaLight(shading.surface.normal, shading.surface.toEye, shading.lobes, light);
+}
+#define SCATTERING false
+#define scatter(sum, shading, toLight, lit, unshadowed, thickness) \
+  sum += (lit) * max(dot(shading.surface.normal, toLight), 0.0)
+#define scatterArea(sum, shading, light, radiance) sum += luxFromArea(shading, light) * (radiance)
+#endif
+
 // Needs the definitions above.
 #include "frame/light/lighting.glsl"
 #include "stages/effects/forward/decorated.glsl"
@@ -35,16 +49,24 @@ Shaded shadeTriangle(uvec2 idAndDepth, bool opaque) {
   Surface surface;
   Hit hit = findHit(params.resolve, gl_FragCoord.xy, idAndDepth, MATERIALS, surface);
   uint flags = hit.triangle.flags & MATERIALS;
-  shaded.alpha = coverageOf(params.resolve.triangles.materials, hit.triangle.material, flags,
-                            applyMaterial(params.resolve, hit, MATERIALS, surface));
+  float alpha = applyMaterial(params.resolve, hit, MATERIALS, surface);
   shaded.unlit = isUnlit(hit, MATERIALS);
   Extras extras = readExtras(params.resolve, hit, flags, surface);
+  Coat coat = Coat(extras.clearcoat, extras.clearcoatRoughness, extras.sheenColor);
+  ShadedPoint point = applyShader(params.resolve.triangles.materials, hit.triangle.instance, hit, surface, alpha, coat);
+  extras.clearcoat = coat.amount;
+  extras.clearcoatRoughness = coat.roughness;
+  extras.sheenColor = coat.sheen;
+  shaded.alpha = coverageOf(params.resolve.triangles.materials, hit.triangle.material, flags, alpha);
   if (DECORATED) takeDecoration(surface, extras);
   shaded.shading = prepareShading(hit, surface, extras);
   shaded.color = unlitColor(surface);
   if (!shaded.unlit && shaded.alpha > 0.0) {
-    vec3 radiance = surface.emission * shaded.shading.underCoat + directLight(shaded.shading) +
-                    layeredAmbient(shaded.shading, opaque);
+    vec3 lux = vec3(0.0);
+    vec3 direct = directLight(shaded.shading, lux);
+    vec3 ambient = layeredAmbient(shaded.shading, opaque);
+    vec3 radiance =
+        shadeBy(point, UserLight(surface.emission * shaded.shading.underCoat + direct + ambient, direct, ambient, lux));
     shaded.color = min(radiance * params.lighting.preExposure, params.lighting.brightest);
   }
   return shaded;

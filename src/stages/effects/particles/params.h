@@ -6,6 +6,7 @@
 #include "frame/surfaces/gbuffer.h"
 #include "frame/surfaces/visibility.h"
 #include "services/distance_field/field.h"
+#include "world/shader_scene.h"
 #include "world/triangle_soup.h"
 
 SHARED_BEGIN
@@ -152,10 +153,15 @@ const uint KEEP_ALL = 0, KEEP_BEHIND_LAYERS = 1, KEEP_BEFORE_LAYERS = 2;
 struct DrawSpritesParams {
   Sprites sprites;
   Words order;
+  GpuShaderUses shaders;  // of each emitter, if any has one
   ImageId depth, layerDepth;
   vec2 uvPerPixel;
   float depthUnit;
   uint hasSky;
+  GpuView view;  // only shaders read these
+  vec3 eye;
+  float time, preExposure;
+  uint padding;
 };
 
 struct NearestLayerParams {

@@ -9,6 +9,9 @@ layout(location = 0) out vec4 tint;
 layout(location = 1) out vec3 cornerDepth;
 layout(location = 2) flat out uvec4 lookFrameLevelSoftness;
 layout(location = 3) flat out uvec2 fogReactivity;
+#ifdef KERARE_SHADERS
+layout(location = 4) flat out uvec2 emitterSprite;
+#endif
 
 void main() {
   Sprites sprites = params.sprites;
@@ -23,4 +26,8 @@ void main() {
   tint.rgb *= 1.0 + edge.rightShade * side;
   cornerDepth = vec3(edge.corner * vec2(side, 1.0), edge.depth);
   loadSpriteStyle(sprites, index, lookFrameLevelSoftness, fogReactivity);
+#ifdef KERARE_SHADERS
+  emitterSprite = uvec2(0u, index);
+  while (index >= params.shaders.at[emitterSprite.x].end) ++emitterSprite.x;
+#endif
 }

@@ -4,9 +4,12 @@
 
 #include "frame/camera/background.hpp"
 #include "shaders.hpp"
+#include "world/effect_shaders.hpp"
 
 namespace kerare {
 namespace {
+
+struct SpriteShaders : EffectShaders {};
 
 bool isSprite(const ParticleSystem& system) { return system.emitter.form != ParticleEmitter::Form::Mesh; }
 
@@ -39,6 +42,7 @@ bool isLate(const ParticleEmitter& emitter) { return emitter.late || emitter.ble
 
 SpriteBatch::SpriteBatch(const Frame& frame, const SpriteJob& job)
     : graph_(frame.graph),
+      frame_(frame),
       depth_(job.depth),
       lateSize_(frame.resolved(frame.wholeView).size),
       depthUnit_(static_cast<float>(frame.focus)),
@@ -46,13 +50,17 @@ SpriteBatch::SpriteBatch(const Frame& frame, const SpriteJob& job)
   Graph& graph = frame.graph;
   std::size_t count = 0;
   for (const ParticleSystem& system : job.systems) count += isSprite(system) ? system.count : 0;
-  if (count == 0) return;
+  if (count == 0) {
+    frame.viewStates.forget<SpriteShaders>();
+    return;
+  }
   sprites_ = graph.buffer("sprites", count * sizeof(Sprite));
   const Buffer keys = graph.buffer("particle keys", count * sizeof(uint));
   const vec2 depthRange = keyDepthRange(frame, job.systems);
   Viewpoint lateView = frame.resolved(frame.wholeView);
   lateView.jitter = dvec2(0);
   uint first = 0;
+  std::vector<EffectShaders::Use> uses;
   for (const ParticleSystem& system : job.systems) {
     if (!isSprite(system)) continue;
     const ParticleEmitter& emitter = system.emitter;
@@ -85,7 +93,10 @@ SpriteBatch::SpriteBatch(const Frame& frame, const SpriteJob& job)
     pass.dispatch(job.air.program(shaders::makeSprites, ~0U).with("FOGGED", job.fog), params,
                   uvec2(system.groups(), 1));
     first += system.count;
+    uses.push_back({&emitter.shader, first});
   }
+  frame.viewState<SpriteShaders>().update(uses, frame.uploader, frame.textures);
+  shaders_ = &frame.viewState<SpriteShaders>();
   sorted_ = addParticleSort(graph, keys);
   if (hasEarly_ && job.layers.heads) layerDepth_ = addNearestLayer(graph, frame.view, job.layers);
 }
@@ -94,15 +105,22 @@ void SpriteBatch::addDraw(uint keep, bool late, const Canvas& canvas) const {
   Pass pass = graph_.pass(late ? "late particles" : "early particles");
   const DrawSpritesParams params{.sprites = pass.read(sprites_),
                                  .order = pass.read(sorted_.order),
+                                 .shaders = shaders_->address(),
                                  .depth = pass.read(depth_),
                                  .layerDepth = pass.read(keep == KEEP_ALL ? Image() : layerDepth_),
                                  .uvPerPixel = 1.0F / vec2(canvas.targets[0].image.size()),
                                  .depthUnit = depthUnit_,
-                                 .hasSky = hasSky_ ? 1U : 0U};
-  pass.draw({.vertex = shaders::spriteCorners,
-             .fragment = shaders::spritePixels.with("KEEP", keep).with("LATE", late).with("TEXTURED", textured_),
-             .blend = gpu::Blend::Over},
-            params, canvas, late ? sorted_.late : sorted_.early);
+                                 .hasSky = hasSky_ ? 1U : 0U,
+                                 .view = frame_.view.gpu(),
+                                 .eye = frame_.view.eye,
+                                 .time = static_cast<float>(frame_.world.content().time),
+                                 .preExposure = frame_.preExposure};
+  pass.draw(
+      {.vertex = shaders_->variantOf(shaders::spriteCorners),
+       .fragment =
+           shaders_->variantOf(shaders::spritePixels).with("KEEP", keep).with("LATE", late).with("TEXTURED", textured_),
+       .blend = gpu::Blend::Over},
+      params, canvas, late ? sorted_.late : sorted_.early);
 }
 
 Image SpriteBatch::addBehindLayers(Image color, Image mask, bool maskIsBegun) const {

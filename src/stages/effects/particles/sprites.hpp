@@ -41,6 +41,8 @@ class SpriteBatch {
   void addDraw(uint keep, bool late, const Canvas& canvas) const;
 
   Graph& graph_;
+  const Frame& frame_;
+  const class EffectShaders* shaders_ = nullptr;
   Buffer sprites_;
   SortedParticles sorted_;
   Image depth_, layerDepth_;

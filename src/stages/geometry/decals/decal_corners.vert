@@ -12,6 +12,9 @@ layout(location = 1) flat out mat3x4 decalFromRelative;
 layout(location = 4) flat out vec4 factors;
 layout(location = 5) flat out vec4 fadeTexels;
 layout(location = 6) flat out uvec3 texturesLayersIsBox;
+#ifdef KERARE_SHADERS
+layout(location = 7) flat out uint decal;
+#endif
 
 vec4 rowThrough(vec3 gradient, vec3 point, float value) { return vec4(gradient, value - dot(gradient, point)); }
 
@@ -72,4 +75,7 @@ void main() {
   factors = decals.at[entry.x].factors;
   fadeTexels = vec4(decals.at[entry.x].fade, decals.at[entry.x].texels);
   texturesLayersIsBox = uvec3(decals.at[entry.x].textures, decals.at[entry.x].layers, isBox);
+#ifdef KERARE_SHADERS
+  decal = entry.x;
+#endif
 }

@@ -4,6 +4,7 @@
 // of their own.
 
 #include "frame/bindless.glsl"
+#include "frame/shader_calls.glsl"
 #include "frame/surfaces/gbuffer.glsl"
 #include "frame/surfaces/visibility_access.glsl"
 #include "shaderlib/lavapipe.glsl"
@@ -21,6 +22,11 @@ layout(location = 1) flat in mat3x4 decalFromRelative;
 layout(location = 4) flat in vec4 factors;
 layout(location = 5) flat in vec4 fadeTexels;
 layout(location = 6) flat in uvec3 texturesLayersIsBox;
+#ifdef KERARE_SHADERS
+layout(location = 7) flat in uint decal;
+#else
+const uint decal = 0u;
+#endif
 // Both are premultiplied. The second has a tilt of the normal, in the basis around the face's, and a roughness.
 layout(location = 0) out vec4 color;
 layout(location = 1) out vec4 detail;
@@ -51,18 +57,45 @@ vec4 texelOf(uint image, vec2 uv, float level) {
                     texturesLayersIsBox.z != 0u ? clamp(uv, edge, 1.0 - edge) : uv, level);
 }
 
+void applyDecalShader(vec3 local, float depth, float level, vec3 faceNormal, inout vec4 texel, inout vec2 tilt,
+                      inout float roughness) {
+  GpuView view = params.view;
+  UserPoint point = loosePoint(params.eye.high + params.eye.low + positionAt(view, gl_FragCoord.xy, depth), faceNormal,
+                               -safeNormalize(rayAt(view, gl_FragCoord.xy)), local.xy, params.time);
+  point.local = local;
+  point.color = tint;
+  point.tangent = safeNormalize(decalFromRelative[0].xyz);
+  point.bitangent = -safeNormalize(decalFromRelative[1].xyz);
+  point.uvDx = vec2(exp2(level) / fadeTexels.z, 0.0);
+  point.uvDy = vec2(0.0, exp2(level) / fadeTexels.w);
+  point.footprint = pixelSizeAt(view, depth);
+  mat2x3 across = mat2x3(basisAround(faceNormal));
+  UserSurface surface = plainSurface(texel, normalize(faceNormal + across * tilt), roughness);
+  vec3 normal = surface.normal;
+  runSurfaceShader(params.shaders.at[decal].number, params.shaders.at[decal].values, point, surface);
+  texel = boundedTo(vec4(surface.color, surface.opacity), 1.0);
+  roughness = boundedTo(surface.roughness, 1.0);
+  if (surface.normal == normal) return;
+  normal = directionOr(surface.normal, normal);
+  tilt = normal * across / max(dot(normal, faceNormal), 0.1);
+}
+
 void mark(vec3 local, float depth) {
   uvec4 stored = fetchWords(params.gbuffer.surface, FRAGMENT_PIXEL);
   vec3 faceNormal = faceNormalOf(stored);
   // The face alone would show a curved mesh's facets, and the shading normal alone every bump.
   float facing =
       dot(safeNormalize(faceNormal + unpackDirection(stored.y, 12u)), safeNormalize(decalFromRelative[2].xyz));
+  float fade = saturate(facing * fadeTexels.x + fadeTexels.y) * saturate(5.0 - 5.0 * abs(local.z));
+  // A shader cannot undo the fade.
+  bool shaded = HAS_SHADERS && params.shaders.at[decal].number != 0u;
   vec4 texel = tint;
-  texel.a *= saturate(facing * fadeTexels.x + fadeTexels.y) * saturate(5.0 - 5.0 * abs(local.z));
-  if (texel.a == 0.0) return;
+  if (!shaded) texel.a *= fade;
+  if ((shaded ? fade : texel.a) == 0.0) return;
 
   uvec2 maps = uvec2(texturesLayersIsBox.x & 0xffffu, texturesLayersIsBox.x >> 16);
-  float level = max(mipLevel(faceNormal, depth), 0.0);
+  float exactLevel = mipLevel(faceNormal, depth);
+  float level = max(exactLevel, 0.0);
   // As for materials, a random one of two levels may stand for their blend.
   if (params.mipNoise >= 0.0)
     level = floor(level + fract(interleavedGradientNoise(floor(0.25 * gl_FragCoord.xy)) + params.mipNoise));
@@ -73,8 +106,13 @@ void mark(vec3 local, float depth) {
     mat2x3 tangents = mat2x3(safeNormalize(decalFromRelative[0].xyz), -safeNormalize(decalFromRelative[1].xyz));
     tilt = tangents * (bump.xy * (factors.w / max(bump.z, 0.1))) * mat2x3(basisAround(faceNormal));
   }
+  float roughness = factors.z;
+  if (shaded) {
+    applyDecalShader(local, depth, exactLevel, faceNormal, texel, tilt, roughness);
+    texel.a *= fade;
+  }
   color = vec4(texel.rgb, 1.0) * (texel.a * factors.x);
-  detail = vec4(tilt, vec2(factors.z, 1.0) * factors.y) * texel.a;
+  detail = vec4(tilt, vec2(roughness, 1.0) * factors.y) * texel.a;
 }
 
 void main() {

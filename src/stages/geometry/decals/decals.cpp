@@ -60,6 +60,7 @@ void DecalStage::updateDecals(const Table<PlacedEffect>& decals, Uploader& uploa
   };
   std::vector<GpuDecal> rows;
   std::vector<WordPair> triangles;
+  std::vector<EffectShaders::Use> uses;
   for (const PlacedEffect* placed : inOrderOfDrawing(decals)) {
     const GeometryRef& geometry = placed->source->geometry;
     for (uint i = 0; i < (geometry ? geometry->triangleCount() : 2); ++i)
@@ -71,9 +72,11 @@ void DecalStage::updateDecals(const Table<PlacedEffect>& decals, Uploader& uploa
         mesh = before.meshes.contains(geometry) ? before.meshes[geometry] : uploadTriangleSoup(uploader, *geometry);
       row.corners = mesh->address();
     }
+    uses.push_back({&placed->as<Decal>().shader});
     row.textures = indexOf(placed->as<Decal>().texture, true);
     row.textures |= indexOf(placed->as<Decal>().normalTexture, false) << 16U;
   }
+  held_.shaders.update(uses, uploader, textures);
   textures.upload(uploader);
   triangleCount_ = static_cast<uint>(triangles.size());
   if (rows.empty()) return;
@@ -130,14 +133,16 @@ GBuffer DecalStage::add(Graph& graph, const FrameContext& frame, Uploader& uploa
                                 .pixels = draw.read(visibility.pixels),
                                 .layers = layers_.address(),
                                 .rectangles = draw.read(rectangles),
+                                .shaders = held_.shaders.address(),
                                 .view = frame.view.gpu(),
                                 .gbuffer = bare.read(draw),
                                 .eye = toFarPoint(frame.view.eye),
                                 .near = static_cast<float>(frame.view.near),
                                 .footprint = resolve.footprint,
-                                .mipNoise = resolve.mipNoise};
-  draw.draw({.vertex = shaders::decalCorners,
-             .fragment = shaders::decalPixels.with("HAS_LAYERS", layeredInstances_ > 0),
+                                .mipNoise = resolve.mipNoise,
+                                .time = static_cast<float>(frame.world.content().time)};
+  draw.draw({.vertex = held_.shaders.variantOf(shaders::decalCorners),
+             .fragment = held_.shaders.variantOf(shaders::decalPixels).with("HAS_LAYERS", layeredInstances_ > 0),
              .blend = gpu::Blend::Over},
             params, {{{color, gpu::Load::Zero}, {detail, gpu::Load::Zero}}}, 3 * triangleCount_);
 
@@ -147,6 +152,11 @@ GBuffer DecalStage::add(Graph& graph, const FrameContext& frame, Uploader& uploa
                    MergeDecalsParams{frame.view.gpu(), bare.read(merge), merge.read(color), merge.read(detail)},
                    marked.surface);
   return marked;
+}
+
+bool hasAnimatedDecals(const Frame& frame) {
+  return frame.settings<DecalSettings>().enabled && frame.world.content().effects.of<Decal>().size() > 0 &&
+         frame.viewState<DecalStage>().effectShaders().isAnimated();
 }
 
 GBuffer addDecals(const Frame& frame, const Visibility& visibility, const GBuffer& bare) {

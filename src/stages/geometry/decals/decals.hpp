@@ -10,6 +10,7 @@
 #include "frame/frame.hpp"
 #include "frame/surfaces/gbuffer.hpp"
 #include "stages/geometry/decals/params.h"
+#include "world/effect_shaders.hpp"
 
 namespace kerare {
 
@@ -22,6 +23,9 @@ struct DecalSettings {
 /// The G-buffer with the decals on it.
 GBuffer addDecals(const Frame& frame, const Visibility& visibility, const GBuffer& bare);
 
+/// Whether the look of any follows the time.
+bool hasAnimatedDecals(const Frame& frame);
+
 /// The scene's decals on the GPU. While none changes, the host does no work for any.
 class DecalStage {
  public:
@@ -29,10 +33,13 @@ class DecalStage {
   GBuffer add(Graph& graph, const FrameContext& frame, Uploader& uploader, TextureStore& textures,
               const Visibility& visibility, const GBuffer& bare);
 
+  [[nodiscard]] const EffectShaders& effectShaders() const { return held_.shaders; }
+
  private:
   struct Held {
     std::map<GeometryRef, gpu::BufferRef> meshes;
     std::vector<TextureStore::Ref> textures;
+    EffectShaders shaders;
   };
 
   void updateDecals(const Table<PlacedEffect>& decals, Uploader& uploader, TextureStore& textures);

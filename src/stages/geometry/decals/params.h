@@ -4,6 +4,7 @@
 #include "frame/camera/view.h"
 #include "frame/surfaces/gbuffer.h"
 #include "frame/surfaces/visibility.h"
+#include "world/shader_scene.h"
 #include "world/triangle_soup.h"
 
 SHARED_BEGIN
@@ -31,6 +32,7 @@ struct DrawDecalsParams {
   WordPairs pixels;
   Words layers;              // of each instance
   GpuRectangles rectangles;  // of each box
+  GpuShaderUses shaders;     // of each decal, if any has one
   GpuView view;
   GpuGBuffer gbuffer;
   FarPoint eye;
@@ -38,7 +40,7 @@ struct DrawDecalsParams {
   float footprint, mipNoise;  // as in GpuResolve
   ImageId depthRanges;
   uint count;
-  uint padding;
+  float time;
 };
 
 struct MergeDecalsParams {

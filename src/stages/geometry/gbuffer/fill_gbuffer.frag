@@ -4,11 +4,13 @@
 #include "frame/surfaces/gbuffer.glsl"
 #include "frame/surfaces/layers.glsl"
 #include "frame/surfaces/resolve.glsl"
+#include "frame/surfaces/shaded_surface.glsl"
 #include "frame/surfaces/visibility_access.glsl"
 #include "shaderlib/math.glsl"
 #include "shaderlib/packing.glsl"
 #include "shaderlib/surface.glsl"
 #include "shaderlib/texels.glsl"
+#include "stages/geometry/gbuffer/bins.glsl"
 #include "stages/geometry/gbuffer/params.h"
 
 layout(constant_id = 0) const uint MATERIAL_FLAGS = 0;
@@ -35,17 +37,27 @@ void main() {
     idAndDepth =
         uvec2(idAndDepthAt(params.pixels, indexIn(coarse.pixel, params.resolve.view.size)).x, coarse.clipDepth);
   }
+#ifdef KERARE_BINNED
+  if (shaderOf(params.resolve.triangles, idAndDepth) != params.shader) {
+    // The first bin covers the picture and writes every depth. The others draw over it.
+    if (params.shader != 0u) discard;
+    return;
+  }
+#endif
   if (idAndDepth.y == 0u) return;
 
   Surface surface;
   GpuResolve resolve = params.resolve;
   resolve.extent *= coarse.extent;
   Hit hit = findHit(resolve, coarse.position, idAndDepth, MATERIAL_FLAGS, surface);
-  applyMaterial(resolve, hit, MATERIAL_FLAGS, surface);
+  float alpha = applyMaterial(resolve, hit, MATERIAL_FLAGS, surface);
+  Coat shaded = coatOf(resolve.triangles.materials, hit.triangle.material);
+  applyShader(resolve.triangles.materials, hit.triangle.instance, hit, surface, alpha, shaded);
   if (SCATTERS) surface.profile = params.resolve.triangles.materials.at[hit.triangle.material].extras.profile;
   // Reflections are traced for one lobe, and a coat's is the one that shows them.
   if (has(hit.triangle.flags & MATERIAL_FLAGS, MATERIAL_CLEARCOAT)) {
-    float coat = params.resolve.triangles.materials.at[hit.triangle.material].extras.clearcoatRoughness;
+    float coat = HAS_SHADERS ? shaded.roughness
+                             : params.resolve.triangles.materials.at[hit.triangle.material].extras.clearcoatRoughness;
     if (coat < surface.roughness) {
       surface.roughness = antialiasRoughness(coat, hit.normalVariance);
       surface.normal = facingEye(hit.smoothNormal * hit.side, surface.toEye);

@@ -9,6 +9,7 @@
 #include "scene/cluster_hierarchy.hpp"
 #include "scene/fields.hpp"
 #include "scene/paged_bitmap.hpp"
+#include "scene/shader.hpp"
 
 namespace kerare {
 namespace {
@@ -86,6 +87,14 @@ std::uint64_t BakeKeyMaker::hashOf(const Material& material) {
              hashOf(layer.maskTexture), layer.heights, layer.slopes, layer.heightBlend, layer.slopeBlend);
     hash.addLaterFields(layer);
   }
+  if (const ShaderUse& shader = material.shader; shader.code) {
+    hash.add(shader.code->fingerprint);
+    for (const ShaderParameter& parameter : shader.code->parameters) {
+      hash.add(valueOf(shader, parameter));
+      if (const auto given = shader.textures.find(parameter.name); given != shader.textures.end())
+        hash.add(hashOf(given->second.bitmap), given->second.wrapU, given->second.wrapV);
+    }
+  }
   return hash.addLaterFields(material).value();
 }
 
@@ -112,6 +121,7 @@ std::uint64_t BakeKeyMaker::keyOf(const Content& content, const BakeRecipe& reci
     Hash hash;
     hash.add(hashOf(instance.geometry), materials[instance.material], instance.worldFromObject,
              std::ranges::binary_search(openShells, row));
+    if (content.materials[instance.material].shader.code) hash.add(instance.shaderValues);
     if (instance.pose) {
       hash.add(instance.pose->weights);
       for (const glm::mat4x3& joint : instance.pose->joints) hash.add(dmat4(glm::dmat4x3(joint)));

@@ -41,7 +41,8 @@ ProbeMaps addProbeMaps(const BakeBatch& batch, std::span<const vec4> probes, uin
   };
 
   Pass start = graph.pass("start probe paths");
-  start.dispatch(batch.sources.program(shaders::startProbePaths), paramsFor(start), groupsForList(paths + shadowCount));
+  start.dispatch(batch.sources.samplingProgram(shaders::startProbePaths), paramsFor(start),
+                 groupsForList(paths + shadowCount));
   if (shadowCount > 0) batch.rays.addTrace(graph, {"trace sky and emitters", shadows, shadowCount});
   tracer.add({.blockSize = paths, .bounces = bounces, .halvingEvery = 2, .seed = batch.seed});
   Pass weigh = graph.pass("weigh probe rays");

@@ -66,7 +66,7 @@ FreshLight addSamples(const Frame& frame, const TracedLightSettings& settings, c
     params.paths = start.write(tracer.paths);
     params.shadowRays = start.write(shadows.rays);
     params.pending = start.write(pending);
-    start.dispatch(job.rays.sources.program(shaders::startPaths), params, groupsForList(size.x * rows));
+    start.dispatch(job.rays.sources.samplingProgram(shaders::startPaths), params, groupsForList(size.x * rows));
     if (shadowBlocks > 0)
       job.rays.scene->addTrace(graph, {"trace sky and emitters", shadows, shadowBlocks * size.x * rows});
     tracer.add({2,

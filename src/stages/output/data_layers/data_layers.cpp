@@ -2,6 +2,7 @@
 
 #include "shaders.hpp"
 #include "stages/output/data_layers/params.h"
+#include "world/shader_store.hpp"
 
 namespace kerare {
 
@@ -13,9 +14,10 @@ SurfaceData addSurfaceData(Graph& graph, const FrameContext& frame, const Visibi
   const SurfaceDataParams params{.resolve = frame.resolve(pass, visibility, graph.device().capabilities()),
                                  .pixels = pass.write(visibility.pixels),
                                  .layers = {pass.read(layers.heads), pass.read(layers.list)}};
-  pass.fullscreen(shaders::surfaceData.with("MATERIAL_FLAGS", frame.world.materials().flags() | MESH_LINES)
-                      .with("HAS_LAYERS", layers.heads),
-                  params, Canvas{{data.normalDepth, data.albedoId}});
+  const gpu::Shader& shader = frame.world.materials().shaders().variantOf(shaders::surfaceData, ShaderSet::Surfaces);
+  pass.fullscreen(
+      shader.with("MATERIAL_FLAGS", frame.world.materials().flags() | MESH_LINES).with("HAS_LAYERS", layers.heads),
+      params, Canvas{{data.normalDepth, data.albedoId}});
   return data;
 }
 

@@ -3,6 +3,7 @@
 
 #include "frame/surfaces/layers.glsl"
 #include "frame/surfaces/resolve.glsl"
+#include "frame/surfaces/shaded_surface.glsl"
 #include "frame/surfaces/visibility_access.glsl"
 #include "shaderlib/surface.glsl"
 #include "shaderlib/texels.glsl"
@@ -28,6 +29,7 @@ void main() {
       Surface surface;
       Hit hit = findHit(params.resolve, gl_FragCoord.xy, shown, MATERIAL_FLAGS, surface);
       float alpha = applyMaterial(params.resolve, hit, MATERIAL_FLAGS, surface);
+      applyShader(params.resolve.triangles.materials, hit, surface, alpha);
       if (opaque ||
           coverageOf(params.resolve.triangles.materials, hit.triangle.material, hit.triangle.flags, alpha) >= 0.5) {
         normalDepth = vec4(surface.normal, surface.depth);

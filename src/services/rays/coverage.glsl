@@ -1,0 +1,33 @@
+// Whether a hit counts. Needs `params.world`, `params.viewer` and the constant MATERIALS.
+#ifndef KERARE_SERVICES_RAYS_COVERAGE_GLSL
+#define KERARE_SERVICES_RAYS_COVERAGE_GLSL
+
+#include "services/rays/hits.glsl"
+#include "services/rays/params.h"
+
+// host_coverage.cpp decides the same on the host.
+bool stopsRay(uint index, uint triangle, vec2 weights, uint seed) {
+  uint instance = index & ~TRACED_SHELL;
+  const uint withAlpha =
+      MATERIALS & (HAS_SHADERS ? ~0u : MATERIAL_FIRST_TEXTURE << TEXTURE_BASE_COLOR | MATERIAL_EXTRA_TEXTURES);
+  TracedPoint point = findPoint(params.world, instance, triangle, weights, 0.0, withAlpha);
+  if (has(index, TRACED_SHELL) && dot(point.area, params.viewer - anchoredPosition(params.world, point.hit)) < 0.0)
+    return false;
+  uint flags = point.hit.triangle.flags & MATERIALS;
+  uint material = point.hit.triangle.material;
+  if (has(flags, MATERIAL_TRANSPARENT) && seed == SEED_SOLID_ONLY) return false;
+
+  Surface surface;
+  surface.toEye = surface.faceNormal = point.hit.smoothNormal;
+  float alpha = applyMaterial(params.world, point.hit, withAlpha, surface);
+  if (hasShader(params.world.materials, material, SHADER_COVERAGE))
+    applyShader(params.world.materials, point.hit, surface, alpha);
+  float opacity = coverageOf(params.world.materials, material, flags, alpha);
+  if (params.world.materials.at[material].alphaCutoff < 0.0)
+    opacity = seed == SEED_SOLID_ONLY ? step(0.5, alpha) : alpha;
+  if (has(flags, MATERIAL_TRANSMISSION))
+    opacity *= 1.0 - clearnessOf(params.world, material, transmissionAt(params.world, point.hit));
+  return toFloat(chanceToPass(seed, instance, triangle)) < opacity * 16777216.0;
+}
+
+#endif
