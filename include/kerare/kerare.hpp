@@ -4,6 +4,8 @@
 #include "kerare/error.hpp"
 #include "kerare/fields.hpp"
 #include "kerare/inspection.hpp"
+#include "kerare/loading.hpp"
+#include "kerare/picking.hpp"
 #include "kerare/render_thread.hpp"
 #include "kerare/renderer.hpp"
 #include "kerare/scene_file.hpp"

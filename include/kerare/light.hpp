@@ -50,6 +50,7 @@ struct Light {
   std::shared_ptr<const Bitmap> projection{};     ///< an sRGB slide that fills a spot's cone, or tiles across a sun
   float flare = 1;                                ///< a factor on its lens flare, where the settings turn those on
   Shaft shaft{};                                  ///< for a point or a spot
+  unsigned layers = allLayers;                    ///< it shines directly only on what is on one of these
 
   bool operator==(const Light&) const = default;
 };

@@ -29,6 +29,9 @@ struct Color {
   bool operator==(const Color&) const = default;
 };
 
+/// A mask of all the 16 layers that `Scene::setLayers` puts things on.
+inline constexpr unsigned allLayers = 0xffff;
+
 struct Bounds {
   Vec3 low{}, high{};
 };

@@ -73,6 +73,8 @@ struct Water {
   float foam = 0.5F;        ///< from 0 to 1
   Color absorption{0.35F, 0.07F, 0.045F};  ///< for each metre
   Color color{0.002F, 0.018F, 0.04F};      ///< the albedo of water too deep to see through
+  /// If above 0, it reflects what is off screen too, from a second view with this share of the frame's resolution.
+  float mirrorResolution = 0;
 
   /// With a pool's far calmer waves, and no foam.
   static Water pool(const Vec3& position, const Vec3& size) { return {position, size, 0.02F, 1.2F, 0.5F, 0}; }

@@ -37,6 +37,7 @@ struct Shot {
   bool waitsForData = true;
   /// Without this, a started picture has no pixels on the host. It stays on the device, where an `Overlay` can show it.
   bool readsBack = true;
+  unsigned layers = allLayers;  ///< it shows what is on one of these
 };
 
 /// Draws scenes on one device. It keeps the last scene there, and uploads only what differs in the next.

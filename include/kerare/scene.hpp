@@ -10,14 +10,18 @@
 
 #include "kerare/camera.hpp"
 #include "kerare/characters.hpp"
+#include "kerare/debug_line.hpp"
 #include "kerare/effects.hpp"
 #include "kerare/export.hpp"
 #include "kerare/light.hpp"
+#include "kerare/live_bitmaps.hpp"
 #include "kerare/material.hpp"
 #include "kerare/mesh.hpp"
 #include "kerare/outdoors.hpp"
+#include "kerare/posing.hpp"
 #include "kerare/probes.hpp"
 #include "kerare/ui.hpp"
+#include "kerare/views.hpp"
 
 namespace kerare {
 
@@ -38,7 +42,12 @@ struct NodeInfo {
   std::vector<NodeId> children{};
   std::size_t triangles = 0;  ///< of its own objects, without its children's
   bool hasLight = false;
+  unsigned layers = 1;       ///< its own, or else its parent's
+  bool castsShadows = true;  ///< the same
 };
+
+/// Which of its transforms a node keeps when it gets another parent.
+enum class Keep { World, Local };
 
 struct LoadOptions {
   Transform transform{};
@@ -82,8 +91,16 @@ class KERARE_API Scene {
   /// Poses every model and effect. The result does not depend on the times that were set before.
   void setTime(double seconds);
   [[nodiscard]] double time() const;
-  /// Whether a model's skinned and morphed meshes take their normals from their deformed faces. At first they do not.
+  /// Whether the skinned, morphed and edited meshes of a model or an object take their normals from their deformed
+  /// faces. At first they do not.
   void setRecomputeNormals(NodeId model, bool recompute);
+  /// Holds until it is set again, whatever the time. An empty one gives the node back to its clips.
+  void setPoseOverride(NodeId node, const PoseOverride& pose);
+  /// Binds an object's mesh to joints, which may be any nodes, and marks it as moving. A removed joint is at rest.
+  void setSkin(NodeId object, const Skin& skin);
+  /// One for each morph target of the object's mesh, with any override.
+  [[nodiscard]] std::vector<float> morphWeights(NodeId object) const;
+  void setMorphWeights(NodeId object, const std::vector<float>& weights);
 
   NodeId addGroup(const Transform& transform = {}, NodeId parent = NodeId::None);
   NodeId addObject(const Mesh& mesh, MaterialId material, const Transform& transform = {},
@@ -93,6 +110,9 @@ class KERARE_API Scene {
   NodeId addSun(const Vec3& towards, float lux);
   /// Fog, particles, a decal or wetness.
   NodeId addEffect(const Effect& effect, const Transform& transform = {}, NodeId parent = NodeId::None);
+  /// Copies a node and all below it, under the same parent. Meshes and bitmaps are shared. A model's copy plays its own
+  /// clips and has its own materials; a copy of a part of one keeps its pose.
+  NodeId duplicate(NodeId node);
   /// Removes a node with all below it.
   void remove(NodeId node);
   /// The first node of this name, below `root` if that is given.
@@ -101,6 +121,14 @@ class KERARE_API Scene {
   /// For `NodeId::None`, the children are the nodes that have no parent.
   [[nodiscard]] NodeInfo describe(NodeId node) const;
 
+  void setName(NodeId node, const std::string& name);
+  /// The nodes within a model keep their parents, but anything can hang from them.
+  void setParent(NodeId node, NodeId parent, Keep keep = Keep::World);
+
+  /// Relative to the node's parent, with what clips and an override have made of it.
+  [[nodiscard]] Transform transform(NodeId node) const;
+  /// A shear, which comes of turning a node within an unevenly scaled one, is left out.
+  [[nodiscard]] Transform worldTransform(NodeId node) const;
   /// Relative to the node's parent.
   void setTransform(NodeId node, const Transform& transform);
   /// Hides or shows the objects, lights and effects of a node and of all below it.
@@ -115,6 +143,39 @@ class KERARE_API Scene {
   /// A decal marks the objects whose mask shares a bit with its own. A node has its parent's mask until it is given
   /// one, and without a parent 1.
   void setDecalLayers(NodeId node, unsigned layers);
+  /// Shots, texture cameras, mirrors, lights and rays see the things whose mask shares a bit with their own. A node has
+  /// its parent's mask until it is given one, and without a parent 1. What a view does not see still casts shadows.
+  void setLayers(NodeId node, unsigned layers);
+  /// Of a node's objects, and of those below it that have not been told otherwise.
+  void setCastsShadows(NodeId node, bool casts);
+
+  /// Gives the objects of a node and of all below it a material: all of them, or only those that have `replaced`.
+  void assignMaterial(NodeId node, MaterialId material, MaterialId replaced = MaterialId::None);
+  /// Replaces all that an object shows with one mesh, which has the first of its materials.
+  void setMesh(NodeId object, const Mesh& mesh);
+  /// Overwrites vertices of an object whose mesh is `editable`, from number `first` on, and marks it as moving. Of
+  /// `vertices` it takes positions, normals, tangents, `uv0` and colours; what is empty stays as it is.
+  void setVertices(NodeId object, std::size_t first, const MeshData& vertices);
+  /// Overwrites a rectangle of a bitmap from `makeCanvas`, in this scene alone. `x` and `y` are its top left texel.
+  void setTexels(const std::shared_ptr<const Bitmap>& canvas, unsigned x, unsigned y, const Bitmap& texels);
+  /// Until this is called, a bitmap from `loadVideo` loops from time 0.
+  void playVideo(const std::shared_ptr<const Bitmap>& video, const VideoPlayback& playback);
+
+  /// While its node is hidden, it draws nothing, and its texture keeps the last picture.
+  NodeId addTextureCamera(const TextureCamera& camera, const Transform& transform = {}, NodeId parent = NodeId::None);
+  [[nodiscard]] TextureCamera textureCamera(NodeId node) const;
+  /// Its width and height cannot change.
+  void setTextureCamera(NodeId node, const TextureCamera& camera);
+  /// What a texture camera draws into, for materials, sprites and whatever else takes a bitmap.
+  [[nodiscard]] std::shared_ptr<const Bitmap> textureOf(NodeId camera) const;
+
+  NodeId addMirror(const Mirror& mirror, const Transform& transform = {}, NodeId parent = NodeId::None);
+  [[nodiscard]] Mirror mirror(NodeId node) const;
+  void setMirror(NodeId node, const Mirror& mirror);
+
+  /// It stays until the lines are cleared.
+  void addDebugLine(const DebugLine& line);
+  void clearDebugLines();
 
   /// Its strands' roots move with the new node, which may hang from a joint.
   NodeId addHair(const Hair& hair, const Transform& transform = {}, NodeId parent = NodeId::None);

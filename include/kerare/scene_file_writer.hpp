@@ -20,8 +20,8 @@ class KERARE_API SceneFileWriter {
   SceneFileWriter& operator=(const SceneFileWriter&) = delete;
   ~SceneFileWriter();
 
-  /// Says which file a bitmap, panorama, light profile, vector field, height map or plant is in. Things that hold one
-  /// can be written only after this. The library's own, such as the textures of presets, are in none.
+  /// Says which file a bitmap, video, panorama, light profile, vector field, height map or plant is in. Things that
+  /// hold one can be written only after this. The library's own, such as the textures of presets, are in none.
   void nameFile(std::shared_ptr<const void> asset, const std::filesystem::path& file);
 
   /// All that a scene file adds to a scene, and nothing of what `loadSceneFile` returns.
@@ -31,6 +31,13 @@ class KERARE_API SceneFileWriter {
   void play(std::size_t model, const std::vector<Playback>& playbacks);
   void addLight(const Light& light, const Transform& transform = {});
   void addEffect(const Effect& effect, const Transform& transform = {});
+  void setLayers(std::size_t model, unsigned layers);
+  void setCastsShadows(std::size_t model, bool casts);
+  /// What holds its `texture` can be written after this. The name must be that of no other.
+  void addTextureCamera(const std::string& name, const TextureCamera& camera, std::shared_ptr<const Bitmap> texture,
+                        const Transform& transform = {});
+  void addMirror(const Mirror& mirror, const Transform& transform = {});
+  void playVideo(const std::filesystem::path& file, const VideoPlayback& playback);
   /// Its terrain and wind replace any earlier ones.
   void addOutdoors(const Outdoors& outdoors);
   void setEnvironment(const Environment& environment);

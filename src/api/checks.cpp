@@ -24,8 +24,14 @@ void checkTexels(unsigned width, unsigned height, std::size_t values, std::size_
 
 }  // namespace
 
+void check(const Bitmap& bitmap) { checkTexels(bitmap.width, bitmap.height, bitmap.rgba.size(), 4); }
+
 void check(const std::shared_ptr<const Bitmap>& bitmap) {
-  if (bitmap) checkTexels(bitmap->width, bitmap->height, bitmap->rgba.size(), 4);
+  if (bitmap) check(*bitmap);
+}
+
+void checkLayers(unsigned layers) {
+  if (layers > allLayers) failUsage("there are 16 layers, so their mask is at most {}, and not {}", allLayers, layers);
 }
 
 dmat4 checkedMatrix(const Transform& transform) {

@@ -6,15 +6,20 @@
 #include "kerare/effects.hpp"
 #include "kerare/light.hpp"
 #include "kerare/probes.hpp"
+#include "kerare/views.hpp"
 
 namespace kerare {
 
 dmat4 checkedMatrix(const Transform& transform);
+void checkLayers(unsigned layers);
+void check(const Bitmap& bitmap);
 void check(const std::shared_ptr<const Bitmap>& bitmap);
 void check(const Material& material);
 void check(const Light& light);
 void check(const Effect& effect);
 void check(const ProbeLayout& layout);
 void check(const Environment& environment);
+/// Returns the settings in effect for it.
+std::shared_ptr<const struct FrameSettings> check(const TextureCamera& camera);
 
 }  // namespace kerare

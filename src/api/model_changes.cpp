@@ -30,16 +30,16 @@ std::vector<MaterialId> targetMaterials(const Scene& scene, NodeId model, const 
   return ids;
 }
 
-void applyOverride(Scene& scene, NodeId model, const ModelChanges::Override& change, bool confine,
+void applyOverride(Scene& scene, NodeId model, const ModelChanges::Override& change, bool confine, NamedBitmaps& bitmaps,
                    const Resolve& resolve) {
   std::vector<Texture> textures;
   for (const ModelChanges::TextureFile& file : change.textures) {
     Texture& texture = textures.emplace_back();
-    if (!file.name.empty()) onLine(file.line, [&] { texture.bitmap = loadBitmap(resolve(file.name)); });
+    if (!file.name.empty()) onLine(file.line, [&] { texture.bitmap = bitmaps.open(file.name); });
     if (change.flipsV) texture = {.bitmap = texture.bitmap, .offset = {0, 1}, .scale = {1, -1}};
   }
   const std::vector<Layer> layers = loadLayers(change.layers, resolve);
-  const ShaderUse shader = change.shader ? openShader(*change.shader, confine, resolve) : ShaderUse();
+  const ShaderUse shader = change.shader ? openShader(*change.shader, confine, bitmaps, resolve) : ShaderUse();
   onLine(change.target.line, [&] {
     for (const MaterialId id : targetMaterials(scene, model, change.target.name)) {
       Material material = scene.material(id);
@@ -58,8 +58,9 @@ void applyOverride(Scene& scene, NodeId model, const ModelChanges::Override& cha
 
 }  // namespace
 
-void applyModelChanges(Scene& scene, NodeId model, const ModelChanges& changes, bool confine, const Resolve& resolve) {
-  for (const ModelChanges::Override& change : changes.materials) applyOverride(scene, model, change, confine, resolve);
+void applyModelChanges(Scene& scene, NodeId model, const ModelChanges& changes, bool confine, NamedBitmaps& bitmaps,
+                       const Resolve& resolve) {
+  for (const ModelChanges::Override& change : changes.materials) applyOverride(scene, model, change, confine, bitmaps, resolve);
   if (changes.shaderValues) scene.setShaderValues(model, *changes.shaderValues);
   for (const ModelChanges::Groomed& groomed : changes.hairs) {
     onLine(groomed.target.line, [&] {

@@ -7,6 +7,7 @@
 #include "api/ids.hpp"
 #include "api/internals.hpp"
 #include "api/model_cache.hpp"
+#include "api/nodes.hpp"
 #include "core/convert.hpp"
 #include "core/error.hpp"
 #include "io/model_files.hpp"
@@ -16,11 +17,6 @@
 
 namespace kerare {
 namespace {
-
-uint addNode(SceneData& data, const Transform& transform, NodeId parent) {
-  return data.addNode({.local = checkedMatrix(transform)},
-                      parent == NodeId::None ? noIndex : indexOf(data.nodes(), parent));
-}
 
 Model readModel(const std::filesystem::path& path, const LoadOptions& options) {
   if (path.native().starts_with("demo:")) return modelOfDemo(path.native().substr(5));
@@ -55,17 +51,25 @@ Scene& Scene::operator=(const Scene& other) {
   return *this;
 }
 
+std::shared_ptr<const Model> readSharedModel(const std::filesystem::path& path, const LoadOptions& options) try {
+  return sharedModel(path, options, [&] { return readModel(path, options); });
+} catch (const std::bad_alloc&) {
+  failInput("{}: out of memory", path.string());
+}
+
+NodeId addModel(SceneData& data, const std::shared_ptr<const Model>& model, const std::filesystem::path& path,
+                const Transform& transform) try {
+  SceneData grown = data;
+  const uint root = within(path.string(), [&] { return grown.addModel(model, toMatrix(transform)); });
+  data = grown;
+  return idOf<NodeId>(data.nodes(), root);
+} catch (const std::bad_alloc&) {
+  failInput("{}: out of memory", path.string());
+}
+
 NodeId Scene::load(const std::filesystem::path& path, const LoadOptions& options) {
-  const dmat4 local = checkedMatrix(options.transform);
-  try {
-    const auto model = sharedModel(path, options, [&] { return readModel(path, options); });
-    SceneData grown = *data_;
-    const uint root = within(path.string(), [&] { return grown.addModel(model, local); });
-    *data_ = grown;
-    return idOf<NodeId>(data_->nodes(), root);
-  } catch (const std::bad_alloc&) {
-    failInput("{}: out of memory", path.string());
-  }
+  checkedMatrix(options.transform);
+  return addModel(*data_, readSharedModel(path, options), path, options.transform);
 }
 
 NodeId Scene::addGroup(const Transform& transform, NodeId parent) {
@@ -75,7 +79,7 @@ NodeId Scene::addGroup(const Transform& transform, NodeId parent) {
 NodeId Scene::addObject(const Mesh& mesh, MaterialId material, const Transform& transform, NodeId parent) {
   const Primitive primitive{Internals::of(mesh), indexOf(data_->content().materials, material)};
   const uint node = addNode(*data_, transform, parent);
-  data_->addMesh(node, {&primitive, 1});
+  data_->replaceMesh(node, primitive);
   return idOf<NodeId>(data_->nodes(), node);
 }
 
@@ -123,6 +127,8 @@ NodeInfo Scene::describe(NodeId node) const {
   const SceneData::Node& row = nodes[index];
   info.name = row.name;
   info.hasLight = data_->lightOf(index) != nullptr;
+  info.layers = row.layers;
+  info.castsShadows = row.castsShadows;
   if (row.parent != noIndex) info.parent = idOf<NodeId>(nodes, row.parent);
   for (const uint child : row.children) info.children.push_back(idOf<NodeId>(nodes, child));
   for (const uint instance : row.instances)

@@ -46,6 +46,8 @@ void Scene::setTime(double seconds) {
 double Scene::time() const { return data_->time(); }
 
 void Scene::setRecomputeNormals(NodeId model, bool recompute) {
+  if (const uint node = indexOf(data_->nodes(), model); !data_->nodes()[node].instances.empty())
+    return data_->setOwnRecomputeNormals(node, recompute);
   data_->setRecomputeNormals(modelOf(*data_, model), recompute);
 }
 

@@ -11,6 +11,7 @@
 #include "api/internals.hpp"
 #include "api/model_changes.hpp"
 #include "api/model_mesh.hpp"
+#include "api/named_bitmaps.hpp"
 #include "api/outdoors_loader.hpp"
 #include "api/scene_file_names.hpp"
 #include "api/shader_files.hpp"
@@ -45,6 +46,7 @@ class SceneFileLoader {
     for (const auto& [time, setting, interpolation] : description.keyframes)
       file.keyframes.push_back({time, setting.key, valueOf(setting), interpolation});
     auto panorama = std::async(std::launch::async, [&] { return panoramaOf(description.panorama); });
+    bitmaps_.addViews(scene, description.views);
     for (const auto& model : description.models) file.models.push_back(add(scene, model));
     for (const auto& lamp : description.lamps) add(scene, lamp);
     loadOutdoors(scene, description.outdoors, name_, confine_,
@@ -95,7 +97,11 @@ class SceneFileLoader {
     return asset;
   }
 
-  NodeId add(Scene& scene, const SceneDescription::PlacedModel& model) const {
+  std::shared_ptr<const Bitmap> bitmapOf(const Reference& file) {
+    return file ? onLine(file.line, [&] { return bitmaps_.open(file.name); }) : nullptr;
+  }
+
+  NodeId add(Scene& scene, const SceneDescription::PlacedModel& model) {
     LoadOptions options = model.options;
     options.confine = confine_;
     const std::string& name = model.file.name;
@@ -107,24 +113,27 @@ class SceneFileLoader {
     });
     if (model.playbacks) onLine(model.animationLine, [&] { scene.play(node, *model.playbacks); });
     if (model.decalLayers != 1) scene.setDecalLayers(node, model.decalLayers);
+    if (model.layers != 1) scene.setLayers(node, model.layers);
+    if (!model.castsShadows) scene.setCastsShadows(node, false);
     if (model.moving) scene.setMoving(node, true);
     if (model.recomputeNormals) scene.setRecomputeNormals(node, true);
-    applyModelChanges(scene, node, model.changes, confine_, [this](const std::string& file) { return resolve(file); });
+    applyModelChanges(scene, node, model.changes, confine_, bitmaps_,
+                      [this](const std::string& file) { return resolve(file); });
     return node;
   }
 
   void add(Scene& scene, const SceneDescription::Lamp& lamp) {
     Light light = lamp.light;
     light.profile = cached(profiles_, lamp.profile, loadLightProfile);
-    light.projection = cached(bitmaps_, lamp.projection, loadBitmap);
+    light.projection = bitmapOf(lamp.projection);
     onLine(lamp.line, [&] { scene.addLight(light, lamp.transform); });
   }
 
-  [[nodiscard]] ShaderUse shaderOf(const ShaderDescription& shader) const {
-    return openShader(shader, confine_, [this](const std::string& file) { return resolve(file); });
+  ShaderUse shaderOf(const ShaderDescription& shader) {
+    return openShader(shader, confine_, bitmaps_, [this](const std::string& file) { return resolve(file); });
   }
 
-  void add(Scene& scene, const PassDescription& described) const {
+  void add(Scene& scene, const PassDescription& described) {
     std::vector<ShaderPass> passes = scene.passes();
     passes.emplace_back(described.pass).shader = shaderOf(described.shader);
     onLine(described.line, [&] { scene.setPasses(passes); });
@@ -148,7 +157,7 @@ class SceneFileLoader {
       return std::make_shared<const Mesh>(meshOfModel(path, {.confine = confine_}));
     };
     const auto open = [&](auto& kind) {
-      if (entry.texture) kind.texture = cached(bitmaps_, entry.texture, loadBitmap);
+      if (entry.texture) kind.texture = bitmapOf(entry.texture);
       if (entry.shader) kind.shader = shaderOf(*entry.shader);
       if (entry.mesh) kind.mesh = *cached(meshes_, entry.mesh, loadMesh);
     };
@@ -158,7 +167,7 @@ class SceneFileLoader {
       emitter->field = cached(fields_, entry.field, loadVectorField);
     } else if (auto* decal = std::get_if<Decal>(&effect)) {
       open(*decal);
-      if (entry.normalTexture) decal->normalTexture = cached(bitmaps_, entry.normalTexture, loadBitmap);
+      if (entry.normalTexture) decal->normalTexture = bitmapOf(entry.normalTexture);
     }
     onLine(entry.line, [&] { scene.addEffect(effect, entry.transform); });
   }
@@ -168,9 +177,9 @@ class SceneFileLoader {
   void open(std::vector<Widget>& widgets, WidgetFiles& next) {
     for (Widget& widget : widgets) {
       const auto& files = *next++;
-      if (widget.sprite) widget.sprite->texture = cached(bitmaps_, files.sprite, loadBitmap);
+      if (widget.sprite) widget.sprite->texture = bitmapOf(files.sprite);
       if (widget.text) widget.text->fontFile = cached(fonts_, files.font, loadFont);
-      if (widget.mask) widget.mask->texture = cached(bitmaps_, files.mask, loadBitmap);
+      if (widget.mask) widget.mask->texture = bitmapOf(files.mask);
       open(widget.children, next);
     }
   }
@@ -205,7 +214,7 @@ class SceneFileLoader {
   bool confine_;
   const cooked::Contents* cooked_ = nullptr;
   Cache<LightProfile> profiles_;
-  Cache<Bitmap> bitmaps_;
+  NamedBitmaps bitmaps_{[this](const std::string& name) { return resolve(name); }, confine_};
   Cache<Mesh> meshes_;
   Cache<Font> fonts_;
   Cache<VectorField> fields_;

@@ -1,6 +1,7 @@
 #include "kerare/scene_file_writer.hpp"
 
 #include "api/checks.hpp"
+#include "api/field_checks.hpp"
 #include "api/outdoor_checks.hpp"
 #include "api/shader_checks.hpp"
 #include "api/shader_files.hpp"
@@ -179,6 +180,49 @@ void SceneFileWriter::addEffect(const Effect& effect, const Transform& transform
   if (const auto* emitter = std::get_if<ParticleEmitter>(&effect)) table.insert("seed", emitter->seed);
   writeEffectPlace(table, effect, transform);
   tables_->add(effectTableNames[effect.index()], std::move(table));
+}
+
+void SceneFileWriter::setLayers(std::size_t model, unsigned layers) {
+  checkLayers(layers);
+  tables_->at("model", model).insert_or_assign("layers", layers);
+}
+
+void SceneFileWriter::setCastsShadows(std::size_t model, bool casts) {
+  tables_->at("model", model).insert_or_assign("casts_shadows", casts);
+}
+
+void SceneFileWriter::addTextureCamera(const std::string& name, const TextureCamera& camera,
+                                       std::shared_ptr<const Bitmap> texture, const Transform& transform) {
+  check(camera);
+  const toml::array* others = tables_->root()["texture_camera"].as_array();
+  const auto isNamesake = [&](const toml::node& other) {
+    return other.at_path("name").value_or(std::string()) == name;
+  };
+  if (name.empty() || (others != nullptr && std::any_of(others->begin(), others->end(), isNamesake)))
+    failUsage("a texture camera needs a name that no other has");
+  toml::table table = tables_->tableOf(camera);
+  table.insert("name", name);
+  writePlace(table, transform);
+  toml::table settings;
+  for (const auto& [key, value] : camera.changes) settings.insert_or_assign(key, value);
+  if (!settings.empty()) table.insert("settings", std::move(settings));
+  tables_->add("texture_camera", std::move(table));
+  if (texture) tables_->name(std::move(texture), std::string(cameraPrefix) + name);
+}
+
+void SceneFileWriter::addMirror(const Mirror& mirror, const Transform& transform) {
+  checkFields("mirror", mirror);
+  if (transform.scale != Transform().scale) failUsage("a scene file cannot scale a mirror; give it another size");
+  toml::table table = tables_->tableOf(mirror);
+  writePlace(table, transform);
+  tables_->add("mirror", std::move(table));
+}
+
+void SceneFileWriter::playVideo(const std::filesystem::path& file, const VideoPlayback& playback) {
+  checkFields("video", playback);
+  toml::table table = tables_->tableOf(playback);
+  table.insert("file", tables_->pathTo(file));
+  tables_->add("video", std::move(table));
 }
 
 void SceneFileWriter::addOutdoors(const Outdoors& outdoors) {

@@ -6,7 +6,7 @@
 
 namespace kerare {
 
-ShaderUse openShader(const ShaderDescription& shader, bool confine,
+ShaderUse openShader(const ShaderDescription& shader, bool confine, NamedBitmaps& bitmaps,
                      const std::function<std::filesystem::path(const std::string&)>& resolve) {
   ShaderUse use{.values = shader.values};
   if (shader.file.name.empty()) return use;
@@ -16,7 +16,7 @@ ShaderUse openShader(const ShaderDescription& shader, bool confine,
   });
   for (const auto& texture : shader.textures)
     use.textures[texture.first].bitmap =
-        onLine(texture.second.line, [&] { return loadBitmap(resolve(texture.second.name)); });
+        onLine(texture.second.line, [&] { return bitmaps.open(texture.second.name); });
   return use;
 }
 

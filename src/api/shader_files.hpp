@@ -4,13 +4,14 @@
 
 #include <functional>
 
+#include "api/named_bitmaps.hpp"
 #include "io/scene_file_shaders.hpp"
 #include "io/scene_tables.hpp"
 
 namespace kerare {
 
 /// Errors give the line. With `confine`, any shader is one.
-ShaderUse openShader(const ShaderDescription& shader, bool confine,
+ShaderUse openShader(const ShaderDescription& shader, bool confine, NamedBitmaps& bitmaps,
                      const std::function<std::filesystem::path(const std::string&)>& resolve);
 
 /// Gives the table a `shader`, unless the two are the same.

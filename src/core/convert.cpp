@@ -17,4 +17,15 @@ Quat toQuat(const dmat3& rotation) {
   return {q.x, q.y, q.z, q.w};
 }
 
+Transform toTransform(const dmat4& matrix) {
+  dmat3 axes(matrix);
+  dvec3 scale(glm::length(axes[0]), glm::length(axes[1]), glm::length(axes[2]));
+  if (glm::determinant(axes) < 0) scale.x = -scale.x;
+  // An axis that is squashed flat follows from the other two.
+  for (int i = 0; i < 3; ++i) {
+    if (scale[i] == 0) axes[i] = glm::cross(axes[(i + 1) % 3], axes[(i + 2) % 3]);
+  }
+  return {toVec3(matrix[3]), toQuat(rotationOf(dmat4(axes))), toVec3(scale)};
+}
+
 }  // namespace kerare

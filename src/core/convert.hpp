@@ -14,6 +14,8 @@ inline Color toColor(vec3 v) { return {v.x, v.y, v.z}; }
 
 dmat4 toMatrix(const Transform& transform);
 Quat toQuat(const dmat3& rotation);
+/// Without any shear. A mirror becomes a negative scale along X.
+Transform toTransform(const dmat4& matrix);
 
 /// The rotation that has the matrix's -Z direction and, as nearly as it can, its +Y.
 inline dmat3 rotationOf(const dmat4& matrix) {

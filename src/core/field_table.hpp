@@ -38,6 +38,7 @@ inline constexpr FieldRange finiteAmount{0, std::numeric_limits<float>::max()};
 inline constexpr FieldRange finite{-finiteAmount.high, finiteAmount.high};
 inline constexpr FieldRange endless{-std::numeric_limits<double>::infinity(), std::numeric_limits<double>::infinity()};
 inline constexpr FieldRange word{0, 0xffffffff};
+inline constexpr FieldRange layers{0, allLayers};
 inline constexpr FieldRange halfTurn{0, 180};
 inline constexpr FieldRange anisotropy{-0.9501, 0.9501};
 inline constexpr FieldRange normalScale{-1e4, 1e4};

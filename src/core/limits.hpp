@@ -32,6 +32,8 @@ inline constexpr std::size_t curveValues = 16;
 inline constexpr std::size_t bursts = 64;
 inline constexpr std::size_t fieldPoints = std::size_t{1} << 24;
 inline constexpr std::size_t jsonBytes = std::size_t{1} << 30;
+inline constexpr std::size_t textureCameras = 64;
+inline constexpr std::size_t debugLines = std::size_t{1} << 20;
 inline constexpr std::size_t joints = 65536;       ///< of one skin
 inline constexpr std::size_t morphTargets = 4096;  ///< of one mesh
 

@@ -8,7 +8,7 @@ Pose build(Scene& scene) {
   Workshop shop(scene);
   addHall(shop);
   addStreet(shop);
-  scene.addUi(hud());
+  scene.setName(scene.addUi(hud()), "hud");
   return addTraveller(shop);
 }
 

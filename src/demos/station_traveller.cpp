@@ -94,9 +94,11 @@ class Traveller {
         scene.addMaterial({.name = "leather", .baseColor = {0.02F, 0.014F, 0.012F}, .roughness = 0.35F}),
         scene.addMaterial({.name = "skin", .baseColor = {0.62F, 0.4F, 0.3F}})};
     root_ = scene.addGroup();
+    scene.setName(root_, "traveller");
     hips_ = scene.addGroup({}, root_);
     chest_ = scene.addGroup({}, hips_);
     head_ = scene.addGroup({}, chest_);
+    scene.setName(head_, "head");
     addCoat(shop, materials);
     addHead(shop, materials);
     for (Side& side : sides_) addLimbs(shop, materials, side);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "frame/camera/stereo.hpp"
 #include "frame/camera/viewpoint.hpp"
@@ -8,6 +9,8 @@
 #include "graph/handles.hpp"
 
 namespace kerare {
+
+struct PlanarReflection;
 
 /// An earlier state of the camera and the world, from which motion is measured.
 struct Past {
@@ -23,8 +26,11 @@ struct FrameRole {
   uint number = 0;           ///< of a still within its film
   std::optional<Past> past;  ///< of a still that shows motion
   StereoCulling* stereo = nullptr;
-  gpu::BufferRef gain{};  ///< in place of the meter's, so that two eyes are exposed alike
-  bool keepsGain = true;  ///< exposure adapts from that of the frame before, and not from the pre-exposure
+  gpu::BufferRef gain{};     ///< in place of the meter's, so that two eyes are exposed alike
+  bool keepsGain = true;     ///< exposure adapts from that of the frame before, and not from the pre-exposure
+  bool intoTexture = false;  ///< it is a texture camera's, and so has no widgets on its screen and no debug lines
+  const std::vector<PlanarReflection>* reflections =
+      nullptr;  ///< of the mirrors and waters in view; null if none can be
 };
 
 }  // namespace kerare

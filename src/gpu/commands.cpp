@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/error.hpp"
+#include "gpu/halvings.hpp"
 #include "gpu/lanes.hpp"
 #include "gpu/params_pool.hpp"
 #include "gpu/upload_ring.hpp"
@@ -308,6 +309,24 @@ void Commands::copy(const ImageRef& from, const BufferRef& to, std::span<const R
                            static_cast<uint>(regions.size()), regions.data());
   };
   state_->addTransfer(record, Lane::Main);
+}
+
+void Commands::copy(const ImageRef& from, const ImageRef& to) {
+  use(from, Use::CopyFrom);
+  use(to, Use::CopyTo);
+  const auto record = [from, to](VkCommandBuffer commands) {
+    const VkBufferImageCopy whole = regionOf(from, 0, {.size = from->desc().size}, 0);
+    const VkImageCopy region{whole.imageSubresource, {}, whole.imageSubresource, {}, whole.imageExtent};
+    vkCmdCopyImage(commands, from->data().handle, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, to->data().handle,
+                   VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &region);
+  };
+  state_->addTransfer(record, Lane::Main);
+}
+
+void Commands::fillLevels(const ImageRef& image, Rect changed) {
+  if (image->desc().levels == 1) return;
+  use(image, Use::CopyTo);
+  state_->addTransfer([=](VkCommandBuffer commands) { recordHalvings(commands, image->data(), changed); }, Lane::Main);
 }
 
 void Commands::upload(const BufferRef& to, std::span<const Patch> patches) {

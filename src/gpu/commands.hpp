@@ -90,6 +90,11 @@ class Commands {
   void copy(const BufferRef& from, const ImageRef& to, std::span<const Rect> rects, std::size_t offset = 0);
   void copy(const ImageRef& from, const BufferRef& to, std::span<const Rect> rects, std::size_t offset);
 
+  /// The first level's bytes, between images of one size and one size of texel.
+  void copy(const ImageRef& from, const ImageRef& to);
+  /// Makes each level after the first by halving the one before, as far as a rectangle of the first reaches.
+  void fillLevels(const ImageRef& image, Rect changed);
+
   /// Builds structures that do not depend on one another.
   void build(std::span<const StructureBuild> builds);
 

@@ -12,6 +12,7 @@
 #include "io/scene_file_places.hpp"
 #include "io/scene_file_probes.hpp"
 #include "io/scene_file_ui.hpp"
+#include "io/scene_file_views_reader.hpp"
 #include "io/toml_table.hpp"
 
 namespace kerare {
@@ -50,6 +51,8 @@ SceneDescription::PlacedModel readPlacedModel(const TomlTable& table) {
   table.readNameOrIndex("variant", model.options.variant);
   table.read("moving", model.moving);
   table.readWhole("decal_layers", model.decalLayers, 0, 0xffffffff);
+  table.readWhole("layers", model.layers, 0, allLayers);
+  table.read("casts_shadows", model.castsShadows);
   table.read("recompute_normals", model.recomputeNormals);
 
   const toml::node* animation = table.find("animation");
@@ -158,26 +161,6 @@ std::string spellSetting(const toml::node& value) {
   return join(parts, ",");
 }
 
-void readSettings(const toml::table& table, const std::string& prefix,
-                  std::vector<SceneDescription::Setting>& settings) {
-  static const std::vector<SettingInfo> known = Settings::describe();
-  for (const auto& [name, value] : table) {
-    const std::string key = prefix + std::string(name.str());
-    if (const toml::table* group = value.as_table()) {
-      readSettings(*group, key + '.', settings);
-      continue;
-    }
-    const auto info = std::ranges::find(known, key, &SettingInfo::key);
-    const bool isPath = info != known.end() && info->type == SettingInfo::Type::Path;
-    settings.push_back({key, {spellSetting(value), value.source().begin.line}, isPath});
-    try {
-      if (!isPath) Settings().set(key, settings.back().value.name);
-    } catch (const Error& error) {
-      failAtToml(value, error.what());
-    }
-  }
-}
-
 /// Beside its own two keys, a keyframe takes any setting's.
 void readKeyframe(toml::table& table, SceneDescription& scene) {
   std::vector<std::string> keys{"time", "interpolation"};
@@ -228,14 +211,34 @@ void checkSceneFileVersion(const toml::table& document) {
 
 }  // namespace
 
+void readSettings(const toml::table& table, const std::string& prefix,
+                  std::vector<SceneDescription::Setting>& settings) {
+  static const std::vector<SettingInfo> known = Settings::describe();
+  for (const auto& [name, value] : table) {
+    const std::string key = prefix + std::string(name.str());
+    if (const toml::table* group = value.as_table()) {
+      readSettings(*group, key + '.', settings);
+      continue;
+    }
+    const auto info = std::ranges::find(known, key, &SettingInfo::key);
+    const bool isPath = info != known.end() && info->type == SettingInfo::Type::Path;
+    settings.push_back({key, {spellSetting(value), value.source().begin.line}, isPath});
+    try {
+      if (!isPath) Settings().set(key, settings.back().value.name);
+    } catch (const Error& error) {
+      failAtToml(value, error.what());
+    }
+  }
+}
+
 SceneDescription decodeSceneFile(ByteSpan bytes) {
   toml::table document = parseToml(bytes);
   checkSceneFileVersion(document);
-  const TomlTable root(
-      document,
-      {"version", "preset", "look",       "settings",   "keyframe", "environment", "model",     "light", "camera",
-       "cut",     "probes", "reflection", "room",       "portal",   "fog",         "particles", "decal", "wetness",
-       "sky",     "wind",   "terrain",    "vegetation", "water",    "ui",          "subtitle",  "pass"});
+  const TomlTable root(document, {"version",  "preset",         "look",    "settings",   "keyframe", "environment",
+                                  "model",    "light",          "camera",  "cut",        "probes",   "reflection",
+                                  "room",     "portal",         "fog",     "particles",  "decal",    "wetness",
+                                  "sky",      "wind",           "terrain", "vegetation", "water",    "ui",
+                                  "subtitle", "texture_camera", "mirror",  "video", "pass"});
   SceneDescription scene;
   readName(root, "preset", Settings::presets(), scene.preset);
   readName(root, "look", Settings::looks(), scene.look);
@@ -248,7 +251,7 @@ SceneDescription decodeSceneFile(ByteSpan bytes) {
   }
   for (const TomlTable& table : root.tables(
            "model", {"file", "position", "rotation", "scale", "scene", "variant", "animation", "recompute_normals",
-                     "moving", "decal_layers", "material", "hair", "cloth", "collider", "shader_values"})) {
+                     "moving", "decal_layers", "layers", "casts_shadows", "material", "hair", "cloth", "collider", "shader_values"})) {
     scene.models.push_back(readPlacedModel(table));
   }
   for (const TomlTable& table :
@@ -260,6 +263,7 @@ SceneDescription decodeSceneFile(ByteSpan bytes) {
   scene.effects = readEffects(root);
   scene.ui = readUi(root);
   scene.passes = readPasses(root);
+  scene.views = readViews(root);
   scene.probes = readProbeLayout(root);
   return scene;
 }

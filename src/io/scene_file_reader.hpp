@@ -3,6 +3,7 @@
 #include "io/scene_file_characters.hpp"
 #include "io/scene_file_outdoors.hpp"
 #include "io/scene_file_rooms.hpp"
+#include "io/scene_file_views.hpp"
 #include "kerare/scene_file.hpp"
 #include "platform/files.hpp"
 
@@ -25,7 +26,8 @@ struct SceneDescription {
     bool recomputeNormals = false;
     bool moving = false;
     ModelChanges changes;
-    unsigned decalLayers = 1;
+    unsigned decalLayers = 1, layers = 1;
+    bool castsShadows = true;
   };
   struct Lamp {
     Light light;
@@ -75,6 +77,7 @@ struct SceneDescription {
   Reference panorama;
   OutdoorsDescription outdoors;
   ProbeLayout probes;
+  ViewsDescription views;
   std::vector<DescribedSpace> spaces;
   std::vector<PassDescription> passes;
   std::string preset, look;

@@ -5,6 +5,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "io/scene_file_views.hpp"
 
 namespace kerare {
 namespace {
@@ -73,7 +74,7 @@ std::string SceneTables::pathTo(const std::filesystem::path& file) const {
   } catch (const Error&) {
     fail(Error::Kind::Output, "{}: a scene file can only name files in UTF-8", name);
   }
-  return name.starts_with("demo:") ? "./" + name : name;
+  return name.starts_with("demo:") || name.starts_with(cameraPrefix) ? "./" + name : name;
 }
 
 void SceneTables::nameFile(std::shared_ptr<const void> asset, const std::filesystem::path& file) {
@@ -89,26 +90,28 @@ void SceneTables::add(std::string_view key, toml::node&& part) {
   root_.insert_or_assign(key, std::move(part));
 }
 
-void SceneTables::movePaths(toml::table& table, const std::filesystem::path& from) const {
+void SceneTables::movePaths(toml::table& table, const std::filesystem::path& from, bool hasCameras) const {
+  const auto move = [&](toml::value<std::string>& name) {
+    if (!name->empty() && !name->starts_with("demo:") && !(hasCameras && name->starts_with(cameraPrefix)))
+      name = pathTo(from / name.get());
+  };
   for (auto&& [key, node] : table) {
     if (key == "textures" && node.is_table()) {
       // A shader chooses these keys itself.
-      for (auto&& [parameter, file] : *node.as_table()) *file.as_string() = pathTo(from / file.as_string()->get());
+      for (auto&& [parameter, file] : *node.as_table()) move(*file.as_string());
       continue;
     }
-    if (toml::table* inner = node.as_table()) movePaths(*inner, from);
+    if (toml::table* inner = node.as_table()) movePaths(*inner, from, hasCameras);
     if (node.is_array_of_tables()) {
-      for (toml::node& item : *node.as_array()) movePaths(*item.as_table(), from);
+      for (toml::node& item : *node.as_array()) movePaths(*item.as_table(), from, hasCameras);
     }
-    auto* name = node.as_string();
-    if (name != nullptr && keyNamesFile(key.str()) && !name->get().empty() && !name->get().starts_with("demo:"))
-      *name = pathTo(from / name->get());
+    if (node.is_string() && keyNamesFile(key.str())) move(*node.as_string());
   }
 }
 
 void SceneTables::merge(toml::table file, const std::filesystem::path& folder) {
   for (const char* key : {"version", "preset", "look", "settings", "keyframe", "camera", "cut"}) file.erase(key);
-  movePaths(file, folder);
+  movePaths(file, folder, file.contains("texture_camera"));
   addAll(std::move(file));
 }
 

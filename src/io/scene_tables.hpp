@@ -25,6 +25,8 @@ class SceneTables {
   void nameFile(std::shared_ptr<const void> asset, const std::filesystem::path& file);
   /// What `nameFile` has said. An error calls the asset `key`.
   [[nodiscard]] const std::string& fileOf(const std::shared_ptr<const void>& asset, std::string_view key) const;
+  /// For one that is in no file.
+  void name(std::shared_ptr<const void> asset, std::string name) { files_[std::move(asset)] = std::move(name); }
 
   /// Models, lights and the like add up, and of all else the later wins.
   void add(std::string_view key, toml::node&& part);
@@ -55,7 +57,7 @@ class SceneTables {
   }
 
  private:
-  void movePaths(toml::table& table, const std::filesystem::path& from) const;
+  void movePaths(toml::table& table, const std::filesystem::path& from, bool hasCameras) const;
 
   std::filesystem::path folder_;
   std::map<std::shared_ptr<const void>, std::string> files_;

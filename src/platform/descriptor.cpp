@@ -50,6 +50,15 @@ Channel::Channel() {
   far_.reset(ends[1]);
 }
 
+bool Channel::receive(std::span<std::uint8_t> bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = ::recv(near_.number(), bytes.data(), bytes.size(), MSG_WAITALL);
+    if (count == 0 || (count < 0 && errno != EINTR)) return false;
+    if (count > 0) bytes = bytes.subspan(static_cast<std::size_t>(count));
+  }
+  return true;
+}
+
 bool Channel::send(ByteSpan bytes) {
   while (!bytes.empty()) {
     const ssize_t sent = ::send(near_.number(), bytes.data(), bytes.size(), MSG_NOSIGNAL);

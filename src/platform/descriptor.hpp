@@ -33,7 +33,7 @@ class MemoryFile {
   Descriptor file_;
 };
 
-/// A stream to another program. Unlike a pipe, it raises no signal in the application if that program has died.
+/// A stream to or from another program. Unlike a pipe, it raises no signal in the application if that program has died.
 class Channel {
  public:
   Channel();
@@ -42,6 +42,8 @@ class Channel {
   Descriptor& farEnd() { return far_; }
   /// False if nobody reads any more.
   bool send(ByteSpan bytes);
+  /// Fills `bytes`. False if the stream ends first.
+  bool receive(std::span<std::uint8_t> bytes);
   void close() { near_.reset(); }
 
  private:

@@ -101,13 +101,16 @@ void Engine::drawView(View& view, Flight& flight, const FrameContext& context, F
   const FrameSettings& settings = flight.order.settings;
   const auto began = std::chrono::steady_clock::now();
   const FrameContext frame = planFrame(view, context, settings, role);
+  const auto reflections = drawReflections(view, flight, frame, role);
+  role.reflections = reflections ? &*reflections : nullptr;
   StepTimer timer(report_);
   std::optional<MemoryCheck> memory;
   if (view.sizeThatFits != frame.outputSize) memory.emplace(device_);
-  Graph graph(view.resources, role.stereo != nullptr && role.stereo->eye == 1 ? nullptr : capture_);
+  Graph graph(view.resources,
+              role.intoTexture || (role.stereo != nullptr && role.stereo->eye == 1) ? nullptr : capture_);
   const Image whole = graph.import("finished", delivery != Delivery::None ? flight.image : nullptr);
   role.target = whole && role.stereo != nullptr ? graph.image("one eye", frame.outputSize, whole.format()) : whole;
-  const auto [gain, depth] =
+  const auto [gain, depth, color] =
       addFrame({frame, role, graph, uploader_, state_->world.textures(), settings, state_->stages, view.stages});
   if (whole && role.stereo != nullptr) addEye(graph, role.stereo->eye, role.target, whole);
   graph.skip("stereo", "stereo.separation is 0");
@@ -128,12 +131,16 @@ void Engine::drawView(View& view, Flight& flight, const FrameContext& context, F
   flight.latest->milliseconds =
       std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - began).count();
   if (!role.still) view.feedback.push_back(flight.latest);
-  view.previous = frame.view;
-  view.previousWhole = frame.wholeView;
-  view.revision = frame.world.revision();
-  view.materialRevision = frame.world.materials().revision();
-  view.preExposure = frame.preExposure;
-  view.scale = frame.renderScale;
+  view.remember(frame);
+}
+
+void Engine::View::remember(const FrameContext& frame) {
+  previous = frame.view;
+  previousWhole = frame.wholeView;
+  revision = frame.world.revision();
+  materialRevision = frame.world.materials().revision();
+  preExposure = frame.preExposure;
+  scale = frame.renderScale;
 }
 
 void Engine::send(Graph& graph, Flight& flight, Image finished, Outcome outcome) {
@@ -160,8 +167,9 @@ bool Engine::drawIfCovered(Flight& flight) {
   const auto plan = [&](uint eye) {
     const uvec2 size =
         stereo ? viewOfEye(frame.view, settings.of<StereoSettings>(), frame.focus, eye).size : frame.outputSize;
-    return ui.plan(assets, settings.of<UiSettings>(), content, size, nullptr) && ui.covers() ? std::optional(size)
-                                                                                             : std::nullopt;
+    return ui.plan(assets, settings.of<UiSettings>(), content, size, nullptr, shot.layers) && ui.covers()
+               ? std::optional(size)
+               : std::nullopt;
   };
   if (!plan(0) || (stereo && !plan(1))) return false;
 
@@ -210,6 +218,7 @@ void Engine::rehearse(const Content& content, const Camera& camera, const FrameS
     // Some passes run only where there is a history.
     const auto drawTwice = [&](const Content& shown) {
       Flight flight{.order = {shown, shot, settings, false, true}, .image = device_.createImage({uvec2(64)})};
+      flight.order.rehearsal = true;
       for (int i = 0; i < 2; ++i) drawFrame(flight, false);
       hear(flight, flight.latest->sent.ticket);
       for (const PassInfo& pass : flight.passes) addTime(report_.passes, pass.name, pass.milliseconds);

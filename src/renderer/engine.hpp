@@ -6,6 +6,7 @@
 #include <map>
 #include <optional>
 
+#include "frame/camera/planar_reflection.hpp"
 #include "frame/frame.hpp"
 #include "kerare/renderer.hpp"
 #include "renderer/flight.hpp"
@@ -76,6 +77,8 @@ class Engine {
 
     explicit View(const gpu::Device& device) : resources(device) {}
     void startOver(float guessedExposure);
+    /// Notes what the next frame measures its changes from.
+    void remember(const FrameContext& frame);
 
     GraphResources resources;
     StageStates stages;
@@ -98,7 +101,12 @@ class Engine {
     bool sawNothing = false;         ///< in a first frame
     std::unique_ptr<View> rightEye;  ///< in stereo, where this is the left
     StereoCulling stereo;
-    uvec2 sizeThatFits{0};  ///< the latest for which there was memory
+    uvec2 sizeThatFits{0};                                       ///< the latest for which there was memory
+    std::map<std::uint64_t, std::shared_ptr<View>> reflections;  ///< of its mirrors and waters
+    gpu::ImageRef color;                                         ///< the picture of a mirror or a texture camera
+    std::shared_ptr<const CheckedTextureCamera> camera;          ///< as it was then
+    double tick = 0;                                             ///< of that camera's rate
+    uint unseenFrames = 0;                                       ///< of a mirror
   };
 
   /// All that a failed frame may leave in an unknown state.
@@ -108,6 +116,7 @@ class Engine {
     StageStates stages;
     std::optional<GraphResources> dataResources, surveyResources;
     std::map<unsigned, View> views;
+    std::map<const Bitmap*, std::shared_ptr<View>> textureCameras;  ///< by their textures
   };
 
   /// How much of the finished picture a graph makes.
@@ -141,6 +150,15 @@ class Engine {
   /// The frame as this view draws it, after its last one.
   FrameContext planFrame(View& view, const FrameContext& context, const FrameSettings& settings, const FrameRole& role);
   void drawView(View& view, Flight& flight, const FrameContext& context, FrameRole role, Delivery delivery);
+  /// Those that are due, or with `anew` all, from a black texture and no history. `frame` is the picture's own.
+  void drawTextureCameras(Flight& flight, const FrameContext& frame, bool anew);
+  void drawTextureCamera(Flight& flight, const FrameContext& outer, const PlacedTextureCamera& placed,
+                         const std::shared_ptr<View>& view, bool cut);
+  /// What the mirrors and waters in a planned frame show. Nothing if none could ever show anything.
+  std::optional<std::vector<PlanarReflection>> drawReflections(View& view, Flight& flight, const FrameContext& frame,
+                                                               const FrameRole& role);
+  void drawReflection(Flight& flight, const FrameContext& outer, const FrameRole& outerRole,
+                      PlanarReflection& reflection, const std::shared_ptr<View>& view);
   /// Draws the widgets alone if they hide all of the world, and says whether they do.
   bool drawIfCovered(Flight& flight);
   /// `finished` is the picture, if this graph finishes it.

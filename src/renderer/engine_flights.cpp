@@ -93,7 +93,8 @@ void Engine::hear(Flight& flight, gpu::Ticket upTo) {
     for (const PassRecord& pass : outcome.passes) addTime(flight.passes, pass.name, pass.milliseconds);
     if (outcome.lists.sufficed()) continue;
     flight.whole = false;
-    View& view = viewOf(flight.order.shot);
+    const auto inner = std::static_pointer_cast<View>(outcome.innerView.lock());
+    View& view = inner ? *inner : viewOf(flight.order.shot);
     view.stages.of<ListSizes>().learn(outcome.lists);
     if (view.rightEye) view.rightEye->stages.of<ListSizes>().learn(outcome.lists);
   }
@@ -123,10 +124,11 @@ void Engine::View::startOver(float guessedExposure) {
   exposure = guessedExposure;
   feedback.clear();
   if (rightEye) rightEye->startOver(guessedExposure);
+  for (const auto& [key, reflection] : reflections) reflection->startOver(guessedExposure);
 }
 
 void Engine::drawStill(Flight& flight, std::optional<Attempt> attempt) {
-  const auto& [content, shot, settings, still, awaited, keepsDepth, earlier, goOn] = flight.order;
+  const auto& [content, shot, settings, still, awaited, keepsDepth, earlier, goOn, rehearsal] = flight.order;
   adoptStorage(settings);
   flight.whole = true;
   // There is no exposure to get wrong.
@@ -137,6 +139,7 @@ void Engine::drawStill(Flight& flight, std::optional<Attempt> attempt) {
   FrameContext frame = prepare(content, shot, settings);
   stream(flight.order, frame, true);
   updateProbes(frame, settings, false);
+  drawTextureCameras(flight, frame, true);
   frame.samples = settings.samples;
   flight.attempt = attempt ? *attempt : Attempt::first(frame, flight.order);
   View& view = viewOf(shot);
@@ -167,6 +170,7 @@ void Engine::drawFrame(Flight& flight, bool cut) {
   View& view = viewOf(shot);
   const auto drawOnce = [&] {
     const uint age = view.frames++;
+    drawTextureCameras(flight, frame, age == 0);
     frame.index = shot.frameNumber.value_or(age);
     draw(flight, frame, {.age = age, .keepsGain = !std::exchange(view.sawNothing, false)}, Delivery::Last);
   };

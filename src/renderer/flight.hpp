@@ -42,6 +42,7 @@ struct Order {
   bool keepsDepth = false;
   std::optional<Earlier> earlier{};
   std::function<bool(double)> goOn{};
+  bool rehearsal = false;  ///< it is drawn only to compile pipelines
 };
 
 /// What one graph tells the host: of a frame, of one of its eyes, or of a still's sample.
@@ -61,6 +62,7 @@ struct Outcome {
   ListCounts lists{};
   float exposure = 1;
   bool sawNothing = false;
+  std::weak_ptr<void> innerView{};  ///< the engine's view of a texture camera or a mirror, if the graph was one's
 };
 
 /// A picture with no past is drawn at a guessed exposure, and again if the meter shows that to be far off.

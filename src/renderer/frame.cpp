@@ -45,7 +45,8 @@ FrameLeftovers addFrame(const Frame& frame) {
 
   // What surfaces do to one another's light.
   const Noise noise = addNoiseIfNeeded(frame, wet);
-  const SceneLight light{.lights = lights, .environment = environment, .noise = noise, .hair = hairs.volumes};
+  const SceneLight light{
+      .lights = lights, .environment = environment, .noise = noise, .hair = hairs.volumes, .objects = visibility};
   const Image opaqueMotion = frame.role.still ? Image() : addMotionIfChanged(frame, visibility);
   const Probes probes = importProbes(frame);
   const Rays rays = addRays(frame, lightSet, environment);
@@ -67,7 +68,7 @@ FrameLeftovers addFrame(const Frame& frame) {
   const Reflections reflections = addReflections(frame, light.on(gbuffer, bounced), opaqueMotion, [&] {
     return addOpaqueShading(frame, light.on(gbuffer, bounced), visibility, {});
   });
-  const IndirectLight onOpaque = bounced.with(reflections.light);
+  const IndirectLight onOpaque = bounced.with(addMirrors(frame, light.on(gbuffer, bounced), reflections.light));
   const IndirectLight onLayers{.probes = probes, .filtered = tracedOnLayers};
 
   Image color = addOpaqueShading(frame, light.on(gbuffer, onOpaque), visibility, reflections.colorTarget);
@@ -111,6 +112,7 @@ FrameLeftovers addFrame(const Frame& frame) {
                                                         .depthTarget = depth.current,
                                                         .air = {fog, hasMeshParticles}});
   color = sprites.addBeforeLayers(layered, particleMask.current);
+  if (frame.view.mirror) return {.depth = depth.current, .color = color};
   const LateParticles lateParticles =
       frame.settings<DebugSettings>().replacesPicture() ? LateParticles() : sprites.addLate();
   color = addDebugView(frame,

@@ -8,6 +8,7 @@ namespace kerare {
 struct FrameLeftovers {
   Buffer gain;  ///< the meter's; empty unless exposure is automatic
   Image depth;
+  Image color{};  ///< of a mirror's view, which ends before the camera's work
 };
 
 /// Adds every pass of a frame, in order.

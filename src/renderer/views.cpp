@@ -48,7 +48,8 @@ Viewpoint viewpointOf(const Shot& shot, const Box& scene, const Box& surrounding
                  .halfPlane = halfHeight * dvec2(static_cast<double>(shot.width) / shot.height, 1),
                  .near = camera.near,
                  .far = camera.far < 1e18 ? camera.far : 0,
-                 .size = {shot.width, shot.height}};
+                 .size = {shot.width, shot.height},
+                 .layers = shot.layers};
   if (perspective) {
     // Reversed floats keep their precision at any depth, so the near plane can be far nearer than anything.
     const double scale =

@@ -17,6 +17,7 @@ struct PlacedHair {
   /// The guides' points in the groom's space, once they have been simulated; null at rest.
   std::shared_ptr<const SimulatedPoints> guides;
   Box bounds;  ///< in the groom's space
+  uint layers = 1;
 
   [[nodiscard]] bool isDrawable() const;
 };

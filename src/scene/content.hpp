@@ -4,13 +4,16 @@
 #include <optional>
 
 #include "core/table.hpp"
+#include "kerare/debug_line.hpp"
 #include "kerare/light.hpp"
 #include "kerare/probes.hpp"
 #include "scene/characters.hpp"
 #include "scene/effect.hpp"
+#include "scene/live_bitmap.hpp"
 #include "scene/pose.hpp"
 #include "scene/rooms.hpp"
 #include "scene/ui.hpp"
+#include "scene/views.hpp"
 
 namespace kerare {
 
@@ -27,6 +30,8 @@ struct Instance {
   PoseRef pose;  ///< null unless it is skinned or morphed
   Box posedBounds;
   bool moving = false;  ///< left out of baked light
+  bool castsShadows = true;
+  std::uint16_t layers = 1;
   uint decalLayers = 1;
   vec4 shaderValues{0};
 
@@ -73,6 +78,10 @@ struct Content {
   Effects effects;
   Table<PlacedUi> ui;  ///< the layers that are shown
   double time = 0;     ///< seconds
+  Table<PlacedTextureCamera> textureCameras;
+  Table<PlacedMirror> mirrors;
+  Table<LiveState> liveStates;
+  Table<DebugLine> debugLines;
 
   [[nodiscard]] Environment environment() const {
     if (chosenEnvironment) return *chosenEnvironment;

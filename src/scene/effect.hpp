@@ -19,6 +19,7 @@ struct PlacedEffect {
   EffectRef source;
   dmat4 worldFromEffect{1};
   std::uint64_t identity = 0;  ///< its node's; a later node has a greater one
+  uint layers = 1;
 
   template <typename Kind>
   [[nodiscard]] const Kind& as() const {

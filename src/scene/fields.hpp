@@ -8,8 +8,10 @@
 #include "kerare/characters.hpp"
 #include "kerare/effects.hpp"
 #include "kerare/light.hpp"
+#include "kerare/live_bitmaps.hpp"
 #include "kerare/outdoors.hpp"
 #include "kerare/ui.hpp"
+#include "kerare/views.hpp"
 
 namespace kerare {
 
@@ -43,6 +45,9 @@ template <> const FieldTable<Widget::Sprite>& fieldsOf();
 template <> const FieldTable<Widget::Text>& fieldsOf();
 template <> const FieldTable<Widget::Mask>& fieldsOf();
 template <> const FieldTable<Widget::Echo>& fieldsOf();
+template <> const FieldTable<TextureCamera>& fieldsOf();
+template <> const FieldTable<Mirror>& fieldsOf();
+template <> const FieldTable<VideoPlayback>& fieldsOf();
 // clang-format on
 
 /// Waves that are too steep would break. Empty if these are not.
@@ -57,7 +62,8 @@ void forEachFieldTable(const Visit& visit) {
        fieldsOf<Wetness>(), fieldsOf<Sky>(), fieldsOf<Terrain>(), fieldsOf<Vegetation>(), fieldsOf<Water>(),
        fieldsOf<Outdoors>(), fieldsOf<Growth>(), fieldsOf<Air>(), fieldsOf<Hair>(), fieldsOf<Cloth>(),
        fieldsOf<Collider>(), fieldsOf<UiLayer>(), fieldsOf<Widget>(), fieldsOf<Widget::Sprite>(),
-       fieldsOf<Widget::Text>(), fieldsOf<Widget::Mask>(), fieldsOf<Widget::Echo>());
+       fieldsOf<Widget::Text>(), fieldsOf<Widget::Mask>(), fieldsOf<Widget::Echo>(), fieldsOf<TextureCamera>(),
+       fieldsOf<Mirror>(), fieldsOf<VideoPlayback>());
 }
 
 /// The row of a member that has one.

@@ -7,6 +7,8 @@
 #include <numeric>
 
 #include "core/error.hpp"
+#include "core/limits.hpp"
+#include "core/watched_work.hpp"
 #include "scene/tangents.hpp"
 
 namespace kerare {
@@ -93,6 +95,30 @@ void normalizeNormals(Geometry& geometry) {
   }
 }
 
+std::vector<Influences> influencesOf(MeshData& data, std::size_t count) {
+  const std::vector<vec4> weights = toVectors<vec4>(data.weights, count, "weights");
+  if (data.joints.size() != 4 * weights.size())
+    failInput("joints holds {} numbers, and weights {}", data.joints.size(), 4 * weights.size());
+  std::vector<Influences> influences(weights.size());
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    const float sum = glm::dot(weights[i], vec4(1));
+    if (!(sum > 0) || glm::any(glm::lessThan(weights[i], vec4(0))))
+      failInput("the weights of vertex {} must not be negative, nor all 0", i);
+    std::copy_n(&data.joints[4 * i], 4, influences[i].joints.begin());
+    influences[i].weights = weights[i] / sum;
+  }
+  return influences;
+}
+
+/// No vertex is split, so where a texture is mirrored, one side's tangent serves both.
+void addTangentsInPlace(Geometry& geometry, const Texture& normalMap) {
+  Geometry split{
+      .positions = geometry.positions, .normals = geometry.normals, .uv0 = geometry.uv0, .indices = geometry.indices};
+  for (vec3& normal : split.normals) normal = normalizeOr(normal, vec3(0, 0, 1));
+  addTangents(split, normalMap);
+  geometry.tangents.assign(split.tangents.begin(), split.tangents.begin() + std::ssize(geometry.positions));
+}
+
 }  // namespace
 
 void findBounds(Geometry& geometry) {
@@ -136,7 +162,15 @@ Geometry makeGeometry(MeshData data) {
                     .uv0 = toVectors<vec2>(data.uv0, count, "uv0"),
                     .uv1 = toVectors<vec2>(data.uv1, count, "uv1"),
                     .colors = toVectors<vec4>(data.colors, count, "colors"),
-                    .indices = std::move(data.indices)};
+                    .indices = std::move(data.indices),
+                    .editable = data.editable};
+  geometry.influences[0] = influencesOf(data, count);
+  if (data.targets.size() > limits::morphTargets)
+    failInput("there are {} morph targets, over the limit of {}", data.targets.size(), limits::morphTargets);
+  for (MorphData& target : data.targets) {
+    geometry.targets.push_back({toVectors<vec3>(target.positions, count, "a morph target's positions"),
+                                toVectors<vec3>(target.normals, count, "a morph target's normals")});
+  }
   if (geometry.indices.empty()) {
     geometry.indices.resize(count);
     std::iota(geometry.indices.begin(), geometry.indices.end(), 0);
@@ -145,6 +179,7 @@ Geometry makeGeometry(MeshData data) {
 }
 
 GeometryRef finishGeometry(Geometry geometry, const Texture* normalMap) {
+  WatchedWork::stopIfCancelled();
   const bool faces = geometry.topology == Topology::Triangles;
   if (faces) dropDegenerateTriangles(geometry);
   // glTF ignores tangents that come without normals.
@@ -155,10 +190,11 @@ GeometryRef finishGeometry(Geometry geometry, const Texture* normalMap) {
     if (geometry.tangents.empty()) target.tangents.clear();
   }
   const bool needsTangents = faces && normalMap != nullptr && geometry.tangents.empty() && !geometry.uv0.empty();
-  if (needsTangents && flat) addFlatNormals(geometry);
+  if (needsTangents && flat && !geometry.editable) addFlatNormals(geometry);
   normalizeNormals(geometry);
-  weld(geometry);
-  if (needsTangents) addTangents(geometry, *normalMap);
+  if (!geometry.editable) weld(geometry);
+  if (needsTangents && !geometry.editable) addTangents(geometry, *normalMap);
+  if (needsTangents && geometry.editable && !flat) addTangentsInPlace(geometry, *normalMap);
   if (flat && geometry.deformable()) geometry.normals.clear();
   findBounds(geometry);
   return std::make_shared<const Geometry>(std::move(geometry));

@@ -43,11 +43,12 @@ struct Geometry {
   std::vector<MorphTarget> targets;
   std::vector<Box> jointBounds;  ///< around the vertices that each joint moves
   bool simulated = false;        ///< it is cloth
+  bool editable = false;         ///< its vertices are numbered as they were given, and may be overwritten
   /// A cooked mesh is only the base of this, which holds its detail. `bounds` are those of the full mesh.
   std::shared_ptr<const struct ClusterHierarchy> hierarchy;
   std::optional<float> layerGap;  ///< known if it is cooked or a base; see world/layer_gaps.hpp
 
-  [[nodiscard]] bool deformable() const { return !influences[0].empty() || !targets.empty() || simulated; }
+  [[nodiscard]] bool deformable() const { return !influences[0].empty() || !targets.empty() || simulated || editable; }
 
   [[nodiscard]] std::size_t triangleCount() const { return indices.size() / 3; }
   [[nodiscard]] std::size_t fullTriangleCount() const;

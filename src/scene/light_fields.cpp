@@ -36,6 +36,7 @@ const FieldTable<Light>& fieldsOf() {
        {.clamped = true}},
       {&Light::profile, "profile", "An IES file, for a point or a spot."},
       {&Light::projection, "projection", "It fills a spot's cone, or tiles across a sun."},
+      {&Light::layers, "layers", ranges::layers, "", "A mask: it shines directly only on what is on one of these."},
       LIGHT_FACTORS(LIGHT_ROW)};
   return table;
 }

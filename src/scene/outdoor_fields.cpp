@@ -84,6 +84,8 @@ const FieldTable<Water>& fieldsOf() {
       {&Water::foam, "foam", ranges::share, "", "On steep crests and at the shore."},
       {&Water::absorption, "absorption", {0, 1e4}, "1/m", "What it takes of each colour."},
       {&Water::color, "color", ranges::share, "", "The albedo of water too deep to see through."},
+      {&Water::mirrorResolution, "mirror_resolution", ranges::share, "",
+       "If above 0, it reflects what is off screen too, from a second view with this share of the frame's resolution."},
   };
   return table;
 }

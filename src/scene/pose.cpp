@@ -1,6 +1,9 @@
 #include "scene/pose.hpp"
 
+#include <algorithm>
 #include <utility>
+
+#include "scene/vertex_edits.hpp"
 
 namespace kerare {
 namespace {
@@ -28,15 +31,19 @@ Box morphReach(const Geometry& geometry, const Pose& pose) {
 Box boundPose(const Geometry& geometry, const Pose& pose) {
   const Box reach = morphReach(geometry, pose);
   const auto morphed = [&](const Box& box) { return Box{box.low + reach.low, box.high + reach.high}; };
-  if (!fitsFloats(morphed(geometry.bounds))) return {};
-  Box bounds = pose.skins(geometry) ? Box() : morphed(geometry.bounds);
+  const auto edited = [&](const Box& box) {
+    return pose.edits ? Box{box.low + pose.edits->reach.low, box.high + pose.edits->reach.high} : box;
+  };
+  const Box whole = morphed(pose.edits ? pose.edits->bounds : geometry.bounds);
+  if (!fitsFloats(whole)) return {};
+  Box bounds = pose.skins(geometry) ? Box() : whole;
   for (std::size_t joint = 0; pose.skins(geometry) && joint < geometry.jointBounds.size(); ++joint) {
     if (geometry.jointBounds[joint].empty()) continue;
     const dmat4 matrix = glm::dmat4x3(pose.joints[joint]);
     for (int column = 0; column < 4; ++column) {
       if (!fitsFloats(dvec3(matrix[column]))) return {};
     }
-    bounds.add(morphed(geometry.jointBounds[joint]).transformed(matrix));
+    bounds.add(morphed(edited(geometry.jointBounds[joint])).transformed(matrix));
   }
   if (!fitsFloats(bounds)) return {};
   const double rounding = 1e-5 * (bounds.radius() + glm::length(bounds.center()));
@@ -46,6 +53,10 @@ Box boundPose(const Geometry& geometry, const Pose& pose) {
 std::vector<vec3> posePositions(const Geometry& geometry, const Pose& pose) {
   if (!pose.positions.empty()) return pose.positions;
   std::vector<vec3> positions = geometry.positions;
+  for (uint run = 0; pose.edits && run < pose.edits->runs.size(); ++run) {
+    if (const GeometryRef& vertices = pose.edits->runs[run].vertices)
+      std::ranges::copy(vertices->positions, &positions[std::size_t{run} * VertexEdits::runLength]);
+  }
   for (std::size_t target = 0; target < geometry.targets.size(); ++target) {
     const std::vector<vec3>& offsets = geometry.targets[target].positions;
     for (std::size_t i = 0; i < offsets.size() && pose.weights[target] != 0; ++i) {

@@ -5,6 +5,7 @@
 namespace kerare {
 
 struct SimulatedPoints;
+struct VertexEdits;
 
 /// How the primitives of one node are deformed: morphed first, and then skinned.
 struct Pose {
@@ -15,7 +16,8 @@ struct Pose {
   bool recomputeNormals = false;
   /// A cloth's particles on the device, which replace what all that gives. Only a renderer's own content has these two.
   std::shared_ptr<const SimulatedPoints> simulated;
-  std::vector<vec3> positions;  ///< the vertices that result, if the host has them
+  std::vector<vec3> positions;               ///< the vertices that result, if the host has them
+  std::shared_ptr<const VertexEdits> edits;  ///< they come before the morphs; may be null
   /// If set, the material's shader then moves the vertices as at this time. This too is only in a renderer's content.
   std::optional<double> shadedAt;
 

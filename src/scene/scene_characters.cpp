@@ -65,6 +65,7 @@ void SceneData::placeParts(const Node& node) {
   if (node.hair != noIndex) {
     PlacedHair& placed = content_.hairs.edit(node.hair);
     placed.worldFromGroom = node.world;
+    placed.layers = node.layers;
     placed.visible = node.shown;
   }
   if (node.space != noIndex) {
@@ -87,7 +88,6 @@ void SceneData::removeParts(const Node& node) {
   if (node.hair != noIndex) content_.hairs.remove(node.hair);
   if (node.collider != noIndex) content_.colliders.remove(node.collider);
   if (node.space != noIndex) content_.spaces.remove(node.space);
-  removeCloths(node);
 }
 
 }  // namespace kerare

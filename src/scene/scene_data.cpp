@@ -75,37 +75,46 @@ void SceneData::place(uint node) {
   placed.shown = placed.visible && (placed.parent == noIndex || nodes_[placed.parent].shown);
   placed.moving = placed.markedMoving || placed.animated || (placed.parent != noIndex && nodes_[placed.parent].moving);
   placed.decalLayers = placed.ownDecalLayers.value_or(placed.parent == noIndex ? 1 : nodes_[placed.parent].decalLayers);
+  placed.layers = placed.ownLayers.value_or(placed.parent == noIndex ? 1 : nodes_[placed.parent].layers);
+  placed.castsShadows = placed.ownCastsShadows.value_or(placed.parent == noIndex || nodes_[placed.parent].castsShadows);
   placeLight(placed);
   placeParts(placed);
+  if (placed.handiwork) {
+    placeViews(placed);
+    staleSkins_.insert(staleSkins_.end(), placed.handiwork->skinned.begin(), placed.handiwork->skinned.end());
+  }
   if (placed.effect) placeEffect(node);
   if (placed.ui) placeUi(node);
   for (std::size_t i = 0; i < placed.instances.size(); ++i) {
     const Instance& before = content_.instances[placed.instances[i]];
     const bool skinned = before.pose && before.pose->skins(*before.geometry);
-    dmat4 world = skinned ? nodes_[models_[placed.model].root].world : placed.world;
+    dmat4 world = skinned && !placed.byHand().skin ? nodes_[models_[placed.model].root].world : placed.world;
     if (placed.copies) world *= (*placed.copies)[i * placed.copies->size() / placed.instances.size()];
     if (skinned) world *= before.pose->modelFromSkin;
     if (world == before.worldFromObject && placed.shown == before.visible && placed.moving == before.moving &&
-        placed.decalLayers == before.decalLayers)
+        placed.decalLayers == before.decalLayers && placed.layers == before.layers &&
+        placed.castsShadows == before.castsShadows)
       continue;
     Instance& instance = content_.instances.edit(placed.instances[i]);
     instance.worldFromObject = world;
     instance.visible = placed.shown;
     instance.moving = placed.moving;
     instance.decalLayers = placed.decalLayers;
+    instance.layers = placed.layers;
+    instance.castsShadows = placed.castsShadows;
   }
 }
 
 void SceneData::placeSubtree(uint root) {
   for (const uint below : subtree(root)) place(below);
+  if (!staleSkins_.empty()) reposeStaleSkins();
 }
 
 void SceneData::setTransform(uint node, const Transform& transform) {
-  const dmat4 local = toMatrix(transform);
-  if (nodes_[node].local == local) return;
+  if (!nodes_[node].byHand().override && nodes_[node].local == toMatrix(transform)) return;
   Node& moved = nodes_.edit(node);
-  moved.local = local;
   moved.parts = transform;
+  moved.compose();
   placeSubtree(node);
   if (moved.indexInModel != noIndex) deform(models_[moved.model]);
 }
@@ -131,31 +140,43 @@ void SceneData::setShaderValues(uint node, vec4 values) {
 
 void SceneData::removeNode(uint node) {
   if (const uint parent = nodes_[node].parent; parent != noIndex) std::erase(nodes_.edit(parent).children, node);
-  const uint model = nodes_[node].model;
-  const bool wholeModel = model != noIndex && nodes_[node].indexInModel == noIndex;
+  const uint partOf = nodes_[node].indexInModel != noIndex ? nodes_[node].model : noIndex;
+  std::vector<uint> wholeModels;
   for (const uint below : subtree(node)) {
+    removeMesh(below);
     Node& removed = nodes_.edit(below);
     removeEffectRow(removed);
     if (removed.uiRow != noIndex) content_.ui.remove(removed.uiRow);
-    for (const uint instance : removed.instances) {
-      --materialUsers_.edit(content_.instances[instance].material);
-      content_.instances.remove(instance);
-    }
     removeParts(removed);
+    removeViews(removed);
+    staleSkins_.insert(staleSkins_.end(), removed.byHand().skinned.begin(), removed.byHand().skinned.end());
     if (removed.light != noIndex) content_.lights.remove(removed.light);
     if (removed.hiddenLight) --content_.hiddenLights;
-    if (removed.indexInModel != noIndex) models_.edit(model).nodes[removed.indexInModel] = noIndex;
+    if (removed.indexInModel != noIndex) models_.edit(removed.model).nodes[removed.indexInModel] = noIndex;
+    if (removed.indexInModel == noIndex && removed.model != noIndex) wholeModels.push_back(removed.model);
     nodes_.remove(below);
   }
-  if (!wholeModel) {
-    if (model != noIndex) deform(models_[model]);
-    return;
+  for (const uint model : wholeModels) {
+    for (const uint material : models_[model].materials) releaseMaterial(material);
+    models_.remove(model);
   }
-  const std::vector<uint> orphans = models_[model].materials;
-  models_.remove(model);
-  for (const uint material : orphans) {
-    if (--materialUsers_.edit(material) == 0) removeMaterial(material);
+  if (partOf != noIndex) deform(models_[partOf]);
+  reposeStaleSkins();
+}
+
+void SceneData::removeMesh(uint node) {
+  Node& owner = nodes_.edit(node);
+  removeCloths(owner);
+  owner.cloths.clear();
+  owner.pose = nullptr;
+  for (const uint instance : std::exchange(owner.instances, {})) {
+    --materialUsers_.edit(content_.instances[instance].material);
+    content_.instances.remove(instance);
   }
+}
+
+void SceneData::releaseMaterial(uint material) {
+  if (--materialUsers_.edit(material) == 0) removeMaterial(material);
 }
 
 uint SceneData::addMaterial(const Material& material) {
@@ -169,12 +190,16 @@ void SceneData::setMaterial(uint material, const Material& value) {
   std::map<GeometryRef, GeometryRef> remade;
   for (uint row = 0; needsTangents && row < content_.instances.extent(); ++row) {
     const Instance* instance = content_.instances.find(row);
-    if (instance == nullptr || instance->material != material) continue;
-    const GeometryRef old = instance->geometry;
-    if (!old->tangents.empty() || old->uv0.empty() || old->simulated) continue;
-    if (!remade[old]) remade[old] = finishGeometry(*inFullDetail(old), tangentGuide(value));
-    content_.instances.edit(row).geometry = remade[old];
+    if (instance != nullptr && instance->material == material) addTangentsFor(row, remade);
   }
+}
+
+void SceneData::addTangentsFor(uint instance, std::map<GeometryRef, GeometryRef>& remade) {
+  const GeometryRef old = content_.instances[instance].geometry;
+  const Texture* guide = tangentGuide(content_.materials[content_.instances[instance].material]);
+  if (guide == nullptr || !old->tangents.empty() || old->uv0.empty() || old->simulated || old->editable) return;
+  if (!remade[old]) remade[old] = finishGeometry(*inFullDetail(old), guide);
+  content_.instances.edit(instance).geometry = remade[old];
 }
 
 void SceneData::removeMaterial(uint material) {

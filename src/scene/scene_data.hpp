@@ -1,15 +1,41 @@
 #pragma once
 
+#include <map>
 #include <span>
 
+#include "kerare/posing.hpp"
 #include "scene/content.hpp"
 #include "scene/model.hpp"
 
 namespace kerare {
 
+class RayCaster;
+std::shared_ptr<RayCaster> makeRayCaster();
+
 /// The hierarchy of nodes, which keeps the flat `Content` up to date. Arguments are trusted: the API checks them.
 class SceneData {
  public:
+  /// A skin that is no model's.
+  struct OwnSkin {
+    struct Joint {
+      uint node = noIndex;
+      std::uint64_t identity = 0;  ///< the node's, which may have been removed
+      dmat4 jointFromMesh{1};
+    };
+    std::vector<Joint> joints;
+  };
+
+  /// What few nodes have. All of it is the application's doing.
+  struct Handiwork {
+    std::optional<PoseOverride> override;
+    std::optional<OwnSkin> skin;
+    std::shared_ptr<const VertexEdits> edits;
+    bool recomputeNormals = false;
+    std::vector<uint> skinned;  ///< the nodes whose own skins may change when this one moves
+    uint textureCamera = noIndex, mirror = noIndex;
+    uint glass = noIndex;  ///< a mirror's material, which goes with it
+  };
+
   struct Node : NodeContent {
     uint parent = noIndex;
     std::vector<uint> children;
@@ -26,9 +52,20 @@ class SceneData {
     uint effectRow = noIndex, uiRow = noIndex;
     std::optional<uint> ownDecalLayers;
     uint decalLayers = 1;  ///< its own, or else its parent's
+    std::optional<std::uint16_t> ownLayers;
+    std::uint16_t layers = 1;
+    std::optional<bool> ownCastsShadows;
+    bool castsShadows = true;
+    std::shared_ptr<const Handiwork> handiwork;  ///< may be null
     PoseRef pose;
     uint model = noIndex;
     uint indexInModel = noIndex;  ///< `noIndex` for the node that holds the model
+
+    [[nodiscard]] const Handiwork& byHand() const;
+    /// With any override.
+    [[nodiscard]] std::vector<float> shownWeights() const;
+    /// Works out `local` from `parts` and any override.
+    void compose();
   };
 
   struct PlacedModel {
@@ -59,6 +96,32 @@ class SceneData {
   void setCollider(uint node, const Collider& collider);
   void setSpace(uint node, const PlacedSpace& space);
   void removeNode(uint node);
+
+  void setName(uint node, std::string name) { nodes_.edit(node).name = std::move(name); }
+  void setParent(uint node, uint parent, bool keepsWorld);
+  uint duplicate(uint root);
+  void setLayers(uint node, uint layers);
+  void setCastsShadows(uint node, bool casts);
+  /// `replaced` may be `noIndex`, for any.
+  void assignMaterial(uint root, uint material, uint replaced);
+  void replaceMesh(uint node, const Primitive& primitive);
+
+  void setPoseOverride(uint node, std::optional<PoseOverride> pose);
+  /// Without `jointFromMesh`, the mesh is at rest as things are.
+  void setSkin(uint node, std::span<const uint> joints, std::span<const dmat4> jointFromMesh);
+  /// Of its own skin or of its model's; 0 without one.
+  [[nodiscard]] std::size_t jointCount(uint node) const;
+  void setWeights(uint node, std::span<const float> weights);
+  void setVertices(uint node, std::size_t first, const MeshData& vertices);
+  void setOwnRecomputeNormals(uint node, bool recompute);
+
+  void setTextureCamera(uint node, std::shared_ptr<const CheckedTextureCamera> camera);
+  void setMirror(uint node, const Mirror& mirror);
+  LiveState& editLiveState(const std::shared_ptr<const Bitmap>& bitmap);
+  Table<DebugLine>& editDebugLines() { return content_.debugLines; }
+
+  /// What `castRay` keeps from call to call. Copies share it, and it has a lock of its own.
+  [[nodiscard]] RayCaster& rayCaster() const { return *rayCaster_; }
 
   /// It is an error if one more of its kind would be over the limit.
   void checkRoomFor(const Effect& effect) const;
@@ -106,10 +169,29 @@ class SceneData {
   void deform(const PlacedModel& model);
   void setPose(uint node, Pose pose);
 
+  Handiwork& editHandiwork(uint node);
+  void removeMesh(uint node);
+  void releaseMaterial(uint material);
+  /// If the material needs tangents that the instance's mesh lacks.
+  void addTangentsFor(uint instance, std::map<GeometryRef, GeometryRef>& remade);
+  /// From the joint's space to the node's.
+  [[nodiscard]] dmat4 relative(uint node, uint joint) const;
+  /// Poses a node's mesh, whether its model or the application has deformed it.
+  void repose(uint node);
+  void reposeStaleSkins();
+  void placeViews(const Node& node);
+  void removeViews(const Node& node);
+  struct Copying;
+  void copyNode(Copying& copying, uint source, uint parent);
+  void copyParts(const Copying& copying, uint source);
+  void copySkin(const Copying& copying, uint source);
+
   Content content_;
   Table<Node> nodes_;
   Table<PlacedModel> models_;
   Table<uint> materialUsers_;  // row for row with the materials
+  std::vector<uint> staleSkins_;
+  std::shared_ptr<RayCaster> rayCaster_ = makeRayCaster();
 };
 
 }  // namespace kerare

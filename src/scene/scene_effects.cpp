@@ -40,10 +40,11 @@ void SceneData::placeEffect(uint node) {
     return;
   }
   Table<PlacedEffect>& table = content_.effects.tables[owner.effect->effect.index()];
-  const PlacedEffect placed{owner.effect, owner.world, nodes_.identity(node)};
+  const PlacedEffect placed{owner.effect, owner.world, nodes_.identity(node), owner.layers};
   if (owner.effectRow == noIndex) {
     owner.effectRow = table.add(placed);
-  } else if (table[owner.effectRow].source != owner.effect || table[owner.effectRow].worldFromEffect != owner.world) {
+  } else if (table[owner.effectRow].source != owner.effect || table[owner.effectRow].worldFromEffect != owner.world ||
+             table[owner.effectRow].layers != owner.layers) {
     table.edit(owner.effectRow) = placed;
   }
 }

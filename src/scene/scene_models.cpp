@@ -9,14 +9,14 @@
 namespace kerare {
 namespace {
 
-void setPart(NodeContent& node, Property::Part part, Property::Values v) {
+void setPart(SceneData::Node& node, Property::Part part, Property::Values v) {
   switch (part) {
     case Property::Part::Translation: node.parts.translation = {v[0], v[1], v[2]}; break;
     case Property::Part::Rotation: node.parts.rotation = {v[0], v[1], v[2], v[3]}; break;
     case Property::Part::Scale: node.parts.scale = {v[0], v[1], v[2]}; break;
     case Property::Part::Visible: node.visible = v[0] >= 0.5; return;
   }
-  node.local = toMatrix(node.parts);
+  node.compose();
 }
 
 /// The value after a setter, if that differs. What is not edited is not uploaded.
@@ -164,7 +164,9 @@ bool SceneData::animate(const PlacedModel& model, const std::vector<std::vector<
     if (values[i].empty()) continue;
     const Property& property = source.animation.properties[i];
     if (setProperty(model, property, values[i])) moved[property.target] = true;
-    reshaped = reshaped || std::holds_alternative<Property::Weights>(property.what);
+    if (!std::holds_alternative<Property::Weights>(property.what)) continue;
+    reshaped = true;
+    if (const uint node = model.nodes[property.target]; node != noIndex && nodes_[node].byHand().skin) repose(node);
   }
   for (std::size_t i = 0; i < moved.size(); ++i) {
     const uint parent = source.nodes[i].parent;
@@ -189,8 +191,10 @@ void SceneData::deform(const PlacedModel& model) {
   }
   for (std::size_t i = 0; i < source.nodes.size(); ++i) {
     const uint node = model.nodes[i];
-    if (node == noIndex || !source.nodes[i].deforms()) continue;
-    Pose pose{.weights = nodes_[node].weights, .recomputeNormals = model.recomputeNormals};
+    if (node == noIndex || !source.nodes[i].deforms() || nodes_[node].byHand().skin) continue;
+    Pose pose{.weights = nodes_[node].shownWeights(),
+              .recomputeNormals = model.recomputeNormals || nodes_[node].byHand().recomputeNormals,
+              .edits = nodes_[node].byHand().edits};
     if (const uint index = source.nodes[i].skin; index != noIndex) {
       skin(pose, source.skins[index], modelFromNode, glm::determinant(dmat3(modelFromNode[i])) < 0);
     }
@@ -204,7 +208,8 @@ void SceneData::setPose(uint node, Pose pose) {
   owner.pose = std::make_shared<const Pose>(std::move(pose));
   for (const uint index : owner.instances) {
     Instance& instance = content_.instances.edit(index);
-    if (instance.geometry->targets.empty() && !owner.pose->skins(*instance.geometry)) continue;
+    const Geometry& geometry = *instance.geometry;
+    if (geometry.targets.empty() && !geometry.editable && !owner.pose->skins(geometry)) continue;
     instance.pose = owner.pose;
     instance.posedBounds = boundPose(*instance.geometry, *owner.pose);
   }

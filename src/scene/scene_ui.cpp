@@ -14,7 +14,7 @@ void SceneData::setUi(uint node, UiRef layer) {
 
 void SceneData::placeUi(uint node) {
   Node& owner = nodes_.edit(node);
-  const PlacedUi placed{owner.ui, owner.world, nodes_.identity(node)};
+  const PlacedUi placed{owner.ui, owner.world, nodes_.identity(node), owner.layers};
   if (!owner.shown || !isFinite(owner.world)) {
     if (owner.uiRow != noIndex) content_.ui.remove(std::exchange(owner.uiRow, noIndex));
   } else if (owner.uiRow == noIndex) {

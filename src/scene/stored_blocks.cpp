@@ -9,8 +9,9 @@ std::uint64_t fingerprintOf(const Bitmap& bitmap) {
 }
 
 const StoredBlocks* blocksOf(const Bitmap& bitmap) {
-  return bitmap.blocks && !bitmap.blocks->paged && bitmap.blocks->texels == fingerprintOf(bitmap) ? bitmap.blocks.get()
-                                                                                                  : nullptr;
+  const StoredBlocks* blocks = bitmap.blocks.get();
+  return blocks != nullptr && !blocks->paged && !blocks->live && blocks->texels == fingerprintOf(bitmap) ? blocks
+                                                                                                         : nullptr;
 }
 
 }  // namespace kerare

@@ -17,6 +17,8 @@ struct StoredBlocks {
   std::uint64_t texels = 0;   ///< `fingerprintOf` what the finest unpacks to
   /// In place of `levels`, if the bitmap only stands for a cooked one. `texels` is then that of the bitmap.
   std::shared_ptr<const struct PagedBitmap> paged{};
+  /// In place of all the rest, if the bitmap's texels change on the device.
+  std::shared_ptr<const struct LiveSource> live{};
 };
 
 std::uint64_t fingerprintOf(const Bitmap& bitmap);

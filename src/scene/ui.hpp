@@ -18,6 +18,7 @@ struct PlacedUi {
   UiRef layer;
   dmat4 worldFromPanel{1};
   std::uint64_t identity = 0;  ///< its node's; a later node has a greater one
+  uint layers = 1;
 
   [[nodiscard]] bool isPanel() const { return layer->worldSize[0] > 0; }
   /// Of a panel: its top edge, its left edge, and the corner where they meet.

@@ -208,6 +208,9 @@ struct FarPoint {
 
 const uint DEFORMED_BY_LEVEL = 1;  // its mesh lists only the levels that have been posed
 const uint DEFORMED_CLOSED = 2;    // from outside, its front faces hide all the others
+// The same word says who sees the instance.
+const uint INSTANCE_CASTS_NO_SHADOW = 1u << 15;
+const uint INSTANCE_LAYERS_SHIFT = 16;
 
 struct GpuInstance {
   GpuMeshes mesh;

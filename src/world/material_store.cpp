@@ -1,6 +1,7 @@
 #include "world/material_store.hpp"
 
 #include <algorithm>
+#include <cstddef>
 
 #include "core/convert.hpp"
 #include "core/error.hpp"
@@ -217,6 +218,20 @@ GpuMaterial MaterialStore::hold(Uploader& uploader, TextureStore& textures, cons
   if (mentions(material.shader, "roughness")) held.minRoughness = 0;
   held.emission = maxComponent(row.emissive);
   return row;
+}
+
+bool MaterialStore::noteRepainted(Uploader& uploader, const std::vector<const TextureStore::Entry*>& textures) {
+  const auto isRepainted = [&](const TextureStore::Ref& own) { return std::ranges::count(textures, own.get()) > 0; };
+  std::vector<uint> changed;
+  uint flags = 0;
+  for (uint row = 0; !textures.empty() && row < held_.size(); ++row) {
+    if (std::ranges::none_of(held_[row].textures, isRepainted)) continue;
+    changed.push_back(row);
+    flags |= held_[row].flags;
+  }
+  if (changed.empty()) return false;
+  rows_.patch(uploader, changed, std::vector(changed.size(), ++revision_), offsetof(GpuMaterial, changedAt));
+  return (flags & (MATERIAL_CUT_OUT | MATERIAL_TRANSPARENT)) != 0;
 }
 
 void MaterialStore::summarize() {

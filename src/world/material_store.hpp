@@ -20,6 +20,9 @@ class MaterialStore {
   bool update(Uploader& uploader, TextureStore& textures, const StoragePolicy& policy, const Table<Material>& now,
               const Table<Material>& before);
 
+  /// Marks those that have one of these textures as changed. Returns as `update` does.
+  bool noteRepainted(Uploader& uploader, const std::vector<const TextureStore::Entry*>& textures);
+
   [[nodiscard]] gpu::Address address() const { return rows_.address(); }
   /// The flags that any material has, so that shaders can leave out what none needs.
   [[nodiscard]] uint flags() const { return flags_; }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "world/edited_vertices.hpp"
 #include "world/fans.hpp"
 #include "world/packed_bytes.hpp"
 #include "world/pose_levels.hpp"
@@ -60,7 +61,7 @@ void PoseStore::acquire(Uploader& uploader, const StoragePolicy& policy, uint in
   Slot& slot = slots_[key];
   Shared& shared = shared_[key.second];
   if (slot.rows.empty()) {
-    if (shared.slots++ == 0 && policy.simplifiesAll && instance.geometry->deformable())
+    if (shared.slots++ == 0 && policy.simplifiesAll && instance.geometry->deformable() && !instance.geometry->editable)
       shared.levels = storePoseLevels(uploader, mesh);
     slot.mesh = &mesh;
     slot.levels = shared.levels;
@@ -70,6 +71,8 @@ void PoseStore::acquire(Uploader& uploader, const StoragePolicy& policy, uint in
   if (slot.now.pose != instance.pose) {
     changePose(slot, instance.pose, row.changedAt);
     incomplete_.insert(key);
+    if (instance.pose->edits && !slot.edited) slot.edited = std::make_shared<EditedVertices>(uploader, mesh);
+    if (slot.edited) slot.edited->update(uploader, *instance.geometry, instance.pose->edits.get());
   }
   if (instance.pose->recomputeNormals && !slot.fans && !instance.geometry->normals.empty()) {
     if (!shared.fans) shared.fans = uploader.buffer(gpu::bytesOf(buildFans(*instance.geometry)));

@@ -37,11 +37,12 @@ class PoseStore {
     Posed now, older;       ///< the older keeps its pose only if vertices are missing
     gpu::BufferRef buffer;  ///< starts with the `GpuMesh`
     gpu::Address clusters = 0;
-    gpu::BufferRef fans;                   ///< what `buildFans` gives, once normals are to be recomputed
-    std::shared_ptr<const Levels> levels;  ///< may be null
-    uint followedAt = 0;                   ///< the latest revision at which a pose followed another
-    std::multiset<uint> rows;              ///< of the instances that show it
-    mutable bool offered = false;          ///< a frame has had the chance to show this pose
+    gpu::BufferRef fans;                           ///< what `buildFans` gives, once normals are to be recomputed
+    std::shared_ptr<const Levels> levels;          ///< may be null
+    std::shared_ptr<class EditedVertices> edited;  ///< in place of the mesh's vertices at rest; may be null
+    uint followedAt = 0;                           ///< the latest revision at which a pose followed another
+    std::multiset<uint> rows;                      ///< of the instances that show it
+    mutable bool offered = false;                  ///< a frame has had the chance to show this pose
   };
 
   /// The finest levels that a frame may read of a slot's two poses.

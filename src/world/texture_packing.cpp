@@ -11,6 +11,7 @@ constexpr std::array normalRoles{TEXTURE_NORMAL, TEXTURE_CLEARCOAT_NORMAL, TEXTU
 
 bool liesExactlyOver(Texture texture, const Texture& other) {
   if (!texture.bitmap || !other.bitmap || fullSizeOf(*texture.bitmap) != fullSizeOf(*other.bitmap)) return false;
+  if (liveSourceOf(*texture.bitmap) != nullptr || liveSourceOf(*other.bitmap) != nullptr) return false;
   texture.bitmap = other.bitmap;
   return texture == other;
 }

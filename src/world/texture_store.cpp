@@ -218,6 +218,7 @@ std::function<void(Uploader&)> TextureStore::Entry::prepare(uint level) const {
 TextureStore::Ref TextureStore::acquire(const gpu::Device& device, const std::shared_ptr<const Bitmap>& bitmap,
                                         bool srgb, Guest guest, AlphaUse alpha) {
   if (guest.bitmap == bitmap && guest.place == GuestPlace::RedInRed) guest = {};
+  if (liveSourceOf(*bitmap) != nullptr) guest = {}, alpha = {};
   std::weak_ptr<const Entry>& known = entries_[{bitmap.get(), guest.bitmap.get(), guest.place, srgb, alpha}];
   if (Ref entry = known.lock()) return entry;
   const auto entry = pending_.emplace_back(std::make_shared<Entry>());
@@ -234,7 +235,11 @@ TextureStore::Ref TextureStore::acquire(const gpu::Device& device, const std::sh
 void TextureStore::upload(Uploader& uploader, const StoragePolicy& policy) {
   if (pending_.empty()) return;
   std::erase_if(entries_, [](const auto& entry) { return entry.second.expired(); });
-  const auto pending = std::exchange(pending_, {});
+  auto pending = std::exchange(pending_, {});
+  for (const auto& entry : pending) {
+    if (liveSourceOf(*entry->bitmap) != nullptr) startLive(uploader, entry);
+  }
+  std::erase_if(pending, [](const auto& entry) { return entry->live != nullptr; });
   for (const auto& entry : pending) planLevels(*entry, uploader.device(), policy);
   // A few at a time, so that not every chain is in memory at once.
   const std::size_t batch = std::size_t{4} * std::max(std::thread::hardware_concurrency(), 1U);

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "kerare/material.hpp"
+#include "scene/live_bitmap.hpp"
 #include "scene/paged_bitmap.hpp"
 #include "world/alpha_mipmaps.hpp"
 #include "world/residency.hpp"
@@ -30,6 +31,7 @@ class TextureStore {
     std::optional<gpu::Format> authored;  ///< of the bitmap's own blocks, if those go to the device
     uint firstLevel = 0;  ///< the first of the bitmap's that the device allows, from which `Residency` counts
     std::shared_ptr<gpu::TextureSlot> slot;
+    std::shared_ptr<class LiveTexture> live;  ///< null for a plain bitmap
 
     [[nodiscard]] gpu::ImageDesc descFrom(uint level) const;
     [[nodiscard]] std::function<void(Uploader&)> prepare(uint level) const override;
@@ -49,7 +51,19 @@ class TextureStore {
   /// What streams starts with its coarsest levels.
   void upload(Uploader& uploader, const StoragePolicy& policy = {});
 
+  /// Makes canvases and videos show what a scene says of them, and returns the entries that have changed.
+  std::vector<const Entry*> followLive(Uploader& uploader, const Table<LiveState>& states, double time);
+  /// Makes a camera's texture show its picture, or without one black. Returns the same.
+  std::vector<const Entry*> showPicture(Uploader& uploader, const Bitmap& texture, const gpu::ImageRef& picture);
+
  private:
+  bool updateLive(Uploader& uploader, const Entry& entry);
+  void startLive(Uploader& uploader, const std::shared_ptr<Entry>& entry);
+
+  std::vector<std::weak_ptr<const Entry>> live_;
+  Table<LiveState> liveStates_;
+  double time_ = 0;
+  std::map<const Bitmap*, std::weak_ptr<gpu::Image>> pictures_;  // for entries that are made later
   std::map<std::tuple<const Bitmap*, const Bitmap*, Guest::Place, bool, AlphaUse>, std::weak_ptr<const Entry>> entries_;
   std::vector<std::shared_ptr<Entry>> pending_;
 };

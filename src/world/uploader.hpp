@@ -54,6 +54,11 @@ class Uploader {
     return made;
   }
 
+  /// Overwrites rectangles of the first level, whose texels lie one after another, and makes the other levels anew.
+  void paint(const gpu::ImageRef& image, std::span<const gpu::Rect> rects, ByteSpan texels);
+  /// The same from another image on the device.
+  void paint(const gpu::ImageRef& image, const gpu::ImageRef& source);
+
  private:
   const gpu::Device& device_;
   gpu::Commands& commands_;
@@ -77,12 +82,13 @@ class GpuRows {
     uploader.write(buffer_, runs);
   }
 
-  /// Writes only the start of each row.
+  /// Writes only a part of each row.
   template <typename Start>
-  void patch(Uploader& uploader, const std::vector<uint>& indices, const std::vector<Start>& starts) {
+  void patch(Uploader& uploader, const std::vector<uint>& indices, const std::vector<Start>& starts,
+             std::size_t offset = 0) {
     std::vector<gpu::Commands::Patch> patches(indices.size());
     for (std::size_t i = 0; i < indices.size(); ++i)
-      patches[i] = {indices[i] * sizeof(Row), gpu::bytesOfValue(starts[i])};
+      patches[i] = {indices[i] * sizeof(Row) + offset, gpu::bytesOfValue(starts[i])};
     if (!patches.empty()) uploader.write(buffer_, patches);
   }
 

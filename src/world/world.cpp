@@ -44,6 +44,8 @@ void World::update(const Content& content, Uploader& uploader) {
   WorldChanges touched;
   if (materials_.update(uploader, textures_, policy_, content.materials, content_.materials))
     touched.still.push_back(bounds().all());
+  if (materials_.noteRepainted(uploader, textures_.followLive(uploader, content.liveStates, content.time)))
+    touched.still.push_back(bounds().all());
   textures_.upload(uploader, policy_);
   updateInstances(content, uploader, touched);
   materials_.shaders().update(uploader, content, content_, instances_.address());
@@ -62,6 +64,11 @@ void World::update(const Content& content, Uploader& uploader) {
   const bool swayed = content.swaying && content.time != content_.time;
   content_ = content;
   if (!touched.still.empty() || !touched.moving.empty() || hairMoved || swayed) noteChanges(std::move(touched));
+}
+
+void World::showPicture(Uploader& uploader, const Bitmap& texture, const gpu::ImageRef& picture) {
+  // That may change what a material covers, but shadows do not follow it: each picture would have all drawn again.
+  materials_.noteRepainted(uploader, textures_.showPicture(uploader, texture, picture));
 }
 
 void World::changeLevels(const std::vector<LevelChange>& changes, Uploader& uploader) {
@@ -142,6 +149,8 @@ GpuInstance World::place(uint index, const Instance& instance, const Instance* b
   if (instance.pose)
     poses_.acquire(uploader, policy_, index, instance, meshes_[instance.geometry], before != nullptr, row);
   if (instance.procedural) pointAtProcedural(*instance.procedural, row);
+  row.deformed |=
+      uint{instance.layers} << INSTANCE_LAYERS_SHIFT | (instance.castsShadows ? 0 : INSTANCE_CASTS_NO_SHADOW);
   if (instance.tracedOnly) row.extent = vec3(-1);
   if ((meshes_[instance.geometry].header.flags & MESH_INSIDE_OUT) != 0) insideOut_.insert(index);
   return row;
@@ -157,6 +166,7 @@ void World::count(const Instance& instance) {
   beyondCuts_ += mesh.wholeClusters - mesh.clusters;
   maxClusters_ += load.clusters;
   maxTriangles_ += load.triangles;
+  layered_ += instance.layers != 1 ? 1 : 0;
   linesOrPoints_ += instance.geometry->topology != Topology::Triangles ? 1 : 0;
 }
 
@@ -165,6 +175,7 @@ void World::release(uint index, const Instance& instance) {
   beyondCuts_ -= meshes_[instance.geometry].wholeClusters - meshes_[instance.geometry].clusters;
   maxClusters_ -= load.clusters;
   maxTriangles_ -= load.triangles;
+  layered_ -= instance.layers != 1 ? 1 : 0;
   linesOrPoints_ -= instance.geometry->topology != Topology::Triangles ? 1 : 0;
   if (instance.pose && isDrawable(instance)) poses_.release(index, instance);
   meshes_.release(instance.geometry);

@@ -33,6 +33,8 @@ class World {
   [[nodiscard]] const StoragePolicy& policy() const { return policy_; }
   /// Stores what was prepared. No frame may be under way.
   void changeLevels(const std::vector<LevelChange>& changes, Uploader& uploader);
+  /// Makes a camera's texture show this picture, or without one black.
+  void showPicture(Uploader& uploader, const Bitmap& texture, const gpu::ImageRef& picture);
   /// Starts a revision, in which something has changed within these boxes.
   void noteChanges(WorldChanges touched);
   /// In metres: no base of a hierarchy has been farther from its full mesh.
@@ -59,6 +61,8 @@ class World {
   /// The instances whose mesh is inside out.
   [[nodiscard]] const std::set<uint>& insideOut() const { return insideOut_; }
   [[nodiscard]] bool hasLinesOrPoints() const { return linesOrPoints_ > 0; }
+  /// Whether any instance is on other layers than the first alone.
+  [[nodiscard]] bool hasLayers() const { return layered_ > 0; }
 
   /// Around all hair that is drawn.
   [[nodiscard]] Box hairBounds() const;
@@ -95,7 +99,7 @@ class World {
   double coarsestBase_ = 0;
   std::size_t maxTriangles_ = 0;
   std::set<uint> insideOut_;
-  std::size_t linesOrPoints_ = 0;
+  std::size_t linesOrPoints_ = 0, layered_ = 0;
   uint revision_ = 0;
   Table<PlacedHair> hairsBefore_;
   uint hairsChangedAt_ = 0;

@@ -69,6 +69,9 @@ std::vector<std::string> fieldSections() {
       sectionOn<Widget::Text>("Text", "A widget's `text`."),
       sectionOn<Widget::Mask>("Mask", "A widget's `mask`."),
       sectionOn<Widget::Echo>("Echo", "A widget's `echo`."),
+      sectionOn<TextureCamera>("Texture camera", "[`[[texture_camera]]`](views.md#texture-cameras)"),
+      sectionOn<Mirror>("Mirror", "[`[[mirror]]`](views.md#mirrors)"),
+      sectionOn<VideoPlayback>("Video", "[`[[video]]`](views.md#video), which in C++ is `VideoPlayback`."),
   };
 }
 

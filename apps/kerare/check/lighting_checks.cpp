@@ -178,6 +178,20 @@ void checkDenoise(Trial& trial) {
   for (const double x : {-0.5, 0.5}) trial.expect("one pixel of a glowing room", at(picture, x, 0.1), 0.5, 0.05);
 }
 
+/// A texture camera films a sheet for a monitor, which lies behind the eye and faces a mirror.
+void checkMirrors(Trial& trial) {
+  Scene scene = glowing({.left = 98, .right = 102}, 0.5F);
+  const NodeId camera = scene.addTextureCamera(
+      {.width = 16, .height = 16, .changes = {{"raw", "true"}, {"exposure.auto", "false"}}}, {{100, 0, 1}});
+  Material monitor = glow({1, 1, 1});
+  monitor.emissiveTexture = {scene.textureOf(camera)};
+  put(scene, {-2, 0, -1, 1}, monitor, {{0, 0, 6}, {0, 1, 0, 0}});
+  scene.addMirror({.size = {4, 4}});
+  const Picture picture = trial.still(scene, withPerspective(), only());
+  trial.expect("a monitor's reflection", at(picture, 0.25, 0), 0.95 * 0.5, 0.01);
+  trial.expect("its place", centroidOf(picture).x, 0.25, 0.01);
+}
+
 }  // namespace
 
 std::vector<Check> lightingChecks() {
@@ -193,6 +207,7 @@ std::vector<Check> lightingChecks() {
           {"occlusion", checkOcclusion},
           {"distance_field", checkDistanceField},
           {"reflections", checkReflections},
+          {"mirrors", checkMirrors},
           {"probes", checkProbes},
           {"traced_light", checkTracedLight},
           {"denoise", checkDenoise}};

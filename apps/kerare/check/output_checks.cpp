@@ -70,6 +70,14 @@ void checkDebug(Trial& trial) {
                0.01);
 }
 
+void checkDebugLines(Trial& trial) {
+  Scene scene = glowing({}, 0);
+  scene.addDebugLine({.from = {-2, 0.5, 1}, .to = {2, 0.5, 1}, .width = 4});
+  const Picture picture = trial.still(scene, headOn(PixelFormat::Srgb8), only());
+  trial.expect("a line's width", meanOver(picture) * side, 4, 0.05);
+  trial.expect("its place", centroidOf(picture).y, 0.5, 0.005);
+}
+
 void checkDataLayers(Trial& trial) {
   Scene scene = emptyScene();
   put(scene, {.z = 0.75}, matte(0.25F));
@@ -83,8 +91,15 @@ void checkDataLayers(Trial& trial) {
 }  // namespace
 
 std::vector<Check> outputChecks() {
-  return {{"fxaa", checkFxaa}, {"smaa", checkSmaa},       {"upscale", checkUpscale}, {"stereo", checkStereo},
-          {"ui", checkUi},     {"display", checkDisplay}, {"debug", checkDebug},     {"data_layers", checkDataLayers}};
+  return {{"fxaa", checkFxaa},
+          {"smaa", checkSmaa},
+          {"upscale", checkUpscale},
+          {"stereo", checkStereo},
+          {"ui", checkUi},
+          {"display", checkDisplay},
+          {"debug", checkDebug},
+          {"debug_lines", checkDebugLines},
+          {"data_layers", checkDataLayers}};
 }
 
 }  // namespace kerare::cli::check

@@ -38,7 +38,13 @@ GpuReprojection Viewpoint::reprojection(Viewpoint before) const {
   return {glm::transpose(dmat4((clip[0] + clip[3]) * half.x, (clip[1] + clip[3]) * half.y, depth, clip[3])), jitter};
 }
 
+bool Viewpoint::isBehindMirror(const Box& box) const {
+  return mirror &&
+         glm::dot(*mirror, dvec4(box.center() - eye, 1)) + glm::dot(glm::abs(dvec3(*mirror)), box.halfSize()) < 0;
+}
+
 bool Viewpoint::sees(dvec3 center, double radius) const {
+  if (mirror && glm::dot(*mirror, dvec4(center - eye, 1)) < -radius) return false;
   const dvec3 local = (center - eye) * axes;
   const double depth = -local.z;
   if (depth + radius < near || (far > 0 && depth - radius > far)) return false;

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <optional>
+
 #include "frame/camera/reprojection.h"
+#include "kerare/math.hpp"
 
 namespace kerare {
 
@@ -16,6 +19,14 @@ struct Viewpoint {
   dvec2 jitter{0};  ///< where each pixel samples, from its centre, in pixels
 
   double shift = 0;  ///< how far to the right of its axis the picture lies, in the units of `halfPlane`
+  uint layers = allLayers;
+  /// If it is a mirror's view: the plane, relative to the eye, on whose positive side lies all that it shows.
+  std::optional<dvec4> mirror{};
+
+  /// The eye, or the one that a mirror's view stands for.
+  [[nodiscard]] dvec3 observer() const { return mirror ? eye - dvec3(*mirror) * (2 * mirror->w) : eye; }
+  /// Whether a box lies wholly behind its mirror.
+  [[nodiscard]] bool isBehindMirror(const Box& box) const;
 
   /// From positions relative to the eye to Vulkan's clip space, with depth reversed.
   [[nodiscard]] dmat4 clipFromRelative() const;

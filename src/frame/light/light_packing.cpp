@@ -12,6 +12,7 @@ void copyLightFactors(const Light& light, Packed& packed) {
 #define COPY_FACTOR(member, key, range, unit, help, traits) packed.member = light.member;
   LIGHT_FACTORS(COPY_FACTOR)
 #undef COPY_FACTOR
+  packed.layers = light.layers;
 }
 
 }  // namespace

@@ -133,11 +133,26 @@ vec3 localLight(Shading shading, GpuLightList lights, uint index, LightBounds bo
   return light;
 }
 
+uint layersOfInstance(uint instance) {
+  if (!uses(LIGHTING_LAYERS)) return 1u;
+  return params.lighting.objects.instances.at[instance].deformed >> INSTANCE_LAYERS_SHIFT;
+}
+
+// Of the opaque surface there, which must have one.
+uint layersOfPixel(ivec2 pixel) {
+  if (!uses(LIGHTING_LAYERS)) return 1u;
+  uvec2 at = min(uvec2(pixel), params.lighting.view.size - 1u);
+  uint id = loadUvec2(params.lighting.objects.pixels, at.y * params.lighting.view.size.x + at.x).x;
+  return layersOfInstance(loadUvec2(params.lighting.objects.slots, id >> CLUSTER_BITS).x & ~SLOT_DRAWN);
+}
+
 // Adds to `toScatter` what `scatter` and `scatterArea` set aside.
-vec3 directLight(Shading shading, inout vec3 toScatter) {
+vec3 directLight(Shading shading, uint layers, inout vec3 toScatter) {
   vec3 sum = vec3(0.0);
-  [[unroll]] for (uint i = 0u; i < SUNS; ++i)
-    sum += sunLight(shading, params.lighting.lights.suns[i], i == 0u, toScatter);
+  [[unroll]] for (uint i = 0u; i < SUNS; ++i) {
+    if (!uses(LIGHTING_LAYERS) || has(layers, params.lighting.lights.suns[i].layers))
+      sum += sunLight(shading, params.lighting.lights.suns[i], i == 0u, toScatter);
+  }
   if (!uses(LIGHT_LOCAL)) return sum;
 
   GpuLightGrid grid = params.lighting.lights.grid;
@@ -153,14 +168,18 @@ vec3 directLight(Shading shading, inout vec3 toScatter) {
   LightCursor cursor = beginLights(grid, lights, cell);
   for (uint i = 0u; i < cell.y; ++i) {
     ListedLight light = takeLight(grid, lights, cell, i, cursor);
-    sum += localLight(shading, lights, light.index, light.bounds, toScatter);
+    if (!uses(LIGHTING_LAYERS) || has(layers, lights.at[light.index].layers))
+      sum += localLight(shading, lights, light.index, light.bounds, toScatter);
   }
   return sum;
 }
 
-vec3 directLight(Shading shading) {
+vec3 directLight(Shading shading, uint layers) {
   vec3 unused = vec3(0.0);
-  return directLight(shading, unused);
+  return directLight(shading, layers, unused);
 }
+
+// For what is no object, and so is on the first layer.
+vec3 directLight(Shading shading) { return directLight(shading, 1u); }
 
 #endif

@@ -8,12 +8,20 @@
 #include "frame/light/lights.h"
 #include "frame/noise.h"
 #include "frame/surfaces/gbuffer.h"
+#include "frame/surfaces/visibility.h"
 
 SHARED_BEGIN
+
+// The way from a pixel or an instance to its layers. It is there only with LIGHTING_LAYERS.
+struct GpuObjectLayers {
+  GpuInstances instances;
+  WordPairs pixels, slots;
+};
 
 // All that lighting.glsl needs.
 struct GpuLighting {
   GpuLights lights;
+  GpuObjectLayers objects;
   GpuIndirect indirect;
   GpuHairVolumes hair;
   GpuView view;

@@ -19,6 +19,7 @@ struct SceneLight {
   EnvironmentLight environment;
   Noise noise;
   HairVolumes hair;
+  Visibility objects;  ///< for their layers
 
   [[nodiscard]] Lighting on(const GBuffer& gbuffer, const IndirectLight& indirect = {}) const;
 };
@@ -29,9 +30,14 @@ struct Lighting : SceneLight {
   IndirectLight indirect;
 
   GpuLighting read(Pass& pass, const FrameContext& frame) const {
-    return {lights.read(pass), indirect.read(pass), hair.read(pass),
-            frame.view.gpu(),  gbuffer.read(pass),  environment.read(pass),
-            noise.read(pass),  frame.preExposure,   frame.colorFormat == Format::Rgba32f ? 1e30F : 60000};
+    GpuObjectLayers layers{};
+    if ((lights.features & LIGHTING_LAYERS) != 0)
+      layers = {frame.world.instances(), pass.read(objects.pixels), pass.read(objects.slots)};
+    return {lights.read(pass),      layers,
+            indirect.read(pass),    hair.read(pass),
+            frame.view.gpu(),       gbuffer.read(pass),
+            environment.read(pass), noise.read(pass),
+            frame.preExposure,      frame.colorFormat == Format::Rgba32f ? 1e30F : 60000};
   }
 
   /// The shader with ambient.glsl's constants set. Only the `wanted` features are compiled in.

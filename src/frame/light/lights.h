@@ -24,6 +24,7 @@ const uint LIGHTING_SOFT_SHADOWS = 1u << 12;
 const uint LIGHTING_CONTACT_SHADOWS = 1u << 13;
 const uint LIGHTING_OCCLUSION = 1u << 14;
 const uint LIGHTING_TINTED_SHADOWS = 1u << 15;
+const uint LIGHTING_LAYERS = 1u << 16;  // some lights shine only on some layers
 const uint LIGHT_CONFINED = 1u << 18;
 const uint LIGHTING_HAIR = 1u << 19;
 const uint LIGHTING_TRACED_SHADOWS = 1u << 20;
@@ -53,8 +54,9 @@ struct GpuLight {
   uint profile;     // in the bindless table
   uint projection;  // the same
   uint room;        // where its room starts in the rooms' data
+  uint layers;
   LIGHT_FACTORS(FACTOR_MEMBER)
-  uint padding[2 - FACTOR_COUNT(LIGHT_FACTORS) % 2];
+  uint padding[1 + FACTOR_COUNT(LIGHT_FACTORS) % 2];
 };
 POINTER(GpuLightList, GpuLight)
 
@@ -74,8 +76,9 @@ struct GpuSun {
   uint projection;  // in the bindless table, plus one; 0 for none
   vec2 projectionScale, projectionOffset;
   uint channel;  // of the traced shadows, plus one; 0 for none
+  uint layers;
   LIGHT_FACTORS(FACTOR_MEMBER)
-  uint padding[2 - FACTOR_COUNT(LIGHT_FACTORS) % 2];
+  uint padding[1 + FACTOR_COUNT(LIGHT_FACTORS) % 2];
 };
 
 // Where a light's view lies in its atlas. A position's x and y along the light's axes, over its depth if the light is

@@ -64,7 +64,8 @@ Rays addRays(const Frame& frame, const LightSet& lights, const EnvironmentLight&
     return {};
   }
   state.idleFrames = 0;
-  state.scene.update(frame.graph, frame.world, frame.settings<RaySettings>(), {frame.view.eye, frame.surroundings});
+  state.scene.update(frame.graph, frame.world, frame.settings<RaySettings>(),
+                     {frame.view.observer(), frame.surroundings});
   const SourceInputs inputs{.rays = state.scene,
                             .lights = lights,
                             .environment = environment,

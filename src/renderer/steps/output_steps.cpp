@@ -1,6 +1,9 @@
 #include "renderer/steps/output_steps.hpp"
 
+#include <utility>
+
 #include "stages/effects/shader_passes/shader_passes.hpp"
+#include "stages/output/debug_lines/debug_lines.hpp"
 #include "stages/output/display/display.hpp"
 #include "stages/output/smaa/smaa.hpp"
 #include "stages/output/upscale/upscale.hpp"
@@ -23,27 +26,35 @@ Output planOutput(const Frame& frame) {
                                      frame.role.still ? frame.role.number : frame.index),
                 .sharpen = std::max(settings.sharpen, enlarged ? frame.settings<ResolutionSettings>().sharpen : 0),
                 .hasUi = frame.viewState<UiStage>().plan(frame.deviceState<SharedUi>(), ui, frame.world.content(),
-                                                         frame.outputSize, &frame.wholeView)};
+                                                         frame.outputSize, &frame.wholeView,
+                                                         frame.role.intoTexture ? 0 : frame.view.layers)};
+  frame.viewState<UiStage>().holdLive(frame.uploader, frame.textures);
+  const bool overlaid = output.hasUi || hasDebugLines(frame);
+  frame.graph.skip("debug_lines", "the scene has none");
   if (!output.hasUi) frame.graph.skip("ui", ui.enabled ? "no widget is to be seen" : "ui.enabled is off");
   if (!hasSmaa(frame) && !hasPassAt(frame, ShaderPass::Place::AfterToneCurve) && !enlarged && output.sharpen == 0 &&
-      (!output.hasUi || takesUiDirectly(output.display)))
+      (!overlaid || takesUiDirectly(output.display)))
     output.directTarget = frame.role.target;
   return output;
 }
 
 void addDisplayAndUi(const Frame& frame, const Output& output, const UiBackdrop& backdrop) {
   const auto addUi = [&](Target target) {
+    if (hasDebugLines(frame))
+      addDebugLines(frame, backdrop.motionVectors.depth, std::exchange(target, {target.image, gpu::Load::Keep}));
+    if (!output.hasUi) return;
     frame.viewState<UiStage>().add(frame.graph, frame.uploader, *frame.deviceState<SharedUi>(), backdrop, target);
   };
   const Image finished = frame.role.target;
-  const Image layer = output.hasUi && !takesUiDirectly(output.display) ? makeUiLayer(frame.graph, finished) : Image();
+  const bool overlaid = output.hasUi || hasDebugLines(frame);
+  const Image layer = overlaid && !takesUiDirectly(output.display) ? makeUiLayer(frame.graph, finished) : Image();
   if (layer) addUi({layer, gpu::Load::Zero});
   if (output.directTarget) {
     frame.graph.skip("display", "nothing follows the fused pass, so that encodes the picture itself");
   } else {
     addDisplay(frame.graph, output.display, output.sharpen, backdrop.picture, layer, finished);
   }
-  if (output.hasUi && !layer) addUi({finished, gpu::Load::Keep});
+  if (overlaid && !layer) addUi({finished, gpu::Load::Keep});
 }
 
 void addUiAlone(Graph& graph, Uploader& uploader, UiStage& ui, UiAssets& assets, const Display& display, Image target) {

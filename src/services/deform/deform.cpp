@@ -5,6 +5,7 @@
 #include "services/deform/params.h"
 #include "services/deform/vertex_shaders.hpp"
 #include "shaders.hpp"
+#include "world/edited_vertices.hpp"
 #include "world/packed_bytes.hpp"
 #include "world/simulated_points.hpp"
 
@@ -36,7 +37,7 @@ struct DeformBatch {
         .posedMesh = slot.buffer->address(),
         .levelClusters = levels != nullptr ? levels->clusters : 0,
         .vertexOrder = levels != nullptr ? levels->vertexOrder : 0,
-        .rest = slot.mesh->vertices,
+        .rest = slot.edited ? slot.edited->address() : slot.mesh->vertices,
         .vertices = posed.vertices,
         .fans = normals ? slot.fans->address() : 0,
         .firstVertex = vertices,

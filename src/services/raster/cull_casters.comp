@@ -60,6 +60,7 @@ void main() {
   // a shell whose faces look inwards, and then so does the light.
   if (!(has(flags, MESH_INSIDE_OUT) && distanceToBox(placed, view.camera) > 0.0)) flags |= MATERIAL_DOUBLE_SIDED;
   uint deformed = params.instances.at[instance].deformed;
+  if (has(deformed, INSTANCE_CASTS_NO_SHADOW)) return;
   if (has(deformed, DEFORMED_CLOSED) && !has(flags, MATERIAL_CUT_OUT | MATERIAL_TRANSPARENT) &&
       distanceToBox(placed, vec3(0.0)) > params.views.at[viewIndex].clearance)
     flags &= ~MATERIAL_DOUBLE_SIDED;

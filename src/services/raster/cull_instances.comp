@@ -8,6 +8,7 @@
 
 layout(local_size_x = LEAF_INSTANCES) in;
 layout(constant_id = 0) const bool PORTALS = false;
+layout(constant_id = 1) const bool FILTERS = false;  // by layers, or by the plane of a mirror
 
 bool isBehindWalls(uint index, mat4 box) {
   uint cell = params.cells.at[index];
@@ -23,6 +24,10 @@ uint prepare(uint index) {
   Placed placed = placeInView(params.view, params.instances, index);
   if (placed.extent.x < 0.0) return 0u;
   if (CULL && (coversNoPixel(params.view, placed.box) || (PORTALS && isBehindWalls(index, placed.box)))) return 0u;
+
+  if (FILTERS && (!has(params.instances.at[index].deformed >> INSTANCE_LAYERS_SHIFT, params.layers) ||
+                  rangeAlong(placed.box, params.mirror).y < 0.0))
+    return 0u;
 
   GpuMeshes mesh = params.instances.at[index].mesh;
   uint material = params.instances.at[index].material;

@@ -163,7 +163,8 @@ struct CullParams {
   uint instanceRows;
   uint slotCapacity;
   vec3 eyeSpread;  // in stereo, the eyes are this far to each side of `camera`
-  uint padding;
+  uint layers;
+  vec4 mirror;  // a plane in clip space, behind which nothing shows
 };
 
 struct CullCastersParams {
@@ -214,6 +215,7 @@ struct RasterParams {
   int largestMasked;  // the same for one with an alpha mask
   float footprint;
   float noiseOffset;
+  vec4 mirror;  // the same plane, for a pixel's column and row and its depth in clip space
 };
 
 struct MoveDrawsParams {

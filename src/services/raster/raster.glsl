@@ -16,6 +16,7 @@ layout(constant_id = FIRST_CONSTANT_ID + 1) const bool FADES = false;
 layout(constant_id = FIRST_CONSTANT_ID + 2) const uint LIST = LIST_SOLID;
 // No two fragments of one pixel run at once.
 layout(constant_id = FIRST_CONSTANT_ID + 3) const bool SERIAL_FRAGMENTS = false;
+layout(constant_id = FIRST_CONSTANT_ID + 4) const bool IN_MIRROR = false;
 PARAMS(RasterParams);
 
 const bool FOR_SHADOW = SINK == SINK_DEPTH;
@@ -73,7 +74,14 @@ bool isHidden(WordPairs pixels, uint index, float depth) {
   return SINK != SINK_COUNT && depthBits(depth) < Words(pixels).at[depthIndex(index)];
 }
 
+// An oblique near plane would do this for nothing, but every later pass would have to undo it to find a depth.
+bool isBehindMirror(uint index, float depth) {
+  uint width = uint(params.view.scissorHigh.x) + 1u;
+  return dot(params.mirror, vec4(index % width, index / width, depth, 1.0)) < 0.0;
+}
+
 void writePixel(WordPairs pixels, uint index, float depth, uint id) {
+  if (IN_MIRROR && isBehindMirror(index, depth)) return;
   if (!SERIAL_FRAGMENTS && isHidden(pixels, index, depth)) return;
   uint bits = depthBits(SINK == SINK_DEPTH ? min(depth, 1.0) : depth);
   Words asWords = Words(pixels);

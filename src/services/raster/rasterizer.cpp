@@ -21,6 +21,16 @@ const gpu::Shader& forMasks(const World& world, const gpu::Shader& shader, bool 
   return masks ? world.materials().shaders().variantOf(shader, ShaderSet::Masks) : shader;
 }
 
+dvec4 mirrorInClip(const Viewpoint& view) {
+  return view.mirror ? *view.mirror * glm::inverse(view.clipFromRelative()) : dvec4(0);
+}
+
+dvec4 mirrorInPixels(const Viewpoint& view) {
+  const dvec4 plane = mirrorInClip(view);
+  const dvec2 perPixel = 2.0 * dvec2(plane) / dvec2(view.size);
+  return {perPixel, plane.z, plane.w - plane.x - plane.y + (perPixel.x + perPixel.y) / 2};
+}
+
 }  // namespace
 
 Rasterizer::Rasterizer(Graph& graph, const World& world, const RasterSettings& settings)
@@ -78,7 +88,9 @@ CullParams Rasterizer::cullParams(Pass& pass, const RasterJob& job, const Phase&
           .cuts = cuts_.write(pass),
           .instanceRows = world_.instanceRows(),
           .slotCapacity = slotCapacity_,
-          .eyeSpread = job.eyeSpread};
+          .eyeSpread = job.eyeSpread,
+          .layers = job.view.layers,
+          .mirror = mirrorInClip(job.view)};
 }
 
 void Rasterizer::addCulling(const RasterJob& job, const Phase& phase) {
@@ -98,6 +110,7 @@ void Rasterizer::addCulling(const RasterJob& job, const Phase& phase) {
                          ? culling(tuning_.choose(shaders::recheckInstances, shaders::recheckInstancesWithSubgroups))
                          : culling(tuning_.choose(shaders::cullInstances, shaders::cullInstancesWithSubgroups))
                                .with("PORTALS", portalRects_)
+                               .with("FILTERS", job.view.mirror || world_.hasLayers() || (job.view.layers & 1U) == 0)
                                .with("CUTS", cuts_.buffer()),
                      cullParams(instances, job, phase), groupsForLeaves(leafCount_));
   if (!phase.late) {
@@ -135,7 +148,8 @@ RasterParams Rasterizer::rasterParams(Pass& pass, const RasterJob& job, const Ph
           .largestSmall = tuning_.largestSmall,
           .largestMasked = tuning_.largestMasked,
           .footprint = job.footprint,
-          .noiseOffset = static_cast<float>(glm::fract(job.frame * std::numbers::phi))};
+          .noiseOffset = static_cast<float>(glm::fract(job.frame * std::numbers::phi)),
+          .mirror = mirrorInPixels(job.view)};
 }
 
 /// An early test writes its depth before a pixel can be left out.
@@ -151,6 +165,7 @@ void Rasterizer::addSmallTriangles(const RasterJob& job, const Phase& phase, uin
                     .with("FADES", job.fades)
                     .with("LIST", LIST_SOLID)
                     .with("SERIAL_FRAGMENTS", false)
+                    .with("IN_MIRROR", job.view.mirror.has_value())
                     .with("GROUP_SIZE", tuning_.groupSize)
                     .with("SUBPIXEL_BITS", tuning_.subpixelBits)
                     .with("LINES", world_.hasLinesOrPoints())
@@ -170,7 +185,8 @@ void Rasterizer::addLargeTriangles(const RasterJob& job, const Phase& phase, uin
           .with("SINK", sink)
           .with("FADES", job.fades)
           .with("LIST", list)
-          .with("SERIAL_FRAGMENTS", inTurn);
+          .with("SERIAL_FRAGMENTS", inTurn)
+          .with("IN_MIRROR", job.view.mirror.has_value());
     };
     // Ties pass, for the ids to settle. Only what covers all its pixels hides anything.
     const bool hides = list == LIST_SOLID && (sink == SINK_VISIBILITY || sink == SINK_DEPTH_OF_PAIR);
@@ -220,6 +236,8 @@ Visibility Rasterizer::addVisibility(const RasterJob& job, const Viewpoint& prev
       occludes ? graph_.history("visibility", areaOf(view.size) * sizeof(WordPair)) : History<Buffer>();
   const Visibility visibility = beginVisibility(view.size, pixels.current);
   if (slotCapacity_ == 0) return visibility;
+  // It would take the depth of what lies behind the mirror.
+  if (view.mirror) largeDepth_ = {};
   lookThroughPortals({&view, 1});
 
   const auto cullAndDraw = [&](bool late, Buffer pyramid, const dmat4& pyramidFromClip) {

@@ -224,7 +224,11 @@ class RoundPasses {
   }
 
   static gpu::Program forCasters(const gpu::Shader& shader, uint list) {
-    return shader.with("SINK", SINK_DEPTH).with("FADES", false).with("LIST", list).with("SERIAL_FRAGMENTS", false);
+    return shader.with("SINK", SINK_DEPTH)
+        .with("FADES", false)
+        .with("LIST", list)
+        .with("SERIAL_FRAGMENTS", false)
+        .with("IN_MIRROR", false);
   }
 
   [[nodiscard]] const gpu::Shader& withShaders(const gpu::Shader& shader, uint list) const {

@@ -1,4 +1,4 @@
-// Whether a hit counts. Needs `params.world`, `params.viewer` and the constant MATERIALS.
+// Whether a hit counts. Needs `params.world`, `params.viewer` and the constants NEAREST and MATERIALS.
 #ifndef KERARE_SERVICES_RAYS_COVERAGE_GLSL
 #define KERARE_SERVICES_RAYS_COVERAGE_GLSL
 
@@ -8,6 +8,9 @@
 // host_coverage.cpp decides the same on the host.
 bool stopsRay(uint index, uint triangle, vec2 weights, uint seed) {
   uint instance = index & ~TRACED_SHELL;
+  if ((!NEAREST || seed == SEED_SOLID_ONLY) &&
+      has(params.world.instances.at[instance].deformed, INSTANCE_CASTS_NO_SHADOW))
+    return false;
   const uint withAlpha =
       MATERIALS & (HAS_SHADERS ? ~0u : MATERIAL_FIRST_TEXTURE << TEXTURE_BASE_COLOR | MATERIAL_EXTRA_TEXTURES);
   TracedPoint point = findPoint(params.world, instance, triangle, weights, 0.0, withAlpha);

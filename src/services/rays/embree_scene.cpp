@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::size_t maxMergedTriangles = 2'000'000;
 
+template <RayQuery query>
 void filterHits(const RTCFilterFunctionNArguments* args) {
   const auto& context = *reinterpret_cast<const EmbreeContext*>(args->context);
   const TracedScene& scene = *context.scene;
@@ -20,8 +21,12 @@ void filterHits(const RTCFilterFunctionNArguments* args) {
     const uint instance = RTCHitN_instID(args->hit, n, i, 0);
     const uint row = instance != RTC_INVALID_GEOMETRY_ID ? instance : RTCHitN_geomID(args->hit, n, i);
     const vec2 weights(RTCHitN_u(args->hit, n, i), RTCHitN_v(args->hit, n, i));
-    if (const TracedInstance& hit = scene.instances[row].value();
-        context.isDoubtful != nullptr && (*context.isDoubtful)[hit.material]) {
+    const TracedInstance& hit = scene.instances[row].value();
+    if (query == RayQuery::Blocked && !hit.castsShadows) {
+      args->valid[i] = 0;
+      continue;
+    }
+    if (context.isDoubtful != nullptr && (*context.isDoubtful)[hit.material]) {
       const auto ray =
           static_cast<std::size_t>(RTCRayN_time(args->ray, n, i) * static_cast<float>(context.doubtful.size()));
       context.doubtful[ray].add({{row | (hit.shell ? TRACED_SHELL : 0), RTCHitN_primID(args->hit, n, i)},
@@ -91,8 +96,8 @@ void EmbreeScene::attachMesh(RTCScene tree, uint id, uint row, const dmat4& tran
                              sizeof(uvec3), instance.indices->size() / 3);
   if (refits) rtcSetGeometryBuildQuality(mesh.get(), RTC_BUILD_QUALITY_REFIT);
   if (!instance.solid) {
-    rtcSetGeometryIntersectFilterFunction(mesh.get(), filterHits);
-    rtcSetGeometryOccludedFilterFunction(mesh.get(), filterHits);
+    rtcSetGeometryIntersectFilterFunction(mesh.get(), filterHits<RayQuery::Nearest>);
+    rtcSetGeometryOccludedFilterFunction(mesh.get(), filterHits<RayQuery::Blocked>);
   }
   rtcCommitGeometry(mesh.get());
   rtcAttachGeometryByID(tree, mesh.get(), id);

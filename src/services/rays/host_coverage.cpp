@@ -16,6 +16,7 @@ dmat3 anchoredTriangle(const TracedInstance& instance, uint triangle) {
 
 bool stopsRay(const TracedScene& scene, uint row, uint triangle, vec2 weights, uint seed) {
   const TracedInstance& instance = scene.instances[row].value();
+  if (!instance.castsShadows && seed == SEED_SOLID_ONLY) return false;
   if (instance.shell) {
     const dmat3 at = anchoredTriangle(instance, triangle);
     if (glm::dot(glm::cross(at[1] - at[0], at[2] - at[0]), dvec3(scene.viewer) - at[0]) < 0) return false;

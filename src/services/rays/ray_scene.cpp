@@ -31,8 +31,9 @@ std::optional<TracedInstance> traceable(const World& world, uint row, dvec3 anch
                         .anchoredFromObject = transform,
                         .material = instance->material,
                         .moving = instance->moving,
-                        .solid = !shell && isSolid(world, instance->material),
-                        .shell = shell};
+                        .solid = !shell && instance->castsShadows && isSolid(world, instance->material),
+                        .shell = shell,
+                        .castsShadows = instance->castsShadows};
 }
 
 std::vector<std::shared_ptr<const void>> tracedCuts(const World& world) {
@@ -66,7 +67,8 @@ std::vector<uint> RayScene::findChanges(const std::vector<uint>& shells) const {
   if (!content.materials.changesSince(scene_.materials).empty()) {
     for (uint row = 0; row < scene_.instances.size(); ++row) {
       const auto& known = scene_.instances[row];
-      if (known && !known->shell && known->solid != isSolid(*world_, known->material)) changed.push_back(row);
+      if (known && !known->shell && known->castsShadows && known->solid != isSolid(*world_, known->material))
+        changed.push_back(row);
     }
   }
   const bool recut = tracedCuts(*world_) != cuts_;

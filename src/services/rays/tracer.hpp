@@ -37,8 +37,9 @@ struct TracedInstance {
   dmat4 anchoredFromObject{1};
   uint material = 0;
   bool moving = false;
-  bool solid = true;   ///< every hit on it counts
-  bool shell = false;  ///< inside out and seen from outside: the faces that the camera looks through stop no ray
+  bool solid = true;         ///< every hit on it counts
+  bool shell = false;        ///< inside out and seen from outside: the faces that the camera looks through stop no ray
+  bool castsShadows = true;  ///< otherwise it stops no ray that asks only whether something is in the way
 };
 
 /// What a tracer mirrors.

@@ -63,7 +63,7 @@ Shaded shadeTriangle(uvec2 idAndDepth, bool opaque) {
   shaded.color = unlitColor(surface);
   if (!shaded.unlit && shaded.alpha > 0.0) {
     vec3 lux = vec3(0.0);
-    vec3 direct = directLight(shaded.shading, lux);
+    vec3 direct = directLight(shaded.shading, layersOfInstance(hit.triangle.instance), lux);
     vec3 ambient = layeredAmbient(shaded.shading, opaque);
     vec3 radiance =
         shadeBy(point, UserLight(surface.emission * shaded.shading.underCoat + direct + ambient, direct, ambient, lux));

@@ -120,7 +120,8 @@ PosedHairs addHairPoses(const Frame& frame) {
     kept.insert(atRest.extract(placed.groom));
     const Box bounds = placed.bounds.transformed(placed.worldFromGroom);
     // A little beyond the view, for the shadow that it may cast into it.
-    if (placed.isDrawable() && frame.view.sees(bounds.center(), 3 * bounds.radius()))
+    if (placed.isDrawable() && (placed.layers & frame.view.layers) != 0 &&
+        frame.view.sees(bounds.center(), 3 * bounds.radius()))
       rows.emplace_back(glm::distance(bounds.center(), frame.view.eye) / (bounds.radius() + 1e-30), row);
   });
   atRest = std::move(kept);

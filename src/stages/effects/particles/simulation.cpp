@@ -147,6 +147,9 @@ std::vector<ParticleSystem> ParticleStage::add(Graph& graph, const FrameContext&
   const double fraction = fractionOfPool(emitters, settings.pool);
   std::vector<ParticleSystem> systems;
   emitters.forEach([&](uint, const PlacedEffect& placed) {
+    if ((placed.layers & frame.view.layers) == 0) return;
+    if (frame.view.mirror && frame.view.isBehindMirror(boundsOf(placed.as<ParticleEmitter>(), placed.worldFromEffect)))
+      return;
     std::vector<Stream> streams = streamsOf(placed.as<ParticleEmitter>(), fraction);
     if (streams.empty()) return;
     pools_.insert(before.extract(placed.identity));

@@ -1,6 +1,7 @@
 #ifndef KERARE_STAGES_WATER_PARAMS_H
 #define KERARE_STAGES_WATER_PARAMS_H
 
+#include "frame/camera/planar_reflection.h"
 #include "frame/light/lighting.h"
 
 SHARED_BEGIN
@@ -54,7 +55,7 @@ struct ShadeWaterParams {
   ImageId ripples;
   vec2 ripplesAtEye;
   float ripplesPerMetre;
-  uint padding;
+  GpuPlanarReflection reflection;
 };
 
 SHARED_END

@@ -17,6 +17,7 @@ PARAMS(ShadeWaterParams);
 
 layout(constant_id = 0) const bool FIRST = true;  // it fills the pixels that show no water too
 layout(constant_id = 1) const bool RAIN = false;
+layout(constant_id = 2) const bool PLANAR = false;  // it has a view of its own to reflect
 layout(location = 0) out vec4 color;
 layout(location = 1) out float depth;
 
@@ -136,7 +137,11 @@ vec3 fromAbove(vec2 place, Surface surface, Waves waves) {
   // A ray that would dive into the next wave is turned up, as are those of the slopes that face the eye from afar.
   mirror = normalize(vec3(mirror.x, abs(mirror.y) + spread * (1.0 - nDotV), mirror.z));
   vec3 mirrored = ambientBlurred(mirror, min(surface.roughness, 0.28)) * params.lighting.preExposure;
-  if (fresnel > 0.0205) {
+  if (PLANAR) {
+    vec3 level = vec3(surface.position.x, params.water.high.y, surface.position.z);
+    vec4 scene = reflectedAt(params.reflection, level + mirror * reflectedReach(params.reflection, level));
+    mirrored = scene.rgb + mirrored * saturate(1.0 - scene.a);
+  } else if (fresnel > 0.0205) {
     ScreenReflection scene = traceReflection(surface, mirror);
     mirrored = mix(mirrored, scene.color, scene.fraction * saturate(200.0 * (fresnel - 0.0205)));
   }

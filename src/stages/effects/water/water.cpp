@@ -1,6 +1,7 @@
 #include "stages/effects/water/water.hpp"
 
 #include "core/convert.hpp"
+#include "frame/camera/planar_reflection.hpp"
 #include "shaders.hpp"
 
 namespace kerare {
@@ -76,6 +77,16 @@ void addWaterSurface(Graph& graph, const FrameContext& frame, const WaterSurface
             static_cast<uint>(6 * params.columns * params.rows));
 }
 
+/// Null unless the water has a view of its own in this frame.
+const PlanarReflection* reflectionOf(const Frame& frame, const Water& water) {
+  if (frame.role.reflections == nullptr) return nullptr;
+  for (const PlanarReflection& one : *frame.role.reflections) {
+    if (one.owner == PlanarReflection::Owner::Water && &frame.world.content().outdoors->waters[one.index] == &water)
+      return &one;
+  }
+  return nullptr;
+}
+
 }  // namespace
 
 bool isUnderWater(const FrameContext& frame, dvec3 point) {
@@ -91,10 +102,12 @@ WaterSurfaces addWaterSurfaces(const Frame& frame) {
   WaterSurfaces all;
   graph.skip("water", "no water is in view");
   if (!content.outdoors) return all;
-  all.submerged = isUnderWater(frame, frame.view.eye);
+  // A mirror's eye is in no water, and would see one that it is under from the wrong side.
+  all.submerged = !frame.view.mirror && isUnderWater(frame, frame.view.eye);
   const vec2 direction = normalizeOr(vec2(content.outdoors->wind.x, content.outdoors->wind.z), vec2(1, 0));
   for (const Water& water : content.outdoors->waters) {
     Box box = restingBox(water, frame.view.eye);
+    if (frame.view.mirror && (frame.view.eye.y < box.high.y || frame.view.isBehindMirror(box))) continue;
     box.high.y += 2 * double{water.waveHeight};
     box.low.y -= 2 * double{water.waveHeight};
     const gpu::Rect area = isOcean(water) ? gpu::Rect{.size = frame.view.size} : frame.view.pixelsOf(box);
@@ -120,22 +133,29 @@ Image addWater(const Frame& frame, const WaterSurfaces& surfaces, const Lighting
     const Water& water = *surfaces.bodies[i].water;
     const float steepness = 2 * pi * water.waveHeight / water.waveLength;
     Pass pass = graph.pass("shade water");
-    const ShadeWaterParams params{.lighting = own.read(pass, frame),
-                                  .water = readWater(pass, surfaces, i, frame.view.eye),
-                                  .surface = pass.read(surfaces.surface),
-                                  .behind = pass.read(behind),
-                                  .absorption = toGlm(water.absorption),
-                                  .color = toGlm(water.color),
-                                  .foam = water.foam,
-                                  .waveHeight = std::max(water.waveHeight, 1e-4F),
-                                  .slopeVariance = 5.0F / 32 * steepness * steepness * std::log(WAVE_CASCADE_RATIO),
-                                  .footprint = std::sqrt(frame.footprint()),
-                                  .noiseOffset = static_cast<float>(glm::fract(frame.index * std::numbers::phi)),
-                                  .ripples = pass.read(ripples.slopes),
-                                  .ripplesAtEye = glm::fract(dvec2(frame.view.eye.x, frame.view.eye.z) / ripples.side),
-                                  .ripplesPerMetre = static_cast<float>(1 / ripples.side)};
+    const PlanarReflection* planar = reflectionOf(frame, water);
+    const ShadeWaterParams params{
+        .lighting = own.read(pass, frame),
+        .water = readWater(pass, surfaces, i, frame.view.eye),
+        .surface = pass.read(surfaces.surface),
+        .behind = pass.read(behind),
+        .absorption = toGlm(water.absorption),
+        .color = toGlm(water.color),
+        .foam = water.foam,
+        .waveHeight = std::max(water.waveHeight, 1e-4F),
+        .slopeVariance = 5.0F / 32 * steepness * steepness * std::log(WAVE_CASCADE_RATIO),
+        .footprint = std::sqrt(frame.footprint()),
+        .noiseOffset = static_cast<float>(glm::fract(frame.index * std::numbers::phi)),
+        .ripples = pass.read(ripples.slopes),
+        .ripplesAtEye = glm::fract(dvec2(frame.view.eye.x, frame.view.eye.z) / ripples.side),
+        .ripplesPerMetre = static_cast<float>(1 / ripples.side),
+        .reflection = planar != nullptr ? planar->read(graph, pass, frame.view.eye) : GpuPlanarReflection()};
     const gpu::Load load = i == 0 ? gpu::Load::Discard : gpu::Load::Keep;
-    pass.fullscreen(own.program(shaders::shadeWater).with("FIRST", i == 0).with("RAIN", ripples.slopes), params,
+    pass.fullscreen(own.program(shaders::shadeWater)
+                        .with("FIRST", i == 0)
+                        .with("RAIN", ripples.slopes)
+                        .with("PLANAR", planar != nullptr),
+                    params,
                     Canvas{{{color, load}, {depthTarget, load}}, i == 0 ? gpu::Rect() : surfaces.bodies[i].area});
   }
   return color;

@@ -40,6 +40,7 @@ void appraiseTextures(const World& world, ByteSpan bins, std::vector<Streamable>
   std::unordered_map<const TextureStore::Entry*, std::size_t> places;
   world.content().materials.forEach([&](uint row, const Material& material) {
     for (const TextureStore::Ref& entry : world.materials().texturesOf(row)) {
+      if (entry->live) continue;
       const auto [place, added] = places.try_emplace(entry.get(), all.size());
       if (added) all.push_back({entry, std::vector(entry->bytesFrom.size(), worthUnseen)});
       std::vector<double>& worths = all[place->second].worths;

@@ -85,7 +85,7 @@ LightSet LightGatherer::gather(const FrameContext& frame, const LightSettings& s
     ActiveLight active{identity, &placed.light, placed.worldFromLight[3], rotationOf(placed.worldFromLight)};
     active.moving = placed.moving;
     holdImages(active, held, uploader, textures);
-    set.features |= flagsOf(placed.light);
+    set.features |= flagsOf(placed.light) | (placed.light.layers != allLayers ? LIGHTING_LAYERS : 0);
     if (peakIntensity(active) <= 0) return;
     if (placed.light.type == Type::Sun) {
       set.suns.push_back(active);
@@ -111,7 +111,8 @@ LightSet LightGatherer::gather(const FrameContext& frame, const LightSettings& s
         held.standIns.emplace_back(Light{.color = sun.light->color,
                                          .intensity = sun.light->intensity * static_cast<float>(distance * distance),
                                          .range = static_cast<float>(100 * distance),
-                                         .castsShadows = false});
+                                         .castsShadows = false,
+                                         .layers = sun.light->layers});
     bound(set.locals.emplace_back(ActiveLight{sun.identity, &lamp, frame.view.eye + sun.axes[2] * distance}),
           minIlluminance);
     set.features |= LIGHT_LOCAL;

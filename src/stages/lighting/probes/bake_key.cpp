@@ -122,6 +122,7 @@ std::uint64_t BakeKeyMaker::keyOf(const Content& content, const BakeRecipe& reci
     hash.add(hashOf(instance.geometry), materials[instance.material], instance.worldFromObject,
              std::ranges::binary_search(openShells, row));
     if (content.materials[instance.material].shader.code) hash.add(instance.shaderValues);
+    if (!instance.castsShadows) hash.add(false);
     if (instance.pose) {
       hash.add(instance.pose->weights);
       for (const glm::mat4x3& joint : instance.pose->joints) hash.add(dmat4(glm::dmat4x3(joint)));

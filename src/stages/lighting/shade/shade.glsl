@@ -128,9 +128,10 @@ uvec2 shadePixel() {
       surface.emission =
           passed * withEnvironment(ambient.diffuse, ambientDiffuse(-surface.faceNormal)) * ambient.visibility;
     }
-    color = vec4(
-        surface.emission + ambientLight(surface, shading.lobes, ambient, mirrored) + directLight(shading, toScatter),
-        1.0);
+    uint layers = layersOfPixel(COARSE ? sampleIn(params.samples, FRAGMENT_PIXEL).pixel : FRAGMENT_PIXEL);
+    color = vec4(surface.emission + ambientLight(surface, shading.lobes, ambient, mirrored) +
+                     directLight(shading, layers, toScatter),
+                 1.0);
     if (SCATTERS != 0 && surface.profile != 0u)
       scattered = packScattered(toScatter * (underCoating * params.lighting.preExposure), depth, surface.profile);
   } else if (SKY != SKY_NONE) {

@@ -81,7 +81,7 @@ void ShadowAtlas::listJobs(Graph& graph, const FrameContext& frame, const Shadow
         still = graph.import("still shadow atlas", still_);
       }
       const ShadowJob job{
-          .raster = {.view = request.view, .scissor = texels, .lodError = lodError_, .camera = frame.view.eye},
+          .raster = {.view = request.view, .scissor = texels, .lodError = lodError_, .camera = frame.view.observer()},
           .atlas = casters == Casters::Still ? ShadowImages{still, {}, {}, {}} : atlas,
           .origin = request.origin,
           .casters = casters,

@@ -66,9 +66,12 @@ void addPanel(WidgetLayout& layout, UiDrawing& drawing, const PlacedUi& placed, 
 
 }  // namespace
 
-UiDrawing layOutUi(UiAssets& assets, const Content& content, uvec2 size, const Viewpoint* view) {
+UiDrawing layOutUi(UiAssets& assets, const Content& content, uvec2 size, const Viewpoint* view, uint screenLayers) {
   std::vector<const PlacedUi*> panels, layers;
-  content.ui.forEach([&](uint, const PlacedUi& placed) { (placed.isPanel() ? panels : layers).push_back(&placed); });
+  content.ui.forEach([&](uint, const PlacedUi& placed) {
+    if (!placed.isPanel() && (placed.layers & screenLayers) != 0) layers.push_back(&placed);
+    if (placed.isPanel() && view != nullptr && (placed.layers & view->layers) != 0) panels.push_back(&placed);
+  });
   UiDrawing drawing{.screen = {.size = size}};
 
   if (view != nullptr) {
@@ -87,7 +90,8 @@ UiDrawing layOutUi(UiAssets& assets, const Content& content, uvec2 size, const V
     onScreen.addLayer(layer, layer.height > 0 ? static_cast<float>(size.y) / std::max(layer.height, 1e-3F) : 1,
                       {&drawing.screen});
   }
-  drawing.covers = leaveNoGap(onScreen.solid(), size);
+  // Live bitmaps are kept up to date along with the world.
+  drawing.covers = !onScreen.showsLive() && leaveNoGap(onScreen.solid(), size);
   return drawing;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "frame/camera/viewpoint.hpp"
@@ -7,6 +8,7 @@
 
 namespace kerare {
 
+struct Bitmap;
 struct Content;
 struct UiAssets;
 
@@ -21,6 +23,7 @@ struct UiQuads {
     uint first = 0, count = 0;
     std::optional<uint> cached{};  ///< the one cached picture that its quads may show
     std::optional<Panel> panel{};
+    std::shared_ptr<const Bitmap> live{};  ///< and the one live bitmap
   };
 
   uvec2 size{0};  ///< of their target
@@ -36,7 +39,8 @@ struct UiDrawing {
   bool covers = false;
 };
 
-/// Without a `view`, panels in the world are left out.
-UiDrawing layOutUi(UiAssets& assets, const Content& content, uvec2 size, const Viewpoint* view);
+/// Without a `view`, panels in the world are left out. `screenLayers` are the layers whose widgets on the screen show.
+UiDrawing layOutUi(UiAssets& assets, const Content& content, uvec2 size, const Viewpoint* view,
+                   uint screenLayers = allLayers);
 
 }  // namespace kerare

@@ -1,5 +1,7 @@
 #include "stages/output/ui/layout.hpp"
 
+#include "scene/live_bitmap.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -154,12 +156,14 @@ void WidgetLayout::addSprite(const Widget::Sprite& sprite, vec4 rect, const Shee
   whole.radius = std::min({sprite.radius * scale_, extentOf(rect).x / 2, extentOf(rect).y / 2});
   std::vector<GpuUiQuad> quads;
   bool opaque = whole.radius == 0;
+  const auto live = sprite.texture && liveSourceOf(*sprite.texture) != nullptr ? sprite.texture : nullptr;
   if (sprite.texture) {
     const vec2 texels(sprite.texture->width, sprite.texture->height);
     const vec4 border(sprite.border[0], sprite.border[1], sprite.border[2], sprite.border[3]);
     const float pixelsPerTexel = scale_ / sprite.density;
     const vec2 squeeze = border == vec4(0) ? texels / extentOf(rect) : vec2(1 / pixelsPerTexel);
-    const UiAssets::Sprite stored = assets_.sprite(sprite.texture, std::min(squeeze.x, squeeze.y));
+    const UiAssets::Sprite stored =
+        live ? UiAssets::Sprite{{.size = texels}} : assets_.sprite(sprite.texture, std::min(squeeze.x, squeeze.y));
     if (stored.texels.size.x == 0) return;
     opaque = opaque && stored.opaque;
     const vec4 source = cornersOf(stored.texels);
@@ -176,7 +180,7 @@ void WidgetLayout::addSprite(const Widget::Sprite& sprite, vec4 rect, const Shee
                        .source = slice(us, vs),
                        .color = whole.color,
                        .radius = whole.radius,
-                       .flags = UI_SPRITE});
+                       .flags = live ? UI_LIVE : UI_SPRITE});
     }
   } else {
     quads.push_back(whole);
@@ -185,10 +189,10 @@ void WidgetLayout::addSprite(const Widget::Sprite& sprite, vec4 rect, const Shee
     if (sprite.frosted) {
       GpuUiQuad frost = quad;
       frost.color = vec4(sheet.opacity);
-      frost.flags |= UI_FROST;
+      frost.flags = (frost.flags & ~UI_LIVE) | UI_FROST;
       emit(frost, sheet);
     }
-    emit(quad, sheet, opaque);
+    emit(quad, sheet, opaque, {}, live);
   }
 }
 
@@ -222,7 +226,8 @@ void WidgetLayout::addText(const Widget::Text& text, vec4 rect, float widest, co
   }
 }
 
-void WidgetLayout::emit(const GpuUiQuad& quad, const Sheet& sheet, bool opaque, std::optional<uint> cached) {
+void WidgetLayout::emit(const GpuUiQuad& quad, const Sheet& sheet, bool opaque, std::optional<uint> cached,
+                        const std::shared_ptr<const Bitmap>& live) {
   UiQuads& list = *sheet.quads;
   const vec4 seen = glm::clamp(quad.rect, vec4(0), vec4(list.size, list.size));
   if (!(seen.x < seen.z && seen.y < seen.w && quad.color.a > 0)) return;
@@ -234,9 +239,12 @@ void WidgetLayout::emit(const GpuUiQuad& quad, const Sheet& sheet, bool opaque, 
   }
   if (opaque && quad.color.a == 1) solid_.push_back(seen);
   const UiQuads::Batch* last = list.batches.empty() ? nullptr : &list.batches.back();
-  if (last == nullptr || last->panel || (cached && last->cached && cached != last->cached))
+  if (last == nullptr || last->panel || (cached && last->cached && cached != last->cached) ||
+      (live && last->live && live != last->live))
     list.batches.push_back({static_cast<uint>(list.quads.size())});
   if (cached) list.batches.back().cached = cached;
+  if (live) list.batches.back().live = live;
+  showsLive_ = showsLive_ || live;
   ++list.batches.back().count;
   list.quads.push_back(quad);
 }

@@ -29,6 +29,7 @@ class WidgetLayout {
 
   /// The rectangles of the screen that hide the world.
   [[nodiscard]] const std::vector<vec4>& solid() const { return solid_; }
+  [[nodiscard]] bool showsLive() const { return showsLive_; }
 
  private:
   void add(const Widget& widget, vec4 parent, Sheet sheet);
@@ -37,12 +38,14 @@ class WidgetLayout {
   void addSprite(const Widget::Sprite& sprite, vec4 rect, const Sheet& sheet);
   void addText(const Widget::Text& text, vec4 rect, float widest, const Sheet& sheet);
   void applyMask(const Widget::Mask& mask, vec4 rect, GpuUiQuad& quad);
-  void emit(const GpuUiQuad& quad, const Sheet& sheet, bool opaque = false, std::optional<uint> cached = {});
+  void emit(const GpuUiQuad& quad, const Sheet& sheet, bool opaque = false, std::optional<uint> cached = {},
+            const std::shared_ptr<const Bitmap>& live = nullptr);
 
   UiAssets& assets_;
   UiDrawing& drawing_;
   double time_;
   float scale_ = 1;
+  bool showsLive_ = false;
   std::vector<vec4> solid_;
 };
 

@@ -12,6 +12,7 @@ const uint UI_CACHED = 1u << 2;
 const uint UI_FROST = 1u << 3;
 const uint UI_MASK_RAMP = 1u << 4;
 const uint UI_MASK_TEXTURE = 1u << 5;
+const uint UI_LIVE = 1u << 6;  // in place of UI_SPRITE, from an image of its own
 
 // A rectangle is its low and its high corner: in pixels, or for a source in texels.
 struct GpuUiQuad {
@@ -37,11 +38,12 @@ struct GpuUiPanel {
 struct UiParams {
   GpuUiQuads quads;
   uint firstQuad;
-  ImageId glyphs, sprites, cached, frost;
+  ImageId glyphs, sprites, cached, frost, live;
   float frostAlpha;  // the least that it has
   float frostDither;
   vec2 uvPerPixel;
   GpuUiPanel panel;
+  uint padding;
 };
 
 struct FrostParams {

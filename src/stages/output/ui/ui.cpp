@@ -6,6 +6,7 @@
 #include "stages/output/ui/assets.hpp"
 #include "stages/output/ui/drawing.hpp"
 #include "stages/output/ui/frost.hpp"
+#include "world/live_texture.hpp"
 
 namespace kerare {
 namespace {
@@ -14,6 +15,7 @@ namespace {
 struct UiSources {
   Image glyphs, sprites;
   const std::vector<Image>& cached;
+  const UiLiveTextures& live;
   Image frost{};
   const UiBackdrop* backdrop = nullptr;
 };
@@ -44,6 +46,8 @@ void addUiQuads(Graph& graph, const char* name, const UiQuads& list, const UiSou
                     .sprites = pass.read(sources.sprites),
                     .cached = pass.read(batch.cached ? sources.cached[*batch.cached] : Image()),
                     .frost = pass.read(sources.frost),
+                    .live = pass.read(graph.import(
+                        "live sprite", batch.live ? sources.live.at(batch.live.get())->live->image() : nullptr)),
                     .frostAlpha = (display & DISPLAY_TRANSPARENT) != 0 ? 0.0F : 1.0F,
                     .frostDither = (display & DISPLAY_DITHER) == 0
                                        ? 0
@@ -56,7 +60,7 @@ void addUiQuads(Graph& graph, const char* name, const UiQuads& list, const UiSou
       if (!bent && target.load == gpu::Load::Keep) canvas.area = batch.panel->area;
     }
     pass.draw({.vertex = shaders::uiCorners.with("IN_WORLD", inWorld),
-               .fragment = shaders::uiPixels.with("IN_WORLD", inWorld),
+               .fragment = shaders::uiPixels.with("IN_WORLD", inWorld).with("HAS_LIVE", batch.live != nullptr),
                .blend = gpu::Blend::Over},
               params, canvas, 6 * batch.count);
     target.load = gpu::Load::Keep;
@@ -66,24 +70,37 @@ void addUiQuads(Graph& graph, const char* name, const UiQuads& list, const UiSou
 }  // namespace
 
 bool UiStage::plan(SharedUi& shared, const UiSettings& settings, const Content& content, uvec2 size,
-                   const Viewpoint* view) {
+                   const Viewpoint* view, uint screenLayers) {
   drawing_ = nullptr;
   if (!settings.enabled || content.ui.size() == 0) {
     cached_.clear();
     return false;
   }
   if (!shared) shared = std::make_shared<UiAssets>();
-  UiDrawing drawing = layOutUi(*shared, content, size, view);
+  UiDrawing drawing = layOutUi(*shared, content, size, view, screenLayers);
   if (shared->overflowed) {
     // Most of what they hold may be from frames long gone.
     shared->emptyAtlases();
-    drawing = layOutUi(*shared, content, size, view);
+    drawing = layOutUi(*shared, content, size, view, screenLayers);
     if (std::exchange(shared->overflowed, false) && !std::exchange(shared->warnedOfOverflow, true))
       warn("one frame's sprites or letters do not fit in {0}x{0} texels; some are left out", UiAtlas::largestSide);
   }
   if (drawing.screen.quads.empty()) return false;
   drawing_ = std::make_shared<const UiDrawing>(std::move(drawing));
   return true;
+}
+
+void UiStage::holdLive(Uploader& uploader, TextureStore& textures) {
+  const UiLiveTextures before = std::exchange(live_, {});
+  if (!drawing_) return;
+  const auto hold = [&](const UiQuads& list) {
+    for (const UiQuads::Batch& batch : list.batches) {
+      if (batch.live) live_[batch.live.get()] = textures.acquire(uploader.device(), batch.live, false);
+    }
+  };
+  hold(drawing_->screen);
+  for (const UiQuads& list : drawing_->cached) hold(list);
+  textures.upload(uploader);
 }
 
 bool UiStage::covers() const { return drawing_ && drawing_->covers; }
@@ -97,7 +114,8 @@ std::vector<Image> UiStage::addCached(Graph& graph, const UiAssets& assets, Imag
   for (const UiQuads& list : drawing_->cached) {
     std::string key = fmt::format("{} {} {}", assets.generation, list.size.x, list.size.y);
     for (const UiQuads::Batch& batch : list.batches)
-      key += fmt::format(" {} {}", batch.first, batch.cached ? serials[*batch.cached] : 0);
+      key += fmt::format(" {} {} {}", batch.first, batch.cached ? serials[*batch.cached] : 0,
+                         batch.live ? live_.at(batch.live.get())->live->stamp() : 0);
     key += asText(gpu::bytesOf(list.quads));
     cached_.insert(before.extract(key));
     Cached& kept = cached_[key];
@@ -105,7 +123,7 @@ std::vector<Image> UiStage::addCached(Graph& graph, const UiAssets& assets, Imag
     if (isNew) kept = {graph.device().createImage({list.size, Format::Rgba8}), freshStamp()};
     Image& image = imported[kept.serial];
     if (!image) image = graph.import("cached widget", kept.image);
-    if (isNew) addUiQuads(graph, "cache widget", list, {glyphs, sprites, images}, {image, gpu::Load::Zero});
+    if (isNew) addUiQuads(graph, "cache widget", list, {glyphs, sprites, images, live_}, {image, gpu::Load::Zero});
     images.push_back(image);
     serials.push_back(kept.serial);
   }
@@ -118,7 +136,7 @@ void UiStage::add(Graph& graph, Uploader& uploader, UiAssets& assets, const UiBa
   const std::vector<Image> cached = addCached(graph, assets, glyphs, sprites);
   const Image frost =
       drawing_->frosted.size.x > 0 && backdrop.picture ? addFrost(graph, backdrop.picture, drawing_->frosted) : Image();
-  addUiQuads(graph, "ui", drawing_->screen, {glyphs, sprites, cached, frost, &backdrop}, target);
+  addUiQuads(graph, "ui", drawing_->screen, {glyphs, sprites, cached, live_, frost, &backdrop}, target);
 }
 
 }  // namespace kerare

@@ -12,7 +12,7 @@
 #include "frame/camera/display.hpp"
 #include "frame/camera/motion_vectors.hpp"
 #include "shaderlib/warp.h"
-#include "world/uploader.hpp"
+#include "world/texture_store.hpp"
 
 namespace kerare {
 
@@ -37,12 +37,19 @@ struct UiBackdrop {
   Display display;
 };
 
+/// The canvases, videos and textures of cameras that widgets show.
+using UiLiveTextures = std::map<const Bitmap*, TextureStore::Ref>;
+
 /// Draws one view's widgets, and keeps its cached ones.
 class UiStage {
  public:
   /// Lays the widgets out for a picture of this size, and says whether any is to be seen. Without a `view`, panels in
-  /// the world are left out.
-  bool plan(SharedUi& shared, const UiSettings& settings, const Content& content, uvec2 size, const Viewpoint* view);
+  /// the world are left out. `screenLayers` are the layers whose widgets on the screen show.
+  bool plan(SharedUi& shared, const UiSettings& settings, const Content& content, uvec2 size, const Viewpoint* view,
+            uint screenLayers);
+
+  /// After `plan`, unless the widgets cover the world: puts their live bitmaps on the device.
+  void holdLive(Uploader& uploader, TextureStore& textures);
 
   /// After `plan`: whether nothing of the world would show.
   [[nodiscard]] bool covers() const;
@@ -59,6 +66,7 @@ class UiStage {
   std::vector<Image> addCached(Graph& graph, const UiAssets& assets, Image glyphs, Image sprites);
 
   std::shared_ptr<const UiDrawing> drawing_;
+  UiLiveTextures live_;
   std::map<std::string, Cached> cached_;  // by all that is drawn into them
 };
 

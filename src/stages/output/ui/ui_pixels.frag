@@ -7,6 +7,7 @@
 #include "stages/output/ui/params.h"
 
 layout(constant_id = 0) const bool IN_WORLD = false;
+layout(constant_id = 1) const bool HAS_LIVE = false;
 PARAMS(UiParams);
 layout(location = 0) flat in GpuUiQuad quad;
 layout(location = 0) out vec4 color;
@@ -15,6 +16,13 @@ layout(location = 0) out vec4 color;
 vec4 stretched(ImageId image, vec4 source, vec4 rect, vec2 point) {
   vec2 texel = mix(source.xy, source.zw, (point - rect.xy) / (rect.zw - rect.xy));
   return bilinear(image, min(max(texel, source.xy + 0.5), source.zw - 0.5) / vec2(sizeOf(image)));
+}
+
+vec4 liveAt(vec2 point) {
+  vec2 squeeze = (quad.source.zw - quad.source.xy) / (quad.rect.zw - quad.rect.xy);
+  vec2 uv = (quad.source.xy + (point - quad.rect.xy) * squeeze) / vec2(sizeOf(params.live));
+  vec4 texel = sampleWith(params.live, SAMPLER_MIPS, uv, log2(max(min(squeeze.x, squeeze.y), 1.0)));
+  return vec4(texel.rgb * texel.a, texel.a);
 }
 
 // Negative within the rounded rectangle.
@@ -88,6 +96,7 @@ void main() {
   color = quad.color;
   if (has(quad.flags, UI_GLYPH)) color *= stretched(params.glyphs, quad.source, quad.rect, point).r;
   if (has(quad.flags, UI_SPRITE)) color *= stretched(params.sprites, quad.source, quad.rect, point);
+  if (HAS_LIVE && has(quad.flags, UI_LIVE)) color *= liveAt(point);
   if (has(quad.flags, UI_CACHED))
     color *= IN_WORLD ? cachedOver(point, across, down) : stretched(params.cached, quad.source, quad.rect, point);
   if (has(quad.flags, UI_FROST)) {

@@ -1,0 +1,2 @@
+add_executable(game main.cpp)
+target_link_libraries(game PRIVATE kerare::kerare Vulkan::Vulkan glfw)

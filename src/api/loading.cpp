@@ -1,0 +1,73 @@
+#include "kerare/loading.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <future>
+
+#include "api/internals.hpp"
+#include "api/nodes.hpp"
+#include "core/watched_work.hpp"
+
+namespace kerare {
+
+struct LoadingState {
+  LoadingState(const std::filesystem::path& file, const LoadOptions& options)
+      : path(file), transform(options.transform) {
+    model = std::async(std::launch::async, [this, options] {
+      const WatchedWork::Scope scope(&work);
+      return readSharedModel(path, options);
+    });
+  }
+  LoadingState(const LoadingState&) = delete;
+  LoadingState& operator=(const LoadingState&) = delete;
+  ~LoadingState() {
+    work.cancelled = true;
+    model.wait();
+  }
+
+  std::filesystem::path path;
+  Transform transform;
+  WatchedWork work;
+  std::atomic<double> told = 0;
+  std::shared_future<std::shared_ptr<const Model>> model;
+};
+
+namespace {
+
+LoadingState& stateOf(const std::unique_ptr<LoadingState>& state) {
+  if (!state) failUsage("the loading has been moved elsewhere");
+  return *state;
+}
+
+}  // namespace
+
+Loading::Loading(const std::filesystem::path& path, const LoadOptions& options) {
+  checkedMatrix(options.transform);
+  state_ = std::make_unique<LoadingState>(path, options);
+}
+
+Loading::Loading(Loading&& other) noexcept = default;
+Loading& Loading::operator=(Loading&& other) noexcept = default;
+Loading::~Loading() = default;
+
+double Loading::progress() const {
+  if (ready()) return 1;
+  // Jobs come to light as others run, and one more stands for what follows the last.
+  const auto done = static_cast<double>(state_->work.done);
+  return state_->told = std::max(state_->told.load(), done / static_cast<double>(state_->work.planned + 1));
+}
+
+bool Loading::ready() const {
+  return stateOf(state_).model.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+}
+
+void Loading::cancel() { stateOf(state_).work.cancelled = true; }
+
+NodeId Loading::addTo(Scene& scene) const {
+  const LoadingState& state = stateOf(state_);
+  if (!state.work.cancelled) state.model.wait();
+  if (state.work.cancelled) failUsage("{}: its loading was cancelled", state.path.string());
+  return addModel(Internals::of(scene), state.model.get(), state.path, state.transform);
+}
+
+}  // namespace kerare

@@ -1,0 +1,41 @@
+// Lets one thread follow and stop long work on others, which needs no mention of it but in `parallelFor`.
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <exception>
+#include <utility>
+
+namespace kerare {
+
+/// Not an `Error`, so that a reader which can do without a part does not go on without it.
+struct WorkCancelled : std::exception {};
+
+struct WatchedWork {
+  std::atomic<std::size_t> planned = 0, done = 0;  ///< jobs
+  std::atomic<bool> cancelled = false;
+
+  /// That which this thread is doing; null if nobody watches.
+  static WatchedWork*& current() {
+    thread_local WatchedWork* work = nullptr;
+    return work;
+  }
+
+  static void stopIfCancelled() {
+    if (current() != nullptr && current()->cancelled) throw WorkCancelled();
+  }
+
+  /// Makes it this thread's work for a while.
+  class Scope {
+   public:
+    explicit Scope(WatchedWork* work) : before_(std::exchange(current(), work)) {}
+    Scope(const Scope&) = delete;
+    Scope& operator=(const Scope&) = delete;
+    ~Scope() { current() = before_; }
+
+   private:
+    WatchedWork* before_;
+  };
+};
+
+}  // namespace kerare
