@@ -30,8 +30,8 @@ std::vector<MaterialId> targetMaterials(const Scene& scene, NodeId model, const 
   return ids;
 }
 
-void applyOverride(Scene& scene, NodeId model, const ModelChanges::Override& change, bool confine, NamedBitmaps& bitmaps,
-                   const Resolve& resolve) {
+void applyOverride(Scene& scene, NodeId model, const ModelChanges::Override& change, bool confine,
+                   NamedBitmaps& bitmaps, const Resolve& resolve) {
   std::vector<Texture> textures;
   for (const ModelChanges::TextureFile& file : change.textures) {
     Texture& texture = textures.emplace_back();
@@ -60,7 +60,8 @@ void applyOverride(Scene& scene, NodeId model, const ModelChanges::Override& cha
 
 void applyModelChanges(Scene& scene, NodeId model, const ModelChanges& changes, bool confine, NamedBitmaps& bitmaps,
                        const Resolve& resolve) {
-  for (const ModelChanges::Override& change : changes.materials) applyOverride(scene, model, change, confine, bitmaps, resolve);
+  for (const ModelChanges::Override& change : changes.materials)
+    applyOverride(scene, model, change, confine, bitmaps, resolve);
   if (changes.shaderValues) scene.setShaderValues(model, *changes.shaderValues);
   for (const ModelChanges::Groomed& groomed : changes.hairs) {
     onLine(groomed.target.line, [&] {

@@ -15,8 +15,7 @@ ShaderUse openShader(const ShaderDescription& shader, bool confine, NamedBitmaps
     use.code = loadShader(resolve(shader.file.name));
   });
   for (const auto& texture : shader.textures)
-    use.textures[texture.first].bitmap =
-        onLine(texture.second.line, [&] { return bitmaps.open(texture.second.name); });
+    use.textures[texture.first].bitmap = onLine(texture.second.line, [&] { return bitmaps.open(texture.second.name); });
   return use;
 }
 

@@ -40,7 +40,7 @@ VkImageCreateInfo imageInfoOf(const Context& context, const ImageDesc& desc,
   info.extent = {desc.size.x, desc.size.y, 1};
   info.mipLevels = desc.levels;
   info.arrayLayers = 1;
-  info.samples = VK_SAMPLE_COUNT_1_BIT;
+  info.samples = static_cast<VkSampleCountFlagBits>(desc.samples);
   info.usage = usageOf(desc);
   if (!desc.renderable) shareAmongQueues(context, info);
   return info;

@@ -140,7 +140,7 @@ std::string missingFormat(VkPhysicalDevice device) {
   constexpr VkFormatFeatureFlags blend = VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT;
   for (const auto& [format, needed] : {std::pair{Format::Rgba32f, filter | blend},
                                        {Format::Rg32f, filter},
-                                       {Format::R32f, filter},
+                                       {Format::R32f, filter | blend},
                                        {Format::Rgba16, blend},
                                        {Format::Depth32, filter | VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT}}) {
     VkFormatProperties properties{};

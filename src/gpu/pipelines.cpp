@@ -35,6 +35,7 @@ VkPipelineColorBlendAttachmentState blendState(Blend blend) {
   state.srcColorBlendFactor = VK_BLEND_FACTOR_ONE;
   state.dstColorBlendFactor = blend == Blend::Add ? VK_BLEND_FACTOR_ONE : VK_BLEND_FACTOR_ONE_MINUS_SRC_COLOR;
   if (blend == Blend::Over) state.dstColorBlendFactor = VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA;
+  if (blend == Blend::Max) state.colorBlendOp = state.alphaBlendOp = VK_BLEND_OP_MAX;
   state.srcAlphaBlendFactor = state.srcColorBlendFactor;
   state.dstAlphaBlendFactor = state.dstColorBlendFactor;
   return state;
@@ -187,7 +188,7 @@ VkPipeline Pipelines::raster(const RasterState& state, const std::vector<VkForma
       make<VkPipelineRasterizationStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO);
   raster.lineWidth = 1;
   auto samples = make<VkPipelineMultisampleStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO);
-  samples.rasterizationSamples = VK_SAMPLE_COUNT_1_BIT;
+  samples.rasterizationSamples = static_cast<VkSampleCountFlagBits>(state.samples);
   auto depth = make<VkPipelineDepthStencilStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO);
   depth.depthTestEnable = state.depth == DepthTest::Off ? VK_FALSE : VK_TRUE;
   depth.depthWriteEnable = state.depth == DepthTest::NotHidden ? VK_FALSE : depth.depthTestEnable;

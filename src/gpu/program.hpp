@@ -74,7 +74,7 @@ Program Shader::with(std::string_view constant, const Value& value) const {
 }
 
 /// `Screen` multiplies what two values leave of 1. `Over` takes premultiplied alpha.
-enum class Blend { Off, Add, Screen, Over };
+enum class Blend { Off, Add, Screen, Over, Max };
 
 /// Depth is reversed: the nearer surface has the greater value. What passes is written, but for `NotHidden`, which
 /// passes what `NotFarther` does.
@@ -85,6 +85,7 @@ struct RasterState {
   Program fragment;  ///< may be empty, to draw depth alone
   Blend blend = Blend::Off;
   DepthTest depth = DepthTest::Off;
+  uint samples = 1;  ///< as its targets have
   auto operator<=>(const RasterState&) const = default;
 };
 

@@ -30,6 +30,7 @@ struct ImageDesc {
   bool renderable = true;
   bool pooled = false;   ///< as `Memory::Pool`
   bool storage = false;  ///< compute shaders write it, which needs `Capabilities::storageImages`
+  uint samples = 1;      ///< 1 or 4. With 4 it can only be drawn into, and read sample by sample.
   bool operator==(const ImageDesc&) const = default;
 };
 

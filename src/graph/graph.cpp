@@ -30,6 +30,12 @@ Image Graph::image(std::string name, uvec2 size, Format format) {
   return {add({.name = std::move(name), .desc = {size, format}, .isImage = true}), size, format};
 }
 
+Image Graph::multisampledImage(std::string name, uvec2 size, Format format, uint samples) {
+  const Image made = image(std::move(name), size, format);
+  resources_.back().desc.samples = samples;
+  return made;
+}
+
 Image Graph::storageImage(std::string name, uvec2 size, Format format) {
   const Image made = image(std::move(name), size, format);
   resources_.back().desc.storage = true;

@@ -149,6 +149,8 @@ class Graph {
   Image image(std::string name, uvec2 size, Format format);
   /// One that a compute shader writes, where the device has `storageImages`.
   Image storageImage(std::string name, uvec2 size, Format format);
+  /// One with several samples in each pixel. A capture does not hold it.
+  Image multisampledImage(std::string name, uvec2 size, Format format, uint samples);
   Buffer buffer(std::string name, std::size_t bytes, gpu::Memory memory = gpu::Memory::Device);
   /// A buffer that holds these bytes from the host.
   Buffer upload(const std::string& name, ByteSpan bytes);

@@ -47,6 +47,7 @@ Capture::Use& Recorder::useOf(Capture::Step& step, uint resource) {
 
 bool Recorder::isWanted(uint resource, std::size_t node) const {
   const Graph::Resource& used = graph_.resources_[resource];
+  if (used.desc.samples > 1) return false;
   if (const auto& only = graph_.capture_->only) return used.name == *only && used.lastPass == node;
   return lastUse_.at({graph_.nodes_[node].name, resource}) == node;
 }
@@ -126,6 +127,7 @@ Capture::Resource Recorder::describe(uint resource) const {
     described.format = source.desc.format;
     described.size = source.desc.size;
     for (uint level = 0; level < source.desc.levels; ++level) described.bytes += levelBytes(source.desc, level);
+    described.bytes *= source.desc.samples;
   } else if (source.layout) {
     described.format = source.layout->format;
     described.size = source.layout->levels.at(0).size;

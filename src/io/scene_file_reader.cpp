@@ -238,7 +238,7 @@ SceneDescription decodeSceneFile(ByteSpan bytes) {
                                   "model",    "light",          "camera",  "cut",        "probes",   "reflection",
                                   "room",     "portal",         "fog",     "particles",  "decal",    "wetness",
                                   "sky",      "wind",           "terrain", "vegetation", "water",    "ui",
-                                  "subtitle", "texture_camera", "mirror",  "video", "pass"});
+                                  "subtitle", "texture_camera", "mirror",  "video",      "pass"});
   SceneDescription scene;
   readName(root, "preset", Settings::presets(), scene.preset);
   readName(root, "look", Settings::looks(), scene.look);
@@ -249,9 +249,10 @@ SceneDescription decodeSceneFile(ByteSpan bytes) {
   if (const toml::table* environment = root.table("environment")) {
     readEnvironment({*environment, keysOf<Environment>({"studio"})}, scene);
   }
-  for (const TomlTable& table : root.tables(
-           "model", {"file", "position", "rotation", "scale", "scene", "variant", "animation", "recompute_normals",
-                     "moving", "decal_layers", "layers", "casts_shadows", "material", "hair", "cloth", "collider", "shader_values"})) {
+  for (const TomlTable& table :
+       root.tables("model", {"file", "position", "rotation", "scale", "scene", "variant", "animation",
+                             "recompute_normals", "moving", "decal_layers", "layers", "casts_shadows", "material",
+                             "hair", "cloth", "collider", "shader_values"})) {
     scene.models.push_back(readPlacedModel(table));
   }
   for (const TomlTable& table :

@@ -35,7 +35,8 @@ FrameLeftovers addFrame(const Frame& frame) {
   const History<Image> depth = makeDepth(frame);
   const History<Image> detail = makeDetail(frame);
   const CoarseSamples samples = addCoarseSamples(frame, visibility, detail);
-  const GBuffer bare = addSurfaces(frame, visibility, samples, layers.heads || water ? Image() : depth.current);
+  const Image opaqueDepth = layers.heads || water ? Image() : depth.current;
+  const GBuffer bare = addSurfaces(frame, visibility, samples, opaqueDepth);
   const GBuffer marked = addDecals(frame, visibility, bare);
   const Ripples ripples = addRipples(frame, dropsOnWater(frame));
   ShaderPasses passes(frame.sincePast(), visibility);
@@ -71,15 +72,16 @@ FrameLeftovers addFrame(const Frame& frame) {
   const IndirectLight onOpaque = bounced.with(addMirrors(frame, light.on(gbuffer, bounced), reflections.light));
   const IndirectLight onLayers{.probes = probes, .filtered = tracedOnLayers};
 
-  Image color = addOpaqueShading(frame, light.on(gbuffer, onOpaque), visibility, reflections.colorTarget);
-  color = passes.add(ShaderPass::Place::AfterOpaque, {gbuffer, motionSoFar}, color);
+  const auto [lit, opaque] =
+      addOpaqueLight(frame, light.on(gbuffer, onOpaque), visibility, reflections.colorTarget, opaqueDepth);
+  Image color = passes.add(ShaderPass::Place::AfterOpaque, {opaque, motionSoFar}, lit);
 
   // Water, and what lies in it.
   const auto [sunkenHairs, dryHairs] = splitAtWater(frame, hairs.strands, water);
-  addHair(frame, {.hairs = sunkenHairs, .lighting = light.on(gbuffer, onOpaque), .color = color});
+  addHair(frame, {.hairs = sunkenHairs, .lighting = light.on(opaque, onOpaque), .color = color});
   const auto [flooded, front] = addWaterOverLayers(frame, {.water = water,
                                                            .ripples = ripples,
-                                                           .lighting = light.on(gbuffer, onLayers),
+                                                           .lighting = light.on(opaque, onLayers),
                                                            .visibility = visibility,
                                                            .layers = layers,
                                                            .color = color,

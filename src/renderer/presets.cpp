@@ -4,6 +4,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "frame/pipeline.hpp"
 #include "services/distance_field/field_light.hpp"
 #include "stages.hpp"
 
@@ -21,6 +22,14 @@ void draft(FrameSettings& settings) {
   settings.of<TaaSettings>().enabled = false;
   settings.of<BloomSettings>().enabled = false;
   settings.of<FxaaSettings>().enabled = true;
+}
+
+void light(FrameSettings& settings) {
+  settings.samples = 1;
+  settings.of<PipelineSettings>().kind = PipelineSettings::Kind::Forward;
+  settings.of<OcclusionSettings>().enabled = false;
+  settings.of<TaaSettings>().enabled = false;
+  settings.of<BloomSettings>().enabled = false;
 }
 
 void high(FrameSettings& settings) {
@@ -62,7 +71,7 @@ void cinematic(FrameSettings& settings) {
 }
 
 constexpr std::array presets{Recipe{"draft", draft}, Recipe{"standard", unchanged}, Recipe{"high", high},
-                             Recipe{"ultra", ultra}};
+                             Recipe{"ultra", ultra}, Recipe{"light", light}};
 constexpr std::array looks{Recipe{"none", unchanged}, Recipe{"cinematic", cinematic}};
 
 std::vector<std::string> namesOf(std::span<const Recipe> recipes) {
@@ -97,6 +106,7 @@ FrameSettings effectiveSettings(FrameSettings settings) {
   auto& probes = settings.of<ProbeSettings>();
   if (traced.enabled) probes.enabled = settings.of<ReflectionSettings>().enabled = false;
   if (!settings.of<ShadowSettings>().enabled) settings.of<TracedShadowSettings>().lights = 0;
+  if (settings.of<PipelineSettings>().isForward()) settings.of<CoarseSettings>().enabled = false;
   probes.recipe.bounces = traced.bounces;
   probes.recipe.findsSun = settings.of<EnvironmentSettings>().findSun;
 

@@ -15,6 +15,7 @@ struct GBuffer {
   Image bareSurface;       ///< `surface` before decals and rain; empty if there are none
   CoarseSamples samples{};
   Image packedSurface{};  ///< `surface` for those samples alone; empty if there are none, or if it has been decorated
+  Image unlit{};          ///< after the forward pipeline: in green, the share of each pixel that is unlit
 
   /// The same with a new `surface`, for a pass to fill.
   [[nodiscard]] GBuffer decorated(Graph& graph, const char* name) const {

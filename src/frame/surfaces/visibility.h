@@ -32,6 +32,8 @@ POINTER(Draws, Draw)
 // so the same triangle wins a tie in depth every time.
 const uint SLOT_DRAWN = 1u << 31;
 
+const uint MSAA_SAMPLES = 4;
+
 // The transparent triangles over each pixel, as a linked list in no order. A link is an index plus one; 0 ends a list.
 struct GpuLayer {
   uint id, depth, next;

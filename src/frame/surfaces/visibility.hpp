@@ -12,8 +12,12 @@ struct Visibility {
   Buffer slots;
   gpu::Address materials = 0;
   Image water;  ///< the clip-space depth of water, which may lie in front; empty if there is none
+  /// With MSAA: see multisamples.glsl. `pixels` then has the farthest sample, or a line in front of it.
+  Image sampleIds, sampleDepths;
 
-  [[nodiscard]] Visibility behind(Image waterDepth) const { return {pixels, draws, slots, materials, waterDepth}; }
+  [[nodiscard]] Visibility behind(Image waterDepth) const {
+    return {pixels, draws, slots, materials, waterDepth, sampleIds, sampleDepths};
+  }
   GpuTriangles triangles(Pass& pass) const { return {pass.read(draws), pass.read(slots), materials}; }
 };
 

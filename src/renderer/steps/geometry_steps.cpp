@@ -1,5 +1,6 @@
 #include "renderer/steps/geometry_steps.hpp"
 
+#include "frame/pipeline.hpp"
 #include "renderer/list_sizes.hpp"
 #include "renderer/outdoor_world.hpp"
 #include "renderer/steps/lighting_steps.hpp"
@@ -46,12 +47,15 @@ ShadowPlan planRainOcclusion(const Frame& frame) {
 
 Rasterization addRasterization(const Frame& frame, Rasterizer& rasterizer) {
   const auto& debug = frame.settings<DebugSettings>();
+  // A mirror's plane is tested pixel by pixel.
+  const bool multisampled = frame.settings<PipelineSettings>().isMultisampled() && !frame.view.mirror;
   const RasterJob job{.view = frame.view,
                       .lodError = frame.lodErrors.meshError,
                       .cutShare = static_cast<float>(frame.view.size.y) / static_cast<float>(frame.outputSize.y),
                       .footprint = frame.footprint(),
                       .frame = frame.index,
-                      .fades = frame.temporal && rasterizer.settings().lodFade};
+                      .fades = frame.temporal && rasterizer.settings().lodFade && !multisampled,
+                      .multisampled = multisampled};
   std::optional<Viewpoint>& frozen = frame.deviceState<FrozenCulling>().view;
   frozen = debug.freezeCulling ? frozen.value_or(frame.view) : std::optional<Viewpoint>();
 
@@ -73,6 +77,7 @@ void watchLists(const Frame& frame, const Rasterizer& rasterizer, const Layers& 
 }
 
 GBuffer addSurfaces(const Frame& frame, const Visibility& visibility, const CoarseSamples& samples, Image depthTarget) {
+  if (frame.settings<PipelineSettings>().isForward()) depthTarget = {};
   GBuffer gbuffer = addGBuffer(frame, visibility, depthTarget, samples);
   if (!samples) return gbuffer;
   const Image packed = gbuffer.packedSurface = gbuffer.surface;

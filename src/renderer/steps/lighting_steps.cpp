@@ -1,5 +1,6 @@
 #include "renderer/steps/lighting_steps.hpp"
 
+#include "frame/pipeline.hpp"
 #include "services/distance_field/field_light.hpp"
 #include "stages.hpp"
 
@@ -109,6 +110,14 @@ Image addOpaqueShading(const Frame& frame, const Lighting& lighting, const Visib
                              frame.graph.image("light to scatter", color.size(), toScatter.format()));
   }
   return addLayeredMaterials(frame, lighting, visibility, addScattering(frame, lighting.gbuffer, toScatter, color));
+}
+
+LitSurfaces addOpaqueLight(const Frame& frame, const Lighting& lighting, const Visibility& visibility,
+                           Image colorTarget, Image depthTarget) {
+  if (!frame.settings<PipelineSettings>().isForward())
+    return {addOpaqueShading(frame, lighting, visibility, colorTarget), lighting.gbuffer};
+  for (const char* stage : {"gbuffer", "shade", "skin"}) frame.graph.skip(stage, "pipeline.kind is forward");
+  return addForwardPipeline(frame, lighting, visibility, colorTarget, depthTarget);
 }
 
 Probes probesForAir(const Frame& frame, const Probes& probes) {

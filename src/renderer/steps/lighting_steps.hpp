@@ -5,6 +5,7 @@
 #include "frame/light/light_set.hpp"
 #include "frame/light/lighting.hpp"
 #include "services/paths/light_sources.hpp"
+#include "stages/effects/forward/forward.hpp"
 
 namespace kerare {
 
@@ -36,6 +37,10 @@ float endOfCascades(const Frame& frame, const LightSet& lights);
 /// Deferred shading, subsurface scattering and the materials that the G-buffer cannot hold. Without a `target`, it
 /// makes one.
 Image addOpaqueShading(const Frame& frame, const Lighting& lighting, const Visibility& visibility, Image target);
+
+/// That, or the forward pipeline. It makes the targets that are empty.
+LitSurfaces addOpaqueLight(const Frame& frame, const Lighting& lighting, const Visibility& visibility,
+                           Image colorTarget, Image depthTarget);
 
 /// Those of the surfaces, or the ones that were baked for the air alone.
 Probes probesForAir(const Frame& frame, const Probes& probes);

@@ -15,7 +15,7 @@ void Rasterizer::addMove(dvec3 from, const Viewpoint& to) {
 }
 
 Visibility Rasterizer::addFrozenVisibility(const RasterJob& job, const Viewpoint& frozen) {
-  if (slotCapacity_ == 0) return beginVisibility(job.view.size);
+  if (slotCapacity_ == 0) return beginVisibility(job);
   const RasterJob held{.view = frozen, .lodError = job.lodError};
   lookThroughPortals({&frozen, 1});
 
@@ -40,7 +40,7 @@ Visibility Rasterizer::addFrozenVisibility(const RasterJob& job, const Viewpoint
 }
 
 Visibility Rasterizer::addStereoVisibility(const RasterJob& job, StereoCulling& stereo) {
-  if (slotCapacity_ == 0) return beginVisibility(job.view.size);
+  if (slotCapacity_ == 0) return beginVisibility(job);
   Phase& phase = phases_[0];
   for (const auto& [name, buffer] : {std::pair{"draws", &draws_},
                                      {"slot ranges", &ranges_},
@@ -76,7 +76,7 @@ Visibility Rasterizer::addStereoVisibility(const RasterJob& job, StereoCulling& 
 }
 
 Visibility Rasterizer::addWhole(const RasterJob& job, const Phase& phase) {
-  const Visibility visibility = beginVisibility(job.view.size);
+  const Visibility visibility = beginVisibility(job);
   addPhase(job, phase, visibility.pixels);
   endVisibility(job, visibility.pixels);
   return visibility;

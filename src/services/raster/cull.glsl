@@ -50,7 +50,7 @@ Footprint footprintOf(GpuCullView view, mat4 box) {
     high = max(high, point);
   }
   if (rangeAlong(box, NEAR_PLANE).x <= 0.0) return Footprint(vec2(0.0), view.size, 2.0);
-  // Corners are snapped, and lines and points reach beyond theirs.
+  // Corners are snapped, and lines and points reach beyond theirs. This margin also holds the samples of MSAA.
   const float snapping = LINES ? 1.25 : 1.0 / 16.0;
   return Footprint(ceil((low.xy * 0.5 + 0.5) * view.size - (0.5 + snapping)),
                    floor((high.xy * 0.5 + 0.5) * view.size - (0.5 - snapping)), high.z);

@@ -218,6 +218,12 @@ struct RasterParams {
   vec4 mirror;  // the same plane, for a pixel's column and row and its depth in clip space
 };
 
+struct FarthestSamplesParams {
+  WordPairs pixels;
+  uvec2 size;
+  ImageId ids, depths;
+};
+
 struct MoveDrawsParams {
   mat4 clipFromRelative;
   GpuLeafList inView;

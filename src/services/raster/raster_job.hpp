@@ -31,6 +31,7 @@ struct RasterJob {
   uint frame = 0;      ///< shifts the patterns of what is dithered
   bool fades = false;  ///< levels of detail fade into each other
   dvec3 eyeSpread{0};  ///< in stereo: from `camera` to the right eye
+  bool multisampled = false;
 
   [[nodiscard]] gpu::Rect area() const { return scissor.size.x > 0 ? scissor : gpu::Rect{.size = view.size}; }
   [[nodiscard]] GpuCullView forCulling() const;

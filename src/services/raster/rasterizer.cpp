@@ -12,9 +12,9 @@ namespace {
 
 std::size_t areaOf(uvec2 size) { return std::size_t{size.x} * size.y; }
 
-/// Layers test their alpha when they are shaded.
-bool testsAlpha(const World& world, uint sink) {
-  return sink != SINK_LAYERS && (world.materials().opaqueFlags() & MATERIAL_CUT_OUT) != 0;
+/// Transparent layers are listed once a pixel.
+bool isMultisampled(const RasterJob& job, uint sink) {
+  return job.multisampled && sink != SINK_LAYERS && sink != SINK_COUNT;
 }
 
 const gpu::Shader& forMasks(const World& world, const gpu::Shader& shader, bool masks) {
@@ -98,7 +98,7 @@ void Rasterizer::addCulling(const RasterJob& job, const Phase& phase) {
     return shader.with("CULL", settings_.culling)
         .with("TEST_OCCLUSION", phase.pyramid)
         .with("TRANSPARENT", phase.transparent)
-        .with("LINES", world_.hasLinesOrPoints())
+        .with("LINES", world_.hasLinesOrPoints() || job.multisampled)
         .with("STEREO", job.eyeSpread != dvec3(0));
   };
   if (!phase.late) {
@@ -132,7 +132,7 @@ void Rasterizer::addCulling(const RasterJob& job, const Phase& phase) {
 
 RasterParams Rasterizer::rasterParams(Pass& pass, const RasterJob& job, const Phase& phase, Buffer pixels, uint sink,
                                       bool writesLists) {
-  const bool masks = testsAlpha(world_, sink) || listsFadingAsMasked(job, sink);
+  const bool masks = testsAlpha(sink) || listsFadingAsMasked(job, sink);
   const auto list = [&](Buffer buffer) { return writesLists ? pass.write(buffer) : pass.read(buffer); };
   return {.triangles = {pass.read(draws_), pass.read(slots_), world_.materials().address()},
           .view = job.forRasterizing(tuning_.subpixelBits, largeCapacity_),
@@ -152,6 +152,11 @@ RasterParams Rasterizer::rasterParams(Pass& pass, const RasterJob& job, const Ph
           .mirror = mirrorInPixels(job.view)};
 }
 
+/// Layers test their alpha when they are shaded.
+bool Rasterizer::testsAlpha(uint sink) const {
+  return sink != SINK_LAYERS && (world_.materials().opaqueFlags() & MATERIAL_CUT_OUT) != 0;
+}
+
 /// An early test writes its depth before a pixel can be left out.
 bool Rasterizer::listsFadingAsMasked(const RasterJob& job, uint sink) const {
   return job.fades && sink != SINK_LAYERS && !graph_.device().capabilities().isCpu;
@@ -159,40 +164,40 @@ bool Rasterizer::listsFadingAsMasked(const RasterJob& job, uint sink) const {
 
 void Rasterizer::addSmallTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels) {
   Pass pass = graph_.pass(phase.label + "small triangles");
-  pass.dispatch(forMasks(world_, tuning_.choose(shaders::smallTriangles, shaders::smallTrianglesWithSubgroups),
-                         testsAlpha(world_, sink))
-                    .with("SINK", sink)
-                    .with("FADES", job.fades)
-                    .with("LIST", LIST_SOLID)
-                    .with("SERIAL_FRAGMENTS", false)
-                    .with("IN_MIRROR", job.view.mirror.has_value())
-                    .with("GROUP_SIZE", tuning_.groupSize)
-                    .with("SUBPIXEL_BITS", tuning_.subpixelBits)
-                    .with("LINES", world_.hasLinesOrPoints())
-                    .with("MASKS", testsAlpha(world_, sink))
-                    .with("FADING_AS_MASKED", listsFadingAsMasked(job, sink)),
-                rasterParams(pass, job, phase, pixels, sink, true),
-                Indirect{phase.counters, offsetof(RasterCounters, clusters)});
+  pass.dispatch(
+      forMasks(world_, tuning_.choose(shaders::smallTriangles, shaders::smallTrianglesWithSubgroups), testsAlpha(sink))
+          .with("SINK", sink)
+          .with("FADES", job.fades)
+          .with("LIST", LIST_SOLID)
+          .with("SERIAL_FRAGMENTS", false)
+          .with("IN_MIRROR", job.view.mirror.has_value())
+          .with("GROUP_SIZE", tuning_.groupSize)
+          .with("SUBPIXEL_BITS", tuning_.subpixelBits)
+          .with("LINES", world_.hasLinesOrPoints())
+          .with("MASKS", testsAlpha(sink))
+          .with("MULTISAMPLED", isMultisampled(job, sink))
+          .with("FADING_AS_MASKED", listsFadingAsMasked(job, sink)),
+      rasterParams(pass, job, phase, pixels, sink, true), Indirect{phase.counters, offsetof(RasterCounters, clusters)});
+}
+
+gpu::Program Rasterizer::forLarge(const gpu::Shader& shader, const RasterJob& job, uint sink, uint list) const {
+  return forMasks(world_, shader, list == LIST_MASKED && testsAlpha(sink))
+      .with("SINK", sink)
+      .with("FADES", job.fades)
+      .with("LIST", list)
+      .with("SERIAL_FRAGMENTS", sink == SINK_VISIBILITY && graph_.device().capabilities().fragmentsInTurn)
+      .with("IN_MIRROR", job.view.mirror.has_value());
 }
 
 void Rasterizer::addLargeTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels) {
-  const bool inTurn = sink == SINK_VISIBILITY && graph_.device().capabilities().fragmentsInTurn;
   const Image depth = sink == SINK_COUNT ? Image() : largeDepth_;
   for (const uint list : {LIST_SOLID, LIST_MASKED}) {
-    if (list == LIST_MASKED && !testsAlpha(world_, sink) && !listsFadingAsMasked(job, sink)) continue;
-    const auto variant = [&](const gpu::Shader& shader) {
-      return forMasks(world_, shader, list == LIST_MASKED && testsAlpha(world_, sink))
-          .with("SINK", sink)
-          .with("FADES", job.fades)
-          .with("LIST", list)
-          .with("SERIAL_FRAGMENTS", inTurn)
-          .with("IN_MIRROR", job.view.mirror.has_value());
-    };
+    if (list == LIST_MASKED && !testsAlpha(sink) && !listsFadingAsMasked(job, sink)) continue;
     // Ties pass, for the ids to settle. Only what covers all its pixels hides anything.
     const bool hides = list == LIST_SOLID && (sink == SINK_VISIBILITY || sink == SINK_DEPTH_OF_PAIR);
     const gpu::DepthTest test = hides ? gpu::DepthTest::NotFarther : gpu::DepthTest::NotHidden;
-    const gpu::RasterState state{.vertex = variant(shaders::largeCorners),
-                                 .fragment = variant(shaders::largePixels),
+    const gpu::RasterState state{.vertex = forLarge(shaders::largeCorners, job, sink, list),
+                                 .fragment = forLarge(shaders::largePixels, job, sink, list),
                                  .depth = depth ? test : gpu::DepthTest::Off};
     const Target target(depth, hides && drawn_.empty() ? gpu::Load::Zero : gpu::Load::Keep);
     Pass pass = graph_.pass(phase.label + (list == LIST_SOLID ? "large triangles" : "masked triangles"));
@@ -203,16 +208,25 @@ void Rasterizer::addLargeTriangles(const RasterJob& job, const Phase& phase, uin
 
 void Rasterizer::addTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels) {
   addSmallTriangles(job, phase, sink, pixels);
-  addLargeTriangles(job, phase, sink, pixels);
+  if (!isMultisampled(job, sink)) {
+    addLargeTriangles(job, phase, sink, pixels);
+  } else if (sink != SINK_ID_OF_PAIR) {
+    addSampledTriangles(job, phase, pixels, Sampled::Depths);
+  }
 }
 
-Visibility Rasterizer::beginVisibility(uvec2 size, Buffer pixels) {
+Visibility Rasterizer::beginVisibility(const RasterJob& job, Buffer pixels) {
+  const uvec2 size = job.view.size;
   if (!pixels) pixels = graph_.buffer("visibility", areaOf(size) * sizeof(WordPair));
   graph_.layOut(pixels, Format::Rg32ui, {size, 1});
   graph_.pass("clear visibility").fill(pixels, 0);
   // On a CPU, a test against the visibility buffer is as cheap.
   if (!graph_.device().capabilities().isCpu) largeDepth_ = graph_.image("large depth", size, Format::Depth32);
-  return {pixels, draws_, slots_, world_.materials().address()};
+  if (job.multisampled && slotCapacity_ > 0) {
+    sampleIds_ = graph_.multisampledImage("sample ids", size, Format::R32f, MSAA_SAMPLES);
+    sampleDepths_ = graph_.multisampledImage("sample depths", size, Format::Depth32, MSAA_SAMPLES);
+  }
+  return {pixels, draws_, slots_, world_.materials().address(), {}, sampleIds_, sampleDepths_};
 }
 
 void Rasterizer::addPhase(const RasterJob& job, const Phase& phase, Buffer pixels) {
@@ -224,8 +238,10 @@ void Rasterizer::endVisibility(const RasterJob& job, Buffer pixels) {
   FunnelBuffers funnel{pixels, ranges_, slots_, marks_};
   for (const Phase& phase : drawn_) {
     if (!graph_.device().capabilities().int64) addTriangles(job, phase, SINK_ID_OF_PAIR, pixels);
+    if (job.multisampled) addSampledTriangles(job, phase, pixels, Sampled::Ids);
     funnel.phases.push_back({phase.counters, phase.clusters});
   }
+  if (job.multisampled) addFarthestSamples(job.view.size, pixels, Sampled::Ids);
   tallyFunnel(graph_, world_, funnel);
 }
 
@@ -234,7 +250,7 @@ Visibility Rasterizer::addVisibility(const RasterJob& job, const Viewpoint& prev
   const bool occludes = settings_.culling && settings_.occlusion && slotCapacity_ > 0;
   const History<Buffer> pixels =
       occludes ? graph_.history("visibility", areaOf(view.size) * sizeof(WordPair)) : History<Buffer>();
-  const Visibility visibility = beginVisibility(view.size, pixels.current);
+  const Visibility visibility = beginVisibility(job, pixels.current);
   if (slotCapacity_ == 0) return visibility;
   // It would take the depth of what lies behind the mirror.
   if (view.mirror) largeDepth_ = {};
@@ -256,6 +272,7 @@ Visibility Rasterizer::addVisibility(const RasterJob& job, const Viewpoint& prev
   if (pyramid.previous) graph_.layOut(pyramid.previous, pyramidLevels(view.size));
   if (pyramid.previous) graph_.layOut(pixels.previous, Format::Rg32ui, {view.size, 1});
   cullAndDraw(false, pyramid.previous, previous.clipFrom(view.eye) * glm::inverse(view.clipFromRelative()));
+  if (pyramid.current && job.multisampled) addFarthestSamples(view.size, visibility.pixels, Sampled::Depths);
   if (pyramid.current) addDepthPyramid(graph_, visibility.pixels, view.size, pyramid.current);
   pyramid_ = pyramid.current;
   pyramidSize_ = view.size;

@@ -83,6 +83,8 @@ class Rasterizer {
     Layers layers;
   };
 
+  enum class Sampled { Depths, Ids };
+
   void listLeaves(const RasterJob& job);
   GpuLeafList readLeaves(Pass& pass) const;
   void lookThroughPortals(std::span<const Viewpoint> views);
@@ -90,7 +92,7 @@ class Rasterizer {
   Visibility addWhole(const RasterJob& job, const Phase& phase);
   Phase beginPhase(std::string label, bool late);
   /// Without `pixels`, it makes them.
-  Visibility beginVisibility(uvec2 size, Buffer pixels = {});
+  Visibility beginVisibility(const RasterJob& job, Buffer pixels = {});
   void addTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels);
   void addPhase(const RasterJob& job, const Phase& phase, Buffer pixels);
   void endVisibility(const RasterJob& job, Buffer pixels);
@@ -101,6 +103,10 @@ class Rasterizer {
   [[nodiscard]] bool listsFadingAsMasked(const RasterJob& job, uint sink) const;
   void addSmallTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels);
   void addLargeTriangles(const RasterJob& job, const Phase& phase, uint sink, Buffer pixels);
+  [[nodiscard]] bool testsAlpha(uint sink) const;
+  [[nodiscard]] gpu::Program forLarge(const gpu::Shader& shader, const RasterJob& job, uint sink, uint list) const;
+  void addSampledTriangles(const RasterJob& job, const Phase& phase, Buffer pixels, Sampled what);
+  void addFarthestSamples(uvec2 size, Buffer pixels, Sampled what);
 
   Graph& graph_;
   const World& world_;
@@ -110,6 +116,7 @@ class Rasterizer {
   Buffer overflow_, draws_, ranges_, groupSlots_, marks_, slots_, batches_, pyramid_, leaves_, portalRects_;
   CutLists cuts_;
   Image largeDepth_;  // on a GPU: of the solid large triangles that the visibility buffer has so far
+  Image sampleIds_, sampleDepths_;
   uint leafCount_ = 0;
   uvec2 pyramidSize_{0};
   std::optional<Viewpoint> camera_;  // of the visibility buffer, unless culling was for another view

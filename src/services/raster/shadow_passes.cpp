@@ -249,6 +249,7 @@ class RoundPasses {
             .with("GROUP_SIZE", context_.tuning.groupSize)
             .with("SUBPIXEL_BITS", context_.tuning.subpixelBits)
             .with("LINES", context_.world.hasLinesOrPoints())
+            .with("MULTISAMPLED", false)
             .with("MASKS", lists_.large[LIST_MASKED])
             .with("FADING_AS_MASKED", false),
         params, Indirect{table_.buffer, offsetof(RasterCounters, clusters)});

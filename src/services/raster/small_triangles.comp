@@ -20,6 +20,7 @@ layout(constant_id = 1) const int SUBPIXEL_BITS = 8;
 layout(constant_id = 2) const bool LINES = false;
 layout(constant_id = 3) const bool MASKS = false;
 layout(constant_id = 4) const bool FADING_AS_MASKED = false;
+layout(constant_id = 5) const bool MULTISAMPLED = false;
 const int STEPS = 1 << SUBPIXEL_BITS;
 
 // Edge functions of a larger triangle would not fit 32 bits.
@@ -153,10 +154,13 @@ void rasterize(GpuRasterView view, vec4 a, vec4 b, vec4 c, uint id, Triangle tri
     ivec2 v = r - p;
     bool fits = max(high.x - low.x, high.y - low.y) < LONGEST_SMALL_SIDE * STEPS;
     float area = fits ? float(u.x * v.y - u.y * v.x) : cross2(vec2(u), vec2(v));
+    // Samples lie in four columns and four rows of a pixel.
+    if (MULTISAMPLED)
+      count = ((high - STEPS / 8) >> (SUBPIXEL_BITS - 2)) - ((low - STEPS / 8 - 1) >> (SUBPIXEL_BITS - 2));
     bool visible = min(count.x, count.y) > 0 && !isCulledFace(area, triangle.flags);
     // Whatever the scissor, so that a patch of a shadow map has the depths that the whole would have.
     ivec2 whole = (high >> SUBPIXEL_BITS) - ((low - 1) >> SUBPIXEL_BITS);
-    bool small = fits && !isTinting(triangle.flags) &&
+    bool small = !MULTISAMPLED && fits && !isTinting(triangle.flags) &&
                  whole.x * whole.y <= (needsTexture(triangle.flags) ? params.largestMasked : params.largestSmall);
     large = visible && !small;
     if (visible && small) {

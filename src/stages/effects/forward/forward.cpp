@@ -1,5 +1,6 @@
 #include "stages/effects/forward/forward.hpp"
 
+#include "frame/light/backdrop.hpp"
 #include "services/downsample/downsample.hpp"
 #include "shaders.hpp"
 #include "stages/effects/forward/params.h"
@@ -33,6 +34,36 @@ Image addLayeredMaterials(const Frame& frame, const Lighting& lighting, const Vi
   return color;
 }
 
+LitSurfaces addForwardPipeline(const Frame& frame, const Lighting& lighting, const Visibility& visibility,
+                               Image colorTarget, Image depthTarget) {
+  Graph& graph = frame.graph;
+  const uvec2 size = frame.view.size;
+  LitSurfaces lit{colorTarget ? colorTarget : graph.image("color", size, frame.colorFormat), lighting.gbuffer};
+  lit.gbuffer.depth = depthTarget ? depthTarget : graph.image("forward depth", size, Format::R32f);
+  lit.gbuffer.unlit = graph.image("opaque masks", size, Format::Rg8);
+
+  GBuffer needed = lighting.gbuffer;
+  if (!needed.bareSurface) needed.surface = {};
+  if ((lighting.lights.features & LIGHTING_CONTACT_SHADOWS) == 0) needed.depth = {};
+  const Backdrop backdrop = backdropOf(frame);
+  Pass pass = graph.pass("forward pipeline");
+  ForwardParams params = forwardParams(graph, pass, frame, lighting.on(needed, lighting.indirect), visibility);
+  params.pixels = pass.read(visibility.pixels);
+  params.bareSurface = pass.read(needed.bareSurface);
+  params.sampleIds = pass.read(visibility.sampleIds);
+  params.sampleDepths = pass.read(visibility.sampleDepths);
+  params.compression = frame.allSettings.raw ? 0 : 1;
+  params.sky = backdrop.look;
+  const MaterialStore& materials = frame.world.materials();
+  pass.fullscreen(lighting.program(materials.shaders().variantOf(shaders::forwardAll, ShaderSet::Hits))
+                      .with("MATERIALS", materials.opaqueFlags() | (frame.world.hasLinesOrPoints() ? MESH_LINES : 0))
+                      .with("DECORATED", needed.bareSurface)
+                      .with("SKY", backdrop.kind)
+                      .with("MULTISAMPLED", visibility.sampleIds),
+                  params, Canvas{{lit.color, lit.gbuffer.depth, lit.gbuffer.unlit}});
+  return lit;
+}
+
 Composite addTransparency(const Frame& frame, const TransparencyJob& job) {
   Graph& graph = frame.graph;
   const auto& background = frame.settings<BackgroundSettings>();
@@ -41,6 +72,9 @@ Composite addTransparency(const Frame& frame, const TransparencyJob& job) {
   const uint thin = frame.world.hasLinesOrPoints() ? MESH_LINES : 0;
   graph.skip("forward", "no material is transparent or has more layers than the G-buffer holds");
   Composite composite{color, {}};
+  // Water changes the G-buffer.
+  const Image opaqueMasks = visibility.water ? Image() : lighting.gbuffer.unlit;
+  if (opaqueMasks && !layers.heads) return {color, frame.showsUnlit() ? opaqueMasks : Image()};
   if (layers.heads || frame.showsUnlit()) composite.masks = graph.image("masks", color.size(), Format::Rg8);
   if (!layers.heads) {
     if (composite.masks) {
@@ -56,7 +90,9 @@ Composite addTransparency(const Frame& frame, const TransparencyJob& job) {
   }
   composite.color = graph.image("layered color", color.size(), color.format());
   Pass pass = graph.pass("transparency");
-  ForwardParams params = forwardParams(graph, pass, frame, lighting, visibility);
+  const GBuffer needed = lighting.gbuffer.with(&GBuffer::surface, opaqueMasks ? Image() : lighting.gbuffer.surface);
+  ForwardParams params = forwardParams(graph, pass, frame, lighting.on(needed, lighting.indirect), visibility);
+  params.opaqueMasks = pass.read(opaqueMasks);
   params.backdrop = background.mode == BackgroundSettings::Mode::Color ? background.color : vec3(-1);
   params.pixels = pass.write(visibility.pixels);
   params.layers = {pass.read(layers.heads), pass.read(layers.list)};
@@ -68,6 +104,7 @@ Composite addTransparency(const Frame& frame, const TransparencyJob& job) {
   pass.fullscreen(lighting.program(materials.shaders().variantOf(shaders::forwardLayers, ShaderSet::Transparent))
                       .with("MATERIALS", flags)
                       .with("DECORATED", false)
+                      .with("AFTER_FORWARD", opaqueMasks)
                       .with("FOGGED", air.fog)
                       .with("MESH_PARTICLES", air.hasMeshParticles)
                       .with("SIDE", !visibility.water                ? 0

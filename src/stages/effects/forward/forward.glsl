@@ -44,10 +44,11 @@ struct Shaded {
   bool unlit;
 };
 
-Shaded shadeTriangle(uvec2 idAndDepth, bool opaque) {
+// `decorated`: the G-buffer has this triangle in this pixel.
+Shaded shadeTriangle(uvec2 idAndDepth, vec2 position, bool opaque, bool decorated) {
   Shaded shaded;
   Surface surface;
-  Hit hit = findHit(params.resolve, gl_FragCoord.xy, idAndDepth, MATERIALS, surface);
+  Hit hit = findHit(params.resolve, position, idAndDepth, MATERIALS, surface);
   uint flags = hit.triangle.flags & MATERIALS;
   float alpha = applyMaterial(params.resolve, hit, MATERIALS, surface);
   shaded.unlit = isUnlit(hit, MATERIALS);
@@ -58,7 +59,7 @@ Shaded shadeTriangle(uvec2 idAndDepth, bool opaque) {
   extras.clearcoatRoughness = coat.roughness;
   extras.sheenColor = coat.sheen;
   shaded.alpha = coverageOf(params.resolve.triangles.materials, hit.triangle.material, flags, alpha);
-  if (DECORATED) takeDecoration(surface, extras);
+  if (DECORATED && decorated) takeDecoration(surface, extras);
   shaded.shading = prepareShading(hit, surface, extras);
   shaded.color = unlitColor(surface);
   if (!shaded.unlit && shaded.alpha > 0.0) {

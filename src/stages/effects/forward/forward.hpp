@@ -29,6 +29,16 @@ struct AirBetween {
 /// Adds to `color` what deferred shading left out: the opaque materials that do not fit the G-buffer.
 Image addLayeredMaterials(const Frame& frame, const Lighting& lighting, const Visibility& visibility, Image color);
 
+/// The lit opaque surfaces, and what later steps know of them.
+struct LitSurfaces {
+  Image color;
+  GBuffer gbuffer;
+};
+
+/// In place of deferred shading: all opaque surfaces and the sky. The G-buffer's pass runs only if something reads it.
+LitSurfaces addForwardPipeline(const Frame& frame, const Lighting& lighting, const Visibility& visibility,
+                               Image colorTarget, Image depthTarget);
+
 /// Which layers to draw: those behind `Visibility::water`, or all the others.
 enum class LayerSide { BehindWater, Rest };
 

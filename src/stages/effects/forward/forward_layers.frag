@@ -22,6 +22,7 @@ layout(location = 2) out float depth;
 const uint BEHIND_WATER = 1u;
 const uint BEFORE_WATER = 2u;
 layout(constant_id = 2) const uint SIDE = 0u;
+layout(constant_id = 3) const bool AFTER_FORWARD = false;
 
 const int MAX_LAYERS = 64;
 
@@ -47,8 +48,11 @@ void main() {
   color = fetch(params.behind, pixel);
   depth = fetch(params.lighting.gbuffer.depth, pixel).x;
   masks = vec2(0.0);
-  if (present(MATERIAL_UNLIT | MESH_LINES))
+  if (AFTER_FORWARD) {
+    masks = fetch(params.opaqueMasks, pixel).xy;
+  } else if (present(MATERIAL_UNLIT | MESH_LINES)) {
     masks.y = float(has(fetchWords(params.lighting.gbuffer.surface, pixel).z, GBUFFER_UNLIT));
+  }
   uint first = params.layers.heads.at[index];
   if (first == 0u) return;
 
@@ -62,7 +66,7 @@ void main() {
   uint water = SIDE != 0u ? floatBitsToUint(fetch(params.water, pixel).x) : 0u;
   uvec2 layer = nextLayer(params.layers.list, first, SIDE == BEHIND_WATER ? uvec2(~0u, water) : NEARER_THAN_ALL);
   for (int i = 0; i < MAX_LAYERS && layer.y > (SIDE == BEFORE_WATER ? water : 0u); ++i) {
-    Shaded shaded = shadeTriangle(layer, false);
+    Shaded shaded = shadeTriangle(layer, gl_FragCoord.xy, false, false);
     applyAir(shaded, depth);
     vec3 weight = (clear + refracted) * shaded.alpha;
     sum += shaded.color * weight;

@@ -2,6 +2,7 @@
 #define KERARE_STAGES_FORWARD_PARAMS_H
 
 #include "frame/air/fog.h"
+#include "frame/light/backdrop.h"
 #include "frame/light/lighting.h"
 #include "frame/surfaces/resolve.h"
 
@@ -21,6 +22,10 @@ struct ForwardParams {
   GpuFog fog;
   ImageId bareSurface;
   ImageId water;
+  ImageId opaqueMasks;
+  ImageId sampleIds, sampleDepths;
+  float compression;  // 1 if bright samples count for less, as they will after the tone curve, or 0
+  GpuBackdrop sky;
 };
 
 struct UnlitMaskParams {

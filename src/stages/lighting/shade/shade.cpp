@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frame/light/backdrop.hpp"
 #include "shaders.hpp"
 #include "stages/lighting/shade/params.h"
 
@@ -9,20 +10,13 @@ namespace kerare {
 
 Image addShade(const Frame& frame, const Lighting& lighting, Image color) {
   Graph& graph = frame.graph;
-  const auto& background = frame.settings<BackgroundSettings>();
-  // The studio's lamps are there to light the model, not to be seen behind it.
-  const bool studio = frame.world.content().environment().panorama == Environment::studio().panorama;
-  const float blur = studio ? 1 : background.blur;
-  uint sky = blur > 0 ? SKY_BLURRED : SKY_SHARP;
-  if (background.mode != BackgroundSettings::Mode::Environment) sky = SKY_NONE;
-
+  const Backdrop backdrop = backdropOf(frame);
   Pass pass = graph.pass("shade");
   const GBuffer& gbuffer = lighting.gbuffer;
   ShadeParams params{.lighting = lighting.on(gbuffer.packedIfPossible(), lighting.indirect).read(pass, frame),
                      .samples = gbuffer.samples.read(pass),
                      .depthFromClip = frame.view.depthFromClip(),
-                     .skyBlur = blur,
-                     .skyBrightness = studio ? 0.4F : 1};
+                     .backdrop = backdrop.look};
   const MaterialStore& materials = frame.world.materials();
   std::ranges::copy(materials.profiles(), std::begin(params.profiles));
   const Image diffuse =
@@ -30,7 +24,7 @@ Image addShade(const Frame& frame, const Lighting& lighting, Image color) {
           ? Image()
           : graph.image(gbuffer.samples ? "packed light to scatter" : "light to scatter", color.size(), Format::Rg32ui);
   pass.fullscreen(lighting.program(diffuse ? shaders::shadeWithSkin : shaders::shade)
-                      .with("SKY", sky)
+                      .with("SKY", backdrop.kind)
                       .with("COARSE", gbuffer.samples.quads)
                       .with("PACKED_SURFACE", gbuffer.packedSurface)
                       .with("ALL_DEFERRED", materials.forwardFlags() == 0 && !frame.showsUnlit())

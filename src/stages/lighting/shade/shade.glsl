@@ -18,6 +18,7 @@ vec2 shadedPosition();
 PARAMS(ShadeParams);
 
 #include "frame/light/ambient.glsl"
+#include "frame/light/backdrop.glsl"
 #include "frame/surfaces/scattering.h"
 
 #include "shaderlib/constant_ids.glsl"
@@ -77,12 +78,6 @@ void scatterArea(inout vec3 toScatter, Shading shading, AreaLight light, vec3 ra
 
 #include "frame/light/lighting.glsl"
 
-vec3 sky() {
-  vec3 direction = rayAt(params.lighting.view, shadedPosition());
-  if (SKY == SKY_SHARP && uses(LIGHTING_PANORAMA)) return sharpEnvironment(params.lighting.environment, direction);
-  return ambientBlurred(direction, params.skyBlur) * params.skyBrightness;
-}
-
 // Returns what there is to scatter.
 uvec2 shadePixel() {
   GpuGBuffer gbuffer = params.lighting.gbuffer;
@@ -135,7 +130,7 @@ uvec2 shadePixel() {
     if (SCATTERS != 0 && surface.profile != 0u)
       scattered = packScattered(toScatter * (underCoating * params.lighting.preExposure), depth, surface.profile);
   } else if (SKY != SKY_NONE) {
-    color = vec4(sky(), 1.0);
+    color = vec4(skyAt(shadedPosition(), SKY, params.backdrop), 1.0);
   }
   color.rgb = min(color.rgb * params.lighting.preExposure, params.lighting.brightest);
   return scattered;
