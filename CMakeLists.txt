@@ -72,7 +72,7 @@ add_library(kerare::kerare ALIAS kerare)
 target_link_libraries(kerare PRIVATE $<BUILD_INTERFACE:kerare_objects>)
 target_include_directories(kerare PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(kerare PUBLIC cxx_std_20)
-target_link_options(kerare PRIVATE LINKER:--as-needed)
+target_link_options(kerare PRIVATE LINKER:--as-needed,--exclude-libs,ALL)
 set_target_properties(kerare PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 
 file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS apps/kerare/*.cpp)

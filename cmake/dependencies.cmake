@@ -15,7 +15,8 @@ find_package(tomlplusplus REQUIRED)
 pkg_check_modules(kerare_assimp REQUIRED IMPORTED_TARGET assimp pugixml)
 pkg_check_modules(kerare_codecs REQUIRED IMPORTED_TARGET draco libjpeg libtiff-4>=4.5 libwebp libzstd OpenEXR spng zlib)
 pkg_check_modules(kerare_baking REQUIRED IMPORTED_TARGET libxxhash qhull_r)
-pkg_check_modules(kerare_glsl REQUIRED IMPORTED_TARGET shaderc)
+pkg_check_modules(kerare_glsl REQUIRED IMPORTED_TARGET spirv glslang SPIRV-Tools)
+find_library(KERARE_GLSL_LIMITS glslang-default-resource-limits REQUIRED)
 pkg_check_modules(kerare_text REQUIRED IMPORTED_TARGET fontconfig freetype2 fribidi harfbuzz)
 pkg_check_modules(kerare_interface REQUIRED IMPORTED_TARGET imgui libwebp)
 
@@ -23,7 +24,7 @@ add_library(kerare_dependencies INTERFACE)
 target_link_libraries(kerare_dependencies INTERFACE
   Vulkan::Vulkan fmt::fmt glm::glm meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json TBB::tbb
   Threads::Threads $<LINK_ONLY:tomlplusplus::tomlplusplus> PkgConfig::kerare_codecs embree PkgConfig::kerare_baking
-  PkgConfig::kerare_glsl PkgConfig::kerare_text ${CMAKE_DL_LIBS})
+  PkgConfig::kerare_glsl ${KERARE_GLSL_LIMITS} PkgConfig::kerare_text ${CMAKE_DL_LIBS})
 
 add_library(kerare_program_dependencies INTERFACE)
 target_link_libraries(kerare_program_dependencies INTERFACE

@@ -30,6 +30,10 @@ install(FILES ${PROJECT_BINARY_DIR}/kerare-config-version.cmake DESTINATION ${pa
 install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES packaging/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME kerare)
 install(FILES LICENSE TYPE DOC RENAME copyright)
+# These are linked statically.
+foreach(package glslang-dev spirv-tools)
+  install(FILES /usr/share/doc/${package}/copyright TYPE DOC RENAME copyright-${package} OPTIONAL)
+endforeach()
 install(DIRECTORY docs/ examples TYPE DOC)
 
 set(CPACK_GENERATOR DEB)

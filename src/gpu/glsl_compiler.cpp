@@ -1,11 +1,15 @@
 #include "gpu/glsl_compiler.hpp"
 
+#include <glslang/Public/ResourceLimits.h>
+#include <glslang/Public/ShaderLang.h>
+#include <glslang/SPIRV/GlslangToSpv.h>
 #include <xxhash.h>
 
 #include <algorithm>
+#include <deque>
 #include <map>
 #include <semaphore>
-#include <shaderc/shaderc.hpp>
+#include <spirv-tools/optimizer.hpp>
 #include <thread>
 
 #include "core/error.hpp"
@@ -22,22 +26,17 @@ const std::map<std::string_view, std::string_view>& embeddedGlsl() {
   return *files;
 }
 
-class EmbeddedIncluder : public shaderc::CompileOptions::IncluderInterface {
+class EmbeddedIncluder : public glslang::TShader::Includer {
  public:
-  shaderc_include_result* GetInclude(const char* name, shaderc_include_type /*type*/, const char* /*from*/,
-                                     std::size_t /*depth*/) override {
+  IncludeResult* includeLocal(const char* name, const char* /*from*/, std::size_t /*depth*/) override {
     const auto found = embeddedGlsl().find(name);
-    const bool known = found != embeddedGlsl().end();
-    const std::string_view file = known ? found->first : "";
-    const std::string_view text = known ? found->second : "it is not embedded";
-    return results_
-        .emplace_back(new shaderc_include_result{file.data(), file.size(), text.data(), text.size(), nullptr})
-        .get();
+    if (found == embeddedGlsl().end()) return nullptr;
+    return &results_.emplace_back(name, found->second.data(), found->second.size(), nullptr);
   }
-  void ReleaseInclude(shaderc_include_result* /*result*/) override {}
+  void releaseInclude(IncludeResult* /*result*/) override {}
 
  private:
-  std::vector<std::unique_ptr<shaderc_include_result>> results_;
+  std::deque<IncludeResult> results_;
 };
 
 std::string surrounded(std::string_view file, std::string_view flag, const Surroundings& code) {
@@ -48,17 +47,42 @@ std::string surrounded(std::string_view file, std::string_view flag, const Surro
                      code.after);
 }
 
-shaderc::SpvCompilationResult compileGlsl(std::string_view file, const std::string& text, bool optimizes) {
-  shaderc::CompileOptions options;
-  options.SetTargetEnvironment(shaderc_target_env_vulkan, shaderc_env_version_vulkan_1_3);
-  options.SetIncluder(std::make_unique<EmbeddedIncluder>());
-  options.SetSuppressWarnings();
-  // As the build does, so that code which changes nothing leaves the same arithmetic.
-  if (optimizes) options.SetOptimizationLevel(shaderc_optimization_level_performance);
-  const shaderc_shader_kind kind = file.ends_with(".vert")   ? shaderc_vertex_shader
-                                   : file.ends_with(".frag") ? shaderc_fragment_shader
-                                                             : shaderc_compute_shader;
-  return shaderc::Compiler().CompileGlslToSpv(text, kind, "kerare", options);
+struct CompiledGlsl {
+  std::vector<uint> words;
+  std::string errors;
+};
+
+CompiledGlsl compileGlsl(std::string_view file, const std::string& text) {
+  [[maybe_unused]] static const bool initialized = glslang::InitializeProcess();
+  const EShLanguage stage = file.ends_with(".vert")   ? EShLangVertex
+                            : file.ends_with(".frag") ? EShLangFragment
+                                                      : EShLangCompute;
+  const auto rules = static_cast<EShMessages>(EShMsgSpvRules | EShMsgVulkanRules | EShMsgSuppressWarnings);
+  const char* source = text.c_str();
+  glslang::TShader shader(stage);
+  shader.setStrings(&source, 1);
+  shader.setPreamble("#extension GL_GOOGLE_include_directive : enable\n");
+  shader.setEnvInput(glslang::EShSourceGlsl, stage, glslang::EShClientVulkan, 100);
+  shader.setEnvClient(glslang::EShClientVulkan, glslang::EShTargetVulkan_1_3);
+  shader.setEnvTarget(glslang::EShTargetSpv, glslang::EShTargetSpv_1_6);
+  EmbeddedIncluder includer;
+  if (!shader.parse(GetDefaultResources(), 460, false, rules, includer)) return {.errors = shader.getInfoLog()};
+  glslang::TProgram program;
+  program.addShader(&shader);
+  if (!program.link(rules)) return {.errors = program.getInfoLog()};
+  CompiledGlsl compiled;
+  glslang::GlslangToSpv(*program.getIntermediate(stage), compiled.words);
+  return compiled;
+}
+
+/// As the build does, so that code which changes nothing leaves the same arithmetic.
+void optimize(CompiledGlsl& compiled) {
+  spvtools::Optimizer optimizer(SPV_ENV_VULKAN_1_3);
+  optimizer.SetMessageConsumer([&](auto, auto, const auto&, const char* message) { compiled.errors = message; });
+  optimizer.RegisterPass(spvtools::CreateStripDebugInfoPass()).RegisterPerformancePasses();
+  spvtools::OptimizerOptions options;
+  options.set_run_validator(false);
+  if (!optimizer.Run(compiled.words.data(), compiled.words.size(), &compiled.words, options)) compiled.words.clear();
 }
 
 std::string keyOfGlsl(const std::string& text) {
@@ -80,19 +104,17 @@ std::vector<uint> compileOrRecall(const Shader& model, const Surroundings& code)
   static std::counting_semaphore<> turns(std::max(std::thread::hardware_concurrency() / 2, 2U));
   turns.acquire();
   const std::shared_ptr<void> turn(nullptr, [](void*) { turns.release(); });
-  const shaderc::SpvCompilationResult result = compileGlsl(model.file, text, true);
-  if (result.GetCompilationStatus() != shaderc_compilation_status_success)
-    failInput("cannot put the scene's shaders into {}: {}", model.file, result.GetErrorMessage());
-  words.assign(result.begin(), result.end());
-  storeSpirv(key, words);
-  return words;
+  CompiledGlsl compiled = compileGlsl(model.file, text);
+  if (!compiled.words.empty()) optimize(compiled);
+  if (compiled.words.empty()) failInput("cannot put the scene's shaders into {}: {}", model.file, compiled.errors);
+  storeSpirv(key, compiled.words);
+  return compiled.words;
 }
 
 }  // namespace
 
 std::string findGlslErrors(std::string_view file, const Surroundings& code) {
-  const shaderc::SpvCompilationResult result = compileGlsl(file, surrounded(file, "", code), false);
-  return result.GetCompilationStatus() == shaderc_compilation_status_success ? "" : result.GetErrorMessage() + "\n";
+  return compileGlsl(file, surrounded(file, "", code)).errors;
 }
 
 Variant::Variant(const Shader& model, Surroundings code)

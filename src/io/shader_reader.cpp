@@ -278,11 +278,12 @@ Shader decodeShader(std::string_view source) {
 }
 
 std::string explainShaderError(const Shader& shader, std::string_view messages) {
-  constexpr std::string_view marker = ": error: ";
+  constexpr std::string_view marker = "ERROR: ";
   const std::size_t found = messages.find(marker);
-  if (found == std::string_view::npos) return std::string(trim(messages));
-  const std::string_view place = messages.substr(0, found);
-  std::string cause(trim(split(messages.substr(found + marker.size()), '\n').at(0)));
+  const std::size_t end = found == std::string_view::npos ? found : messages.find(": ", found + marker.size());
+  if (end == std::string_view::npos) return std::string(trim(messages));
+  const std::string_view place = messages.substr(0, end);
+  std::string cause(trim(split(messages.substr(end + 2), '\n').at(0)));
   if (cause.starts_with("'' :")) cause = trim(cause.substr(4));
   replaceInMessage(cause, "' : ", "': ");
   replaceInMessage(cause, shader.prefix(), "");
