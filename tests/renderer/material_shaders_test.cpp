@@ -105,7 +105,7 @@ TEST(MaterialShader, CachedShadowMapsFollowHolesThatMoveWithTheTime) {
     Shot shot = shotFromAbove(4, 32);
     for (const double time : {-0.5, 0.5, -0.5}) {
       scene.setTime(time);
-      const Picture picture = renderer().frame(scene, shot, rawSettings());
+      const Picture picture = renderer().frame(scene, shot, rawSettings({{"shadows.enabled", "true"}}));
       for (const unsigned x : {8U, 24U}) {
         EXPECT_NEAR(pixel(picture, x, 9).g, 1, 0.02);
         EXPECT_NEAR(pixel(picture, x, 16).g, time > 0 ? 1 : 0, 0.05);
@@ -161,7 +161,8 @@ TEST(MaterialShader, TheDevicesOwnRaysFindItsHoles) {
   Picture picture;
   const std::string error = errorOf([&] {
     picture =
-        renderer().still(scene, shotFromAbove(4, 32), rawSettings({{"rays.tracer", "device"}, {"rays.shadows", "1"}}));
+        renderer().still(scene, shotFromAbove(4, 32),
+                         rawSettings({{"shadows.enabled", "true"}, {"rays.tracer", "device"}, {"rays.shadows", "1"}}));
   });
   if (error.find("has no ray queries") != std::string::npos) GTEST_SKIP() << error;
   ASSERT_EQ(error, "no error");

@@ -50,12 +50,14 @@ class ShaderExample : public testing::Test {
     }
     Material floor = matte();
     floor.baseColor = {0.25F, 0.25F, 0.25F};
+    floor.specular = 0;
     add(scene, shapes::plane(), floor, {.scale = {6, 1, 6}});
     mirror_ = add(scene, shapes::plane(), {.metallic = 1, .roughness = 0}, {{0, 4, 0}, {1, 0, 0, 0}, {1.5, 1, 1.5}});
     scene.addSun({2, 1, 0}, sunLux * std::sqrt(5.0F));
   }
 
-  static Settings ultra() { return rawSettings({{"samples", "4"}}, "ultra"); }
+  /// With one bounce, a mirror shows the sun's light alone, and no other surface gains any.
+  static Settings ultra() { return rawSettings({{"samples", "4"}, {"rays.bounces", "1"}}, "ultra"); }
   static Shot downward() {
     Shot shot = shotFromAbove(side / perMetre, side);
     shot.camera.eye = {-1, 3, 0};
@@ -74,6 +76,7 @@ class ShaderExample : public testing::Test {
     above = renderer().still(withoutMirror(), downward(), ultra());
     Shot up = downward();
     up.camera.height = 0;
+    up.camera.up = {0, 0, -1};
     up.camera.eye = {0, 3, 0};
     up.camera.target = {0, 4, 0};
     // The card's image lies 4 m off, where this is 3 m across.
