@@ -13,7 +13,9 @@ _kerare() {
     words=$("$kerare" settings | awk '/^[a-z]/ && $2 == "=" { print $1 "=" }')
     compopt -o nospace 2>/dev/null
   elif [[ $previous == --background ]]; then
-    words="environment black transparent"
+    words="environment white black transparent"
+  elif [[ $previous == --ground ]]; then
+    words="none shadow reflection"
   elif [[ $current == -* ]]; then
     words=$("$kerare" "$command" --help 2>/dev/null | awk '/^  -/ { sub(/.*,/, "", $1); print $1 }')
   else

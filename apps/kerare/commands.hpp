@@ -12,6 +12,7 @@ void runCook(const Options& options);
 bool runView(const Options& options);
 void runExplain(const Options& options);
 void runEncode(const Options& options);
+void runCompare(const Options& options);
 void runBench(const Options& options);
 void runInfo(const Options& options);
 void runSettings(const Options& options);

@@ -30,54 +30,19 @@ std::size_t findCamera(const std::vector<std::string>& names, const std::string&
                                               known.empty() ? "none" : known));
 }
 
-/// Around all that the animation shows.
-Bounds sweptBounds(Scene scene, double duration) {
-  constexpr int steps = 16;
-  Bounds all = scene.bounds();
-  for (int i = 0; i < steps && duration > 0; ++i) {
-    scene.setTime(duration * i / steps);
-    const auto [low, high] = scene.bounds();
-    all.low = {std::min(all.low.x, low.x), std::min(all.low.y, low.y), std::min(all.low.z, low.z)};
-    all.high = {std::max(all.high.x, high.x), std::max(all.high.y, high.y), std::max(all.high.z, high.z)};
-  }
-  return all;
-}
-
-/// Moves the camera along its line of sight until it holds the box, from every side if it is to circle it.
-Camera frameBox(Camera camera, const Bounds& box, double aspect, bool allRound) {
-  const Vec3 middle = middleOf(box);
-  const Vec3 half{box.high.x - middle.x, box.high.y - middle.y, box.high.z - middle.z};
-  const Vec3 back{camera.eye.x - camera.target.x, camera.eye.y - camera.target.y, camera.eye.z - camera.target.z};
-  const double heading = std::atan2(back.x, back.z) / radiansPerDegree;
-  const double length = std::hypot(back.x, back.y, back.z);
-  const double sine = back.y / length;
-  const double cosine = std::hypot(back.x, back.z) / length;
-  const double slope = std::tan(camera.fov / 2 * radiansPerDegree) * 0.98;
-  double distance = 0;
-  for (int degrees = 0; degrees < (allRound ? 360 : 1); degrees += 3) {
-    for (int i = 0; i < 8; ++i) {
-      const Vec3 corner{i % 2 == 0 ? half.x : -half.x, i % 4 < 2 ? half.y : -half.y, i < 4 ? half.z : -half.z};
-      const Vec3 p = turnedAboutY(corner, {}, degrees - heading);
-      const double aside = std::max(std::abs(p.x) / aspect, std::abs(p.y * cosine - p.z * sine));
-      distance = std::max(distance, p.y * sine + p.z * cosine + aside / slope);
-    }
-  }
-  if (distance == 0) return camera;
-  const double scale = distance / length;
-  camera.target = middle;
-  camera.eye = {middle.x + back.x * scale, middle.y + back.y * scale, middle.z + back.z * scale};
-  return camera;
-}
-
 Camera automaticCamera(const Aim& aim, const Inputs& inputs, double aspect) {
   if (aim.eye) {
     Camera camera{.eye = *aim.eye, .target = middleOf(inputs.scene.bounds())};
     if (camera.target == camera.eye) camera.target.z -= 1;
     return camera;
   }
-  Camera camera = inputs.scene.frame(aspect, aim.fov.value_or(Camera().fov));
-  if (!aim.turntable && !(aim.film && inputs.duration > 0)) return camera;
-  return frameBox(camera, sweptBounds(inputs.scene, inputs.duration), aspect, aim.turntable);
+  Framing framing = aim.framing.over(inputs.file);
+  framing.fov = aim.fov.value_or(framing.fov);
+  const bool moves = aim.turntable || (aim.film && inputs.duration > 0);
+  if (!moves && !aim.framing.any() && !inputs.file.framing) return inputs.scene.frame(aspect, framing.fov);
+  framing.allRound = framing.allRound || aim.turntable;
+  if (moves) framing.duration = std::max(framing.duration, inputs.duration);
+  return frameScene(inputs.scene, aspect, framing);
 }
 
 }  // namespace
@@ -85,7 +50,8 @@ Camera automaticCamera(const Aim& aim, const Inputs& inputs, double aspect) {
 Aim::Aim(const Options& options)
     : camera(options.camera),
       film(options.command == Command::Render && isFilm(options)),
-      turntable(options.turntable.has_value()) {
+      turntable(options.turntable.has_value()),
+      framing(options) {
   if (options.eye) eye = parseVector("--eye", *options.eye);
   if (options.target) target = parseVector("--target", *options.target);
   if (options.fov) fov = parseNumber("--fov", *options.fov);
@@ -103,6 +69,8 @@ Director::Director(const Aim& aim, const Inputs& inputs, double aspect)
     : aim_(aim), paths_(inputs.file.cameras), takes_{{-std::numeric_limits<double>::infinity(), 0}} {
   if (aim.camera) {
     takes_[0].camera = findCamera(inputs.cameraNames(), *aim.camera);
+  } else if (aim.framing.any()) {
+    paths_ = {{.keys = {{0, automaticCamera(aim, inputs, aspect)}}}};
   } else if (!inputs.file.cuts.empty() && !aim.eye) {
     const std::vector<std::string> names = inputs.cameraNames();
     for (const SceneFile::Cut& cut : inputs.file.cuts) takes_.push_back({cut.time, findCamera(names, cut.camera)});

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "inputs.hpp"
+#include "product.hpp"
 
 namespace kerare::cli {
 
@@ -11,6 +12,7 @@ struct Aim {
   Options::Value camera;
   bool film = false;
   bool turntable = false;
+  FramingFlags framing;
 
   explicit Aim(const Options& options);
 };

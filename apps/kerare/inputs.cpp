@@ -42,6 +42,7 @@ void merge(SceneFile& all, const SceneFile& file) {
   std::ranges::stable_sort(all.keyframes, {}, &SceneFile::Keyframe::time);
   std::ranges::stable_sort(all.cuts, {}, &SceneFile::Cut::time);
   if (!file.preset.empty()) all.preset = file.preset;
+  if (file.framing) all.framing = file.framing;
   if (!file.look.empty()) all.look = file.look;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "progress.hpp"
+#include "text.hpp"
 #include "values.hpp"
 
 namespace kerare::cli {
@@ -23,8 +24,9 @@ void applyBackground(Settings& settings, const std::string& value) {
     return;
   }
   settings.set("background.mode", "color");
-  setFromFlag(settings, "--background", "background.color", value == "black" ? "0,0,0" : value,
-              "environment, black, transparent or r,g,b");
+  const std::string color = value == "white" ? "1,1,1" : value;
+  setFromFlag(settings, "--background", "background.color", value == "black" ? "0,0,0" : color,
+              "environment, white, black, transparent or r,g,b");
 }
 
 /// A panorama is read while the inputs are.
@@ -35,6 +37,7 @@ std::shared_future<Environment> environmentFrom(const Options::Value& value) {
   if (!value) return {};
   if (*value == "none") return ready(Environment::none());
   if (*value == "studio") return ready(Environment::studio());
+  if (value->starts_with("studio:")) return ready(studioNamed(value->substr(value->find(':') + 1)));
   if (value->find_first_not_of("0123456789+-.,eE ") != std::string::npos) {
     return std::async(std::launch::async, [path = *value] { return Environment{loadPanorama(path)}; });
   }
@@ -60,6 +63,7 @@ bool isSetByFlag(const Options& options, const std::string& key) {
   return std::ranges::any_of(options.settings, [&](const std::string& s) { return s.starts_with(key + '='); }) ||
          (options.exposure && (key == "exposure.auto" || key == "exposure.scale")) ||
          (options.raw && (key == "raw" || key == "exposure.auto")) || (options.samples && key == "samples") ||
+         (options.ground && key == "ground.mode") ||
          (options.background && (key == "background.mode" || key == "background.color"));
 }
 
@@ -75,8 +79,12 @@ bool drawsStills(const Options& options, const SceneFile& file) {
 
 PixelFormat Job::formatFor(const std::filesystem::path& path) const {
   const PixelFormat usual = VideoWriter::writes(path) ? PixelFormat::Srgb8 : Picture::formatFor(path);
-  if (shot.format != PixelFormat::Hdr10) return usual;
-  if (usual == PixelFormat::Linear) failUsage("-o", path.native(), "a .png, an .mp4 or a .webm, which --hdr needs");
+  if (shot.format == PixelFormat::Srgb8) return usual;
+  const bool deep = hasExtension(path, ".png") || hasExtension(path, ".avif");
+  if (shot.format == PixelFormat::Srgb16 && !deep)
+    failUsage("-o", path.native(), "a .png or an .avif, which --bits 16 needs");
+  if (!deep && !VideoWriter::writes(path))
+    failUsage("-o", path.native(), "a .png, an .avif, an .mp4 or a .webm, which --hdr needs");
   return shot.format;
 }
 
@@ -91,6 +99,7 @@ Settings settingsFrom(const Options& options, SceneFile file) {
       setFromFlag(settings, "--exposure", "exposure.scale", *options.exposure, "auto or a scale above 0");
   }
   if (options.background) applyBackground(settings, *options.background);
+  applyGroundFlags(settings, options);
   if (options.samples) settings.set("samples", parseCount("--samples", *options.samples, 1, 65536));
   for (const std::string& assignment : options.settings) {
     const std::size_t equals = assignment.find('=');
@@ -106,6 +115,8 @@ Recipe::Recipe(const Options& options) : options_(options), aim_(options), sun_(
   if (options.time) parseNumber("--time", *options.time);
   fps_ = parseFps(options.fps);
   if (options.hdr) shot_.format = PixelFormat::Hdr10;
+  if (options.bits && options.bits != "8" && options.bits != "16") failUsage("--bits", *options.bits, "8 or 16");
+  if (options.bits == "16") shot_.format = PixelFormat::Srgb16;
   shot_.timeStep = 1 / fps_;
   environment_ = environmentFrom(options.environment);
 }
@@ -118,7 +129,7 @@ Job Recipe::load(const std::vector<std::string>& paths) const {
   Inputs inputs = loadInputs(options_, paths);
   Scene& scene = inputs.scene;
   // Settled before the sun is added: only the inputs' own lights turn the studio off.
-  scene.setEnvironment(environment_.valid() ? environment_.get() : scene.environment());
+  scene.setEnvironment(turned(environment_.valid() ? environment_.get() : scene.environment(), options_, inputs.file));
   if (sun_) scene.addSun(sun_->towards, sun_->lux);
   const bool directed = options_.environment || sun_ || options_.exposure || options_.eye || options_.camera ||
                         std::ranges::any_of(paths, isSceneFile);
@@ -130,10 +141,11 @@ Job Recipe::load(const std::vector<std::string>& paths) const {
           .fps = fps_,
           .duration = inputs.duration,
           .drawsStills = drawsStills(options_, inputs.file),
-          .litByGuess = !directed && scene.environment() == Environment::none(),
+          .litByGuess = !directed && !scene.environment().panorama && scene.environment().color == Color(),
           .file = inputs.file};
   std::erase_if(job.file.keyframes, [&](const auto& keyframe) { return isSetByFlag(options_, keyframe.key); });
   job.settingsAt(job.start);
+  if (aim_.film) holdGroundStill(job.settings, inputs);
   return job;
 }
 

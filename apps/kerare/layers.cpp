@@ -2,11 +2,13 @@
 
 #include <sstream>
 
+#include "text.hpp"
 #include "values.hpp"
 
 namespace kerare::cli {
 
 LayerChoice::LayerChoice(const Options& options) {
+  if (options.quality) quality_ = parseCount("--quality", *options.quality, 1, 100);
   if (!options.aov) return;
   const std::set<std::string> known = {"depth", "normal", "albedo", "velocity", "id"};
   std::istringstream list(*options.aov + ",");
@@ -17,6 +19,8 @@ LayerChoice::LayerChoice(const Options& options) {
 }
 
 void LayerChoice::check(const std::filesystem::path& output) const {
+  if (quality_ && (VideoWriter::writes(output) || hasExtension(output, ".png") || hasExtension(output, ".exr")))
+    failUsage("-o", output.native(), "a .jpg, a .webp or an .avif, which --quality needs");
   if (any() && (VideoWriter::writes(output) || Picture::formatFor(output) != PixelFormat::Linear)) {
     failUsage("-o", output.native(), "an .exr, to hold the layers of --aov");
   }
@@ -34,6 +38,8 @@ DataLayers LayerChoice::pick(DataLayers layers) const {
 void LayerChoice::save(const Picture& picture, const DataLayers& layers, const std::filesystem::path& output) const {
   if (any()) {
     layers.save(picture, output);
+  } else if (quality_) {
+    picture.save(output, *quality_);
   } else {
     picture.save(output);
   }

@@ -7,7 +7,7 @@
 
 namespace kerare::cli {
 
-/// The data layers that `--aov` asks for.
+/// What goes into a picture's file: the data layers of `--aov`, and the detail of `--quality`.
 class LayerChoice {
  public:
   explicit LayerChoice(const Options& options);
@@ -21,6 +21,7 @@ class LayerChoice {
 
  private:
   std::set<std::string> names_;
+  std::optional<unsigned> quality_;
 };
 
 }  // namespace kerare::cli

@@ -19,6 +19,7 @@ int run(const Options& options) {
     case Command::View: return runView(options) ? 0 : 1;
     case Command::Explain: runExplain(options); break;
     case Command::Encode: runEncode(options); break;
+    case Command::Compare: runCompare(options); break;
     case Command::Bench: runBench(options); break;
     case Command::Info: runInfo(options); break;
     case Command::Settings: runSettings(options); break;

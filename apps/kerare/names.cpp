@@ -2,11 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <fstream>
 #include <set>
 
 #include "kerare/error.hpp"
 #include "progress.hpp"
+#include "text.hpp"
 #include "values.hpp"
 
 namespace kerare::cli {
@@ -19,6 +22,23 @@ std::string stemOf(const std::string& input) {
 }
 
 const char* defaultEnding(const Options& options) { return isFilm(options) ? "_####.png" : ".png"; }
+
+bool mayBeATexture(const fs::path& file) {
+  return std::ranges::any_of(std::array{".png", ".jpg", ".jpeg", ".webp", ".avif"},
+                             [&](const char* extension) { return hasExtension(file, extension); });
+}
+
+/// A PNG says so in its text and the others in XMP, which a WebP has at its end.
+bool namesKerareAsItsMaker(const fs::path& file) {
+  using namespace std::string_view_literals;
+  constexpr std::streamoff looked = 1024;
+  std::ifstream stream(file, std::ios::binary | std::ios::ate);
+  const std::streamoff last = std::max<std::streamoff>(std::streamoff(stream.tellg()) - looked, 0);
+  std::string part(looked, 0);
+  stream.seekg(hasExtension(file, ".webp") ? last : 0).read(part.data(), looked);
+  return part.find("Software\0Kerare"sv) != std::string::npos ||
+         part.find("CreatorTool=\"Kerare\"") != std::string::npos;
+}
 
 }  // namespace
 
@@ -73,13 +93,10 @@ std::vector<NamePattern> batchOutputNames(const Options& options) {
 }
 
 void protectNeighbour(const fs::path& input, const fs::path& output) {
-  using namespace std::string_view_literals;
   std::error_code ignored;
-  if (output.extension() != ".png" || !fs::is_regular_file(output, ignored) || !fs::exists(input, ignored)) return;
+  if (!mayBeATexture(output) || !fs::is_regular_file(output, ignored) || !fs::exists(input, ignored)) return;
   if (!fs::equivalent(fs::absolute(input).parent_path(), fs::absolute(output).parent_path(), ignored)) return;
-  std::string head(256, 0);
-  std::ifstream(output, std::ios::binary).read(head.data(), static_cast<std::streamsize>(head.size()));
-  if (head.find("Software\0Kerare"sv) != std::string::npos) return;
+  if (namesKerareAsItsMaker(output)) return;
   throw Error(
       Error::Kind::Output,
       output.string() + ": not replaced, since Kerare did not make it and it may be a texture; name it with -o");

@@ -20,7 +20,8 @@ constexpr const char* renderExamples = R"(Examples:
   kerare render model.glb --turntable -o spin.mp4
   kerare render shot.toml --look cinematic --focal-length 85 --set dof.f_stop=1.4 -o shot.mp4
   kerare render shot.toml --frames 240 --fps 24 -o 'shot_####.exr' --skip-existing
-  kerare render --each *.glb --size 256x256 -o thumbs/)";
+  kerare render --each *.glb --size 256x256 -o thumbs/
+  kerare render --each *.glb --ground shadow --background white -o 'shop/{}.jpg')";
 
 constexpr const char* benchExamples = R"(Examples:
   kerare bench model.glb --preset draft --frames 20
@@ -85,6 +86,20 @@ void addDeviceFlags(CLI::App& command, Options& options) {
   command.add_flag("--validate", options.validate, "Run under Vulkan's validation layer, and fail on any message");
 }
 
+void addProductFlags(CLI::App& command, Options& options) {
+  for (CLI::Option* flag :
+       {addValue(command, "--azimuth", options.azimuth, "DEGREES",
+                 "Frame the scene from this side: 0 is +Z, and 90 is +X"),
+        addValue(command, "--elevation", options.elevation, "DEGREES", "And from this far above the horizon"),
+        addValue(command, "--margin", options.margin, "FRACTION",
+                 "And leave this much free at each side; default: 0.06")})
+    flag->excludes("--eye")->excludes("--camera");
+  addValue(command, "--environment-rotation", options.environmentRotation, "DEGREES",
+           "Turn the studio or the panorama");
+  addValue(command, "--ground", options.ground, "none|shadow|reflection",
+           "An unseen floor that catches the scene's shadow, or its reflection too");
+}
+
 void addPictureFlags(CLI::App& command, Options& options) {
   addInputFlags(command, options)->required();
   addValue(command, "--size", options.size, "WxH", "Default: 1280x720");
@@ -96,15 +111,16 @@ void addPictureFlags(CLI::App& command, Options& options) {
   addValue(command, "--camera", options.camera, "NAME|INDEX", "A camera from the inputs")
       ->excludes("--eye")
       ->excludes("--target");
-  addValue(command, "--environment", options.environment, "FILE|r,g,b|studio|none",
+  addValue(command, "--environment", options.environment, "FILE|r,g,b|studio[:NAME]|none",
            "A .hdr or .exr panorama, or one colour; default: the studio, unless the inputs bring lights");
   addValue(command, "--sun", options.sun, "x,y,z:LUX", "The direction towards a sun, and its strength");
   addValue(command, "--exposure", options.exposure, "auto|SCALE",
            "What radiance is multiplied by; default: auto, or 1 with --raw");
-  addValue(command, "--background", options.background, "environment|black|transparent|r,g,b",
+  addValue(command, "--background", options.background, "environment|white|black|transparent|r,g,b",
            "What is seen behind the scene");
+  addProductFlags(command, options);
   command.add_flag("--raw", options.raw, "No camera effects, tone curve or dither");
-  command.add_flag("--hdr", options.hdr, "HDR10, in a 16-bit .png, an .mp4 or a .webm");
+  command.add_flag("--hdr", options.hdr, "HDR10, in a 16-bit .png, an .avif, an .mp4 or a .webm");
   addSettingFlags(command, options);
   addDeviceFlags(command, options);
 }
@@ -119,7 +135,11 @@ void addCommands(CLI::App& app, Options& options) {
                                 "Make a picture, a numbered sequence or a video", renderExamples);
   addPictureFlags(render, options);
   addValue(render, "-o,--output", options.output, "FILE",
-           "A .png, .exr, .mp4, .webm or .gif; #### stands for the frame; default: the input's name, as a .png here");
+           "A .png, .jpg, .webp, .avif, .exr, .mp4, .webm or .gif; #### stands for the frame; default: the input's "
+           "name, as a .png here");
+  addValue(render, "--quality", options.quality, "1-100", "Of a .jpg, a .webp or an .avif; default: 90");
+  addValue(render, "--bits", options.bits, "8|16", "For each channel of a .png; with 16, an .avif has 10")
+      ->excludes("--hdr");
   addValue(render, "--samples", options.samples, "N", "Jittered frames to average; each preset has a default");
   addValue(render, "--aov", options.aov, "LAYER,...", "Add depth, normal, albedo, velocity or id to an .exr");
   addFilmFlags(render, options);
@@ -168,6 +188,15 @@ void addCommands(CLI::App& app, Options& options) {
   addValue(encode, "-o,--output", options.output, "FILE", "An .mp4, .webm or .gif")->required();
   addFilmFlags(encode, options);
   encode.get_option("--frames")->required();
+
+  CLI::App& compare = addCommand(app, options, Command::Compare, "compare", "Measure how two pictures differ",
+                                 "Examples:\n  kerare compare reference.png draft.png -o difference.png");
+  compare.add_option("PICTURE", options.inputs, "Two of one size, in any format that `render` writes")
+      ->required()
+      ->expected(2)
+      ->type_name("");
+  addValue(compare, "-o,--output", options.output, "FILE", "Save a picture of where they differ");
+  compare.add_flag("--json", options.json, "Print one JSON object");
 
   CLI::App& bench =
       addCommand(app, options, Command::Bench, "bench", "Time frames while the camera turns", benchExamples);

@@ -6,7 +6,7 @@
 
 namespace kerare::cli {
 
-enum class Command { Render, View, Explain, Bake, Cook, Encode, Bench, Info, Settings, Check };
+enum class Command { Render, View, Explain, Bake, Cook, Encode, Bench, Info, Settings, Check, Compare };
 
 /// The command line, as typed. Values are parsed where they are used.
 struct Options {
@@ -18,6 +18,7 @@ struct Options {
   Value eye, target, fov, focalLength, camera;
   Value environment, sun, exposure, background;
   Value preset, look, samples, aov;
+  Value azimuth, elevation, margin, environmentRotation, ground, quality, bits;
   Value scene, variant, up, scale;
   Value time, frames, fps;
   Value turntable;  ///< empty if the flag has no value

@@ -29,7 +29,7 @@ bool isBlack(const Picture& picture) {
     }
     return true;
   };
-  return black(picture.srgb8) && black(picture.linear) && black(picture.hdr10);
+  return black(picture.srgb8) && black(picture.linear) && black(picture.hdr10) && black(picture.srgb16);
 }
 
 bool isEverTransparent(const Job& job) {
@@ -199,7 +199,7 @@ class Studio {
     Picture picture = still.get().picture;
     if (!job.litByGuess || !isBlack(picture)) return picture;
     printMessage("warning: the input's lights reach nothing in view, so the studio lights it; --environment chooses");
-    job.scene.setEnvironment(Environment::studio());
+    job.scene.setEnvironment(turned(Environment::studio(), options_, job.file));
     return startStill(job).get().picture;
   }
 
@@ -219,6 +219,7 @@ class Studio {
     const FrameRange frames = schedule_.framesOf(job);
     std::vector<unsigned> due(frames.count());
     std::iota(due.begin(), due.end(), frames.first);
+    job.shot.format = job.formatFor(output);
     VideoWriter video(output, {job.shot.width, job.shot.height, job.fps, isEverTransparent(job), job.shot.format});
     renderFrames(std::move(job), due, [&](unsigned, const Picture& picture, const DataLayers&) { video.add(picture); });
     video.finish();

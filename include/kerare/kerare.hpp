@@ -1,8 +1,10 @@
 #pragma once
 
+#include "kerare/compare.hpp"
 #include "kerare/cook.hpp"
 #include "kerare/error.hpp"
 #include "kerare/fields.hpp"
+#include "kerare/framing.hpp"
 #include "kerare/inspection.hpp"
 #include "kerare/loading.hpp"
 #include "kerare/picking.hpp"
@@ -10,6 +12,7 @@
 #include "kerare/renderer.hpp"
 #include "kerare/scene_file.hpp"
 #include "kerare/scene_file_writer.hpp"
+#include "kerare/studios.hpp"
 #include "kerare/video.hpp"
 
 namespace kerare {

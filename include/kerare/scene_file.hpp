@@ -1,11 +1,13 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "kerare/camera_path.hpp"
+#include "kerare/framing.hpp"
 #include "kerare/scene.hpp"
 #include "kerare/settings.hpp"
 
@@ -33,6 +35,7 @@ struct KERARE_API SceneFile {
   std::vector<std::pair<std::string, std::string>> changes{};  ///< keys and values for `Settings::set`
   std::string look{};                                          ///< empty for none
   std::vector<Keyframe> keyframes{};                           ///< in order of time
+  std::optional<Framing> framing{};                            ///< for `frameScene`, in place of cameras
 
   /// The preset with the look and the changes.
   [[nodiscard]] Settings settings() const;

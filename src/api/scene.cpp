@@ -227,7 +227,7 @@ Camera Scene::frame(double aspect, double fov) const {
     if (node.framesScene && node.shown && !own)
       own = placeCamera(*node.lens, node.world, boundsOf(data_->content(), Fit::Quick));
   });
-  return own ? *own : frameContent(data_->content(), aspect, fov);
+  return own ? *own : frameContent({&data_->content(), 1}, aspect, {.fov = fov});
 }
 
 Bounds Scene::bounds() const {

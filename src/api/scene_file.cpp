@@ -62,6 +62,7 @@ class SceneFileLoader {
     }
     if (!description.probes.light.empty() || !description.probes.reflections.empty())
       scene.setProbes(description.probes);
+    file.framing = description.framing;
     file.cuts = checkedCuts(description, scene);
     return file;
   }

@@ -9,6 +9,7 @@
 #include "io/direction_writer.hpp"
 #include "io/scene_file_reader.hpp"
 #include "io/toml_printer.hpp"
+#include "kerare/studios.hpp"
 #include "platform/files.hpp"
 #include "scene/material.hpp"
 
@@ -244,10 +245,15 @@ void SceneFileWriter::addOutdoors(const Outdoors& outdoors) {
 
 void SceneFileWriter::setEnvironment(const Environment& environment) {
   check(environment);
-  const bool studio = environment.panorama == Environment::studio().panorama;
-  toml::table table = within(
-      "environment", [&] { return tables_->tableOf(environment, studio ? Environment::studio() : Environment()); });
-  if (studio) table.insert("studio", true);
+  const std::string studio = studioNameOf(environment);
+  toml::table table = within("environment", [&] {
+    return tables_->tableOf(environment, studio.empty() ? Environment() : studioNamed(studio));
+  });
+  if (studio == studioNames()[0]) {
+    table.insert("studio", true);
+  } else if (!studio.empty()) {
+    table.insert("studio", studio);
+  }
   if (environment.sky) tables_->writeFields<Sky>(table, *environment.sky, nullptr);
   tables_->add(environment.sky ? "sky" : "environment", std::move(table));
 }
@@ -293,6 +299,14 @@ void SceneFileWriter::changeMaterial(std::size_t model, const Material& before, 
 std::string SceneFileWriter::text(const SceneFile& direction) const {
   toml::table root = tables_->root();
   writeDirection(root, direction, *tables_);
+  if (const std::optional<Framing>& framing = direction.framing; framing && direction.cameras.empty()) {
+    root.insert("framing", toml::table{{"azimuth", framing->azimuth},
+                                       {"elevation", framing->elevation},
+                                       {"margin", framing->margin},
+                                       {"fov", framing->fov},
+                                       {"all_round", framing->allRound},
+                                       {"duration", framing->duration}});
+  }
   std::string text = "version = 1\n" + printToml(root);
   try {
     decodeSceneFile(asBytes(text));

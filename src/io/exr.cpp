@@ -176,19 +176,47 @@ Panorama readExr(Imf::MultiPartInputFile& file, ExrUse use, const std::string& n
   return panorama;
 }
 
-}  // namespace
+/// As a grey picture, which is empty if the finished picture's layer has none.
+Panorama readExrAlpha(Imf::MultiPartInputFile& file) {
+  const std::vector<ExrLayer> layers = layersOfFile(file);
+  ExrLayer alpha = chooseLayer(layers);
+  const std::string name = alpha.channels[0].substr(0, alpha.channels[0].rfind('.') + 1) + "A";
+  const Imf::Header& header = file.header(alpha.part);
+  if (header.channels().findChannel(name) == nullptr) return {};
+  alpha.channels = {name};
+  return assemble(readExrPlanes({file, alpha.part}, alpha), ExrLayer::Kind::Grey, header);
+}
 
-Panorama decodeExr(ByteSpan bytes, ExrUse use, const std::string& name) {
+template <typename Read>
+auto withExrFile(ByteSpan bytes, const Read& read) {
   try {
     constexpr auto most = static_cast<int>(limits::pictureSide);
     Imf::Header::setMaxImageSize(most, most);
     Imf::Header::setMaxTileSize(most, most);
     MemoryStream stream(bytes);
     Imf::MultiPartInputFile file(stream);
-    return readExr(file, use, name);
+    return read(file);
   } catch (const Iex::BaseExc& error) {
     failInput("damaged EXR: {}", error.what());
   }
+}
+
+}  // namespace
+
+Panorama decodeExr(ByteSpan bytes, ExrUse use, const std::string& name) {
+  return withExrFile(bytes, [&](Imf::MultiPartInputFile& file) { return readExr(file, use, name); });
+}
+
+Picture decodeExrPicture(ByteSpan bytes) {
+  const Panorama light = decodeExr(bytes, ExrUse::Light);
+  const Panorama alpha = withExrFile(bytes, readExrAlpha);
+  Picture picture{light.width, light.height, PixelFormat::Linear};
+  picture.linear.reserve(light.rgb.size() / 3 * 4);
+  for (std::size_t i = 0; i < light.rgb.size(); i += 3) {
+    picture.linear.insert(picture.linear.end(),
+                          {light.rgb[i], light.rgb[i + 1], light.rgb[i + 2], alpha.rgb.empty() ? 1 : alpha.rgb[i]});
+  }
+  return picture;
 }
 
 Bytes encodeExr(unsigned width, unsigned height, const std::vector<ExrChannel>& channels) {

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "kerare/light.hpp"
+#include "kerare/picture.hpp"
 #include "platform/files.hpp"
 
 namespace kerare {
@@ -12,6 +13,9 @@ enum class ExrUse { Numbers, Light };
 
 /// The display window of the layer that holds the finished picture. Given the file's `name`, it warns of other layers.
 Panorama decodeExr(ByteSpan bytes, ExrUse use = ExrUse::Numbers, const std::string& name = "");
+
+/// The same with its alpha, if it has one, and with light turned into Rec. 709.
+Picture decodeExrPicture(ByteSpan bytes);
 
 /// 32-bit values, `stride` bytes apart.
 struct ExrChannel {

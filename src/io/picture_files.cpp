@@ -1,21 +1,59 @@
 // The public functions that read and write whole picture files.
 
 #include <algorithm>
+#include <array>
 
 #include "core/error.hpp"
+#include "io/avif_reader.hpp"
 #include "io/bitmap_reader.hpp"
+#include "io/deep_png.hpp"
 #include "io/exr.hpp"
-#include "io/hdr10_png.hpp"
+#include "io/photo_writers.hpp"
 #include "io/png_writer.hpp"
 #include "io/radiance_reader.hpp"
 #include "kerare/picture.hpp"
+#include "scene/picture_values.hpp"
 
 namespace kerare {
 namespace {
 
+constexpr unsigned defaultQuality = 90;
+
+bool isExr(ByteSpan bytes) { return asText(bytes).starts_with("\x76\x2f\x31\x01"); }
+
+Picture decodePicture(ByteSpan bytes, bool inFull) {
+  if (inFull && isExr(bytes)) return decodeExrPicture(bytes);
+  if (isAvif(bytes)) return decodeAvif(bytes, inFull);
+  if (std::optional<Picture> picture = decodeDeepPng(bytes, inFull)) return std::move(*picture);
+  Bitmap bitmap = decodeBitmap(bytes);
+  return {bitmap.width, bitmap.height, PixelFormat::Srgb8, std::move(bitmap.rgba)};
+}
+
+Bytes encodePicture(const Picture& picture, const std::string& extension, unsigned quality) {
+  const PixelFormat format = picture.format;
+  if ((extension == ".exr") != (format == PixelFormat::Linear))
+    failUsage("a PNG or an AVIF takes PixelFormat::Srgb8, Srgb16 or Hdr10, and an EXR takes PixelFormat::Linear");
+  if (quality < 1 || quality > 100) failUsage("a quality of {} is not from 1 to 100", quality);
+  checkValues(picture);
+  if (extension == ".exr") {
+    std::vector<ExrChannel> channels;
+    for (const char* name : {"R", "G", "B", "A"})
+      channels.push_back({name, &picture.linear[channels.size()], 4 * sizeof(float)});
+    return encodeExr(picture.width, picture.height, channels);
+  }
+  if (extension == ".avif") return encodeAvif(picture, quality);
+  if (extension == ".png") {
+    if (format == PixelFormat::Srgb8) return encodePng(picture.width, picture.height, picture.srgb8);
+    return format == PixelFormat::Hdr10 ? encodeHdr10Png(picture.width, picture.height, picture.hdr10)
+                                        : encodeSrgb16Png(picture.width, picture.height, picture.srgb16);
+  }
+  if (format != PixelFormat::Srgb8) failUsage("a JPEG or a WebP takes PixelFormat::Srgb8");
+  return extension == ".webp" ? encodeWebp(picture, quality) : encodeJpeg(picture, quality);
+}
+
 Panorama decodePanorama(ByteSpan bytes, const std::string& name) {
   if (asText(bytes).starts_with("#?")) return decodeRadiance(bytes);
-  if (asText(bytes).starts_with("\x76\x2f\x31\x01")) return decodeExr(bytes, ExrUse::Light, name);
+  if (isExr(bytes)) return decodeExr(bytes, ExrUse::Light, name);
   failInput("not a Radiance (.hdr) or OpenEXR (.exr) panorama");
 }
 
@@ -34,39 +72,29 @@ std::shared_ptr<const Panorama> loadPanorama(const std::filesystem::path& path) 
 }
 
 PixelFormat Picture::formatFor(const std::filesystem::path& path) {
+  constexpr std::array<std::string_view, 6> known{".png", ".jpg", ".jpeg", ".webp", ".avif", ".exr"};
   const std::string extension = extensionOf(path);
-  if (extension != ".png" && extension != ".exr")
-    failUsage("{}: a picture's name must end in .png or .exr", path.string());
+  if (std::ranges::find(known, extension) == known.end())
+    failUsage("{}: a picture's name must end in .png, .jpg, .webp, .avif or .exr", path.string());
   checkWritable(path);
-  return extension == ".png" ? PixelFormat::Srgb8 : PixelFormat::Linear;
+  return extension == ".exr" ? PixelFormat::Linear : PixelFormat::Srgb8;
 }
 
 Picture Picture::load(const std::filesystem::path& path) {
   const Bytes bytes = readFile(path);
-  return within(path.string(), [&] {
-    if (std::optional<Picture> picture = decodeHdr10Png(bytes)) return std::move(*picture);
-    Bitmap bitmap = decodeBitmap(bytes);
-    return Picture{bitmap.width, bitmap.height, PixelFormat::Srgb8, std::move(bitmap.rgba)};
-  });
+  return within(path.string(), [&] { return decodePicture(bytes, false); });
 }
 
-void Picture::save(const std::filesystem::path& path) const {
-  if ((formatFor(path) == PixelFormat::Linear) != (format == PixelFormat::Linear)) {
-    failUsage("{}: a PNG takes PixelFormat::Srgb8 or Hdr10, and an EXR takes PixelFormat::Linear", path.string());
-  }
-  std::size_t values = format == PixelFormat::Srgb8 ? srgb8.size() : linear.size();
-  if (format == PixelFormat::Hdr10) values = hdr10.size();
-  if (values == 0 || values != std::size_t{4} * width * height) {
-    failUsage("{}: the picture holds {} values, which is not {}x{} RGBA pixels", path.string(), values, width, height);
-  }
-  if (format != PixelFormat::Linear) {
-    writeFile(path,
-              format == PixelFormat::Srgb8 ? encodePng(width, height, srgb8) : encodeHdr10Png(width, height, hdr10));
-    return;
-  }
-  std::vector<ExrChannel> channels;
-  for (const char* name : {"R", "G", "B", "A"}) channels.push_back({name, &linear[channels.size()], 4 * sizeof(float)});
-  writeFile(path, encodeExr(width, height, channels));
+Picture Picture::loadInFull(const std::filesystem::path& path) {
+  const Bytes bytes = readFile(path);
+  return within(path.string(), [&] { return decodePicture(bytes, true); });
+}
+
+void Picture::save(const std::filesystem::path& path) const { save(path, defaultQuality); }
+
+void Picture::save(const std::filesystem::path& path, unsigned quality) const {
+  formatFor(path);
+  writeFile(path, within(path.string(), [&] { return encodePicture(*this, extensionOf(path), quality); }));
 }
 
 }  // namespace kerare

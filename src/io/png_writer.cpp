@@ -7,7 +7,7 @@
 #include <memory>
 
 #include "core/error.hpp"
-#include "io/hdr10_png.hpp"
+#include "io/deep_png.hpp"
 
 namespace kerare {
 namespace {
@@ -23,7 +23,7 @@ void check(int code) {
 }
 
 template <typename Channel>
-Bytes encodeChannels(unsigned width, unsigned height, std::span<const Channel> rgba) {
+Bytes encodeChannels(unsigned width, unsigned height, std::span<const Channel> rgba, bool hdr = false) {
   std::vector<Channel> rgb(rgba.size() / 4 * 3);
   bool opaque = true;
   for (std::size_t i = 0; i < rgba.size() / 4 && opaque; ++i) {
@@ -40,7 +40,7 @@ Bytes encodeChannels(unsigned width, unsigned height, std::span<const Channel> r
   check(spng_set_ihdr(context.get(), &header));
   auto codePoints = hdr10CodePoints;
   spng_unknown_chunk hdr10{{'c', 'I', 'C', 'P'}, codePoints.size(), codePoints.data(), SPNG_AFTER_IHDR};
-  check(sizeof(Channel) == 1 ? spng_set_srgb(context.get(), 0) : spng_set_unknown_chunks(context.get(), &hdr10, 1));
+  check(!hdr ? spng_set_srgb(context.get(), 0) : spng_set_unknown_chunks(context.get(), &hdr10, 1));
   std::string software = "Kerare";
   spng_text mark{.keyword = "Software", .type = SPNG_TEXT, .length = software.size(), .text = software.data()};
   check(spng_set_text(context.get(), &mark, 1));
@@ -56,6 +56,10 @@ Bytes encodeChannels(unsigned width, unsigned height, std::span<const Channel> r
 Bytes encodePng(unsigned width, unsigned height, ByteSpan rgba) { return encodeChannels(width, height, rgba); }
 
 Bytes encodeHdr10Png(unsigned width, unsigned height, std::span<const std::uint16_t> rgba) {
+  return encodeChannels(width, height, rgba, true);
+}
+
+Bytes encodeSrgb16Png(unsigned width, unsigned height, std::span<const std::uint16_t> rgba) {
   return encodeChannels(width, height, rgba);
 }
 

@@ -14,6 +14,7 @@
 #include "io/scene_file_ui.hpp"
 #include "io/scene_file_views_reader.hpp"
 #include "io/toml_table.hpp"
+#include "kerare/studios.hpp"
 
 namespace kerare {
 namespace {
@@ -143,11 +144,38 @@ void readCameraWork(const TomlTable& root, SceneDescription& scene) {
   }
 }
 
+void readName(const TomlTable& table, const char* key, const std::vector<std::string>& names, std::string& name) {
+  if (table.read(key, name) && std::ranges::find(names, name) == names.end()) {
+    table.refuse(key, fmt::format("is '{}', and must be one of {}", name, join(names, ", ")));
+  }
+}
+
+void readFraming(const TomlTable& root, SceneDescription& scene) {
+  const toml::table* found = root.table("framing");
+  if (found == nullptr) return;
+  root.exclude({"camera", "framing"});
+  const TomlTable table(*found, {"azimuth", "elevation", "margin", "fov", "all_round", "duration"});
+  Framing framing;
+  table.read("azimuth", framing.azimuth);
+  table.read("elevation", framing.elevation, -90, 90);
+  table.read("margin", framing.margin, 0, 0.5);
+  if (framing.margin == 0.5) table.refuse("margin", "must be below 0.5");
+  table.read("fov", framing.fov, 0.001, 179.999);
+  table.read("all_round", framing.allRound);
+  table.read("duration", framing.duration, 0);
+  scene.framing = framing;
+}
+
 void readEnvironment(const TomlTable& table, SceneDescription& scene) {
-  bool studio = false;
-  if (table.read("studio", studio) && studio) table.exclude({"panorama", "studio"});
+  std::string studio;
+  if (const toml::node* value = table.find("studio"); value != nullptr && value->is_string()) {
+    readName(table, "studio", studioNames(), studio);
+  } else if (bool first = false; table.read("studio", first) && first) {
+    studio = studioNames()[0];
+  }
+  if (!studio.empty()) table.exclude({"panorama", "studio"});
   scene.panorama = readReference(table, "panorama");
-  scene.environment = readFields(table, studio ? Environment::studio() : Environment());
+  scene.environment = readFields(table, studio.empty() ? Environment() : studioNamed(studio));
 }
 
 /// As on the command line.
@@ -193,12 +221,6 @@ void readKeyframes(toml::node& all, SceneDescription& scene) {
   std::ranges::stable_sort(scene.keyframes, {}, &SceneDescription::Keyframe::time);
 }
 
-void readName(const TomlTable& table, const char* key, const std::vector<std::string>& names, std::string& name) {
-  if (table.read(key, name) && std::ranges::find(names, name) == names.end()) {
-    table.refuse(key, fmt::format("is '{}', and must be one of {}", name, join(names, ", ")));
-  }
-}
-
 /// Comes before the keys are checked, since a later version may have others.
 void checkSceneFileVersion(const toml::table& document) {
   const toml::node* version = document.get("version");
@@ -238,7 +260,7 @@ SceneDescription decodeSceneFile(ByteSpan bytes) {
                                   "model",    "light",          "camera",  "cut",        "probes",   "reflection",
                                   "room",     "portal",         "fog",     "particles",  "decal",    "wetness",
                                   "sky",      "wind",           "terrain", "vegetation", "water",    "ui",
-                                  "subtitle", "texture_camera", "mirror",  "video",      "pass"});
+                                  "subtitle", "texture_camera", "mirror",  "video",      "pass",     "framing"});
   SceneDescription scene;
   readName(root, "preset", Settings::presets(), scene.preset);
   readName(root, "look", Settings::looks(), scene.look);
@@ -261,6 +283,7 @@ SceneDescription decodeSceneFile(ByteSpan bytes) {
   }
   scene.spaces = readSpaces(root);
   readCameraWork(root, scene);
+  readFraming(root, scene);
   scene.effects = readEffects(root);
   scene.ui = readUi(root);
   scene.passes = readPasses(root);

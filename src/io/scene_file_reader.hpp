@@ -73,6 +73,7 @@ struct SceneDescription {
   std::vector<UiEntry> ui;
   std::vector<CameraPath> cameras;
   std::vector<Cut> cuts;
+  std::optional<Framing> framing;
   std::optional<Environment> environment;
   Reference panorama;
   OutdoorsDescription outdoors;

@@ -157,7 +157,8 @@ VideoWriter::VideoWriter(const std::filesystem::path& path, const VideoOptions& 
   if (options.width == 0 || options.height == 0 || !(options.fps >= 0.001 && options.fps <= 1000)) {
     failUsage("{}: a video needs a size, and from 0.001 to 1000 frames a second", path.string());
   }
-  if (options.format == PixelFormat::Linear || (options.format == PixelFormat::Hdr10 && extensionOf(path) == ".gif")) {
+  if (options.format == PixelFormat::Linear || options.format == PixelFormat::Srgb16 ||
+      (options.format == PixelFormat::Hdr10 && extensionOf(path) == ".gif")) {
     failUsage("{}: a video holds sRGB, or if it is an .mp4 or a .webm, HDR10", path.string());
   }
   checkWritable(path);

@@ -53,6 +53,7 @@ FrameSettings settingsOfCamera(const PlacedTextureCamera& placed, const FrameSet
     // Rays cannot follow whole levels that come and go.
     settings.of<TracedLightSettings>().enabled = settings.of<ProbeSettings>().enabled = false;
     settings.of<DistanceFieldSettings>().enabled = false;
+    settings.of<GroundSettings>().opacity = 0;
     settings.of<TracedShadowSettings>().lights = 0;
   }
   return settings;
@@ -139,7 +140,10 @@ std::optional<std::vector<PlanarReflection>> Engine::drawReflections(View& view,
                                                                      const FrameContext& frame, const FrameRole& role) {
   const Content& content = frame.world.content();
   const FrameSettings& settings = flight.order.settings;
-  if ((content.mirrors.size() == 0 && !frame.hasWater()) || settings.of<MirrorSettings>().limit == 0) {
+  const auto& ground = settings.of<GroundSettings>();
+  const Box standing = ground.hasReflection() ? state_->stages.of<GroundFooting>().standing(content, ground) : Box();
+  const bool mirrors = (content.mirrors.size() > 0 || frame.hasWater()) && settings.of<MirrorSettings>().limit > 0;
+  if (!mirrors && standing.empty()) {
     view.reflections.clear();
     return std::nullopt;
   }
@@ -147,9 +151,10 @@ std::optional<std::vector<PlanarReflection>> Engine::drawReflections(View& view,
                 [](const auto& entry) { return ++entry.second->unseenFrames > framesToKeepAReflection; });
   std::vector<PlanarReflection> reflections = planReflections(
       frame, settings.of<MirrorSettings>(), settings.of<TracedLightSettings>().enabled, flight.order.rehearsal);
+  if (frame.view.eye.y > standing.low.y) reflections.push_back(planGroundReflection(frame, standing.low.y));
   for (PlanarReflection& reflection : reflections) {
     std::shared_ptr<View>& inner =
-        view.reflections[std::uint64_t{reflection.index} << 1U | static_cast<uint>(reflection.owner)];
+        view.reflections[std::uint64_t{reflection.index} << 2U | static_cast<uint>(reflection.owner)];
     if (!inner) inner = std::make_shared<View>(device_);
     if (std::exchange(inner->unseenFrames, 0) > 1) inner->startOver(frame.preExposure);
     drawReflection(flight, frame, role, reflection, inner);

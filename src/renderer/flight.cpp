@@ -51,6 +51,7 @@ Picture Flight::picture() const {
   };
   if (made.format == PixelFormat::Srgb8) made.srgb8.assign(bytes.begin(), bytes.end());
   if (made.format == PixelFormat::Hdr10) fill(made.hdr10);
+  if (made.format == PixelFormat::Srgb16) fill(made.srgb16);
   if (made.format == PixelFormat::Linear) fill(made.linear);
   return made;
 }

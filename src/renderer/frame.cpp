@@ -5,6 +5,7 @@
 
 #include "renderer/steps/effect_steps.hpp"
 #include "renderer/steps/geometry_steps.hpp"
+#include "renderer/steps/ground_step.hpp"
 #include "renderer/steps/lighting_steps.hpp"
 #include "renderer/steps/output_steps.hpp"
 #include "services/distance_field/field_light.hpp"
@@ -75,6 +76,7 @@ FrameLeftovers addFrame(const Frame& frame) {
   const auto [lit, opaque] =
       addOpaqueLight(frame, light.on(gbuffer, onOpaque), visibility, reflections.colorTarget, opaqueDepth);
   Image color = passes.add(ShaderPass::Place::AfterOpaque, {opaque, motionSoFar}, lit);
+  color = addGroundBehind(frame, addGround(frame, lightSet, rays), color, opaque.depth);
 
   // Water, and what lies in it.
   const auto [sunkenHairs, dryHairs] = splitAtWater(frame, hairs.strands, water);

@@ -6,7 +6,7 @@ namespace kerare {
 
 void MemoryCheck::require(const Graph& graph, const Shot& shot, bool goesOn) const {
   const gpu::Device& device = graph.device();
-  const std::size_t pixelBytes = shot.format == PixelFormat::Srgb8 ? 4 : (shot.format == PixelFormat::Hdr10 ? 8 : 16);
+  const std::size_t pixelBytes = shot.format == PixelFormat::Srgb8 ? 4 : (shot.format == PixelFormat::Linear ? 16 : 8);
   // It is read back, copied into a `Picture`, and encoded.
   std::size_t needed = 3 * pixelBytes * shot.width * shot.height;
   if (device.capabilities().isCpu) {

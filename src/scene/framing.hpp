@@ -1,6 +1,8 @@
 #pragma once
 
-#include "kerare/camera.hpp"
+#include <span>
+
+#include "kerare/framing.hpp"
 #include "scene/content.hpp"
 
 namespace kerare {
@@ -11,8 +13,11 @@ enum class Fit { Close, Quick };
 /// Around the instances that are shown.
 Box boundsOf(const Content& content, Fit fit = Fit::Close);
 
-/// The nearest camera that shows all instances with a margin, from the front right and above.
-Camera frameContent(const Content& content, double aspect, double fov);
+/// The same around their very vertices, where a turned instance's box would be loose.
+Box boundsOfVertices(const Content& content);
+
+/// The nearest camera that shows the instances of all those moments, with even margins.
+Camera frameContent(std::span<const Content> moments, double aspect, const Framing& framing);
 
 /// A lens at a node's place, with its target at the depth of the scene's middle.
 Camera placeCamera(Camera lens, const dmat4& worldFromCamera, const Box& scene);

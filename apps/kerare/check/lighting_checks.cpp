@@ -192,6 +192,23 @@ void checkMirrors(Trial& trial) {
   trial.expect("its place", centroidOf(picture).x, 0.25, 0.01);
 }
 
+/// Under an even sky, a square of side 1 at a height of 0.5 blocks 0.554 of the light below its middle, by its form
+/// factor. Seen from low down, that point is clear of the square.
+void checkGround(Trial& trial) {
+  Scene scene = emptyScene(1);
+  put(scene, {-0.5, 0.5, -0.5, 0.5}, matte(), lying(0.5));
+  Shot shot = headOn();
+  shot.camera = {.eye = {0, 1, 3}, .height = 1};
+  const Picture picture = trial.still(scene, shot,
+                                      only({{"background.mode", "transparent"},
+                                            {"ground.mode", "shadow"},
+                                            {"ground.auto", "false"},
+                                            {"ground.opacity", "1"},
+                                            {"ground.resolution", "64"}}));
+  trial.expect("the shadow under a square", at(picture, 0, 0, 3), 0.554, 0.02);
+  trial.expect("the picture's corner", valueOf(picture, 0, side - 1, 3), 0, 0);
+}
+
 }  // namespace
 
 std::vector<Check> lightingChecks() {
@@ -208,6 +225,7 @@ std::vector<Check> lightingChecks() {
           {"distance_field", checkDistanceField},
           {"reflections", checkReflections},
           {"mirrors", checkMirrors},
+          {"ground", checkGround},
           {"probes", checkProbes},
           {"traced_light", checkTracedLight},
           {"denoise", checkDenoise}};

@@ -122,6 +122,11 @@ Options Document::optionsWithCamera() const {
     options.target = print(freeCamera_->target);
     options.fov = fmt::format("{}", freeCamera_->fov);
   }
+  if (followed_ || freeCamera_) {
+    options.azimuth = options.elevation = options.margin = std::nullopt;
+    const double turn = turnOf(job_.scene.environment(), options_, file());
+    if (turn != 0) options.environmentRotation = fmt::format("{}", turn);
+  }
   return options;
 }
 

@@ -27,6 +27,11 @@ std::string commandLineOf(const Document& document, unsigned width, unsigned hei
   if (document.scene().time() != 0) add("--time", fmt::format("{}", document.scene().time()));
   if (options.confine) line += " --confine";
   add("--environment", options.environment);
+  add("--environment-rotation", options.environmentRotation);
+  add("--azimuth", options.azimuth);
+  add("--elevation", options.elevation);
+  add("--margin", options.margin);
+  add("--ground", options.ground);
   add("--sun", options.sun);
   add("--preset", options.preset);
   add("--look", options.look);

@@ -34,7 +34,7 @@ void writeInputs(SceneFileWriter& writer, const Document& document) {
 /// It is always spelt out, since a sun that becomes one of the file's lights would turn the studio off.
 void writeEnvironment(SceneFileWriter& writer, const Document& document) {
   const Environment environment = document.scene().environment();
-  if (environment.panorama && environment.panorama != Environment::studio().panorama) {
+  if (environment.panorama && studioNameOf(environment).empty()) {
     if (!document.options().environment) return;  // a scene file or a demo brought it
     writer.nameFile(environment.panorama, *document.options().environment);
   }

@@ -3,12 +3,15 @@
 #include <algorithm>
 
 #include "frame/light/light_set.hpp"
+#include "kerare/studios.hpp"
 
 namespace kerare {
 
 bool isLightKnown(const FrameContext& frame) {
   const Content& content = frame.world.content();
-  return content.lights.size() == 0 && content.environment() == Environment::studio();
+  const Environment environment = content.environment();
+  return content.lights.size() == 0 && !studioNameOf(environment).empty() && environment.color == Environment().color &&
+         !environment.sky;
 }
 
 float guessExposure(const FrameContext& frame) {

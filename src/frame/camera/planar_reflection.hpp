@@ -8,9 +8,9 @@
 
 namespace kerare {
 
-/// What a mirror or a water shows. It is drawn before the frame, in a graph of its own.
+/// What a mirror, a water or the ground shows. It is drawn before the frame, in a graph of its own.
 struct PlanarReflection {
-  enum class Owner { Mirror, Water };
+  enum class Owner { Mirror, Water, Ground };
 
   Owner owner = Owner::Mirror;
   uint index = 0;  ///< its row of the mirrors, or its place among the waters

@@ -30,11 +30,13 @@ bool tracesRays(const FrameSettings& settings) {
 }  // namespace
 
 bool tracesOnHost(const FrameSettings& settings, const gpu::Capabilities& device) {
-  return tracesRays(settings) && !tracesOnDevice(settings.of<RaySettings>(), device);
+  return (tracesRays(settings) || settings.of<GroundSettings>().hasShadow()) &&
+         !tracesOnDevice(settings.of<RaySettings>(), device);
 }
 
 bool readsWholeMeshes(const FrameSettings& settings) {
-  return tracesRays(settings) || settings.of<ProbeSettings>().enabled || settings.of<DistanceFieldSettings>().enabled;
+  return tracesRays(settings) || settings.of<ProbeSettings>().enabled || settings.of<DistanceFieldSettings>().enabled ||
+         settings.of<GroundSettings>().hasShadow();
 }
 
 bool airNeedsProbes(const FrameSettings& settings, const Content& content) {

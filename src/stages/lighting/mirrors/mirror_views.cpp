@@ -114,4 +114,9 @@ std::vector<PlanarReflection> planReflections(const FrameContext& frame, const M
   return planned;
 }
 
+PlanarReflection planGroundReflection(const FrameContext& frame, double height) {
+  const Pane floor{.center = {0, height, 0}, .normal = {0, 1, 0}, .layers = frame.wholeView.layers};
+  return {PlanarReflection::Owner::Ground, 0, viewBehind(frame.wholeView, floor)};
+}
+
 }  // namespace kerare

@@ -25,6 +25,9 @@ struct MirrorSettings {
 std::vector<PlanarReflection> planReflections(const FrameContext& frame, const MirrorSettings& settings, bool traced,
                                               bool unseenToo);
 
+/// The view that a level floor at this height reflects.
+PlanarReflection planGroundReflection(const FrameContext& frame, double height);
+
 /// `screen`, which may be empty, with what the mirrors show laid over it.
 FilteredLight addMirrors(const Frame& frame, const Lighting& lighting, const FilteredLight& screen);
 

@@ -11,12 +11,13 @@ Display displayOf(const FrameContext& frame, const DisplaySettings& settings, co
                   uint number) {
   const bool hdr = frame.outputFormat == PixelFormat::Hdr10;
   const bool adjusted = settings.gamma != 1 || settings.black != 0 || settings.white != 1;
+  const bool dithered = settings.dither && frame.outputFormat != PixelFormat::Srgb16;
   uint flags = background.mode == BackgroundSettings::Mode::Transparent ? DISPLAY_TRANSPARENT : 0;
   if (frame.outputFormat == PixelFormat::Linear) {
     flags |= DISPLAY_LINEAR;
   } else {
-    flags |= (hdr ? DISPLAY_HDR10 : 0) | (adjusted && !hdr ? DISPLAY_ADJUSTED : 0) |
-             (settings.dither ? DISPLAY_DITHER : 0) | (settings.grain > 0 ? DISPLAY_GRAIN : 0);
+    flags |= (hdr ? DISPLAY_HDR10 : 0) | (adjusted && !hdr ? DISPLAY_ADJUSTED : 0) | (dithered ? DISPLAY_DITHER : 0) |
+             (settings.grain > 0 ? DISPLAY_GRAIN : 0);
   }
   const float paperWhite = std::min(settings.paperWhite, settings.peak);
   return {flags,

@@ -37,7 +37,7 @@ struct DisplaySettings {
 };
 
 inline Format formatOf(PixelFormat format) {
-  if (format == PixelFormat::Hdr10) return Format::Rgba16;
+  if (format == PixelFormat::Hdr10 || format == PixelFormat::Srgb16) return Format::Rgba16;
   return format == PixelFormat::Srgb8 ? Format::Rgba8 : Format::Rgba32f;
 }
 

@@ -1,4 +1,4 @@
-#include "io/hdr10_png.hpp"
+#include "io/deep_png.hpp"
 
 #include <spng.h>
 
@@ -27,16 +27,20 @@ bool declaresHdr10(ByteSpan bytes) {
 
 }  // namespace
 
-std::optional<Picture> decodeHdr10Png(ByteSpan bytes) {
-  if (!declaresHdr10(bytes)) return std::nullopt;
+std::optional<Picture> decodeDeepPng(ByteSpan bytes, bool srgbToo) {
+  constexpr std::size_t bitDepthAt = 24;
+  const bool hdr = declaresHdr10(bytes);
+  const bool deep = asText(bytes).starts_with("\x89PNG") && bytes.size() > bitDepthAt && bytes[bitDepthAt] == 16;
+  if (!hdr && !(deep && srgbToo)) return std::nullopt;
   const uvec2 size = bitmapSize(bytes);
-  Picture picture{size.x, size.y, PixelFormat::Hdr10};
-  picture.hdr10.resize(std::size_t{4} * size.x * size.y);
+  Picture picture{size.x, size.y, hdr ? PixelFormat::Hdr10 : PixelFormat::Srgb16};
+  std::vector<std::uint16_t>& values = hdr ? picture.hdr10 : picture.srgb16;
+  values.resize(std::size_t{4} * size.x * size.y);
   const std::unique_ptr<spng_ctx, decltype(&spng_ctx_free)> context(spng_ctx_new(0), spng_ctx_free);
   int code = spng_set_png_buffer(context.get(), bytes.data(), bytes.size());
   if (code == 0)
-    code = spng_decode_image(context.get(), picture.hdr10.data(), std::span(picture.hdr10).size_bytes(),
-                             SPNG_FMT_RGBA16, SPNG_DECODE_TRNS);
+    code = spng_decode_image(context.get(), values.data(), std::span(values).size_bytes(), SPNG_FMT_RGBA16,
+                             SPNG_DECODE_TRNS);
   if (code != 0) failInput("damaged PNG: {}", spng_strerror(code));
   return picture;
 }
