@@ -77,7 +77,7 @@ TEST_F(Commands, BadUsageGivesStatusTwo) {
                                               {"--camera", "7"},
                                               {"--animation", "walk"},
                                               {"--variant", "blue"},
-                                              {"-o", "a.jpg"}}) {
+                                              {"-o", "a.tiff"}}) {
     expectFailure(render(Words{"t.gltf"} + flag), 2, flag.back());
   }
 }
