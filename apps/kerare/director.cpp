@@ -6,7 +6,9 @@
 #include <cmath>
 #include <limits>
 #include <numbers>
+#include <tuple>
 
+#include "architects.hpp"
 #include "values.hpp"
 
 namespace kerare::cli {
@@ -63,6 +65,18 @@ Aim::Aim(const Options& options)
     fov = fovOfLens(length);
   }
   if (options.target && eye == target) failUsage("--target", *options.target, "apart from --eye");
+  upright = options.upright;
+  if (options.shift) {
+    const auto amounts = tryNumbers(*options.shift, ',', 2);
+    if (amounts.empty() || std::max(std::abs(amounts[0]), std::abs(amounts[1])) > 100)
+      failUsage("--shift", *options.shift, "two numbers x,y from -100 to 100");
+    shift = {amounts[0], amounts[1]};
+  }
+  if (options.panorama) {
+    projection = options.panorama == "cube_map" ? Projection::CubeMap : Projection::Equirectangular;
+    if (options.panorama != "cube_map" && options.panorama != "equirectangular")
+      failUsage("--panorama", *options.panorama, "equirectangular or cube_map");
+  }
 }
 
 Director::Director(const Aim& aim, const Inputs& inputs, double aspect)
@@ -75,7 +89,9 @@ Director::Director(const Aim& aim, const Inputs& inputs, double aspect)
     const std::vector<std::string> names = inputs.cameraNames();
     for (const SceneFile::Cut& cut : inputs.file.cuts) takes_.push_back({cut.time, findCamera(names, cut.camera)});
   } else if (paths_.empty()) {
-    paths_.push_back({.keys = {{0, automaticCamera(aim, inputs, aspect)}}});
+    Camera camera = automaticCamera(aim, inputs, aspect);
+    if (aim.upright && !aim.eye) camera = backedOffForUpright(camera, inputs.scene.bounds(), aspect);
+    paths_.push_back({.keys = {{0, camera}}});
   }
 }
 
@@ -92,6 +108,9 @@ Camera Director::cameraAt(const Scene& scene) const {
   camera.target = aim_.target.value_or(camera.target);
   camera.fov = aim_.fov.value_or(camera.fov);
   if (aim_.fov && camera.height == 0) camera.aspect = 0;
+  camera.upright = camera.upright || aim_.upright;
+  if (aim_.shift) std::tie(camera.shiftX, camera.shiftY) = *aim_.shift;
+  camera.projection = aim_.projection.value_or(camera.projection);
   return camera;
 }
 

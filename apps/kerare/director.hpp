@@ -10,6 +10,9 @@ struct Aim {
   std::optional<Vec3> eye, target;
   std::optional<double> fov;
   Options::Value camera;
+  std::optional<std::pair<double, double>> shift;
+  std::optional<Projection> projection;
+  bool upright = false;
   bool film = false;
   bool turntable = false;
   FramingFlags framing;

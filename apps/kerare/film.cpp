@@ -70,7 +70,13 @@ PendingPicture Film::meter(long frame) {
   shot.width = std::max(shot.width * meterSide / side, 1U);
   shot.height = std::max(shot.height * meterSide / side, 1U);
   shot.view = meterView;
-  shot.readsBack = false;
+  // A panorama is metered all round, and only on the host is it one.
+  shot.readsBack = shot.camera.projection != Projection::Flat;
+  if (shot.readsBack) {
+    shot.camera.projection = Projection::CubeMap;
+    shot.width = 8;
+    shot.height = 6 * shot.width;
+  }
   Settings settings = job_.settingsAt(job_.timeOf(frame));
   return renderer_.startStill(job_.scene, shot, settings.set("samples", 1).set("raw", 1).set("resolution.scale", 1));
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "architects.hpp"
 #include "progress.hpp"
 #include "text.hpp"
 #include "values.hpp"
@@ -111,6 +112,8 @@ Settings settingsFrom(const Options& options, SceneFile file) {
 
 Recipe::Recipe(const Options& options) : options_(options), aim_(options), sun_(sunFrom(options.sun)) {
   settingsFrom(options);
+  skyFrom(options);
+  sectionsFrom(options);
   if (options.size) std::tie(shot_.width, shot_.height) = parseSize(*options.size);
   if (options.time) parseNumber("--time", *options.time);
   fps_ = parseFps(options.fps);
@@ -130,6 +133,15 @@ Job Recipe::load(const std::vector<std::string>& paths) const {
   Scene& scene = inputs.scene;
   // Settled before the sun is added: only the inputs' own lights turn the studio off.
   scene.setEnvironment(turned(environment_.valid() ? environment_.get() : scene.environment(), options_, inputs.file));
+  if (std::optional<Environment> dated = skyFrom(options_)) {
+    // The weather of a scene file's own sky stays.
+    const Sky own = scene.environment().sky.value_or(Sky());
+    Sky& sky = dated->sky.value();
+    std::tie(sky.speed, sky.haze, sky.clouds) = std::tie(own.speed, own.haze, own.clouds);
+    if (!options_.north && scene.environment().sky) dated->rotation = scene.environment().rotation;
+    scene.setEnvironment(*dated);
+  }
+  if (!options_.sections.empty()) scene.setSections(sectionsFrom(options_));
   if (sun_) scene.addSun(sun_->towards, sun_->lux);
   const bool directed = options_.environment || sun_ || options_.exposure || options_.eye || options_.camera ||
                         std::ranges::any_of(paths, isSceneFile);
@@ -146,6 +158,9 @@ Job Recipe::load(const std::vector<std::string>& paths) const {
   std::erase_if(job.file.keyframes, [&](const auto& keyframe) { return isSetByFlag(options_, keyframe.key); });
   job.settingsAt(job.start);
   if (aim_.film) holdGroundStill(job.settings, inputs);
+  const Projection projection = job.director.cameraAt(scene).projection;
+  if (!options_.size && options_.command == Command::Render) sizeForProjection(job.shot, projection);
+  job.drawsStills = job.drawsStills || projection != Projection::Flat;
   return job;
 }
 

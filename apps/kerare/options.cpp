@@ -47,7 +47,7 @@ CLI::Option* addValue(CLI::App& command, const char* flag, Options::Value& value
 
 void addSettingFlags(CLI::App& command, Options& options) {
   addValue(command, "--preset", options.preset, "NAME", "What the frame holds; `kerare settings` lists the presets");
-  addValue(command, "--look", options.look, "cinematic|none", "A set of camera effects, over any preset");
+  addValue(command, "--look", options.look, "cinematic|clay|none", "A set of effects, over any preset");
   command.add_option("--set", options.settings, "Change a setting; may be repeated")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
@@ -100,6 +100,25 @@ void addProductFlags(CLI::App& command, Options& options) {
            "An unseen floor that catches the scene's shadow, or its reflection too");
 }
 
+void addArchitectsFlags(CLI::App& command, Options& options) {
+  command.add_flag("--upright", options.upright,
+                   "Keep the camera level and shift its lens, so that walls stay upright");
+  addValue(command, "--shift", options.shift, "x,y", "Shift the lens right and up, in heights of the picture");
+  CLI::Option* place = addValue(command, "--place", options.place, "NORTH,EAST", "Latitude and longitude, in degrees");
+  CLI::Option* date = addValue(command, "--date", options.date, "DATE",
+                               "The sky and the sun there at a time such as 2026-06-21T15:30+02:00");
+  date->needs(place)->excludes("--environment");
+  place->needs(date);
+  addValue(command, "--north", options.north, "DEGREES", "From -Z, anticlockwise as seen from above")->needs(date);
+  date->excludes("--environment-rotation");
+  CLI::Option* section =
+      command.add_option("--section", options.sections, "Cut away all beyond a plane, such as y:1.2; may be repeated")
+          ->type_name("AXIS:PLACE|x,y,z:x,y,z")
+          ->allow_extra_args(false);
+  addValue(command, "--cap-color", options.capColor, "r,g,b|none", "Of the faces that close those cuts")
+      ->needs(section);
+}
+
 void addPictureFlags(CLI::App& command, Options& options) {
   addInputFlags(command, options)->required();
   addValue(command, "--size", options.size, "WxH", "Default: 1280x720");
@@ -121,6 +140,7 @@ void addPictureFlags(CLI::App& command, Options& options) {
   addProductFlags(command, options);
   command.add_flag("--raw", options.raw, "No camera effects, tone curve or dither");
   command.add_flag("--hdr", options.hdr, "HDR10, in a 16-bit .png, an .avif, an .mp4 or a .webm");
+  addArchitectsFlags(command, options);
   addSettingFlags(command, options);
   addDeviceFlags(command, options);
 }
@@ -142,6 +162,7 @@ void addCommands(CLI::App& app, Options& options) {
       ->excludes("--hdr");
   addValue(render, "--samples", options.samples, "N", "Jittered frames to average; each preset has a default");
   addValue(render, "--aov", options.aov, "LAYER,...", "Add depth, normal, albedo, velocity or id to an .exr");
+  addValue(render, "--panorama", options.panorama, "equirectangular|cube_map", "See all round the eye");
   addFilmFlags(render, options);
   addValue(render, "--turntable", options.turntable, "[=FRAMES]", "Circle the scene once in the film, or in FRAMES");
   render.add_flag("--skip-existing", options.skipExisting, "Leave out the files that are there already");

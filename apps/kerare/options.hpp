@@ -20,6 +20,9 @@ struct Options {
   Value preset, look, samples, aov;
   Value azimuth, elevation, margin, environmentRotation, ground, quality, bits;
   Value scene, variant, up, scale;
+  Value shift, panorama, place, date, north, capColor;
+  std::vector<std::string> sections;
+  bool upright = false;
   Value time, frames, fps;
   Value turntable;  ///< empty if the flag has no value
   std::vector<std::string> settings, animations;

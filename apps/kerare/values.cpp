@@ -55,7 +55,7 @@ Vec3 parseVector(std::string_view flag, std::string_view text) {
 }
 
 std::pair<unsigned, unsigned> parseSize(std::string_view text) {
-  constexpr unsigned most = 16384;
+  constexpr unsigned most = 65536;
   const auto numbers = tryNumbers(text, text.find('X') == std::string_view::npos ? 'x' : 'X', 2);
   if (numbers.empty() || !isCount(numbers[0], 1, most) || !isCount(numbers[1], 1, most)) {
     failUsage("--size", text, fmt::format("a size such as 1280x720, from 1 to {} a side", most));

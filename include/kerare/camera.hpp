@@ -5,6 +5,7 @@
 #include <string>
 
 #include "kerare/math.hpp"
+#include "kerare/projection.hpp"
 
 namespace kerare {
 
@@ -20,6 +21,13 @@ struct Camera {
   /// If above 0, the width over the height of what must be seen. A narrower picture then shows more than `fov` or
   /// `height`, above and below, and so crops nothing.
   double aspect = 0;
+  /// Moves the picture right and up on its plane, as a shift lens does, in heights of the picture.
+  double shiftX = 0, shiftY = 0;
+  /// The camera stays level and shifts to its target, so that lines along `up` stay parallel. A view that is steeper
+  /// than 80 degrees tilts all the same.
+  bool upright = false;
+  /// A panorama is always a still, and has no use for `fov`, `height`, `aspect` and the shifts.
+  Projection projection = Projection::Flat;
 
   /// The same view with no `aspect`, in a picture of this width over height.
   [[nodiscard]] Camera fittedTo(double pictureAspect) const {
@@ -28,6 +36,8 @@ struct Camera {
     if (!(aspect > pictureAspect)) return fitted;
     constexpr double half = std::numbers::pi / 360;
     fitted.height *= aspect / pictureAspect;
+    fitted.shiftX *= pictureAspect / aspect;
+    fitted.shiftY *= pictureAspect / aspect;
     if (height == 0) fitted.fov = std::fmin(std::atan(std::tan(fov * half) * aspect / pictureAspect) / half, 179.999);
     return fitted;
   }

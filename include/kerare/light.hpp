@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "kerare/export.hpp"
@@ -73,9 +74,22 @@ struct Sky {
   float day = 80;       ///< of the year, from 1; on this one the sun sets at 18
   float haze = 1;       ///< a factor on the dust and droplets of a clear day
   float clouds = 0;     ///< from 0 to 1: how much of it a thin, high layer covers
+  float longitude = 0;  ///< degrees east; it counts only with a `date`
+  /// In place of `hour` and `day`: the clock's time at the scene's time 0, as in "2026-06-21T15:30+02:00".
+  std::string date{};
 
   bool operator==(const Sky&) const = default;
 };
+
+/// Where the middle of the sun is, without refraction.
+struct SunPosition {
+  double azimuth = 0;    ///< degrees from north towards east
+  double elevation = 0;  ///< degrees above the horizon
+  Vec3 towards{};        ///< of unit length, with north at -Z and east at +X
+};
+
+/// At a time of the scene, in seconds.
+KERARE_API SunPosition sunPosition(const Sky& sky, double time = 0);
 
 /// The light from far away.
 struct Environment {

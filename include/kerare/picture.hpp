@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "kerare/export.hpp"
+#include "kerare/projection.hpp"
 
 namespace kerare {
 
@@ -23,6 +24,7 @@ struct KERARE_API Picture {
   std::vector<float> linear{};
   std::vector<std::uint16_t> hdr10{};
   std::vector<std::uint16_t> srgb16{};
+  Projection projection = Projection::Flat;  ///< `save` marks a panorama as one, where the format has a way to
 
   /// Reads a PNG, a JPEG, a WebP or an AVIF: as `Hdr10` if it says so, and otherwise as `Srgb8`.
   static Picture load(const std::filesystem::path& path);

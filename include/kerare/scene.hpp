@@ -20,6 +20,7 @@
 #include "kerare/outdoors.hpp"
 #include "kerare/posing.hpp"
 #include "kerare/probes.hpp"
+#include "kerare/section.hpp"
 #include "kerare/ui.hpp"
 #include "kerare/views.hpp"
 
@@ -221,6 +222,9 @@ class KERARE_API Scene {
   void setEnvironment(const Environment& environment);
 
   void setProbes(const ProbeLayout& layout);
+  /// What any of them cuts away is gone from pictures, data layers and `castRay`, but not from `bounds`.
+  void setSections(const std::vector<Section>& sections);
+  [[nodiscard]] std::vector<Section> sections() const;
   /// The terrain, its vegetation and the waters. They belong to no node.
   [[nodiscard]] Outdoors outdoors() const;
   void setOutdoors(const Outdoors& outdoors);

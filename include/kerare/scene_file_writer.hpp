@@ -37,6 +37,7 @@ class KERARE_API SceneFileWriter {
   void addTextureCamera(const std::string& name, const TextureCamera& camera, std::shared_ptr<const Bitmap> texture,
                         const Transform& transform = {});
   void addMirror(const Mirror& mirror, const Transform& transform = {});
+  void addSection(const Section& section);
   void playVideo(const std::filesystem::path& file, const VideoPlayback& playback);
   /// Its terrain and wind replace any earlier ones.
   void addOutdoors(const Outdoors& outdoors);

@@ -11,8 +11,8 @@ namespace {
 
 template <typename AnyCamera>
 auto movingPartsOf(AnyCamera& c) {
-  return std::array{&c.eye.x, &c.eye.y, &c.eye.z, &c.target.x, &c.target.y, &c.target.z,
-                    &c.up.x,  &c.up.y,  &c.up.z,  &c.fov,      &c.height,   &c.aspect};
+  return std::array{&c.eye.x, &c.eye.y, &c.eye.z, &c.target.x, &c.target.y, &c.target.z, &c.up.x,
+                    &c.up.y,  &c.up.z,  &c.fov,   &c.height,   &c.aspect,   &c.shiftX,   &c.shiftY};
 }
 
 /// One number of a camera, through the keys.

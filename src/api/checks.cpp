@@ -84,10 +84,18 @@ void check(const ProbeLayout& layout) {
   }
 }
 
+void check(const Section& section) {
+  checkFields("section", section);
+  if (!(glm::length(toGlm(section.normal)) > 0)) failUsage("section: 'normal' must not be zero");
+}
+
 void check(const Environment& environment) {
   checkFields("environment", environment);
   if (environment.sky && environment.panorama) failUsage("an environment cannot have both a sky and a panorama");
-  if (environment.sky) checkFields("sky", *environment.sky);
+  if (environment.sky) {
+    checkFields("sky", *environment.sky);
+    sunPosition(*environment.sky);  // it refuses a date that is none
+  }
   if (const Panorama* panorama = environment.panorama.get()) {
     checkTexels(panorama->width, panorama->height, panorama->rgb.size(), 3);
     if (!std::ranges::all_of(panorama->rgb, [](float value) { return isAmount(value); })) {

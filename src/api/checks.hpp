@@ -6,6 +6,7 @@
 #include "kerare/effects.hpp"
 #include "kerare/light.hpp"
 #include "kerare/probes.hpp"
+#include "kerare/section.hpp"
 #include "kerare/views.hpp"
 
 namespace kerare {
@@ -18,6 +19,7 @@ void check(const Material& material);
 void check(const Light& light);
 void check(const Effect& effect);
 void check(const ProbeLayout& layout);
+void check(const Section& section);
 void check(const Environment& environment);
 /// Returns the settings in effect for it.
 std::shared_ptr<const struct FrameSettings> check(const TextureCamera& camera);

@@ -3,6 +3,7 @@
 #include "api/internals.hpp"
 #include "api/nodes.hpp"
 #include "core/convert.hpp"
+#include "renderer/panorama_layout.hpp"
 #include "renderer/views.hpp"
 #include "scene/ray_caster.hpp"
 
@@ -39,10 +40,14 @@ std::optional<RayHit> castRay(const Scene& scene, const Ray& ray) {
 Ray rayThrough(const Shot& shot, double x, double y) {
   const Viewpoint view = checkedViewpoint(shot);
   if (!std::isfinite(x + y)) failUsage("a place in a picture must be finite");
-  const dvec2 plane = (dvec2(x, y) / dvec2(view.size) - 0.5) * dvec2(2, -2) * view.halfPlane;
+  const Camera& camera = shot.camera;
+  if (camera.projection != Projection::Flat) {
+    const dvec3 way = panoramaAxesOf(camera) * directionInPanorama(camera.projection, dvec2(x, y) / dvec2(view.size));
+    return {camera.eye, toVec3(glm::normalize(way)), Ray().reach, shot.layers};
+  }
+  const dvec2 plane = (dvec2(x, y) / dvec2(view.size) - 0.5) * dvec2(2, -2) * view.halfPlane + view.shift;
   const dvec3 way = view.axes * dvec3(view.perspective ? plane : dvec2(0), -1);
   const dvec3 start = view.eye + view.axes * dvec3(view.perspective ? dvec2(0) : plane, 0);
-  const Camera& camera = shot.camera;
   return {toVec3(start + way * camera.near), toVec3(glm::normalize(way)),
           camera.far > 0 ? (camera.far - camera.near) * glm::length(way) : Ray().reach, shot.layers};
 }
@@ -55,9 +60,14 @@ std::optional<ScreenPoint> project(const Shot& shot, const Vec3& point) {
   const Viewpoint view = checkedViewpoint(shot);
   const dvec3 local = (toGlm(point) - view.eye) * view.axes;
   if (!isFinite(local)) failUsage("a point must be finite");
+  if (shot.camera.projection != Projection::Flat && local != dvec3(0)) {
+    const dvec3 way = (toGlm(point) - view.eye) * panoramaAxesOf(shot.camera);
+    const dvec2 place = placeInPanorama(shot.camera.projection, way) * dvec2(view.size);
+    return ScreenPoint{place.x, place.y, glm::length(way)};
+  }
   const double depth = -local.z;
   if (depth <= 0) return std::nullopt;
-  const dvec2 plane = dvec2(local) / (view.perspective ? depth : 1);
+  const dvec2 plane = dvec2(local) / (view.perspective ? depth : 1) - view.shift;
   const dvec2 pixel = (plane / view.halfPlane * dvec2(0.5, -0.5) + 0.5) * dvec2(view.size);
   return ScreenPoint{pixel.x, pixel.y, depth};
 }

@@ -56,6 +56,9 @@ class SceneFileLoader {
     for (const auto& effect : description.effects) add(scene, effect);
     for (const auto& layer : description.ui) add(scene, layer);
     for (const auto& pass : description.passes) add(scene, pass);
+    std::vector<Section> sections = scene.sections();
+    sections.insert(sections.end(), description.sections.begin(), description.sections.end());
+    within(name_, [&] { scene.setSections(sections); });
     if (auto environment = description.environment) {
       if (description.panorama) environment->panorama = panorama.get();
       scene.setEnvironment(*environment);

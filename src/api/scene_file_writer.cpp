@@ -219,6 +219,11 @@ void SceneFileWriter::addMirror(const Mirror& mirror, const Transform& transform
   tables_->add("mirror", std::move(table));
 }
 
+void SceneFileWriter::addSection(const Section& section) {
+  check(section);
+  tables_->add("section", tables_->tableOf(section));
+}
+
 void SceneFileWriter::playVideo(const std::filesystem::path& file, const VideoPlayback& playback) {
   checkFields("video", playback);
   toml::table table = tables_->tableOf(playback);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "frame/camera/reprojection.h"
+#include "frame/camera/tile.hpp"
 #include "frame/camera/viewpoint.hpp"
 #include "frame/surfaces/lod_errors.h"
 #include "frame/surfaces/resolve.h"
@@ -38,6 +39,10 @@ struct FrameContext {
   bool metered = false;                        ///< exposure is automatic
   float environmentLuminance = 0;              ///< its mean, in cd/m²
   GpuLodErrors lodErrors{};
+  std::optional<Tile> tile{};  ///< if the finished picture is only that
+
+  /// A picture that is no tile is its own only one.
+  [[nodiscard]] Tile place() const { return tile.value_or(Tile{outputSize}); }
 
   /// Whether anything but the camera differs from the frame before.
   [[nodiscard]] bool sceneChanged() const {

@@ -10,6 +10,7 @@
 
 namespace kerare {
 
+struct Overview;
 struct PlanarReflection;
 
 /// An earlier state of the camera and the world, from which motion is measured.
@@ -30,7 +31,8 @@ struct FrameRole {
   bool keepsGain = true;     ///< exposure adapts from that of the frame before, and not from the pre-exposure
   bool intoTexture = false;  ///< it is a texture camera's, and so has no widgets on its screen and no debug lines
   const std::vector<PlanarReflection>* reflections =
-      nullptr;  ///< of the mirrors and waters in view; null if none can be
+      nullptr;                   ///< of the mirrors and waters in view; null if none can be
+  Overview* overview = nullptr;  ///< a tile reads it, and any other frame fills it
 };
 
 }  // namespace kerare

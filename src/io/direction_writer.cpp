@@ -41,6 +41,8 @@ void writeView(toml::table& table, const Camera& camera, const Camera& before) {
   if (camera.fov != before.fov) table.insert("fov", camera.fov);
   if (camera.height != before.height) table.insert("height", camera.height);
   if (camera.aspect != before.aspect) table.insert("aspect", camera.aspect);
+  if (camera.shiftX != before.shiftX) table.insert("shift_x", camera.shiftX);
+  if (camera.shiftY != before.shiftY) table.insert("shift_y", camera.shiftY);
 }
 
 toml::table tableOfPath(const CameraPath& path) {
@@ -51,12 +53,17 @@ toml::table tableOfPath(const CameraPath& path) {
   if (first.near != 0) table.insert("near", first.near);
   if (first.far != 0) table.insert("far", first.far);
   if (path.interpolation == CameraPath::Interpolation::Linear) table.insert("interpolation", "linear");
+  if (first.upright) table.insert("upright", true);
+  if (first.projection != Projection::Flat)
+    table.insert("projection", first.projection == Projection::CubeMap ? "cube_map" : "equirectangular");
   writeView(table, first, Camera());
   if (path.keys.size() == 1 && path.keys[0].time == 0) return table;
   const Camera* before = &first;
   for (const auto& [time, camera] : path.keys) {
     if (camera.near != first.near || camera.far != first.far)
       failUsage("in a scene file, the keys of a camera share one 'near' and one 'far'");
+    if (camera.upright != first.upright || camera.projection != first.projection)
+      failUsage("in a scene file, the keys of a camera share one 'upright' and one 'projection'");
     toml::table key{{"time", time}};
     writeView(key, camera, *std::exchange(before, &camera));
     tableList(table, "key").push_back(std::move(key));

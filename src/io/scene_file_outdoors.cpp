@@ -2,6 +2,7 @@
 
 #include "core/limits.hpp"
 #include "io/field_reader.hpp"
+#include "scene/sun.hpp"
 
 namespace kerare {
 namespace {
@@ -62,7 +63,10 @@ std::optional<Environment> readSky(const TomlTable& root) {
   if (root.table("sky") == nullptr) return std::nullopt;
   root.exclude({"environment", "sky"});
   const TomlTable table(*root.table("sky"), keysOf<Sky>({"color", "rotation"}));
-  return readFields(table, Environment{.sky = readFields<Sky>(table)});
+  const Sky sky = readFields<Sky>(table);
+  if (!sky.date.empty() && !daysOfDate(sky.date))
+    table.refuse("date", std::string("must be a date and a time with its offset from UTC, such as ") + dateExample);
+  return readFields(table, Environment{.sky = sky});
 }
 
 }  // namespace kerare

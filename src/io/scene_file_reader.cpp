@@ -94,6 +94,8 @@ void readView(const TomlTable& table, Camera& camera) {
   if (double length = 0; table.read("focal_length", length, 0.01, 1e6)) camera.fov = fovOfLens(length);
   table.read("height", camera.height, 0);
   table.read("aspect", camera.aspect, 0, 1e6);
+  table.read("shift_x", camera.shiftX, -100, 100);
+  table.read("shift_y", camera.shiftY, -100, 100);
 }
 
 CameraPath readCameraPath(const TomlTable& table) {
@@ -104,13 +106,15 @@ CameraPath readCameraPath(const TomlTable& table) {
   table.read("far", camera.far, 0);
   if (camera.far > 0 && camera.far <= camera.near) table.refuse("far", "must be beyond 'near'");
   table.readChoice("interpolation", path.interpolation, {"smooth", "linear"});
+  table.read("upright", camera.upright);
+  table.readChoice("projection", camera.projection, {"flat", "equirectangular", "cube_map"});
   readView(table, camera);
   const auto addKey = [&](const TomlTable& source, double time) {
     if (camera.eye == camera.target) source.refuse("target", "and 'eye' are the same point");
     path.keys.push_back({time, camera});
   };
-  for (const TomlTable& key :
-       table.tables("key", {"time", "eye", "target", "up", "fov", "focal_length", "height", "aspect"})) {
+  for (const TomlTable& key : table.tables(
+           "key", {"time", "eye", "target", "up", "fov", "focal_length", "height", "aspect", "shift_x", "shift_y"})) {
     double time = 0;
     key.require("time");
     key.read("time", time);
@@ -123,8 +127,9 @@ CameraPath readCameraPath(const TomlTable& table) {
 }
 
 void readCameraWork(const TomlTable& root, SceneDescription& scene) {
-  for (const TomlTable& table : root.tables("camera", {"name", "eye", "target", "up", "fov", "focal_length", "height",
-                                                       "aspect", "near", "far", "interpolation", "key"})) {
+  for (const TomlTable& table :
+       root.tables("camera", {"name", "eye", "target", "up", "fov", "focal_length", "height", "aspect", "near", "far",
+                              "interpolation", "key", "shift_x", "shift_y", "upright", "projection"})) {
     CameraPath path = readCameraPath(table);
     const std::string& name = path.keys[0].camera.name;
     const auto namesake = [&](const CameraPath& other) { return other.keys[0].camera.name == name; };
@@ -260,7 +265,8 @@ SceneDescription decodeSceneFile(ByteSpan bytes) {
                                   "model",    "light",          "camera",  "cut",        "probes",   "reflection",
                                   "room",     "portal",         "fog",     "particles",  "decal",    "wetness",
                                   "sky",      "wind",           "terrain", "vegetation", "water",    "ui",
-                                  "subtitle", "texture_camera", "mirror",  "video",      "pass",     "framing"});
+                                  "subtitle", "texture_camera", "mirror",  "video",      "pass",     "framing",
+                                  "section"});
   SceneDescription scene;
   readName(root, "preset", Settings::presets(), scene.preset);
   readName(root, "look", Settings::looks(), scene.look);
@@ -280,6 +286,10 @@ SceneDescription decodeSceneFile(ByteSpan bytes) {
   for (const TomlTable& table :
        root.tables("light", keysOf<Light>({"position", "rotation", "direction", "target", "shaft"}))) {
     scene.lamps.push_back(readLamp(table));
+  }
+  for (const TomlTable& table : root.tables("section", keysOf<Section>())) {
+    scene.sections.push_back(readFields<Section>(table));
+    if (scene.sections.back().normal == Vec3()) table.refuse("normal", "must not be zero");
   }
   scene.spaces = readSpaces(root);
   readCameraWork(root, scene);

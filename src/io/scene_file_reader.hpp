@@ -81,6 +81,7 @@ struct SceneDescription {
   ViewsDescription views;
   std::vector<DescribedSpace> spaces;
   std::vector<PassDescription> passes;
+  std::vector<Section> sections;
   std::string preset, look;
   std::vector<Setting> settings;
   std::vector<Keyframe> keyframes;  ///< in order of time

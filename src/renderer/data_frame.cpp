@@ -27,7 +27,7 @@ std::array<double, 16> rowsOf(const dmat4& matrix) {
 dmat4 pixelFromView(const Viewpoint& view) {
   const dvec4 depth(0, 0, -1, 0);
   const dvec4 w = view.perspective ? depth : dvec4(0, 0, 0, 1);
-  const dvec2 center = dvec2(view.size) / 2.0;
+  const dvec2 center = dvec2(view.size) / 2.0 + dvec2(-1, 1) * view.shift * view.pixelsPerUnit();
   return glm::transpose(dmat4(dvec4(view.pixelsPerUnit(), 0, 0, 0) + w * center.x,
                               dvec4(0, -view.pixelsPerUnit(), 0, 0) + w * center.y, depth, w));
 }

@@ -18,6 +18,7 @@
 #include "renderer/steps/geometry_steps.hpp"
 #include "renderer/steps/output_steps.hpp"
 #include "renderer/views.hpp"
+#include "scene/section_cutter.hpp"
 #include "shaders.hpp"
 #include "stages.hpp"
 
@@ -157,7 +158,7 @@ bool Engine::drawIfCovered(Flight& flight) {
   const Content& content = flight.order.content;
   const Shot& shot = flight.order.shot;
   const FrameSettings& settings = flight.order.settings;
-  if (content.ui.size() == 0) return false;
+  if (content.ui.size() == 0 || flight.order.overview != nullptr) return false;
   View& view = viewOf(shot);
   auto& ui = view.stages.of<UiStage>();
   auto& assets = state_->stages.of<SharedUi>();
@@ -248,6 +249,7 @@ uint Engine::reloadShaders() {
 
 DataLayers Engine::dataLayers(const Content& content, const Shot& shot, const Content& earlier,
                               const Camera& earlierCamera) {
+  if (shot.camera.projection != Projection::Flat) failUsage("a panorama has no data layers");
   DataLayers layers;
   guarded(shot, [&] {
     const Past past = rewind(shot, {earlier, earlierCamera}, {});
@@ -262,6 +264,8 @@ DataLayers Engine::dataLayers(const Content& content, const Shot& shot, const Co
     state_->stages.of<OutdoorWorld>().addProceduralMeshes(growth, frame);
     growth.record(commands_);
     layers = drawDataLayers(*state_->dataResources, commands_, frame, {.lodError = 0});
+    const auto& cutter = state_->stages.of<SectionCutter>();
+    for (std::uint32_t& id : layers.id) id = cutter.ownerOf(id - 1) + 1;
   });
   return layers;
 }

@@ -122,6 +122,8 @@ class Engine {
   /// How much of the finished picture a graph makes.
   enum class Delivery { None, LeftEye, Last };
 
+  /// A picture that is neither a panorama nor drawn in tiles.
+  std::shared_ptr<Flight> startInOnePiece(Order order);
   /// If `work` fails, all state is dropped, so that the next frame starts clean.
   void recovering(const std::function<void()>& work);
   /// The same, and adds what it took to the report.

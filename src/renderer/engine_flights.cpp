@@ -4,8 +4,11 @@
 #include <utility>
 
 #include "renderer/engine.hpp"
+#include "renderer/memory_check.hpp"
+#include "renderer/panoramas.hpp"
 #include "renderer/ready_shaders.hpp"
 #include "renderer/step_timer.hpp"
+#include "renderer/tiles.hpp"
 #include "stages/camera/exposure/exposure.hpp"
 #include "stages/output/display/display.hpp"
 #include "stages/output/upscale/upscale.hpp"
@@ -13,6 +16,22 @@
 namespace kerare {
 
 std::shared_ptr<Flight> Engine::start(Order order) {
+  const auto landed = [this](std::shared_ptr<Flight> flight) {
+    report_ = flight->report;
+    return flight;
+  };
+  if (order.shot.camera.projection != Projection::Flat && order.shot.readsBack && capture_ == nullptr)
+    return landed(drawPanorama(*this, order));
+  if (!canBeTiled(order) || capture_ != nullptr) return startInOnePiece(std::move(order));
+  if (needsTiles(order, device_.capabilities())) return landed(drawInTiles(*this, order));
+  try {
+    return startInOnePiece(order);
+  } catch (const TooLargeToDraw&) {
+    return landed(drawInTiles(*this, order));
+  }
+}
+
+std::shared_ptr<Flight> Engine::startInOnePiece(Order order) {
   auto flight = std::make_shared<Flight>(Flight{self_, std::move(order)});
   const Shot& shot = flight->order.shot;
   guarded(shot, [&] {
@@ -128,15 +147,17 @@ void Engine::View::startOver(float guessedExposure) {
 }
 
 void Engine::drawStill(Flight& flight, std::optional<Attempt> attempt) {
-  const auto& [content, shot, settings, still, awaited, keepsDepth, earlier, goOn, rehearsal] = flight.order;
+  const auto& [content, shot, settings, still, awaited, keepsDepth, earlier, goOn, rehearsal, tile, overview] =
+      flight.order;
   adoptStorage(settings);
   flight.whole = true;
   // There is no exposure to get wrong.
   flight.attempt = {.toleratedStops = 1};
   if (drawIfCovered(flight)) return;
   FrameRole role{.still = true, .number = shot.frameNumber.value_or(0)};
-  if (earlier) role.past = rewind(shot, {earlier->content, earlier->camera}, settings);
-  FrameContext frame = prepare(content, shot, settings);
+  if (earlier) role.past = rewind(wholeShotOf(flight.order), {earlier->content, earlier->camera}, settings);
+  FrameContext frame = prepare(content, wholeShotOf(flight.order), settings);
+  cropToTile(flight.order, frame, role);
   stream(flight.order, frame, true);
   updateProbes(frame, settings, false);
   drawTextureCameras(flight, frame, true);

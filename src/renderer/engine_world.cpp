@@ -1,12 +1,14 @@
 // The part of Engine that makes the world on the device show a scene.
 
 #include "core/convert.hpp"
+#include "renderer/clay.hpp"
 #include "renderer/engine.hpp"
 #include "renderer/outdoor_world.hpp"
 #include "renderer/shaded_instances.hpp"
 #include "renderer/step_timer.hpp"
 #include "renderer/steps/lighting_steps.hpp"
 #include "renderer/views.hpp"
+#include "scene/section_cutter.hpp"
 #include "services/deform/deform.hpp"
 #include "services/raster/rasterizer.hpp"
 #include "stages/geometry/simulate/simulate.hpp"
@@ -24,11 +26,12 @@ FrameContext Engine::contextOf(const Shot& shot) const {
   world.content().ui.forEach([&](uint, const PlacedUi& placed) {
     if (placed.isPanel()) all.add(placed.bounds());
   });
+  const Viewpoint view = viewpointOf(shot, all, surroundings);
   return {.world = world,
-          .view = viewpointOf(shot, all, surroundings),
+          .view = view,
           .outputSize = {shot.width, shot.height},
           .surroundings = surroundings,
-          .focus = focus,
+          .focus = shot.camera.upright ? glm::dot(eye - toGlm(shot.camera.target), view.axes[2]) : focus,
           .timeStep = static_cast<float>(shot.timeStep),
           .outputFormat = shot.format};
 }
@@ -60,10 +63,13 @@ void Engine::updateWorld(const Content& content, const Shot& shot, const FrameSe
   const Camera camera = shot.camera.fittedTo(static_cast<double>(shot.width) / shot.height);
   const double seen = camera.height > 0 ? camera.height / glm::distance(toGlm(camera.eye), toGlm(camera.target))
                                         : 2 * std::tan(glm::radians(camera.fov) / 2);
-  state_->world.update(state_->stages.of<OutdoorWorld>().populate(state_->stages.of<ShadedInstances>().apply(content),
-                                                                  {commands_, uploader_, settings.of<OutdoorSettings>(),
-                                                                   toGlm(camera.eye), shot.height / seen, traced}),
-                       uploader_);
+  StageStates& stages = state_->stages;
+  auto& cutter = stages.of<SectionCutter>();
+  Content shown = stages.of<OutdoorWorld>().populate(
+      stages.of<ShadedInstances>().apply(cutter.apply(content)),
+      {commands_, uploader_, settings.of<OutdoorSettings>(), toGlm(camera.eye), shot.height / seen, traced});
+  state_->world.update(
+      stages.of<ClayModel>().apply(std::move(shown), settings.of<ClaySettings>(), cutter.capMaterials()), uploader_);
 }
 
 FrameContext Engine::prepare(const Content& content, const Shot& shot, const FrameSettings& settings) {
@@ -83,7 +89,7 @@ FrameContext Engine::prepare(const Content& content, const Shot& shot, const Fra
 /// The earlier pose must be on the GPU for a later one to be measured from.
 Past Engine::rewind(Shot shot, const Earlier& earlier, const FrameSettings& settings) {
   shot.camera = earlier.camera;
-  checkShot(shot, device_.capabilities().maxImageSide);
+  checkShot(shot, ~0U);
   updateWorld(earlier.content, shot, settings);
   const World& world = state_->world;
   GraphResources scratch(device_);

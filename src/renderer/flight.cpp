@@ -43,6 +43,7 @@ std::optional<Attempt> Attempt::next(const Outcome& outcome) const {
 }
 
 Picture Flight::picture() const {
+  if (assembled) return *assembled;
   const ByteSpan bytes = texels.bytes();
   Picture made{order.shot.width, order.shot.height, order.shot.format};
   const auto fill = [&](auto& values) {

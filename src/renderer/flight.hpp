@@ -42,7 +42,9 @@ struct Order {
   bool keepsDepth = false;
   std::optional<Earlier> earlier{};
   std::function<bool(double)> goOn{};
-  bool rehearsal = false;  ///< it is drawn only to compile pipelines
+  bool rehearsal = false;        ///< it is drawn only to compile pipelines
+  std::optional<Tile> tile{};    ///< the shot then has the tile's size, and the whole picture's camera
+  Overview* overview = nullptr;  ///< as in `FrameRole`
 };
 
 /// What one graph tells the host: of a frame, of one of its eyes, or of a still's sample.
@@ -91,6 +93,7 @@ struct Flight {
   Readback texels{};
   std::vector<PassInfo> passes{};
   FrameReport report{};
+  std::optional<Picture> assembled{};  ///< from tiles or from the faces of a cube, in place of `texels`
 
   /// Once it has landed. Without pixels, unless the shot reads them back.
   [[nodiscard]] Picture picture() const;

@@ -166,7 +166,8 @@ FrameLeftovers addFrame(const Frame& frame) {
                             .bloom = bloom,
                             .flares = flares,
                             .display = output.display,
-                            .finished = output.directTarget});
+                            .finished = output.directTarget,
+                            .outlines = addOutlines(frame)});
 
   // What works on the colours that a display shows.
   color = passes.add(ShaderPass::Place::AfterToneCurve, seen, color);

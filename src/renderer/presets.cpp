@@ -5,6 +5,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "frame/pipeline.hpp"
+#include "renderer/clay.hpp"
 #include "services/distance_field/field_light.hpp"
 #include "stages.hpp"
 
@@ -70,9 +71,14 @@ void cinematic(FrameSettings& settings) {
   settings.of<DisplaySettings>().grain = 0.008F;
 }
 
+void clay(FrameSettings& settings) {
+  settings.of<ClaySettings>().enabled = true;
+  settings.of<OutlineSettings>().enabled = true;
+}
+
 constexpr std::array presets{Recipe{"draft", draft}, Recipe{"standard", unchanged}, Recipe{"high", high},
                              Recipe{"ultra", ultra}, Recipe{"light", light}};
-constexpr std::array looks{Recipe{"none", unchanged}, Recipe{"cinematic", cinematic}};
+constexpr std::array looks{Recipe{"none", unchanged}, Recipe{"cinematic", cinematic}, Recipe{"clay", clay}};
 
 std::vector<std::string> namesOf(std::span<const Recipe> recipes) {
   std::vector<std::string> names;

@@ -10,6 +10,27 @@
 #include "world/bounds_tree.hpp"
 
 namespace kerare {
+namespace {
+
+/// Turns a view level, and shifts it so that its middle stays on the target.
+void standUpright(Viewpoint& view, dvec3 toTarget, dvec3 up) {
+  constexpr double steepest = 5.6713;  // the tangent of 80 degrees
+  const double rise = glm::dot(toTarget, up);
+  const dvec3 level = toTarget - up * rise;
+  if (std::abs(rise) > steepest * glm::length(level)) return;
+  view.axes = lookAlong(level, up);
+  view.shift.y += view.perspective ? rise / glm::length(level) : rise;
+}
+
+void checkProjection(const Shot& shot) {
+  const Projection projection = shot.camera.projection;
+  if (projection == Projection::Equirectangular && shot.width != 2 * shot.height)
+    failUsage("an equirectangular panorama is twice as wide as high, and {}x{} is not", shot.width, shot.height);
+  if (projection == Projection::CubeMap && shot.height != 6 * shot.width)
+    failUsage("a cube map is six times as high as wide, and {}x{} is not", shot.width, shot.height);
+}
+
+}  // namespace
 
 void checkShot(const Shot& shot, uint largestSide) {
   const Camera& camera = shot.camera;
@@ -29,6 +50,9 @@ void checkShot(const Shot& shot, uint largestSide) {
   }
   if (!(camera.aspect >= 0 && camera.aspect <= 1e6))
     failUsage("a camera's aspect of {} is not from 0 to 1e6", camera.aspect);
+  if (!(std::abs(camera.shiftX) <= 100 && std::abs(camera.shiftY) <= 100))
+    failUsage("a camera's shift of {}, {} is not from -100 to 100", camera.shiftX, camera.shiftY);
+  checkProjection(shot);
   if (camera.far > 0 && camera.far <= camera.near) failUsage("the camera's far plane is not beyond its near plane");
   if (!(shot.timeStep >= 0)) failUsage("a time step of {} is not 0 or more", shot.timeStep);
 }
@@ -49,7 +73,9 @@ Viewpoint viewpointOf(const Shot& shot, const Box& scene, const Box& surrounding
                  .near = camera.near,
                  .far = camera.far < 1e18 ? camera.far : 0,
                  .size = {shot.width, shot.height},
+                 .shift = 2 * halfHeight * dvec2(camera.shiftX, camera.shiftY),
                  .layers = shot.layers};
+  if (camera.upright) standUpright(view, forward, up);
   if (perspective) {
     // Reversed floats keep their precision at any depth, so the near plane can be far nearer than anything.
     const double scale =

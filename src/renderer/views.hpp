@@ -6,6 +6,9 @@
 
 namespace kerare {
 
+/// Of one that is put together on the host.
+inline constexpr uint largestStillSide = 65536;
+
 /// Refuses a shot that no picture can be made of.
 void checkShot(const Shot& shot, uint largestSide);
 

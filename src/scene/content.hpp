@@ -7,6 +7,7 @@
 #include "kerare/debug_line.hpp"
 #include "kerare/light.hpp"
 #include "kerare/probes.hpp"
+#include "kerare/section.hpp"
 #include "scene/characters.hpp"
 #include "scene/effect.hpp"
 #include "scene/live_bitmap.hpp"
@@ -82,6 +83,7 @@ struct Content {
   Table<PlacedMirror> mirrors;
   Table<LiveState> liveStates;
   Table<DebugLine> debugLines;
+  std::vector<Section> sections;  ///< that have yet to be cut
 
   [[nodiscard]] Environment environment() const {
     if (chosenEnvironment) return *chosenEnvironment;

@@ -10,6 +10,7 @@
 #include "kerare/light.hpp"
 #include "kerare/live_bitmaps.hpp"
 #include "kerare/outdoors.hpp"
+#include "kerare/section.hpp"
 #include "kerare/ui.hpp"
 #include "kerare/views.hpp"
 
@@ -48,6 +49,7 @@ template <> const FieldTable<Widget::Echo>& fieldsOf();
 template <> const FieldTable<TextureCamera>& fieldsOf();
 template <> const FieldTable<Mirror>& fieldsOf();
 template <> const FieldTable<VideoPlayback>& fieldsOf();
+template <> const FieldTable<Section>& fieldsOf();
 // clang-format on
 
 /// Waves that are too steep would break. Empty if these are not.
@@ -63,7 +65,7 @@ void forEachFieldTable(const Visit& visit) {
        fieldsOf<Outdoors>(), fieldsOf<Growth>(), fieldsOf<Air>(), fieldsOf<Hair>(), fieldsOf<Cloth>(),
        fieldsOf<Collider>(), fieldsOf<UiLayer>(), fieldsOf<Widget>(), fieldsOf<Widget::Sprite>(),
        fieldsOf<Widget::Text>(), fieldsOf<Widget::Mask>(), fieldsOf<Widget::Echo>(), fieldsOf<TextureCamera>(),
-       fieldsOf<Mirror>(), fieldsOf<VideoPlayback>());
+       fieldsOf<Mirror>(), fieldsOf<VideoPlayback>(), fieldsOf<Section>());
 }
 
 /// The row of a member that has one.

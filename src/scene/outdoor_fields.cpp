@@ -21,6 +21,12 @@ const FieldTable<Sky>& fieldsOf() {
       {&Sky::haze, "haze", {0, 100}, "", "A factor on the dust and droplets of very clear air."},
       {&Sky::clouds, "clouds", ranges::share, "",
        "How much of the sky a thin, still layer covers. It casts no shadow."},
+      {&Sky::longitude, "longitude", {-180, 180}, "degrees", "East. It counts only with a `date`."},
+      {&Sky::date,
+       "date",
+       {0, 64},
+       "",
+       "In place of `hour` and `day`: the clock's time, as in 2026-06-21T15:30+02:00."},
   };
   return table;
 }

@@ -207,8 +207,9 @@ std::optional<RayCaster::Found> RayCaster::castAtGround(const Content& content, 
   return std::nullopt;
 }
 
-std::optional<RayCaster::Found> RayCaster::cast(const Content& content, const Query& query) {
+std::optional<RayCaster::Found> RayCaster::cast(const Content& given, const Query& query) {
   const std::scoped_lock lock(mutex_);
+  const Content content = cutter_.apply(given);
   follow(content.instances);
   std::vector<std::pair<double, uint>> entered;
   for (uint block = 0; block < blocks_.size(); ++block) {
@@ -229,6 +230,7 @@ std::optional<RayCaster::Found> RayCaster::cast(const Content& content, const Qu
     if (distance > rest.reach) break;
     if (const std::optional<Found> found = castAt(content, row, rest)) nearest = found;
   }
+  if (nearest) nearest->instance = cutter_.ownerOf(nearest->instance);
   return nearest;
 }
 

@@ -5,7 +5,7 @@
 #include <mutex>
 #include <optional>
 
-#include "scene/content.hpp"
+#include "scene/section_cutter.hpp"
 
 namespace kerare {
 
@@ -25,7 +25,7 @@ class RayCaster {
   };
 
   /// Any thread may call it, with any snapshot.
-  std::optional<Found> cast(const Content& content, const Query& query);
+  std::optional<Found> cast(const Content& given, const Query& query);
 
  private:
   struct Shape;
@@ -41,6 +41,7 @@ class RayCaster {
 
   std::mutex mutex_;
   std::shared_ptr<void> device_;
+  SectionCutter cutter_;
   Table<Instance> instances_;
   std::vector<Block> blocks_;                            // of rows that follow one another
   std::map<uint, std::shared_ptr<const Shape>> shapes_;  // by row

@@ -145,6 +145,7 @@ class SceneData {
   void setEnvironment(const Environment& environment) { content_.chosenEnvironment = environment; }
   void setOutdoors(std::shared_ptr<const Outdoors> outdoors) { content_.outdoors = std::move(outdoors); }
   void setPasses(std::shared_ptr<const std::vector<ShaderPass>> passes) { content_.passes = std::move(passes); }
+  void setSections(std::vector<Section> sections) { content_.sections = std::move(sections); }
   void setShaderValues(uint node, vec4 values);
   void setProbes(std::shared_ptr<const ProbeLayout> layout) { content_.probes = std::move(layout); }
 

@@ -1,4 +1,4 @@
-// The fields of texture cameras, mirrors and videos.
+// The fields of texture cameras, mirrors, videos and sections.
 
 #include "core/limits.hpp"
 #include "scene/fields.hpp"
@@ -48,6 +48,18 @@ const FieldTable<VideoPlayback>& fieldsOf() {
       {&VideoPlayback::start, "start", ranges::anySign, "s", "The scene's time at which it shows its first picture."},
       {&VideoPlayback::speed, "speed", {0, 1000}, "", "Its own seconds in one of the scene's."},
       {&VideoPlayback::loop, "loop", "Otherwise it holds its first and its last picture."},
+  };
+  return table;
+}
+
+template <>
+const FieldTable<Section>& fieldsOf() {
+  static const FieldTable<Section> table{
+      {&Section::position, "position", {-1e15, 1e15}, "m", "Any point of the plane."},
+      {&Section::normal, "normal", {-1e15, 1e15}, "", "Towards what is cut away."},
+      {&Section::capped, "capped", "Where it passes through a closed mesh, a matte face covers the cut."},
+      {&Section::capColor, "cap_color", ranges::share, "", "Of those faces."},
+      {&Section::layers, "layers", ranges::layers, "", "A mask: it cuts what is on one of these."},
   };
   return table;
 }

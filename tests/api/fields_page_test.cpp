@@ -72,6 +72,7 @@ std::vector<std::string> fieldSections() {
       sectionOn<TextureCamera>("Texture camera", "[`[[texture_camera]]`](views.md#texture-cameras)"),
       sectionOn<Mirror>("Mirror", "[`[[mirror]]`](views.md#mirrors)"),
       sectionOn<VideoPlayback>("Video", "[`[[video]]`](views.md#video), which in C++ is `VideoPlayback`."),
+      sectionOn<Section>("Section", "[`[[section]]`](architects.md#sections)"),
   };
 }
 

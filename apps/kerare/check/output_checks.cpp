@@ -78,6 +78,15 @@ void checkDebugLines(Trial& trial) {
   trial.expect("its place", centroidOf(picture).y, 0.5, 0.005);
 }
 
+void checkOutlines(Trial& trial) {
+  Scene scene = glowing({}, 0);
+  put(scene, {.top = 0.5, .z = 1}, glow({}));
+  const Picture picture = trial.still(
+      scene, headOn(), only({{"outlines.enabled", "true"}, {"outlines.width", "3"}, {"outlines.color", "1"}}));
+  trial.expect("a line's width", meanOver(picture) * side, 3, 0.05);
+  trial.expect("its place", centroidOf(picture).y, 0.5, 0.01);
+}
+
 void checkDataLayers(Trial& trial) {
   Scene scene = emptyScene();
   put(scene, {.z = 0.75}, matte(0.25F));
@@ -99,6 +108,7 @@ std::vector<Check> outputChecks() {
           {"display", checkDisplay},
           {"debug", checkDebug},
           {"debug_lines", checkDebugLines},
+          {"outlines", checkOutlines},
           {"data_layers", checkDataLayers}};
 }
 

@@ -25,6 +25,7 @@ struct GpuDisplay {
   float inverseGamma, black, white;
   float paperWhite;  // the cd/m² of a value of 1
   float peak;        // the greatest value, which is 1 but for HDR
+  vec2 origin;       // of a tile in the whole picture, in pixels
 };
 
 SHARED_END
@@ -47,7 +48,7 @@ float grainOf(ivec2 cell, uint seed) {
 
 // Film is grainiest where half of its crystals have developed, so black and white stay clean.
 vec3 addGrain(GpuDisplay display, vec3 color) {
-  vec2 at = floor(gl_FragCoord.xy) * display.grainsPerPixel;
+  vec2 at = (floor(gl_FragCoord.xy) + display.origin) * display.grainsPerPixel;
   ivec2 cell = cellContaining(at);
   vec2 f = fract(at);
   vec4 weights = vec4(1.0 - f.x, f.x, 1.0 - f.x, f.x) * vec4(1.0 - f.y, 1.0 - f.y, f.y, f.y);
@@ -70,7 +71,7 @@ vec4 toDisplay(GpuDisplay display, uint flags, vec4 color) {
     color.rgb = encodePq(min(REC2020_FROM_SRGB * decodeSrgb(color.rgb), display.peak) * display.paperWhite);
   // Less than half a step either way, so that a value which the display can show comes out as that value.
   if (has(flags, DISPLAY_DITHER) && color.a > 0.0)
-    color.rgb += (fract(interleavedGradientNoise(gl_FragCoord.xy) + display.ditherOffset) - 0.5) *
+    color.rgb += (fract(interleavedGradientNoise(gl_FragCoord.xy + display.origin) + display.ditherOffset) - 0.5) *
                  (0.98 / (has(flags, DISPLAY_HDR10) ? 1023.0 : 255.0));
   return vec4(color.rgb, has(flags, DISPLAY_TRANSPARENT) ? color.a : 1.0);
 }

@@ -23,7 +23,7 @@ struct MotionVectors {
   [[nodiscard]] bool hasMotion() const { return static_cast<bool>(motion); }
   [[nodiscard]] bool anythingMoves() const {
     return hasMotion() || view.eye != previousView.eye || view.axes != previousView.axes ||
-           view.halfPlane != previousView.halfPlane;
+           view.halfPlane != previousView.halfPlane || view.shift != previousView.shift;
   }
 
   /// Where the samples of this frame or the one before lie, from the middles of their texels.

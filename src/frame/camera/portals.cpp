@@ -17,7 +17,7 @@ std::vector<gpu::Rect> findPortalRects(const FloorPlan& plan, const Viewpoint& v
   const gpu::Rect whole{.size = view.size};
   // Parallel rays start all over the place.
   std::vector portalRects(plan.outside() + 1, view.perspective ? gpu::Rect() : whole);
-  std::vector<uint> grown = plan.cellsAround(view.eye, view.near * glm::length(dvec3(view.halfPlane, 1)));
+  std::vector<uint> grown = plan.cellsAround(view.eye, view.near * glm::length(dvec3(view.reach(), 1)));
   for (const uint cell : grown) portalRects[cell] = whole;
   while (!grown.empty()) {
     const uint from = grown.back();

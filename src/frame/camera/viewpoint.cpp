@@ -2,11 +2,31 @@
 
 namespace kerare {
 
+Viewpoint Viewpoint::cropped(gpu::Rect pixels) const {
+  Viewpoint part = *this;
+  part.size = pixels.size;
+  part.partOrigin = dvec2(pixels.origin) / dvec2(size);
+  part.partSize = dvec2(pixels.size) / dvec2(size);
+  part.halfPlane *= part.partSize;
+  part.shift += (2.0 * part.partOrigin + part.partSize - 1.0) * dvec2(1, -1) * halfPlane;
+  return part;
+}
+
+Viewpoint Viewpoint::uncropped() const {
+  Viewpoint whole = *this;
+  whole.size = glm::round(dvec2(size) / partSize);
+  whole.partOrigin = dvec2(0);
+  whole.partSize = dvec2(1);
+  whole.halfPlane /= partSize;
+  whole.shift -= (2.0 * partOrigin + partSize - 1.0) * dvec2(1, -1) * whole.halfPlane;
+  return whole;
+}
+
 dmat4 Viewpoint::clipFromRelative() const {
   const dvec4 depth(-axes[2], 0);
   const dvec4 one(0, 0, 0, 1);
   const dvec4 w = perspective ? depth : one;
-  const dvec2 moved = 2.0 * jitter / dvec2(size) + dvec2(shift / halfPlane.x, 0);
+  const dvec2 moved = 2.0 * jitter / dvec2(size) + dvec2(1, -1) * shift / halfPlane;
   const dvec4 z = far > 0 ? (one * far - depth) * ((perspective ? near : 1) / (far - near)) : one * near;
   return glm::transpose(
       dmat4(dvec4(axes[0] / halfPlane.x, 0) - w * moved.x, dvec4(-axes[1] / halfPlane.y, 0) - w * moved.y, z, w));
@@ -23,7 +43,7 @@ GpuView Viewpoint::gpu() const {
           .up = axes[1],
           .forward = -axes[2],
           .planePerPixel = perPixel,
-          .planeAtOrigin = (jitter - dvec2(size) / 2.0) * perPixel + dvec2(shift, 0),
+          .planeAtOrigin = (jitter - dvec2(size) / 2.0) * perPixel + shift,
           .perspective = perspective ? 1.0F : 0.0F,
           .uvPerPixel = 1.0F / vec2(size),
           .size = size};
@@ -48,9 +68,9 @@ bool Viewpoint::sees(dvec3 center, double radius) const {
   const dvec3 local = (center - eye) * axes;
   const double depth = -local.z;
   if (depth + radius < near || (far > 0 && depth - radius > far)) return false;
-  const dvec2 half = halfPlane + dvec2(std::abs(shift), 0);
-  const dvec2 reach = perspective ? half * depth + radius * glm::sqrt(1.0 + half * half) : half + radius;
-  return std::abs(local.x) <= reach.x && std::abs(local.y) <= reach.y;
+  const dvec2 slope = reach();
+  const dvec2 most = perspective ? halfPlane * depth + radius * glm::sqrt(1.0 + slope * slope) : halfPlane + radius;
+  return glm::all(glm::lessThanEqual(glm::abs(dvec2(local) - shift * (perspective ? depth : 1)), most));
 }
 
 gpu::Rect Viewpoint::pixelsOf(const Box& box) const {

@@ -18,11 +18,19 @@ struct Viewpoint {
   uvec2 size{1};
   dvec2 jitter{0};  ///< where each pixel samples, from its centre, in pixels
 
-  double shift = 0;  ///< how far to the right of its axis the picture lies, in the units of `halfPlane`
+  dvec2 shift{0};  ///< how far to the right of its axis and above it the picture lies, in the units of `halfPlane`
   uint layers = allLayers;
   /// If it is a mirror's view: the plane, relative to the eye, on whose positive side lies all that it shows.
   std::optional<dvec4> mirror{};
+  /// If it is a tile: its top left corner and its size, as fractions of the whole picture.
+  dvec2 partOrigin{0}, partSize{1};
 
+  /// Some of its pixels, as a view of their own.
+  [[nodiscard]] Viewpoint cropped(gpu::Rect pixels) const;
+  /// The view that it was cropped from, or else itself.
+  [[nodiscard]] Viewpoint uncropped() const;
+  /// The farthest that the picture reaches from its axis, in the units of `halfPlane`.
+  [[nodiscard]] dvec2 reach() const { return halfPlane + glm::abs(shift); }
   /// The eye, or the one that a mirror's view stands for.
   [[nodiscard]] dvec3 observer() const { return mirror ? eye - dvec3(*mirror) * (2 * mirror->w) : eye; }
   /// Whether a box lies wholly behind its mirror.

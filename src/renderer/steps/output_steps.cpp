@@ -27,7 +27,7 @@ Output planOutput(const Frame& frame) {
                 .sharpen = std::max(settings.sharpen, enlarged ? frame.settings<ResolutionSettings>().sharpen : 0),
                 .hasUi = frame.viewState<UiStage>().plan(frame.deviceState<SharedUi>(), ui, frame.world.content(),
                                                          frame.outputSize, &frame.wholeView,
-                                                         frame.role.intoTexture ? 0 : frame.view.layers)};
+                                                         frame.role.intoTexture ? 0 : frame.view.layers, frame.tile)};
   frame.viewState<UiStage>().holdLive(frame.uploader, frame.textures);
   const bool overlaid = output.hasUi || hasDebugLines(frame);
   frame.graph.skip("debug_lines", "the scene has none");

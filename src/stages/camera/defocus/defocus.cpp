@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "frame/camera/overview.hpp"
 #include "shaders.hpp"
 #include "stages/camera/defocus/params.h"
 
@@ -78,6 +79,7 @@ Buffer addFocus(const Frame& frame, Image depth) {
                                .fallback = distance,
                                .adaptation = 1 - std::exp(-settings.focusRate * frame.timeStep)};
   pass.dispatch(shaders::autofocus.with("ADAPT", !frame.role.still && focus.previous), params, uvec2(1));
+  if (frame.role.overview != nullptr) frame.role.overview->focus = graph.readLater(focus.current);
   return focus.current;
 }
 
@@ -86,13 +88,13 @@ Image addDefocus(const Frame& frame, const MotionVectors& motionVectors, Buffer 
   const auto& settings = frame.settings<DefocusSettings>();
   if (!focus || !picture) return picture;
   const auto lensFor = [&](Pass& pass) {
-    GpuLens lens = thinLensOf(settings, motionVectors.view);
+    GpuLens lens = thinLensOf(settings, motionVectors.view.uncropped());
     lens.focus = pass.read(focus);
     return lens;
   };
   const uvec2 half = divideUp(picture.size(), uvec2(2));
   const uvec2 padded = roundUp(half, uvec2(1U << (BOKEH_LEVELS - 1)));
-  const float widest = thinLensOf(settings, motionVectors.view).widest;
+  const float widest = thinLensOf(settings, motionVectors.view.uncropped()).widest;
   const int coarsest =
       std::clamp(static_cast<int>(std::ceil(std::log2(widest / settings.detail))), 0, BOKEH_LEVELS - 1);
 

@@ -23,10 +23,14 @@ layout(location = 0) out vec4 finished;
 
 bool uses(uint features) { return has(FEATURES, features); }
 
+// The glow, the flares and the grid of exposures are those of the whole picture.
+vec2 wholeSource(vec2 uv) { return uses(FINISH_TILE) ? seenInWhole(params.lens.warp, uv) : uv; }
+vec2 wholeScreen(vec2 screen) { return uses(FINISH_TILE) ? shownInWhole(params.lens.warp, screen) : screen; }
+
 vec4 colorAt(vec2 uv) {
   vec4 color = withoutOverflow(uses(FINISH_WARP) ? bilinear(params.color, uv) : nearest(params.color, uv));
   if (!uses(FINISH_ABERRATION)) return color;
-  vec2 shift = (uv - 0.5) * params.lens.aberration;
+  vec2 shift = (wholeSource(uv) - 0.5) * params.lens.aberration / params.lens.warp.share;
   vec4 red = bilinear(params.color, uv - shift);
   vec4 blue = bilinear(params.color, uv + shift);
   return withoutOverflow(vec4(red.r, color.g, blue.b, max(color.a, max(red.a, blue.a))));
@@ -50,7 +54,7 @@ vec4 throughLens(vec2 uv, out float unlit) {
   }
   float amount = params.lens.radialAmount * (uses(FINISH_RADIAL_FADE) ? params.radialSeen.at[0] : 1.0);
   vec2 step = (params.lens.radialCenter - uv) * amount / params.lens.radialTaps;
-  uv += step * fract(interleavedGradientNoise(gl_FragCoord.xy) + params.display.ditherOffset);
+  uv += step * fract(interleavedGradientNoise(gl_FragCoord.xy + params.display.origin) + params.display.ditherOffset);
   vec4 sum = vec4(0.0);
   unlit = 0.0;
   for (float i = 0.0; i < params.lens.radialTaps; ++i, uv += step) {
@@ -61,7 +65,8 @@ vec4 throughLens(vec2 uv, out float unlit) {
 }
 
 vec3 gradientAt(vec2 screen) {
-  return mix(params.lens.gradientFrom, params.lens.gradientTo, 0.5 + dot(screen - 0.5, params.lens.gradientAxis));
+  return mix(params.lens.gradientFrom, params.lens.gradientTo,
+             0.5 + dot(wholeScreen(screen) - 0.5, params.lens.gradientAxis));
 }
 
 // The fraction of the light that arrives. A vignette falls as the fourth power of a cosine does.
@@ -81,12 +86,13 @@ vec3 glowInQuad(vec2 uv) {
 
 vec3 bloomAt(vec2 uv, vec2 screen) {
   if (!uses(FINISH_BLOOM)) return vec3(0.0);
-  vec3 glow = (uses(FINISH_WARP) ? bilinear(params.bloom, uv).rgb : glowInQuad(uv)) * params.bloomAmount;
-  return uses(FINISH_DIRT) ? glow * (1.0 + bilinear(params.dirt, screen).rgb * params.dirtAmount) : glow;
+  vec3 glow = (uses(FINISH_WARP | FINISH_TILE) ? bilinear(params.bloom, wholeSource(uv)).rgb : glowInQuad(uv)) *
+              params.bloomAmount;
+  return uses(FINISH_DIRT) ? glow * (1.0 + bilinear(params.dirt, wholeScreen(screen)).rgb * params.dirtAmount) : glow;
 }
 
 vec3 strayLightAt(vec2 uv, vec2 screen) {
-  return (uses(FINISH_FLARES) ? bilinear(params.flares, uv).rgb : vec3(0.0)) +
+  return (uses(FINISH_FLARES) ? bilinear(params.flares, wholeSource(uv)).rgb : vec3(0.0)) +
          (uses(FINISH_LEAK) ? gradientAt(screen) : vec3(0.0));
 }
 
@@ -106,7 +112,7 @@ vec4 exposed() {
   vec4 asItIs = throughLens(uv, unlit);
   vec4 color = asItIs;
   if (uses(FINISH_METERED)) color.rgb *= abs(params.gain.at[0]);
-  if (uses(FINISH_LOCAL_EXPOSURE)) color.rgb *= localGain(params.exposureGrid, params.gridRows, uv, color);
+  if (uses(FINISH_LOCAL_EXPOSURE)) color.rgb *= localGain(params.exposureGrid, params.gridRows, wholeSource(uv), color);
 
   vec3 stray = strayLightAt(uv, screen);
   vec3 glow = bloomAt(uv, screen) + stray;
@@ -127,6 +133,7 @@ vec4 exposed() {
     color.rgb += params.backdrop * transmission * (1.0 - color.a);
     if (uses(FINISH_VIGNETTE | FINISH_GRADUATED)) color.a = 1.0;
   }
+  if (uses(FINISH_OUTLINES)) color = mix(color, vec4(params.outlineColor, 1.0), bilinear(params.outlines, uv).x);
   return color;
 }
 

@@ -9,6 +9,7 @@
 #include "frame/camera/bloom.hpp"
 #include "frame/camera/display.hpp"
 #include "frame/camera/motion_vectors.hpp"
+#include "frame/camera/outlines.hpp"
 #include "frame/frame.hpp"
 #include "stages/camera/finish/color_settings.hpp"
 #include "stages/camera/finish/grade.hpp"
@@ -40,10 +41,11 @@ struct FinishInputs {
   Image flares;
   Display display;
   Image finished;  ///< if no pass follows: what the caller gets, which is then encoded too
+  Outlines outlines{};
 };
 
 /// Returns the tone-mapped picture.
-Image addFinish(const Frame& frame, const FinishInputs& inputs);
+Image addFinish(const Frame& frame, const FinishInputs& given);
 
 /// How that has bent the picture.
 GpuWarp lensWarp(const Frame& frame);

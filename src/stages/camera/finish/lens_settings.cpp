@@ -4,6 +4,19 @@
 #include <cmath>
 
 namespace kerare {
+namespace {
+
+/// As `sourceOf` in shaderlib/warp.h.
+vec2 bend(const GpuWarp& warp, vec2 uv) {
+  const vec2 offset = (2.0F * uv - 1.0F) * warp.corner;
+  const vec2 at = (2.0F * uv - 1.0F) * (1 + warp.barrel * glm::dot(offset, offset)) * warp.barrelFit;
+  const float d = warp.panini;
+  const float k = std::pow(at.x * warp.paniniFit * warp.halfWidth / (d + 1), 2.0F);
+  const float cosine = (std::sqrt(1 + k * (1 - d * d)) - k * d) / (k + 1);
+  return 0.5F + 0.5F * at * (warp.paniniFit * (d + cosine) / ((d + 1) * cosine));
+}
+
+}  // namespace
 
 void LensSettings::declare(Fields& fields) {
   fields.number("lens.distortion", distortion, {-0.3, 1},
@@ -31,7 +44,8 @@ void LensSettings::declare(Fields& fields) {
                 "The way from one to the other: 0 is to the right, and 90 is up.");
 }
 
-GpuWarp warpOf(const LensSettings& settings, const Viewpoint& view) {
+GpuWarp warpOf(const LensSettings& settings, const Viewpoint& part, const Tile& tile) {
+  const Viewpoint view = part.uncropped();
   const vec2 corner = glm::normalize(view.halfPlane);
   // A barrel reaches farthest in the corners, and a pincushion in the middle of the longer sides.
   const float tightest = settings.distortion > 0 ? 1 : std::min(corner.x, corner.y);
@@ -43,7 +57,32 @@ GpuWarp warpOf(const LensSettings& settings, const Viewpoint& view) {
           .barrelFit = 1 / (1 + settings.distortion * tightest * tightest),
           .panini = panini,
           .paniniFit = (panini + 1) * cosine / (panini + cosine),
-          .halfWidth = halfWidth};
+          .halfWidth = halfWidth,
+          .share = part.partSize,
+          .shown = vec2(tile.shown) / vec2(tile.wholeSize),
+          .seen = part.partOrigin};
+}
+
+Box sourcesOf(const LensSettings& settings, const Viewpoint& view, dvec2 low, dvec2 high) {
+  const GpuWarp warp = warpOf(settings, view, {});
+  const std::optional<dvec2> center = radialCenterOf(settings.radialBlur, view);
+  constexpr int steps = 16;
+  Box sources;
+  for (int i = 0; i < (steps + 1) * (steps + 1); ++i) {
+    const dvec2 bent = bend(warp, glm::mix(low, high, dvec2(ivec2(i % (steps + 1), i / (steps + 1))) / double{steps}));
+    for (const dvec2 smeared : {bent, glm::mix(bent, center.value_or(bent), double{settings.radialBlur.amount})}) {
+      for (const double side : {-0.01, 0.01})
+        sources.add(dvec3(smeared + (smeared - 0.5) * (side * double{settings.aberration}), 0));
+    }
+  }
+  return sources;
+}
+
+std::optional<dvec2> radialCenterOf(const RadialBlurSettings& settings, const Viewpoint& view) {
+  if (settings.anchor == RadialBlurSettings::Anchor::Screen)
+    return 0.5 + dvec2(0.5, -0.5) * glm::clamp(dvec2(settings.center), -10.0, 10.0);
+  const dvec4 clip = view.clipFromRelative() * dvec4(dvec3(settings.center) - view.eye, 1);
+  return clip.w > 0 ? std::optional(0.5 + 0.5 * dvec2(clip) / clip.w) : std::nullopt;
 }
 
 }  // namespace kerare

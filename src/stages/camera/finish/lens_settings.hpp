@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/fields.hpp"
+#include "frame/camera/tile.hpp"
 #include "frame/camera/viewpoint.hpp"
 #include "shaderlib/warp.h"
 
@@ -34,9 +35,16 @@ struct LensSettings {
   GradientSettings gradient;
 
   void declare(Fields& fields);
+  [[nodiscard]] bool bends() const { return distortion != 0 || panini > 0; }
 };
 
 /// It zooms in just enough for the picture to have no empty border.
-GpuWarp warpOf(const LensSettings& settings, const Viewpoint& view);
+GpuWarp warpOf(const LensSettings& settings, const Viewpoint& part, const Tile& tile);
+
+/// Around all that the lens reads to finish a rectangle, in fractions of the picture.
+Box sourcesOf(const LensSettings& settings, const Viewpoint& view, dvec2 low, dvec2 high);
+
+/// In fractions of the picture. Nothing if it lies behind the camera.
+std::optional<dvec2> radialCenterOf(const RadialBlurSettings& settings, const Viewpoint& view);
 
 }  // namespace kerare

@@ -36,6 +36,8 @@ const uint FINISH_LEVELS = 1u << 15;
 const uint FINISH_LEVELS_GAMMA = 1u << 16;
 const uint FINISH_VISION = 1u << 17;
 const uint FINISH_LAST = 1u << 18;  // no pass follows
+const uint FINISH_TILE = 1u << 19;
+const uint FINISH_OUTLINES = 1u << 20;
 
 const uint LUT_CURVES = 1u << 0;
 const uint LUT_CUBE = 1u << 1;
@@ -73,10 +75,10 @@ struct GpuColorEffects {
 struct FinishParams {
   Floats gain;
   Floats radialSeen;
-  ImageId color, masks, exposureGrid, bloom, dirt, flares;
+  ImageId color, masks, exposureGrid, bloom, dirt, flares, outlines;
   vec2 uvPerPixel, bloomSize, uvPerBloom, masksJitter;
   float gridRows, bloomAmount, dirtAmount;
-  vec3 backdrop;
+  vec3 backdrop, outlineColor;
   GpuLensEffects lens;
   GpuColorEffects colors;
   GpuDisplay display;

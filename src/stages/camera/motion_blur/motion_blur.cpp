@@ -15,7 +15,7 @@ Image addMotionBlur(const Frame& frame, const MotionVectors& motionVectors, Imag
     return picture;
   }
   const uvec2 size = picture.size();
-  const float maxVelocity = settings.longest / 200 * static_cast<float>(size.y);
+  const float maxVelocity = settings.longest / 200 * static_cast<float>(size.y / motionVectors.view.partSize.y);
 
   const Image velocities = graph.image("streaks", size, Format::Rgba32ui);
   Pass pack = graph.pass("motion blur streaks");

@@ -41,7 +41,7 @@ GpuFogGrid fitFogGrid(const FrameContext& frame, const FogSettings& settings, co
   // The ends move in steps, since the history is blurred each time that they do.
   const double step = powerOfTwoNear(std::max(part.radius(), 1e-12)) / 4;
   const double nearest = std::max(glm::distance(part.center(), view.eye) - 1.5 * part.radius(), 0.0);
-  const double aside = glm::length(view.halfPlane);
+  const double aside = glm::length(view.uncropped().reach());
   const double minimum = view.perspective ? nearest / std::hypot(1.0, aside) : std::max(nearest - aside, 0.0);
   double end = (std::floor(farthestDistance(part, view.eye) / step) + 1) * step;
   if (settings.distance > 0) end = std::min(end, static_cast<double>(settings.distance));

@@ -46,8 +46,10 @@ float flipbookFrame(Look look, float frames, float rate) {
 // Whether a sphere, whose middle is given along the view's axes, may be in view.
 bool mayBeSeen(GpuView view, vec3 viewPosition, float radius) {
   vec2 halfPlane = abs(view.planePerPixel) * (0.5 * vec2(view.size) + 2.0);
-  vec2 reach = halfPlane * perspectiveScaleAt(view, viewPosition.z) + radius * (1.0 + halfPlane * view.perspective);
-  return viewPosition.z + radius > 0.0 && all(lessThan(abs(viewPosition.xy), reach));
+  vec2 middle = planeAt(view, 0.5 * vec2(view.size));
+  float scale = perspectiveScaleAt(view, viewPosition.z);
+  vec2 reach = halfPlane * scale + radius * (1.0 + (halfPlane + abs(middle)) * view.perspective);
+  return viewPosition.z + radius > 0.0 && all(lessThan(abs(viewPosition.xy - middle * scale), reach));
 }
 
 #endif

@@ -42,7 +42,8 @@ void fitOceanGrid(const Viewpoint& view, const Water& water, WaterSurfaceParams&
   const dvec2 ahead(-view.axes[2].x, view.axes[2].z);
   double widest = view.perspective && height > 2 * double{water.waveHeight} ? 0 : std::numbers::pi;
   for (int corner = 0; corner < 4; ++corner) {
-    const dvec3 ray = view.axes * dvec3(view.halfPlane * dvec2(corner % 2 * 2 - 1, corner / 2 * 2 - 1), -1);
+    const dvec3 ray =
+        view.axes * dvec3(view.halfPlane * dvec2(corner % 2 * 2 - 1, corner / 2 * 2 - 1) + view.shift, -1);
     const double cosine = glm::dot(normalizeOr(ahead, dvec2(0)), normalizeOr(dvec2(ray.x, -ray.z), dvec2(0)));
     // Waves bring water in from the side.
     widest = std::max(widest, cosine > 0.05 ? std::acos(std::min(cosine, 1.0)) + 0.3 : std::numbers::pi);

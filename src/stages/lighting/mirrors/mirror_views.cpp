@@ -49,7 +49,8 @@ void aimAt(Viewpoint& view, const Pane& pane) {
   view.axes = axes;
   view.size = size;
   view.halfPlane = dvec2(size) / (2 * density);
-  view.shift = 0;
+  view.shift = view.partOrigin = dvec2(0);
+  view.partSize = dvec2(1);
 }
 
 Viewpoint viewBehind(const Viewpoint& front, const Pane& pane) {
@@ -60,7 +61,8 @@ Viewpoint viewBehind(const Viewpoint& front, const Pane& pane) {
   // Its picture is the reflection turned over, so that faces keep their winding.
   view.axes = {-mirrored(front.axes[0]), mirrored(front.axes[1]), mirrored(front.axes[2])};
   view.jitter.x = -view.jitter.x;
-  view.shift = -view.shift;
+  view.shift.x = -view.shift.x;
+  view.partOrigin.x = 1 - view.partOrigin.x - view.partSize.x;
   view.size = glm::max(uvec2(dvec2(front.size) * pane.resolution + 0.5), 1U);
   view.halfPlane.x = view.halfPlane.y * view.size.x / view.size.y;
   view.layers = pane.layers;

@@ -26,6 +26,8 @@ Image addOcclusion(const Frame& frame, const GBuffer& gbuffer, const Noise& nois
   }
   using Method = OcclusionSettings::Method;
   const uvec2 half = divideUp(frame.view.size, uvec2(2));
+  // In a tile it is that of the whole picture, as far as the tile can hold it.
+  const float widest = std::min(widestFractionOfHeight / static_cast<float>(frame.view.partSize.y), 0.5F);
   Image depths;
   const auto addStep = [&](const char* name, const gpu::Program& program, uvec2 size, Format format,
                            const OcclusionStep& step) {
@@ -43,7 +45,7 @@ Image addOcclusion(const Frame& frame, const GBuffer& gbuffer, const Noise& nois
                                  .halfSize = half,
                                  .direction = step.direction,
                                  .radius = settings.radius > 0 ? settings.radius : ambient.radius,
-                                 .widestRadius = std::max(widestFractionOfHeight * static_cast<float>(half.y), 4.0F),
+                                 .widestRadius = std::max(widest * static_cast<float>(half.y), 4.0F),
                                  .strength = settings.strength,
                                  .samples = step.samples,
                                  .packedSurface = gbuffer.packedSurface ? 1U : 0U};

@@ -32,7 +32,7 @@ Square stableSquare(dvec2 center, double side, uint resolution, double places) {
 /// larger, and stays where it is as the camera turns.
 std::pair<dvec3, double> sphereAround(const Viewpoint& camera, double from, double to) {
   const dvec3 forward = -camera.axes[2];
-  const double corner = glm::length(camera.halfPlane) + std::abs(camera.shift);
+  const double corner = glm::length(camera.reach());
   const double cosine = 1 / std::hypot(1.0, corner);
   const double along = std::min((from + to) / (2 * cosine), to * cosine);
   const auto toRim = [&](double distance) {
@@ -73,7 +73,7 @@ Box viewedPart(const CascadeRequest& request, const Box& scene) {
   const dmat4 worldFromView = translation(camera.eye) * dmat4(camera.axes);
   const dmat4 viewFromWorld = glm::inverse(worldFromView);
   const dmat4 sunFromWorld(glm::transpose(request.sunAxes));
-  const dvec3 limit(camera.halfPlane * 1.02 + std::abs(camera.shift),
+  const dvec3 limit(camera.halfPlane * 1.02 + glm::abs(camera.shift),
                     1.01 * farthestDistance(request.surroundings, camera.eye));
   const Box seen{-limit, limit};
   Box part;

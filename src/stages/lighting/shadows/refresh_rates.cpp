@@ -44,7 +44,7 @@ double prominenceOf(const Viewpoint& camera, const ActiveLight& lamp, const Box&
     if (!camera.sees(center, radius + 0.2 * distance * scale)) continue;
     const double depth = camera.perspective ? std::max(glm::distance(center, camera.eye), radius) : 1;
     const double contrast = light / (light + fill);
-    worst = std::max(worst, contrast * contrast * radius / (2 * camera.halfPlane.y * depth));
+    worst = std::max(worst, contrast * contrast * radius / (2 * camera.uncropped().halfPlane.y * depth));
   }
   return worst;
 }

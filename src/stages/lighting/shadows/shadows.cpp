@@ -28,7 +28,7 @@ GpuShadowMap describeMap(const ShadowAtlas::Request& map, dvec3 cameraEye) {
 Box viewedWithin(const Viewpoint& view, double distance) {
   Box box;
   for (int i = 0; i < 25; ++i) {
-    const dvec2 plane = view.halfPlane * dvec2(ivec2(i % 5, i / 5) - 2) / 2.0;
+    const dvec2 plane = view.halfPlane * dvec2(ivec2(i % 5, i / 5) - 2) / 2.0 + view.shift;
     const dvec3 start = view.eye + (view.perspective ? dvec3(0) : view.axes * dvec3(plane, 0));
     box.add(start);
     box.add(start + view.axes * glm::normalize(dvec3(view.perspective ? plane : dvec2(0), -1)) * (1.04 * distance));
@@ -42,7 +42,7 @@ std::vector<dvec4> readersOf(const FrameContext& frame, const LightSet& lights, 
   if (lights.lightAir || lights.readOutOfView || frame.hasWater() || frame.world.content().hairs.size() > 0) return {};
   const Viewpoint& view = frame.view;
   constexpr double sparePixels = 4;
-  const dvec2 half = view.halfPlane * (1.05 + 2 * sparePixels / dvec2(view.size)) + dvec2(std::abs(view.shift), 0);
+  const dvec2 half = view.halfPlane * (1.05 + 2 * sparePixels / dvec2(view.size)) + glm::abs(view.shift);
   const dvec4 depth(-view.axes[2], 0);
   const dvec4 w = view.perspective ? depth : dvec4(0, 0, 0, 1);
   std::vector<dvec4> planes;
@@ -62,7 +62,8 @@ double filterReach(const ShadowSettings& settings, const Viewpoint& map) {
 
 /// A small picture cannot show the detail of a large map.
 uint largestSide(const FrameContext& frame, const ShadowSettings& settings, const gpu::Capabilities& device) {
-  const uint useful = std::max(4 * std::bit_ceil(std::max(frame.view.size.x / 2, frame.view.size.y)), 256U);
+  const uvec2 size = frame.view.uncropped().size;
+  const uint useful = std::max(4 * std::bit_ceil(std::max(size.x / 2, size.y)), 256U);
   return std::bit_floor(std::min({settings.resolution, useful, device.maxImageSide}));
 }
 
@@ -82,8 +83,8 @@ void ShadowStage::planSuns(Graph& graph, const FrameContext& frame, const Shadow
     if (!sun.light->castsShadows || !sun.mapped) continue;
     Shadows::OfLight& own = shadows.suns[i];
     own.firstMap = static_cast<uint>(requests.size());
-    for (const Cascade& cascade : fitCascades(
-             {frame.view, frame.focus, frame.surroundings, sun.axes, settings.cascades, side, settings.distance})) {
+    for (const Cascade& cascade : fitCascades({frame.view.uncropped(), frame.focus, frame.surroundings, sun.axes,
+                                               settings.cascades, side, settings.distance})) {
       requests.push_back({{sun.identity, own.maps++}, cascade.view});
       requests.back().readers =
           readersOf(frame, lights, own.cascadeEnds.empty() ? 0 : own.cascadeEnds.back(), cascade.end);
@@ -131,7 +132,7 @@ void ShadowStage::planLocals(Graph& graph, const FrameContext& frame, const Shad
 
 ShadowPlan ShadowStage::plan(const Frame& frame, const ShadowSettings& settings, const LightSet& lights) {
   Graph& graph = frame.graph;
-  Shadows shadows{.contactLength = settings.contactLength * static_cast<float>(frame.view.size.y)};
+  Shadows shadows{.contactLength = settings.contactLength * static_cast<float>(frame.view.uncropped().size.y)};
   shadows.suns.resize(lights.suns.size());
   shadows.locals.resize(lights.locals.size());
   ShadowWork work{frame.settings<RasterSettings>().lodError, frame.role.still, settings.cache};

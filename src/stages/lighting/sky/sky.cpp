@@ -21,15 +21,7 @@ Panorama panoramaOfTexels(ByteSpan rgba32f, uvec2 size) {
 
 }  // namespace
 
-dvec3 sunDirection(const Sky& sky, double time) {
-  const double declination = glm::radians(23.44) * std::sin(2 * std::numbers::pi * (double{sky.day} - 80) / 365.25);
-  const double angle = glm::radians(15 * (double{sky.hour} + double{sky.speed} * time - 12));
-  const double latitude = glm::radians(double{sky.latitude});
-  const dvec3 pole(0, std::sin(latitude), -std::cos(latitude));
-  const dvec3 noon(0, std::cos(latitude), std::sin(latitude));
-  return pole * std::sin(declination) +
-         (noon * std::cos(angle) + dvec3(-1, 0, 0) * std::sin(angle)) * std::cos(declination);
-}
+dvec3 sunDirection(const Sky& sky, double time) { return toGlm(sunPosition(sky, time).towards); }
 
 GpuAtmosphere SkyStage::readAtmosphere(Pass& pass, Image transmittance, Image scattering) const {
   return {pass.read(transmittance), pass.read(scattering), toSun_, source_.sky.value_or(Sky()).haze};

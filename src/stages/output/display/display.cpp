@@ -20,16 +20,18 @@ Display displayOf(const FrameContext& frame, const DisplaySettings& settings, co
              (settings.grain > 0 ? DISPLAY_GRAIN : 0);
   }
   const float paperWhite = std::min(settings.paperWhite, settings.peak);
-  return {flags,
-          {.ditherOffset = static_cast<float>(glm::fract(frame.index * std::numbers::phi)),
-           .grainSeed = number,
-           .grainAmount = settings.grain,
-           .grainsPerPixel = 1 / std::max(settings.grainSize / 100 * static_cast<float>(frame.outputSize.y), 1.0F),
-           .inverseGamma = 1 / settings.gamma,
-           .black = settings.black,
-           .white = settings.white,
-           .paperWhite = paperWhite,
-           .peak = hdr ? settings.peak / paperWhite : 1}};
+  return {
+      flags,
+      {.ditherOffset = static_cast<float>(glm::fract(frame.index * std::numbers::phi)),
+       .grainSeed = number,
+       .grainAmount = settings.grain,
+       .grainsPerPixel = 1 / std::max(settings.grainSize / 100 * static_cast<float>(frame.place().wholeSize.y), 1.0F),
+       .inverseGamma = 1 / settings.gamma,
+       .black = settings.black,
+       .white = settings.white,
+       .paperWhite = paperWhite,
+       .peak = hdr ? settings.peak / paperWhite : 1,
+       .origin = frame.place().shown}};
 }
 
 void addDisplay(Graph& graph, const Display& display, float sharpen, Image toneMapped, Image ui, Image finished) {

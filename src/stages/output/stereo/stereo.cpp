@@ -1,5 +1,7 @@
 #include "stages/output/stereo/stereo.hpp"
 
+#include <utility>
+
 #include "shaders.hpp"
 #include "stages/output/stereo/params.h"
 
@@ -11,7 +13,7 @@ Viewpoint viewOfEye(const Viewpoint& middle, const StereoSettings& settings, dou
   view.eye += middle.axes[0] * offset;
   view.size.x = (middle.size.x + eye) / 2;
   view.halfPlane.x *= static_cast<double>(view.size.x) / middle.size.x;
-  view.shift = -offset / (settings.convergence > 0 ? static_cast<double>(settings.convergence) : focus);
+  view.shift.x -= offset / (settings.convergence > 0 ? static_cast<double>(settings.convergence) : focus);
   return view;
 }
 
@@ -20,7 +22,9 @@ void aimEyes(StereoCulling& culling, const Viewpoint& middle, const StereoSettin
   Viewpoint& both = culling.both = middle;
   // With a few pixels to spare for jitter, and from far enough back that its sides pass both eyes.
   both.halfPlane =
-      culling.eyes[1].halfPlane * (1.02 + 4.0 / dvec2(culling.eyes[0].size)) + dvec2(culling.eyes[0].shift, 0);
+      culling.eyes[1].halfPlane * (1.02 + 4.0 / dvec2(culling.eyes[0].size)) + (culling.eyes[0].shift - middle.shift);
+  // Stepping back widens only a view that holds its own axis.
+  both.halfPlane += glm::abs(std::exchange(both.shift, dvec2(0)));
   const double back = static_cast<double>(settings.separation) / 2 / both.halfPlane.x;
   both.eye += middle.axes[2] * back;
   if (both.far > 0) both.far += back;

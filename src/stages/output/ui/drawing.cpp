@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "scene/content.hpp"
 #include "stages/output/ui/layout.hpp"
@@ -48,7 +49,8 @@ void addPanel(WidgetLayout& layout, UiDrawing& drawing, const PlacedUi& placed, 
   UiQuads::Panel panel{.depthFromPanel = glm::transpose(edges)[2], .area = area};
   for (int column = 0; column < 3 && !view.perspective; ++column) edges[column].z = column == 2 ? 1 : 0;
   const dvec2 half = view.halfPlane;
-  panel.panelFromUv = glm::inverse(edges) * dmat3(2 * half.x, 0, 0, 0, -2 * half.y, 0, view.shift - half.x, half.y, 1);
+  panel.panelFromUv =
+      glm::inverse(edges) * dmat3(2 * half.x, 0, 0, 0, -2 * half.y, 0, view.shift.x - half.x, view.shift.y + half.y, 1);
   // One that is seen exactly on edge has no inverse.
   if (!isFinite(panel.panelFromUv * dvec3(1))) return;
 
@@ -66,7 +68,8 @@ void addPanel(WidgetLayout& layout, UiDrawing& drawing, const PlacedUi& placed, 
 
 }  // namespace
 
-UiDrawing layOutUi(UiAssets& assets, const Content& content, uvec2 size, const Viewpoint* view, uint screenLayers) {
+UiDrawing layOutUi(UiAssets& assets, const Content& content, uvec2 size, const Viewpoint* view, uint screenLayers,
+                   const std::optional<Tile>& tile) {
   std::vector<const PlacedUi*> panels, layers;
   content.ui.forEach([&](uint, const PlacedUi& placed) {
     if (!placed.isPanel() && (placed.layers & screenLayers) != 0) layers.push_back(&placed);
@@ -84,14 +87,25 @@ UiDrawing layOutUi(UiAssets& assets, const Content& content, uvec2 size, const V
 
   std::ranges::sort(layers, {},
                     [](const PlacedUi* placed) { return std::pair(placed->layer->order, placed->identity); });
+  const std::size_t firstOnScreen = drawing.screen.quads.size();
+  const uvec2 whole = drawing.screen.size = tile ? tile->wholeSize : size;
   WidgetLayout onScreen(assets, drawing, content.time);
   for (const PlacedUi* placed : layers) {
     const UiLayer& layer = *placed->layer;
-    onScreen.addLayer(layer, layer.height > 0 ? static_cast<float>(size.y) / std::max(layer.height, 1e-3F) : 1,
+    onScreen.addLayer(layer, layer.height > 0 ? static_cast<float>(whole.y) / std::max(layer.height, 1e-3F) : 1,
                       {&drawing.screen});
   }
   // Live bitmaps are kept up to date along with the world.
-  drawing.covers = !onScreen.showsLive() && leaveNoGap(onScreen.solid(), size);
+  drawing.covers = !onScreen.showsLive() && leaveNoGap(onScreen.solid(), whole);
+  if (!tile) return drawing;
+
+  drawing.screen.size = size;
+  if (drawing.frosted.size.x > 0) drawing.frosted = {.size = size};
+  const vec4 origin(tile->shown, tile->shown);
+  for (GpuUiQuad& quad : std::span(drawing.screen.quads).subspan(firstOnScreen)) {
+    quad.rect -= origin;
+    quad.maskRect -= origin;
+  }
   return drawing;
 }
 

@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 
+#include "frame/camera/tile.hpp"
 #include "frame/camera/viewpoint.hpp"
 #include "stages/output/ui/params.h"
 
@@ -41,6 +42,6 @@ struct UiDrawing {
 
 /// Without a `view`, panels in the world are left out. `screenLayers` are the layers whose widgets on the screen show.
 UiDrawing layOutUi(UiAssets& assets, const Content& content, uvec2 size, const Viewpoint* view,
-                   uint screenLayers = allLayers);
+                   uint screenLayers = allLayers, const std::optional<Tile>& tile = {});
 
 }  // namespace kerare

@@ -70,18 +70,18 @@ void addUiQuads(Graph& graph, const char* name, const UiQuads& list, const UiSou
 }  // namespace
 
 bool UiStage::plan(SharedUi& shared, const UiSettings& settings, const Content& content, uvec2 size,
-                   const Viewpoint* view, uint screenLayers) {
+                   const Viewpoint* view, uint screenLayers, const std::optional<Tile>& tile) {
   drawing_ = nullptr;
   if (!settings.enabled || content.ui.size() == 0) {
     cached_.clear();
     return false;
   }
   if (!shared) shared = std::make_shared<UiAssets>();
-  UiDrawing drawing = layOutUi(*shared, content, size, view, screenLayers);
+  UiDrawing drawing = layOutUi(*shared, content, size, view, screenLayers, tile);
   if (shared->overflowed) {
     // Most of what they hold may be from frames long gone.
     shared->emptyAtlases();
-    drawing = layOutUi(*shared, content, size, view, screenLayers);
+    drawing = layOutUi(*shared, content, size, view, screenLayers, tile);
     if (std::exchange(shared->overflowed, false) && !std::exchange(shared->warnedOfOverflow, true))
       warn("one frame's sprites or letters do not fit in {0}x{0} texels; some are left out", UiAtlas::largestSide);
   }

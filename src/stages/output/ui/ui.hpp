@@ -46,7 +46,7 @@ class UiStage {
   /// Lays the widgets out for a picture of this size, and says whether any is to be seen. Without a `view`, panels in
   /// the world are left out. `screenLayers` are the layers whose widgets on the screen show.
   bool plan(SharedUi& shared, const UiSettings& settings, const Content& content, uvec2 size, const Viewpoint* view,
-            uint screenLayers);
+            uint screenLayers, const std::optional<Tile>& tile = {});
 
   /// After `plan`, unless the widgets cover the world: puts their live bitmaps on the device.
   void holdLive(Uploader& uploader, TextureStore& textures);
