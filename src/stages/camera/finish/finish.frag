@@ -127,7 +127,10 @@ vec4 exposed() {
     color.rgb = toneMapped((color.rgb / max(color.a, 1e-4) + glow) * transmission) * max(color.a, 1e-4);
     if (uses(FINISH_UNLIT))
       color.rgb = mix(color.rgb, (asItIs.rgb + stray * color.a) * transmission, unlitOfCovered(uv, unlit, color.a));
-    color += vec4(around, min(maxOf(around), 1.0)) * (1.0 - color.a);
+    // A glow of one colour takes nothing of the others from a backdrop, so white stays white.
+    float glowAlpha = min(maxOf(around), 1.0);
+    if (BACKDROP == BACKDROP_COLOR) around += params.backdrop * transmission * saturate(glowAlpha - around);
+    color += vec4(around, glowAlpha) * (1.0 - color.a);
   }
   if (BACKDROP == BACKDROP_COLOR) {
     color.rgb += params.backdrop * transmission * (1.0 - color.a);
