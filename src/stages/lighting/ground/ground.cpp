@@ -21,9 +21,12 @@ const PlanarReflection* viewFromUnderTheFloor(const Frame& frame) {
 
 void setBorder(GroundLayerParams& params, const Frame& frame, float fraction) {
   if (frame.view.mirror) return;
-  const vec2 whole(frame.wholeView.size);
-  params.pictureHigh = vec2(frame.view.size);
-  params.border = fraction * std::min(whole.x, whole.y) * vec2(frame.view.size) / whole;
+  // A tile's border is that of the whole picture.
+  const dvec2 pixels = dvec2(frame.view.size) / frame.wholeView.partSize;
+  const dvec2 square = dvec2(frame.wholeView.size) / frame.wholeView.partSize;
+  params.pictureLow = -frame.wholeView.partOrigin * pixels;
+  params.pictureHigh = (1.0 - frame.wholeView.partOrigin) * pixels;
+  params.border = double{fraction} * std::min(square.x, square.y) * pixels / square;
 }
 
 }  // namespace
