@@ -141,7 +141,9 @@ Job Recipe::load(const std::vector<std::string>& paths) const {
     if (!options_.north && scene.environment().sky) dated->rotation = scene.environment().rotation;
     scene.setEnvironment(*dated);
   }
-  if (!options_.sections.empty()) scene.setSections(sectionsFrom(options_));
+  std::vector<Section> sections = scene.sections();
+  std::ranges::copy(sectionsFrom(options_), std::back_inserter(sections));
+  scene.setSections(sections);
   if (sun_) scene.addSun(sun_->towards, sun_->lux);
   const bool directed = options_.environment || sun_ || options_.exposure || options_.eye || options_.camera ||
                         std::ranges::any_of(paths, isSceneFile);

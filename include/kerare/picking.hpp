@@ -39,7 +39,7 @@ KERARE_API std::optional<RayHit> pick(const Scene& scene, const Shot& shot, doub
 
 struct ScreenPoint {
   double x = 0, y = 0;  ///< pixels, which may lie outside the picture
-  double depth = 0;     ///< metres along the camera's axis
+  double depth = 0;     ///< metres along the camera's axis; in a panorama, from the eye
 };
 
 /// Where a point appears in the shot's picture; nothing if it is not in front of the camera.

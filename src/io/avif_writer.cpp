@@ -7,6 +7,7 @@
 
 #include "core/error.hpp"
 #include "io/photo_writers.hpp"
+#include "io/xmp.hpp"
 
 namespace kerare {
 namespace {
@@ -43,7 +44,8 @@ Bytes encodeAvif(const Picture& picture, unsigned quality) {
   // The way to luma and chroma rounds.
   if (quality == 100) image->matrixCoefficients = AVIF_MATRIX_COEFFICIENTS_IDENTITY;
   image->yuvRange = AVIF_RANGE_FULL;
-  avifImageSetMetadataXMP(image.get(), asBytes(makerXmp).data(), makerXmp.size());
+  const std::string xmp = xmpOf(picture);
+  avifImageSetMetadataXMP(image.get(), asBytes(xmp).data(), xmp.size());
   deep ? fillAvif(*image, hdr ? picture.hdr10 : picture.srgb16) : fillAvif(*image, picture.srgb8);
 
   encoder->speed = 8;

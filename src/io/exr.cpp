@@ -219,8 +219,10 @@ Picture decodeExrPicture(ByteSpan bytes) {
   return picture;
 }
 
-Bytes encodeExr(unsigned width, unsigned height, const std::vector<ExrChannel>& channels) {
+Bytes encodeExr(unsigned width, unsigned height, const std::vector<ExrChannel>& channels, Projection projection) {
   Imf::Header header(static_cast<int>(width), static_cast<int>(height));
+  if (projection != Projection::Flat)
+    Imf::addEnvmap(header, projection == Projection::CubeMap ? Imf::ENVMAP_CUBE : Imf::ENVMAP_LATLONG);
   Imf::FrameBuffer frame;
   for (const ExrChannel& channel : channels) {
     const Imf::PixelType type = channel.isInteger ? Imf::UINT : Imf::FLOAT;

@@ -25,6 +25,7 @@ struct ExrChannel {
   bool isInteger = false;
 };
 
-Bytes encodeExr(unsigned width, unsigned height, const std::vector<ExrChannel>& channels);
+Bytes encodeExr(unsigned width, unsigned height, const std::vector<ExrChannel>& channels,
+                Projection projection = Projection::Flat);
 
 }  // namespace kerare

@@ -10,6 +10,7 @@
 #include "core/error.hpp"
 #include "io/photo_writers.hpp"
 #include "io/srgb_profile.hpp"
+#include "io/xmp.hpp"
 
 namespace kerare {
 namespace {
@@ -49,8 +50,8 @@ class JpegOutput {
   JpegOutput& operator=(const JpegOutput&) = delete;
   ~JpegOutput() { jpeg_destroy_compress(&info_); }
 
-  Bytes encode(uvec2 size, Bytes rgb, unsigned quality) {
-    const Bytes xmp = xmpSegment();
+  Bytes encode(uvec2 size, Bytes rgb, unsigned quality, const std::string& packet) {
+    const Bytes xmp = xmpSegment(packet);
     grow();
     if (!compress(size, rgb.data(), quality, xmp)) {
       std::array<char, JMSG_LENGTH_MAX> message{};
@@ -62,8 +63,8 @@ class JpegOutput {
   }
 
  private:
-  static Bytes xmpSegment() {
-    const std::string text = std::string("http://ns.adobe.com/xap/1.0/") + '\0' + std::string(makerXmp);
+  static Bytes xmpSegment(const std::string& packet) {
+    const std::string text = std::string("http://ns.adobe.com/xap/1.0/") + '\0' + packet;
     return {text.begin(), text.end()};
   }
 
@@ -107,7 +108,7 @@ class JpegOutput {
 }  // namespace
 
 Bytes encodeJpeg(const Picture& picture, unsigned quality) {
-  return JpegOutput().encode({picture.width, picture.height}, layOnWhite(picture.srgb8), quality);
+  return JpegOutput().encode({picture.width, picture.height}, layOnWhite(picture.srgb8), quality, xmpOf(picture));
 }
 
 }  // namespace kerare

@@ -7,11 +7,6 @@
 
 namespace kerare {
 
-inline constexpr std::string_view makerXmp =
-    R"(<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">)"
-    R"(<rdf:Description rdf:about="" xmlns:xmp="http://ns.adobe.com/xap/1.0/" xmp:CreatorTool="Kerare"/>)"
-    R"(</rdf:RDF></x:xmpmeta>)";
-
 /// From `Srgb8`, laid over white in linear light.
 Bytes encodeJpeg(const Picture& picture, unsigned quality);
 

@@ -11,6 +11,7 @@
 #include "io/photo_writers.hpp"
 #include "io/png_writer.hpp"
 #include "io/radiance_reader.hpp"
+#include "io/xmp.hpp"
 #include "kerare/picture.hpp"
 #include "scene/picture_values.hpp"
 
@@ -39,13 +40,14 @@ Bytes encodePicture(const Picture& picture, const std::string& extension, unsign
     std::vector<ExrChannel> channels;
     for (const char* name : {"R", "G", "B", "A"})
       channels.push_back({name, &picture.linear[channels.size()], 4 * sizeof(float)});
-    return encodeExr(picture.width, picture.height, channels);
+    return encodeExr(picture.width, picture.height, channels, picture.projection);
   }
   if (extension == ".avif") return encodeAvif(picture, quality);
   if (extension == ".png") {
-    if (format == PixelFormat::Srgb8) return encodePng(picture.width, picture.height, picture.srgb8);
-    return format == PixelFormat::Hdr10 ? encodeHdr10Png(picture.width, picture.height, picture.hdr10)
-                                        : encodeSrgb16Png(picture.width, picture.height, picture.srgb16);
+    const std::string xmp = picture.projection == Projection::Equirectangular ? xmpOf(picture) : "";
+    if (format == PixelFormat::Srgb8) return encodePng(picture.width, picture.height, picture.srgb8, xmp);
+    return format == PixelFormat::Hdr10 ? encodeHdr10Png(picture.width, picture.height, picture.hdr10, xmp)
+                                        : encodeSrgb16Png(picture.width, picture.height, picture.srgb16, xmp);
   }
   if (format != PixelFormat::Srgb8) failUsage("a JPEG or a WebP takes PixelFormat::Srgb8");
   return extension == ".webp" ? encodeWebp(picture, quality) : encodeJpeg(picture, quality);

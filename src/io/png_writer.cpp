@@ -3,6 +3,7 @@
 #include <spng.h>
 
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <memory>
 
@@ -23,7 +24,8 @@ void check(int code) {
 }
 
 template <typename Channel>
-Bytes encodeChannels(unsigned width, unsigned height, std::span<const Channel> rgba, bool hdr = false) {
+Bytes encodeChannels(unsigned width, unsigned height, std::span<const Channel> rgba, std::string xmp,
+                     bool hdr = false) {
   std::vector<Channel> rgb(rgba.size() / 4 * 3);
   bool opaque = true;
   for (std::size_t i = 0; i < rgba.size() / 4 && opaque; ++i) {
@@ -42,8 +44,11 @@ Bytes encodeChannels(unsigned width, unsigned height, std::span<const Channel> r
   spng_unknown_chunk hdr10{{'c', 'I', 'C', 'P'}, codePoints.size(), codePoints.data(), SPNG_AFTER_IHDR};
   check(!hdr ? spng_set_srgb(context.get(), 0) : spng_set_unknown_chunks(context.get(), &hdr10, 1));
   std::string software = "Kerare";
-  spng_text mark{.keyword = "Software", .type = SPNG_TEXT, .length = software.size(), .text = software.data()};
-  check(spng_set_text(context.get(), &mark, 1));
+  std::string none;
+  std::array texts{
+      spng_text{.keyword = "Software", .type = SPNG_TEXT, .length = software.size(), .text = software.data()},
+      spng_text{"XML:com.adobe.xmp", SPNG_ITXT, xmp.size(), xmp.data(), 0, none.data(), none.data()}};
+  check(spng_set_text(context.get(), texts.data(), xmp.empty() ? 1 : 2));
   // A rendered picture is dithered, so a harder search saves little and takes longer than drawing it.
   check(spng_set_option(context.get(), SPNG_IMG_COMPRESSION_LEVEL, 2));
   check(spng_set_option(context.get(), SPNG_FILTER_CHOICE, SPNG_FILTER_CHOICE_UP));
@@ -53,14 +58,16 @@ Bytes encodeChannels(unsigned width, unsigned height, std::span<const Channel> r
 
 }  // namespace
 
-Bytes encodePng(unsigned width, unsigned height, ByteSpan rgba) { return encodeChannels(width, height, rgba); }
-
-Bytes encodeHdr10Png(unsigned width, unsigned height, std::span<const std::uint16_t> rgba) {
-  return encodeChannels(width, height, rgba, true);
+Bytes encodePng(unsigned width, unsigned height, ByteSpan rgba, const std::string& xmp) {
+  return encodeChannels(width, height, rgba, xmp);
 }
 
-Bytes encodeSrgb16Png(unsigned width, unsigned height, std::span<const std::uint16_t> rgba) {
-  return encodeChannels(width, height, rgba);
+Bytes encodeHdr10Png(unsigned width, unsigned height, std::span<const std::uint16_t> rgba, const std::string& xmp) {
+  return encodeChannels(width, height, rgba, xmp, true);
+}
+
+Bytes encodeSrgb16Png(unsigned width, unsigned height, std::span<const std::uint16_t> rgba, const std::string& xmp) {
+  return encodeChannels(width, height, rgba, xmp);
 }
 
 }  // namespace kerare

@@ -6,6 +6,7 @@
 #include "core/error.hpp"
 #include "io/photo_writers.hpp"
 #include "io/srgb_profile.hpp"
+#include "io/xmp.hpp"
 
 namespace kerare {
 namespace {
@@ -14,10 +15,10 @@ void requireOfWebp(bool done, const char* step) {
   if (!done) fail(Error::Kind::Output, "cannot encode a WebP: {} failed", step);
 }
 
-Bytes withWebpTags(ByteSpan bare) {
+Bytes withWebpTags(ByteSpan bare, const std::string& packet) {
   const WebPData image{bare.data(), bare.size()};
   const WebPData profile{srgbProfile().data(), srgbProfile().size()};
-  const WebPData xmp{asBytes(makerXmp).data(), makerXmp.size()};
+  const WebPData xmp{asBytes(packet).data(), packet.size()};
   const std::unique_ptr<WebPMux, decltype(&WebPMuxDelete)> mux(WebPMuxCreate(&image, 0), WebPMuxDelete);
   WebPData whole{};
   const std::unique_ptr<WebPData, decltype(&WebPDataClear)> owner(&whole, WebPDataClear);
@@ -55,7 +56,7 @@ Bytes encodeWebp(const Picture& picture, unsigned quality) {
   source.custom_ptr = &bare;
   requireOfWebp(WebPPictureImportRGBA(&source, picture.srgb8.data(), 4 * source.width) != 0, "taking the pixels");
   requireOfWebp(WebPEncode(&config, &source) != 0, "compressing");
-  return withWebpTags({bare.mem, bare.size});
+  return withWebpTags({bare.mem, bare.size}, xmpOf(picture));
 }
 
 }  // namespace kerare

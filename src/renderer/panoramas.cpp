@@ -22,6 +22,7 @@ void dropFlatEffects(Order& order) {
   settings.of<DefocusSettings>().enabled = false;
   settings.of<FlareSettings>().enabled = false;
   settings.of<StereoSettings>().separation = 0;
+  settings.of<GroundSettings>().border = 0;
   settings.of<BloomSettings>().streaks = 0;
   settings.of<BloomSettings>().dirt = {};
   settings.of<ExposureSettings>().metering = ExposureSettings::Metering::Even;

@@ -63,9 +63,13 @@ TEST_F(ProcessLimits, APictureThatMemoryCannotHoldIsRefusedBeforeItIsDrawn) {
   addTriangle();
   // Its samples would take hours.
   const Words huge = render({"t.gltf", "--device", "cpu", "--samples", "4096", "-o", "a.png", "--size"});
-  expectFailure(under("-d 3000000") + huge + Words{"8000x8000"}, 1,
+  expectFailure(under("-d 3000000") + huge + Words{"30000x30000"}, 1,
+                "out of memory: a picture of 30000x30000 needs about ");
+  // Two eyes are not drawn in tiles.
+  const Words stereo{"--set", "stereo.separation=0.06"};
+  expectFailure(under("-d 2000000") + huge + Words{"8000x8000"} + stereo, 1,
                 "out of memory: a picture of 8000x8000 needs about ");
-  expectFailure(huge + Words{"16384x16384"}, 1, "too large for the device, whose limit is 2048 MiB");
+  expectFailure(huge + Words{"40000x10"} + stereo, 2, "outside this device's limits");
   EXPECT_THAT(filesIn(), ElementsAre("t.gltf"));
 }
 

@@ -64,7 +64,7 @@ TEST(Renderer, MemoryThatCannotBeHadIsAnErrorFromWhichItRecovers) {
   add(scene, shapes::cube(), glowing({1, 1, 1}));
   Shot shot = shotOf({0, 0, 3}, {}, 16384);
   if (own.deviceName().starts_with("llvmpipe")) {
-    EXPECT_THAT(errorOf([&] { own.still(scene, shot, rawSettings()); }),
+    EXPECT_THAT(errorOf([&] { own.frame(scene, shot, rawSettings()); }),
                 testing::ContainsRegex("out of memory|too large for the device"));
   }
   EXPECT_EQ(centerOf(own.still(scene, shotOf({0, 0, 3}), rawSettings())).y, 1);

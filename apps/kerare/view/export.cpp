@@ -33,6 +33,13 @@ std::string commandLineOf(const Document& document, unsigned width, unsigned hei
   add("--margin", options.margin);
   add("--ground", options.ground);
   add("--sun", options.sun);
+  if (options.upright) line += " --upright";
+  add("--shift", options.shift);
+  add("--place", options.place);
+  add("--date", options.date);
+  add("--north", options.north);
+  for (const std::string& section : options.sections) add("--section", section);
+  add("--cap-color", options.capColor);
   add("--preset", options.preset);
   add("--look", options.look);
   if (options.raw) line += " --raw";

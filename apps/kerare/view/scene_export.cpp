@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 
+#include "architects.hpp"
 #include "kerare/scene_file_writer.hpp"
 #include "values.hpp"
 #include "view/export.hpp"
@@ -71,7 +72,8 @@ SceneFile directionOf(const Document& document) {
     if (value != unchanged.get(info.key)) direction.changes.emplace_back(info.key, value);
   }
   // The view becomes the first camera, and so the default. Cuts would take the picture away from it.
-  if (options.camera || options.eye || options.target || options.fov || options.focalLength) {
+  if (options.camera || options.eye || options.target || options.fov || options.focalLength || options.upright ||
+      options.shift) {
     Camera camera = document.camera();
     camera.name.clear();
     direction.cameras.insert(direction.cameras.begin(), CameraPath{.keys = {{.camera = camera}}});
@@ -86,6 +88,7 @@ std::string sceneFileOf(const Document& document, const std::filesystem::path& f
   SceneFileWriter writer(folder);
   writeInputs(writer, document);
   writeEnvironment(writer, document);
+  for (const Section& section : sectionsFrom(document.options())) writer.addSection(section);
   if (document.sceneIsEdited()) writeSceneEdits(writer, document);
   return writer.text(directionOf(document));
 }
