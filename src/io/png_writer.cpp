@@ -47,7 +47,7 @@ Bytes encodeChannels(unsigned width, unsigned height, std::span<const Channel> r
   std::string none;
   std::array texts{
       spng_text{.keyword = "Software", .type = SPNG_TEXT, .length = software.size(), .text = software.data()},
-      spng_text{"XML:com.adobe.xmp", SPNG_ITXT, xmp.size(), xmp.data(), 0, none.data(), none.data()}};
+      spng_text{"XML:com.adobe.xmp", SPNG_ITXT, xmp.size(), xmp.data(), 0, 0, none.data(), none.data()}};
   check(spng_set_text(context.get(), texts.data(), xmp.empty() ? 1 : 2));
   // A rendered picture is dithered, so a harder search saves little and takes longer than drawing it.
   check(spng_set_option(context.get(), SPNG_IMG_COMPRESSION_LEVEL, 2));
