@@ -24,6 +24,8 @@ Shot wideShot(PixelFormat format = PixelFormat::Srgb8) {
 }
 
 double tiledAgainstWhole(const Scene& scene, const Shot& shot, Settings settings) {
+  // FXAA comes before the meter, so it works at a guessed exposure in a whole picture and at the true one in a tile.
+  settings.set("fxaa.enabled", "false");
   const Picture whole = renderer().still(scene, shot, settings);
   const double exposure = renderer().report().exposure;
   const Picture tiled = renderer().still(scene, shot, settings.set("tiles.size", 96));
