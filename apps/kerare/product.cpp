@@ -50,7 +50,7 @@ void applyGroundFlags(Settings& settings, const Options& options) {
   if (value != "reflection") {
     settings.set("ground.reflection", 0);
   } else if (settings.get("ground.reflection") == "0") {
-    settings.set("ground.reflection", 0.3);
+    settings.set("ground.reflection", 0.5);
   }
 }
 

@@ -105,15 +105,16 @@ Wedge wedgeAround(const std::vector<vec3>& points, int axis, double slope) {
 /// The tighter axis sets the distance. Along the other, the wedge narrows until its tip is at that distance too, which
 /// evens the margins. Each step is Newton's.
 dvec3 eyeAround(const std::vector<vec3>& points, dvec2 slopes) {
-  constexpr int mostSteps = 8;
+  constexpr int mostSteps = 16;
   std::array wedges{wedgeAround(points, 0, slopes.x), wedgeAround(points, 1, slopes.y)};
   const double distance = std::max(wedges[0].distance, wedges[1].distance);
   const int axis = wedges[0].distance < wedges[1].distance ? 0 : 1;
   Wedge& loose = wedges[static_cast<std::size_t>(axis)];
   double slope = slopes[axis];
-  for (int i = 0; i < mostSteps && distance - loose.distance > 1e-6; ++i) {
-    slope *= (loose.distance - loose.touchingDepth) / (distance - loose.touchingDepth);
-    if (!(slope > 1e-9)) break;
+  for (int i = 0; i < mostSteps && std::abs(distance - loose.distance) > 1e-6; ++i) {
+    // A wedge that rests on a single point would close at once.
+    slope *= std::max((loose.distance - loose.touchingDepth) / (distance - loose.touchingDepth), 0.25);
+    if (!std::isfinite(slope)) break;
     loose = wedgeAround(points, axis, slope);
   }
   return {wedges[0].offset, wedges[1].offset, distance};

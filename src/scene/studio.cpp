@@ -27,11 +27,11 @@ constexpr std::size_t studioCount = 4;
 const std::array<StudioPlan, studioCount>& studioPlans() {
   static const std::array<StudioPlan, studioCount> plans{
       {{"neutral",
-        0.42F,
-        0.52F,
-        {{{-0.75F, 0.75F, 0.6F}, {0.4F, 0.32F}, 3.4F},
-         {{1, 0.2F, 0.6F}, {0.3F, 0.5F}, 1.2F},
-         {{0, 0.25F, 1}, {0.55F, 0.45F}, 0.55F},
+        0.3F,
+        0.46F,
+        {{{-0.7F, 0.7F, 0.6F}, {0.4F, 0.34F}, 4.6F},
+         {{1, 0.2F, 0.6F}, {0.3F, 0.5F}, 0.9F},
+         {{0, 0.15F, 1}, {0.55F, 0.5F}, 0.7F},
          {{0.3F, 0.35F, -1}, {0.2F, 0.55F}, 1.6F},
          {{0.1F, 1, -0.15F}, {0.45F, 0.45F}, 0.7F}}},
        {"soft", 0.7F, 1, {{{-0.6F, 0.7F, 0.6F}, {0.8F, 0.7F}, 0.6F}, {{0, 1, 0}, {0.8F, 0.8F}, 0.3F}}},
@@ -58,8 +58,10 @@ float coverage(const SoftBox& box, const mat3& axes, vec3 direction) {
   return inside.x * inside.y;
 }
 
-/// All its light is white, and scaled so that what faces the camera gets as much as from an even 1 cd/m².
+/// All its light is white, and scaled so that what faces the camera gets as much through its surface as there is in an
+/// even 1 cd/m².
 Panorama makeStudio(const StudioPlan& plan) {
+  constexpr float reflectedAtTheSurface = 0.04F;
   const vec3 toCamera = glm::normalize(vec3(0.5F, 0.35F, 1));
   const mat3 worldFromCamera(lookAlong({-toCamera.x, 0, -toCamera.z}));
   std::vector<mat3> axes;
@@ -78,7 +80,7 @@ Panorama makeStudio(const StudioPlan& plan) {
       facing += double{radiance * solidAngle * std::max(glm::dot(direction, toCamera), 0.0F) / pi};
     }
   }
-  for (float& value : panorama.rgb) value /= static_cast<float>(facing);
+  for (float& value : panorama.rgb) value /= static_cast<float>(facing) * (1 - reflectedAtTheSurface);
   return panorama;
 }
 

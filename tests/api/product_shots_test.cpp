@@ -89,7 +89,7 @@ TEST(Studios, AMatteColourThatFacesTheCameraKeepsItsValue) {
   for (const auto& [given, shown] : {std::pair(255, 240), {200, 200}, {128, 128}, {40, 40}}) {
     Scene scene;
     const float value = srgbToLinear(given / 255.0F);
-    add(scene, shapes::cube(), {.baseColor = {value, value, value}, .metallic = 0, .roughness = 0.7F},
+    add(scene, shapes::cube(), {.baseColor = {value, value, value}, .metallic = 0, .roughness = 0.6F},
         {.rotation = facing(toCamera)});
     Shot shot = shotOf({5 * toCamera.x, 5 * toCamera.y, 5 * toCamera.z});
     shot.format = PixelFormat::Srgb8;
@@ -108,7 +108,8 @@ TEST(Studios, EachLightsWhatFacesTheCameraAlikeWhenBothAreTurned) {
     add(scene, shapes::sphere(), matte());
     Shot shot = shotOf({0, 0, 1});
     shot.camera = frameScene(scene, 1, {.azimuth = Framing().azimuth + 100});
-    EXPECT_NEAR(centerOf(renderer().still(scene, shot, rawSettings({{"exposure.auto", "true"}}))).g, 1, 0.03) << name;
+    EXPECT_NEAR(centerOf(renderer().still(scene, shot, rawSettings({{"exposure.auto", "true"}}))).g, 1 / 0.96, 0.03)
+        << name;
   }
   EXPECT_EQ(studioNamed(studioNames()[0]), Environment::studio());
   EXPECT_EQ(studioNameOf({}), "");

@@ -41,7 +41,7 @@ TEST_F(Shop, FlagsAndASceneFileGiveTheSameShot) {
     model.file = "t.gltf"
     environment = { studio = "contrast", rotation = 20 }
     framing = { azimuth = -30, elevation = 40, margin = 0.2 }
-    settings = { ground.mode = "shadow", ground.reflection = 0.3 })");
+    settings = { ground.mode = "shadow", ground.reflection = 0.5 })");
   succeed(render({"s.toml", "--set", "ground.resolution=32", "-o", "a.png"}));
   succeed(render({"t.gltf", "--set", "ground.resolution=32", "--environment", "studio:contrast",
                   "--environment-rotation", "20", "--azimuth", "-30", "--elevation", "40", "--margin", "0.2",

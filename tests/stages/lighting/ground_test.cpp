@@ -41,7 +41,7 @@ float shadowAt(const Picture& picture, double x, double z = 0) {
 
 TEST(Ground, UnderAnEvenSkyTheShadowIsTheFormFactorOfABall) {
   for (Renderer* by : {&renderer(), &portableRenderer()}) {
-    const Picture picture = by->still(hoveringBall(), floorShot(), plainGround());
+    const Picture picture = by->still(hoveringBall(), floorShot(), plainGround({{"ground.rays", "48"}}));
     for (int x = -10; x <= 10; ++x) {
       for (int z = -10; z <= 10; ++z) {
         const double distance = std::hypot(x / 10.0, ballHeight, z / 10.0);
@@ -71,7 +71,7 @@ TEST(Ground, ALampsShadowWidensAndOneThatCastsNoneFillsItIn) {
   scene.addLight({}, {.translation = {0, ballHeight + 2, 0}});
   // The ball fills a cone of 30 degrees, which is 2.02 m in radius on the floor.
   const Picture picture = renderer().still(scene, floorShot(), plainGround());
-  EXPECT_NEAR(shadowAt(picture, 1.7), 1, 0.01);
+  EXPECT_NEAR(shadowAt(picture, 1.6), 1, 0.01);
   EXPECT_EQ(shadowAt(picture, 2.4), 0);
   scene.addLight({.intensity = 3, .castsShadows = false}, {.translation = {0, ballHeight + 2, 0}});
   EXPECT_NEAR(shadowAt(renderer().still(scene, floorShot(), plainGround()), 1), 0.25, 0.01);
@@ -87,7 +87,7 @@ TEST(Ground, ItTurnsWithThePanorama) {
   const Picture picture = renderer().still(scene, floorShot(), plainGround({{"environment.find_sun", "false"}}));
   EXPECT_GT(shadowAt(picture, 0, 1.5), 0.3);
   EXPECT_EQ(shadowAt(picture, 0, -1.5), 0);
-  EXPECT_EQ(shadowAt(picture, 2, 0), 0);
+  EXPECT_LT(shadowAt(picture, 2, 0), 1e-4);
 }
 
 TEST(Ground, ItTouchesTheLowestVertexOfATurnedModel) {

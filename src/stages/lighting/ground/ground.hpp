@@ -21,9 +21,9 @@ struct GroundSettings {
   Mode mode = Mode::None;
   bool automatic = true;
   float height = 0;
-  float opacity = 0.8F;
+  float opacity = 0.9F;
   float reach = 1;
-  float border = 0.08F;
+  float border = 0.3F;
   float reflection = 0;
   float reflectionFade = 0.4F;
   uint resolution = 512;
@@ -40,7 +40,7 @@ struct GroundSettings {
     fields.number("ground.reach", reach, {0.05, 16},
                   "How far beside the scene the shadow ends, in the scene's heights.");
     fields.number("ground.border", border, {0, 0.5},
-                  "The floor fades out in this fraction of the picture's shorter side, along each edge.");
+                  "The floor fades out within this fraction of the picture's shorter side, along each edge.");
     fields.number("ground.reflection", reflection, {0, 1}, "How opaque the scene's mirror image is at the floor.");
     fields.number("ground.reflection_fade", reflectionFade, {0.01, 1000},
                   "How much of the scene's height that image shows before it has faded.");

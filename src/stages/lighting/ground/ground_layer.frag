@@ -13,7 +13,7 @@ layout(location = 0) out vec4 layer;
 
 float shadowAt(vec3 position) {
   vec2 uv = (position - params.corner).xz * params.uvPerMetre;
-  return uv == saturate(uv) ? bilinear(params.shadow, uv).x * params.opacity : 0.0;
+  return uv == saturate(uv) ? bilinear(params.shadow, uv).x : 0.0;
 }
 
 // It fades with the height of what is reflected.
@@ -28,11 +28,12 @@ vec4 reflectionAt(vec3 position) {
   return reflectedAt(params.reflection, position) * (params.reflectance * fade);
 }
 
-float insideBorder(vec2 pixel) {
-  if (params.border.x == 0.0) return 1.0;
-  // The outermost fifth is clear, so that no filter or codec carries the shadow to the edge.
-  vec2 inside = smoothstep(0.2, 1.0, min(pixel - params.pictureLow, params.pictureHigh - pixel) / params.border);
-  return inside.x * inside.y;
+// What is fainter than this is left out. It rises from 0 within the border to no bound at the picture's edge, so the
+// shadow draws in along its own contours and shows no frame, and its darkest part lasts longest.
+float thresholdAt(vec2 pixel) {
+  if (params.border.x == 0.0) return 0.0;
+  vec2 inside = clamp(min(pixel - params.pictureLow, params.pictureHigh - pixel) / params.border, 1e-6, 1.0);
+  return 0.2 * length((1.0 - inside) * (1.0 - inside) / inside);
 }
 
 void main() {
@@ -41,10 +42,15 @@ void main() {
   vec3 ray = rayAt(params.view, gl_FragCoord.xy);
   if (ray.y > -1e-6 || origin.y < params.corner.y) return;
   vec3 position = origin + ray * ((params.corner.y - origin.y) / ray.y);
-  if (SHADOW) layer.a = shadowAt(position);
+  float threshold = thresholdAt(gl_FragCoord.xy);
+  if (SHADOW) {
+    float shadow = shadowAt(position);
+    layer.a = params.opacity * shadow * square(shadow) / max(square(shadow) + square(threshold), 1e-20);
+  }
   if (REFLECTION) {
-    vec4 reflected = reflectionAt(position);
+    vec4 reflected = reflectionAt(position) / (1.0 + square(3.0 * threshold));
     layer = reflected + layer * (1.0 - reflected.a);
   }
-  layer *= insideBorder(gl_FragCoord.xy);
+  // The outermost pixels are clear, so that no filter or codec carries anything to the edge.
+  layer *= 1.0 - smoothstep(0.0, 2.0, threshold);
 }

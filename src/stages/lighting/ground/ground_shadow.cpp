@@ -17,14 +17,17 @@ dvec3 middleOfFloor(const Box& standing) { return {standing.center().x, standing
 Box coreOfShadow(const Box& standing, const GroundLight& light) {
   constexpr double longestThrow = 3;
   constexpr float widestSpread = 0.02F;
-  const double height = standing.high.y - standing.low.y;
   Box core = standing;
   for (const GpuGroundSample& sample : light.samples) {
     if (sample.weight == 0 || sample.spread > widestSpread || sample.towards.y <= 0) continue;
-    const double rise = double{sample.towards.y} - (sample.lamp == GROUND_FAR_LIGHT ? 0 : height);
-    const dvec3 away(-sample.towards.x, 0, -sample.towards.z);
-    const dvec3 thrown = away * (height / std::max({rise, glm::length(away) / longestThrow, 1e-30}));
-    core.add(Box{standing.low + thrown, standing.high + thrown});
+    for (int i = 0; i < 8; ++i) {
+      const dvec3 corner = standing.corner(i);
+      const dvec3 toLight =
+          dvec3(sample.towards) - (sample.lamp == GROUND_FAR_LIGHT ? dvec3(0) : corner - middleOfFloor(standing));
+      const dvec3 away(-toLight.x, 0, -toLight.z);
+      const double rise = std::max({toLight.y, glm::length(away) / longestThrow, 1e-30});
+      core.add(corner + away * ((corner.y - standing.low.y) / rise));
+    }
   }
   return core;
 }

@@ -14,7 +14,8 @@ const vec3 DEVIATIONS =
 
 void main() {
   vec2 uv = gl_FragCoord.xy * params.uvPerTexel;
-  vec2 step = params.uvPerTexel * (LAST ? vec2(0.0, 1.0) : vec2(1.0, 0.0));
+  vec2 step = params.uvPerTexel;
+  step[LAST ? 0 : 1] = 0.0;
   vec4 sum = nearest(params.bands, uv);
   vec4 total = vec4(1.0);
   for (float i = 1.0; i < 2.7 * DEVIATIONS.z; ++i) {
