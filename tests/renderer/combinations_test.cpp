@@ -11,8 +11,8 @@ namespace kerare::test {
 namespace {
 
 bool isSlowOrNeedsAFile(const SettingInfo& setting) {
-  for (const char* start : {"samples", "probes.c", "probes.rays", "simulation.", "particles.pool", "shadows.resolution",
-                            "shadows.local_atlas"}) {
+  for (const char* start : {"samples", "ground.res", "ground.rays", "probes.c", "probes.rays", "simulation.",
+                            "particles.pool", "shadows.resolution", "shadows.local_atlas"}) {
     if (setting.key.starts_with(start)) return true;
   }
   return setting.type == SettingInfo::Type::Path;

@@ -33,6 +33,7 @@ Shot shotOfEverything(uvec2 size) {
 
 Settings smallSettings(const std::string& preset) {
   return settingsOf(preset.c_str(), {{"samples", "2"},
+                                     {"ground.resolution", "32"},
                                      {"probes.count", "64"},
                                      {"probes.rays", "256"},
                                      {"probes.cubemaps", "1"},

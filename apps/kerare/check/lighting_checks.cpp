@@ -204,7 +204,8 @@ void checkGround(Trial& trial) {
                                             {"ground.mode", "shadow"},
                                             {"ground.auto", "false"},
                                             {"ground.opacity", "1"},
-                                            {"ground.resolution", "64"}}));
+                                            {"ground.resolution", "96"},
+                                            {"ground.rays", "48"}}));
   trial.expect("the shadow under a square", at(picture, 0, 0, 3), 0.554, 0.02);
   trial.expect("the picture's corner", valueOf(picture, 0, side - 1, 3), 0, 0);
 }

@@ -41,7 +41,8 @@ float shadowAt(const Picture& picture, double x, double z = 0) {
 
 TEST(Ground, UnderAnEvenSkyTheShadowIsTheFormFactorOfABall) {
   for (Renderer* by : {&renderer(), &portableRenderer()}) {
-    const Picture picture = by->still(hoveringBall(), floorShot(), plainGround({{"ground.rays", "48"}}));
+    const Picture picture =
+        by->still(hoveringBall(), floorShot(), plainGround({{"ground.rays", "32"}, {"ground.resolution", "256"}}));
     for (int x = -10; x <= 10; ++x) {
       for (int z = -10; z <= 10; ++z) {
         const double distance = std::hypot(x / 10.0, ballHeight, z / 10.0);
