@@ -161,6 +161,8 @@ Job Recipe::load(const std::vector<std::string>& paths) const {
   job.settingsAt(job.start);
   if (aim_.film) holdGroundStill(job.settings, inputs);
   const Projection projection = job.director.cameraAt(scene).projection;
+  if (options_.aov && projection != Projection::Flat)
+    throw Error(Error::Kind::Usage, "--aov: a panorama has no data layers");
   if (!options_.size && options_.command == Command::Render) sizeForProjection(job.shot, projection);
   job.drawsStills = job.drawsStills || projection != Projection::Flat;
   return job;

@@ -3,6 +3,7 @@
 #include "core/convert.hpp"
 #include "scene/cluster_hierarchy.hpp"
 #include "scene/paged_bitmap.hpp"
+#include "scene/plant.hpp"
 #include "scene/shader.hpp"
 
 namespace kerare {
@@ -40,6 +41,17 @@ Bitmap alphaAloneOf(const Bitmap& bitmap) {
   Bitmap white{bitmap.width, bitmap.height, bitmap.rgba};
   for (std::size_t i = 0; i < white.rgba.size(); i += 4) std::fill_n(&white.rgba[i], 3, 255);
   return white;
+}
+
+Geometry alphaAloneOf(const GeometryRef& geometry) {
+  Geometry white = *inFullDetail(geometry);
+  for (vec4& color : white.colors) color = {1, 1, 1, color.a};
+  return white;
+}
+
+Plant alphaAloneOf(Plant plant) {
+  for (Plant::Part& part : plant.parts) part.geometry = std::make_shared<const Geometry>(alphaAloneOf(part.geometry));
+  return plant;
 }
 
 }  // namespace
@@ -87,18 +99,29 @@ void ClayModel::dropVertexColors(Table<Instance>& instances) {
     return !instance.procedural && !instance.geometry->colors.empty();
   };
   deriveRows(instances, givenInstances_, madeInstances_, isColored, [&](Instance& instance) {
-    instance.geometry = sharedCopy(whiteMeshes_, instance.geometry, [&] {
-      Geometry white = *inFullDetail(instance.geometry);
-      for (vec4& color : white.colors) color = {1, 1, 1, color.a};
-      return white;
-    });
+    instance.geometry = sharedCopy(whiteMeshes_, instance.geometry, [&] { return alphaAloneOf(instance.geometry); });
   });
   instances = madeInstances_;
 }
 
-Content ClayModel::apply(Content content, const ClaySettings& settings, const std::vector<uint>& spared) {
+Content ClayModel::withWhitePlants(Content content, const ClaySettings& settings) {
   if (settings != settings_) *this = {};
   settings_ = settings;
+  if (!settings.enabled || !content.outdoors) return content;
+  if (content.outdoors != givenOutdoors_) {
+    Outdoors white = *content.outdoors;
+    for (Vegetation& vegetation : white.vegetation) {
+      vegetation.plant = sharedCopy(whitePlants_, vegetation.plant, [&] { return alphaAloneOf(*vegetation.plant); });
+      vegetation.variation = 0;
+    }
+    madeOutdoors_ = std::make_shared<const Outdoors>(std::move(white));
+    givenOutdoors_ = content.outdoors;
+  }
+  content.outdoors = madeOutdoors_;
+  return content;
+}
+
+Content ClayModel::apply(Content content, const ClaySettings& settings, const std::vector<uint>& spared) {
   if (!settings.enabled) return content;
   deriveRows(
       content.materials, givenMaterials_, madeMaterials_,
@@ -110,6 +133,7 @@ Content ClayModel::apply(Content content, const ClaySettings& settings, const st
   const auto isUnused = [](const auto& entry) { return entry.second.expired(); };
   std::erase_if(whiteBitmaps_, isUnused);
   std::erase_if(whiteMeshes_, isUnused);
+  std::erase_if(whitePlants_, isUnused);
   return content;
 }
 

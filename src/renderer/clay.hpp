@@ -3,6 +3,7 @@
 #include <map>
 
 #include "core/fields.hpp"
+#include "kerare/outdoors.hpp"
 #include "scene/content.hpp"
 
 namespace kerare {
@@ -21,6 +22,8 @@ struct ClaySettings {
 /// Turns the materials of a content to clay before the world gets it, so that rays and bakes see clay too.
 class ClayModel {
  public:
+  /// Comes first, and before plants are grown: their meshes have colours of their own.
+  Content withWhitePlants(Content content, const ClaySettings& settings);
   /// The materials in the rows `spared` stay as they are.
   Content apply(Content content, const ClaySettings& settings, const std::vector<uint>& spared);
 
@@ -31,9 +34,11 @@ class ClayModel {
   ClaySettings settings_;
   Table<Material> givenMaterials_, madeMaterials_;
   Table<Instance> givenInstances_, madeInstances_;
+  std::shared_ptr<const Outdoors> givenOutdoors_, madeOutdoors_;
   // Copies that keep only their alpha.
   std::map<std::shared_ptr<const Bitmap>, std::weak_ptr<const Bitmap>> whiteBitmaps_;
   std::map<GeometryRef, std::weak_ptr<const Geometry>> whiteMeshes_;
+  std::map<std::shared_ptr<const Plant>, std::weak_ptr<const Plant>> whitePlants_;
 };
 
 }  // namespace kerare

@@ -65,11 +65,11 @@ void Engine::updateWorld(const Content& content, const Shot& shot, const FrameSe
                                         : 2 * std::tan(glm::radians(camera.fov) / 2);
   StageStates& stages = state_->stages;
   auto& cutter = stages.of<SectionCutter>();
+  auto& clay = stages.of<ClayModel>();
   Content shown = stages.of<OutdoorWorld>().populate(
-      stages.of<ShadedInstances>().apply(cutter.apply(content)),
+      stages.of<ShadedInstances>().apply(clay.withWhitePlants(cutter.apply(content), settings.of<ClaySettings>())),
       {commands_, uploader_, settings.of<OutdoorSettings>(), toGlm(camera.eye), shot.height / seen, traced});
-  state_->world.update(
-      stages.of<ClayModel>().apply(std::move(shown), settings.of<ClaySettings>(), cutter.capMaterials()), uploader_);
+  state_->world.update(clay.apply(std::move(shown), settings.of<ClaySettings>(), cutter.capMaterials()), uploader_);
 }
 
 FrameContext Engine::prepare(const Content& content, const Shot& shot, const FrameSettings& settings) {

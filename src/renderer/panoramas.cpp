@@ -7,6 +7,7 @@
 #include "renderer/still_in_parts.hpp"
 #include "renderer/views.hpp"
 #include "stages.hpp"
+#include "stages/camera/bloom/wide_glow.hpp"
 
 namespace kerare {
 namespace {
@@ -52,22 +53,36 @@ Order orderOfFace(Order order, std::size_t face, uint side, double reach) {
   return order;
 }
 
-/// The mean, in stops, of what the faces that show anything would get alone. False if it is called off.
-bool meterAllRound(StillInParts& parts, Order& order) {
-  constexpr uint side = 64;
-  double stops = 0;
+/// Finds what all faces must share from small pictures of them: the bright light that glows from one into another, and
+/// the exposure for the mean of what their meters read. False if it is called off.
+bool surveyAllRound(StillInParts& parts, Order& order, uint side) {
+  Order plain = order;
+  plain.shot.format = PixelFormat::Linear;
+  plain.settings.samples = std::min(plain.settings.samples, 2U);
+  plain.settings.makeRaw();
+  plain.settings.of<OutlineSettings>().enabled = false;
+  auto& background = plain.settings.of<BackgroundSettings>();
+  if (!background.showsSky()) background.mode = BackgroundSettings::Mode::Transparent;
+  std::array<std::shared_ptr<Flight>, 6> faces;
+  double light = 0;
   double weights = 0;
   for (std::size_t face = 0; face < 6; ++face) {
-    Order small = orderOfFace(order, face, side, 1);
-    small.settings.samples = 1;
-    small.settings.makeRaw();
-    const std::shared_ptr<Flight> flight = parts.draw(std::move(small));
-    if (!flight) return false;
-    const double weight = flight->latest->sawNothing ? 1e-9 : 1;
-    stops += weight * std::log2(flight->report.exposure);
+    faces[face] = parts.draw(orderOfFace(plain, face, side, 1));
+    if (!faces[face]) return false;
+    const double weight = faces[face]->latest->sawNothing ? 1e-9 : 1;
+    light += weight / faces[face]->report.exposure;
     weights += weight;
   }
-  order.settings.of<ExposureSettings>() = {.automatic = false, .scale = static_cast<float>(std::exp2(stops / weights))};
+  auto& exposure = order.settings.of<ExposureSettings>();
+  if (exposure.automatic) exposure = {.automatic = false, .scale = static_cast<float>(weights / light)};
+
+  auto& bloom = order.settings.of<BloomSettings>();
+  std::vector<GlowSource> sources;
+  for (std::size_t face = 0; face < 6 && bloom.enabled; ++face) {
+    addGlowSources(faces[face]->picture(), panoramaAxesOf(order.shot.camera) * cubeFaceAxes()[face],
+                   exposure.scale / static_cast<float>(faces[face]->report.exposure), bloom.threshold, sources);
+  }
+  bloom.allRound = std::make_shared<const std::vector<GlowSource>>(std::move(sources));
   return true;
 }
 
@@ -140,12 +155,14 @@ std::shared_ptr<Flight> drawPanorama(Engine& engine, const Order& whole) {
   checkShot(shot, largestStillSide);
   Order order = whole;
   dropFlatEffects(order);
-  const bool metered = order.settings.of<ExposureSettings>().automatic;
-  StillInParts parts(engine, whole, metered ? 12 : 6);
-  if (metered && !meterAllRound(parts, order)) return parts.finish(std::nullopt);
-
   const double inner =
       shot.camera.projection == Projection::CubeMap ? shot.width : std::ceil(shot.width / std::numbers::pi);
+  const bool surveyed = order.settings.of<ExposureSettings>().automatic || order.settings.of<BloomSettings>().enabled;
+  StillInParts parts(engine, whole, surveyed ? 12 : 6);
+  // Bloom looks for bright light at half the size.
+  if (surveyed && !surveyAllRound(parts, order, static_cast<uint>(std::clamp(inner / 2, 32.0, 384.0))))
+    return parts.finish(std::nullopt);
+
   const double side = inner + 2 * std::ceil(guardBand * inner / 2);
   CubeFaces faces{.pixelsPerUnit = inner / 2};
   for (std::size_t face = 0; face < 6; ++face) {

@@ -29,6 +29,18 @@ TEST(Clay, LooksAndBouncesLightAsAModelThatIsMadeOfIt) {
   EXPECT_GT(own.g, 2 * own.r) << "without clay, the colours are back";
 }
 
+TEST(Clay, TakesTheGreenOutOfPlants) {
+  Scene scene;
+  scene.setEnvironment({});
+  scene.setOutdoors({Terrain{.size = {8, 1, 8}}, {{.plant = loadPlant("demo:grass"), .density = 20}}});
+  const Shot shot = shotOf({0, 1, 2}, {}, 32);
+  const vec4 green = meanOf(renderer().still(scene, shot, rawSettings()));
+  EXPECT_GT(green.g, 1.02 * green.b);
+  const vec4 clay =
+      meanOf(renderer().still(scene, shot, rawSettings({{"clay.enabled", "true"}, {"clay.color", "0.5"}})));
+  EXPECT_NEAR(clay.g / clay.b, 1, 0.002);
+}
+
 TEST(Clay, KeepsHolesGlassAndLamps) {
   const Settings settings = rawSettings({{"clay.enabled", "true"}});
   const auto overALamp = [&](const Material& material) {

@@ -95,6 +95,18 @@ TEST(Panoramas, GlowCrossesTheEdgeOfAFace) {
   }
 }
 
+TEST(Panoramas, WideGlowIsTheSameOnTheLampsFaceAndOnTheNext) {
+  Scene scene = darkScene();
+  // At 33.75 degrees, which is column 304. The next face does not see it.
+  add(scene, shapes::sphere(24), glowing({50, 50, 50}), {.translation = {6.682, 0, -10}, .scale = {0.5, 0.5, 0.5}});
+  Shot shot = allRound(Projection::Equirectangular);
+  shot.width = 2 * (shot.height = 256);
+  const Picture picture =
+      renderer().still(scene, shot, settingsOf("draft", {{"bloom.enabled", "true"}, {"exposure.auto", "false"}}));
+  for (const unsigned away : {30U, 50U})
+    EXPECT_NEAR(pixel(picture, 304 + away, 128).g / pixel(picture, 303 - away, 128).g, 1, 0.1) << away;
+}
+
 TEST(Panoramas, FilesSayWhatTheyAre) {
   const Scratch folder;
   Picture sphere{8, 4, PixelFormat::Srgb8, std::vector<std::uint8_t>(128, 255)};

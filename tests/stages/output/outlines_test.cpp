@@ -16,8 +16,8 @@ TEST(Outlines, ABallGetsACircleOfTheGivenWidthInEveryPreset) {
   Scene scene = darkScene();
   add(scene, shapes::sphere(), matte());
   const double around = 2 * std::numbers::pi * 24;
-  for (const std::string& preset : {"draft", "light", "standard", "ultra"})
-    EXPECT_NEAR(lineArea(scene, shotFromAbove(4, 96), {{"outlines.width", "2"}}, preset.c_str()) / around, 2, 0.25);
+  for (const char* preset : {"draft", "light", "standard", "ultra"})
+    EXPECT_NEAR(lineArea(scene, shotFromAbove(4, 96), {{"outlines.width", "2"}}, preset) / around, 2, 0.25);
   EXPECT_NEAR(lineArea(scene, shotFromAbove(4, 96), {{"outlines.width", "5"}}) / around, 5, 0.25);
   renderer().still(scene, shotFromAbove(4), rawSettings());
   EXPECT_FALSE(ran("outline"));

@@ -6,6 +6,7 @@
 #include "services/downsample/downsample.hpp"
 #include "shaders.hpp"
 #include "stages/camera/bloom/params.h"
+#include "stages/camera/bloom/wide_glow.hpp"
 
 namespace kerare {
 
@@ -57,8 +58,12 @@ Bloom addBloom(const Frame& frame, Image color, Buffer gain) {
   // Down to a few texels, so that the glow covers the same fraction of any size of picture.
   std::vector<Image> levels{addDownsample(
       graph, "bloom", addStep(shaders::bloomBright.with("METERED", gain), color, {}), Format::Rgba16f, Halving::Tent)};
-  while (levels.size() < 2 || levels.back().size().y > 8)
+  while (levels.size() < 2 || levels.back().size().y > (settings.allRound ? 64 : 8))
     levels.push_back(addDownsample(graph, "bloom", levels.back(), Format::Rgba16f));
+  if (settings.allRound) {
+    const uvec2 size = divideUp(levels.back().size(), uvec2(2));
+    levels.push_back(addWideGlow(graph, frame.wholeView, size, *settings.allRound, settings.scatter));
+  }
   Image glow = levels.back();
   for (std::size_t i = levels.size() - 1; i-- > 0;) glow = addStep(shaders::bloomUp, glow, levels[i]);
 

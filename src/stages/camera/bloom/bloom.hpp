@@ -24,6 +24,7 @@ struct BloomSettings {
   float streakLength = 50;
   float streakAngle = 0;
   vec3 streakTint{1};
+  std::shared_ptr<const std::vector<struct GlowSource>> allRound{};  ///< for a face of a panorama; no key sets it
 
   void declare(Fields& fields) {
     fields.flag("bloom.enabled", enabled, "Bright light glows.");

@@ -17,6 +17,7 @@ vec3 normalOf(uvec2 surface) { return fromOctahedron(unpackSnorm4x8(surface.y).x
 
 bool differs(ivec2 pixel, uvec2 here, ivec2 way) {
   uvec2 next = surfaceAt(pixel + way);
+  if ((here.x > next.x ? here.y : next.y) >> 16 == OUTLINE_PLANT) return false;
   if (here.x == 0u || next.x == 0u) return here.x != next.x;
   if (((here.y ^ next.y) & params.objectMask) != 0u || dot(normalOf(here), normalOf(next)) < params.creaseCosine)
     return true;

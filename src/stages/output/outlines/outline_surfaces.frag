@@ -15,8 +15,9 @@ void main() {
   if (shown.y == 0u) return;
   Surface surface;
   Hit hit = findHit(params.resolve, gl_FragCoord.xy, shown, MESH_LINES, surface);
-  // The pieces of a terrain, and the caps of sections, have no node.
+  // The pieces of a terrain, its plants and the caps of sections have no node.
   uint node = params.instances.at[hit.triangle.instance].node;
-  uint object = node == ~0u ? 0u : node * 251u + hit.triangle.material + 1u;
+  uint object = node == ~0u ? 0u : (node * 251u + hit.triangle.material) % (OUTLINE_PLANT - 1u) + 1u;
+  if (node == ~0u && has(hit.triangle.flags, MATERIAL_DOUBLE_SIDED | MATERIAL_CUT_OUT)) object = OUTLINE_PLANT;
   result = uvec2(shown.y, packSnorm4x8(vec4(toOctahedron(hit.smoothNormal * hit.side), 0.0, 0.0)) | object << 16);
 }

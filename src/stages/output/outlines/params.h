@@ -5,6 +5,9 @@
 
 SHARED_BEGIN
 
+// The number of an object that gets no lines. Far leaves would merge into one blot of them.
+const uint OUTLINE_PLANT = 0xffffu;
+
 struct OutlineSurfaceParams {
   GpuResolve resolve;
   WordPairs pixels;

@@ -8,11 +8,11 @@
 
 namespace kerare {
 
-Image addFrost(Graph& graph, Image picture, gpu::Rect area) {
+Image addFrost(Graph& graph, Image picture, gpu::Rect area, float share) {
   // A fraction of the picture's height, so that it looks alike at any size.
   constexpr float deviation = 0.014F;
   const uvec2 size = divideUp(picture.size(), uvec2(2));
-  const float texels = std::max(deviation * static_cast<float>(size.y), 0.5F);
+  const float texels = std::max(deviation * static_cast<float>(size.y) / share, 0.5F);
   const int reach = static_cast<int>(std::ceil(2.5F * texels));
   const auto around = [&](ivec2 margin) {
     const ivec2 low = glm::max(ivec2(area.origin / 2U) - margin - 2, 0);

@@ -5,6 +5,7 @@
 namespace kerare {
 
 /// A blur of the picture at half its size, which holds only where `area` needs it.
-Image addFrost(Graph& graph, Image picture, gpu::Rect area);
+/// `share` is that of the whole picture's height which this one has.
+Image addFrost(Graph& graph, Image picture, gpu::Rect area, float share);
 
 }  // namespace kerare

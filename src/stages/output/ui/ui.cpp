@@ -134,8 +134,10 @@ void UiStage::add(Graph& graph, Uploader& uploader, UiAssets& assets, const UiBa
   const Image glyphs = assets.glyphAtlas.import(graph, uploader, "glyph atlas");
   const Image sprites = assets.spriteAtlas.import(graph, uploader, "sprite atlas");
   const std::vector<Image> cached = addCached(graph, assets, glyphs, sprites);
-  const Image frost =
-      drawing_->frosted.size.x > 0 && backdrop.picture ? addFrost(graph, backdrop.picture, drawing_->frosted) : Image();
+  const auto share = static_cast<float>(backdrop.motionVectors.view.partSize.y);
+  const Image frost = drawing_->frosted.size.x > 0 && backdrop.picture
+                          ? addFrost(graph, backdrop.picture, drawing_->frosted, share)
+                          : Image();
   addUiQuads(graph, "ui", drawing_->screen, {glyphs, sprites, cached, live_, frost, &backdrop}, target);
 }
 
