@@ -164,7 +164,7 @@ Job Recipe::load(const std::vector<std::string>& paths) const {
   if (options_.aov && projection != Projection::Flat)
     throw Error(Error::Kind::Usage, "--aov: a panorama has no data layers");
   if (!options_.size && options_.command == Command::Render) sizeForProjection(job.shot, projection);
-  job.drawsStills = job.drawsStills || projection != Projection::Flat;
+  job.drawsStills = job.drawsStills || projection != Projection::Flat || job.settings.get("paths.enabled") == "true";
   return job;
 }
 

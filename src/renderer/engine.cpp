@@ -99,9 +99,10 @@ FrameContext Engine::planFrame(View& view, const FrameContext& context, const Fr
 }
 
 void Engine::drawView(View& view, Flight& flight, const FrameContext& context, FrameRole role, Delivery delivery) {
-  const FrameSettings& settings = flight.order.settings;
   const auto began = std::chrono::steady_clock::now();
-  const FrameContext frame = planFrame(view, context, settings, role);
+  const FrameContext frame = planFrame(view, context, flight.order.settings, role);
+  const std::optional<FrameSettings> overPaths = tracePicture(view, flight, frame, role);
+  const FrameSettings& settings = overPaths ? *overPaths : flight.order.settings;
   const auto reflections = drawReflections(view, flight, frame, role);
   role.reflections = reflections ? &*reflections : nullptr;
   StepTimer timer(report_);

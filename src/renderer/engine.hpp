@@ -151,6 +151,11 @@ class Engine {
   void drawBothEyes(Flight& flight, const FrameContext& frame, const FrameRole& role, Delivery delivery);
   /// The frame as this view draws it, after its last one.
   FrameContext planFrame(View& view, const FrameContext& context, const FrameSettings& settings, const FrameRole& role);
+  /// Of a still that paths trace, only what is drawn over their picture needs several.
+  static uint framesOfAStill(const Order& order, const FrameContext& frame);
+  /// Gives the view its traced picture, if the order has one, and returns the settings of the frame that shows it.
+  std::optional<FrameSettings> tracePicture(View& view, Flight& flight, const FrameContext& frame,
+                                            const FrameRole& role);
   void drawView(View& view, Flight& flight, const FrameContext& context, FrameRole role, Delivery delivery);
   /// Those that are due, or with `anew` all, from a black texture and no history. `frame` is the picture's own.
   void drawTextureCameras(Flight& flight, const FrameContext& frame, bool anew);

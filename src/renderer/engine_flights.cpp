@@ -10,6 +10,7 @@
 #include "renderer/step_timer.hpp"
 #include "renderer/tiles.hpp"
 #include "stages/camera/exposure/exposure.hpp"
+#include "stages/lighting/path_tracing/path_tracing.hpp"
 #include "stages/output/display/display.hpp"
 #include "stages/output/upscale/upscale.hpp"
 
@@ -161,15 +162,17 @@ void Engine::drawStill(Flight& flight, std::optional<Attempt> attempt) {
   stream(flight.order, frame, true);
   updateProbes(frame, settings, false);
   drawTextureCameras(flight, frame, true);
-  frame.samples = settings.samples;
+  frame.samples = framesOfAStill(flight.order, frame);
   flight.attempt = attempt ? *attempt : Attempt::first(frame, flight.order);
   View& view = viewOf(shot);
   view.startOver(flight.attempt.exposure);
-  for (uint sample = 0; sample < settings.samples && flight.whole; ++sample) {
-    flight.calledOff = goOn && !goOn(static_cast<double>(sample) / settings.samples);
+  for (uint sample = 0; sample < frame.samples && flight.whole && !flight.calledOff; ++sample) {
+    // Paths tell their own progress.
+    flight.calledOff =
+        goOn && !settings.of<PathSettings>().enabled && !goOn(static_cast<double>(sample) / frame.samples);
     if (flight.calledOff) break;
     frame.index = role.age = sample;
-    draw(flight, frame, role, sample + 1 == settings.samples ? Delivery::Last : Delivery::None);
+    draw(flight, frame, role, sample + 1 == frame.samples ? Delivery::Last : Delivery::None);
     hear(flight, paced_);
   }
   view.previous.reset();

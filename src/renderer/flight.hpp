@@ -94,6 +94,7 @@ struct Flight {
   std::vector<PassInfo> passes{};
   FrameReport report{};
   std::optional<Picture> assembled{};  ///< from tiles or from the faces of a cube, in place of `texels`
+  std::uint64_t stamp = freshStamp();  ///< no other flight has it
 
   /// Once it has landed. Without pixels, unless the shot reads them back.
   [[nodiscard]] Picture picture() const;

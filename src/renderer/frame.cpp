@@ -109,12 +109,14 @@ FrameLeftovers addFrame(const Frame& frame) {
   const SpriteBatch sprites(frame,
                             {.systems = systems, .air = air, .fog = fog, .depth = front.depth, .layers = layers});
   color = sprites.addBehindLayers(color, particleMask.current, hasMeshParticles);
+  const TracedGlass glass = addTracedGlass(frame, {rays, visibility, layers, front, color});
   const auto [layered, masks] = addTransparency(frame, {.lighting = light.on(front, onLayers),
                                                         .visibility = visibility,
                                                         .layers = layers,
                                                         .color = color,
                                                         .depthTarget = depth.current,
-                                                        .air = {fog, hasMeshParticles}});
+                                                        .air = {fog, hasMeshParticles},
+                                                        .glass = glass});
   color = sprites.addBeforeLayers(layered, particleMask.current);
   if (frame.view.mirror) return {.depth = depth.current, .color = color};
   const LateParticles lateParticles =

@@ -47,6 +47,14 @@ void ultra(FrameSettings& settings) {
   settings.of<ShadowSettings>().soft = true;
   settings.of<TracedLightSettings>().enabled = true;
   settings.of<TracedShadowSettings>().lights = MAX_TRACED_SHADOWS;
+  settings.of<TracedGlassSettings>().enabled = true;
+}
+
+void reference(FrameSettings& settings) {
+  ultra(settings);
+  settings.samples = 128;
+  settings.of<PathSettings>().enabled = true;
+  settings.of<TracedLightSettings>().bounces = 24;
 }
 
 void cinematic(FrameSettings& settings) {
@@ -77,7 +85,7 @@ void clay(FrameSettings& settings) {
 }
 
 constexpr std::array presets{Recipe{"draft", draft}, Recipe{"standard", unchanged}, Recipe{"high", high},
-                             Recipe{"ultra", ultra}, Recipe{"light", light}};
+                             Recipe{"ultra", ultra}, Recipe{"light", light},        Recipe{"reference", reference}};
 constexpr std::array looks{Recipe{"none", unchanged}, Recipe{"cinematic", cinematic}, Recipe{"clay", clay}};
 
 std::vector<std::string> namesOf(std::span<const Recipe> recipes) {
@@ -108,7 +116,16 @@ std::vector<std::string> lookNames() { return namesOf(looks); }
 void applyLook(FrameSettings& settings, std::string_view name) { follow(looks, "look", name, settings); }
 
 FrameSettings effectiveSettings(FrameSettings settings) {
-  const auto& traced = settings.of<TracedLightSettings>();
+  const bool debugging = settings.of<DebugSettings>().replacesPicture();
+  auto& traced = settings.of<TracedLightSettings>();
+  if (settings.of<PathSettings>().enabled) {
+    // What cannot be traced from the camera, such as a texture camera's picture, is lit as in `ultra`.
+    traced.enabled = true;
+    settings.of<PathSettings>().enabled = !debugging;
+    settings.of<EnvironmentSettings>().findSun = false;
+    settings.of<PipelineSettings>() = {};
+    settings.of<TaaSettings>().enabled = settings.of<ResolutionSettings>().interlace = false;
+  }
   auto& probes = settings.of<ProbeSettings>();
   if (traced.enabled) probes.enabled = settings.of<ReflectionSettings>().enabled = false;
   if (!settings.of<ShadowSettings>().enabled) settings.of<TracedShadowSettings>().lights = 0;
@@ -116,7 +133,6 @@ FrameSettings effectiveSettings(FrameSettings settings) {
   probes.recipe.bounces = traced.bounces;
   probes.recipe.findsSun = settings.of<EnvironmentSettings>().findSun;
 
-  const bool debugging = settings.of<DebugSettings>().replacesPicture();
   if (settings.raw || debugging) settings.makeRaw();
   if (debugging) {
     settings.of<ExposureSettings>() = {.automatic = false};

@@ -31,7 +31,7 @@ vec3 sampleGgx(vec2 random, float alphaSquared) {
 
 // A half vector about +Z that the view sees (Dupuy and Benyoub 2023, "Sampling Visible GGX Normals with Spherical
 // Caps").
-vec3 sampleVisibleGgx(vec2 random, vec3 view, float alpha) {
+vec3 sampleVisibleGgx(vec2 random, vec3 view, vec2 alpha) {
   vec3 stretched = normalize(vec3(view.xy * alpha, view.z));
   float z = (1.0 - random.x) * (1.0 + stretched.z) - stretched.z;
   float angle = 2.0 * PI * random.y;
@@ -105,7 +105,7 @@ vec3 sampleSpecular(Surface surface, float alphaSquared, vec2 random) {
   mat3 basis = basisAround(surface.normal);
   vec3 view = surface.toEye * basis;
   view.z = max(view.z, 1e-3);
-  return reflect(-surface.toEye, basis * sampleVisibleGgx(random, view, sqrt(alphaSquared)));
+  return reflect(-surface.toEye, basis * sampleVisibleGgx(random, view, vec2(sqrt(alphaSquared))));
 }
 
 // The pdfs of those two, over solid angle.

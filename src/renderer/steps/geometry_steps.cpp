@@ -8,6 +8,7 @@
 #include "stages/geometry/coarse/coarse.hpp"
 #include "stages/geometry/gbuffer/gbuffer.hpp"
 #include "stages/geometry/wetness/wetness.hpp"
+#include "stages/lighting/path_tracing/path_tracing.hpp"
 #include "stages/output/debug/debug.hpp"
 
 namespace kerare {
@@ -67,6 +68,7 @@ Rasterization addRasterization(const Frame& frame, Rasterizer& rasterizer) {
         frozen ? rasterizer.addFrozenVisibility(job, *frozen) : rasterizer.addVisibility(job, frame.previousView);
   }
   if (debug.view == DebugSettings::View::Overdraw) result.overdraw = rasterizer.addOverdraw(job);
+  if (frame.viewState<TracedPicture>().light) return result;
   result.layers =
       rasterizer.addLayers(job, result.visibility, frame.viewState<ListSizes>().layerCapacity(frame.view.size));
   return result;

@@ -24,7 +24,8 @@ bool airScattersLight(const FrameSettings& settings, const Effects& effects) {
 }
 
 bool tracesRays(const FrameSettings& settings) {
-  return settings.of<TracedLightSettings>().enabled || settings.of<TracedShadowSettings>().lights > 0;
+  return settings.of<TracedLightSettings>().enabled || settings.of<TracedShadowSettings>().lights > 0 ||
+         settings.of<TracedGlassSettings>().enabled;
 }
 
 }  // namespace
@@ -59,7 +60,7 @@ Noise addNoiseIfNeeded(const Frame& frame, const GBuffer& gbuffer) {
   return needed && !frame.surroundings.empty() ? addNoise(frame) : Noise();
 }
 
-Rays addRays(const Frame& frame, const LightSet& lights, const EnvironmentLight& environment) {
+Rays addRays(const Frame& frame, const LightSet& lights, const EnvironmentLight& environment, bool fine) {
   constexpr uint maxIdleFrames = 64;
   auto& state = frame.deviceState<TracingState>();
   if (!tracesRays(frame.allSettings) || frame.surroundings.empty()) {
@@ -69,12 +70,14 @@ Rays addRays(const Frame& frame, const LightSet& lights, const EnvironmentLight&
   state.idleFrames = 0;
   state.scene.update(frame.graph, frame.world, frame.settings<RaySettings>(),
                      {frame.view.observer(), frame.surroundings});
-  const SourceInputs inputs{.rays = state.scene,
-                            .lights = lights,
-                            .environment = environment,
-                            .sky = frame.deviceState<EnvironmentStage>().coarse(),
-                            .surroundings = frame.surroundings,
-                            .seed = frame.index};
+  const SourceInputs inputs{
+      .rays = state.scene,
+      .lights = lights,
+      .environment = environment,
+      .sky = fine ? frame.world.content().environment().panorama : frame.deviceState<EnvironmentStage>().coarse(),
+      .surroundings = frame.surroundings,
+      .seed = frame.index,
+      .fine = fine};
   return {&state.scene, state.sources.add(frame.graph, frame.uploader, inputs)};
 }
 
@@ -116,6 +119,13 @@ Image addOpaqueShading(const Frame& frame, const Lighting& lighting, const Visib
 
 LitSurfaces addOpaqueLight(const Frame& frame, const Lighting& lighting, const Visibility& visibility,
                            Image colorTarget, Image depthTarget) {
+  if (const TracedPicture& traced = frame.viewState<TracedPicture>(); traced.light) {
+    const Image lines = frame.world.hasLinesOrPoints() ? addOpaqueShading(frame, lighting, visibility, {}) : Image();
+    const auto [color, masks] = addTracedPicture(frame, traced, visibility, lines);
+    for (const char* stage : {"gbuffer", "shade", "skin"}) frame.graph.skip(stage, "paths have traced the picture");
+    return {color, lighting.gbuffer.with(&GBuffer::unlit, masks)};
+  }
+  frame.graph.skip("path_tracing", "paths.enabled is off");
   if (!frame.settings<PipelineSettings>().isForward())
     return {addOpaqueShading(frame, lighting, visibility, colorTarget), lighting.gbuffer};
   for (const char* stage : {"gbuffer", "shade", "skin"}) frame.graph.skip(stage, "pipeline.kind is forward");

@@ -22,8 +22,8 @@ LightSet findLights(const Frame& frame);
 /// Blue noise. Empty unless a step will sample with it.
 Noise addNoiseIfNeeded(const Frame& frame, const GBuffer& gbuffer);
 
-/// Brings the scene for rays up to date. Empty if nothing is traced.
-Rays addRays(const Frame& frame, const LightSet& lights, const EnvironmentLight& environment);
+/// Brings the scene for rays up to date. Empty if nothing is traced. `fine` is as in `SourceInputs`.
+Rays addRays(const Frame& frame, const LightSet& lights, const EnvironmentLight& environment, bool fine = false);
 
 /// The traced light of the nearest transparent surface in each pixel.
 FilteredLight addTracedLightOnLayers(const Frame& frame, const Rays& rays, const Visibility& visibility,
@@ -38,7 +38,7 @@ float endOfCascades(const Frame& frame, const LightSet& lights);
 /// makes one.
 Image addOpaqueShading(const Frame& frame, const Lighting& lighting, const Visibility& visibility, Image target);
 
-/// That, or the forward pipeline. It makes the targets that are empty.
+/// That, the forward pipeline or the picture that paths have traced. It makes the targets that are empty.
 LitSurfaces addOpaqueLight(const Frame& frame, const Lighting& lighting, const Visibility& visibility,
                            Image colorTarget, Image depthTarget);
 

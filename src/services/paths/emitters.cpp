@@ -68,17 +68,26 @@ Emitters listEmitters(const TracedScene& scene) {
   return emitters;
 }
 
-std::vector<float> buildSkyCdf(const Panorama& panorama) {
-  std::vector<double> powers(std::size_t{SKY_CELLS} * SKY_CELLS);
+std::vector<float> buildSkyCdf(const Panorama& given, bool fine) {
+  const uint side = fine ? FINE_SKY_CELLS : COARSE_SKY_CELLS;
+  const uvec2 size(4 * side, 2 * side);
+  const Panorama resized = uvec2(given.width, given.height) != size ? resample(given, size) : Panorama();
+  const Panorama& panorama = resized.width > 0 ? resized : given;
+  std::vector<double> powers(std::size_t{side} * side);
   const float mean = luminance(meanRadiance(panorama));
+  // A filtered texel reaches into the cells around it, and a sun there would be a speck in every picture.
+  const float reach = fine ? 0.6F : 0;
   for (uint y = 0; y < panorama.height; ++y) {
+    const float solidAngle = texelSolidAngle(panorama, y);
     for (uint x = 0; x < panorama.width; ++x) {
-      const uvec2 cell = glm::min(
-          uvec2((toOctahedron(texelDirection(panorama, x, y)) * 0.5F + 0.5F) * float{SKY_CELLS}), SKY_CELLS - 1);
+      const vec2 place = (toOctahedron(texelDirection(panorama, x, y)) * 0.5F + 0.5F) * static_cast<float>(side);
       // Surfaces find the dimmer half of the sky well enough themselves (Karlík et al. 2019, "MIS Compensation").
       const float radiance = luminance(texelOf(panorama, x, y));
-      powers[cell.y * SKY_CELLS + cell.x] += static_cast<double>(
-          std::max(radiance - 0.5F * mean, 0.1F * radiance + 1e-30F) * texelSolidAngle(panorama, y));
+      const float power = std::max(radiance - 0.5F * mean, 0.1F * radiance + 1e-30F) * solidAngle;
+      for (const vec2 corner : {vec2(-1, -1), vec2(1, -1), vec2(-1, 1), vec2(1, 1)}) {
+        const uvec2 cell = glm::clamp(place + corner * reach, 0.0F, static_cast<float>(side - 1));
+        powers[cell.y * side + cell.x] += static_cast<double>(power);
+      }
     }
   }
   return buildCdf(powers);

@@ -17,7 +17,7 @@ struct Emitters {
 bool emits(const TracedScene& scene, uint row);
 Emitters listEmitters(const TracedScene& scene);
 
-/// The same chances for the SKY_CELLS by SKY_CELLS cells of an octahedral map of a panorama.
-std::vector<float> buildSkyCdf(const Panorama& panorama);
+/// The same chances for the coarse or the fine cells of an octahedral map of a panorama.
+std::vector<float> buildSkyCdf(const Panorama& panorama, bool fine);
 
 }  // namespace kerare

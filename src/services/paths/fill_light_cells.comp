@@ -40,10 +40,10 @@ void main() {
   for (uint i = first; i < params.lightCount; i += stride) total += weightOf(i, center);
 
   // Evenly spaced marks along the sum of the weights.
-  float spacing = total / float(LIGHTS_IN_A_CELL);
+  float spacing = total / float(params.cells.slotCount);
   float ahead = nextRandom(random) * spacing;
-  uint slot = uint(cell) * LIGHTS_IN_A_CELL;
-  uint end = slot + LIGHTS_IN_A_CELL;
+  uint slot = uint(cell) * params.cells.slotCount;
+  uint end = slot + params.cells.slotCount;
   for (uint i = first; i < params.lightCount; i += stride) {
     float weight = weightOf(i, center);
     for (ahead -= weight; ahead < 0.0 && slot < end; ahead += spacing)

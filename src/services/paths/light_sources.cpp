@@ -20,8 +20,9 @@ void addLightCells(Graph& graph, const SourceInputs& inputs, Sources& sources) {
   const auto count = static_cast<uint>(counts.x * counts.y * counts.z);
   sources.constants.cells = {.low = inputs.surroundings.center() - extent / 2.0 - inputs.rays.scene().anchor,
                              .size = extent / dvec3(counts),
-                             .counts = counts};
-  sources.cells = graph.buffer("lights for rays by cell", sizeof(WordPair) * count * LIGHTS_IN_A_CELL);
+                             .counts = counts,
+                             .slotCount = inputs.fine ? MANY_LIGHTS_IN_A_CELL : FEW_LIGHTS_IN_A_CELL};
+  sources.cells = graph.buffer("lights for rays by cell", sizeof(WordPair) * count * sources.constants.cells.slotCount);
   sources.features |= LIGHTING_CLUSTERED;
   Pass pass = graph.pass("light cells");
   FillLightCellsParams params{sources.constants.cells, pass.read(sources.lights), sources.constants.lightCount,
@@ -83,9 +84,10 @@ gpu::Program Sources::samplingProgram(const gpu::Shader& shader) const {
 
 Sources LightSources::add(Graph& graph, Uploader& uploader, const SourceInputs& inputs) {
   updateEmitters(uploader, inputs.rays);
-  if (inputs.sky != sky_) {
+  if (inputs.sky != sky_ || inputs.fine != fine_) {
     sky_ = inputs.sky;
-    skyCdf_ = sky_ ? uploader.buffer(gpu::bytesOf(buildSkyCdf(*sky_))) : nullptr;
+    fine_ = inputs.fine;
+    skyCdf_ = sky_ ? uploader.buffer(gpu::bytesOf(buildSkyCdf(*sky_, fine_))) : nullptr;
   }
   Sources sources{
       .environment = inputs.environment,
@@ -95,7 +97,8 @@ Sources LightSources::add(Graph& graph, Uploader& uploader, const SourceInputs& 
                     .firstEmitters = addressOf(firstEmitters_),
                     .skyCdf = addressOf(skyCdf_),
                     .emitterCount = static_cast<uint>(emitters_ ? emitters_->size() / sizeof(WordPair) : 0)},
-      .features = inputs.lights.features | (sky_ ? LIGHTING_PANORAMA : 0) | (emitters_ ? LIGHTING_EMITTERS : 0),
+      .features = inputs.lights.features | (sky_ ? LIGHTING_PANORAMA : 0) | (emitters_ ? LIGHTING_EMITTERS : 0) |
+                  (fine_ ? SOURCES_FINE : 0),
       .materials = inputs.rays.world().materials().flags(),
       .shaders = &inputs.rays.world().materials().shaders()};
   for (const ActiveLight& sun : inputs.lights.suns) {

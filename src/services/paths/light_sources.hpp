@@ -48,6 +48,7 @@ struct SourceInputs {
   Box surroundings;
   uint seed = 0;
   bool withMoving = true;
+  bool fine = false;  ///< for paths that are to converge; `sky` is then the whole panorama, with its sun
 };
 
 /// Keeps the tables by which emissive triangles and the sky are drawn, for as long as they hold.
@@ -63,6 +64,7 @@ class LightSources {
   gpu::BufferRef skyCdf_, emitters_, emitterCdf_, firstEmitters_;
   std::vector<std::shared_ptr<const std::vector<uint>>> listed_;  // the mesh of each row that emits
   uint materialRevision_ = 0;
+  bool fine_ = false;
 };
 
 }  // namespace kerare

@@ -5,7 +5,6 @@
 #include "services/paths/params.h"
 #include "shaderlib/list_dispatch.h"
 #include "shaders.hpp"
-#include "world/shader_store.hpp"
 
 namespace kerare {
 namespace {
@@ -13,19 +12,12 @@ namespace {
 // Paths are halved no further than to this fraction, or the survivors would carry too much.
 constexpr uint sparsest = 32;
 
-/// As shade_hits.comp lays them out.
-uint countShadowBlocks(const Sources& sources, bool withProbes) {
-  const uint features = withProbes ? sources.features & ~(LIGHTING_PANORAMA | LIGHTING_EMITTERS) : sources.features;
-  return (sources.sunCount > 0 || (features & LIGHTING_PANORAMA) != 0 ? 1U : 0U) +
-         ((features & (LIGHT_LOCAL | LIGHTING_EMITTERS)) != 0 ? 1U : 0U);
-}
-
 }  // namespace
 
 PathTracer::PathTracer(Graph& graph, const RayScene& rays, const Sources& sources, uint blocks, uint largestBlock)
     : graph_(graph), rays_(rays), sources_(sources) {
   const uint count = blocks * largestBlock;
-  const uint shadowCount = std::max(count * countShadowBlocks(sources, false), 1U);
+  const uint shadowCount = std::max(count * countShadowRays(sources, false), 1U);
   first = rays.buffers(graph, "first rays", count, RayQuery::Nearest);
   paths = graph.buffer("paths", count * sizeof(GpuPath));
   radiance = graph.buffer("path radiance", count * sizeof(GpuColor));
@@ -38,12 +30,9 @@ PathTracer::PathTracer(Graph& graph, const RayScene& rays, const Sources& source
 
 void PathTracer::add(const PathJob& job) const {
   const bool withProbes = static_cast<bool>(job.probes.irradiance);
-  const uint shadowBlocks = countShadowBlocks(sources_, withProbes);
-  const GBuffer seen = job.seen.bareSurface ? job.seen : GBuffer();
+  const uint shadowRays = countShadowRays(sources_, withProbes);
   const gpu::Program shading =
-      sources_
-          .program(sources_.shaders->variantOf(shaders::shadeHits, ShaderSet::Hits), withProbes ? LIGHTING_PROBES : 0)
-          .with("DECORATED", seen.bareSurface);
+      hitShading(sources_, job.screen, withProbes ? PathKind::EndingInProbes : PathKind::Thinned);
   Buffer current = paths;
   Buffer next = otherPaths_;
   uint blocks = job.blocks;
@@ -56,15 +45,25 @@ void PathTracer::add(const PathJob& job) const {
     rays_.addTrace(graph_, {"trace bounces", rays, count});
 
     Pass shade = graph_.pass("shade hits");
-    const GpuDecoration decoration{job.view.gpu(), job.view.eye - rays_.scene().anchor, shade.read(seen.depth),
-                                   shade.read(seen.surface), shade.read(seen.bareSurface)};
-    shade.dispatch(
-        shading,
-        ShadeHitsParams{sources_.read(shade), job.probes.read(shade), shade.read(rays.rays), shade.read(rays.results),
-                        shade.write(current), shade.write(onwards_), shade.write(shadows_.rays), shade.write(pending_),
-                        shade.write(radiance), count, seed, bounce == 0 ? 1U : 0U, last, job.unlit, decoration},
-        groupsForList(count));
-    if (shadowBlocks > 0) rays_.addTrace(graph_, {"trace bounce shadows", shadows_, count * shadowBlocks});
+    const ShadeHitsParams params{.sources = sources_.read(shade),
+                                 .probes = job.probes.read(shade),
+                                 .rays = shade.read(rays.rays),
+                                 .hits = shade.read(rays.results),
+                                 .paths = shade.write(current),
+                                 .onwards = shade.write(onwards_),
+                                 .shadowRays = shade.write(shadows_.rays),
+                                 .pending = shade.write(pending_),
+                                 .radiance = shade.write(radiance),
+                                 .count = count,
+                                 .seed = seed,
+                                 .first = bounce == 0 ? 1U : 0U,
+                                 .last = last,
+                                 .unlit = job.unlit,
+                                 .brightest = 1e30F,
+                                 .roughening = usualRoughening,
+                                 .screen = job.screen.read(shade, rays_.scene().anchor)};
+    shade.dispatch(shading, params, groupsForList(count));
+    if (shadowRays > 0) rays_.addTrace(graph_, {"trace bounce shadows", shadows_, count * shadowRays});
 
     const bool halves = (bounce + 1) % job.halvingEvery == 0 && blockSize * sparsest > job.blockSize;
     const uint fan = (halves ? 2 : 1) * (bounce == 0 ? job.firstFan : 1);
@@ -72,7 +71,7 @@ void PathTracer::add(const PathJob& job) const {
     thin.dispatch(shaders::thinPaths,
                   ThinPathsParams{thin.read(current), thin.write(next), thin.read(onwards_), thin.write(later_.rays),
                                   thin.read(shadows_.results), thin.read(pending_), thin.write(radiance), blocks,
-                                  blockSize, fan, shadowBlocks, ~seed, last},
+                                  blockSize, fan, shadowRays, ~seed, last},
                   groupsForList(divideUp(blockSize, fan)));
     std::swap(current, next);
     blocks = 1;

@@ -5,11 +5,8 @@
 
 #pragma once
 
-#include "frame/camera/viewpoint.hpp"
 #include "frame/light/indirect.hpp"
-#include "frame/surfaces/gbuffer.hpp"
-#include "services/paths/light_sources.hpp"
-#include "services/paths/path.h"
+#include "services/paths/hit_shading.hpp"
 
 namespace kerare {
 
@@ -25,8 +22,7 @@ struct PathJob {
   uint seed = 0;
   float unlit = 0;  ///< the cd/m² of an unlit white in a mirror; 0 to light such surfaces as any other
   Probes probes{};  ///< if there are any, every hit is lit by them
-  GBuffer seen{};   ///< if it is decorated, the hits that `view` sees are too
-  Viewpoint view{};
+  PathScreen screen{};
 };
 
 /// Follows rays through the scene, a bounce at a time (Laine et al. 2013, "Megakernels Considered Harmful").

@@ -8,10 +8,15 @@
 SHARED_BEGIN
 
 // The sky is sampled through an octahedral grid of this side.
-const uint SKY_CELLS = 64;
-
+const uint COARSE_SKY_CELLS = 64;
 // Each cell of a grid over the scene holds this many lights, drawn anew each frame by what they give to it.
-const uint LIGHTS_IN_A_CELL = 32;
+const uint FEW_LIGHTS_IN_A_CELL = 32;
+
+// With this among the features, the sky is the panorama itself, and both tables are finer.
+const uint SOURCES_FINE = LIGHTING_FULL_SIZE;
+const uint FINE_SKY_CELLS = 256;
+const uint MANY_LIGHTS_IN_A_CELL = 256;
+
 // A hit weighs this many of them, or all the scene's if there are no more.
 const uint LIGHT_CANDIDATES = 4;
 
@@ -19,7 +24,7 @@ struct GpuLightCells {
   WordPairs slots;  // a light, and one over its chance
   vec3 low, size;   // of a cell
   ivec3 counts;
-  uint padding;
+  uint slotCount;  // of each
 };
 
 // All that gives off light, ready to be drawn from at random. Each CDF runs from 0 to 1.

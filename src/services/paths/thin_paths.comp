@@ -15,15 +15,6 @@ PARAMS(ThinPathsParams);
 // A group that weighs less goes on only now and then.
 const float MIN_WEIGHT = 0.15;
 
-void addPendingLight(uint index, uint owner) {
-  vec3 light = vec3(0.0);
-  for (uint block = 0u; block < params.shadowBlocks; ++block) {
-    uint slot = block * params.blocks * params.blockSize + index;
-    if (params.blocked.at[slot] == 0u) light += loadColor(params.pending, slot);
-  }
-  if (maxOf(light) > 0.0) storeColor(params.radiance, owner, loadColor(params.radiance, owner) + light);
-}
-
 void main() {
   uint group = LIST_INDEX;
   if (group * params.fan >= params.blockSize) return;
@@ -36,7 +27,7 @@ void main() {
       uint index = block * params.blockSize + i;
       if (hasEnded(params.paths, index)) continue;
       Path path = loadPath(params.paths, index);
-      addPendingLight(index, path.owner);
+      addColor(params.radiance, path.owner, unblockedLight(params.pending, params.blocked, index, params.shadowRays));
       float weight = maxOf(path.throughput) * path.importance;
       total += weight;
       if (nextRandom(random) * total < weight) {

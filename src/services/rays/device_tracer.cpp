@@ -45,7 +45,8 @@ class DeviceTracer : public Tracer {
                                  .rays = pass.read(job.buffers.rays),
                                  .results = pass.write(job.buffers.results),
                                  .viewer = scene_.viewer,
-                                 .count = job.count};
+                                 .count = job.count,
+                                 .counted = job.counted ? 1U : 0U};
     const gpu::Shader& shader = world.materials().shaders().variantOf(shaders::queryRays, ShaderSet::Coverage);
     pass.dispatch(
         shader.with("NEAREST", job.buffers.query == RayQuery::Nearest).with("MATERIALS", world.materials().flags()),

@@ -26,15 +26,17 @@ void filterHits(const RTCFilterFunctionNArguments* args) {
       args->valid[i] = 0;
       continue;
     }
+    const auto ray =
+        static_cast<std::size_t>(RTCRayN_time(args->ray, n, i) * static_cast<float>(context.blocked.size()));
     if (context.isDoubtful != nullptr && (*context.isDoubtful)[hit.material]) {
-      const auto ray =
-          static_cast<std::size_t>(RTCRayN_time(args->ray, n, i) * static_cast<float>(context.doubtful.size()));
       context.doubtful[ray].add({{row | (hit.shell ? TRACED_SHELL : 0), RTCHitN_primID(args->hit, n, i)},
                                  {glm::packUnorm2x16(weights), std::bit_cast<uint>(RTCRayN_tfar(args->ray, n, i))}});
       args->valid[i] = 0;
       continue;
     }
-    if (!stopsRay(scene, row, RTCHitN_primID(args->hit, n, i), weights, RTCRayN_id(args->ray, n, i)))
+    const uint stopped =
+        stoppedChannels(scene, row, RTCHitN_primID(args->hit, n, i), weights, RTCRayN_id(args->ray, n, i), query);
+    if (query == RayQuery::Nearest ? stopped == 0 : (context.blocked[ray] |= stopped) != ALL_CHANNELS)
       args->valid[i] = 0;
   }
 }

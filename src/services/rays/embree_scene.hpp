@@ -14,10 +14,13 @@ namespace kerare {
 struct EmbreeContext {
   RTCIntersectContext base;
   const TracedScene* scene;
-  /// If any material's shader changes its coverage: which do, and where their hits go. Nothing moves while a ray flies,
-  /// so its time is free to say which of these is its own.
+  /// For each ray, the channels that glass has stopped. Nothing moves while a ray flies, so its time is free to say
+  /// which of these is its own.
+  std::span<uint> blocked{};
+  /// If any material's shader changes its coverage: which do, and where each ray's hits on them go.
   const std::vector<bool>* isDoubtful = nullptr;
   std::span<DoubtfulHits> doubtful{};
+};
 };
 
 /// The vertices that shaders have moved, by the rows of their instances.

@@ -5,7 +5,6 @@
 #include "frame/surfaces/resolve.glsl"
 #include "frame/surfaces/shaded_surface.glsl"
 #include "services/rays/hits.h"
-#include "shaderlib/color.glsl"
 #include "shaderlib/math.glsl"
 #include "shaderlib/surface.glsl"
 #include "world/hierarchy_access.glsl"
@@ -14,7 +13,8 @@
 
 struct TracedPoint {
   Hit hit;
-  vec3 area;  // twice that of its triangle, towards its front
+  vec3 area;    // twice that of its triangle, towards its front
+  float bulge;  // how far a smooth surface lies above its triangle here (Hanika 2021, "Hacking the Shadow Terminator")
 };
 
 // `footprint` is the width in metres over which textures are averaged (Akenine-Möller et al. 2019, "Texture Level of
@@ -40,6 +40,10 @@ TracedPoint findPoint(GpuTracedWorld world, uint instance, uint triangle, vec2 w
   vec3 area = cross(hit.axes * (positions[1] - positions[0]), hit.axes * (positions[2] - positions[0])) * handedness;
   vec3 normal = has(flags, MESH_FLAT) ? area : cofactors(hit.axes) * (normals * hit.weights) * handedness;
   hit.smoothNormal = safeNormalize(normal * (1.0 / (maxOf(abs(normal)) + 1e-37)));
+  float bulge = 0.0;
+  [[unroll]] for (int k = 0; k < 3; ++k)
+    bulge += dot(positions[k] - hit.objectPosition, normals[k]) * hit.weights[k];
+  bulge *= has(flags, MESH_FLAT) ? 0.0 : abs(determinant(hit.axes)) * inversesqrt(max(dot(normal, normal), 1e-36));
   hit.normalVariance = 0.0;
   hit.side = 1.0;
   hit.uvGradients = mat2x3(0.0);
@@ -53,7 +57,7 @@ TracedPoint findPoint(GpuTracedWorld world, uint instance, uint triangle, vec2 w
   }
   hit.uv1 = hit.uv0;
   if (has(flags, MESH_UV1)) hit.uv1.at = triangleSecondUvs(mesh, hit.corners) * hit.weights;
-  return TracedPoint(hit, area);
+  return TracedPoint(hit, area, bulge);
 }
 
 vec3 faceNormalOf(TracedPoint point) { return safeNormalize(point.area * (1.0 / (maxOf(abs(point.area)) + 1e-37))); }
@@ -68,12 +72,16 @@ vec4 sampleAt(GpuTracedWorld world, Hit hit, uint role) {
   return sampleMaterial(world.materials, hit.triangle.material, role, hit.uv0, hit.uv1, true);
 }
 
-// Fills in the surface's material, and returns its alpha. `surface.toEye` must be set.
-float applyMaterial(GpuTracedWorld world, Hit hit, uint materialFlags, inout Surface surface) {
+GpuResolve resolveOf(GpuTracedWorld world) {
   GpuResolve resolve;
   resolve.triangles.materials = world.materials;
   resolve.mipNoise = 0.0;
-  return applyMaterial(resolve, hit, materialFlags & ~(ANY_RELIEF | ANY_LEAVES), surface);
+  return resolve;
+}
+
+// Fills in the surface's material, and returns its alpha. `surface.toEye` must be set.
+float applyMaterial(GpuTracedWorld world, Hit hit, uint materialFlags, inout Surface surface) {
+  return applyMaterial(resolveOf(world), hit, materialFlags & ~ANY_RELIEF, surface);
 }
 
 // The fraction of the light that a point of glass transmits, before its tint.
@@ -85,11 +93,10 @@ float transmissionAt(GpuTracedWorld world, Hit hit) {
   return transmission;
 }
 
-// The fraction of rays that go straight through it.
-float clearnessOf(GpuTracedWorld world, uint material, float transmission) {
-  vec3 tint = baseColorFactor(world.materials, material).rgb;
-  return transmission * (1.0 - metallicRoughnessFactors(world.materials, material).x) * CLEAREST_GLASS *
-         luminance(tint);
+// The fraction of the light that goes straight through it, at whatever angle.
+vec3 clearnessOf(GpuTracedWorld world, Hit hit, vec3 tint, float transmission) {
+  return tint *
+         (transmission * (1.0 - metallicRoughnessFactors(world.materials, hit.triangle.material).x) * CLEAREST_GLASS);
 }
 
 #endif

@@ -14,17 +14,17 @@ dmat3 anchoredTriangle(const TracedInstance& instance, uint triangle) {
   return positions;
 }
 
-bool stopsRay(const TracedScene& scene, uint row, uint triangle, vec2 weights, uint seed) {
+uint stoppedChannels(const TracedScene& scene, uint row, uint triangle, vec2 weights, uint seed, RayQuery query) {
   const TracedInstance& instance = scene.instances[row].value();
-  if (!instance.castsShadows && seed == SEED_SOLID_ONLY) return false;
+  if (!instance.castsShadows && seed == SEED_SOLID_ONLY) return 0;
   if (instance.shell) {
     const dmat3 at = anchoredTriangle(instance, triangle);
-    if (glm::dot(glm::cross(at[1] - at[0], at[2] - at[0]), dvec3(scene.viewer) - at[0]) < 0) return false;
+    if (glm::dot(glm::cross(at[1] - at[0], at[2] - at[0]), dvec3(scene.viewer) - at[0]) < 0) return 0;
   }
   const Material& material = scene.materials[instance.material];
   const bool blended = material.alphaMode == Material::AlphaMode::Blend;
   const bool glass = material.transmission > 0 && !material.unlit;
-  if ((blended || glass) && seed == SEED_SOLID_ONLY) return false;
+  if ((blended || glass) && seed == SEED_SOLID_ONLY) return 0;
 
   const uvec3 corners = cornersOf(instance, triangle);
   const vec3 all(1 - weights.x - weights.y, weights);
@@ -36,12 +36,17 @@ bool stopsRay(const TracedScene& scene, uint row, uint triangle, vec2 weights, u
                   ? alpha
                   : glm::step(dithered ? 0.5F : material.alphaCutoff, alpha);
   }
-  if (glass) {
+  vec3 stopped(opacity);
+  if (glass && ((seed & SEED_TRUE_GLASS) == 0 || (query == RayQuery::Blocked && material.thickness == 0))) {
     const float clear = material.transmission * (1 - material.metallic) *
                         sampleTexture(material.transmissionTexture, *instance.geometry, corners, all).x;
-    opacity *= 1 - clear * CLEAREST_GLASS * luminance(toGlm(material.baseColor));
+    const vec3 texel = sampleTexture(material.baseColorTexture, *instance.geometry, corners, all);
+    const vec3 tint =
+        toGlm(material.baseColor) * vec3(srgbToLinear(texel.x), srgbToLinear(texel.y), srgbToLinear(texel.z));
+    stopped *= 1.0F - tint * (clear * CLEAREST_GLASS);
   }
-  return static_cast<float>(chanceToPass(seed, row, triangle)) < opacity * 0x1p24F;
+  const uvec3 stops(glm::lessThan(vec3(static_cast<float>(chanceToPass(seed, row, triangle))), stopped * 0x1p24F));
+  return stops.x | stops.y << 1U | stops.z << 2U;
 }
 
 }  // namespace kerare

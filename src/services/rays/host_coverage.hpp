@@ -12,7 +12,7 @@ inline uvec3 cornersOf(const TracedInstance& instance, uint triangle) {
 /// The corners of a triangle at rest, relative to the anchor. Their order makes its front counter-clockwise.
 dmat3 anchoredTriangle(const TracedInstance& instance, uint triangle);
 
-/// Whether a hit on an instance that is not solid ends a ray. query_rays.comp decides the same on the device.
-bool stopsRay(const TracedScene& scene, uint row, uint triangle, vec2 weights, uint seed);
+/// The channels that a hit on an instance that is not solid stops. coverage.glsl decides the same on the device.
+uint stoppedChannels(const TracedScene& scene, uint row, uint triangle, vec2 weights, uint seed, RayQuery query);
 
 }  // namespace kerare

@@ -47,6 +47,8 @@ void addCopyOfWords(Graph& graph, const char* name, Buffer from, Buffer to, std:
   pass.dispatch(shaders::copyWords, CopyWordsParams{pass.read(from), pass.write(to), count, 0}, groupsForList(count));
 }
 
+std::size_t bytesOfRays(const TraceJob& job) { return (job.count + (job.counted ? 1 : 0)) * sizeof(GpuRay); }
+
 class HostTracer : public Tracer {
  public:
   explicit HostTracer(const TracedScene& scene) : scene_(scene), embree_(scene) {}
@@ -56,7 +58,8 @@ class HostTracer : public Tracer {
     scene_.materials.forEach([](uint, const Material& material) {
       const auto& color = material.baseColorTexture.bitmap;
       const auto& clearness = material.transmissionTexture.bitmap;
-      if (color && material.alphaMode != Material::AlphaMode::Opaque) inFullDetail(*color);
+      if (color && (material.alphaMode != Material::AlphaMode::Opaque || material.transmission > 0))
+        inFullDetail(*color);
       if (clearness && material.transmission > 0) inFullDetail(*clearness);
     });
     isDoubtful_.clear();
@@ -82,7 +85,7 @@ class HostTracer : public Tracer {
     // Shaders read rays and hits many times over, so a GPU keeps them in its own memory, and each crosses the bus once.
     const Buffer rays = graph.buffer("rays for the host", job.buffers.rays.size(), gpu::Memory::Readback);
     const Buffer results = graph.buffer("hits from the host", job.buffers.results.size(), gpu::Memory::Upload);
-    addCopyOfWords(graph, job.name, job.buffers.rays, rays, job.count * sizeof(GpuRay));
+    addCopyOfWords(graph, job.name, job.buffers.rays, rays, bytesOfRays(job));
     addOnHost(graph, job, rays, results);
     addCopyOfWords(graph, job.name, results, job.buffers.results, job.count * bytesOfAResult(job.buffers.query));
   }
@@ -123,7 +126,7 @@ class HostTracer : public Tracer {
     Buffer rays = job.buffers.rays;
     if (!graph.device().capabilities().isCpu) {
       rays = graph.buffer("rays for the host", rays.size(), gpu::Memory::Readback);
-      addCopyOfWords(graph, job.name, job.buffers.rays, rays, job.count * sizeof(GpuRay));
+      addCopyOfWords(graph, job.name, job.buffers.rays, rays, bytesOfRays(job));
     }
     // All traces share it, since each waits for the device.
     const std::size_t bytes = std::max<std::size_t>(job.count, 1) * (1 + DOUBTFUL_HITS) * sizeof(GpuHit);
@@ -136,7 +139,8 @@ class HostTracer : public Tracer {
                                  .hits = pass.read(hits),
                                  .results = pass.write(job.buffers.results),
                                  .viewer = scene_.viewer,
-                                 .count = job.count};
+                                 .count = job.count,
+                                 .counted = job.counted ? 1U : 0U};
     const gpu::Shader& shader = world.materials().shaders().variantOf(shaders::judgeHits, ShaderSet::Coverage);
     pass.dispatch(
         shader.with("NEAREST", job.buffers.query == RayQuery::Nearest).with("MATERIALS", world.materials().flags()),
@@ -146,14 +150,16 @@ class HostTracer : public Tracer {
   void addOnHost(Graph& graph, const TraceJob& job, Buffer from, Buffer to) {
     graph.pass(job.name).onHost(from, to, [=, this](ByteSpan rays, auto results) {
       const std::vector<RTCScene> trees = embree_.trees();
-      parallelFor(divideUp(job.count, raysInAStream), [&](std::size_t stream) {
-        traceStream(job, trees, static_cast<uint>(stream) * raysInAStream, reinterpret_cast<const GpuRay*>(rays.data()),
-                    results.data());
+      const auto* list = reinterpret_cast<const GpuRay*>(rays.data());
+      const uint inUse = job.counted ? std::min(std::bit_cast<uint>(list[job.count].originXy.x), job.count) : job.count;
+      parallelFor(divideUp(inUse, raysInAStream), [&](std::size_t stream) {
+        const uint first = static_cast<uint>(stream) * raysInAStream;
+        traceStream(job, trees, {first, std::min(first + raysInAStream, inUse)}, list, results.data());
       });
     });
   }
 
-  void traceStream(const TraceJob& job, const std::vector<RTCScene>& trees, uint first, const GpuRay* rays,
+  void traceStream(const TraceJob& job, const std::vector<RTCScene>& trees, uvec2 range, const GpuRay* rays,
                    void* results) const {
     const bool nearest = job.buffers.query == RayQuery::Nearest;
     const bool judged = !isDoubtful_.empty();
@@ -162,23 +168,21 @@ class HostTracer : public Tracer {
     std::array<RTCRayHit, raysInAStream> stream;
     std::array<uint, raysInAStream> sources;
     uint count = 0;
-    for (uint i = first; i < std::min(first + raysInAStream, job.count); ++i) {
-      if (nearest || judged) hits[i].instanceTriangle.x = NO_HIT;
+    for (uint i = range.x; i < range.y; ++i) {
+      if (nearest || judged) hits[i].instanceTriangle = {NO_HIT, 0};
       if (judged) hits[job.count + i].instanceTriangle.x = NO_HIT;
       if (!nearest && !judged) blocked[i] = 0;
       if (!(rays[i].originZTMax.y > 0)) continue;
       stream[count] = {toEmbree(rays[i]), {.geomID = RTC_INVALID_GEOMETRY_ID, .instID = {RTC_INVALID_GEOMETRY_ID}}};
+      stream[count].ray.time = static_cast<float>(count) / raysInAStream;
       sources[count] = i;
       count += isUsable(stream[count].ray) ? 1U : 0U;
     }
 
-    EmbreeContext context{.scene = &scene_};
+    std::array<uint, raysInAStream> stopped{};
     std::vector<DoubtfulHits> doubtful(judged ? raysInAStream : 0);
-    if (judged) {
-      context.isDoubtful = &isDoubtful_;
-      context.doubtful = doubtful;
-      for (uint i = 0; i < count; ++i) stream[i].ray.time = static_cast<float>(i) / raysInAStream;
-    }
+    EmbreeContext context{
+        .scene = &scene_, .blocked = stopped, .isDoubtful = judged ? &isDoubtful_ : nullptr, .doubtful = doubtful};
     rtcInitIntersectContext(&context.base);
     if (job.coherent) context.base.flags = RTC_INTERSECT_CONTEXT_FLAG_COHERENT;
     for (RTCScene tree : trees) {
@@ -187,8 +191,9 @@ class HostTracer : public Tracer {
     }
     for (uint i = 0; i < count; ++i) {
       if (nearest) hits[sources[i]] = fromEmbree(stream[i]);
-      if (!nearest && !judged) blocked[sources[i]] = stream[i].ray.tfar < 0 ? 1 : 0;
-      if (!nearest && judged && stream[i].ray.tfar < 0) hits[sources[i]].instanceTriangle.x = 0;
+      if (stream[i].ray.tfar < 0) stopped[i] = ALL_CHANNELS;
+      if (!nearest && !judged) blocked[sources[i]] = stopped[i];
+      if (!nearest && judged) hits[sources[i]].instanceTriangle.y = stopped[i];
       if (judged) doubtful[i].write(hits + job.count + sources[i], job.count, stream[i].ray.tfar);
     }
   }

@@ -15,11 +15,14 @@ PARAMS(JudgeHitsParams);
 
 void main() {
   uint index = LIST_INDEX;
-  if (index >= params.count) return;
+  if (index >= params.count || (params.counted != 0u && index >= raysInUse(params.rays, params.count))) return;
   RayHit found = loadHit(params.hits, index);
+  uint blocked = NEAREST ? 0u : found.triangle;
   for (uint k = 1u; k <= DOUBTFUL_HITS && !isMiss(params.hits, k * params.count + index); ++k) {
     RayHit hit = loadHit(params.hits, k * params.count + index);
-    if (stopsRay(hit.instance, hit.triangle, unpackUnorm2x16(hit.packedWeights), loadRay(params.rays, index).seed)) {
+    blocked |= stoppedChannels(hit.instance, hit.triangle, unpackUnorm2x16(hit.packedWeights),
+                               loadRay(params.rays, index).seed);
+    if (NEAREST && blocked != 0u) {
       found = hit;
       found.instance &= ~TRACED_SHELL;
       break;
@@ -28,6 +31,6 @@ void main() {
   if (NEAREST) {
     storeHit(GpuHits(params.results), index, found);
   } else {
-    params.results.at[index] = uint(found.instance != NO_HIT);
+    params.results.at[index] = blocked;
   }
 }

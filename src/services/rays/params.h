@@ -15,6 +15,7 @@ struct QueryRaysParams {
   Words results;
   vec3 viewer;
   uint count;
+  uint counted, padding;
 };
 
 // For each ray, the host lists this many of its hits on surfaces that a shader may cut holes in. It passes any more.
@@ -24,10 +25,12 @@ struct JudgeHitsParams {
   GpuTracedWorld world;
   GpuRays rays;
   // Blocks of `count`: the hits that are sure, and then the doubtful ones before those, from the nearest to a miss.
+  // A shadow ray's sure hit has its stopped channels in place of a triangle.
   GpuHits hits;
   Words results;
   vec3 viewer;
   uint count;
+  uint counted, padding;
 };
 
 struct CopyWordsParams {

@@ -20,9 +20,10 @@ PARAMS(QueryRaysParams);
 
 void main() {
   uint index = LIST_INDEX;
-  if (index >= params.count) return;
+  if (index >= params.count || (params.counted != 0u && index >= raysInUse(params.rays, params.count))) return;
   Ray ray = loadRay(params.rays, index);
   RayHit found = RayHit(NO_HIT, 0u, 0u, 0.0);
+  uint blocked = 0u;
   // A ray that is not finite has no defined result.
   if (ray.tMax > 0.0 && dot(abs(ray.origin) + abs(ray.direction), vec3(1.0)) < 1e18) {
     rayQueryEXT query;
@@ -30,11 +31,11 @@ void main() {
                           NEAREST ? 0u : gl_RayFlagsTerminateOnFirstHitEXT, 0xffu, ray.origin, 0.0, ray.direction,
                           ray.tMax);
     while (rayQueryProceedEXT(query)) {
-      if (stopsRay(rayQueryGetIntersectionInstanceCustomIndexEXT(query, false),
-                   rayQueryGetIntersectionPrimitiveIndexEXT(query, false),
-                   rayQueryGetIntersectionBarycentricsEXT(query, false), ray.seed)) {
-        rayQueryConfirmIntersectionEXT(query);
-      }
+      blocked |= stoppedChannels(rayQueryGetIntersectionInstanceCustomIndexEXT(query, false),
+                                 rayQueryGetIntersectionPrimitiveIndexEXT(query, false),
+                                 rayQueryGetIntersectionBarycentricsEXT(query, false), ray.seed);
+      if (NEAREST ? blocked != 0u : blocked == ALL_CHANNELS) rayQueryConfirmIntersectionEXT(query);
+      if (NEAREST) blocked = 0u;
     }
     if (rayQueryGetIntersectionTypeEXT(query, true) != gl_RayQueryCommittedIntersectionNoneEXT) {
       found = RayHit(rayQueryGetIntersectionInstanceCustomIndexEXT(query, true) & ~TRACED_SHELL,
@@ -46,6 +47,6 @@ void main() {
   if (NEAREST) {
     storeHit(GpuHits(params.results), index, found);
   } else {
-    params.results.at[index] = uint(found.instance != NO_HIT);
+    params.results.at[index] = found.instance != NO_HIT ? ALL_CHANNELS : blocked;
   }
 }

@@ -21,6 +21,12 @@ void storeRay(GpuRays rays, uint index, Ray ray) {
 
 void storeNoRay(GpuRays rays, uint index) { rays.at[index].originZTMax = floatPair(vec2(0.0)); }
 
+// Of a list that is counted, and has room for `capacity`.
+uint raysInUse(GpuRays rays, uint capacity) { return words(rays.at[capacity].originXy).x; }
+void storeRaysInUse(GpuRays rays, uint capacity, uint count) {
+  rays.at[capacity].originXy = wordPair(uvec2(count, 0u));
+}
+
 float rayTMax(GpuRays rays, uint index) { return floats(rays.at[index].originZTMax).y; }
 
 Ray loadRay(GpuRays rays, uint index) {

@@ -8,6 +8,15 @@ SHARED_BEGIN
 
 // A seed decides which transparent surfaces stop the ray, each as often as it stops light. With this one, none does.
 const uint SEED_SOLID_ONLY = 0;
+// With this bit, all glass stops a ray that seeks the nearest hit, and glass that bends light stops a shadow ray.
+const uint SEED_TRUE_GLASS = 2;
+
+SHARED_FUNCTION uint seedOfRay(uint random, bool trueGlass) {
+  return (random & ~SEED_TRUE_GLASS) | (trueGlass ? SEED_TRUE_GLASS : 0u) | 1u;
+}
+
+// A shadow ray's result has a bit for each of red, green and blue that something stops.
+const uint ALL_CHANNELS = 7;
 
 struct GpuRay {
   FloatPair originXy, originZTMax;  // a reach of 0 marks an unused ray
@@ -58,6 +67,8 @@ inline GpuRay makeRay(vec3 origin, vec3 direction, float tMax, uint seed) {
 #include "shaderlib/lavapipe.glsl"
 
 const float UNBOUNDED = 1e30;
+
+vec3 unblockedChannels(uint blocked) { return vec3(equal(uvec3(1, 2, 4) & blocked, uvec3(0u))); }
 
 // From 0 to just under 1.
 float nextRandom(inout uint state) {

@@ -10,7 +10,7 @@ namespace kerare {
 
 enum class RayQuery {
   Nearest,  ///< a `GpuHit` for each ray
-  Blocked,  ///< a word for each ray: 1 if it hit anything
+  Blocked,  ///< a word for each ray: the channels that are stopped
 };
 
 inline std::size_t bytesOfAResult(RayQuery query) { return query == RayQuery::Nearest ? sizeof(GpuHit) : sizeof(uint); }
@@ -26,6 +26,8 @@ struct TraceJob {
   RayBuffers buffers;
   uint count = 0;
   bool coherent = false;  ///< neighbours go the same way
+  /// Fewer than `count` may be in use. The first word of one more ray, after those, says how many.
+  bool counted = false;
 };
 
 /// One instance, as rays see it.

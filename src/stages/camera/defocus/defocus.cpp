@@ -41,6 +41,11 @@ GpuIris irisOf(const DefocusSettings& settings) {
 
 }  // namespace
 
+float apertureRadius(const DefocusSettings& settings, const Viewpoint& view, float focus) {
+  const GpuLens lens = thinLensOf(settings, view);
+  return 2 * std::min(lens.strength, lens.strongestPerDistance * focus) / static_cast<float>(view.pixelsPerUnit());
+}
+
 void DefocusSettings::declare(Fields& fields) {
   fields.flag("dof.enabled", enabled, "Depth of field: what is out of focus is blurred.");
   fields.number("dof.f_stop", fStop, {0.1, 64}, "The focal length over the aperture's diameter.");

@@ -27,6 +27,9 @@ struct DefocusSettings {
   void makeRaw() { *this = {}; }
 };
 
+/// In metres, of the lens when it is focused at this distance.
+float apertureRadius(const DefocusSettings& settings, const Viewpoint& view, float focus);
+
 /// One float: the distance that is sharp. Empty without depth of field. In a moving picture, autofocus follows
 /// gradually.
 Buffer addFocus(const Frame& frame, Image depth);

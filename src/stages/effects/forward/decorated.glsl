@@ -3,10 +3,10 @@
 #define KERARE_STAGES_FORWARD_DECORATED_GLSL
 
 #include "frame/bindless.glsl"
+#include "frame/surfaces/extras.glsl"
 #include "frame/surfaces/gbuffer.glsl"
 #include "shaderlib/surface.glsl"
 #include "shaderlib/texels.glsl"
-#include "stages/effects/forward/extras.glsl"
 
 void takeDecoration(inout Surface surface, inout Extras extras) {
   uvec4 stored = fetchWords(params.lighting.gbuffer.surface, FRAGMENT_PIXEL);

@@ -67,7 +67,7 @@ LitSurfaces addForwardPipeline(const Frame& frame, const Lighting& lighting, con
 Composite addTransparency(const Frame& frame, const TransparencyJob& job) {
   Graph& graph = frame.graph;
   const auto& background = frame.settings<BackgroundSettings>();
-  const auto& [lighting, visibility, layers, color, depthTarget, air, side] = job;
+  const auto& [lighting, visibility, layers, color, depthTarget, air, side, glass] = job;
   const MaterialStore& materials = frame.world.materials();
   const uint thin = frame.world.hasLinesOrPoints() ? MESH_LINES : 0;
   graph.skip("forward", "no material is transparent or has more layers than the G-buffer holds");
@@ -92,6 +92,8 @@ Composite addTransparency(const Frame& frame, const TransparencyJob& job) {
   Pass pass = graph.pass("transparency");
   const GBuffer needed = lighting.gbuffer.with(&GBuffer::surface, opaqueMasks ? Image() : lighting.gbuffer.surface);
   ForwardParams params = forwardParams(graph, pass, frame, lighting.on(needed, lighting.indirect), visibility);
+  params.beyondGlass = pass.read(glass.light);
+  params.throughGlass = pass.read(glass.through);
   params.opaqueMasks = pass.read(opaqueMasks);
   params.backdrop = background.mode == BackgroundSettings::Mode::Color ? background.color : vec3(-1);
   params.pixels = pass.write(visibility.pixels);
@@ -105,6 +107,7 @@ Composite addTransparency(const Frame& frame, const TransparencyJob& job) {
                       .with("MATERIALS", flags)
                       .with("DECORATED", false)
                       .with("AFTER_FORWARD", opaqueMasks)
+                      .with("TRACED_GLASS", glass.light)
                       .with("FOGGED", air.fog)
                       .with("MESH_PARTICLES", air.hasMeshParticles)
                       .with("SIDE", !visibility.water                ? 0

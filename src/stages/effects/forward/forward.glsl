@@ -13,7 +13,7 @@ PARAMS(ForwardParams);
 layout(constant_id = FIRST_CONSTANT_ID) const uint MATERIALS = 0;
 layout(constant_id = FIRST_CONSTANT_ID + 1) const bool DECORATED = false;
 
-#include "stages/effects/forward/layered_brdf.glsl"
+#include "stages/effects/forward/layered_light.glsl"
 
 vec3 respond(Shading shading, vec3 toLight, float spread) {
   return layeredResponse(shading, toLight, spread) *
@@ -41,11 +41,11 @@ struct Shaded {
   Shading shading;
   vec3 color;  // pre-exposed
   float alpha;
-  bool unlit;
+  bool unlit, traced;
 };
 
-// `decorated`: the G-buffer has this triangle in this pixel.
-Shaded shadeTriangle(uvec2 idAndDepth, vec2 position, bool opaque, bool decorated) {
+// `decorated`: the G-buffer has this triangle in this pixel. `traced`: paths find what solid glass absorbs.
+Shaded shadeTriangle(uvec2 idAndDepth, vec2 position, bool opaque, bool decorated, bool traced) {
   Shaded shaded;
   Surface surface;
   Hit hit = findHit(params.resolve, position, idAndDepth, MATERIALS, surface);
@@ -60,6 +60,8 @@ Shaded shadeTriangle(uvec2 idAndDepth, vec2 position, bool opaque, bool decorate
   extras.sheenColor = coat.sheen;
   shaded.alpha = coverageOf(params.resolve.triangles.materials, hit.triangle.material, flags, alpha);
   if (DECORATED && decorated) takeDecoration(surface, extras);
+  shaded.traced = traced && has(flags, MATERIAL_VOLUME) && has(flags, MATERIAL_TRANSMISSION);
+  if (shaded.traced) extras.absorption = vec3(0.0);
   shaded.shading = prepareShading(hit, surface, extras);
   shaded.color = unlitColor(surface);
   if (!shaded.unlit && shaded.alpha > 0.0) {

@@ -9,6 +9,7 @@
 #include "frame/camera/background.hpp"
 #include "frame/frame.hpp"
 #include "frame/light/lighting.hpp"
+#include "frame/light/traced_glass.hpp"
 
 namespace kerare {
 
@@ -50,6 +51,7 @@ struct TransparencyJob {
   Image depthTarget;  ///< whose depth goes here
   AirBetween air{};
   LayerSide side = LayerSide::Rest;
+  TracedGlass glass{};
 };
 
 /// Adds the transparent layers, if there are any.

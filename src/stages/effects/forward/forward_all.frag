@@ -47,7 +47,7 @@ void main() {
     // Depth in clip space is linear across the picture.
     uint middle = MULTISAMPLED ? floatBitsToUint(dot(own, uintBitsToFloat(depths))) : whole.y;
     vec2 position = gl_FragCoord.xy + vec2(dot(own, SAMPLES_X), dot(own, SAMPLES_Y));
-    Shaded shaded = shadeTriangle(uvec2(id, middle), position, true, id == whole.x);
+    Shaded shaded = shadeTriangle(uvec2(id, middle), position, true, id == whole.x, false);
     sum += weighed(shaded.color, share);
     unlit += shaded.unlit ? share : 0.0;
   }

@@ -23,6 +23,7 @@ const uint BEHIND_WATER = 1u;
 const uint BEFORE_WATER = 2u;
 layout(constant_id = 2) const uint SIDE = 0u;
 layout(constant_id = 3) const bool AFTER_FORWARD = false;
+layout(constant_id = 4) const bool TRACED_GLASS = false;
 
 const int MAX_LAYERS = 64;
 
@@ -59,6 +60,8 @@ void main() {
   vec3 sum = vec3(0.0);
   vec3 clear = vec3(1.0);      // the fraction of the opaque picture that is seen straight,
   vec3 refracted = vec3(0.0);  // and through glass
+  vec3 traced = vec3(0.0);     // The same of what paths have seen.
+  vec4 beyond = TRACED_GLASS ? fetch(params.beyondGlass, pixel) : vec4(0.0);
   Refraction refraction = Refraction(vec2(0.0), vec2(0.0), 0.0);
   float glassDepth = 0.0;
   float unlitFraction = 0.0;
@@ -66,12 +69,16 @@ void main() {
   uint water = SIDE != 0u ? floatBitsToUint(fetch(params.water, pixel).x) : 0u;
   uvec2 layer = nextLayer(params.layers.list, first, SIDE == BEHIND_WATER ? uvec2(~0u, water) : NEARER_THAN_ALL);
   for (int i = 0; i < MAX_LAYERS && layer.y > (SIDE == BEFORE_WATER ? water : 0u); ++i) {
-    Shaded shaded = shadeTriangle(layer, gl_FragCoord.xy, false, false);
+    Shaded shaded = shadeTriangle(layer, gl_FragCoord.xy, false, false, beyond.a > 0.0);
     applyAir(shaded, depth);
     vec3 weight = (clear + refracted) * shaded.alpha;
     sum += shaded.color * weight;
     if (shaded.unlit) unlitFraction += weight.g;
     vec3 passed = present(MATERIAL_TRANSMISSION) && !shaded.unlit ? shaded.shading.seenThrough * weight : vec3(0.0);
+    if (shaded.traced) {
+      traced += passed;
+      passed = vec3(0.0);
+    }
     clear *= 1.0 - shaded.alpha;
     refracted = refracted * (1.0 - shaded.alpha) + passed;
     if (maxOf(passed) > 0.0) {
@@ -91,12 +98,17 @@ void main() {
     sum += refracted * seen[0];
     uncovered += refracted * saturate(1.0 - seen[1]);
   }
+  if (TRACED_GLASS) {
+    sum += traced * beyond.rgb;
+    uncovered += traced * fetch(params.throughGlass, pixel).rgb;
+  }
   color = vec4(sum, 1.0 - minOf(uncovered));
   if (maxOf(uncovered) > minOf(uncovered)) color.rgb += (uncovered - minOf(uncovered)) * backdrop();
 
   // Velocity and depth follow the layer that covers most. Where two surfaces show alike, no one motion is right.
-  float through = min((clear + refracted).g, 1.0);
-  masks = vec2(dominant.y != 0u ? through : 1.0 - through, (unlitFraction + masks.y * through) / max(color.a, 1e-3));
+  float through = min((clear + refracted + traced).g, 1.0);
+  masks = vec2(dominant.y != 0u ? through : 1.0 - through,
+               (unlitFraction + masks.y * (through - traced.g)) / max(color.a, 1e-3));
   if (dominant.y != 0u) {
     storeIdAndDepth(params.pixels, index, dominant);
     depth = linearDepth(params.resolve.depthFromClip, uintBitsToFloat(dominant.y));

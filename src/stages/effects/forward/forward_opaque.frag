@@ -14,6 +14,6 @@ void main() {
   // Added to a picture in which deferred shading has left these pixels black.
   color = vec4(0.0);
   if (idAndDepth.y != 0u && has(fetchWords(params.lighting.gbuffer.surface, FRAGMENT_PIXEL).z, GBUFFER_FORWARD)) {
-    color.rgb = shadeTriangle(idAndDepth, gl_FragCoord.xy, true, true).color;
+    color.rgb = shadeTriangle(idAndDepth, gl_FragCoord.xy, true, true, false).color;
   }
 }

@@ -23,6 +23,7 @@ struct ForwardParams {
   ImageId bareSurface;
   ImageId water;
   ImageId opaqueMasks;
+  ImageId beyondGlass, throughGlass;
   ImageId sampleIds, sampleDepths;
   float compression;  // 1 if bright samples count for less, as they will after the tone curve, or 0
   GpuBackdrop sky;

@@ -6,7 +6,7 @@
 #include "shaderlib/lavapipe.glsl"
 #include "shaderlib/math.glsl"
 #include "shaderlib/surface.glsl"
-#include "stages/effects/forward/layered_brdf.glsl"
+#include "stages/effects/forward/layered_light.glsl"
 #include "stages/effects/forward/params.h"
 
 struct Refraction {

@@ -16,6 +16,7 @@ void main() {
   uint random = pcgHash(params.seed + index);
   vec2 within = (vec2(index & 1u, index >> 1 & 1u) + nextRandom2(random)) * 0.5 - 0.5;
   vec2 at = (vec2(texel % uint(CUBEMAP_SIDE), texel / uint(CUBEMAP_SIDE)) + within) / float(CUBEMAP_SIDE - 1);
-  storeRay(params.rays, index, Ray(params.position, fromOctahedron(2.0 * at - 1.0), UNBOUNDED, random | 1u));
-  storePath(params.paths, index, Path(vec3(1.0), index, UNBOUNDED, 1.0, 0.0, 2.0 / float(CUBEMAP_SIDE)));
+  storeRay(params.rays, index,
+           Ray(params.position, fromOctahedron(2.0 * at - 1.0), UNBOUNDED, seedOfRay(random, false)));
+  storePath(params.paths, index, newPath(index, UNBOUNDED, 1.0, 0.0, 2.0 / float(CUBEMAP_SIDE)));
 }

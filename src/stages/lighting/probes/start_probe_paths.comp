@@ -20,8 +20,8 @@ void main() {
     vec2 cell = vec2(own % params.side, own / params.side) + nextRandom2(random);
     vec3 direction = fromOctahedron(cell * (2.0 / float(params.side)) - 1.0);
     uint index = probe * pathsOfAProbe() + own;
-    storeRay(params.rays, index, Ray(origin, direction, UNBOUNDED, random | 1u));
-    storePath(params.paths, index, Path(vec3(1.0), index, pathPdf(direction), 1.0, 0.0, DIFFUSE_CONE_SPREAD));
+    storeRay(params.rays, index, Ray(origin, direction, UNBOUNDED, seedOfRay(random, false)));
+    storePath(params.paths, index, newPath(index, pathPdf(direction), 1.0, 0.0, DIFFUSE_CONE_SPREAD));
     return;
   }
 
@@ -29,13 +29,13 @@ void main() {
   vec2 numbers = min(vec2((float(own % shadowsOfAKind()) + nextRandom(random)) / float(shadowsOfAKind()),
                           fract(float(own) * 0.618034 + 0.01 * nextRandom(random))),
                      0.9999999);
-  LightSample sampled = LightSample(vec3(0.0), 0.0, vec3(0.0), 0.0);
+  LightSample sampled = NO_LIGHT;
   if (uses(LIGHTING_PANORAMA) && own < shadowsOfAKind()) {
     sampled = sampleSky(numbers);
   } else if (uses(LIGHTING_EMITTERS)) {
     sampled = sampleEmitter(origin, numbers);
   }
   uint slot = probe * params.shadowsOfAProbe + own;
-  storeRay(params.shadowRays, slot, Ray(origin, sampled.direction, max(sampled.tMax, 1e-30), random | 1u));
+  storeRay(params.shadowRays, slot, Ray(origin, sampled.direction, max(sampled.tMax, 1e-30), seedOfRay(random, false)));
   storeColor(params.pending, slot, sampled.light * balanceHeuristic(sampled.pdf, pathPdf(sampled.direction)));
 }

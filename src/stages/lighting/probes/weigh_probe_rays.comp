@@ -32,7 +32,7 @@ void main() {
     seen = loadColor(params.pending, slot);
     if (uses(LIGHTING_PANORAMA) && own < shadowsOfAKind()) sky = luminance(seen);
     open = params.blocked.at[slot] == 0u;
-    if (!open) seen = vec3(0.0);
+    seen *= unblockedChannels(params.blocked.at[slot]);
   }
   if (!(dot(seen, vec3(1.0)) < 1e36)) seen = vec3(0.0);
   float fraction = 1.0 / float(shadowsOfAKind());

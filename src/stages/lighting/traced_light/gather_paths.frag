@@ -78,7 +78,7 @@ void main() {
   [[dont_unroll]] for (uint slot = index; slot < shadowEnd; slot += blockSize()) {
     if (rayTMax(params.shadowRays, slot) <= 0.0) continue;
     vec3 light = loadColor(params.pending, slot);
-    addSample(receiver, loadRay(params.shadowRays, slot).direction, params.blocked.at[slot] == 0u ? light : vec3(0.0),
+    addSample(receiver, loadRay(params.shadowRays, slot).direction, light * unblockedChannels(params.blocked.at[slot]),
               slot < emitterBlock() ? light : vec3(0.0));
   }
 

@@ -19,7 +19,8 @@ vec2 drawAt(ivec2 texel, int use, inout uint random) {
 
 void aimShadowRay(uint slot, Receiver receiver, vec3 origin, LightSample sampled, uint random) {
   bool above = dot(sampled.direction, receiver.surface.normal) > 0.0 && maxOf(sampled.light) > 0.0;
-  storeRay(params.shadowRays, slot, Ray(origin, sampled.direction, above ? sampled.tMax : 0.0, random | 1u));
+  storeRay(params.shadowRays, slot,
+           Ray(origin, sampled.direction, above ? sampled.tMax : 0.0, seedOfRay(random, false)));
   storeColor(params.pending, slot, sampled.light * balanceHeuristic(sampled.pdf, pdfAt(receiver, sampled.direction)));
 }
 
@@ -41,18 +42,18 @@ void main() {
     vec2 importance = 0.2 + 0.8 * albedos / (albedos.x + albedos.y + 1e-9);
 
     vec3 direction = sampleDiffuse(surface, drawAt(texel, 0, random));
-    storeRay(params.rays, index, Ray(origin, direction, UNBOUNDED, random | 1u));
+    storeRay(params.rays, index, Ray(origin, direction, UNBOUNDED, seedOfRay(random, false)));
     storePath(params.paths, index,
-              Path(vec3(1.0), index, pdfAt(receiver, direction), importance.x, coneWidth, DIFFUSE_CONE_SPREAD));
+              newPath(index, pdfAt(receiver, direction), importance.x, coneWidth, DIFFUSE_CONE_SPREAD));
     if (receiver.glossy) {
       direction = sampleSpecular(surface, receiver.lobes.alphaSquared, drawAt(texel, 1, random));
       hasSpecular = dot(direction, surface.normal) > 0.0;
       float coneSpread =
           clamp(square(surface.roughness), params.view.planePerPixel.x * params.view.perspective, DIFFUSE_CONE_SPREAD);
       uint slot = blockSize() + index;
-      storeRay(params.rays, slot, Ray(origin, direction, UNBOUNDED, random | 1u));
-      storePath(params.paths, slot,
-                Path(vec3(1.0), slot, pdfAt(receiver, direction), importance.y, coneWidth, coneSpread));
+      storeRay(params.rays, slot,
+               Ray(origin, direction, UNBOUNDED, seedOfRay(random, coneSpread <= SHARP_CONE_SPREAD)));
+      storePath(params.paths, slot, newPath(slot, pdfAt(receiver, direction), importance.y, coneWidth, coneSpread));
     }
     if (uses(LIGHTING_PANORAMA)) aimShadowRay(index, receiver, origin, sampleSky(drawAt(texel, 2, random)), random);
     if (uses(LIGHTING_EMITTERS))

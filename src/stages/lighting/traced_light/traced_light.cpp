@@ -77,8 +77,7 @@ FreshLight addSamples(const Frame& frame, const TracedLightSettings& settings, c
                 seed,
                 1 / frame.preExposure,
                 {},
-                job.gbuffer,
-                frame.view});
+                {frame.view, job.gbuffer}});
 
     Pass gather = graph.pass("gather paths");
     params = paramsFor(gather);

@@ -1,6 +1,6 @@
 // What the KHR_materials_ extensions add to a surface, and how it is read from a material.
-#ifndef KERARE_STAGES_FORWARD_EXTRAS_GLSL
-#define KERARE_STAGES_FORWARD_EXTRAS_GLSL
+#ifndef KERARE_FRAME_SURFACES_EXTRAS_GLSL
+#define KERARE_FRAME_SURFACES_EXTRAS_GLSL
 
 #include "frame/surfaces/resolve.glsl"
 #include "shaderlib/math.glsl"

@@ -1,19 +1,17 @@
 // The whole of glTF's material: a clear coat over a sheen over a base that may be anisotropic, iridescent and
-// translucent. Each layer passes on what it does not reflect. Needs MATERIALS, the flags that any material has.
-#ifndef KERARE_STAGES_FORWARD_LAYERED_BRDF_GLSL
-#define KERARE_STAGES_FORWARD_LAYERED_BRDF_GLSL
+// translucent. Each layer passes on what it does not reflect. Needs MATERIALS, the flags that any material has, and
+// BRDF_TABLE.
+#ifndef KERARE_FRAME_LIGHT_LAYERED_BRDF_GLSL
+#define KERARE_FRAME_LIGHT_LAYERED_BRDF_GLSL
 
-#include "frame/light/ambient.glsl"
 #include "frame/light/brdf_table.glsl"
-#include "shaderlib/area_lights.glsl"
+#include "frame/surfaces/extras.glsl"
 #include "shaderlib/brdf.glsl"
 #include "shaderlib/hair_bsdf.glsl"
 #include "shaderlib/math.glsl"
-#include "shaderlib/sampling.glsl"
 #include "shaderlib/sheen.glsl"
 #include "shaderlib/surface.glsl"
-#include "stages/effects/forward/extras.glsl"
-#include "stages/effects/forward/thin_film.glsl"
+#include "shaderlib/thin_film.glsl"
 
 struct Shading {
   Hit hit;
@@ -37,8 +35,8 @@ float transmissionAlpha(Shading shading) {
 }
 
 Lobes baseLobes(Surface surface, Extras extras, out float underSpecular) {
-  Lobes lobes = lookUpLobes(surface, params.lighting.environment.brdfTable);
-  vec2 split = splitSum(params.lighting.environment.brdfTable, lobes.nDotV, surface.roughness);
+  Lobes lobes = lookUpLobes(surface, BRDF_TABLE);
+  vec2 split = splitSum(BRDF_TABLE, lobes.nDotV, surface.roughness);
   vec3 dielectric = min(square((extras.ior - 1.0) / (extras.ior + 1.0)) * extras.specularColor, 1.0) * extras.specular;
   vec3 metal = surface.baseColor;
   // Between two equal indices nothing is reflected at any angle.
@@ -74,13 +72,12 @@ Shading prepareShading(Hit hit, Surface surface, Extras extras) {
     shading.coatSurface.roughness = extras.clearcoatRoughness;
     shading.coatSurface.baseColor = vec3(0.0);
     shading.coatSurface.metallic = 0.0;
-    shading.coatLobes = lookUpLobes(shading.coatSurface, params.lighting.environment.brdfTable);
+    shading.coatLobes = lookUpLobes(shading.coatSurface, BRDF_TABLE);
     shading.underCoat = 1.0 - extras.clearcoat * shading.coatLobes.specular.x;
   }
   shading.sheenAlbedo = 0.0;
   if (present(MATERIAL_SHEEN))
-    shading.sheenAlbedo =
-        brdfTableAt(params.lighting.environment.brdfTable, shading.lobes.nDotV, extras.sheenRoughness).z;
+    shading.sheenAlbedo = brdfTableAt(BRDF_TABLE, shading.lobes.nDotV, extras.sheenRoughness).z;
   shading.underSheen = shading.underCoat * (1.0 - maxOf(extras.sheenColor) * shading.sheenAlbedo);
 
   // Beer's law.
@@ -96,11 +93,15 @@ float stretchedAlpha(Shading shading) {
   return mix(sqrt(shading.lobes.alphaSquared), 1.0, square(shading.extras.anisotropy));
 }
 
+mat3 anisotropicFrame(Shading shading) {
+  vec3 along = shading.extras.anisotropyDirection;
+  return mat3(along, cross(shading.surface.normal, along), shading.surface.normal);
+}
+
 // Burley 2012, "Physically Based Shading at Disney", with Heitz's masking.
 vec3 evaluateAnisotropicBrdf(Shading shading, vec3 toLight, float spread) {
   Surface surface = shading.surface;
-  mat3 frame = mat3(shading.extras.anisotropyDirection, cross(surface.normal, shading.extras.anisotropyDirection),
-                    surface.normal);
+  mat3 frame = anisotropicFrame(shading);
   vec3 alphas = vec3(sqrt(vec2(square(stretchedAlpha(shading)), shading.lobes.alphaSquared) + spread), 1.0);
   vec3 view = surface.toEye * frame;
   vec3 light = toLight * frame;
@@ -142,8 +143,9 @@ vec3 layeredResponse(Shading shading, vec3 toLight, float spread) {
   Extras extras = shading.extras;
   float nDotL = dot(surface.normal, toLight);
   if (nDotL < 0.0)
-    return present(MATERIAL_TRANSMISSION | MATERIAL_DIFFUSE_TRANSMISSION) ? transmitted(shading, toLight, spread)
-                                                                          : vec3(0.0);
+    return present(MATERIAL_TRANSMISSION | MATERIAL_DIFFUSE_TRANSMISSION | ANY_LEAVES)
+               ? transmitted(shading, toLight, spread)
+               : vec3(0.0);
   vec3 sum = present(MATERIAL_ANISOTROPY) && extras.anisotropy > 0.0
                  ? evaluateAnisotropicBrdf(shading, toLight, spread)
                  : evaluateBrdf(surface, shading.lobes, toLight, spread);
@@ -155,81 +157,6 @@ vec3 layeredResponse(Shading shading, vec3 toLight, float spread) {
   }
   if (present(MATERIAL_CLEARCOAT) && extras.clearcoat > 0.0)
     sum += evaluateBrdf(shading.coatSurface, shading.coatLobes, toLight, spread) * extras.clearcoat;
-  return sum;
-}
-
-vec3 respondToArea(Shading shading, AreaLight light) {
-  Extras extras = shading.extras;
-  vec3 sum = vec3(0.0);
-  // The base with its sheen spread evenly, then the coat, then the far side: in a loop, so that the code is there once.
-  [[dont_unroll]] for (int part = 0; part < 3; ++part) {
-    Lobes lobes = shading.lobes;
-    vec3 normal = shading.surface.normal;
-    float weight = shading.underSheen;
-    lobes.diffuse += extras.sheenColor * (shading.sheenAlbedo * shading.underCoat / max(weight, 1e-3));
-    if (part == 1) {
-      lobes = shading.coatLobes;
-      normal = shading.coatSurface.normal;
-      weight = extras.clearcoat;
-    } else if (part == 2) {
-      lobes.diffuse = shading.scatteredThrough;
-      lobes.specular = vec3(0.0);
-      normal = -normal;
-      weight *= sign(extras.diffuseTransmission);
-    }
-    if (weight > 0.0) sum += integrateAreaLight(normal, shading.surface.toEye, lobes, light) * weight;
-  }
-  return sum;
-}
-
-// A stretched lobe is a row of round ones, whose normals lean along the direction of anisotropy.
-vec3 anisotropicAmbient(Shading shading) {
-  const int taps = 12;
-  Surface surface = shading.surface;
-  float spread = sqrt(max(square(stretchedAlpha(shading)) - shading.lobes.alphaSquared, 0.0));
-  float roughness = sqrt(min(sqrt(shading.lobes.alphaSquared + square(0.1 * spread)), 1.0));
-  float noise = fract(interleavedGradientNoise(gl_FragCoord.xy) + params.noiseOffset);
-  vec4 sum = vec4(0.0);
-  for (int i = 0; i < taps; ++i) {
-    float quantile = (float(i) + mix(0.5, noise, params.noiseFraction)) * (1.98 / float(taps)) - 0.99;
-    vec3 normal = normalize(surface.normal + shading.extras.anisotropyDirection *
-                                                 (spread * quantile * inversesqrt(1.0 - quantile * quantile)));
-    float weight = max(dot(reflect(-surface.toEye, normal), surface.normal), 1e-4);
-    sum += vec4(ambientSpecular(normal, surface.toEye, roughness), 1.0) * sqrt(weight);
-  }
-  return sum.rgb / sum.a;
-}
-
-vec3 layeredAmbient(Shading shading, bool opaque) {
-  Surface surface = shading.surface;
-  Extras extras = shading.extras;
-  Surface sharpest = surface;
-  if (shading.coatSurface.roughness < surface.roughness) sharpest = shading.coatSurface;
-  Ambient ambient = ambientAround(surface, sharpest, opaque);
-  float visibility = ambient.visibility;
-  vec3 mirrored = present(MATERIAL_ANISOTROPY) && extras.anisotropy > 0.0
-                      ? anisotropicAmbient(shading)
-                      : ambientSpecular(surface.normal, surface.toEye, surface.roughness);
-  vec3 sum = ambientLight(surface, shading.lobes, ambient, mirrored);
-  if (present(MATERIAL_DIFFUSE_TRANSMISSION))
-    sum += withEnvironment(ambient.diffuse, ambientDiffuse(-surface.normal)) * shading.scatteredThrough *
-           surface.occlusion;
-  sum *= shading.underSheen;
-  if (present(MATERIAL_SHEEN)) {
-    // Sheen gathers light from low around the surface, mostly on the eye's side.
-    vec3 low = mix(ambientDiffuse(surface.normal),
-                   ambientBlurred(surface.toEye - 0.5 * shading.lobes.nDotV * surface.normal, 1.0),
-                   0.5 - 0.5 * shading.lobes.nDotV);
-    sum += withEnvironment(ambient.diffuse, low) * extras.sheenColor *
-           (shading.sheenAlbedo * shading.underCoat * visibility);
-  }
-  if (present(MATERIAL_CLEARCOAT) && extras.clearcoat > 0.0) {
-    Surface coat = shading.coatSurface;
-    sum += withEnvironment(nearbySpecular(ambient, coat.roughness),
-                           ambientSpecular(coat.normal, coat.toEye, coat.roughness)) *
-           shading.coatLobes.specular *
-           (extras.clearcoat * specularVisibility(visibility, shading.coatLobes.nDotV, coat.roughness));
-  }
   return sum;
 }
 

@@ -1,7 +1,7 @@
 // The reflectance of a surface under a thin film, as a colour (Belcour and Barla 2017, "A Practical Extension to
 // Microfacet Theory for the Modeling of Varying Iridescence").
-#ifndef KERARE_STAGES_FORWARD_THIN_FILM_GLSL
-#define KERARE_STAGES_FORWARD_THIN_FILM_GLSL
+#ifndef KERARE_SHADERLIB_THIN_FILM_GLSL
+#define KERARE_SHADERLIB_THIN_FILM_GLSL
 
 #include "shaderlib/math.glsl"
 
