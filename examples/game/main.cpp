@@ -222,8 +222,10 @@ NodeId addStand(Scene& scene, float width, float height, const Transform& place)
 /// A camera over the door that follows the player, and a monitor that shows it.
 class Security {
  public:
-  explicit Security(Scene& scene)
-      : camera_(scene.addTextureCamera({.width = 192, .height = 128, .fov = 20, .rate = 10}, {{0.8, 3, 1}})) {
+  explicit Security(Scene& scene) {
+    TextureCamera lens{.width = 192, .height = 128, .fov = 14, .rate = 10};
+    lens.changes = {{"fog.enabled", "false"}};
+    camera_ = scene.addTextureCamera(lens, {{0.8, 3, 1}});
     Material screen{.baseColor = {0, 0, 0}, .emissive = {0.8F, 1, 0.9F}};
     screen.emissiveTexture = {scene.textureOf(camera_), Texture::Wrap::Clamp, Texture::Wrap::Clamp};
     const NodeId stand = addStand(scene, 1.5F, 1, {{2.4, 1.7, 6}, turned(-0.45)});
@@ -236,7 +238,7 @@ class Security {
   }
 
  private:
-  NodeId camera_;
+  NodeId camera_ = NodeId::None;
 };
 
 void addMirror(Scene& scene) {

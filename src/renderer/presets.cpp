@@ -52,7 +52,7 @@ void ultra(FrameSettings& settings) {
 
 void reference(FrameSettings& settings) {
   ultra(settings);
-  settings.samples = 128;
+  settings.samples = 256;
   settings.of<PathSettings>().enabled = true;
   settings.of<TracedLightSettings>().bounces = 24;
 }

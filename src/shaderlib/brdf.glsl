@@ -59,6 +59,12 @@ struct Lobes {
 
 float clampedNDotV(Surface surface) { return clamp(dot(surface.normal, surface.toEye), 1e-3, 1.0); }
 
+// glTF gives the base what the coating passes at the half vector, which over all lights is within 2% of what it passes
+// head on. That is cut where a light surface would then reflect more than it gets. `coating` is that layer's albedo.
+float shareOfDiffuse(float f0, float coating, float albedo) {
+  return min(1.0 - min(f0, coating), (1.0 - coating) / (albedo + 1e-9));
+}
+
 // The specular albedo is f0 times `split.x`, plus f90 times `split.y` (Karis 2013, "Real Shading in Unreal Engine 4").
 Lobes lobesOf(Surface surface, vec2 split) {
   Lobes lobes;
@@ -70,9 +76,9 @@ Lobes lobesOf(Surface surface, vec2 split) {
   float lost = 1.0 / (split.x + split.y) - 1.0;
   lobes.energyCompensation = 1.0 + lobes.f0 * lost;
   lobes.specular = (lobes.f0 * split.x + split.y) * lobes.energyCompensation;
-  // The base gets what the dielectric's specular layer lets through.
   float coating = (DIELECTRIC_F0 * split.x + split.y) * (1.0 + DIELECTRIC_F0 * lost);
-  lobes.diffuse = surface.baseColor * ((1.0 - surface.metallic) * (1.0 - coating));
+  lobes.diffuse =
+      surface.baseColor * ((1.0 - surface.metallic) * shareOfDiffuse(DIELECTRIC_F0, coating, maxOf(surface.baseColor)));
   return lobes;
 }
 

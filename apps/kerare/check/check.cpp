@@ -17,7 +17,8 @@ namespace {
 
 std::vector<Check> chooseChecks(const std::vector<std::string>& wanted) {
   std::vector<Check> all;
-  for (const auto& part : {geometryChecks(), lightingChecks(), effectChecks(), cameraChecks(), outputChecks()})
+  for (const auto& part :
+       {geometryChecks(), lightingChecks(), pathChecks(), effectChecks(), cameraChecks(), outputChecks()})
     all.insert(all.end(), part.begin(), part.end());
   std::vector<std::string> names(all.size());
   std::ranges::transform(all, names.begin(), &Check::name);

@@ -54,6 +54,7 @@ struct Check {
 
 std::vector<Check> geometryChecks();
 std::vector<Check> lightingChecks();
+std::vector<Check> pathChecks();
 std::vector<Check> effectChecks();
 std::vector<Check> cameraChecks();
 std::vector<Check> outputChecks();

@@ -31,6 +31,8 @@ void logFrame(Activity& activity, const FrameReport& report, double start, doubl
   }
 }
 
+bool tracesPaths(const Settings& settings) { return settings.get("paths.enabled") == "true"; }
+
 }  // namespace
 
 Painter::Painter(Renderer& renderer, Activity& activity, std::function<void()> onNews)
@@ -167,7 +169,8 @@ void Painter::answer(Inbox work) {
 
 void Painter::drawFrame(Shot shot, double scale, bool setsPace) {
   const Scene& scene = current_->scene;
-  const Settings& settings = current_->settings;
+  Settings settings = current_->settings;
+  if (tracesPaths(settings)) settings.set("samples", 1).set("paths.denoiser", "wavelet");
   const Probe& probe = current_->probe;
   shot.width = static_cast<unsigned>(std::ceil(shot.width * scale));
   shot.height = static_cast<unsigned>(std::ceil(shot.height * scale));
@@ -246,17 +249,32 @@ void Painter::warmUp() {
   publish([&](Progress& progress) { progress.pipelines += renderer_.report().compiledPipelines; });
 }
 
-std::optional<Picture> Painter::drawStill(const Shot& shot) {
+std::optional<Picture> Painter::drawStill(const Shot& shot, Settings settings) {
   const auto goOn = [this](double share) {
     publish([&](Progress& progress) { progress.refined = share; });
     return !interrupted();
   };
   const Order& order = *current_;
   // The window's own commands, and the next order, then wait for one sample at the most.
-  const Settings settings = Settings(order.settings).set("device.frames_in_flight", 1);
+  settings.set("device.frames_in_flight", 1);
   if (!order.earlier) return renderer_.still(order.scene, shot, settings, goOn);
   if (!goOn(0)) return std::nullopt;
   return renderer_.still(order.scene, shot, settings, order.earlier->first, order.earlier->second);
+}
+
+bool Painter::showEarlyStills(const Shot& shot) {
+  const Settings& settings = current_->settings;
+  const unsigned long all = tracesPaths(settings) ? std::stoul(settings.get("samples")) : 0;
+  // Together they take a third as long as the last.
+  for (unsigned long samples = 4; 4 * samples <= all; samples *= 4) {
+    std::optional<Picture> picture = drawStill(shot, Settings(settings).set("samples", static_cast<double>(samples)));
+    if (!picture) return false;
+    publish([&](Progress& progress) {
+      progress.picture = std::make_shared<const Picture>(std::move(*picture));
+      progress.frame = {};
+    });
+  }
+  return true;
 }
 
 void Painter::refine() {
@@ -277,7 +295,8 @@ void Painter::refine() {
   std::optional<Picture> picture;
   if (probe.target.empty()) {
     const double start = Activity::now();
-    picture = drawStill(shot);
+    if (!showEarlyStills(shot)) return;
+    picture = drawStill(shot, current_->settings);
     activity_.finished(Lane::Renderer, "refine", start);
     if (!picture) return;
   }

@@ -106,7 +106,9 @@ class Painter {
   void collect();
   void account(const Started& frame, const FrameReport& report);
   /// Nothing if other work came first.
-  std::optional<Picture> drawStill(const Shot& shot);
+  std::optional<Picture> drawStill(const Shot& shot, Settings settings);
+  /// Of a path-traced picture, with ever more samples. Returns false if it is interrupted.
+  bool showEarlyStills(const Shot& shot);
   void warmUp();
   [[nodiscard]] bool interrupted() const;
   void post(const std::function<void(Inbox&)>& change);

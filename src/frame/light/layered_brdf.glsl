@@ -52,10 +52,11 @@ Lobes baseLobes(Surface surface, Extras extras, out float underSpecular) {
   lobes.f90 = mix(grazing, 1.0, surface.metallic);
   lobes.energyCompensation = 1.0 + lobes.f0 * lost;
   lobes.specular = (lobes.f0 * split.x + lobes.f90 * split.y) * lobes.energyCompensation;
-  underSpecular =
-      (1.0 - surface.metallic) * (1.0 - maxOf((dielectric * split.x + grazing * split.y) * (1.0 + dielectric * lost)));
-  lobes.diffuse =
-      surface.baseColor * (underSpecular * (1.0 - extras.transmission) * (1.0 - extras.diffuseTransmission));
+  float coating = maxOf((dielectric * split.x + grazing * split.y) * (1.0 + dielectric * lost));
+  underSpecular = (1.0 - surface.metallic) * (1.0 - coating);
+  lobes.diffuse = surface.baseColor *
+                  ((1.0 - surface.metallic) * shareOfDiffuse(maxOf(dielectric), coating, maxOf(surface.baseColor)) *
+                   (1.0 - extras.transmission) * (1.0 - extras.diffuseTransmission));
   return lobes;
 }
 

@@ -22,12 +22,12 @@ void startAtCamera(GpuPathStarts starts, uint slot, uint owner, uvec2 sequence, 
            Ray(eye + from + direction * range.x, direction, min(range.y - range.x, UNBOUNDED),
                seedOfRay(pcgHash(sequence.x + pcgHash(sequence.y)), true)));
   storeColor(starts.radiance, owner, vec3(0.0));
-  starts.notes.at[owner] = GpuPathNotes(wordPair(uvec2(0u)), wordPair(uvec2(0u)));
+  starts.notes.at[owner] = GpuPathNotes(wordPair(uvec2(0u)), wordPair(uvec2(0u)), wordPair(uvec2(0u)));
   storeUvec2(starts.sequences, owner, sequence);
 }
 
 struct PathNotes {
-  vec3 albedo, normal, through;
+  vec3 albedo, normal, through, glow;
   float depth;  // along the ray; 0 if it met nothing
   bool unlit;
 };
@@ -37,7 +37,8 @@ PathNotes loadNotes(GpuPathNoteList notes, uint owner) {
   uvec2 depthThrough = words(notes.at[owner].depthThrough);
   float depth = uintBitsToFloat(depthThrough.x);
   return PathNotes(unpackSharedExponent(albedoNormal.x), unpackVertexDirection(albedoNormal.y),
-                   unpackSharedExponent(depthThrough.y), abs(depth), depth < 0.0);
+                   unpackSharedExponent(depthThrough.y), unpackSharedExponent(words(notes.at[owner].glowSpare).x),
+                   abs(depth), depth < 0.0);
 }
 
 // One bad sample would spoil its pixel for good.

@@ -34,6 +34,12 @@ double powerOf(const TracedInstance& instance, const Material& material, uint tr
   return glm::length(glm::cross(at[1] - at[0], at[2] - at[0])) * static_cast<double>(texture * emissionOf(material));
 }
 
+/// Surfaces find the dimmer half of the sky well enough themselves (Karlík et al. 2019, "MIS Compensation").
+double weightOfTexel(const Panorama& panorama, uint x, uint y, float mean) {
+  const float radiance = luminance(texelOf(panorama, x, y));
+  return double{std::max(radiance - 0.5F * mean, 0.1F * radiance + 1e-30F)} * double{texelSolidAngle(panorama, y)};
+}
+
 }  // namespace
 
 std::vector<float> buildCdf(const std::vector<double>& weights) {
@@ -68,29 +74,39 @@ Emitters listEmitters(const TracedScene& scene) {
   return emitters;
 }
 
-std::vector<float> buildSkyCdf(const Panorama& given, bool fine) {
-  const uint side = fine ? FINE_SKY_CELLS : COARSE_SKY_CELLS;
-  const uvec2 size(4 * side, 2 * side);
-  const Panorama resized = uvec2(given.width, given.height) != size ? resample(given, size) : Panorama();
-  const Panorama& panorama = resized.width > 0 ? resized : given;
-  std::vector<double> powers(std::size_t{side} * side);
+std::vector<float> buildSkyCdf(const Panorama& panorama) {
+  std::vector<double> powers(std::size_t{SKY_CELLS} * SKY_CELLS);
   const float mean = luminance(meanRadiance(panorama));
-  // A filtered texel reaches into the cells around it, and a sun there would be a speck in every picture.
-  const float reach = fine ? 0.6F : 0;
   for (uint y = 0; y < panorama.height; ++y) {
-    const float solidAngle = texelSolidAngle(panorama, y);
     for (uint x = 0; x < panorama.width; ++x) {
-      const vec2 place = (toOctahedron(texelDirection(panorama, x, y)) * 0.5F + 0.5F) * static_cast<float>(side);
-      // Surfaces find the dimmer half of the sky well enough themselves (Karlík et al. 2019, "MIS Compensation").
-      const float radiance = luminance(texelOf(panorama, x, y));
-      const float power = std::max(radiance - 0.5F * mean, 0.1F * radiance + 1e-30F) * solidAngle;
-      for (const vec2 corner : {vec2(-1, -1), vec2(1, -1), vec2(-1, 1), vec2(1, 1)}) {
-        const uvec2 cell = glm::clamp(place + corner * reach, 0.0F, static_cast<float>(side - 1));
-        powers[cell.y * side + cell.x] += static_cast<double>(power);
-      }
+      const uvec2 cell = glm::min(
+          uvec2((toOctahedron(texelDirection(panorama, x, y)) * 0.5F + 0.5F) * float{SKY_CELLS}), SKY_CELLS - 1);
+      powers[cell.y * SKY_CELLS + cell.x] += weightOfTexel(panorama, x, y, mean);
     }
   }
   return buildCdf(powers);
+}
+
+FineSkyTable buildFineSkyTable(const Panorama& panorama) {
+  const uvec2 size = glm::min(uvec2(panorama.width, panorama.height), uvec2(2048, 1024));
+  const Panorama smaller = size != uvec2(panorama.width, panorama.height) ? resample(panorama, size) : Panorama();
+  const Panorama& source = smaller.width > 0 ? smaller : panorama;
+  const float mean = luminance(meanRadiance(source));
+  std::vector<double> weights(std::size_t{size.x} * size.y);
+  std::vector<double> rows(size.y);
+  std::vector<float> withinRows;
+  for (uint y = 0; y < size.y; ++y) {
+    std::vector<double> row(size.x);
+    for (uint x = 0; x < size.x; ++x)
+      rows[y] += weights[std::size_t{y} * size.x + x] = row[x] = weightOfTexel(source, x, y, mean);
+    const std::vector<float> cdf = buildCdf(row);
+    withinRows.insert(withinRows.end(), cdf.begin(), cdf.end());
+  }
+  const double perWeight = static_cast<double>(weights.size()) / std::accumulate(rows.begin(), rows.end(), 0.0);
+  FineSkyTable table{size, buildCdf(rows)};
+  table.values.insert(table.values.end(), withinRows.begin(), withinRows.end());
+  for (const double weight : weights) table.values.push_back(static_cast<float>(weight * perWeight));
+  return table;
 }
 
 }  // namespace kerare

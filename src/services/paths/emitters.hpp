@@ -17,7 +17,14 @@ struct Emitters {
 bool emits(const TracedScene& scene, uint row);
 Emitters listEmitters(const TracedScene& scene);
 
-/// The same chances for the coarse or the fine cells of an octahedral map of a panorama.
-std::vector<float> buildSkyCdf(const Panorama& panorama, bool fine);
+/// The same chances for the SKY_CELLS by SKY_CELLS cells of an octahedral map of a panorama.
+std::vector<float> buildSkyCdf(const Panorama& panorama);
+
+/// The same for the texels of the panorama itself, or of a smaller copy, laid out as fine_sky.glsl says.
+struct FineSkyTable {
+  uvec2 size{0};
+  std::vector<float> values;
+};
+FineSkyTable buildFineSkyTable(const Panorama& panorama);
 
 }  // namespace kerare

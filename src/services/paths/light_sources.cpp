@@ -87,20 +87,22 @@ Sources LightSources::add(Graph& graph, Uploader& uploader, const SourceInputs& 
   if (inputs.sky != sky_ || inputs.fine != fine_) {
     sky_ = inputs.sky;
     fine_ = inputs.fine;
-    skyCdf_ = sky_ ? uploader.buffer(gpu::bytesOf(buildSkyCdf(*sky_, fine_))) : nullptr;
+    const FineSkyTable table = sky_ && fine_ ? buildFineSkyTable(*sky_) : FineSkyTable();
+    skySize_ = table.size;
+    skyCdf_ = sky_ ? uploader.buffer(gpu::bytesOf(fine_ ? table.values : buildSkyCdf(*sky_))) : nullptr;
   }
-  Sources sources{
-      .environment = inputs.environment,
-      .constants = {.world = inputs.rays.gpu(),
-                    .emitters = addressOf(emitters_),
-                    .emitterCdf = addressOf(emitterCdf_),
-                    .firstEmitters = addressOf(firstEmitters_),
-                    .skyCdf = addressOf(skyCdf_),
-                    .emitterCount = static_cast<uint>(emitters_ ? emitters_->size() / sizeof(WordPair) : 0)},
-      .features = inputs.lights.features | (sky_ ? LIGHTING_PANORAMA : 0) | (emitters_ ? LIGHTING_EMITTERS : 0) |
-                  (fine_ ? SOURCES_FINE : 0),
-      .materials = inputs.rays.world().materials().flags(),
-      .shaders = &inputs.rays.world().materials().shaders()};
+  Sources sources{.environment = inputs.environment,
+                  .constants = {.world = inputs.rays.gpu(),
+                                .emitters = addressOf(emitters_),
+                                .emitterCdf = addressOf(emitterCdf_),
+                                .firstEmitters = addressOf(firstEmitters_),
+                                .skyCdf = addressOf(skyCdf_),
+                                .emitterCount = static_cast<uint>(emitters_ ? emitters_->size() / sizeof(WordPair) : 0),
+                                .skySize = skySize_},
+                  .features = inputs.lights.features | (sky_ ? LIGHTING_PANORAMA : 0) |
+                              (emitters_ ? LIGHTING_EMITTERS : 0) | (fine_ ? SOURCES_FINE : 0),
+                  .materials = inputs.rays.world().materials().flags(),
+                  .shaders = &inputs.rays.world().materials().shaders()};
   for (const ActiveLight& sun : inputs.lights.suns) {
     if (sun.moving && !inputs.withMoving) continue;
     GpuSun& packed = sources.constants.suns[sources.sunCount++];

@@ -64,6 +64,7 @@ class LightSources {
   gpu::BufferRef skyCdf_, emitters_, emitterCdf_, firstEmitters_;
   std::vector<std::shared_ptr<const std::vector<uint>>> listed_;  // the mesh of each row that emits
   uint materialRevision_ = 0;
+  uvec2 skySize_{0};
   bool fine_ = false;
 };
 

@@ -33,6 +33,7 @@ POINTER(GpuColors, GpuColor)
 struct GpuPathNotes {
   WordPair albedoNormal;
   WordPair depthThrough;  // a float, which is negative if the surface is unlit; how much of the backdrop shows
+  WordPair glowSpare;     // the part of its light that what it saw first gives off, as a multiple of white
 };
 POINTER(GpuPathNoteList, GpuPathNotes)
 

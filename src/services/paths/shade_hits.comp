@@ -147,12 +147,12 @@ vec3 meetSurface(uint index, Ray ray, RayHit found, Path path) {
     if (has(path.state, PATH_STRAIGHT)) {
       float depth = path.stretch + found.distance;
       params.notes.at[path.owner].depthThrough = wordPair(uvec2(floatBitsToUint(vertex.unlit ? -depth : depth), 0u));
+      if (maxOf(light) > 0.0)
+        params.notes.at[path.owner].glowSpare = wordPair(uvec2(packSharedExponent(light / params.unlit), 0u));
     }
     bool clear = surface.roughness < ROUGHEST_TO_GUIDE_THROUGH && chances.diffuse + chances.behind < 0.1;
     if (!isGlass(vertex, GLASS_LEFT) && (!clear || vertex.unlit))
-      noteGuide(path,
-                vertex.unlit ? unlitColor(surface) : max(albedoOf(vertex), min(surface.emission / params.unlit, 1.0)),
-                surface.normal);
+      noteGuide(path, vertex.unlit ? unlitColor(surface) : albedoOf(vertex), surface.normal);
   }
   goOn(index, vertex, onwards, path, found.distance, lobeAndLife.y, dice.white);
   return light;

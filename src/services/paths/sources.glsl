@@ -6,6 +6,8 @@
 #include "frame/light/environment.glsl"
 #include "frame/light/features.glsl"
 #include "frame/light/light_access.glsl"
+#include "services/paths/cdf.glsl"
+#include "services/paths/fine_sky.glsl"
 #include "services/paths/sources.h"
 #include "services/rays/hits.glsl"
 #include "shaderlib/lavapipe.glsl"
@@ -18,7 +20,6 @@
 layout(constant_id = FIRST_CONSTANT_ID) const uint MATERIALS = 0;
 
 const bool FINE = (FEATURES & SOURCES_FINE) != 0u;
-const uint SKY_CELLS = FINE ? FINE_SKY_CELLS : COARSE_SKY_CELLS;
 
 struct LightSample {
   vec3 direction;
@@ -31,21 +32,6 @@ const LightSample NO_LIGHT = LightSample(vec3(0.0), 0.0, vec3(0.0), 0.0);
 
 // The balance heuristic (Veach and Guibas 1995, "Optimally Combining Sampling Techniques for Monte Carlo Rendering").
 float balanceHeuristic(float own, float other) { return own / (own + other + 1e-30); }
-
-// Inverts a CDF by bisection, over `count` entries that lie `stride` apart. `span` is its values before and after
-// them, and becomes those around the entry found.
-uint sampleCdf(Floats cdf, uint first, uint stride, uint count, float number, inout vec2 span) {
-  uvec2 range = uvec2(0u, count);
-  while (range.y - range.x > 1u) {
-    uint middle = (range.x + range.y) >> 1;
-    float sum = cdf.at[first + middle * stride];
-    range = sum <= number ? uvec2(middle, range.y) : uvec2(range.x, middle);
-    span = sum <= number ? vec2(sum, span.y) : vec2(span.x, sum);
-  }
-  return range.x;
-}
-
-float shareOfSpan(float number, vec2 span) { return saturate((number - span.x) / (span.y - span.x + 1e-30)); }
 
 vec3 skyRadiance(vec3 direction) {
   GpuEnvironment environment = params.sources.environment;
@@ -64,12 +50,30 @@ float pdfInSkyCell(float chance, vec3 localDirection) {
 float skyPdf(vec3 direction) {
   if (!uses(LIGHTING_PANORAMA)) return 0.0;
   direction = toEnvironmentSpace(params.sources.environment, direction);
+  if (FINE)
+    return fineSkyPdf(params.sources.skyCdf, params.sources.skySize, panoramaUv(direction), length(direction.xz));
   ivec2 cell = cellContaining(clamp(toOctahedron(direction) * 0.5 + 0.5, 0.0, 0.9999) * float(SKY_CELLS));
   uint index = uint(cell.y) * SKY_CELLS + uint(cell.x);
   return pdfInSkyCell(params.sources.skyCdf.at[index + 1u] - params.sources.skyCdf.at[index], direction);
 }
 
+vec3 fromEnvironmentSpace(vec3 direction) {
+  GpuEnvironment backwards = params.sources.environment;
+  backwards.rotation.y = -backwards.rotation.y;
+  return toEnvironmentSpace(backwards, direction);
+}
+
+LightSample samplePanorama(vec2 random) {
+  GpuEnvironment environment = params.sources.environment;
+  vec2 uv = sampleFineSky(params.sources.skyCdf, params.sources.skySize, random);
+  vec3 direction = panoramaDirection(uv);
+  float pdf = fineSkyPdf(params.sources.skyCdf, params.sources.skySize, uv, length(direction.xz));
+  vec3 radiance = sampleWith(environment.panorama, SAMPLER_PANORAMA, uv, 0.0).rgb * environment.scale;
+  return LightSample(fromEnvironmentSpace(direction), UNBOUNDED, pdf > 0.0 ? radiance / pdf : vec3(0.0), pdf);
+}
+
 LightSample sampleSky(vec2 random) {
+  if (FINE) return samplePanorama(random);
   vec2 span = vec2(0.0, 1.0);
   uint row = sampleCdf(params.sources.skyCdf, 0u, SKY_CELLS, SKY_CELLS, random.x, span);
   float down = shareOfSpan(random.x, span);
@@ -78,9 +82,7 @@ LightSample sampleSky(vec2 random) {
   vec2 cell = toFloat(uvec2(column, row)) + vec2(shareOfSpan(along, span), down);
   vec3 direction = fromOctahedron(cell * (2.0 / float(SKY_CELLS)) - 1.0);
   float pdf = pdfInSkyCell(span.y - span.x, direction);
-  GpuEnvironment backwards = params.sources.environment;
-  backwards.rotation.y = -backwards.rotation.y;
-  direction = toEnvironmentSpace(backwards, direction);
+  direction = fromEnvironmentSpace(direction);
   return LightSample(direction, UNBOUNDED, pdf > 0.0 ? skyRadiance(direction) / pdf : vec3(0.0), pdf);
 }
 

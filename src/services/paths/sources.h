@@ -8,13 +8,12 @@
 SHARED_BEGIN
 
 // The sky is sampled through an octahedral grid of this side.
-const uint COARSE_SKY_CELLS = 64;
+const uint SKY_CELLS = 64;
 // Each cell of a grid over the scene holds this many lights, drawn anew each frame by what they give to it.
 const uint FEW_LIGHTS_IN_A_CELL = 32;
 
-// With this among the features, the sky is the panorama itself, and both tables are finer.
+// With this among the features, the sky is the panorama itself, which is sampled texel by texel, and cells hold more.
 const uint SOURCES_FINE = LIGHTING_FULL_SIZE;
-const uint FINE_SKY_CELLS = 256;
 const uint MANY_LIGHTS_IN_A_CELL = 256;
 
 // A hit weighs this many of them, or all the scene's if there are no more.
@@ -40,6 +39,7 @@ struct GpuSources {
   GpuSun suns[MAX_SUNS];
   GpuEnvironment environment;
   uint lightCount, emitterCount;
+  uvec2 skySize;  // of the fine table
 };
 
 SHARED_END

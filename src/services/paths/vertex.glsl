@@ -6,6 +6,7 @@
 #include "services/paths/path_access.glsl"
 #include "services/paths/screen.glsl"
 #include "services/rays/ray_access.glsl"
+#include "shaderlib/valid_reflection.glsl"
 
 #define BRDF_TABLE params.sources.environment.brdfTable
 #include "frame/light/layered_brdf.glsl"
@@ -98,6 +99,7 @@ Vertex findVertex(Ray ray, RayHit found, Path path, float choice) {
   point.hit.side = dot(point.area, ray.direction) > 0.0 ? -1.0 : 1.0;
   surface.faceNormal = faceNormalOf(point) * point.hit.side;
   float alpha = applyMaterial(world, point.hit, used, surface);
+  if (sharp && !has(vertex.flags, MATERIAL_TRANSMISSION)) makeReflectionValid(surface);
   Extras extras = readExtras(resolveOf(world), point.hit, vertex.flags, surface);
   Coat coat = Coat(extras.clearcoat, extras.clearcoatRoughness, extras.sheenColor);
   vertex.shaded = applyShader(world.materials, found.instance, point.hit, surface, alpha, coat);

@@ -21,7 +21,6 @@ struct EmbreeContext {
   const std::vector<bool>* isDoubtful = nullptr;
   std::span<DoubtfulHits> doubtful{};
 };
-};
 
 /// The vertices that shaders have moved, by the rows of their instances.
 using ShadedPositions = std::map<uint, std::span<const GpuVertex>>;

@@ -5,6 +5,7 @@
 #include "frame/surfaces/shaded_surface.glsl"
 #include "shaderlib/math.glsl"
 #include "shaderlib/surface.glsl"
+#include "shaderlib/valid_reflection.glsl"
 #include "stages/effects/forward/params.h"
 
 PARAMS(ForwardParams);
@@ -52,6 +53,7 @@ Shaded shadeTriangle(uvec2 idAndDepth, vec2 position, bool opaque, bool decorate
   uint flags = hit.triangle.flags & MATERIALS;
   float alpha = applyMaterial(params.resolve, hit, MATERIALS, surface);
   shaded.unlit = isUnlit(hit, MATERIALS);
+  if (!has(flags, MATERIAL_TRANSMISSION)) makeReflectionValid(surface);
   Extras extras = readExtras(params.resolve, hit, flags, surface);
   Coat coat = Coat(extras.clearcoat, extras.clearcoatRoughness, extras.sheenColor);
   ShadedPoint point = applyShader(params.resolve.triangles.materials, hit.triangle.instance, hit, surface, alpha, coat);

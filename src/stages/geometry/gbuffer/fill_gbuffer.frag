@@ -10,6 +10,7 @@
 #include "shaderlib/packing.glsl"
 #include "shaderlib/surface.glsl"
 #include "shaderlib/texels.glsl"
+#include "shaderlib/valid_reflection.glsl"
 #include "stages/geometry/gbuffer/bins.glsl"
 #include "stages/geometry/gbuffer/params.h"
 
@@ -63,6 +64,7 @@ void main() {
       surface.normal = facingEye(hit.smoothNormal * hit.side, surface.toEye);
     }
   }
+  makeReflectionValid(surface);
   bool unlit = isUnlit(hit, MATERIAL_FLAGS);
   float translucency =
       has(MATERIAL_FLAGS, ANY_LEAVES) ? params.resolve.triangles.materials.at[hit.triangle.material].translucency : 0.0;

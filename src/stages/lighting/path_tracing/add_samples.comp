@@ -19,11 +19,13 @@ void main() {
     uint owner = (listed * params.batch.samples + i) * FILM_TILE_PIXELS + within;
     vec3 light = min(finiteOrBlack(loadColor(params.radiance, owner) * params.perWhite), 1e15);
     PathNotes notes = loadNotes(params.notes, owner);
+    light = max(light - notes.glow, 0.0);
     vec2 luminances = vec2(luminance(light), luminance(notes.albedo) + LEAST_ALBEDO);
     sums[SUM_LIGHT_COUNT] += vec4(light, 1.0);
     sums[SUM_ALBEDO_UNLIT] += vec4(notes.albedo, notes.unlit);
     sums[SUM_NORMAL_DEPTH] += vec4(notes.normal, notes.depth);
     sums[SUM_THROUGH].rgb += notes.through;
+    sums[SUM_GLOW] += vec4(notes.glow, square(luminance(notes.glow)));
     sums[SUM_SQUARES].xyz += luminances.xxy * luminances.xyy;
   }
   uint place = placeOnFilm(params.film, loadUvec2(params.batch.tiles, listed), within);

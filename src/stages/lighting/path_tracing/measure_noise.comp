@@ -13,7 +13,9 @@ void main() {
   float sum = 0.0;
   for (uint i = 0u; i < FILM_TILE_PIXELS; ++i) {
     Developed pixel = develop(params.film, tile * FILM_TILE_PIXELS + i);
-    vec3 span = luminance(pixel.light) + vec3(-0.5, 0.5, 0.0) * sqrt(pixel.variance);
+    vec4 glow = sumOf(params.film, tile * FILM_TILE_PIXELS + i, SUM_GLOW) * pixel.share;
+    float variance = pixel.variance + max(glow.w - square(luminance(glow.rgb)), 0.0) * pixel.share;
+    vec3 span = luminance(pixel.light + glow.rgb) + vec3(-0.5, 0.5, 0.0) * sqrt(variance);
     span = encodeSrgb(saturate(span));
     sum += square(span.y - span.x);
   }

@@ -3,7 +3,8 @@
 
 #include <vector>
 
-#include "gpu/types.hpp"
+#include "core/bytes.hpp"
+#include "core/math.hpp"
 
 namespace kerare {
 

@@ -18,7 +18,8 @@ const uint SUM_ALBEDO_UNLIT = 1;
 const uint SUM_NORMAL_DEPTH = 2;
 const uint SUM_THROUGH = 3;
 const uint SUM_SQUARES = 4;  // of luminances: light by light, light by albedo, and albedo by albedo
-const uint SUM_ROWS = 5;
+const uint SUM_GLOW = 5;     // which is left out of the light, so that no denoiser takes it for noise
+const uint SUM_ROWS = 6;
 
 struct GpuFilm {
   FloatPairs sums;  // tile by tile
@@ -46,7 +47,7 @@ struct StartCameraPathsParams {
   vec3 eye;  // among the rays
   vec2 range;
   uvec2 origin;  // of the view in the whole picture
-  uint seed, padding;
+  uint seed;
 };
 
 struct AddSamplesParams {
@@ -72,10 +73,11 @@ struct SmoothFilmParams {
 };
 
 struct ShowFilmParams {
-  ImageId light, shares;
+  ImageId light, glow, shares;
   vec3 backdrop;
   float scale, brightest;
   ImageId drawn;
+  uint padding;
   GpuTriangles triangles;
   WordPairs pixels;
   uvec2 size;

@@ -81,10 +81,11 @@ void PathFilm::retire(std::span<const float> noise, float threshold) {
 DevelopedFilm PathFilm::addDevelop(Graph& graph, bool overAlbedo) const {
   const DevelopedFilm developed{
       graph.image("mean light", size_, Format::Rgba32f), graph.image("mean albedo", size_, Format::Rgba16f),
-      graph.image("mean shape", size_, Format::Rgba32f), graph.image("traced shares", size_, Format::Rg16f)};
+      graph.image("mean shape", size_, Format::Rgba32f), graph.image("traced shares", size_, Format::Rg16f),
+      graph.image("traced glow", size_, Format::Rgba32f)};
   Pass pass = graph.pass("develop film");
   pass.fullscreen(shaders::developFilm.with("OVER_ALBEDO", overAlbedo), FilmParams{.film = read(graph, pass, false)},
-                  Canvas{{developed.light, developed.albedo, developed.shape, developed.shares}});
+                  Canvas{{developed.light, developed.albedo, developed.shape, developed.shares, developed.glow}});
   return developed;
 }
 

@@ -18,7 +18,7 @@ struct PathSettings {
   float noise = 0.004F;
   float seconds = 0;
   Denoiser denoiser = Denoiser::Auto;
-  float clamp = 64;
+  float clamp = 32;
   float roughening = usualRoughening;
   uint seed = 0;
 
@@ -41,7 +41,7 @@ struct PathSettings {
 
 /// A picture as paths have found it. Its light is a multiple of `white`.
 struct TracedPicture {
-  gpu::ImageRef light, shares;
+  gpu::ImageRef light, glow, shares;
   float white = 1;
   vec3 backdrop{0};
 };
@@ -57,7 +57,7 @@ struct FilmExposure {
 
 /// The means of each pixel.
 struct DevelopedFilm {
-  Image light, albedo, shape, shares;
+  Image light, albedo, shape, shares, glow;
 };
 
 /// The sums of a picture's samples, and which of its tiles still get more.

@@ -16,7 +16,7 @@ layout(location = 1) out vec2 masks;
 
 void main() {
   vec2 shares = fetch(params.shares, FRAGMENT_PIXEL).xy;
-  color = vec4(fetch(params.light, FRAGMENT_PIXEL).rgb, SKY ? 1.0 : shares.x);
+  color = vec4(fetch(params.light, FRAGMENT_PIXEL).rgb + fetch(params.glow, FRAGMENT_PIXEL).rgb, SKY ? 1.0 : shares.x);
   // One alpha cannot tint the backdrop, so the paths have seen one, and only its tint stays.
   color.rgb = color.a > 0.0 ? max(color.rgb - params.backdrop * (1.0 - color.a), 0.0) : vec3(0.0);
   masks = vec2(0.0, saturate(shares.y / max(color.a, 1e-3)));

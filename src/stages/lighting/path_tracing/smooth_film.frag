@@ -1,7 +1,8 @@
 #version 460
 // One level of a blur with holes (Dammertz et al. 2010, "Edge-Avoiding À-Trous Wavelet Transform") over light that has
 // been divided by its albedo. It stops at edges of the geometry, and at those of the light that are larger than its
-// noise (Schied et al. 2017, "Spatiotemporal Variance-Guided Filtering"), so it does less as samples grow.
+// noise, so it does less as samples grow. Light is compared in small patches (Rousselle et al. 2012, "Adaptive
+// Rendering with Non-Local Means Filtering").
 
 #include "frame/bindless.glsl"
 #include "shaderlib/texels.glsl"
@@ -16,36 +17,41 @@ vec4 at(ImageId image, ivec2 texel) { return nearest(image, (vec2(texel) + 0.5) 
 // Of two steps, the smaller, since the other may cross an edge.
 float gentler(float a, float b) { return abs(a) < abs(b) ? a : b; }
 
+const ivec2 PATCH[5] = ivec2[](ivec2(0), ivec2(1, 0), ivec2(-1, 0), ivec2(0, 1), ivec2(0, -1));
+
+float unlikeness(vec4 a, vec4 b) {
+  vec3 change = a.rgb - b.rgb;
+  return min(dot(change, change) / (3.0 * params.tolerance * (a.w + b.w) + 1e-30), 10.0);
+}
+
 void main() {
   ivec2 pixel = FRAGMENT_PIXEL;
-  vec4 own = at(params.light, pixel);
+  vec4 own[5];
+  [[unroll]] for (int i = 0; i < 5; ++i)
+    own[i] = at(params.light, pixel + PATCH[i]);
   vec3 albedo = at(params.albedo, pixel).rgb;
   vec4 shape = at(params.shape, pixel);
   vec2 slope;
-  float around = 0.0;
   [[unroll]] for (int axis = 0; axis < 2; ++axis) {
-    ivec2 side = ivec2(1 - axis, axis);
+    ivec2 side = PATCH[1 + 2 * axis];
     slope[axis] = gentler(at(params.shape, pixel + side).w - shape.w, shape.w - at(params.shape, pixel - side).w);
-    around += at(params.light, pixel + side).w + at(params.light, pixel - side).w;
   }
-  // Few samples may all have missed what the neighbours' have found.
-  float variance = mix(own.w, 0.25 * around, 0.5);
 
-  light = own;
+  light = own[0];
   float total = 1.0;
   [[dont_unroll]] for (float y = -2.0; y <= 2.0; ++y) {
-    [[unroll]] for (float x = -2.0; x <= 2.0; ++x) {
+    [[dont_unroll]] for (float x = -2.0; x <= 2.0; ++x) {
       vec2 offset = vec2(x, y) * float(params.step);
       ivec2 texel = pixel + roundToInt(offset);
       vec4 tap = at(params.light, texel);
+      float unlike = unlikeness(tap, own[0]);
+      [[unroll]] for (int i = 1; i < 5; ++i)
+        unlike += unlikeness(at(params.light, texel + PATCH[i]), own[i]);
       vec4 apart = at(params.shape, texel) - shape;
       vec3 otherColor = at(params.albedo, texel).rgb - albedo;
-      float expected = dot(slope, offset);
-      float offPlane = (apart.w - expected) / (0.5 * dot(abs(slope), abs(offset)) + 0.01 * shape.w + 1e-30);
-      vec3 change = tap.rgb - own.rgb;
-      float unlike = 0.3 * (x * x + y * y) + 12.0 * dot(apart.xyz, apart.xyz) + 8.0 * dot(otherColor, otherColor) +
-                     min(square(offPlane), 50.0) +
-                     min(dot(change, change) / (3.0 * params.tolerance * (variance + tap.w) + 1e-30), 50.0);
+      float offPlane = (apart.w - dot(slope, offset)) / (0.5 * dot(abs(slope), abs(offset)) + 0.01 * shape.w + 1e-30);
+      unlike = 0.2 * unlike + 0.2 * (x * x + y * y) + 8.0 * dot(apart.xyz, apart.xyz) +
+               8.0 * dot(otherColor, otherColor) + min(square(offPlane), 50.0);
       bool counts = (x != 0.0 || y != 0.0) && texel == clamp(texel, ivec2(0), params.last);
       float weight = counts ? exp(-unlike) : 0.0;
       light += tap * vec4(vec3(weight), weight * weight);

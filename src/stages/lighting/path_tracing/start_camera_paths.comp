@@ -10,8 +10,22 @@
 layout(local_size_x = LIST_GROUP) in;
 PARAMS(StartCameraPathsParams);
 
-// In pixels. It is that of the jitter of a rasterized still.
-const float FILTER_DEVIATION = 0.41;
+// A Blackman-Harris window three pixels wide (Harris 1978), as wide as the Gaussian of a rasterized still. Newton's
+// method inverts its integral, from the logistic curve that is near it.
+vec2 pointOfFilter(vec2 random) {
+  const vec4 terms = vec4(0.35875, 0.48829, 0.14128, 0.01168) / 0.35875;
+  random = clamp(random, 1e-5, 1.0 - 1e-5);
+  vec2 logit = log(random / (1.0 - random));
+  vec2 angle = 0.55 * logit * inversesqrt(1.0 + 0.022 * logit * logit + 0.06 * abs(logit));
+  [[unroll]] for (int i = 0; i < 2; ++i) {
+    vec2 s = sin(angle);
+    vec2 c = cos(angle);
+    vec2 sum = angle + s * (terms.y + terms.z * c + terms.w * (4.0 * c * c - 1.0) / 3.0);
+    vec2 density = 1.0 + terms.y * c + terms.z * (2.0 * c * c - 1.0) + terms.w * c * (4.0 * c * c - 3.0);
+    angle = clamp(angle - clamp((sum - PI * (2.0 * random - 1.0)) / density, -0.3, 0.3), -PI, PI);
+  }
+  return angle * (1.5 / PI);
+}
 
 // A point of a disc or of a regular polygon, whose area is pi.
 vec2 pointOfIris(GpuAperture aperture, vec2 random) {
@@ -35,11 +49,7 @@ void main() {
   uvec2 sequence = uvec2(pcgHash(inWhole.x + pcgHash(inWhole.y + params.seed)),
                          params.batch.firstSample + slot - listed * params.batch.samples);
 
-  // Box and Muller's Gaussian, cut off where a hundredth is left.
-  vec2 random = sobolPair(sequence.y, sequence.x);
-  vec2 within = vec2(cos(2.0 * PI * random.y), sin(2.0 * PI * random.y)) *
-                (FILTER_DEVIATION * sqrt(-2.0 * log(1.0 - 0.99 * random.x)));
-  vec2 place = toFloat(pixel) + 0.5 + within;
+  vec2 place = toFloat(pixel) + 0.5 + pointOfFilter(sobolPair(sequence.y, sequence.x));
   GpuView view = params.view;
   vec3 from = positionAt(view, place, 0.0);
   if (params.aperture.radius > 0.0) {

@@ -6,8 +6,8 @@ namespace kerare {
 namespace {
 
 Image addSmoothing(Graph& graph, const DevelopedFilm& film) {
-  constexpr int levels = 4;
-  constexpr float tolerance = 1.5F;
+  constexpr int levels = 3;
+  constexpr float tolerance = 1.3F;
   Image light = film.light;
   for (int level = 0; level < levels; ++level) {
     Pass pass = graph.pass("smooth film");
@@ -30,6 +30,7 @@ void developPicture(const PathFilm& film, PathSettings::Denoiser denoiser, gpu::
   Graph graph(resources);
   const DevelopedFilm developed = film.addDevelop(graph, denoiser == Denoiser::Wavelet);
   graph.keep(developed.shares, picture.shares);
+  graph.keep(developed.glow, picture.glow);
   if (denoiser != Denoiser::Oidn) {
     graph.keep(denoiser == Denoiser::Wavelet ? addSmoothing(graph, developed) : developed.light, picture.light);
     graph.record(commands);
@@ -47,9 +48,11 @@ ShownPicture addTracedPicture(const Frame& frame, const TracedPicture& picture, 
   const ShownPicture shown{graph.image("traced color", frame.view.size, frame.colorFormat),
                            graph.image("opaque masks", frame.view.size, Format::Rg8)};
   const Image light = graph.import("traced light", picture.light);
+  const Image glow = graph.import("traced glow", picture.glow);
   const Image shares = graph.import("traced shares", picture.shares);
   Pass pass = graph.pass("show film");
   ShowFilmParams params{.light = pass.read(light),
+                        .glow = pass.read(glow),
                         .shares = pass.read(shares),
                         .backdrop = picture.backdrop,
                         .scale = picture.white * frame.preExposure,
