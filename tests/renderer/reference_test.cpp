@@ -43,7 +43,7 @@ TEST(Reference, EveryWhiteLobeVanishesInAFurnace) {
       {"plastic", {.roughness = 0.3F}},
       {"mirror", {.metallic = 1, .roughness = 0}},
       {"rough metal", {.metallic = 1, .roughness = 1}},
-      {"half metal", {.metallic = 0.5F, .roughness = 0.6F}},
+      {"satin metal", {.metallic = 1, .roughness = 0.6F}},
       {"index", {.roughness = 0.4F, .ior = 2.4F}},
       {"clear coat", {.roughness = 0.8F, .clearcoat = 1, .clearcoatRoughness = 0.2F}},
       {"sheen", {.roughness = 1, .sheenColor = {1, 1, 1}, .sheenRoughness = 0.5F}},

@@ -28,7 +28,11 @@ struct Reservoir {
 void updateReservoir(inout Reservoir reservoir, Vertex vertex, Chances chances, LightSample candidate, float rivalry) {
   if (!(maxOf(candidate.light) > 0.0)) return;
   vec3 color = candidate.light * layeredResponse(vertex.shading, candidate.direction, 0.0);
-  if (rivalry > 0.0) color /= 1.0 + rivalry * pdfAt(vertex, chances, candidate.direction);
+  if (rivalry > 0.0) {
+    float odds = rivalry * pdfAt(vertex, chances, candidate.direction);
+    // By the balance heuristic, a lamp's point has the same weight whichever way it was found.
+    color *= candidate.pdf < UNBOUNDED ? weightAgainst(odds) : 1.0 / (1.0 + odds);
+  }
   Surface surface = vertex.shading.surface;
   float above = dot(candidate.direction, surface.normal);
   bool open = above * dot(candidate.direction, surface.faceNormal) > 0.0 || (above > 0.0 && vertex.bulge > 0.0);

@@ -52,7 +52,7 @@ void noteGuide(inout Path path, vec3 albedo, vec3 normal) {
 vec3 leaveTheScene(Ray ray, Path path) {
   bool shown = EXACT && has(path.state, PATH_SHOWS_BACKDROP);
   vec3 radiance = shown ? backdropTowards(ray.direction)
-                        : skyRadiance(ray.direction) * balanceHeuristic(path.pdf, skyPdf(ray.direction));
+                        : skyRadiance(ray.direction) * weightAgainst(skyPdf(ray.direction) / (path.pdf + 1e-30));
   if (EXACT) noteGuide(path, min(radiance / params.unlit, 1.0), -ray.direction);
   if (shown) {
     uint depth = words(params.notes.at[path.owner].depthThrough).x;

@@ -32,6 +32,10 @@ struct Vertex {
   vec3 inTheDark, ambientGain;
 };
 
+// How much a sample counts, where another way of drawing is `odds` times as likely to find the same. The power
+// heuristic leaves fewer specks, but other stages start thinned paths with the balance heuristic.
+float weightAgainst(float odds) { return 1.0 / (1.0 + (EXACT ? square(min(odds, 1e18)) : odds)); }
+
 bool isShaded(Vertex vertex) { return HAS_SHADERS && vertex.shaded.shader != 0u; }
 bool isGlass(Vertex vertex, uint kind) {
   return present(kind == GLASS_STRAIGHT  ? MATERIAL_TRANSMISSION
@@ -132,7 +136,8 @@ Vertex findVertex(Ray ray, RayHit found, Path path, float choice) {
 
   vertex.emission = surface.emission * vertex.shading.underCoat;
   if (has(vertex.flags, MATERIAL_EMISSIVE))
-    vertex.emission *= balanceHeuristic(path.pdf, emitterPdf(point, ray.direction, path.stretch + found.distance));
+    vertex.emission *=
+        weightAgainst(emitterPdf(point, ray.direction, path.stretch + found.distance) / (path.pdf + 1e-30));
   if (isShaded(vertex)) {
     const vec3 none = vec3(0.0);
     vertex.inTheDark = shadeWith(vertex, none, none, none);
