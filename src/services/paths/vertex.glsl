@@ -155,7 +155,7 @@ Vertex findVertex(Ray ray, RayHit found, Path path, float choice) {
 
   float epsilon = 2e-6 * (maxOf(abs(surface.position)) + found.distance) + 4e-7 * sqrt(maxOf(abs(point.area)));
   vertex.step = (surface.faceNormal + surface.toEye) * epsilon;
-  vertex.bulge = EXACT ? max(point.bulge * point.hit.side, 0.0) : 0.0;
+  vertex.bulge = !EXACT ? 0.0 : point.hit.side > 0.0 ? point.bulge.x : point.bulge.y;
   return vertex;
 }
 

@@ -14,7 +14,9 @@
 struct TracedPoint {
   Hit hit;
   vec3 area;    // twice that of its triangle, towards its front
-  float bulge;  // how far a smooth surface lies above its triangle here (Hanika 2021, "Hacking the Shadow Terminator")
+  // How far a smooth surface may lie off its triangle here, on the front and on the back (Hanika 2021, "Hacking the
+  // Shadow Terminator").
+  vec2 bulge;
 };
 
 // `footprint` is the width in metres over which textures are averaged (Akenine-Möller et al. 2019, "Texture Level of
@@ -40,9 +42,9 @@ TracedPoint findPoint(GpuTracedWorld world, uint instance, uint triangle, vec2 w
   vec3 area = cross(hit.axes * (positions[1] - positions[0]), hit.axes * (positions[2] - positions[0])) * handedness;
   vec3 normal = has(flags, MESH_FLAT) ? area : cofactors(hit.axes) * (normals * hit.weights) * handedness;
   hit.smoothNormal = safeNormalize(normal * (1.0 / (maxOf(abs(normal)) + 1e-37)));
-  float bulge = 0.0;
+  vec2 bulge = vec2(0.0);
   [[unroll]] for (int k = 0; k < 3; ++k)
-    bulge += dot(positions[k] - hit.objectPosition, normals[k]) * hit.weights[k];
+    bulge += max(dot(positions[k] - hit.objectPosition, normals[k]) * vec2(1, -1), 0.0) * hit.weights[k];
   bulge *= has(flags, MESH_FLAT) ? 0.0 : abs(determinant(hit.axes)) * inversesqrt(max(dot(normal, normal), 1e-36));
   hit.normalVariance = 0.0;
   hit.side = 1.0;
