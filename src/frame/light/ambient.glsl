@@ -37,9 +37,9 @@ vec3 ambientSpecular(vec3 normal, vec3 toEye, float roughness) {
 
 // The fraction of the environment that an opaque surface sees. Baked and screen-space occlusion find the same blockers,
 // so the darker one counts, not their product.
-float ambientVisibility(Surface surface) {
+float ambientVisibility(Surface surface, inout vec3 bend) {
   if (!uses(LIGHTING_OCCLUSION)) return surface.occlusion;
-  return min(surface.occlusion, upsampleOcclusion(params.lighting.gbuffer, SHADED_POSITION, surface.depth));
+  return min(surface.occlusion, upsampleOcclusion(params.lighting.gbuffer, SHADED_POSITION, surface.depth, bend));
 }
 
 // Blockers of the same colour send some light back (Jimenez et al. 2016, "Practical Realtime Strategies for Accurate
@@ -71,6 +71,7 @@ struct Ambient {
   vec4 diffuse, specular;
   float roughness;  // of that lobe
   float visibility;
+  vec3 bend;  // see occlusion.glsl
 };
 
 vec3 withEnvironment(vec4 nearby, vec3 environment) { return max(nearby.rgb + nearby.a * environment, 0.0); }
@@ -166,10 +167,11 @@ vec3 throughHair(vec3 position, vec3 direction, float reach, const int steps) {
 
 // `sharpest` is the same point with the normal and the roughness of that lobe.
 Ambient ambientAround(Surface surface, Surface sharpest, bool opaque) {
-  Ambient ambient = Ambient(vec4(0, 0, 0, 1), vec4(0, 0, 0, 1), sharpest.roughness, 1.0);
+  Ambient ambient = Ambient(vec4(0, 0, 0, 1), vec4(0, 0, 0, 1), sharpest.roughness, 1.0, vec3(0.0));
   // Much of what an occlusion texture shows is in the probes too.
   if (uses(LIGHTING_PROBES)) surface.occlusion = sqrt(surface.occlusion);
-  if (!uses(LIGHTING_TRACED)) ambient.visibility = opaque ? ambientVisibility(surface) : surface.occlusion;
+  if (!uses(LIGHTING_TRACED))
+    ambient.visibility = opaque ? ambientVisibility(surface, ambient.bend) : surface.occlusion;
   if (uses(LIGHTING_PROBES)) addBakedLight(surface, sharpest, ambient);
   if (uses(LIGHTING_TRACED) ||
       (uses(LIGHTING_REFLECTIONS) && sharpest.roughness < params.lighting.indirect.screen.roughest))
@@ -191,11 +193,16 @@ vec3 ambientLight(Surface surface, Lobes lobes, Ambient ambient, vec3 mirrored) 
   vec3 specular = lobes.specular;
   if (!uses(LIGHTING_TRACED)) {
     diffuse *= multiBounceVisibility(ambient.visibility, surface.baseColor);
-    specular *=
-        multiBounceVisibility(specularVisibility(ambient.visibility, lobes.nDotV, surface.roughness), lobes.f0) *
-        horizonVisibility(surface, surface.baseColor);
+    // To first order, a direction is the more open the farther it leans with the bend. A wide lobe feels less of that.
+    float leaning = dot(reflect(-surface.toEye, surface.normal), ambient.bend) * 4.0 * (1.0 - surface.roughness);
+    float open = specularVisibility(ambient.visibility, lobes.nDotV, surface.roughness);
+    specular *= multiBounceVisibility(uses(LIGHTING_OCCLUSION) ? saturate(open + leaning) : open, lobes.f0) *
+                horizonVisibility(surface, surface.baseColor);
   }
-  return withEnvironment(ambient.diffuse, ambientDiffuse(surface.normal)) * diffuse +
+  // The mean direction of an open hemisphere is two thirds of its normal.
+  vec3 bent = uses(LIGHTING_OCCLUSION) ? safeNormalize(surface.normal * (0.1 + 0.6 * ambient.visibility) + ambient.bend)
+                                       : surface.normal;
+  return withEnvironment(ambient.diffuse, ambientDiffuse(bent)) * diffuse +
          withEnvironment(nearbySpecular(ambient, surface.roughness), mirrored) * specular;
 }
 

@@ -8,8 +8,9 @@ namespace kerare {
 namespace {
 
 Image addFieldPass(Graph& graph, const FrameContext& frame, const char* name, const gpu::Program& program,
-                   const DistanceField& field, const Lighting& lighting, FieldOcclusionParams params) {
-  const Image target = graph.image(name, divideUp(frame.view.size, uvec2(2)), Format::R32ui);
+                   const DistanceField& field, const Lighting& lighting, FieldOcclusionParams params,
+                   Format format = Format::R32ui) {
+  const Image target = graph.image(name, divideUp(frame.view.size, uvec2(2)), format);
   Pass pass = graph.pass(name);
   params.field = field.read(pass);
   params.view = frame.view.gpu();
@@ -23,7 +24,8 @@ Image addFieldOcclusion(Graph& graph, const FrameContext& frame, const DistanceF
                         float radius, float strength) {
   return addFieldPass(graph, frame, "field occlusion",
                       shaders::fieldOcclusion.with("AFTER_SCREEN_SPACE", lighting.gbuffer.occlusion), field, lighting,
-                      {.radius = radius, .strength = strength});
+                      {.radius = radius, .strength = strength},
+                      lighting.gbuffer.occlusion ? lighting.gbuffer.occlusion.format() : Format::R32ui);
 }
 
 Image addFieldShadows(Graph& graph, const FrameContext& frame, const DistanceField& field, const Lighting& lighting,

@@ -11,7 +11,7 @@
 
 layout(constant_id = 0) const bool AFTER_SCREEN_SPACE = false;
 PARAMS(FieldOcclusionParams);
-layout(location = 0) out uint occlusion;
+layout(location = 0) out uvec2 occlusion;
 
 const int CONES = 4;
 // The sine of a cone's height over the surface, and of its own half angle.
@@ -22,6 +22,7 @@ void main() {
   ivec2 texel = FRAGMENT_PIXEL;
   float depth = fetch(params.gbuffer.depth, 2 * texel).x;
   float visibility = 1.0;
+  uvec2 onScreen = AFTER_SCREEN_SPACE ? fetchWords(params.gbuffer.occlusion, texel).xy : uvec2(0u);
   if (depth < SKY_DEPTH) {
     Surface surface =
         unpackSurface(fetchWords(params.gbuffer.surface, 2 * texel), 0.0, params.view, vec2(2 * texel) + 0.5, depth);
@@ -45,8 +46,7 @@ void main() {
     }
     visibility = mix(1.0, open, params.strength);
     // Both find the same near blockers, so the darker one counts.
-    if (AFTER_SCREEN_SPACE)
-      visibility = min(visibility, visibilityOfOcclusion(fetchWords(params.gbuffer.occlusion, texel).x));
+    if (AFTER_SCREEN_SPACE) visibility = min(visibility, visibilityOfOcclusion(onScreen.x));
   }
-  occlusion = packOcclusion(depth, visibility);
+  occlusion = uvec2(packOcclusion(depth, visibility) | onScreen.x & OCCLUSION_BENT, onScreen.y);
 }

@@ -11,7 +11,8 @@
 #include "stages/lighting/occlusion/receiver.glsl"
 
 layout(constant_id = 0) const int STEPS = 3;
-layout(location = 0) out uint occlusion;
+layout(constant_id = 1) const bool BENT = false;
+layout(location = 0) out uvec2 occlusion;
 
 const int SLICES = 2;
 
@@ -28,7 +29,14 @@ float arcToHorizon(float cosine, vec2 normal) {
   return normal.x * sine * sine + normal.y * (quickAcos(cosine) - sine * cosine);
 }
 
-float visibilityAt(ivec2 texel, Receiver receiver) {
+// The same arc's first moment, sideways and towards the eye (Jimenez et al. 2016, for their bent normal).
+vec2 momentToHorizon(float cosine, vec2 normal) {
+  vec2 cubes = vec2(cosine * cosine * cosine, saturate(1.0 - cosine * cosine) * sqrt(saturate(1.0 - cosine * cosine)));
+  return (2.0 / 3.0) * vec2(normal.x * cubes.y + normal.y * (2.0 - 3.0 * cosine + cubes.x),
+                            normal.x * (1.0 - cubes.x) + normal.y * cubes.y);
+}
+
+float visibilityAt(ivec2 texel, Receiver receiver, out vec3 bend) {
   GpuView view = params.view;
   vec3 toEye = view.perspective != 0.0 ? safeNormalize(-receiver.position) : vec3(0, 0, -1);
   // Each of the 16 layers rotates the slices and staggers the steps in its own way.
@@ -42,6 +50,7 @@ float visibilityAt(ivec2 texel, Receiver receiver) {
   ImageId depths = params.depths;
 
   vec2 seenAndOpen = vec2(0.0);
+  bend = vec3(0.0);
   [[unroll]] for (int side = 0; side < 2 * SLICES; ++side) {
     vec3 sideways = vec3(direction.x, -direction.y, 0.0);
     sideways = safeNormalize(sideways - toEye * dot(sideways, toEye));
@@ -62,8 +71,10 @@ float visibilityAt(ivec2 texel, Receiver receiver) {
       horizon = max(horizon, mix(open, cosines.x, weight));
     }
     seenAndOpen += vec2(arcToHorizon(horizon, normal), arcToHorizon(open, normal));
+    if (BENT) bend += mat2x3(sideways, toEye) * (momentToHorizon(horizon, normal) - momentToHorizon(open, normal));
     direction = vec2(-direction.y, direction.x);
   }
+  bend = axesOf(view) * (bend - receiver.normal * dot(bend, receiver.normal)) / max(seenAndOpen.y, 1e-6);
   return seenAndOpen.x / max(seenAndOpen.y, 1e-6);
 }
 
@@ -71,6 +82,7 @@ void main() {
   float depth = arrangedDepth(FRAGMENT_PIXEL);
   ivec2 texel = min(interleave(FRAGMENT_PIXEL), params.halfSize - 1);
   float visibility = 1.0;
-  if (depth < SKY_DEPTH) visibility = visibilityAt(texel, receiverAt(texel, depth));
-  occlusion = packOcclusion(depth, visibility);
+  vec3 bend = vec3(0.0);
+  if (depth < SKY_DEPTH) visibility = visibilityAt(texel, receiverAt(texel, depth), bend);
+  occlusion = BENT ? packBentOcclusion(depth, visibility, bend) : uvec2(packOcclusion(depth, visibility), 0u);
 }

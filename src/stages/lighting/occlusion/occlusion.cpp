@@ -58,10 +58,15 @@ Image addOcclusion(const Frame& frame, const GBuffer& gbuffer, const Noise& nois
   depths = addStep("ao depth", shaders::arrangeDepth.with("LAYOUT", layered ? DEPTH_DEINTERLEAVED : DEPTH_LEVELS),
                    arranged, Format::R32f, {});
 
+  using Bends = OcclusionSettings::Bends;
+  const bool bent = layered && (settings.bends == Bends::Stills ? frame.role.still : settings.bends == Bends::Always);
+  const Format words = bent ? Format::Rg32ui : Format::R32ui;
+  const gpu::Program blur = shaders::blurOcclusion.with("BENT", bent);
   Image noisy;
   if (layered) {
-    noisy = addStep("ao horizon", shaders::horizonOcclusion.with("STEPS", divideUp(settings.samples, 4U)), arranged,
-                    Format::R32ui, {});
+    noisy = addStep("ao horizon",
+                    shaders::horizonOcclusion.with("STEPS", divideUp(settings.samples, 4U)).with("BENT", bent),
+                    arranged, words, {});
   } else {
     const bool adaptive = settings.method == Method::Adaptive;
     noisy = addStep("ao spiral", shaders::scalableOcclusion, half, Format::R32ui,
@@ -73,9 +78,9 @@ Image addOcclusion(const Frame& frame, const GBuffer& gbuffer, const Noise& nois
                       Format::R32ui, {noisy, importance, 2 * settings.samples - firstAdaptiveSamples});
     }
   }
-  const Image across = addStep("ao blur", shaders::blurOcclusion.with("FROM_LAYERS", layered).with("LAST", false), half,
-                               Format::R32ui, {.source = noisy, .direction = {1, 0}});
-  return addStep("ao blur", shaders::blurOcclusion.with("FROM_LAYERS", false).with("LAST", true), half, Format::R32ui,
+  const Image across = addStep("ao blur", blur.with("FROM_LAYERS", layered).with("LAST", false), half, words,
+                               {.source = noisy, .direction = {1, 0}});
+  return addStep("ao blur", blur.with("FROM_LAYERS", false).with("LAST", true), half, words,
                  {.source = across, .direction = {0, 1}});
 }
 

@@ -21,7 +21,8 @@ struct Receiver {
 };
 
 float arrangedDepth(ivec2 texel) { return nearest(params.depths, (vec2(texel) + 0.5) * params.uvPerDepth).x; }
-uint sourceWord(ivec2 texel) { return nearestWords(params.source, (vec2(texel) + 0.5) * params.uvPerSource).x; }
+uvec2 sourceWords(ivec2 texel) { return nearestWords(params.source, (vec2(texel) + 0.5) * params.uvPerSource).xy; }
+uint sourceWord(ivec2 texel) { return sourceWords(texel).x; }
 
 vec3 texelPosition(GpuView view, ivec2 texel, float depth) {
   return viewPositionAt(view, vec2(2 * texel) + 0.5, depth);
