@@ -43,7 +43,7 @@ void high(FrameSettings& settings) {
 }
 
 void ultra(FrameSettings& settings) {
-  settings.samples = 12;
+  settings.samples = 24;
   settings.of<ResolutionSettings>().scale = 1;
   settings.of<ShadowSettings>().soft = true;
   settings.of<TracedLightSettings>().enabled = true;

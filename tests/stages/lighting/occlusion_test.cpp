@@ -29,7 +29,9 @@ TEST_P(Occlusion, AFlatWallHasNone) {
   scene.setEnvironment({});
   add(scene, shapes::plane(), matte(), {.rotation = facing({0.1, 0.23, -1}), .scale = {30, 1, 30}});
   for (const Vec3 eye : {Vec3{0, 5, 0.1}, Vec3{2, 2, 3}, Vec3{1, 0.2, 4}}) {
-    const auto words = capture<uint>("ao blur", [&] { renderer().still(scene, shotOf(eye, {}, 150, 80), settings()); });
+    const auto words = capture<uint>("ao blur", [&] {
+      renderer().still(scene, shotOf(eye, {}, 150, 80), settings().set("ao.directional", "never"));
+    });
     EXPECT_GE(std::ranges::min(words, {}, [](uint word) { return word & 0xffU; }) & 0xffU, 253U) << eye.y;
   }
 }
@@ -61,6 +63,33 @@ TEST_P(Occlusion, LeavesDirectLightAlone) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Methods, Occlusion, testing::Values("scalable", "horizon", "adaptive"));
+
+TEST(DirectionalOcclusion, AWallHidesMoreOfTheSkyAndOfReflectionsOnItsOwnSide) {
+  // Half of the sky is white, and the wall at the foot of which the floor is seen stands towards -X.
+  const auto halfSky = [](float rotation) {
+    auto sky = std::make_shared<Panorama>(Panorama{4, 2, std::vector<float>(24)});
+    for (const unsigned texel : {1U, 2U, 5U, 6U}) std::fill_n(&sky->rgb[3 * texel], 3, 1);
+    return Environment{.panorama = sky, .rotation = rotation};
+  };
+  const auto atTheFoot = [](const Environment& environment, const Material& floor, Vec3 eye, const char* directional) {
+    Scene scene;
+    scene.setEnvironment(environment);
+    add(scene, shapes::plane(), floor, {.scale = {10, 1, 10}});
+    add(scene, shapes::cube(), glowing({}), {.translation = {-5, 5, 0}, .scale = {5, 5, 10}});
+    const Settings settings = rawSettings({{"ao.radius", "2"}, {"ao.directional", directional}}, "standard");
+    return centerOf(renderer().still(scene, shotOf(eye, {0.1, 0, 0}, 129, 60), settings)).g;
+  };
+  const Material dark{.baseColor = {0.05F, 0.05F, 0.05F}, .roughness = 1, .specular = 0};
+  // In truth the floor gets all of the one half, which is 0.025, and nothing of the other.
+  const auto ratio = [&](const char* directional) {
+    return atTheFoot(halfSky(0), dark, {3, 3, 0}, directional) / atTheFoot(halfSky(180), dark, {3, 3, 0}, directional);
+  };
+  EXPECT_NEAR(ratio("never"), 1, 0.05);
+  EXPECT_GT(ratio("always"), 2);
+  // A mirror that is seen from the open side shows the black wall.
+  const Material mirror{.baseColor = {0.1F, 0.1F, 0.1F}, .metallic = 1, .roughness = 0};
+  EXPECT_LT(atTheFoot({}, mirror, {3, 3, 0}, "always"), 0.5 * atTheFoot({}, mirror, {3, 3, 0}, "never"));
+}
 
 TEST(BakedOcclusion, DarkensDiffuseAndSpecularAmbientLight) {
   for (const float metallic : {0.0F, 1.0F}) {
