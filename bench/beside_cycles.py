@@ -50,8 +50,7 @@ def completed(scene: dict[str, Any], kerare: str, assets: Path) -> dict[str, Any
     if scene["environment"].endswith(".hdr"):
         scene["environment"] = str(assets / "environments" / scene["environment"])
     if "eye" not in scene:
-        bounds = json.loads(subprocess.check_output([kerare, "info", scene["file"], "--json"]))["bounds"]
-        low, high = numpy.array(bounds["min"]), numpy.array(bounds["max"])
+        low, high = numpy.array(json.loads(subprocess.check_output([kerare, "info", scene["file"], "--json"]))["bounds"])
         scene["target"] = ((low + high) / 2).tolist()
         scene["eye"] = ((low + high) / 2 + numpy.array([0.4, 0.25, 0.8]) * numpy.linalg.norm(high - low)).tolist()
     return scene

@@ -9,7 +9,7 @@ import numpy
 from mathutils import Vector
 
 # Blender 3.4's importer needs this name, which Debian's numpy no longer has.
-numpy.bool = bool
+vars(numpy)["bool"] = bool
 job = json.loads(sys.argv[-1])
 bpy.ops.wm.read_factory_settings(use_empty=True)
 bpy.ops.import_scene.gltf(filepath=job["file"])

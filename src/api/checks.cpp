@@ -45,7 +45,7 @@ void check(const Material& material) {
   if (material.layers.size() > limits::materialLayers)
     failUsage("material '{}': it may have at most {} layers", material.name, limits::materialLayers);
   if (material.shader != ShaderUse())
-    within(fmt::format("material '{}'", material.name), [&] { check(material.shader, ShaderOwner::Material); });
+    within(fmt::format("material '{}'", material.name), [&] { check(material.shader, ShaderOwner::Surface); });
   for (const Layer& layer : material.layers) checkFields("layer", layer);
   for (const TextureRole& role : textureRoles) {
     if ((material.*role.member).uvSet > 1) failUsage("material '{}': a texture's UV set must be 0 or 1", material.name);

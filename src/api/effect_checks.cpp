@@ -45,13 +45,13 @@ void checkKind(const ParticleEmitter& emitter) {
     failUsage("particles: meshes are opaque, and so cannot be late, additive or haze");
   if (emitter.mesh && emitter.form != Form::Mesh) failUsage("particles: 'mesh' needs the form \"mesh\"");
   if (emitter.shader.code && emitter.form == Form::Mesh) failUsage("particles: meshes take no shader");
-  within("particles", [&] { check(emitter.shader, ShaderOwner::Effect); });
+  within("particles", [&] { check(emitter.shader, ShaderOwner::DecalOrParticles); });
   if (emitter.field) checkVectorField(*emitter.field);
 }
 
 void checkKind(const Decal& decal) {
   checkFields("decal", decal);
-  within("decal", [&] { check(decal.shader, ShaderOwner::Effect); });
+  within("decal", [&] { check(decal.shader, ShaderOwner::DecalOrParticles); });
   if (decal.fadeEnd < decal.fadeStart) failUsage("decal: 'fade_end' is less than 'fade_start'");
 }
 

@@ -43,7 +43,7 @@ void check(const ShaderUse& use, ShaderOwner owner) {
   checkParameters(use);
   if (!use.code) return;
   if (use.code->isForPass()) failUsage("{} is the shader of a pass", use.code->name);
-  if (owner == ShaderOwner::Effect && use.code->functions != std::set{ShaderFunction::Surface})
+  if (owner == ShaderOwner::DecalOrParticles && use.code->functions != std::set{ShaderFunction::Surface})
     failUsage("{} may have only a surface function here", use.code->name);
   if (reachOf(use) > 1e9F) failUsage("'reach' may be at most 1e9");
 }

@@ -4,7 +4,7 @@
 
 namespace kerare {
 
-enum class ShaderOwner { Material, Effect };
+enum class ShaderOwner { Surface, DecalOrParticles };
 
 void check(const ShaderUse& use, ShaderOwner owner);
 void check(const ShaderPass& pass);

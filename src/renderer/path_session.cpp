@@ -137,8 +137,8 @@ TracedPicture PathSession::trace() {
   float focus = defocus.focusDistance > 0 ? defocus.focusDistance : static_cast<float>(frame_.focus);
   if (defocus.autofocus && surveyed.depthAtFocus > 0) focus = surveyed.depthAtFocus;
   PathCamera camera{.view = frame_.view,
-                    .aperture = {hasLens ? apertureRadius(defocus, frame_.view, focus) : 0, focus, defocus.blades,
-                                 glm::radians(defocus.bladeAngle)},
+                    .aperture = {hasLens ? apertureRadius(defocus, frame_.view.uncropped(), focus) : 0, focus,
+                                 defocus.blades, glm::radians(defocus.bladeAngle)},
                     .white = frame_.metered ? surveyed.white : 1 / settings_.of<ExposureSettings>().scale};
   if (!background.showsSky()) {
     const bool colored = background.mode == BackgroundSettings::Mode::Color;

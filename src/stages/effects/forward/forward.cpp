@@ -94,6 +94,7 @@ Composite addTransparency(const Frame& frame, const TransparencyJob& job) {
   ForwardParams params = forwardParams(graph, pass, frame, lighting.on(needed, lighting.indirect), visibility);
   params.beyondGlass = pass.read(glass.light);
   params.throughGlass = pass.read(glass.through);
+  params.wholeHeight = static_cast<float>(frame.view.uncropped().size.y);
   params.opaqueMasks = pass.read(opaqueMasks);
   params.backdrop = background.mode == BackgroundSettings::Mode::Color ? background.color : vec3(-1);
   params.pixels = pass.write(visibility.pixels);

@@ -27,6 +27,8 @@ struct ForwardParams {
   ImageId sampleIds, sampleDepths;
   float compression;  // 1 if bright samples count for less, as they will after the tone curve, or 0
   GpuBackdrop sky;
+  float wholeHeight;  // in pixels, of the picture that this may be a tile of
+  uint padding;
 };
 
 struct UnlitMaskParams {

@@ -25,7 +25,7 @@ vec2 exitShift(Shading shading, float ior) {
 }
 
 void addRefraction(inout Refraction refraction, Shading shading) {
-  refraction.blurSquared += square(transmissionAlpha(shading) * 0.3 * float(params.lighting.view.size.y));
+  refraction.blurSquared += square(transmissionAlpha(shading) * 0.3 * params.wholeHeight);
   if (!present(MATERIAL_VOLUME) || shading.extras.thickness == 0.0) return;
   float ior = shading.extras.ior;
   vec2 shift = exitShift(shading, ior);

@@ -15,7 +15,9 @@ constexpr std::size_t maxCachedBakes = 32;
 
 std::optional<fs::path> cachedPathOf(std::uint64_t key) {
   const std::optional<fs::path> folder = cacheFolder();
-  return folder ? std::optional(*folder / "bakes" / fmt::format("{:016x}.kbake", key)) : std::nullopt;
+  // It rises when the same scene would bake to other light, so that the cache's older files are passed over.
+  constexpr int edition = 2;
+  return folder ? std::optional(*folder / "bakes" / fmt::format("{:016x}-{}.kbake", key, edition)) : std::nullopt;
 }
 
 std::optional<BakedLight> readBake(const fs::path& path, std::uint64_t key) {

@@ -16,6 +16,8 @@ TracedGlass addTracedGlass(const Frame& frame, const TracedGlassJob& job) {
     graph.skip("traced_glass", enabled ? "the scene has no solid glass" : "rays.glass is off");
     return {};
   }
+  // In whites. So few paths would show a small, bright light only as sparkles.
+  constexpr float brightestGlint = 8;
   const uvec2 size = frame.view.size;
   const uint paths = frame.role.still ? 4 : 1;
   const uint bandRows = divideUp(size.y, divideUp(size.x * size.y, pathsInABatch / paths));
@@ -23,7 +25,7 @@ TracedGlass addTracedGlass(const Frame& frame, const TracedGlassJob& job) {
                           graph.image("backdrop beyond glass", size, Format::Rgba8)};
   const ExactJob tracing{.bounces = frame.role.still ? 12U : 8U,
                          .white = 1 / frame.preExposure,
-                         .brightest = 8,
+                         .brightest = brightestGlint,
                          .sky = backdropOf(frame),
                          .screen = {frame.view, job.gbuffer, job.color, 1 / frame.preExposure}};
   for (uint firstRow = 0; firstRow < size.y; firstRow += bandRows) {
@@ -37,7 +39,7 @@ TracedGlass addTracedGlass(const Frame& frame, const TracedGlassJob& job) {
                              .paths = paths,
                              .firstSample = frame.index * paths % (1U << 24U),
                              .preExposure = frame.preExposure,
-                             .brightest = 60000,
+                             .brightest = frame.allSettings.raw ? 60000 : brightestGlint,
                              .backdrop = tracing.sky.kind == SKY_NONE ? 1.0F : 0.0F};
     Pass start = graph.pass("start glass paths");
     params.starts = tracer.start(start);
