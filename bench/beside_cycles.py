@@ -23,13 +23,13 @@ from PIL import Image
 SIZE = "400x300"
 SCENES: dict[str, dict[str, Any]] = {
     "cornell": {"environment": "0,0,0", "file": "scenes/CornellBox/CornellBox.glb", "eye": [-278, 273, 800], "target": [-278, 273, 0], "exposure": 0.5},
-    "sponza": {"file": "scenes/Sponza/sponza_plain.glb", "eye": [-9, 1.7, 0.5], "target": [0, 3, -0.3], "environment": "8,10,14", "exposure": 1},
-    "apartment": {"file": "scenes/DreamApartment/apartment_plain.glb", "eye": [8.4, 1.5, -7.1], "target": [10.5, 0.7, -3.6], "environment": "6,7,9", "exposure": 1},
+    "sponza": {"file": "scenes/Sponza/sponza_plain.glb", "eye": [-9, 1.7, 0.5], "target": [0, 3, -0.3], "environment": "8,10,14"},
+    "apartment": {"file": "scenes/DreamApartment/apartment_plain.glb", "eye": [8.4, 1.5, -7.1], "target": [10.5, 0.7, -3.6], "environment": "6,7,9"},
     "flight-helmet": {"file": "khronos/FlightHelmet/FlightHelmet.gltf", "environment": "aircraft_workshop_01_1k.hdr", "exposure": 1.5},
-    "helmet": {"file": "khronos/DamagedHelmet/DamagedHelmet.glb", "environment": "lightroom_14b.hdr", "exposure": 1},
+    "helmet": {"file": "khronos/DamagedHelmet/DamagedHelmet.glb", "environment": "lightroom_14b.hdr"},
     "chair": {"file": "khronos/SheenChair/SheenChair.gltf", "environment": "studio_small_03_1k.hdr", "exposure": 0.5},
     "spheres": {"file": "khronos/MetalRoughSpheresNoTextures/MetalRoughSpheresNoTextures.glb", "environment": "spruit_sunrise_1k_HDR.hdr", "exposure": 0.25},
-    "truck": {"file": "khronos/CesiumMilkTruck/CesiumMilkTruck.glb", "environment": "aircraft_workshop_01_1k.hdr", "exposure": 1},
+    "truck": {"file": "khronos/CesiumMilkTruck/CesiumMilkTruck.glb", "environment": "aircraft_workshop_01_1k.hdr"},
 }
 
 
@@ -46,7 +46,7 @@ def decibels(first: Path, second: Path) -> float:
 
 def completed(scene: dict[str, Any], kerare: str, assets: Path) -> dict[str, Any]:
     """With whole paths, and a camera that sees all of a model which has none."""
-    scene = scene | {"file": str(assets / scene["file"]), "size": SIZE, "fov": 45}
+    scene = {"exposure": 1} | scene | {"file": str(assets / scene["file"]), "size": SIZE, "fov": 45}
     if scene["environment"].endswith(".hdr"):
         scene["environment"] = str(assets / "environments" / scene["environment"])
     if "eye" not in scene:

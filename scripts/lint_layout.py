@@ -85,7 +85,7 @@ def mutable_globals(source: Source) -> Iterator[str]:
     while (flatter := re.sub(r"\{[^{}]*\}", "@", code)) != code:
         code = flatter
     # What is left of functions and of macros that declare things.
-    code = re.sub(r"\w+\s+\w+\s*\([^;@=]*\)\s*@|^[A-Z_]+\(.*\);?$", "", code, flags=re.M)
+    code = re.sub(r"\w+\s+\w+\s*\([^;@=]*\)\s*@|^[A-Z_]+(?:\(.*\))?;?$", "", code, flags=re.M)
     for statement in code.split(";"):
         words = re.findall(r"\w+", statement.split("=")[0])
         is_prototype = "(" in statement and "=" not in statement

@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "platform/variables.hpp"
 #include "stages/lighting/path_tracing/open_image_denoise.hpp"
 #include "support/sheets.hpp"
 
@@ -117,7 +118,9 @@ TEST(Reference, DenoisingBringsFewSamplesNearerToMany) {
     return psnr(renderer().still(scene, cornerShot(), exactly(8).set("paths.denoiser", denoiser)), converged);
   };
   EXPECT_GT(scoreWith("wavelet"), scoreWith("none") + 2);
-  if (hasOpenImageDenoise()) EXPECT_GT(scoreWith("oidn"), scoreWith("none") + 2);
+  if (hasOpenImageDenoise() || environmentVariable("KERARE_OIDN")) {
+    EXPECT_GT(scoreWith("oidn"), scoreWith("none") + 2);
+  }
 
   const ScopedVariable nowhere("KERARE_OIDN", "no-such-library.so");
   EXPECT_EQ(scoreWith("auto"), scoreWith("wavelet"));
@@ -179,7 +182,8 @@ TEST(Reference, ASunOfOneTexelLeavesNoNoise) {
   const double expected = 1000 * 2 * std::pow(2 * std::numbers::pi / 256, 2) / std::numbers::pi;
   EXPECT_NEAR(meanOf(picture).g, expected, 0.01 * expected);
   // Only a ray that the surface itself sends to the sun's rim differs.
-  EXPECT_LT(differingPixels(picture, renderer().still(scene, frontShot(), exactly(4).set("paths.seed", 1)), 0.004F), 40U);
+  EXPECT_LT(differingPixels(picture, renderer().still(scene, frontShot(), exactly(4).set("paths.seed", 1)), 0.004F),
+            40U);
 }
 
 TEST(Reference, TheLensBlursAPointToTheCircleOfItsAperture) {

@@ -13,7 +13,7 @@
 
 struct TracedPoint {
   Hit hit;
-  vec3 area;    // twice that of its triangle, towards its front
+  vec3 area;  // twice that of its triangle, towards its front
   // How far a smooth surface may lie off its triangle here, on the front and on the back (Hanika 2021, "Hacking the
   // Shadow Terminator").
   vec2 bulge;

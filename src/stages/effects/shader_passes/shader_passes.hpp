@@ -1,6 +1,6 @@
 // The application's own full-screen and compute passes, as passes of the graph.
-// Reads: the scene's passes; the picture, the G-buffer, the visibility buffer and the velocity, as far as each names
-// them. Writes: a changed picture or G-buffer; what each keeps for the next frame; the words of compute passes.
+// Reads: the scene's passes; the picture, the G-buffer, the visibility buffer and the velocity, if a pass names them.
+// Writes: a changed picture or G-buffer; what each keeps for the next frame; the words of compute passes.
 
 #pragma once
 
