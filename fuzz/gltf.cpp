@@ -33,7 +33,7 @@ void readAndPlay(ByteSpan file) {
     scene.setTime(time);
     scene.content().instances.forEach([](uint, const Instance& instance) { checkInstance(instance); });
   }
-  frameContent(scene.content(), 1, 40);
+  frameContent({&scene.content(), 1}, 1, {});
   scene.removeNode(root);
   require(scene.content().instances.size() + scene.content().materials.size() + scene.content().hiddenLights == 0);
 }
