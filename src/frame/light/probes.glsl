@@ -136,6 +136,9 @@ vec4 cubemapLevel(GpuProbes probes, float cubemap, float level, vec2 octahedral)
 // in Call of Duty: Black Ops II").
 vec4 cubemapLight(GpuProbes probes, ProbeBlend blend, vec3 position, vec3 direction, float roughness, vec4 blurred,
                   vec4 fallback, vec3 environment) {
+  // A wide lobe takes in so much of the room that a picture from another place misleads more than it adds.
+  float detail = 1.0 - smoothstep(0.3, 0.5, roughness);
+  if (detail == 0.0) return fallback;
   GpuCubemap chosen[2] = {probes.cubemapList[0], probes.cubemapList[0]};
   vec2 indices = vec2(0.0);
   vec3 weights = vec3(0.0);
@@ -190,7 +193,7 @@ vec4 cubemapLight(GpuProbes probes, ProbeBlend blend, vec3 position, vec3 direct
   float there = luminance(irradiance.rgb + irradiance.a * environment);
   // A mirror's rays may end far from its own neighbourhood, so it is dimmed only where that is much darker.
   float tolerance = mix(3.0, 1.0, saturate(3.0 * roughness));
-  return mix(fallback, sharp * saturate(tolerance * here / (there + 1e-30)), coverage);
+  return mix(fallback, sharp * saturate(tolerance * here / (there + 1e-30)), coverage * detail);
 }
 
 #endif

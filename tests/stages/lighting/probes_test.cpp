@@ -7,6 +7,7 @@
 #include "io/bake_file.hpp"
 #include "platform/files.hpp"
 #include "stages/lighting/probes/network.hpp"
+#include "stages/lighting/probes/smoothing.hpp"
 #include "support/rooms.hpp"
 
 namespace kerare::test {
@@ -42,6 +43,23 @@ RC_GTEST_PROP(ProbeNetwork, TetrahedraFillTheHullAndEachCellStartsInItsOwn, (uns
     sum += weight;
   }
   RC_ASSERT(sum < 1.001);
+}
+
+TEST(ProbeSmoothing, EvensOutNoiseButNeitherARealDifferenceNorAcrossAWall) {
+  // Four probes of which the first is twice as bright. Returns its light.
+  const auto smoothed = [](float variance, uint visibility) {
+    BakedLight baked{.probes = std::vector<vec4>(4), .tetrahedra = {{0, 1, 2, 3}}, .mutualVisibility = {visibility}};
+    const uvec2 size = baked.atlasSize(BakedLight::lightSide);
+    std::vector<vec4> light(std::size_t{size.x} * size.y, vec4(1));
+    light[0] = vec4(2, 2, 2, 0.25F);
+    const vec4 result = smoothProbes(baked, light, std::vector<float>(light.size(), variance))[0];
+    EXPECT_EQ(result.a, 0.25F);
+    return result.g;
+  };
+  EXPECT_NEAR(smoothed(1e4F, 0xFFFF), (2 + 3 * 0.5) / (1 + 3 * 0.5), 1e-3);
+  EXPECT_NEAR(smoothed(1e-3F, 0xFFFF), 2, 1e-3);
+  EXPECT_EQ(smoothed(0, 0xFFFF), 2);
+  EXPECT_EQ(smoothed(1e4F, 0xEEE1), 2);
 }
 
 /// A renderer that counts its bakes, in a glowing room.

@@ -49,14 +49,14 @@ ProbeMaps addProbeMaps(const BakeBatch& batch, std::span<const vec4> probes, uin
   weigh.dispatch(batch.sources.program(shaders::weighProbeRays), paramsFor(weigh), groupsForList(paths + shadowCount));
 
   const uvec2 tiles(1U << PROBE_COLUMN_BITS, divideUp(count, 1U << PROBE_COLUMN_BITS));
-  const auto addMap = [&](const char* name, const gpu::Shader& shader, uint mapSide, Format format) {
-    const Image map = graph.image(name, tiles * mapSide, format);
-    Pass pass = graph.pass(name);
-    pass.fullscreen(batch.sources.program(shader), paramsFor(pass), map);
-    return map;
-  };
-  return {addMap("probe light", shaders::probeLight, PROBE_LIGHT_SIDE, Format::Rgba32f),
-          addMap("probe distances", shaders::probeDistances, PROBE_DISTANCE_SIDE, Format::Rg32f)};
+  const ProbeMaps maps{graph.image("probe light", tiles * uint{PROBE_LIGHT_SIDE}, Format::Rgba32f),
+                       graph.image("probe variance", tiles * uint{PROBE_LIGHT_SIDE}, Format::R32f),
+                       graph.image("probe distances", tiles * uint{PROBE_DISTANCE_SIDE}, Format::Rg32f)};
+  Pass light = graph.pass("probe light");
+  light.fullscreen(batch.sources.program(shaders::probeLight), paramsFor(light), {{maps.light, maps.variance}});
+  Pass distances = graph.pass("probe distances");
+  distances.fullscreen(batch.sources.program(shaders::probeDistances), paramsFor(distances), maps.distances);
+  return maps;
 }
 
 std::vector<Image> addCubemap(const BakeBatch& batch, vec3 position, const Probes& probes) {

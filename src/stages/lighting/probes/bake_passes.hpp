@@ -14,7 +14,7 @@ struct BakeBatch {
 };
 
 struct ProbeMaps {
-  Image light, distances;  ///< rows of the atlases, in 32-bit floats
+  Image light, variance, distances;  ///< rows of the atlases, in 32-bit floats
 };
 
 /// `side` squared paths leave each probe.

@@ -12,6 +12,7 @@
 #include "stages/lighting/probes/gaps.hpp"
 #include "stages/lighting/probes/held_probes.hpp"
 #include "stages/lighting/probes/network.hpp"
+#include "stages/lighting/probes/smoothing.hpp"
 #include "stages/lighting/probes/survey.hpp"
 
 namespace kerare {
@@ -168,18 +169,22 @@ class Baker {
         std::max(pathsInABatch / (side * side) / BakedLight::probesInARow, 1U) * std::size_t{BakedLight::probesInARow};
     const std::span<const vec4> probes = baked_.probes;
     std::vector<vec4> light;
+    std::vector<float> variance;
     std::vector<float> distances;
     for (std::size_t first = 0; first < probes.size(); first += inABatch) {
       report(fraction * static_cast<double>(first + 1) / static_cast<double>(probes.size() + 1));
-      std::array<ByteSpan, 2> bytes;
+      std::array<ByteSpan, 3> bytes;
       runBatch([&](const BakeBatch& batch) {
         const ProbeMaps maps = addProbeMaps(batch, probes.subspan(first, std::min(inABatch, probes.size() - first)),
                                             side, recipe_.bounces);
-        bytes = {batch.graph.readback(maps.light), batch.graph.readback(maps.distances)};
+        bytes = {batch.graph.readback(maps.light), batch.graph.readback(maps.variance),
+                 batch.graph.readback(maps.distances)};
       });
       appendValues(light, bytes[0]);
-      appendValues(distances, bytes[1]);
+      appendValues(variance, bytes[1]);
+      appendValues(distances, bytes[2]);
     }
+    light = smoothProbes(baked_, light, variance);
 
     float peak = std::max(context_.skyLuminance, 1e-20F);
     for (const vec4& texel : light) peak = std::max(peak, std::min(maxComponent(texel), 1e30F));
