@@ -28,6 +28,7 @@ SceneFile direction() {
                       {"exposure.scale", "0.95"},
                       {"dof.autofocus", "false"},
                       {"dof.f_stop", "1.6"},
+                      {"probes.count", "4000"},
                       {"bloom.streak_amount", "0.25"}},
           .look = "cinematic"};
 }

@@ -137,6 +137,15 @@ TEST_F(Viewer, OrbitsResizesChangesASettingAndConvergesOnWhatRenderMakes) {
   EXPECT_EQ(close(), "");
 }
 
+TEST_F(Viewer, ConvergesOnThePathTracersPictureOnceTheCameraRests) {
+  open({"demo:materials", "--preset", "reference", "--samples", "16", "--set", "paths.denoiser=wavelet"});
+  drag("1");
+  pointAt(side + 1, 1);
+  EXPECT_TRUE(matchesItsCommandLine());
+  EXPECT_TRUE(shows("rendered.png"));
+  EXPECT_EQ(close(), "");
+}
+
 TEST_F(Viewer, ReloadsASavedSceneFileAndKeepsTheLastGoodOne) {
   std::filesystem::create_directory(folder / "it's $a");
   addTriangle("it's $a/\"t\".gltf");

@@ -23,7 +23,8 @@ void checkForward(Trial& trial) {
   scene.addSun({0, 0, 1}, whiteLux);
   trial.expect("a wall with no coating", at(trial.still(scene, headOn(), only()), 0, 0), 0.5, 0.005);
 
-  const Picture edge = trial.still(glowing({.right = onePixel / 4}), headOn(), only({{"pipeline.kind", "forward"}}));
+  const Picture edge =
+      trial.still(glowing({.right = onePixel / 4}), headOn(), only({{"pipeline.kind", "forward"}, {"raw", "true"}}));
   trial.expect("a quarter of a pixel, by MSAA", at(edge, onePixel / 2, 0), 0.25, 0.005);
 }
 

@@ -39,7 +39,10 @@ vec3 ambientSpecular(vec3 normal, vec3 toEye, float roughness) {
 // so the darker one counts, not their product.
 float ambientVisibility(Surface surface, inout vec3 bend) {
   if (!uses(LIGHTING_OCCLUSION)) return surface.occlusion;
-  return min(surface.occlusion, upsampleOcclusion(params.lighting.gbuffer, SHADED_POSITION, surface.depth, bend));
+  float visibility = upsampleOcclusion(params.lighting.gbuffer, SHADED_POSITION, surface.depth, bend);
+  // In a crease, the blur brings in the other wall's bend, which would open this one up.
+  bend -= surface.faceNormal * dot(bend, surface.faceNormal);
+  return min(surface.occlusion, visibility);
 }
 
 // Blockers of the same colour send some light back (Jimenez et al. 2016, "Practical Realtime Strategies for Accurate

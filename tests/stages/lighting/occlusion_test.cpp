@@ -77,7 +77,8 @@ TEST(DirectionalOcclusion, AWallHidesMoreOfTheSkyAndOfReflectionsOnItsOwnSide) {
     add(scene, shapes::plane(), floor, {.scale = {10, 1, 10}});
     add(scene, shapes::cube(), glowing({}), {.translation = {-5, 5, 0}, .scale = {5, 5, 10}});
     const Settings settings = rawSettings({{"ao.radius", "2"}, {"ao.directional", directional}}, "standard");
-    return centerOf(renderer().still(scene, shotOf(eye, {0.04, 0, 0}, 257, 60), settings)).g;
+    // Just beyond the blur's reach from the wall.
+    return centerOf(renderer().still(scene, shotOf(eye, {0.1, 0, 0}, 257, 60), settings)).g;
   };
   const Material dark{.baseColor = {0.05F, 0.05F, 0.05F}, .roughness = 1, .specular = 0};
   // In truth the floor gets all of the one half, which is 0.025, and nothing of the other.

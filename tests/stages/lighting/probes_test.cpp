@@ -102,6 +102,19 @@ TEST_F(Baking, AFileGivesTheSamePictureWithoutBaking) {
   EXPECT_TRUE(warnings.lines.empty());
 }
 
+TEST_F(Baking, AFileWithTheFormerDefaultCountServesTheDefaultAndNoOther) {
+  settings.set("probes.file", (folder / "room.kbake").string());
+  counting().bake(scene, shot.camera, Settings(settings).set("probes.count", 4000), folder / "room.kbake");
+  forget();
+  settings.set("probes.count", Settings().get("probes.count"));
+  draw();
+  EXPECT_EQ(bakes(), 1);
+  EXPECT_TRUE(warnings.lines.empty());
+  settings.set("probes.count", 65);
+  draw();
+  EXPECT_EQ(bakes(), 2);
+}
+
 TEST_F(Baking, AStaleOrDamagedFileIsNoticedAndLeftAsItIs) {
   const std::filesystem::path path = folder / "room.kbake";
   counting().bake(scene, shot.camera, settings, path);

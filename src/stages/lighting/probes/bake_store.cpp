@@ -11,7 +11,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t maxCachedBakes = 32;
+constexpr std::size_t maxCachedBakes = 16;
 
 std::optional<fs::path> cachedPathOf(std::uint64_t key) {
   const std::optional<fs::path> folder = cacheFolder();
@@ -20,11 +20,11 @@ std::optional<fs::path> cachedPathOf(std::uint64_t key) {
   return folder ? std::optional(*folder / "bakes" / fmt::format("{:016x}-{}.kbake", key, edition)) : std::nullopt;
 }
 
-std::optional<BakedLight> readBake(const fs::path& path, std::uint64_t key) {
+std::optional<BakedLight> readBake(const fs::path& path, std::uint64_t key, std::uint64_t formerKey) {
   try {
     const Bytes bytes = readFile(path);
     BakedLight baked = within(path.string(), [&] { return decodeBake(bytes); });
-    if (baked.key == key) return baked;
+    if (baked.key == key || baked.key == formerKey) return baked;
     warn("{}: was baked for another scene, light or settings, and is not used; `kerare bake` renews it", path.string());
   } catch (const Error& error) {
     warn("{}; it is not used", error.what());
@@ -44,15 +44,15 @@ void dropOldBakes(const fs::path& folder) {
 
 }  // namespace
 
-std::optional<BakedLight> findBake(std::uint64_t key, const ProbeSettings& settings) {
+std::optional<BakedLight> findBake(std::uint64_t key, std::uint64_t formerKey, const ProbeSettings& settings) {
   if (!settings.file.empty()) {
-    if (std::optional<BakedLight> baked = readBake(settings.file, key)) return baked;
+    if (std::optional<BakedLight> baked = readBake(settings.file, key, formerKey)) return baked;
   }
   std::error_code ignored;
   const std::optional<fs::path> path = cachedPathOf(key);
   if (!settings.cache || !path || !fs::exists(*path, ignored)) return std::nullopt;
   fs::last_write_time(*path, fs::file_time_type::clock::now(), ignored);
-  return readBake(*path, key);
+  return readBake(*path, key, key);
 }
 
 void cacheBake(const BakedLight& baked) {

@@ -7,7 +7,10 @@ namespace kerare {
 
 /// What changes the outcome of a bake.
 struct BakeRecipe {
-  uint count = 4000;
+  /// The default of the first releases, whose files must still serve.
+  static constexpr uint formerCount = 4000;
+
+  uint count = 12000;
   uint rays = 1024;
   uint cubemaps = 8;
   uint bounces = 0;      ///< a copy of `rays.bounces`

@@ -30,7 +30,9 @@ void ProbeStage::update(const BakeContext& context, const ProbeSettings& setting
 
   const std::uint64_t key = keys_.keyOf(content, settings.recipe, shells_);
   if (key != key_) {
-    std::optional<BakedLight> baked = findBake(key, settings);
+    BakeRecipe former = settings.recipe;
+    if (former.count == BakeRecipe().count) former.count = BakeRecipe::formerCount;
+    std::optional<BakedLight> baked = findBake(key, keys_.keyOf(content, former, shells_), settings);
     if (!baked) baked = bake(context, settings);
     held_.reset();
     if (baked) held_.emplace(context.uploader, *baked);
