@@ -16,9 +16,10 @@ constexpr std::size_t mostPasses = 64;
 /// Calls `change` with a copy of each use of a shader, and puts back those for which it returns true.
 template <typename Change>
 void changeShaders(Scene& scene, const SceneData& data, const Change& change) {
-  const SceneData before = data;
+  const SceneData before = data;  // NOLINT(performance-unnecessary-copy-initialization): `scene` changes `data`
   before.content().materials.forEach([&](uint row, const Material& material) {
     if (!material.shader.code) return;
+    // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): not every `change` writes
     if (Material copy = material; change(copy.shader))
       scene.setMaterial(idOf<MaterialId>(before.content().materials, row), copy);
   });

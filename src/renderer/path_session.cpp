@@ -124,15 +124,9 @@ Viewpoint PathSession::moveToMoment(uint sample) {
   return view;
 }
 
-TracedPicture PathSession::trace() {
-  const auto began = std::chrono::steady_clock::now();
-  const auto& paths = settings_.of<PathSettings>();
+PathCamera PathSession::cameraWith(bool hasLens) {
   const auto& defocus = settings_.of<DefocusSettings>();
   const auto& background = settings_.of<BackgroundSettings>();
-  const bool ownCamera = !hasUntracedContent(frame_.world.content(), frame_.world);
-  const bool hasLens = ownCamera && defocus.enabled;
-  const bool hasShutter = ownCamera && role_.past && settings_.of<MotionBlurSettings>().enabled;
-
   const Survey surveyed = frame_.metered || (hasLens && defocus.autofocus) ? survey() : Survey();
   float focus = defocus.focusDistance > 0 ? defocus.focusDistance : static_cast<float>(frame_.focus);
   if (defocus.autofocus && surveyed.depthAtFocus > 0) focus = surveyed.depthAtFocus;
@@ -144,6 +138,17 @@ TracedPicture PathSession::trace() {
     const bool colored = background.mode == BackgroundSettings::Mode::Color;
     camera.backdrop = colored ? background.color : vec3(std::min(frame_.environmentLuminance / camera.white, 1.0F));
   }
+  return camera;
+}
+
+TracedPicture PathSession::trace() {
+  const auto began = std::chrono::steady_clock::now();
+  const auto& paths = settings_.of<PathSettings>();
+  const bool ownCamera = !hasUntracedContent(frame_.world.content(), frame_.world);
+  const bool hasLens = ownCamera && settings_.of<DefocusSettings>().enabled;
+  const bool hasShutter = ownCamera && role_.past && settings_.of<MotionBlurSettings>().enabled;
+
+  PathCamera camera = cameraWith(hasLens);
 
   PathFilm film(workshop_.uploader.device(), frame_.view.size);
   for (uint checkAt = leastSamples; film.samples() < settings_.samples && film.activeShare() > 0;) {

@@ -30,6 +30,7 @@ class PathSession {
   };
 
   Survey survey();
+  PathCamera cameraWith(bool hasLens);
   void expose(PathFilm& film, const PathCamera& camera, uint most);
   void retireCleanTiles(PathFilm& film);
   /// Moves the world to a moment at which the shutter is open, and returns the view then.

@@ -2,6 +2,7 @@
 
 #include "scene/cluster_hierarchy.hpp"
 #include "scene/shader.hpp"
+#include "world/bounds_tree.hpp"
 
 namespace kerare {
 namespace {

@@ -34,6 +34,11 @@ bool hasFewVertices(const Content& content, std::size_t times = 1) {
   return vertices * times <= mostVerticesToVisit;
 }
 
+bool standsAs(const Instance& instance, const Instance* other) {
+  return other != nullptr && isShown(*other) && other->pose == instance.pose &&
+         other->worldFromObject == instance.worldFromObject;
+}
+
 /// The points of all that is shown, as they lie after `to`.
 std::vector<vec3> pointsOf(std::span<const Content> moments, const dmat4& to) {
   std::vector<vec3> points;
@@ -41,10 +46,8 @@ std::vector<vec3> pointsOf(std::span<const Content> moments, const dmat4& to) {
     const bool exact =
         hasFewVertices(content, moments.size()) || (&content == moments.data() && hasFewVertices(content));
     content.instances.forEach([&](uint row, const Instance& instance) {
-      const Instance* first = &content == moments.data() ? nullptr : moments[0].instances.find(row);
-      const bool rests = first != nullptr && isShown(*first) && first->pose == instance.pose &&
-                         first->worldFromObject == instance.worldFromObject;
-      if (!isShown(instance) || rests) return;
+      if (!isShown(instance) || (&content != moments.data() && standsAs(instance, moments[0].instances.find(row))))
+        return;
       const dmat4 place = to * instance.worldFromObject;
       forEachPoint(instance, exact, [&](dvec4 point) { points.emplace_back(place * point); });
     });

@@ -62,7 +62,7 @@ TEST(Pick, AgreesWithWhatTheDeviceDrawsAndProjectsBack) {
   Scene scene;
   for (int i = 0; i < 9; ++i)
     add(scene, i % 2 == 0 ? shapes::cube() : shapes::sphere(12), {},
-        {{i % 3 * 1.7 - 1.7, i / 3 * 1.6 - 1.6, i * 0.3}, {0.1 * i, 0.3, 0, 1}});
+        {{i % 3 * 1.7 - 1.7, std::floor(i / 3.0) * 1.6 - 1.6, i * 0.3}, {0.1 * i, 0.3, 0, 1}});
   for (const double height : {0.0, 7.0}) {
     const Shot shot{.camera = {.eye = {3, 2, 11}, .height = height}, .width = 40, .height = 24};
     const DataLayers data = renderer().dataLayers(scene, shot, scene, shot.camera);

@@ -88,7 +88,7 @@ TEST(Studios, AMatteColourThatFacesTheCameraKeepsItsValue) {
   // The curve keeps room for highlights above white, and so shows that as 240.
   for (const auto& [given, shown] : {std::pair(255, 240), {200, 200}, {128, 128}, {40, 40}}) {
     Scene scene;
-    const float value = srgbToLinear(given / 255.0F);
+    const float value = srgbToLinear(static_cast<float>(given) / 255);
     add(scene, shapes::cube(), {.baseColor = {value, value, value}, .metallic = 0, .roughness = 0.6F},
         {.rotation = facing(toCamera)});
     Shot shot = shotOf({5 * toCamera.x, 5 * toCamera.y, 5 * toCamera.z});

@@ -22,7 +22,7 @@ TEST_F(Shop, ABatchBecomesJpegsWithShadowsAndAWhiteEdge) {
   EXPECT_EQ(filesIn("shop"), (Words{"t.jpg", "u.jpg"}));
   EXPECT_LT(psnrOf("t.jpg", "shop/t.jpg"), 50);
   const std::vector<std::uint8_t> pixels = Picture::load(folder / "shop/u.jpg").srgb8;
-  EXPECT_THAT(std::vector(pixels.end() - 4 * 96, pixels.end()), testing::Each(255));
+  EXPECT_THAT(std::vector(pixels.end() - 4L * 96, pixels.end()), testing::Each(255));
 }
 
 TEST_F(Shop, ABatchReplacesItsOwnPicturesButNoTexture) {

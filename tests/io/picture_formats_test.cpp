@@ -14,7 +14,8 @@ using testing::HasSubstr;
 
 Picture painted(unsigned width, unsigned height, const std::function<ivec4(unsigned, unsigned)>& color) {
   Picture picture{width, height};
-  for (unsigned i = 0; i < 4 * width * height; ++i) picture.srgb8.push_back(color(i / 4 % width, i / 4 / width)[i % 4]);
+  for (unsigned i = 0; i < 4 * width * height; ++i)
+    picture.srgb8.push_back(color(i / 4 % width, i / 4 / width)[static_cast<int>(i % 4)]);
   return picture;
 }
 
@@ -51,7 +52,8 @@ TEST_F(PictureFormats, QualityBuysDetailWithBytes) {
 TEST_F(PictureFormats, At100WebpAndAvifLoseNothing) {
   std::mt19937 random(3);
   for (const unsigned side : {1, 2, 19}) {
-    const Picture noise = painted(side, side + 1, [&](unsigned, unsigned) { return ivec4(random() % 256); });
+    const Picture noise =
+        painted(side, side + 1, [&](unsigned, unsigned) { return ivec4(static_cast<int>(random() % 256)); });
     for (const char* name : {"a.webp", "a.avif"}) EXPECT_EQ(through(noise, name, 100).srgb8, noise.srgb8) << name;
   }
 }
@@ -101,7 +103,7 @@ TEST_F(PictureFormats, AnExrComesBackWithItsAlpha) {
 
 TEST_F(PictureFormats, WhatCannotBeWrittenLeavesNoFile) {
   EXPECT_THAT(errorOf([&] { through(ramps(), "a.jpg", 0); }), HasSubstr("quality"));
-  const auto row = [](unsigned width) { return Picture{width, 1, PixelFormat::Srgb8, Bytes(4 * width)}; };
+  const auto row = [](unsigned width) { return Picture{width, 1, PixelFormat::Srgb8, Bytes(4UL * width)}; };
   EXPECT_THAT(errorOf([&] { through(row(16384), "a.webp"); }), HasSubstr("16383"));
   EXPECT_THAT(errorOf([&] { through(row(70000), "a.jpg"); }), HasSubstr("65500"));
   EXPECT_TRUE(std::filesystem::is_empty(folder.path()));
@@ -113,7 +115,8 @@ TEST_F(PictureFormats, ADamagedAvifIsAnErrorOrAPicture) {
   std::mt19937 random(5);
   for (int trial = 0; trial < 100; ++trial) {
     std::string damaged = whole.substr(0, trial % 2 == 0 ? whole.size() : random() % whole.size() + 1);
-    damaged[random() % damaged.size()] ^= 1 << random() % 8;
+    char& byte = damaged[random() % damaged.size()];
+    byte = static_cast<char>(byte ^ 1 << random() % 8);
     EXPECT_THAT(errorOf([&] { compare(Picture::load(folder.write("b.avif", damaged)), ramps()); }),
                 testing::AnyOf("no error", HasSubstr("b.avif: "), HasSubstr("differ in size")));
   }
@@ -134,7 +137,7 @@ TEST(Compare, EvenColoursHaveTheErrorsOfTheFormulas) {
 TEST(Compare, AlphaCountsAndFormatsMix) {
   EXPECT_NEAR(compare(evenly(ivec4(0)), evenly({0, 0, 0, 255})).psnr, 10 * std::log10(2), 1e-3);
   const Picture light{
-      .width = 24, .height = 16, .format = PixelFormat::Linear, .linear = std::vector<float>(24 * 16 * 4, 5)};
+      .width = 24, .height = 16, .format = PixelFormat::Linear, .linear = std::vector<float>(24UL * 16 * 4, 5)};
   EXPECT_GT(compare(light, evenly(ivec4(255))).psnr, 100);
   EXPECT_THAT(errorOf([] { compare(ramps(), evenly(ivec4(0))); }), HasSubstr("67x45 and 24x16"));
   EXPECT_THAT(errorOf([] { compare({}, {}); }), HasSubstr("0 values"));

@@ -46,7 +46,7 @@ TEST_F(GameChanges, AnotherMaterialMeshParentOrCopyUploadsNoMeshAgain) {
 
 TEST_F(GameChanges, EditedVerticesMoveWithTheirVelocityAndOnlyTheirRunIsUploaded) {
   MeshData mesh = sheetOf(0.5F);
-  mesh.positions.resize(3 * 5000);
+  mesh.positions.resize(3UL * 5000);
   mesh.uv0.clear();
   mesh.editable = true;
   const Mesh shared(mesh);
@@ -59,14 +59,14 @@ TEST_F(GameChanges, EditedVerticesMoveWithTheirVelocityAndOnlyTheirRunIsUploaded
   for (const float right : {1.0F, 1.5F}) {
     scene.setVertices(edited, 2, {{right, -0.5F, 0, right, 0.5F, 0}});
     const Picture picture = draw();
-    EXPECT_LT(uploaded(), 64 * 32 + fewRows);
+    EXPECT_LT(uploaded(), 64UL * 32 + fewRows);
     EXPECT_EQ(meanOf(picture).y * 16, 1 + (right + 0.5F));
     EXPECT_EQ(seenAt(picture, 0.9, -1), vec3(0));
   }
   EXPECT_EQ(castRay(scene, {{1.4, 1, 5}}).value().node, edited);
   // The middle of the stretched sheet has come half a metre.
   const DataLayers data = renderer().dataLayers(scene, frontShot(), before, frontShot().camera);
-  EXPECT_NEAR(data.velocity[2 * (16 * 64 + 39)] + data.velocity[2 * (16 * 64 + 40)], 16, 0.01);
+  EXPECT_NEAR(data.velocity[2UL * (16 * 64 + 39)] + data.velocity[2UL * (16 * 64 + 40)], 16, 0.01);
   scene = before;
   EXPECT_EQ(meanOf(draw()).y * 16, 2);
 }
@@ -132,7 +132,7 @@ TEST_F(GameChanges, ACanvasOfAnySizeShowsWhatAPlainBitmapOfTheSameStrokesDoes) {
     const Bitmap texels = filledBitmap(1 + random() % (61 - corner.x), 1 + random() % (45 - corner.y), color);
     scene.setTexels(canvas, corner.x, corner.y, texels);
     for (unsigned row = 0; row < texels.height; ++row)
-      std::copy_n(texels.rgba.begin(), 4 * texels.width, &expected.rgba[4 * ((corner.y + row) * 61 + corner.x)]);
+      std::copy_n(texels.rgba.begin(), 4 * texels.width, &expected.rgba[4UL * ((corner.y + row) * 61 + corner.x)]);
     if (stroke % 3 == 0) renderer().frame(scene, shot, rawSettings());
   }
   const Picture live = renderer().frame(scene, shot, rawSettings());

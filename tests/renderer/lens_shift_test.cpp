@@ -30,8 +30,8 @@ TEST(LensShift, ShowsAPartOfAWiderPicture) {
     const Picture whole = renderer().still(scene, wide, settings);
     Picture part{32, 32, PixelFormat::Linear};
     for (unsigned y = 64; y < 96; ++y) {
-      const auto row = whole.linear.begin() + 4 * (128 * y + 72);
-      part.linear.insert(part.linear.end(), row, row + 4 * 32);
+      const auto row = whole.linear.begin() + 4L * (128 * y + 72);
+      part.linear.insert(part.linear.end(), row, row + 4L * 32);
     }
     EXPECT_GT(greatestOf(part), 0.2F);
     EXPECT_GT(psnr(part, renderer().still(scene, shifted, settings)), 35) << height;

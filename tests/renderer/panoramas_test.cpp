@@ -54,7 +54,7 @@ TEST(Panoramas, AreLaidOutAsEnvironmentsAndAsOpenExrsCubes) {
   const Scene scene = skyOfDirections();
   const Picture sphere =
       renderer().still(scene, allRound(Projection::Equirectangular, {1, 0, 0}), rawSettings(sharpSky));
-  const float* source = &scene.environment().panorama->rgb[3 * (256 * 41 + 181)];
+  const float* source = &scene.environment().panorama->rgb[3UL * (256 * 41 + 181)];
   EXPECT_LT(glm::distance(vec3(pixel(sphere, 90, 20)), vec3(source[0], source[1], source[2])), 0.02);
 
   const Picture cube = renderer().still(scene, allRound(Projection::CubeMap), rawSettings(sharpSky));

@@ -56,7 +56,9 @@ TEST(Reference, EveryWhiteLobeVanishesInAFurnace) {
       {"solid glass", clearGlass(1)},
       {"frosted solid", {.roughness = 0.5F, .transmission = 1, .thickness = 1}},
       {"dispersion", {.roughness = 0, .transmission = 1, .thickness = 1, .dispersion = 5}}};
-  const auto placeOf = [](std::size_t i) { return Vec3{i % 4 - 1.5, i / 4 - 1.5, 0}; };
+  const auto placeOf = [](std::size_t i) {
+    return Vec3{static_cast<double>(i % 4) - 1.5, std::floor(static_cast<double>(i) / 4) - 1.5, 0};
+  };
   Scene scene;
   scene.setEnvironment({});
   for (std::size_t i = 0; i < lobes.size(); ++i) addBall(scene, lobes[i].second, placeOf(i), 0.4);
@@ -91,7 +93,8 @@ Scene litCorner() {
   addBall(scene, {.roughness = 0.5F}, {-0.7, -1.4, -1}, 0.6);
   addBall(scene, {.metallic = 1, .roughness = 0.4F}, {0.7, -1.4, -1}, 0.6);
   add(scene, shapes::plane(), glowing({1, 1, 1}), {{0, 1.5, 0}});
-  for (int i = 0; i < 6; ++i) scene.addLight({.intensity = 0.05F * (i + 1)}, {{0.5 * i - 1.3, 0.5, 0.2 * i}});
+  for (int i = 0; i < 6; ++i)
+    scene.addLight({.intensity = 0.05F * static_cast<float>(i + 1)}, {{0.5 * i - 1.3, 0.5, 0.2 * i}});
   return scene;
 }
 Shot cornerShot() { return shotOf({0, 0, 1.9}, {0, -1, -1}, 32, 60); }
@@ -172,9 +175,9 @@ TEST(Reference, AMirrorShowsALampAtItsRadianceAndAWallItsIlluminance) {
 }
 
 TEST(Reference, ASunOfOneTexelLeavesNoNoise) {
-  auto sky = std::make_shared<Panorama>(Panorama{256, 128, std::vector<float>(256 * 128 * 3)});
+  auto sky = std::make_shared<Panorama>(Panorama{256, 128, std::vector<float>(256UL * 128 * 3)});
   // It lies on the horizon, towards +Z.
-  for (const unsigned row : {63U, 64U}) std::fill_n(&sky->rgb[(row * 256 + 192) * 3], 3, 1000);
+  for (const unsigned row : {63U, 64U}) std::fill_n(&sky->rgb[(row * 256 + 192) * 3UL], 3, 1000);
   Scene scene;
   scene.setEnvironment({sky});
   add(scene, sheetOf(3), lambert());

@@ -151,7 +151,7 @@ TEST_F(ShaderExample, DissolveHasTheSameHolesInItsShadowVelocityAndReflection) {
       // The floor is at most a quarter as bright as the card. Points near an edge are left out.
       int solid = 0;
       for (int k = 0; k < 9; ++k)
-        solid += seen(x + (k % 3 - 1) / perMetre, z + (k / 3 - 1) / perMetre).g > 0.6F ? 1 : 0;
+        solid += seen(x + (k % 3 - 1) / perMetre, z + (std::floor(k / 3.0) - 1) / perMetre).g > 0.6F ? 1 : 0;
       if (solid % 9 != 0) continue;
       ++(solid == 9 ? solids : holes);
       EXPECT_EQ(passed(x, z) < 0.5F, solid == 9) << x << ", " << z;

@@ -38,7 +38,7 @@ TEST(Sun, MovesOnFromItsDateAtTheSkysSpeed) {
 TEST(Sun, DatesAreThoseOfTheCLibrary) {
   std::mt19937 random(1);
   for (int i = 0; i < 2000; ++i) {
-    const std::time_t utc = random();
+    const auto utc = static_cast<std::time_t>(random());
     const int offset = static_cast<int>(random() % 105) * 15 - 12 * 60;
     const std::time_t local = utc + 60L * offset;
     std::tm parts{};

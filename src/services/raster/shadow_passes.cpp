@@ -232,6 +232,7 @@ class RoundPasses {
   }
 
   [[nodiscard]] const gpu::Shader& withShaders(const gpu::Shader& shader, uint list) const {
+    // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): built-in shaders are static
     if (list == LIST_SOLID || !lists_.large.at(list)) return shader;
     return context_.world.materials().shaders().variantOf(shader,
                                                           list == LIST_MASKED ? ShaderSet::Masks : ShaderSet::Tints);

@@ -36,8 +36,8 @@ void filterHits(const RTCFilterFunctionNArguments* args) {
     }
     const uint stopped =
         stoppedChannels(scene, row, RTCHitN_primID(args->hit, n, i), weights, RTCRayN_id(args->ray, n, i), query);
-    if (query == RayQuery::Nearest ? stopped == 0 : (context.blocked[ray] |= stopped) != ALL_CHANNELS)
-      args->valid[i] = 0;
+    if (query != RayQuery::Nearest) context.blocked[ray] |= stopped;
+    if (query == RayQuery::Nearest ? stopped == 0 : context.blocked[ray] != ALL_CHANNELS) args->valid[i] = 0;
   }
 }
 

@@ -159,6 +159,15 @@ class HostTracer : public Tracer {
     });
   }
 
+  static void traceTrees(const std::vector<RTCScene>& trees, EmbreeContext& context, std::span<RTCRayHit> stream,
+                         bool nearest) {
+    const auto count = static_cast<uint>(stream.size());
+    for (RTCScene tree : trees) {
+      if (nearest) rtcIntersect1M(tree, &context.base, stream.data(), count, sizeof(RTCRayHit));
+      if (!nearest) rtcOccluded1M(tree, &context.base, &stream.data()->ray, count, sizeof(RTCRayHit));
+    }
+  }
+
   void traceStream(const TraceJob& job, const std::vector<RTCScene>& trees, uvec2 range, const GpuRay* rays,
                    void* results) const {
     const bool nearest = job.buffers.query == RayQuery::Nearest;
@@ -185,10 +194,7 @@ class HostTracer : public Tracer {
         .scene = &scene_, .blocked = stopped, .isDoubtful = judged ? &isDoubtful_ : nullptr, .doubtful = doubtful};
     rtcInitIntersectContext(&context.base);
     if (job.coherent) context.base.flags = RTC_INTERSECT_CONTEXT_FLAG_COHERENT;
-    for (RTCScene tree : trees) {
-      if (nearest) rtcIntersect1M(tree, &context.base, stream.data(), count, sizeof(RTCRayHit));
-      if (!nearest) rtcOccluded1M(tree, &context.base, &stream[0].ray, count, sizeof(RTCRayHit));
-    }
+    traceTrees(trees, context, std::span(stream).first(count), nearest);
     for (uint i = 0; i < count; ++i) {
       if (nearest) hits[sources[i]] = fromEmbree(stream[i]);
       if (stream[i].ray.tfar < 0) stopped[i] = ALL_CHANNELS;

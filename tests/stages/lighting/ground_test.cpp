@@ -80,9 +80,9 @@ TEST(Ground, ALampsShadowWidensAndOneThatCastsNoneFillsItIn) {
 
 TEST(Ground, ItTurnsWithThePanorama) {
   // A lamp from the horizon to 45 degrees up, around +X.
-  Panorama panorama{16, 8, std::vector<float>(16 * 8 * 3)};
+  Panorama panorama{16, 8, std::vector<float>(16UL * 8 * 3)};
   for (const int texel : {2 * 16 + 7, 2 * 16 + 8, 3 * 16 + 7, 3 * 16 + 8})
-    std::fill_n(&panorama.rgb[3 * texel], 3, 1.0F);
+    std::fill_n(&panorama.rgb[3UL * texel], 3, 1.0F);
   Scene scene = hoveringBall();
   scene.setEnvironment({.panorama = std::make_shared<Panorama>(panorama), .rotation = 90});
   const Picture picture = renderer().still(scene, floorShot(), plainGround({{"environment.find_sun", "false"}}));

@@ -68,7 +68,7 @@ TEST(DirectionalOcclusion, AWallHidesMoreOfTheSkyAndOfReflectionsOnItsOwnSide) {
   // Half of the sky is white, and the wall at the foot of which the floor is seen stands towards -X.
   const auto halfSky = [](float rotation) {
     auto sky = std::make_shared<Panorama>(Panorama{4, 2, std::vector<float>(24)});
-    for (const unsigned texel : {1U, 2U, 5U, 6U}) std::fill_n(&sky->rgb[3 * texel], 3, 1);
+    for (const unsigned texel : {1U, 2U, 5U, 6U}) std::fill_n(&sky->rgb[3UL * texel], 3, 1);
     return Environment{.panorama = sky, .rotation = rotation};
   };
   const auto atTheFoot = [](const Environment& environment, const Material& floor, Vec3 eye, const char* directional) {

@@ -9,7 +9,7 @@ namespace {
 double lineArea(const Scene& scene, const Shot& shot, Changes changes = {}, const char* preset = "draft") {
   Settings settings = rawSettings({{"outlines.enabled", "true"}, {"outlines.color", "1"}}, preset);
   for (const auto& [key, value] : changes) settings.set(key, value);
-  return meanOf(renderer().still(scene, shot, settings)).g * shot.width * shot.height;
+  return meanOf(renderer().still(scene, shot, settings)).g * static_cast<float>(shot.width * shot.height);
 }
 
 TEST(Outlines, ABallGetsACircleOfTheGivenWidthInEveryPreset) {
@@ -52,7 +52,8 @@ TEST(Outlines, AreSmoothWithOneSample) {
   const auto middleOf = [&](unsigned x) {
     double sum = 0;
     double moment = 0;
-    for (unsigned y = 0; y < 32; ++y) sum += pixel(picture, x, y).g, moment += pixel(picture, x, y).g * y;
+    for (unsigned y = 0; y < 32; ++y)
+      sum += pixel(picture, x, y).g, moment += pixel(picture, x, y).g * static_cast<float>(y);
     return moment / sum;
   };
   // A line in whole pixels would be off by up to half of one.

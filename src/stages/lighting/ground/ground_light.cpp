@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "core/convert.hpp"
+#include "gpu/commands.hpp"
 #include "scene/panorama.hpp"
 
 namespace kerare {

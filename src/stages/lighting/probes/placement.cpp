@@ -117,6 +117,7 @@ void sampleInstance(const TracedInstance& instance, bool twoSided, uint visited,
   }
   // Along a space-filling curve, evenly spaced picks cover the mesh evenly, in whatever order its file has it.
   std::vector<vec3> middles;
+  middles.reserve(all.size());
   for (const auto& [patch, area] : all) middles.emplace_back(patch.box.center() - all[0].patch.point);
   std::vector<uint> ranks(all.size());
   meshopt_spatialSortRemap(ranks.data(), &middles[0].x, middles.size(), sizeof(vec3));

@@ -29,6 +29,7 @@ std::vector<vec4> smoothProbes(const BakedLight& baked, std::span<const vec4> li
   constexpr float tolerance = 2.5F;   // in variances
   constexpr float mostWeight = 0.5F;  // of a neighbour, where the probe itself has 1
   std::vector<vec4> sums;
+  sums.reserve(light.size());
   for (const vec4& texel : light) sums.emplace_back(vec3(texel), 1);
   for (const auto& [first, second] : pairsInSight(baked)) {
     for (uint texel = 0; texel < side * side; ++texel) {
