@@ -224,7 +224,9 @@ class Security {
  public:
   explicit Security(Scene& scene) {
     TextureCamera lens{.width = 192, .height = 128, .fov = 14, .rate = 10};
-    lens.changes = {{"fog.enabled", "false"}};
+    // With no shadows, haze would shine through the walls.
+    lens.changes = {
+        {"fog.enabled", "false"}, {"shafts.enabled", "false"}, {"exposure.auto", "false"}, {"exposure.scale", "3"}};
     camera_ = scene.addTextureCamera(lens, {{0.8, 3, 1}});
     Material screen{.baseColor = {0, 0, 0}, .emissive = {0.8F, 1, 0.9F}};
     screen.emissiveTexture = {scene.textureOf(camera_), Texture::Wrap::Clamp, Texture::Wrap::Clamp};
