@@ -36,7 +36,6 @@ void light(FrameSettings& settings) {
 void high(FrameSettings& settings) {
   settings.of<ResolutionSettings>().scale = 1;
   settings.of<ShadowSettings>().soft = true;
-  settings.of<OcclusionSettings>().bends = OcclusionSettings::Bends::Always;
   settings.of<ProbeSettings>().enabled = true;
   settings.of<ReflectionSettings>().enabled = true;
   settings.of<DistanceFieldSettings>().enabled = true;

@@ -30,7 +30,7 @@ TEST_P(Occlusion, AFlatWallHasNone) {
   add(scene, shapes::plane(), matte(), {.rotation = facing({0.1, 0.23, -1}), .scale = {30, 1, 30}});
   for (const Vec3 eye : {Vec3{0, 5, 0.1}, Vec3{2, 2, 3}, Vec3{1, 0.2, 4}}) {
     const auto words = capture<uint>("ao blur", [&] {
-      renderer().still(scene, shotOf(eye, {}, 150, 80), settings().set("ao.directional", "never"));
+      renderer().still(scene, shotOf(eye, {}, 150, 80), settings().set("ao.directional", "false"));
     });
     EXPECT_GE(std::ranges::min(words, {}, [](uint word) { return word & 0xffU; }) & 0xffU, 253U) << eye.y;
   }
@@ -85,11 +85,11 @@ TEST(DirectionalOcclusion, AWallHidesMoreOfTheSkyAndOfReflectionsOnItsOwnSide) {
   const auto ratio = [&](const char* directional) {
     return atTheFoot(halfSky(0), dark, {3, 3, 0}, directional) / atTheFoot(halfSky(180), dark, {3, 3, 0}, directional);
   };
-  EXPECT_NEAR(ratio("never"), 1, 0.05);
-  EXPECT_GT(ratio("always"), 2);
+  EXPECT_NEAR(ratio("false"), 1, 0.05);
+  EXPECT_GT(ratio("true"), 2);
   // A mirror that is seen from the open side shows the black wall.
   const Material mirror{.baseColor = {0.1F, 0.1F, 0.1F}, .metallic = 1, .roughness = 0};
-  EXPECT_LT(atTheFoot({}, mirror, {3, 3, 0}, "always"), 0.5 * atTheFoot({}, mirror, {3, 3, 0}, "never"));
+  EXPECT_LT(atTheFoot({}, mirror, {3, 3, 0}, "true"), 0.5 * atTheFoot({}, mirror, {3, 3, 0}, "false"));
 }
 
 TEST(BakedOcclusion, DarkensDiffuseAndSpecularAmbientLight) {

@@ -58,8 +58,7 @@ Image addOcclusion(const Frame& frame, const GBuffer& gbuffer, const Noise& nois
   depths = addStep("ao depth", shaders::arrangeDepth.with("LAYOUT", layered ? DEPTH_DEINTERLEAVED : DEPTH_LEVELS),
                    arranged, Format::R32f, {});
 
-  using Bends = OcclusionSettings::Bends;
-  const bool bent = layered && (settings.bends == Bends::Stills ? frame.role.still : settings.bends == Bends::Always);
+  const bool bent = layered && settings.directional;
   const Format words = bent ? Format::Rg32ui : Format::R32ui;
   const gpu::Program blur = shaders::blurOcclusion.with("BENT", bent);
   Image noisy;

@@ -15,14 +15,13 @@ namespace kerare {
 
 struct OcclusionSettings {
   enum class Method { Scalable, Horizon, Adaptive };
-  enum class Bends { Never, Stills, Always };
 
   bool enabled = true;
   Method method = Method::Horizon;
   float radius = 0;
   float strength = 1;
   uint samples = 12;
-  Bends bends = Bends::Stills;
+  bool directional = true;
 
   void declare(Fields& fields) {
     fields.flag("ao.enabled", enabled, "Darken the environment's light where near surfaces block it.");
@@ -33,8 +32,8 @@ struct OcclusionSettings {
     fields.number("ao.strength", strength, {0, 4}, "Scales the darkening.");
     fields.integer("ao.samples", samples, {4, 64},
                    "Depths read for each texel; `adaptive` spends from 4 to twice this.");
-    fields.choice("ao.directional", bends, {"never", "stills", "always"},
-                  "When `horizon` also finds which way is open, for diffuse light and reflections to follow.");
+    fields.flag("ao.directional", directional,
+                "`horizon` also finds which way is open, for diffuse light and reflections to follow.");
   }
 };
 
