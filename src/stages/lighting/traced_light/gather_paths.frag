@@ -33,7 +33,7 @@ float opennessAround(ivec2 texel, uint block, float ownWeight) {
 }
 
 // `seen` is over the density of its direction, and `sky` is the same had nothing been in the way.
-void addSample(Receiver receiver, vec3 direction, vec3 seen, vec3 sky) {
+void addSample(Receiver receiver, vec3 direction, vec3 seen, vec3 sky, bool ofTheSky) {
   Surface surface = receiver.surface;
   Lobes lobes = receiver.lobes;
   lobes.diffuse = vec3(0.0);
@@ -41,7 +41,9 @@ void addSample(Receiver receiver, vec3 direction, vec3 seen, vec3 sky) {
   vec2 weights =
       vec2(cosine / PI, luminance(evaluateBrdf(surface, lobes, direction, 0.0)) / (luminance(lobes.specular) + 1e-9)) *
       params.preExposure;
-  vec2 kept = min(params.brightest / (maxOf(seen) * weights + 1e-30), 1.0);
+  // The sky's bright spots are highlights, not specks, and a still has the samples to average them.
+  float brightest = ofTheSky ? params.brightest / params.trust : params.brightest;
+  vec2 kept = min(brightest / (maxOf(seen) * weights + 1e-30), 1.0);
   vec3 rest = (seen * kept.x - sky * diffuse.a) * weights.x;
   diffuse.rgb += rest;
   diffuseDetail.xyz += (direction - surface.normal * cosine) * (luminance(rest) / max(cosine, 0.15));
@@ -70,8 +72,8 @@ void main() {
     vec3 direction = loadRay(params.rays, slot).direction;
     float pdf = pdfAt(receiver, direction) + 1e-20;
     vec3 sky = uses(LIGHTING_PANORAMA) ? skyRadiance(direction) * balanceHeuristic(pdf, skyPdf(direction)) : vec3(0.0);
-    addSample(receiver, direction, loadColor(params.radiance, slot) / pdf, sky / pdf);
     bool missed = isMiss(params.hits, slot);
+    addSample(receiver, direction, loadColor(params.radiance, slot) / pdf, sky / pdf, missed);
     specularDetail.x = min(missed ? UNBOUNDED : hitDistance(params.hits, slot), 16.0 * here.depth);
   }
   uint shadowEnd = emitterBlock() + (uses(LIGHTING_EMITTERS) ? blockSize() : 0u);
@@ -79,7 +81,7 @@ void main() {
     if (rayTMax(params.shadowRays, slot) <= 0.0) continue;
     vec3 light = loadColor(params.pending, slot);
     addSample(receiver, loadRay(params.shadowRays, slot).direction, light * unblockedChannels(params.blocked.at[slot]),
-              slot < emitterBlock() ? light : vec3(0.0));
+              slot < emitterBlock() ? light : vec3(0.0), slot < emitterBlock());
   }
 
   diffuseDetail.w = meanSquare(diffuse, here.environment.x);
