@@ -74,8 +74,9 @@ Past findPast(ivec2 texel, GuideTexel here, vec3 place) {
     vec2 weights = mix(1.0 - fraction, fraction, bvec2(i & 1, i >> 1));
     addTap(past, corner + ivec2(i & 1, i >> 1), weights.x * weights.y, here, place.z, slope);
   }
-  // At an edge the texel shows now one surface and now the other, whose past is then next to it.
-  if (past.weight < 0.02) {
+  // At an edge the texel shows now one surface and now the other, whose past is then next to it. A reflection may
+  // differ much there, and a still would keep that error, while it averages away the noise of starting afresh.
+  if (past.weight < 0.02 && !(SPECULAR && params.still != 0u)) {
     [[dont_unroll]] for (int i = 0; i < 9; ++i)
       addTap(past, roundToInt(place.xy) + ivec2(i % 3, i / 3) - 1, 0.1, here, place.z, 1.5 * slope);
   }
