@@ -11,7 +11,7 @@ namespace kerare {
 /// Every stage's settings, found by their type. A group of them is a struct whose defaults are the standard preset,
 /// with `declare(Fields&)`, and for a camera effect `makeRaw()`. Asking for one anywhere is all it takes to list it.
 struct FrameSettings {
-  uint samples = 8;
+  uint samples = 12;
   bool raw = false;
 
   template <typename Group>

@@ -34,6 +34,7 @@ void light(FrameSettings& settings) {
 }
 
 void high(FrameSettings& settings) {
+  settings.samples = 16;
   settings.of<ResolutionSettings>().scale = 1;
   settings.of<ShadowSettings>().soft = true;
   settings.of<ProbeSettings>().enabled = true;

@@ -8,7 +8,7 @@ namespace kerare {
 struct DistanceFieldSettings {
   bool enabled = false;
   float radius = 0;
-  float strength = 0.4F;
+  float strength = 0.25F;
 
   void declare(Fields& fields) {
     fields.flag(
