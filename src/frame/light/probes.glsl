@@ -95,7 +95,7 @@ ProbeBlend blendProbes(GpuProbes probes, vec3 position, vec3 faceNormal, vec3 to
   vec3 inside = clamp(position, probes.low, probes.high);
   float spacing = uintBitsToFloat(startNear(probes, inside).y);
   // The eye sees the point, so the way towards it is free.
-  vec3 lift = (0.5 * faceNormal + toEye) * (0.15 * spacing);
+  vec3 lift = (0.5 * faceNormal + toEye) * (0.25 * spacing);
   vec3 shift = basisAround(faceNormal) * vec3(0.4 * jitter, 0.2) * spacing;
   ProbeBlend blend = ProbeBlend(uvec4(0u), vec4(0.0));
   float minUncertainty = 1e9;

@@ -52,11 +52,11 @@ TEST(ProbeSmoothing, EvensOutNoiseButNeitherARealDifferenceNorAcrossAWall) {
     const uvec2 size = baked.atlasSize(BakedLight::lightSide);
     std::vector<vec4> light(std::size_t{size.x} * size.y, vec4(1));
     light[0] = vec4(2, 2, 2, 0.25F);
-    const vec4 result = smoothProbes(baked, light, std::vector<float>(light.size(), variance))[0];
-    EXPECT_EQ(result.a, 0.25F);
+    const vec4 result = smoothProbes(baked, light, std::vector<float>(light.size(), variance), 1024)[0];
+    EXPECT_NEAR(result.a, 0.25F, 1e-4);
     return result.g;
   };
-  EXPECT_NEAR(smoothed(1e4F, 0xFFFF), (2 + 3 * 0.5) / (1 + 3 * 0.5), 1e-3);
+  EXPECT_NEAR(smoothed(1e4F, 0xFFFF), (2 + 3 * 1) / 4.0, 2e-3);
   EXPECT_NEAR(smoothed(1e-3F, 0xFFFF), 2, 1e-3);
   EXPECT_EQ(smoothed(0, 0xFFFF), 2);
   EXPECT_EQ(smoothed(1e4F, 0xEEE1), 2);

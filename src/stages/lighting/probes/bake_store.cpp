@@ -16,7 +16,7 @@ constexpr std::size_t maxCachedBakes = 16;
 std::optional<fs::path> cachedPathOf(std::uint64_t key) {
   const std::optional<fs::path> folder = cacheFolder();
   // It rises when the same scene would bake to other light, so that the cache's older files are passed over.
-  constexpr int edition = 2;
+  constexpr int edition = 3;
   return folder ? std::optional(*folder / "bakes" / fmt::format("{:016x}-{}.kbake", key, edition)) : std::nullopt;
 }
 

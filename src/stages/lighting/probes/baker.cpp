@@ -184,7 +184,7 @@ class Baker {
       appendValues(variance, bytes[1]);
       appendValues(distances, bytes[2]);
     }
-    light = smoothProbes(baked_, light, variance);
+    light = smoothProbes(baked_, light, variance, side * side);
 
     float peak = std::max(context_.skyLuminance, 1e-20F);
     for (const vec4& texel : light) peak = std::max(peak, std::min(maxComponent(texel), 1e30F));
