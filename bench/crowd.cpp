@@ -15,12 +15,7 @@ namespace {
 using namespace kerare;
 using bench::median;
 
-struct Take {
-  Scene scene;
-  Settings settings{"standard"};
-  Renderer renderer;
-  std::vector<double> wall;
-
+struct Take : bench::Film {
   Take(const char* hall, const char* figure, int figures, const char* cache) {
     settings.set("shadows.cache", cache);
     settings.set("exposure.auto", "false");
@@ -34,18 +29,6 @@ struct Take {
       const NodeId copy = scene.load(figure, {.transform = {place, {0, std::sin(i), 0, std::cos(i)}}});
       scene.play(copy, {{.clip = "0", .offset = 0.137 * i}});
     }
-  }
-
-  /// The camera turns a degree a frame.
-  Picture draw(int frame) {
-    const double turn = (frame - 10) * std::numbers::pi / 180;
-    const Shot shot{
-        .camera = {.eye = {-9, 1.7, 0.5}, .target = {9 * std::cos(turn) - 9, 2, 0.5 - 9 * std::sin(turn)}, .fov = 60}};
-    const bench::Stopwatch stopwatch;
-    scene.setTime(frame / 30.0);
-    Picture picture = renderer.frame(scene, shot, settings);
-    wall.push_back(stopwatch.milliseconds());
-    return picture;
   }
 };
 

@@ -35,12 +35,7 @@ ShaderUse numberedShader(std::size_t number) {
   return {.code = makeShader(source), .textures = {{"grime", {grime}}}};
 }
 
-struct ShadedHall {
-  Scene scene;
-  Settings settings{"standard"};
-  Renderer renderer;
-  std::vector<double> wall;
-
+struct ShadedHall : bench::Film {
   ShadedHall(const char* hall, bool shaded) {
     settings.set("exposure.auto", "false");
     std::vector<MaterialId> materials = scene.materials(scene.load(hall));
@@ -58,18 +53,6 @@ struct ShadedHall {
       material.shader = numberedShader(i % shaderCount);
       scene.setMaterial(materials[i], material);
     }
-  }
-
-  /// The camera turns a degree a frame.
-  Picture draw(int frame) {
-    const double turn = (frame - 10) * std::numbers::pi / 180;
-    const Shot shot{
-        .camera = {.eye = {-9, 1.7, 0.5}, .target = {9 * std::cos(turn) - 9, 2, 0.5 - 9 * std::sin(turn)}, .fov = 60}};
-    const bench::Stopwatch stopwatch;
-    scene.setTime(frame / 30.0);
-    Picture picture = renderer.frame(scene, shot, settings);
-    wall.push_back(stopwatch.milliseconds());
-    return picture;
   }
 };
 
