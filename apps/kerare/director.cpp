@@ -9,6 +9,7 @@
 #include <tuple>
 
 #include "architects.hpp"
+#include "calibration.hpp"
 #include "values.hpp"
 
 namespace kerare::cli {
@@ -40,6 +41,7 @@ Camera automaticCamera(const Aim& aim, const Inputs& inputs, double aspect) {
   }
   Framing framing = aim.framing.over(inputs.file);
   framing.fov = aim.fov.value_or(framing.fov);
+  if (const auto& lens = aim.intrinsics) framing.fov = 2 * std::atan(lens->height / (2 * lens->fy)) / radiansPerDegree;
   const bool moves = aim.turntable || (aim.film && inputs.duration > 0);
   if (!moves && !aim.framing.any() && !inputs.file.framing) return inputs.scene.frame(aspect, framing.fov);
   framing.allRound = framing.allRound || aim.turntable;
@@ -53,7 +55,11 @@ Aim::Aim(const Options& options)
     : camera(options.camera),
       film(options.command == Command::Render && isFilm(options)),
       turntable(options.turntable.has_value()),
-      framing(options) {
+      framing(options),
+      intrinsics(intrinsicsFrom(options)),
+      posed(posedCamerasFrom(options)),
+      start(options.time ? parseNumber("--time", *options.time) : 0),
+      fps(parseFps(options.fps)) {
   if (options.eye) eye = parseVector("--eye", *options.eye);
   if (options.target) target = parseVector("--target", *options.target);
   if (options.fov) fov = parseNumber("--fov", *options.fov);
@@ -81,7 +87,13 @@ Aim::Aim(const Options& options)
 
 Director::Director(const Aim& aim, const Inputs& inputs, double aspect)
     : aim_(aim), paths_(inputs.file.cameras), takes_{{-std::numeric_limits<double>::infinity(), 0}} {
-  if (aim.camera) {
+  if (!aim.posed.empty()) {
+    paths_.clear();
+    for (const Camera& camera : aim.posed) {
+      if (!paths_.empty()) takes_.push_back({aim.start + static_cast<double>(paths_.size()) / aim.fps, paths_.size()});
+      paths_.push_back({.keys = {{0, camera}}});
+    }
+  } else if (aim.camera) {
     takes_[0].camera = findCamera(inputs.cameraNames(), *aim.camera);
   } else if (aim.framing.any()) {
     paths_ = {{.keys = {{0, automaticCamera(aim, inputs, aspect)}}}};
@@ -108,6 +120,7 @@ Camera Director::cameraAt(const Scene& scene) const {
   camera.target = aim_.target.value_or(camera.target);
   camera.fov = aim_.fov.value_or(camera.fov);
   if (aim_.fov && camera.height == 0) camera.aspect = 0;
+  if (aim_.fov || aim_.intrinsics || aim_.projection) camera.intrinsics = aim_.intrinsics;
   camera.upright = camera.upright || aim_.upright;
   if (aim_.shift) std::tie(camera.shiftX, camera.shiftY) = *aim_.shift;
   camera.projection = aim_.projection.value_or(camera.projection);

@@ -16,6 +16,9 @@ struct Aim {
   bool film = false;
   bool turntable = false;
   FramingFlags framing;
+  std::optional<Intrinsics> intrinsics;
+  std::vector<Camera> posed;  ///< one for each frame
+  double start = 0, fps = 0;  ///< of those frames
 
   explicit Aim(const Options& options);
 };

@@ -55,6 +55,10 @@ Shot Film::pose(long frame) {
   if (job_.scene.time() != job_.timeOf(frame)) job_.scene.setTime(job_.timeOf(frame));
   Shot shot = job_.shot;
   shot.camera = job_.director.cameraAt(job_.scene);
+  if (const auto& lens = shot.camera.intrinsics; job_.sizedByCamera && lens && lens->width > 0) {
+    shot.width = lens->width;
+    shot.height = lens->height;
+  }
   if (turnFrames_ > 0) {
     const double degrees = 360.0 * static_cast<double>(frame % turnFrames_) / turnFrames_;
     shot.camera.eye = turnedAboutY(shot.camera.eye, shot.camera.target, degrees);
@@ -66,6 +70,7 @@ Shot Film::pose(long frame) {
 /// A tiny still, for the exposure that one of this frame would get.
 PendingPicture Film::meter(long frame) {
   Shot shot = pose(frame);
+  if (shot.camera.intrinsics) shot.camera.intrinsics = intrinsicsOf(shot.camera, shot.width, shot.height);
   const unsigned side = std::max({shot.width, shot.height, meterSide});
   shot.width = std::max(shot.width * meterSide / side, 1U);
   shot.height = std::max(shot.height * meterSide / side, 1U);
@@ -112,10 +117,16 @@ Settings Film::settingsAt(long frame, long take) {
   return settings.set("exposure.auto", "false").set("exposure.scale", scale);
 }
 
-DataLayers Film::dataLayers(unsigned number) {
-  const Camera earlierCamera = pose(frameBefore(number)).camera;
-  const Scene earlier = job_.scene;
-  return renderer_.dataLayers(job_.scene, pose(number), earlier, earlierCamera);
+DataLayers Film::dataLayers(unsigned number, Labelling labelling) {
+  const auto momentOf = [&](DataLayer layer, long frame) -> std::optional<Moment> {
+    if (std::ranges::count(labelling.layers, layer) == 0) return std::nullopt;
+    const Camera camera = pose(frame).camera;
+    return Moment{job_.scene, {camera}};
+  };
+  labelling.earlier = momentOf(DataLayer::Velocity, frameBefore(number));
+  labelling.later = momentOf(DataLayer::Flow, frameBefore(number + 1L) == number ? number + 1L : number);
+  const Shot shot = pose(number);
+  return renderer_.dataLayers(job_.scene, shot, labelling);
 }
 
 PendingPicture Film::still(unsigned number, const Settings& settings) {

@@ -19,7 +19,7 @@ class Film {
   /// A frame as a still, whose motion blur is measured from the frame before.
   PendingPicture still(unsigned number, const Settings& settings);
   /// To be asked for before the frame is drawn.
-  DataLayers dataLayers(unsigned number);
+  DataLayers dataLayers(unsigned number, Labelling labelling);
 
  private:
   /// An exposure that follows the meter, in stops.

@@ -135,6 +135,10 @@ Inputs loadInputs(const Options& options, const std::vector<std::string>& paths)
     inputs.duration = playClips(inputs.scene, inputs.file.models, options.animations);
   }
   for (const CameraPath& path : inputs.file.cameras) inputs.duration = std::max(inputs.duration, path.keys.back().time);
+  for (const NodeId model : inputs.file.models) {
+    if (const NodePath path = inputs.scene.path(model); !path.keys.empty())
+      inputs.duration = std::max(inputs.duration, path.keys.back().time);
+  }
   if (!inputs.file.cuts.empty()) inputs.duration = std::max(inputs.duration, inputs.file.cuts.back().time);
   if (!inputs.file.keyframes.empty()) inputs.duration = std::max(inputs.duration, inputs.file.keyframes.back().time);
   inputs.scene.setTime(options.time ? parseNumber("--time", *options.time) : 0);

@@ -71,7 +71,8 @@ bool isSetByFlag(const Options& options, const std::string& key) {
 /// On a turntable, each outline slides over its surface and all that is behind it sweeps past, so TAA has no history
 /// that fits.
 bool drawsStills(const Options& options, const SceneFile& file) {
-  return isSetByFlag(options, "samples") || (options.turntable && !isSetByFlag(options, "taa.enabled")) ||
+  return isSetByFlag(options, "samples") || options.cameras ||
+         (options.turntable && !isSetByFlag(options, "taa.enabled")) ||
          std::ranges::count(file.keyframes, "samples", &SceneFile::Keyframe::key) > 0 ||
          std::ranges::any_of(file.changes, [](auto& change) { return change.first == "samples"; });
 }
@@ -146,7 +147,7 @@ Job Recipe::load(const std::vector<std::string>& paths) const {
   scene.setSections(sections);
   if (sun_) scene.addSun(sun_->towards, sun_->lux);
   const bool directed = options_.environment || sun_ || options_.exposure || options_.eye || options_.camera ||
-                        std::ranges::any_of(paths, isSceneFile);
+                        !aim_.posed.empty() || std::ranges::any_of(paths, isSceneFile);
   Job job{.scene = scene,
           .settings = settingsFrom(options_, inputs.file),
           .shot = shot_,
@@ -160,7 +161,9 @@ Job Recipe::load(const std::vector<std::string>& paths) const {
   std::erase_if(job.file.keyframes, [&](const auto& keyframe) { return isSetByFlag(options_, keyframe.key); });
   job.settingsAt(job.start);
   if (aim_.film) holdGroundStill(job.settings, inputs);
+  if (options_.cameras) job.duration = job.timeOf(static_cast<long>(aim_.posed.size()));
   const Projection projection = job.director.cameraAt(scene).projection;
+  job.sizedByCamera = !options_.size && options_.command == Command::Render;
   if (options_.aov && projection != Projection::Flat)
     throw Error(Error::Kind::Usage, "--aov: a panorama has no data layers");
   if (!options_.size && options_.command == Command::Render) sizeForProjection(job.shot, projection);

@@ -16,10 +16,11 @@ struct Job {
   Director director;
   double start = 0;  ///< the time of frame 0
   double fps = 0;
-  double duration = 0;       ///< of what moves
-  bool drawsStills = false;  ///< for the frames of a film
-  bool litByGuess = false;   ///< nobody chose the view or the light, and the inputs' own lights turned the studio off
-  SceneFile file{};          ///< without the keyframes of settings that a flag gives
+  double duration = 0;         ///< of what moves
+  bool drawsStills = false;    ///< for the frames of a film
+  bool litByGuess = false;     ///< nobody chose the view or the light, and the inputs' own lights turned the studio off
+  SceneFile file{};            ///< without the keyframes of settings that a flag gives
+  bool sizedByCamera = false;  ///< a picture has the size that its camera was calibrated for, if it knows one
 
   [[nodiscard]] double timeOf(long frame) const { return start + static_cast<double>(frame) / fps; }
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <set>
-
 #include "kerare/kerare.hpp"
 #include "options.hpp"
 
@@ -12,15 +10,15 @@ class LayerChoice {
  public:
   explicit LayerChoice(const Options& options);
 
-  [[nodiscard]] bool any() const { return !names_.empty(); }
+  [[nodiscard]] bool any() const { return !labelling_.layers.empty(); }
   /// Fails unless this file can hold them.
   void check(const std::filesystem::path& output) const;
-  /// Empties the layers that were not asked for.
-  [[nodiscard]] DataLayers pick(DataLayers layers) const;
+  [[nodiscard]] const Labelling& labelling() const { return labelling_; }
   void save(const Picture& picture, const DataLayers& layers, const std::filesystem::path& output) const;
 
  private:
-  std::set<std::string> names_;
+  Labelling labelling_{.layers = {}};
+  LayerFiles files_ = LayerFiles::Png;
   std::optional<unsigned> quality_;
 };
 

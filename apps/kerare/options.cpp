@@ -119,6 +119,19 @@ void addArchitectsFlags(CLI::App& command, Options& options) {
       ->needs(section);
 }
 
+void addCalibrationFlags(CLI::App& command, Options& options) {
+  CLI::Option* intrinsics =
+      addValue(command, "--intrinsics", options.intrinsics, "fx,fy,cx,cy", "In pixels, as in OpenCV");
+  for (const char* other : {"--fov", "--focal-length", "--shift", "--upright"}) intrinsics->excludes(other);
+  addValue(command, "--distortion", options.distortion, "k1,k2,p1,p2,...", "OpenCV's coefficients")->needs(intrinsics);
+  command.add_flag("--fisheye", options.fisheye, "Those are k1,k2,k3,k4 of OpenCV's fisheye")->needs(intrinsics);
+  CLI::Option* pose =
+      addValue(command, "--pose", options.pose, "NUMBERS", "From the camera to the world: 12 or 16, row by row");
+  for (const char* other : {"--eye", "--target", "--camera", "--azimuth", "--elevation", "--margin"})
+    pose->excludes(other);
+  addValue(command, "--axes", options.axes, "opengl|opencv", "Of that camera; default: opengl")->needs(pose);
+}
+
 void addPictureFlags(CLI::App& command, Options& options) {
   addInputFlags(command, options)->required();
   addValue(command, "--size", options.size, "WxH", "Default: 1280x720");
@@ -161,10 +174,22 @@ void addCommands(CLI::App& app, Options& options) {
   addValue(render, "--bits", options.bits, "8|16", "For each channel of a .png; with 16, an .avif has 10")
       ->excludes("--hdr");
   addValue(render, "--samples", options.samples, "N", "Jittered frames to average; each preset has a default");
-  addValue(render, "--aov", options.aov, "LAYER,...", "Add depth, normal, albedo, velocity or id to an .exr");
+  CLI::Option* aov =
+      addValue(render, "--aov", options.aov, "LAYER,...",
+               "Also write depth, normal, albedo, position, velocity, flow, id, object, class, part or silhouette");
+  addValue(render, "--aov-format", options.aovFormat, "png|exr", "Of those, beside a picture that is no .exr")
+      ->needs(aov);
+  addValue(render, "--classes", options.classes, "NAME,...", "The classes that are numbered 1, 2 and so on")
+      ->needs(aov);
+  addCalibrationFlags(render, options);
   addValue(render, "--panorama", options.panorama, "equirectangular|cube_map", "See all round the eye");
   addFilmFlags(render, options);
   addValue(render, "--turntable", options.turntable, "[=FRAMES]", "Circle the scene once in the film, or in FRAMES");
+  CLI::Option* cameras = addValue(render, "--cameras", options.cameras, "PATH",
+                                  "A frame for each camera of a transforms.json or a COLMAP model");
+  for (const char* other :
+       {"--eye", "--target", "--camera", "--pose", "--turntable", "--azimuth", "--elevation", "--margin"})
+    cameras->excludes(other);
   render.add_flag("--skip-existing", options.skipExisting, "Leave out the files that are there already");
   render.add_flag("--each", options.each, "Render each input alone; -o is a folder, or a name with {} for the input's");
 
@@ -283,7 +308,7 @@ std::vector<std::string> prepareWords(int count, const char* const* arguments) {
 }  // namespace
 
 bool isFilm(const Options& options) {
-  return options.frames || options.turntable || VideoWriter::writes(options.output.value_or(""));
+  return options.frames || options.turntable || options.cameras || VideoWriter::writes(options.output.value_or(""));
 }
 
 std::optional<Options> parseArguments(int count, const char* const* arguments) {

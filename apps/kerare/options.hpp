@@ -17,7 +17,9 @@ struct Options {
   Value output, size, device;
   Value eye, target, fov, focalLength, camera;
   Value environment, sun, exposure, background;
-  Value preset, look, samples, aov;
+  Value preset, look, samples, aov, aovFormat, classes;
+  Value intrinsics, distortion, pose, axes, cameras;
+  bool fisheye = false;
   Value azimuth, elevation, margin, environmentRotation, ground, quality, bits;
   Value scene, variant, up, scale;
   Value shift, panorama, place, date, north, capColor;

@@ -137,10 +137,10 @@ class Studio {
     const Path output = name.path();
     layers_.check(output);
     if (VideoWriter::writes(output)) return;
-    if (isSequence(output) && !name.isNumbered() && schedule_.frames->count() > 1) {
+    if (isSequence(output) && !name.isNumbered() && (!schedule_.frames || schedule_.frames->count() > 1)) {
       failUsage("-o", output.native(), "a video, or a name with #### for the frame's number");
     }
-    Picture::formatFor(isSequence(output) ? name.numbered(schedule_.frames->first) : output);
+    Picture::formatFor(isSequence(output) ? name.numbered(schedule_.frames ? schedule_.frames->first : 0) : output);
     if (std::error_code ignored; std::filesystem::equivalent(output, options_.environment.value_or(""), ignored)) {
       failUsage("-o", output.native(), "another file than --environment");
     }
@@ -177,7 +177,8 @@ class Studio {
     } else {
       job.shot.format = job.formatFor(output);
       const PendingPicture still = startStill(job);
-      DataLayers data = layers_.any() ? layers_.pick(Film(device_.renderer(), job, 0).dataLayers(0)) : DataLayers();
+      DataLayers data =
+          layers_.any() ? Film(device_.renderer(), job, 0).dataLayers(0, layers_.labelling()) : DataLayers();
       return [=, this, job = std::move(job), data = std::move(data)] {
         layers_.save(collectStill(still, job), data, output);
       };
@@ -220,6 +221,9 @@ class Studio {
     std::vector<unsigned> due(frames.count());
     std::iota(due.begin(), due.end(), frames.first);
     job.shot.format = job.formatFor(output);
+    const std::optional<Intrinsics> lens = job.director.cameraAt(job.scene).intrinsics;
+    if (std::exchange(job.sizedByCamera, false) && lens && lens->width > 0)
+      std::tie(job.shot.width, job.shot.height) = std::tie(lens->width, lens->height);
     VideoWriter video(output, {job.shot.width, job.shot.height, job.fps, isEverTransparent(job), job.shot.format});
     renderFrames(std::move(job), due, [&](unsigned, const Picture& picture, const DataLayers&) { video.add(picture); });
     video.finish();
@@ -252,7 +256,8 @@ class Studio {
       }
     };
     for (const unsigned frame : frames) {
-      started.push_back({frame, layers_.any() ? layers_.pick(film.dataLayers(frame)) : DataLayers(), film.draw(frame)});
+      started.push_back(
+          {frame, layers_.any() ? film.dataLayers(frame, layers_.labelling()) : DataLayers(), film.draw(frame)});
       collectAllBut(framesAhead);
     }
     collectAllBut(0);

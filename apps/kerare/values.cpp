@@ -35,6 +35,10 @@ std::vector<double> tryNumbers(std::string_view text, char separator, std::size_
   return at == text.end() ? numbers : std::vector<double>();
 }
 
+std::vector<double> tryNumberList(std::string_view text) {
+  return tryNumbers(text, ',', static_cast<std::size_t>(std::ranges::count(text, ',')) + 1);
+}
+
 double parseNumber(std::string_view flag, std::string_view text) {
   const auto numbers = tryNumbers(text, ',', 1);
   if (numbers.empty()) failUsage(flag, text, "a number");

@@ -16,6 +16,9 @@ namespace kerare::cli {
 /// Exactly `count` finite numbers between separators, or nothing.
 std::vector<double> tryNumbers(std::string_view text, char separator, std::size_t count);
 
+/// Any count of them between commas, or nothing.
+std::vector<double> tryNumberList(std::string_view text);
+
 double parseNumber(std::string_view flag, std::string_view text);
 unsigned parseCount(std::string_view flag, std::string_view text, unsigned least, unsigned most);
 Vec3 parseVector(std::string_view flag, std::string_view text);

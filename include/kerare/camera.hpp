@@ -2,12 +2,26 @@
 
 #include <cmath>
 #include <numbers>
+#include <optional>
 #include <string>
+#include <vector>
 
 #include "kerare/math.hpp"
 #include "kerare/projection.hpp"
 
 namespace kerare {
+
+/// A calibrated camera, in OpenCV's terms: X is right, Y is down, and the middle of the first pixel is at 0, 0.
+struct Intrinsics {
+  double fx = 1, fy = 1;  ///< the focal length, in pixels
+  double cx = 0, cy = 0;  ///< the principal point, in pixels
+  /// Of the picture that those are for, or zeros for any. They are scaled to a shot of another size.
+  unsigned width = 0, height = 0;
+  std::vector<double> distortion{};  ///< the first of k1, k2, p1, p2, k3, k4, k5, k6, s1, s2, s3 and s4
+  bool fisheye = false;              ///< the model of `cv::fisheye`, whose `distortion` is k1 to k4
+
+  bool operator==(const Intrinsics&) const = default;
+};
 
 struct Camera {
   Vec3 eye{0, 0, 1};
@@ -28,6 +42,8 @@ struct Camera {
   bool upright = false;
   /// A panorama is always a still, and has no use for `fov`, `height`, `aspect` and the shifts.
   Projection projection = Projection::Flat;
+  /// These take the place of `fov`, `height`, `aspect`, the shifts and `upright`.
+  std::optional<Intrinsics> intrinsics{};
 
   /// The same view with no `aspect`, in a picture of this width over height.
   [[nodiscard]] Camera fittedTo(double pictureAspect) const {

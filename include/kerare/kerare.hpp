@@ -1,5 +1,6 @@
 #pragma once
 
+#include "kerare/camera_poses.hpp"
 #include "kerare/compare.hpp"
 #include "kerare/cook.hpp"
 #include "kerare/error.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 // glTF's conventions: metres, +Y up, right-handed. Cameras and lights face along their -Z.
 
 namespace kerare {
@@ -22,6 +24,9 @@ struct Transform {
   Vec3 scale{1, 1, 1};
   bool operator==(const Transform&) const = default;
 };
+
+/// Row by row, for column vectors.
+using Matrix = std::array<double, 16>;
 
 /// Linear, with the primaries of sRGB.
 struct Color {

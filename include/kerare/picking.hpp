@@ -42,7 +42,8 @@ struct ScreenPoint {
   double depth = 0;     ///< metres along the camera's axis; in a panorama, from the eye
 };
 
-/// Where a point appears in the shot's picture; nothing if it is not in front of the camera.
+/// Where a point appears in the shot's picture; nothing if it is not in front of the camera, or is too far to the side
+/// for a lens that bends lines.
 KERARE_API std::optional<ScreenPoint> project(const Shot& shot, const Vec3& point);
 
 }  // namespace kerare

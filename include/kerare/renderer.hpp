@@ -13,6 +13,7 @@
 #include "kerare/device.hpp"
 #include "kerare/export.hpp"
 #include "kerare/frame_report.hpp"
+#include "kerare/labelling.hpp"
 #include "kerare/pending_picture.hpp"
 #include "kerare/picture.hpp"
 #include "kerare/scene.hpp"
@@ -76,9 +77,17 @@ class KERARE_API Renderer {
   /// Frees the history, shadow maps and targets of a `Shot::view`. Its next frame is drawn as after a cut.
   void releaseView(unsigned view);
 
-  /// What each pixel shows, as data. Velocity is measured from an earlier copy of the scene and an earlier camera.
-  /// In a moving picture, ask for a frame's data before the frame itself.
+  /// Stills of one scene, each with its labels. Small ones go to the device together, in one submission. `goOn` is
+  /// told the share that is done, and if it calls them off there are none.
+  std::vector<LabelledPicture> labelledStills(const Scene& scene, const std::vector<Shot>& shots,
+                                              const Settings& settings = {}, const Labelling& labelling = {},
+                                              const std::function<bool(double)>& goOn = {});
+
+  /// What each pixel shows, as data: depth, normals, albedo, velocity and ids. Velocity is measured from an earlier
+  /// copy of the scene and an earlier camera. In a moving picture, ask for a frame's data before the frame itself.
   DataLayers dataLayers(const Scene& scene, const Shot& shot, const Scene& earlierScene, const Camera& earlierCamera);
+  /// The same with any layers.
+  DataLayers dataLayers(const Scene& scene, const Shot& shot, const Labelling& labelling);
 
   /// Writes the scene's bounce light to a file, for the setting `probes.file`. The camera matters only if it looks into
   /// a closed room from outside, through walls that have no back.

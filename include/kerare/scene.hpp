@@ -17,6 +17,7 @@
 #include "kerare/live_bitmaps.hpp"
 #include "kerare/material.hpp"
 #include "kerare/mesh.hpp"
+#include "kerare/node_path.hpp"
 #include "kerare/outdoors.hpp"
 #include "kerare/posing.hpp"
 #include "kerare/probes.hpp"
@@ -45,6 +46,7 @@ struct NodeInfo {
   bool hasLight = false;
   unsigned layers = 1;       ///< its own, or else its parent's
   bool castsShadows = true;  ///< the same
+  std::string className{};   ///< its own
 };
 
 /// Which of its transforms a node keeps when it gets another parent.
@@ -123,6 +125,8 @@ class KERARE_API Scene {
   [[nodiscard]] NodeInfo describe(NodeId node) const;
 
   void setName(NodeId node, const std::string& name);
+  /// In labels, a node with a class is one object together with all below it. An empty name takes the class away.
+  void setClass(NodeId node, const std::string& name);
   /// The nodes within a model keep their parents, but anything can hang from them.
   void setParent(NodeId node, NodeId parent, Keep keep = Keep::World);
 
@@ -132,6 +136,9 @@ class KERARE_API Scene {
   [[nodiscard]] Transform worldTransform(NodeId node) const;
   /// Relative to the node's parent.
   void setTransform(NodeId node, const Transform& transform);
+  /// Moves a node as the scene's time passes, and marks it as moving. A path without keys leaves it where it is.
+  void setPath(NodeId node, const NodePath& path);
+  [[nodiscard]] NodePath path(NodeId node) const;
   /// Hides or shows the objects, lights and effects of a node and of all below it.
   void setVisible(NodeId node, bool visible);
   /// Says that a node and all below it will move or change, as what a clip plays on does. Such things take baked light

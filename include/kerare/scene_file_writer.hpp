@@ -31,6 +31,9 @@ class KERARE_API SceneFileWriter {
   void play(std::size_t model, const std::vector<Playback>& playbacks);
   void addLight(const Light& light, const Transform& transform = {});
   void addEffect(const Effect& effect, const Transform& transform = {});
+  void setName(std::size_t model, const std::string& name);
+  void setClass(std::size_t model, const std::string& name);
+  void setPath(std::size_t model, const NodePath& path);
   void setLayers(std::size_t model, unsigned layers);
   void setCastsShadows(std::size_t model, bool casts);
   /// What holds its `texture` can be written after this. The name must be that of no other.

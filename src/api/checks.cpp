@@ -30,6 +30,15 @@ void check(const std::shared_ptr<const Bitmap>& bitmap) {
   if (bitmap) check(*bitmap);
 }
 
+void checkPath(const NodePath& path) {
+  double before = -INFINITY;
+  for (const auto& [time, transform] : path.keys) {
+    if (!(time > before && std::isfinite(time))) failUsage("each key of a path must be later than the one before");
+    checkedMatrix(transform);
+    before = time;
+  }
+}
+
 void checkLayers(unsigned layers) {
   if (layers > allLayers) failUsage("there are 16 layers, so their mask is at most {}, and not {}", allLayers, layers);
 }

@@ -5,6 +5,7 @@
 #include "core/math.hpp"
 #include "kerare/effects.hpp"
 #include "kerare/light.hpp"
+#include "kerare/node_path.hpp"
 #include "kerare/probes.hpp"
 #include "kerare/section.hpp"
 #include "kerare/views.hpp"
@@ -12,6 +13,7 @@
 namespace kerare {
 
 dmat4 checkedMatrix(const Transform& transform);
+void checkPath(const NodePath& path);
 void checkLayers(unsigned layers);
 void check(const Bitmap& bitmap);
 void check(const std::shared_ptr<const Bitmap>& bitmap);

@@ -45,7 +45,7 @@ Ray rayThrough(const Shot& shot, double x, double y) {
     const dvec3 way = panoramaAxesOf(camera) * directionInPanorama(camera.projection, dvec2(x, y) / dvec2(view.size));
     return {camera.eye, toVec3(glm::normalize(way)), Ray().reach, shot.layers};
   }
-  const dvec2 plane = (dvec2(x, y) / dvec2(view.size) - 0.5) * dvec2(2, -2) * view.halfPlane + view.shift;
+  const dvec2 plane = calibrationOf(shot).directionOf({x, y}) * dvec2(1, -1);
   const dvec3 way = view.axes * dvec3(view.perspective ? plane : dvec2(0), -1);
   const dvec3 start = view.eye + view.axes * dvec3(view.perspective ? dvec2(0) : plane, 0);
   return {toVec3(start + way * camera.near), toVec3(glm::normalize(way)),
@@ -67,9 +67,8 @@ std::optional<ScreenPoint> project(const Shot& shot, const Vec3& point) {
   }
   const double depth = -local.z;
   if (depth <= 0) return std::nullopt;
-  const dvec2 plane = dvec2(local) / (view.perspective ? depth : 1) - view.shift;
-  const dvec2 pixel = (plane / view.halfPlane * dvec2(0.5, -0.5) + 0.5) * dvec2(view.size);
-  return ScreenPoint{pixel.x, pixel.y, depth};
+  const auto pixel = calibrationOf(shot).pixelOf(dvec2(local.x, -local.y) / (view.perspective ? depth : 1));
+  return pixel ? std::optional(ScreenPoint{pixel->x, pixel->y, depth}) : std::nullopt;
 }
 
 }  // namespace kerare

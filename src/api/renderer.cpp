@@ -1,4 +1,3 @@
-#include "api/ids.hpp"
 #include "api/staging.hpp"
 #include "io/bake_file.hpp"
 #include "kerare/kerare.hpp"
@@ -68,21 +67,6 @@ PendingPicture Renderer::startFrame(const Scene& scene, const Shot& shot, const 
 }
 
 void Renderer::releaseView(unsigned view) { engine_->releaseView(view); }
-
-DataLayers Renderer::dataLayers(const Scene& scene, const Shot& shot, const Scene& earlierScene,
-                                const Camera& earlierCamera) {
-  const SceneData& data = Internals::of(scene);
-  // Hair and cloth stay where the picture of the same moment had them.
-  const Staged before(*engine_, earlierScene, {}, true);
-  DataLayers layers =
-      engine_->dataLayers(Staged(*engine_, scene, {}, true).content, shot, before.content, earlierCamera);
-  data.content().instances.forEach([&](uint index, const Instance& instance) {
-    layers.instances.push_back({index + 1, data.nodes()[instance.node].name,
-                                data.content().materials[instance.material].name,
-                                idOf<NodeId>(data.nodes(), instance.node)});
-  });
-  return layers;
-}
 
 void Renderer::bake(const Scene& scene, const Camera& camera, const Settings& settings,
                     const std::filesystem::path& path) {

@@ -127,6 +127,7 @@ NodeInfo Scene::describe(NodeId node) const {
   const SceneData::Node& row = nodes[index];
   info.name = row.name;
   info.hasLight = data_->lightOf(index) != nullptr;
+  info.className = row.byHand().className;
   info.layers = row.layers;
   info.castsShadows = row.castsShadows;
   if (row.parent != noIndex) info.parent = idOf<NodeId>(nodes, row.parent);

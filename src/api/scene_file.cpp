@@ -17,6 +17,7 @@
 #include "api/shader_files.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "io/camera_files.hpp"
 #include "io/cooked/cooked_file.hpp"
 #include "io/scene_file_reader.hpp"
 #include "scene/scene_data.hpp"
@@ -66,7 +67,10 @@ class SceneFileLoader {
     if (!description.probes.light.empty() || !description.probes.reflections.empty())
       scene.setProbes(description.probes);
     file.framing = description.framing;
-    file.cuts = checkedCuts(description, scene);
+    for (const Reference& name : description.cameraFiles) {
+      for (const Camera& camera : camerasOf(name)) file.cameras.push_back({.keys = {{0, camera}}});
+    }
+    file.cuts = checkedCuts(description, file.cameras, scene);
     return file;
   }
 
@@ -81,6 +85,15 @@ class SceneFileLoader {
 
   [[nodiscard]] std::shared_ptr<const Panorama> panoramaOf(const Reference& file) const {
     return file ? onLine(file.line, [&] { return loadPanorama(resolve(file.name)); }) : nullptr;
+  }
+
+  [[nodiscard]] std::vector<Camera> camerasOf(const Reference& file) const {
+    const auto read = [&](const std::filesystem::path& part) {
+      if (!confine_) return readFile(part);
+      const std::filesystem::path folder = std::filesystem::absolute(folder_ / ".");
+      return readFile(resolveName(std::filesystem::proximate(part, folder).string(), folder_, true));
+    };
+    return onLine(file.line, [&] { return readCameras(resolve(file.name), read); });
   }
 
   [[nodiscard]] std::string valueOf(const SceneDescription::Setting& setting) const {
@@ -123,6 +136,9 @@ class SceneFileLoader {
     if (model.recomputeNormals) scene.setRecomputeNormals(node, true);
     applyModelChanges(scene, node, model.changes, confine_, bitmaps_,
                       [this](const std::string& file) { return resolve(file); });
+    if (!model.name.empty()) scene.setName(node, model.name);
+    if (!model.className.empty()) scene.setClass(node, model.className);
+    onLine(model.file.line, [&] { scene.setPath(node, model.path); });
     return node;
   }
 
@@ -195,11 +211,12 @@ class SceneFileLoader {
     onLine(entry.line, [&] { scene.addUi(layer, entry.transform); });
   }
 
-  static std::vector<SceneFile::Cut> checkedCuts(const SceneDescription& description, const Scene& scene) {
+  static std::vector<SceneFile::Cut> checkedCuts(const SceneDescription& description,
+                                                 const std::vector<CameraPath>& paths, const Scene& scene) {
     if (description.cuts.empty()) return {};
     std::vector<std::string> names;
-    names.reserve(description.cameras.size());
-    for (const CameraPath& path : description.cameras) names.push_back(path.keys[0].camera.name);
+    names.reserve(paths.size());
+    for (const CameraPath& path : paths) names.push_back(path.keys[0].camera.name);
     for (const Camera& camera : scene.cameras()) names.push_back(camera.name);
     std::erase(names, "");
     std::vector<SceneFile::Cut> cuts;

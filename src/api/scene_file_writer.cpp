@@ -183,6 +183,30 @@ void SceneFileWriter::addEffect(const Effect& effect, const Transform& transform
   tables_->add(effectTableNames[effect.index()], std::move(table));
 }
 
+void SceneFileWriter::setName(std::size_t model, const std::string& name) {
+  tables_->at("model", model).insert_or_assign("name", name);
+}
+
+void SceneFileWriter::setClass(std::size_t model, const std::string& name) {
+  tables_->at("model", model).insert_or_assign("class", name);
+}
+
+void SceneFileWriter::setPath(std::size_t model, const NodePath& path) {
+  checkPath(path);
+  toml::table& table = tables_->at("model", model);
+  table.erase("key");
+  table.insert_or_assign("interpolation",
+                         path.interpolation == CameraPath::Interpolation::Linear ? "linear" : "smooth");
+  for (const auto& [time, transform] : path.keys) {
+    const auto [x, y, z, w] = transform.rotation;
+    tableList(table, "key")
+        .push_back(toml::table{{"time", time},
+                               {"position", tomlOf(transform.translation)},
+                               {"rotation", toml::array{x, y, z, w}},
+                               {"scale", tomlOf(transform.scale)}});
+  }
+}
+
 void SceneFileWriter::setLayers(std::size_t model, unsigned layers) {
   checkLayers(layers);
   tables_->at("model", model).insert_or_assign("layers", layers);

@@ -7,6 +7,15 @@ namespace kerare {
 
 void Scene::setName(NodeId node, const std::string& name) { data_->setName(indexOf(data_->nodes(), node), name); }
 
+void Scene::setClass(NodeId node, const std::string& name) { data_->setClass(indexOf(data_->nodes(), node), name); }
+
+void Scene::setPath(NodeId node, const NodePath& path) {
+  checkPath(path);
+  data_->setPath(indexOf(data_->nodes(), node), path);
+}
+
+NodePath Scene::path(NodeId node) const { return data_->pathOf(indexOf(data_->nodes(), node)); }
+
 Transform Scene::transform(NodeId node) const {
   const SceneData::Node& row = data_->nodes()[indexOf(data_->nodes(), node)];
   return toMatrix(row.parts) == row.local ? row.parts : toTransform(row.local);

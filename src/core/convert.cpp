@@ -4,6 +4,18 @@
 
 namespace kerare {
 
+Matrix rowsOf(const dmat4& matrix) {
+  Matrix rows{};
+  for (int i = 0; i < 16; ++i) rows[static_cast<std::size_t>(i)] = matrix[i % 4][i / 4] + 0.0;  // no negative zeros
+  return rows;
+}
+
+dmat4 fromRows(const Matrix& rows) {
+  dmat4 matrix;
+  for (int i = 0; i < 16; ++i) matrix[i % 4][i / 4] = rows[static_cast<std::size_t>(i)];
+  return matrix;
+}
+
 dmat4 toMatrix(const Transform& transform) {
   const Quat& q = transform.rotation;
   dmat4 matrix = glm::mat4_cast(glm::normalize(glm::dquat(q.w, q.x, q.y, q.z)));

@@ -12,6 +12,9 @@ inline vec3 toGlm(const Color& c) { return {c.r, c.g, c.b}; }
 inline Vec3 toVec3(dvec3 v) { return {v.x, v.y, v.z}; }
 inline Color toColor(vec3 v) { return {v.x, v.y, v.z}; }
 
+Matrix rowsOf(const dmat4& matrix);
+dmat4 fromRows(const Matrix& rows);
+
 dmat4 toMatrix(const Transform& transform);
 Quat toQuat(const dmat3& rotation);
 /// Without any shear. A mirror becomes a negative scale along X.

@@ -16,7 +16,7 @@
 namespace kerare {
 
 using uint = std::uint32_t;
-using glm::dmat3, glm::dmat4, glm::dvec2, glm::dvec3, glm::dvec4;
+using glm::dmat2, glm::dmat3, glm::dmat4, glm::dvec2, glm::dvec3, glm::dvec4;
 using glm::ivec2, glm::ivec3, glm::ivec4, glm::uvec2, glm::uvec3, glm::uvec4;
 using glm::mat3, glm::mat4, glm::vec2, glm::vec3, glm::vec4;
 

@@ -123,7 +123,7 @@ Instance::Instance(Drivers drivers, bool validate) {
   if (drivers == Drivers::Fallback) {
     const auto manifest = findFallbackDriver();
     if (!manifest) return;
-    if (!driverFiles.emplace("libvulkan.so", "VK_DRIVER_FILES", manifest->string()).isShown()) {
+    if (!driverFiles.emplace("libvulkan", "VK_DRIVER_FILES", manifest->string()).isShown()) {
       warn("Vulkan's loader cannot be told of the fallback driver; set VK_DRIVER_FILES={}", manifest->string());
       return;
     }

@@ -219,7 +219,7 @@ void Graph::recordAll(gpu::Commands& commands, const std::vector<Slot>& slots,
 
 void Graph::record(gpu::Commands& commands) { recordAll(commands, schedule(false), {}); }
 
-SentGraph Graph::send(gpu::Commands& commands, Timing timing) {
+SentGraph Graph::recordTimed(gpu::Commands& commands, Timing timing, bool sends) {
   const bool timesEach = timing == Timing::EachPass;
   const std::vector<Slot> slots = schedule(timesEach || capture_ != nullptr);
   std::vector<std::size_t> kept(slots.size());
@@ -248,8 +248,8 @@ SentGraph Graph::send(gpu::Commands& commands, Timing timing) {
     if (timesEach) commands.timestamp(*sent.stopwatch);
   });
   if (timing == Timing::Whole) commands.timestamp(*sent.stopwatch);
-  sent.ticket = commands.send();
-  if (recorder) {
+  sent.ticket = sends ? commands.send() : SentGraph::held;
+  if (sends && recorder) {
     commands.wait(sent.ticket);
     recorder->finish(sent.passes(), *capture_);
   }

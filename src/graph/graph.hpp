@@ -205,7 +205,9 @@ class Graph {
   /// Adds the passes to the commands, which run with whatever is submitted next. Nothing is waited for.
   void record(gpu::Commands& commands);
   /// Records and submits them. It waits only for a capture.
-  SentGraph send(gpu::Commands& commands, Timing timing = Timing::None);
+  SentGraph send(gpu::Commands& commands, Timing timing = Timing::None) { return recordTimed(commands, timing, true); }
+  /// The same, but for the submission, whose ticket the caller fills in. It makes no capture.
+  SentGraph hold(gpu::Commands& commands, Timing timing = Timing::None) { return recordTimed(commands, timing, false); }
   /// Runs the frame and waits for it. Returns the passes that ran, in order.
   std::vector<PassRecord> run(gpu::Commands& commands);
 
@@ -269,6 +271,7 @@ class Graph {
   [[nodiscard]] std::vector<Slot> inWaves(const std::vector<std::size_t>& kept) const;
   [[nodiscard]] std::vector<Slot> schedule(bool oneByOne) const;
   [[nodiscard]] std::vector<GraphResources::Target> targetsOf(const std::vector<Slot>& slots) const;
+  SentGraph recordTimed(gpu::Commands& commands, Timing timing, bool sends);
   void recordPass(gpu::Commands& commands, const Slot& slot);
   void recordAll(gpu::Commands& commands, const std::vector<Slot>& slots,
                  const std::function<void(std::size_t)>& after);

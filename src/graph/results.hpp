@@ -43,6 +43,8 @@ struct SentGraph {
     std::size_t pass, start;  ///< among `names`, and among the stopwatch's times
   };
 
+  static constexpr gpu::Ticket held = ~gpu::Ticket{0};  ///< in place of a ticket, until it has one
+
   gpu::Ticket ticket = 0;
   std::vector<std::string> names{};
   std::vector<Interval> intervals{};

@@ -38,11 +38,23 @@ void writeView(toml::table& table, const Camera& camera, const Camera& before) {
   if (camera.eye != before.eye) table.insert("eye", tomlOf(camera.eye));
   if (camera.target != before.target) table.insert("target", tomlOf(camera.target));
   if (camera.up != before.up) table.insert("up", tomlOf(camera.up));
+  if (camera.intrinsics) return;
   if (camera.fov != before.fov) table.insert("fov", camera.fov);
   if (camera.height != before.height) table.insert("height", camera.height);
   if (camera.aspect != before.aspect) table.insert("aspect", camera.aspect);
   if (camera.shiftX != before.shiftX) table.insert("shift_x", camera.shiftX);
   if (camera.shiftY != before.shiftY) table.insert("shift_y", camera.shiftY);
+}
+
+toml::table tableOfIntrinsics(const Intrinsics& lens) {
+  toml::table table{{"fx", lens.fx}, {"fy", lens.fy}, {"cx", lens.cx}, {"cy", lens.cy}};
+  if (lens.width > 0) table.insert("width", lens.width);
+  if (lens.height > 0) table.insert("height", lens.height);
+  toml::array distortion;
+  distortion.insert(distortion.end(), lens.distortion.begin(), lens.distortion.end());
+  if (!distortion.empty()) table.insert("distortion", std::move(distortion));
+  if (lens.fisheye) table.insert("fisheye", true);
+  return table;
 }
 
 toml::table tableOfPath(const CameraPath& path) {
@@ -53,7 +65,8 @@ toml::table tableOfPath(const CameraPath& path) {
   if (first.near != 0) table.insert("near", first.near);
   if (first.far != 0) table.insert("far", first.far);
   if (path.interpolation == CameraPath::Interpolation::Linear) table.insert("interpolation", "linear");
-  if (first.upright) table.insert("upright", true);
+  if (first.intrinsics) table.insert("intrinsics", tableOfIntrinsics(*first.intrinsics));
+  if (first.upright && !first.intrinsics) table.insert("upright", true);
   if (first.projection != Projection::Flat)
     table.insert("projection", first.projection == Projection::CubeMap ? "cube_map" : "equirectangular");
   writeView(table, first, Camera());
@@ -64,6 +77,8 @@ toml::table tableOfPath(const CameraPath& path) {
       failUsage("in a scene file, the keys of a camera share one 'near' and one 'far'");
     if (camera.upright != first.upright || camera.projection != first.projection)
       failUsage("in a scene file, the keys of a camera share one 'upright' and one 'projection'");
+    if (camera.intrinsics != first.intrinsics)
+      failUsage("in a scene file, the keys of a camera share their intrinsics");
     toml::table key{{"time", time}};
     writeView(key, camera, *std::exchange(before, &camera));
     tableList(table, "key").push_back(std::move(key));

@@ -1,5 +1,7 @@
 // The public functions that read and write whole picture files.
 
+#include "io/picture_files.hpp"
+
 #include <algorithm>
 #include <array>
 
@@ -17,8 +19,6 @@
 
 namespace kerare {
 namespace {
-
-constexpr unsigned defaultQuality = 90;
 
 bool isExr(ByteSpan bytes) { return asText(bytes).starts_with("\x76\x2f\x31\x01"); }
 
@@ -61,6 +61,10 @@ Panorama decodePanorama(ByteSpan bytes, const std::string& name) {
 
 }  // namespace
 
+Bytes encodePictureFor(const Picture& picture, const std::filesystem::path& path, unsigned quality) {
+  return within(path.string(), [&] { return encodePicture(picture, extensionOf(path), quality); });
+}
+
 std::shared_ptr<const Bitmap> loadBitmap(const std::filesystem::path& path) {
   const Bytes bytes = readFile(path);
   return std::make_shared<const Bitmap>(within(path.string(), [&] { return decodeBitmap(bytes); }));
@@ -96,7 +100,7 @@ void Picture::save(const std::filesystem::path& path) const { save(path, default
 
 void Picture::save(const std::filesystem::path& path, unsigned quality) const {
   formatFor(path);
-  writeFile(path, within(path.string(), [&] { return encodePicture(*this, extensionOf(path), quality); }));
+  writeFile(path, encodePictureFor(*this, path, quality));
 }
 
 }  // namespace kerare

@@ -8,6 +8,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "io/field_reader.hpp"
+#include "io/scene_file_cameras.hpp"
 #include "io/scene_file_effects.hpp"
 #include "io/scene_file_places.hpp"
 #include "io/scene_file_probes.hpp"
@@ -43,6 +44,24 @@ Playback readPlayback(const TomlTable& table) {
   return playback;
 }
 
+/// What a key leaves out stays as it was.
+NodePath readModelPath(const TomlTable& model, Transform transform) {
+  NodePath path;
+  model.readChoice("interpolation", path.interpolation, {"smooth", "linear"});
+  for (const TomlTable& key : model.tables("key", {"time", "position", "rotation", "scale"})) {
+    double time = 0;
+    key.require("time");
+    key.read("time", time);
+    if (!path.keys.empty() && time <= path.keys.back().time) key.refuse("time", "must be later than the key before");
+    const Transform given = readPlacement(key);
+    if (key.find("position") != nullptr) transform.translation = given.translation;
+    if (key.find("rotation") != nullptr) transform.rotation = given.rotation;
+    if (key.find("scale") != nullptr) transform.scale = given.scale;
+    path.keys.push_back({time, transform});
+  }
+  return path;
+}
+
 SceneDescription::PlacedModel readPlacedModel(const TomlTable& table) {
   table.require("file");
   SceneDescription::PlacedModel model{.file = readReference(table, "file"), .animationLine = table.line("animation")};
@@ -50,6 +69,9 @@ SceneDescription::PlacedModel readPlacedModel(const TomlTable& table) {
   model.changes = readModelChanges(table, readPlacement);
   table.readNameOrIndex("scene", model.options.scene);
   table.readNameOrIndex("variant", model.options.variant);
+  model.path = readModelPath(table, model.options.transform);
+  table.read("name", model.name);
+  table.read("class", model.className);
   table.read("moving", model.moving);
   table.readWhole("decal_layers", model.decalLayers, 0, 0xffffffff);
   table.readWhole("layers", model.layers, 0, allLayers);
@@ -84,71 +106,6 @@ SceneDescription::Lamp readLamp(const TomlTable& table) {
   return lamp;
 }
 
-/// What the table leaves out stays as it is in `camera`.
-void readView(const TomlTable& table, Camera& camera) {
-  table.read("eye", camera.eye);
-  table.read("target", camera.target);
-  table.read("up", camera.up);
-  table.read("fov", camera.fov, 0.001, 179.999);
-  table.exclude({"fov", "focal_length"});
-  if (double length = 0; table.read("focal_length", length, 0.01, 1e6)) camera.fov = fovOfLens(length);
-  table.read("height", camera.height, 0);
-  table.read("aspect", camera.aspect, 0, 1e6);
-  table.read("shift_x", camera.shiftX, -100, 100);
-  table.read("shift_y", camera.shiftY, -100, 100);
-}
-
-CameraPath readCameraPath(const TomlTable& table) {
-  CameraPath path;
-  Camera camera;
-  table.read("name", camera.name);
-  table.read("near", camera.near, 0);
-  table.read("far", camera.far, 0);
-  if (camera.far > 0 && camera.far <= camera.near) table.refuse("far", "must be beyond 'near'");
-  table.readChoice("interpolation", path.interpolation, {"smooth", "linear"});
-  table.read("upright", camera.upright);
-  table.readChoice("projection", camera.projection, {"flat", "equirectangular", "cube_map"});
-  readView(table, camera);
-  const auto addKey = [&](const TomlTable& source, double time) {
-    if (camera.eye == camera.target) source.refuse("target", "and 'eye' are the same point");
-    path.keys.push_back({time, camera});
-  };
-  for (const TomlTable& key : table.tables(
-           "key", {"time", "eye", "target", "up", "fov", "focal_length", "height", "aspect", "shift_x", "shift_y"})) {
-    double time = 0;
-    key.require("time");
-    key.read("time", time);
-    if (!path.keys.empty() && time <= path.keys.back().time) key.refuse("time", "must be later than the key before");
-    readView(key, camera);
-    addKey(key, time);
-  }
-  if (path.keys.empty()) addKey(table, 0);
-  return path;
-}
-
-void readCameraWork(const TomlTable& root, SceneDescription& scene) {
-  for (const TomlTable& table :
-       root.tables("camera", {"name", "eye", "target", "up", "fov", "focal_length", "height", "aspect", "near", "far",
-                              "interpolation", "key", "shift_x", "shift_y", "upright", "projection"})) {
-    CameraPath path = readCameraPath(table);
-    const std::string& name = path.keys[0].camera.name;
-    const auto namesake = [&](const CameraPath& other) { return other.keys[0].camera.name == name; };
-    if (!name.empty() && std::ranges::any_of(scene.cameras, namesake))
-      table.refuse("name", "is that of another camera");
-    scene.cameras.push_back(std::move(path));
-  }
-  for (const TomlTable& table : root.tables("cut", {"time", "camera"})) {
-    table.require("time");
-    table.require("camera");
-    SceneDescription::Cut cut{.camera = readReference(table, "camera")};
-    table.read("time", cut.time);
-    if (!scene.cuts.empty() && cut.time <= scene.cuts.back().time) {
-      table.refuse("time", "must be later than the cut before");
-    }
-    scene.cuts.push_back(cut);
-  }
-}
-
 void readName(const TomlTable& table, const char* key, const std::vector<std::string>& names, std::string& name) {
   if (table.read(key, name) && std::ranges::find(names, name) == names.end()) {
     table.refuse(key, fmt::format("is '{}', and must be one of {}", name, join(names, ", ")));
@@ -159,6 +116,7 @@ void readFraming(const TomlTable& root, SceneDescription& scene) {
   const toml::table* found = root.table("framing");
   if (found == nullptr) return;
   root.exclude({"camera", "framing"});
+  root.exclude({"cameras", "framing"});
   const TomlTable table(*found, {"azimuth", "elevation", "margin", "fov", "all_round", "duration"});
   Framing framing;
   table.read("azimuth", framing.azimuth);
@@ -266,7 +224,7 @@ SceneDescription decodeSceneFile(ByteSpan bytes) {
                                   "room",     "portal",         "fog",     "particles",  "decal",    "wetness",
                                   "sky",      "wind",           "terrain", "vegetation", "water",    "ui",
                                   "subtitle", "texture_camera", "mirror",  "video",      "pass",     "framing",
-                                  "section"});
+                                  "section",  "cameras"});
   SceneDescription scene;
   readName(root, "preset", Settings::presets(), scene.preset);
   readName(root, "look", Settings::looks(), scene.look);
@@ -277,10 +235,12 @@ SceneDescription decodeSceneFile(ByteSpan bytes) {
   if (const toml::table* environment = root.table("environment")) {
     readEnvironment({*environment, keysOf<Environment>({"studio"})}, scene);
   }
-  for (const TomlTable& table :
-       root.tables("model", {"file", "position", "rotation", "scale", "scene", "variant", "animation",
-                             "recompute_normals", "moving", "decal_layers", "layers", "casts_shadows", "material",
-                             "hair", "cloth", "collider", "shader_values"})) {
+  for (const TomlTable& table : root.tables("model", {"file",          "position",     "rotation",  "scale",
+                                                      "scene",         "variant",      "animation", "recompute_normals",
+                                                      "moving",        "decal_layers", "layers",    "casts_shadows",
+                                                      "material",      "hair",         "cloth",     "collider",
+                                                      "shader_values", "name",         "class",     "key",
+                                                      "interpolation"})) {
     scene.models.push_back(readPlacedModel(table));
   }
   for (const TomlTable& table :

@@ -28,6 +28,8 @@ struct SceneDescription {
     ModelChanges changes;
     unsigned decalLayers = 1, layers = 1;
     bool castsShadows = true;
+    std::string name{}, className{};
+    NodePath path{};
   };
   struct Lamp {
     Light light;
@@ -72,6 +74,7 @@ struct SceneDescription {
   std::vector<EffectEntry> effects;
   std::vector<UiEntry> ui;
   std::vector<CameraPath> cameras;
+  std::vector<Reference> cameraFiles;
   std::vector<Cut> cuts;
   std::optional<Framing> framing;
   std::optional<Environment> environment;

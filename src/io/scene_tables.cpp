@@ -110,7 +110,8 @@ void SceneTables::movePaths(toml::table& table, const std::filesystem::path& fro
 }
 
 void SceneTables::merge(toml::table file, const std::filesystem::path& folder) {
-  for (const char* key : {"version", "preset", "look", "settings", "keyframe", "camera", "cut"}) file.erase(key);
+  for (const char* key : {"version", "preset", "look", "settings", "keyframe", "camera", "cameras", "cut"})
+    file.erase(key);
   movePaths(file, folder, file.contains("texture_camera"));
   addAll(std::move(file));
 }

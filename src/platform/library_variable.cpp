@@ -5,6 +5,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cstdint>
 #include <cstdlib>
@@ -70,9 +71,11 @@ std::vector<LibraryVariable::Import> importsOfGetenv(std::string_view library) {
   ::dl_iterate_phdr(
       [](dl_phdr_info* module, std::size_t /*size*/, void* data) {
         Search& self = *static_cast<Search*>(data);
-        if (!std::filesystem::path(module->dlpi_name).filename().string().starts_with(self.library)) return 0;
-        self.found = importsOfGetenv(*module);
-        return 1;
+        // In a wheel, a dash and a hash follow its name, and a process may then hold two of it.
+        const std::string file = std::filesystem::path(module->dlpi_name).filename().string();
+        if (file.substr(0, file.find_first_of(".-")) == self.library)
+          std::ranges::copy(importsOfGetenv(*module), std::back_inserter(self.found));
+        return 0;
       },
       &search);
   return search.found;

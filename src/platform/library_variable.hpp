@@ -12,7 +12,7 @@ namespace kerare {
 /// It points the library's imports of getenv at a function that knows the variable, and then back.
 class LibraryVariable {
  public:
-  /// `library` is how the name of its file starts.
+  /// `library` is the name of its file, up to the first dot or dash.
   LibraryVariable(std::string_view library, std::string name, std::string value);
   LibraryVariable(const LibraryVariable&) = delete;
   LibraryVariable& operator=(const LibraryVariable&) = delete;

@@ -1,72 +1,113 @@
 #include "renderer/data_frame.hpp"
 
-#include "renderer/list_sizes.hpp"
+#include "frame/pipeline.hpp"
+#include "renderer/outdoor_world.hpp"
+#include "renderer/steps/geometry_steps.hpp"
+#include "renderer/tiles.hpp"
+#include "renderer/views.hpp"
+#include "scene/section_cutter.hpp"
 #include "services/deform/deform.hpp"
-#include "stages/camera/motion/motion.hpp"
-#include "stages/output/data_layers/data_layers.hpp"
+#include "stages.hpp"
 
 namespace kerare {
 namespace {
 
-template <typename Value>
-std::vector<Value> channelsOf(ByteSpan rgba32f, int first, int count) {
-  std::vector<Value> values;
-  for (; !rgba32f.empty(); rgba32f = rgba32f.subspan(sizeof(vec4))) {
-    for (int channel = first; channel < first + count; ++channel)
-      values.push_back(static_cast<Value>(valueIn<vec4>(rgba32f)[channel]));
+/// For each of the world's rows, which has more than the scene: the faces that close cuts, the terrain and its plants.
+std::vector<uint> idsOfRows(const Frame& frame, const IdPlan& plan) {
+  std::vector<uint> ids(std::max(frame.world.instanceRows(), 1U));
+  const auto& cutter = frame.deviceState<SectionCutter>();
+  for (uint row = 0; row < ids.size(); ++row) {
+    if (const uint id = cutter.ownerOf(row) + 1; id < plan.terrain) ids[row] = id;
   }
-  return values;
+  frame.deviceState<OutdoorWorld>().forEachRow([&](uint row, uint kind) { ids.at(row) = plan.terrain + kind; });
+  return ids;
 }
 
-std::array<double, 16> rowsOf(const dmat4& matrix) {
-  std::array<double, 16> rows{};
-  for (int i = 0; i < 16; ++i) rows[static_cast<std::size_t>(i)] = matrix[i % 4][i / 4] + 0.0;  // no negative zeros
-  return rows;
+DataTargets addSurfaceTargets(const Frame& frame, const Visibility& visibility, const Layers& layers,
+                              const LabelOrder& order, bool withMaterials) {
+  const DataTargets targets =
+      DataTargets::make(frame.graph, frame.view.size, withMaterials && order.wants(DataLayer::Normal),
+                        withMaterials && order.wants(DataLayer::Albedo));
+  const Buffer ids = frame.graph.upload("instance ids", gpu::bytesOf(idsOfRows(frame, order.ids)));
+  addSurfaceData(frame.graph, frame, visibility, layers, ids, targets);
+  return targets;
 }
 
-dmat4 pixelFromView(const Viewpoint& view) {
-  const dvec4 depth(0, 0, -1, 0);
-  const dvec4 w = view.perspective ? depth : dvec4(0, 0, 0, 1);
-  const dvec2 center = dvec2(view.size) / 2.0 + dvec2(-1, 1) * view.shift * view.pixelsPerUnit();
-  return glm::transpose(dmat4(dvec4(view.pixelsPerUnit(), 0, 0, 0) + w * center.x,
-                              dvec4(0, -view.pixelsPerUnit(), 0, 0) + w * center.y, depth, w));
+void readSurfaces(const Frame& frame, const DataTargets& targets, DataInFlight& data) {
+  Graph& graph = frame.graph;
+  data.view = frame.view;
+  data.id = graph.readLater(targets.id);
+  if (data.order.wants(DataLayer::Depth) || data.order.wants(DataLayer::Position))
+    data.depth = graph.readLater(targets.depth);
+  if (targets.normals) data.normals = graph.readLater(targets.normals);
+  if (targets.albedos) data.albedos = graph.readLater(targets.albedos);
 }
 
 }  // namespace
 
-DataLayers drawDataLayers(GraphResources& resources, gpu::Commands& commands, const FrameContext& frame,
-                          const RasterSettings& settings) {
-  const Viewpoint& view = frame.view;
-  ListSizes lists;
-  while (true) {
-    resources.forgetHistory();
-    Graph graph(resources);
-    addDeform(graph, frame.world);
-    Rasterizer rasterizer(graph, frame.world, settings);
-    // Data is measured, not looked at, so it comes from the full meshes.
-    const RasterJob job{.view = view};
-    const Visibility visibility = rasterizer.addVisibility(job, view);
-    const Layers layers = rasterizer.addLayers(job, visibility, lists.layerCapacity(view.size));
-    const SurfaceData surface = addSurfaceData(graph, frame, visibility, layers);
-    const ByteSpan motion = graph.readback(addMotion(graph, frame, visibility, Format::Rgba32f));
-    const ByteSpan normalDepth = graph.readback(surface.normalDepth);
-    const ByteSpan albedoId = graph.readback(surface.albedoId);
-    lists.watch(graph, rasterizer.overflow(), layers.count);
-    graph.run(commands);
-    const ListCounts counts = lists.takeWatch().read();
-    lists.learn(counts);
-    if (!counts.sufficed()) continue;
-    return {.width = view.size.x,
-            .height = view.size.y,
-            .depth = channelsOf<float>(normalDepth, 3, 1),
-            .normal = channelsOf<float>(normalDepth, 0, 3),
-            .albedo = channelsOf<float>(albedoId, 0, 3),
-            .velocity = channelsOf<float>(motion, 0, 2),
-            .id = channelsOf<uint>(albedoId, 3, 1),
-            .viewFromWorld = rowsOf(dmat4(glm::transpose(view.axes)) * translation(-view.eye)),
-            .pixelFromView = rowsOf(pixelFromView(view)),
-            .orthographic = !view.perspective};
+bool canShareVisibility(const World& world, const DataInFlight& data, const FrameSettings& settings) {
+  const Content& content = world.content();
+  const bool onlyOpaqueTriangles = world.materials().transparentFlags() == 0 && content.hairs.size() == 0 &&
+                                   !(content.outdoors && !content.outdoors->waters.empty()) && content.ui.size() == 0;
+  const auto& debug = settings.of<DebugSettings>();
+  const bool samplesTheCenters =
+      settings.samples == 1 && settings.of<ResolutionSettings>().greatestScale() == 1 &&
+      !settings.of<PipelineSettings>().isMultisampled() && settings.of<StereoSettings>().separation == 0 &&
+      settings.of<TileSettings>().size == 0 && !settings.of<PathSettings>().enabled && !debug.freezeCulling;
+  constexpr uint neverTiled = 2048;
+  return onlyOpaqueTriangles && samplesTheCenters && std::max(data.shot.width, data.shot.height) <= neverTiled &&
+         !bendingOf(data.shot.camera, {data.shot.width, data.shot.height}) && !data.order.earlier &&
+         !data.order.later && !data.order.wants(DataLayer::Silhouette);
+}
+
+void addSharedData(const Frame& frame, const Visibility& visibility, DataInFlight& data) {
+  readSurfaces(frame, addSurfaceTargets(frame, visibility, {}, data.order, true), data);
+}
+
+Viewpoint dataViewOf(Viewpoint view, const Shot& shot, const gpu::Capabilities& device) {
+  // Data cannot be filtered, so it is picked from finer pixels.
+  if (bendingOf(shot.camera, {shot.width, shot.height}) &&
+      2 * std::max(view.size.x, view.size.y) <= std::min(device.maxImageSide, 4096U))
+    view.size *= 2U;
+  return view;
+}
+
+void addDataFrame(const Frame& frame, const DataJob& job, DataInFlight& data) {
+  Graph& graph = frame.graph;
+  const LabelOrder& order = data.order;
+  addDeform(graph, frame.world);
+  addOutdoorMeshes(frame);
+  // Data is measured, not looked at, so it comes from the full meshes.
+  const RasterSettings inFull{.occlusion = frame.world.materials().transparentFlags() != 0, .lodError = 0};
+  Rasterizer rasterizer(graph, frame.world, inFull);
+  const RasterJob raster{.view = frame.view};
+  const WaterSurfaces water = addWaterSurfaces(frame);
+  const Visibility visibility = rasterizer.addVisibility(raster, frame.view).behind(water.clipDepth);
+  auto& lists = frame.viewState<ListSizes>();
+  const Layers layers = rasterizer.addLayers(raster, visibility, lists.layerCapacity(frame.view.size));
+  lists.watch(graph, rasterizer.overflow(), layers.count);
+  data.watches.push_back(lists.takeWatch());
+
+  DataTargets targets = addSurfaceTargets(frame, visibility, layers, order, job.surfaces);
+  addWaterData(frame, water, visibility, order.ids.firstWater, targets);
+  const DrawnHair hair = addHairData(frame, addHairPoses(frame), order.ids.firstHair, targets);
+  Image motion;
+  if (job.motion != nullptr)
+    motion = addHairMotion(frame, hair, targets.depth, addMotion(graph, frame, visibility, Format::Rgba32f));
+
+  if (const auto lens = bendingOf(data.shot.camera, {data.shot.width, data.shot.height})) {
+    const Calibration otherLens = motion ? bendingOf(job.otherCamera, lens->size).value() : *lens;
+    const BentData bent = addBentData(graph, *lens, otherLens, targets, motion);
+    targets = bent.targets;
+    if (motion) *job.motion = {graph.readLater(bent.velocities), 2};
+    if (job.surfaces) data.places = graph.readLater(bent.places);
+  } else if (motion) {
+    *job.motion = {graph.readLater(motion), 4};
   }
+  if (!job.surfaces) return;
+  readSurfaces(frame, targets, data);
+  if (order.wants(DataLayer::Silhouette))
+    data.silhouettes = Silhouettes(frame, order.census, idsOfRows(frame, order.ids));
 }
 
 }  // namespace kerare

@@ -18,7 +18,6 @@
 #include "renderer/steps/geometry_steps.hpp"
 #include "renderer/steps/output_steps.hpp"
 #include "renderer/views.hpp"
-#include "scene/section_cutter.hpp"
 #include "shaders.hpp"
 #include "stages.hpp"
 
@@ -53,6 +52,8 @@ void Engine::measured(const std::function<void()>& work) {
 void Engine::recovering(const std::function<void()>& work) {
   const auto reset = [&] {
     state_ = std::make_unique<State>();
+    held_.clear();
+    heldPixels_ = 0;
     commands_.abandon();
   };
   try {
@@ -71,13 +72,14 @@ void Engine::draw(Flight& flight, const FrameContext& frame, const FrameRole& ro
   keepPace(flight.order.settings);
   takeFeedback(view, feedbackLatency - 1);
   if (flight.order.settings.of<StereoSettings>().splits(frame.view)) {
+    if (flight.order.isBent()) failUsage("a camera with distortion cannot draw in stereo");
     drawBothEyes(flight, frame, role, delivery);
   } else {
     view.rightEye.reset();
     view.stereo = {};
     drawView(view, flight, frame, role, delivery);
   }
-  inFlight_.push_back(flight.latest->sent.ticket);
+  if (!flight.order.sendsLater) inFlight_.push_back(flight.latest->sent.ticket);
 }
 
 FrameContext Engine::planFrame(View& view, const FrameContext& context, const FrameSettings& settings,
@@ -111,11 +113,20 @@ void Engine::drawView(View& view, Flight& flight, const FrameContext& context, F
   Graph graph(view.resources,
               role.intoTexture || (role.stereo != nullptr && role.stereo->eye == 1) ? nullptr : capture_);
   const Image whole = graph.import("finished", delivery != Delivery::None ? flight.image : nullptr);
-  role.target = whole && role.stereo != nullptr ? graph.image("one eye", frame.outputSize, whole.format()) : whole;
-  const auto [gain, depth, color] =
-      addFrame({frame, role, graph, uploader_, state_->world.textures(), settings, state_->stages, view.stages});
+  const Shot& shot = flight.order.shot;
+  const std::optional<Calibration> lens = whole ? bendingOf(shot.camera, {shot.width, shot.height}) : std::nullopt;
+  role.target = whole && (lens || role.stereo != nullptr)
+                    ? graph.image(lens ? "unbent picture" : "one eye", frame.outputSize, whole.format())
+                    : whole;
+  const Frame steps{frame, role, graph, uploader_, state_->world.textures(), settings, state_->stages, view.stages};
+  const auto [gain, depth, color, visibility] = addFrame(steps);
+  if (flight.order.data && !frame.tile && flight.order.overview == nullptr)
+    addSharedData(steps, visibility, *flight.order.data);
   if (whole && role.stereo != nullptr) addEye(graph, role.stereo->eye, role.target, whole);
   graph.skip("stereo", "stereo.separation is 0");
+  const bool transparent = settings.of<BackgroundSettings>().mode == BackgroundSettings::Mode::Transparent;
+  if (lens) addBending(graph, *lens, shot.format, transparent, role.target, whole);
+  graph.skip("bending", "the camera has no distortion");
   graph.skip("streaming",
              settings.of<StreamingSettings>().budget > 0 ? "it has run before the frame" : "streaming.budget is 0");
   if (memory) memory->require(graph, flight.order.shot, !role.still || frame.samples > 1);
@@ -150,16 +161,28 @@ void Engine::send(Graph& graph, Flight& flight, Image finished, Outcome outcome)
   if (finished && order.shot.readsBack) flight.texels = graph.readLater(finished);
   if (inspect) inspect(graph);
   const bool steersResolution = !order.still && order.settings.of<ResolutionSettings>().frameTime > 0;
-  outcome.sent =
-      graph.send(commands_, order.shot.timings ? Timing::EachPass : (steersResolution ? Timing::Whole : Timing::None));
+  const Timing timing = order.shot.timings ? Timing::EachPass : (steersResolution ? Timing::Whole : Timing::None);
+  outcome.sent = order.sendsLater ? graph.hold(commands_, timing) : graph.send(commands_, timing);
   flight.latest = flight.unheard.emplace_back(std::make_shared<Outcome>(std::move(outcome)));
+  if (!order.sendsLater) return;
+  held_.push_back(flight.latest);
+  heldPixels_ += 1.0 * order.shot.width * order.shot.height;
+  if (heldPixels_ > mostSamplesSentTogether) sendHeld();
+}
+
+void Engine::sendHeld() {
+  if (held_.empty()) return;
+  const gpu::Ticket ticket = commands_.send();
+  for (const std::shared_ptr<Outcome>& outcome : std::exchange(held_, {})) outcome->sent.ticket = ticket;
+  heldPixels_ = 0;
+  inFlight_.push_back(ticket);
 }
 
 bool Engine::drawIfCovered(Flight& flight) {
   const Content& content = flight.order.content;
   const Shot& shot = flight.order.shot;
   const FrameSettings& settings = flight.order.settings;
-  if (content.ui.size() == 0 || flight.order.overview != nullptr) return false;
+  if (content.ui.size() == 0 || flight.order.overview != nullptr || flight.order.isBent()) return false;
   View& view = viewOf(shot);
   auto& ui = view.stages.of<UiStage>();
   auto& assets = state_->stages.of<SharedUi>();
@@ -185,7 +208,8 @@ bool Engine::drawIfCovered(Flight& flight) {
     if (stereo) addEye(graph, eye, target, whole);
   }
   send(graph, flight, whole, {});
-  inFlight_.push_back(flight.latest->sent.ticket);
+  sendHeld();
+  if (!flight.order.sendsLater) inFlight_.push_back(flight.latest->sent.ticket);
   // The world comes back as after a cut.
   view.previous.reset();
   return true;
@@ -246,29 +270,6 @@ uint Engine::reloadShaders() {
   // Shadow maps and filtered environments hold the work of the old shaders.
   if (replaced > 0) state_ = std::make_unique<State>();
   return replaced;
-}
-
-DataLayers Engine::dataLayers(const Content& content, const Shot& shot, const Content& earlier,
-                              const Camera& earlierCamera) {
-  if (shot.camera.projection != Projection::Flat) failUsage("a panorama has no data layers");
-  DataLayers layers;
-  guarded(shot, [&] {
-    const Past past = rewind(shot, {earlier, earlierCamera}, {});
-    updateWorld(content, shot, {});
-    FrameContext frame = contextOf(shot);
-    page({.view = frame.view, .onlyInView = true, .steady = true});
-    frame.previousView = past.view;
-    frame.previousRevision = past.revision;
-    if (!state_->dataResources) state_->dataResources.emplace(device_);
-    GraphResources scratch(device_);
-    Graph growth(scratch);
-    state_->stages.of<OutdoorWorld>().addProceduralMeshes(growth, frame);
-    growth.record(commands_);
-    layers = drawDataLayers(*state_->dataResources, commands_, frame, {.lodError = 0});
-    const auto& cutter = state_->stages.of<SectionCutter>();
-    for (std::uint32_t& id : layers.id) id = cutter.ownerOf(id - 1) + 1;
-  });
-  return layers;
 }
 
 }  // namespace kerare

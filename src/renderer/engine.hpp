@@ -18,6 +18,7 @@
 namespace kerare {
 
 struct BakeContext;
+struct LabelOrder;
 
 /// A device, the world on it and the history of each view: what stands behind `Renderer`.
 class Engine {
@@ -54,7 +55,9 @@ class Engine {
   /// Returns how many were replaced.
   uint reloadShaders();
 
-  DataLayers dataLayers(const Content& content, const Shot& shot, const Content& earlier, const Camera& earlierCamera);
+  DataLayers dataLayers(const Content& content, const Shot& shot, const LabelOrder& order);
+  /// `still` with each of the shots. There are none if it is called off.
+  std::vector<LabelledPicture> labelledStills(Order still, const std::vector<Shot>& shots, const LabelOrder& labels);
 
   /// The scene's content, with its hair and cloth where they are at its time. Unless the picture `follows` another,
   /// that depends on the scene alone.
@@ -114,7 +117,8 @@ class Engine {
     World world;
     std::size_t budget = 0;  ///< of streaming, in bytes
     StageStates stages;
-    std::optional<GraphResources> dataResources, surveyResources;
+    std::optional<GraphResources> surveyResources;
+    std::optional<View> dataView;
     std::map<unsigned, View> views;
     std::map<const Bitmap*, std::shared_ptr<View>> textureCameras;  ///< by their textures
   };
@@ -170,6 +174,12 @@ class Engine {
   bool drawIfCovered(Flight& flight);
   /// `finished` is the picture, if this graph finishes it.
   void send(Graph& graph, Flight& flight, Image finished, Outcome outcome);
+  /// Submits the graphs of the orders that send later.
+  void sendHeld();
+  /// Without sending them. `index` is the shot's among those that have other cameras.
+  void recordData(const Content& content, const FrameSettings& settings, std::size_t index, DataInFlight& data);
+  /// Of data that the device is done with, or that has not been drawn. It is drawn until no list is too short.
+  DataLayers collectData(const Content& content, const FrameSettings& settings, std::size_t index, DataInFlight& data);
   /// Starts anew if the settings keep textures or meshes in another way.
   void adoptStorage(const FrameSettings& settings);
   void stream(const Order& order, FrameContext frame, bool cut);
@@ -183,6 +193,10 @@ class Engine {
   std::shared_ptr<Engine*> self_ = std::make_shared<Engine*>(this);
   std::deque<gpu::Ticket> inFlight_;
   gpu::Ticket paced_ = 0;  // the latest that has left those
+  // Stills go to the device together for as long as a GPU's watchdog would not notice.
+  static constexpr double mostSamplesSentTogether = 0x1p22;
+  std::vector<std::shared_ptr<Outcome>> held_;
+  double heldPixels_ = 0;
   FrameReport report_;
   std::function<void(double)> onBakeProgress_;
   Capture* capture_ = nullptr;

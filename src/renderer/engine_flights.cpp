@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/error.hpp"
 #include "renderer/engine.hpp"
 #include "renderer/memory_check.hpp"
 #include "renderer/panoramas.hpp"
 #include "renderer/ready_shaders.hpp"
 #include "renderer/step_timer.hpp"
 #include "renderer/tiles.hpp"
+#include "renderer/views.hpp"
 #include "stages/camera/exposure/exposure.hpp"
 #include "stages/lighting/path_tracing/path_tracing.hpp"
 #include "stages/output/display/display.hpp"
@@ -21,6 +23,8 @@ std::shared_ptr<Flight> Engine::start(Order order) {
     report_ = flight->report;
     return flight;
   };
+  if (order.shot.camera.intrinsics) checkShot(order.shot, largestStillSide);
+  if (order.isBent() && order.keepsDepth) failUsage("a camera with distortion has no depth image to hand over");
   if (order.shot.camera.projection != Projection::Flat && order.shot.readsBack && capture_ == nullptr)
     return landed(drawPanorama(*this, order));
   if (!canBeTiled(order) || capture_ != nullptr) return startInOnePiece(std::move(order));
@@ -61,7 +65,9 @@ std::shared_ptr<Flight> Engine::startInOnePiece(Order order) {
 void Engine::land(Flight& flight) {
   report_ = flight.report;
   if (flight.landed) return;
+  flight.order.sendsLater = false;
   measured([&] {
+    if (flight.latest && flight.latest->sent.ticket == SentGraph::held) sendHeld();
     while (!flight.calledOff) {
       StepTimer timer(report_);
       hear(flight, flight.latest->sent.ticket);
@@ -148,8 +154,8 @@ void Engine::View::startOver(float guessedExposure) {
 }
 
 void Engine::drawStill(Flight& flight, std::optional<Attempt> attempt) {
-  const auto& [content, shot, settings, still, awaited, keepsDepth, earlier, goOn, rehearsal, tile, overview] =
-      flight.order;
+  const auto& [content, shot, settings, earlier, goOn] =
+      std::tie(flight.order.content, flight.order.shot, flight.order.settings, flight.order.earlier, flight.order.goOn);
   adoptStorage(settings);
   flight.whole = true;
   // There is no exposure to get wrong.

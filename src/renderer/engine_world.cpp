@@ -29,7 +29,7 @@ FrameContext Engine::contextOf(const Shot& shot) const {
   const Viewpoint view = viewpointOf(shot, all, surroundings);
   return {.world = world,
           .view = view,
-          .outputSize = {shot.width, shot.height},
+          .outputSize = view.size,
           .surroundings = surroundings,
           .focus = shot.camera.upright ? glm::dot(eye - toGlm(shot.camera.target), view.axes[2]) : focus,
           .timeStep = static_cast<float>(shot.timeStep),
@@ -60,15 +60,16 @@ Content Engine::simulate(const SceneData& scene, const FrameSettings& settings, 
 void Engine::updateWorld(const Content& content, const Shot& shot, const FrameSettings& settings) {
   const bool traced = readsWholeMeshes(settings);
   // Without perspective, detail is chosen as if the target's plane were seen with it.
-  const Camera camera = shot.camera.fittedTo(static_cast<double>(shot.width) / shot.height);
-  const double seen = camera.height > 0 ? camera.height / glm::distance(toGlm(camera.eye), toGlm(camera.target))
-                                        : 2 * std::tan(glm::radians(camera.fov) / 2);
+  const Camera& camera = shot.camera;
+  const Viewpoint view = viewpointOf(shot, {}, {});
+  const double pixelsPerRadian =
+      view.pixelsPerUnit() * (view.perspective ? 1 : glm::distance(toGlm(camera.eye), toGlm(camera.target)));
   StageStates& stages = state_->stages;
   auto& cutter = stages.of<SectionCutter>();
   auto& clay = stages.of<ClayModel>();
   Content shown = stages.of<OutdoorWorld>().populate(
       stages.of<ShadedInstances>().apply(clay.withWhitePlants(cutter.apply(content), settings.of<ClaySettings>())),
-      {commands_, uploader_, settings.of<OutdoorSettings>(), toGlm(camera.eye), shot.height / seen, traced});
+      {commands_, uploader_, settings.of<OutdoorSettings>(), toGlm(camera.eye), pixelsPerRadian, traced});
   state_->world.update(clay.apply(std::move(shown), settings.of<ClaySettings>(), cutter.capMaterials()), uploader_);
 }
 

@@ -8,10 +8,12 @@
 #include "frame/frame.hpp"
 #include "kerare/renderer.hpp"
 #include "renderer/list_sizes.hpp"
+#include "scene/calibration.hpp"
 
 namespace kerare {
 
 class Engine;
+struct DataInFlight;
 
 /// What a frame reports is acted on this many frames later, however few are in flight, so that pictures do not depend
 /// on that.
@@ -42,9 +44,13 @@ struct Order {
   bool keepsDepth = false;
   std::optional<Earlier> earlier{};
   std::function<bool(double)> goOn{};
-  bool rehearsal = false;        ///< it is drawn only to compile pipelines
-  std::optional<Tile> tile{};    ///< the shot then has the tile's size, and the whole picture's camera
-  Overview* overview = nullptr;  ///< as in `FrameRole`
+  bool rehearsal = false;                ///< it is drawn only to compile pipelines
+  std::optional<Tile> tile{};            ///< the shot then has the tile's size, and the whole picture's camera
+  Overview* overview = nullptr;          ///< as in `FrameRole`
+  bool sendsLater = false;               ///< its graphs are held, to go to the device with those of other orders
+  std::shared_ptr<DataInFlight> data{};  ///< layers to read off its own visibility buffer
+
+  [[nodiscard]] bool isBent() const { return bendingOf(shot.camera, {shot.width, shot.height}).has_value(); }
 };
 
 /// What one graph tells the host: of a frame, of one of its eyes, or of a still's sample.

@@ -181,7 +181,7 @@ FrameLeftovers addFrame(const Frame& frame) {
                    .motionVectors = motionVectorsOf(frame, front.depth, motion),
                    .warp = lensWarp(frame),
                    .display = output.display});
-  return {gain, depth.current};
+  return {.gain = gain, .depth = depth.current, .visibility = visibility};
 }
 
 }  // namespace kerare

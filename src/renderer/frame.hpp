@@ -9,6 +9,7 @@ struct FrameLeftovers {
   Buffer gain;  ///< the meter's; empty unless exposure is automatic
   Image depth;
   Image color{};  ///< of a mirror's view, which ends before the camera's work
+  Visibility visibility{};
 };
 
 /// Adds every pass of a frame, in order.

@@ -34,6 +34,7 @@ struct OutdoorWorld::Kept {
   struct Growing {
     VegetationStage stage;
     std::shared_ptr<const Plant> plant;
+    uint index;  // among the scene's kinds
     std::vector<uint> materials;
   };
 
@@ -80,7 +81,8 @@ bool OutdoorWorld::Kept::replant(const Outdoors& now, Uploader& uploader) {
   const Soil soil{ground.gpuGround(), toGlm(now.terrain->position), ground.ground().bounds};
   for (uint i = 0; i < now.vegetation.size(); ++i) {
     const Vegetation& kind = now.vegetation[i];
-    if (kind.density > 0) vegetation.push_back({VegetationStage(kind, soil, toGlm(now.wind), i, uploader), kind.plant});
+    if (kind.density > 0)
+      vegetation.push_back({VegetationStage(kind, soil, toGlm(now.wind), i, uploader), kind.plant, i});
   }
   return true;
 }
@@ -127,7 +129,7 @@ void OutdoorWorld::Kept::addLand(Content& content, const Request& request) {
   if (request.traced) want({terrain->traced()}, terrainMaterial);
   std::vector<Box> swaying;
   bool sways = false;
-  for (auto& [stage, plant, rows] : vegetation) {
+  for (auto& [stage, plant, index, rows] : vegetation) {
     want(stage.select(request.commands, request.uploader, request.eye, leafAngle), rows);
     if (request.traced) want(stage.traced(), rows);
     stage.listSwaying(swayingReach, swaying);
@@ -178,6 +180,16 @@ GpuLodErrors OutdoorWorld::lodErrors(const FrameContext& frame, float meshError)
           .eyeOverGround = frame.view.eye - toGlm(kept_->outdoors.terrain->position),
           .groundError = static_cast<float>(steepest * squareAngle * frame.view.pixelsPerUnit()),
           .meshError = meshError};
+}
+
+void OutdoorWorld::forEachRow(const std::function<void(uint row, uint kind)>& visit) const {
+  std::map<uint, uint> kinds;  // by material
+  for (const Kept::Growing& growing : kept_->vegetation) {
+    for (const uint material : growing.materials) kinds[material] = growing.index + 1;
+  }
+  for (const auto& [group, rows] : kept_->shown) {
+    for (const uint row : rows) visit(row, kinds[kept_->instances.rows[row].material]);
+  }
 }
 
 const SkyStage* OutdoorWorld::sky() const { return kept_->sky ? &*kept_->sky : nullptr; }

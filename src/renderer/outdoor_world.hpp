@@ -40,6 +40,9 @@ class OutdoorWorld {
   void addProceduralMeshes(Graph& graph, const FrameContext& frame);
   /// Of the terrain, and of meshes that may be off by `meshError` pixels.
   [[nodiscard]] GpuLodErrors lodErrors(const FrameContext& frame, float meshError) const;
+  /// Calls `visit` with the row of each of those instances, and 0 for the terrain or 1 more than its vegetation's
+  /// index.
+  void forEachRow(const std::function<void(uint row, uint kind)>& visit) const;
   /// Null if the environment has none.
   [[nodiscard]] const SkyStage* sky() const;
 

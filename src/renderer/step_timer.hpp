@@ -14,6 +14,14 @@ inline void addTime(std::vector<PassInfo>& totals, const std::string& name, doub
   known->milliseconds += milliseconds;
 }
 
+/// Adds what an earlier part of the same work has cost.
+inline void addCosts(FrameReport& report, const FrameReport& part) {
+  for (const PassInfo& pass : part.passes) addTime(report.passes, pass.name, pass.milliseconds);
+  for (const PassInfo& step : part.hostSteps) addTime(report.hostSteps, step.name, step.milliseconds);
+  report.uploadedBytes += part.uploadedBytes;
+  report.compiledPipelines += part.compiledPipelines;
+}
+
 /// Charges the host's time to one step after another.
 class StepTimer {
  public:

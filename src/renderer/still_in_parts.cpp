@@ -20,10 +20,7 @@ std::shared_ptr<Flight> StillInParts::draw(Order part) {
   latest_ = engine_.await(std::move(part));
   ++done_;
   const FrameReport before = std::exchange(report_, latest_->report);
-  for (const PassInfo& pass : before.passes) addTime(report_.passes, pass.name, pass.milliseconds);
-  for (const PassInfo& step : before.hostSteps) addTime(report_.hostSteps, step.name, step.milliseconds);
-  report_.uploadedBytes += before.uploadedBytes;
-  report_.compiledPipelines += before.compiledPipelines;
+  addCosts(report_, before);
   return latest_->calledOff ? nullptr : latest_;
 }
 

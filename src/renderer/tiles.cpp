@@ -50,6 +50,7 @@ void fadeIn(Picture& picture, uvec2 at, vec4 color, float weight) {
 Order overviewOrder(Order order, uint side, Overview& overview) {
   constexpr uint enoughSamples = 8;
   Shot& shot = order.shot;
+  if (shot.camera.intrinsics) shot.camera.intrinsics = calibrationOf(shot).intrinsics();
   while (std::max(shot.width, shot.height) > std::clamp(side, 1024U, 2048U)) {
     shot.width = divideUp(shot.width, 2U);
     shot.height = divideUp(shot.height, 2U);
@@ -133,7 +134,7 @@ std::shared_ptr<Flight> drawInTilesOf(Engine& engine, const Order& whole, uint s
 }  // namespace
 
 bool canBeTiled(const Order& order) {
-  return order.still && order.shot.readsBack && !order.keepsDepth && order.overview == nullptr &&
+  return order.still && order.shot.readsBack && !order.keepsDepth && order.overview == nullptr && !order.isBent() &&
          order.settings.of<StereoSettings>().separation == 0;
 }
 

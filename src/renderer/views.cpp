@@ -22,8 +22,17 @@ void standUpright(Viewpoint& view, dvec3 toTarget, dvec3 up) {
   view.shift.y += view.perspective ? rise / glm::length(level) : rise;
 }
 
+void fitToIntrinsics(Viewpoint& view, const Intrinsics& intrinsics) {
+  const auto [low, high, size] = Calibration(intrinsics, view.size).cover();
+  view.halfPlane = (high - low) / 2.0;
+  view.shift = (low + high) * dvec2(0.5, -0.5);
+  view.size = size;
+}
+
 void checkProjection(const Shot& shot) {
   const Projection projection = shot.camera.projection;
+  if (shot.camera.intrinsics) checkIntrinsics(*shot.camera.intrinsics);
+  if (shot.camera.intrinsics && projection != Projection::Flat) failUsage("a panorama's camera cannot have intrinsics");
   if (projection == Projection::Equirectangular && shot.width != 2 * shot.height)
     failUsage("an equirectangular panorama is twice as wide as high, and {}x{} is not", shot.width, shot.height);
   if (projection == Projection::CubeMap && shot.height != 6 * shot.width)
@@ -64,7 +73,7 @@ Viewpoint viewpointOf(const Shot& shot, const Box& scene, const Box& surrounding
   // Looking straight down or up, the top of the picture is where it would be after tilting there from facing -Z.
   const dvec3 up = normalizeOr(toGlm(camera.up), dvec3(0, 1, 0));
   const bool vertical = glm::length(glm::cross(up, glm::normalize(forward))) < 1e-9;
-  const bool perspective = camera.height == 0;
+  const bool perspective = camera.height == 0 || camera.intrinsics;
   const double halfHeight = perspective ? std::tan(glm::radians(camera.fov) / 2) : camera.height / 2;
   Viewpoint view{.eye = eye,
                  .axes = lookAlong(forward, vertical ? dvec3(0, 0, glm::sign(forward.y)) : up),
@@ -75,7 +84,11 @@ Viewpoint viewpointOf(const Shot& shot, const Box& scene, const Box& surrounding
                  .size = {shot.width, shot.height},
                  .shift = 2 * halfHeight * dvec2(camera.shiftX, camera.shiftY),
                  .layers = shot.layers};
-  if (camera.upright) standUpright(view, forward, up);
+  if (camera.intrinsics) {
+    fitToIntrinsics(view, *camera.intrinsics);
+  } else if (camera.upright) {
+    standUpright(view, forward, up);
+  }
   if (perspective) {
     // Reversed floats keep their precision at any depth, so the near plane can be far nearer than anything.
     const double scale =
@@ -87,6 +100,14 @@ Viewpoint viewpointOf(const Shot& shot, const Box& scene, const Box& surrounding
     view.far = view.far > 0 ? std::min(view.far, behind) : behind;
   }
   return view;
+}
+
+Calibration calibrationOf(const Shot& shot) {
+  const uvec2 size(shot.width, shot.height);
+  if (shot.camera.intrinsics) return {*shot.camera.intrinsics, size};
+  const Viewpoint view = viewpointOf(shot, {}, {});
+  const dvec2 center = dvec2(size) / 2.0 + dvec2(-1, 1) * view.shift * view.pixelsPerUnit() - 0.5;
+  return {{view.pixelsPerUnit(), view.pixelsPerUnit(), center.x, center.y}, size};
 }
 
 FrameContext planPixels(FrameContext frame, const FrameSettings& settings, const FrameRole& role,

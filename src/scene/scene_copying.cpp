@@ -55,8 +55,12 @@ void SceneData::copyNode(Copying& copying, uint source, uint parent) {
     if (old.indexInModel != noIndex) models_.edit(copy.model).nodes[old.indexInModel] = node;
   }
   if (const Handiwork* own = old.handiwork.get()) {
-    editHandiwork(node) = {
-        .override = own->override, .edits = own->edits, .recomputeNormals = own->recomputeNormals, .glass = own->glass};
+    editHandiwork(node) = {.override = own->override,
+                           .edits = own->edits,
+                           .recomputeNormals = own->recomputeNormals,
+                           .glass = own->glass,
+                           .className = own->className};
+    if (own->path != noIndex) editHandiwork(node).path = paths_.add({node, copying.before.pathOf(source)});
     if (own->glass != noIndex) ++materialUsers_.edit(own->glass);
   }
 }

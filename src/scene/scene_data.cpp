@@ -149,6 +149,7 @@ void SceneData::removeNode(uint node) {
     if (removed.uiRow != noIndex) content_.ui.remove(removed.uiRow);
     removeParts(removed);
     removeViews(removed);
+    if (removed.byHand().path != noIndex) paths_.remove(removed.byHand().path);
     staleSkins_.insert(staleSkins_.end(), removed.byHand().skinned.begin(), removed.byHand().skinned.end());
     if (removed.light != noIndex) content_.lights.remove(removed.light);
     if (removed.hiddenLight) --content_.hiddenLights;

@@ -3,6 +3,7 @@
 #include <map>
 #include <span>
 
+#include "kerare/node_path.hpp"
 #include "kerare/posing.hpp"
 #include "scene/content.hpp"
 #include "scene/model.hpp"
@@ -34,6 +35,8 @@ class SceneData {
     std::vector<uint> skinned;  ///< the nodes whose own skins may change when this one moves
     uint textureCamera = noIndex, mirror = noIndex;
     uint glass = noIndex;  ///< a mirror's material, which goes with it
+    std::string className{};
+    uint path = noIndex;
   };
 
   struct Node : NodeContent {
@@ -98,6 +101,9 @@ class SceneData {
   void removeNode(uint node);
 
   void setName(uint node, std::string name) { nodes_.edit(node).name = std::move(name); }
+  void setClass(uint node, std::string name) { editHandiwork(node).className = std::move(name); }
+  void setPath(uint node, const NodePath& path);
+  [[nodiscard]] NodePath pathOf(uint node) const;
   void setParent(uint node, uint parent, bool keepsWorld);
   uint duplicate(uint root);
   void setLayers(uint node, uint layers);
@@ -187,7 +193,14 @@ class SceneData {
   void copyParts(const Copying& copying, uint source);
   void copySkin(const Copying& copying, uint source);
 
+  struct FollowedPath {
+    uint node;
+    NodePath path;
+  };
+  void followPaths();
+
   Content content_;
+  Table<FollowedPath> paths_;
   Table<Node> nodes_;
   Table<PlacedModel> models_;
   Table<uint> materialUsers_;  // row for row with the materials

@@ -119,6 +119,7 @@ void SceneData::setTime(double time) {
     if (!model.playing.empty() && animate(model, blendClips(model.source->animation, model.playing, time)))
       deform(model);
   });
+  followPaths();
 }
 
 void SceneData::setRecomputeNormals(uint model, bool recompute) {

@@ -112,13 +112,13 @@ TEST(OpeningADevice, TellsOnlyTheLoaderAndOnlyOnThisThread) {
   const auto layers = [] { return gpu::enumerate<VkLayerProperties>(vkEnumerateInstanceLayerProperties).size(); };
   const std::size_t usual = layers();
   {
-    const LibraryVariable noLayers("libvulkan.so", "VK_LAYER_PATH", "/no-such-folder");
+    const LibraryVariable noLayers("libvulkan", "VK_LAYER_PATH", "/no-such-folder");
     EXPECT_LT(layers(), usual);
     EXPECT_STRNE(std::getenv("VK_LAYER_PATH"), "/no-such-folder");
     std::thread([&] { EXPECT_EQ(layers(), usual); }).join();
   }
   EXPECT_EQ(layers(), usual);
-  EXPECT_FALSE(LibraryVariable("libnothing.so", "A", "B").isShown());
+  EXPECT_FALSE(LibraryVariable("libnothing", "A", "B").isShown());
 }
 
 TEST(OpeningADevice, TakesOneThatCanPresent) {

@@ -194,6 +194,15 @@ const uint SINK_ID_OF_PAIR = 2;     // and in a second round the maximum id amon
 const uint SINK_DEPTH = 3;          // depth alone, in a shadow map
 const uint SINK_LAYERS = 4;         // a link in the pixel's list, unless it is hidden
 const uint SINK_COUNT = 5;          // one more in the pixel's count, hidden or not
+const uint SINK_SILHOUETTES = 6;    // a bit in its object's silhouette, hidden or not
+
+// A bit for each pixel of a rectangle, row by row with no gaps.
+struct GpuSilhouette {
+  uvec2 origin, size;
+  uint firstWord;
+  uint padding;
+};
+POINTER(GpuSilhouettes, GpuSilhouette)
 
 struct RasterParams {
   GpuTriangles triangles;
@@ -208,6 +217,7 @@ struct RasterParams {
   WordPairs pixels;
   GpuLayers layers;
   Words layerCount;
+  GpuSilhouettes silhouettes;  // for each instance
   uint layerCapacity;
   ImageId opaqueDepth;
   vec2 atlasSize;

@@ -71,13 +71,21 @@ uint depthIndex(uint index) { return SINK == SINK_DEPTH ? index : 2u * index + 1
 
 // Most hidden pixels are turned away by this plain read, which is far cheaper than an atomic.
 bool isHidden(WordPairs pixels, uint index, float depth) {
-  return SINK != SINK_COUNT && depthBits(depth) < Words(pixels).at[depthIndex(index)];
+  return SINK != SINK_COUNT && SINK != SINK_SILHOUETTES && depthBits(depth) < Words(pixels).at[depthIndex(index)];
 }
 
 // An oblique near plane would do this for nothing, but every later pass would have to undo it to find a depth.
 bool isBehindMirror(uint index, float depth) {
   uint width = uint(params.view.scissorHigh.x) + 1u;
   return dot(params.mirror, vec4(index % width, index / width, depth, 1.0)) < 0.0;
+}
+
+void markSilhouette(Words bits, uint index, uint id) {
+  GpuSilhouette silhouette = params.silhouettes.at[findTriangle(params.triangles, id).instance];
+  uint width = uint(params.view.scissorHigh.x) + 1u;
+  uvec2 pixel = uvec2(index % width, index / width) - silhouette.origin;
+  uint bit = pixel.y * silhouette.size.x + pixel.x;
+  if (all(lessThan(pixel, silhouette.size))) atomicOr(bits.at[silhouette.firstWord + bit / 32u], 1u << bit % 32u);
 }
 
 void writePixel(WordPairs pixels, uint index, float depth, uint id) {
@@ -93,6 +101,8 @@ void writePixel(WordPairs pixels, uint index, float depth, uint id) {
       params.layers.list.at[added] = GpuLayer(id, bits, atomicExchange(params.layers.heads.at[index], added + 1u));
   } else if (SINK == SINK_COUNT) {
     atomicAdd(asWords.at[index], 1u);
+  } else if (SINK == SINK_SILHOUETTES) {
+    markSilhouette(asWords, index, id);
   } else if (SINK == SINK_ID_OF_PAIR) {
     atomicMax(asWords.at[2u * index], id);
   } else {

@@ -144,6 +144,7 @@ RasterParams Rasterizer::rasterParams(Pass& pass, const RasterJob& job, const Ph
           .pixels = pass.write(pixels),
           .layers = {pass.write(phase.layers.heads), pass.write(phase.layers.list)},
           .layerCount = pass.write(phase.layers.count),
+          .silhouettes = pass.read(phase.silhouettes),
           .layerCapacity = static_cast<uint>(phase.layers.list.size() / sizeof(GpuLayer)),
           .largestSmall = tuning_.largestSmall,
           .largestMasked = tuning_.largestMasked,
@@ -307,6 +308,18 @@ Layers Rasterizer::addLayers(const RasterJob& job, const Visibility& visibility,
   addCulling(job, phase);
   addTriangles(job, phase, SINK_LAYERS, visibility.pixels);
   return phase.layers;
+}
+
+void Rasterizer::addSilhouettes(const RasterJob& job, Buffer silhouettes, Buffer bits) {
+  graph_.pass("silhouette clear").fill(bits, 0);
+  for (const bool transparent : {false, true}) {
+    if (slotCapacity_ == 0 || (transparent && world_.materials().transparentFlags() == 0)) return;
+    Phase phase = beginPhase("silhouette ", transparent);
+    phase.transparent = transparent;
+    phase.silhouettes = silhouettes;
+    addCulling(job, phase);
+    addTriangles(job, phase, SINK_SILHOUETTES, bits);
+  }
 }
 
 void Rasterizer::addShadows(std::span<const ShadowJob> jobs) {

@@ -61,6 +61,9 @@ class Rasterizer {
   /// After that, lists the transparent triangles in front of it, up to `capacity` of their pixels.
   Layers addLayers(const RasterJob& job, const Visibility& visibility, uint capacity);
 
+  /// In place of all those: sets the bits of each instance's `GpuSilhouette` that its triangles cover, hidden or not.
+  void addSilhouettes(const RasterJob& job, Buffer silhouettes, Buffer bits);
+
   /// Draws what casts shadows into parts of atlases, all together. The jobs of one atlas follow one another,
   /// and among them those with a layer beneath. After `addVisibility`, it knows which shadows cannot be seen.
   void addShadows(std::span<const ShadowJob> jobs);
@@ -81,6 +84,7 @@ class Rasterizer {
     Buffer pyramid, occluders;  ///< what may hide things, and the visibility buffer that it came from
     dmat4 pyramidFromClip{1};
     Layers layers;
+    Buffer silhouettes;
   };
 
   enum class Sampled { Depths, Ids };

@@ -182,6 +182,7 @@ void main() {
   uint slot = queuedItem();
   if (!FOR_SHADOW) slot = params.clusters.at[slot];
   Triangle triangle = findTriangle(params.triangles, slot << CLUSTER_BITS);
+  if (SINK == SINK_SILHOUETTES && params.silhouettes.at[triangle.instance].size.x == 0u) return;
   GpuRasterView view = viewOf(triangle);
   uint firstIndex = triangle.index;
   uint last = loadUvec2(params.triangles.slots, slot).y & (CLUSTER_TRIANGLES - 1u);

@@ -10,9 +10,6 @@ layout(constant_id = 0) const bool FOGGED = false;
 layout(constant_id = 1) const bool HAS_SHAFTS = false;
 layout(location = 0) out vec4 color;
 
-// Hair that covers less leaves a pixel the depth and the velocity of what is behind it.
-const float MIN_COVER_FOR_DEPTH = 0.2;
-
 // What shows between the strands has had all of its own air, so hair brings that before it only as far as it covers.
 void applyAir(float depth) {
   if (FOGGED) {
@@ -47,5 +44,5 @@ void main() {
   if (front != 0u) depth = min(depth, unpackReversedDepth(front, 16u));
   applyAir(clamp(depth, params.depths.x, params.depths.y));
   params.cores.at[place] =
-      depth < surface && color.a > MIN_COVER_FOR_DEPTH ? (floatBitsToUint(depth) & ~1u) | uint(color.a > 0.9) : 0u;
+      depth < surface && color.a > params.leastCover ? (floatBitsToUint(depth) & ~1u) | uint(color.a > 0.9) : 0u;
 }

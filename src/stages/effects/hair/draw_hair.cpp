@@ -114,6 +114,7 @@ HairPixels addStrands(Graph& graph, const FrameContext& frame, const PosedHair& 
   DrawStrandsParams params = paramsFor(compose);
   params.fog = air.fog.read(compose);
   params.shafts = compose.read(shafts);
+  params.leastCover = shaded ? 0.2F : 0.5F;
   compose.fullscreen(shaders::composeHair.with("FOGGED", air.fog).with("HAS_SHAFTS", shafts), params,
                      {{{color, gpu::Load::Keep}}, hair.area}, gpu::Blend::Over);
   return pixels;
@@ -142,6 +143,27 @@ DrawnHair addHair(const Frame& frame, const HairJob& job) {
                                air, depth, color));
   }
   for (const HairPixels& pixels : drawn) addHairDepth(graph, pixels, false, depth);
+  return drawn;
+}
+
+DrawnHair addHairData(const Frame& frame, const PosedHairs& hairs, uint firstId, const DataTargets& targets) {
+  Graph& graph = frame.graph;
+  DrawnHair drawn;
+  for (const PosedHair& hair : hairs.strands) {
+    if (hair.area.size.x == 0) continue;
+    const Image farthest = addDepthRanges(graph, "measure strands", targets.depth);
+    const StrandLists lists = addStrandLists(graph, frame, hair, hairs.volumes, farthest);
+    const Image unseen = graph.image("unshaded hair", frame.view.size, Format::Rgba8);
+    drawn.push_back(addStrands(graph, frame, hair, lists, {}, 0, {}, targets.depth, unseen));
+    Pass pass = graph.pass("hair data");
+    DrawStrandsParams params = readHairPixels(pass, drawn.back());
+    params.view = frame.view.gpu();
+    params.targets = targets.write(pass);
+    // The inverse of `dyeOf`.
+    params.albedo = glm::exp(-5.889F * glm::sqrt(pigmentOf(hair.placed->hair) + dyeOf(hair.placed->hair.color)));
+    params.id = firstId + hair.row;
+    pass.fullscreen(shaders::hairData, params, targets.within(hair.area));
+  }
   return drawn;
 }
 

@@ -157,7 +157,8 @@ PosedHairs addHairPoses(const Frame& frame) {
         .placed = &placed,
         .count = count,
         .area = areaOfHair(frame.view, placed, margin),
-        .volume = {bounds.low - frame.view.eye, bounds.high - bounds.low, stopped, static_cast<float>(posed.size())}};
+        .volume = {bounds.low - frame.view.eye, bounds.high - bounds.low, stopped, static_cast<float>(posed.size())},
+        .row = row};
     hair.points = addPose(graph, frame, placed, hair, held, volumes.boxes);
     const PlacedHair* before = frame.world.hairBefore(row, frame.previousRevision);
     hair.previous = before != nullptr ? addPose(graph, frame, *before, hair, held, {}) : hair.points;

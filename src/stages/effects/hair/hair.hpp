@@ -10,6 +10,7 @@
 #include "frame/air/fog.hpp"
 #include "frame/frame.hpp"
 #include "frame/light/lighting.hpp"
+#include "frame/surfaces/data_targets.hpp"
 #include "stages/effects/hair/params.h"
 
 namespace kerare {
@@ -30,6 +31,7 @@ struct PosedHair {
   uint count;
   gpu::Rect area;  ///< empty if it is out of view
   GpuHairVolume volume;
+  uint row = 0;  ///< among the scene's hairs
 
   GpuStrands read(Pass& pass) const { return {pass.read(points), count, placed->groom->pointsInAStrand}; }
 };
@@ -58,6 +60,9 @@ struct HairJob {
 
 /// Shades and rasterizes the strands, and lays them over the colour and the G-buffer's depth.
 DrawnHair addHair(const Frame& frame, const HairJob& job);
+
+/// Draws them, unshaded, over the data of what is behind. The hair in the scene's first row gets `firstId`.
+DrawnHair addHairData(const Frame& frame, const PosedHairs& hairs, uint firstId, const DataTargets& targets);
 
 /// Writes hair's velocity over that of the surfaces, where `depth` is still hair's.
 Image addHairMotion(const Frame& frame, const DrawnHair& hairs, Image depth, Image motion);

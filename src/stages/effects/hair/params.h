@@ -4,6 +4,7 @@
 #include "frame/air/fog.h"
 #include "frame/camera/reprojection.h"
 #include "frame/light/lighting.h"
+#include "frame/surfaces/data_targets.h"
 #include "world/gpu_scene.h"
 
 SHARED_BEGIN
@@ -101,10 +102,13 @@ struct DrawStrandsParams {
   ivec2 low, size;  // of the area
   vec2 depths;      // between which the hair lies
   float near;
-  float unit;  // the pre-exposed radiance of a stored 1
+  float unit;  // the pre-exposed radiance of a stored 1, or 0 if the strands have not been shaded
   GpuFog fog;
   ImageId shafts;
-  uint padding;
+  float leastCover;  // hair that covers less leaves a pixel the depth and the velocity of what is behind it
+  GpuDataTargets targets;
+  vec3 albedo;
+  uint id;
 };
 
 SHARED_END

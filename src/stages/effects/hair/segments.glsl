@@ -30,8 +30,12 @@ struct Segment {
 
 End endAt(uint index, uint slot) {
   vec4 point = hairPointAt(params.strands.points, index);
-  vec4 color = fetch(params.shaded, texelOfIndex(slot));
-  return End(point.xyz * axesOf(params.view), point.w, vec4(min(color.rgb / params.unit, BRIGHTEST_HAIR), color.a));
+  vec4 color = vec4(0.0);
+  if (params.unit > 0.0) {
+    color = fetch(params.shaded, texelOfIndex(slot));
+    color.rgb = min(color.rgb / params.unit, BRIGHTEST_HAIR);
+  }
+  return End(point.xyz * axesOf(params.view), point.w, color);
 }
 
 End cutAtNearPlane(End a, End b) {

@@ -3,6 +3,7 @@
 
 #include "frame/camera/planar_reflection.h"
 #include "frame/light/lighting.h"
+#include "frame/surfaces/data_targets.h"
 
 SHARED_BEGIN
 
@@ -41,6 +42,18 @@ struct WaterSurfaceParams {
   int columns, rows;
   // An ocean's columns are sectors around the eye, and its rows rings.
   vec2 firstAngleAndStep, firstRadiusAndStep;
+};
+
+struct WaterDataParams {
+  GpuDataTargets targets;
+  WordPairs pixels;
+  GpuView view;
+  GpuWater water;
+  vec4 depthFromClip;
+  ImageId surface;
+  vec3 color;
+  uint id;
+  uint padding;
 };
 
 struct ShadeWaterParams {

@@ -121,6 +121,24 @@ WaterSurfaces addWaterSurfaces(const Frame& frame) {
   return all;
 }
 
+void addWaterData(const Frame& frame, const WaterSurfaces& surfaces, const Visibility& visibility, uint firstId,
+                  const DataTargets& targets) {
+  for (std::size_t i = 0; i < surfaces.bodies.size(); ++i) {
+    const Water* water = surfaces.bodies[i].water;
+    Pass pass = frame.graph.pass("water data");
+    const WaterDataParams params{
+        .targets = targets.write(pass),
+        .pixels = pass.read(visibility.pixels),
+        .view = frame.view.gpu(),
+        .water = readWater(pass, surfaces, i, frame.view.eye),
+        .depthFromClip = frame.view.depthFromClip(),
+        .surface = pass.read(surfaces.surface),
+        .color = toGlm(water->color),
+        .id = firstId + static_cast<uint>(water - frame.world.content().outdoors->waters.data())};
+    pass.fullscreen(shaders::waterData, params, targets.within(surfaces.bodies[i].area));
+  }
+}
+
 Image addWater(const Frame& frame, const WaterSurfaces& surfaces, const Lighting& lighting, const Ripples& ripples,
                Image behind, Image depthTarget) {
   Graph& graph = frame.graph;

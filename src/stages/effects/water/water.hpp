@@ -7,6 +7,7 @@
 
 #include "frame/frame.hpp"
 #include "frame/light/lighting.hpp"
+#include "frame/surfaces/data_targets.hpp"
 #include "frame/surfaces/ripples.hpp"
 #include "stages/effects/water/waves.hpp"
 
@@ -30,6 +31,10 @@ struct WaterSurfaces {
 bool isUnderWater(const FrameContext& frame, dvec3 point);
 
 WaterSurfaces addWaterSurfaces(const Frame& frame);
+
+/// Draws them over the triangles' data. The scene's first water gets `firstId`.
+void addWaterData(const Frame& frame, const WaterSurfaces& surfaces, const Visibility& visibility, uint firstId,
+                  const DataTargets& targets);
 
 /// The picture with the waters over it. The depth of `lighting`'s G-buffer, with theirs, goes into `depthTarget`.
 Image addWater(const Frame& frame, const WaterSurfaces& surfaces, const Lighting& lighting, const Ripples& ripples,

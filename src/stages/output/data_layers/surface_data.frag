@@ -11,18 +11,27 @@
 
 layout(constant_id = 0) const uint MATERIAL_FLAGS = 0;
 layout(constant_id = 1) const bool HAS_LAYERS = false;
+layout(constant_id = 2) const bool HAS_MATERIALS = false;
 PARAMS(SurfaceDataParams);
 
-layout(location = 0) out vec4 normalDepth;
-layout(location = 1) out vec4 albedoId;
+layout(location = 0) out float depth;
+layout(location = 1) out uint id;
 
 void main() {
-  normalDepth = vec4(0.0, 0.0, 0.0, SKY_DEPTH);
-  albedoId = vec4(0.0);
+  depth = SKY_DEPTH;
+  id = 0u;
+  vec3 normal = vec3(0.0);
+  vec3 albedo = vec3(0.0);
   uint index = FRAGMENT_INDEX(params.resolve.view.size);
   uint link = HAS_LAYERS ? params.layers.heads.at[index] : 0u;
   // The opaque surface, and then in one walk each layer that is nearer than the nearest that has counted so far.
   uvec2 shown = idAndDepthAt(params.pixels, index);
+  if (!HAS_LAYERS && !HAS_MATERIALS) {
+    if (shown.y == 0u) return;
+    depth = linearDepth(params.resolve.depthFromClip, uintBitsToFloat(shown.y));
+    id = params.ids.at[findTriangle(params.resolve.triangles, shown.x).instance];
+    return;
+  }
   uvec2 nearestLayer = uvec2(0u);
   for (bool opaque = true;; opaque = false) {
     if (isNearer(shown, nearestLayer) && shown.y != 0u) {
@@ -32,8 +41,10 @@ void main() {
       applyShader(params.resolve.triangles.materials, hit, surface, alpha);
       if (opaque ||
           coverageOf(params.resolve.triangles.materials, hit.triangle.material, hit.triangle.flags, alpha) >= 0.5) {
-        normalDepth = vec4(surface.normal, surface.depth);
-        albedoId = vec4(surface.baseColor, hit.triangle.instance + 1u);
+        depth = surface.depth;
+        id = params.ids.at[hit.triangle.instance];
+        normal = surface.normal;
+        albedo = surface.baseColor;
         if (!opaque) nearestLayer = shown;
       }
     }
@@ -42,5 +53,6 @@ void main() {
     shown = uvec2(layer.id, layer.depth);
     link = layer.next;
   }
+  if (HAS_MATERIALS) storeData(params.targets, index, normal, albedo);
   if (nearestLayer.y != 0u) storeIdAndDepth(params.pixels, index, nearestLayer);
 }

@@ -1,0 +1,55 @@
+"""What all of the package builds on."""
+
+import os
+from collections.abc import Sequence
+from typing import Any, NewType, TypeAlias
+
+from numpy.typing import NDArray
+
+from kerare import _core
+
+NodeId = NewType("NodeId", int)
+MaterialId = NewType("MaterialId", int)
+Numbers: TypeAlias = Sequence[float] | NDArray[Any]
+PathLike: TypeAlias = str | os.PathLike[str]
+
+os.register_at_fork(after_in_child=_core.note_fork)
+
+
+class Error(Exception):
+    """What Kerare raises. Its text names the file, the place in it and the cause."""
+
+
+class InputError(Error):
+    """A file is missing, damaged or beyond a limit."""
+
+
+class UsageError(Error, ValueError):
+    """An argument or a setting is wrong."""
+
+
+class DeviceError(Error, RuntimeError):
+    """There is no usable device, or it was lost or ran out of memory."""
+
+
+class OutputError(Error, OSError):
+    """A file could not be written."""
+
+
+class KerareWarning(UserWarning):
+    """Something was left out or guessed."""
+
+
+class Native:
+    """Holds an object of the library. Two are equal if they hold the same one."""
+
+    _native: _core.Handle
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Native) and self._native.address == other._native.address
+
+    def __hash__(self) -> int:
+        return self._native.address
+
+    def __reduce__(self) -> str | tuple[Any, ...]:
+        raise TypeError(f"a kerare.{type(self).__name__} cannot be pickled; send the function that makes it, and call that in the worker")

@@ -1,0 +1,87 @@
+"""What there is to draw."""
+
+from __future__ import annotations
+
+import dataclasses
+import os
+from typing import Any, TypeAlias, cast
+
+import numpy as np
+
+from kerare import _core
+from kerare._api import Bounds, LoadOptions, Material, Playback, SceneBase, Skin
+from kerare._assets import Bitmap
+from kerare._basics import MaterialId, NodeId, PathLike
+from kerare._meshes import MeshLike, material_of_trimesh
+from kerare._transform import TransformLike
+
+PlaybackLike: TypeAlias = Playback | str
+
+
+class Scene(SceneBase):
+    """What there is to draw. It knows no GPU. What its methods return are copies: change one, and set it again."""
+
+    def copy(self) -> Scene:
+        """It takes constant time, and is independent of the original. The same ids name the same things in both."""
+        return cast(Scene, _core.copy_scene(self))
+
+    def __copy__(self) -> Scene:
+        return self.copy()
+
+    def __deepcopy__(self, memo: object) -> Scene:
+        return self.copy()
+
+    def load(self, path: PathLike, options: LoadOptions | None = None) -> NodeId:
+        """Adds a model's file, or `demo:NAME`, under one new node. Loads of the same unchanged file share their memory."""
+        return NodeId(_core.add_model(_core.read_model(path, options or LoadOptions()), self))
+
+    def add(
+        self, thing: PathLike | MeshLike, transform: TransformLike | None = None, *, material: Material | MaterialId | None = None,
+        name: str | None = None, class_name: str | None = None, parent: NodeId | None = None,
+    ) -> NodeId:  # fmt: skip
+        """Adds a model's file, a `Mesh`, or a mesh or a scene of trimesh. `material` replaces all of its own."""
+        before = self.copy()
+        try:
+            chosen = self.add_material(material) if isinstance(material, Material) else material
+            node = self.load(thing) if isinstance(thing, str | os.PathLike) else self._add_meshes(thing, chosen)
+            if chosen is not None:
+                self.assign_material(node, chosen)
+            if transform is not None:
+                self.set_transform(node, transform)
+            if parent is not None:
+                self.set_parent(node, parent, "local")
+            if name is not None:
+                self.set_name(node, name)
+            if class_name is not None:
+                self.set_class(node, class_name)
+        except BaseException:
+            self._native = before._native
+            raise
+        return node
+
+    def _add_meshes(self, thing: Any, material: MaterialId | None) -> NodeId:
+        bitmaps: dict[int, Bitmap] = {}
+
+        def material_of(mesh: Any) -> MaterialId:
+            return material or self.add_material(material_of_trimesh(mesh, bitmaps) if hasattr(mesh, "visual") else Material())
+
+        if not hasattr(thing, "graph"):
+            return self.add_object(thing, material_of(thing))
+        group = self.add_group()
+        for name in thing.graph.nodes_geometry:
+            matrix, key = thing.graph[name]
+            if hasattr(thing.geometry[key], "faces"):
+                self.set_name(self.add_object(thing.geometry[key], material_of(thing.geometry[key]), matrix, group), str(name))
+        return group
+
+    def bounds(self, node: NodeId | None = None) -> Bounds:
+        """Around all of the scene, or around a node and all below it."""
+        return self._bounds() if node is None else self._bounds_of(node)
+
+    def set_skin(self, object: NodeId, skin: Skin) -> None:
+        """Binds an object's mesh to joints, which may be any nodes. Its matrices are 4x4, for column vectors."""
+        self._set_skin(object, dataclasses.replace(skin, inverse_bind_matrices=[np.transpose(matrix) for matrix in skin.inverse_bind_matrices]))
+
+    def __repr__(self) -> str:
+        counted = self.statistics()
+        return f"<kerare.Scene of {counted.nodes} nodes and {counted.triangles} triangles>"
