@@ -32,6 +32,11 @@ add_dependencies(kerare_tests kerare_program first_release)
 
 add_test(NAME lint-layout COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/scripts/lint_layout_test.py)
 
+if(KERARE_PYTHON)
+  add_test(NAME python COMMAND ${Python_EXECUTABLE} -B -m pytest --quiet WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(python PROPERTIES COST 2)
+endif()
+
 list(TRANSFORM test_sources REPLACE "/.*" "" OUTPUT_VARIABLE folders)
 list(REMOVE_DUPLICATES folders)
 list(REMOVE_ITEM folders support)
