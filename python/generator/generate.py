@@ -94,7 +94,7 @@ class Writer:
             return
         self.exported += [name] * (name not in EXTENDED and name != "")
         head = f"class {name}{'Base' * (name in EXTENDED)}"
-        doc = docstring(scope.doc or f"As `kerare::{scope.name}` in C++.", "    ")
+        doc = docstring(scope.doc or f"As kerare::{scope.name} in C++.", "    ")
         self.python += f"\n\n{head}(Native):\n{doc}" if scope.is_class else f"\n\n@dataclass(slots=True)\n{head}:\n{doc}\n{fields}" if name else ""
         self.python += functions
 
@@ -180,7 +180,8 @@ class Writer:
         body = f"self._native = {call}" if name == "__init__" else call if result == "None" else f'return cast("{result}", {call})'
         indent = "    " * bool(scope.name)
         self.exported += [name] * (not scope.name)
-        doc = docstring(DOCS.get(native, function.doc) or f"As `{'::'.join(['kerare', scope.name, function.name]).replace('::::', '::')}` in C++.", indent + "    ")
+        original = "::".join(filter(None, ["kerare", scope.name, function.name]))
+        doc = docstring(DOCS.get(native, function.doc) or f"As {original} in C++.", indent + "    ")
         static = f"{indent}@staticmethod\n" * (function.is_static and bool(scope.name))
         return f"\n{static}{indent}def {name}({', '.join(declared)}) -> {result}:\n{doc}{indent}    {body}\n"
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, TypeAlias, cast
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
@@ -38,7 +38,7 @@ class Grid(Asset):
         raise NotImplementedError
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
-        return cast(NDArray[Any], np.array(self._view(), dtype) if copy else np.asarray(self._view(), dtype))
+        return np.array(self._view(), dtype) if copy else np.asarray(self._view(), dtype)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (np.array(self),)

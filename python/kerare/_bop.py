@@ -97,7 +97,8 @@ class BopWriter:
                 facts.append({**boxes, **counts, "visib_fract": whole["visible_share"]})
             (fx, _, cx), (_, fy, cy), _ = lens["matrix"]
             depth_scale = round(1000 * depth["scale"], 9)
-            self.camera = self.camera or {"fx": fx, "fy": fy, "cx": cx, "cy": cy, "width": saved["width"], "height": saved["height"], "depth_scale": depth_scale}
+            size = {"width": saved["width"], "height": saved["height"]}
+            self.camera = self.camera or {"fx": fx, "fy": fy, "cx": cx, "cy": cy, **size, "depth_scale": depth_scale}
             return {"cam_K": np.ravel(lens["matrix"]).tolist(), "depth_scale": depth_scale, **pose_in_millimetres(view, "w2c")}, poses, facts
 
     def write_models(self, folder: Path, meshes: Mapping[str, Any]) -> None:

@@ -45,7 +45,7 @@ def corner_normals(vertices: NDArray[Any], corners: NDArray[Any]) -> NDArray[Any
         sums[first[smooth]] += weighted[second[smooth]]
         sums[second[smooth]] += weighted[first[smooth]]
     # Rounded, so that the corners of one vertex are equal whatever the order of their sums.
-    return np.round(sums / np.maximum(np.linalg.norm(sums, axis=1, keepdims=True), 1e-300), 5) + 0.0
+    return np.asarray(np.round(sums / np.maximum(np.linalg.norm(sums, axis=1, keepdims=True), 1e-300), 5) + 0.0)
 
 
 class Mesh(MeshBase):

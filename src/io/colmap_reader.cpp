@@ -99,6 +99,7 @@ Camera colmapImage(const std::array<double, 7>& pose, double lens, std::string n
 ColmapLenses readLensesAsText(ByteSpan bytes) {
   ColmapLenses lenses;
   for (TextCursor text(bytes); text.nextLine();) {
+    if (text.atEndOfLine()) continue;
     const double id = text.number();
     const std::string_view name = text.word();
     const auto* model = std::ranges::find(colmapModels, name, &ColmapModel::name);
@@ -115,6 +116,7 @@ std::vector<Camera> readImagesAsText(ByteSpan bytes, const ColmapLenses& lenses)
   std::vector<Camera> cameras;
   std::size_t lineOfPoints = 0;  // it follows each image's, and may be empty
   for (TextCursor text(bytes); text.nextLine();) {
+    if (text.atEndOfLine()) continue;
     const std::string_view line = text.rest();
     const std::string_view last = line.substr(line.find_last_of(" \t") + 1);
     if (text.line() == lineOfPoints && parseNumber(last)) continue;

@@ -142,7 +142,8 @@ Camera movedToPose(const dmat4& worldFromCamera, Axes axes, Camera camera) {
   const dvec3 right = normalizeOr(dvec3(worldFromCamera[0]), dvec3(0));
   const dvec3 up = normalizeOr(dvec3(worldFromCamera[1]), dvec3(0)) * flip;
   const dvec3 back = normalizeOr(dvec3(worldFromCamera[2]), dvec3(0)) * flip;
-  if (!isFinite(worldFromCamera) || glm::dot(glm::cross(right, up), back) < 0.999)
+  if (!(glm::length(worldFromCamera[3]) < 1e12) || !isFinite(worldFromCamera) ||
+      glm::dot(glm::cross(right, up), back) < 0.999)
     failUsage("a camera's pose must be finite, and must neither mirror nor shear");
   if (glm::length(glm::transpose(worldFromCamera)[3] - dvec4(0, 0, 0, 1)) > 1e-4)
     failUsage("the last row of a camera's pose must be 0, 0, 0, 1; is it transposed?");

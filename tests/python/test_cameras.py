@@ -105,8 +105,8 @@ def test_flow_leads_to_where_opencv_puts_the_moved_point(renderer, lens):
     cube = scene.add(trimesh.creation.box((1.2, 1.2, 1.2)))
     later, move = scene.copy(), kerare.Transform((0.05, 0.02, -0.04)).turned(4)
     later.set_transform(cube, move)
-    moment = kerare.Moment(later)
-    seen = kerare.label(scene, camera_with(lens), layers=["position", "flow", "velocity", "object"], earlier=moment, later=moment, preset="draft", renderer=renderer)
+    moment, layers = kerare.Moment(later), ["position", "flow", "velocity", "object"]
+    seen = kerare.label(scene, camera_with(lens), layers=layers, earlier=moment, later=moment, preset="draft", renderer=renderer)
     y, x = np.nonzero(seen.object_mask)
     expected = projected(seen.position[y, x] @ move.matrix[:3, :3].T + move.translation, lens) - np.c_[x, y]
     assert np.abs(expected).max() > 5
