@@ -70,6 +70,10 @@ def with_open3d(models: list[str], width: int, height: int) -> Draw:
     rendering = open3d.visualization.rendering
     renderer = rendering.OffscreenRenderer(width, height)
     scene = renderer.scene
+    # As plain as `draft`, which makes it twice as fast.
+    scene.view.set_ambient_occlusion(False)
+    scene.view.set_shadowing(False)
+    scene.view.set_antialiasing(False)
     for number, model in enumerate(models):
         loaded = open3d.io.read_triangle_model(model)
         scene.add_model(f"lit {number}", loaded)
@@ -79,7 +83,8 @@ def with_open3d(models: list[str], width: int, height: int) -> Draw:
         scene.add_geometry(f"flat {number}", open3d.geometry.TriangleMesh(whole.vertices, whole.triangles), flat)
 
     def show(kind: str, poses: list[Any]) -> None:
-        scene.view.set_post_processing(kind == "lit")
+        if len(poses) > 1:
+            scene.view.set_post_processing(kind == "lit")
         for number, pose in enumerate(poses):
             scene.set_geometry_transform(f"{kind} {number}", pose)
             for other in ("lit", "flat"):
@@ -125,10 +130,10 @@ def measure(job: dict[str, Any]) -> None:
     color, _, mask = draw(*arrangement(0, job["boxes"]))
     first = time.perf_counter() - began
     arrangements = [arrangement(number, job["boxes"]) for number in range(1, 400)]
-    for arranged in arrangements[:5]:
+    for arranged in arrangements[:2]:
         draw(*arranged)
     began, count = time.perf_counter(), 0
-    while count < 40 or time.perf_counter() - began < 2:
+    while count < 5 or time.perf_counter() - began < 2:
         draw(*arrangements[count % len(arrangements)])
         count += 1
     print(json.dumps({"rate": count / (time.perf_counter() - began), "first": first}), flush=True)

@@ -1,6 +1,7 @@
 """Where things are."""
 
 import dataclasses
+import math
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -21,14 +22,19 @@ class Transform(TransformBase):
         given = np.asarray(matrix, dtype=np.float64)
         if given.shape not in ((4, 4), (3, 4)) or not np.isfinite(given).all():
             raise UsageError(f"a transform must be a position, or a finite matrix of 4x4 or 3x4, and its shape is {given.shape}")
-        if len(given) == 4 and np.abs(given[3] - (0, 0, 0, 1)).max() > 1e-6:
+        # So few numbers are ten times as quick without numpy.
+        rows = given.tolist()
+        if len(rows) == 4 and math.dist(rows[3], (0, 0, 0, 1)) > 1e-6:
             raise UsageError("the last row of a transform must be 0, 0, 0, 1; is it transposed?")
-        scale = np.linalg.norm(given[:3, :3], axis=0)
-        scale[0] *= -1 if np.linalg.det(given[:3, :3]) < 0 else 1
-        if not scale.all() or np.abs((turn := given[:3, :3] / scale).T @ turn - np.eye(3)).max() > 1e-3:
+        *axes, translation = zip(*rows[:3], strict=True)
+        scale = [math.hypot(*axis) for axis in axes]
+        (xx, yx, zx), (xy, yy, zy), (xz, yz, zz) = ([part / (length or 1) for part in axis] for axis, length in zip(axes, scale, strict=True))
+        volume = xx * (yy * zz - yz * zy) + yx * (zy * xz - zz * xy) + zx * (xy * yz - xz * yy)
+        if abs(volume) < 1 - 1e-6:
             raise UsageError("a transform's matrix must neither shear nor flatten")
+        if volume < 0:
+            scale[0], xx, yx, zx = -scale[0], -xx, -yx, -zx
         # The quaternion times each of its own parts; the largest is the most exact (Shepperd 1978).
-        (xx, xy, xz), (yx, yy, yz), (zx, zy, zz) = turn.tolist()
         products = [
             (1 + xx - yy - zz, xy + yx, xz + zx, zy - yz),
             (xy + yx, 1 - xx + yy - zz, yz + zy, xz - zx),
@@ -36,8 +42,8 @@ class Transform(TransformBase):
             (zy - yz, xz - zx, yx - xy, 1 + xx + yy + zz),
         ]
         best = products[max(range(4), key=lambda part: products[part][part])]
-        length = sum(part * part for part in best) ** 0.5
-        return Transform(tuple(given[:3, 3].tolist()), tuple(part / length for part in best), tuple(scale.tolist()))
+        length = math.hypot(*best)
+        return Transform(translation, tuple(part / length for part in best), tuple(scale))
 
     @property
     def matrix(self) -> NDArray[np.float64]:

@@ -78,9 +78,9 @@ void addDataFrame(const Frame& frame, const DataJob& job, DataInFlight& data) {
   addDeform(graph, frame.world);
   addOutdoorMeshes(frame);
   // Data is measured, not looked at, so it comes from the full meshes.
-  const RasterSettings inFull{.occlusion = frame.world.materials().transparentFlags() != 0, .lodError = 0};
+  const RasterSettings inFull{.lodError = 0};
   Rasterizer rasterizer(graph, frame.world, inFull);
-  const RasterJob raster{.view = frame.view};
+  const RasterJob raster{.view = frame.view, .alone = true};
   const WaterSurfaces water = addWaterSurfaces(frame);
   const Visibility visibility = rasterizer.addVisibility(raster, frame.view).behind(water.clipDepth);
   auto& lists = frame.viewState<ListSizes>();

@@ -56,7 +56,8 @@ Rasterization addRasterization(const Frame& frame, Rasterizer& rasterizer) {
                       .footprint = frame.footprint(),
                       .frame = frame.index,
                       .fades = frame.temporal && rasterizer.settings().lodFade && !multisampled,
-                      .multisampled = multisampled};
+                      .multisampled = multisampled,
+                      .alone = frame.role.still && frame.samples == 1};
   std::optional<Viewpoint>& frozen = frame.deviceState<FrozenCulling>().view;
   frozen = debug.freezeCulling ? frozen.value_or(frame.view) : std::optional<Viewpoint>();
 

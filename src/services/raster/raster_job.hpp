@@ -32,6 +32,7 @@ struct RasterJob {
   bool fades = false;  ///< levels of detail fade into each other
   dvec3 eyeSpread{0};  ///< in stereo: from `camera` to the right eye
   bool multisampled = false;
+  bool alone = false;  ///< no frame comes before or after it, so it keeps no history
 
   [[nodiscard]] gpu::Rect area() const { return scissor.size.x > 0 ? scissor : gpu::Rect{.size = view.size}; }
   [[nodiscard]] GpuCullView forCulling() const;

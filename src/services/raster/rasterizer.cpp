@@ -250,7 +250,7 @@ Visibility Rasterizer::addVisibility(const RasterJob& job, const Viewpoint& prev
   const Viewpoint& view = job.view;
   const bool occludes = settings_.culling && settings_.occlusion && slotCapacity_ > 0;
   const History<Buffer> pixels =
-      occludes ? graph_.history("visibility", areaOf(view.size) * sizeof(WordPair)) : History<Buffer>();
+      occludes && !job.alone ? graph_.history("visibility", areaOf(view.size) * sizeof(WordPair)) : History<Buffer>();
   const Visibility visibility = beginVisibility(job, pixels.current);
   if (slotCapacity_ == 0) return visibility;
   // It would take the depth of what lies behind the mirror.
@@ -268,7 +268,9 @@ Visibility Rasterizer::addVisibility(const RasterJob& job, const Viewpoint& prev
 
   // The pyramid made between the phases also serves the next frame, whose first phase needs only a good guess.
   History<Buffer> pyramid;
-  if (occludes) pyramid = graph_.history("depth pyramid", pyramidBytes(view.size));
+  if (occludes && !job.alone) pyramid = graph_.history("depth pyramid", pyramidBytes(view.size));
+  // The graph drops this one unless shadows or transparent triangles are culled by it.
+  if (occludes && job.alone) pyramid.current = graph_.buffer("depth pyramid", pyramidBytes(view.size));
   if (!pixels.previous) pyramid.previous = {};
   if (pyramid.previous) graph_.layOut(pyramid.previous, pyramidLevels(view.size));
   if (pyramid.previous) graph_.layOut(pixels.previous, Format::Rg32ui, {view.size, 1});

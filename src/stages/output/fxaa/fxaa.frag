@@ -5,6 +5,7 @@
 #include "frame/bindless.glsl"
 #include "shaderlib/color.glsl"
 #include "shaderlib/math.glsl"
+#include "shaderlib/quads.glsl"
 #include "stages/output/fxaa/params.h"
 
 PARAMS(FxaaParams);
@@ -38,8 +39,12 @@ void main() {
   vec2 pixel = gl_FragCoord.xy;
   smoothed = colorAt(pixel);
   float middle = lumaOf(smoothed);
-  vec4 sides = vec4(lumaAt(pixel - vec2(1, 0)), lumaAt(pixel + vec2(1, 0)), lumaAt(pixel - vec2(0, 1)),
-                    lumaAt(pixel + vec2(0, 1)));
+  // Two of the four neighbours are in the quad, which has their lumas already.
+  vec2 away = outward();
+  vec2 outer = vec2(lumaAt(pixel + vec2(away.x, 0.0)), lumaAt(pixel + vec2(0.0, away.y)));
+  vec2 inner = middle - away * vec2(dFdxFine(middle), dFdyFine(middle));
+  vec4 sides = mix(vec4(inner.x, outer.x, inner.y, outer.y), vec4(outer.x, inner.x, outer.y, inner.y),
+                   lessThan(away.xxyy, vec4(0.0)));
   float brightest = max(max(middle, sides.w), maxOf(sides.xyz));
   float range = brightest - min(min(middle, sides.w), minOf(sides.xyz));
   if (range < max(DARKEST_EDGE, brightest * params.threshold)) return;
