@@ -59,7 +59,8 @@ Aim::Aim(const Options& options)
       intrinsics(intrinsicsFrom(options)),
       posed(posedCamerasFrom(options)),
       start(options.time ? parseNumber("--time", *options.time) : 0),
-      fps(parseFps(options.fps)) {
+      fps(parseFps(options.fps)),
+      keepsLens(options.pose.has_value()) {
   if (options.eye) eye = parseVector("--eye", *options.eye);
   if (options.target) target = parseVector("--target", *options.target);
   if (options.fov) fov = parseNumber("--fov", *options.fov);
@@ -87,7 +88,10 @@ Aim::Aim(const Options& options)
 
 Director::Director(const Aim& aim, const Inputs& inputs, double aspect)
     : aim_(aim), paths_(inputs.file.cameras), takes_{{-std::numeric_limits<double>::infinity(), 0}} {
-  if (!aim.posed.empty()) {
+  if (aim.keepsLens && !paths_.empty()) {
+    const Matrix pose = poseOf(aim.posed[0], Axes::Opengl);
+    paths_ = {{.keys = {{0, cameraAtPose(pose, Axes::Opengl, paths_[0].at(aim.start))}}}};
+  } else if (!aim.posed.empty()) {
     paths_.clear();
     for (const Camera& camera : aim.posed) {
       if (!paths_.empty()) takes_.push_back({aim.start + static_cast<double>(paths_.size()) / aim.fps, paths_.size()});
@@ -113,15 +117,18 @@ std::size_t Director::takeAt(double time) const {
   return static_cast<std::size_t>(next - takes_.begin()) - 1;
 }
 
-Camera Director::cameraAt(const Scene& scene) const {
-  const std::size_t index = takes_[takeAt(scene.time())].camera;
-  Camera camera = index < paths_.size() ? paths_[index].at(scene.time()) : scene.cameras().at(index - paths_.size());
+Camera Director::cameraAt(const Scene& scene, double time) const {
+  const std::size_t index = takes_[takeAt(time)].camera;
+  Camera camera = index < paths_.size() ? paths_[index].at(time) : scene.cameras().at(index - paths_.size());
   camera.eye = aim_.eye.value_or(camera.eye);
   camera.target = aim_.target.value_or(camera.target);
   camera.fov = aim_.fov.value_or(camera.fov);
   if (aim_.fov && camera.height == 0) camera.aspect = 0;
   if (aim_.fov || aim_.intrinsics || aim_.projection) camera.intrinsics = aim_.intrinsics;
   camera.upright = camera.upright || aim_.upright;
+  if (camera.intrinsics && (aim_.shift || aim_.upright))
+    throw Error(Error::Kind::Usage,
+                "--shift and --upright are not for a camera with intrinsics; --fov takes those away");
   if (aim_.shift) std::tie(camera.shiftX, camera.shiftY) = *aim_.shift;
   camera.projection = aim_.projection.value_or(camera.projection);
   return camera;

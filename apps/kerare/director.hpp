@@ -19,6 +19,7 @@ struct Aim {
   std::optional<Intrinsics> intrinsics;
   std::vector<Camera> posed;  ///< one for each frame
   double start = 0, fps = 0;  ///< of those frames
+  bool keepsLens = false;     ///< there is only a pose, for the inputs' own camera
 
   explicit Aim(const Options& options);
 };
@@ -29,7 +30,8 @@ class Director {
   Director(const Aim& aim, const Inputs& inputs, double aspect);
 
   /// At the scene's own time.
-  [[nodiscard]] Camera cameraAt(const Scene& scene) const;
+  [[nodiscard]] Camera cameraAt(const Scene& scene) const { return cameraAt(scene, scene.time()); }
+  [[nodiscard]] Camera cameraAt(const Scene& scene, double time) const;
   /// Numbers the stretches between cuts.
   [[nodiscard]] std::size_t takeAt(double time) const;
 

@@ -52,9 +52,9 @@ long Film::firstOfTake(long frame) const {
 }
 
 Shot Film::pose(long frame) {
-  if (job_.scene.time() != job_.timeOf(frame)) job_.scene.setTime(job_.timeOf(frame));
+  if (job_.views == 0 && job_.scene.time() != job_.timeOf(frame)) job_.scene.setTime(job_.timeOf(frame));
   Shot shot = job_.shot;
-  shot.camera = job_.director.cameraAt(job_.scene);
+  shot.camera = job_.director.cameraAt(job_.scene, job_.timeOf(frame));
   if (const auto& lens = shot.camera.intrinsics; job_.sizedByCamera && lens && lens->width > 0) {
     shot.width = lens->width;
     shot.height = lens->height;
@@ -123,8 +123,10 @@ DataLayers Film::dataLayers(unsigned number, Labelling labelling) {
     const Camera camera = pose(frame).camera;
     return Moment{job_.scene, {camera}};
   };
-  labelling.earlier = momentOf(DataLayer::Velocity, frameBefore(number));
-  labelling.later = momentOf(DataLayer::Flow, frameBefore(number + 1L) == number ? number + 1L : number);
+  const long next = number + 1L;
+  const bool goesOn = job_.views > 0 ? next < job_.views : frameBefore(next) == number;
+  labelling.earlier = momentOf(DataLayer::Velocity, job_.views > 0 ? std::max(number - 1L, 0L) : frameBefore(number));
+  labelling.later = momentOf(DataLayer::Flow, goesOn ? next : number);
   const Shot shot = pose(number);
   return renderer_.dataLayers(job_.scene, shot, labelling);
 }

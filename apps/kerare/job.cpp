@@ -161,7 +161,14 @@ Job Recipe::load(const std::vector<std::string>& paths) const {
   std::erase_if(job.file.keyframes, [&](const auto& keyframe) { return isSetByFlag(options_, keyframe.key); });
   job.settingsAt(job.start);
   if (aim_.film) holdGroundStill(job.settings, inputs);
-  if (options_.cameras) job.duration = job.timeOf(static_cast<long>(aim_.posed.size()));
+  if (options_.cameras) {
+    job.views = std::ssize(aim_.posed);
+    job.duration = job.timeOf(job.views);
+    if (options_.frames && parseFrames(*options_.frames).last >= aim_.posed.size())
+      failUsage("--frames", *options_.frames, "among the " + std::to_string(job.views) + " of --cameras");
+  }
+  if (options_.aov && parseNumber("stereo.separation", job.settings.get("stereo.separation")) > 0)
+    printMessage("warning: the layers of --aov are those of one camera between the eyes");
   const Projection projection = job.director.cameraAt(scene).projection;
   job.sizedByCamera = !options_.size && options_.command == Command::Render;
   if (options_.aov && projection != Projection::Flat)

@@ -21,11 +21,12 @@ struct Job {
   bool litByGuess = false;     ///< nobody chose the view or the light, and the inputs' own lights turned the studio off
   SceneFile file{};            ///< without the keyframes of settings that a flag gives
   bool sizedByCamera = false;  ///< a picture has the size that its camera was calibrated for, if it knows one
+  long views = 0;              ///< if above 0, time stands still, and the frames are those of so many cameras
 
   [[nodiscard]] double timeOf(long frame) const { return start + static_cast<double>(frame) / fps; }
 
   const Settings& settingsAt(double time) {
-    file.animate(settings, time);
+    file.animate(settings, views > 0 ? start : time);
     return settings;
   }
 

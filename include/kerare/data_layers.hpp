@@ -29,8 +29,8 @@ struct Silhouette {
   std::vector<std::uint8_t> mask{};  ///< 1 or 0 for each pixel of `maskBox`
 };
 
-/// A node with a class, together with all below it; or else a model; or else any node with a mesh or hair. The terrain,
-/// each kind of vegetation and each water are objects too.
+/// A node with a class, together with all below it; or else a model; or else a group with a name; or else any node with
+/// a mesh or hair. The terrain, each kind of vegetation and each water are objects too.
 struct LabelledObject {
   std::uint32_t id = 0;  ///< in the mask of objects
   std::string name{};

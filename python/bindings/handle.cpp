@@ -8,10 +8,33 @@ namespace kerare::python {
 namespace {
 
 std::atomic<unsigned> forksSoFar{0};
+std::atomic<int> callsWithoutGil{0};
+std::atomic<std::thread::id> endingThread;
 
 }  // namespace
 
-void noteFork() { ++forksSoFar; }
+void noteFork() {
+  ++forksSoFar;
+  callsWithoutGil = 0;
+}
+
+WithoutGil::WithoutGil() {
+  ++callsWithoutGil;
+  state_ = PyEval_SaveThread();
+}
+
+WithoutGil::~WithoutGil() {
+  PyEval_RestoreThread(state_);
+  --callsWithoutGil;
+}
+
+void windDown() {
+  endingThread = std::this_thread::get_id();
+  const nb::gil_scoped_release released;
+  while (callsWithoutGil > 0) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+}
+
+bool mustEnd() { return endingThread.load() != std::thread::id() && endingThread.load() != std::this_thread::get_id(); }
 
 Turn::Turn() : forks(forksSoFar) {}
 
@@ -35,13 +58,13 @@ TakenTurn::~TakenTurn() {
 
 Handle::~Handle() {
   if (!turn || turn->user == std::this_thread::get_id()) return;
-  if (turn->isInherited()) {
-    // Its destructor would wait for threads that are gone.
+  if (turn->isInherited() || mustEnd()) {
+    // Its destructor would wait for threads that are gone, or be cut short.
     static auto& abandoned = *new std::vector<std::shared_ptr<const void>>();
     abandoned.push_back(std::move(object));
     return;
   }
-  const nb::gil_scoped_release released;
+  const WithoutGil released;
   const std::lock_guard lock(turn->mutex);
   object.reset();
 }

@@ -54,6 +54,23 @@ struct Handle {
   std::shared_ptr<Turn> turn;  ///< null for what is immutable, or is used only under the GIL
 };
 
+/// Releases the GIL for as long as it lives. Python does not end meanwhile.
+class WithoutGil {
+ public:
+  WithoutGil();
+  WithoutGil(const WithoutGil&) = delete;
+  WithoutGil& operator=(const WithoutGil&) = delete;
+  ~WithoutGil();
+
+ private:
+  PyThreadState* state_;
+};
+
+/// To be called as Python ends. It waits for the calls of daemon threads, which would otherwise be killed within them.
+void windDown();
+/// Whether this is such a thread, and should end.
+bool mustEnd();
+
 /// To be called in the child of each fork.
 void noteFork();
 

@@ -56,10 +56,11 @@ std::string textFromPython(nb::handle value, const Place& place) {
 void checkSignals() {
   thread_local auto latest = std::chrono::steady_clock::now();
   const auto now = std::chrono::steady_clock::now();
-  if (now - latest < std::chrono::milliseconds(50)) return;
+  if (now - latest < std::chrono::milliseconds(50) && !mustEnd()) return;
   latest = now;
   const nb::gil_scoped_acquire acquired;
-  if (PyErr_CheckSignals() != 0) throw nb::python_error();
+  if (mustEnd()) PyErr_SetNone(PyExc_SystemExit);
+  if (mustEnd() || PyErr_CheckSignals() != 0) throw nb::python_error();
 }
 
 std::function<bool(double)> Progress::asGoOn() const {

@@ -33,8 +33,8 @@ nb::object arrayOf(nb::handle value, nb::dlpack::dtype type, const Place& place)
 nb::object textToPython(std::string_view text);
 std::string textFromPython(nb::handle value, const Place& place);
 
-/// Raises what a signal has asked for, such as KeyboardInterrupt. It is called without the GIL, and takes that only now
-/// and then.
+/// Raises what a signal has asked for, such as KeyboardInterrupt, or SystemExit in a thread that must end. It is called
+/// without the GIL, and takes that only now and then.
 void checkSignals();
 
 /// A callback, or None. Either way, the work that reports to it can be interrupted.

@@ -6,7 +6,8 @@ namespace kerare::python {
 
 void perform(Gil gil, Turn* turn, const std::function<void()>& work) {
   if (gil == Gil::Held) return work();
-  const nb::gil_scoped_release released;
+  if (mustEnd()) checkSignals();
+  const WithoutGil released;
   const TakenTurn taken(turn);
   work();
 }
@@ -91,6 +92,7 @@ NB_MODULE(_core, module) {  // NOLINT
     return reinterpret_cast<std::uintptr_t>(handle.object.get());
   });
   module.def("note_fork", noteFork);
+  module.def("wind_down", windDown);
   bindFunction(module, "copy_scene", +[](kerare::Scene scene) { return scene; }, {"self"}, Gil::Held);
   bindFunction(module, "copy_settings", +[](kerare::Settings settings) { return settings; }, {"self"}, Gil::Held);
   bindFunction(module, "read_model", &loadInterruptibly, {"path", "options"}, Gil::Released);

@@ -53,7 +53,7 @@ from numpy.typing import ArrayLike, NDArray
 
 import kerare
 from kerare import _core
-from kerare._basics import MaterialId, Native, NodeId, Numbers, PathLike
+from kerare._basics import MaterialId, Native, NodeId, Numbers, PathLike, Record
 """
 
 
@@ -95,7 +95,8 @@ class Writer:
         self.exported += [name] * (name not in EXTENDED and name != "")
         head = f"class {name}{'Base' * (name in EXTENDED)}"
         doc = docstring(scope.doc or f"As kerare::{scope.name} in C++.", "    ")
-        self.python += f"\n\n{head}(Native):\n{doc}" if scope.is_class else f"\n\n@dataclass(slots=True)\n{head}:\n{doc}\n{fields}" if name else ""
+        if name:
+            self.python += f"\n\n{head}(Native):\n{doc}" if scope.is_class else f"\n\n@dataclass(slots=True, eq=False)\n{head}(Record):\n{doc}\n{fields}"
         self.python += functions
 
     def fields(self, scope: Scope) -> str:

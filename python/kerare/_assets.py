@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 from kerare import _core
 from kerare._api import Bounds, Texture
 from kerare._basics import Native, PathLike, UsageError
-from kerare._picture import Picture, with_alpha
+from kerare._picture import Picture, pixels_of, with_alpha
 
 
 def shaped(values: ArrayLike, what: str, *axes: str | int) -> NDArray[Any]:
@@ -40,6 +40,12 @@ class Grid(Asset):
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         return np.array(self._view(), dtype) if copy else np.asarray(self._view(), dtype)
 
+    def __eq__(self, other: object) -> bool:
+        return super().__eq__(other) or (isinstance(other, type(self)) and np.array_equal(self._view(), other._view()))
+
+    def __hash__(self) -> int:
+        return hash(self._view().shape)
+
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (np.array(self),)
 
@@ -52,7 +58,7 @@ class Bitmap(Grid):
 
     def __init__(self, pixels: ArrayLike) -> None:
         """From grey, RGB or RGBA, as whole numbers or as floats from 0 to 1; or from a Pillow image."""
-        array = np.asarray(pixels.convert("RGBA") if hasattr(pixels, "convert") else pixels)
+        array = pixels_of(pixels)
         if array.dtype.kind in "fb" or array.dtype == np.uint16:
             array = np.rint(255 * np.clip(array / (65535 if array.dtype == np.uint16 else 1), 0, 1)).astype(np.uint8)
         if array.dtype != np.uint8 and array.size and 0 <= array.min() <= array.max() <= 255:

@@ -1,9 +1,11 @@
 """What all of the package builds on."""
 
+import atexit
 import os
 from collections.abc import Sequence
-from typing import Any, NewType, TypeAlias
+from typing import Any, ClassVar, NewType, TypeAlias
 
+import numpy as np
 from numpy.typing import NDArray
 
 from kerare import _core
@@ -14,6 +16,7 @@ Numbers: TypeAlias = Sequence[float] | NDArray[Any]
 PathLike: TypeAlias = str | os.PathLike[str]
 
 os.register_at_fork(after_in_child=_core.note_fork)
+atexit.register(_core.wind_down)
 
 
 class Error(Exception):
@@ -38,6 +41,24 @@ class OutputError(Error, OSError):
 
 class KerareWarning(UserWarning):
     """Something was left out or guessed."""
+
+
+def are_alike(one: object, other: object) -> bool:
+    if isinstance(one, np.ndarray) or isinstance(other, np.ndarray):
+        return np.array_equal(np.asarray(one), np.asarray(other))
+    if isinstance(one, list | tuple) and isinstance(other, list | tuple):
+        return len(one) == len(other) and all(map(are_alike, one, other))
+    return one == other
+
+
+class Record:
+    """A dataclass whose members are equal whether they were given as tuples, lists or arrays."""
+
+    __slots__ = ()
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and all(are_alike(getattr(self, name), getattr(other, name)) for name in self.__dataclass_fields__)
 
 
 class Native:

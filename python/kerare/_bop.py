@@ -9,10 +9,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from kerare._basics import InputError, PathLike
+from kerare._basics import InputError, PathLike, UsageError
 from kerare._folders import SavedFrame, class_numbers, saved_frames, write_json, write_whole
 
 PICTURES_IN_A_SCENE = 1000
+OUTDOORS = ("terrain", "vegetation", "water")
 
 
 def decode_mask(encoded: dict[str, Any]) -> NDArray[np.uint8]:
@@ -67,7 +68,9 @@ class BopWriter:
         self.camera: dict[str, Any] = {}
 
     def objects_of(self, frame: SavedFrame) -> list[dict[str, Any]]:
-        things = [thing for thing in frame.description["objects"] if thing["class_id"] and thing["silhouette"]["pixels"]]
+        # Outdoor things have a class, but no model and no silhouette.
+        things = [thing for thing in frame.description["objects"] if thing["class_id"] and ("silhouette" in thing or thing["class"] not in OUTDOORS)]
+        things = [thing for thing in things if thing["silhouette"]["pixels"]]
         for thing in things:
             example = self.examples.setdefault(thing["class"], thing)
             if not np.allclose(thing["box"], example["box"], rtol=0, atol=1e-3 * np.ptp(example["box"], axis=0).max()):
@@ -107,10 +110,11 @@ class BopWriter:
             low, high = 1000 * np.array(thing["box"])
             info = {f"{key}_{axis}": value for key, values in (("min", low), ("size", high - low)) for axis, value in zip("xyz", values.tolist(), strict=True)}
             if name in meshes:
-                vertices = 1000 * np.asarray(meshes[name].vertices) * thing["scale"]
+                mesh = meshes[name].to_mesh() if hasattr(meshes[name], "graph") else meshes[name]
+                vertices = 1000 * np.asarray(mesh.vertices) * thing["scale"]
                 if not np.allclose([vertices.min(axis=0), vertices.max(axis=0)], [low, high], rtol=0, atol=0.01 * (high - low).max()):
                     raise InputError(f"the mesh of '{name}' does not lie where the rendered model does, in its own space")
-                write_whole(folder / f"obj_{self.numbers[name]:06}.ply", ply_of(vertices, np.asarray(meshes[name].faces)))
+                write_whole(folder / f"obj_{self.numbers[name]:06}.ply", ply_of(vertices, np.asarray(mesh.faces)))
                 info["diameter"] = diameter_of(vertices)
             infos[self.numbers[name]] = info
         write_json(folder / "models_info.json", infos)
@@ -119,9 +123,11 @@ class BopWriter:
 def write_bop(folder: PathLike, destination: PathLike, meshes: Mapping[str, Any] | None = None, split: str = "train_pbr") -> Path:
     """Writes a folder's labelled pictures as a BOP dataset. They need the layers "depth", "object" and "silhouette".
 
-    `meshes` has a trimesh mesh for each class, as its file has it, for `models/` and the diameters.
+    `meshes` has a mesh or a scene of trimesh for each class, as its file has it, for `models/` and the diameters.
     """
     writer = BopWriter(class_numbers(folder))
+    if unknown := sorted(set(meshes or {}) - set(writer.numbers)):
+        raise UsageError(f"there is a mesh for {unknown}, and the classes are {list(writer.numbers)}")
     frames = list(saved_frames(folder))
     for first in range(0, len(frames), PICTURES_IN_A_SCENE):
         scene = Path(destination, split, f"{first // PICTURES_IN_A_SCENE:06}")

@@ -17,13 +17,13 @@ class Intrinsics(_api.IntrinsicsBase):
     __slots__ = ()
 
     @staticmethod
-    def from_matrix(matrix: ArrayLike, size: tuple[int, int] = (0, 0), distortion: ArrayLike = (), fisheye: bool = False) -> Intrinsics:
+    def from_matrix(matrix: ArrayLike, size: tuple[int, int] = (0, 0), distortion: ArrayLike | None = None, fisheye: bool = False) -> Intrinsics:
         """From what `cv2.calibrateCamera` returns. `size` is the width and the height that it is for."""
         k = np.asarray(matrix, dtype=np.float64)
         if k.shape != (3, 3) or k[0, 1] or k[1, 0] or tuple(k[2]) != (0, 0, 1):
             raise UsageError("a camera matrix must be [[fx, 0, cx], [0, fy, cy], [0, 0, 1]]")
         (fx, _, cx), (_, fy, cy) = k[:2].tolist()
-        return Intrinsics(fx, fy, cx, cy, size[0], size[1], np.ravel(distortion).tolist(), fisheye)
+        return Intrinsics(fx, fy, cx, cy, size[0], size[1], [] if distortion is None else np.ravel(distortion).tolist(), fisheye)
 
     @property
     def matrix(self) -> NDArray[np.float64]:

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import json
 import multiprocessing
-from collections import deque
+import operator
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
@@ -13,18 +12,19 @@ from typing import Any
 
 import numpy as np
 
+from kerare import _core
 from kerare._api import DataLayer, LayerFiles, Moment
 from kerare._basics import PathLike, UsageError
 from kerare._cameras import Camera
 from kerare._folders import read_json, write_json
 from kerare._labels import LabelledPicture
 from kerare._rendering import Size, label_views
-from kerare._scene import Scene
+from kerare._scene import KEPT_MODELS, Scene
 from kerare._settings import Settings, SettingsLike
 
 MANIFEST_VERSION = 1
-# A model stays in memory for as long as a scene holds it, so these spare the next samples from reading it again.
-RECENT_SCENES: deque[Scene] = deque(maxlen=32)
+MOST_KEPT_MODELS = 32
+RECENT_MODELS: dict[str, _core.Handle] = {}
 
 
 @dataclass
@@ -64,13 +64,12 @@ class Dataset:
 
     def __getitem__(self, index: int) -> list[LabelledPicture]:
         """Renders one sample: a picture for each of its cameras."""
-        if not 0 <= index < self.count:
+        if not -self.count <= operator.index(index) < self.count:
             raise IndexError(f"the dataset has {self.count} samples, and no number {index}")
-        made = self.make(index, np.random.default_rng([self.seed, index]))
+        made = self._make(int(index) % self.count)
         sample = Sample(made) if isinstance(made, Scene) else made
         if not isinstance(sample, Sample):
             raise TypeError(f"a dataset's function must return a Sample or a Scene, and returned {type(made).__name__}")
-        RECENT_SCENES.append(sample.scene)
         cameras = sample.camera if isinstance(sample.camera, Sequence) else [sample.camera]
         return label_views(
             sample.scene, cameras, self.size, layers=self.layers, classes=self.classes, earlier=sample.earlier, later=sample.later,
@@ -89,7 +88,8 @@ class Dataset:
         Sample 12 is 000012.png, with its layers beside it; a second camera's is 000012_0001.png. Any number of processes and
         machines may write into one folder. With several `workers`, guard the script with `if __name__ == "__main__"`.
         """
-        self._claim(Path(folder))
+        Path(folder).mkdir(parents=True, exist_ok=True)
+        self._check_folder(Path(folder))
         due = [index for index in (range(self.count) if indices is None else indices) if not self._path(folder, index, 0).exists()]
         if workers <= 1 or not due:
             self._write_all(folder, due)
@@ -100,6 +100,15 @@ class Dataset:
             list(pool.map(self._write_all, [folder] * len(runs), runs))
         return len(due)
 
+    def _make(self, index: int) -> Sample | Scene:
+        token = KEPT_MODELS.set(RECENT_MODELS)
+        try:
+            return self.make(index, np.random.default_rng([self.seed, index]))
+        finally:
+            KEPT_MODELS.reset(token)
+            for path in list(RECENT_MODELS)[:-MOST_KEPT_MODELS]:
+                RECENT_MODELS.pop(path, None)
+
     def _path(self, folder: PathLike, index: int, view: int) -> Path:
         return Path(folder, f"{index:06}{f'_{view:04}' if view else ''}{self.ending}")
 
@@ -108,16 +117,22 @@ class Dataset:
             # The first view comes last, as the sign of a finished sample.
             for view, labelled in reversed(list(enumerate(self[index]))):
                 labelled.save(self._path(folder, index, view), self.layer_files)
+            # Only now, so that a run with a mistake does not claim the folder.
+            if not Path(folder, "dataset.json").exists():
+                write_json(Path(folder, "dataset.json"), self._manifest())
 
-    def _claim(self, folder: Path) -> None:
-        """Keeps a run from resuming among another dataset's pictures."""
+    def _manifest(self) -> dict[str, Any]:
         settings = Settings(self.settings) if isinstance(self.settings, str) else self.settings
-        own = {"version": MANIFEST_VERSION, "seed": self.seed, "size": self.size, "layers": sorted(self.layers), "classes": self.classes}
-        own = json.loads(json.dumps(own | {"settings": settings.changes(), "ending": self.ending, "layer_files": self.layer_files}, default=int))
+        size = None if self.size is None else np.resize(self.size, 2).tolist()
+        own = {"version": MANIFEST_VERSION, "seed": int(self.seed), "size": size, "layers": sorted(self.layers), "classes": list(map(str, self.classes))}
+        return own | {"settings": settings.changes(), "ending": self.ending, "layer_files": self.layer_files}
+
+    def _check_folder(self, folder: Path) -> None:
+        """Keeps a run from resuming among another dataset's pictures."""
         manifest = folder / "dataset.json"
         if not manifest.exists():
-            write_json(manifest, own)
+            return
         found = read_json(manifest)
-        for key, value in own.items():
+        for key, value in self._manifest().items():
             if (theirs := found.get(key) if isinstance(found, dict) else None) != value:
                 raise UsageError(f"{manifest}: the folder holds a dataset with the {key} {theirs}, and this one has {value}")

@@ -40,14 +40,17 @@ def draw_labels(labelled: LabelledPicture) -> Picture:
         raise UsageError('labels are drawn on a picture of the format "srgb8"')
     layers, rgb = labelled.layers, labelled.picture.rgb.copy()
     shot = Shot(Camera.from_pose(np.linalg.inv(layers.view_from_world), "opengl", layers.intrinsics), layers.width, layers.height)
+    if layers.orthographic:
+        (focal, _, _, x), (_, _, _, y) = layers.pixel_from_view[:2]
+        shot.camera.height = layers.height / focal
+        shot.camera.shift_x, shot.camera.shift_y = (layers.width / 2 - x) / layers.height, y / layers.height - 0.5
     marked = [thing for thing in [thing for thing in layers.objects if thing.class_name] or layers.objects if thing.pixels]
     colors = [255 * np.array(colorsys.hsv_to_rgb(thing.id * 0.618034 % 1, 0.9, 1)) for thing in marked]
     for thing, color in zip(marked, colors, strict=True):
         if layers.object_mask is not None:
             rgb[layers.object_mask == thing.id] = 0.6 * rgb[layers.object_mask == thing.id] + 0.4 * color
     for thing, color in zip(marked, colors, strict=True):
-        if layers.intrinsics:
-            draw_3d_box(rgb, shot, thing, color)
+        draw_3d_box(rgb, shot, thing, color)
         box = thing.pixel_box
         left, top, right, bottom = box.x, box.y, box.x + box.width - 1, box.y + box.height - 1
         for start, end in itertools.pairwise([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)]):

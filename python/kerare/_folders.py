@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from kerare._basics import InputError, OutputError, PathLike
+from kerare._coercion import warn
 
 
 def write_whole(path: Path, content: bytes) -> Path:
@@ -62,8 +63,8 @@ class SavedFrame:
 
 
 def saved_frames(folder: PathLike) -> Iterator[SavedFrame]:
-    """In the order of their names. One whose picture is missing has not been finished, and is left out."""
-    found = False
+    """In the order of their names. One whose picture is missing has not been finished, nor have the other views of a dataset's sample."""
+    found, is_dataset = False, Path(folder, "dataset.json").exists()
     for path in sorted(Path(folder).glob("*.json")):
         description = read_json(path)
         if not isinstance(description, dict) or not {"camera", "objects", "picture"} <= description.keys():
@@ -71,7 +72,8 @@ def saved_frames(folder: PathLike) -> Iterator[SavedFrame]:
         if description.get("version") != 1:
             raise InputError(f"{path}: its version is {description.get('version')}, and this Kerare reads only 1")
         frame = SavedFrame(path, description)
-        if frame.file(str(description["picture"])).exists():
+        picture = frame.file(str(description["picture"]))
+        if picture.exists() and (not is_dataset or picture.with_stem(picture.stem.split("_")[0]).exists()):
             found = True
             yield frame
     if not found:
@@ -82,6 +84,8 @@ def class_numbers(folder: PathLike) -> dict[str, int]:
     """Those of the pictures' own masks, if all agree. Otherwise all of their classes, in the order of their names."""
     lists = {tuple(frame.description.get("classes", ())) for frame in saved_frames(folder)}
     names = list(next(iter(lists))) if len(lists) == 1 else sorted(set().union(*lists))
+    if len(lists) > 1:
+        warn(f"{folder}: its pictures number their classes differently, so their own masks will not agree with what is written; give `classes`")
     if not names:
         raise InputError(f"{folder}: none of the objects has a class")
     return {name: number for number, name in enumerate(names, 1)}

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from kerare._api import Material, MeshBase, MeshData
-from kerare._assets import Bitmap, shaped
+from kerare._assets import Asset, Bitmap, shaped
+from kerare._basics import UsageError
 
 SHARPEST_SMOOTHED = np.cos(np.radians(40))
 MOST_FACES_AROUND_A_VERTEX = 32
@@ -22,7 +23,7 @@ class Trimesh(Protocol):
 
 
 def linear_colors(srgb: ArrayLike) -> NDArray[np.float32]:
-    """From RGBA bytes."""
+    """From bytes of RGB or RGBA."""
     colors = np.asarray(srgb, np.float32) / np.float32(255)
     colors[..., :3] = np.where(colors <= 0.04045, colors / 12.92, ((colors + 0.055) / 1.055) ** 2.4)[..., :3]
     return colors
@@ -48,7 +49,7 @@ def corner_normals(vertices: NDArray[Any], corners: NDArray[Any]) -> NDArray[Any
     return np.asarray(np.round(sums / np.maximum(np.linalg.norm(sums, axis=1, keepdims=True), 1e-300), 5) + 0.0)
 
 
-class Mesh(MeshBase):
+class Mesh(MeshBase, Asset):
     """Checked, immutable geometry. All objects that show one share its memory on the device."""
 
     def __init__(
@@ -57,7 +58,7 @@ class Mesh(MeshBase):
     ) -> None:  # fmt: skip
         """A row for each vertex, and three indices for each face, anticlockwise from the front.
 
-        Without normals, faces are flat. `uv` has v down. Colours are linear RGB or RGBA, from 0 to 1.
+        Without normals, faces are flat. `uv` has v down. Colours are RGB or RGBA: linear from 0 to 1, or bytes of sRGB.
         """
         data = MeshData(shaped(positions, "positions", "vertices", 3), editable=editable)
         data.indices = None if faces is None else shaped(faces, "faces", "triangles", 3)
@@ -65,6 +66,9 @@ class Mesh(MeshBase):
         data.uv0 = None if uv is None else shaped(uv, "uv", "vertices", 2)
         if colors is not None:
             given = np.asarray(colors)
+            given = linear_colors(given) if given.dtype == np.uint8 else given
+            if given.size and given.max() > 1.001:
+                raise UsageError("colors must be from 0 to 1, or have the type uint8")
             data.colors = np.c_[given, np.ones(len(given))] if given.shape[1:] == (3,) else shaped(given, "colors", "vertices", 4)
         super().__init__(data)
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from kerare._basics import InputError, PathLike
+from kerare._coercion import warn
 from kerare._folders import saved_frames, write_json
 
 
@@ -31,7 +32,8 @@ def write_nerfstudio(folder: PathLike) -> Path:
             frames.append(entry)
     if len(models) > 1:
         raise InputError(f"{folder}: nerfstudio cannot mix fisheyes with other cameras")
-    if not all("depth_file_path" in entry for entry in frames):
+    if len({"depth_file_path" in entry for entry in frames}) > 1:
+        warn(f"{folder}: depth is left out, since some pictures have none in millimetres, which reach 65 m; give the cameras a `far`")
         for entry in frames:
             entry.pop("depth_file_path", None)
     return write_json(Path(folder, "transforms.json"), {"camera_model": models.pop(), "frames": frames})

@@ -16,6 +16,12 @@ from kerare._basics import PathLike, UsageError
 TYPES: dict[PixelFormat, DTypeLike] = {"srgb8": np.uint8, "linear": np.float32, "srgb16": np.uint16, "hdr10": np.uint16}
 
 
+def pixels_of(image: Any) -> NDArray[Any]:
+    """A Pillow image's own array may hold the indices of a palette, or another colour model."""
+    is_coded = hasattr(image, "convert") and not image.mode.startswith(("I", "F"))
+    return np.asarray(image.convert("RGBA") if is_coded else image)
+
+
 def with_alpha(pixels: NDArray[Any]) -> NDArray[Any]:
     """Grey or RGB as RGBA."""
     pixels = pixels[..., None] if pixels.ndim == 2 else pixels
@@ -38,7 +44,7 @@ class Picture:
 
     def __init__(self, pixels: ArrayLike | None = None, format: PixelFormat | None = None, projection: Projection = "flat") -> None:
         """From grey, RGB or RGBA. Without a `format`, the array's type chooses one."""
-        given = np.zeros((0, 0, 4), np.uint8) if pixels is None else np.asarray(pixels)
+        given = np.zeros((0, 0, 4), np.uint8) if pixels is None else pixels_of(pixels)
         given = given.astype(np.float32, copy=False) if given.dtype.kind == "f" else given
         suiting = [name for name, dtype in TYPES.items() if given.dtype == dtype and format in (None, name)]
         if not suiting:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -71,7 +71,7 @@ class Subject:
         return _api.frame_scene(self.scene, aspect, self.file.framing) if self.file and self.file.framing else self.scene.frame(aspect)
 
     def shot(self, camera: Camera | str | None, size: Size, format: PixelFormat) -> Shot:
-        width, height = (1280, 720) if size is None else size if isinstance(size, Sequence) else (size, size)
+        width, height = (1280, 720) if size is None else size if isinstance(size, Iterable) else (size, size)
         if camera is None or isinstance(camera, str):
             camera = self.own_camera(max(width, 1) / max(height, 1)) if camera is None else self.named_camera(camera)
         if size is None and isinstance(camera, Camera):
@@ -79,6 +79,19 @@ class Subject:
                 width, height = camera.intrinsics.width, camera.intrinsics.height
             width, height = {"equirectangular": (4096, 2048), "cube_map": (1024, 6144)}.get(camera.projection, (width, height))
         return Shot(camera, width, height, format)
+
+    def moment(self, other: Moment | float | None, cameras: Sequence[Camera | str | None], shots: list[Shot]) -> Moment | None:
+        """At another time, cameras with a name and a scene file's own have moved too."""
+        if other is None or isinstance(other, Moment):
+            return other
+        then = Subject(self.scene.copy(), self.file)
+        then.scene.set_time(other)
+        has_own = bool(self.file and (self.file.cameras or self.file.cuts))
+        moved = [
+            then.shot(camera, (shot.width, shot.height), shot.format).camera if camera or has_own else shot.camera
+            for camera, shot in zip(cameras, shots, strict=True)
+        ]
+        return Moment(then.scene, moved)
 
 
 class Renderer(_api.RendererBase):
@@ -129,17 +142,19 @@ def render(
 
 def label_views(
     source: Source, cameras: Sequence[Camera | str | None], size: Size = None, *, layers: Sequence[DataLayer] = USUAL_LAYERS,
-    classes: Sequence[str] = (), earlier: Moment | None = None, later: Moment | None = None, preset: SettingsLike | None = None,
-    look: str | None = None, format: PixelFormat = "srgb8", time: float | None = None, renderer: Renderer | None = None, **settings: Any,
+    classes: Sequence[str] = (), earlier: Moment | float | None = None, later: Moment | float | None = None,
+    preset: SettingsLike | None = None, look: str | None = None, format: PixelFormat = "srgb8", time: float | None = None,
+    renderer: Renderer | None = None, **settings: Any,
 ) -> list[LabelledPicture]:  # fmt: skip
     """As `render`, with labels, through each of the cameras. Small views go to the device together.
 
     `classes` are numbered from 1; by default they are the scene's, in the order of their names. The layer "velocity" needs the
-    scene at an `earlier` moment, and "flow" at a `later` one.
+    scene at an `earlier` moment, and "flow" at a `later` one: each a `Moment`, or a time of the scene's own.
     """
     subject = Subject.of(source, time)
     shots = [subject.shot(camera, size, format) for camera in cameras]
-    labelling = Labelling(layers, classes, earlier, later)  # type: ignore[arg-type]
+    before, after = (subject.moment(other, cameras, shots) for other in (earlier, later))
+    labelling = Labelling(layers, classes, before, after)  # type: ignore[arg-type]
     return (renderer or SHARED.get()).labelled_stills(subject.scene, shots, subject.settings(preset, look, settings), labelling)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import os
+from contextvars import ContextVar
 from typing import Any, TypeAlias, cast
 
 import numpy as np
@@ -11,11 +12,13 @@ import numpy as np
 from kerare import _core
 from kerare._api import Bounds, LoadOptions, Material, Playback, SceneBase, Skin
 from kerare._assets import Bitmap
-from kerare._basics import MaterialId, NodeId, PathLike
+from kerare._basics import MaterialId, NodeId, PathLike, UsageError
 from kerare._meshes import MeshLike, material_of_trimesh
-from kerare._transform import TransformLike
+from kerare._transform import Transform, TransformLike
 
 PlaybackLike: TypeAlias = Playback | str
+# A model is read again once nothing holds it. While this is set, each that is loaded goes to its end.
+KEPT_MODELS: ContextVar[dict[str, _core.Handle] | None] = ContextVar("kept models", default=None)
 
 
 class Scene(SceneBase):
@@ -33,7 +36,11 @@ class Scene(SceneBase):
 
     def load(self, path: PathLike, options: LoadOptions | None = None) -> NodeId:
         """Adds a model's file, or `demo:NAME`, under one new node. Loads of the same unchanged file share their memory."""
-        return NodeId(_core.add_model(_core.read_model(path, options or LoadOptions()), self))
+        model = _core.read_model(path, options or LoadOptions())
+        if (kept := KEPT_MODELS.get()) is not None:
+            kept.pop(os.fspath(path), None)
+            kept[os.fspath(path)] = model
+        return NodeId(_core.add_model(model, self))
 
     def add(
         self, thing: PathLike | MeshLike, transform: TransformLike | None = None, *, material: Material | MaterialId | None = None,
@@ -68,10 +75,16 @@ class Scene(SceneBase):
         if not hasattr(thing, "graph"):
             return self.add_object(thing, material_of(thing))
         group = self.add_group()
+        self.set_name(group, "meshes")  # which makes it one object
         for name in thing.graph.nodes_geometry:
             matrix, key = thing.graph[name]
-            if hasattr(thing.geometry[key], "faces"):
-                self.set_name(self.add_object(thing.geometry[key], material_of(thing.geometry[key]), matrix, group), str(name))
+            mesh = thing.geometry[key]
+            if hasattr(mesh, "faces"):
+                try:
+                    place = Transform.from_matrix(matrix)
+                except UsageError:  # a shear
+                    mesh, place = mesh.copy().apply_transform(matrix), Transform()
+                self.set_name(self.add_object(mesh, material_of(thing.geometry[key]), place, group), str(name))
         return group
 
     def bounds(self, node: NodeId | None = None) -> Bounds:

@@ -79,6 +79,9 @@ class Settings(SettingsBase):
                 return tuple(map(float, text.split(",")))
         return text
 
+    def __contains__(self, key: str) -> bool:
+        return key in known_settings()
+
     def changes(self) -> dict[str, str]:
         """All in which it differs from the default preset."""
         usual = Settings()

@@ -2,6 +2,7 @@
 
 import dataclasses
 import math
+from collections.abc import Iterable
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -15,6 +16,9 @@ class Transform(TransformBase):
     """Scales, then rotates by a quaternion x, y, z, w, then translates. A 4x4 matrix or a position can stand for one."""
 
     __slots__ = ()
+
+    def __init__(self, translation: Numbers = (0.0, 0.0, 0.0), rotation: Numbers = (0.0, 0.0, 0.0, 1.0), scale: Numbers | float = 1.0) -> None:
+        super().__init__(translation, rotation, scale if isinstance(scale, Iterable) else (scale,) * 3)
 
     @staticmethod
     def from_matrix(matrix: ArrayLike) -> "Transform":

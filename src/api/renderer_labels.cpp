@@ -5,6 +5,7 @@
 #include "api/ids.hpp"
 #include "api/staging.hpp"
 #include "renderer/data_frame.hpp"
+#include "stages/output/stereo/stereo.hpp"
 
 namespace kerare {
 namespace {
@@ -21,6 +22,14 @@ Census censusOf(const Scene& scene, const std::vector<std::string>& classes) {
   for (DataLayers::Instance& instance : census.instances) rowToId(instance.node);
   for (LabelledObject& object : census.objects) rowToId(object.node);
   return census;
+}
+
+/// Motion is that of the instances which both have.
+bool areUnrelated(const Table<Instance>& one, const Table<Instance>& other) {
+  for (uint row = 0; row < std::min(one.extent(), other.extent()); ++row) {
+    if (one.find(row) != nullptr && one.identity(row) == other.identity(row)) return false;
+  }
+  return one.size() > 0 && other.size() > 0;
 }
 
 /// The other moments are simulated first, so that hair and cloth are left where the scene itself has them.
@@ -43,6 +52,13 @@ LabelOrder orderLabels(Engine& engine, const Scene& scene, std::size_t shots, co
 std::vector<LabelledPicture> Renderer::labelledStills(const Scene& scene, const std::vector<Shot>& shots,
                                                       const Settings& settings, const Labelling& labelling,
                                                       const std::function<bool(double)>& goOn) {
+  if (Internals::of(settings).of<StereoSettings>().separation > 0)
+    failUsage("a picture in stereo has no labels; give each eye a shot of its own");
+  for (const std::optional<Moment>* other : {&labelling.earlier, &labelling.later}) {
+    if (*other &&
+        areUnrelated(Internals::of(scene).content().instances, Internals::of((*other)->scene).content().instances))
+      failUsage("the other moment's scene has none of this one's objects; make it as a copy, and move them there");
+  }
   const LabelOrder labels = orderLabels(*engine_, scene, shots.size(), settings, labelling, false);
   Order still = orderStill(*engine_, scene, {}, settings);
   still.goOn = goOn;

@@ -109,6 +109,8 @@ void DataLayers::save(const Picture& picture, const std::filesystem::path& path,
                       unsigned quality) const {
   const uvec2 size(width, height);
   const bool holdsLayers = Picture::formatFor(path) == PixelFormat::Linear;
+  if (holdsLayers && picture.format != PixelFormat::Linear)
+    failUsage("{}: an .exr takes a linear picture; beside any other, the layers can be an EXR too", path.string());
   std::vector<LayerView> views = viewsOf(*this);
   if (holdsLayers) views.insert(views.begin(), {"picture", {"R", "G", "B", "A"}, picture.linear});
   for (const auto& [name, channels, floats, words] : views) {

@@ -15,13 +15,18 @@ namespace {
 /// The node that stands for the object which another is a part of.
 uint objectNodeOf(const Table<SceneData::Node>& nodes, uint part) {
   uint model = noIndex;
+  uint group = noIndex;
   for (uint node = part; node != noIndex; node = nodes[node].parent) {
     if (!nodes[node].byHand().className.empty()) return node;
     // What has only been hung from a model is no part of it.
     if (nodes[node].indexInModel == noIndex && nodes[node].model != noIndex && nodes[node].model == nodes[part].model)
       model = node;
+    const bool isNamedGroup =
+        nodes[node].model == noIndex && nodes[node].instances.empty() && !nodes[node].name.empty();
+    if (isNamedGroup && group == noIndex) group = node;
   }
-  return model != noIndex ? model : part;
+  if (model != noIndex) return model;
+  return group != noIndex ? group : part;
 }
 
 bool keepsAxes(const dmat4& matrix) {

@@ -125,7 +125,11 @@ TEST_F(Commands, AovWritesTheChosenLayersAndTheCamera) {
   EXPECT_THAT(contentOf("still.exr"), AllOf(HasSubstr("albedo.R"), Not(HasSubstr("velocity.X"))));
 
   expectFailure(render(view + Words{"--aov", "depth,colour", "-o", "a.exr"}), 2, "--aov");
-  expectFailure(render(view + Words{"--aov", "depth", "-o", "a.png"}), 2, ".exr");
+  expectFailure(render(view + Words{"--aov", "depth", "-o", "a.mp4"}), 2, "a picture");
+  succeed(render(view + Words{"--aov", "depth,object", "-o", "toned.png"}));
+  succeed(render(view + Words{"--aov", "depth,object", "--aov-format", "exr", "-o", "toned.jpg"}));
+  EXPECT_THAT(filesIn(),
+              testing::IsSupersetOf({"toned.png", "toned.depth.png", "toned.object.png", "toned.layers.exr"}));
 }
 
 TEST_F(Commands, InfoFollowsTheInputFlags) {

@@ -137,7 +137,7 @@ def test_results_are_arrays_over_the_librarys_own_memory(renderer):
     assert np.shares_memory(np.asarray(seen.picture), seen.picture.pixels)
     assert (seen.picture.rgb[12, 16].argmax(), seen.picture.rgb[36, 16].argmax()) == (0, 2)
     assert np.array_equal(Image.open(io.BytesIO(seen._repr_png_())), seen.picture.rgb)
-    assert np.array_equal(pickle.loads(pickle.dumps(seen)).depth, seen.depth)
+    assert np.array_equal(pickle.loads(pickle.dumps(seen)).depth, seen.depth) and copy.deepcopy(seen) == seen
 
 
 def test_trimesh_is_taken_with_its_colours_and_textures(renderer):
@@ -183,3 +183,17 @@ def test_the_rest_of_the_api_is_reached(renderer, tmp_path):
     assert (seen.classes, seen.intrinsics) == (["balls"], FRONT.intrinsics)
     loading = kerare.Loading("demo:materials")
     assert scene.describe(loading.add_to(scene)).children and loading.ready()
+
+
+def test_equality_looks_at_values():
+    assert kerare.Camera(np.array([1, 2, 3])) == kerare.Camera([1, 2, 3]) == kerare.Camera((1, 2, 3)) != kerare.Camera((1, 2, 4))
+    material = kerare.Material(base_color_texture=kerare.Texture(kerare.Bitmap(np.eye(2))))
+    assert pickle.loads(pickle.dumps(material)) == material != kerare.Material(base_color_texture=kerare.Texture(kerare.Bitmap(1 - np.eye(2))))
+
+
+def test_colours_mean_what_their_type_says(renderer):
+    red = Image.new("RGB", (2, 2), "red").convert("P")
+    assert kerare.Picture(red).rgb[0, 0].tolist() == np.asarray(kerare.Bitmap(red))[0, 0, :3].tolist() == [255, 0, 0]
+    assert np.asarray(kerare.Bitmap(Image.fromarray(np.full((2, 2), 257 * 80, np.uint16))))[0, 0, 0] == 80
+    mesh = kerare.Mesh([(-1, -1, 0), (1, -1, 0), (0, 1, 0)], colors=np.array([(255, 188, 0)] * 3, np.uint8))
+    assert kerare.label(mesh, FRONT, layers=["albedo"], preset="draft", renderer=renderer).albedo[24, 32] == pytest.approx((1, 0.5, 0), abs=0.01)

@@ -118,6 +118,8 @@ def one_card(index, rng):
 def test_writers_and_runs_say_what_is_wrong(tmp_path):
     with pytest.raises(kerare.InputError, match="holds no labelled pictures"):
         kerare.write_coco(tmp_path)
+    with pytest.raises(kerare.UsageError, match="must be one of"):
+        kerare.Dataset(one_card, 2, layers=["dept"]).write(tmp_path)
     kerare.Dataset(one_card, 2, layers=["depth", "silhouette"], settings="draft").write(tmp_path)
     with pytest.raises(kerare.InputError, match="000000.json.*layer 'object'"):
         kerare.write_coco(tmp_path)
@@ -131,3 +133,25 @@ def test_writers_and_runs_say_what_is_wrong(tmp_path):
 def test_pieces_make_the_whole():
     dataset = kerare.Dataset(one_card, 23)
     assert sorted(index for piece in range(5) for index in dataset.piece(piece, 5)) == list(range(23))
+
+
+def test_bop_leaves_out_the_outdoors_and_unfinished_samples(tmp_path):
+    def by_the_sea(index, rng):
+        sample = one_card(0, rng)
+        sample.scene.set_outdoors(kerare.Outdoors(waters=[kerare.Water(position=(0, -3, 0), size=(9, 1, 9))]))
+        return kerare.Sample(sample.scene, [FRONT, FRONT])
+
+    kerare.Dataset(by_the_sea, 2, settings="draft").write(tmp_path)
+    (tmp_path / "000001.png").unlink()
+    poses = json.loads((kerare.write_bop(tmp_path, tmp_path / "bop") / "train_pbr/000000/scene_gt.json").read_text())
+    assert [len(entries) for entries in poses.values()] == [1, 1]
+
+
+def test_the_cameras_of_a_file_all_see_one_moment(tmp_path):
+    trimesh.creation.box((1, 1, 0.001)).export(tmp_path / "card.glb")
+    (tmp_path / "shot.toml").write_text("version = 1\n[[model]]\nfile = 'card.glb'\nkey = [{time = 0}, {time = 0.1, position = [0, 1, 0]}]")
+    frames = [{"transform_matrix": kerare.Transform((x, 0, 1)).matrix.tolist()} for x in (0, 0.3)]
+    (tmp_path / "transforms.json").write_text(json.dumps({"w": 32, "h": 32, "fl_x": 10, "frames": frames}))
+    run_python("-m", "kerare", "render", "shot.toml", "--cameras", ".", "--preset", "draft", "--aov", "flow", "-o", "#.png", cwd=tmp_path)
+    assert [json.loads((tmp_path / f"{view}.json").read_text())["objects"][0]["pixel_box"] for view in (0, 1)] == [[11, 11, 10, 10], [8, 11, 10, 10]]
+    assert read(tmp_path / "0.flow.png")[16, 16].tolist() == [1, 32768, 32768 - 3 * 64]

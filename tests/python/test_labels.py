@@ -149,6 +149,8 @@ def test_keyframes_of_a_scene_file_give_flow(renderer, tmp_path):
     seen = kerare.label(scene, FRONT, layers=["flow", "object"], later=kerare.Moment(later), preset="draft", renderer=renderer)
     assert (seen.objects[0].name, seen.objects[0].class_name) == ("ace", "card")
     assert seen.flow[seen.object_mask == 1] == pytest.approx(np.tile([5, -2.5], (100, 1)), abs=0.01)
+    by_time = kerare.label(tmp_path / "shot.toml", FRONT, layers=["flow"], later=0.5, preset="draft", renderer=renderer)
+    assert np.array_equal(by_time.flow, seen.flow)
     with pytest.raises(kerare.UsageError, match="'flow' needs the scene at a later moment"):
         kerare.label(scene, FRONT, layers=["flow"], renderer=renderer)
 
@@ -193,3 +195,34 @@ def test_a_save_that_fails_writes_nothing(everything, tmp_path):
     with pytest.raises(kerare.UsageError, match="quality"):
         everything.save(tmp_path / "frame.jpg", quality=101)
     assert not list(tmp_path.iterdir())
+
+
+def test_labels_that_would_be_wrong_are_refused(renderer):
+    scene, rebuilt = kerare.Scene(), kerare.Scene()
+    rectangle(scene, 0, 0, 9, 9)
+    rectangle(rebuilt, 5, 0, 9, 9)
+    with pytest.raises(kerare.UsageError, match="make it as a copy"):
+        kerare.label(scene, FRONT, layers=["flow"], later=kerare.Moment(rebuilt), renderer=renderer)
+    with pytest.raises(kerare.UsageError, match="stereo"):
+        kerare.label(scene, FRONT, stereo_separation=0.1, renderer=renderer)
+
+
+def test_a_scene_of_trimesh_is_one_object_even_with_a_shear(renderer):
+    parts = trimesh.Scene()
+    parts.add_geometry(trimesh.creation.box())
+    parts.add_geometry(trimesh.creation.box(), transform=np.triu(np.ones((4, 4))))
+    scene = kerare.Scene()
+    scene.add(parts, name="pair")
+    (thing,) = kerare.label(scene, FRONT, preset="draft", renderer=renderer).objects
+    assert (thing.name, thing.box.high) == ("pair", (2.5, 2, 1.5))
+
+
+@pytest.mark.parametrize("camera", [FRONT, kerare.Camera(height=4.8, shift_x=0.1, shift_y=-0.2)], ids=["perspective", "orthographic"])
+def test_the_drawn_3d_box_of_a_card_follows_its_outline(renderer, camera):
+    scene = kerare.Scene()
+    scene.add(SQUARE, kerare.Transform(scale=2).turned(45, (0, 0, 1)))
+    seen = kerare.label(scene, camera, (64, 48), preset="draft", renderer=renderer)
+    line = (kerare.draw_labels(seen).rgb[..., ::2] == (25, 255)).all(axis=2)
+    inside, kernel = seen.object_mask.astype(np.uint8), np.ones((3, 3), np.uint8)
+    assert line.sum() > 40
+    assert not (line & (cv2.morphologyEx(inside, cv2.MORPH_GRADIENT, kernel) == 0)).any()

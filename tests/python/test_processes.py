@@ -119,3 +119,17 @@ def test_a_renderer_refuses_a_call_from_within_its_own(scene):
 def test_a_scene_says_why_it_cannot_be_pickled(scene):
     with pytest.raises(TypeError, match="send the function that makes it"):
         pickle.dumps(scene)
+
+
+@pytest.mark.parametrize("work", ["kerare.render('demo:materials', size=32, samples=500)", "kerare.Scene().add('demo:materials')"])
+def test_python_ends_well_while_a_daemon_thread_is_at_work(work):
+    script = f"""
+import threading, time, kerare
+def work():
+    while True:
+        {work}
+threading.Thread(target=work, daemon=True).start()
+time.sleep(1)
+print('done')
+"""
+    assert run_python("-c", script) == "done\n"

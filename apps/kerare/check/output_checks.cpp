@@ -46,6 +46,15 @@ void checkStereo(Trial& trial) {
   trial.expect("the right eye's", 2 * centroidOf(picture, {.left = 0}).x - 1, -0.125, 0.02);
 }
 
+void checkBending(Trial& trial) {
+  Shot shot = withPerspective();
+  constexpr double middle = (side - 1) / 2.0;
+  shot.camera.intrinsics = Intrinsics{side, side, middle, middle, side, side, {-0.5}};
+  const Picture picture = trial.still(glowing({0.625, 0.875, -0.125, 0.125}), shot, only({{"samples", "8"}}));
+  // 0.75 (1 - 0.5 0.375²), and a little less for the patch's own width.
+  trial.expect("a bent patch's place", centroidOf(picture).x, 0.693, 0.01);
+}
+
 void checkUi(Trial& trial) {
   Scene scene = glowing({}, 0);
   scene.addUi({.widgets = {{.size = {32, 16}, .sprite = Widget::Sprite{.color = {0.5F, 0.5F, 0.5F}}}}, .height = 0});
@@ -104,6 +113,7 @@ std::vector<Check> outputChecks() {
           {"smaa", checkSmaa},
           {"upscale", checkUpscale},
           {"stereo", checkStereo},
+          {"bending", checkBending},
           {"ui", checkUi},
           {"display", checkDisplay},
           {"debug", checkDebug},
