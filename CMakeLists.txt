@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(kerare VERSION 0.1.0 DESCRIPTION "A GPU-driven real-time renderer on Vulkan" LANGUAGES C CXX)
 
 option(KERARE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
-option(KERARE_PYTHON "Build the Python package; needs nanobind" ${SKBUILD})
+option(KERARE_PYTHON "Build the Python package; needs nanobind" OFF)
 option(KERARE_WERROR "Treat warnings as errors" OFF)
 option(KERARE_FUZZ "Build the fuzzers with libFuzzer, and all with ASan and UBSan; needs Clang" OFF)
 set(KERARE_FALLBACK_DRIVER AUTO CACHE STRING "Unpack lavapipe 25 beside the library: ON, OFF, or AUTO if no device will do")
