@@ -4,7 +4,8 @@
 usage: beside_python_renderers.py [--peers PYTHON] [--save FOLDER] MODEL.glb...
 
 The models stand in a ring, each scaled to one size. Every picture has new poses and a new camera. Each renderer runs in a
-process of its own, and they take turns. PYTHON is one that has the peers, which draw on Mesa's llvmpipe through EGL.
+process of its own, and they take turns. PYTHON is one that has the peers, which draw on the system's Mesa;
+`scripts/python-env peers` adds them to build/venv.
 """
 
 import argparse
