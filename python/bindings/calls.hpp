@@ -40,6 +40,12 @@ class Argument {
   std::optional<Type> value_;
 };
 
+template <typename Type>
+class Argument<const Type&> : public Argument<Type> {
+ public:
+  using Argument<Type>::Argument;
+};
+
 /// An object that the call may change. Without the GIL, one that takes no turns is worked on as a copy.
 template <typename Type>
 class Argument<Type&> {

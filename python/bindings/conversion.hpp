@@ -142,6 +142,52 @@ void tupleFromPython(nb::handle value, const Place& place, Type& result) {
 }
 
 template <typename Type>
+void assetFromPython(nb::handle value, const Place& place, Type& result) {
+  if constexpr (std::is_same_v<Type, std::optional<Mesh>>) {
+    result = value.is_none() ? std::nullopt : Type(handleOf<Mesh>(value, place).template as<Mesh>());
+  } else if constexpr (std::is_same_v<Type, std::shared_ptr<const void>>) {
+    const Handle* handle = nullptr;
+    if (!nb::try_cast(nb::getattr(value, "_native", nb::none()), handle) || handle == nullptr)
+      place.refuse(value, "an asset");
+    result = handle->object;
+  } else if constexpr (isA<Type, std::shared_ptr>) {
+    using Asset = std::remove_const_t<typename Type::element_type>;
+    result = value.is_none() ? nullptr : std::static_pointer_cast<const Asset>(handleOf<Asset>(value, place).object);
+  } else {
+    if (value.is_none()) place.refuse(value, "given");
+    fromPython(value, place, result.asset);
+  }
+}
+
+template <typename Type>
+void mapFromPython(nb::handle value, const Place& place, Type& result) {
+  if (!nb::isinstance<nb::dict>(value)) place.refuse(value, "a dict");
+  for (const nb::handle key : nb::list(value)) {
+    const std::string name = textFromPython(key, place);
+    fromPython(value[key], {name.c_str(), &place}, result[name]);
+  }
+}
+
+template <typename Type>
+void effectFromPython(nb::handle value, const Place& place, Type& result) {
+  const auto tryKind = [&]<typename Kind>(Kind kind) {
+    if (!nb::isinstance(value, classOf<Kind>())) return false;
+    fromPython(value, place, result.template emplace<Kind>(std::move(kind)));
+    return true;
+  };
+  if (!tryKind(Fog()) && !tryKind(ParticleEmitter()) && !tryKind(Decal()) && !tryKind(Wetness()))
+    place.refuse(value, "a Fog, a ParticleEmitter, a Decal or a Wetness");
+}
+
+template <typename Type>
+void recordFromPython(nb::handle value, const Place& place, Type& result) {
+  const nb::object record = coerced(classOf<Type>(), value, place);
+  Record<Type>::forEachMember(
+      result, [&](const char* name, auto& member) { fromPython(nb::getattr(record, name), {name, &place}, member); });
+  if constexpr (std::is_same_v<Type, RendererOptions>) result.onBakeProgress = [](double) { checkSignals(); };
+}
+
+template <typename Type>
 void fromPython(nb::handle value, const Place& place, Type& result) {
   if constexpr (std::is_same_v<Type, bool>) {
     if (!nb::try_cast(value, result)) result = numberFromPython(value, place) != 0;
@@ -164,53 +210,45 @@ void fromPython(nb::handle value, const Place& place, Type& result) {
   } else if constexpr (std::is_same_v<Type, Progress>) {
     if (!value.is_none() && PyCallable_Check(value.ptr()) == 0) place.refuse(value, "a function");
     result = {value};
-  } else if constexpr (std::is_same_v<Type, std::optional<Mesh>>) {
-    result = value.is_none() ? std::nullopt : Type(handleOf<Mesh>(value, place).template as<Mesh>());
-  } else if constexpr (std::is_same_v<Type, std::shared_ptr<const void>>) {
-    const Handle* handle = nullptr;
-    if (!nb::try_cast(nb::getattr(value, "_native", nb::none()), handle) || handle == nullptr)
-      place.refuse(value, "an asset");
-    result = handle->object;
-  } else if constexpr (isA<Type, std::shared_ptr>) {
-    using Asset = std::remove_const_t<typename Type::element_type>;
-    result = value.is_none() ? nullptr : std::static_pointer_cast<const Asset>(handleOf<Asset>(value, place).object);
-  } else if constexpr (isA<Type, Required>) {
-    if (value.is_none()) place.refuse(value, "given");
-    fromPython(value, place, result.asset);
+  } else if constexpr (std::is_same_v<Type, std::optional<Mesh>> || isA<Type, std::shared_ptr> || isA<Type, Required>) {
+    assetFromPython(value, place, result);
   } else if constexpr (isA<Type, std::optional>) {
     result.reset();
-    if (!value.is_none()) fromPython(value, place, result.emplace());
+    if (!value.is_none()) fromPython(value, place, result.emplace(typename Type::value_type{}));
   } else if constexpr (isA<Type, std::vector>) {
     listFromPython(value, place, result);
   } else if constexpr (isA<Type, std::map>) {
-    if (!nb::isinstance<nb::dict>(value)) place.refuse(value, "a dict");
-    for (const nb::handle key : nb::list(value)) {
-      const std::string name = textFromPython(key, place);
-      fromPython(value[key], {name.c_str(), &place}, result[name]);
-    }
+    mapFromPython(value, place, result);
   } else if constexpr (std::is_same_v<Type, Effect>) {
-    const auto tryKind = [&]<typename Kind>(Kind kind) {
-      if (!nb::isinstance(value, classOf<Kind>())) return false;
-      fromPython(value, place, result.template emplace<Kind>(std::move(kind)));
-      return true;
-    };
-    if (!tryKind(Fog()) && !tryKind(ParticleEmitter()) && !tryKind(Decal()) && !tryKind(Wetness()))
-      place.refuse(value, "a Fog, a ParticleEmitter, a Decal or a Wetness");
+    effectFromPython(value, place, result);
   } else if constexpr (Tuple<Type>) {
     tupleFromPython(value, place, result);
   } else if constexpr (Held<Type>) {
     result = handleOf<Type>(value, place).template as<Type>();
   } else {
-    const nb::object record = coerced(classOf<Type>(), value, place);
-    Record<Type>::forEachMember(
-        result, [&](const char* name, auto& member) { fromPython(nb::getattr(record, name), {name, &place}, member); });
-    if constexpr (std::is_same_v<Type, RendererOptions>) result.onBakeProgress = [](double) { checkSignals(); };
+    recordFromPython(value, place, result);
   }
 }
 
 nb::object wrapped(nb::handle type, Handle&& handle);
 
 /// The value is moved from.
+template <typename Type>
+nb::object toPython(Type& value);
+
+template <typename Type>
+nb::object recordToPython(Type& value) {
+  nb::list members;
+  Record<Type>::forEachMember(value, [&]<typename Member>(const char* /*name*/, Member& member) {
+    if constexpr (Record<Type>::holdsArrays && isA<Member, std::vector> && requires { member[0] * 2; }) {
+      members.append(member.empty() ? nb::none() : arrayToPython(std::move(member)));
+    } else {
+      members.append(toPython(member));
+    }
+  });
+  return classOf<Type>()(*members);
+}
+
 template <typename Type>
 nb::object toPython(Type& value) {
   if constexpr (std::is_arithmetic_v<Type> || std::is_same_v<Type, const char*>) {
@@ -249,15 +287,7 @@ nb::object toPython(Type& value) {
   } else if constexpr (Held<Type>) {
     return wrapped(classOf<Type>(), {std::make_shared<Type>(std::move(value)), handleName<Type>});
   } else {
-    nb::list members;
-    Record<Type>::forEachMember(value, [&]<typename Member>(const char* /*name*/, Member& member) {
-      if constexpr (Record<Type>::holdsArrays && isA<Member, std::vector> && requires { member[0] * 2; }) {
-        members.append(member.empty() ? nb::none() : arrayToPython(std::move(member)));
-      } else {
-        members.append(toPython(member));
-      }
-    });
-    return classOf<Type>()(*members);
+    return recordToPython(value);
   }
 }
 

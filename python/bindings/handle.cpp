@@ -1,6 +1,6 @@
 #include "handle.hpp"
 
-#include <vector>
+#include <new>
 
 #include "kerare/error.hpp"
 
@@ -59,9 +59,8 @@ TakenTurn::~TakenTurn() {
 Handle::~Handle() {
   if (!turn || turn->user == std::this_thread::get_id()) return;
   if (turn->isInherited() || mustEnd()) {
-    // Its destructor would wait for threads that are gone, or be cut short.
-    static auto& abandoned = *new std::vector<std::shared_ptr<const void>>();
-    abandoned.push_back(std::move(object));
+    // Its destructor would wait for threads that are gone, or be cut short, so it is never freed.
+    new (std::nothrow) std::shared_ptr<const void>(std::move(object));
     return;
   }
   const WithoutGil released;

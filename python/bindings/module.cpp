@@ -66,8 +66,7 @@ void bindAssets(nb::module_& module) {
 }
 
 /// As `Scene::load`, but it can be interrupted, and other threads may use the scene meanwhile.
-Handle loadInterruptibly(std::filesystem::path path,
-                         LoadOptions options) {  // NOLINT(performance-unnecessary-value-param)
+Handle loadInterruptibly(const std::filesystem::path& path, const LoadOptions& options) {
   Handle handle(std::make_shared<Loading>(path, options), handleName<Loading>);
   for (std::chrono::microseconds pause(20); !handle.as<Loading>().ready();
        pause = std::min(pause * 5 / 4, std::chrono::microseconds(2000))) {
@@ -93,8 +92,9 @@ NB_MODULE(_core, module) {  // NOLINT
   });
   module.def("note_fork", noteFork);
   module.def("wind_down", windDown);
-  bindFunction(module, "copy_scene", +[](kerare::Scene scene) { return scene; }, {"self"}, Gil::Held);
-  bindFunction(module, "copy_settings", +[](kerare::Settings settings) { return settings; }, {"self"}, Gil::Held);
+  bindFunction(module, "copy_scene", +[](const kerare::Scene& scene) { return scene; }, {"self"}, Gil::Held);
+  bindFunction(
+      module, "copy_settings", +[](const kerare::Settings& settings) { return settings; }, {"self"}, Gil::Held);
   bindFunction(module, "read_model", &loadInterruptibly, {"path", "options"}, Gil::Released);
   module.def("add_model", [](const Handle& model, nb::handle scene) {
     if (model.kind != handleName<kerare::Loading>) throw nb::type_error("not a model");

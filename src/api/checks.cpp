@@ -31,7 +31,7 @@ void check(const std::shared_ptr<const Bitmap>& bitmap) {
 }
 
 void checkPath(const NodePath& path) {
-  double before = -INFINITY;
+  double before = -HUGE_VAL;
   for (const auto& [time, transform] : path.keys) {
     if (!(time > before && std::isfinite(time))) failUsage("each key of a path must be later than the one before");
     checkedMatrix(transform);

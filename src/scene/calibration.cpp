@@ -28,7 +28,7 @@ Calibration::Calibration(const Intrinsics& intrinsics, uvec2 pictureSize)
   focal = dvec2(intrinsics.fx, intrinsics.fy) * scale;
   center = (dvec2(intrinsics.cx, intrinsics.cy) + 0.5 - calibrated / 2.0) * scale + dvec2(size) / 2.0;
   std::copy_n(intrinsics.distortion.begin(), std::min(intrinsics.distortion.size(), k.size()), k.begin());
-  reach = bends() ? 0 : INFINITY;
+  reach = bends() ? 0 : HUGE_VAL;
   // Outwards, for as long as the picture still spreads in each of four directions.
   const auto spreads = [&](double radius) {
     return std::ranges::all_of(std::array{dvec2(1, 0), dvec2(-1, 0), dvec2(0, 1), dvec2(0, -1)}, [&](dvec2 way) {
@@ -93,10 +93,11 @@ Calibration::Cover Calibration::cover() const {
   if (!bends()) return {-center / focal, (dvec2(size) - center) / focal, size};
   constexpr int steps = 16;
   constexpr double margin = 3;  // pixels, for the filter
-  Cover all{dvec2(INFINITY), dvec2(-INFINITY), {}};
+  Cover all{dvec2(HUGE_VAL), dvec2(-HUGE_VAL), {}};
   double enlargement = 1;
   for (int i = 0; i < 4 * steps; ++i) {
-    const dvec2 place((i / 4 + i % 2) / double{steps}, i % 2);
+    const int along = i / 4 + i % 2;
+    const dvec2 place(along / double{steps}, i % 2);
     const dvec2 onBorder = i / 2 % 2 == 0 ? place : dvec2(1 - place.y, place.x);
     const dvec2 direction = directionOf(onBorder * (dvec2(size) + 2 * margin) - margin);
     all.low = glm::min(all.low, direction);
