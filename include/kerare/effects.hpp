@@ -20,6 +20,8 @@
 
 namespace kerare {
 
+struct Plant;
+
 /// Air that scatters light and hides what lies behind it. Where fogs overlap, they add up.
 struct Fog {
   enum class Shape { Everywhere, Box, Ellipsoid };
@@ -117,6 +119,26 @@ struct ParticleEmitter {
   unsigned columns = 1, rows = 1;           ///< of the frames in the texture, up to 32
   float frameRate = 0;                      ///< frames a second, from a random one; 0 plays them once in a life
   ShaderUse shader{};                       ///< its `surface` function paints each sprite; meshes take none
+
+  // These four have the frames of `texture`, and are not sRGB.
+  /// How far each texel moves until the next frame: red to the right and green down, with 128 for not at all.
+  std::shared_ptr<const Bitmap> motionTexture{};
+  float motionStrength = 0.1F;  ///< the share of a frame's width that 255 stands for
+  std::shared_ptr<const Bitmap> normalTexture{};
+  /// Six-way lighting: in red, green and blue, how bright it is under a light from each of those sides. Without a
+  /// `texture`, the alpha of the first is its shape.
+  std::shared_ptr<const Bitmap> rightTopBackTexture{}, leftBottomFrontTexture{};
+  /// Where the shimmer of haze runs: red to the right and green down, with 128 for nowhere. Alpha is its strength.
+  std::shared_ptr<const Bitmap> flowTexture{};
+  float flowSpeed = 0.5F;  ///< the diameters a second that 255 stands for
+
+  /// In place of `mesh`: any model, from `loadPlant` or `makePlant`. Each particle is then an object with the model's
+  /// materials, whose longest side is the diameter and whose base colour is multiplied by `color`.
+  std::shared_ptr<const Plant> model{};
+
+  bool castsShadows = false;  ///< a `model` always does
+  bool reflected = false;     ///< it shows in what glossy surfaces and water reflect
+  float light = 0;            ///< a factor on the light that its emission throws on its surroundings; 1 is true to it
 
   /// "smoke", "steam", "fire", "sparks", "rain", "snow", "dust", "debris", "trail" or "haze".
   KERARE_API static ParticleEmitter preset(std::string_view name);

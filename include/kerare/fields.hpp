@@ -1,7 +1,8 @@
 #pragma once
 
 // The members of a thing by name, for editors. docs/fields.md lists them. These are there for `Light`, `Light::Shaft`,
-// `Material`, `Layer`, `Fog`, `ParticleEmitter`, `Decal`, `Wetness`, `Sky`, `Terrain`, `Vegetation` and `Water`.
+// `Material`, `Layer`, `Fog`, `ParticleEmitter`, `Decal`, `Wetness`, `Sky`, `Terrain`, `Vegetation`, `Water`,
+// `WindField` and `WindSource`.
 
 #include <string>
 #include <string_view>

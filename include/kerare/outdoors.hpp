@@ -4,6 +4,7 @@
 
 #include <array>
 #include <filesystem>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -33,6 +34,8 @@ struct Terrain {
   Vec3 size{1000, 100, 1000};                    ///< metres: along X, of a height of 1, and along Z
   /// Its textures and masks span the terrain once. The normal texture is replaced by the terrain's own.
   Material material{.baseColor = {0.3F, 0.3F, 0.3F}, .roughness = 0.9F};
+  float depth = 0;  ///< above 0, it is a block with sides, whose bottom lies this many metres under its lowest point
+  std::shared_ptr<const Bitmap> holeTexture{};  ///< spans it; where the red is under a half, there is no ground
 
   bool operator==(const Terrain&) const = default;
 };
@@ -75,6 +78,7 @@ struct Water {
   Color color{0.002F, 0.018F, 0.04F};      ///< the albedo of water too deep to see through
   /// If above 0, it reflects what is off screen too, from a second view with this share of the frame's resolution.
   float mirrorResolution = 0;
+  float wakes = 1;  ///< a factor on the waves that moving things make in it
 
   /// With a pool's far calmer waves, and no foam.
   static Water pool(const Vec3& position, const Vec3& size) { return {position, size, 0.02F, 1.2F, 0.5F, 0}; }
@@ -82,11 +86,40 @@ struct Water {
   bool operator==(const Water&) const = default;
 };
 
+/// Air that moves within a sphere, and less so towards its surface.
+struct WindSource {
+  /// A jet blows along the direction, a blast away from the middle, and a whirl about the direction, anticlockwise.
+  enum class Shape { Jet, Blast, Whirl };
+
+  Shape shape = Shape::Jet;
+  Vec3 position{};
+  Vec3 direction{0, 1, 0};
+  float radius = 2;  ///< metres
+  float speed = 5;   ///< m/s
+  /// Seconds. It takes a quarter of one to rise after the first, and as long to die down after the second.
+  double start = -std::numeric_limits<double>::infinity(), stop = std::numeric_limits<double>::infinity();
+
+  bool operator==(const WindSource&) const = default;
+};
+
+/// How the wind varies from place to place and with time.
+struct WindField {
+  float gusts = 0.3F;                 ///< the standard deviation of the wind's speed, as a share of that
+  float gustSize = 15;                ///< metres
+  float turbulence = 0.5F;            ///< m/s: the root of the mean square of the eddies' speed
+  float turbulenceSize = 3;           ///< metres across the largest eddies
+  std::vector<WindSource> sources{};  ///< at most 16
+
+  bool operator==(const WindField&) const = default;
+};
+
 struct Outdoors {
   std::optional<Terrain> terrain{};
   std::vector<Vegetation> vegetation{};  ///< needs a terrain
   std::vector<Water> waters{};
   Vec3 wind{5, 0, 0};  ///< m/s. It bends plants, and waves run along it.
+  /// With one, that wind also carries particles, fog, hair and cloth, on top of any wind of their own.
+  std::optional<WindField> windField{};
 
   bool operator==(const Outdoors&) const = default;
 };

@@ -32,6 +32,22 @@ void checkVectorField(const VectorField& field) {
 
 void checkKind(const Fog& fog) { checkFields("fog", fog); }
 
+void checkLooks(const ParticleEmitter& emitter) {
+  const bool isMesh = emitter.form == ParticleEmitter::Form::Mesh;
+  const bool isHaze = emitter.blend == ParticleEmitter::Blend::Haze;
+  if (!emitter.rightTopBackTexture != !emitter.leftBottomFrontTexture)
+    failUsage("particles: 'right_top_back_texture' and 'left_bottom_front_texture' need each other");
+  if (emitter.normalTexture && emitter.rightTopBackTexture)
+    failUsage("particles: they are lit by 'normal_texture' or by the six-way textures, and not by both");
+  if ((isMesh || isHaze) && (emitter.normalTexture || emitter.rightTopBackTexture || emitter.motionTexture))
+    failUsage("particles: meshes and haze take no motion, normal or six-way textures");
+  if (emitter.flowTexture && !isHaze) failUsage("particles: 'flow_texture' needs the blend \"haze\"");
+  if (!emitter.model) return;
+  if (!isMesh || emitter.mesh) failUsage("particles: 'model' needs the form \"mesh\", and takes the place of 'mesh'");
+  if (emitter.collision == ParticleEmitter::Collision::Depth)
+    failUsage("particles: a 'model' is a part of the depth, and cannot collide with that; use the collision \"field\"");
+}
+
 void checkKind(const ParticleEmitter& emitter) {
   using Form = ParticleEmitter::Form;
   checkFields("particles", emitter);
@@ -46,6 +62,7 @@ void checkKind(const ParticleEmitter& emitter) {
   if (emitter.mesh && emitter.form != Form::Mesh) failUsage("particles: 'mesh' needs the form \"mesh\"");
   if (emitter.shader.code && emitter.form == Form::Mesh) failUsage("particles: meshes take no shader");
   within("particles", [&] { check(emitter.shader, ShaderOwner::DecalOrParticles); });
+  checkLooks(emitter);
   if (emitter.field) checkVectorField(*emitter.field);
 }
 

@@ -68,5 +68,7 @@ PUBLISH_FIELDS(Sky);
 PUBLISH_FIELDS(Terrain);
 PUBLISH_FIELDS(Vegetation);
 PUBLISH_FIELDS(Water);
+PUBLISH_FIELDS(WindField);
+PUBLISH_FIELDS(WindSource);
 
 }  // namespace kerare

@@ -48,6 +48,16 @@ void checkWater(const Water& water) {
     failUsage("water: 'wave_height' {}", problem);
 }
 
+void checkWindField(const WindField& field) {
+  checkFields("wind_field", field);
+  checkBetween("the number of wind sources", static_cast<double>(field.sources.size()), 0, limits::windSources);
+  for (const WindSource& source : field.sources) {
+    checkFields("wind source", source);
+    if (!(glm::length(toGlm(source.direction)) > 0)) failUsage("wind source: 'direction' must not be zero");
+    if (source.stop < source.start) failUsage("wind source: 'stop' is before 'start'");
+  }
+}
+
 }  // namespace
 
 void check(const Outdoors& outdoors) {
@@ -55,6 +65,7 @@ void check(const Outdoors& outdoors) {
   checkBetween("the number of waters", static_cast<double>(outdoors.waters.size()), 0, limits::waters);
   checkBetween("the number of vegetations", static_cast<double>(outdoors.vegetation.size()), 0, limits::vegetations);
   for (const Water& water : outdoors.waters) checkWater(water);
+  if (outdoors.windField) checkWindField(*outdoors.windField);
   if (!outdoors.terrain) {
     if (!outdoors.vegetation.empty()) failUsage("vegetation needs a terrain to grow on");
     return;

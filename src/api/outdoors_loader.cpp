@@ -18,6 +18,7 @@ Terrain loadTerrain(const OutdoorsDescription::Land& land, const ResolvePath& re
   if (land.hills > 0) terrain.heightMap = noiseHeightMap(land.resolution, land.hills, land.seed);
   terrain.material.baseColorTexture = {bitmapNamed(land.baseColor, resolve), Texture::Wrap::Clamp,
                                        Texture::Wrap::Clamp};
+  terrain.holeTexture = bitmapNamed(land.holes, resolve);
   terrain.material.layers = loadLayers(land.layers, resolve);
   return terrain;
 }
@@ -42,6 +43,10 @@ void loadOutdoors(Scene& scene, const OutdoorsDescription& description, const st
   const auto commit = [&](unsigned line) { onLine(line, [&] { scene.setOutdoors(outdoors); }); };
   outdoors.wind = description.wind.value_or(outdoors.wind);
   scene.setOutdoors(outdoors);
+  if (description.windField) {
+    outdoors.windField = description.windField;
+    commit(description.windFieldLine);
+  }
   if (description.land) {
     outdoors.terrain = loadTerrain(*description.land, resolve);
     commit(description.land->line);

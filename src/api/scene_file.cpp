@@ -20,6 +20,7 @@
 #include "io/camera_files.hpp"
 #include "io/cooked/cooked_file.hpp"
 #include "io/scene_file_reader.hpp"
+#include "scene/fields.hpp"
 #include "scene/scene_data.hpp"
 
 namespace kerare {
@@ -176,18 +177,26 @@ class SceneFileLoader {
     const auto loadMesh = [&](const std::filesystem::path& path) {
       return std::make_shared<const Mesh>(meshOfModel(path, {.confine = confine_}));
     };
-    const auto open = [&](auto& kind) {
-      if (entry.texture) kind.texture = bitmapOf(entry.texture);
+    const auto open = [&]<typename Kind>(Kind& kind) {
+      for (const FieldRow<Kind>& field : fieldsOf<Kind>()) {
+        if (field.type == FieldType::Bitmap && entry.files.at(field.key))
+          field.set(kind, {.asset = bitmapOf(entry.files.at(field.key))});
+      }
       if (entry.shader) kind.shader = shaderOf(*entry.shader);
-      if (entry.mesh) kind.mesh = *cached(meshes_, entry.mesh, loadMesh);
+      if (entry.files.at("mesh")) kind.mesh = *cached(meshes_, entry.files.at("mesh"), loadMesh);
     };
     Effect effect = entry.effect;
     if (auto* emitter = std::get_if<ParticleEmitter>(&effect)) {
       open(*emitter);
-      emitter->field = cached(fields_, entry.field, loadVectorField);
+      emitter->field = cached(fields_, entry.files.at("field"), loadVectorField);
+      if (const Reference& model = entry.files.at("model")) {
+        emitter->model = onLine(model.line, [&] {
+          return loadPlant(model.name.starts_with("demo:") ? std::filesystem::path(model.name) : resolve(model.name),
+                           confine_);
+        });
+      }
     } else if (auto* decal = std::get_if<Decal>(&effect)) {
       open(*decal);
-      if (entry.normalTexture) decal->normalTexture = bitmapOf(entry.normalTexture);
     }
     onLine(entry.line, [&] { scene.addEffect(effect, entry.transform); });
   }

@@ -70,7 +70,7 @@ void writeEffectKind(const SceneTables& tables, toml::table& table, Kind before,
   if constexpr (std::is_same_v<Kind, ParticleEmitter>) {
     if (burstsOf(tables, after) != burstsOf(tables, before)) table.insert_or_assign("bursts", burstsOf(tables, after));
     // Beside a texture, these do not fall back on the preset's.
-    if (after.texture != before.texture) {
+    if (after.texture != before.texture || after.rightTopBackTexture != before.rightTopBackTexture) {
       table.insert_or_assign("columns", after.columns);
       table.insert_or_assign("rows", after.rows);
     }
@@ -268,6 +268,11 @@ void SceneFileWriter::addOutdoors(const Outdoors& outdoors) {
     toml::table table;
     tables_->writeFields<Water>(table, water, nullptr);
     tableList(file, "water").push_back(std::move(table));
+  }
+  if (const std::optional<WindField>& field = outdoors.windField) {
+    toml::table table = tables_->tableOf(*field);
+    for (const WindSource& source : field->sources) tableList(table, "source").push_back(tables_->tableOf(source));
+    file.insert("wind_field", std::move(table));
   }
   tables_->addAll(std::move(file));
 }

@@ -20,6 +20,7 @@ inline constexpr std::size_t heightMapSide = 8193;
 inline constexpr std::size_t vegetations = 32;
 inline constexpr std::size_t plants = 2'000'000;  ///< of one vegetation, within its distance
 inline constexpr std::size_t waters = 16;
+inline constexpr std::size_t windSources = 16;
 inline constexpr std::size_t lightProbes = 16000;
 inline constexpr std::size_t reflectionProbes = 16;
 inline constexpr std::size_t strands = 250000;  ///< of one hair

@@ -19,24 +19,26 @@ Kind readOverPreset(const TomlTable& table, Seed... seed) {
   return readFields(table, std::move(kind));
 }
 
-SceneDescription::EffectEntry entryOf(const TomlTable& table, Effect effect, const Transform& place) {
-  return {std::move(effect),
-          place,
-          readReference(table, "texture"),
-          readReference(table, "normal_texture"),
-          readReference(table, "mesh"),
-          readReference(table, "field"),
-          table.line(),
-          readShader(table)};
+template <typename Kind>
+SceneDescription::EffectEntry entryOf(const TomlTable& table, Kind effect, const Transform& place) {
+  SceneDescription::EffectEntry entry{std::move(effect), place, {}, table.line(), readShader(table)};
+  for (const FieldSpec& field : fieldsOf<Kind>()) {
+    if (field.namesFile()) entry.files[field.key] = readReference(table, field.key);
+  }
+  return entry;
 }
 
 ParticleEmitter readParticleEmitter(const TomlTable& table, unsigned number) {
   auto emitter = readOverPreset<ParticleEmitter>(table);
   if (table.find("seed") == nullptr) emitter.seed = number;
-  if (table.find("mesh") != nullptr && table.find("form") == nullptr) emitter.form = ParticleEmitter::Form::Mesh;
+  const auto has = [&](const char* key) { return table.find(key) != nullptr; };
+  if ((has("mesh") || has("model")) && !has("form")) emitter.form = ParticleEmitter::Form::Mesh;
   // The frames of a preset's texture say nothing about another.
-  if (table.find("texture") != nullptr && table.find("columns") == nullptr) emitter.columns = 1;
-  if (table.find("texture") != nullptr && table.find("rows") == nullptr) emitter.rows = 1;
+  if (has("texture") || has("right_top_back_texture")) {
+    emitter.texture = nullptr;
+    if (!has("columns")) emitter.columns = 1;
+    if (!has("rows")) emitter.rows = 1;
+  }
   if (table.find("bursts") != nullptr) emitter.bursts.clear();
   for (const TomlTable& burst : table.tables("bursts", keysOf<ParticleEmitter::Burst>()))
     emitter.bursts.push_back(readFields<ParticleEmitter::Burst>(burst));

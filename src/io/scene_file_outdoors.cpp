@@ -11,6 +11,7 @@ OutdoorsDescription::Land readLand(const TomlTable& table) {
   OutdoorsDescription::Land land{.terrain = readFields<Terrain>(table),
                                  .file = readNamedFile(table, "file"),
                                  .baseColor = readNamedFile(table, "base_color_texture"),
+                                 .holes = readNamedFile(table, "hole_texture"),
                                  .layers = readLayers(table),
                                  .line = table.line()};
   for (const char* key : {"hills", "resolution", "seed"}) {
@@ -46,6 +47,13 @@ Water readWaterTable(const TomlTable& table) {
 OutdoorsDescription readOutdoors(const TomlTable& root) {
   OutdoorsDescription outdoors;
   if (root.find("wind") != nullptr) outdoors.wind = readFields<Outdoors>(root).wind;
+  if (const toml::table* given = root.table("wind_field")) {
+    const TomlTable table(*given, keysOf<WindField>({"source"}));
+    WindField& field = outdoors.windField.emplace(readFields<WindField>(table));
+    for (const TomlTable& source : table.tables("source", keysOf<WindSource>()))
+      field.sources.push_back(readFields<WindSource>(source));
+    outdoors.windFieldLine = table.line();
+  }
   if (const toml::table* table = root.table("terrain")) {
     outdoors.land = readLand({*table, keysOf<Terrain>({"hills", "resolution", "seed", "base_color",
                                                        "base_color_texture", "roughness", "layer"})});

@@ -6,11 +6,12 @@
 
 namespace kerare {
 
-/// A scene file's `wind`, `[terrain]`, `[[vegetation]]` and `[[water]]`, with none of the files that they name opened.
+/// A scene file's `wind`, `[wind_field]`, `[terrain]`, `[[vegetation]]` and `[[water]]`, with none of the files that
+/// they name opened.
 struct OutdoorsDescription {
   struct Land {
     Terrain terrain;
-    NamedFile file, baseColor;
+    NamedFile file, baseColor, holes;
     std::vector<LayerDescription> layers;
     float hills = 0;  ///< of noise in place of a file; 0 for none
     unsigned resolution = 513, seed = 0;
@@ -27,6 +28,8 @@ struct OutdoorsDescription {
   };
 
   std::optional<Vec3> wind;
+  std::optional<WindField> windField;
+  unsigned windFieldLine = 0;
   std::optional<Land> land;
   std::vector<Planting> plantings;
   std::vector<Pool> waters;

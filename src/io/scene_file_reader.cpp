@@ -219,12 +219,12 @@ void readSettings(const toml::table& table, const std::string& prefix,
 SceneDescription decodeSceneFile(ByteSpan bytes) {
   toml::table document = parseToml(bytes);
   checkSceneFileVersion(document);
-  const TomlTable root(document, {"version",  "preset",         "look",    "settings",   "keyframe", "environment",
-                                  "model",    "light",          "camera",  "cut",        "probes",   "reflection",
-                                  "room",     "portal",         "fog",     "particles",  "decal",    "wetness",
-                                  "sky",      "wind",           "terrain", "vegetation", "water",    "ui",
-                                  "subtitle", "texture_camera", "mirror",  "video",      "pass",     "framing",
-                                  "section",  "cameras"});
+  const TomlTable root(document, {"version",  "preset",         "look",      "settings",   "keyframe", "environment",
+                                  "model",    "light",          "camera",    "cut",        "probes",   "reflection",
+                                  "room",     "portal",         "fog",       "particles",  "decal",    "wetness",
+                                  "sky",      "wind",           "terrain",   "vegetation", "water",    "ui",
+                                  "subtitle", "texture_camera", "mirror",    "video",      "pass",     "framing",
+                                  "section",  "cameras",        "wind_field"});
   SceneDescription scene;
   readName(root, "preset", Settings::presets(), scene.preset);
   readName(root, "look", Settings::looks(), scene.look);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include "io/scene_file_characters.hpp"
 #include "io/scene_file_outdoors.hpp"
 #include "io/scene_file_rooms.hpp"
@@ -40,7 +41,7 @@ struct SceneDescription {
   struct EffectEntry {
     Effect effect;
     Transform transform;
-    Reference texture, normalTexture, mesh, field;
+    std::map<std::string, Reference> files;  ///< by their keys
     unsigned line = 0;
     std::optional<ShaderDescription> shader{};
   };

@@ -82,7 +82,7 @@ void SceneTables::nameFile(std::shared_ptr<const void> asset, const std::filesys
 }
 
 void SceneTables::add(std::string_view key, toml::node&& part) {
-  if (part.is_table() && key != "environment" && key != "sky" && key != "terrain") {
+  if (part.is_table() && key != "environment" && key != "sky" && key != "terrain" && key != "wind_field") {
     tableList(root_, key).push_back(std::move(part));
     return;
   }

@@ -20,6 +20,7 @@ namespace kerare {
 
 struct ProceduralMesh;
 struct Outdoors;
+struct Splash;
 
 /// One primitive at one place.
 struct Instance {
@@ -69,6 +70,8 @@ struct Content {
   std::shared_ptr<const Outdoors> outdoors;         ///< may be null
   std::uint64_t proceduralStamp = 0;                ///< changes whenever the shape of any procedural mesh does
   std::shared_ptr<const std::vector<Box>> swaying;  ///< what the wind moves nearby that casts shadows; null in a calm
+  /// What has lately moved in water; null if nothing has. Only a renderer's own copy of the content has it.
+  std::shared_ptr<const std::vector<Splash>> splashes;
   Table<PlacedHair> hairs;
   Table<PlacedCloth> cloths;
   Table<PlacedCollider> colliders;

@@ -68,8 +68,9 @@ const FieldTable<ParticleEmitter>& fieldsOf() {
        {"billboard", "stretched", "ribbon", "mesh"},
        "It faces the eye, or is stretched along its motion; a ribbon joins them in order of birth; a mesh is opaque."},
       {&ParticleEmitter::mesh, "mesh",
-       "A model of up to 65,536 triangles, scaled by the diameter; without one, a chip of stone. Its materials are not "
-       "used."},
+       "A model of up to 65,536 triangles, scaled by the diameter; without one, a chip of stone. For its materials, "
+       "see "
+       "`model`."},
       {&ParticleEmitter::blend,
        "blend",
        {"alpha", "additive", "haze"},
@@ -88,6 +89,27 @@ const FieldTable<ParticleEmitter>& fieldsOf() {
       {&ParticleEmitter::columns, "columns", {1, 32}, "", "Of the frames of a flipbook in the texture."},
       {&ParticleEmitter::rows, "rows", {1, 32}, "", "Of those frames."},
       {&ParticleEmitter::frameRate, "frame_rate", {0, 1e3}, "1/s", "At 0, the flipbook plays once in a life."},
+      {&ParticleEmitter::motionTexture, "motion_texture",
+       "How far each texel moves until the next frame: red to the right and green down, with 128 for not at all."},
+      {&ParticleEmitter::motionStrength, "motion_strength", {-1, 1}, "", "The share of a frame that 255 stands for."},
+      {&ParticleEmitter::normalTexture, "normal_texture", "With it, a sprite is lit as a surface with these normals."},
+      {&ParticleEmitter::rightTopBackTexture, "right_top_back_texture",
+       "In red, green and blue, how bright it is under a light from each of those sides. Without a `texture`, its "
+       "alpha "
+       "is the shape."},
+      {&ParticleEmitter::leftBottomFrontTexture, "left_bottom_front_texture", "The same for the other three sides."},
+      {&ParticleEmitter::flowTexture, "flow_texture",
+       "Where the shimmer of haze runs: red to the right and green down, with 128 for nowhere. Alpha is its strength."},
+      {&ParticleEmitter::flowSpeed, "flow_speed", {-100, 100}, "1/s", "The diameters that 255 stands for."},
+      {&ParticleEmitter::model, "model",
+       "In place of `mesh`: a model that keeps its materials, or `demo:rock`. Its longest side is the diameter."},
+      {&ParticleEmitter::castsShadows, "casts_shadows", "Whether they dim light. A `model` always does."},
+      {&ParticleEmitter::reflected, "reflected", "Whether they show in what glossy surfaces and water reflect."},
+      {&ParticleEmitter::light,
+       "light",
+       {0, 1e6},
+       "",
+       "A factor on the light that their emission throws on their surroundings; 1 is true to it."},
   };
   return table;
 }

@@ -35,6 +35,8 @@ template <> const FieldTable<Terrain>& fieldsOf();
 template <> const FieldTable<Vegetation>& fieldsOf();
 template <> const FieldTable<Water>& fieldsOf();
 template <> const FieldTable<Outdoors>& fieldsOf();
+template <> const FieldTable<WindField>& fieldsOf();
+template <> const FieldTable<WindSource>& fieldsOf();
 template <> const FieldTable<Growth>& fieldsOf();
 template <> const FieldTable<Air>& fieldsOf();
 template <> const FieldTable<Hair>& fieldsOf();
@@ -65,7 +67,8 @@ void forEachFieldTable(const Visit& visit) {
        fieldsOf<Outdoors>(), fieldsOf<Growth>(), fieldsOf<Air>(), fieldsOf<Hair>(), fieldsOf<Cloth>(),
        fieldsOf<Collider>(), fieldsOf<UiLayer>(), fieldsOf<Widget>(), fieldsOf<Widget::Sprite>(),
        fieldsOf<Widget::Text>(), fieldsOf<Widget::Mask>(), fieldsOf<Widget::Echo>(), fieldsOf<TextureCamera>(),
-       fieldsOf<Mirror>(), fieldsOf<VideoPlayback>(), fieldsOf<Section>());
+       fieldsOf<Mirror>(), fieldsOf<VideoPlayback>(), fieldsOf<Section>(), fieldsOf<WindField>(),
+       fieldsOf<WindSource>());
 }
 
 /// The row of a member that has one.

@@ -38,6 +38,8 @@ const FieldTable<Terrain>& fieldsOf() {
        "A PNG of up to 16 bits, from 0 to 1, or an EXR. Columns run along +X and rows along +Z; up to 8193 a side."},
       {&Terrain::position, "position", anywhere, "m", "Of its middle, at a height of 0."},
       {&Terrain::size, "size", {1e-6, 1e6}, "m", "Along X, of a height of 1, and along Z."},
+      {&Terrain::depth, "depth", {0, 1e6}, "m", "Above 0, it has sides, and a bottom this far under its lowest point."},
+      {&Terrain::holeTexture, "hole_texture", "Spans the terrain. Where its red is under a half, there is no ground."},
   };
   return table;
 }
@@ -92,6 +94,7 @@ const FieldTable<Water>& fieldsOf() {
       {&Water::color, "color", ranges::share, "", "The albedo of water too deep to see through."},
       {&Water::mirrorResolution, "mirror_resolution", ranges::share, "",
        "If above 0, it reflects what is off screen too, from a second view with this share of the frame's resolution."},
+      {&Water::wakes, "wakes", {0, 10}, "", "A factor on the waves that moving things make in it."},
   };
   return table;
 }
@@ -100,6 +103,35 @@ template <>
 const FieldTable<Outdoors>& fieldsOf() {
   static const FieldTable<Outdoors> table{
       {&Outdoors::wind, "wind", {-1000, 1000}, "m/s", "It bends plants, and waves run along it."},
+  };
+  return table;
+}
+
+template <>
+const FieldTable<WindField>& fieldsOf() {
+  static const FieldTable<WindField> table{
+      {&WindField::gusts, "gusts", ranges::share, "",
+       "The standard deviation of the wind's speed, as a share of that."},
+      {&WindField::gustSize, "gust_size", {1e-3, 1e6}, "m", "Across a gust."},
+      {&WindField::turbulence, "turbulence", {0, 1000}, "m/s", "The root of the mean square of the eddies' speed."},
+      {&WindField::turbulenceSize, "turbulence_size", {1e-3, 1e6}, "m", "Across the largest eddies."},
+  };
+  return table;
+}
+
+template <>
+const FieldTable<WindSource>& fieldsOf() {
+  static const FieldTable<WindSource> table{
+      {&WindSource::shape,
+       "shape",
+       {"jet", "blast", "whirl"},
+       "It blows along its direction, away from its middle, or anticlockwise about its direction."},
+      {&WindSource::position, "position", anywhere, "m", "Of its middle."},
+      {&WindSource::direction, "direction", ranges::anySign, "", "Of a jet, or of a whirl's axis."},
+      {&WindSource::radius, "radius", {1e-3, 1e6}, "m", "At which it has faded to nothing."},
+      {&WindSource::speed, "speed", {-1000, 1000}, "m/s", "Near its middle."},
+      {&WindSource::start, "start", ranges::endless, "s", "When it starts to rise, which takes a quarter of a second."},
+      {&WindSource::stop, "stop", ranges::endless, "s", "When it starts to die down, which takes as long."},
   };
   return table;
 }

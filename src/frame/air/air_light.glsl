@@ -33,6 +33,14 @@ vec3 shadowInAir(GpuShadowAtlas atlas, vec3 point) {
   return maxOf(taken) > 0.0 ? lit * (1.0 - taken * (1.0 - shadowTest(atlas.tintDepth, atlas.uvPerTexel, point))) : lit;
 }
 
+// Half of the light counts as having been scattered onwards, and so gets farther (after Wrenninge et al. 2013, "Oz: The
+// Great and Volumetric").
+float throughParticlesInAir(vec3 position, vec3 toLight, float reach) {
+  if (!uses(LIGHTING_PARTICLE_SHADOWS)) return 1.0;
+  float depth = particlesAlong(params.air.lights.particles, position, toLight, reach, 0.0);
+  return 0.5 * (exp(-depth) + exp(-0.25 * depth));
+}
+
 vec3 lampPosition(uint index) { return lightBounds(params.air.lights.list, index).position; }
 
 // The candela that a lamp gets through to a point, from which `offset` leads to it. Cookies are blurred over `blur`
@@ -62,6 +70,7 @@ vec3 lampIntensity(uint index, vec3 offset, float blur) {
   if (has(flags, LIGHT_SHADOW) && maxOf(light) > 0.0) {
     light *= shadowInAir(params.air.lights.localAtlas, inLampMaps(params.air.lights.shadowMaps, lights, index,
                                                                   has(flags, LIGHT_SHADOW_CUBE), -offset, AIR_LIFT));
+    if (maxOf(light) > 0.0) light *= throughParticlesInAir(lampPosition(index) - offset, toLight, squared * inverse);
   }
   return light;
 }
@@ -105,8 +114,14 @@ struct Scattered {
   vec3 lean;
 };
 
+// A shader that needs each light apart defines this.
+#ifndef noteLightInAir
+#define noteLightInAir(toLight, radiance)
+#endif
+
 void scatter(inout Scattered sum, AirPath path, vec3 toLight, vec3 illuminance) {
   vec3 radiance = illuminance * henyeyGreenstein(dot(toLight, path.away), path.anisotropy);
+  noteLightInAir(toLight, radiance);
   sum = Scattered(sum.radiance + radiance, sum.lean + toLight * luminance(radiance));
 }
 
@@ -119,6 +134,7 @@ Scattered directInAir(AirPath path, bool nearby) {
     if (uses(LIGHTING_SUN_SHADOW) && sun.cascades > 0u && nearby) {
       light *= shadowInAir(params.air.lights.sunAtlas,
                            inSunMaps(params.air.lights.shadowMaps, sun, path.point, sun.back * AIR_LIFT));
+      if (maxOf(light) > 0.0) light *= throughParticlesInAir(path.point, sun.back, 1e30);
     }
     if (uses(LIGHTING_SUN_PROJECTION) && sun.projection != 0u)
       light *= sunCookie(sun, path.point, nearby ? path.width : 1e9);

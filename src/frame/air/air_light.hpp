@@ -12,7 +12,8 @@ namespace kerare {
 struct AirLight {
   static constexpr uint directFeatures = LIGHT_LOCAL | LIGHT_SPOT | LIGHT_RECTANGLE | LIGHT_CAPSULE | LIGHT_PROFILE |
                                          LIGHT_PROJECTION | LIGHT_SHADOW | LIGHT_SHADOW_CUBE | LIGHTING_CLUSTERED |
-                                         LIGHTING_SUN_SHADOW | LIGHTING_SUN_PROJECTION | LIGHTING_TINTED_SHADOWS;
+                                         LIGHTING_SUN_SHADOW | LIGHTING_SUN_PROJECTION | LIGHTING_TINTED_SHADOWS |
+                                         LIGHTING_PARTICLE_SHADOWS;
 
   Lights lights;
   EnvironmentLight environment;

@@ -43,6 +43,12 @@ vec2 farShadow(Surface surface, GpuSun sun) {
   return vec2(upsampleOcclusion(far, SHADED_POSITION, surface.depth), fraction);
 }
 
+float throughParticles(vec3 position, vec3 toLight, float reach) {
+  if (!uses(LIGHTING_PARTICLE_SHADOWS)) return 1.0;
+  return exp(-particlesAlong(params.lighting.lights.particles, position, toLight, reach,
+                             interleavedGradientNoise(SHADED_POSITION)));
+}
+
 vec3 sunLight(Shading shading, GpuSun sun, bool first, inout vec3 toScatter) {
   Surface surface = shading.surface;
   if (!shading.twoSided && dot(surface.normal, sun.back) <= 0.0) return vec3(0.0);
@@ -62,6 +68,7 @@ vec3 sunLight(Shading shading, GpuSun sun, bool first, inout vec3 toScatter) {
   }
   if (maxOf(light) <= 0.0 && thickness == UNKNOWN_THICKNESS) return vec3(0.0);
   vec3 passed = throughHair(surface.position, sun.back, 1e30, 4);
+  if (sun.cascades > 0u || traced) passed *= throughParticles(surface.position, sun.back, 1e30);
   if (uses(LIGHTING_SUN_PROJECTION) && sun.projection != 0u)
     passed *= sunCookie(sun, surface.position, pixelSizeAt(params.lighting.view, surface.depth));
   light *= passed;
@@ -112,9 +119,10 @@ vec3 localLight(Shading shading, GpuLightList lights, uint index, LightBounds bo
       if (uses(LIGHTING_CONTACT_SHADOWS) && !traced && maxOf(light) > 0.0)
         light *= contactShadow(surface, toLight, squared * inverse);
     }
-    if (uses(LIGHTING_HAIR) && (has(flags, LIGHT_SHADOW) || traced) &&
+    if (uses(LIGHTING_HAIR | LIGHTING_PARTICLE_SHADOWS) && (has(flags, LIGHT_SHADOW) || traced) &&
         (maxOf(light) > 0.0 || thickness < UNKNOWN_THICKNESS)) {
-      vec3 passed = throughHair(surface.position, toLight, squared * inverse, 4);
+      vec3 passed = throughHair(surface.position, toLight, squared * inverse, 4) *
+                    throughParticles(surface.position, toLight, squared * inverse);
       light *= passed;
       unshadowed *= passed;
     }

@@ -1,6 +1,7 @@
 #ifndef KERARE_FRAME_LIGHT_LIGHTS_H
 #define KERARE_FRAME_LIGHT_LIGHTS_H
 
+#include "frame/air/particle_volumes.h"
 #include "gpu/shared.h"
 #include "scene/factors.h"
 #include "scene/light_factors.h"
@@ -25,6 +26,7 @@ const uint LIGHTING_CONTACT_SHADOWS = 1u << 13;
 const uint LIGHTING_OCCLUSION = 1u << 14;
 const uint LIGHTING_TINTED_SHADOWS = 1u << 15;
 const uint LIGHTING_LAYERS = 1u << 16;  // some lights shine only on some layers
+const uint LIGHTING_PARTICLE_SHADOWS = 1u << 17;
 const uint LIGHT_CONFINED = 1u << 18;
 const uint LIGHTING_HAIR = 1u << 19;
 const uint LIGHTING_TRACED_SHADOWS = 1u << 20;
@@ -119,6 +121,7 @@ struct GpuLights {
   GpuLightList list;
   GpuShadowMaps shadowMaps;
   GpuLightGrid grid;
+  GpuParticleVolumes particles;
   GpuShadowAtlas sunAtlas, localAtlas;
   GpuSun suns[MAX_SUNS];
   uint count;

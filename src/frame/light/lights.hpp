@@ -1,5 +1,6 @@
 #pragma once
 
+#include "frame/air/particle_volumes.hpp"
 #include "frame/light/shadows.hpp"
 
 namespace kerare {
@@ -11,6 +12,14 @@ struct Lights {
   GpuLights constants{};  ///< all but the addresses and images
   uint sunCount = 0;
   uint features = 0;
+  ParticleVolumes particles{};
+
+  [[nodiscard]] Lights through(const ParticleVolumes& volumes) const {
+    Lights lights = *this;
+    lights.particles = volumes;
+    lights.features |= volumes.densities ? LIGHTING_PARTICLE_SHADOWS : 0;
+    return lights;
+  }
 
   GpuLights read(Pass& pass) const {
     GpuLights lights = constants;
@@ -19,6 +28,7 @@ struct Lights {
     lights.shadowMaps = pass.read(shadowMaps);
     lights.grid.cells = pass.read(cells);
     lights.grid.indices = pass.read(indices);
+    lights.particles = particles.readShadows(pass);
     lights.sunAtlas = sunAtlas.read(pass);
     lights.localAtlas = localAtlas.read(pass);
     return lights;
