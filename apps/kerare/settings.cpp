@@ -12,6 +12,7 @@ using Type = SettingInfo::Type;
 std::string valuesOf(const SettingInfo& info) {
   if (info.type == Type::Flag) return "true, false";
   if (info.type == Type::Path) return "a file";
+  if (info.type == Type::Text) return "a name";
   if (info.type == Type::Choice) return fmt::format("{}", fmt::join(info.choices, ", "));
   return fmt::format("{}{:g} to {:g}{}{}", info.type == Type::Color ? "r,g,b from " : "", info.low, info.high,
                      info.unit.empty() ? "" : " ", info.unit);

@@ -61,6 +61,17 @@ struct Camera {
   bool operator==(const Camera&) const = default;
 };
 
+/// One eye of a headset, as OpenXR's `XrView` describes it. It looks along its own -Z, and its pose is relative to the
+/// camera, whose X is right, Y up and Z back.
+struct Eye {
+  Vec3 position{};  ///< metres
+  Quat rotation{};
+  /// Degrees from its axis to each edge of its picture. Those to the left and down are negative as a rule.
+  double left = -45, right = 45, up = 45, down = -45;
+
+  bool operator==(const Eye&) const = default;
+};
+
 /// The `fov` of a lens of this many millimetres on a full-frame camera, whose picture is 24 mm high.
 inline double fovOfLens(double focalLength) { return std::atan(12 / focalLength) * 360 / std::numbers::pi; }
 

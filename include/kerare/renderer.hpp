@@ -39,6 +39,12 @@ struct Shot {
   /// Without this, a started picture has no pixels on the host. It stays on the device, where an `Overlay` can show it.
   bool readsBack = true;
   unsigned layers = allLayers;  ///< it shows what is on one of these
+  /// None, or the left and the right eye of a headset, which are drawn side by side. The camera is then the origin of
+  /// their poses, and of its lens only `near` and `far` count.
+  std::vector<Eye> eyes{};
+  /// From 0 to 1. With it, a frame draws no world: it is made from the view's last two frames, this far from the older
+  /// to the newer, with the scene's widgets drawn anew. Those frames need the setting `interpolation.enabled`.
+  std::optional<double> between{};
 };
 
 /// Draws scenes on one device. It keeps the last scene there, and uploads only what differs in the next.

@@ -10,7 +10,7 @@
 namespace kerare {
 
 struct SettingInfo {
-  enum class Type { Flag, Integer, Number, Choice, Color, Path };
+  enum class Type { Flag, Integer, Number, Choice, Color, Path, Text };
 
   std::string key;
   Type type = Type::Flag;

@@ -23,6 +23,7 @@ struct VulkanImage {
   VkFormat format = VK_FORMAT_UNDEFINED;  ///< RGBA, as the shot asks: 8-bit UNORM, 32-bit SFLOAT or 16-bit UNORM
   VkImageLayout layout = VK_IMAGE_LAYOUT_UNDEFINED;
   VkExtent2D extent{};
+  std::uint32_t layer = 0;  ///< the one that `view` shows, where the image of a target is an array
 };
 
 /// As `Renderer::frame`, but the picture stays on the device.
@@ -50,6 +51,11 @@ struct VulkanTarget {
 /// As `Renderer::startFrame`, into the application's images. It submits to the queue, after all that is there.
 KERARE_API void drawInto(Renderer& renderer, const VulkanTarget& target, const Scene& scene, const Shot& shot,
                          const Settings& settings = {});
+
+/// The same in stereo, with a target for the left and for the right eye, such as the images of OpenXR's swapchains.
+/// Each eye is drawn at half of the shot's width, and its depth is its own.
+KERARE_API void drawEyesInto(Renderer& renderer, const std::array<VulkanTarget, 2>& targets, const Scene& scene,
+                             const Shot& shot, const Settings& settings = {});
 
 /// Shows frames in a window that the application owns. It must go before the renderer and the window do.
 class KERARE_API Presenter {

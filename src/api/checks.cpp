@@ -61,7 +61,15 @@ void check(const Material& material) {
   }
 }
 
+static void checkFlare(const std::vector<FlareElement>& elements) {
+  constexpr std::size_t mostElements = 64;
+  if (elements.size() > mostElements)
+    failUsage("a flare may have at most {} elements, and this one has {}", mostElements, elements.size());
+  for (const FlareElement& element : elements) checkFields("flare element", element);
+}
+
 void check(const Light& light) {
+  checkFlare(light.flareElements);
   checkFields("light", light);
   checkFields("shaft", light.shaft);
   const bool pointOrSpot = light.type == Light::Type::Point || light.type == Light::Type::Spot;
@@ -100,6 +108,7 @@ void check(const Section& section) {
 
 void check(const Environment& environment) {
   checkFields("environment", environment);
+  checkFlare(environment.flareElements);
   if (environment.sky && environment.panorama) failUsage("an environment cannot have both a sky and a panorama");
   if (environment.sky) {
     checkFields("sky", *environment.sky);

@@ -63,7 +63,8 @@ class SceneFileLoader {
     within(name_, [&] { scene.setSections(sections); });
     if (auto environment = description.environment) {
       if (description.panorama) environment->panorama = panorama.get();
-      scene.setEnvironment(*environment);
+      openFlare(environment->flareElements, description.flareTextures);
+      onLine(description.environmentLine, [&] { scene.setEnvironment(*environment); });
     }
     if (!description.probes.light.empty() || !description.probes.reflections.empty())
       scene.setProbes(description.probes);
@@ -143,10 +144,15 @@ class SceneFileLoader {
     return node;
   }
 
+  void openFlare(std::vector<FlareElement>& elements, const std::vector<Reference>& textures) {
+    for (std::size_t i = 0; i < elements.size(); ++i) elements[i].texture = bitmapOf(textures[i]);
+  }
+
   void add(Scene& scene, const SceneDescription::Lamp& lamp) {
     Light light = lamp.light;
     light.profile = cached(profiles_, lamp.profile, loadLightProfile);
     light.projection = bitmapOf(lamp.projection);
+    openFlare(light.flareElements, lamp.flareTextures);
     onLine(lamp.line, [&] { scene.addLight(light, lamp.transform); });
   }
 

@@ -39,10 +39,19 @@ void writeEffectPlace(toml::table& table, const Effect& effect, const Transform&
   table.insert("scale", x);
 }
 
+void writeFlare(const SceneTables& tables, toml::table& table, const std::vector<FlareElement>& elements) {
+  toml::array list;
+  for (const FlareElement& element : elements)
+    list.push_back(within("flare element", [&] { return tables.tableOf(element); }));
+  table.erase("flare_element");
+  if (!list.empty()) table.insert("flare_element", std::move(list));
+}
+
 void writeLight(const SceneTables& tables, toml::table& table, const Light& before, const Light& after) {
   check(after);
   within("light", [&] { tables.writeFields(table, after, &before); });
   if (after.shaft != before.shaft) table.insert_or_assign("shaft", tables.tableOf(after.shaft));
+  if (after.flareElements != before.flareElements) writeFlare(tables, table, after.flareElements);
 }
 
 toml::array burstsOf(const SceneTables& tables, const ParticleEmitter& emitter) {
@@ -288,6 +297,7 @@ void SceneFileWriter::setEnvironment(const Environment& environment) {
   } else if (!studio.empty()) {
     table.insert("studio", studio);
   }
+  writeFlare(*tables_, table, environment.flareElements);
   if (environment.sky) tables_->writeFields<Sky>(table, *environment.sky, nullptr);
   tables_->add(environment.sky ? "sky" : "environment", std::move(table));
 }

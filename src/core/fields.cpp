@@ -68,6 +68,12 @@ void Fields::path(const char* key, const std::string& value, std::function<void(
                      [&value] { return value; }});
 }
 
+void Fields::text(const char* key, std::string& value, const char* help) {
+  fields_.push_back({{.key = key, .type = Type::Text, .help = help},
+                     [&value](std::string_view text) { value = text; },
+                     [&value] { return value; }});
+}
+
 void Fields::addChoice(const char* key, std::vector<std::string> names, std::function<void(std::size_t)> set,
                        std::function<std::size_t()> get, const char* help) {
   fields_.push_back({{.key = key, .type = Type::Choice, .choices = names, .help = help},

@@ -30,6 +30,8 @@ class Fields {
   void color(const char* key, vec3& value, Range range, const char* help);
   /// `assign` may throw, and is given an empty path for none.
   void path(const char* key, const std::string& value, std::function<void(std::string)> assign, const char* help);
+  /// A name that only some file can tell to be right.
+  void text(const char* key, std::string& value, const char* help);
 
   /// `names` are in the order of the enumerators.
   template <typename Enum>

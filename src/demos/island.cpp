@@ -163,7 +163,14 @@ Model islandDemo() {
                         .size = {islandSide, 1, islandSide},
                         .material = {.name = "island", .layers = islandLayers(woods)}};
   Model model{.name = "island"};
-  model.environment = Environment{.sky = Sky{.hour = 13, .haze = 7, .clouds = 0.42F}};
+  model.environment = Environment{.sky = Sky{.hour = 13,
+                                             .haze = 7,
+                                             .clouds = 0.25F,
+                                             .moon = 1,
+                                             .moonAge = 11,
+                                             .stars = 1,
+                                             .cumulus = 0.22F,
+                                             .cloudWind = {7, 0, -7}}};
   model.outdoors = std::make_shared<const Outdoors>(
       Outdoors{terrain, islandVegetation(woods), {Water{.waveHeight = 0.6F, .waveLength = 18}}, {4, 0, -4}});
   const Ground ground(terrain);

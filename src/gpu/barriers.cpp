@@ -101,10 +101,10 @@ void GroupBarrier::add(const Touch& touch) {
 
   const VkPipelineStageFlags2 waitFor = before.writeStages | (modifies ? before.readStages : 0);
   if (touch.layout != before.layout) {
-    transitions_.push_back({VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER_2, nullptr, waitFor, before.writeAccess,
-                            touch.stages, touch.access, before.layout, touch.layout, VK_QUEUE_FAMILY_IGNORED,
-                            VK_QUEUE_FAMILY_IGNORED, touch.image->handle,
-                            VkImageSubresourceRange{touch.image->aspects, 0, touch.image->desc.levels, 0, 1}});
+    transitions_.push_back(
+        {VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER_2, nullptr, waitFor, before.writeAccess, touch.stages, touch.access,
+         before.layout, touch.layout, VK_QUEUE_FAMILY_IGNORED, VK_QUEUE_FAMILY_IGNORED, touch.image->handle,
+         VkImageSubresourceRange{touch.image->aspects, 0, touch.image->desc.levels, touch.image->layer, 1}});
   } else if (waitFor != 0) {
     memory_.srcStageMask |= waitFor;
     memory_.srcAccessMask |= before.writeAccess;

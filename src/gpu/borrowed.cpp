@@ -20,11 +20,12 @@ bool encodesSrgb(VkFormat format) {
          format == VK_FORMAT_A8B8G8R8_SRGB_PACK32;
 }
 
-ImageRef borrowImage(VkImage handle, VkImageView view, VkFormat format, uvec2 size) {
+ImageRef borrowImage(VkImage handle, VkImageView view, VkFormat format, uvec2 size, uint layer) {
   auto image = std::make_unique<ImageData>();
   image->handle = handle;
   image->view = view;
   image->format = format;
+  image->layer = layer;
   image->aspects = isDepth(format) ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
   if (isDepth(format) && format >= VK_FORMAT_D16_UNORM_S8_UINT) image->aspects |= VK_IMAGE_ASPECT_STENCIL_BIT;
   image->desc = {size, isDepth(format) ? Format::Depth32 : Format::Rgba8};

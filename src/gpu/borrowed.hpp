@@ -8,7 +8,7 @@
 namespace kerare::gpu {
 
 /// Someone else's image, to be drawn into once all earlier commands of the queue are done. What it holds is dropped.
-ImageRef borrowImage(VkImage handle, VkImageView view, VkFormat format, uvec2 size);
+ImageRef borrowImage(VkImage handle, VkImageView view, VkFormat format, uvec2 size, uint layer = 0);
 /// Leaves it in a layout, for whatever its owner submits next.
 void handBack(Commands& commands, const ImageRef& image, VkImageLayout layout);
 

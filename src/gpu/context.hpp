@@ -75,6 +75,7 @@ struct ImageData : ResourceData {
   VkFormat format = VK_FORMAT_UNDEFINED;  ///< `desc` has only the nearest to that of a borrowed image
   VkImageAspectFlags aspects = 0;
   bool aliased = false;  ///< others take turns with it in its memory
+  uint layer = 0;        ///< of a borrowed array
 };
 
 }  // namespace kerare::gpu

@@ -70,7 +70,7 @@ OutdoorsDescription readOutdoors(const TomlTable& root) {
 std::optional<Environment> readSky(const TomlTable& root) {
   if (root.table("sky") == nullptr) return std::nullopt;
   root.exclude({"environment", "sky"});
-  const TomlTable table(*root.table("sky"), keysOf<Sky>({"color", "rotation"}));
+  const TomlTable table(*root.table("sky"), keysOf<Sky>({"color", "rotation", "flare_element"}));
   const Sky sky = readFields<Sky>(table);
   if (!sky.date.empty() && !daysOfDate(sky.date))
     table.refuse("date", std::string("must be a date and a time with its offset from UTC, such as ") + dateExample);

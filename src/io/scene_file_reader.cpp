@@ -91,6 +91,15 @@ SceneDescription::PlacedModel readPlacedModel(const TomlTable& table) {
   return model;
 }
 
+std::vector<FlareElement> readFlare(const TomlTable& owner, std::vector<SceneDescription::Reference>& textures) {
+  std::vector<FlareElement> elements;
+  for (const TomlTable& table : owner.tables("flare_element", keysOf<FlareElement>())) {
+    elements.push_back(readFields<FlareElement>(table));
+    textures.push_back(readReference(table, "texture"));
+  }
+  return elements;
+}
+
 SceneDescription::Lamp readLamp(const TomlTable& table) {
   SceneDescription::Lamp lamp{.light = readFields<Light>(table),
                               .transform = readAimedPlace(table, "light"),
@@ -100,6 +109,7 @@ SceneDescription::Lamp readLamp(const TomlTable& table) {
   Light& light = lamp.light;
   for (const TomlTable& shaft : table.tables("shaft", keysOf<Light::Shaft>()))
     light.shaft = readFields(shaft, light.shaft);
+  light.flareElements = readFlare(table, lamp.flareTextures);
   const bool spot = light.type == Light::Type::Spot;
   if (lamp.profile && !spot && light.type != Light::Type::Point) table.refuse("profile", "needs a point or a spot");
   if (lamp.projection && !spot && light.type != Light::Type::Sun) table.refuse("projection", "needs a spot or a sun");
@@ -233,7 +243,13 @@ SceneDescription decodeSceneFile(ByteSpan bytes) {
   scene.outdoors = readOutdoors(root);
   scene.environment = readSky(root);
   if (const toml::table* environment = root.table("environment")) {
-    readEnvironment({*environment, keysOf<Environment>({"studio"})}, scene);
+    readEnvironment({*environment, keysOf<Environment>({"studio", "flare_element"})}, scene);
+  }
+  if (scene.environment) {
+    const TomlTable table(*root.table(scene.environment->sky ? "sky" : "environment"),
+                          keysOf<Environment, Sky>({"studio", "flare_element"}));
+    scene.environment->flareElements = readFlare(table, scene.flareTextures);
+    scene.environmentLine = table.line();
   }
   for (const TomlTable& table : root.tables("model", {"file",          "position",     "rotation",  "scale",
                                                       "scene",         "variant",      "animation", "recompute_normals",
@@ -244,7 +260,7 @@ SceneDescription decodeSceneFile(ByteSpan bytes) {
     scene.models.push_back(readPlacedModel(table));
   }
   for (const TomlTable& table :
-       root.tables("light", keysOf<Light>({"position", "rotation", "direction", "target", "shaft"}))) {
+       root.tables("light", keysOf<Light>({"position", "rotation", "direction", "target", "shaft", "flare_element"}))) {
     scene.lamps.push_back(readLamp(table));
   }
   for (const TomlTable& table : root.tables("section", keysOf<Section>())) {

@@ -37,6 +37,7 @@ struct SceneDescription {
     Transform transform;
     Reference profile, projection;
     unsigned line = 0;
+    std::vector<Reference> flareTextures{};  ///< one for each element
   };
   struct EffectEntry {
     Effect effect;
@@ -80,6 +81,8 @@ struct SceneDescription {
   std::optional<Framing> framing;
   std::optional<Environment> environment;
   Reference panorama;
+  std::vector<Reference> flareTextures;  ///< one for each of the environment's elements
+  unsigned environmentLine = 0;
   OutdoorsDescription outdoors;
   ProbeLayout probes;
   ViewsDescription views;

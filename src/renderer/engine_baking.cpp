@@ -22,8 +22,11 @@ void setShaderTime(const World& world, Uploader& uploader, double time) {
 BakeContext Engine::bakeContextFor(const FrameContext& frame, const FrameSettings& settings) {
   auto& environment = state_->stages.of<EnvironmentStage>();
   const auto gatherLights = [&] {
-    return state_->stages.of<LightGatherer>().gather(frame, settings.of<LightSettings>(), environment.sun(), uploader_,
-                                                     state_->world.textures());
+    LightSet lights = state_->stages.of<LightGatherer>().gather(frame, settings.of<LightSettings>(), environment.sun(),
+                                                                uploader_, state_->world.textures());
+    // A bake outlasts the shadows of clouds.
+    for (ActiveLight& sun : lights.suns) sun.time.reset();
+    return lights;
   };
   return {.commands = commands_,
           .uploader = uploader_,

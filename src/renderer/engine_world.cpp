@@ -78,7 +78,9 @@ FrameContext Engine::prepare(const Content& content, const Shot& shot, const Fra
   updateWorld(content, shot, settings);
   // A sky has a sun of its own.
   const EnvironmentSettings environment{settings.of<EnvironmentSettings>().findSun && !content.environment().sky};
-  state_->stages.of<EnvironmentStage>().update(state_->world.content().environment(), environment, uploader_);
+  const SkyStage* sky = state_->stages.of<OutdoorWorld>().sky();
+  state_->stages.of<EnvironmentStage>().update(state_->world.content().environment(), environment, uploader_,
+                                               sky != nullptr ? sky->backdrop() : nullptr);
   FrameContext frame = contextOf(shot);
   frame.environmentLuminance = state_->stages.of<EnvironmentStage>().meanLuminance();
   frame.seesThroughPortals = settings.of<RasterSettings>().usesPortals();

@@ -158,7 +158,7 @@ FrameLeftovers addFrame(const Frame& frame) {
   // The lens and the tone map.
   const Image exposureGrid = addLocalExposure(frame, color, gain);
   const Bloom bloom = addBloom(frame, color, gain);
-  const Image flares = addFlares(frame, lightSet, motionVectors, gain);
+  const Image flares = addFlares(frame, lightSet, motionVectors, fog, gain);
   const Output output = planOutput(frame);
   color = addFinish(frame, {.color = color,
                             .unlit = unlit,

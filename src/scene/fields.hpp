@@ -22,6 +22,7 @@ const FieldTable<Owner>& fieldsOf();
 // clang-format off
 template <> const FieldTable<Light>& fieldsOf();
 template <> const FieldTable<Light::Shaft>& fieldsOf();
+template <> const FieldTable<FlareElement>& fieldsOf();
 template <> const FieldTable<Environment>& fieldsOf();
 template <> const FieldTable<Material>& fieldsOf();
 template <> const FieldTable<Layer>& fieldsOf();
@@ -61,6 +62,7 @@ std::string problemWithWaveHeight(const Water& water);
 template <typename Visit>
 void forEachFieldTable(const Visit& visit) {
   const auto each = [&](const auto&... tables) { (visit(tables), ...); };
+  each(fieldsOf<FlareElement>());
   each(fieldsOf<Light>(), fieldsOf<Light::Shaft>(), fieldsOf<Environment>(), fieldsOf<Material>(), fieldsOf<Layer>(),
        fieldsOf<Fog>(), fieldsOf<ParticleEmitter>(), fieldsOf<ParticleEmitter::Burst>(), fieldsOf<Decal>(),
        fieldsOf<Wetness>(), fieldsOf<Sky>(), fieldsOf<Terrain>(), fieldsOf<Vegetation>(), fieldsOf<Water>(),

@@ -53,6 +53,33 @@ const FieldTable<Light::Shaft>& fieldsOf() {
 }
 
 template <>
+const FieldTable<FlareElement>& fieldsOf() {
+  static const FieldTable<FlareElement> table{
+      {&FlareElement::texture, "texture", "It is sRGB, and is multiplied by its alpha."},
+      {&FlareElement::shape,
+       "shape",
+       {"glow", "star", "line", "iris", "disc", "ring"},
+       "What is drawn without a texture."},
+      {&FlareElement::color,
+       "color",
+       {0, 100},
+       "",
+       "Multiplies the light's. 1 is an exposed white, for a blinding light."},
+      {&FlareElement::along,
+       "along",
+       {-100, 100},
+       "",
+       "1 is at the light, 0 in the middle, and -1 opposite the light."},
+      {&FlareElement::width, "width", {0, 100}, "", "In heights of the picture."},
+      {&FlareElement::height, "height", {0, 100}, "", "The same."},
+      {&FlareElement::rotation, "rotation", {-360, 360}, "degrees", "Anticlockwise."},
+      {&FlareElement::turns, "turns", "Its right side faces the way from the middle to the light."},
+      {&FlareElement::shrinks, "shrinks", "It is smaller for a faint or half-hidden light."},
+  };
+  return table;
+}
+
+template <>
 const FieldTable<Environment>& fieldsOf() {
   static const FieldTable<Environment> table{
       {&Environment::panorama, "panorama", "A `.hdr` or `.exr` file."},

@@ -27,6 +27,15 @@ const FieldTable<Sky>& fieldsOf() {
        {0, 64},
        "",
        "In place of `hour` and `day`: the clock's time, as in 2026-06-21T15:30+02:00."},
+      {&Sky::moon, "moon", {0, 1000}, "", "A factor on the moon's light: 0 for no moon, and 1 for the real one."},
+      {&Sky::moonAge, "moon_age", {0, 30}, "days", "Since the new moon. It counts only without a `date`."},
+      {&Sky::moonSize, "moon_size", {0.1, 30}, "", "A factor on the width of its disc."},
+      {&Sky::stars, "stars", {0, 1000}, "", "A factor on the stars: 0 for none, and 1 for the real ones."},
+      {&Sky::cumulus, "cumulus", ranges::share, "", "How much of the ground has volumetric clouds over it."},
+      {&Sky::cloudBase, "cloud_base", {0, 12000}, "m", "The height at which those begin."},
+      {&Sky::cloudThickness, "cloud_thickness", {100, 6000}, "m", "From there to the highest tops."},
+      {&Sky::cloudDensity, "cloud_density", {0, 1}, "1/m", "The extinction in their cores."},
+      {&Sky::cloudWind, "cloud_wind", {-1e4, 1e4}, "m/s", "How they drift. Its Y is ignored."},
   };
   return table;
 }

@@ -53,6 +53,8 @@ struct DateScanner {
 /// In radians.
 struct SunOnSphere {
   double declination, hourAngle;
+  double longitude;  ///< along the ecliptic
+  std::optional<double> days{};
 };
 
 SunOnSphere sunAtDate(double days, double longitude) {
@@ -67,18 +69,26 @@ SunOnSphere sunAtDate(double days, double longitude) {
   const double obliquity = glm::radians(23.43929111 - t * 0.013004167 + 0.00256 * std::cos(node));
   const double ascension = std::atan2(std::cos(obliquity) * std::sin(apparent), std::cos(apparent));
   const double sidereal = 280.46061837 + 360.98564736629 * days + 0.000387933 * t * t + nutation * std::cos(obliquity);
-  return {std::asin(std::sin(obliquity) * std::sin(apparent)), glm::radians(sidereal + longitude) - ascension};
+  return {std::asin(std::sin(obliquity) * std::sin(apparent)), glm::radians(sidereal + longitude) - ascension, apparent,
+          days};
 }
 
 SunOnSphere sunOnSphere(const Sky& sky, double time) {
   const double hours = double{sky.speed} * time;
   if (sky.date.empty()) {
-    return {glm::radians(23.44) * std::sin(2 * std::numbers::pi * (double{sky.day} - 80) / 365.25),
-            glm::radians(15 * (double{sky.hour} + hours - 12))};
+    const double longitude = 2 * std::numbers::pi * (double{sky.day} - 80) / 365.25;
+    return {glm::radians(23.44) * std::sin(longitude), glm::radians(15 * (double{sky.hour} + hours - 12)), longitude};
   }
   const std::optional<double> days = daysOfDate(sky.date);
   if (!days) failUsage("sky: 'date' is '{}', and must be a date and a time such as {}", sky.date, dateExample);
   return sunAtDate(*days + hours / 24, double{sky.longitude});
+}
+
+constexpr double tiltOfEcliptic = 0.409093;
+
+dmat3 turnAbout(dvec3 axis, double angle) {
+  const dvec3 part = axis * std::sin(angle / 2);
+  return dmat3(toMatrix({.rotation = {part.x, part.y, part.z, std::cos(angle / 2)}}));
 }
 
 }  // namespace
@@ -99,14 +109,32 @@ std::optional<double> daysOfDate(std::string_view text) {
 }
 
 SunPosition sunPosition(const Sky& sky, double time) {
-  const auto [declination, angle] = sunOnSphere(sky, time);
+  const auto [declination, angle, longitude, days] = sunOnSphere(sky, time);
   const double latitude = glm::radians(double{sky.latitude});
   const dvec3 pole(0, std::sin(latitude), -std::cos(latitude));
   const dvec3 noon(0, std::cos(latitude), std::sin(latitude));
   const dvec3 towards = pole * std::sin(declination) +
                         (noon * std::cos(angle) + dvec3(-1, 0, 0) * std::sin(angle)) * std::cos(declination);
-  return {180 + glm::degrees(std::atan2(-towards.x, towards.z)),
-          glm::degrees(std::atan2(towards.y, std::hypot(towards.x, towards.z))), toVec3(towards)};
+  return {azimuthOf(towards), elevationOf(towards), toVec3(towards)};
+}
+
+double azimuthOf(dvec3 towards) { return 180 + glm::degrees(std::atan2(-towards.x, towards.z)); }
+double elevationOf(dvec3 towards) { return glm::degrees(std::atan2(towards.y, std::hypot(towards.x, towards.z))); }
+
+CelestialSphere celestialSphere(const Sky& sky, double time) {
+  const SunOnSphere sun = sunOnSphere(sky, time);
+  const double sidereal =
+      sun.hourAngle + std::atan2(std::cos(tiltOfEcliptic) * std::sin(sun.longitude), std::cos(sun.longitude));
+  const double latitude = glm::radians(double{sky.latitude});
+  const dmat3 local({0, std::cos(latitude), std::sin(latitude)}, {1, 0, 0},
+                    {0, std::sin(latitude), -std::cos(latitude)});
+  const dmat3 equator = local * turnAbout({0, 0, 1}, -sidereal);
+  return {equator, equator * turnAbout({1, 0, 0}, tiltOfEcliptic), sun.longitude, sun.days};
+}
+
+dmat3 CelestialSphere::sceneFromCatalogue() const {
+  const double precession = glm::radians(1.39697) * days.value_or(0) / 36525;
+  return sceneFromEcliptic * turnAbout({0, 0, 1}, precession) * turnAbout({1, 0, 0}, -tiltOfEcliptic);
 }
 
 }  // namespace kerare

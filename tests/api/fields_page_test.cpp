@@ -42,6 +42,8 @@ std::vector<std::string> fieldSections() {
   return {
       sectionOn<Light>("Light", "[`[[light]]`](scene-file.md#light)"),
       sectionOn<Light::Shaft>("Shaft", "[A light's `shaft`](atmosphere.md#a-lights-shaft)"),
+      sectionOn<FlareElement>("Flare element",
+                              "[A `flare_element`](camera.md#flares-of-your-own) of a light or a sky."),
       sectionOn<Environment>("Environment", "[`[environment]`](scene-file.md#environment)"),
       sectionOn<Material>("Material",
                           "[`[[model.material]]`](characters.md#modelmaterial), where what is not given stays as the "
@@ -54,7 +56,7 @@ std::vector<std::string> fieldSections() {
       sectionOn<Decal>("Decal", "[`[[decal]]`](atmosphere.md#decal)"),
       sectionOn<Wetness>("Wetness", "[`[wetness]`](atmosphere.md#wetness)"),
       sectionOn<Outdoors>("Wind", "It stands beside `version`, and in C++ in [`Outdoors`](outdoors.md)."),
-      sectionOn<Sky>("Sky", "[`[sky]`](outdoors.md#sky)"),
+      sectionOn<Sky>("Sky", "[`[sky]`](sky.md)"),
       sectionOn<Terrain>("Terrain", "[`[terrain]`](outdoors.md#terrain). In C++, `file` is `heightMap`."),
       sectionOn<Vegetation>("Vegetation", "[`[[vegetation]]`](outdoors.md#vegetation). In C++, `file` is `plant`."),
       sectionOn<Water>("Water", "[`[[water]]`](outdoors.md#water). The defaults are an ocean's."),

@@ -15,7 +15,7 @@ bool isSlowOrNeedsAFile(const SettingInfo& setting) {
                             "particles.pool", "shadows.resolution", "shadows.local_atlas"}) {
     if (setting.key.starts_with(start)) return true;
   }
-  return setting.type == SettingInfo::Type::Path;
+  return setting.type == SettingInfo::Type::Path || setting.type == SettingInfo::Type::Text;
 }
 
 /// Numbers are as often at an end of their range as near their default.

@@ -8,7 +8,7 @@
 // `kind` is a constant.
 vec3 skyAt(vec2 pixel, uint kind, GpuBackdrop backdrop) {
   vec3 direction = rayAt(params.lighting.view, pixel);
-  if (kind == SKY_SHARP && uses(LIGHTING_PANORAMA)) return sharpEnvironment(params.lighting.environment, direction);
+  if (kind == SKY_SHARP && uses(LIGHTING_PANORAMA)) return backdropEnvironment(params.lighting.environment, direction);
   return ambientBlurred(direction, backdrop.blur) * backdrop.brightness;
 }
 

@@ -15,8 +15,9 @@ vec3 sampleCookie(uint image, uint how, vec2 uv, float uvPerPixel) {
 }
 
 vec3 sunCookie(GpuSun sun, vec3 position, float pixelSize) {
-  vec2 uv = vec2(dot(position, sun.right), dot(position, sun.up)) * sun.projectionScale + sun.projectionOffset;
-  return sampleCookie(sun.projection - 1u, SAMPLER_TILED, uv, pixelSize * sun.projectionScale.x);
+  vec2 uv = vec2(dot(position, sun.projectionU), dot(position, sun.projectionV)) + sun.projectionOffset;
+  vec3 passed = sampleCookie(sun.projection - 1u, SAMPLER_TILED, uv, pixelSize * length(sun.projectionU));
+  return mix(passed, vec3(1.0), saturate(position.y * sun.projectionFade.x + sun.projectionFade.y));
 }
 
 // What a spot's cone, a profile and a cookie let through towards a point.

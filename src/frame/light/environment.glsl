@@ -56,4 +56,9 @@ vec3 sharpEnvironment(GpuEnvironment environment, vec3 direction) {
          environment.scale;
 }
 
+vec3 backdropEnvironment(GpuEnvironment environment, vec3 direction) {
+  environment.panorama = environment.backdrop;
+  return sharpEnvironment(environment, direction);
+}
+
 #endif

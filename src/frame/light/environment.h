@@ -20,6 +20,8 @@ const int ENVIRONMENT_ATLAS_WIDTH = 1120;
 struct GpuEnvironment {
   ImageId filtered;
   ImageId panorama;
+  ImageId backdrop;  // what the camera sees: the panorama, but for what a later pass draws
+  uint padding;
   ImageId brdfTable;
   vec3 scale;     // from a texel to cd/m²; without a panorama, the radiance itself
   vec2 rotation;  // the cosine and the sine of its rotation

@@ -12,9 +12,12 @@ struct EnvironmentLight {
   Image brdfTable;
   vec3 scale{0};
   vec2 rotation{1, 0};
+  Image backdrop{};  ///< empty if it is the panorama
 
   GpuEnvironment read(Pass& pass) const {
-    return {pass.read(filtered), pass.read(panorama), pass.read(brdfTable), scale, rotation};
+    const ImageId light = pass.read(panorama);
+    return {
+        pass.read(filtered), light, backdrop ? pass.read(backdrop) : light, 0, pass.read(brdfTable), scale, rotation};
   }
 };
 

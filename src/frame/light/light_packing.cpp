@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "core/convert.hpp"
+#include "frame/light/cloud_layer.hpp"
 
 namespace kerare {
 namespace {
@@ -13,6 +14,22 @@ void copyLightFactors(const Light& light, Packed& packed) {
   LIGHT_FACTORS(COPY_FACTOR)
 #undef COPY_FACTOR
   packed.layers = light.layers;
+}
+
+/// A point is shaded by the place where its ray to the sun meets the base of the clouds.
+void layCloudShadows(GpuSun& sun, const ActiveLight& active, const CloudLayer& clouds, dvec3 eye) {
+  if (!active.time) {
+    sun.projection = 0;
+    sun.illuminance *= clouds.meanTransmittance;
+    return;
+  }
+  const dvec3 toSun = active.axes[2];
+  const dvec2 slope = dvec2(toSun.x, toSun.z) / std::max(toSun.y, CloudLayer::lowestRise);
+  sun.projectionU = dvec3(1, -slope.x, 0) / CloudLayer::tile;
+  sun.projectionV = dvec3(0, -slope.y, 1) / CloudLayer::tile;
+  sun.projectionOffset =
+      glm::fract((dvec2(eye.x, eye.z) + slope * (clouds.base - eye.y) - clouds.wind * *active.time) / CloudLayer::tile);
+  sun.projectionFade = dvec2(1, eye.y - clouds.base) / (clouds.top - clouds.base);
 }
 
 }  // namespace
@@ -38,10 +55,12 @@ GpuSun packSun(const ActiveLight& active, const Shadows::OfLight& shadow, dvec3 
              .firstShadowMap = shadow.firstMap,
              .cascades = shadow.maps,
              .projection = light.projection ? active.projection + 1 : 0,
-             .projectionScale = tilesPerMetre,
+             .projectionU = active.axes[0] * tilesPerMetre.x,
+             .projectionV = active.axes[1] * tilesPerMetre.y,
              .projectionOffset = glm::fract(dvec2((eye - active.position) * active.axes) * tilesPerMetre + 0.5),
              .channel = active.channel};
   copyLightFactors(light, sun);
+  if (const CloudLayer* clouds = cloudLayerOf(light.projection)) layCloudShadows(sun, active, *clouds, eye);
   for (uint i = 0; i < MAX_CASCADES && shadow.maps > 0; ++i) {
     sun.cascadeEnds[i / 4][static_cast<int>(i % 4)] =
         static_cast<float>(std::pow(shadow.cascadeEnds[std::min(i, shadow.maps - 1)], 2));

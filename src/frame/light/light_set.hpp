@@ -23,6 +23,7 @@ struct ActiveLight {
   bool mapped = true;                ///< it may have shadow maps
   bool moving = false;
   std::optional<uint> room{};
+  std::optional<double> time{};  ///< for which clouds have drifted; without it, they dim everything by their mean
 };
 
 /// The greatest candela that a light has in any direction, or the lux of a sun.

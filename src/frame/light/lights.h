@@ -75,9 +75,11 @@ struct GpuSun {
   uint firstShadowMap;
   vec4 cascadeEnds[MAX_CASCADES / 4];  // squared distances from the eye; unused ones repeat the last
   uint cascades;
-  uint projection;  // in the bindless table, plus one; 0 for none
-  vec2 projectionScale, projectionOffset;
-  uint channel;  // of the traced shadows, plus one; 0 for none
+  uint projection;                // in the bindless table, plus one; 0 for none
+  vec3 projectionU, projectionV;  // their products with a position, plus the offset, are its texture coordinates
+  vec2 projectionOffset;
+  vec2 projectionFade;  // from a position's Y to how far it has risen through the clouds
+  uint channel;         // of the traced shadows, plus one; 0 for none
   uint layers;
   LIGHT_FACTORS(FACTOR_MEMBER)
   uint padding[1 + FACTOR_COUNT(LIGHT_FACTORS) % 2];

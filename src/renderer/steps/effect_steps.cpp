@@ -46,7 +46,7 @@ Image addAerialPerspective(const Frame& frame, Image depth, Image color, bool su
     return color;
   }
   const auto& background = frame.settings<BackgroundSettings>();
-  sky->addAerialPerspective(frame.graph, frame, background.showsSky() && background.blur == 0, depth, color);
+  sky->addToView(frame, background.showsSky() && background.blur == 0, depth, color);
   return color;
 }
 

@@ -15,7 +15,8 @@ std::optional<GpuQueryDisc> queryDiscOf(const Viewpoint& view, dvec3 center, dou
   if (!(depth > 0)) return std::nullopt;
   const dvec2 size(view.size);
   const dvec2 pixelsPerMetre = size / (2.0 * view.halfPlane * (view.perspective ? depth : 1));
-  const dvec2 pixel = size / 2.0 + dvec2(local.x, -local.y) * pixelsPerMetre;
+  const dvec2 offMiddle = dvec2(local) - view.shift * (view.perspective ? depth : 1);
+  const dvec2 pixel = size / 2.0 + dvec2(offMiddle.x, -offMiddle.y) * pixelsPerMetre;
   const double pixels = std::clamp(radius * pixelsPerMetre.y, minFractionOfHeight * size.y, size.y);
   if (glm::distance(pixel, glm::clamp(pixel, dvec2(0), size)) > pixels) return std::nullopt;
   return GpuQueryDisc{pixel, static_cast<float>(pixels), static_cast<float>(depth * (1 - depthTolerance) - radius)};

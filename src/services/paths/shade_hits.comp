@@ -38,7 +38,7 @@ vec3 backdropTowards(vec3 direction) {
   GpuEnvironment environment = params.sources.environment;
   if (params.sky == SKY_NONE) return params.backdrop;
   if (!uses(LIGHTING_PANORAMA)) return environment.scale;
-  if (params.sky == SKY_SHARP) return sharpEnvironment(environment, direction);
+  if (params.sky == SKY_SHARP) return backdropEnvironment(environment, direction);
   return blurredEnvironment(environment, direction, params.skyLook.blur) * params.skyLook.brightness;
 }
 

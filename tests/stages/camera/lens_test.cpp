@@ -1,5 +1,9 @@
+#include <gmock/gmock.h>
+
 #include <algorithm>
 #include <array>
+
+#include <glm/packing.hpp>
 
 #include "support/filming.hpp"
 
@@ -56,6 +60,103 @@ TEST(Flares, SitOnTheSunAndCastGhostsAcrossTheMiddle) {
   EXPECT_GT(pixel(renderer().still(scene, wideShot(128), ghosts), 44, 74).z, 0.01);
   addCard(scene, {0, 0, -1e4}, 2e4, 2e4, {});
   EXPECT_EQ(sumOf(renderer().still(scene, wideShot(), ghosts)), 0);
+}
+
+/// A lamp that is blinding, at 0.5, 0 of the picture, whose flare is one element.
+Picture flareOf(const FlareElement& element, const std::function<void(Scene&, Shot&)>& change = {}) {
+  Scene scene = darkScene();
+  scene.addLight({.intensity = 1e8F, .radius = 0.4F, .flareElements = {element}}, {{2, 0, -4}});
+  Shot shot = wideShot(128);
+  if (change) change(scene, shot);
+  return renderer().still(scene, shot, plainSettings({{"flare.enabled", "true"}}));
+}
+
+TEST(Flares, DrawATextureWhereAndAsItsElementSays) {
+  // Red and green above, and blue of half the alpha and black below.
+  FlareElement element{.texture = bitmapOf(2, {{255, 0, 0, 255}, {0, 255, 0, 255}, {0, 0, 255, 128}, {0, 0, 0, 255}}),
+                       .color = {1, 0.5F, 1},
+                       .along = -1,
+                       .width = 0.25F,
+                       .height = 0.5F};
+  const Picture upright = flareOf(element);
+  EXPECT_LT(glm::distance(vec3(pixel(upright, 20, 40)), vec3(1, 0, 0)), 0.01);
+  EXPECT_LT(glm::distance(vec3(pixel(upright, 44, 40)), vec3(0, 0.5, 0)), 0.01);
+  EXPECT_LT(glm::distance(vec3(pixel(upright, 20, 88)), vec3(0, 0, 0.5)), 0.01);
+  EXPECT_EQ(pixel(upright, 12, 40).x + pixel(upright, 20, 28).x + pixel(upright, 96, 64).x, 0);
+
+  element.rotation = 90;
+  EXPECT_NEAR(pixel(flareOf(element), 8, 76).x, 1, 0.01) << "the top left corner has gone to the bottom left";
+  element.rotation = 0;
+  element.turns = true;
+  const Picture rolled = flareOf(element, [](Scene&, Shot& shot) { shot.camera.up = {1, 0, 0}; });
+  EXPECT_NEAR(pixel(rolled, 40, 108).x, 1, 0.01) << "the light is now above the middle";
+}
+
+TEST(Flares, FadeByTheShareOfTheirLightThatIsSeen) {
+  const FlareElement white{.texture = bitmapOf(1, {{255, 255, 255, 255}}), .along = -1};
+  const auto strengthWith = [&](const std::function<void(Scene&, Shot&)>& change) {
+    return pixel(flareOf(white, change), 32, 64).y;
+  };
+  EXPECT_NEAR(strengthWith({}), 1, 0.01);
+  EXPECT_NEAR(strengthWith([](Scene& scene, Shot&) { addCard(scene, {-4, 0, -2}, 5, 9, {}); }), 0.5, 0.05);
+  // A chord at half the radius cuts off 19.6% of a disc.
+  EXPECT_NEAR(strengthWith([](Scene& scene, Shot&) { addCard(scene, {-4.1, 0, -2}, 5, 9, {}); }), 0.804, 0.05);
+  // Up to the front of the bulb.
+  EXPECT_NEAR(strengthWith([](Scene& scene, Shot&) { scene.addEffect(Fog{.density = 0.2F, .color = {}}); }),
+              std::exp(-0.2 * 3.56 * std::hypot(1, 0.5)), 0.03);
+}
+
+TEST(Flares, StayOnTheirLightUnderALensShift) {
+  const Picture shifted =
+      flareOf({.shape = FlareElement::Shape::Disc}, [](Scene&, Shot& shot) { shot.camera.shiftY = 0.25; });
+  EXPECT_LT(glm::distance(middleOfLight(shifted), dvec2(0.5, -0.5)), 0.01);
+}
+
+TEST(Flares, OfTheSunGoOutBehindClouds) {
+  const auto flareUnder = [](float cumulus) {
+    Scene scene;
+    scene.setEnvironment(
+        {.sky = Sky{.cumulus = cumulus}, .flareElements = {{.texture = bitmapOf(1, {{255, 255, 255, 255}})}}});
+    const Shot shot = shotOf({}, sunPosition({}).towards, 32);
+    const auto halves = capture<glm::u16vec4>(
+        "flares", [&] { renderer().still(scene, shot, plainSettings({{"flare.enabled", "true"}})); });
+    return glm::unpackHalf2x16(halves[8 * 16 + 8].x).x;
+  };
+  EXPECT_NEAR(flareUnder(0), 1, 0.01);
+  EXPECT_LT(flareUnder(1), 0.01);
+}
+
+TEST(Flares, ComeFromASceneFileAndGoBackIntoOne) {
+  const Scratch folder;
+  Picture{1, 1, PixelFormat::Srgb8, {9, 8, 7, 255}}.save(folder.path() / "ghost.png");
+  const auto load = [&](const std::string& text) {
+    Scene scene;
+    loadSceneFile(scene, folder.write("a.toml", text));
+    return scene;
+  };
+  const Scene scene = load(R"(version = 1
+light = { flare_element = [{ texture = "ghost.png", along = -0.5 }, { shape = "ring", turns = true }] }
+sky = { flare_element = { texture = "ghost.png", width = 2 } })");
+  const Light light = scene.light(scene.describe(NodeId::None).children.at(0));
+  const auto ghost = light.flareElements.at(0).texture;
+  ASSERT_TRUE(ghost);
+  EXPECT_EQ(light.flareElements, (std::vector<FlareElement>{{.texture = ghost, .along = -0.5F},
+                                                            {.shape = FlareElement::Shape::Ring, .turns = true}}));
+  EXPECT_EQ(scene.environment().flareElements, (std::vector<FlareElement>{{.texture = ghost, .width = 2}}));
+
+  SceneFileWriter writer(folder.path());
+  writer.nameFile(ghost, folder.path() / "ghost.png");
+  writer.addLight(light);
+  writer.setEnvironment(scene.environment());
+  const Scene back = load(writer.text());
+  EXPECT_EQ(back.light(back.describe(NodeId::None).children.at(0)).flareElements.at(1), light.flareElements[1]);
+  EXPECT_EQ(back.environment().flareElements.at(0).texture->rgba, ghost->rgba);
+
+  const std::string missing =
+      errorOf([&] { load("version = 1\n[[light]]\n[[light.flare_element]]\ntexture = 'none.png'"); });
+  EXPECT_THAT(missing,
+              testing::AllOf(testing::HasSubstr("a.toml"), testing::HasSubstr("4"), testing::HasSubstr("none.png")));
+  EXPECT_THAT(errorOf([] { Scene().addLight({.flareElements = {{.width = -1}}}); }), testing::HasSubstr("'width'"));
 }
 
 TEST(Streaks, CarryTheirShareOfLightAlongTheirDirections) {

@@ -1,12 +1,12 @@
 #version 460
-// The sprites are formulas. Each falls to nothing within the unit circle.
+// A sprite is a texture, or a formula that falls to nothing within the unit circle.
 
 #include "shaderlib/math.glsl"
 #include "stages/camera/flares/params.h"
 
 layout(location = 0) in vec2 inSprite;
 layout(location = 1) flat in vec3 color;
-layout(location = 2) flat in uint shape;
+layout(location = 2) flat in uvec2 shapeAndTexture;
 layout(location = 0) out vec4 light;
 
 const vec2 BLADES[3] = {vec2(0.966, -0.259), vec2(0.259, -0.966), vec2(-0.707, -0.707)};
@@ -45,10 +45,18 @@ vec3 ring(float radius) {
   return band * band * (3.0 - 2.0 * band);
 }
 
+vec3 textured(mat2 slopes) {
+  vec4 texel = textureGrad(nonuniformEXT(sampler2D(textures[nonuniformEXT(shapeAndTexture.y)], samplers[SAMPLER_MIPS])),
+                           0.5 + 0.5 * inSprite, slopes[0], slopes[1]);
+  return texel.rgb * texel.a;
+}
+
 void main() {
   float radius = min(length(inSprite), 1.0);
+  mat2 slopes = 0.5 * mat2(dFdx(inSprite), dFdy(inSprite));
   vec3 value;
-  switch (shape) {
+  switch (shapeAndTexture.x) {
+    case SPRITE_TEXTURE: value = textured(slopes); break;
     case SPRITE_GLOW: value = vec3(glow(radius)); break;
     case SPRITE_STAR: value = vec3(star(radius)); break;
     case SPRITE_LINE: value = vec3(line(abs(inSprite))); break;

@@ -1,10 +1,11 @@
 // Lens flares as sprites on the line from each light through the middle of the picture, faded by an occlusion query
 // (King 2000, "2D Lens Flare").
-// Reads: the lights; the depth; the exposure's gain.
+// Reads: the lights, with their own elements; the depth; the fog; the exposure's gain.
 // Writes: the flares, at half size.
 
 #pragma once
 
+#include "frame/air/fog.hpp"
 #include "frame/camera/motion_vectors.hpp"
 #include "frame/frame.hpp"
 #include "frame/light/light_set.hpp"
@@ -29,6 +30,7 @@ struct FlareSettings {
 };
 
 /// The exposed light of the flares, at half size. Empty if there are none. `gain` may be empty.
-Image addFlares(const Frame& frame, const LightSet& lights, const MotionVectors& motionVectors, Buffer gain);
+Image addFlares(const Frame& frame, const LightSet& lights, const MotionVectors& motionVectors, const FogVolume& fog,
+                Buffer gain);
 
 }  // namespace kerare

@@ -30,28 +30,34 @@ gpu::ImageRef uploadLevels(Uploader& uploader, const std::vector<const Panorama*
 
 }  // namespace
 
-void EnvironmentStage::update(const Environment& environment, const EnvironmentSettings& settings, Uploader& uploader) {
+void EnvironmentStage::update(const Environment& environment, const EnvironmentSettings& settings, Uploader& uploader,
+                              const Panorama* backdrop) {
   const bool same = environment.panorama == environment_.panorama && settings.findSun == findSun_;
   environment_ = environment;
   findSun_ = settings.findSun;
   if (!same) {
-    panorama_ = unfiltered_ = filtered_ = nullptr;
+    panorama_ = backdrop_ = unfiltered_ = filtered_ = nullptr;
     found_.reset();
     coarse_.reset();
-    if (environment.panorama) upload(*environment.panorama, uploader);
+    if (environment.panorama) upload(*environment.panorama, backdrop, uploader);
   }
   if (!found_) return;
   const auto angle = static_cast<double>(glm::radians(environment.rotation));
   const dmat4 rotation = toMatrix({.rotation = {0, std::sin(angle / 2), 0, std::cos(angle / 2)}});
   sun_ = {{.type = Light::Type::Sun,
            .color = toColor(found_->illuminance * toGlm(environment.color)),
-           .angularSize = found_->angularSize},
+           .angularSize = found_->angularSize,
+           .flareElements = environment.flareElements},
           rotation * dmat4(lookAlong(-found_->towards))};
 }
 
-void EnvironmentStage::upload(const Panorama& panorama, Uploader& uploader) {
+void EnvironmentStage::upload(const Panorama& panorama, const Panorama* backdrop, Uploader& uploader) {
   // Half floats end at 65,504, and a sun is brighter than that.
   unit_ = std::max(std::ranges::max(panorama.rgb), 1e-20F) / greatestHalf;
+  if (backdrop != nullptr) {
+    unit_ = std::max(unit_, std::ranges::max(backdrop->rgb) / greatestHalf);
+    backdrop_ = uploadLevels(uploader, {backdrop}, unit_);
+  }
 
   const uvec2 size(panorama.width, panorama.height);
   const uvec2 fitting =
@@ -79,7 +85,8 @@ EnvironmentLight EnvironmentStage::add(Graph& graph) {
                                .panorama = graph.import("panorama", panorama_),
                                .brdfTable = graph.import("BRDF table", brdfTable_),
                                .scale = toGlm(environment_.color) * (panorama_ ? unit_ : 1),
-                               .rotation = {std::cos(angle), std::sin(angle)}};
+                               .rotation = {std::cos(angle), std::sin(angle)},
+                               .backdrop = graph.import("backdrop", backdrop_)};
   if (needsTable) graph.pass("BRDF table").fullscreen(shaders::brdfTable, BrdfTableParams{1024}, light.brdfTable);
 
   const Image source = graph.import("unfiltered environment", std::exchange(unfiltered_, nullptr));

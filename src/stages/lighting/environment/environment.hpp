@@ -23,8 +23,9 @@ struct EnvironmentSettings {
 /// Filters a panorama once, and keeps the result for as long as scenes use the same one.
 class EnvironmentStage {
  public:
-  /// Uploads the panorama if it is new.
-  void update(const Environment& environment, const EnvironmentSettings& settings, Uploader& uploader);
+  /// Uploads the panorama if it is new. A `backdrop` that comes with it is what the camera sees in its place.
+  void update(const Environment& environment, const EnvironmentSettings& settings, Uploader& uploader,
+              const Panorama* backdrop = nullptr);
 
   /// The light that was taken out of the panorama, or null.
   [[nodiscard]] const PlacedLight* sun() const { return found_ ? &sun_ : nullptr; }
@@ -39,14 +40,14 @@ class EnvironmentStage {
   [[nodiscard]] const std::shared_ptr<const Panorama>& coarse() const { return coarse_; }
 
  private:
-  void upload(const Panorama& panorama, Uploader& uploader);
+  void upload(const Panorama& panorama, const Panorama* backdrop, Uploader& uploader);
 
   bool findSun_ = false;
   std::optional<FoundSun> found_;
   PlacedLight sun_;
   Environment environment_;
   std::shared_ptr<const Panorama> coarse_;
-  gpu::ImageRef panorama_, unfiltered_, filtered_, brdfTable_;
+  gpu::ImageRef panorama_, backdrop_, unfiltered_, filtered_, brdfTable_;
   float unit_ = 1;  // the cd/m² of a stored 1
   vec3 mean_{1};
 };

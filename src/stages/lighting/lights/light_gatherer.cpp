@@ -84,6 +84,7 @@ LightSet LightGatherer::gather(const FrameContext& frame, const LightSettings& s
     if (!isFinite(placed.worldFromLight)) return;
     ActiveLight active{identity, &placed.light, placed.worldFromLight[3], rotationOf(placed.worldFromLight)};
     active.moving = placed.moving;
+    active.time = frame.world.content().time;
     holdImages(active, held, uploader, textures);
     set.features |= flagsOf(placed.light) | (placed.light.layers != allLayers ? LIGHTING_LAYERS : 0);
     if (peakIntensity(active) <= 0) return;

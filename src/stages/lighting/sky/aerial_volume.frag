@@ -15,6 +15,6 @@ void main() {
   // From above the air, the ray starts where it enters.
   float above = max(params.altitude - (AIR_RADIUS - PLANET_RADIUS), 0.0);
   reach = max(reach - above / max(-direction.y, 1e-6), 0.0);
-  AirLight light = marchAir(params.atmosphere, PLANET_RADIUS + params.altitude - above, direction, reach, 5);
-  air = vec4(min(light.inscattering, 6e4), 1.0 - dot(light.transmittance, vec3(1.0 / 3.0)));
+  AirLight light = marchLitAir(params.atmosphere, PLANET_RADIUS + params.altitude - above, direction, reach, 5);
+  air = vec4(min(light.inscattering * params.gain, 6e4), 1.0 - dot(light.transmittance, vec3(1.0 / 3.0)));
 }

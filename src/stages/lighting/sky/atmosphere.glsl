@@ -95,4 +95,30 @@ AirLight marchAir(GpuAtmosphere atmosphere, float radius, vec3 direction, float 
   return light;
 }
 
+bool hasMoon(GpuAtmosphere atmosphere) { return atmosphere.moonlight.y > 0.0; }
+
+GpuAtmosphere litByMoon(GpuAtmosphere atmosphere) {
+  atmosphere.toSun = atmosphere.toMoon;
+  return atmosphere;
+}
+
+// The same under both the sun and the moon.
+AirLight marchLitAir(GpuAtmosphere atmosphere, float radius, vec3 direction, float reach, int steps) {
+  AirLight light = marchAir(atmosphere, radius, direction, reach, steps);
+  if (hasMoon(atmosphere))
+    light.inscattering +=
+        atmosphere.moonlight * marchAir(litByMoon(atmosphere), radius, direction, reach, steps).inscattering;
+  return light;
+}
+
+// `table` was drawn for a light in the direction `toLight`.
+vec3 clearSky(ImageId table, vec3 toLight, vec3 direction) {
+  float around = atan(abs(cross2(direction.xz, toLight.xz)), dot(direction.xz, toLight.xz) + 1e-12);
+  vec2 at = vec2(sqrt(around / PI), 0.5 - 0.5 * sign(direction.y) * sqrt(abs(direction.y)));
+  return readTable(table, at, vec2(SKY_VIEW_SIDE));
+}
+
+// In cd/m². The eye sees the night as blue.
+const vec3 STARLIGHT = vec3(1.4e-4, 2e-4, 3.4e-4);
+
 #endif

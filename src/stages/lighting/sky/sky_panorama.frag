@@ -1,60 +1,70 @@
 #version 460
-// The whole sky without the sun's disc, in cd/m², with a layer of clouds.
+// The whole sky in cd/m², without the discs of the sun and the moon and without single stars.
 
 #include "frame/light/environment.glsl"
 #include "shaderlib/math.glsl"
-#include "shaderlib/value_noise.glsl"
-#include "stages/lighting/sky/atmosphere.glsl"
+#include "shaderlib/sampling.glsl"
+#include "stages/lighting/sky/cloud_light.glsl"
+#include "stages/lighting/sky/thin_clouds.glsl"
 
+layout(constant_id = 0) const bool CUMULUS = false;
 PARAMS(SkyParams);
 layout(location = 0) out vec4 radiance;
 
-const float CLOUD_RADIUS = PLANET_RADIUS + 2.6;
-// The eye sees the night as blue.
-const vec3 STARLIGHT = vec3(1.4e-4, 2e-4, 3.4e-4);
-
-vec3 clearSky(vec3 direction) {
-  vec3 toSun = params.atmosphere.toSun;
-  float around = atan(abs(cross2(direction.xz, toSun.xz)), dot(direction.xz, toSun.xz) + 1e-12);
-  vec2 at = vec2(sqrt(around / PI), 0.5 - 0.5 * sign(direction.y) * sqrt(abs(direction.y)));
-  return readTable(params.skyView, at, vec2(SKY_VIEW_SIDE));
-}
-
-// Octaves finer than `blur` kilometres are left at their mean.
-float cloudThickness(vec2 at, float blur, int octaves) {
-  float sum = 0.0;
-  float size = 2.6;
-  float weight = 0.5;
-  for (int i = 0; i < octaves; ++i, size /= 2.15, weight *= 0.6) {
-    sum += (valueNoise(at / size + 7.3) - 0.5) * weight * saturate(size / blur - 1.0);
-    at = mat2(0.8, 0.6, -0.6, 0.8) * at;
-  }
-  return max(sum + 0.62 * (params.clouds - 0.5), 0.0);
-}
-
-vec3 withClouds(vec3 sky, vec3 direction) {
-  vec3 toSun = params.atmosphere.toSun;
-  float away = distanceOut(PLANET_RADIUS + SKY_ALTITUDE, direction.y, CLOUD_RADIUS);
+vec3 underSheet(vec3 sky, ImageId table, vec3 toLight, vec3 direction) {
+  float away = distanceToSheet(direction);
   vec2 at = direction.xz * away;
   float blur = 2.0 * params.uvPerPixel.y * away * inversesqrt(max(direction.y, 0.02));
-  float cosine = dot(direction, toSun);
-  // The sun lights the scene undimmed, so it is seen through a gap.
-  float thickness = cloudThickness(at, blur, 8) * (1.0 - smoothstep(0.985, 0.9998, cosine));
+  float cosine = dot(direction, toLight);
+  // The sun and the moon light the scene undimmed, so they are seen through gaps.
+  float nearest = hasMoon(params.atmosphere)
+                      ? max(dot(direction, params.atmosphere.toSun), dot(direction, params.atmosphere.toMoon))
+                      : cosine;
+  float thickness = sheetThickness(params.clouds, at, blur, 8) * (1.0 - smoothstep(0.985, 0.9998, nearest));
   if (thickness <= 0.0) return sky;
   float shade = 0.5 * thickness;
   for (int i = 1; i <= 3; ++i)
-    shade += cloudThickness(at + toSun.xz * (0.14 * float(i)), blur, 5) * (1.0 - toSun.y) * 0.5;
-  float cosZenith = toSun.y + dot(at, toSun.xz) / CLOUD_RADIUS;
-  vec3 lit = sunlightAt(params.atmosphere, CLOUD_RADIUS, cosZenith) * TABLE_LUX *
+    shade += sheetThickness(params.clouds, at + toLight.xz * (0.14 * float(i)), blur, 5) * (1.0 - toLight.y) * 0.5;
+  float cosZenith = toLight.y + dot(at, toLight.xz) / SHEET_RADIUS;
+  vec3 lit = sunlightAt(params.atmosphere, SHEET_RADIUS, cosZenith) * TABLE_LUX *
                  (0.24 / (1.0 + 7.0 * shade) + 0.3 * miePhase(cosine, 0.6) * exp(-14.0 * shade)) +
-             0.9 * clearSky(vec3(0.0, 0.6, 0.8));
+             0.9 * clearSky(table, toLight, vec3(0.0, 0.6, 0.8));
   float seen = exp(-away * (0.018 + 0.002 * params.atmosphere.haze)) * smoothstep(0.0, 0.05, direction.y);
-  return mix(sky, lit, (1.0 - exp(-thickness * (4.0 + 70.0 * thickness))) * seen);
+  return mix(sky, lit, (1.0 - sheetTransmittance(thickness)) * seen);
+}
+
+vec3 skyLitBy(ImageId table, vec3 toLight, vec3 direction) {
+  vec3 sky = clearSky(table, toLight, direction);
+  return params.clouds > 0.0 && direction.y > 0.0 ? underSheet(sky, table, toLight, direction) : sky;
+}
+
+// A mottled band along the galaxy's equator, which swells towards its centre and has a lane of dust.
+vec3 milkyWay(vec3 direction) {
+  vec3 at = params.galaxyFromScene * direction;
+  float mottle = 0.0;
+  for (float scale = 7.0; scale < 100.0; scale *= 2.3)
+    mottle += (valueNoise(at.xz * scale + 200.0) + valueNoise(at.yz * scale + 400.0) - 1.0) * inversesqrt(scale);
+  float inward = 0.5 + 0.5 * at.x;
+  float band = exp(-square(at.z / (0.1 + 0.08 * pow5(inward)))) * (0.3 + 0.7 * square(inward)) * (1.0 + 2.0 * mottle);
+  float dust = 0.8 * inward * exp(-square((at.z - 0.02 + 0.15 * mottle) / 0.035));
+  return vec3(0.85, 0.95, 1.2) * max(band * (1.0 - dust), 0.0) *
+         sunlightAt(params.atmosphere, PLANET_RADIUS + SKY_ALTITUDE, direction.y).g;
 }
 
 void main() {
+  GpuAtmosphere atmosphere = params.atmosphere;
   vec3 direction = panoramaDirection(gl_FragCoord.xy * params.uvPerPixel);
-  vec3 sky = clearSky(direction);
-  if (params.clouds > 0.0 && direction.y > 0.0) sky = withClouds(sky, direction);
-  radiance = vec4(sky * (params.lux / TABLE_LUX) + STARLIGHT, 1.0);
+  vec3 sky = skyLitBy(atmosphere.sunView, atmosphere.toSun, direction);
+  if (hasMoon(atmosphere)) sky += atmosphere.moonlight * skyLitBy(atmosphere.moonView, atmosphere.toMoon, direction);
+  sky = sky * (params.lux / TABLE_LUX) + STARLIGHT;
+  if (params.milkyWay > 0.0) sky += params.milkyWay * milkyWay(direction);
+  if (CUMULUS && direction.y > 0.0) {
+    vec4 clouds = marchClouds(atmosphere, params.cumulus, params.lux, direction, 1e9, 2.0,
+                              interleavedGradientNoise(gl_FragCoord.xy));
+    sky = sky * (1.0 - clouds.a) + clouds.rgb * (params.lux / TABLE_LUX);
+  } else if (CUMULUS) {
+    // The ground lies in their shade.
+    sky *= 1.0 - 0.6 * params.cumulus.cover * smoothstep(0.0, 0.1, -direction.y);
+  }
+  radiance = vec4(sky, 1.0);
 }
