@@ -5,6 +5,7 @@ option(KERARE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(KERARE_PYTHON "Build the Python package; needs nanobind" OFF)
 option(KERARE_WERROR "Treat warnings as errors" OFF)
 option(KERARE_FUZZ "Build the fuzzers with libFuzzer, and all with ASan and UBSan; needs Clang" OFF)
+set(KERARE_OPENCOLORIO AUTO CACHE STRING "Manage colour with OpenColorIO 2: ON, OFF, or AUTO if it is installed")
 set(KERARE_FALLBACK_DRIVER AUTO CACHE STRING "Unpack lavapipe 25 beside the library: ON, OFF, or AUTO if no device will do")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -50,6 +51,8 @@ target_include_directories(kerare_objects PUBLIC include src)
 target_compile_definitions(kerare_objects PRIVATE KERARE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kerare_objects PUBLIC kerare_dependencies)
 kerare_compile_in_groups(kerare_objects)
+set_source_files_properties(src/io/color_config.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            COMPILE_DEFINITIONS KERARE_HAS_OPENCOLORIO=$<BOOL:${kerare_has_ocio}>)
 kerare_embed_shaders(kerare_objects)
 kerare_gather_stages(kerare_objects)
 

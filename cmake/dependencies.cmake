@@ -27,6 +27,18 @@ target_link_libraries(kerare_dependencies INTERFACE
   Threads::Threads $<LINK_ONLY:tomlplusplus::tomlplusplus> PkgConfig::kerare_codecs embree PkgConfig::kerare_baking
   PkgConfig::kerare_glsl ${KERARE_GLSL_LIMITS} PkgConfig::kerare_text ${CMAKE_DL_LIBS})
 
+set(kerare_has_ocio OFF)
+if(KERARE_OPENCOLORIO)
+  pkg_check_modules(kerare_ocio IMPORTED_TARGET OpenColorIO>=2.1)
+  if(kerare_ocio_FOUND)
+    set(kerare_has_ocio ON)
+    target_link_libraries(kerare_dependencies INTERFACE $<LINK_ONLY:PkgConfig::kerare_ocio>)
+    set_property(SOURCE src/io/color_config.cpp PROPERTY INCLUDE_DIRECTORIES ${kerare_ocio_INCLUDE_DIRS})
+  elseif(NOT KERARE_OPENCOLORIO STREQUAL AUTO)
+    message(FATAL_ERROR "KERARE_OPENCOLORIO is on, but pkg-config finds no OpenColorIO 2.1 or later")
+  endif()
+endif()
+
 add_library(kerare_program_dependencies INTERFACE)
 target_link_libraries(kerare_program_dependencies INTERFACE
   CLI11::CLI11 fmt::fmt glfw glm::glm Threads::Threads tomlplusplus::tomlplusplus Vulkan::Headers PkgConfig::kerare_interface)

@@ -21,3 +21,8 @@ if(Vulkan_FOUND AND glfw3_FOUND)
   add_subdirectory(guest)
   add_subdirectory(game)
 endif()
+
+find_package(OpenXR QUIET)
+if(Vulkan_FOUND AND OpenXR_FOUND)
+  add_subdirectory(openxr)
+endif()

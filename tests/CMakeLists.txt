@@ -3,7 +3,7 @@ find_library(KERARE_RAPIDCHECK rapidcheck REQUIRED)
 
 # One program, so that the tests share a device and its pipelines. ctest runs it once for each folder.
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-list(FILTER test_sources EXCLUDE REGEX "^(promises/program|layer)/")
+list(FILTER test_sources EXCLUDE REGEX "^(promises/program|layer|openxr)/")
 set(KERARE_TEST_FILES "" CACHE STRING "Build only the tests whose paths match this regular expression")
 if(KERARE_TEST_FILES)
   list(FILTER test_sources INCLUDE REGEX "^support/|^apps/program|${KERARE_TEST_FILES}")
@@ -28,6 +28,19 @@ target_link_options(kerare_fault_layer PRIVATE LINKER:-z,nodelete)
 set_target_properties(kerare_fault_layer PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/fault-layer)
 file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/fault-layer/layer.json INPUT layer/layer.json.in)
 add_dependencies(kerare_tests kerare_fault_layer)
+
+# The example for headsets, and a runtime for it to run on. Without OpenXR their test is skipped.
+find_package(OpenXR QUIET)
+if(OpenXR_FOUND)
+  add_subdirectory(${PROJECT_SOURCE_DIR}/examples/openxr openxr-example)
+  add_library(kerare_openxr_runtime MODULE openxr/runtime.cpp)
+  target_link_libraries(kerare_openxr_runtime PRIVATE Vulkan::Vulkan OpenXR::headers glm::glm)
+  target_compile_options(kerare_openxr_runtime PRIVATE -O0)
+  target_compile_options(openxr_example PRIVATE -O0)
+  set_target_properties(kerare_openxr_runtime PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/openxr-runtime)
+  file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/openxr-runtime/runtime.json INPUT openxr/runtime.json.in)
+  add_dependencies(kerare_tests kerare_openxr_runtime openxr_example)
+endif()
 
 # It sees only what a user's program does.
 file(GLOB first_release_sources promises/program/*.cpp)

@@ -30,14 +30,18 @@ long warmUpFramesFor(const Settings& settings, double fps) {
 
 }  // namespace
 
-Film::Film(Renderer& renderer, Job job, unsigned turnFrames)
-    : renderer_(renderer), job_(std::move(job)), turnFrames_(turnFrames) {
+Film::Film(Renderer& renderer, Job job, unsigned turnFrames, unsigned inBetween)
+    : renderer_(renderer), job_(std::move(job)), turnFrames_(turnFrames), stride_(inBetween + 1L) {
+  if (inBetween > 0 && job_.drawsStills)
+    throw Error(Error::Kind::Usage, "--in-between needs a moving picture, and each frame of this film is a still");
   Settings settings = job_.settings;
   warmUpFrames_ = warmUpFramesFor(settings, job_.fps);
   for (const SceneFile::Keyframe& keyframe : job_.file.keyframes) {
     job_.file.animate(settings, keyframe.time);
     warmUpFrames_ = std::max(warmUpFrames_, warmUpFramesFor(settings, job_.fps));
   }
+  // Both frames of a pair must have settled, and the older needs a velocity.
+  if (inBetween > 0) warmUpFrames_ += 2;
 }
 
 /// What a frame's motion is measured from: itself, if it opens a take.
@@ -98,7 +102,9 @@ Settings Film::settingsAt(long frame, long take) {
   const double darken = ratePerFrame("exposure.darken_rate");
   // After nine time constants, an error of 30 stops has fallen to 0.004.
   const double memory = std::min(9 / std::min(brighten, darken), static_cast<double>(frame - take));
-  const long interval = std::max(std::lround(job_.fps / meteringsPerSecond), 1L);
+  // Only frames that are drawn are metered, since velocity is measured from the last one that the renderer saw.
+  const long interval =
+      stride_ * std::max(std::lround(job_.fps / meteringsPerSecond / static_cast<double>(stride_)), 1L);
   const long from = take + (frame - std::lround(std::ceil(memory)) - take) / interval * interval;
 
   Adaptation& now = adaptation_;
@@ -141,25 +147,52 @@ PendingPicture Film::still(unsigned number, const Settings& settings) {
                  : renderer_.startStill(job_.scene, shot, settings);
 }
 
-PendingPicture Film::draw(unsigned number) {
-  const long take = firstOfTake(number);
-  if (job_.drawsStills) return still(number, settingsAt(number, take));
-  // What would come before a take's first frame shows that frame, so that the take opens on a settled picture.
-  const long from = number - warmUpFrames_;
-  const bool follows = take == take_ && next_ >= from && next_ <= number;
+/// What would come before a take's first frame shows that frame, so that the take opens on a settled picture. What
+/// would come after its last shows that.
+long Film::frameOfStep(long step, long take) const {
+  long frame = take + std::max(step - take, 0L) * stride_;
+  while (stride_ > 1 && firstOfTake(frame) != take) --frame;
+  return frame;
+}
+
+PendingPicture Film::drawUpTo(long step, long take) {
+  const long from = step - warmUpFrames_;
+  const bool follows = take == take_ && next_ >= from && next_ <= step;
   take_ = take;
   PendingPicture picture;
-  for (next_ = follows ? next_ : from; next_ <= number; ++next_) {
-    const long shown = std::max(next_, take);
-    const Settings settings = settingsAt(shown, take);
+  for (next_ = follows ? next_ : from; next_ <= step; ++next_) {
+    const long shown = frameOfStep(next_, take);
+    latestSettings_ = settingsAt(shown, take);
+    if (stride_ > 1) {
+      // The shutter is open for its share of one frame of the film.
+      const char* shutter = "motion_blur.shutter_angle";
+      latestSettings_.set("interpolation.enabled", 1)
+          .set(shutter, parseNumber(shutter, latestSettings_.get(shutter)) / static_cast<double>(stride_));
+    }
     Shot shot = pose(shown);
     shot.cut = !follows && next_ == from;
     shot.frameNumber = static_cast<unsigned>(next_ + warmUpFrames_);
-    shot.readsBack = next_ == number;
+    shot.readsBack = next_ == step;
+    shot.timeStep *= static_cast<double>(stride_);
     picture = {};
-    picture = renderer_.startFrame(job_.scene, shot, settings);
+    picture = renderer_.startFrame(job_.scene, shot, latestSettings_);
   }
   return picture;
+}
+
+PendingPicture Film::draw(unsigned number) {
+  const long take = firstOfTake(number);
+  if (job_.drawsStills) return still(number, settingsAt(number, take));
+  if (stride_ == 1) return drawUpTo(number, take);
+  const long step = take + (number - take + stride_ - 1) / stride_;
+  // If it must be drawn again, that is before others are made from it.
+  if (take != take_ || next_ != step + 1) static_cast<void>(drawUpTo(step, take).get());
+  const long older = frameOfStep(step - 1, take);
+  const long newer = frameOfStep(step, take);
+  Shot shot = pose(number);
+  shot.frameNumber = number;
+  shot.between = number == newer ? 1 : static_cast<double>(number - older) / static_cast<double>(newer - older);
+  return renderer_.startFrame(job_.scene, shot, latestSettings_);
 }
 
 }  // namespace kerare::cli

@@ -11,8 +11,9 @@ namespace kerare::cli {
 /// or resumed.
 class Film {
  public:
-  /// The camera circles once in `turnFrames`, or not at all if that is 0.
-  Film(Renderer& renderer, Job job, unsigned turnFrames);
+  /// The camera circles once in `turnFrames`, or not at all if that is 0. After each frame that is drawn, `inBetween`
+  /// are interpolated.
+  Film(Renderer& renderer, Job job, unsigned turnFrames, unsigned inBetween = 0);
 
   /// It is cheapest to go through the frames in order.
   PendingPicture draw(unsigned number);
@@ -33,6 +34,8 @@ class Film {
 
   [[nodiscard]] long firstOfTake(long frame) const;
   [[nodiscard]] long frameBefore(long frame) const;
+  [[nodiscard]] long frameOfStep(long step, long take) const;
+  PendingPicture drawUpTo(long step, long take);
   Shot pose(long frame);
   PendingPicture meter(long frame);
   Settings settingsAt(long frame, long take);
@@ -40,9 +43,11 @@ class Film {
   Renderer& renderer_;
   Job job_;
   unsigned turnFrames_;
+  long stride_;  // from one frame that is drawn to the next
   long warmUpFrames_ = 0;
   long take_ = -1;  // the first frame of the take that the renderer's history is of
-  long next_ = 0;
+  long next_ = 0;   // a step: the first frame of the take, and one more for each that is drawn
+  Settings latestSettings_;
   Adaptation adaptation_;
 };
 

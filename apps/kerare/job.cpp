@@ -72,7 +72,7 @@ bool isSetByFlag(const Options& options, const std::string& key) {
 /// that fits.
 bool drawsStills(const Options& options, const SceneFile& file) {
   return isSetByFlag(options, "samples") || options.cameras ||
-         (options.turntable && !isSetByFlag(options, "taa.enabled")) ||
+         (options.turntable && !options.inBetween && !isSetByFlag(options, "taa.enabled")) ||
          std::ranges::count(file.keyframes, "samples", &SceneFile::Keyframe::key) > 0 ||
          std::ranges::any_of(file.changes, [](auto& change) { return change.first == "samples"; });
 }

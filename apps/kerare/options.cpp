@@ -184,6 +184,8 @@ void addCommands(CLI::App& app, Options& options) {
   addCalibrationFlags(render, options);
   addValue(render, "--panorama", options.panorama, "equirectangular|cube_map", "See all round the eye");
   addFilmFlags(render, options);
+  addValue(render, "--in-between", options.inBetween, "N", "Make so many frames of a film from each two that are drawn")
+      ->excludes(aov);
   addValue(render, "--turntable", options.turntable, "[=FRAMES]", "Circle the scene once in the film, or in FRAMES");
   CLI::Option* cameras = addValue(render, "--cameras", options.cameras, "PATH",
                                   "A frame for each camera of a transforms.json or a COLMAP model");

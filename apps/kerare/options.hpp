@@ -25,7 +25,7 @@ struct Options {
   Value shift, panorama, place, date, north, capColor;
   std::vector<std::string> sections;
   bool upright = false;
-  Value time, frames, fps;
+  Value time, frames, fps, inBetween;
   Value turntable;  ///< empty if the flag has no value
   std::vector<std::string> settings, animations;
   bool confine = false;

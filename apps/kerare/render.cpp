@@ -45,8 +45,12 @@ bool isEverTransparent(const Job& job) {
 struct Schedule {
   std::optional<FrameRange> frames;
   unsigned turnFrames = 0;
+  unsigned inBetween = 0;
 
   explicit Schedule(const Options& options) {
+    if (options.inBetween) inBetween = parseCount("--in-between", *options.inBetween, 0, 15);
+    if (inBetween > 0 && !isFilm(options))
+      throw Error(Error::Kind::Usage, "--in-between is for a film, and this is a still");
     if (options.frames) frames = parseFrames(*options.frames);
     if (!options.turntable) return;
     if (!options.turntable->empty()) {
@@ -235,7 +239,7 @@ class Studio {
   /// Frames are recorded, drawn and written side by side.
   void renderFrames(Job job, const std::vector<unsigned>& frames,
                     const std::function<void(unsigned, const Picture&, const DataLayers&)>& write) const {
-    Film film(device_.renderer(), std::move(job), schedule_.turnFrames);
+    Film film(device_.renderer(), std::move(job), schedule_.turnFrames, schedule_.inBetween);
     Progress progress(frames.size(), "frames", options_.quiet || options_.each);
     std::future<void> written;
     struct Started {

@@ -1,4 +1,4 @@
-#include "api/staging.hpp"
+#include "api/frame_order.hpp"
 #include "io/bake_file.hpp"
 #include "kerare/kerare.hpp"
 #include "renderer/engine.hpp"
@@ -59,11 +59,11 @@ void Renderer::warmUp(const Scene& scene, const Settings& settings) {
 }
 
 Picture Renderer::frame(const Scene& scene, const Shot& shot, const Settings& settings) {
-  return engine_->await(orderFrame(*engine_, scene, shot, settings))->picture();
+  return engine_->await(orderNextFrame(*engine_, scene, shot, settings))->picture();
 }
 
 PendingPicture Renderer::startFrame(const Scene& scene, const Shot& shot, const Settings& settings) {
-  return Internals::pendingOf(engine_->start(orderFrame(*engine_, scene, shot, settings)));
+  return Internals::pendingOf(engine_->start(orderNextFrame(*engine_, scene, shot, settings)));
 }
 
 void Renderer::releaseView(unsigned view) { engine_->releaseView(view); }

@@ -52,7 +52,8 @@ LabelOrder orderLabels(Engine& engine, const Scene& scene, std::size_t shots, co
 std::vector<LabelledPicture> Renderer::labelledStills(const Scene& scene, const std::vector<Shot>& shots,
                                                       const Settings& settings, const Labelling& labelling,
                                                       const std::function<bool(double)>& goOn) {
-  if (Internals::of(settings).of<StereoSettings>().separation > 0)
+  if (Internals::of(settings).of<StereoSettings>().separation > 0 ||
+      std::ranges::any_of(shots, [](const Shot& shot) { return !shot.eyes.empty(); }))
     failUsage("a picture in stereo has no labels; give each eye a shot of its own");
   for (const std::optional<Moment>* other : {&labelling.earlier, &labelling.later}) {
     if (*other &&

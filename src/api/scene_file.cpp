@@ -101,6 +101,8 @@ class SceneFileLoader {
   [[nodiscard]] std::string valueOf(const SceneDescription::Setting& setting) const {
     if (!setting.isPath || setting.value.name.empty()) return setting.value.name;
     return onLine(setting.value.line, [&] {
+      if (confine_ && setting.key == "ocio.config")
+        failInput("ocio.config: a config can name any file, so a confined scene cannot have one");
       std::string path = std::filesystem::absolute(resolve(setting.value.name));
       Settings().set(setting.key, path);
       return path;

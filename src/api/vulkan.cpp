@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <glm/gtc/type_ptr.hpp>
 
-#include "api/staging.hpp"
+#include "api/frame_order.hpp"
 #include "core/error.hpp"
 #include "gpu/borrowed.hpp"
 #include "gpu/lanes.hpp"
@@ -11,13 +11,14 @@
 #include "renderer/engine.hpp"
 #include "renderer/overlay_frame.hpp"
 #include "scene/scene_data.hpp"
+#include "stages/output/stereo/stereo.hpp"
 
 namespace kerare {
 namespace {
 
 Order orderOnDevice(Engine& engine, const Scene& scene, Shot shot, const Settings& settings) {
   shot.readsBack = false;
-  return orderFrame(engine, scene, shot, settings);
+  return orderNextFrame(engine, scene, shot, settings);
 }
 
 gpu::ImageRef borrow(const Engine& engine, const VulkanImage& image, bool isDepth) {
@@ -28,7 +29,57 @@ gpu::ImageRef borrow(const Engine& engine, const VulkanImage& image, bool isDept
   if (image.layout == VK_IMAGE_LAYOUT_UNDEFINED) failUsage("a target's {} needs a layout to be left in", name);
   if (gpu::isDepth(image.format) != isDepth || !gpu::canDrawInto(engine.device(), image.format))
     failUsage("the device cannot draw {} into an image of VkFormat {}", name, static_cast<int>(image.format));
-  return gpu::borrowImage(image.image, image.view, image.format, {image.extent.width, image.extent.height});
+  return gpu::borrowImage(image.image, image.view, image.format, {image.extent.width, image.extent.height},
+                          image.layer);
+}
+
+/// A target that has been checked.
+struct BorrowedTarget {
+  BorrowedTarget(const Engine& engine, const VulkanTarget& given)
+      : target(given),
+        color(borrow(engine, given.color, false)),
+        depth(given.depth.image != VK_NULL_HANDLE ? borrow(engine, given.depth, true) : nullptr),
+        clipFromView(glm::make_mat4(given.clipFromView.data())) {
+    if (depth && !(std::abs(glm::determinant(dmat4(clipFromView))) > 0))
+      failUsage("a target with a depth needs its clipFromView");
+  }
+
+  void add(Graph& graph, const Flight& flight, std::optional<uint> eye) const {
+    addStretch(graph, graph.import("finished", flight.image), graph.import("window", color),
+               gpu::encodesSrgb(target.color.format) && flight.order.shot.format != PixelFormat::Linear, eye);
+    if (!depth) return;
+    addDepthExport(graph, graph.import("depth", eye ? flight.eyeDepths.at(*eye) : flight.depth), clipFromView,
+                   graph.import("window depth", depth));
+  }
+
+  const VulkanTarget& target;
+  gpu::ImageRef color, depth;
+  mat4 clipFromView;
+};
+
+/// There is one target, or one for each eye.
+void drawIntoAll(Engine& engine, const std::vector<BorrowedTarget>& targets, Order order) {
+  order.keepsDepth = std::ranges::any_of(targets, [](const BorrowedTarget& one) { return one.depth != nullptr; });
+  const std::shared_ptr<Flight> flight = engine.start(std::move(order));
+  engine.append([&](gpu::Commands& commands) {
+    GraphResources none(engine.device());
+    Graph graph(none);
+    for (uint i = 0; i < targets.size(); ++i) {
+      targets[i].add(graph, *flight, targets.size() > 1 ? std::optional(i) : std::nullopt);
+      if (const auto [handle, value] = targets[i].target.wait; handle != VK_NULL_HANDLE)
+        commands.lanes().waitFor(gpu::pointOf(handle, value));
+    }
+    graph.record(commands);
+    for (const BorrowedTarget& one : targets) {
+      gpu::handBack(commands, one.color, one.target.color.layout);
+      if (one.depth) gpu::handBack(commands, one.depth, one.target.depth.layout);
+    }
+    for (const BorrowedTarget& one : targets) {
+      if (const auto [handle, value] = one.target.signal; handle != VK_NULL_HANDLE)
+        commands.lanes().signal(gpu::pointOf(handle, value));
+    }
+    commands.send();
+  });
 }
 
 }  // namespace
@@ -36,30 +87,24 @@ gpu::ImageRef borrow(const Engine& engine, const VulkanImage& image, bool isDept
 void drawInto(Renderer& renderer, const VulkanTarget& target, const Scene& scene, const Shot& shot,
               const Settings& settings) {
   Engine& engine = Internals::of(renderer);
-  const gpu::ImageRef color = borrow(engine, target.color, false);
-  const gpu::ImageRef depth = target.depth.image != VK_NULL_HANDLE ? borrow(engine, target.depth, true) : nullptr;
-  const mat4 clipFromView = glm::make_mat4(target.clipFromView.data());
-  if (depth && !(std::abs(glm::determinant(dmat4(clipFromView))) > 0))
-    failUsage("a target with a depth needs its clipFromView");
-  Order order = orderOnDevice(engine, scene, shot, settings);
-  order.keepsDepth = depth != nullptr;
-  const std::shared_ptr<Flight> flight = engine.start(std::move(order));
-  engine.append([&](gpu::Commands& commands) {
-    GraphResources none(engine.device());
-    Graph graph(none);
-    addStretch(graph, graph.import("finished", flight->image), graph.import("window", color),
-               gpu::encodesSrgb(target.color.format) && shot.format != PixelFormat::Linear);
-    if (depth)
-      addDepthExport(graph, graph.import("depth", flight->depth), clipFromView, graph.import("window depth", depth));
-    if (target.wait.handle != VK_NULL_HANDLE)
-      commands.lanes().waitFor(gpu::pointOf(target.wait.handle, target.wait.value));
-    graph.record(commands);
-    gpu::handBack(commands, color, target.color.layout);
-    if (depth) gpu::handBack(commands, depth, target.depth.layout);
-    if (target.signal.handle != VK_NULL_HANDLE)
-      commands.lanes().signal(gpu::pointOf(target.signal.handle, target.signal.value));
-    commands.send();
-  });
+  const std::vector<BorrowedTarget> borrowed{{engine, target}};
+  drawIntoAll(engine, borrowed, orderOnDevice(engine, scene, shot, settings));
+}
+
+void drawEyesInto(Renderer& renderer, const std::array<VulkanTarget, 2>& targets, const Scene& scene, const Shot& shot,
+                  const Settings& settings) {
+  Engine& engine = Internals::of(renderer);
+  const bool splits = Internals::of(settings).of<StereoSettings>().isOn() && shot.camera.height == 0 && shot.width > 1;
+  if (shot.eyes.empty() && !splits)
+    failUsage("two targets need a shot with eyes, or stereo.separation and a camera with perspective");
+  const auto& [left, right] = targets;
+  const auto isShared = [](const VulkanImage& a, const VulkanImage& b) {
+    return a.image != VK_NULL_HANDLE && a.image == b.image && a.layer == b.layer;
+  };
+  if (isShared(left.color, right.color) || isShared(left.depth, right.depth))
+    failUsage("each eye needs an image of its own, or a layer of its own");
+  const std::vector<BorrowedTarget> borrowed{{engine, left}, {engine, right}};
+  drawIntoAll(engine, borrowed, orderOnDevice(engine, scene, shot, settings));
 }
 
 VulkanImage frameOnDevice(Renderer& renderer, const Scene& scene, const Shot& shot, const Settings& settings) {

@@ -34,11 +34,15 @@ dmat3 xyzFromRgb(const Primaries& primaries) {
   return matrix;
 }
 
-void convertToRec709(std::span<float> rgb, const Primaries& primaries) {
-  if (areSamePrimaries(primaries, rec709Primaries)) return;
+dmat3 rec709From(const Primaries& primaries) {
   const dmat3 toXyz =
       areSamePrimaries(primaries, xyzPrimaries) ? dmat3(1) : adaptationToD65(primaries[3]) * xyzFromRgb(primaries);
-  const dmat3 matrix = glm::inverse(xyzFromRgb(rec709Primaries)) * toXyz;
+  return glm::inverse(xyzFromRgb(rec709Primaries)) * toXyz;
+}
+
+void convertToRec709(std::span<float> rgb, const Primaries& primaries) {
+  if (areSamePrimaries(primaries, rec709Primaries)) return;
+  const dmat3 matrix = rec709From(primaries);
   for (std::size_t i = 0; i + 2 < rgb.size(); i += 3) {
     const dvec3 color = glm::clamp(matrix * dvec3(rgb[i], rgb[i + 1], rgb[i + 2]), -3e38, 3e38);
     std::ranges::copy(std::array{static_cast<float>(color.r), static_cast<float>(color.g), static_cast<float>(color.b)},

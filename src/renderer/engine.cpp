@@ -131,7 +131,7 @@ void Engine::drawView(View& view, Flight& flight, const FrameContext& context, F
              settings.of<StreamingSettings>().budget > 0 ? "it has run before the frame" : "streaming.budget is 0");
   if (memory) memory->require(graph, flight.order.shot, !role.still || frame.samples > 1);
   view.sizeThatFits = frame.outputSize;
-  if (flight.order.keepsDepth && role.stereo == nullptr) flight.depth = graph.keep(depth, view.depth);
+  if (flight.order.keepsDepth) flight.depthOf(role) = graph.keep(depth, view.depth);
   view.gain = gain ? graph.memoryOf(gain) : nullptr;
   Outcome outcome{.gain = gain ? graph.readLater(gain) : Readback(),
                   .watch = view.stages.of<ListSizes>().takeWatch(),

@@ -44,6 +44,9 @@ class Engine {
   /// Both, with the pixels read back.
   std::shared_ptr<Flight> await(Order order);
 
+  /// For a shot with `between`, which it checks: whether its view has kept a frame that fits it.
+  bool canDrawBetween(const Shot& shot, const FrameSettings& settings);
+
   /// The next frame, told pass by pass. With `uncached`, shadow maps that still hold are drawn again.
   Picture capture(Order order, bool uncached, Capture& capture);
   void releaseView(unsigned view);
@@ -150,6 +153,7 @@ class Engine {
   void takeFeedback(View& view, std::size_t leaving);
   void drawStill(Flight& flight, std::optional<Attempt> attempt);
   void drawFrame(Flight& flight, bool cut);
+  void drawBetween(Flight& flight);
   void drawAgain(Flight& flight);
   void draw(Flight& flight, const FrameContext& frame, const FrameRole& role, Delivery delivery);
   void drawBothEyes(Flight& flight, const FrameContext& frame, const FrameRole& role, Delivery delivery);

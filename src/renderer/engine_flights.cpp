@@ -5,6 +5,7 @@
 
 #include "core/error.hpp"
 #include "renderer/engine.hpp"
+#include "renderer/headset.hpp"
 #include "renderer/memory_check.hpp"
 #include "renderer/panoramas.hpp"
 #include "renderer/ready_shaders.hpp"
@@ -23,6 +24,8 @@ std::shared_ptr<Flight> Engine::start(Order order) {
     report_ = flight->report;
     return flight;
   };
+  wearHeadset(order);
+  if (order.shot.between && order.still) failUsage("a still cannot lie between two frames");
   if (order.shot.camera.intrinsics) checkShot(order.shot, largestStillSide);
   if (order.isBent() && order.keepsDepth) failUsage("a camera with distortion has no depth image to hand over");
   if (order.shot.camera.projection != Projection::Flat && order.shot.readsBack && capture_ == nullptr)
@@ -190,6 +193,7 @@ void Engine::drawFrame(Flight& flight, bool cut) {
   adoptStorage(settings);
   flight.unheard.clear();
   flight.whole = true;
+  if (shot.between && canDrawBetween(shot, settings)) return drawBetween(flight);
   if (drawIfCovered(flight)) return;
   const std::optional<Content> held =
       shot.waitsForData ? std::nullopt

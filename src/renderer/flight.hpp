@@ -96,12 +96,16 @@ struct Flight {
   bool whole = true;  ///< no list has been heard to be too short
   bool calledOff = false, landed = false;
   gpu::ImageRef image{}, depth{};
+  std::array<gpu::ImageRef, 2> eyeDepths{};  ///< in stereo, in place of `depth`
   Readback texels{};
   std::vector<PassInfo> passes{};
   FrameReport report{};
   std::optional<Picture> assembled{};  ///< from tiles or from the faces of a cube, in place of `texels`
   std::uint64_t stamp = freshStamp();  ///< no other flight has it
 
+  gpu::ImageRef& depthOf(const FrameRole& role) {
+    return role.stereo != nullptr ? eyeDepths.at(role.stereo->eye) : depth;
+  }
   /// Once it has landed. Without pixels, unless the shot reads them back.
   [[nodiscard]] Picture picture() const;
 };

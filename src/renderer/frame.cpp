@@ -176,6 +176,7 @@ FrameLeftovers addFrame(const Frame& frame) {
   color = addSmaa(
       frame, {.picture = color, .display = output.display, .motionVectors = motionVectors, .warp = lensWarp(frame)});
   color = addUpscale(frame, color);
+  keepForInterpolation(frame, color, motionVectors, lensWarp(frame));
   addDisplayAndUi(frame, output,
                   {.picture = color,
                    .motionVectors = motionVectorsOf(frame, front.depth, motion),

@@ -60,6 +60,7 @@ bool surveyAllRound(StillInParts& parts, Order& order, uint side) {
   plain.shot.format = PixelFormat::Linear;
   plain.settings.samples = std::min(plain.settings.samples, 2U);
   plain.settings.makeRaw();
+  plain.settings.of<ColorSpaceSettings>() = {};
   plain.settings.of<OutlineSettings>().enabled = false;
   auto& background = plain.settings.of<BackgroundSettings>();
   if (!background.showsSky()) background.mode = BackgroundSettings::Mode::Transparent;

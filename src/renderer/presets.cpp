@@ -125,12 +125,13 @@ FrameSettings effectiveSettings(FrameSettings settings) {
     settings.of<PathSettings>().enabled = !debugging;
     settings.of<EnvironmentSettings>().findSun = false;
     settings.of<PipelineSettings>() = {};
+    settings.of<CoarseSettings>().rim = 0;
     settings.of<TaaSettings>().enabled = settings.of<ResolutionSettings>().interlace = false;
   }
   auto& probes = settings.of<ProbeSettings>();
   if (traced.enabled) probes.enabled = settings.of<ReflectionSettings>().enabled = false;
   if (!settings.of<ShadowSettings>().enabled) settings.of<TracedShadowSettings>().lights = 0;
-  if (settings.of<PipelineSettings>().isForward()) settings.of<CoarseSettings>().enabled = false;
+  if (settings.of<PipelineSettings>().isForward()) settings.of<CoarseSettings>() = {};
   probes.recipe.bounces = traced.bounces;
   probes.recipe.findsSun = settings.of<EnvironmentSettings>().findSun;
 

@@ -135,7 +135,7 @@ std::shared_ptr<Flight> drawInTilesOf(Engine& engine, const Order& whole, uint s
 
 bool canBeTiled(const Order& order) {
   return order.still && order.shot.readsBack && !order.keepsDepth && order.overview == nullptr && !order.isBent() &&
-         order.settings.of<StereoSettings>().separation == 0;
+         !order.settings.of<StereoSettings>().isOn();
 }
 
 bool needsTiles(const Order& order, const gpu::Capabilities& device) {

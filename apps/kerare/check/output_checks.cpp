@@ -46,6 +46,18 @@ void checkStereo(Trial& trial) {
   trial.expect("the right eye's", 2 * centroidOf(picture, {.left = 0}).x - 1, -0.125, 0.02);
 }
 
+void checkInterpolation(Trial& trial) {
+  Scene scene = emptyScene();
+  const NodeId patch = put(scene, {-0.125, 0.125, -0.125, 0.125}, glow({1, 1, 1}));
+  const Settings settings = only({{"interpolation.enabled", "true"}});
+  Shot shot = headOn();
+  trial.film(scene, shot, settings, 3, [&](unsigned frame) { scene.setTransform(patch, {{0.5 * frame - 0.5, 0, 0}}); });
+  shot.between = 0.25;
+  const Picture picture = trial.frame(scene, shot, settings);
+  trial.expect("a patch's place, a quarter of the way", centroidOf(picture).x, 0.125, 0.01);
+  trial.expect("its brightness", at(picture, 0.125, 0), 1, 0.01);
+}
+
 void checkBending(Trial& trial) {
   Shot shot = withPerspective();
   constexpr double middle = (side - 1) / 2.0;
@@ -113,6 +125,7 @@ std::vector<Check> outputChecks() {
           {"smaa", checkSmaa},
           {"upscale", checkUpscale},
           {"stereo", checkStereo},
+          {"interpolation", checkInterpolation},
           {"bending", checkBending},
           {"ui", checkUi},
           {"display", checkDisplay},

@@ -35,6 +35,13 @@ Picture Trial::film(Scene& scene, Shot shot, const Settings& settings, unsigned 
   return pictures.emplace_back(std::move(last));
 }
 
+Picture Trial::frame(const Scene& scene, Shot shot, const Settings& settings) {
+  shot.timings = timed_;
+  pictures.push_back(renderer_.frame(scene, shot, settings));
+  notePasses();
+  return pictures.back();
+}
+
 DataLayers Trial::data(const Scene& scene, Shot shot, const Scene& earlier) {
   shot.timings = timed_;
   DataLayers layers = renderer_.dataLayers(scene, shot, earlier, shot.camera);

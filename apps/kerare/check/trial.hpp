@@ -27,6 +27,8 @@ class Trial {
   /// The last of so many frames after a cut. `before` may change the scene for each.
   Picture film(Scene& scene, Shot shot, const Settings& settings, unsigned frames,
                const std::function<void(unsigned)>& before = {});
+  /// One more of that film.
+  Picture frame(const Scene& scene, Shot shot, const Settings& settings);
   DataLayers data(const Scene& scene, Shot shot, const Scene& earlier);
   /// A resource of the frame, with 0 as black and 1 as white.
   Picture resource(const Scene& scene, Shot shot, const Settings& settings, const std::string& name);

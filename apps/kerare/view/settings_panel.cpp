@@ -42,7 +42,9 @@ Edit editSetting(const SettingInfo& info, std::string value) {
   if (info.type == Kind::Choice) return choiceWidget(info.choices, value) ? Edit(value) : std::nullopt;
   if (info.type == Kind::Integer || info.type == Kind::Number) return editNumber(info, value);
   if (info.type == Kind::Color) return editColor(info, value);
-  if (info.type != Kind::Flag) return editText("a file, then Enter", value, false) ? Edit(value) : std::nullopt;
+  if (info.type != Kind::Flag)
+    return editText(info.type == Kind::Text ? "a name, then Enter" : "a file, then Enter", value, false) ? Edit(value)
+                                                                                                         : std::nullopt;
   bool on = value == "true";
   return ImGui::Checkbox("##value", &on) ? Edit(on ? "true" : "false") : std::nullopt;
 }

@@ -17,6 +17,7 @@ const uint DISPLAY_TRANSPARENT = 1u << 2;
 const uint DISPLAY_DITHER = 1u << 3;
 const uint DISPLAY_GRAIN = 1u << 4;
 const uint DISPLAY_ADJUSTED = 1u << 5;
+const uint DISPLAY_WIDE = 1u << 6;  // the picture has the primaries of HDR10 already, and not those of sRGB
 
 struct GpuDisplay {
   float ditherOffset;
@@ -67,8 +68,10 @@ vec4 toDisplay(GpuDisplay display, uint flags, vec4 color) {
   if (has(flags, DISPLAY_GRAIN)) color.rgb = addGrain(display, color.rgb);
   if (has(flags, DISPLAY_ADJUSTED))
     color.rgb = mix(vec3(display.black), vec3(display.white), pow(saturate(color.rgb), vec3(display.inverseGamma)));
-  if (has(flags, DISPLAY_HDR10))
-    color.rgb = encodePq(min(REC2020_FROM_SRGB * decodeSrgb(color.rgb), display.peak) * display.paperWhite);
+  if (has(flags, DISPLAY_HDR10)) {
+    vec3 light = has(flags, DISPLAY_WIDE) ? decodeSrgb(color.rgb) : REC2020_FROM_SRGB * decodeSrgb(color.rgb);
+    color.rgb = encodePq(min(light, display.peak) * display.paperWhite);
+  }
   // Less than half a step either way, so that a value which the display can show comes out as that value.
   if (has(flags, DISPLAY_DITHER) && color.a > 0.0)
     color.rgb += (fract(interleavedGradientNoise(gl_FragCoord.xy + display.origin) + display.ditherOffset) - 0.5) *

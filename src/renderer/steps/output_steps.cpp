@@ -2,9 +2,11 @@
 
 #include <utility>
 
+#include "stages/camera/finish/finish.hpp"
 #include "stages/effects/shader_passes/shader_passes.hpp"
 #include "stages/output/debug_lines/debug_lines.hpp"
 #include "stages/output/display/display.hpp"
+#include "stages/output/interpolation/interpolation.hpp"
 #include "stages/output/smaa/smaa.hpp"
 #include "stages/output/upscale/upscale.hpp"
 
@@ -14,28 +16,52 @@ namespace {
 /// Whether widgets can be blended straight into the finished picture, with no layer of their own.
 bool takesUiDirectly(const Display& display) { return (display.flags & ~(DISPLAY_DITHER | DISPLAY_GRAIN)) == 0; }
 
+/// It depends on how the frame was enlarged, and those between frames must match it.
+struct LatestSharpening {
+  float amount = 0;
+};
+
 Image makeUiLayer(Graph& graph, Image target) { return graph.image("ui layer", target.size(), Format::Rgba16f); }
 
-}  // namespace
-
-Output planOutput(const Frame& frame) {
+Output planOutputOf(const Frame& frame, const Content& content) {
   const auto& settings = frame.settings<DisplaySettings>();
   const auto& ui = frame.settings<UiSettings>();
   const bool enlarged = frame.resolved(frame.wholeView).size != frame.outputSize;
   Output output{.display = displayOf(frame, settings, frame.settings<BackgroundSettings>(),
                                      frame.role.still ? frame.role.number : frame.index),
                 .sharpen = std::max(settings.sharpen, enlarged ? frame.settings<ResolutionSettings>().sharpen : 0),
-                .hasUi = frame.viewState<UiStage>().plan(frame.deviceState<SharedUi>(), ui, frame.world.content(),
-                                                         frame.outputSize, &frame.wholeView,
+                .hasUi = frame.viewState<UiStage>().plan(frame.deviceState<SharedUi>(), ui, content, frame.outputSize,
+                                                         &frame.wholeView,
                                                          frame.role.intoTexture ? 0 : frame.view.layers, frame.tile)};
+  fitToColorSpaces(output.display, frame.settings<ColorSpaceSettings>());
   frame.viewState<UiStage>().holdLive(frame.uploader, frame.textures);
   const bool overlaid = output.hasUi || hasDebugLines(frame);
   frame.graph.skip("debug_lines", "the scene has none");
   if (!output.hasUi) frame.graph.skip("ui", ui.enabled ? "no widget is to be seen" : "ui.enabled is off");
   if (!hasSmaa(frame) && !hasPassAt(frame, ShaderPass::Place::AfterToneCurve) && !enlarged && output.sharpen == 0 &&
-      (!overlaid || takesUiDirectly(output.display)))
+      !keepsForInterpolation(frame) && (!overlaid || takesUiDirectly(output.display)))
     output.directTarget = frame.role.target;
   return output;
+}
+
+}  // namespace
+
+Output planOutput(const Frame& frame) {
+  const Output output = planOutputOf(frame, frame.world.content());
+  frame.viewState<LatestSharpening>().amount = output.sharpen;
+  return output;
+}
+
+Image addFrameBetween(const Frame& frame, const Content& content, float fraction) {
+  const auto [picture, depth] = frame.viewState<Interpolation>().add(frame.graph, fraction);
+  Output output = planOutputOf(frame, content);
+  output.sharpen = frame.viewState<LatestSharpening>().amount;
+  addDisplayAndUi(frame, output,
+                  {.picture = picture,
+                   .motionVectors = {frame.view, frame.view, depth},
+                   .warp = lensWarp(frame),
+                   .display = output.display});
+  return depth;
 }
 
 void addDisplayAndUi(const Frame& frame, const Output& output, const UiBackdrop& backdrop) {

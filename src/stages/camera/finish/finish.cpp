@@ -100,6 +100,8 @@ Image addFinish(const Frame& frame, const FinishInputs& given) {
   const Image target = last ? inputs.finished : graph.image("tone mapped", motionVectors.view.size, frame.colorFormat);
   const std::array<Lut, 2> luts = frame.viewState<HeldLuts>().add(graph, frame.uploader, settings.grade);
   const RadialBlur radial = addRadialAnchor(frame, settings.lens.radialBlur, motionVectors);
+  const Lut viewTable = addViewTable(frame, display);
+  const mat3 primaries = pictureFromScene(frame.settings<ColorSpaceSettings>(), display);
   const Levels& levels = settings.color.levels;
   const vec2 uvPerPixel = 1.0F / vec2(target.size());
   Pass pass = graph.pass("finish");
@@ -120,8 +122,8 @@ Image addFinish(const Frame& frame, const FinishInputs& given) {
       .gridRows = static_cast<float>(inputs.exposureGrid.size().y) / GRID_STOPS,
       .bloomAmount = inputs.bloom.amount,
       .dirtAmount = inputs.bloom.dirtAmount,
-      .backdrop = background.color,
-      .outlineColor = inputs.outlines.color,
+      .backdrop = primaries * background.color,
+      .outlineColor = primaries * inputs.outlines.color,
       .lens = lensEffectsOf(settings.lens, motionVectors.view, frame.place(), radial),
       .colors = {.matrix = settings.color.colorMatrix(),
                  .black = levels.black,
@@ -131,17 +133,21 @@ Image addFinish(const Frame& frame, const FinishInputs& given) {
                  .outputWhite = levels.outputWhite,
                  .lut = luts[0].read(pass),
                  .nextLut = luts[1].read(pass),
-                 .vision = settings.color.visionMatrix()},
+                 .vision = settings.color.visionMatrix(),
+                 .primaries = primaries,
+                 .view = viewTable.read(pass)},
       .display = display.constants};
-  pass.fullscreen(shaders::finish
-                      .with("FEATURES", featuresOf(settings, inputs, radial) | (last ? FINISH_LAST : 0) |
-                                            (frame.tile ? FINISH_TILE : 0))
-                      .with("DISPLAY", display.flags)
-                      .with("CURVE", settings.color.curve)
-                      .with("BACKDROP", background.mode)
-                      .with("LUT", luts[0].parts())
-                      .with("NEXT_LUT", luts[1].parts()),
-                  params, target);
+  pass.fullscreen(
+      shaders::finish
+          .with("FEATURES", featuresOf(settings, inputs, radial) | (last ? FINISH_LAST : 0) |
+                                (frame.tile ? FINISH_TILE : 0) | (primaries != mat3(1) ? FINISH_PRIMARIES : 0) |
+                                (viewTable.entries ? FINISH_VIEW_TABLE : 0))
+          .with("DISPLAY", display.flags)
+          .with("CURVE", settings.color.curve)
+          .with("BACKDROP", background.mode)
+          .with("LUT", luts[0].parts())
+          .with("NEXT_LUT", luts[1].parts()),
+      params, target);
   return target;
 }
 

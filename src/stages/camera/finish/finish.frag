@@ -96,9 +96,27 @@ vec3 strayLightAt(vec2 uv, vec2 screen) {
          (uses(FINISH_LEAK) ? gradientAt(screen) : vec3(0.0));
 }
 
+vec3 inPicturesPrimaries(vec3 color) { return uses(FINISH_PRIMARIES) ? params.colors.primaries * color : color; }
+
+// SMPTE ST 2084, to cd/m².
+vec3 decodePq(vec3 signal) {
+  vec3 power = pow(max(signal, 1e-20), vec3(32.0 / 2523.0));
+  return 10000.0 *
+         pow(max((4096.0 * power - 3424.0) / (32.0 * (2413.0 - 2392.0 * power)), 1e-20), vec3(16384.0 / 2610.0));
+}
+
+// The table holds the display's signal. This is the light that the last pass will encode as that.
+vec3 throughView(vec3 color) {
+  vec3 signal = saturate(throughCube(params.colors.view, log2(1.0 + VIEW_TABLE_GAIN * max(color, 0.0))));
+  return has(DISPLAY, DISPLAY_HDR10) ? decodePq(signal) / params.display.paperWhite : decodeSrgb(signal);
+}
+
 vec3 toneMapped(vec3 color) {
+  if (uses(FINISH_VIEW_TABLE)) return throughView(color);
+  color = inPicturesPrimaries(color);
   if (has(DISPLAY, DISPLAY_LINEAR)) return color;
   if (uses(FINISH_GAMUT)) color = compressGamut(color);
+  if (uses(FINISH_PRIMARIES)) color = max(color, 0.0);
   if (CURVE == TONE_NONE) return color;
   return has(DISPLAY, DISPLAY_HDR10) ? applyHdrToneCurve(CURVE, color, params.display.peak)
                                      : applyToneCurve(CURVE, color);
@@ -119,14 +137,15 @@ vec4 exposed() {
   vec3 transmission = transmissionAt(screen);
   if (BACKDROP == BACKDROP_NONE) {
     color = vec4(toneMapped((color.rgb + glow) * transmission), 1.0);
-    if (uses(FINISH_UNLIT)) color.rgb = mix(color.rgb, (asItIs.rgb + stray) * transmission, unlit);
+    if (uses(FINISH_UNLIT)) color.rgb = mix(color.rgb, inPicturesPrimaries((asItIs.rgb + stray) * transmission), unlit);
   } else {
     // The covered part of a pixel is tone-mapped alone, and the glow over the rest is as opaque as it is bright.
     color.a = saturate(color.a);
     vec3 around = uses(FINISH_BLOOM | FINISH_FLARES | FINISH_LEAK) ? toneMapped(glow * transmission) : vec3(0.0);
     color.rgb = toneMapped((color.rgb / max(color.a, 1e-4) + glow) * transmission) * max(color.a, 1e-4);
     if (uses(FINISH_UNLIT))
-      color.rgb = mix(color.rgb, (asItIs.rgb + stray * color.a) * transmission, unlitOfCovered(uv, unlit, color.a));
+      color.rgb = mix(color.rgb, inPicturesPrimaries((asItIs.rgb + stray * color.a) * transmission),
+                      unlitOfCovered(uv, unlit, color.a));
     // A glow of one colour takes nothing of the others from a backdrop, so white stays white.
     float glowAlpha = min(maxOf(around), 1.0);
     if (BACKDROP == BACKDROP_COLOR) around += params.backdrop * transmission * saturate(glowAlpha - around);

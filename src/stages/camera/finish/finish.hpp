@@ -11,6 +11,7 @@
 #include "frame/camera/motion_vectors.hpp"
 #include "frame/camera/outlines.hpp"
 #include "frame/frame.hpp"
+#include "stages/camera/finish/color_management.hpp"
 #include "stages/camera/finish/color_settings.hpp"
 #include "stages/camera/finish/grade.hpp"
 #include "stages/camera/finish/lens_settings.hpp"

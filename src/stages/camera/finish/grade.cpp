@@ -10,6 +10,8 @@ GpuLutPart gpuPartOf(const CubeLut::Part& part) {
   return {scale, -part.low * scale, static_cast<int>(part.size)};
 }
 
+}  // namespace
+
 gpu::ImageRef uploadLut(Uploader& uploader, const CubeLut& lut) {
   std::vector<vec4> texels;
   for (const CubeLut::Part* part : {&lut.curves, &lut.cube}) {
@@ -19,8 +21,6 @@ gpu::ImageRef uploadLut(Uploader& uploader, const CubeLut& lut) {
   texels.resize(std::size_t{size.x} * size.y);
   return uploader.image(size, Format::Rgba32f, {gpu::bytesOf(texels)});
 }
-
-}  // namespace
 
 void LutSetting::declare(Fields& fields, const char* key, const char* help) {
   const auto assign = [this](std::string name) {

@@ -42,6 +42,8 @@ struct Lut {
   GpuLut read(Pass& pass) const;
 };
 
+gpu::ImageRef uploadLut(Uploader& uploader, const CubeLut& lut);
+
 /// Keeps the two tables on the GPU for as long as they are used.
 class HeldLuts {
  public:

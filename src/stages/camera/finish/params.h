@@ -38,6 +38,13 @@ const uint FINISH_VISION = 1u << 17;
 const uint FINISH_LAST = 1u << 18;  // no pass follows
 const uint FINISH_TILE = 1u << 19;
 const uint FINISH_OUTLINES = 1u << 20;
+const uint FINISH_PRIMARIES = 1u << 21;
+const uint FINISH_VIEW_TABLE = 1u << 22;
+
+// The table of an OpenColorIO view is even in log2(1 + gain x). 0 and 1 lie on its entries, and it ends at 257.
+const int VIEW_TABLE_SIDE = 65;
+const float VIEW_TABLE_GAIN = 255.0f;
+const float VIEW_TABLE_STOPS = 16.0f;
 
 const uint LUT_CURVES = 1u << 0;
 const uint LUT_CUBE = 1u << 1;
@@ -70,6 +77,8 @@ struct GpuColorEffects {
   vec3 black, inverseRange, inverseGamma, outputBlack, outputWhite;
   GpuLut lut, nextLut;
   mat3 vision;
+  mat3 primaries;
+  GpuLut view;
 };
 
 struct FinishParams {
@@ -82,7 +91,6 @@ struct FinishParams {
   GpuLensEffects lens;
   GpuColorEffects colors;
   GpuDisplay display;
-  uint padding;
 };
 
 SHARED_END

@@ -6,17 +6,24 @@
 namespace kerare {
 namespace {
 
+bool hasCoarseRim(const Frame& frame) {
+  return frame.settings<CoarseSettings>().rim > 0 && frame.view.perspective && !frame.role.still;
+}
+
 Image addRates(const Frame& frame, const Visibility& visibility, const History<Image>& detail) {
-  const Image rates = frame.graph.image("shading rates", detail.current.size(), Format::Rg8);
+  const float rim = frame.settings<CoarseSettings>().rim;
+  const Image rates = frame.graph.image("shading rates", divideUp(frame.view.size, uvec2(RATE_TILE)), Format::Rg8);
   Pass pass = frame.graph.pass("shading rates");
-  const RatesParams params{.pixels = pass.read(visibility.pixels),
-                           .view = frame.view.gpu(),
-                           .reprojection = frame.view.reprojection(frame.previousView),
-                           .depthFromClip = frame.view.depthFromClip(),
-                           .detail = pass.read(detail.previous),
-                           .uvPerPreviousPixel = 1.0F / vec2(roundUp(frame.previousView.size, uvec2(RATE_TILE))),
-                           .focus = static_cast<float>(frame.focus),
-                           .tolerance = frame.settings<CoarseSettings>().tolerance / 255};
+  const RatesParams params{
+      .pixels = pass.read(visibility.pixels),
+      .view = frame.view.gpu(),
+      .reprojection = frame.view.reprojection(frame.previousView),
+      .depthFromClip = frame.view.depthFromClip(),
+      .detail = pass.read(detail.previous),
+      .uvPerPreviousPixel = 1.0F / vec2(roundUp(frame.previousView.size, uvec2(RATE_TILE))),
+      .focus = static_cast<float>(frame.focus),
+      .tolerance = frame.settings<CoarseSettings>().tolerance / 255,
+      .rim = hasCoarseRim(frame) ? glm::tan(glm::radians(glm::min(vec2(rim, rim + 10), 89.9F))) : vec2(1e30F)};
   pass.fullscreen(shaders::chooseRates.with("HAS_HISTORY", detail.previous && frame.role.age > 0), params, rates);
   return rates;
 }
@@ -32,7 +39,7 @@ History<Image> makeDetail(const Frame& frame) {
 }
 
 CoarseSamples addCoarseSamples(const Frame& frame, const Visibility& visibility, const History<Image>& detail) {
-  if (!detail.current) return {};
+  if (!detail.current && !hasCoarseRim(frame)) return {};
   Graph& graph = frame.graph;
   const Image rates = addRates(frame, visibility, detail);
   CoarseSamples samples{.size = frame.view.size};

@@ -14,6 +14,7 @@ namespace kerare {
 struct CoarseSettings {
   bool enabled = false;
   float tolerance = 2;
+  float rim = 0;
 
   void declare(Fields& fields) {
     fields.flag(
@@ -21,6 +22,9 @@ struct CoarseSettings {
         "Where TAA runs and the picture is flat, dark or blurred, shade two or four pixels of a triangle as one.");
     fields.number("coarse.tolerance", tolerance, {0, 255},
                   "The mean error that this may add to a tile, in steps of an 8-bit picture.");
+    fields.number("coarse.rim", rim, {0, 90, "degrees"},
+                  "This far from an eye's axis, a moving picture shades two pixels as one, and 10 degrees farther out "
+                  "four; 0 for nowhere.");
   }
 };
 

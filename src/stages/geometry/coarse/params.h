@@ -25,6 +25,7 @@ struct RatesParams {
   vec2 uvPerPreviousPixel;
   float focus;
   float tolerance;
+  vec2 rim;  // the tangents from which pairs, and then quads, share a sample
   uint padding;
 };
 

@@ -33,6 +33,9 @@ vec4 sharpened(vec4 middle) {
 // Grain is the film's, and lies under the widgets. Solid ones get no dither either, and so keep their colours.
 vec4 toDisplayUnder(vec4 ui, vec4 color) {
   if (has(DISPLAY, DISPLAY_GRAIN)) color.rgb = addGrain(params.display, color.rgb);
+  // Widgets are sRGB.
+  if (has(DISPLAY, DISPLAY_WIDE))
+    ui.rgb = encodeExtendedSrgb(REC2020_FROM_SRGB * decodeSrgb(ui.rgb / max(ui.a, 1e-4))) * ui.a;
   bool transparent = has(DISPLAY, DISPLAY_TRANSPARENT);
   vec4 both = ui + vec4(color.rgb, 1.0) * (transparent ? color.a : 1.0) * (1.0 - ui.a);
   uint skipped = DISPLAY_GRAIN | (ui.a == 1.0 ? DISPLAY_DITHER : 0u);

@@ -9,10 +9,14 @@ namespace kerare {
 
 static_assert(sizeof(Overlay::Vertex) == sizeof(GpuOverlayVertex));
 
-void addStretch(Graph& graph, Image frame, Image target, bool decodes) {
+void addStretch(Graph& graph, Image frame, Image target, bool decodes, std::optional<uint> eye) {
+  const uint width = frame.size().x;
+  const vec2 columns = eye ? vec2(*eye * (width / 2), *eye == 0 ? width / 2 : width) : vec2(0, width);
+  const vec2 share = columns / static_cast<float>(width);
   Pass pass = graph.pass("stretch");
-  pass.fullscreen(shaders::stretchFrame.with("DECODES", decodes),
-                  StretchParams{1.0F / vec2(target.size()), pass.read(frame)}, target);
+  const StretchParams params{vec2(share.y - share.x, 1) / vec2(target.size()), share.x,
+                             (columns + vec2(0.5F, -0.5F)) / static_cast<float>(width), pass.read(frame)};
+  pass.fullscreen(shaders::stretchFrame.with("DECODES", decodes), params, target);
 }
 
 void addDepthExport(Graph& graph, Image depth, const mat4& clipFromView, Image target) {

@@ -14,8 +14,8 @@
 
 namespace kerare {
 
-/// With `decodes`, for a target that encodes what it is given as sRGB.
-void addStretch(Graph& graph, Image frame, Image target, bool decodes = false);
+/// With `decodes`, for a target that encodes what it is given as sRGB. With `eye`, it takes that half of the frame.
+void addStretch(Graph& graph, Image frame, Image target, bool decodes = false, std::optional<uint> eye = {});
 
 /// Fills a depth attachment from the frame's depth, or if that is empty as if nothing were there.
 void addDepthExport(Graph& graph, Image depth, const mat4& clipFromView, Image target);

@@ -21,6 +21,8 @@ struct OverlayParams {
 
 struct StretchParams {
   vec2 uvPerPixel;
+  float left;
+  vec2 columns;  // the middles of the first and the last that it takes, as texture coordinates
   ImageId picture;
 };
 

@@ -10,6 +10,7 @@ PARAMS(StretchParams);
 layout(location = 0) out vec4 color;
 
 void main() {
-  color = bilinear(params.picture, gl_FragCoord.xy * params.uvPerPixel);
+  vec2 uv = gl_FragCoord.xy * params.uvPerPixel;
+  color = bilinear(params.picture, vec2(clamp(uv.x + params.left, params.columns.x, params.columns.y), uv.y));
   if (DECODES) color.rgb = decodeSrgb(color.rgb);
 }
