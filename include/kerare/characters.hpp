@@ -57,6 +57,13 @@ struct Hair {
   float hold = 0.3F;       ///< from 0 to 1: how much it keeps its place in the hairstyle
   Air air{};
 
+  /// Each root is bound to the nearest point of the meshes of its node's parent and of all below that, as they are
+  /// posed when this is set. It then follows them as they are skinned, morphed and moved.
+  bool followsSkin = false;
+  bool collidesWithBodies = false;  ///< its guides stay outside the skinned and morphed meshes near them
+  /// How many wider ribbons stand in for the strands where rays look. With 0, rays do not see it.
+  unsigned tracedStrands = 0;
+
   bool operator==(const Hair&) const = default;
 };
 
@@ -71,6 +78,8 @@ struct Cloth {
   float friction = 0.5F;
   bool collidesWithScene = true;  ///< with the surfaces that stand still, and not only with colliders
   Air air{};
+  bool collidesWithBodies = false;  ///< it stays outside the skinned and morphed meshes near it
+  bool collidesWithItself = false;  ///< its layers stay about an edge's length apart, and at least its thickness
 };
 
 /// A capsule along its node's Y axis, which hair and cloth stay outside of. It is not drawn, and scales with its node.

@@ -122,6 +122,19 @@ struct Material {
   std::vector<Layer> layers{};    ///< up to 8, each over those before it
   ShaderUse shader{};             ///< your own code, which changes what all the above gives
 
+  /// In the mesh's units, from black to white. Unless it is 0, `heightTexture` moves the surface itself along its
+  /// normals, and is no longer a relief under it.
+  float displacement = 0;
+  float displacementMidlevel = 0.5F;  ///< the value of the texture that leaves the surface where it is
+  /// The most that a displaced mesh is cut into. It gets no finer than the texture's texels.
+  unsigned displacementTriangles = 250000;
+
+  /// Above 0 it is an eye, whose textures are projected along its gaze with the pupil at (0.5, 0.5) of UV set 0. The
+  /// iris is then seen through a refracting cornea, and lies this many of its own radii behind the apex: 0.45 in
+  /// people.
+  float irisDepth = 0;
+  float irisRadius = 0.25F;  ///< in texture coordinates
+
   bool operator==(const Material&) const = default;
 };
 

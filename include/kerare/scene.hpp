@@ -185,7 +185,7 @@ class KERARE_API Scene {
   void addDebugLine(const DebugLine& line);
   void clearDebugLines();
 
-  /// Its strands' roots move with the new node, which may hang from a joint.
+  /// Its strands' roots move with the new node, which may hang from a joint, or with the skin of `parent`.
   NodeId addHair(const Hair& hair, const Transform& transform = {}, NodeId parent = NodeId::None);
   [[nodiscard]] Hair hair(NodeId node) const;
   void setHair(NodeId node, const Hair& hair);

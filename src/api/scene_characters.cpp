@@ -78,8 +78,10 @@ std::shared_ptr<const Strands> Scene::growStrands(NodeId node, const Growth& gro
 
 NodeId Scene::addHair(const Hair& hair, const Transform& transform, NodeId parent) {
   checkHair(hair, nullptr);
-  const uint node = addCarrier(*data_, transform, parent);
-  data_->setHair(node, hair);
+  SceneData groomed = *data_;
+  const uint node = addCarrier(groomed, transform, parent);
+  groomed.setHair(node, hair);
+  *data_ = groomed;
   return idOf<NodeId>(data_->nodes(), node);
 }
 
@@ -91,7 +93,9 @@ Hair Scene::hair(NodeId node) const {
 
 void Scene::setHair(NodeId node, const Hair& hair) {
   checkHair(hair, this->hair(node).strands.get());
-  data_->setHair(indexOf(data_->nodes(), node), hair);
+  SceneData groomed = *data_;
+  groomed.setHair(indexOf(groomed.nodes(), node), hair);
+  *data_ = groomed;
 }
 
 void Scene::setCloth(NodeId node, const Cloth& cloth) {

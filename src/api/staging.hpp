@@ -2,6 +2,7 @@
 
 #include "api/internals.hpp"
 #include "renderer/engine.hpp"
+#include "renderer/hair_stand_ins.hpp"
 #include "renderer/presets.hpp"
 
 namespace kerare {
@@ -11,7 +12,7 @@ struct Staged {
   /// `follows`: the picture continues the one before, rather than standing alone.
   Staged(Engine& engine, const Scene& scene, const Settings& chosen, bool follows)
       : settings(effectiveSettings(Internals::of(chosen))),
-        content(engine.simulate(Internals::of(scene), settings, follows)) {}
+        content(withHairRays(engine.simulate(Internals::of(scene), settings, follows), settings)) {}
 
   FrameSettings settings;
   Content content;

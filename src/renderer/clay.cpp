@@ -73,7 +73,8 @@ Material ClayModel::clayOf(const Material& material) {
                 .emissiveTexture = material.emissiveTexture,
                 .translucency = material.translucency,
                 .heightTexture = material.heightTexture,
-                .heightDepth = material.heightDepth};
+                .heightDepth = material.heightDepth,
+.displacement = material.displacement};
   if (const auto& bitmap = material.baseColorTexture.bitmap; bitmap && clay.alphaMode != Material::AlphaMode::Opaque) {
     clay.baseColorTexture = material.baseColorTexture;
     clay.baseColorTexture.bitmap =

@@ -59,6 +59,12 @@ GeometryRef ShadedInstances::deformable(const GeometryRef& geometry) {
 }
 
 Content ShadedInstances::apply(const Content& given) {
+  Content made = reshape(given);
+  standIns_.addTo(made);
+  return made;
+}
+
+Content ShadedInstances::reshape(const Content& given) {
   const std::set<uint> changed = findChanges(given);
   if (reshaping_.empty()) {
     given_ = made_ = {};

@@ -6,9 +6,17 @@
 
 namespace kerare {
 
+struct GroomOnDevice;
+struct ScalpBinding;
 struct SimulatedPoints;
 
 struct PlacedHair {
+  /// An instance that roots are bound to, which may have been removed since.
+  struct ScalpRow {
+    uint row;
+    std::uint64_t identity;
+  };
+
   Hair hair;
   std::shared_ptr<const Groom> groom;
   uint node = noIndex;
@@ -18,6 +26,11 @@ struct PlacedHair {
   std::shared_ptr<const SimulatedPoints> guides;
   Box bounds;  ///< in the groom's space
   uint layers = 1;
+  std::shared_ptr<const ScalpBinding> scalp;  ///< null unless it follows a skin
+  std::vector<ScalpRow> scalpRows;            ///< for each part of that
+  /// Only a renderer's own content has these two. The second holds the scalp's posed vertices, in the groom's space.
+  std::shared_ptr<const GroomOnDevice> onDevice;
+  std::shared_ptr<const SimulatedPoints> posedScalp;
 
   [[nodiscard]] bool isDrawable() const;
 };

@@ -39,7 +39,9 @@ struct Instance {
 
   /// Drawn in place of the geometry, within `posedBounds`. Only a renderer's own copy of the content has these two.
   std::shared_ptr<const ProceduralMesh> procedural;
-  bool tracedOnly = false;  ///< it stands for procedural meshes where rays look
+  bool tracedOnly = false;  ///< it stands for procedural meshes or for hair where rays look
+  /// Metres. Nearer to their origins, it stops only the rays of sharp reflections.
+  float rayClearance = 0;
 
   /// Before the transform.
   [[nodiscard]] const Box& ownBounds() const { return pose || procedural ? posedBounds : geometry->bounds; }
@@ -73,6 +75,8 @@ struct Content {
   /// What has lately moved in water; null if nothing has. Only a renderer's own copy of the content has it.
   std::shared_ptr<const std::vector<Splash>> splashes;
   Table<PlacedHair> hairs;
+  /// What will look at hair's stand-ins. Only a renderer's own copy says.
+  enum class HairRays { None, OfAFrame, OfPaths } hairRays = HairRays::None;
   Table<PlacedCloth> cloths;
   Table<PlacedCollider> colliders;
   Table<PlacedSpace> spaces;

@@ -16,7 +16,11 @@
   ROW(dispersion, "dispersion", (FieldRange{0, 100}), "", "20 over the Abbe number.", clamped) \
   ROW(diffuseTransmission, "diffuse_transmission", ranges::share, "", \
       "The share of diffuse light that leaves on the far side.", clamped) \
-  ROW(iridescence, "iridescence", ranges::share, "", "How much of a thin film lies on top.", clamped)
+  ROW(iridescence, "iridescence", ranges::share, "", "How much of a thin film lies on top.", clamped) \
+  ROW(irisDepth, "iris_depth", ranges::share, "", \
+      "Above 0 it is an eye, whose iris lies this many of its own radii behind a refracting cornea.", clamped) \
+  ROW(irisRadius, "iris_radius", (FieldRange{1e-3, 1e3}), "", \
+      "In texture coordinates, around the pupil at (0.5, 0.5).", clamped)
 // clang-format on
 
 #endif

@@ -1,5 +1,6 @@
 // The fields of materials and of their layers.
 
+#include "core/limits.hpp"
 #include "scene/fields.hpp"
 #include "scene/material.hpp"
 #include "scene/material_factors.h"
@@ -87,6 +88,9 @@ const FieldTable<Material>& fieldsOf() {
        "m",
        "From the top of the height texture's relief to its bottom.",
        clamped},
+      {&Material::displacement, "displacement", {-1e6, 1e6}, "", "How far the height texture moves the surface from black to white, in the mesh's units. With 0 it is a relief."},
+      {&Material::displacementMidlevel, "displacement_midlevel", ranges::share, "", "The value of that texture which leaves the surface where it is."},
+      {&Material::displacementTriangles, "displacement_triangles", {1, limits::displacedTriangles}, "", "The most that a displaced mesh is cut into."},
   });
   return table;
 }

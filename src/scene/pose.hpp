@@ -4,6 +4,7 @@
 
 namespace kerare {
 
+struct PlacedHair;
 struct SimulatedPoints;
 struct VertexEdits;
 
@@ -20,6 +21,8 @@ struct Pose {
   std::shared_ptr<const VertexEdits> edits;  ///< they come before the morphs; may be null
   /// If set, the material's shader then moves the vertices as at this time. This too is only in a renderer's content.
   std::optional<double> shadedAt;
+  /// If set, the mesh is the ribbons that stand in for this hair, and bends as that does. Likewise.
+  std::shared_ptr<const PlacedHair> ribbonsOf;
 
   [[nodiscard]] bool skins(const Geometry& geometry) const {
     return !joints.empty() && !geometry.influences[0].empty();

@@ -3,6 +3,7 @@
 #include "core/convert.hpp"
 #include "core/error.hpp"
 #include "scene/cluster_hierarchy.hpp"
+#include "scene/scalp.hpp"
 #include "scene/scene_data.hpp"
 
 namespace kerare {
@@ -17,11 +18,37 @@ void SceneData::setHair(uint node, const Hair& hair) {
   Node& owner = nodes_.edit(node);
   if (owner.hair == noIndex) owner.hair = content_.hairs.add({.node = node});
   PlacedHair& placed = content_.hairs.edit(owner.hair);
-  if (hair.strands != placed.hair.strands || hair.guides != placed.hair.guides)
-    placed.groom = std::make_shared<const Groom>(makeGroom(*hair.strands, hair.guides));
+  const bool regrown = hair.strands != placed.hair.strands || hair.guides != placed.hair.guides || hair.followsSkin != placed.hair.followsSkin;
   placed.hair = hair;
-  placed.bounds = placed.groom->bounds;
   place(node);
+  if (!regrown) return;
+  placed.groom = std::make_shared<const Groom>(makeGroom(*hair.strands, hair.guides));
+  placed.bounds = placed.groom->bounds;
+  placed.scalp = nullptr;
+  placed.scalpRows.clear();
+  if (hair.followsSkin) bindToScalp(placed);
+}
+
+/// In a model, the hair may be on the node of the mesh itself.
+void SceneData::bindToScalp(PlacedHair& placed) const {
+  const Node& owner = nodes_[placed.node];
+  const dmat4 groomFromWorld = glm::inverse(owner.world);
+  if (!isFinite(groomFromWorld)) failUsage("hair cannot be bound to a skin while its node is scaled to nothing");
+  std::vector<uint> rows;
+  std::vector<PosedMesh> meshes;
+  for (const uint below : subtree(owner.instances.empty() && owner.parent != noIndex ? owner.parent : placed.node)) {
+    for (const uint row : nodes_[below].instances) {
+      const Instance& instance = content_.instances[row];
+      const Geometry& geometry = *instance.geometry;
+      if (geometry.topology != Topology::Triangles || geometry.simulated || geometry.indices.empty() || !isFinite(instance.worldFromObject)) continue;
+      rows.push_back(row);
+      meshes.push_back({inFullDetail(instance.geometry), instance.pose, groomFromWorld * instance.worldFromObject});
+    }
+  }
+  if (meshes.empty()) failUsage("hair that follows a skin needs a mesh that is not cloth, on its node's parent or below that");
+  placed.scalp = std::make_shared<const ScalpBinding>(bindRoots(*placed.groom, meshes));
+  for (const ScalpBinding::Part& part : placed.scalp->parts)
+    placed.scalpRows.push_back({rows[part.source], content_.instances.identity(rows[part.source])});
 }
 
 void SceneData::setCollider(uint node, const Collider& collider) {

@@ -20,6 +20,7 @@ uint SceneData::duplicate(uint root) {
   for (const uint source : sources)
     copyNode(copying, source, Copying::copyOr(copying.nodes, copying.before.nodes_[source].parent));
   for (const uint source : sources) copyParts(copying, source);
+  for (const uint source : sources) copyHair(copying, source);
   placeSubtree(copying.nodes[root]);
   for (const uint source : sources) copySkin(copying, source);
   for (const auto& [source, model] : copying.models) deform(models_[model]);
@@ -77,7 +78,6 @@ void SceneData::copyParts(const Copying& copying, uint source) {
   }
   addMesh(node, primitives);
   if (const Light* light = copying.before.lightOf(source)) setLight(node, *light);
-  if (old.hair != noIndex) setHair(node, content.hairs[old.hair].hair);
   if (!old.cloths.empty()) setCloth(node, content.cloths[old.cloths[0]].model->cloth);
   if (old.collider != noIndex) setCollider(node, content.colliders[old.collider].collider);
   if (old.space != noIndex) setSpace(node, content.spaces[old.space]);
@@ -88,6 +88,23 @@ void SceneData::copyParts(const Copying& copying, uint source) {
     camera.texture = makeTextureFor(camera.camera);
     setTextureCamera(node, std::make_shared<const CheckedTextureCamera>(std::move(camera)));
   }
+}
+
+/// It grows from the copies of its scalp's meshes, or where those were not copied from the same ones.
+void SceneData::copyHair(const Copying& copying, uint source) {
+  const SceneData& before = copying.before;
+  if (before.nodes_[source].hair == noIndex) return;
+  PlacedHair hair = before.content_.hairs[before.nodes_[source].hair];
+  hair.node = copying.nodes.at(source);
+  for (auto& [row, identity] : hair.scalpRows) {
+    if (before.content_.instances.identity(row) != identity) continue;
+    const uint owner = before.content_.instances[row].node;
+    const std::vector<uint>& rows = before.nodes_[owner].instances;
+    const auto place = static_cast<std::size_t>(std::ranges::find(rows, row) - rows.begin());
+    row = nodes_[Copying::copyOr(copying.nodes, owner)].instances[place];
+    identity = content_.instances.identity(row);
+  }
+  nodes_.edit(hair.node).hair = content_.hairs.add(hair);
 }
 
 /// Joints that were copied too bend the copy, and the others both. A part that leaves its model takes its skin along.

@@ -6,6 +6,7 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "scene/cluster_hierarchy.hpp"
+#include "scene/displacement.hpp"
 #include "scene/material.hpp"
 
 namespace kerare {
@@ -27,6 +28,7 @@ void SceneData::addMesh(uint node, std::span<const Primitive> primitives) {
     for (const Primitive& primitive : primitives) {
       owner.instances.push_back(content_.instances.add({primitive.geometry, primitive.material, node}));
       ++materialUsers_.edit(primitive.material);
+      showDisplaced(owner.instances.back(), primitive.geometry);
     }
   }
   place(node);
@@ -186,21 +188,34 @@ uint SceneData::addMaterial(const Material& material) {
 }
 
 void SceneData::setMaterial(uint material, const Material& value) {
-  const bool needsTangents = tangentGuide(value) != nullptr && tangentGuide(content_.materials[material]) == nullptr;
+  const Material& old = content_.materials[material];
+  const bool reshapes = (tangentGuide(value) != nullptr && tangentGuide(old) == nullptr) || displacementOf(value) != displacementOf(old);
   editMaterial(material) = value;
   std::map<GeometryRef, GeometryRef> remade;
-  for (uint row = 0; needsTangents && row < content_.instances.extent(); ++row) {
+  for (uint row = 0; reshapes && row < content_.instances.extent(); ++row) {
     const Instance* instance = content_.instances.find(row);
-    if (instance != nullptr && instance->material == material) addTangentsFor(row, remade);
+    if (instance != nullptr && instance->material == material) fitToMaterial(row, remade);
   }
 }
 
-void SceneData::addTangentsFor(uint instance, std::map<GeometryRef, GeometryRef>& remade) {
-  const GeometryRef old = content_.instances[instance].geometry;
+void SceneData::fitToMaterial(uint instance, std::map<GeometryRef, GeometryRef>& remade) {
+  GeometryRef mesh = content_.instances[instance].geometry;
+  if (mesh->simulated || mesh->editable) return;
+  if (mesh->undisplaced) mesh = GeometryRef(mesh->undisplaced);
   const Texture* guide = tangentGuide(content_.materials[content_.instances[instance].material]);
-  if (guide == nullptr || !old->tangents.empty() || old->uv0.empty() || old->simulated || old->editable) return;
-  if (!remade[old]) remade[old] = finishGeometry(*inFullDetail(old), guide);
-  content_.instances.edit(instance).geometry = remade[old];
+  if (guide != nullptr && mesh->tangents.empty() && !mesh->uv0.empty()) {
+    if (!remade[mesh]) remade[mesh] = finishGeometry(*inFullDetail(mesh), guide);
+    mesh = remade[mesh];
+  }
+  showDisplaced(instance, mesh);
+}
+
+void SceneData::showDisplaced(uint instance, const GeometryRef& mesh) {
+  const GeometryRef shown = displaced_->of(mesh, content_.materials[content_.instances[instance].material]);
+  if (shown == content_.instances[instance].geometry) return;
+  Instance& changed = content_.instances.edit(instance);
+  changed.geometry = shown;
+  if (changed.pose) changed.posedBounds = boundPose(*shown, *changed.pose);
 }
 
 void SceneData::removeMaterial(uint material) {

@@ -12,6 +12,8 @@ namespace kerare {
 
 class RayCaster;
 std::shared_ptr<RayCaster> makeRayCaster();
+class DisplacedMeshes;
+std::shared_ptr<DisplacedMeshes> makeDisplacedMeshes();
 
 /// The hierarchy of nodes, which keeps the flat `Content` up to date. Arguments are trusted: the API checks them.
 class SceneData {
@@ -143,7 +145,7 @@ class SceneData {
 
   uint addMaterial(const Material& material);
   Material& editMaterial(uint material) { return content_.materials.edit(material); }
-  /// Also gives its meshes the tangents that it may now need.
+  /// Also gives its meshes the tangents and the displacement that it may now need.
   void setMaterial(uint material, const Material& value);
   [[nodiscard]] uint usersOf(uint material) const { return materialUsers_[material]; }
   void removeMaterial(uint material);
@@ -179,8 +181,11 @@ class SceneData {
   Handiwork& editHandiwork(uint node);
   void removeMesh(uint node);
   void releaseMaterial(uint material);
-  /// If the material needs tangents that the instance's mesh lacks.
-  void addTangentsFor(uint instance, std::map<GeometryRef, GeometryRef>& remade);
+  /// Gives the instance's mesh the tangents and the displacement that its material asks for.
+  void fitToMaterial(uint instance, std::map<GeometryRef, GeometryRef>& remade);
+  /// Shows a mesh as the instance's material displaces it.
+  void showDisplaced(uint instance, const GeometryRef& mesh);
+  void bindToScalp(PlacedHair& placed) const;
   /// From the joint's space to the node's.
   [[nodiscard]] dmat4 relative(uint node, uint joint) const;
   /// Poses a node's mesh, whether its model or the application has deformed it.
@@ -191,6 +196,7 @@ class SceneData {
   struct Copying;
   void copyNode(Copying& copying, uint source, uint parent);
   void copyParts(const Copying& copying, uint source);
+  void copyHair(const Copying& copying, uint source);
   void copySkin(const Copying& copying, uint source);
 
   struct FollowedPath {
@@ -206,6 +212,7 @@ class SceneData {
   Table<uint> materialUsers_;  // row for row with the materials
   std::vector<uint> staleSkins_;
   std::shared_ptr<RayCaster> rayCaster_ = makeRayCaster();
+  std::shared_ptr<DisplacedMeshes> displaced_ = makeDisplacedMeshes();  // copies share it
 };
 
 }  // namespace kerare

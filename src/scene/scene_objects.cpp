@@ -43,7 +43,7 @@ void SceneData::assignMaterial(uint root, uint material, uint replaced) {
       --materialUsers_.edit(old);
       ++materialUsers_.edit(material);
       content_.instances.edit(instance).material = material;
-      addTangentsFor(instance, remade);
+      fitToMaterial(instance, remade);
     }
   }
 }

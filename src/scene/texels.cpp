@@ -26,9 +26,12 @@ std::size_t wrapTexel(float texel, unsigned size, Texture::Wrap wrap) {
 
 vec4 sampleTexture(const Texture& texture, const Geometry& geometry, uvec3 corners, vec3 weights) {
   if (!texture.bitmap) return vec4(1);
-  const Bitmap& bitmap = inFullDetail(*texture.bitmap);
   const std::vector<vec2>& uvs = texture.uvSet == 1 && !geometry.uv1.empty() ? geometry.uv1 : geometry.uv0;
-  vec2 uv = uvs.empty() ? vec2(0) : interpolate(uvs, corners, weights);
+  return sampleTexture(texture, uvs.empty() ? vec2(0) : interpolate(uvs, corners, weights));
+}
+
+vec4 sampleTexture(const Texture& texture, vec2 uv) {
+  const Bitmap& bitmap = inFullDetail(*texture.bitmap);
   if (texture.rotation != 0 || texture.offset != Texture().offset || texture.scale != Texture().scale)
     uv = uvMatrix(texture) * vec3(uv, 1);
   const auto texelAt = [&](vec2 texel) {

@@ -209,6 +209,9 @@ struct FarPoint {
 const uint DEFORMED_BY_LEVEL = 1;  // its mesh lists only the levels that have been posed
 const uint DEFORMED_CLOSED = 2;    // from outside, its front faces hide all the others
 // The same word says who sees the instance.
+const uint INSTANCE_CLEARANCE_SHIFT = 4;  // see Instance::rayClearance
+const uint CLEARANCE_MASK = 1023;
+const float CLEARANCE_STEP = 0.01f;
 const uint INSTANCE_CASTS_NO_SHADOW = 1u << 15;
 const uint INSTANCE_LAYERS_SHIFT = 16;
 

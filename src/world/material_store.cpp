@@ -84,7 +84,7 @@ GpuMaterial packFactors(const Material& material) {
       .alphaCutoff = material.alphaMode == Material::AlphaMode::Dither ? -1 : inRange(material, &Material::alphaCutoff),
       .extras = packExtras(material)};
   packed.flags = packFlags(material, packed);
-  if (material.heightTexture.bitmap && !material.unlit) packed.heightDepth = inRange(material, &Material::heightDepth);
+  if (material.heightTexture.bitmap && !material.unlit && material.displacement == 0) packed.heightDepth = inRange(material, &Material::heightDepth);
   packed.shaderTraits = shaderTraitsOf(material);
   // A relief shades itself from each light, and a shader may change the lit colour. Both take forward shading.
   if (packed.heightDepth > 0 || (packed.shaderTraits & SHADER_SHADE) != 0) packed.flags |= MATERIAL_SPECULAR;
@@ -118,7 +118,7 @@ MaterialStore::MaterialStore() : shaders_(std::make_shared<ShaderStore>()) {}
 
 bool MaterialStore::mayBeForward(const Material& material) {
   return (packFlags(material, {.extras = packExtras(material)}) & MATERIAL_LAYERED) != 0 ||
-         material.heightTexture.bitmap || hasFunction(material.shader, ShaderFunction::Shade);
+         (material.heightTexture.bitmap && material.displacement == 0) || hasFunction(material.shader, ShaderFunction::Shade);
 }
 
 /// An equal one, a free one, or when all are taken the most alike.
@@ -193,7 +193,7 @@ GpuMaterial MaterialStore::hold(Uploader& uploader, TextureStore& textures, cons
   if (!material.occlusionTexture.bitmap) row.normalScaleOcclusionStrength.y = 0;
   for (uint role = 0; role < TEXTURE_ROLES; ++role) {
     const auto& [texture, guest] = packing[role];
-    if (texture == nullptr) continue;
+    if (texture == nullptr || (role == TEXTURE_HEIGHT && material.displacement != 0)) continue;
     const auto& entry = held.textures.emplace_back(textures.acquire(
         uploader.device(), texture->bitmap, textureRoles[role].srgb, guest, alphaUseOf(material, role)));
     packTexture(row, role, *texture, entry->slot->index(), uploader.device());
@@ -210,7 +210,7 @@ GpuMaterial MaterialStore::hold(Uploader& uploader, TextureStore& textures, cons
     if (std::ranges::any_of(std::array{"uv", "uv1", "uvDx", "uvDy", "textureAt"}, isRead))
       row.flags |= MATERIAL_EXTRA_TEXTURES;
   }
-  held.flags = row.flags | flagIf(row.heightDepth > 0, ANY_RELIEF) |
+  held.flags = row.flags | flagIf(row.heightDepth > 0 || row.extras.irisDepth > 0, ANY_RELIEF) |
                flagIf(material.detailColorTexture.bitmap || material.detailNormalTexture.bitmap, ANY_DETAIL) |
                flagIf(row.splatLayerCount > 0, ANY_SPLAT_LAYERS) | flagIf(row.translucency > 0, ANY_LEAVES);
   held.minRoughness = material.metallicRoughnessTexture.bitmap || material.clearcoat > 0 ? 0 : material.roughness;

@@ -7,20 +7,11 @@
 #include "core/parallel.hpp"
 #include "world/clusters.hpp"
 #include "world/hierarchy_builder.hpp"
+#include "world/influences.hpp"
 #include "world/layer_gaps.hpp"
 
 namespace kerare {
 namespace {
-
-std::vector<GpuInfluences> packInfluences(const Geometry& geometry) {
-  std::vector<GpuInfluences> packed;
-  for (const std::vector<Influences>& set : geometry.influences) {
-    for (const auto& [j, w] : set) {
-      packed.push_back({{j[0] | uint{j[1]} << 16U, j[2] | uint{j[3]} << 16U}, {{w.x, w.y}, {w.z, w.w}}});
-    }
-  }
-  return packed;
-}
 
 uint countOffsetKinds(const Geometry& geometry) {
   uint kinds = 1;

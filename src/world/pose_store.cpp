@@ -99,7 +99,7 @@ std::vector<PoseStore::Task> PoseStore::takeTasks(const Needs& needs) const {
   for (auto key = incomplete_.begin(); key != incomplete_.end();) {
     const Slot& slot = slots_.at(*key);
     // A cloth's particles will have moved on by a later frame.
-    Need need = needs && !slot.now.pose->simulated ? needs(slot) : Need();
+    Need need = needs && !slot.now.pose->simulated && !slot.now.pose->ribbonsOf ? needs(slot) : Need();
     // A normal is recomputed from the faces of the full mesh.
     if (slot.now.pose->recomputeNormals && need.now != noLevel) need.now = 0;
     for (const auto& [posed, level] : {std::pair(&slot.older, need.older), std::pair(&slot.now, need.now)}) {

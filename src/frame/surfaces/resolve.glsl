@@ -2,6 +2,7 @@
 #ifndef KERARE_FRAME_SURFACES_RESOLVE_GLSL
 #define KERARE_FRAME_SURFACES_RESOLVE_GLSL
 
+#include "frame/surfaces/cornea.glsl"
 #include "frame/surfaces/hit.glsl"
 #include "frame/surfaces/material_textures.glsl"
 #include "frame/surfaces/relief.glsl"
@@ -14,6 +15,9 @@
 #include "shaderlib/surface.glsl"
 #include "world/material_access.glsl"
 #include "world/vertex_access.glsl"
+
+// As a hit's `reliefDepth`: it stays on the surface, as a ray's does.
+const float NO_RELIEF = -1.0;
 
 vec4 sampleAt(GpuResolve resolve, Hit hit, uint role) {
   return sampleMaterial(resolve.triangles.materials, hit.triangle.material, role, hit.uv0, hit.uv1,
@@ -61,7 +65,11 @@ float applyMaterial(GpuResolve resolve, inout Hit hit, uint materialFlags, inout
   GpuMaterials materials = resolve.triangles.materials;
   uint material = hit.triangle.material;
   uint flags = hit.triangle.flags & materialFlags;
-  if (has(materialFlags, ANY_RELIEF)) applyParallax(resolve, hit, surface.toEye);
+  vec3 normal = hit.smoothNormal;
+  if (has(materialFlags, ANY_RELIEF)) {
+    if (hit.reliefDepth != NO_RELIEF) applyParallax(resolve, hit, surface.toEye);
+    normal = lookThroughCornea(materials, hit, surface.toEye);
+  }
 
   vec4 color = baseColorFactor(materials, material);
   vec4 texel = vec4(1.0);
@@ -96,7 +104,6 @@ float applyMaterial(GpuResolve resolve, inout Hit hit, uint materialFlags, inout
   if (bumpy && !packedNormal) bump = normalOfTexel(sampleAt(resolve, hit, TEXTURE_NORMAL));
   bump.xy *= strengths.x;
   if (has(materialFlags, ANY_DETAIL)) bumpy = addDetail(resolve, hit, surface.baseColor, bump) || bumpy;
-  vec3 normal = hit.smoothNormal;
   if (bumpy && has(hit.triangle.flags, MESH_TANGENTS)) normal = safeNormalize(tangentFrame(hit) * bump);
   if (has(materialFlags, ANY_SPLAT_LAYERS)) applySplatLayers(resolve, hit, surface, normal);
   // A leaf's normals may follow its whole plant, which mirroring them in the leaf keeps and reversing them would not.

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "services/deform/params.h"
+#include "services/deform/ribbons.hpp"
 #include "services/deform/vertex_shaders.hpp"
 #include "shaders.hpp"
 #include "world/edited_vertices.hpp"
@@ -107,6 +108,7 @@ void addDeform(Graph& graph, const World& world, std::span<const MeshViewer> vie
                   uvec2(std::min(groups, DEFORM_GROUPS_IN_A_ROW), divideUp(groups, DEFORM_GROUPS_IN_A_ROW)));
   };
   dispatch(shaders::deformVertices, batch.vertices);
+  addRibbons(graph, tasks, meshes);
   addVertexShaders(graph, world, tasks, meshes);
   if (batch.recomputesNormals) dispatch(shaders::recomputeNormals, batch.vertices);
   dispatch(shaders::refitClusters, batch.clusters);

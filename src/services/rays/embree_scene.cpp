@@ -22,7 +22,8 @@ void filterHits(const RTCFilterFunctionNArguments* args) {
     const uint row = instance != RTC_INVALID_GEOMETRY_ID ? instance : RTCHitN_geomID(args->hit, n, i);
     const vec2 weights(RTCHitN_u(args->hit, n, i), RTCHitN_v(args->hit, n, i));
     const TracedInstance& hit = scene.instances[row].value();
-    if (query == RayQuery::Blocked && !hit.castsShadows) {
+    const bool sharp = query == RayQuery::Nearest && (RTCRayN_id(args->ray, n, i) & SEED_TRUE_GLASS) != 0;
+    if ((query == RayQuery::Blocked && !hit.castsShadows) || (!sharp && RTCRayN_tfar(args->ray, n, i) < hit.clearance)) {
       args->valid[i] = 0;
       continue;
     }

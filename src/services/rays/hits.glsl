@@ -49,6 +49,7 @@ TracedPoint findPoint(GpuTracedWorld world, uint instance, uint triangle, vec2 w
   hit.normalVariance = 0.0;
   hit.side = 1.0;
   hit.uvGradients = mat2x3(0.0);
+  hit.reliefDepth = NO_RELIEF;
   hit.objectSteps = mat2x3(vec3(1, 0, 1), vec3(0, 1, 0)) * (footprint / (length(hit.axes[1]) + 1e-20));
 
   hit.uv0 = Uv(vec2(0.0), vec2(0.0), vec2(0.0));
@@ -56,6 +57,12 @@ TracedPoint findPoint(GpuTracedWorld world, uint instance, uint triangle, vec2 w
     mat3x2 uvs = triangleUvs(vertices, hit.corners);
     float width = footprint * sqrt(abs(cross2(uvs[1] - uvs[0], uvs[2] - uvs[0])) / (maxOf(abs(area)) + 1e-37));
     hit.uv0 = Uv(uvs * hit.weights, vec2(width, 0.0), vec2(0.0, width));
+    if (has(materialFlags, ANY_RELIEF) && world.materials.at[material].extras.irisDepth > 0.0) {
+      mat2x3 edges = hit.axes * mat2x3(positions[1] - positions[0], positions[2] - positions[0]);
+      vec3 unit = area * (1.0 / (maxOf(abs(area)) + 1e-37));
+      mat2x3 dual = mat2x3(cross(edges[1], unit), cross(unit, edges[0])) * (handedness / (dot(area, unit) + 1e-37));
+      hit.uvGradients = dual * transpose(mat2(uvs[1] - uvs[0], uvs[2] - uvs[0]));
+    }
   }
   hit.uv1 = hit.uv0;
   if (has(flags, MESH_UV1)) hit.uv1.at = triangleSecondUvs(mesh, hit.corners) * hit.weights;
@@ -83,7 +90,7 @@ GpuResolve resolveOf(GpuTracedWorld world) {
 
 // Fills in the surface's material, and returns its alpha. `surface.toEye` must be set.
 float applyMaterial(GpuTracedWorld world, Hit hit, uint materialFlags, inout Surface surface) {
-  return applyMaterial(resolveOf(world), hit, materialFlags & ~ANY_RELIEF, surface);
+  return applyMaterial(resolveOf(world), hit, materialFlags, surface);
 }
 
 // The fraction of the light that a point of glass transmits, before its tint.

@@ -91,13 +91,13 @@ class HostTracer : public Tracer {
   }
 
  private:
-  /// Only the device knows where a shader has put vertices, so if one has, the trees wait for that within the graph.
+  /// Only the device knows where a shader or a hair has put vertices, so the trees wait for those within the graph.
   bool addShadedUpdate(Graph& graph, const World& world, const std::vector<uint>& changed) {
     std::map<uint, std::pair<std::size_t, std::size_t>> runs;
     std::size_t total = 0;
     for (const uint row : changed) {
       const std::optional<TracedInstance>& instance = scene_.instances[row];
-      if (!instance || !instance->pose || !instance->pose->shadedAt) continue;
+      if (!instance || !instance->pose || (!instance->pose->shadedAt && !instance->pose->ribbonsOf)) continue;
       runs[row] = {total, instance->geometry->positions.size()};
       total += runs[row].second;
     }

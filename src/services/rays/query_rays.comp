@@ -18,6 +18,13 @@ PARAMS(QueryRaysParams);
 
 #include "services/rays/coverage.glsl"
 
+// See Instance::rayClearance.
+bool isTooNear(uint instance, float distance, uint seed) {
+  if (!has(MATERIALS, MATERIAL_CUT_OUT) || (NEAREST && has(seed, SEED_TRUE_GLASS))) return false;
+  uint steps = params.world.instances.at[instance].deformed >> INSTANCE_CLEARANCE_SHIFT & CLEARANCE_MASK;
+  return distance < toFloat(steps) * CLEARANCE_STEP;
+}
+
 void main() {
   uint index = LIST_INDEX;
   if (index >= params.count || (params.counted != 0u && index >= raysInUse(params.rays, params.count))) return;
@@ -31,7 +38,9 @@ void main() {
                           NEAREST ? 0u : gl_RayFlagsTerminateOnFirstHitEXT, 0xffu, ray.origin, 0.0, ray.direction,
                           ray.tMax);
     while (rayQueryProceedEXT(query)) {
-      blocked |= stoppedChannels(rayQueryGetIntersectionInstanceCustomIndexEXT(query, false),
+      uint candidate = rayQueryGetIntersectionInstanceCustomIndexEXT(query, false);
+      if (isTooNear(candidate & ~TRACED_SHELL, rayQueryGetIntersectionTEXT(query, false), ray.seed)) continue;
+      blocked |= stoppedChannels(candidate,
                                  rayQueryGetIntersectionPrimitiveIndexEXT(query, false),
                                  rayQueryGetIntersectionBarycentricsEXT(query, false), ray.seed);
       if (NEAREST ? blocked != 0u : blocked == ALL_CHANNELS) rayQueryConfirmIntersectionEXT(query);

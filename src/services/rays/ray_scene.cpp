@@ -33,7 +33,8 @@ std::optional<TracedInstance> traceable(const World& world, uint row, dvec3 anch
                         .moving = instance->moving,
                         .solid = !shell && instance->castsShadows && isSolid(world, instance->material),
                         .shell = shell,
-                        .castsShadows = instance->castsShadows};
+                        .castsShadows = instance->castsShadows,
+.clearance = instance->rayClearance};
 }
 
 std::vector<std::shared_ptr<const void>> tracedCuts(const World& world) {

@@ -61,6 +61,41 @@ TEST(Simulation, AStrandLiesOnACapsuleAndLeansWithTheWind) {
   EXPECT_GT(simulatedAt(scene, 3).hairs[0].guides->onHost.back().z, 0.1);
 }
 
+TEST(Simulation, TheScenesWindAddsToTheirOwn) {
+  const auto blown = [](double own, const Outdoors& outdoors) {
+    Scene scene;
+    Hair hair = limpStrand();
+    Cloth flag = hungByOneSide;
+    flag.air = hair.air = {.wind = {own, 0, 0}, .gusts = 0};
+    scene.addHair(hair, {{100, 0, 0}});
+    scene.setCloth(add(scene, shapes::plane(6), {}, {{100, 0, 0}, {}, {0.1, 0.1, 0.1}}), flag);
+    simulatedAt(scene, 0);
+    scene.setOutdoors(outdoors);
+    const Content content = simulatedAt(scene, 0.3);
+    return std::pair(content.hairs[0].guides->onHost.back(), content.instances[0].pose->positions.back());
+  };
+  const auto expectAlike = [](std::pair<vec3, vec3> a, std::pair<vec3, vec3> b) {
+    EXPECT_TRUE(isNear(a.first, b.first, 0.002));
+    EXPECT_TRUE(isNear(a.second, b.second, 0.02));
+  };
+  const auto byItsOwn = blown(3, {});
+  const auto calm = blown(0, {});
+  EXPECT_GT(glm::distance(byItsOwn.first, calm.first), 0.05);
+  EXPECT_GT(glm::distance(byItsOwn.second, calm.second), 0.3);
+  expectAlike(blown(1, {.wind = {2, 0, 0}, .windField = WindField{.gusts = 0, .turbulence = 0}}), byItsOwn);
+  // Without a field, the outdoor wind leaves them alone. A source reaches only what is within it.
+  EXPECT_EQ(blown(0, {.wind = {2, 0, 0}}), calm);
+  const auto fanAt = [](double x) {
+    return Outdoors{
+        .wind = {},
+        .windField = WindField{.gusts = 0,
+                               .turbulence = 0,
+                               .sources = {{.position = {x, 0, 0}, .direction = {1, 0, 0}, .radius = 20, .speed = 3}}}};
+  };
+  expectAlike(blown(0, fanAt(100)), byItsOwn);
+  expectAlike(blown(0, fanAt(0)), calm);
+}
+
 TEST(Simulation, ClothHangsAtItsLength) {
   Scene scene;
   scene.setCloth(add(scene, shapes::plane(20), {}, {.scale = {0.5, 0.5, 0.5}}), hungByOneSide);

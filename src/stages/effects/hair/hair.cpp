@@ -6,15 +6,11 @@
 #include "core/convert.hpp"
 #include "shaderlib/list_dispatch.h"
 #include "shaders.hpp"
+#include "world/groom_on_device.hpp"
 #include "world/simulated_points.hpp"
 
 namespace kerare {
 namespace {
-
-struct HairAtRest {
-  gpu::BufferRef rest, guideOf;
-};
-using HairsAtRest = std::map<std::shared_ptr<const Groom>, HairAtRest>;
 
 constexpr uint fewestStrands = 512;
 constexpr uint maxSplattedStrands = 5000;
@@ -26,7 +22,7 @@ bool staysOnDevice(const PlacedHair& placed) { return placed.guides && placed.gu
 
 /// The first strands are an even sample of all, so fewer and wider ones cover as much.
 uint countToDraw(const Viewpoint& view, const PlacedHair& placed, float thinnest) {
-  const Box bounds = (staysOnDevice(placed) ? placed.groom->bounds : placed.bounds).transformed(placed.worldFromGroom);
+  const Box bounds = (staysOnDevice(placed) && !placed.scalp ? placed.groom->bounds : placed.bounds).transformed(placed.worldFromGroom);
   const double distance = view.perspective ? std::max(bounds.distanceTo(view.eye), bounds.radius() / 4) : 1;
   const double pixels = static_cast<double>(placed.hair.width) * view.pixelsPerUnit() / distance;
   const uint all = placed.groom->count();
@@ -38,7 +34,7 @@ uint countToDraw(const Viewpoint& view, const PlacedHair& placed, float thinnest
 /// where the host has them.
 gpu::Rect areaOfHair(const Viewpoint& view, const PlacedHair& placed, double margin) {
   std::array<Box, 64> parts;
-  const bool knowsGuides = placed.guides && !staysOnDevice(placed);
+  const bool knowsGuides = placed.guides && !staysOnDevice(placed) && !placed.scalp;
   const auto gap = static_cast<double>(knowsGuides ? placed.groom->guideGap : 0);
   if (knowsGuides) {
     const dvec3 partsPerUnit = 3.999 / (placed.bounds.high - placed.bounds.low + 1e-30);
@@ -60,22 +56,19 @@ gpu::Rect areaOfHair(const Viewpoint& view, const PlacedHair& placed, double mar
 
 /// With `boxes`, it fits the hair's to the strands.
 Buffer addPose(Graph& graph, const FrameContext& frame, const PlacedHair& placed, const PosedHair& hair,
-               const HairAtRest& held, Buffer boxes) {
+               Buffer boxes) {
   const Groom& groom = *placed.groom;
   const Buffer points = graph.buffer("strand points", sizeof(GpuHairPoint) * hair.count * groom.pointsInAStrand);
-  const Buffer guides = placed.guides ? graph.import("guides", placed.guides->points) : Buffer();
+  const ImportedGroom imported(graph, placed);
   const float width = placed.hair.width * static_cast<float>(groom.count()) / static_cast<float>(hair.count);
   Pass pass = graph.pass("pose strands");
   const PoseStrandsParams params{{pass.write(points), hair.count, groom.pointsInAStrand},
-                                 held.rest->address(),
-                                 pass.read(guides),
-                                 held.guideOf->address(),
+                                 imported.read(pass),
                                  pass.write(boxes) + static_cast<std::size_t>(hair.volume.column) * bytesOfHairBox,
                                  hair.volume,
                                  glm::mat4x3(glm::dmat4x3(translation(-frame.view.eye) * placed.worldFromGroom)),
                                  vec2(1, placed.hair.tipWidth) * width,
-                                 guides ? 1U : 0U,
-                                 boxes ? 1U : 0U};
+                                 boxes ? 1U : 0U, 0};
   pass.dispatch(shaders::poseStrands, params, groupsForList(hair.count));
   return points;
 }
@@ -111,20 +104,15 @@ vec3 dyeOf(const Color& color) {
 PosedHairs addHairPoses(const Frame& frame) {
   Graph& graph = frame.graph;
   const auto& settings = frame.settings<HairSettings>();
-  Uploader& uploader = frame.uploader;
-  auto& atRest = frame.deviceState<HairsAtRest>();
   std::vector<std::pair<double, uint>> rows;
   const Table<PlacedHair>& hairs = frame.world.content().hairs;
-  HairsAtRest kept;
   hairs.forEach([&](uint row, const PlacedHair& placed) {
-    kept.insert(atRest.extract(placed.groom));
     const Box bounds = placed.bounds.transformed(placed.worldFromGroom);
     // A little beyond the view, for the shadow that it may cast into it.
-    if (placed.isDrawable() && (placed.layers & frame.view.layers) != 0 &&
+    if (placed.onDevice && placed.isDrawable() && (placed.layers & frame.view.layers) != 0 &&
         frame.view.sees(bounds.center(), 3 * bounds.radius()))
       rows.emplace_back(glm::distance(bounds.center(), frame.view.eye) / (bounds.radius() + 1e-30), row);
   });
-  atRest = std::move(kept);
   if (rows.empty()) {
     graph.skip("hair", "no strands are in view");
     return {};
@@ -142,10 +130,6 @@ PosedHairs addHairPoses(const Frame& frame) {
   std::vector<PosedHair> posed;
   for (const auto& [smallness, row] : std::span(rows).first(columns)) {
     const PlacedHair& placed = hairs[row];
-    HairAtRest& held = atRest[placed.groom];
-    if (!held.rest)
-      held = {uploader.buffer(gpu::bytesOf(placed.groom->points)),
-              uploader.buffer(gpu::bytesOf(placed.groom->guideOf))};
     Box bounds = placed.bounds.transformed(placed.worldFromGroom);
     const uint count = countToDraw(frame.view, placed, settings.thinnest);
     const double margin =
@@ -159,9 +143,9 @@ PosedHairs addHairPoses(const Frame& frame) {
         .area = areaOfHair(frame.view, placed, margin),
         .volume = {bounds.low - frame.view.eye, bounds.high - bounds.low, stopped, static_cast<float>(posed.size())},
         .row = row};
-    hair.points = addPose(graph, frame, placed, hair, held, volumes.boxes);
+    hair.points = addPose(graph, frame, placed, hair, volumes.boxes);
     const PlacedHair* before = frame.world.hairBefore(row, frame.previousRevision);
-    hair.previous = before != nullptr ? addPose(graph, frame, *before, hair, held, {}) : hair.points;
+    hair.previous = before != nullptr && before->onDevice ? addPose(graph, frame, *before, hair, {}) : hair.points;
     addDensity(graph, posed.emplace_back(hair), volumes);
     if (volumes.constants.count < MAX_SHADING_HAIRS)
       volumes.constants.largest[volumes.constants.count++] = posed.back().volume;

@@ -5,8 +5,6 @@
 
 #pragma once
 
-#include <map>
-
 #include "frame/air/fog.hpp"
 #include "frame/frame.hpp"
 #include "frame/light/lighting.hpp"

@@ -5,7 +5,7 @@
 #include "frame/camera/reprojection.h"
 #include "frame/light/lighting.h"
 #include "frame/surfaces/data_targets.h"
-#include "world/gpu_scene.h"
+#include "world/strands.h"
 
 SHARED_BEGIN
 #ifdef __cplusplus
@@ -25,13 +25,12 @@ struct GpuStrands {
 
 struct PoseStrandsParams {
   GpuStrands strands;
-  GpuOffsets rest, guides;  // the second is 0 for none
-  Words guideOf;
+  GpuGroom groom;
   Words box;  // this hair's part of GpuHairVolumes::boxes
   GpuHairVolume volume;
   mat4x3 relativeFromGroom;
   vec2 widths;  // at the root and the tip
-  uint hasGuides, fitsBox;
+  uint fitsBox, padding;
 };
 
 // A grid's sums are in these parts of a strand.

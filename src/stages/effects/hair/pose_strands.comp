@@ -1,11 +1,12 @@
 #version 460
-// Every strand, from its guide: each of its segments rotates as the guide's has, so it keeps its length and its shape.
+// Every strand, from its root and its guide.
 
 #include "shaderlib/lavapipe.glsl"
 #include "shaderlib/list_dispatch.h"
 #include "shaderlib/math.glsl"
 #include "stages/effects/hair/params.h"
 #include "stages/effects/hair/point_access.glsl"
+#include "world/strand_access.glsl"
 
 layout(local_size_x = LIST_GROUP) in;
 PARAMS(PoseStrandsParams);
@@ -25,20 +26,12 @@ void main() {
   if (strand >= params.strands.count) return;
   uint count = params.strands.pointsInAStrand;
   uint first = strand * count;
-  uint guide = params.hasGuides != 0u ? params.guideOf.at[strand] * count : 0u;
-  vec3 rest = params.rest.at[first];
-  vec3 point = rest;
+  StrandWalk walk = startStrand(params.groom, strand, count);
   vec3 low = vec3(3e38);
   vec3 high = vec3(-3e38);
   for (uint i = 0u; i < count; ++i) {
-    vec3 segment = params.rest.at[first + i] - rest;
-    rest += segment;
-    if (i > 0u && params.hasGuides != 0u) {
-      segment = rotateBetween(safeNormalize(params.rest.at[guide + i] - params.rest.at[guide + i - 1u]),
-                              safeNormalize(params.guides.at[guide + i] - params.guides.at[guide + i - 1u]), segment);
-    }
-    point += segment;
-    vec3 position = params.relativeFromGroom * vec4(point, 1.0);
+    if (i > 0u) walkStrand(params.groom, walk, i);
+    vec3 position = params.relativeFromGroom * vec4(walk.point, 1.0);
     float width = mix(params.widths.x, params.widths.y, square(float(i) / float(count - 1u)));
     // A blunt root shows as a dash on the skin.
     if (i == 0u && count > 4u) width *= 0.4;

@@ -49,6 +49,12 @@ GpuSolve Body::inAir(GpuSolve solve, const Air& air) {
   return solve;
 }
 
+std::vector<bool> Body::addBodyContacts(const SimulationJob& job, Solver& solver, std::span<const Kinematics> motions,
+                                        const GpuSolve& solve, float gap, std::size_t roundsInAStep) {
+  const auto reach = [this](const Kinematics& kinematics) { return describePoints(kinematics).bounds; };
+  return bodyContacts_.add(job.uploader, *job.rigs, solver, {motions, solve, reach, gap, roundsInAStep});
+}
+
 gpu::Address Body::array(long index) const {
   return state_->address() + static_cast<std::size_t>(index) * particles_ * sizeof(GpuParticle);
 }
@@ -67,12 +73,14 @@ void Body::restart(const SimulationJob& job, const Kinematics& first) {
   size_ = std::max(box.transformed(first.anchor).radius(), 1e-9);
   particles_ = static_cast<uint>(count);
   state_ = job.uploader.buffer(gpu::bytesOf(state));
+  bodyContacts_ = {};
   settle_ = job.settings.settle;
   disturbed_ = false;
 }
 
 /// Ends early where the nearest colliders change, since a pass has one set of them.
-std::vector<GpuStep> Body::packSteps(std::span<const Kinematics> motions, uint& capsules) const {
+std::vector<GpuStep> Body::packSteps(const SimulationJob& job, std::span<const Kinematics> motions,
+                                     uint& capsules) const {
   const auto nearestAt = [&](const Kinematics& kinematics) {
     return nearestCapsules(kinematics, kinematics.anchor * dvec4(center_, 1));
   };
@@ -90,6 +98,12 @@ std::vector<GpuStep> Body::packSteps(std::span<const Kinematics> motions, uint& 
                 .jumped = hasJumped(before, anchor) ? 1U : 0U,
                 .time = static_cast<float>(std::fmod(
                     static_cast<double>(step_ + static_cast<long>(i)) / STEPS_IN_A_SECOND, 200 * std::numbers::pi))});
+    if (i > 0 && windFieldOf(job.scene.content()) != nullptr) {
+      // Before time 0 the wind stands as it is then, as the clips do.
+      const double time = static_cast<double>(std::max(step_ + static_cast<long>(i), 0L)) / STEPS_IN_A_SECOND;
+      step.windField = job.wind->about(job.uploader, {.outdoors = job.scene.content().outdoors, .time = time}, origin);
+      step.hasWindField = 1;
+    }
     for (std::size_t k = 0; k < rows.size(); ++k) {
       const Kinematics::Capsule& own = motions[i].capsules[rows[k]];
       const Kinematics::Capsule& capsule = own.radius > 0 ? own : motions[1].capsules[rows[k]];
@@ -104,10 +118,10 @@ void Body::advance(const SimulationJob& job, Solver& solver, std::span<const Kin
   while (motions.size() > 1) {
     uint capsules = 0;
     const std::vector<GpuStep> steps =
-        packSteps(motions.first(std::min(motions.size(), mostStepsAtOnce + 1)), capsules);
+        packSteps(job, motions.first(std::min(motions.size(), mostStepsAtOnce + 1)), capsules);
     prepareSteps(job, solver, motions[1]);
     solver.writes(state_);
-    const std::size_t taken = addSteps(solver, motions.first(steps.size()),
+    const std::size_t taken = addSteps(job, solver, motions.first(steps.size()),
                                        {.steps = solver.stage(gpu::bytesOf(steps)),
                                         .positions = array(0),
                                         .velocities = array(1),

@@ -4,6 +4,8 @@
 #include <functional>
 
 #include "core/fields.hpp"
+#include "frame/air/wind.hpp"
+#include "stages/geometry/simulate/body_contacts.hpp"
 #include "stages/geometry/simulate/kinematics.hpp"
 #include "stages/geometry/simulate/params.h"
 #include "stages/geometry/simulate/solver.hpp"
@@ -31,6 +33,10 @@ struct SimulationJob {
   bool follows;                              ///< the picture follows another, and may depend on how that came about
   bool toHost;                               ///< the host waits for the points, and gets a copy
   std::function<const World&()> stillWorld;  ///< on the GPU, with the scene's still parts up to date
+  // The stage fills in these three.
+  WindStore* wind = nullptr;
+  SkinRigs* rigs = nullptr;
+  const std::set<uint>* bodyRows = nullptr;  ///< of the instances that are bodies
 };
 
 using Positions = std::shared_ptr<const SimulatedPoints>;
@@ -59,9 +65,15 @@ class Body {
   virtual void prepareSteps(const SimulationJob& /*job*/, Solver& /*solver*/, const Kinematics& /*next*/) {}
   /// Gives the solver some of these steps, and returns how many. `motions` begins with the one before them, and
   /// `solve` is for all of them, with no air.
-  virtual std::size_t addSteps(Solver& solver, std::span<const Kinematics> motions, const GpuSolve& solve) = 0;
+  virtual std::size_t addSteps(const SimulationJob& job, Solver& solver, std::span<const Kinematics> motions,
+                               const GpuSolve& solve) = 0;
   /// A moment's points, but for their buffer. Without bounds, the host must read them.
   [[nodiscard]] virtual SimulatedPoints describePoints(const Kinematics& now) const = 0;
+
+  /// As `BodyContacts::add`, for the arguments of `addSteps`.
+  std::vector<bool> addBodyContacts(const SimulationJob& job, Solver& solver, std::span<const Kinematics> motions,
+                                    const GpuSolve& solve, float gap, std::size_t roundsInAStep);
+  [[nodiscard]] gpu::Address bodyContacts() const { return bodyContacts_.address(); }
 
   static std::vector<vec4> padded(const std::vector<vec3>& points);
   static GpuSolve inAir(GpuSolve solve, const Air& air);
@@ -81,9 +93,11 @@ class Body {
   Positions publish(const SimulationJob& job, Solver& solver, const Kinematics& now, float back) const;
   /// Of the state's arrays: positions, velocities, and the results of even and odd steps.
   [[nodiscard]] gpu::Address array(long index) const;
-  [[nodiscard]] std::vector<GpuStep> packSteps(std::span<const Kinematics> motions, uint& capsules) const;
+  [[nodiscard]] std::vector<GpuStep> packSteps(const SimulationJob& job, std::span<const Kinematics> motions,
+                                               uint& capsules) const;
 
   gpu::BufferRef state_;
+  BodyContacts bodyContacts_;
   uint particles_ = 0;
   Positions current_;
   std::deque<Moment> recent_;  // a frame may ask again for the one before it

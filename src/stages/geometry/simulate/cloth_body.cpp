@@ -14,9 +14,8 @@ namespace {
 // Of the cloth's radius: how far around it the scene's surfaces are known.
 constexpr double fieldReach = 2.5;
 constexpr float untethered = 1e30F;
-// As many as the rim of a patch serves for. A step must be an even number of such jobs, which take turns at two arrays.
-constexpr int substepsBetweenExchanges = 5;
-static_assert(CLOTH_SUBSTEPS % (2 * substepsBetweenExchanges) == 0);
+// A step must be an even number of jobs, which take turns at two arrays.
+static_assert(CLOTH_SUBSTEPS % (2 * SUBSTEPS_BETWEEN_EXCHANGES) == 0);
 // Beyond this, a whole step would need more of lavapipe's 65,535 rounds of loops than an invocation has.
 constexpr std::size_t mostGroupsInAWholeStep = 500;
 
@@ -84,7 +83,8 @@ void ClothBody::uploadPatches(const SimulationJob& job, const std::vector<vec3>&
   const std::vector<WordPair> tethers = findTethers(model, rest);
   reaches_ = longestTethers(tethers, model.pins.positions.size());
   const bool whole = cut.patches.size() == 1 && model.groupEnds.size() <= mostGroupsInAWholeStep;
-  substepsInAJob_ = whole ? CLOTH_SUBSTEPS : substepsBetweenExchanges;
+  substepsInAJob_ = whole && !model.cloth.collidesWithItself ? CLOTH_SUBSTEPS : SUBSTEPS_BETWEEN_EXCHANGES;
+  if (model.cloth.collidesWithItself) selfContacts_.emplace(job.uploader, model, rest);
 
   PackedBytes packed;
   blank_ = {.patches = packed.add(gpu::bytesOf(cut.patches)),
@@ -138,43 +138,46 @@ void ClothBody::prepareSteps(const SimulationJob& job, Solver& solver, const Kin
   graph.record(job.commands);
 }
 
-std::size_t ClothBody::addSteps(Solver& solver, std::span<const Kinematics> motions, const GpuSolve& solve) {
+std::size_t ClothBody::addSteps(const SimulationJob& job, Solver& solver, std::span<const Kinematics> motions, const GpuSolve& solve) {
   std::size_t count = 1;
   while (count + 1 < motions.size() && fieldServes(motions[count + 1])) ++count;
+  const std::vector<bool> touches = addBodyContacts(job, solver, motions.first(count + 1), solve, blank_.thickness, static_cast<std::size_t>(CLOTH_SUBSTEPS / substepsInAJob_));
+  count = touches.size();
   std::vector<vec4> pins;
   for (const Kinematics& kinematics : motions.first(count + 1)) {
     for (const vec3& pin : kinematics.pins) pins.emplace_back(mat3(kinematics.anchor) * pin, 0);
   }
-  GpuClothJob job = blank_;
-  job.solve = inAir(solve, placed_.model->cloth.air);
-  job.pins = solver.stage(gpu::bytesOf(pins));
+  GpuClothJob part = blank_;
+  part.solve = inAir(solve, placed_.model->cloth.air);
+  part.pins = solver.stage(gpu::bytesOf(pins));
   if (fieldCenter_) {
-    job.field = field_->address();
-    job.voxel = static_cast<float>(2 * fieldReach * size_ / FIELD_SIDE);
+    part.field = field_->address();
+    part.voxel = static_cast<float>(2 * fieldReach * size_ / FIELD_SIDE);
   }
   // A whole step is one workgroup's, which has read all before it writes any.
   if (substepsInAJob_ == CLOTH_SUBSTEPS) {
-    job.nextPositions = solve.positions;
-    job.nextVelocities = solve.velocities;
+    part.nextPositions = solve.positions;
+    part.nextVelocities = solve.velocities;
   }
 
-  std::vector<GpuClothJob> jobs;
-  for (const Kinematics& kinematics : motions.subspan(1, count)) {
-    job.fieldLow = fieldCenter_.value_or(dvec3(0)) - fieldReach * size_ - dvec3(kinematics.anchor[3]);
-    for (job.firstSubstep = 1; job.firstSubstep <= CLOTH_SUBSTEPS; job.firstSubstep += substepsInAJob_) {
-      job.lastSubstep = job.firstSubstep + substepsInAJob_ - 1;
-      jobs.push_back(job);
-      std::swap(job.solve.positions, job.nextPositions);
-      std::swap(job.solve.velocities, job.nextVelocities);
+  part.bodyContacts = bodyContacts();
+  for (std::size_t step = 0, round = 0; step < count; ++step) {
+    part.touchesBodies = touches[step] ? 1U : 0U;
+    part.fieldLow = fieldCenter_.value_or(dvec3(0)) - fieldReach * size_ - dvec3(motions[step + 1].anchor[3]);
+    for (part.firstSubstep = 1; part.firstSubstep <= CLOTH_SUBSTEPS; part.firstSubstep += substepsInAJob_) {
+      part.lastSubstep = part.firstSubstep + substepsInAJob_ - 1;
+      if (selfContacts_) selfContacts_->add(solver, round, part);
+      solver.round(round++).cloths.push_back(part);
+      std::swap(part.solve.positions, part.nextPositions);
+      std::swap(part.solve.velocities, part.nextVelocities);
     }
-    job.solve.steps += sizeof(GpuStep);
-    job.solve.firstParity ^= 1U;
-    job.pins += job.pinCount * sizeof(GpuParticle);
+    part.solve.steps += sizeof(GpuStep);
+    part.solve.firstParity ^= 1U;
+    part.pins += part.pinCount * sizeof(GpuParticle);
   }
   solver.reads(fixed_);
   solver.reads(field_);
   solver.writes(scratch_);
-  solver.add(jobs);
   return count;
 }
 
@@ -196,7 +199,9 @@ void ClothBody::simulate(const SimulationJob& job, Solver& solver, const PlacedC
   mostMembers_ = solver.mostMembers();
   advanceTo(job, solver, [&](const Content& content) {
     const Instance& then = content.instances[placed.instance];
-    return Kinematics{then.worldFromObject, posedPoints(placed.model->pins, then.pose), capsulesOf(content)};
+    Kinematics kinematics{then.worldFromObject, posedPoints(placed.model->pins, then.pose), capsulesOf(content)};
+    if (placed.model->cloth.collidesWithBodies) kinematics.bodies = bodiesOf(content, *job.bodyRows);
+    return kinematics;
   });
 }
 

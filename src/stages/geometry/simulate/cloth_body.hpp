@@ -1,6 +1,7 @@
 #pragma once
 
 #include "stages/geometry/simulate/body.hpp"
+#include "stages/geometry/simulate/self_contacts.hpp"
 
 namespace kerare {
 
@@ -17,7 +18,7 @@ class ClothBody : public Body {
  private:
   std::vector<vec3> start(const SimulationJob& job, const Kinematics& first) override;
   void prepareSteps(const SimulationJob& job, Solver& solver, const Kinematics& next) override;
-  std::size_t addSteps(Solver& solver, std::span<const Kinematics> motions, const GpuSolve& solve) override;
+  std::size_t addSteps(const SimulationJob& job, Solver& solver, std::span<const Kinematics> motions, const GpuSolve& solve) override;
   [[nodiscard]] SimulatedPoints describePoints(const Kinematics& now) const override;
   void uploadPatches(const SimulationJob& job, const std::vector<vec3>& rest);
   [[nodiscard]] bool fieldServes(const Kinematics& kinematics) const;
@@ -25,6 +26,7 @@ class ClothBody : public Body {
   PlacedCloth placed_;
   gpu::BufferRef fixed_, scratch_, particleOf_, field_;
   GpuClothJob blank_{};  // what all its jobs have in common
+  std::optional<SelfContacts> selfContacts_;
   int substepsInAJob_ = 0;
   uint mostMembers_ = 0;
   std::vector<float> reaches_;        // for each pin: its longest tether. Empty if any particle has none.

@@ -1,4 +1,4 @@
-// What holds a cloth's particle back: its tether, colliders and the scene's surfaces.
+// What holds a cloth's particle back: its tether, its own folds, colliders, bodies and the scene's surfaces.
 #ifndef KERARE_STAGES_SIMULATE_CLOTH_CONTACTS_GLSL
 #define KERARE_STAGES_SIMULATE_CLOTH_CONTACTS_GLSL
 
@@ -51,13 +51,25 @@ vec3 touchField(GpuClothJob job, vec3 position, vec3 before) {
   return touch(job, normal, min(depth, max(dot(before - position, normal), 0.0) + 0.1 * DT), position - before);
 }
 
-vec3 holdBack(GpuClothJob job, uint particle, float fraction, vec3 position, vec3 before) {
+// The plane has come `done` of the `substeps` that it serves for.
+vec3 touchPlane(GpuClothJob job, Contact contact, int done, int substeps, vec3 position, vec3 before) {
+  vec3 moved = (contact.to - contact.from) / float(substeps);
+  return touch(job, contact.normal, dot(contact.from + moved * float(done) - position, contact.normal), position - before - moved);
+}
+
+vec3 holdBack(GpuClothJob job, uint particle, int substep, vec3 position, vec3 before) {
+  float fraction = float(substep) / float(CLOTH_SUBSTEPS);
   if (job.pinCount > 0u) {
     // No farther from its pin than the cloth between them is long (Kim et al. 2012, "Long Range Attachments").
     uvec2 tether = loadUvec2(job.tethers, particle);
     vec3 pin = pinAt(job, tether.x, fraction);
     position -= safeNormalize(position - pin) * max(distance(position, pin) - uintBitsToFloat(tether.y), 0.0);
   }
+  uint folds = job.touchesItself != 0u ? job.selfContactCounts.at[particle] : 0u;
+  for (uint i = 0u; i < folds; ++i) {
+    position += touchPlane(job, loadContact(job.selfContacts, particle * SELF_CONTACTS + i), substep - job.firstSubstep + 1, SUBSTEPS_BETWEEN_EXCHANGES, position, before);
+  }
+  if (job.touchesBodies != 0u) position += touchPlane(job, loadContact(job.bodyContacts, particle), substep, CLOTH_SUBSTEPS, position, before);
   GpuSteps steps = job.solve.steps;
   for (uint c = 0u; c < job.solve.capsules; ++c) {
     float radius;

@@ -5,9 +5,8 @@
 #include <cmath>
 #include <numeric>
 #include <span>
+#include <unordered_map>
 #include <utility>
-
-#include "core/table.hpp"
 
 namespace kerare {
 namespace {
@@ -41,25 +40,27 @@ GpuLink packLink(const ClothModel& model, const ClothModel::Link& link, const st
           {link.spansFold ? link.shortest : -1, link.spansFold ? ofFold : ofEdge}};
 }
 
-void addPatch(ClothPatches& cut, const ClothModel& model, const std::vector<vec3>& rest, std::vector<uint> members,
-              std::size_t owned) {
+/// `linksFrom` has for each particle the links whose first end it is.
+void addPatch(ClothPatches& cut, const ClothModel& model, const Neighbours& linksFrom, const std::vector<vec3>& rest, std::vector<uint> members, std::size_t owned) {
   for (uint& member : std::span(members).first(owned)) member |= MEMBER_OWNED;
   std::ranges::sort(members, {}, [](uint member) { return member & ~MEMBER_OWNED; });
   GpuPatch patch{.firstMember = static_cast<uint>(cut.members.size()),
                  .members = static_cast<uint>(members.size()),
                  .firstGroup = static_cast<uint>(cut.groupStarts.size() - 1)};
-  std::vector<uint> memberOf(rest.size(), noIndex);
+  std::unordered_map<uint, uint> memberOf;
+  std::vector<uint> links;
   for (uint member = 0; member < patch.members; ++member) {
     const uint particle = members[member] & ~MEMBER_OWNED;
     memberOf[particle] = member;
     patch.pins += particle < model.pins.positions.size() ? 1 : 0;
+    links.insert(links.end(), linksFrom[particle].begin(), linksFrom[particle].end());
   }
-  std::size_t next = 0;
+  std::ranges::sort(links);
+  auto next = links.begin();
   for (const uint end : model.groupEnds) {
-    for (; next < end; ++next) {
-      const ClothModel::Link& link = model.links[next];
-      const uvec2 ends(memberOf[link.a], memberOf[link.b]);
-      if (ends.x != noIndex && ends.y != noIndex) cut.links.push_back(packLink(model, link, rest, ends));
+    for (; next != links.end() && *next < end; ++next) {
+      const ClothModel::Link& link = model.links[*next];
+      if (const auto other = memberOf.find(link.b); other != memberOf.end()) cut.links.push_back(packLink(model, link, rest, {memberOf[link.a], other->second}));
     }
     if (cut.links.size() == cut.groupStarts.back()) continue;
     cut.groupStarts.push_back(static_cast<uint>(cut.links.size()));
@@ -84,7 +85,10 @@ std::pair<std::span<uint>, std::span<uint>> halve(std::span<uint> particles, con
 
 ClothPatches cutIntoPatches(const ClothModel& model, const std::vector<vec3>& rest, uint mostMembers) {
   Neighbours neighbours(rest.size());
-  for (const ClothModel::Link& link : model.links) {
+  Neighbours linksFrom(rest.size());
+  for (uint i = 0; i < model.links.size(); ++i) {
+    const ClothModel::Link& link = model.links[i];
+    linksFrom[link.a].push_back(i);
     if (link.spansFold) continue;
     neighbours[link.a].push_back(link.b);
     neighbours[link.b].push_back(link.a);
@@ -99,7 +103,7 @@ ClothPatches cutIntoPatches(const ClothModel& model, const std::vector<vec3>& re
     // Around the hub of a large fan, no patch is small enough, and the rim is cut short.
     if (members.size() <= mostMembers || owned.size() <= mostMembers / 16) {
       members.resize(std::min<std::size_t>(members.size(), mostMembers));
-      addPatch(cut, model, rest, std::move(members), owned.size());
+      addPatch(cut, model, linksFrom, rest, std::move(members), owned.size());
     } else {
       const auto [first, second] = halve(owned, rest);
       open.insert(open.end(), {second, first});

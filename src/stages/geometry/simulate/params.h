@@ -1,16 +1,19 @@
 #ifndef KERARE_STAGES_SIMULATE_PARAMS_H
 #define KERARE_STAGES_SIMULATE_PARAMS_H
 
-#include "gpu/shared.h"
+#include "frame/air/wind.h"
+#include "world/strands.h"
 
 SHARED_BEGIN
 
 const int STEPS_IN_A_SECOND = 60;
 const int STRAND_SUBSTEPS = 3;
 const int CLOTH_SUBSTEPS = 20;
+// As many as the rim of a patch serves for.
+const int SUBSTEPS_BETWEEN_EXCHANGES = 5;
 const uint MAX_CAPSULES = 8;
 const uint STRAND_GROUP = 32;
-const uint PUBLISH_GROUP = 64;
+const uint POINT_GROUP = 64;  // of the passes with an invocation for each point or box
 // In m/s. An anchor that moves faster has jumped.
 const float FASTEST = 30.0f;
 
@@ -28,6 +31,8 @@ struct GpuStep {
   uint jumped;
   float time;
   GpuCapsule capsules[MAX_CAPSULES];
+  uint hasWindField;
+  GpuWind windField;
 };
 POINTER(GpuSteps, GpuStep)
 
@@ -48,12 +53,90 @@ struct GpuSolve {
   uint stepCount, firstParity;
 };
 
+// A scalp or a body in one pose.
+struct GpuSkinJob {
+  FloatPairs rest, posed;  // see PAIRS_IN_A_SKIN_VERTEX
+  GpuInfluenceSets influences;
+  GpuOffsets offsets;  // target after target
+  FloatPairs joints;   // 4x3 matrices; without influences, one for all
+  FloatPairs morphs;   // a target and its weight; glslc's optimizer confuses the two kinds of pairs here
+  uint vertices, influenceSets, morphCount;
+  uint padding;
+};
+POINTER(GpuSkinJobs, GpuSkinJob)
+
+// A body's tree has no pointers: a leaf is a run of triangles, and a box a run of those on the level below.
+const uint TRIANGLES_IN_A_LEAF = 4;
+const uint TREE_BITS = 3;
+SHARED_FUNCTION uint boxesOnLevel(uint triangles, uint level) {
+  return ((triangles - 1u) / TRIANGLES_IN_A_LEAF >> (TREE_BITS * level)) + 1u;
+}
+
+struct GpuSkinTree {
+  FloatPairs vertices;
+  Words triangles;
+  GpuParticles boxes;  // two corners each, level after level from the leaves
+  uint triangleCount;
+  uint top;  // the level with one box
+};
+
+struct GpuRefitJob {
+  GpuSkinTree tree;
+  uint level, firstBox;
+};
+POINTER(GpuRefitJobs, GpuRefitJob)
+
+// A body during one step, in the spaces of the step before and of this one.
+struct GpuBody {
+  GpuSkinTree before;
+  FloatPairs after;
+};
+POINTER(GpuBodies, GpuBody)
+
+// A plane that a particle stays in front of, which moves from one point to another. It has no normal if there is none.
+struct GpuContact {
+  GpuParticle from, to, normal;
+};
+POINTER(GpuContacts, GpuContact)
+
+struct GpuBodyContactJob {
+  GpuSolve solve;
+  GpuBodies bodies;
+  GpuContacts contacts;  // one for each particle, for this step
+  Words nearest;         // the triangle that each met last
+  uint bodyCount;
+  float gap;  // metres
+};
+POINTER(GpuBodyContactJobs, GpuBodyContactJob)
+
+const uint SELF_CONTACTS = 4;
+
+// Before the substeps of one `GpuClothJob`.
+struct GpuSelfContactJob {
+  GpuSolve solve;
+  GpuParticles rest;       // in metres, with the radius as the spare
+  Words heads, nextHeads;  // of a hash table's chains, from 1; two tables take turns, and each job empties the other
+  Words chains;
+  GpuContacts contacts;  // SELF_CONTACTS for each particle
+  Words counts;          // how many of those it has
+  uint tableSize;        // a power of two
+  float cell;            // metres
+  uint pinCount;
+  uint beginsStep;
+};
+POINTER(GpuSelfContactJobs, GpuSelfContactJob)
+
+// With a scalp or contacts, it takes one step.
 struct GpuStrandJob {
   GpuSolve solve;
   GpuParticles rest;
+  GpuRoots roots;
+  WordPairs scalpBefore, scalp;  // FloatPairs in the anchor's space, which the optimizer confuses with the wind's grid
+  GpuContacts contacts;
   uint pointsInAStrand;
   float stiffness, hold;
-  uint padding;
+  uint hasScalp, touchesBodies;
+  float clearance;  // metres that a tip keeps from a body, for the strands around it
 };
 POINTER(GpuStrandJobs, GpuStrandJob)
 
@@ -83,6 +166,9 @@ struct GpuClothJob {
   Words groupStarts;
   WordPairs tethers;  // the nearest pin, and how far it is along the cloth
   WordPairs faces;
+  GpuContacts bodyContacts, selfContacts;
+  Words selfContactCounts;
+  uint touchesBodies, touchesItself;
   Words field;  // nearest points; see distance_field/params.h
   vec3 fieldLow;
   float voxel;  // 0 without a field

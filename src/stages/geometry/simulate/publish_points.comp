@@ -4,7 +4,7 @@
 #include "stages/geometry/simulate/params.h"
 #include "stages/geometry/simulate/solver_access.glsl"
 
-layout(local_size_x = PUBLISH_GROUP) in;
+layout(local_size_x = POINT_GROUP) in;
 PARAMS(SolverParams);
 
 void main() {

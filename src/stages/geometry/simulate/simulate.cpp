@@ -12,13 +12,41 @@ auto& keepBody(Map& from, Map& to, const typename Map::key_type& key) {
 
 }  // namespace
 
-Content SimulationStage::simulate(const SimulationJob& job) {
+void SimulationStage::followWind(const Content& content) {
+  decltype(weather_) now;
+  if (const WindField* field = windFieldOf(content)) now = {content.outdoors->wind, *field};
+  if (now == weather_) return;
+  weather_ = std::move(now);
+  if (!weather_) wind_ = {};
+  for (auto& [key, hair] : hairs_) hair.disturb();
+  for (auto& [key, cloth] : cloths_) cloth.disturb();
+}
+
+void SimulationStage::findBodies(const Content& content) {
+  const bool wanted = content.hairs.size() + content.cloths.size() > 0;
+  const Table<Instance> now = wanted ? content.instances : Table<Instance>();
+  for (const uint row : now.changesSince(searched_)) {
+    const Instance* instance = now.find(row);
+    bodyRows_.erase(row);
+    if (instance != nullptr && isBody(*instance)) bodyRows_.insert(row);
+  }
+  searched_ = now;
+  rigs_.forgetUnused();
+  if (!wanted) rigs_ = {};
+}
+
+Content SimulationStage::simulate(SimulationJob job) {
   const Content& source = job.scene.content();
+  findBodies(source);
+  followWind(source);
+  job.wind = &wind_;
+  job.rigs = &rigs_;
+  job.bodyRows = &bodyRows_;
   Solver solver(job.uploader.device(), job.commands);
   Bodies<StrandBody> hairs;
   std::vector<std::pair<uint, const StrandBody*>> hairRows;
   source.hairs.forEach([&](uint row, const PlacedHair& placed) {
-    if (placed.groom->guides == 0 || !placed.isDrawable()) return;
+    if (!placed.isDrawable()) return;
     StrandBody& body = keepBody(hairs_, hairs, {source.hairs.identity(row), placed.groom});
     body.simulate(job, solver, row, placed);
     hairRows.emplace_back(row, &body);

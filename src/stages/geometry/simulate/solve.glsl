@@ -5,14 +5,17 @@
 #include "shaderlib/math.glsl"
 #include "stages/geometry/simulate/solver_access.glsl"
 
-// A few waves that the wind carries along, about as large as what they blow on.
-vec3 windAt(GpuSolve solve, vec3 position, float time) {
+// The scene's wind, and on top of it a hair's or a cloth's own: a few waves that are carried along, about as large as
+// what they blow on. `time` is that of the waves.
+vec3 windAt(GpuSolve solve, uint step, vec3 position, float time) {
   vec3 wind = solve.wind;
   float speed = length(wind);
   vec3 at = position * (4.0 / solve.size);
   float travel = dot(at, safeNormalize(wind));
   vec3 waves = sin(at.yzx + travel - time * vec3(5.1, 7.3, 8.9)) + sin(0.4 * at.zxy - time * vec3(1.3, 2.3, 1.7) + 1.0);
-  return wind + waves * (0.5 * solve.gusts * speed);
+  wind += waves * (0.5 * solve.gusts * speed);
+  if (solve.steps.at[step].hasWindField == 0u) return wind;
+  return wind + sceneWindAt(solve.steps.at[step].windField, position, solve.steps.at[step].windField.now);
 }
 
 // From the capsule's axis to the point, as it lies a fraction of the way through a step.

@@ -34,7 +34,7 @@ vec3 accelerationOf(GpuClothJob job, uint particle, vec3 position, vec3 velocity
   uvec2 face = loadUvec2(job.faces, particle);
   vec3 normal = safeNormalize(cross(enterPosition(job.solve, STEP, load(job.solve.positions, face.x)) - position,
                                     enterPosition(job.solve, STEP, load(job.solve.positions, face.y)) - position));
-  vec3 air = windAt(job.solve, position, job.solve.steps.at[STEP].time) - velocity;
+  vec3 air = windAt(job.solve, STEP, position, job.solve.steps.at[STEP].time) - velocity;
   float rate = job.drag * length(air) / float(STEPS_IN_A_SECOND);
   vec3 push = normal * (dot(air, normal) * rate / (1.0 + rate)) + air * ((0.04 * rate + 0.015) / (1.0 + 0.04 * rate));
   return job.solve.gravity + push * float(STEPS_IN_A_SECOND);
@@ -82,7 +82,7 @@ void finish(GpuClothJob job, GpuPatch part, uint member, int substep) {
   if (substep == job.lastSubstep && !has(word, MEMBER_OWNED)) return;
   vec3 position = positionOf(member);
   vec3 before = load(job.previous, part.firstMember + member);
-  if (member >= part.pins) position = holdBack(job, particle, float(substep) / float(CLOTH_SUBSTEPS), position, before);
+  if (member >= part.pins) position = holdBack(job, particle, substep, position, before);
   vec3 velocity = (position - before) / DT;
   // What is pushed out of a collider in one substep must not fly off.
   velocity *= min(FASTEST / (length(velocity) + 1e-30), 1.0);

@@ -7,6 +7,7 @@
 #include "stages/geometry/simulate/params.h"
 #include "stages/geometry/simulate/solve.glsl"
 #include "stages/geometry/simulate/solver_access.glsl"
+#include "world/strand_access.glsl"
 
 layout(local_size_x = STRAND_GROUP) in;
 PARAMS(SolverParams);
@@ -18,12 +19,50 @@ const vec2 DRAG = vec2(3.0, 1.2);
 // How far a spring of this angular frequency pulls in one substep.
 float pullOf(float frequency) { return square(frequency * DT) / (1.0 + square(frequency * DT)); }
 
-void advance(GpuStrandJob job, uint first, uint step, float fraction) {
+// Where the scalp has a strand at both ends of a step, in the anchor's space.
+struct Rooting {
+  mat4x3 before, after;
+};
+
+// A strand whose root jumps, as when a clip starts again, is taken along.
+Rooting followScalp(GpuStrandJob job, uint first) {
+  if (job.hasScalp == 0u) return Rooting(mat4x3(1.0), mat4x3(1.0));
+  uint strand = gl_GlobalInvocationID.x;
+  Rooting rooting = Rooting(rootMotion(job.roots, FloatPairs(job.scalpBefore), strand),
+                            rootMotion(job.roots, FloatPairs(job.scalp), strand));
+  vec4 root = vec4(load(job.rest, first), 1.0);
+  vec3 moved = job.solve.steps.at[0].axes * (rooting.after * root - rooting.before * root);
+  if (job.solve.steps.at[1].jumped == 0u && length(moved) * float(STEPS_IN_A_SECOND) < FASTEST) return rooting;
+  for (uint i = first; i < first + job.pointsInAStrand; ++i)
+    store(job.solve.positions, i, load(job.solve.positions, i) + moved);
+  return Rooting(rooting.after, rooting.after);
+}
+
+// Turns a segment about its start until its end is clear of a body. A point that is styled just above the body stays
+// on the hair beneath, as on a collider.
+vec3 clearOfBody(GpuStrandJob job, uint index, float fraction, float toTip, vec3 styled, vec3 start, float span,
+                 vec3 point) {
+  Contact contact = loadContact(job.contacts, index);
+  vec3 onBody = mix(contact.from, contact.to, fraction);
+  float lift = 0.08 * span * float(job.pointsInAStrand) * (1.0 - toTip) * saturate(4.0 * job.hold);
+  float gap = max(min(dot(styled - onBody, contact.normal), lift), job.clearance * toTip);
+  [[unroll]] for (int i = 0; i < 3; ++i) {
+    vec3 end = start + safeNormalize(point - start) * span;
+    point += contact.normal * clamp(gap - dot(end - onBody, contact.normal), 0.0, 0.5 * span);
+  }
+  return point;
+}
+
+void advance(GpuStrandJob job, Rooting rooting, uint first, uint step, float fraction) {
   GpuSolve solve = job.solve;
   bool jumped = solve.steps.at[step].jumped != 0u;
   float rest = jumped ? 0.0 : 1.0 - fraction;
   mat3 axes = solve.steps.at[step].axes * (1.0 - rest) + solve.steps.at[step - 1u].axes * rest;
   vec3 origin = solve.steps.at[step].shift * rest;
+  mat4x3 rooted = rooting.after + (rooting.before - rooting.after) * rest;
+  origin += axes * rooted[3];
+  axes *= mat3(rooted);
+  mat3 finalAxes = solve.steps.at[step].axes * mat3(rooting.after);
   float time = solve.steps.at[step].time - (1.0 - fraction) / float(STEPS_IN_A_SECOND);
 
   // No two locks catch the wind alike.
@@ -43,11 +82,11 @@ void advance(GpuStrandJob job, uint first, uint step, float fraction) {
     vec3 restPoint = load(job.rest, first + i);
     vec3 styled = axes * restPoint + origin;
     vec3 segment = axes * (restPoint - restBefore);
-    float span = length(solve.steps.at[step].axes * (restPoint - restBefore));
+    float span = length(finalAxes * (restPoint - restBefore));
 
     float toTip = float(i) / float(job.pointsInAStrand - 1u);
     // Near its root, a strand lies in the lee of the others.
-    vec3 air = windAt(solve, old, time + lag) * (windScale * toTip) - velocity;
+    vec3 air = windAt(solve, step, old, time + lag) * (windScale * toTip) - velocity;
     velocity += solve.gravity * DT + air * saturate((DRAG.x + DRAG.y * length(air)) * DT);
     // Friction within the hair calms what one point does against the next.
     velocity = mix(velocity, velocityBefore, 0.15);
@@ -63,6 +102,7 @@ void advance(GpuStrandJob job, uint first, uint step, float fraction) {
       float lift = radius * 0.35 * (1.0 - toTip) * saturate(4.0 * job.hold);
       point += safeNormalize(off) * max(min(radius + lift, styledDistance) - length(off), 0.0);
     }
+    if (job.touchesBodies != 0u) point = clearOfBody(job, first + i, fraction, toTip, styled, before, span, point);
     way = safeNormalize(point - before);
     vec3 placed = before + way * span;
     // What held this point back pulls on the one before.
@@ -82,13 +122,14 @@ void main() {
   uint first = gl_GlobalInvocationID.x * job.pointsInAStrand;
   if (first >= solve.particles) return;
   uint end = first + job.pointsInAStrand;
+  Rooting rooting = followScalp(job, first);
   for (uint step = 1u; step <= solve.stepCount; ++step) {
     for (uint i = first; i < end; ++i) {
       store(solve.positions, i, enterPosition(solve, step, load(solve.positions, i)));
       store(solve.velocities, i, enterVelocity(solve, step, load(solve.velocities, i)));
     }
     for (int substep = 1; substep <= STRAND_SUBSTEPS; ++substep)
-      advance(job, first, step, float(substep) / float(STRAND_SUBSTEPS));
+      advance(job, rooting, first, step, float(substep) / float(STRAND_SUBSTEPS));
     if (step + 1u < solve.stepCount) continue;
     mat3 toAnchor = inverse(solve.steps.at[step].axes);
     for (uint i = first; i < end; ++i) keepResult(solve, step, i, toAnchor * load(solve.positions, i));

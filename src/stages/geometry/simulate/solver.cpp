@@ -21,12 +21,11 @@ struct SolverDispatch {
   bool publishes = false;
 };
 
-template <typename Job, typename GroupsOf>
-uvec2 gridFor(const std::vector<Job>& jobs, const GroupsOf& groupsOf) {
-  uvec2 grid(0, jobs.size());
-  for (const Job& job : jobs) grid.x = std::max(grid.x, groupsOf(job));
-  return grid;
-}
+// What any device can dispatch along one axis.
+constexpr uint mostSolverGroups = 65535;
+
+template <typename Job>
+uint groupsForParticles(const Job& job) { return divideUp(job.solve.particles, POINT_GROUP); }
 
 template <typename Job>
 std::size_t bytesOfJobs(const std::vector<Job>& jobs) {
@@ -42,6 +41,34 @@ void takeToHost(SimulatedPoints& points, ByteSpan bytes) {
 
 }  // namespace
 
+/// The dispatches in their order, whose jobs are staged after all else.
+class Solver::Dispatches {
+ public:
+  Dispatches(PackedBytes& staged, gpu::Address address) : table(address), staged_(staged) {}
+
+  /// Shaders may share jobs, so this returns their offset, which `add` takes.
+  template <typename Job>
+  std::size_t stage(const std::vector<Job>& jobs) { return staged_.add(gpu::bytesOf(jobs)); }
+
+  template <typename Job, typename GroupsOf>
+  void add(const char* name, const gpu::Program& program, const std::vector<Job>& jobs, std::size_t offset, const GroupsOf& groupsOf) {
+    uint groups = 0;
+    for (const Job& job : jobs) groups = std::max(groups, std::min(groupsOf(job), mostSolverGroups));
+    for (std::size_t first = 0; first < jobs.size(); first += mostSolverGroups) {
+      list.push_back({name, program, offset + first * sizeof(Job), uvec2(groups, std::min<std::size_t>(jobs.size() - first, mostSolverGroups)), std::is_same_v<Job, GpuPublishJob>});
+    }
+  }
+
+  template <typename Job, typename GroupsOf>
+  void add(const char* name, const gpu::Program& program, const std::vector<Job>& jobs, const GroupsOf& groupsOf) { add(name, program, jobs, stage(jobs), groupsOf); }
+
+  gpu::Address table;  ///< of what is staged
+  std::vector<SolverDispatch> list;
+
+ private:
+  PackedBytes& staged_;
+};
+
 // A CPU has few cores to spread patches over, and pays for their overlap.
 uint Solver::mostMembers() const { return device_.capabilities().isCpu ? 1280 : 512; }
 
@@ -51,9 +78,14 @@ void Solver::reads(const gpu::BufferRef& buffer) {
 
 void Solver::writes(const gpu::BufferRef& buffer) { work_.written.push_back(buffer); }
 
-void Solver::add(const std::vector<GpuClothJob>& jobs) {
-  work_.cloths.resize(std::max(work_.cloths.size(), jobs.size()));
-  for (std::size_t i = 0; i < jobs.size(); ++i) work_.cloths[i].push_back(jobs[i]);
+void Solver::add(const GpuRefitJob& job) {
+  work_.refits.resize(std::max<std::size_t>(work_.refits.size(), job.level + 1));
+  work_.refits[job.level].push_back(job);
+}
+
+Solver::Round& Solver::round(std::size_t index) {
+  work_.rounds.resize(std::max(work_.rounds.size(), index + 1));
+  return work_.rounds[index];
 }
 
 void Solver::add(const GpuPublishJob& job, const std::shared_ptr<SimulatedPoints>& points, bool toHost) {
@@ -61,41 +93,56 @@ void Solver::add(const GpuPublishJob& job, const std::shared_ptr<SimulatedPoints
   work_.points.emplace_back(points, toHost);
 }
 
+void Solver::addRound(Dispatches& dispatches, Round& round) {
+  const gpu::Address table = dispatches.table;
+  std::size_t substeps = 0;
+  for (GpuBodyContactJob& job : round.bodyContacts) {
+    job.solve.steps += table;
+    job.bodies += table;
+  }
+  for (GpuSelfContactJob& job : round.selfContacts) job.solve.steps += table;
+  for (GpuStrandJob& job : round.strands) {
+    job.solve.steps += table;
+    substeps = std::max(substeps, std::size_t{job.solve.stepCount} * CLOTH_SUBSTEPS);
+  }
+  for (GpuClothJob& job : round.cloths) {
+    job.solve.steps += table;
+    job.pins += table;
+    substeps = std::max(substeps, static_cast<std::size_t>(job.lastSubstep - job.firstSubstep) + 1);
+  }
+  unsubmittedSubsteps_ += substeps;
+
+  dispatches.add("find body contacts", shaders::findBodyContacts, round.bodyContacts, groupsForParticles<GpuBodyContactJob>);
+  const std::size_t selves = dispatches.stage(round.selfContacts);
+  dispatches.add("hash cloth", shaders::hashCloth, round.selfContacts, selves, groupsForParticles<GpuSelfContactJob>);
+  dispatches.add("find self contacts", shaders::findSelfContacts, round.selfContacts, selves, groupsForParticles<GpuSelfContactJob>);
+  dispatches.add("solve strands", shaders::solveStrands, round.strands, [](const GpuStrandJob& job) { return divideUp(job.solve.particles / job.pointsInAStrand, STRAND_GROUP); });
+  // A CPU pays for each subgroup at each barrier.
+  const uint clothGroup = device_.capabilities().isCpu ? 32 : 128;
+  dispatches.add("solve cloth", shaders::solveCloth.with("MOST_MEMBERS", mostMembers()).with("GROUP_SIZE", clothGroup), round.cloths, [](const GpuClothJob& job) { return job.patchCount; });
+}
+
 void Solver::record() {
   Work work = std::exchange(work_, {});
   if (work.written.empty()) return;
-  std::size_t bytes = work.staged.bytes().size() + bytesOfJobs(work.strands) + bytesOfJobs(work.publications);
-  for (const auto& jobs : work.cloths) bytes += bytesOfJobs(jobs);
+  std::size_t bytes = work.staged.bytes().size() + bytesOfJobs(work.skins) + bytesOfJobs(work.publications);
+  for (const auto& jobs : work.refits) bytes += bytesOfJobs(jobs);
+  for (const Round& round : work.rounds)
+    bytes += bytesOfJobs(round.bodyContacts) + bytesOfJobs(round.selfContacts) + bytesOfJobs(round.strands) + bytesOfJobs(round.cloths);
   const gpu::BufferRef table = device_.createBuffer(bytes);
 
-  std::vector<SolverDispatch> dispatches;
-  std::size_t longestStrandJob = 0;
-  for (GpuStrandJob& job : work.strands) {
-    job.solve.steps += table->address();
-    longestStrandJob = std::max<std::size_t>(longestStrandJob, job.solve.stepCount);
+  Dispatches all(work.staged, table->address());
+  for (GpuSkinJob& job : work.skins) {
+    job.joints += all.table;
+    job.morphs += all.table;
   }
-  unsubmittedSubsteps_ += longestStrandJob * CLOTH_SUBSTEPS;
-  dispatches.push_back({"solve strands", shaders::solveStrands, work.staged.add(gpu::bytesOf(work.strands)),
-                        gridFor(work.strands, [](const GpuStrandJob& job) {
-                          return divideUp(job.solve.particles / job.pointsInAStrand, STRAND_GROUP);
-                        })});
-  // A CPU pays for each subgroup at each barrier.
-  const uint clothGroup = device_.capabilities().isCpu ? 32 : 128;
-  for (auto& jobs : work.cloths) {
-    for (GpuClothJob& job : jobs) {
-      job.solve.steps += table->address();
-      job.pins += table->address();
-    }
-    unsubmittedSubsteps_ += static_cast<std::size_t>(jobs[0].lastSubstep - jobs[0].firstSubstep) + 1;
-    dispatches.push_back(
-        {"solve cloth", shaders::solveCloth.with("MOST_MEMBERS", mostMembers()).with("GROUP_SIZE", clothGroup),
-         work.staged.add(gpu::bytesOf(jobs)), gridFor(jobs, [](const GpuClothJob& job) { return job.patchCount; })});
+  all.add("pose skins", shaders::poseSkins, work.skins, [](const GpuSkinJob& job) { return divideUp(job.vertices, POINT_GROUP); });
+  for (const auto& jobs : work.refits) {
+    all.add("refit bodies", shaders::refitBodies, jobs, [](const GpuRefitJob& job) { return divideUp(boxesOnLevel(job.tree.triangleCount, job.level), POINT_GROUP); });
   }
-  dispatches.push_back(
-      {"publish points", shaders::publishPoints, work.staged.add(gpu::bytesOf(work.publications)),
-       gridFor(work.publications, [](const GpuPublishJob& job) { return divideUp(job.particles, PUBLISH_GROUP); }),
-       true});
-  std::erase_if(dispatches, [](const SolverDispatch& dispatch) { return dispatch.groups.y == 0; });
+  for (Round& round : work.rounds) addRound(all, round);
+  all.add("publish points", shaders::publishPoints, work.publications, [](const GpuPublishJob& job) { return divideUp(job.particles, POINT_GROUP); });
+  const std::vector<SolverDispatch>& dispatches = all.list;
 
   GraphResources resources(device_);
   Graph graph(resources);

@@ -4,7 +4,7 @@
 
 namespace kerare {
 
-/// The guides of one hair.
+/// One hair: its groom on the device, its scalp and its guides.
 class StrandBody : public Body {
  public:
   /// `placed` is the row `row` of the scene's hairs.
@@ -14,11 +14,17 @@ class StrandBody : public Body {
 
  private:
   std::vector<vec3> start(const SimulationJob& job, const Kinematics& first) override;
-  std::size_t addSteps(Solver& solver, std::span<const Kinematics> motions, const GpuSolve& solve) override;
+  std::size_t addSteps(const SimulationJob& job, Solver& solver, std::span<const Kinematics> motions, const GpuSolve& solve) override;
   [[nodiscard]] SimulatedPoints describePoints(const Kinematics& now) const override;
 
+  /// As it is at the scene's time, which may lie between two steps.
+  void poseScalp(const SimulationJob& job, Solver& solver);
+
   PlacedHair placed_;
-  gpu::BufferRef rest_;
+  std::shared_ptr<const GroomOnDevice> onDevice_;
+  gpu::BufferRef rest_, scalpsOfSteps_;
+  std::vector<PosedMesh> scalp_;
+  Positions posedScalp_;
 };
 
 }  // namespace kerare
