@@ -29,6 +29,14 @@ Model snapshotOf(const SceneData& data) {
     if (source.hair != noIndex) node.character.hair = content.hairs[source.hair].hair;
     if (source.collider != noIndex) node.character.collider = content.colliders[source.collider].collider;
     if (!source.cloths.empty()) node.character.cloth = content.cloths[source.cloths[0]].model->cloth;
+    if (const auto& skin = source.byHand().skin) {
+      node.skin = static_cast<uint>(model.skins.size());
+      Model::Skin& kept = model.skins.emplace_back();
+      for (const auto& joint : skin->joints) {
+        kept.joints.push_back(joint.node);
+        kept.jointFromMesh.push_back(joint.jointFromMesh);
+      }
+    }
     if (source.instances.empty()) return;
     const Instance& instance = content.instances[source.instances[0]];
     node.mesh = static_cast<uint>(model.meshes.size());

@@ -16,10 +16,10 @@ TEST(SceneFile, VersionOneDressesAModel) {
   EXPECT_EQ(table.alphaMode, Material::AlphaMode::Dither);
   EXPECT_EQ(table.roughness, 0.25F);
   const Content& content = Internals::of(scene).content();
-  const Hair& hair = content.hairs[1].hair;
+  const Hair& hair = content.hairs[content.hairs.extent() - 1].hair;
   EXPECT_EQ(hair.strands->counts.size(), 300);
   EXPECT_EQ(hair.air.wind.x, 1);
-  EXPECT_EQ(content.cloths[1].model->cloth.stretch, 0.1F);
+  EXPECT_EQ(content.cloths[content.cloths.extent() - 1].model->cloth.stretch, 0.1F);
   EXPECT_EQ(content.colliders[0].collider.length, 0.5F);
 }
 
