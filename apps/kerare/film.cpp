@@ -55,6 +55,32 @@ long Film::firstOfTake(long frame) const {
   return *std::ranges::lower_bound(std::views::iota(0, static_cast<int>(frame) + 1), takeOf(frame), {}, takeOf);
 }
 
+/// Most particles follow from the time. Those that collide with the depth, or whose emitter moves, follow from the frames
+/// of their lives.
+long Film::particleFramesBefore(long frame) {
+  constexpr double longestReplay = 60;  // seconds
+  Scene scene = job_.scene;
+  long frames = 0;
+  for (std::vector<NodeId> nodes = scene.describe(NodeId::None).children; !nodes.empty();) {
+    const NodeId node = nodes.back();
+    nodes.pop_back();
+    std::ranges::copy(scene.describe(node).children, std::back_inserter(nodes));
+    const std::optional<Effect> effect = scene.effect(node);
+    const ParticleEmitter* emitter = effect ? std::get_if<ParticleEmitter>(&*effect) : nullptr;
+    if (emitter == nullptr || job_.views > 0) continue;
+    const long life = std::lround(std::min(double{emitter->life.high}, longestReplay) * job_.fps) + 1;
+    const auto placeAt = [&](long other) {
+      scene.setTime(job_.timeOf(std::max(other, 0L)));
+      return scene.worldTransform(node);
+    };
+    const Transform now = placeAt(frame);
+    bool needsFrames = emitter->collision == ParticleEmitter::Collision::Depth;
+    for (long other = std::max(frame - warmUpFrames_ - life, 0L); !needsFrames && other < frame; ++other) needsFrames = placeAt(other) != now;
+    if (needsFrames) frames = std::max(frames, life);
+  }
+  return frames;
+}
+
 Shot Film::pose(long frame) {
   if (job_.views == 0 && job_.scene.time() != job_.timeOf(frame)) job_.scene.setTime(job_.timeOf(frame));
   Shot shot = job_.shot;
@@ -156,7 +182,9 @@ long Film::frameOfStep(long step, long take) const {
 }
 
 PendingPicture Film::drawUpTo(long step, long take) {
-  const long from = step - warmUpFrames_;
+  long from = step - warmUpFrames_;
+  const long ofParticles = take == take_ && next_ >= step ? 0 : particleFramesBefore(frameOfStep(step, take));
+  if (ofParticles > 0) from = from - ofParticles > take ? from - ofParticles : take - warmUpFrames_;
   const bool follows = take == take_ && next_ >= from && next_ <= step;
   take_ = take;
   PendingPicture picture;

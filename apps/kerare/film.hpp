@@ -36,6 +36,7 @@ class Film {
   [[nodiscard]] long frameBefore(long frame) const;
   [[nodiscard]] long frameOfStep(long step, long take) const;
   PendingPicture drawUpTo(long step, long take);
+  long particleFramesBefore(long frame);
   Shot pose(long frame);
   PendingPicture meter(long frame);
   Settings settingsAt(long frame, long take);

@@ -64,7 +64,15 @@ SHARED_BEGIN
 POINTER(Words, uint)
 POINTER(Floats, float)
 POINTER(WordPairs, WordPair)
-POINTER(FloatPairs, FloatPair)
 SHARED_END
+
+// One type in GLSL, since SPIRV-Tools 2023.1 mixes up two pointer types that are laid out alike.
+#ifdef __cplusplus
+namespace kerare {
+using FloatPairs = gpu::Address;
+}
+#else
+#define FloatPairs WordPairs
+#endif
 
 #endif

@@ -81,7 +81,7 @@ void addDataFrame(const Frame& frame, const DataJob& job, DataInFlight& data) {
   const RasterSettings inFull{.lodError = 0};
   Rasterizer rasterizer(graph, frame.world, inFull);
   const RasterJob raster{.view = frame.view, .alone = true};
-  const WaterSurfaces water = addWaterSurfaces(frame);
+  const WaterSurfaces water = addWaterSurfaces(frame, addWakes(frame));
   const Visibility visibility = rasterizer.addVisibility(raster, frame.view).behind(water.clipDepth);
   auto& lists = frame.viewState<ListSizes>();
   const Layers layers = rasterizer.addLayers(raster, visibility, lists.layerCapacity(frame.view.size));

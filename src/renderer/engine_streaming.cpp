@@ -78,7 +78,6 @@ void Engine::stream(const Order& order, FrameContext frame, bool cut) {
     Graph graph(*state_->surveyResources);
     addDeform(graph, world);
     state_->stages.of<OutdoorWorld>().addProceduralMeshes(graph, whole);
-    state_->stages.of<OutdoorWorld>().addProceduralMeshes(graph, frame);
     Rasterizer rasterizer(graph, world, settings.of<RasterSettings>());
     const RasterJob job{.view = frame.view, .lodError = settings.of<RasterSettings>().lodError};
     const Visibility visibility = rasterizer.addVisibility(job, frame.view);

@@ -9,8 +9,10 @@
 #include "renderer/steps/lighting_steps.hpp"
 #include "renderer/views.hpp"
 #include "scene/section_cutter.hpp"
+#include "scene/splashes.hpp"
 #include "services/deform/deform.hpp"
 #include "services/raster/rasterizer.hpp"
+#include "stages/effects/particles/particles.hpp"
 #include "stages/geometry/simulate/simulate.hpp"
 #include "stages/lighting/environment/environment.hpp"
 
@@ -54,6 +56,7 @@ Content Engine::simulate(const SceneData& scene, const FrameSettings& settings, 
     content = state_->stages.of<SimulationStage>().simulate(
         {commands_, uploader_, scene, settings.of<SimulationSettings>(), follows, toHost, stillWorld});
   });
+  content.splashes = state_->stages.of<SplashTracker>().update(scene, follows);
   return content;
 }
 
@@ -70,7 +73,11 @@ void Engine::updateWorld(const Content& content, const Shot& shot, const FrameSe
   Content shown = stages.of<OutdoorWorld>().populate(
       stages.of<ShadedInstances>().apply(clay.withWhitePlants(cutter.apply(content), settings.of<ClaySettings>())),
       {commands_, uploader_, settings.of<OutdoorSettings>(), toGlm(camera.eye), pixelsPerRadian, traced});
+  auto& models = stages.of<ModelParticles>();
+  shown = models.populate(std::move(shown), settings.of<ParticleSettings>(), uploader_);
+  shown = stages.of<ParticleLights>().populate(std::move(shown), settings.of<ParticleSettings>());
   state_->world.update(clay.apply(std::move(shown), settings.of<ClaySettings>(), cutter.capMaterials()), uploader_);
+  if (std::vector<Box> moved = models.takeChanges(); !moved.empty()) state_->world.noteChanges({std::move(moved)});
 }
 
 FrameContext Engine::prepare(const Content& content, const Shot& shot, const FrameSettings& settings) {

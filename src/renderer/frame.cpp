@@ -19,7 +19,8 @@ FrameLeftovers addFrame(const Frame& frame) {
   const LightSet lightSet = findLights(frame);
   const ShadowPlan shadows = planShadows(frame, lightSet);
   const ShadowPlan rain = planRainOcclusion(frame);
-  const Lights lights = addLights(frame, lightSet, shadows.shadows);
+  const ShadowPlan rainAllRound = planRainForRays(frame);
+  const Lights clearLights = addLights(frame, lightSet, shadows.shadows);
 
   // The shapes of this moment.
   addPoses(frame, {&shadows, &rain});
@@ -30,8 +31,9 @@ FrameLeftovers addFrame(const Frame& frame) {
   const auto [triangles, layers, overdraw] = addRasterization(frame, rasterizer);
   addShadows(frame, shadows, rasterizer);
   addShadows(frame, rain, rasterizer);
+  addShadows(frame, rainAllRound, rasterizer);
   watchLists(frame, rasterizer, layers);
-  const WaterSurfaces water = addWaterSurfaces(frame);
+  const WaterSurfaces water = addWaterSurfaces(frame, addWakes(frame));
   const Visibility visibility = triangles.behind(water.clipDepth);
   const History<Image> depth = makeDepth(frame);
   const History<Image> detail = makeDetail(frame);
@@ -42,16 +44,23 @@ FrameLeftovers addFrame(const Frame& frame) {
   const Ripples ripples = addRipples(frame, dropsOnWater(frame));
   ShaderPasses passes(frame.sincePast(), visibility);
   const auto motionSoFar = [&] { return addMotionIfChanged(frame.sincePast(), visibility); };
-  const GBuffer wet = passes.addAfterGBuffer({addWetness(frame, rain.shadows, ripples, marked), motionSoFar});
+  const GBuffer wet =
+      passes.addAfterGBuffer({addWetness(frame, describeRain(frame, rain.shadows, ripples), marked), motionSoFar});
   const PosedHairs hairs = addHairPoses(frame.sincePast());
+
+  // The particles, and the volumes that stand for them in shadows and reflections.
+  const Probes probes = importProbes(frame);
+  const std::vector<ParticleSystem> systems = addParticles(frame, wet);
+  const AirLight clearAir{.lights = clearLights, .environment = environment, .probes = probesForAir(frame, probes)};
+  const Lights lights = clearLights.through(addParticleVolumes(frame, planVolumes(frame, systems, clearAir, wet)));
 
   // What surfaces do to one another's light.
   const Noise noise = addNoiseIfNeeded(frame, wet);
   const SceneLight light{
       .lights = lights, .environment = environment, .noise = noise, .hair = hairs.volumes, .objects = visibility};
   const Image opaqueMotion = frame.role.still ? Image() : addMotionIfChanged(frame, visibility);
-  const Probes probes = importProbes(frame);
-  const Rays rays = addRays(frame, lightSet, environment);
+  const Rays rays = dressed(frame, addRays(frame, lightSet, environment),
+                            describeRain(frame, rainAllRound.shadows, ripples), lights.particles);
   const FilteredLight traced =
       addTracedLight(frame, {.rays = rays, .gbuffer = wet, .noise = noise, .motion = opaqueMotion});
   const FilteredLight tracedOnLayers = addTracedLightOnLayers(frame, rays, visibility, layers, noise);
@@ -91,8 +100,7 @@ FrameLeftovers addFrame(const Frame& frame) {
 
   // The air, and all else that is seen through. Hair and mesh particles add themselves to the depth of `front`.
   color = addAerialPerspective(frame, front.depth, flooded, water.submerged);
-  const AirLight air{.lights = lights, .environment = environment, .probes = probesForAir(frame, probes)};
-  const std::vector<ParticleSystem> systems = addParticles(frame, front);
+  const AirLight air{.lights = lights, .environment = environment, .probes = clearAir.probes};
   const std::optional<GpuFogGrid> froxels = planFog(frame, lightSet, boundsOfParticleFog(systems), water.submerged);
   const ParticleFog particleFog = addParticleFog(frame, systems, froxels);
   const FogVolume fog = addFog(

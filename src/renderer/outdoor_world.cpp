@@ -4,31 +4,11 @@
 #include <list>
 
 #include "core/convert.hpp"
+#include "core/extended_table.hpp"
 #include "stages/geometry/terrain/terrain.hpp"
 #include "stages/geometry/vegetation/vegetation.hpp"
 
 namespace kerare {
-
-/// A scene's table with rows of the renderer's own, which stay unchanged from one snapshot to the next.
-template <typename Row>
-struct ExtendedTable {
-  Table<Row> source, rows;
-
-  /// Returns true if the own rows are gone, since the scene's were added to or removed, or because of `restart`.
-  bool follow(const Table<Row>& now, bool restart) {
-    const std::vector<uint> changed = now.changesSince(source);
-    restart = restart || std::ranges::any_of(changed, [&](uint index) {
-                return now.identity(index) == 0 || now.identity(index) != source.identity(index);
-              });
-    if (restart) {
-      rows = now;
-    } else {
-      for (const uint index : changed) rows.edit(index) = now[index];
-    }
-    source = now;
-    return restart;
-  }
-};
 
 struct OutdoorWorld::Kept {
   struct Growing {
@@ -51,6 +31,8 @@ struct OutdoorWorld::Kept {
   std::optional<TerrainStage> terrain;
   std::vector<uint> terrainMaterial;
   std::list<Growing> vegetation;
+  WindStore windStore;
+  GpuWind wind{};
   ExtendedTable<Material> materials;
   ExtendedTable<Instance> instances;
   std::map<InstanceGroup, std::vector<uint>> shown;  // with their rows
@@ -74,15 +56,17 @@ void OutdoorWorld::Kept::addSky(Content& content, const Request& request) {
 /// Returns whether anything had to be made anew.
 bool OutdoorWorld::Kept::replant(const Outdoors& now, Uploader& uploader) {
   const bool sameGround = terrain && now.terrain == outdoors.terrain;
-  if (!now.terrain || (sameGround && now.vegetation == outdoors.vegetation && now.wind == outdoors.wind)) return false;
+  if (!now.terrain ||
+      (sameGround && now.vegetation == outdoors.vegetation && strongestWindOf(now) == strongestWindOf(outdoors)))
+    return false;
   outdoors = now;
   vegetation.clear();
   const TerrainStage& ground = sameGround ? *terrain : terrain.emplace(*now.terrain, uploader);
-  const Soil soil{ground.gpuGround(), toGlm(now.terrain->position), ground.ground().bounds};
+  const Soil soil{ground.gpuGround(), toGlm(now.terrain->position), ground.ground().bounds, ground.holes()};
   for (uint i = 0; i < now.vegetation.size(); ++i) {
     const Vegetation& kind = now.vegetation[i];
     if (kind.density > 0)
-      vegetation.push_back({VegetationStage(kind, soil, toGlm(now.wind), i, uploader), kind.plant, i});
+      vegetation.push_back({VegetationStage(kind, soil, strongestWindOf(now), i, uploader), kind.plant, i});
   }
   return true;
 }
@@ -110,7 +94,8 @@ void OutdoorWorld::Kept::addLand(Content& content, const Request& request) {
   if (!terrain) return;
   const bool repainted = materials.follow(content.materials, replanted);
   if (repainted) {
-    terrainMaterial = {materials.rows.add(terrain->material())};
+    terrainMaterial.clear();
+    for (const Material& material : terrain->materials()) terrainMaterial.push_back(materials.rows.add(material));
     for (Growing& growing : vegetation) {
       growing.materials.clear();
       for (const Plant::Part& part : growing.plant->parts)
@@ -127,9 +112,11 @@ void OutdoorWorld::Kept::addLand(Content& content, const Request& request) {
   const double leafAngle = double{request.settings.leafSize} / request.pixelsPerRadian;
   want(terrain->select(request.uploader, request.eye, squareAngle), terrainMaterial);
   if (request.traced) want({terrain->traced()}, terrainMaterial);
+  wind = windStore.about(request.uploader, content, toGlm(outdoors.terrain->position));
   std::vector<Box> swaying;
   bool sways = false;
   for (auto& [stage, plant, index, rows] : vegetation) {
+    stage.blow(*content.outdoors);
     want(stage.select(request.commands, request.uploader, request.eye, leafAngle), rows);
     if (request.traced) want(stage.traced(), rows);
     stage.listSwaying(swayingReach, swaying);
@@ -138,7 +125,9 @@ void OutdoorWorld::Kept::addLand(Content& content, const Request& request) {
   show(wanted);
 
   const std::tuple now(request.eye, squareAngle, leafAngle, sways ? content.time : 0);
-  if (std::exchange(state, now) != now || replanted) stamp = freshStamp();
+  const bool windChanged =
+      std::exchange(outdoors.windField, content.outdoors->windField) != content.outdoors->windField;
+  if (std::exchange(state, now) != now || replanted || windChanged) stamp = freshStamp();
   content.materials = materials.rows;
   content.instances = instances.rows;
   content.proceduralStamp = stamp;
@@ -168,7 +157,7 @@ void OutdoorWorld::addProceduralMeshes(Graph& graph, const FrameContext& frame) 
     graph.skip("terrain", "the scene has none");
   }
   if (kept_->vegetation.empty()) graph.skip("vegetation", "the scene has none");
-  for (Kept::Growing& growing : kept_->vegetation) growing.stage.add(graph, frame);
+  for (Kept::Growing& growing : kept_->vegetation) growing.stage.add(graph, frame, kept_->wind);
 }
 
 GpuLodErrors OutdoorWorld::lodErrors(const FrameContext& frame, float meshError) const {

@@ -1,6 +1,7 @@
 #include "renderer/path_frame.hpp"
 
 #include "kerare/outdoors.hpp"
+#include "renderer/steps/effect_steps.hpp"
 #include "renderer/steps/geometry_steps.hpp"
 #include "renderer/steps/lighting_steps.hpp"
 #include "services/distance_field/field_light.hpp"
@@ -9,16 +10,43 @@
 namespace kerare {
 namespace {
 
-/// Decals and rain exist only in a G-buffer.
-GBuffer addDecoratedSurfaces(const Frame& frame) {
-  if (frame.world.content().effects.of<Decal>().size() == 0 && findWetness(frame) == nullptr) return {};
+struct Decorated {
+  GBuffer seen;
+  Rain rain;
+};
+
+/// Decals and rain as the camera sees them; and particles may collide with that depth.
+Decorated addDecoratedSurfaces(const Frame& frame) {
+  const Effects& effects = frame.world.content().effects;
+  if (effects.of<Decal>().size() + effects.of<ParticleEmitter>().size() == 0 && findWetness(frame) == nullptr)
+    return {};
   const ShadowPlan rain = planRainOcclusion(frame);
+  const ShadowPlan rainAllRound = planRainForRays(frame);
   addOutdoorMeshes(frame);
   Rasterizer rasterizer(frame.graph, frame.world, frame.settings<RasterSettings>());
   const Visibility visibility = rasterizer.addVisibility({.view = frame.view}, frame.view);
   addShadows(frame, rain, rasterizer);
+  addShadows(frame, rainAllRound, rasterizer);
   const GBuffer marked = addDecals(frame, visibility, addGBuffer(frame, visibility, {}, {}));
-  return addWetness(frame, rain.shadows, addRipples(frame, dropsOnWater(frame)), marked);
+  const Ripples ripples = addRipples(frame, dropsOnWater(frame));
+  return {addWetness(frame, describeRain(frame, rain.shadows, ripples), marked),
+          describeRain(frame, rainAllRound.shadows, ripples)};
+}
+
+/// There are no shadow maps here, so what a mirror shows of smoke is lit without any.
+ParticleVolumes addVolumesForPaths(Frame frame, const LightSet& lights, const EnvironmentLight& environment,
+                                   const GBuffer& gbuffer) {
+  bool any = false;
+  frame.world.content().effects.of<ParticleEmitter>().forEach([&](uint, const PlacedEffect& placed) {
+    any = any || placed.as<ParticleEmitter>().castsShadows || placed.as<ParticleEmitter>().reflected;
+  });
+  if (!any) return {};
+  // Each batch goes on from the particles of the one before.
+  frame.role.age = 1;
+  const Shadows none{.suns = std::vector<Shadows::OfLight>(lights.suns.size()),
+                     .locals = std::vector<Shadows::OfLight>(lights.locals.size())};
+  return addParticleVolumes(frame,
+                            {addParticles(frame, gbuffer), {addLights(frame, lights, none), environment}, true, true});
 }
 
 }  // namespace
@@ -51,8 +79,9 @@ void addPathBatch(const Frame& frame, const PathFilm& film, const PathFilm::Batc
   const EnvironmentLight environment = addEnvironment(frame);
   const LightSet lights = findLights(frame);
   addPoses(frame, {});
-  const GBuffer decorated = addDecoratedSurfaces(frame);
-  const Rays rays = addRays(frame, lights, environment, true);
+  const auto [decorated, rain] = addDecoratedSurfaces(frame);
+  const Rays rays = dressed(frame, addRays(frame, lights, environment, true), rain,
+                            addVolumesForPaths(frame, lights, environment, decorated));
   const ExactJob job{.bounces = frame.settings<TracedLightSettings>().bounces,
                      .white = camera.white,
                      .brightest = settings.clamp > 0 ? settings.clamp : 1e15F,

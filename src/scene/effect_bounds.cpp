@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/convert.hpp"
+#include "kerare/outdoors.hpp"
 
 namespace kerare {
 
@@ -17,25 +18,44 @@ Box boundsOf(const Fog& fog, const dmat4& worldFromEffect) {
   return Box{dvec3(-1), dvec3(1)}.transformed(worldFromShape(worldFromEffect, fog.size));
 }
 
-Box boundsOf(const ParticleEmitter& emitter, const dmat4& worldFromEffect, double age) {
+Draught::Draught(const Outdoors* outdoors) {
+  if (outdoors == nullptr || !outdoors->windField) return;
+  mean = toGlm(outdoors->wind);
+  variation = glm::length(mean) * double{outdoors->windField->gusts} + double{outdoors->windField->turbulence};
+  for (const WindSource& source : outdoors->windField->sources) {
+    const dvec3 middle = toGlm(source.position);
+    sources.push_back({middle - double{source.radius}, middle + double{source.radius}});
+  }
+}
+
+Flightpath::Flightpath(const ParticleEmitter& emitter, const Draught& draught, double age) {
+  const double drag = std::max(static_cast<double>(emitter.drag), 1e-4);
+  coasted = -std::expm1(-drag * age) / drag;
+  const double pulled = (age - coasted) / drag;
+  carried = pulled * double{emitter.drag};
+  drift = toGlm(emitter.gravity) * pulled + (toGlm(emitter.wind) + draught.mean) * carried;
+}
+
+Box boundsOf(const ParticleEmitter& emitter, const dmat4& worldFromEffect, double age, const Draught& draught) {
   constexpr int moments = 8;
   const Box source = Box{dvec3(-1), dvec3(1)}.transformed(worldFromShape(worldFromEffect, emitter.size));
   const dvec3 direction = rotationOf(worldFromEffect) * glm::normalize(toGlm(emitter.direction));
-  const double drag = std::max(static_cast<double>(emitter.drag), 1e-4);
-  const dvec3 pull = toGlm(emitter.gravity) + toGlm(emitter.wind) * static_cast<double>(emitter.drag);
   const double spread = glm::radians(static_cast<double>(emitter.spread));
   const auto fastest = static_cast<double>(emitter.speed.high);
   const auto radius = static_cast<double>(std::ranges::max(emitter.diameter)) / 2;
   Box bounds;
   for (int i = 0; i <= moments; ++i) {
     const double time = std::min(age, static_cast<double>(emitter.life.high)) * i / moments;
-    const double coasted = -std::expm1(-drag * time) / drag;
-    const double aside = fastest * coasted * std::sin(std::min(spread, std::numbers::pi / 2)) +
-                         static_cast<double>(emitter.turbulence) * time / 2 + radius;
+    const Flightpath path(emitter, draught, time);
+    const double aside = fastest * path.coasted * std::sin(std::min(spread, std::numbers::pi / 2)) +
+                         static_cast<double>(emitter.turbulence) * time / 2 + draught.variation * path.carried + radius;
     for (const double speed : {static_cast<double>(emitter.speed.low) * std::max(std::cos(spread), 0.0), fastest}) {
-      const dvec3 moved = direction * (speed * coasted) + pull * ((time - coasted) / drag);
+      const dvec3 moved = direction * (speed * path.coasted) + path.drift;
       bounds.add(Box{source.low + moved - aside, source.high + moved + aside});
     }
+  }
+  for (const Box& blown : draught.sources) {
+    if (emitter.drag > 0 && bounds.distanceTo(blown.center()) < blown.halfSize().x) bounds.add(blown);
   }
   return bounds;
 }

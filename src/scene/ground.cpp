@@ -30,10 +30,18 @@ vec3 Ground::normal(ivec2 at) const {
   return glm::normalize(vec3(-alongX.y / alongX.x, 1, -alongZ.y / alongZ.z));
 }
 
+Box restingBoxOf(const Water& water, dvec3 near) {
+  const bool isOcean = water.size.x == 0;
+  const dvec3 size = isOcean ? dvec3(1e9) : toGlm(water.size);
+  const dvec3 top = isOcean ? dvec3(near.x, water.position.y, near.z) : toGlm(water.position);
+  return {top - size * dvec3(0.5, 1, 0.5), top + size * dvec3(0.5, 0, 0.5)};
+}
+
 Box boundsOf(const Outdoors& outdoors) {
   Box box;
   if (const auto& terrain = outdoors.terrain)
     box = boundsOfTerrain(*terrain).transformed(translation(toGlm(terrain->position)));
+  if (outdoors.terrain) box.low.y -= double{outdoors.terrain->depth};
   for (const Water& water : outdoors.waters) {
     const dvec3 half = toGlm(water.size) * dvec3(0.5, 0, 0.5);
     if (half.x > 0) box.add(Box{toGlm(water.position) - half, toGlm(water.position) + half});

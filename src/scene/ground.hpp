@@ -25,6 +25,9 @@ struct Ground {
   Box bounds;
 };
 
+/// An ocean's lies about `near`, and reaches farther than anything can be seen.
+Box restingBoxOf(const Water& water, dvec3 near);
+
 /// Around the terrain and the pools, in the world.
 Box boundsOf(const Outdoors& outdoors);
 

@@ -63,7 +63,9 @@ Source smokePreset() {
           .softness = 0.3F,
           .texture = puffTexture(),
           .columns = flipbookSide,
-          .rows = flipbookSide};
+          .rows = flipbookSide,
+          .castsShadows = true,
+          .reflected = true};
 }
 
 Source steamPreset() {
@@ -100,7 +102,9 @@ Source firePreset() {
           .softness = 0.2F,
           .texture = flameTexture(),
           .columns = flipbookSide,
-          .rows = flipbookSide};
+          .rows = flipbookSide,
+          .reflected = true,
+          .light = 1};
 }
 
 Source sparksPreset() {
@@ -120,7 +124,8 @@ Source sparksPreset() {
           .form = Source::Form::Stretched,
           .blend = Source::Blend::Additive,
           .variation = 0.4F,
-          .stretch = 0.025F};
+          .stretch = 0.025F,
+          .light = 1};
 }
 
 /// It falls from a level patch, which belongs some 8 m above the ground.

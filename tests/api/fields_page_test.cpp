@@ -56,6 +56,8 @@ std::vector<std::string> fieldSections() {
       sectionOn<Decal>("Decal", "[`[[decal]]`](atmosphere.md#decal)"),
       sectionOn<Wetness>("Wetness", "[`[wetness]`](atmosphere.md#wetness)"),
       sectionOn<Outdoors>("Wind", "It stands beside `version`, and in C++ in [`Outdoors`](outdoors.md)."),
+      sectionOn<WindField>("Wind field", "[`[wind_field]`](wind.md)"),
+      sectionOn<WindSource>("Wind source", "[`[[wind_field.source]]`](wind.md#sources)"),
       sectionOn<Sky>("Sky", "[`[sky]`](sky.md)"),
       sectionOn<Terrain>("Terrain", "[`[terrain]`](outdoors.md#terrain). In C++, `file` is `heightMap`."),
       sectionOn<Vegetation>("Vegetation", "[`[[vegetation]]`](outdoors.md#vegetation). In C++, `file` is `plant`."),

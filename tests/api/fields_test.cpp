@@ -113,6 +113,12 @@ TEST_P(RoundTrip, KeepsEffects) {
   auto emitter = any<ParticleEmitter>();
   if (emitter.stop < emitter.start) std::swap(emitter.start, emitter.stop);
   if (emitter.form == ParticleEmitter::Form::Mesh) emitter.late = false, emitter.blend = ParticleEmitter::Blend::Alpha;
+  const bool isHaze = emitter.blend == ParticleEmitter::Blend::Haze;
+  if (!isHaze) emitter.flowTexture = nullptr;
+  if (isHaze || emitter.form == ParticleEmitter::Form::Mesh)
+    emitter.motionTexture = emitter.normalTexture = emitter.rightTopBackTexture = nullptr;
+  emitter.leftBottomFrontTexture = emitter.rightTopBackTexture;
+  if (emitter.rightTopBackTexture) emitter.normalTexture = nullptr;
   if (emitter.form != ParticleEmitter::Form::Ribbon) emitter.bursts = {any<ParticleEmitter::Burst>()};
   const ParticleEmitter back = throughAFile(emitter);
   ASSERT_EQ(back.bursts.size(), emitter.bursts.size());
@@ -122,6 +128,16 @@ TEST_P(RoundTrip, KeepsEffects) {
   if (decal.fadeEnd < decal.fadeStart) std::swap(decal.fadeStart, decal.fadeEnd);
   throughAFile(decal);
   throughAFile(any<Wetness>());
+}
+
+TEST_P(RoundTrip, KeepsTheWindField) {
+  auto field = any<WindField>();
+  field.sources = {any<WindSource>(), any<WindSource>()};
+  for (WindSource& source : field.sources) {
+    if (source.stop < source.start) std::swap(source.start, source.stop);
+  }
+  writer.addOutdoors({.windField = field});
+  EXPECT_EQ(read().outdoors().windField, field);
 }
 
 TEST_P(RoundTrip, KeepsTheOutdoors) {
@@ -223,6 +239,10 @@ TEST(FieldRanges, HoldOutdoors) {
   expectRangesHold<Sky>("[sky]", [](Scene& s, auto& sky) { s.setEnvironment({.sky = sky}); });
   expectRangesHold<Outdoors>("", &Scene::setOutdoors);
   expectRangesHold<Terrain>("[terrain]", [](Scene& s, auto& terrain) { s.setOutdoors({terrain}); });
+  expectRangesHold<WindField>("[wind_field]", [](Scene& s, auto& field) { s.setOutdoors({.windField = field}); });
+  expectRangesHold<WindSource>("[wind_field.source]", [](Scene& s, auto& source) {
+    s.setOutdoors({.windField = WindField{.sources = {source}}});
+  });
   expectRangesHold<Water>("[water]", [](Scene& s, auto& water) { s.setOutdoors({.waters = {water}}); });
   expectRangesHold<Vegetation>("[vegetation]\nfile = 'demo:rock'",
                                [](Scene& s, auto& plants) { s.setOutdoors({Terrain(), {plants}}); },

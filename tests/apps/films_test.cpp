@@ -81,6 +81,20 @@ TEST_F(Films, FourPiecesMatchTheWhole) {
   EXPECT_GE(worst, 45);
 }
 
+TEST_F(Films, CollidingParticlesAreTheSameInPieces) {
+  folder.write("sparks.toml", R"(version = 1
+    terrain = { hills = 3, resolution = 33, size = [8, 1, 8] }
+    particles = { position = [0, 1.2, 0], rate = 60, life = 3, spread = 90, gravity = [0, -4, 0], collision = "depth", bounce = 0.6, diameter = 0.2, emission = 4 })");
+  const Words shot =
+      render({"sparks.toml", "--set", "taa.enabled=true", "--set", "taa.blend=0.5", "--eye", "0,3,5", "--target",
+              "0,0,0", "--exposure", "1", "--fps", "8", "--turntable=48", "--size", "48x32"});
+  succeed(shot + Words{"--frames", "42", "-o", "whole#.png"});
+  for (const char* frame : {"41", "12"}) {
+    succeed(shot + Words{"--frames", fmt::format("{0}:{0}", frame), "-o", "#.png"});
+    EXPECT_GE(psnrOf(fmt::format("{}.png", frame), fmt::format("whole{}.png", frame)), 50) << frame;
+  }
+}
+
 TEST_F(Films, AKillLeavesWholeFilesAndSkipExistingResumes) {
   interrupt("a.mp4", SIGKILL);
   EXPECT_THAT(filesIn(), testing::ElementsAre("t.gltf"));

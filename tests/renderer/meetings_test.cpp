@@ -78,6 +78,64 @@ TEST(Meetings, MirrorsAndPuddlesShowDecals) {
   }
 }
 
+TEST(Meetings, RaysFindDecalsThatAreOffScreenInTheirOrder) {
+  for (const char* preset : {"ultra", "reference"}) {
+    Scene scene;
+    scene.setEnvironment({.color = {1, 1, 1}});
+    addBlock(scene, mirror(), {0, 0, -0.1}, {9, 9, 0.1});
+    addBlock(scene, grey(0.5F), {0, 0, 6}, {2, 2, 0.1});
+    const Shot shot = shotOf({0, 0, 5}, {}, 33, 15);
+    const Settings settings = bounceSettings(preset, {{"samples", "8"}});
+    const Picture bare = renderer().still(scene, shot, settings);
+    const Transform onTheWall{{0, 0, 5.9}, {0, 1, 0, 0}};
+    // The left of its texture lies at +X, and a triangle covers the top.
+    scene.addEffect(Decal{.size = {2, 2, 0.1},
+                          .mesh = Mesh({.positions = {-2, 0.3F, 0, 2, 0.3F, 0, 0, 2, 0}}),
+                          .color = {0, 0, 0.5F},
+                          .roughness = 1,
+                          .order = 1},
+                    onTheWall);
+    scene.addEffect(
+        Decal{.size = {3, 3, 0.1},
+              .texture = bitmapOf(4, {{255, 0, 0, 255}, {255, 0, 0, 255}, {0, 255, 0, 255}, {0, 255, 0, 255}}),
+              .color = {0.5F, 0.5F, 0.5F},
+              .roughness = 1},
+        onTheWall);
+    const Picture marked = renderer().still(scene, shot, settings);
+    for (const auto& [x, y, color] : {std::tuple{25U, 20U, vec3(1, 0, 0)}, {7, 20, {0, 1, 0}}, {16, 7, {0, 0, 1}}})
+      EXPECT_LT(glm::distance(vec3(pixel(marked, x, y) / pixel(bare, x, y)), color), 0.2F) << preset << x;
+  }
+}
+
+TEST(Meetings, RaysFindWetGroundOffScreenAndDryGroundUnderARoof) {
+  Scene scene;
+  scene.setEnvironment({.color = {}});
+  scene.addSun({0, 1, -1}, pi);
+  addBlock(scene, mirror(), {0, 2, -0.1}, {3, 1, 0.1});
+  addBlock(scene, grey(0.5F), {0, -0.1, 0}, {20, 0.1, 20});
+  addBlock(scene, grey(0), {2, 9, 8}, {2, 0.1, 4});
+  // The mirror shows the ground 8 m before it, behind the eye.
+  const Shot shot = shotOf({0, 2.5, 2}, {0, 2, 0}, 33, 15);
+  const Settings settings = bounceSettings("ultra", {{"samples", "8"}, {"rays.bounces", "1"}});
+  const Picture dry = renderer().still(scene, shot, settings);
+  scene.addEffect(Wetness{.puddles = 0, .streaks = 0});
+  const Picture wet = renderer().still(scene, shot, settings);
+  EXPECT_NEAR(pixel(wet, 4, 16).g / pixel(dry, 4, 16).g, 0.45, 0.1);
+  EXPECT_NEAR(pixel(wet, 28, 16).g / pixel(dry, 28, 16).g, 1, 0.05);
+}
+
+TEST(Meetings, NoRainWetsTheBottomOfAPool) {
+  Scene scene;
+  scene.setEnvironment({.color = {1, 1, 1}});
+  addBlock(scene, grey(0.5F), {0, -1.1, 0}, {9, 0.1, 9});
+  scene.setOutdoors({.waters = {{{-2, 0, 0}, {4, 1, 8}, 0, 1, 0, 0, {}}}});
+  const Picture dry = renderer().still(scene, shotFromAbove(4), rawSettings());
+  scene.addEffect(Wetness{.puddles = 0, .ripples = 0});
+  const Picture wet = renderer().still(scene, shotFromAbove(4), rawSettings());
+  EXPECT_EQ(pixel(wet, 10, 32), pixel(dry, 10, 32));
+  EXPECT_LT(pixel(wet, 54, 32).g, 0.6F * pixel(dry, 54, 32).g);
+}
+
 TEST(Meetings, ALampsHaloInFogHasNoGrain) {
   Scene scene = darkScene();
   scene.addEffect(Fog{.density = 0.05F});

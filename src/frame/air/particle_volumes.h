@@ -16,7 +16,9 @@ struct GpuParticleVolumes {
   ImageId light;      // the pre-exposed radiance that is added along that, and the optical depth again
   int count;
   uint shadowing, reflected;  // a bit for each
-  float noise;                // from 0 to 1, and new each frame; negative if frames are not averaged
+  float perExposed;           // from that radiance to cd/m²
+  uint padding;
+  float noise;  // from 0 to 1, and new each frame; negative if frames are not averaged
 };
 
 SHARED_END

@@ -4,9 +4,27 @@
 #include "stages/effects/forward/forward.hpp"
 #include "stages/geometry/decals/decals.hpp"
 #include "stages/geometry/wetness/wetness.hpp"
+#include "stages/lighting/reflections/reflections.hpp"
+#include "stages/lighting/traced_light/traced_light.hpp"
+#include "stages/lighting/traced_shadows/traced_shadows.hpp"
 #include "world/shader_store.hpp"
 
 namespace kerare {
+
+VolumeJob planVolumes(const Frame& frame, const std::vector<ParticleSystem>& systems, const AirLight& air,
+                      const GBuffer& gbuffer) {
+  const bool traced = frame.settings<TracedLightSettings>().enabled;
+  return {.systems = systems,
+          .air = air,
+          .shadows = traced || (air.lights.features & (LIGHTING_SUN_SHADOW | LIGHT_SHADOW)) != 0 ||
+                     frame.settings<TracedShadowSettings>().lights > 0,
+          .reflections = traced || frame.hasWater() || hasReflections(frame, gbuffer)};
+}
+
+Rays dressed(const Frame& frame, Rays rays, const Rain& rain, const ParticleVolumes& particles) {
+  if (rays) rays.sources.dressing = {decalsForRays(frame), rain, particles};
+  return rays;
+}
 
 HairsByWater splitAtWater(const Frame& frame, const std::vector<PosedHair>& hairs, const WaterSurfaces& water) {
   HairsByWater split;

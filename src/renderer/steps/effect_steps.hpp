@@ -1,11 +1,19 @@
 // The steps that join several stages to draw what is seen through.
 #pragma once
 
+#include "services/paths/light_sources.hpp"
 #include "stages/effects/hair/hair.hpp"
 #include "stages/effects/particles/particles.hpp"
 #include "stages/effects/water/water.hpp"
 
 namespace kerare {
+
+/// What the particles' volumes are needed for.
+VolumeJob planVolumes(const Frame& frame, const std::vector<ParticleSystem>& systems, const AirLight& air,
+                      const GBuffer& gbuffer);
+
+/// The rays with the decals, the rain and the particles that they are to meet.
+Rays dressed(const Frame& frame, Rays rays, const Rain& rain, const ParticleVolumes& particles);
 
 struct HairsByWater {
   std::vector<PosedHair> sunken, dry;

@@ -5,16 +5,19 @@
 #include "renderer/outdoor_world.hpp"
 #include "renderer/steps/lighting_steps.hpp"
 #include "services/deform/deform.hpp"
+#include "stages/effects/particles/model_particles.hpp"
 #include "stages/geometry/coarse/coarse.hpp"
 #include "stages/geometry/gbuffer/gbuffer.hpp"
 #include "stages/geometry/wetness/wetness.hpp"
 #include "stages/lighting/path_tracing/path_tracing.hpp"
+#include "stages/lighting/traced_light/traced_light.hpp"
 #include "stages/output/debug/debug.hpp"
 
 namespace kerare {
 namespace {
 
 struct RainShadow : ShadowStage {};
+struct RainShadowAllRound : ShadowStage {};
 
 }  // namespace
 
@@ -34,7 +37,10 @@ void addPoses(const Frame& frame, std::initializer_list<const ShadowPlan*> plans
   addDeform(frame.graph, frame.world, viewers);
 }
 
-void addOutdoorMeshes(const Frame& frame) { frame.deviceState<OutdoorWorld>().addProceduralMeshes(frame.graph, frame); }
+void addOutdoorMeshes(const Frame& frame) {
+  frame.deviceState<OutdoorWorld>().addProceduralMeshes(frame.graph, frame);
+  frame.deviceState<ModelParticles>().add(frame);
+}
 
 ShadowPlan planRainOcclusion(const Frame& frame) {
   const PlacedEffect* wetness = findWetness(frame);
@@ -44,6 +50,25 @@ ShadowPlan planRainOcclusion(const Frame& frame) {
   }
   return frame.viewState<RainShadow>().plan(frame, {.cascades = 3, .resolution = 1024, .localLights = 0},
                                             rainAsLight(*wetness));
+}
+
+ShadowPlan planRainForRays(const Frame& frame) {
+  constexpr double reachInUnits = 40;
+  const PlacedEffect* wetness = findWetness(frame);
+  if (wetness == nullptr || !frame.settings<TracedLightSettings>().enabled) {
+    frame.viewStates.forget<RainShadowAllRound>();
+    return {};
+  }
+  // A camera that looks along the rain without perspective gets one map of all that is around it.
+  const LightSet rain = rainAsLight(*wetness);
+  const double reach = frame.focus + reachInUnits * glm::length(dvec3(wetness->worldFromEffect[0]));
+  Frame above = frame;
+  above.view = {.eye = frame.view.eye,
+                .axes = rain.suns[0].axes,
+                .perspective = false,
+                .halfPlane = dvec2(reach),
+                .size = uvec2(1024)};
+  return frame.viewState<RainShadowAllRound>().plan(above, {.cascades = 1, .resolution = 1024, .localLights = 0}, rain);
 }
 
 Rasterization addRasterization(const Frame& frame, Rasterizer& rasterizer) {

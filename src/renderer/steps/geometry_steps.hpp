@@ -11,11 +11,14 @@ namespace kerare {
 /// Skins and morphs what the camera and these shadow maps may draw.
 void addPoses(const Frame& frame, std::initializer_list<const ShadowPlan*> plans);
 
-/// Writes the vertices of the terrain and the plants.
+/// Writes the vertices of the terrain, the plants and the particles that are models.
 void addOutdoorMeshes(const Frame& frame);
 
 /// Where the rain does not reach. Empty if the scene is dry.
 ShadowPlan planRainOcclusion(const Frame& frame);
+
+/// The same all round the eye, and coarser. Empty unless paths are traced too.
+ShadowPlan planRainForRays(const Frame& frame);
 
 /// Where the camera was when culling was frozen.
 struct FrozenCulling {

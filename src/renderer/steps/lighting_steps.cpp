@@ -120,8 +120,10 @@ Image addOpaqueShading(const Frame& frame, const Lighting& lighting, const Visib
 LitSurfaces addOpaqueLight(const Frame& frame, const Lighting& lighting, const Visibility& visibility,
                            Image colorTarget, Image depthTarget) {
   if (const TracedPicture& traced = frame.viewState<TracedPicture>(); traced.light) {
-    const Image lines = frame.world.hasLinesOrPoints() ? addOpaqueShading(frame, lighting, visibility, {}) : Image();
-    const auto [color, masks] = addTracedPicture(frame, traced, visibility, lines);
+    const std::vector<uint> models = frame.deviceState<ModelParticles>().rows();
+    const Image lines =
+        frame.world.hasLinesOrPoints() || !models.empty() ? addOpaqueShading(frame, lighting, visibility, {}) : Image();
+    const auto [color, masks] = addTracedPicture(frame, traced, visibility, lines, models);
     for (const char* stage : {"gbuffer", "shade", "skin"}) frame.graph.skip(stage, "paths have traced the picture");
     return {color, lighting.gbuffer.with(&GBuffer::unlit, masks)};
   }

@@ -46,6 +46,9 @@ void ExactTracer::add(const ExactJob& job) const {
 
     Pass shade = graph_.pass("shade hits");
     const ShadeHitsParams params{.sources = scene_.sources.read(shade),
+                                 .decals = scene_.sources.dressing.decals,
+                                 .rain = scene_.sources.dressing.rain.read(shade),
+                                 .particles = scene_.sources.dressing.particles.read(shade),
                                  .rays = shade.read(rays_.rays),
                                  .hits = shade.read(rays_.results),
                                  .paths = shade.write(current),

@@ -16,6 +16,10 @@ gpu::Program hitShading(const Sources& sources, const PathScreen& screen, PathKi
       .program(sources.shaders->variantOf(shaders::shadeHits, ShaderSet::Hits),
                kind == PathKind::EndingInProbes ? LIGHTING_PROBES : 0)
       .with("DECORATED", screen.seen.bareSurface)
+      .with("DECALS", sources.dressing.decals.size.x > 0)
+      .with("RAIN", sources.dressing.rain.features())
+      .with("PARTICLES_SHADE", sources.dressing.particles.densities)
+      .with("PARTICLES_SHOW", sources.dressing.particles.light)
       .with("ENDS_ON_SCREEN", screen.color)
       .with("EXACT", kind == PathKind::Exact);
 }

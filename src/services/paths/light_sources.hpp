@@ -2,6 +2,7 @@
 
 #include "frame/light/environment.hpp"
 #include "frame/light/light_set.hpp"
+#include "services/paths/dressing.hpp"
 #include "services/paths/sources.h"
 #include "services/rays/ray_scene.hpp"
 
@@ -14,6 +15,7 @@ struct Sources {
   GpuSources constants{};  ///< all but those
   uint features = 0, sunCount = 0, materials = 0;
   const ShaderStore* shaders = nullptr;
+  Dressing dressing{};  ///< only hits read it
 
   GpuSources read(Pass& pass) const {
     GpuSources sources = constants;

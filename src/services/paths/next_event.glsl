@@ -73,6 +73,10 @@ void aimShadowRay(uint slot, Reservoir reservoir, Vertex vertex, Path path, uint
   storeRay(params.shadowRays, slot,
            Ray(originTowards(vertex, behind) + surface.faceNormal * lift, kept.direction, kept.tMax,
                seedOfRay(random, EXACT && kept.pdf < UNBOUNDED)));
+  if (PARTICLES_SHADE && kept.tMax > 0.0) {
+    reservoir.total *= exp(-particlesAlong(params.particles, surface.position - params.screen.eye, kept.direction,
+                                           kept.tMax, oneOf(hash32(random))));
+  }
   storeColor(params.pending, slot,
              withoutSpecks(reservoir.color * reservoir.total * path.throughput, has(path.state, PATH_TURNED_ONCE)));
 }

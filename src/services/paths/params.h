@@ -4,7 +4,9 @@
 #include "frame/camera/view.h"
 #include "frame/light/backdrop.h"
 #include "frame/light/probes.h"
+#include "frame/surfaces/decal_grid.h"
 #include "frame/surfaces/gbuffer.h"
+#include "frame/surfaces/rain.h"
 #include "services/paths/path.h"
 #include "services/paths/sources.h"
 
@@ -21,6 +23,9 @@ struct GpuScreen {
 struct ShadeHitsParams {
   GpuSources sources;
   GpuProbes probes;
+  GpuDecalGrid decals;
+  GpuRain rain;
+  GpuParticleVolumes particles;
   GpuRays rays;
   GpuHits hits;
   GpuPaths paths;

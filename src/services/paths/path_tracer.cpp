@@ -47,6 +47,9 @@ void PathTracer::add(const PathJob& job) const {
     Pass shade = graph_.pass("shade hits");
     const ShadeHitsParams params{.sources = sources_.read(shade),
                                  .probes = job.probes.read(shade),
+                                 .decals = sources_.dressing.decals,
+                                 .rain = sources_.dressing.rain.read(shade),
+                                 .particles = sources_.dressing.particles.read(shade),
                                  .rays = shade.read(rays.rays),
                                  .hits = shade.read(rays.results),
                                  .paths = shade.write(current),

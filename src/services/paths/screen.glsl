@@ -19,19 +19,20 @@ bool findOnScreen(vec3 position, vec3 faceNormal, out vec2 pixel, out float dept
   return abs(dot(apart, faceNormal)) <= tolerance && length(apart) <= 16.0 * tolerance;
 }
 
-// Decals and rain exist only in the G-buffer.
-void decorate(inout Surface surface) {
+// Decals and rain as the G-buffer has them. Returns whether that shows the point.
+bool decorateFromScreen(inout Surface surface) {
   vec2 pixel;
   float depth;
-  if (!findOnScreen(surface.position, surface.faceNormal, pixel, depth)) return;
+  if (!findOnScreen(surface.position, surface.faceNormal, pixel, depth)) return false;
   uvec4 stored = fetchWords(params.screen.surface, texelContaining(pixel));
-  if (stored.xy == fetchWords(params.screen.bareSurface, texelContaining(pixel)).xy) return;
   Surface marked = unpackSurface(stored, 0.0, params.screen.view, pixel, depth);
-  if (dot(marked.faceNormal, surface.faceNormal) < 0.8) return;
+  if (dot(marked.faceNormal, surface.faceNormal) < 0.8) return false;
+  if (stored.xy == fetchWords(params.screen.bareSurface, texelContaining(pixel)).xy) return true;
   surface.baseColor = marked.baseColor;
   surface.metallic = marked.metallic;
   surface.roughness = marked.roughness;
   surface.normal = facingEye(marked.normal, surface.toEye);
+  return true;
 }
 
 // The opaque picture has the light of the side that the camera sees, without noise.

@@ -11,6 +11,10 @@ layout(constant_id = 0) const bool DECORATED = false;
 layout(constant_id = 1) const bool ENDS_ON_SCREEN = false;
 // Each path goes on by itself until its roulette ends it, with evenly spread numbers and true glass.
 layout(constant_id = 2) const bool EXACT = false;
+layout(constant_id = 3) const bool DECALS = false;
+layout(constant_id = 4) const uint RAIN = 0;
+layout(constant_id = 5) const bool PARTICLES_SHADE = false;
+layout(constant_id = 6) const bool PARTICLES_SHOW = false;
 layout(local_size_x = LIST_GROUP) in;
 
 #define PROBES_PARAMS params.probes
@@ -158,6 +162,17 @@ vec3 meetSurface(uint index, Ray ray, RayHit found, Path path) {
   return light;
 }
 
+// The camera's own rays get sprites in their place, and blurred ones the light of the emitter's lamp.
+vec3 crossParticles(Ray ray, float reach, inout Path path) {
+  if (!PARTICLES_SHOW || has(path.state, PATH_SHOWS_BACKDROP) || path.coneSpread >= DIFFUSE_CONE_SPREAD)
+    return vec3(0.0);
+  vec4 seen = particlesSeenAlong(params.particles, ray.origin - params.screen.eye, ray.direction, reach,
+                                 oneOf(hash32(ray.seed)));
+  vec3 light = seen.rgb * path.throughput * params.particles.perExposed;
+  path.throughput *= seen.a;
+  return light;
+}
+
 void main() {
   uint index = LIST_INDEX;
   if (index >= (EXACT ? params.counts.at[0].count : params.count)) return;
@@ -168,10 +183,11 @@ void main() {
     Ray ray = loadRay(params.rays, index);
     RayHit found = loadHit(params.hits, index);
     lives = found.instance != NO_HIT;
+    gathered = crossParticles(ray, lives ? found.distance : 1e30, path);
     if (lives) {
-      gathered = meetSurface(index, ray, found, path);
+      gathered += meetSurface(index, ray, found, path);
     } else {
-      gathered = leaveTheScene(ray, path);
+      gathered += leaveTheScene(ray, path);
       endPath(params.paths, index);
     }
     if (params.first == 0u) addColor(params.radiance, path.owner, gathered);

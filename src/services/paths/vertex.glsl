@@ -3,8 +3,8 @@
 #define KERARE_SERVICES_PATHS_VERTEX_GLSL
 
 #include "services/paths/dice.glsl"
+#include "services/paths/dress.glsl"
 #include "services/paths/path_access.glsl"
-#include "services/paths/screen.glsl"
 #include "services/rays/ray_access.glsl"
 #include "shaderlib/valid_reflection.glsl"
 
@@ -108,7 +108,7 @@ Vertex findVertex(Ray ray, RayHit found, Path path, float choice) {
   Coat coat = Coat(extras.clearcoat, extras.clearcoatRoughness, extras.sheenColor);
   vertex.shaded = applyShader(world.materials, found.instance, point.hit, surface, alpha, coat);
   if (!sharp) vertex.shaded.shader = 0u;
-  if (DECORATED && !has(vertex.flags, MATERIAL_TRANSPARENT)) decorate(surface);
+  if (DECORATED && !has(vertex.flags, MATERIAL_TRANSPARENT)) decorate(surface, found.instance, path.coneWidth, choice);
 
   // What a blurred path sees sharply would be a speck (Kaplanyan and Dachsbacher 2013, "Path Space Regularization").
   float least =

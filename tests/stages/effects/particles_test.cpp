@@ -6,6 +6,7 @@
 
 #include "stages/effects/particles/streams.hpp"
 #include "support/filming.hpp"
+#include "support/particles.hpp"
 #include "support/rooms.hpp"
 
 namespace kerare::test {
@@ -22,9 +23,7 @@ std::vector<vec3> livingAt(Scene& scene, double time, bool cut, Shot shot = part
   scene.setTime(time);
   shot.cut = cut;
   std::vector<vec3> positions;
-  for (const Particle& particle : capture<Particle>("particles", [&] { renderer().frame(scene, shot, settings); })) {
-    if (particle.ageFraction.x >= 0) positions.emplace_back(particle.xy.x, particle.xy.y, particle.zVx.x);
-  }
+  for (const Particle& particle : livingParticles(scene, shot, settings)) positions.push_back(positionOf(particle));
   return positions;
 }
 

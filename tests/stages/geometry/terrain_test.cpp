@@ -96,5 +96,57 @@ TEST(Terrain, CastsShadowsByMapsAndByRaysAndRestsWhileTheEyeDoes) {
   }
 }
 
+TEST(Terrain, WithADepthIsAClosedBlockFromEverySide) {
+  // Its edges fall within sectors, and it is seen from so far that those differ in detail.
+  Terrain terrain = terrainOf(300, 100, [](dvec2 at) { return 10 + 4 * std::sin(at.x / 3) * std::cos(at.y / 4); });
+  terrain.depth = 16;
+  Scene scene = darkScene();
+  scene.setOutdoors({.terrain = terrain});
+  EXPECT_NEAR(scene.bounds().low.y, -10, 0.01);
+  for (const Vec3 eye : {Vec3{60, 0, 0}, {-60, 0, 0}, {0, 0, 60}, {0, 0, -60}, {0, -20, 1e-9}}) {
+    Shot shot = shotOf(eye, {}, 64);
+    shot.camera.height = eye.y < 0 ? 98 : 11;
+    shot.width = eye.y < 0 ? 64 : 560;
+    const DataLayers data = dataOf(scene, shot);
+    for (std::size_t i = 0; i < data.depth.size(); ++i) {
+      ASSERT_NEAR(data.depth[i], 10, 0.01) << eye.x << ' ' << eye.z << ' ' << i;
+      ASSERT_GT(data.normal[3 * i] * eye.x + data.normal[3 * i + 1] * eye.y + data.normal[3 * i + 2] * eye.z, 19.9);
+    }
+  }
+  // No crack lets the eye in at the top of a wall: under its outline, all is at the wall's own depth or is the top.
+  Shot shot = shotOf({0, 10, 60}, {0, 10, 0}, 128);
+  shot.camera.height = 10;
+  shot.width = 1200;
+  const DataLayers data = dataOf(scene, shot);
+  for (std::size_t i = shot.width; i < data.depth.size(); ++i) {
+    if (data.depth[i - shot.width] < 10.01F) ASSERT_LT(data.depth[i], 10.01F) << i;
+  }
+}
+
+TEST(Terrain, HasHolesForTheEyeTheSunRaysAndPlants) {
+  Terrain terrain = terrainOf(129, 40, [](dvec2) { return 0; });
+  Bitmap holes{40, 40};
+  for (int i = 0; i < 1600; ++i) holes.rgba.insert(holes.rgba.end(), 4, i % 40 / 10 == 1 && i / 400 == 1 ? 0 : 255);
+  terrain.holeTexture = std::make_shared<const Bitmap>(holes);
+  terrain.material.layers = {{}};
+  Scene scene = darkScene();
+  scene.setOutdoors({terrain, {{.plant = loadPlant("demo:rock"), .density = 0.5F, .scales = {0.2F, 0.2F}}}});
+  add(scene, shapes::plane(), matte(), {{0, -5, 0}, {}, {20, 1, 20}});
+  const Shot shot = mapShot(40, 80);
+  const DataLayers data = dataOf(scene, shot);
+  for (std::size_t i = 0; i < data.depth.size(); ++i) {
+    const double fromHole = maxComponent(dvec3(glm::abs(placeOnMap(shot, i) + 5.0), 0)) - 5;
+    if (std::abs(fromHole) > 0.6) ASSERT_EQ(data.depth[i] > 104, fromHole < 0) << i;
+  }
+  scene.addSun({0, 1, 0}, pi);
+  for (const char* preset : {"standard", "reference"}) {
+    const Settings settings =
+        rawSettings({{"samples", "2"}, {"shadows.enabled", "true"}, {"rays.bounces", "1"}}, preset);
+    EXPECT_NEAR(centerOf(renderer().still(scene, shotOf({-5, -1, -5}, {-5, -5, -5.1}, 9), settings)).g, 1, 0.05)
+        << preset;
+    EXPECT_LT(centerOf(renderer().still(scene, shotOf({5, -1, 5}, {5, -5, 5.1}, 9), settings)).g, 0.01) << preset;
+  }
+}
+
 }  // namespace
 }  // namespace kerare::test

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/convert.hpp"
+#include "frame/air/wind.hpp"
 #include "frame/noise.hpp"
 #include "scene/effect_bounds.hpp"
 #include "shaderlib/lattice_noise.hpp"
@@ -25,7 +26,8 @@ struct FogBodies {
 GpuFogBody packFogBody(const PlacedEffect& placed, const FrameContext& frame) {
   const Fog& fog = placed.as<Fog>();
   const dvec3 center = dvec3(placed.worldFromEffect[3]) - frame.view.eye;
-  const dvec3 drift = toGlm(fog.wind) * frame.world.content().time;
+  const dvec3 drift =
+      (toGlm(fog.wind) + Draught(frame.world.content().outdoors.get()).mean) * frame.world.content().time;
   return {.shapeFromRelative = glm::inverse(dmat3(worldFromShape(placed.worldFromEffect, fog.size))),
           .center = center,
           .albedo = toGlm(fog.color),
@@ -129,24 +131,26 @@ FogVolume addFog(const Frame& frame, const FogJob& job) {
   const vec3 jitter(Noise{.offset = vec2(0.5F)}.later(frame.index).offset,
                     glm::fract(0.5 + frame.index * std::numbers::phi));
   Pass pass = graph.pass("light fog");
-  const LightFogParams params{.air = job.air.read(pass, frame),
-                              .bodies = pass.read(list),
-                              .reprojection = frame.reprojection(),
-                              .grid = *job.grid,
-                              .previousGrid = previousGrid,
-                              .coarseSize = coarseSize(*job.grid),
-                              .jitter = jitters ? jitter : vec3(0.5F),
-                              .depth = pass.read(job.depth),
-                              .ambient = pass.read(coarse.ambient),
-                              .particleFog = pass.read(coarse.particleFog),
-                              .history = pass.read(froxels.previous),
-                              .bodyCount = static_cast<uint>(bodies.inView.size()),
-                              .jitterPerSlice = jitters ? 1.0F : 0.0F,
-                              // The first frames after a cut count equally, so that the fog settles fast.
-                              .blend = std::max(job.blend, 1 / static_cast<float>(frame.role.age + 1)),
-                              .historyScale = frame.preExposure / frame.previousPreExposure};
-  const uint flags =
-      bodies.flags | (job.particleFog.cells ? FOG_PARTICLES : 0) | (coarse.ambient ? FOG_AMBIENT_VARIES : 0);
+  const LightFogParams params{
+      .air = job.air.read(pass, frame),
+      .bodies = pass.read(list),
+      .wind = frame.deviceState<WindStore>().about(frame.uploader, frame.world.content(), frame.view.eye),
+      .reprojection = frame.reprojection(),
+      .grid = *job.grid,
+      .previousGrid = previousGrid,
+      .coarseSize = coarseSize(*job.grid),
+      .jitter = jitters ? jitter : vec3(0.5F),
+      .depth = pass.read(job.depth),
+      .ambient = pass.read(coarse.ambient),
+      .particleFog = pass.read(coarse.particleFog),
+      .history = pass.read(froxels.previous),
+      .bodyCount = static_cast<uint>(bodies.inView.size()),
+      .jitterPerSlice = jitters ? 1.0F : 0.0F,
+      // The first frames after a cut count equally, so that the fog settles fast.
+      .blend = std::max(job.blend, 1 / static_cast<float>(frame.role.age + 1)),
+      .historyScale = frame.preExposure / frame.previousPreExposure};
+  const uint flags = bodies.flags | (job.particleFog.cells ? FOG_PARTICLES : 0) |
+                     (coarse.ambient ? FOG_AMBIENT_VARIES : 0) | (params.wind.grid != 0 ? FOG_IN_WIND : 0);
   pass.fullscreen(job.air.program(shaders::lightFog, AirLight::directFeatures)
                       .with("FOGS", flags)
                       .with("HAS_HISTORY", froxels.previous),

@@ -25,6 +25,20 @@ float meanOverHeights(float a, float b) {
   return mix(exp(-max(low, 0.0)) * meanDecay(max(high, 0.0) - max(low, 0.0)), 1.0, below);
 }
 
+// The octaves drift apart, since the finer one has its axes swapped.
+float wispsAt(vec3 cell) { return 0.7 * latticeNoise(cell) + 0.3 * latticeNoise(3.0 * cell.zxy); }
+
+// The mean wind moves the wisps as a whole. What it varies by carries two copies of them, each of which starts again
+// while the other shows (Max and Becker 1995, "Flow Visualization Using Moving Textures").
+float blownWispsAt(vec3 cell, vec3 position, float frequency) {
+  const float seconds = 2.0;
+  vec3 variation = (sceneWindAt(params.wind, position, params.wind.now) - params.wind.mean) * (seconds * frequency);
+  float phase = fract(params.wind.now / seconds);
+  float other = fract(phase + 0.5);
+  return mix(wispsAt(cell - variation * (other - 0.5)), wispsAt(cell - variation * (phase - 0.5)),
+             square(sin(PI * phase)));
+}
+
 float densityOf(uint body, AirPath path, float thickness) {
   GpuFogBodies bodies = params.bodies;
   uint flags = bodies.at[body].flags & FOGS;
@@ -46,8 +60,7 @@ float densityOf(uint body, AirPath path, float thickness) {
   float wisps = has(flags, FOG_NOISE) ? bodies.at[body].noise * saturate(2.0 - thickness * frequency) : 0.0;
   if (wisps > 0.0) {
     vec3 cell = path.point * frequency + bodies.at[body].noiseOffset;
-    // The octaves drift apart, since the finer one has its axes swapped.
-    float noise = 0.7 * latticeNoise(cell) + 0.3 * latticeNoise(3.0 * cell.zxy);
+    float noise = has(FOGS, FOG_IN_WIND) ? blownWispsAt(cell, path.point, frequency) : wispsAt(cell);
     density *= mix(1.0, 2.0 * smoothstep(0.3, 0.7, noise), wisps);
   }
   return density;

@@ -3,6 +3,7 @@
 
 #include "frame/air/air_light.h"
 #include "frame/air/fog.h"
+#include "frame/air/wind.h"
 #include "frame/camera/reprojection.h"
 
 SHARED_BEGIN
@@ -14,6 +15,7 @@ const uint FOG_ELLIPSOID = 1u << 2;
 const uint FOG_NOISE = 1u << 3;
 const uint FOG_PARTICLES = 1u << 4;
 const uint FOG_AMBIENT_VARIES = 1u << 5;
+const uint FOG_IN_WIND = 1u << 6;
 
 // Nothing shows through this, and a greater one would bleed into its neighbours.
 const float THICKEST_FOG = 24.0f;
@@ -43,6 +45,7 @@ struct CoarseFogParams {
 struct LightFogParams {
   GpuAirLight air;
   GpuFogBodies bodies;
+  GpuWind wind;
   GpuReprojection reprojection;
   GpuFogGrid grid, previousGrid;
   ivec3 coarseSize;

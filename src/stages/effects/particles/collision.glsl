@@ -58,10 +58,22 @@ Plane planeInField(vec3 start, vec3 end, inout vec3 normal) {
   return height < params.radius && distanceAt(field, end - normal * height).x < 0.75 * voxel ? plane : NO_PLANE;
 }
 
+// The surface of a water at rest, if the step crosses it from above.
+Plane planeOfWater(vec3 start, vec3 end) {
+  float depth = depthInWater(params.waters, end - vec3(0.0, params.radius, 0.0));
+  float level = end.y - params.radius + depth;
+  return depth > 0.0 && start.y >= level
+             ? Plane(vec3(end.x, level, end.z) + params.anchor, vec3(0, 1, 0), params.radius)
+             : NO_PLANE;
+}
+
 // Returns whether there was a touch.
 bool collide(vec3 start, inout vec3 end, inout vec3 velocity, inout vec3 normal) {
-  Plane plane = COLLISION == COLLIDE_DEPTH ? planeInDepth(end + params.anchor)
-                                           : planeInField(start + params.anchor, end + params.anchor, normal);
+  Plane plane = planeOfWater(start, end);
+  if (plane.thickness < 0.0) {
+    plane = COLLISION == COLLIDE_DEPTH ? planeInDepth(end + params.anchor)
+                                       : planeInField(start + params.anchor, end + params.anchor, normal);
+  }
   vec2 heights = plane.normal * mat2x3(start + params.anchor - plane.point, end + params.anchor - plane.point);
   if (heights.x < -plane.thickness || heights.y >= params.radius) return false;
   end += plane.normal * (params.radius - heights.y);

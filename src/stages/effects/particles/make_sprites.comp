@@ -12,9 +12,29 @@
 layout(local_size_x = PARTICLE_GROUP) in;
 PARAMS(MakeSpritesParams);
 
-#include "stages/effects/particles/particle_light.glsl"
-
 layout(constant_id = 0) const bool FOGGED = false;
+layout(constant_id = 1) const bool DETAILED = false;
+
+// The lights as they fall on the six sides of a sprite, whose axes point to its right, its top and its back.
+mat3 spriteAxes;
+mat3 fromPositive = mat3(0.0), fromNegative = mat3(0.0);
+vec3 fromAllLights = vec3(0.0);
+
+bool isSixWay() { return params.textures.y >> 16 != 0u; }
+
+// For normals the sides are an ambient cube (McTaggart 2004, "Half-Life 2 / Valve Source Shading"), as bright on
+// average as a plain sprite is. Six-way maps hold their own falloff, and share each light out.
+void lightSides(vec3 toLight, vec3 radiance) {
+  vec3 along = toLight * spriteAxes;
+  along *= isSixWay() ? abs(along) : vec3(4.0);
+  fromPositive += outerProduct(radiance, max(along, 0.0));
+  fromNegative += outerProduct(radiance, max(-along, 0.0));
+  fromAllLights += radiance;
+}
+#define noteLightInAir(toLight, radiance) \
+  if (DETAILED) lightSides(toLight, radiance)
+
+#include "stages/effects/particles/particle_light.glsl"
 
 // A thinner sprite would slip between the pixels, so it is widened to this and made fainter.
 const float MIN_RADIUS = 0.9;
@@ -61,7 +81,18 @@ void shapeRibbon(uint slot, Look look, vec3 viewPosition, vec3 older, Paint pain
   if (younger != slot) params.sprites.at[params.first + younger].ends[1] = end;
 }
 
-Paint paintOf(Look look, vec3 viewPosition, float streak, float passed) {
+// `scattered` is all that a plain sprite would send to the eye.
+void storeSides(uint index, Look look, vec3 scattered, float scale) {
+  vec3 direct = look.albedo / float(pointsToLight(look));
+  vec3 ambient = max(scattered - fromAllLights * direct, 0.0) / (isSixWay() ? 6.0 : 1.0);
+  [[unroll]] for (int axis = 0; axis < 3; ++axis) {
+    params.details.at[index].sides[axis] =
+        wordPair(uvec2(packSharedExponent((fromPositive[axis] * direct + ambient) * scale),
+                       packSharedExponent((fromNegative[axis] * direct + ambient) * scale)));
+  }
+}
+
+Paint paintOf(uint index, Look look, vec3 viewPosition, float streak, float passed) {
   uint blend = params.look >> LOOK_BLEND & 3u;
   float pixelSize = abs(params.view.planePerPixel.y) * perspectiveScaleAt(params.view, viewPosition.z);
   float radius = max(look.radius, MIN_RADIUS * pixelSize);
@@ -75,6 +106,10 @@ Paint paintOf(Look look, vec3 viewPosition, float streak, float passed) {
     return Paint(vec4(pattern, alpha), vec2(0.0), radius, radius / pixelSize);
   }
   Scattered light = lightOn(look);
+  if (DETAILED && params.textures.y != 0u) {
+    storeSides(index, look, light.radiance, params.air.preExposure * passed);
+    light.radiance = vec3(0.0);
+  }
   vec3 color = light.radiance + look.emission;
   vec2 lean = seenFromEye(light.lean).xy * (0.65 * luminance(light.radiance) / (luminance(color) + 1e-30));
   return Paint(vec4(color * (params.air.preExposure * passed), alpha), lean, radius, radius / pixelSize);
@@ -108,15 +143,17 @@ void main() {
 
   vec4 fog = vec4(0.0, 0.0, 0.0, 1.0);
   if (FOGGED) fog = fogUpTo(params.fog, pixelOf(params.view, viewPosition) * params.view.uvPerPixel, viewPosition.z);
-  Paint paint = paintOf(look, viewPosition, ribbon ? 0.0 : distance(viewPosition, tail), fog.a);
+  vec2 up = params.form == FORM_BILLBOARD ? vec2(sin(look.angle), cos(look.angle)) : wayBetween(tail, viewPosition);
+  spriteAxes = axesOf(params.view) * mat3(up.y, -up.x, 0.0, up, 0.0, 0.0, 0.0, 1.0);
+  Paint paint = paintOf(index, look, viewPosition, ribbon ? 0.0 : distance(viewPosition, tail), fog.a);
   if (ribbon) {
     shapeRibbon(slot, look, viewPosition, tail, paint);
-  } else if (params.form == FORM_BILLBOARD && !has(params.look, (1u << LOOK_BLEND) - 1u) && paint.pixelRadius < 4.0) {
+  } else if (params.form == FORM_BILLBOARD && !DETAILED && !has(params.look, (1u << LOOK_BLEND) - 1u) &&
+             paint.pixelRadius < 4.0) {
     // A small dot costs by its triangles and not by its pixels, so one end shrinks to a point.
     params.sprites.at[index].ends[0] = endAt(viewPosition, vec2(0, 1), vec2(0, 2), 2.0, paint);
     params.sprites.at[index].ends[1] = endAt(viewPosition, vec2(0, 1), vec2(sqrt(3.0), -1), -1.0, paint);
   } else {
-    vec2 up = params.form == FORM_BILLBOARD ? vec2(sin(look.angle), cos(look.angle)) : wayBetween(tail, viewPosition);
     params.sprites.at[index].ends[0] = endAt(viewPosition, up, params.trim, params.trim.y, paint);
     params.sprites.at[index].ends[1] = endAt(tail, up, params.trim * vec2(1, -1), -params.trim.y, paint);
   }
@@ -129,5 +166,9 @@ void main() {
                    uvec4(params.look, floatBitsToUint(flipbookFrame(look, params.frames, params.frameRate)),
                          packHalf2x16(vec2(level, params.cutoff)), floatBitsToUint(perSoftness)),
                    packColor(vec4(fog.rgb, reactivity)));
+  if (DETAILED) {
+    params.details.at[index].textures = wordPair(params.textures);
+    params.details.at[index].strengthAge = floatPair(vec2(params.strength, look.age));
+  }
   params.keys.at[index] = keyOf(0.5 * (viewPosition.z + tail.z));
 }

@@ -3,8 +3,10 @@
 
 #include "frame/air/air_light.h"
 #include "frame/air/fog.h"
+#include "frame/air/wind.h"
 #include "frame/surfaces/gbuffer.h"
 #include "frame/surfaces/visibility.h"
+#include "frame/surfaces/water_boxes.h"
 #include "services/distance_field/field.h"
 #include "world/shader_scene.h"
 #include "world/triangle_soup.h"
@@ -49,7 +51,8 @@ struct GpuStream {
   float interval;
   uint seed;
   uint eddyPhase, eddyPhasePerEvent;  // how far the eddies had drifted at a birth; all of a word is their period
-  uint padding;
+  uvec2 windPhasePerEvent;            // the same for the wind's clock; the second word is a signed fraction
+  uint windPhase;
 };
 
 struct GpuSource {
@@ -70,6 +73,8 @@ struct SimulateParticlesParams {
   ParticleStates states;
   Particles particles;
   GpuVectorField vectorField;
+  GpuWind wind;
+  GpuWaterBoxes waters;
   GpuStream stream;
   GpuSource source, previousSource;
   GpuView view;
@@ -115,7 +120,7 @@ struct SpriteEnd {
 };
 
 // The word that says how a sprite looks: its texture in the bindless table, plus one, and from these bits the rest.
-const uint LOOK_BLEND = 15, LOOK_COLUMNS = 17, LOOK_ROWS = 23, LOOK_RIBBON = 29;
+const uint LOOK_BLEND = 15, LOOK_COLUMNS = 17, LOOK_ROWS = 23, LOOK_RIBBON = 29, LOOK_DETAILED = 30;
 
 struct Sprite {
   SpriteEnd ends[2];
@@ -126,6 +131,14 @@ struct Sprite {
 };
 POINTER(Sprites, Sprite)
 
+// What only sprites with more textures than one need. Those are in the bindless table, plus one, 16 bits each.
+struct SpriteDetail {
+  WordPair sides[3];  // the light from the right and the left, the top and the bottom, the back and the front
+  WordPair textures;  // of motion or of flow; of normals, or the two of six-way lighting
+  FloatPair strengthAge;
+};
+POINTER(SpriteDetails, SpriteDetail)
+
 // Keys have two digits of eight bits. Those of late sprites have the highest bit set.
 const uint KEY_UNSEEN = 0xffffu;
 const uint KEY_LATE = 0x8000u;
@@ -134,6 +147,7 @@ struct MakeSpritesParams {
   GpuAirLight air;
   GpuParticleSystem system;
   Sprites sprites;
+  SpriteDetails details;
   Words keys;
   GpuFog fog;
   GpuView view;     // that it is drawn into
@@ -145,6 +159,9 @@ struct MakeSpritesParams {
   float stretch, softness, cutoff;
   float timeStep;
   float near;
+  uvec2 textures;  // as in SpriteDetail
+  float strength;
+  uint padding;
 };
 
 // Which of its fragments a draw keeps.
@@ -152,6 +169,7 @@ const uint KEEP_ALL = 0, KEEP_BEHIND_LAYERS = 1, KEEP_BEFORE_LAYERS = 2;
 
 struct DrawSpritesParams {
   Sprites sprites;
+  SpriteDetails details;
   Words order;
   GpuShaderUses shaders;  // of each emitter, if any has one
   ImageId depth, layerDepth;
@@ -209,6 +227,41 @@ struct DrawMeshesParams {
 struct SeedDepthParams {
   ImageId depth;
   float depthUnit;
+};
+
+// One part of a model, once for each slot of an emitter.
+struct PlaceModelsParams {
+  GpuParticleSystem system;  // its anchor is relative to the instance's origin
+  GpuVertices source, vertices, previous;
+  GpuClusters clusters;
+  vec3 center;     // of the model
+  float perSide;   // one over its longest
+  vec3 low, high;  // the instance's bounds
+  float reach;     // from its middle, in diameters
+  float elapsed;
+  uint slots, vertexCount, clusterCount;
+  uint padding;
+};
+
+// ---- Volumes.
+
+// The optical depth along a box's diagonal is summed in these fractions.
+const float PARTICLE_VOLUME_UNITS = 1024.0f;
+// Within the box that the host knows, the device finds the particles' own in this many steps.
+const float PARTICLE_BOX_STEPS = 1048576.0f;
+
+struct ParticleVolumeParams {
+  GpuAirLight air;
+  GpuParticleSystem system;
+  Words extents;  // for each axis of each volume: how far its particles reach down from the top, and up from the bottom
+  FloatPairs boxes;
+  Words voxels;    // the optical depth, and the emission of each colour over `brightest`
+  vec3 low, size;  // the host's box, from the emitter's anchor
+  vec3 albedo;
+  float brightest;
+  vec4 coverage;  // the mean colour of a sprite's texture, and its mean alpha over that of a soft dot
+  float stopped;  // 0 if they only add light
+  int index;
 };
 
 // ---- Fog.

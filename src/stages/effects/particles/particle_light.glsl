@@ -9,14 +9,18 @@
 #include "shaderlib/sampling.glsl"
 #include "stages/effects/particles/particle_system.glsl"
 
+// One point of a large particle would make it blink as it crossed the edge of a shadow.
+int pointsToLight(Look look) {
+  return look.radius > 8.0 * pixelSizeAt(params.air.view, dot(look.position, params.air.view.forward)) ? 8 : 1;
+}
+
 // The radiance that it scatters, and towards its light by as much as that comes from one side.
 Scattered lightOn(Look look) {
   Scattered sum = Scattered(vec3(0.0), vec3(0.0));
   if (params.system.lit == 0u) return sum;
   GpuView view = params.air.view;
   vec3 away = view.perspective != 0.0 ? safeNormalize(look.position) : view.forward;
-  // One point of a large particle would make it blink as it crossed the edge of a shadow.
-  int points = look.radius > 8.0 * pixelSizeAt(view, dot(look.position, view.forward)) ? 8 : 1;
+  int points = pointsToLight(look);
   for (int i = 0; i < points; ++i) {
     vec2 random = hammersley(uint(i), 8u);
     vec3 aside = points > 1 ? fromOctahedron(2.0 * random - vec2(1.0, 0.875)) * (0.5 * look.radius) : vec3(0.0);

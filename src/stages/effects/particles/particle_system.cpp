@@ -14,26 +14,32 @@ vec3 curveValue(const Color& color) { return toGlm(color); }
 float curveValue(float value) { return value; }
 
 template <typename Value>
-auto curveAt(const std::vector<Value>& curve, int entry) {
-  const std::size_t along = (curve.size() - 1) * static_cast<std::size_t>(entry);
-  const std::size_t first = along / CURVE_SPANS;
+auto interpolateCurve(const std::vector<Value>& curve, double fraction) {
+  const double along = static_cast<double>(curve.size() - 1) * fraction;
+  const auto first = static_cast<std::size_t>(along + 1e-9);
   return glm::mix(curveValue(curve[first]), curveValue(curve[std::min(first + 1, curve.size() - 1)]),
-                  static_cast<float>(along % CURVE_SPANS) / CURVE_SPANS);
+                  std::max(static_cast<float>(along - static_cast<double>(first)), 0.0F));
 }
 
 std::vector<vec4> tabulateCurves(const ParticleEmitter& emitter) {
   std::vector<vec4> table;
   for (int entry = 0; entry <= CURVE_SPANS; ++entry) {
-    table.emplace_back(curveAt(emitter.color, entry), curveAt(emitter.opacity, entry));
-    table.emplace_back(curveAt(emitter.emission, entry) * emitter.emissionStrength,
-                       curveAt(emitter.diameter, entry) / 2);
+    const double fraction = 1.0 * entry / CURVE_SPANS;
+    table.emplace_back(curveAt(emitter.color, fraction), curveAt(emitter.opacity, fraction));
+    table.emplace_back(curveAt(emitter.emission, fraction) * emitter.emissionStrength,
+                       curveAt(emitter.diameter, fraction) / 2);
   }
   return table;
 }
 
+/// The one whose alpha is a sprite's shape; null for a soft dot.
+const std::shared_ptr<const Bitmap>& shapeOf(const ParticleEmitter& emitter) {
+  return emitter.texture ? emitter.texture : emitter.rightTopBackTexture;
+}
+
 /// Sprites are cut down to that, and so fill fewer pixels (Persson 2009, "Particle trimming").
 vec2 trimOf(const ParticleEmitter& emitter) {
-  const Bitmap& bitmap = *emitter.texture;
+  const Bitmap& bitmap = *shapeOf(emitter);
   const vec2 frame = vec2(bitmap.width, bitmap.height) / vec2(emitter.columns, emitter.rows);
   vec2 reach(0);
   for (uint i = 0; i < bitmap.width * bitmap.height; ++i) {
@@ -59,6 +65,26 @@ GeometryRef chipOfStone() {
 
 }  // namespace
 
+float curveAt(const std::vector<float>& curve, double fraction) { return interpolateCurve(curve, fraction); }
+vec3 curveAt(const std::vector<Color>& curve, double fraction) { return interpolateCurve(curve, fraction); }
+
+vec4 coverageOf(const ParticleEmitter& emitter) {
+  constexpr float ofASoftDot = pi / 12;
+  // As much as a ball covers.
+  if (emitter.form == ParticleEmitter::Form::Mesh) return {1, 1, 1, 3};
+  const std::shared_ptr<const Bitmap>& bitmap = shapeOf(emitter);
+  if (!bitmap || bitmap->rgba.empty()) return vec4(1);
+  const std::size_t texels = bitmap->rgba.size() / 4;
+  const std::size_t stride = texels / 16384 * 2 + 1;
+  vec4 sum(0);
+  for (std::size_t i = 0; i < texels; i += stride) {
+    const vec4 texel =
+        vec4(bitmap->rgba[4 * i], bitmap->rgba[4 * i + 1], bitmap->rgba[4 * i + 2], bitmap->rgba[4 * i + 3]) / 255.0F;
+    sum += vec4(emitter.texture ? glm::pow(vec3(texel), vec3(2.2F)) : vec3(1), 1) * texel.w;
+  }
+  return {vec3(sum) / (sum.w + 1e-20F), sum.w / static_cast<float>(divideUp(texels, stride)) / ofASoftDot};
+}
+
 void ParticleAssets::update(const EffectRef& effect, Uploader& uploader, TextureStore& textures) {
   if (effect == source) return;
   const EffectRef before = std::exchange(source, effect);
@@ -68,14 +94,23 @@ void ParticleAssets::update(const EffectRef& effect, Uploader& uploader, Texture
   if (old == nullptr || old->field != emitter.field)
     vectors = emitter.field ? uploader.buffer(gpu::bytesOf(emitter.field->xyz)) : nullptr;
   if (old == nullptr || old->texture != emitter.texture || old->columns != emitter.columns ||
-      old->rows != emitter.rows || old->cutoff != emitter.cutoff) {
+      old->rows != emitter.rows || old->cutoff != emitter.cutoff || shapeOf(*old) != shapeOf(emitter) ||
+      old->form != emitter.form) {
     texture = emitter.texture
                   ? textures.acquire(uploader.device(), emitter.texture, true, AlphaUse::cutAt(emitter.cutoff))
                   : nullptr;
-    trim = emitter.texture ? trimOf(emitter) : vec2(1);
-    textures.upload(uploader);
+    trim = shapeOf(emitter) ? trimOf(emitter) : vec2(1);
+    coverage = coverageOf(emitter);
   }
-  if (emitter.form != ParticleEmitter::Form::Mesh) {
+  const auto data = [&](const std::shared_ptr<const Bitmap>& bitmap) {
+    return bitmap ? textures.acquire(uploader.device(), bitmap, false) : nullptr;
+  };
+  details = {data(emitter.flowTexture ? emitter.flowTexture : emitter.motionTexture),
+             emitter.normalTexture ? textures.acquireNormals(uploader.device(), emitter.normalTexture)
+                                   : data(emitter.rightTopBackTexture),
+             data(emitter.leftBottomFrontTexture)};
+  textures.upload(uploader);
+  if (emitter.form != ParticleEmitter::Form::Mesh || emitter.model) {
     corners = nullptr;
   } else if (!corners || before->geometry != effect->geometry) {
     const GeometryRef geometry = effect->geometry ? effect->geometry : chipOfStone();
@@ -85,8 +120,8 @@ void ParticleAssets::update(const EffectRef& effect, Uploader& uploader, Texture
 }
 
 GpuParticleSystem ParticleSystem::read(Pass& pass) const {
-  return {pass.read(particles), assets.curves->address(), anchor, count, emitter.variation, glm::radians(emitter.spin),
-          emitter.anisotropy,   isLit(emitter) ? 1U : 0U};
+  return {pass.read(particles), assets.curves->address(),   anchor - eye,       count,
+          emitter.variation,    glm::radians(emitter.spin), emitter.anisotropy, isLit(emitter) ? 1U : 0U};
 }
 
 bool isLit(const ParticleEmitter& emitter) {

@@ -11,7 +11,7 @@ struct Look {
   vec3 position;  // relative to the eye
   vec3 velocity;
   float age, fraction;
-  float angle;
+  float angle, turning;  // radians, and radians a second
   uint seed;
   vec3 albedo, emission;
   float opacity, radius;
@@ -33,8 +33,16 @@ Look lookOf(uint slot) {
         mix(loadVec2(params.system.curves, first + i), loadVec2(params.system.curves, first + 4 + i), fract(along));
   return Look(params.system.anchor + particle.position, particle.velocity, particle.age, particle.lifeFraction,
               PI * random.x * sign(params.system.spin) + params.system.spin * random.y * particle.spinTime,
-              particle.seed, vec3(values[0], values[1].x), vec3(values[2], values[3].x), values[1].y,
+              particle.spinTime < particle.age ? 0.0 : params.system.spin * random.y, particle.seed,
+              vec3(values[0], values[1].x), vec3(values[2], values[3].x), values[1].y,
               values[3].y * (1.0 + params.system.variation * random.z));
+}
+
+// Of a mesh, about an axis of its own, by Rodrigues's formula.
+mat3 rotationOf(Look look, float angle) {
+  vec3 axis = fromOctahedron(2.0 * threeOf(hash32(look.seed + 7u)).xy - 1.0);
+  mat3 crossed = mat3(0.0, axis.z, -axis.y, -axis.z, 0.0, axis.x, axis.y, -axis.x, 0.0);
+  return mat3(cos(angle)) + crossed * sin(angle) + outerProduct(axis, axis) * (1.0 - cos(angle));
 }
 
 // The fraction is the fraction of the next frame.

@@ -5,8 +5,9 @@
 namespace kerare {
 
 std::vector<ParticleSystem> addParticles(const Frame& frame, const GBuffer& gbuffer) {
-  return frame.viewState<ParticleStage>().add(frame.graph, frame, frame.settings<ParticleSettings>(),
-                                              {frame.uploader, frame.textures, gbuffer, frame.role.age > 0});
+  return frame.viewState<ParticleStage>().add(
+      frame.graph, frame, frame.settings<ParticleSettings>(),
+      {frame.uploader, frame.textures, frame.deviceState<WindStore>(), gbuffer, frame.role.age > 0});
 }
 
 History<Image> makeParticleMask(const Frame& frame, const std::vector<ParticleSystem>& systems) {

@@ -10,12 +10,6 @@ PARAMS(PoseMeshesParams);
 
 #include "stages/effects/particles/particle_light.glsl"
 
-// Rodrigues's formula.
-mat3 rotationAbout(vec3 axis, float angle) {
-  mat3 crossed = mat3(0.0, axis.z, -axis.y, -axis.z, 0.0, axis.x, axis.y, -axis.x, 0.0);
-  return mat3(cos(angle)) + crossed * sin(angle) + outerProduct(axis, axis) * (1.0 - cos(angle));
-}
-
 void main() {
   uint slot = gl_GlobalInvocationID.x;
   if (slot >= params.system.count) return;
@@ -26,8 +20,7 @@ void main() {
   if (!mayBeSeen(view, look.position * axesOf(view), 2.0 * look.radius * params.reach)) return;
 
   Scattered light = lightOn(look);
-  vec3 axis = fromOctahedron(2.0 * threeOf(hash32(look.seed + 7u)).xy - 1.0);
-  params.posed.at[slot] = MeshParticle(rotationAbout(axis, look.angle) * (2.0 * look.radius), look.position,
+  params.posed.at[slot] = MeshParticle(rotationOf(look, look.angle) * (2.0 * look.radius), look.position,
                                        light.radiance * params.air.preExposure, look.emission * params.air.preExposure,
                                        light.lean, floor(flipbookFrame(look, params.frames, params.frameRate)));
   params.keys.at[slot] = 0u;

@@ -15,6 +15,7 @@ layout(local_size_x = PARTICLE_GROUP) in;
 layout(constant_id = 0) const uint COLLISION = COLLIDE_NONE;
 layout(constant_id = 1) const bool TURBULENT = false;
 layout(constant_id = 2) const bool HAS_VECTOR_FIELD = false;
+layout(constant_id = 3) const bool WINDY = false;
 PARAMS(SimulateParticlesParams);
 
 #include "stages/effects/particles/collision.glsl"
@@ -60,10 +61,20 @@ vec3 vectorFieldAt(vec3 position) {
   return field.rotation * sum;
 }
 
+// On the wind's clock, and the same in whichever frame it is worked out.
+float timeOfBirth(uint number) {
+  int whole, fraction;
+  imulExtended(int(number), int(params.stream.windPhasePerEvent.y), whole, fraction);
+  uint phase = params.stream.windPhase + number * params.stream.windPhasePerEvent.x + uint(whole);
+  float time = toFloat(phase >> 8) * (WIND_REPEATS_AFTER / 16777216.0);
+  return time > params.wind.now + 1.0 ? time - WIND_REPEATS_AFTER : time;
+}
+
 // Exact for a steady pull and linear drag, however long the step.
-void advance(inout Motion motion, float age, float seconds, float driftAtBirth) {
+void advance(inout Motion motion, float age, float seconds, float driftAtBirth, float birth) {
   vec3 pull = params.pull;
   if (HAS_VECTOR_FIELD) pull += vectorFieldAt(motion.position + motion.velocity * (0.5 * seconds));
+  if (WINDY) pull += sceneWindAt(params.wind, motion.position, birth + age) * params.drag;
   float x = params.drag * seconds;
   float first = x < 0.05 ? 1.0 - x / 2.0 + x * x / 6.0 : (1.0 - exp(-x)) / x;
   float second = x < 0.05 ? 0.5 - x / 6.0 + x * x / 24.0 : (1.0 - first) / x;
@@ -76,6 +87,8 @@ void advance(inout Motion motion, float age, float seconds, float driftAtBirth) 
   motion.velocity = motion.velocity * (1.0 - x * first) + pull * (seconds * first);
   if (COLLISION != COLLIDE_NONE && collide(start, motion.position, motion.velocity, motion.normal))
     motion.contact = min(motion.contact, age);
+  // What is born under water, and would not outlive a touch for long, has never been.
+  if (age == 0.0 && params.lifeAfterContact < 1e9 && depthInWater(params.waters, start) > 0.0) motion.contact = -1e9;
 }
 
 void main() {
@@ -104,6 +117,7 @@ void main() {
     motion = emit(seed, age);
   }
   float drift = toFloat((stream.eddyPhase + number * stream.eddyPhasePerEvent) >> 8) / 65536.0;
+  float birth = WINDY ? timeOfBirth(number) : 0.0;
   for (uint steps = goesOn ? held.y : 0u; steps <= wanted; ++steps) {
     // The normal is rounded at every step, and not only at those that are kept.
     uint normal = packDirection(motion.normal, 12u);
@@ -111,7 +125,7 @@ void main() {
     if (steps == wanted) storeMotion(params.states, slot, motion, normal, uvec2(number, steps));
     float reached = toFloat(steps) * params.step;
     if (reached - motion.contact <= params.lifeAfterContact)
-      advance(motion, reached, steps < wanted ? params.step : age - reached, drift);
+      advance(motion, reached, steps < wanted ? params.step : age - reached, drift, birth);
   }
 
   // Its spin dies down after a touch.

@@ -5,6 +5,8 @@
 
 #include "core/convert.hpp"
 #include "core/error.hpp"
+#include "frame/air/wind.hpp"
+#include "frame/surfaces/water_boxes.hpp"
 #include "scene/effect_bounds.hpp"
 #include "shaders.hpp"
 
@@ -14,9 +16,9 @@ namespace {
 using Collision = ParticleEmitter::Collision;
 
 /// Steps are a sixtieth of a second, unless a life would take too many. With only steady forces, none is needed.
-float stepOf(const ParticleEmitter& emitter) {
+float stepOf(const ParticleEmitter& emitter, bool windy) {
   constexpr float maxSteps = 1024;
-  const bool steady = emitter.collision == Collision::None && emitter.turbulence == 0 && !emitter.field;
+  const bool steady = emitter.collision == Collision::None && emitter.turbulence == 0 && !emitter.field && !windy;
   return steady ? 2 * emitter.life.high : std::max(1.0F / 60, emitter.life.high / maxSteps);
 }
 
@@ -43,7 +45,6 @@ SimulateParticlesParams forcesOf(const ParticleEmitter& emitter) {
           .speed = {emitter.speed.low, emitter.speed.high},
           .shape = static_cast<uint>(emitter.shape),
           .cosSpread = std::cos(glm::radians(emitter.spread)),
-          .step = stepOf(emitter),
           .drag = emitter.drag,
           .turbulence = emitter.turbulence,
           .eddiesPerMetre = 1 / emitter.turbulenceSize,
@@ -57,27 +58,19 @@ SimulateParticlesParams forcesOf(const ParticleEmitter& emitter) {
 
 }  // namespace
 
-double ParticleStage::fractionOfPool(const Table<PlacedEffect>& emitters, uint pool) {
-  double wanted = 0;
-  emitters.forEach(
-      [&](uint, const PlacedEffect& placed) { wanted += slotsOf(streamsOf(placed.as<ParticleEmitter>())); });
-  const bool warned = std::exchange(overflowing_, wanted > pool);
-  if (overflowing_ && !warned)
-    warn("up to {:.0f} particles would live at once and the pool holds {}, so some are dropped; raise particles.pool",
-         wanted, pool);
-  return overflowing_ ? pool / wanted : 1;
-}
-
 ParticleSystem ParticleStage::simulate(Graph& graph, const FrameContext& frame, const ParticleJob& job,
                                        const PlacedEffect& placed, std::vector<Stream> streams, Pool& pool) {
   const auto& emitter = placed.as<ParticleEmitter>();
   const dmat4& place = placed.worldFromEffect;
-  const double time = frame.world.content().time;
-  const Box bounds = boundsOf(emitter, place);
+  const Content& content = frame.world.content();
+  const double time = content.time;
+  const Draught draught(content.outdoors.get());
+  const Box bounds = boundsOf(emitter, place, 1e30, draught);
+  const bool windy = windFieldOf(content) != nullptr && emitter.drag > 0;
+  const float step = stepOf(emitter, windy);
   const auto slots = static_cast<uint>(slotsOf(streams));
   // Far from their anchor, positions would lose their precision.
-  const bool goesOn = job.follows && streams == pool.streams && time >= pool.time &&
-                      stepOf(emitter) == stepOf(std::get<ParticleEmitter>(pool.assets.source->effect)) &&
+  const bool goesOn = job.follows && streams == pool.streams && time >= pool.time && step == pool.step &&
                       glm::distance(dvec3(place[3]), pool.anchor) <= 1e4 * bounds.radius();
   if (!pool.states || pool.states->size() != slots * sizeof(ParticleState))
     pool.states = graph.device().createBuffer(slots * sizeof(ParticleState));
@@ -91,6 +84,11 @@ ParticleSystem ParticleStage::simulate(Graph& graph, const FrameContext& frame, 
   pool.streams = std::move(streams);
 
   SimulateParticlesParams params = forcesOf(emitter);
+  params.step = pool.step = step;
+  if (windy) params.wind = job.wind.about(job.uploader, content, pool.anchor);
+  const WaterBoxes waters = emitter.collision == Collision::None
+                                ? WaterBoxes()
+                                : WaterBoxes::about(graph, content.outdoors.get(), pool.anchor);
   params.source = sourceAt(emitter, place, pool.anchor);
   params.previousSource = sourceAt(emitter, std::exchange(pool.place, place), pool.anchor);
   params.elapsed = static_cast<float>(std::clamp(time - std::exchange(pool.time, time), 1e-9, 1e9));
@@ -103,7 +101,7 @@ ParticleSystem ParticleStage::simulate(Graph& graph, const FrameContext& frame, 
   DistanceField field;
   if (emitter.collision == Collision::Field) {
     constexpr double sureVoxels = 20;
-    const Box young = boundsOf(emitter, place, 1);
+    const Box young = boundsOf(emitter, place, 1, draught);
     const dvec3 center = young.center();
     const double reach = maxComponent(glm::max(bounds.high - center, center - bounds.low));
     field = pool.distanceField.addStill(graph, frame.world, center,
@@ -113,11 +111,11 @@ ParticleSystem ParticleStage::simulate(Graph& graph, const FrameContext& frame, 
 
   const Buffer particles = graph.buffer("particles", slots * sizeof(Particle));
   uint firstSlot = 0;
-  uint seed = emitter.seed * 0x9e3779b9U;
+  uint seed = firstSeedOf(emitter);
   for (const Stream& stream : pool.streams) {
     params.stream = streamAt(stream, time, static_cast<double>(params.eddyDrift));
     params.stream.firstSlot = firstSlot;
-    params.stream.seed = seed += 0x632be5abU;
+    params.stream.seed = seed += seedStepOfStreams;
     const uint count = params.stream.events * params.stream.each;
     // From a cold start each particle takes all the steps of its life, which is too long for one submission.
     const uint slice = goesOn ? count : 1U << 17U;
@@ -125,17 +123,19 @@ ParticleSystem ParticleStage::simulate(Graph& graph, const FrameContext& frame, 
       Pass pass = graph.pass("simulate particles");
       params.states = pass.write(states);
       params.particles = pass.write(particles);
+      params.waters = waters.read(pass);
       params.distanceField = field.read(pass);
       if (emitter.collision == Collision::Depth) params.gbuffer = job.gbuffer.read(pass);
       pass.dispatch(shaders::simulateParticles.with("COLLISION", emitter.collision)
                         .with("TURBULENT", emitter.turbulence > 0)
+                        .with("WINDY", windy)
                         .with("HAS_VECTOR_FIELD", emitter.field != nullptr),
                     params, uvec2(divideUp(std::min(slice, count - params.firstThread), PARTICLE_GROUP), 1));
       if (count > slice) pass.endSubmission();
     }
     firstSlot += count;
   }
-  return {emitter, pool.assets, particles, slots, pool.anchor - frame.view.eye, bounds};
+  return {emitter, pool.assets, particles, slots, pool.anchor, frame.view.eye, bounds, placed.identity};
 }
 
 std::vector<ParticleSystem> ParticleStage::add(Graph& graph, const FrameContext& frame,
@@ -145,12 +145,20 @@ std::vector<ParticleSystem> ParticleStage::add(Graph& graph, const FrameContext&
   auto before = std::exchange(pools_, {});
   if (!settings.enabled) return {};
   const double fraction = fractionOfPool(emitters, settings.pool);
+  if (!std::exchange(overflowing_, fraction < 1) && overflowing_ && !job.models) {
+    warn("up to {:.0f} particles would live at once and the pool holds {}, so some are dropped; raise particles.pool",
+         settings.pool / fraction, settings.pool);
+  }
+  const Draught draught(frame.world.content().outdoors.get());
   std::vector<ParticleSystem> systems;
   emitters.forEach([&](uint, const PlacedEffect& placed) {
-    if ((placed.layers & frame.view.layers) == 0) return;
-    if (frame.view.mirror && frame.view.isBehindMirror(boundsOf(placed.as<ParticleEmitter>(), placed.worldFromEffect)))
-      return;
-    std::vector<Stream> streams = streamsOf(placed.as<ParticleEmitter>(), fraction);
+    const auto& emitter = placed.as<ParticleEmitter>();
+    // A model's shadow may fall into a view that does not show it.
+    const bool shown =
+        (placed.layers & frame.view.layers) != 0 &&
+        !(frame.view.mirror && frame.view.isBehindMirror(boundsOf(emitter, placed.worldFromEffect, 1e30, draught)));
+    if (job.models != (emitter.model != nullptr) || !(shown || job.models)) return;
+    std::vector<Stream> streams = streamsThatFit(emitter, fraction);
     if (streams.empty()) return;
     pools_.insert(before.extract(placed.identity));
     systems.push_back(simulate(graph, frame, job, placed, std::move(streams), pools_[placed.identity]));

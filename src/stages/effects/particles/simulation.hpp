@@ -3,6 +3,7 @@
 #include <map>
 
 #include "core/fields.hpp"
+#include "frame/air/wind.hpp"
 #include "frame/surfaces/gbuffer.hpp"
 #include "services/distance_field/distance_field.hpp"
 #include "stages/effects/particles/particle_system.hpp"
@@ -24,8 +25,10 @@ struct ParticleSettings {
 struct ParticleJob {
   Uploader& uploader;
   TextureStore& textures;
+  WindStore& wind;
   const GBuffer& gbuffer;
   bool follows = false;  ///< the frame before belongs to the same picture or take
+  bool models = false;   ///< only the emitters that have one, and otherwise only the rest
 };
 
 /// One view's particles.
@@ -43,10 +46,10 @@ class ParticleStage {
     dvec3 anchor{0};
     dmat4 place{1};  // of the emitter, at `time`
     double time = 0;
+    float step = 0;
     DistanceFieldStage distanceField;
   };
 
-  double fractionOfPool(const Table<PlacedEffect>& emitters, uint pool);
   static ParticleSystem simulate(Graph& graph, const FrameContext& frame, const ParticleJob& job,
                                  const PlacedEffect& placed, std::vector<Stream> streams, Pool& pool);
 

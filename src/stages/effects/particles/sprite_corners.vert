@@ -8,9 +8,9 @@ PARAMS(DrawSpritesParams);
 layout(location = 0) out vec4 tint;
 layout(location = 1) out vec3 cornerDepth;
 layout(location = 2) flat out uvec4 lookFrameLevelSoftness;
-layout(location = 3) flat out uvec2 fogReactivity;
+layout(location = 3) flat out uvec3 fogReactivitySprite;
 #ifdef KERARE_SHADERS
-layout(location = 4) flat out uvec2 emitterSprite;
+layout(location = 4) flat out uint emitter;
 #endif
 
 void main() {
@@ -25,9 +25,10 @@ void main() {
   tint = edge.color;
   tint.rgb *= 1.0 + edge.rightShade * side;
   cornerDepth = vec3(edge.corner * vec2(side, 1.0), edge.depth);
-  loadSpriteStyle(sprites, index, lookFrameLevelSoftness, fogReactivity);
+  loadSpriteStyle(sprites, index, lookFrameLevelSoftness, fogReactivitySprite.xy);
+  fogReactivitySprite.z = index;
 #ifdef KERARE_SHADERS
-  emitterSprite = uvec2(0u, index);
-  while (index >= params.shaders.at[emitterSprite.x].end) ++emitterSprite.x;
+  emitter = 0u;
+  while (index >= params.shaders.at[emitter].end) ++emitter;
 #endif
 }

@@ -13,10 +13,20 @@ struct SpriteShaders : EffectShaders {};
 
 bool isSprite(const ParticleSystem& system) { return system.emitter.form != ParticleEmitter::Form::Mesh; }
 
+bool isDetailed(const ParticleSystem& system) { return system.assets.detailImages() != uvec2(0); }
+
+float frameTexelsOf(const ParticleEmitter& emitter) {
+  uint width = 1;
+  for (const auto& bitmap : {emitter.normalTexture, emitter.rightTopBackTexture, emitter.texture})
+    width = bitmap ? bitmap->width : width;
+  return static_cast<float>(width) / static_cast<float>(emitter.columns);
+}
+
 uint lookWordOf(const ParticleSystem& system) {
   const ParticleEmitter& emitter = system.emitter;
   return system.assets.image() | static_cast<uint>(emitter.blend) << LOOK_BLEND | emitter.columns << LOOK_COLUMNS |
-         emitter.rows << LOOK_ROWS | (emitter.form == ParticleEmitter::Form::Ribbon ? 1U << LOOK_RIBBON : 0);
+         emitter.rows << LOOK_ROWS | (emitter.form == ParticleEmitter::Form::Ribbon ? 1U << LOOK_RIBBON : 0) |
+         (isDetailed(system) ? 1U << LOOK_DETAILED : 0);
 }
 
 /// Keys are even in the logarithm of the first of these plus the depth, up to the second.
@@ -55,6 +65,8 @@ SpriteBatch::SpriteBatch(const Frame& frame, const SpriteJob& job)
     return;
   }
   sprites_ = graph.buffer("sprites", count * sizeof(Sprite));
+  if (std::ranges::any_of(job.systems, isDetailed))
+    details_ = graph.buffer("sprite details", count * sizeof(SpriteDetail));
   const Buffer keys = graph.buffer("particle keys", count * sizeof(uint));
   const vec2 depthRange = keyDepthRange(frame, job.systems);
   Viewpoint lateView = frame.resolved(frame.wholeView);
@@ -68,30 +80,32 @@ SpriteBatch::SpriteBatch(const Frame& frame, const SpriteJob& job)
     (late ? hasLate_ : hasEarly_) = true;
     textured_ = textured_ || emitter.texture;
     Pass pass = graph.pass("light particles");
-    const MakeSpritesParams params{
-        .air = job.air.read(pass, frame),
-        .system = system.read(pass),
-        .sprites = pass.write(sprites_),
-        .keys = pass.write(keys),
-        .fog = job.fog.read(pass),
-        .view = (late ? lateView : frame.view).gpu(),
-        .trim = system.assets.trim,
-        .depthRange = depthRange,
-        .first = first,
-        .form = static_cast<uint>(emitter.form),
-        .look = lookWordOf(system),
-        .keyFlags = late ? KEY_LATE : 0,
-        .frames = static_cast<float>(emitter.columns * emitter.rows),
-        .frameRate = emitter.frameRate,
-        .frameTexels =
-            emitter.texture ? static_cast<float>(emitter.texture->width) / static_cast<float>(emitter.columns) : 1,
-        .stretch = emitter.stretch,
-        .softness = emitter.softness,
-        .cutoff = emitter.cutoff,
-        .timeStep = frame.timeStep,
-        .near = static_cast<float>(frame.view.near)};
-    pass.dispatch(job.air.program(shaders::makeSprites, ~0U).with("FOGGED", job.fog), params,
-                  uvec2(system.groups(), 1));
+    const MakeSpritesParams params{.air = job.air.read(pass, frame),
+                                   .system = system.read(pass),
+                                   .sprites = pass.write(sprites_),
+                                   .details = pass.write(details_),
+                                   .keys = pass.write(keys),
+                                   .fog = job.fog.read(pass),
+                                   .view = (late ? lateView : frame.view).gpu(),
+                                   .trim = system.assets.trim,
+                                   .depthRange = depthRange,
+                                   .first = first,
+                                   .form = static_cast<uint>(emitter.form),
+                                   .look = lookWordOf(system),
+                                   .keyFlags = late ? KEY_LATE : 0,
+                                   .frames = static_cast<float>(emitter.columns * emitter.rows),
+                                   .frameRate = emitter.frameRate,
+                                   .frameTexels = frameTexelsOf(emitter),
+                                   .stretch = emitter.stretch,
+                                   .softness = emitter.softness,
+                                   .cutoff = emitter.cutoff,
+                                   .timeStep = frame.timeStep,
+                                   .near = static_cast<float>(frame.view.near),
+                                   .textures = system.assets.detailImages(),
+                                   .strength = emitter.flowTexture ? emitter.flowSpeed : emitter.motionStrength};
+    pass.dispatch(
+        job.air.program(shaders::makeSprites, ~0U).with("FOGGED", job.fog).with("DETAILED", isDetailed(system)), params,
+        uvec2(system.groups(), 1));
     first += system.count;
     uses.push_back({&emitter.shader, first});
   }
@@ -104,6 +118,7 @@ SpriteBatch::SpriteBatch(const Frame& frame, const SpriteJob& job)
 void SpriteBatch::addDraw(uint keep, bool late, const Canvas& canvas) const {
   Pass pass = graph_.pass(late ? "late particles" : "early particles");
   const DrawSpritesParams params{.sprites = pass.read(sprites_),
+                                 .details = pass.read(details_),
                                  .order = pass.read(sorted_.order),
                                  .shaders = shaders_->address(),
                                  .depth = pass.read(depth_),
@@ -115,12 +130,14 @@ void SpriteBatch::addDraw(uint keep, bool late, const Canvas& canvas) const {
                                  .eye = frame_.view.eye,
                                  .time = static_cast<float>(frame_.world.content().time),
                                  .preExposure = frame_.preExposure};
-  pass.draw(
-      {.vertex = shaders_->variantOf(shaders::spriteCorners),
-       .fragment =
-           shaders_->variantOf(shaders::spritePixels).with("KEEP", keep).with("LATE", late).with("TEXTURED", textured_),
-       .blend = gpu::Blend::Over},
-      params, canvas, late ? sorted_.late : sorted_.early);
+  pass.draw({.vertex = shaders_->variantOf(shaders::spriteCorners),
+             .fragment = shaders_->variantOf(shaders::spritePixels)
+                             .with("KEEP", keep)
+                             .with("LATE", late)
+                             .with("TEXTURED", textured_)
+                             .with("DETAILED", details_),
+             .blend = gpu::Blend::Over},
+            params, canvas, late ? sorted_.late : sorted_.early);
 }
 
 Image SpriteBatch::addBehindLayers(Image color, Image mask, bool maskIsBegun) const {

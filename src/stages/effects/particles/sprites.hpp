@@ -43,7 +43,7 @@ class SpriteBatch {
   Graph& graph_;
   const Frame& frame_;
   const class EffectShaders* shaders_ = nullptr;
-  Buffer sprites_;
+  Buffer sprites_, details_;
   SortedParticles sorted_;
   Image depth_, layerDepth_;
   uvec2 lateSize_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "scene/plant.hpp"
 #include "shaderlib/lattice_noise.hpp"
 
 namespace kerare {
@@ -16,6 +17,9 @@ uint remainderOf(double whole, double divisor) {
   const double rest = std::fmod(whole, divisor);
   return static_cast<uint>(rest < 0 ? rest + divisor : rest);
 }
+
+/// All of a word is the wind's period.
+double windPhaseOf(double seconds) { return seconds / double{WIND_REPEATS_AFTER} * 0x1p32; }
 
 uint eddyPhaseOf(double cells) { return remainderOf(std::round(cells / noisePeriod * 0x1p32), 0x1p32); }
 
@@ -53,9 +57,26 @@ double slotsOf(const std::vector<Stream>& streams) {
   return slots;
 }
 
+double fractionOfPool(const Table<PlacedEffect>& emitters, uint pool) {
+  double wanted = 0;
+  emitters.forEach(
+      [&](uint, const PlacedEffect& placed) { wanted += slotsOf(streamsOf(placed.as<ParticleEmitter>())); });
+  return wanted > pool ? pool / wanted : 1;
+}
+
+std::vector<Stream> streamsThatFit(const ParticleEmitter& emitter, double fraction) {
+  if (!emitter.model) return streamsOf(emitter, fraction);
+  std::size_t each = 0;
+  for (const Plant::Part& part : emitter.model->parts)
+    each += std::max(part.geometry->positions.size(), part.geometry->triangleCount());
+  return streamsOf(
+      emitter, std::min(fraction, mostVerticesOfModels / (static_cast<double>(each) * slotsOf(streamsOf(emitter)))));
+}
+
 GpuStream streamAt(const Stream& stream, double time, double eddyDrift) {
   const double since = std::clamp(time - stream.origin, -1e18, 1e18);
   const double newest = std::min(std::floor(since / stream.interval + eventTolerance), stream.lastEvent);
+  const double perEvent = windPhaseOf(stream.interval);
   return {.events = static_cast<uint>(stream.events),
           .each = static_cast<uint>(stream.each),
           .newest = remainderOf(newest, 0x1p32),
@@ -64,7 +85,10 @@ GpuStream streamAt(const Stream& stream, double time, double eddyDrift) {
           .happened = static_cast<uint>(std::clamp(newest - stream.firstEvent + 1, 0.0, stream.events)),
           .interval = static_cast<float>(stream.interval),
           .eddyPhase = eddyPhaseOf(std::clamp(stream.origin, -1e18, 1e18) * eddyDrift),
-          .eddyPhasePerEvent = eddyPhaseOf(stream.interval * eddyDrift)};
+          .eddyPhasePerEvent = eddyPhaseOf(stream.interval * eddyDrift),
+          .windPhasePerEvent = {remainderOf(std::round(perEvent), 0x1p32),
+                                remainderOf(std::trunc((perEvent - std::round(perEvent)) * 0xffffffff), 0x1p32)},
+          .windPhase = remainderOf(std::round(windPhaseOf(std::clamp(stream.origin, -1e18, 1e18))), 0x1p32)};
 }
 
 }  // namespace kerare

@@ -1,9 +1,11 @@
 #ifndef KERARE_STAGES_WATER_PARAMS_H
 #define KERARE_STAGES_WATER_PARAMS_H
 
+#include "frame/air/wind.h"
 #include "frame/camera/planar_reflection.h"
 #include "frame/light/lighting.h"
 #include "frame/surfaces/data_targets.h"
+#include "frame/surfaces/wakes.h"
 
 SHARED_BEGIN
 
@@ -33,6 +35,8 @@ struct GpuWater {
   vec3 tiles;      // metres across
   vec3 low, high;  // of the water at rest, relative to the eye
   float index;     // from 1
+  GpuWakes wakes;
+  uint hasWakes;
 };
 
 struct WaterSurfaceParams {
@@ -58,6 +62,7 @@ struct WaterDataParams {
 
 struct ShadeWaterParams {
   GpuLighting lighting;
+  GpuWind wind;
   GpuWater water;
   ImageId surface, behind;
   vec3 absorption, color;

@@ -18,6 +18,8 @@ PARAMS(ShadeWaterParams);
 layout(constant_id = 0) const bool FIRST = true;  // it fills the pixels that show no water too
 layout(constant_id = 1) const bool RAIN = false;
 layout(constant_id = 2) const bool PLANAR = false;  // it has a view of its own to reflect
+layout(constant_id = 3) const bool WINDY = false;
+layout(constant_id = 4) const bool PARTICLES = false;
 layout(location = 0) out vec4 color;
 layout(location = 1) out float depth;
 
@@ -53,6 +55,7 @@ struct Waves {
   float alphaSquared;
   float stretch;
   float footprint;
+  float churn;
 };
 
 // The waves that a pixel cannot show make it rough instead (Bruneton, Neyret and Holzschuch 2010, "Real-time Realistic
@@ -63,6 +66,12 @@ Waves wavesAt(vec2 place, float surfaceDepth, vec3 toEye) {
       pixelSizeAt(params.lighting.view, surfaceDepth) * params.footprint * inversesqrt(max(abs(toEye.y), 0.01));
   // Patches of stronger and weaker wind, which also hide that the tiles repeat.
   float gust = 0.55 + 0.9 * valueNoise(tilesAt(water, place) * vec2(0.5, 1.25));
+  if (WINDY) {
+    // The waves are those of the mean wind, and the short ones follow what it is here.
+    vec3 wind = sceneWindAt(params.wind, vec3(place.x, water.high.y, place.y), params.wind.now);
+    float felt = min((length(wind) + 1.0) / (length(params.wind.mean) + 1.0), 3.0);
+    gust = mix(felt, gust, saturate(8.0 * footprint * params.wind.gustDrift.perMetre / float(WIND_GRID)));
+  }
   vec3 weights = cascadeWeights(water, footprint);
   vec4 slope = slopeAt(water, place, weights * vec3(0.5 + 0.5 * gust, gust, gust));
   float lost = dot(1.0 - weights * weights, vec3(0.7, 1.0, 1.0)) + 0.06;
@@ -73,14 +82,18 @@ Waves wavesAt(vec2 place, float surfaceDepth, vec3 toEye) {
         sampleWith(params.ripples, SAMPLER_TILED, place * params.ripplesPerMetre + params.ripplesAtEye, 0.0).xy * seen;
     alphaSquared += 1e-3 * (1.0 - seen);
   }
-  return Waves(normalize(vec3(-slope.x, max(1.0 + 0.5 * slope.w, 0.4), -slope.y)), alphaSquared, slope.w, footprint);
+  vec4 wakes = wakesOn(water, place);
+  slope.xy += wakes.xy / (1.0 + length(wakes.xy));
+  return Waves(normalize(vec3(-slope.x, max(1.0 + 0.5 * slope.w, 0.4), -slope.y)), alphaSquared, slope.w, footprint,
+               wakes.w);
 }
 
-// Where crests fold over, and where the water runs out.
+// Where crests fold over, where something has churned the water, and where the water runs out.
 float foamAt(vec2 place, Waves waves, float water) {
   float breaking = -waves.stretch - mix(0.5, 0.0, params.foam);
   float shallow = 1.0 - water / (1.6 * params.foam * params.waveHeight + 1e-6);
   float amount = max(4.5 * breaking, 0.8 * shallow) * min(8.0 * params.foam, 1.0);
+  amount = max(amount, min(waves.churn, 1.0) - 0.15);
   if (amount <= 0.0) return 0.0;
   float size = params.water.tiles.x / 256.0;
   vec2 at = 256.0 * tilesAt(params.water, place);
@@ -141,9 +154,16 @@ vec3 fromAbove(vec2 place, Surface surface, Waves waves) {
     vec3 level = vec3(surface.position.x, params.water.high.y, surface.position.z);
     vec4 scene = reflectedAt(params.reflection, level + mirror * reflectedReach(params.reflection, level));
     mirrored = scene.rgb + mirrored * saturate(1.0 - scene.a);
-  } else if (fresnel > 0.0205) {
-    ScreenReflection scene = traceReflection(surface, mirror);
+  } else {
+    ScreenReflection scene = ScreenReflection(vec3(0.0), 0.0, 0.0);
+    if (fresnel > 0.0205) scene = traceReflection(surface, mirror);
     mirrored = mix(mirrored, scene.color, scene.fraction * saturate(200.0 * (fresnel - 0.0205)));
+    if (PARTICLES) {
+      vec4 particles =
+          particlesSeenAlong(params.lighting.lights.particles, surface.position, mirror,
+                             scene.fraction > 0.5 ? scene.away : 1e30, interleavedGradientNoise(gl_FragCoord.xy));
+      mirrored = particles.rgb + mirrored * particles.a;
+    }
   }
   vec3 sum = (directLight(shading) + albedo * ambientDiffuse(vec3(0, 1, 0))) * params.lighting.preExposure +
              mirrored * fresnel;

@@ -1,7 +1,9 @@
 #include "stages/effects/water/water.hpp"
 
 #include "core/convert.hpp"
+#include "frame/air/wind.hpp"
 #include "frame/camera/planar_reflection.hpp"
+#include "scene/ground.hpp"
 #include "shaders.hpp"
 
 namespace kerare {
@@ -11,17 +13,15 @@ constexpr int oceanSectors = 360;
 
 bool isOcean(const Water& water) { return water.size.x == 0; }
 
-Box restingBox(const Water& water, dvec3 eye) {
-  const dvec3 size = isOcean(water) ? dvec3(1e9) : toGlm(water.size);
-  const dvec3 top = isOcean(water) ? dvec3(eye.x, water.position.y, eye.z) : toGlm(water.position);
-  return {top - size * dvec3(0.5, 1, 0.5), top + size * dvec3(0.5, 0, 0.5)};
-}
-
 GpuWater readWater(Pass& pass, const WaterSurfaces& all, std::size_t index, dvec3 eye) {
-  const auto& [water, waves, area] = all.bodies[index];
-  const Box box = restingBox(*water, eye);
-  GpuWater packed{
-      .tiles = waves.tiles, .low = box.low - eye, .high = box.high - eye, .index = static_cast<float>(index + 1)};
+  const auto& [water, waves, area, wakes] = all.bodies[index];
+  const Box box = restingBoxOf(*water, eye);
+  GpuWater packed{.tiles = waves.tiles,
+                  .low = box.low - eye,
+                  .high = box.high - eye,
+                  .index = static_cast<float>(index + 1),
+                  .wakes = wakes.read(pass),
+                  .hasWakes = wakes.map ? 1U : 0U};
   const dvec3 offset = eye - toGlm(water->position);
   for (std::size_t i = 0; i < WAVE_CASCADES; ++i) {
     packed.displacements[i] = pass.read(waves.displacements[i]);
@@ -93,11 +93,11 @@ const PlanarReflection* reflectionOf(const Frame& frame, const Water& water) {
 bool isUnderWater(const FrameContext& frame, dvec3 point) {
   const auto& outdoors = frame.world.content().outdoors;
   return outdoors && std::ranges::any_of(outdoors->waters, [&](const Water& water) {
-           return restingBox(water, frame.view.eye).distanceTo(point) == 0;
+           return restingBoxOf(water, frame.view.eye).distanceTo(point) == 0;
          });
 }
 
-WaterSurfaces addWaterSurfaces(const Frame& frame) {
+WaterSurfaces addWaterSurfaces(const Frame& frame, const std::vector<Wakes>& wakes) {
   Graph& graph = frame.graph;
   const Content& content = frame.world.content();
   WaterSurfaces all;
@@ -107,12 +107,14 @@ WaterSurfaces addWaterSurfaces(const Frame& frame) {
   all.submerged = !frame.view.mirror && isUnderWater(frame, frame.view.eye);
   const vec2 direction = normalizeOr(vec2(content.outdoors->wind.x, content.outdoors->wind.z), vec2(1, 0));
   for (const Water& water : content.outdoors->waters) {
-    Box box = restingBox(water, frame.view.eye);
+    Box box = restingBoxOf(water, frame.view.eye);
     if (frame.view.mirror && (frame.view.eye.y < box.high.y || frame.view.isBehindMirror(box))) continue;
     box.high.y += 2 * double{water.waveHeight};
     box.low.y -= 2 * double{water.waveHeight};
     const gpu::Rect area = isOcean(water) ? gpu::Rect{.size = frame.view.size} : frame.view.pixelsOf(box);
-    if (area.size.x > 0) all.bodies.push_back({&water, addWaves(graph, water, direction, content.time), area});
+    const Wakes own =
+        wakes.empty() ? Wakes() : wakes[static_cast<std::size_t>(&water - content.outdoors->waters.data())];
+    if (area.size.x > 0) all.bodies.push_back({&water, addWaves(graph, water, direction, content.time), area, own});
   }
   if (!all) return all;
   all.surface = graph.image("water surface", frame.view.size, Format::Rgba32f);
@@ -153,8 +155,9 @@ Image addWater(const Frame& frame, const WaterSurfaces& surfaces, const Lighting
     const float steepness = 2 * pi * water.waveHeight / water.waveLength;
     Pass pass = graph.pass("shade water");
     const PlanarReflection* planar = reflectionOf(frame, water);
-    const ShadeWaterParams params{
+    ShadeWaterParams params{
         .lighting = own.read(pass, frame),
+        .wind = frame.deviceState<WindStore>().about(frame.uploader, frame.world.content(), frame.view.eye),
         .water = readWater(pass, surfaces, i, frame.view.eye),
         .surface = pass.read(surfaces.surface),
         .behind = pass.read(behind),
@@ -169,11 +172,14 @@ Image addWater(const Frame& frame, const WaterSurfaces& surfaces, const Lighting
         .ripplesAtEye = glm::fract(dvec2(frame.view.eye.x, frame.view.eye.z) / ripples.side),
         .ripplesPerMetre = static_cast<float>(1 / ripples.side),
         .reflection = planar != nullptr ? planar->read(graph, pass, frame.view.eye) : GpuPlanarReflection()};
+    params.lighting.lights.particles = own.lights.particles.read(pass);
     const gpu::Load load = i == 0 ? gpu::Load::Discard : gpu::Load::Keep;
     pass.fullscreen(own.program(shaders::shadeWater)
                         .with("FIRST", i == 0)
                         .with("RAIN", ripples.slopes)
-                        .with("PLANAR", planar != nullptr),
+                        .with("PLANAR", planar != nullptr)
+                        .with("WINDY", params.wind.grid != 0)
+                        .with("PARTICLES", own.lights.particles.light),
                     params,
                     Canvas{{{color, load}, {depthTarget, load}}, i == 0 ? gpu::Rect() : surfaces.bodies[i].area});
   }

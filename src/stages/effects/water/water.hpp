@@ -1,6 +1,6 @@
 // Oceans and pools: FFT waves (Tessendorf 2001, "Simulating Ocean Water"), with screen-space reflection and refraction,
 // absorption, caustics and foam.
-// Reads: the scene's waters and wind; the lighting; the ripples' slopes; the picture and its depth.
+// Reads: the scene's waters and wind; the lighting; the ripples' slopes; the wakes; the picture and its depth.
 // Writes: the picture and the depth with the water.
 
 #pragma once
@@ -9,6 +9,7 @@
 #include "frame/light/lighting.hpp"
 #include "frame/surfaces/data_targets.hpp"
 #include "frame/surfaces/ripples.hpp"
+#include "frame/surfaces/wakes.hpp"
 #include "stages/effects/water/waves.hpp"
 
 namespace kerare {
@@ -19,6 +20,7 @@ struct WaterSurfaces {
     const Water* water = nullptr;
     Waves waves;
     gpu::Rect area;  ///< the pixels that it may change
+    Wakes wakes;
   };
   std::vector<Body> bodies;
   Image surface;
@@ -30,7 +32,8 @@ struct WaterSurfaces {
 
 bool isUnderWater(const FrameContext& frame, dvec3 point);
 
-WaterSurfaces addWaterSurfaces(const Frame& frame);
+/// `wakes` is empty, or has one for each of the scene's waters.
+WaterSurfaces addWaterSurfaces(const Frame& frame, const std::vector<Wakes>& wakes);
 
 /// Draws them over the triangles' data. The scene's first water gets `firstId`.
 void addWaterData(const Frame& frame, const WaterSurfaces& surfaces, const Visibility& visibility, uint firstId,

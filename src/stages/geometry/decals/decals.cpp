@@ -45,6 +45,11 @@ std::vector<const PlacedEffect*> inOrderOfDrawing(const Table<PlacedEffect>& dec
   return sorted;
 }
 
+bool drawsDecals(const Frame& frame) {
+  return frame.settings<DecalSettings>().enabled && frame.world.content().effects.of<Decal>().size() > 0 &&
+         !frame.surroundings.empty();
+}
+
 }  // namespace
 
 void DecalStage::updateDecals(const Table<PlacedEffect>& decals, Uploader& uploader, TextureStore& textures) {
@@ -58,7 +63,7 @@ void DecalStage::updateDecals(const Table<PlacedEffect>& decals, Uploader& uploa
                                      : textures.acquireNormals(uploader.device(), bitmap));
     return held_.textures.back()->slot->index() + 1;
   };
-  std::vector<GpuDecal> rows;
+  std::vector<GpuDecal>& rows = held_.rows;
   std::vector<WordPair> triangles;
   std::vector<EffectShaders::Use> uses;
   for (const PlacedEffect* placed : inOrderOfDrawing(decals)) {
@@ -154,14 +159,24 @@ GBuffer DecalStage::add(Graph& graph, const FrameContext& frame, Uploader& uploa
   return marked;
 }
 
+GpuDecalGrid DecalStage::forRays(Uploader& uploader, dvec3 eye) {
+  if (!held_.grid) held_.grid.emplace(inOrderOfDrawing(decals_), held_.rows, uploader);
+  GpuDecalGrid grid = held_.grid->gpu(eye);
+  grid.layers = layers_.address();
+  return grid;
+}
+
+GpuDecalGrid decalsForRays(const Frame& frame) {
+  return drawsDecals(frame) ? frame.viewState<DecalStage>().forRays(frame.uploader, frame.view.eye) : GpuDecalGrid();
+}
+
 bool hasAnimatedDecals(const Frame& frame) {
-  return frame.settings<DecalSettings>().enabled && frame.world.content().effects.of<Decal>().size() > 0 &&
-         frame.viewState<DecalStage>().effectShaders().isAnimated();
+  return drawsDecals(frame) && frame.viewState<DecalStage>().effectShaders().isAnimated();
 }
 
 GBuffer addDecals(const Frame& frame, const Visibility& visibility, const GBuffer& bare) {
   const bool enabled = frame.settings<DecalSettings>().enabled;
-  if (enabled && frame.world.content().effects.of<Decal>().size() > 0 && !frame.surroundings.empty())
+  if (drawsDecals(frame))
     return frame.viewState<DecalStage>().add(frame.graph, frame, frame.uploader, frame.textures, visibility, bare);
   frame.graph.skip("decals", enabled ? "the scene has none" : "decals.enabled is off");
   frame.viewStates.forget<DecalStage>();

@@ -9,7 +9,7 @@
 
 #include "frame/frame.hpp"
 #include "frame/surfaces/gbuffer.hpp"
-#include "stages/geometry/decals/params.h"
+#include "stages/geometry/decals/decal_grid.hpp"
 #include "world/effect_shaders.hpp"
 
 namespace kerare {
@@ -23,6 +23,9 @@ struct DecalSettings {
 /// The G-buffer with the decals on it.
 GBuffer addDecals(const Frame& frame, const Visibility& visibility, const GBuffer& bare);
 
+/// After that, the same decals for the hits of rays.
+GpuDecalGrid decalsForRays(const Frame& frame);
+
 /// Whether the look of any follows the time.
 bool hasAnimatedDecals(const Frame& frame);
 
@@ -33,6 +36,9 @@ class DecalStage {
   GBuffer add(Graph& graph, const FrameContext& frame, Uploader& uploader, TextureStore& textures,
               const Visibility& visibility, const GBuffer& bare);
 
+  /// After `add`.
+  GpuDecalGrid forRays(Uploader& uploader, dvec3 eye);
+
   [[nodiscard]] const EffectShaders& effectShaders() const { return held_.shaders; }
 
  private:
@@ -40,6 +46,8 @@ class DecalStage {
     std::map<GeometryRef, gpu::BufferRef> meshes;
     std::vector<TextureStore::Ref> textures;
     EffectShaders shaders;
+    std::vector<GpuDecal> rows;
+    std::optional<DecalGrid> grid;
   };
 
   void updateDecals(const Table<PlacedEffect>& decals, Uploader& uploader, TextureStore& textures);

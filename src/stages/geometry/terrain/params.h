@@ -14,7 +14,7 @@ struct GpuSector {
   GpuVertices vertices;
   ivec2 first;  // point of the grid
   int level;    // its points are 2 to this power apart
-  uint padding;
+  int side;     // -1 for its top; from 0 to 3 for the wall under one of its edges
 };
 POINTER(GpuSectors, GpuSector)
 
@@ -24,8 +24,14 @@ struct TerrainParams {
   vec3 eye;     // its y is the height over the terrain's top
   float range;  // where level 0 has turned into level 1; each later level reaches twice as far
   int topLevel;
-  uint padding;
+  float bottom;  // of the walls
 };
+
+// The walls go round the terrain anticlockwise, as seen from above. These are in squares of a sector.
+SHARED_FUNCTION ivec2 startOfWall(int side) {
+  return ivec2(side == 1 || side == 2 ? 1 : 0, side < 2 ? 1 : 0) * SECTOR_SQUARES;
+}
+SHARED_FUNCTION ivec2 wayOfWall(int side) { return (startOfWall((side + 1) % 4) - startOfWall(side)) / SECTOR_SQUARES; }
 
 SHARED_END
 

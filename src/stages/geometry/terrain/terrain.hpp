@@ -21,8 +21,10 @@ class TerrainStage {
   [[nodiscard]] GpuGround gpuGround() const {
     return {heights_->address(), ground_.last, ground_.corner, ground_.spacing};
   }
-  /// The terrain's own, with its normal texture.
-  [[nodiscard]] const Material& material() const { return material_; }
+  /// Those that its instances name.
+  [[nodiscard]] const std::vector<Material>& materials() const { return materials_; }
+  /// Null if it has none.
+  [[nodiscard]] const gpu::ImageRef& holes() const { return holes_; }
 
   /// The sectors for an eye from which a square of the grid is to span at most `angle` radians.
   std::vector<InstanceGroup> select(Uploader& uploader, dvec3 eye, double angle);
@@ -33,23 +35,28 @@ class TerrainStage {
 
  private:
   struct Sector {
-    ProceduralMemory::Ref memory;
-    GpuSector job{};
+    std::vector<ProceduralMemory::Ref> memory;
+    std::vector<GpuSector> jobs;
     InstanceGroup instances;
   };
   using Key = std::array<int, 3>;
 
   void visit(const gpu::Device& device, ivec2 first, int level, std::map<Key, Sector>& chosen);
+  [[nodiscard]] uint materialWithin(ivec2 first, ivec2 last) const;
+  Instance addPiece(const gpu::Device& device, Sector& sector, GpuSector job, std::span<const Box> boxes,
+                    uint material);
   Sector makeSector(const gpu::Device& device, ivec2 first, int level);
 
   Terrain source_;
   Ground ground_;
-  Material material_;
+  std::vector<Material> materials_;
+  float bottom_;
+  gpu::ImageRef holes_;
   gpu::BufferRef heights_, indices_;
   int topLevel_ = 0;
   ProceduralMemory memory_;
   std::map<Key, Sector> sectors_;
-  InstanceGroup traced_;
+  InstanceGroup floor_, traced_;
   vec3 eye_{0};
   float range_ = 0;
   bool stale_ = false;

@@ -26,12 +26,17 @@ vec3 morphed(ivec2 point) {
 
 void main() {
   int index = int(gl_GlobalInvocationID.x);
-  if (index >= SECTOR_VERTICES) return;
   GpuSector sector = params.sectors.at[gl_WorkGroupID.y];
-  vec3 position =
-      morphed(sector.first + (ivec2(index % (SECTOR_SQUARES + 1), index / (SECTOR_SQUARES + 1)) << sector.level));
-  // The frame is that of level ground; the normal texture holds the slopes of the whole grid.
-  storeVertexPosition(sector.vertices, index, position, packSnorm2x16(vec2(0, 1)));
+  ivec2 point = ivec2(index % (SECTOR_SQUARES + 1), index / (SECTOR_SQUARES + 1));
+  bool isWall = sector.side >= 0;
+  if (point.y > (isWall ? 1 : SECTOR_SQUARES)) return;
+  // A wall is one row of squares, whose upper corners are those of the top's edge.
+  ivec2 way = wayOfWall(max(sector.side, 0));
+  vec3 position = morphed(sector.first + ((isWall ? startOfWall(sector.side) + way * point.x : point) << sector.level));
+  if (isWall && point.y == 1) position.y = params.bottom;
+  // The top's frame is that of level ground; the normal texture holds the slopes of the whole grid.
+  storeVertexPosition(sector.vertices, index, position,
+                      packVertexDirection(isWall ? vec3(-way.y, 0, way.x) : vec3(0, 1, 0)));
   storeVertexUv(sector.vertices, index, 0.5 - 0.5 * position.xz / params.ground.corner);
   storeTangentAndColor(sector.vertices, index, packSnorm2x16(vec2(1, 0)) & ~1u, 0u);
 }

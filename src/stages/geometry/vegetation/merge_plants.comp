@@ -23,18 +23,20 @@ void main() {
   float onwards = ANIMATED ? saturate(2.5 * away / job.nextLevelAt - 1.5) : 0.0;
   if (ANIMATED) size *= saturate((mix(THINNING_START + 0.15, 1.0, plant.rank) - away / params.reach) / 0.15);
   // Gusts run over a field as waves.
-  vec2 along = plant.position.xz * mat2(params.wind, -params.wind.y, params.wind.x) / (length(params.wind) + 1e-20);
-  mat2 lean = leanOf(params.wind, along.x * vec4(0.04, 0.13, 0.3, 0.1) + along.y * vec4(0.013, -0.07, 0.11, 0.2) +
-                                      plant.rank * vec4(0.05, 0.2, 1.0, 1.0));
+  vec2 way = IN_A_FIELD ? params.field.mean.xz : params.wind;
+  vec2 along = plant.position.xz * mat2(way, -way.y, way.x) / (length(way) + 1e-20);
+  mat2 winds = windsAt(plant.position, false);
+  mat2 lean = leanOf(winds, along.x * vec4(0.04, 0.13, 0.3, 0.1) + along.y * vec4(0.013, -0.07, 0.11, 0.2) +
+                                plant.rank * vec4(0.05, 0.2, 1.0, 1.0));
 
   for (uint i = 0u; i < job.vertexCount; ++i) {
     uint index = gl_GlobalInvocationID.x * job.vertexCount + i;
     PlantVertex vertex = loadPlantVertex(job.source, i);
     vec3 rest = rotation * mix(vertex.position, vertex.nextPosition, onwards) / params.height;
-    vec3 now = plant.position + (ANIMATED ? bent(rest, vec3(0.0), lean[0], params.times.x) : rest) * size;
+    vec3 now = plant.position + (ANIMATED ? bent(rest, vec3(0.0), lean[0], winds[0], params.times.x) : rest) * size;
     if (ANIMATED)
-      storeVertexPosition(job.previous, index, plant.position + bent(rest, vec3(0.0), lean[1], params.times.y) * size,
-                          0u);
+      storeVertexPosition(job.previous, index,
+                          plant.position + bent(rest, vec3(0.0), lean[1], winds[1], params.times.y) * size, 0u);
     if (FIRST_TIME) {
       uvec2 tangentColor = plantTangentAndColor(job.source, i);
       storeVertexPosition(job.vertices, index, now, rotatedDirection(vertex.packedNormal, rotation));

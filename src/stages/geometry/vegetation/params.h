@@ -1,6 +1,7 @@
 #ifndef KERARE_STAGES_VEGETATION_PARAMS_H
 #define KERARE_STAGES_VEGETATION_PARAMS_H
 
+#include "frame/air/wind.h"
 #include "frame/surfaces/ground.h"
 #include "world/gpu_scene.h"
 
@@ -30,8 +31,7 @@ struct PlantScatterParams {
   vec2 heights, slopeCosines, scales;
   float spacing;
   uint seed;
-  ImageId mask;
-  uint padding;
+  ImageId mask, holes;
 };
 
 struct GpuPlantVertex {
@@ -51,18 +51,21 @@ struct GpuPlantJob {
   uint vertexCount;
   uint plantCountOrVariant;
   float nextLevelAt;  // metres from the eye
-  uint padding;
+  uint alone;         // 1 if it is for the first of `plants` alone, which feels the wind where it stands
 };
 POINTER(GpuPlantJobs, GpuPlantJob)
 
 struct PlantParams {
   GpuPlantJobs jobs;
+  GpuWind field;
   vec3 eye;
   float reach;
-  vec2 wind;   // its direction, times how far it moves a plant's top as a fraction of the height
+  vec2 wind;  // its direction, times how far it moves a plant's top as a fraction of the height; with a field, the most
   vec2 times;  // now, and a frame ago
   float height;
   float variation;
+  float bending;  // the same for each m/s of the field
+  float elapsed;
 };
 
 SHARED_FUNCTION float variantAngle(uint variant) { return float(variant) * (6.2831853f / float(PLANT_VARIANTS)); }

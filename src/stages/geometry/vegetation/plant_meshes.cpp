@@ -3,19 +3,10 @@
 #include <algorithm>
 #include <bit>
 
-#include "world/clusters.hpp"
+#include "world/plain_clusters.hpp"
 
 namespace kerare {
 namespace {
-
-/// As it is, with no levels of its own.
-ClusteredMesh clusterPlantPart(Geometry geometry) {
-  geometry.simulated = true;
-  if (geometry.colors.empty()) geometry.colors.assign(geometry.positions.size(), vec4(1));
-  ClusteredMesh mesh = buildClusters(geometry);
-  mesh.flags &= MESH_COLORS | MESH_TANGENTS;
-  return mesh;
-}
 
 void appendPlantVertices(std::vector<GpuPlantVertex>& all, const PlantLevel::Part& part, const ClusteredMesh& mesh) {
   for (std::size_t i = 0; i < mesh.vertices.size(); ++i) {
@@ -84,7 +75,7 @@ void PlantMeshes::addShared(std::span<const PlantLevel> levels, uint part, float
     beginLevel(size * errorPerLeaf, size * shapeErrorPerLeaf);
     ++header.lodCount;
     if (level.parts[part].geometry.indices.empty()) continue;
-    const ClusteredMesh mesh = clusterPlantPart(level.parts[part].geometry);
+    const ClusteredMesh mesh = buildPlainClusters(level.parts[part].geometry);
     header.flags |= mesh.flags;
     for (GpuCluster cluster : mesh.clusters) {
       cluster.extent += sway;
@@ -120,7 +111,7 @@ void PlantMeshes::addShared(std::span<const PlantLevel> levels, uint part, float
 
 PlantMeshes::Pattern PlantMeshes::makePattern(const PlantLevel::Part& part) {
   if (part.geometry.indices.empty()) return {};
-  const ClusteredMesh mesh = clusterPlantPart(part.geometry);
+  const ClusteredMesh mesh = buildPlainClusters(part.geometry);
   std::vector<GpuPlantVertex> vertices;
   appendPlantVertices(vertices, part, mesh);
   const auto count = static_cast<uint>(vertices.size());

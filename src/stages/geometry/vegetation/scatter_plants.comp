@@ -9,6 +9,7 @@
 
 layout(local_size_x = PLANT_GROUP) in;
 layout(constant_id = 0) const bool MASKED = false;
+layout(constant_id = 1) const bool HOLED = false;
 PARAMS(PlantScatterParams);
 
 // The normal and the height of the triangle under a point, which is given in squares of the grid.
@@ -34,6 +35,7 @@ void main() {
   vec2 uv = -0.5 * place / params.ground.corner;
   vec4 ground = groundUnder(place / params.ground.spacing);
   float density = MASKED ? bilinear(params.mask, uv).r : 1.0;
+  if (HOLED && bilinear(params.holes, uv).r < 0.5) density = 0.0;
   bool grows = max(uv.x, uv.y) <= 1.0 && where.z < density && ground.w >= params.heights.x &&
                ground.w <= params.heights.y && ground.y <= params.slopeCosines.x && ground.y >= params.slopeCosines.y;
 

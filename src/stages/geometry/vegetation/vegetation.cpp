@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "core/convert.hpp"
 #include "shaders.hpp"
 
 namespace kerare {
@@ -20,6 +21,16 @@ vec2 bendingIn(dvec3 wind, float bending) {
 float farthestSway(vec2 wind, float height) { return 1.6F * glm::length(wind) * height; }
 
 }  // namespace
+
+dvec3 strongestWindOf(const Outdoors& outdoors) {
+  if (!outdoors.windField) return toGlm(outdoors.wind);
+  const WindField& field = *outdoors.windField;
+  float ofSources = 0;
+  for (const WindSource& source : field.sources) ofSources = std::max(ofSources, std::abs(source.speed));
+  const double speed = std::hypot(outdoors.wind.x, outdoors.wind.z) * (1 + 2 * double{field.gusts}) +
+                       double{2 * field.turbulence + ofSources};
+  return {speed > 0 ? std::exp2(std::ceil(2 * std::log2(speed)) / 2) : 0, 0, 0};
+}
 
 VegetationStage::VegetationStage(const Vegetation& vegetation, const Soil& soil, dvec3 wind, uint seed,
                                  Uploader& uploader)
@@ -53,6 +64,7 @@ void VegetationStage::scatter(gpu::Commands& commands, const gpu::Device& device
   const Buffer cells = graph.upload("cells", gpu::bytesOf(keys));
   const Buffer plants = graph.buffer("plants", keys.size() * CELL_PLANTS * sizeof(GpuPlant));
   const Image mask = graph.import("density mask", mask_);
+  const Image holes = graph.import("holes", soil_.holes);
   Pass pass = graph.pass("scatter plants");
   const auto pair = [](const std::array<float, 2>& values) { return vec2(values[0], values[1]); };
   const PlantScatterParams params{.ground = soil_.ground,
@@ -63,8 +75,9 @@ void VegetationStage::scatter(gpu::Commands& commands, const gpu::Device& device
                                   .scales = pair(source_.scales),
                                   .spacing = 1 / std::sqrt(source_.density),
                                   .seed = seed_,
-                                  .mask = pass.read(mask)};
-  pass.dispatch(shaders::scatterPlants.with("MASKED", mask_ != nullptr), params,
+                                  .mask = pass.read(mask),
+                                  .holes = pass.read(holes)};
+  pass.dispatch(shaders::scatterPlants.with("MASKED", mask_ != nullptr).with("HOLED", holes), params,
                 uvec2(CELL_PLANTS / PLANT_GROUP, keys.size()));
   ByteSpan found = graph.readback(plants);
   graph.run(commands);
@@ -112,11 +125,50 @@ float VegetationStage::startOfLevel(std::size_t level) const {
   return level == 0 && source_.distance > 0 ? std::min(start, THINNING_START * source_.distance) : start;
 }
 
-void VegetationStage::separatePlants(Cell& cell) const {
+void VegetationStage::blow(const Outdoors& outdoors) {
+  if (field_ != outdoors.windField || meanWind_ != toGlm(outdoors.wind)) ++moment_;
+  field_ = outdoors.windField;
+  meanWind_ = toGlm(outdoors.wind);
+}
+
+std::vector<uint> VegetationStage::findBlown(const Cell& cell) const {
+  constexpr std::size_t mostInACell = 16;
+  std::vector<uint> blown;
+  if (!field_ || field_->sources.empty() || !sways()) return blown;
+  for (uint i = 0; i < cell.plants.size() && blown.size() < mostInACell; ++i) {
+    const auto reaches = [&](const WindSource& source) {
+      return glm::distance(toGlm(source.position) - soil_.position, dvec3(cell.plants[i].position)) <
+             double{source.radius};
+    };
+    if (std::ranges::any_of(field_->sources, reaches)) blown.push_back(i);
+  }
+  return blown;
+}
+
+void VegetationStage::separatePlants(const gpu::Device& device, Cell& cell) {
+  cell.blown = findBlown(cell);
+  cell.blownJobs.clear();
+  cell.memory.clear();
   std::vector<Instance> instances;
-  for (const GpuPlant& plant : cell.plants) {
-    for (const auto& [part, variants] : meshes_.shared)
-      instances.push_back(instanceOf(variants[plant.variant], bounds_, part, placeOf(plant)));
+  for (uint i = 0; i < cell.plants.size(); ++i) {
+    const GpuPlant& plant = cell.plants[i];
+    for (std::size_t k = 0; k < meshes_.shared.size(); ++k) {
+      std::shared_ptr<const ProceduralMesh> mesh = meshes_.shared[k].variants[plant.variant];
+      if (std::ranges::binary_search(cell.blown, i)) {
+        GpuPlantJob& job = cell.blownJobs.emplace_back(meshes_.sharedJobs[k * PLANT_VARIANTS + plant.variant]);
+        const std::size_t bytes = job.vertexCount * sizeof(GpuVertex);
+        const ProceduralMemory::Ref own =
+            cell.memory.emplace_back(memory_.allocate(device, 2 * bytes + sizeof(GpuPlant)));
+        memory_.write(*own, 2 * bytes, gpu::bytesOfValue(plant));
+        job.vertices = own->address();
+        job.previous = job.vertices + bytes;
+        job.plants = job.previous + bytes;
+        job.alone = 1;
+        mesh = std::make_shared<const ProceduralMesh>(
+            ProceduralMesh{mesh->mesh, job.vertices, job.previous, mesh->clusters, mesh->triangles});
+      }
+      instances.push_back(instanceOf(mesh, bounds_, meshes_.shared[k].part, placeOf(plant)));
+    }
   }
   cell.instances = std::make_shared<const std::vector<Instance>>(std::move(instances));
 }
@@ -178,10 +230,11 @@ std::vector<InstanceGroup> VegetationStage::select(gpu::Commands& commands, Uplo
       const int level = source_.distance > 0 && distance > source_.distance ? absent : static_cast<int>(begun) - 1;
       if (level != cell.level) {
         cell = {std::move(cell.plants), cell.bounds, cell.traced, level};
-        if (level == separate) separatePlants(cell);
+        if (level == separate) separatePlants(uploader.device(), cell);
         if (level >= 0) mergePlants(uploader.device(), cell);
       }
     }
+    if (cell.level == separate && findBlown(cell) != cell.blown) separatePlants(uploader.device(), cell);
     if (cell.instances) groups.push_back(cell.instances);
   }
   memory_.upload(uploader);
@@ -239,7 +292,7 @@ std::array<std::vector<GpuPlantJob>, 2> VegetationStage::takeJobs(const Viewpoin
   return jobs;
 }
 
-void VegetationStage::add(Graph& graph, const FrameContext& frame) {
+void VegetationStage::add(Graph& graph, const FrameContext& frame, const GpuWind& field) {
   const dvec2 seconds(frame.world.content().time, frame.world.timeAt(frame.previousRevision));
   const vec2 times = sways() ? glm::mod(seconds, double{WIND_PERIOD}) : dvec2(0);
   if (std::exchange(times_, times) != times) ++moment_;
@@ -247,7 +300,9 @@ void VegetationStage::add(Graph& graph, const FrameContext& frame) {
   const auto jobs = takeJobs(frame.view);
   const bool anySeparate =
       std::ranges::any_of(cells_, [](const auto& entry) { return entry.second.level == separate; });
-  const bool bendsShared = anySeparate && (!sharedWritten_ || sharedTimes_ != times);
+  // In a field, they follow the wind at the eye.
+  const bool bendsShared =
+      anySeparate && (!sharedWritten_ || sharedTimes_ != times || (field_ && sharedMoment_ != moment_));
   if (jobs[0].empty() && jobs[1].empty() && !bendsShared) {
     graph.skip("vegetation", "no plant in view has moved, so the vertices of an earlier frame still hold");
     return;
@@ -259,10 +314,18 @@ void VegetationStage::add(Graph& graph, const FrameContext& frame) {
         const auto some = all.subspan(first, std::min(maxCellsInADispatch, all.size() - first));
         const Buffer list = graph.upload("plant jobs", gpu::bytesOf(some));
         Pass pass = newPass();
-        const PlantParams params{
-            pass.read(list),  eye_, source_.distance > 0 ? source_.distance : 1e30F, wind_, times, height_,
-            source_.variation};
-        pass.dispatch(program, params, uvec2(divideUp<uint>(threads, PLANT_GROUP), some.size()));
+        const PlantParams params{.jobs = pass.read(list),
+                                 .field = field,
+                                 .eye = eye_,
+                                 .reach = source_.distance > 0 ? source_.distance : 1e30F,
+                                 .wind = wind_,
+                                 .times = times,
+                                 .height = height_,
+                                 .variation = source_.variation,
+                                 .bending = source_.bending / 10,
+                                 .elapsed = static_cast<float>(seconds.x - seconds.y)};
+        pass.dispatch(program.with("IN_A_FIELD", field_.has_value()), params,
+                      uvec2(divideUp<uint>(threads, PLANT_GROUP), some.size()));
       }
     };
     for (const bool isNew : {false, true})
@@ -273,7 +336,13 @@ void VegetationStage::add(Graph& graph, const FrameContext& frame) {
       const auto variants = std::span(meshes_.sharedJobs).subspan(first, PLANT_VARIANTS);
       dispatch(shaders::swayPlants.with("FIRST_TIME", !sharedWritten_), variants, variants[0].vertexCount);
     }
+    std::vector<GpuPlantJob> blown;
+    for (const auto& [key, cell] : cells_) blown.insert(blown.end(), cell.blownJobs.begin(), cell.blownJobs.end());
+    if (!blown.empty())
+      dispatch(shaders::swayPlants.with("FIRST_TIME", true), blown,
+               std::ranges::max(blown, {}, &GpuPlantJob::vertexCount).vertexCount);
     sharedWritten_ = true;
+    sharedMoment_ = moment_;
     sharedTimes_ = times;
   });
 }

@@ -43,13 +43,9 @@ float dropsOnWater(const Frame& frame) {
   return frame.hasWater() || wetness.puddles > 0 ? wetness.ripples : 0;
 }
 
-GBuffer addWetness(const Frame& frame, const Shadows& rainOcclusion, const Ripples& ripples, const GBuffer& dry) {
-  Graph& graph = frame.graph;
+Rain describeRain(const Frame& frame, const Shadows& rainOcclusion, const Ripples& ripples) {
   const PlacedEffect* found = findWetness(frame);
-  if (found == nullptr) {
-    graph.skip("wetness", frame.settings<WetnessSettings>().enabled ? "the scene is dry" : "wetness.enabled is off");
-    return dry;
-  }
+  if (found == nullptr || rainOcclusion.maps.empty()) return {};
   const PlacedEffect& wetness = *found;
   constexpr double runningCellsPerSecond = 3;
   const auto& wet = wetness.as<Wetness>();
@@ -59,30 +55,32 @@ GBuffer addWetness(const Frame& frame, const Shadows& rainOcclusion, const Rippl
   const auto puddleSize = static_cast<double>(wet.puddleSize);
   const dvec3 streakCells(STREAK_CELLS_ACROSS, STREAK_CELLS_ALONG, STREAK_CELLS_ACROSS);
 
+  const GpuRain constants{.sun = packSun(rainAsLight(wetness).suns[0], rainOcclusion.suns[0], frame.view.eye),
+                          .unit = static_cast<float>(unit),
+                          .amount = wet.amount,
+                          .streaks = wet.streaks,
+                          .waterLevel = waterLevelFor(wet.puddles),
+                          .puddleCellsPerMetre = static_cast<float>(1 / (unit * puddleSize)),
+                          .ripplesPerMetre = static_cast<float>(1 / (unit * ripples.side)),
+                          .puddleOffset = noiseOffset(dvec3(ground / puddleSize, 0)),
+                          .rippleOffset = glm::fract(ground / ripples.side),
+                          .streakOffset = noiseOffset(eye * streakCells),
+                          .flow = noiseOffset(dvec3(frame.world.content().time * runningCellsPerSecond)).x};
+  return {frame.graph.upload("shadow maps", gpu::bytesOf(rainOcclusion.maps)), rainOcclusion.sunAtlas, ripples.slopes,
+          WaterBoxes::about(frame.graph, frame.world.content().outdoors.get(), frame.view.eye), constants};
+}
+
+GBuffer addWetness(const Frame& frame, const Rain& rain, const GBuffer& dry) {
+  Graph& graph = frame.graph;
+  if (rain.features() == 0) {
+    graph.skip("wetness", frame.settings<WetnessSettings>().enabled ? "the scene is dry" : "wetness.enabled is off");
+    return dry;
+  }
   const GBuffer gbuffer = dry.decorated(graph, "wet surface");
-  const Buffer maps = graph.upload("shadow maps", gpu::bytesOf(rainOcclusion.maps));
   Pass pass = graph.pass("wet surfaces");
-  const WetParams params{.maps = pass.read(maps),
-                         .rain = packSun(rainAsLight(wetness).suns[0], rainOcclusion.suns[0], frame.view.eye),
-                         .atlas = rainOcclusion.sunAtlas.read(pass),
-                         .view = frame.view.gpu(),
-                         .gbuffer = dry.read(pass),
-                         .ripples = pass.read(ripples.slopes),
-                         .unit = static_cast<float>(unit),
-                         .amount = wet.amount,
-                         .streaks = wet.streaks,
-                         .waterLevel = waterLevelFor(wet.puddles),
-                         .puddleCellsPerMetre = static_cast<float>(1 / (unit * puddleSize)),
-                         .ripplesPerMetre = static_cast<float>(1 / (unit * ripples.side)),
-                         .puddleOffset = noiseOffset(dvec3(ground / puddleSize, 0)),
-                         .rippleOffset = glm::fract(ground / ripples.side),
-                         .streakOffset = noiseOffset(eye * streakCells),
-                         .flow = noiseOffset(dvec3(frame.world.content().time * runningCellsPerSecond)).x,
-                         .noiseOffset = static_cast<float>(glm::fract(frame.index * std::numbers::phi)),
-                         .noiseFraction = frame.samples > 1 ? 1.0F : 0.0F};
-  pass.fullscreen(
-      shaders::wetSurfaces.with("GLASS_OCCLUDES", rainOcclusion.sunAtlas.tint).with("HAS_RIPPLES", ripples.slopes),
-      params, gbuffer.surface);
+  const float noise = frame.samples > 1 ? static_cast<float>(glm::fract(frame.index * std::numbers::phi)) : -1;
+  pass.fullscreen(shaders::wetSurfaces.with("RAIN", rain.features()),
+                  WetParams{rain.read(pass), frame.view.gpu(), dry.read(pass), noise}, gbuffer.surface);
   return gbuffer;
 }
 

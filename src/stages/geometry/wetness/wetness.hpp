@@ -9,6 +9,7 @@
 #include "frame/light/light_set.hpp"
 #include "frame/light/shadows.hpp"
 #include "frame/surfaces/gbuffer.hpp"
+#include "frame/surfaces/rain.hpp"
 #include "frame/surfaces/ripples.hpp"
 
 namespace kerare {
@@ -30,7 +31,10 @@ LightSet rainAsLight(const PlacedEffect& wetness);
 /// How many fall on each square metre in a second; 0 if there is no water and no puddle.
 float dropsOnWater(const Frame& frame);
 
-/// The G-buffer as the rain leaves it. `rainOcclusion` holds the shadows of that sun.
-GBuffer addWetness(const Frame& frame, const Shadows& rainOcclusion, const Ripples& ripples, const GBuffer& dry);
+/// `rainOcclusion` holds the shadows of that sun.
+Rain describeRain(const Frame& frame, const Shadows& rainOcclusion, const Ripples& ripples);
+
+/// The G-buffer as the rain leaves it.
+GBuffer addWetness(const Frame& frame, const Rain& rain, const GBuffer& dry);
 
 }  // namespace kerare

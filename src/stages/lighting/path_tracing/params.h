@@ -77,9 +77,10 @@ struct ShowFilmParams {
   vec3 backdrop;
   float scale, brightest;
   ImageId drawn;
-  uint padding;
+  uint untracedCount;
   GpuTriangles triangles;
   WordPairs pixels;
+  Words untraced;  // instances that are shown as they were drawn, as lines are
   uvec2 size;
 };
 

@@ -23,8 +23,12 @@ void main() {
   color.rgb = min(color.rgb * mix(params.scale, 1.0, masks.y), params.brightest);
   if (!LINES) return;
   uvec2 idAndDepth = idAndDepthAt(params.pixels, FRAGMENT_INDEX(params.size));
-  uint flags = idAndDepth.y != 0u ? findTriangle(params.triangles, idAndDepth.x).flags : 0u;
-  if (!has(flags, MESH_LINES | MESH_POINTS)) return;
+  if (idAndDepth.y == 0u) return;
+  Triangle triangle = findTriangle(params.triangles, idAndDepth.x);
+  uint flags = triangle.flags;
+  bool untraced = has(flags, MESH_LINES | MESH_POINTS);
+  for (uint i = 0u; i < params.untracedCount; ++i) untraced = untraced || params.untraced.at[i] == triangle.instance;
+  if (!untraced) return;
   color = fetch(params.drawn, FRAGMENT_PIXEL);
   masks.y = float(has(flags, MESH_FLAT | MATERIAL_UNLIT));
 }

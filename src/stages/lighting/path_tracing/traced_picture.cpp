@@ -43,8 +43,9 @@ void developPicture(const PathFilm& film, PathSettings::Denoiser denoiser, gpu::
 }
 
 ShownPicture addTracedPicture(const Frame& frame, const TracedPicture& picture, const Visibility& visibility,
-                              Image drawn) {
+                              Image drawn, const std::vector<uint>& untraced) {
   Graph& graph = frame.graph;
+  const Buffer rows = untraced.empty() ? Buffer() : graph.upload("untraced instances", gpu::bytesOf(untraced));
   const ShownPicture shown{graph.image("traced color", frame.view.size, frame.colorFormat),
                            graph.image("opaque masks", frame.view.size, Format::Rg8)};
   const Image light = graph.import("traced light", picture.light);
@@ -62,6 +63,8 @@ ShownPicture addTracedPicture(const Frame& frame, const TracedPicture& picture, 
   if (drawn) {
     params.triangles = visibility.triangles(pass);
     params.pixels = pass.read(visibility.pixels);
+    params.untraced = pass.read(rows);
+    params.untracedCount = static_cast<uint>(untraced.size());
   }
   pass.fullscreen(shaders::showFilm.with("SKY", frame.settings<BackgroundSettings>().showsSky()).with("LINES", drawn),
                   params, Canvas{{shown.color, shown.masks}});

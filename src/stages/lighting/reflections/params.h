@@ -1,6 +1,7 @@
 #ifndef KERARE_STAGES_REFLECTIONS_PARAMS_H
 #define KERARE_STAGES_REFLECTIONS_PARAMS_H
 
+#include "frame/air/particle_volumes.h"
 #include "frame/camera/reprojection.h"
 #include "frame/light/indirect.h"
 #include "frame/noise.h"
@@ -35,6 +36,7 @@ struct ReduceHiZParams {
 struct TraceReflectionsParams {
   GpuTiles tiles;
   GpuHiZ pyramid;
+  GpuParticleVolumes particles;
   GpuView view;
   GpuReprojection reprojection;
   GpuGBuffer gbuffer;

@@ -74,6 +74,7 @@ Reflections addReflections(const Frame& frame, const Lighting& lighting, Image m
                          graph.image("reflection sample detail", guide.size(), lightFormat)};
   Pass pass = graph.pass("trace reflections");
   const TraceReflectionsParams params{.pyramid = hiZLayout(frame.view.size, pass.read(pyramid)),
+                                      .particles = lighting.lights.particles.read(pass),
                                       .view = frame.view.gpu(),
                                       .reprojection = source.reprojection(),
                                       .gbuffer = lighting.gbuffer.read(pass),
@@ -86,7 +87,8 @@ Reflections addReflections(const Frame& frame, const Lighting& lighting, Image m
                                       .colorScale = isPrevious ? frame.preExposure / frame.previousPreExposure : 1,
                                       .roughest = settings.roughest,
                                       .thickness = settings.thickness};
-  drawTiles(pass, shaders::traceReflections, params, tiles, {fresh.light, fresh.detail});
+  drawTiles(pass, shaders::traceReflections.with("PARTICLES", lighting.lights.particles.light), params, tiles,
+            {fresh.light, fresh.detail});
 
   const DenoiseJob filtering{
       "reflection",     true,   fresh, 1, std::min(denoise.passes, maxReflectionBlurs + (frame.role.still ? 1 : 0)),

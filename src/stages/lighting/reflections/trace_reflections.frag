@@ -12,6 +12,7 @@
 #include "shaderlib/texels.glsl"
 #include "stages/lighting/reflections/params.h"
 
+layout(constant_id = 0) const bool PARTICLES = false;
 PARAMS(TraceReflectionsParams);
 layout(location = 0) out vec4 light;
 layout(location = 1) out vec4 detail;
@@ -59,6 +60,38 @@ float march(vec3 start, vec3 way, float end) {
   return -1.0;
 }
 
+// `away` becomes the distance to the hit, if there is one.
+vec4 seenOnScreen(Surface surface, vec2 pixel, vec3 direction, inout float away) {
+  GpuView view = params.view;
+  vec3 from = (surface.position + surface.faceNormal * pixelSizeAt(view, surface.depth)) * axesOf(view);
+  vec3 ray = direction * axesOf(view);
+  float reach = min(1e3 * surface.depth, ray.z < 0.0 ? 0.98 * from.z / -ray.z : 1e30);
+  vec3 start = onScreen(from);
+  vec3 way = onScreen(from + ray * reach) - start;
+  float end = length(way.xy) + 1e-6;
+  way /= end;
+  vec2 borders = mix(start.xy, vec2(view.size) - start.xy, greaterThan(way.xy, vec2(0.0))) / (abs(way.xy) + 1e-9);
+  float along = march(start, way, min(end, min(borders.x, borders.y)));
+  if (along < 0.0) return vec4(0.0);
+
+  vec3 hit = start + way * along;
+  ivec2 hitPixel = clamp(texelContaining(hit.xy), ivec2(0), ivec2(view.size) - 1);
+  float depth = fetch(params.gbuffer.depth, hitPixel).x;
+  if (depth >= SKY_DEPTH || dot(faceNormalOf(fetchWords(params.gbuffer.surface, hitPixel)), direction) > 0.05)
+    return vec4(0.0);
+  vec2 center = vec2(hitPixel) + 0.5;
+  vec2 motion = params.hasMotion != 0u ? fetch(params.motion, hitPixel).xy
+                                       : cameraMotion(params.reprojection, view, center, depth).xy;
+  vec2 uv = (center + params.reprojection.jitter - motion - params.previousJitter) * view.uvPerPixel;
+  vec4 margins = vec4(min(uv, 1.0 - uv), min(center, vec2(view.size) - center) * view.uvPerPixel);
+  vec2 own = min(pixel, vec2(view.size) - pixel) * view.uvPerPixel;
+  // It fades before the ray leaves the picture, but not for lying near an edge itself.
+  vec4 fades = saturate(margins / clamp(0.5 * own, 0.002, 0.06).xyxy);
+  float belief = min(minOf(fades.xyz), fades.w);
+  away = length(viewPositionAt(view, center, depth) - from);
+  return vec4(withoutOverflow(nearest(params.color, uv)).rgb * params.colorScale, 1.0) * belief;
+}
+
 void main() {
   ivec2 texel = FRAGMENT_PIXEL;
   GuideTexel here = guideAt(params.guide.texels, texel);
@@ -74,31 +107,14 @@ void main() {
   detail.x = 16.0 * here.depth;
   if (dot(direction, surface.faceNormal) <= 0.0) return;
 
-  vec3 from = (surface.position + surface.faceNormal * pixelSizeAt(view, here.depth)) * axesOf(view);
-  vec3 ray = direction * axesOf(view);
-  float reach = min(1e3 * here.depth, ray.z < 0.0 ? 0.98 * from.z / -ray.z : 1e30);
-  vec3 start = onScreen(from);
-  vec3 way = onScreen(from + ray * reach) - start;
-  float end = length(way.xy) + 1e-6;
-  way /= end;
-  vec2 borders = mix(start.xy, vec2(view.size) - start.xy, greaterThan(way.xy, vec2(0.0))) / (abs(way.xy) + 1e-9);
-  float along = march(start, way, min(end, min(borders.x, borders.y)));
-  if (along < 0.0) return;
-
-  vec3 hit = start + way * along;
-  ivec2 hitPixel = clamp(texelContaining(hit.xy), ivec2(0), ivec2(view.size) - 1);
-  float depth = fetch(params.gbuffer.depth, hitPixel).x;
-  if (depth >= SKY_DEPTH || dot(faceNormalOf(fetchWords(params.gbuffer.surface, hitPixel)), direction) > 0.05) return;
-  vec2 center = vec2(hitPixel) + 0.5;
-  vec2 motion = params.hasMotion != 0u ? fetch(params.motion, hitPixel).xy
-                                       : cameraMotion(params.reprojection, view, center, depth).xy;
-  vec2 uv = (center + params.reprojection.jitter - motion - params.previousJitter) * view.uvPerPixel;
-  vec4 margins = vec4(min(uv, 1.0 - uv), min(center, vec2(view.size) - center) * view.uvPerPixel);
-  vec2 own = min(pixel, vec2(view.size) - pixel) * view.uvPerPixel;
-  // It fades before the ray leaves the picture, but not for lying near an edge itself.
-  vec4 fades = saturate(margins / clamp(0.5 * own, 0.002, 0.06).xyxy);
-  float belief = min(minOf(fades.xyz), fades.w) * saturate(8.0 * (params.roughest - surface.roughness));
-  light = vec4(withoutOverflow(nearest(params.color, uv)).rgb * params.colorScale, 1.0) * belief;
-  detail.x = min(length(viewPositionAt(view, center, depth) - from), detail.x);
+  float away = 1e30;
+  light = seenOnScreen(surface, pixel, direction, away);
+  if (PARTICLES) {
+    vec4 particles = particlesSeenAlong(params.particles, surface.position, direction, away, random.y);
+    light = vec4(particles.rgb, 1.0 - particles.a) + light * particles.a;
+  }
+  if (light == vec4(0.0)) return;
+  light *= saturate(8.0 * (params.roughest - surface.roughness));
+  detail.x = min(away, detail.x);
   detail.w = dot(light.rgb + light.a * here.environment.y, light.rgb + light.a * here.environment.y);
 }

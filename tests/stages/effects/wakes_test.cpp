@@ -1,0 +1,93 @@
+#include <gtest/gtest.h>
+
+#include "support/landscapes.hpp"
+#include "support/rooms.hpp"
+
+namespace kerare::test {
+namespace {
+
+constexpr double swimmerSpeed = 1.5;
+constexpr unsigned wakeSide = 200;
+
+Vec3 swimmerAt(double time, double height = 0) { return {4 + swimmerSpeed * (time - 6), height, 0}; }
+
+/// A ball that at 6 s has come to x = 4 on still water.
+Scene swimmerScene(double height = 0, float wakes = 1) {
+  Scene scene = darkScene();
+  scene.setOutdoors({.waters = {{.waveHeight = 0, .wakes = wakes}}});
+  const NodeId ball = add(scene, shapes::sphere(8), matte());
+  const Vec3 size{0.25, 0.25, 0.25};
+  scene.setPath(ball, {{{0, {swimmerAt(0, height), {}, size}}, {10, {swimmerAt(10, height), {}, size}}},
+                       CameraPath::Interpolation::Linear});
+  scene.setTime(6);
+  return scene;
+}
+
+TEST(Wakes, FillKelvinsWedgeWithWavesThatKeepUpWithTheSwimmer) {
+  const Shot shot = mapShot(10, wakeSide);
+  const DataLayers data = dataOf(swimmerScene(), shot);
+  double inside = 0;
+  double outside = 0;
+  for (std::size_t i = 0; i < data.id.size(); ++i) {
+    const dvec2 place = placeOnMap(shot, i) - dvec2(4, 0);
+    if (glm::length(place) < 2.5) continue;
+    const double degrees = glm::degrees(std::atan2(std::abs(place.y), -place.x));
+    const double energy = std::pow(data.normal[3 * i], 2) + std::pow(data.normal[3 * i + 2], 2);
+    // The half angle is 19.5 degrees, beyond which the waves die away.
+    (degrees < 24 ? inside : outside) += energy;
+  }
+  EXPECT_GT(inside, 1);
+  EXPECT_LT(outside, 0.05 * inside);
+
+  std::vector<double> crests;
+  for (std::size_t i = wakeSide * wakeSide / 2 + 70; i < wakeSide * wakeSide / 2 + 165; ++i) {
+    if (data.normal[3 * i] < 0 && data.normal[3 * i + 3] >= 0) crests.push_back(placeOnMap(shot, i).x);
+  }
+  ASSERT_GE(crests.size(), 3U);
+  EXPECT_NEAR((crests.back() - crests[0]) / static_cast<double>(crests.size() - 1),
+              2 * std::numbers::pi * swimmerSpeed * swimmerSpeed / 9.81, 0.08);
+}
+
+TEST(Wakes, AreTheSameAloneInSequenceAndWhenAProgramMovesTheThing) {
+  Scene scene = swimmerScene();
+  scene.setEnvironment(Environment::studio());
+  Shot shot = shotOf({3, 3, 4}, {3, 0, 0}, 48);
+  shot.frameNumber = 0;
+  const auto lastOf = [&](const std::function<void(double)>& move) {
+    Picture picture;
+    for (int frame = 60; frame <= 180; ++frame) {
+      scene.setTime(frame / 30.0);
+      move(frame / 30.0);
+      Shot small = frame < 180 ? shotOf({0, 9, 0}, {0, 10, 1}, 1) : shot;
+      small.cut = frame == 60;
+      picture = renderer().frame(scene, small, rawSettings());
+    }
+    return picture;
+  };
+  const Picture inSequence = lastOf([](double) {});
+  shot.cut = true;
+  EXPECT_EQ(renderer().frame(scene, shot, rawSettings()).linear, inSequence.linear);
+  const NodeId ball = scene.describe(NodeId::None).children.at(0);
+  scene.setPath(ball, {});
+  const Picture withoutWake = renderer().frame(scene, shot, rawSettings());
+  const Picture byHand =
+      lastOf([&](double time) { scene.setTransform(ball, {swimmerAt(time), {}, {0.25, 0.25, 0.25}}); });
+  EXPECT_GT(psnr(byHand, inSequence), psnr(withoutWake, inSequence) + 20);
+}
+
+TEST(Wakes, CostNoPassUnlessSomethingMovesAtTheSurface) {
+  const auto draws = [](const Scene& scene) {
+    renderer().still(scene, mapShot(10, 16), rawSettings());
+    return ran("draw wakes");
+  };
+  EXPECT_TRUE(draws(swimmerScene()));
+  EXPECT_FALSE(draws(swimmerScene(0.3)));
+  EXPECT_FALSE(draws(swimmerScene(-3)));
+  EXPECT_FALSE(draws(swimmerScene(0, 0)));
+  Scene rested = swimmerScene();
+  rested.setTime(18.1);
+  EXPECT_FALSE(draws(rested));
+}
+
+}  // namespace
+}  // namespace kerare::test
