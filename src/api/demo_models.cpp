@@ -21,7 +21,7 @@ constexpr std::string_view stationName = "station";
 /// Of a scene from which nothing has been removed, so that its rows have no gaps.
 Model snapshotOf(const SceneData& data) {
   const Content& content = data.content();
-  Model model{.environment = content.chosenEnvironment};
+  Model model{.outdoors = content.outdoors, .environment = content.chosenEnvironment};
   content.materials.forEach([&](uint, const Material& material) { model.materials.push_back(material); });
   data.nodes().forEach([&](uint index, const SceneData::Node& source) {
     Model::Node& node = model.nodes.emplace_back(Model::Node{static_cast<const NodeContent&>(source), source.parent});

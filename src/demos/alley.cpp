@@ -4,6 +4,7 @@
 
 #include "core/convert.hpp"
 #include "demos/alley_materials.hpp"
+#include "demos/demo_particles.hpp"
 #include "scene/painting.hpp"
 #include "scene/shapes.hpp"
 
@@ -216,10 +217,10 @@ class AlleyBuilder {
     addPipe(add({.name = "drum", .baseColor = {0.16F, 0.07F, 0.04F}, .roughness = 0.7F}), {drum.x, kerbHeight, drum.z},
             drum, 0.29);
     for (const double y : {0.4, 0.68, 0.93}) addPipe(iron_, {drum.x, y, drum.z}, {drum.x, y + 0.03, drum.z}, 0.3);
-    add("fire", ParticleEmitter::preset("fire"), translation(drum));
-    add("haze", ParticleEmitter::preset("haze"), translation(drum + dvec3(0, 0.4, 0)));
-    add({.color = {1, 0.42F, 0.1F}, .intensity = 5, .range = 5, .radius = 0.2F, .castsShadows = false},
-        translation(drum + dvec3(-0.1, 0.4, 0)));
+    ParticleEmitter fire = ParticleEmitter::preset("fire");
+    fire.light = 4;
+    add("fire", fire, translation(drum));
+    add("haze", risingHaze(), translation(drum + dvec3(0, 0.4, 0)));
 
     // Steam from a manhole.
     const dvec3 manhole(-1.15, 0.012, -3.4);
@@ -238,8 +239,6 @@ class AlleyBuilder {
     sparks.rate = 70;
     sparks.bursts = {{.time = -0.45, .count = 90, .interval = 1.7}};
     add("sparks", sparks, translation(fuses + dvec3(0.3, 0, 0)));
-    add({.color = {1, 0.6F, 0.3F}, .intensity = 1.5F, .range = 3, .radius = 0.1F, .castsShadows = false},
-        translation(fuses + dvec3(0.35, 0, 0)));
   }
 
   /// It waits far down the street with its headlights on.

@@ -8,6 +8,7 @@
 #include "demos/alley.hpp"
 #include "demos/atelier.hpp"
 #include "demos/island.hpp"
+#include "demos/pond.hpp"
 #include "scene/shapes.hpp"
 
 namespace kerare {
@@ -107,9 +108,13 @@ Model lanternsDemo() {
   return model;
 }
 
-constexpr std::array demos{std::pair{"materials", &materialsDemo}, std::pair{"lights", &lightsDemo},
-                           std::pair{"lanterns", &lanternsDemo},   std::pair{"atelier", &atelierDemo},
-                           std::pair{"alley", &alleyDemo},         std::pair{"island", &islandDemo}};
+constexpr std::array demos{std::pair{"materials", &materialsDemo},
+                           std::pair{"lights", &lightsDemo},
+                           std::pair{"lanterns", &lanternsDemo},
+                           std::pair{"atelier", &atelierDemo},
+                           std::pair{"alley", &alleyDemo},
+                           std::pair{"island", &islandDemo},
+                           std::pair{"pond", &pondDemo}};
 
 }  // namespace
 

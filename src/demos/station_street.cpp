@@ -1,6 +1,7 @@
 #include <map>
 
 #include "demos/alley_materials.hpp"
+#include "demos/demo_particles.hpp"
 #include "demos/station_parts.hpp"
 #include "scene/painting.hpp"
 
@@ -183,13 +184,20 @@ class StreetBuilder {
       rain.seed = i;
       scene_.addEffect(rain, {{0.5 + 1.5 * i, 7.3, -3.2 - 5 * static_cast<double>(i)}});
     }
-    ParticleEmitter steam = ParticleEmitter::preset("steam");
+    ParticleEmitter steam = withBakedPuffs(ParticleEmitter::preset("steam"));
     steam.size = {0.5, 0, 0.5};
     for (const dvec3 drain : {dvec3(-5.2, roadLevel, -3.4), dvec3(7, roadLevel, -4.5)}) {
       shop_.rod(iron_, drain - dvec3(0, 0.1, 0), drain + dvec3(0, 0.01, 0), 0.38);
       scene_.addEffect(steam, {toVec3(drain)});
       ++steam.seed;
     }
+    // A wind along the road, and a draught through the door that brings leaves in.
+    const WindField wind{
+        .turbulence = 0.15F,
+        .sources = {{.position = {0, 2, -8}, .direction = {1, 0, 0.1}, .radius = 9, .speed = 1.5F},
+                    {.position = {0, 1.2, 0.5}, .direction = {0, 0.1, 1}, .radius = 4, .speed = 2.2F}}};
+    scene_.setOutdoors({.wind = {}, .windField = wind});
+    scene_.addEffect(blownLeaves({2.4, 1, 0.6}, 6), {{0, 2.1, -1}});
   }
 
   Workshop& shop_;

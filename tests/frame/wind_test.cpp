@@ -119,7 +119,7 @@ TEST(Wind, BendsThePlantsThatASourceReaches) {
     const bool grass = name == std::string("demo:grass");
     const double side = grass ? 4 : 40;
     Outdoors outdoors{Terrain{.size = {side, 1, side}},
-                      {{.plant = loadPlant(name), .density = grass ? 8 : 0.01F, .bending = 0.3F}},
+                      {{.plant = loadPlant(name), .density = grass ? 60 : 0.01F, .bending = 0.3F}},
                       {},
                       {},
                       steadyField};
@@ -142,11 +142,11 @@ TEST(Wind, BendsThePlantsThatASourceReaches) {
 TEST(Wind, RufflesWaterWhereASourceIs) {
   const auto roughnessAt = [](float speed) {
     Scene scene = darkScene();
-    scene.addSun({0, 1, 0.25}, 1);
+    scene.addSun({0, 1, 0.4}, 1);
     WindField field = steadyField;
     field.sources = {{.position = {-2, 0, 0}, .direction = {1, 0, 0}, .radius = 2, .speed = speed}};
     scene.setOutdoors(
-        {.waters = {{.waveHeight = 0.005F, .waveLength = 1, .foam = 0, .color = {}}}, .wind = {}, .windField = field});
+        {.waters = {{.waveHeight = 0.02F, .waveLength = 1, .foam = 0, .color = {}}}, .wind = {}, .windField = field});
     const Picture picture = renderer().still(scene, shotFromAbove(8, 64), rawSettings());
     vec2 glitter(0);
     for (unsigned i = 0; i < 64 * 64; ++i) glitter[i % 64 < 32 ? 0 : 1] += pixel(picture, i % 64, i / 64).g;

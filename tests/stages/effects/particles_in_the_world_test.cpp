@@ -101,7 +101,7 @@ TEST(ParticlesInTheWorld, ShowInAMirrorFromOffScreenUnlessSomethingIsInTheWay) {
     glow.blend = ParticleEmitter::Blend::Additive;
     glow.reflected = true;
     scene.addEffect(glow, {{0, 3, -3}});
-    const Shot shot = shotOf({0, 3, 3}, {}, 33, 20);
+    const Shot shot = shotOf({0, 3, 3}, {}, 33, 5);
     const Settings settings = bounceSettings(preset, {{"samples", "4"}});
     EXPECT_NEAR(centerOf(renderer().still(scene, shot, settings)).r, 1, 0.12) << preset;
     addBlock(scene, grey(0), {0, 0.3, -0.3}, {1, 0.3, 0.02});

@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <complex>
+
 #include "support/landscapes.hpp"
 #include "support/rooms.hpp"
 
@@ -31,21 +33,22 @@ TEST(Wakes, FillKelvinsWedgeWithWavesThatKeepUpWithTheSwimmer) {
   for (std::size_t i = 0; i < data.id.size(); ++i) {
     const dvec2 place = placeOnMap(shot, i) - dvec2(4, 0);
     if (glm::length(place) < 2.5) continue;
-    const double degrees = glm::degrees(std::atan2(std::abs(place.y), -place.x));
     const double energy = std::pow(data.normal[3 * i], 2) + std::pow(data.normal[3 * i + 2], 2);
-    // The half angle is 19.5 degrees, beyond which the waves die away.
-    (degrees < 24 ? inside : outside) += energy;
+    // The half angle is asin(1 / 3), and beyond that the waves die away within half of their length.
+    (std::abs(place.y) < -place.x / std::sqrt(8.0) + 0.72 ? inside : outside) += energy;
   }
   EXPECT_GT(inside, 1);
   EXPECT_LT(outside, 0.05 * inside);
 
-  std::vector<double> crests;
-  for (std::size_t i = wakeSide * wakeSide / 2 + 70; i < wakeSide * wakeSide / 2 + 165; ++i) {
-    if (data.normal[3 * i] < 0 && data.normal[3 * i + 3] >= 0) crests.push_back(placeOnMap(shot, i).x);
+  // The wave that fits the slopes along its track best.
+  std::pair best{0.0, 0.0};
+  for (int centimetres = 50; centimetres < 300; ++centimetres) {
+    std::complex<double> sum;
+    for (std::size_t i = wakeSide * wakeSide / 2; i < wakeSide * wakeSide / 2 + 160; ++i)
+      sum += double{data.normal[3 * i]} * std::polar(1.0, 200 * std::numbers::pi * placeOnMap(shot, i).x / centimetres);
+    best = std::max(best, {std::abs(sum), centimetres / 100.0});
   }
-  ASSERT_GE(crests.size(), 3U);
-  EXPECT_NEAR((crests.back() - crests[0]) / static_cast<double>(crests.size() - 1),
-              2 * std::numbers::pi * swimmerSpeed * swimmerSpeed / 9.81, 0.08);
+  EXPECT_NEAR(best.second, 2 * std::numbers::pi * swimmerSpeed * swimmerSpeed / 9.81, 0.08);
 }
 
 TEST(Wakes, AreTheSameAloneInSequenceAndWhenAProgramMovesTheThing) {

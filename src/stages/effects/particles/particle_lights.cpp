@@ -4,7 +4,7 @@
 
 #include "core/convert.hpp"
 #include "scene/effect_bounds.hpp"
-#include "shaderlib/lattice_noise.hpp"
+#include "scene/noise.hpp"
 
 namespace kerare {
 namespace {
@@ -31,10 +31,10 @@ dvec3 glowAt(const ParticleEmitter& emitter, double time) {
     const uint stride = divideUp(stream.events * stream.each, mostAsked);
     for (uint index = stride / 2; index < stream.happened * stream.each; index += stride) {
       const uint back = index / stream.each;
-      const uint seed = hash32(hash32(stream.newest - back + streamSeed) + index % stream.each);
+      const uint seed = scrambleBits(scrambleBits(stream.newest - back + streamSeed) + index % stream.each);
       const double life = std::lerp(double{emitter.life.low}, double{emitter.life.high}, ((seed >> 9U) + 0.5) / 0x1p23);
       const double age = double{stream.newestAge} + back * source.interval;
-      const double unlike = ((hash32(seed + 5) >> 20U & 1023U) + 0.5) / 512 - 1;
+      const double unlike = ((scrambleBits(seed + 5) >> 20U & 1023U) + 0.5) / 512 - 1;
       if (age < life)
         sum += glowOf(emitter, age / life, 1 + double{emitter.variation} * unlike) * static_cast<double>(stride);
     }
