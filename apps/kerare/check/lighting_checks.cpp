@@ -54,6 +54,18 @@ void checkSky(Trial& trial) {
   // By Rayleigh's law, air scatters 0.18 times as much at 680 nm as at 440 nm, and haze adds some white.
   trial.expect("the sky's red over blue", at(picture, 0.5, 0.3, 0) / at(picture, 0.5, 0.3, 2), 0.23, 0.08);
   trial.expect("the same before a far wall", at(picture, -0.5, -0.3, 0) / at(picture, -0.5, -0.3, 2), 0.23, 0.08);
+
+  // A full moon in the zenith gives 0.27 lux, of which the air takes an eighth. Its sky adds some.
+  scene.setEnvironment({.sky = Sky{.hour = 0, .latitude = 0, .moon = 1, .stars = 1}});
+  trial.expect("lux under a full moon", at(trial.still(scene, fromAbove(), only()), -0.5, 0) * std::numbers::pi, 0.25,
+               0.04);
+  trial.still(scene, north, only());
+  // An overcast day has 10,000 to 30,000 lux, and is grey.
+  scene.setEnvironment({.sky = Sky{.latitude = 0, .cumulus = 1}});
+  trial.expect("lux under clouds, in 100,000",
+               at(trial.still(scene, fromAbove(), settings), -0.5, 0) * std::numbers::pi, 0.2, 0.15);
+  const Picture overcast = trial.still(scene, north, settings);
+  trial.expect("their red over blue", at(overcast, 0.5, 0.3, 0) / at(overcast, 0.5, 0.3, 2), 0.9, 0.3);
 }
 
 /// A wall on which a strip casts its shadow from X = -0.5 to 0, lit to 0.71 elsewhere.

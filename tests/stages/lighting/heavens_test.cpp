@@ -75,6 +75,14 @@ TEST(Moon, ItsDiscHoldsItsLightOnTheSideOfTheSun) {
   }
 }
 
+TEST(Moon, DoesNotBurnOutInAPictureOfTheNight) {
+  const Sky sky{.hour = 0, .moon = 1, .moonSize = 8};
+  const Shot shot = shotOf({}, moonPosition(sky).towards, 64, 60);
+  const Picture picture = renderer().still(underHeavens(sky), shot, plainSettings({{"exposure.auto", "true"}}));
+  EXPECT_GT(greatestOf(picture), 0.2);
+  EXPECT_LT(greatestOf(picture), 2);
+}
+
 TEST(Moon, LightsTheGroundAndCastsShadows) {
   const Sky sky{.hour = 0, .latitude = 0, .moon = 1};
   Scene scene = underHeavens(sky);

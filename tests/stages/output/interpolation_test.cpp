@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "support/filming.hpp"
+#include "support/own_vulkan.hpp"
 
 namespace kerare::test {
 namespace {
@@ -145,6 +146,26 @@ TEST(Interpolation, LeavesTheFramesThatAreDrawnAsTheyWere) {
     return picture;
   };
   EXPECT_EQ(differingPixels(last(true), last(false)), 0);
+}
+
+TEST(Interpolation, GoesIntoAnApplicationsImagesWithItsDepth) {
+  const Scene scene = stripedWall();
+  OwnVulkan own(renderer());
+  // Its depth is 1 over the distance.
+  const VulkanTarget target{own.image(VK_FORMAT_R8G8B8A8_UNORM, {64, 64}, VK_IMAGE_LAYOUT_GENERAL),
+                            own.image(VK_FORMAT_D32_SFLOAT, {64, 64}, VK_IMAGE_LAYOUT_GENERAL),
+                            {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, -1, 0, 0, 1, 0}};
+  Shot shot{.width = 64, .height = 64};
+  for (const double z : {0, -1}) {
+    shot.camera = {.eye = {0, 0, z}, .target = {0, 0, -4}};
+    shot.cut = z == 0;
+    drawInto(renderer(), target, scene, shot, keeping());
+  }
+  shot.between = 0.5;
+  drawInto(renderer(), target, scene, shot, keeping());
+  float depth = 0;
+  std::memcpy(&depth, &own.download(target.depth)[sizeof depth * (32 * 64 + 32)], sizeof depth);
+  EXPECT_NEAR(depth, 1 / 3.5, 1e-4);
 }
 
 TEST(Interpolation, NeedsItsSettingAndDrawsInFullWhereItHasNoFrames) {

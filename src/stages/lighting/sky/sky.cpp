@@ -215,13 +215,12 @@ void SkyStage::addNight(const Frame& frame, Image depth, Image color) const {
 
   // The law gives too much light to a thin crescent, which this takes back.
   const double lux = moon_.illuminance * double{sky_.moon} / std::max(lommelSeeligerPhase(moon_.lit), 0.01);
-  auto radiance = static_cast<float>(lux / (std::numbers::pi * radius * radius));
-  // An eye sees the moon's seas and the land under it at once, which no one exposure does.
-  constexpr float mostOverTheSky = 36;
-  if (frame.metered)
-    radiance = std::min(
-        radiance, mostOverTheSky * frame.environmentLuminance / std::max(luminance(toGlm(source_.color)), 1e-20F));
-  params.moonRadiance = moonPassed_ * radiance * frame.preExposure;
+  vec3 radiance = moonPassed_ * static_cast<float>(lux / (std::numbers::pi * radius * radius));
+  // An eye sees the moon's seas and the land under it at once, which no one exposure does. A crescent is lit at a
+  // slant.
+  const float most = frame.environmentLuminance * glm::mix(150.0F, 60.0F, static_cast<float>(moon_.lit));
+  if (!frame.allSettings.raw && luminance(radiance) > most) radiance *= most / luminance(radiance);
+  params.moonRadiance = radiance * frame.preExposure;
   if (frame.colorFormat != Format::Rgba32f)
     params.moonRadiance /= std::max(2 * maxComponent(params.moonRadiance) / brightestDisc, 1.0F);
   Viewpoint endless = frame.view;

@@ -23,7 +23,8 @@ GpuStar starOf(dvec3 direction, double magnitude, std::size_t spectralClass) {
                                        {1.05, 1, 0.9},
                                        {1.2, 0.95, 0.7},
                                        {1.35, 0.9, 0.55}}};
-  const vec3 tint = tints.at(spectralClass);
+  // At night an eye sees little of those colours.
+  const vec3 tint = glm::mix(vec3(0.85F, 1, 1.3F), tints.at(spectralClass), 0.5F);
   return {direction, tint / luminance(tint) * static_cast<float>(std::pow(10, -0.4 * (magnitude + 14.18)))};
 }
 
