@@ -60,7 +60,8 @@ std::shared_ptr<const Outdoors> pondOutdoors() {
       {.plant = plant("oak"), .density = 0.35F, .heights = {0.7F, 1e9F}, .scales = {0.22F, 0.33F}, .bending = 0.08F},
       {.plant = plant("rock"), .density = 1.5F, .heights = {-0.12F, 0.08F}, .scales = {0.06F, 0.22F}, .bending = 0}};
   Water water = Water::pool({pondMiddle.x, 0, pondMiddle.y}, {7.8, 1, 7.8});
-  water.waveHeight = 0.006F;
+  water.wakes = 2.5F;
+  water.waveHeight = 0.004F;
   water.waveLength = 0.7F;
   water.absorption = {2.2F, 1.3F, 1.7F};
   water.color = {0.008F, 0.022F, 0.016F};
@@ -74,16 +75,16 @@ std::shared_ptr<const Outdoors> pondOutdoors() {
 class PondBuilder {
  public:
   Model build() {
-    model_.environment = Environment{.sky = Sky{.hour = 15.6F, .haze = 3}};
+    model_.environment = Environment{.sky = Sky{.hour = 9.2F, .haze = 3}};
     model_.outdoors = pondOutdoors();
     addBoat();
     addFire();
     addSolid(turnedMesh({{0.47, -0.9}, {0.47, 0.4}, {0.47, 0.4}, {0.66, 0.4}, {0.66, 0.4}, {0.68, -0.2}}, 20),
              {.name = "well", .roughness = 0.9F, .layers = {rockLayer(1.5F)}}, translation(onLand(wellMiddle)));
     addEffect(blownLeaves({3, 1, 3}, 14), {-3.4, 3.4, -2.6});
-    const dvec3 eye(5.5, 4.4, 12.5);
-    Model::Node& camera = addNode(translation(eye) * dmat4(lookAlong(dvec3(-0.1, 0.2, 0.4) - eye)));
-    camera.lens = Camera{.fov = 36};
+    const dvec3 eye(3.4, 3.1, 10.4);
+    Model::Node& camera = addNode(translation(eye) * dmat4(lookAlong(dvec3(-0.3, 0.55, 0) - eye)));
+    camera.lens = Camera{.fov = 44};
     camera.name = camera.lens->name = "pond";
     camera.framesScene = true;
     return std::move(model_);
@@ -136,7 +137,7 @@ class PondBuilder {
     });
     const MeshData deck =
         sheetMesh({1, 16}, [&](dvec2 uv) { return dvec3((2 * uv.x - 1) * beamAt(uv.y), 0.07, 0.7 * uv.y - 0.35); });
-    const MeshData sail = sheetMesh({8, 8}, [](dvec2 uv) {
+    const MeshData sail = sheetMesh({24, 24}, [](dvec2 uv) {
       const double aft = uv.x * (0.02 + 0.4 * uv.y);
       return dvec3(0.3 * aft + 0.05 * uv.y * std::sin(std::numbers::pi * uv.x), 0.75 - 0.62 * uv.y, aft - 0.08);
     });

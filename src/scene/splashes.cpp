@@ -7,7 +7,6 @@
 namespace kerare {
 namespace {
 
-constexpr double splashStepsInASecond = 30;
 constexpr long stepsInAStride = 15;
 constexpr std::size_t mostSplashes = 4096;
 constexpr double fastestSwimmer = 30;  // m/s; anything faster has jumped
@@ -61,7 +60,7 @@ std::array<Displacement, heapsOfAPart> displacedBy(const dmat4& ellipsoid, const
 
 void listSplashes(const dmat4& before, const dmat4& now, const Box& water, Splash splash,
                   std::deque<Splash>& splashes) {
-  if (before == now || glm::distance(before[3], now[3]) * splashStepsInASecond > fastestSwimmer) return;
+  if (before == now || glm::distance(before[3], now[3]) * Splash::inASecond > fastestSwimmer) return;
   auto from = displacedBy(before, water);
   const auto to = displacedBy(now, water);
   if (from[0].volume + to[0].volume == 0) return;
@@ -105,7 +104,7 @@ void forEachSwimmer(const Table<Instance>& earlier, const Content& content, cons
 /// Looks at each step only if something has come near a water by the last.
 void SplashTracker::advance(SceneData& scene, long last) {
   const auto contentAt = [&](long step) -> const Content& {
-    const double time = static_cast<double>(step) / splashStepsInASecond;
+    const double time = static_cast<double>(step) / Splash::inASecond;
     if (scene.time() != time) scene.setTime(time);
     return scene.content();
   };
@@ -132,8 +131,8 @@ std::shared_ptr<const std::vector<Splash>> SplashTracker::update(const SceneData
     *this = {};
     return nullptr;
   }
-  const auto wanted = static_cast<long>(glm::clamp(scene.time() * splashStepsInASecond + 1e-6, 0.0, 1e15));
-  const long earliest = std::max(wanted - std::lround(Splash::longestLife * splashStepsInASecond), 0L);
+  const auto wanted = static_cast<long>(glm::clamp(scene.time() * Splash::inASecond + 1e-6, 0.0, 1e15));
+  const long earliest = std::max(wanted - std::lround(Splash::longestLife * Splash::inASecond), 0L);
   if (!follows || !seen_ || step_ > wanted || step_ < earliest) {
     *this = {};
     step_ = earliest / stepsInAStride * stepsInAStride;

@@ -25,6 +25,7 @@ struct Splash {
   /// The seconds after which they have died down.
   [[nodiscard]] double life() const { return std::min(longestInTimeScales * timeScale(), longestLife); }
 
+  static constexpr double inASecond = 30;  ///< the moments at which there can be one
   static constexpr double longestInTimeScales = 32, longestLife = 8;
 };
 

@@ -147,7 +147,7 @@ TEST(Wind, RufflesWaterWhereASourceIs) {
     field.sources = {{.position = {-2, 0, 0}, .direction = {1, 0, 0}, .radius = 2, .speed = speed}};
     scene.setOutdoors(
         {.waters = {{.waveHeight = 0.02F, .waveLength = 1, .foam = 0, .color = {}}}, .wind = {}, .windField = field});
-    const Picture picture = renderer().still(scene, shotFromAbove(8, 64), rawSettings());
+    const Picture picture = renderer().still(scene, mapShot(8, 64), rawSettings());
     vec2 glitter(0);
     for (unsigned i = 0; i < 64 * 64; ++i) glitter[i % 64 < 32 ? 0 : 1] += pixel(picture, i % 64, i / 64).g;
     return glitter;

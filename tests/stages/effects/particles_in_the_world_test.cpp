@@ -104,7 +104,7 @@ TEST(ParticlesInTheWorld, ShowInAMirrorFromOffScreenUnlessSomethingIsInTheWay) {
     const Shot shot = shotOf({0, 3, 3}, {}, 33, 5);
     const Settings settings = bounceSettings(preset, {{"samples", "4"}});
     EXPECT_NEAR(centerOf(renderer().still(scene, shot, settings)).r, 1, 0.12) << preset;
-    addBlock(scene, grey(0), {0, 0.3, -0.3}, {1, 0.3, 0.02});
+    addBlock(scene, grey(0), {0, 0.3, -0.08}, {1, 0.3, 0.02});
     EXPECT_LT(centerOf(renderer().still(scene, shot, settings)).r, 0.05) << preset;
   }
 }

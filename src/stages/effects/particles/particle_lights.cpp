@@ -21,6 +21,7 @@ dvec3 glowOf(const ParticleEmitter& emitter, double fraction, double scale = 1) 
 
 /// Of the very particles that the device draws, or of every so many of them; so a fire's light flickers with its
 /// flames.
+/// The random numbers are those of simulate_particles.comp and particle_system.glsl.
 dvec3 glowAt(const ParticleEmitter& emitter, double time) {
   constexpr uint mostAsked = 256;
   dvec3 sum(0);

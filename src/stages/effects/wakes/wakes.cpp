@@ -48,9 +48,10 @@ GpuSplash packSplash(const Splash& splash, double time, double strength, dvec2 c
                            std::min(splash.from.volume, splash.to.volume) / splash.radius() +
                        std::abs(splash.to.volume - splash.from.volume);
   const double churned = moved / (std::numbers::pi * std::pow(splash.radius(), 2) * double{to.radius});
+  const double foaming = glm::smoothstep(0.5, 3.0, churned * splash.radius() * Splash::inASecond);
   return {{pack(splash.from, -1), to},
           to.radius * static_cast<float>(reachAtAge(to.age)),
-          static_cast<float>(strength * std::pow(left, 3) * churned * std::min(churned / splash.timeScale(), 1.0))};
+          static_cast<float>(std::min(strength, 1.0) * std::pow(left, 3) * churned * foaming)};
 }
 
 /// The map is as fine as the nearest splashes need, and if it cannot then hold all of them it lies about those.
