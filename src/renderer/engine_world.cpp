@@ -8,6 +8,7 @@
 #include "renderer/step_timer.hpp"
 #include "renderer/steps/lighting_steps.hpp"
 #include "renderer/views.hpp"
+#include "scene/ground.hpp"
 #include "scene/section_cutter.hpp"
 #include "scene/splashes.hpp"
 #include "services/deform/deform.hpp"
@@ -28,6 +29,14 @@ FrameContext Engine::contextOf(const Shot& shot) const {
   world.content().ui.forEach([&](uint, const PlacedUi& placed) {
     if (placed.isPanel()) all.add(placed.bounds());
   });
+  if (shot.camera.height > 0 && world.content().outdoors) {
+    // Without perspective there is a far plane, which must lie beyond the water too.
+    const double reach = focus + 8 * shot.camera.height;
+    for (const Water& water : world.content().outdoors->waters) {
+      const Box box = restingBoxOf(water, eye);
+      all.add(Box{glm::clamp(box.low, eye - reach, eye + reach), glm::clamp(box.high, eye - reach, eye + reach)});
+    }
+  }
   const Viewpoint view = viewpointOf(shot, all, surroundings);
   return {.world = world,
           .view = view,

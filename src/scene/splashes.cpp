@@ -99,6 +99,12 @@ void forEachSwimmer(const Table<Instance>& earlier, const Content& content, cons
   }
 }
 
+bool hasSwimmers(const Table<Instance>& earlier, const Content& content) {
+  bool any = false;
+  forEachSwimmer(earlier, content, [&](const auto&...) { any = true; });
+  return any;
+}
+
 }  // namespace
 
 /// Looks at each step only if something has come near a water by the last.
@@ -109,9 +115,7 @@ void SplashTracker::advance(SceneData& scene, long last) {
     return scene.content();
   };
   if (!seen_) seen_ = contentAt(step_).instances;
-  bool any = false;
-  forEachSwimmer(*seen_, contentAt(last), [&](const auto&...) { any = true; });
-  for (step_ = any ? step_ : last; step_ < last;) {
+  for (step_ = hasSwimmers(*seen_, contentAt(last)) ? step_ : last; step_ < last;) {
     const Content& content = contentAt(++step_);
     forEachSwimmer(*seen_, content, [&](const Instance& before, const Instance& now, uint index, const Box& water) {
       const std::vector<dmat4> from = ellipsoidsOf(before);
@@ -137,7 +141,10 @@ std::shared_ptr<const std::vector<Splash>> SplashTracker::update(const SceneData
     *this = {};
     step_ = earliest / stepsInAStride * stepsInAStride;
   }
-  if (step_ < wanted || !seen_) {
+  if (seen_ && wanted - step_ < stepsInAStride && !hasSwimmers(*seen_, scene.content())) {
+    // That spares most frames the replay.
+    if (std::exchange(step_, wanted) != wanted) seen_ = scene.content().instances;
+  } else if (step_ < wanted || !seen_) {
     SceneData replayed = scene;
     do {
       advance(replayed, std::min((step_ / stepsInAStride + 1) * stepsInAStride, wanted));

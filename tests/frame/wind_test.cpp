@@ -142,18 +142,21 @@ TEST(Wind, BendsThePlantsThatASourceReaches) {
 TEST(Wind, RufflesWaterWhereASourceIs) {
   const auto roughnessAt = [](float speed) {
     Scene scene = darkScene();
-    scene.addSun({0, 1, 0.4}, 1);
+    scene.addSun({0, 1, 1.2}, 1);
     WindField field = steadyField;
     field.sources = {{.position = {-2, 0, 0}, .direction = {1, 0, 0}, .radius = 2, .speed = speed}};
     scene.setOutdoors(
         {.waters = {{.waveHeight = 0.02F, .waveLength = 1, .foam = 0, .color = {}}}, .wind = {}, .windField = field});
     const Picture picture = renderer().still(scene, mapShot(8, 64), rawSettings());
     vec2 glitter(0);
-    for (unsigned i = 0; i < 64 * 64; ++i) glitter[i % 64 < 32 ? 0 : 1] += pixel(picture, i % 64, i / 64).g;
+    for (unsigned i = 0; i < 12 * 12; ++i)
+      glitter += vec2(pixel(picture, 10 + i % 12, 26 + i / 12).g, pixel(picture, 42 + i % 12, 26 + i / 12).g);
     return glitter;
   };
   const vec2 ratio = roughnessAt(5) / roughnessAt(0);
-  EXPECT_GT(ratio.x, 2);
+  // Far from the sun's image, glitter goes with the variance of the slopes, and the short waves are three times as
+  // steep.
+  EXPECT_NEAR(ratio.x, 9, 4);
   EXPECT_NEAR(ratio.y, 1, 1e-3);
 }
 

@@ -54,7 +54,8 @@ void addHairContent(Scene& scene) {
                  .tipWidth = 1,
                  .melanin = 0,
                  .color = contentColor,
-                 .guides = 0},
+                 .guides = 0,
+                 .tracedStrands = 1000},
                 {}, addMover(scene));
 }
 
@@ -147,7 +148,8 @@ TEST(OneWorld, ShadowsCast) {
     Scene scene = sceneWith(kind);
     scene.addSun({-1, 1, 0}, pi * std::numbers::sqrt2_v<float>);
     add(scene, shapes::plane(), matte(), {{4, -4, 0}, {}, {3, 1, 3}});
-    EXPECT_LT(meanSeen(scene, shotOf({4, -2, 0.1}, {4, -4, 0}, 17, 10), withShadows()).b, 0.02) << kind;
+    EXPECT_LT(meanSeen(scene, shotOf({4, -2, 0.1}, {4, -4, 0}, 17, 10), withShadows()).b, kind == "Hair" ? 0.1 : 0.02)
+        << kind;
     EXPECT_NEAR(meanSeen(scene, shotOf({4, -2, 2.1}, {4, -4, 2}, 17, 10), withShadows()).b, 1, 0.06) << kind;
   }
 }

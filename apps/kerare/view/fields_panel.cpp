@@ -83,6 +83,7 @@ void drawOutdoorFields(Session& session, const Scene& scene) {
   if (environment.sky)
     drawFieldsOf(session, "Sky", *environment.sky, [&](Scene& edited) { edited.setEnvironment(environment); });
   Outdoors outdoors = scene.outdoors();
+  if (outdoors.windField) drawFieldsOf(session, "Wind field", *outdoors.windField, nullptr);
   if (outdoors.terrain) drawFieldsOf(session, "Terrain", *outdoors.terrain, nullptr);
   for (std::size_t i = 0; i < outdoors.vegetation.size(); ++i)
     drawFieldsOf(session, "Vegetation " + std::to_string(i + 1), outdoors.vegetation[i], nullptr);

@@ -125,7 +125,7 @@ GpuParticleSystem ParticleSystem::read(Pass& pass) const {
 }
 
 bool isLit(const ParticleEmitter& emitter) {
-  return emitter.blend != ParticleEmitter::Blend::Haze &&
+  return emitter.blend != ParticleEmitter::Blend::Haze && !emitter.model &&
          std::ranges::any_of(emitter.color, [](const Color& color) { return color != Color(); });
 }
 

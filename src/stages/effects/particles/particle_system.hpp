@@ -52,7 +52,7 @@ vec3 curveAt(const std::vector<Color>& curve, double fraction);
 /// The mean colour of what a sprite's texture covers, and how much that is beside what a soft dot does.
 vec4 coverageOf(const ParticleEmitter& emitter);
 
-/// Whether its particles scatter any light.
+/// Whether its particles scatter any light as air does. Models are lit as surfaces.
 bool isLit(const ParticleEmitter& emitter);
 
 }  // namespace kerare
