@@ -246,7 +246,12 @@ void Engine::rehearse(const Content& content, const Camera& camera, const FrameS
       Flight flight{.order = {shown, shot, settings, false, true}, .image = device_.createImage({uvec2(64)})};
       flight.order.rehearsal = true;
       for (int i = 0; i < 2; ++i) drawFrame(flight, false);
-      if (settings.of<InterpolationSettings>().enabled && canDrawBetween(shot, settings)) drawBetween(flight);
+      if (settings.of<InterpolationSettings>().enabled && canDrawBetween(shot, settings)) {
+        for (const double fraction : {0.5, 1.0}) {
+          flight.order.shot.between = fraction;
+          drawBetween(flight);
+        }
+      }
       hear(flight, flight.latest->sent.ticket);
       for (const PassInfo& pass : flight.passes) addTime(report_.passes, pass.name, pass.milliseconds);
     };

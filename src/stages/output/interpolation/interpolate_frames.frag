@@ -4,6 +4,7 @@
 #include "shaderlib/texels.glsl"
 #include "stages/output/interpolation/params.h"
 
+layout(constant_id = 0) const bool AT_NEWER = false;
 PARAMS(InterpolateParams);
 layout(location = 0) out vec4 color;
 layout(location = 1) out float depth;
@@ -32,25 +33,31 @@ vec4 sharpAt(ImageId picture, vec2 pixel) {
                max(max(max(sides[0], sides[1]), max(sides[2], sides[3])), center));
 }
 
+// An arrival's velocity counts only if it leads from this pixel to a surface that has that velocity. Returns its flow.
+vec4 follow(vec2 pixel, ivec2 beside, uint arrival) {
+  float left = 1.0 - params.fraction;
+  vec2 guess =
+      flowAt(params.newerFlow, pixel + vec2(beside + ivec2(uvec2(arrival, arrival >> 11) & 2047u) - FARTHEST_ARRIVAL))
+          .xy;
+  vec4 flow = flowAt(params.newerFlow, pixel + guess * left);
+  return distance(flow.xy, guess) * left < 1.0 && isOnScreen(pixel + flow.xy * left) ? flow : vec4(0.0);
+}
+
 // The flow of the nearest surface of the newer frame that passes through this pixel. Its depth is 0 if none does.
 vec4 findInNewer(vec2 pixel) {
   const ivec2 around[5] = {ivec2(0, 0), ivec2(-1, 0), ivec2(1, 0), ivec2(0, -1), ivec2(0, 1)};
-  float left = 1.0 - params.fraction;
-  vec4 found = vec4(0.0);
-  uint tried = 0u;
+  // What has arrived here, and the nearest of its neighbours, which closes the cracks in what grows.
+  uint own = 0u;
+  uint nearer = 0u;
+  ivec2 beside = ivec2(0);
   [[unroll]] for (int i = 0; i < 5; ++i) {
-    ivec2 place = max(FRAGMENT_PIXEL + around[i], 0);
-    uint arrival = params.arrivals.at[indexIn(place, params.olderView.size)];
-    if (arrival == 0u || arrival == tried) continue;
-    if (i == 0) tried = arrival;
-    // A neighbour's velocity counts only if it leads from this pixel to a surface that has that velocity.
-    vec2 guess =
-        flowAt(params.newerFlow, vec2(place + ivec2(uvec2(arrival, arrival >> 11) & 2047u) - FARTHEST_ARRIVAL) + 0.5)
-            .xy;
-    vec4 flow = flowAt(params.newerFlow, pixel + guess * left);
-    bool holds = distance(flow.xy, guess) * left < 1.0 && isOnScreen(pixel + flow.xy * left);
-    if (holds && (found.z == 0.0 || flow.z < 0.99 * found.z)) found = flow;
+    uint arrival = params.arrivals.at[indexIn(max(FRAGMENT_PIXEL + around[i], 0), params.olderView.size)];
+    if (i == 0) own = arrival;
+    beside = arrival > nearer ? around[i] : beside;
+    nearer = max(nearer, arrival);
   }
+  vec4 found = nearer != 0u ? follow(pixel, beside, nearer) : vec4(0.0);
+  if (found.z == 0.0 && own != 0u && own != nearer) found = follow(pixel, ivec2(0), own);
   return found;
 }
 
@@ -62,11 +69,8 @@ vec2 onwardFromOlder(vec2 pixel) {
 }
 
 // Whether a frame sees a place at this depth, with nothing nearer even beside it: a smoothed outline has some of both.
-bool showsClearly(ImageId flow, vec2 pixel, float expected) {
-  float least = 1e38;
-  [[unroll]] for (int i = 0; i < 4; ++i)
-    least = min(least, flowAt(flow, pixel + 2.0 * vec2(i % 2, i / 2) - 1.0).z);
-  return isOnScreen(pixel) && least >= 0.93 * expected;
+bool showsClearly(ImageId nearestAround, vec2 pixel, float expected) {
+  return isOnScreen(pixel) && nearest(nearestAround, pixel * params.olderView.uvPerPixel).x >= 0.93 * expected;
 }
 
 // A fixed-point search. If it finds none, neither frame saw the place, and the farthest thing that it met stands in.
@@ -85,6 +89,11 @@ vec2 findInOlder(vec2 pixel) {
 
 void main() {
   vec2 pixel = gl_FragCoord.xy;
+  if (AT_NEWER) {
+    color = nearest(params.newer, pixel * params.olderView.uvPerPixel);
+    depth = flowAt(params.newerFlow, pixel).z;
+    return;
+  }
   float t = params.fraction;
   vec4 flow = findInNewer(pixel);
   if (flow.z == 0.0) {
@@ -96,6 +105,6 @@ void main() {
   vec2 then = pixel - flow.xy * t;
   color = sharpAt(params.newer, then + flow.xy);
   depth = flow.z >= SKY_DEPTH ? SKY_DEPTH : mix(flow.w, flow.z, t);
-  if (t == 1.0 || !showsClearly(params.olderFlow, then, flow.w)) return;
-  color = mix(sharpAt(params.older, then), color, showsClearly(params.newerFlow, then + flow.xy, flow.z) ? t : 0.0);
+  if (!showsClearly(params.olderNearest, then, flow.w)) return;
+  color = mix(sharpAt(params.older, then), color, showsClearly(params.newerNearest, then + flow.xy, flow.z) ? t : 0.0);
 }

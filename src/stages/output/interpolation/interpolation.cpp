@@ -14,7 +14,8 @@ void Interpolation::keep(const Frame& frame, Image picture, const MotionVectors&
   std::swap(newer_, older_);
   const gpu::ImageDesc desc{picture.size(), picture.format()};
   if (!newer_.picture || newer_.picture->desc() != desc)
-    newer_ = {graph.device().createImage(desc), graph.device().createImage({desc.size, Format::Rgba32f})};
+    newer_ = {graph.device().createImage(desc), graph.device().createImage({desc.size, Format::Rgba32f}),
+              graph.device().createImage({desc.size, Format::R32f})};
   newer_.view = motionVectors.view;
   newer_.previousView = motionVectors.previousView;
   for (Viewpoint* view : {&newer_.view, &newer_.previousView}) {
@@ -28,7 +29,8 @@ void Interpolation::keep(const Frame& frame, Image picture, const MotionVectors&
                       .with("SMOOTHED", motionVectors.smoothed)
                       .with("BENT", warp.barrel != 0 || warp.panini != 0),
                   params,
-                  Canvas{{graph.import("newer frame", newer_.picture), graph.import("newer flow", newer_.flow)}});
+                  Canvas{{graph.import("newer frame", newer_.picture), graph.import("newer flow", newer_.flow),
+                          graph.import("newer outlines", newer_.nearest)}});
 }
 
 bool Interpolation::holds(uvec2 size, PixelFormat format) const {
@@ -64,12 +66,17 @@ Interpolation::Between Interpolation::add(Graph& graph, float fraction) const {
   const Between between{graph.image("frame between", size, newer_.picture->desc().format),
                         graph.image("depth between", size, Format::R32f)};
   Pass pass = graph.pass("interpolate");
-  params.arrivals = pass.read(arrivals);
+  // With nothing to read them, the graph drops the passes before.
+  const bool atNewer = params.fraction == 1;
+  params.arrivals = pass.read(atNewer ? Buffer() : arrivals);
+  params.newerNearest = pass.read(graph.import("newer outlines", newer_.nearest));
+  params.olderNearest = pass.read(graph.import("older outlines", older.nearest));
   params.newerFlow = pass.read(flow);
   params.newer = pass.read(graph.import("newer frame", newer_.picture));
   params.olderFlow = pass.read(graph.import("older flow", older.flow));
   params.older = pass.read(graph.import("older frame", older.picture));
-  pass.fullscreen(shaders::interpolateFrames, params, Canvas{{between.picture, between.depth}});
+  pass.fullscreen(shaders::interpolateFrames.with("AT_NEWER", atNewer), params,
+                  Canvas{{between.picture, between.depth}});
   return between;
 }
 

@@ -41,7 +41,7 @@ class Interpolation {
 
  private:
   struct Kept {
-    gpu::ImageRef picture, flow;
+    gpu::ImageRef picture, flow, nearest;
     Viewpoint view, previousView;
   };
 

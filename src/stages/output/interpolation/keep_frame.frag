@@ -10,6 +10,7 @@ layout(constant_id = 2) const bool BENT = false;
 PARAMS(KeepFrameParams);
 layout(location = 0) out vec4 picture;
 layout(location = 1) out vec4 flow;
+layout(location = 2) out float nearestAround;
 
 void main() {
   picture = fetch(params.picture, FRAGMENT_PIXEL);
@@ -27,4 +28,8 @@ void main() {
     moved = inverse(stretch / nudge) * moved;
   }
   flow = vec4(moved / params.uvPerPixel, point.depth, motion.z);
+  nearestAround = point.depth;
+  [[unroll]] for (int i = 0; i < 4; ++i)
+    nearestAround = min(
+        nearestAround, depthSampleAt(motionVectors, pixel + (vec2(i % 2, i / 2) - 0.5) * (SMOOTHED ? 3.5 : 2.0)).depth);
 }

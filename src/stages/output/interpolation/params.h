@@ -22,7 +22,7 @@ struct InterpolateParams {
   Words arrivals;
   GpuView olderView;
   GpuReprojection olderToNewer, olderToOldest;
-  ImageId older, olderFlow, newer, newerFlow;
+  ImageId older, olderFlow, olderNearest, newer, newerFlow, newerNearest;
   float fraction;
   uint padding;
 };
