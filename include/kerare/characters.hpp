@@ -62,7 +62,7 @@ struct Hair {
   bool followsSkin = false;
   bool collidesWithBodies = false;  ///< its guides stay outside the skinned and morphed meshes near them
   /// How many wider ribbons stand in for the strands where rays look. With 0, rays do not see it.
-  unsigned tracedStrands = 0;
+  unsigned tracedStrands = 1000;
 
   bool operator==(const Hair&) const = default;
 };

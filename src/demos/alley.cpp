@@ -218,7 +218,7 @@ class AlleyBuilder {
             drum, 0.29);
     for (const double y : {0.4, 0.68, 0.93}) addPipe(iron_, {drum.x, y, drum.z}, {drum.x, y + 0.03, drum.z}, 0.3);
     ParticleEmitter fire = ParticleEmitter::preset("fire");
-    fire.light = 4;
+    fire.light = 2;
     add("fire", fire, translation(drum));
     add("haze", risingHaze(), translation(drum + dvec3(0, 0.4, 0)));
 

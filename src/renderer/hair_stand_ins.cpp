@@ -15,14 +15,18 @@ constexpr float ribbonOpacity = 0.45F;
 /// Production Path Tracing").
 Material ribbonMaterial(const Hair& hair) {
   const vec3 color = glm::exp(-5.889F * glm::sqrt(pigmentOf(hair) + dyeOf(hair.color) + dyeOf(hair.tipColor) / 3.0F));
-  return {.name = "hair", .baseColor = {color.x, color.y, color.z}, .alpha = ribbonOpacity, .roughness = 0.6F,
-          .alphaMode = Material::AlphaMode::Dither, .doubleSided = true};
+  return {.name = "hair",
+          .baseColor = {color.x, color.y, color.z},
+          .alpha = ribbonOpacity,
+          .roughness = 0.6F,
+          .alphaMode = Material::AlphaMode::Dither,
+          .doubleSided = true};
 }
 
 }  // namespace
 
 Content withHairRays(Content content, const FrameSettings& settings) {
-  if (readsWholeMeshes(settings)) content.hairRays = Content::HairRays::OfAFrame;
+  if (tracesEachFrame(settings)) content.hairRays = Content::HairRays::OfAFrame;
   if (settings.of<PathSettings>().enabled) content.hairRays = Content::HairRays::OfPaths;
   return content;
 }
@@ -32,8 +36,13 @@ bool HairStandIns::follow(StandIn& standIn, const PlacedHair& placed, bool forPa
   const double scale = std::cbrt(std::abs(glm::determinant(dmat3(placed.worldFromGroom))));
   const uint count = std::min(placed.hair.tracedStrands, placed.groom->count());
   const vec2 widths = vec2(1, placed.hair.tipWidth) * (placed.hair.width / ribbonOpacity / static_cast<float>(scale));
-  if (standIn.groom != placed.groom || standIn.count != count || glm::distance(widths, standIn.widths) > 0.05F * widths.x) {
-    standIn = {placed.groom, count, widths, {.geometry = makeRibbons(*placed.groom, count, widths), .material = instance.material}, standIn.row};
+  if (standIn.groom != placed.groom || standIn.count != count ||
+      glm::distance(widths, standIn.widths) > 0.05F * widths.x) {
+    standIn = {placed.groom,
+               count,
+               widths,
+               {.geometry = makeRibbons(*placed.groom, count, widths), .material = instance.material},
+               standIn.row};
   }
   // In a frame, the hair's grid shades what is near it, and the strands take their light from the surface at their
   // roots, which the ribbons must not darken again.
@@ -55,12 +64,15 @@ bool HairStandIns::follow(StandIn& standIn, const PlacedHair& placed, bool forPa
 void HairStandIns::addTo(Content& content) {
   std::map<std::uint64_t, StandIn> kept;
   content.hairs.forEach([&](uint hair, const PlacedHair& placed) {
-    if (content.hairRays == Content::HairRays::None || placed.hair.tracedStrands == 0 || !placed.onDevice || !placed.isDrawable()) return;
+    if (content.hairRays == Content::HairRays::None || placed.hair.tracedStrands == 0 || !placed.onDevice ||
+        !placed.isDrawable())
+      return;
     kept.insert(standIns_.extract(content.hairs.identity(hair)));
     StandIn& standIn = kept[content.hairs.identity(hair)];
     const Material material = ribbonMaterial(placed.hair);
     const uint materialRow = content.materials.add(material);
-    const bool sameMaterial = standIn.row != noIndex && std::exchange(standIn.instance.material, materialRow) == materialRow;
+    const bool sameMaterial =
+        standIn.row != noIndex && std::exchange(standIn.instance.material, materialRow) == materialRow;
     if (sameMaterial) content.materials.adopt(materialRow, materials_);
     if (content.materials[materialRow] != material) content.materials.edit(materialRow) = material;
 

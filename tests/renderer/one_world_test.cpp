@@ -54,8 +54,7 @@ void addHairContent(Scene& scene) {
                  .tipWidth = 1,
                  .melanin = 0,
                  .color = contentColor,
-                 .guides = 0,
-                 .tracedStrands = 1000},
+                 .guides = 0},
                 {}, addMover(scene));
 }
 

@@ -117,13 +117,15 @@ void checkRipples(Trial& trial) {
 void checkWakes(Trial& trial) {
   Scene scene = emptyScene();
   scene.setOutdoors({.waters = {{.waveHeight = 0}}});
-  const NodeId post = put(scene, {.left = -0.05, .right = 0.05, .bottom = -0.1, .top = 0.1}, matte());
-  scene.setPath(post, {{{0, {{-1.6, 0, 0}, {0.383, 0, 0, 0.924}}}, {2, {{0, 0, 0}, {0.383, 0, 0, 0.924}}}}, CameraPath::Interpolation::Linear});
+  const Mesh fin({.positions = {-0.1F, -0.1F, -0.1F, 0.1F, -0.1F, 0.1F, 0, 0.1F, 0}});
+  scene.setPath(scene.addObject(fin, scene.addMaterial(matte())),
+                {{{0, {{-1.6, 0, 0}}}, {2, {}}}, CameraPath::Interpolation::Linear});
   scene.setTime(2);
   const DataLayers data = trial.data(scene, fromAbove(), scene);
   const auto slopeAt = [&](unsigned column) {
     double most = 0;
-    for (unsigned row = 0; row < side; ++row) most = std::max(most, double{std::abs(data.normal[3 * (row * side + column)])});
+    for (unsigned row = 0; row < side; ++row)
+      most = std::max(most, double{std::abs(data.normal[3 * (row * side + column)])});
     return most;
   };
   trial.expect("waves behind a swimmer", slopeAt(side / 4) > 0.005 ? 1 : 0, 1, 0);
@@ -156,7 +158,8 @@ std::vector<Check> effectChecks() {
   return {{"forward", checkForward},     {"fog", checkFog},
           {"shafts", checkShafts},       {"hair", checkHair},
           {"particles", checkParticles}, {"water", checkWater},
-          {"ripples", checkRipples},     {"shader_passes", checkShaderPasses}, {"wakes", checkWakes}};
+          {"ripples", checkRipples},     {"shader_passes", checkShaderPasses},
+          {"wakes", checkWakes}};
 }
 
 }  // namespace kerare::cli::check

@@ -30,9 +30,12 @@ bool tracesRays(const FrameSettings& settings) {
 
 }  // namespace
 
+bool tracesEachFrame(const FrameSettings& settings) {
+  return tracesRays(settings) || settings.of<GroundSettings>().hasShadow();
+}
+
 bool tracesOnHost(const FrameSettings& settings, const gpu::Capabilities& device) {
-  return (tracesRays(settings) || settings.of<GroundSettings>().hasShadow()) &&
-         !tracesOnDevice(settings.of<RaySettings>(), device);
+  return tracesEachFrame(settings) && !tracesOnDevice(settings.of<RaySettings>(), device);
 }
 
 bool readsWholeMeshes(const FrameSettings& settings) {

@@ -11,6 +11,9 @@ namespace kerare {
 
 /// Whether rays or distance fields look at the world, and so need its meshes whole.
 bool readsWholeMeshes(const FrameSettings& settings);
+/// Whether rays are traced outside a bake.
+bool tracesEachFrame(const FrameSettings& settings);
+
 /// Whether a frame's rays are traced by the processor.
 bool tracesOnHost(const FrameSettings& settings, const gpu::Capabilities& device);
 /// Rays start only from surfaces, so beside them fog and particles need probes.
