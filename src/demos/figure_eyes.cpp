@@ -70,8 +70,8 @@ MeshData wetLines() {
     appendMesh(both, sheetMesh({24, 6}, [side](dvec2 uv) {
                  const double along = side * (2 * uv.x - 1) * 0.98;
                  // It swells into the pink corner by the nose.
-                 const double radius = 0.00042 + 0.0009 * glm::smoothstep(-0.75, -0.98, along);
-                 const dvec3 center = onLid(along, false, eyeRadius + 0.0002);
+                 const double radius = 0.0005 + 0.0008 * glm::smoothstep(-0.75, -0.98, along);
+                 const dvec3 center = onLid(along, false, eyeRadius + 0.0005) + dvec3(0, 0.0001, 0);
                  const double angle = 1.3 * std::numbers::pi * (uv.y - 0.15);
                  return (center +
                          radius * (dvec3(0, std::cos(angle), 0) + glm::normalize(center - leftEye) * std::sin(angle))) *
@@ -81,6 +81,6 @@ MeshData wetLines() {
   return both;
 }
 
-Material tears() { return {.name = "wet line", .baseColor = {0.55F, 0.27F, 0.25F}, .roughness = 0.08F}; }
+Material tears() { return {.name = "wet line", .baseColor = {0.55F, 0.27F, 0.25F}, .roughness = 0.16F}; }
 
 }  // namespace kerare::figure

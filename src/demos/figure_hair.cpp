@@ -126,7 +126,7 @@ Hair browsAndLashes() {
   }
   for (int i = 0; i < 85; ++i) {
     const bool upper = i < 65;
-    const double along = between(dice, -0.75F, 0.97F);
+    const double along = -0.75 + 1.7 * glm::fract(0.618034 * i);
     const double length = (upper ? 0.0036 : 0.0017) * (0.85 + 0.3 * along) * between(dice, 0.7F, 1);
     const dvec3 out(0.6 * along + between(dice, 0, 0.3F), 0, 1);
     addPair(strands, onLid(along, upper, lidRadius - 0.0002) + dvec3(0, upper ? 0.0004 : -0.0007, 0),

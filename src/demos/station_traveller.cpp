@@ -213,9 +213,9 @@ class Traveller {
     const NodeId scalp = addSkinned(scene, figure::headMesh(), scene.addMaterial(figure::skin()), head_);
     Hair hair = figure::hairDownTo(0.33, 480);
     hair.width = 3e-4F;
-    hair.melanin = 0.33F;
+    hair.melanin = 0.42F;
     hair.hold = 0.25F;
-    hair.air = {.wind = {-1.7, 0, 0.6}, .gusts = 0.7F};
+    hair.air = {.wind = {-1.3, 0, 0.5}, .gusts = 0.7F};
     scene.addHair(hair, {}, scalp);
     scene.addHair(figure::browsAndLashes(), {}, scalp);
     const NodeId face = scene.addGroup({.rotation = aboutFace}, head_);

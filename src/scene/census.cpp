@@ -8,6 +8,7 @@
 #include "core/convert.hpp"
 #include "kerare/outdoors.hpp"
 #include "scene/ground.hpp"
+#include "scene/scalp.hpp"
 
 namespace kerare {
 namespace {
@@ -134,7 +135,8 @@ Census::Census(const SceneData& scene, std::vector<std::string> numberedClasses)
   content.hairs.forEach([&](uint row, const PlacedHair& hair) {
     const uint object = taker.addPart(ids.firstHair + row, hair.node, "hair");
     if (hair.isDrawable())
-      taker.extend(object, hair.groom->bounds.transformed(taker.objectFromWorld(object) * hair.worldFromGroom));
+      taker.extend(object,
+                   styledBounds(content, hair).transformed(taker.objectFromWorld(object) * hair.worldFromGroom));
   });
   const bool anyHasClass = std::ranges::any_of(objects, [](const auto& object) { return !object.className.empty(); });
   for (const LabelledObject& object : objects) {

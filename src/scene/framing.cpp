@@ -6,6 +6,7 @@
 #include "core/convert.hpp"
 #include "scene/effect_bounds.hpp"
 #include "scene/ground.hpp"
+#include "scene/scalp.hpp"
 
 namespace kerare {
 namespace {
@@ -53,9 +54,13 @@ std::vector<vec3> pointsOf(std::span<const Content> moments, const dmat4& to) {
     });
     content.hairs.forEach([&](uint row, const PlacedHair& placed) {
       const PlacedHair* first = &content == moments.data() ? nullptr : moments[0].hairs.find(row);
-      if (!placed.isDrawable() || (first != nullptr && first->worldFromGroom == placed.worldFromGroom)) return;
+      if (!placed.isDrawable() || (first != nullptr && !placed.scalp && first->worldFromGroom == placed.worldFromGroom))
+        return;
       const dmat4 place = to * placed.worldFromGroom;
-      for (const vec3& point : placed.groom->points) points.emplace_back(place * dvec4(point, 1));
+      // The first strands are an even sample of all, and a skin must be posed at each moment.
+      const uint strands = placed.scalp ? std::min(placed.groom->count(), 1024U) : placed.groom->count();
+      for (const vec3& point : styledPoints(placed, scalpOf(content, placed), strands))
+        points.emplace_back(place * dvec4(point, 1));
     });
     content.ui.forEach([&](uint, const PlacedUi& placed) {
       for (int i = 0; i < 4 && placed.isPanel(); ++i) points.emplace_back(to * dvec4(placed.corner(i), 1));
@@ -137,7 +142,8 @@ Box boundsOf(const Content& content, Fit fit) {
     }
   });
   content.hairs.forEach([&](uint, const PlacedHair& placed) {
-    if (placed.isDrawable()) bounds.add(placed.bounds.transformed(placed.worldFromGroom));
+    if (placed.isDrawable())
+      bounds.add((placed.scalp ? styledBounds(content, placed) : placed.bounds).transformed(placed.worldFromGroom));
   });
   content.ui.forEach([&](uint, const PlacedUi& placed) {
     if (placed.isPanel()) bounds.add(placed.bounds());

@@ -1,5 +1,8 @@
 #include "scene/scalp.hpp"
 
+#include <algorithm>
+#include <iterator>
+
 #include "core/convert.hpp"
 #include "core/parallel.hpp"
 #include "scene/triangle_tree.hpp"
@@ -21,12 +24,15 @@ ScalpBinding::Root rootOn(uvec3 corners, vec2 weights, std::span<const vec3> ver
           normalizeOr(glm::cross(tangent, second), perpendicular(tangent))};
 }
 
-mat3 frameOfRoot(const ScalpBinding::Root& root) { return {root.tangent, glm::cross(root.normal, root.tangent), root.normal}; }
+mat3 frameOfRoot(const ScalpBinding::Root& root) {
+  return {root.tangent, glm::cross(root.normal, root.tangent), root.normal};
+}
 
 /// Keeps of each mesh only the vertices that roots use, and numbers the roots' corners anew.
 void keepUsedVertices(ScalpBinding& binding, const std::vector<PosedMesh>& meshes, std::size_t vertices) {
   std::vector<uint> numbers(vertices, noIndex);
-  for (const ScalpBinding::Root& root : binding.roots) numbers[root.corners.x] = numbers[root.corners.y] = numbers[root.corners.z] = 0;
+  for (const ScalpBinding::Root& root : binding.roots)
+    numbers[root.corners.x] = numbers[root.corners.y] = numbers[root.corners.z] = 0;
   uint kept = 0;
   auto number = numbers.begin();
   for (uint source = 0; source < meshes.size(); ++source) {
@@ -44,7 +50,8 @@ void keepUsedVertices(ScalpBinding& binding, const std::vector<PosedMesh>& meshe
     findBounds(part);
     binding.parts.push_back({{std::make_shared<const Geometry>(std::move(part)), pose, place}, source});
   }
-  for (ScalpBinding::Root& root : binding.roots) root.corners = {numbers[root.corners.x], numbers[root.corners.y], numbers[root.corners.z]};
+  for (ScalpBinding::Root& root : binding.roots)
+    root.corners = {numbers[root.corners.x], numbers[root.corners.y], numbers[root.corners.z]};
 }
 
 }  // namespace
@@ -55,10 +62,13 @@ std::vector<vec3> PosedMesh::positions() const {
   return points;
 }
 
-Box PosedMesh::bounds() const { return (pose ? boundPose(*geometry, unedited(*pose)) : geometry->bounds).transformed(place); }
+Box PosedMesh::bounds() const {
+  return (pose ? boundPose(*geometry, unedited(*pose)) : geometry->bounds).transformed(place);
+}
 
 bool PosedMesh::operator==(const PosedMesh& other) const {
-  return geometry == other.geometry && place == other.place && (pose == other.pose || (pose && other.pose && *pose == *other.pose));
+  return geometry == other.geometry && place == other.place &&
+         (pose == other.pose || (pose && other.pose && *pose == *other.pose));
 }
 
 mat4 ScalpBinding::Root::motion(std::span<const vec3> vertices) const {
@@ -86,7 +96,8 @@ ScalpBinding bindRoots(const Groom& groom, const std::vector<PosedMesh>& meshes)
     const auto [corners, weights, distance] = tree.nearestTo(points[0]);
     binding.roots[strand] = rootOn(corners, {weights.y, weights.z}, vertices);
     reaches[strand] = distance;
-    for (std::size_t i = 1; i < points.size(); ++i) reaches[strand] += glm::distance(dvec3(points[i - 1]), dvec3(points[i]));
+    for (std::size_t i = 1; i < points.size(); ++i)
+      reaches[strand] += glm::distance(dvec3(points[i - 1]), dvec3(points[i]));
   });
   binding.reach = std::ranges::max(reaches);
   keepUsedVertices(binding, meshes, vertices.size());
@@ -104,6 +115,25 @@ std::vector<PosedMesh> scalpOf(const Content& content, const PlacedHair& hair) {
     if (isFinite(place) && !instance.ownBounds().empty()) part = {part.geometry, instance.pose, place};
   }
   return parts;
+}
+
+std::vector<vec3> styledPoints(const PlacedHair& hair, const std::vector<PosedMesh>& parts, uint strands) {
+  const std::size_t stride = hair.groom->pointsInAStrand;
+  std::vector points(hair.groom->points.data(), hair.groom->points.data() + strands * stride);
+  std::vector<vec3> vertices;
+  for (const PosedMesh& part : parts) std::ranges::copy(part.positions(), std::back_inserter(vertices));
+  for (std::size_t strand = 0; !parts.empty() && strand < strands; ++strand) {
+    const mat4 motion = hair.scalp->roots[strand].motion(vertices);
+    for (vec3& point : std::span(points).subspan(strand * stride, stride)) point = motion * vec4(point, 1);
+  }
+  return points;
+}
+
+Box styledBounds(const Content& content, const PlacedHair& hair) {
+  if (!hair.scalp) return hair.groom->bounds;
+  Box box;
+  for (const vec3& point : styledPoints(hair, scalpOf(content, hair), hair.groom->count())) box.add(point);
+  return box;
 }
 
 Box reachOfScalp(const ScalpBinding& binding, const std::vector<PosedMesh>& parts) {

@@ -28,8 +28,8 @@ struct ScalpBinding {
   };
   /// Laid out as `GpuRoot`.
   struct Root {
-    uvec3 corners;  ///< among the vertices of all parts, end to end
-    vec2 weights;   ///< of the second and the third
+    uvec3 corners;                ///< among the vertices of all parts, end to end
+    vec2 weights;                 ///< of the second and the third
     vec3 point, tangent, normal;  ///< of the triangle, when it was bound
 
     /// Takes the strand from where it was bound to where these vertices have it.
@@ -46,6 +46,11 @@ ScalpBinding bindRoots(const Groom& groom, const std::vector<PosedMesh>& meshes)
 
 /// The parts of a hair's scalp as a scene has them, in the groom's space. One that is gone stays as it was bound.
 std::vector<PosedMesh> scalpOf(const Content& content, const PlacedHair& hair);
+
+/// The points of a hair's first strands, as they are styled on such parts; without any, as they were given.
+std::vector<vec3> styledPoints(const PlacedHair& hair, const std::vector<PosedMesh>& parts, uint strands);
+/// Around all of those, on the scalp as a scene has it.
+Box styledBounds(const Content& content, const PlacedHair& hair);
 
 /// Around the strands on such parts, however they bend.
 Box reachOfScalp(const ScalpBinding& binding, const std::vector<PosedMesh>& parts);

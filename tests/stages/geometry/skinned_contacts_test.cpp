@@ -36,6 +36,8 @@ TEST(Scalps, CarryTheirGuidesWhichHangFromThem) {
   EXPECT_TRUE(isNear(points.front(), {0.9, 0, 0}, 1e-4));
   EXPECT_TRUE(isNear(points.back(), {0.9, -0.3, 0}, 0.01));
   for (const vec3& point : points) EXPECT_EQ(content.hairs[0].bounds.distanceTo(point), 0);
+  // The scene knows no simulation, and has the strand as it is styled.
+  EXPECT_NEAR(scene.bounds().low.x, 0.6, 1e-4);
 }
 
 TEST(Scalps, BendAndMorphTheStrandsThatAreDrawnWithTheirVelocity) {
@@ -45,7 +47,7 @@ TEST(Scalps, BendAndMorphTheStrandsThatAreDrawnWithTheirVelocity) {
     MeshData patch = shapes::plane();
     patch.targets = {{.positions = {0.1F, 0, 0, 0.1F, 0, 0, 0.1F, 0, 0, 0.1F, 0, 0}}};
     const Skinned skin = addSkinned(scene, patch, 0.01F);
-    Hair hair = strandBetween({0, 0.1, 0}, {2, 0.1, 0}, 2, 0.008F);
+    Hair hair = strandBetween({0, 0.1, 0}, {2, 0.1, 0}, 4, 0.008F);
     hair.followsSkin = true;
     hair.guides = guides;
     hair.air.gravity = {};
@@ -147,6 +149,50 @@ TEST(SelfCollision, KeepsALayerOnTheOneUnderIt) {
     }
     EXPECT_LT(glm::distance(points.back(), clothPointsOf(stagedAt(scene, 1.2, true)).back()), 0.002);
   }
+}
+
+/// How often an edge goes through a triangle, by trying every two triangles that lie within 2 cm along X.
+std::size_t crossingsOf(const std::vector<uint>& indices, const std::vector<vec3>& points) {
+  std::vector<mat3> triangles;
+  for (std::size_t i = 0; i < indices.size(); i += 3)
+    triangles.emplace_back(points[indices[i]], points[indices[i + 1]], points[indices[i + 2]]);
+  std::ranges::sort(triangles, {}, [](const mat3& corners) { return corners[0].x; });
+  std::size_t crossings = 0;
+  const auto pierce = [&](const mat3& a, const mat3& b) {
+    for (int k = 0; k < 3; ++k) {
+      const vec3 at = glm::inverse(mat3(b[1] - b[0], b[2] - b[0], a[k] - a[(k + 1) % 3])) * (a[k] - b[0]);
+      crossings += at.x > 0.01F && at.y > 0.01F && at.x + at.y < 0.99F && at.z > 0.01F && at.z < 0.99F ? 1U : 0U;
+    }
+  };
+  for (auto a = triangles.begin(); a != triangles.end(); ++a) {
+    for (auto b = a + 1; b != triangles.end() && (*b)[0].x < (*a)[0].x + 0.02F; ++b) {
+      if (std::abs((*a)[0].z - (*b)[0].z) > 0.02F || std::abs((*a)[0].y - (*b)[0].y) > 0.02F) continue;
+      pierce(*a, *b);
+      pierce(*b, *a);
+    }
+  }
+  return crossings;
+}
+
+TEST(SelfCollision, SparesACrumplingSheetNearlyAllItsCrossings) {
+  // It stands on its edge, 20 cm wide and 80 high with squares of 1 cm, and a little askew.
+  const auto crossings = [](bool collides) {
+    MeshData sheet;
+    for (uint i = 0; i < 21 * 81; ++i) {
+      const vec2 at = 0.01F * vec2(uvec2(i % 21, i / 21));
+      sheet.positions.insert(sheet.positions.end(), {at.x, 0.01F + at.y, 0.02F * std::sin(9 * at.x + 12 * at.y)});
+      if (i % 21 > 0 && i > 21) sheet.indices.insert(sheet.indices.end(), {i - 22, i - 21, i, i - 22, i, i - 1});
+    }
+    Scene scene;
+    scene.addCollider({.radius = 30}, {{0, -30, 0}});
+    scene.setCloth(add(scene, sheet), {.collidesWithScene = false, .collidesWithItself = collides});
+    const Content content = stagedAt(scene, 0.3);
+    return crossingsOf(content.instances[0].geometry->indices, clothPointsOf(content));
+  };
+  // Its top arrives at 4 m/s, which is more than an edge from one search to the next.
+  const std::size_t unhindered = crossings(false);
+  EXPECT_GT(unhindered, 1000U);
+  EXPECT_LT(crossings(true), unhindered / 100);
 }
 
 TEST(Contacts, AreTheSameAtAnyFrameRate) {

@@ -16,4 +16,6 @@ void main() {
     for (float y = max(ceil(column.middle - halfHeight - 0.5), 0.0); y < end; ++y)
       atomicMax(params.cores.at[placeOf(pixelAt(s, x, y))], word);
   }
+  // A picture can do with the velocity of the fringe, but a data layer needs one wherever there is hair.
+  if (params.unit == 0.0) markCells(s);
 }

@@ -17,26 +17,6 @@ void cover(ivec2 pixel, float coverage, float depth, vec4 color) {
   atomicAddUvec2(params.layers, index + 1u, amounts.zw);
 }
 
-// Each cell keeps the depth and the velocity of its nearest strand.
-void markCells(Segment s) {
-  mat2 velocities;
-  [[unroll]] for (uint k = 0u; k < 2u; ++k) {
-    vec3 before = hairPointAt(params.previous, s.point + k).xyz * axesOf(params.view);
-    velocities[k] = motionOf(params.reprojection, s.ends[k], vec4(before, 1.0)).xy;
-  }
-  const float cell = float(HAIR_CELL);
-  for (float x = floor(s.range.x / cell) * cell; x < s.range.y; x += cell) {
-    Column column = columnAt(s, x + 0.5 * cell);
-    if (column.middle < 0.0 || column.middle >= s.size.y) continue;
-    uint index = 2u * cellOf(pixelAt(s, x, floor(column.middle)));
-    uint reversedDepth = packReversedDepth(column.depth, 16u);
-    uint velocity = packHalf2x16(mix(velocities[0], velocities[1], column.along));
-    if ((reversedDepth | 0xffffu) < params.fronts.at[index]) continue;
-    atomicMax(params.fronts.at[index], reversedDepth | (velocity & 0xffffu));
-    atomicMax(params.fronts.at[index + 1u], reversedDepth | velocity >> 16);
-  }
-}
-
 // A thin strand touches two rows at most, and so needs no inner loop.
 void walk(Segment s, const bool thin) {
   for (float x = floor(s.range.x); x < s.range.y; ++x) {

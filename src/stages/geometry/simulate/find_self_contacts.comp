@@ -1,6 +1,6 @@
 #version 460
 // A cloth's particles are balls that cover it (Macklin et al. 2014, "Unified Particle Physics for Real-Time
-// Applications"). Two that are about to meet each get a plane midway between them, which moves as their common centre
+// Applications"). Two that are about to meet each get a plane between them, which moves as their common centre
 // does. So neither needs the other while its patch is solved, and they meet without a bounce.
 
 #include "stages/geometry/simulate/cloth_hash.glsl"
@@ -46,10 +46,10 @@ Contact contactBetween(GpuSelfContactJob job, uint particle, Flight own, uint ot
   Flight flight = flightOf(job, other);
   vec3 normal = safeNormalize(own.start - flight.start);
   float keep = distanceToKeep(job, particle, other);
-  // A pin does not give way.
-  float share = other < job.pinCount ? 1.0 : 0.5;
+  // A pin does not give way, and the lower of two hardly does, so that a pile is not crushed (Macklin's mass scaling).
+  float share = other < job.pinCount ? 1.0 : 0.5 - 0.45 * dot(normal, safeNormalize(job.solve.gravity));
   vec3 from = mix(own.start, flight.start, share) + normal * (keep * share);
-  return softened(Contact(from, from + mix(own.way, flight.way, share), normal), own.start, 0.05 * keep);
+  return softened(Contact(from, from + mix(own.way, flight.way, share), normal), own.start, 0.2 * keep);
 }
 
 void main() {
@@ -70,7 +70,8 @@ void main() {
   uint count = 0u;
   [[unroll]] for (uint i = 0u; i < SELF_CONTACTS; ++i) {
     if (partners.particles[i] == NO_PARTNER) continue;
-    storeContact(job.contacts, particle * SELF_CONTACTS + count++, contactBetween(job, particle, own, partners.particles[i]));
+    storeContact(job.contacts, particle * SELF_CONTACTS + count++,
+                 contactBetween(job, particle, own, partners.particles[i]));
   }
   job.counts.at[particle] = count;
 }

@@ -5,22 +5,20 @@
 namespace kerare {
 
 std::vector<vec3> StrandBody::start(const SimulationJob& job, const Kinematics& first) {
-  const Groom& groom = *placed_.groom;
-  std::vector points(groom.points.begin(), groom.points.begin() + std::ptrdiff_t{groom.guides} * groom.pointsInAStrand);
-  rest_ = job.uploader.buffer(gpu::bytesOf(padded(points)));
-  std::vector<vec3> vertices;
-  for (const PosedMesh& part : first.scalp) std::ranges::copy(part.positions(), std::back_inserter(vertices));
-  for (std::size_t guide = 0; placed_.scalp && guide < groom.guides; ++guide) {
-    const mat4 motion = placed_.scalp->roots[guide].motion(vertices);
-    for (vec3& point : std::span(points).subspan(guide * groom.pointsInAStrand, groom.pointsInAStrand)) point = motion * vec4(point, 1);
-  }
-  return points;
+  const uint guides = placed_.groom->guides;
+  rest_ = job.uploader.buffer(gpu::bytesOf(padded(styledPoints(placed_, {}, guides))));
+  return styledPoints(placed_, first.scalp, guides);
 }
 
-std::size_t StrandBody::addSteps(const SimulationJob& job, Solver& solver, std::span<const Kinematics> motions, const GpuSolve& solve) {
+std::size_t StrandBody::addSteps(const SimulationJob& job, Solver& solver, std::span<const Kinematics> motions,
+                                 const GpuSolve& solve) {
   const Hair& hair = placed_.hair;
   solver.reads(rest_);
-  GpuStrandJob part{.solve = inAir(solve, hair.air), .rest = rest_->address(), .pointsInAStrand = placed_.groom->pointsInAStrand, .stiffness = hair.stiffness, .hold = hair.hold};
+  GpuStrandJob part{.solve = inAir(solve, hair.air),
+                    .rest = rest_->address(),
+                    .pointsInAStrand = placed_.groom->pointsInAStrand,
+                    .stiffness = hair.stiffness,
+                    .hold = hair.hold};
   if (!placed_.scalp && !hair.collidesWithBodies) {
     solver.round(0).strands.push_back(part);
     return solve.stepCount;
@@ -28,14 +26,16 @@ std::size_t StrandBody::addSteps(const SimulationJob& job, Solver& solver, std::
 
   PoseBatch batch(job.uploader, *job.rigs);
   std::vector<std::size_t> scalps;
-  while (scalps.size() < motions.size() && (scalps.size() < 2 || !batch.isFull())) scalps.push_back(batch.add(0, motions[scalps.size()].scalp));
+  while (scalps.size() < motions.size() && (scalps.size() < 2 || !batch.isFull()))
+    scalps.push_back(batch.add(0, motions[scalps.size()].scalp));
   const gpu::Address poses = batch.finish(solver, scalpsOfSteps_);
   const std::vector<bool> touches = addBodyContacts(job, solver, motions.first(scalps.size()), solve, 0, 1);
   solver.reads(onDevice_->roots);
   part.roots = placed_.scalp ? onDevice_->roots->address() : 0;
   part.hasScalp = placed_.scalp ? 1U : 0U;
   part.contacts = bodyContacts();
-  part.clearance = hair.width + 0.2F * placed_.groom->guideGap * static_cast<float>(size_ / (placed_.groom->bounds.radius() + 1e-30));
+  part.clearance = hair.width + 0.2F * placed_.groom->guideGap *
+                                    static_cast<float>(size_ / (placed_.groom->bounds.radius() + 1e-30));
   for (std::size_t step = 0; step < touches.size(); ++step) {
     part.solve = inAir(oneStepOf(solve, step), hair.air);
     part.scalpBefore = poses + scalps[step];
@@ -62,8 +62,12 @@ void StrandBody::poseScalp(const SimulationJob& job, Solver& solver) {
 }
 
 void StrandBody::simulate(const SimulationJob& job, Solver& solver, uint row, const PlacedHair& placed) {
-  const auto forcesOf = [](const Hair& hair) { return std::tie(hair.air, hair.stiffness, hair.hold, hair.collidesWithBodies); };
-  if (forcesOf(placed.hair) != forcesOf(placed_.hair) || (placed.hair.collidesWithBodies && placed.hair.width != placed_.hair.width)) disturb();
+  const auto forcesOf = [](const Hair& hair) {
+    return std::tie(hair.air, hair.stiffness, hair.hold, hair.collidesWithBodies);
+  };
+  if (forcesOf(placed.hair) != forcesOf(placed_.hair) ||
+      (placed.hair.collidesWithBodies && placed.hair.width != placed_.hair.width))
+    disturb();
   placed_ = placed;
   if (!onDevice_) onDevice_ = std::make_shared<const GroomOnDevice>(job.uploader, placed);
   if (placed.scalp) poseScalp(job, solver);
