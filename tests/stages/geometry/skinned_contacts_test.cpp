@@ -110,7 +110,7 @@ TEST(Bodies, LiftAClothThatLiesOnThem) {
   Scene scene;
   scene.setCloth(add(scene, shapes::plane(20), {}, {{0, 0.35, 0}, {}, {0.5, 0.5, 0.5}}),
                  {.thickness = 0.01F, .collidesWithScene = false, .collidesWithBodies = true});
-  moveOver(scene, addSkinned(scene, shapes::sphere(48), 0.3F).joint, 1, {}, {{0, 0.5, 0}});
+  moveOver(scene, addSkinned(scene, shapes::sphere(128), 0.3F).joint, 1, {}, {{0, 0.5, 0}});
   for (const double time : {0.5, 1.0, 2.0})
     EXPECT_NEAR(nearestOf(clothPointsOf(stagedAt(scene, time)), vec3(0, 0.5 * std::min(time, 1.0), 0)), 0.31, 0.003)
         << time;
