@@ -110,8 +110,9 @@ Instance TerrainStage::addPiece(const gpu::Device& device, Sector& sector, GpuSe
   const std::size_t vertices = isWall ? 2 * (SECTOR_SQUARES + 1) : SECTOR_VERTICES;
   const ProceduralMemory::Ref memory =
       sector.memory.emplace_back(memory_.allocate(device, verticesAt + vertices * sizeof(GpuVertex)));
+  // Never none, or shadows would take each triangle for a wall, and its creases for that wall's end.
   const float geometricError =
-      0.05F * std::max(ground_.spacing.x, ground_.spacing.y) * static_cast<float>((1 << job.level) - 1);
+      0.05F * std::max(ground_.spacing.x, ground_.spacing.y) * (static_cast<float>(1 << job.level) - 0.99F);
   // A sliver of a morph can seem to face away and yet cover a pixel, so both sides are drawn.
   GpuMesh header = proceduralHeader((isWall ? 0 : MESH_TANGENTS) | MATERIAL_DOUBLE_SIDED, clusters.size(), triangles,
                                     geometricError, true);
