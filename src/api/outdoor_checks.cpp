@@ -18,6 +18,13 @@ void checkBetween(const char* what, double value, double low, double high) {
 void checkTerrain(const Terrain& terrain) {
   checkFields("terrain", terrain);
   check(terrain.material);
+  if (terrain.material.displacement != 0)
+    failUsage("terrain: its material cannot have a 'displacement'; its height map is that");
+  const Texture& color = terrain.material.baseColorTexture;
+  if (terrain.holeTexture && color.bitmap &&
+      (color.offset != Texture().offset || color.scale != Texture().scale || color.rotation != 0))
+    failUsage(
+        "terrain: with a 'hole_texture', its base colour texture must span it once; use a layer for one that repeats");
   const HeightMap* map = terrain.heightMap.get();
   if (map == nullptr) return;
   for (const unsigned side : {map->width, map->height})

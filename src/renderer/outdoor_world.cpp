@@ -125,8 +125,9 @@ void OutdoorWorld::Kept::addLand(Content& content, const Request& request) {
   show(wanted);
 
   const std::tuple now(request.eye, squareAngle, leafAngle, sways ? content.time : 0);
-  const bool windChanged =
-      std::exchange(outdoors.windField, content.outdoors->windField) != content.outdoors->windField;
+  const bool windChanged = outdoors.windField != content.outdoors->windField || outdoors.wind != content.outdoors->wind;
+  outdoors.windField = content.outdoors->windField;
+  outdoors.wind = content.outdoors->wind;
   if (std::exchange(state, now) != now || replanted || windChanged) stamp = freshStamp();
   content.materials = materials.rows;
   content.instances = instances.rows;

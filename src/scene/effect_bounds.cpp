@@ -21,17 +21,17 @@ Box boundsOf(const Fog& fog, const dmat4& worldFromEffect) {
 Draught::Draught(const Outdoors* outdoors) {
   if (outdoors == nullptr || !outdoors->windField) return;
   mean = toGlm(outdoors->wind);
-  variation = glm::length(mean) * double{outdoors->windField->gusts} + double{outdoors->windField->turbulence};
+  variation = 2 * glm::length(mean) * double{outdoors->windField->gusts} + double{outdoors->windField->turbulence};
   for (const WindSource& source : outdoors->windField->sources) {
     const dvec3 middle = toGlm(source.position);
-    sources.push_back({middle - double{source.radius}, middle + double{source.radius}});
+    sources.emplace_back(Box{middle - double{source.radius}, middle + double{source.radius}}, std::abs(source.speed));
   }
 }
 
 Flightpath::Flightpath(const ParticleEmitter& emitter, const Draught& draught, double age) {
   const double drag = std::max(static_cast<double>(emitter.drag), 1e-4);
   coasted = -std::expm1(-drag * age) / drag;
-  const double pulled = (age - coasted) / drag;
+  pulled = (age - coasted) / drag;
   carried = pulled * double{emitter.drag};
   drift = toGlm(emitter.gravity) * pulled + (toGlm(emitter.wind) + draught.mean) * carried;
 }
@@ -54,8 +54,12 @@ Box boundsOf(const ParticleEmitter& emitter, const dmat4& worldFromEffect, doubl
       bounds.add(Box{source.low + moved - aside, source.high + moved + aside});
     }
   }
-  for (const Box& blown : draught.sources) {
-    if (emitter.drag > 0 && bounds.distanceTo(blown.center()) < blown.halfSize().x) bounds.add(blown);
+  const Flightpath whole(emitter, draught, std::min(age, double{emitter.life.high}));
+  for (const auto& [blown, speed] : draught.sources) {
+    if (bounds.distanceTo(blown.center()) >= blown.halfSize().x) continue;
+    // As far as it can carry them, and as they then coast beyond it.
+    bounds.add(Box{glm::max(bounds.low - speed * whole.carried, blown.low - speed * whole.coasted),
+                   glm::min(bounds.high + speed * whole.carried, blown.high + speed * whole.coasted)});
   }
   return bounds;
 }

@@ -19,8 +19,8 @@ struct Draught {
   explicit Draught(const Outdoors* outdoors);
 
   dvec3 mean{0};
-  double variation = 0;  ///< m/s
-  std::vector<Box> sources;
+  double variation = 0;                         ///< m/s
+  std::vector<std::pair<Box, double>> sources;  ///< each with its speed
 };
 
 /// How far steady forces have taken a particle at some age.
@@ -28,6 +28,7 @@ struct Flightpath {
   Flightpath(const ParticleEmitter& emitter, const Draught& draught, double age);
 
   double coasted;  ///< metres for each m/s that it was thrown at
+  double pulled;   ///< the same for each m/s² of pull
   double carried;  ///< the same for each m/s of wind
   dvec3 drift{};
 };

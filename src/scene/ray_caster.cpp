@@ -35,6 +35,27 @@ dvec2 spanWithin(const Box& box, const RayCaster::Query& ray) {
   return span;
 }
 
+bool isHole(const Terrain& terrain, vec2 uv) {
+  return terrain.holeTexture &&
+         sampleTexture({terrain.holeTexture, Texture::Wrap::Clamp, Texture::Wrap::Clamp}, uv).x < 0.5F;
+}
+
+/// Where a ray from outside meets a wall or the bottom of a terrain that has a depth. No other part can be nearer.
+std::optional<RayCaster::Found> castAtSides(const Terrain& terrain, const Ground& ground, const RayCaster::Query& ray) {
+  Box block = ground.bounds;
+  block.low.y -= double{terrain.depth};
+  const dvec2 span = spanWithin(block, ray);
+  if (terrain.depth == 0 || span.x > span.y || span.x == 0) return std::nullopt;
+  const dvec3 point = ray.origin + ray.direction * span.x;
+  const dvec3 outside = glm::abs(point - block.center()) - block.halfSize();
+  const dvec3 normal = glm::sign(point - block.center()) * dvec3(glm::equal(outside, dvec3(maxComponent(outside))));
+  const vec2 place = glm::clamp((vec2(point.x, point.z) - ground.corner) / ground.spacing, vec2(0), vec2(ground.last));
+  const double edge = std::lerp(ground.point(ivec2(place)).y, ground.point(ivec2(glm::ceil(place))).y,
+                                std::max(glm::fract(place.x), glm::fract(place.y)));
+  if (normal.y > 0 || point.y > edge) return std::nullopt;
+  return RayCaster::Found{noIndex, span.x, glm::normalize(normal), place / vec2(ground.last)};
+}
+
 /// Möller and Trumbore 1997, "Fast, Minimum Storage Ray-Triangle Intersection". Negative for a miss.
 double distanceToTriangle(const RayCaster::Query& ray, dvec3 corner, dvec3 edge1, dvec3 edge2) {
   constexpr double overlap = 1e-9;
@@ -181,6 +202,7 @@ std::optional<RayCaster::Found> RayCaster::castAtGround(const Content& content, 
   outdoors_ = content.outdoors;
   const Ground& ground = *ground_;
   const Query ray{query.origin - toGlm(terrain.position), query.direction, query.reach};
+  if (const std::optional<Found> side = castAtSides(terrain, ground, ray)) return side;
   const dvec2 span = spanWithin(ground.bounds, ray);
   if (span.x > span.y) return std::nullopt;
   const dvec2 start = (dvec2(ray.origin.x, ray.origin.z) - dvec2(ground.corner)) / dvec2(ground.spacing);
@@ -193,8 +215,9 @@ std::optional<RayCaster::Found> RayCaster::castAtGround(const Content& content, 
                                        std::pair(diagonal, dvec3(ground.point(square + ivec2(1, 0))) - low)}) {
       const dvec3 normal = glm::normalize(glm::cross(edge1, edge2));
       const double distance = distanceToTriangle(ray, low, edge1, edge2);
-      if (distance >= 0 && distance <= ray.reach && glm::dot(normal, ray.direction) < 0)
-        return Found{noIndex, distance, normal, (start + way * distance) / dvec2(ground.last)};
+      const vec2 uv = (start + way * distance) / dvec2(ground.last);
+      if (distance >= 0 && distance <= ray.reach && glm::dot(normal, ray.direction) < 0 && !isHole(terrain, uv))
+        return Found{noIndex, distance, normal, uv};
     }
     dvec2 leaves(std::numeric_limits<double>::infinity());
     for (int axis = 0; axis < 2; ++axis) {

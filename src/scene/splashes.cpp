@@ -9,8 +9,8 @@ namespace {
 
 constexpr long stepsInAStride = 15;
 constexpr std::size_t mostSplashes = 4096;
-constexpr double fastestSwimmer = 30;  // m/s; anything faster has jumped
-constexpr double smallestPart = 0.02;  // metres
+constexpr double longestSwimmingStep = 3;  // metres; anything that gets farther at once has jumped
+constexpr double smallestPart = 0.02;      // metres
 
 /// From the unit ball to the ellipsoid in the box of each joint, or in that of the whole.
 std::vector<dmat4> ellipsoidsOf(const Instance& instance) {
@@ -60,7 +60,7 @@ std::array<Displacement, heapsOfAPart> displacedBy(const dmat4& ellipsoid, const
 
 void listSplashes(const dmat4& before, const dmat4& now, const Box& water, Splash splash,
                   std::deque<Splash>& splashes) {
-  if (before == now || glm::distance(before[3], now[3]) * Splash::inASecond > fastestSwimmer) return;
+  if (before == now || glm::distance(before[3], now[3]) > longestSwimmingStep) return;
   auto from = displacedBy(before, water);
   const auto to = displacedBy(now, water);
   if (from[0].volume + to[0].volume == 0) return;

@@ -57,8 +57,10 @@ GpuWindDrift windDriftOf(dvec3 velocity, float size, dvec3 anchor, double tiles)
   const double perMetre = cellsAcrossAnEddy / double{size};
   const double side = tiles * WIND_GRID;
   const double slowest = side / double{WIND_REPEATS_AFTER};
-  return {glm::mod(anchor * perMetre, side), glm::round(velocity * (-perMetre / slowest)) * slowest,
-          static_cast<float>(perMetre)};
+  dvec3 steps = velocity * (-perMetre / slowest);
+  // It must not stand still in any wind.
+  steps /= glm::clamp(maxComponent(glm::abs(steps)), 1e-9, 1.0);
+  return {glm::mod(anchor * perMetre, side), glm::round(steps) * slowest, static_cast<float>(perMetre)};
 }
 
 }  // namespace

@@ -5,10 +5,15 @@
 
 SHARED_BEGIN
 
-// The waves that moving things have made on a part of one water.
-struct GpuWakes {
-  ImageId map;  // their slope along X and Z, their height, and how much the water is churned
+struct GpuWakeMap {
+  ImageId waves;  // their slope along X and Z, their height, and how much the water is churned
   vec2 uvAtEye, uvPerMetre;
+};
+
+// The waves that moving things have made on one water: a fine map near the eye, and a coarse one of all else.
+struct GpuWakes {
+  GpuWakeMap maps[2];
+  uint count;
 };
 
 SHARED_END
@@ -20,10 +25,12 @@ SHARED_END
 
 // The place is along X and Z from the eye.
 vec4 wakesAt(GpuWakes wakes, vec2 place) {
-  vec2 uv = place * wakes.uvPerMetre + wakes.uvAtEye;
-  vec2 inside = saturate(24.0 * min(uv, 1.0 - uv));
-  if (inside.x * inside.y == 0.0) return vec4(0.0);
-  return bilinear(wakes.map, uv) * (inside.x * inside.y);
+  vec4 sum = vec4(0.0);
+  [[unroll]] for (uint i = 0u; i < 2u; ++i) {
+    vec2 uv = place * wakes.maps[i].uvPerMetre + wakes.maps[i].uvAtEye;
+    if (i < wakes.count && uv == saturate(uv)) sum += bilinear(wakes.maps[i].waves, uv);
+  }
+  return sum;
 }
 
 #endif

@@ -122,6 +122,36 @@ TEST(ParticleLooks, AModelKeepsEachOfItsMaterials) {
   EXPECT_EQ(dataOf(scene, frontShot()).depth[32 * 64 + 20], 1e30F) << "it has died";
 }
 
+TEST(ParticleLooks, ModelsAreDrawnWhereverAThrowAJetOrAFieldTakesThem) {
+  Scene ball;
+  add(ball, shapes::sphere(8), matte());
+  ParticleEmitter thrown = oneParticle(0.5F);
+  thrown.form = ParticleEmitter::Form::Mesh;
+  thrown.model = makePlant(ball);
+  ParticleEmitter blown = thrown;
+  ParticleEmitter pulled = thrown;
+  thrown.direction = {1, 1, 0};
+  thrown.speed = {6, 6};
+  thrown.gravity = {0, -9.81, 0};
+  thrown.collision = ParticleEmitter::Collision::Field;
+  blown.drag = 0.5F;
+  pulled.field = std::make_shared<const VectorField>(VectorField{1, 1, 1, {{-9, -9, -9}, {9, 9, 9}}, {2, 0, 0}});
+  for (const ParticleEmitter& emitter : {thrown, blown, pulled}) {
+    Scene scene = darkScene();
+    addBlock(scene, matte(), {0, -0.1, 0}, {9, 0.1, 9});
+    scene.setOutdoors(
+        {.wind = {},
+         .windField = WindField{.turbulence = 0, .sources = {{.direction = {1, 0, 0}, .radius = 1, .speed = 20}}}});
+    scene.addEffect(emitter, {{0, 0.3, 0}});
+    scene.setTime(2);
+    const Shot shot = mapShot(16, 128);
+    const float x =
+        positionOf(capture<Particle>("particles", [&] { renderer().still(scene, shot, rawSettings()); }).at(0)).x;
+    EXPECT_GT(x, 3);
+    EXPECT_LT(dataOf(scene, shot).depth.at(64 * 128 + 64 + static_cast<std::size_t>(8 * x)), 99.7);
+  }
+}
+
 TEST(ParticleLooks, WhatDoesNotGoTogetherIsRefused) {
   const auto any = bitmapOf(1, {{0, 0, 0, 0}});
   const auto refusal = [](const ParticleEmitter& emitter) { return errorOf([&] { Scene().addEffect(emitter); }); };

@@ -78,6 +78,24 @@ TEST(Wakes, AreTheSameAloneInSequenceAndWhenAProgramMovesTheThing) {
   EXPECT_GT(psnr(byHand, inSequence), psnr(withoutWake, inSequence) + 20);
 }
 
+TEST(Wakes, OfASmallThingNearTheEyeLeaveThoseFarOffAsTheyAre) {
+  Scene scene = swimmerScene();
+  Shot shot = shotOf({30, 1, 0}, {0, 0, 0}, 200, 20);
+  const DataLayers alone = dataOf(scene, shot);
+  const Vec3 size{0.03, 0.03, 0.03};
+  scene.setPath(add(scene, shapes::sphere(8), matte()),
+                {{{5.5, {{25, 0, -0.2}, {}, size}}, {6.5, {{25, 0, 0.2}, {}, size}}}});
+  const DataLayers both = dataOf(scene, shot);
+  const auto energyOf = [&](const DataLayers& data, bool far) {
+    double sum = 0;
+    for (std::size_t i = 0; i < data.id.size(); ++i)
+      sum += data.id[i] == data.id.back() && (data.depth[i] > 15) == far ? std::pow(data.normal[3 * i], 2) : 0;
+    return sum;
+  };
+  EXPECT_NEAR(energyOf(both, true) / energyOf(alone, true), 1, 0.05);
+  EXPECT_GT(energyOf(both, false), energyOf(alone, false));
+}
+
 TEST(Wakes, CostNoPassUnlessSomethingMovesAtTheSurface) {
   const auto draws = [](const Scene& scene) {
     renderer().still(scene, mapShot(10, 16), rawSettings());

@@ -107,6 +107,7 @@ TEST(Terrain, WithADepthIsAClosedBlockFromEverySide) {
     Shot shot = shotOf(eye, {}, 64);
     shot.camera.height = eye.y < 0 ? 98 : 11;
     shot.width = eye.y < 0 ? 64 : 560;
+    EXPECT_NEAR(castRay(scene, {eye, {-eye.x, -eye.y, -eye.z}}).value().distance, 10, 0.01);
     const DataLayers data = dataOf(scene, shot);
     for (std::size_t i = 0; i < data.depth.size(); ++i) {
       ASSERT_NEAR(data.depth[i], 10, 0.01) << eye.x << ' ' << eye.z << ' ' << i;
@@ -138,6 +139,8 @@ TEST(Terrain, HasHolesForTheEyeTheSunRaysAndPlants) {
     const double fromHole = maxComponent(dvec3(glm::abs(placeOnMap(shot, i) + 5.0), 0)) - 5;
     if (std::abs(fromHole) > 0.6) ASSERT_EQ(data.depth[i] > 104, fromHole < 0) << i;
   }
+  EXPECT_NEAR(castRay(scene, {{-5, 1, -5}, {0, -1, 0}}).value().distance, 6, 1e-4);
+  EXPECT_NEAR(castRay(scene, {{5, 1, 5}, {0, -1, 0}}).value().distance, 1, 1e-4);
   scene.addSun({0, 1, 0}, pi);
   for (const char* preset : {"standard", "reference"}) {
     const Settings settings =

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/convert.hpp"
 #include "core/error.hpp"
 #include "scene/effect_bounds.hpp"
 #include "scene/ground.hpp"
@@ -24,14 +25,22 @@ double floorOf(const Content& content) {
   return box.empty() ? -1e30 : box.low.y;
 }
 
+/// The farthest that its vector field can move a particle, by its pull or by the speed that crossing it gives.
+double pushOfField(const ParticleEmitter& emitter, const Draught& draught) {
+  if (!emitter.field) return 0;
+  const auto [least, greatest] = std::ranges::minmax(emitter.field->xyz);
+  const double pull = std::max(-least, greatest) * std::abs(emitter.fieldStrength);
+  const double life = emitter.life.high;
+  const double fastest =
+      std::sqrt(4 * pull * glm::distance(toGlm(emitter.field->bounds.low), toGlm(emitter.field->bounds.high)));
+  const Flightpath path(emitter, draught, life);
+  return std::min(pull * path.pulled, fastest * life);
+}
+
 }  // namespace
 
 ModelParticles::Swarm ModelParticles::makeSwarm(const PlacedEffect& placed, uint slots, const gpu::Device& device) {
   const auto& emitter = placed.as<ParticleEmitter>();
-  if (slotsOf(streamsThatFit(emitter, 1)) < slotsOf(streamsOf(emitter))) {
-    warn("the particles of a model would have more than {:.0f} vertices or triangles at once, so some are dropped",
-         mostVerticesOfModels);
-  }
   Swarm swarm{emitter.model, slots, placed.worldFromEffect[3]};
   const Box& bounds = emitter.model->bounds;
   const double side = 2 * maxComponent(bounds.halfSize());
@@ -83,13 +92,15 @@ void ModelParticles::bound(Swarm& swarm, const PlacedEffect& placed, const Conte
   const Draught draught(content.outdoors.get());
   const double life = emitter.life.high;
   const double floor = emitter.collision == ParticleEmitter::Collision::None ? -1e30 : floor_.value_or(-1e30);
-  double age = life;
-  const auto boxAt = [&](double seconds) { return boundsOf(emitter, placed.worldFromEffect, seconds, draught); };
-  while (age > life / 64 && boxAt(0.4 * age).low.y < floor) age *= 0.8;
-  Box box = boxAt(age);
+  Box box = boundsOf(emitter, placed.worldFromEffect, life, draught);
   const double margin = 2 * double{std::ranges::max(emitter.diameter) * (1 + emitter.variation)};
-  box = {box.low - margin, box.high + margin};
-  if (swarm.origin.y > floor) box.low.y = std::max(box.low.y, floor - margin);
+  dvec3 pad(margin + pushOfField(emitter, draught));
+  if (placed.worldFromEffect[3].y >= floor && box.low.y < floor) {
+    box.low.y = floor;
+    // A slope turns a fall aside.
+    pad += dvec3(1, 0, 1) * box.halfSize().y;
+  }
+  box = {box.low - pad, box.high + pad};
 
   auto& wake = swarm.wake;
   if (content.time < time_) wake.clear();
@@ -136,6 +147,10 @@ Content ModelParticles::populate(Content content, const ParticleSettings& settin
     const bool fits =
         known != before.end() && known->second.model == emitter.model && known->second.slots == slots &&
         glm::distance(known->second.origin, dvec3(placed->worldFromEffect[3])) <= 1e3 * known->second.bounds.radius();
+    if (slotsOf(streamsThatFit(emitter, 1)) < slotsOf(streamsOf(emitter)) && !std::exchange(warned_, true)) {
+      warn("the particles of a model would have more than {:.0f} vertices or triangles at once, so some are dropped",
+           mostVerticesOfModels);
+    }
     if (slots == 0) continue;
     Swarm& swarm = fits ? swarms_.insert(before.extract(known)).position->second
                         : swarms_[placed->identity] = makeSwarm(*placed, slots, uploader.device());

@@ -50,6 +50,7 @@ class ModelParticles {
   ExtendedTable<Instance> instances_;
   std::optional<double> floor_;  // the lowest point of all that stands still
   double time_ = 0;
+  bool warned_ = false;
   std::vector<Box> changes_;
 };
 

@@ -97,11 +97,11 @@ ParticleSystem ParticleStage::simulate(Graph& graph, const FrameContext& frame, 
   if (emitter.field) params.vectorField = vectorFieldAt(emitter, place, pool.anchor, pool.assets.vectors->address());
 
   // The field lies about the particles and not the camera, so that where one looks changes nothing about them. It is
-  // finest where they are in their first second.
+  // finest where they are in their first second, in still air.
   DistanceField field;
   if (emitter.collision == Collision::Field) {
     constexpr double sureVoxels = 20;
-    const Box young = boundsOf(emitter, place, 1, draught);
+    const Box young = boundsOf(emitter, place, 1);
     const dvec3 center = young.center();
     const double reach = maxComponent(glm::max(bounds.high - center, center - bounds.low));
     field = pool.distanceField.addStill(graph, frame.world, center,

@@ -54,28 +54,23 @@ GpuSplash packSplash(const Splash& splash, double time, double strength, dvec2 c
           static_cast<float>(std::min(strength, 1.0) * std::pow(left, 3) * churned * foaming)};
 }
 
-/// The map is as fine as the nearest splashes need, and if it cannot then hold all of them it lies about those.
-Wakes addWakesOf(const Frame& frame, const Water& water, const std::vector<const Splash*>& splashes) {
+/// Along X and Z.
+Box areaOf(const Splash& splash, double time) {
+  const dvec3 middle(splash.to.center.x, 0, splash.to.center.y);
+  return {middle - reachOf(splash, time), middle + reachOf(splash, time)};
+}
+
+/// With texels of at least `finest` metres.
+Wakes::Map addWakeMap(const Frame& frame, const Water& water, std::span<const Splash* const> splashes, double finest) {
   const double time = frame.world.content().time;
-  const Viewpoint& view = frame.view;
-  const auto placeOf = [&](const Splash* splash) {
-    return dvec3(splash->to.center.x, water.position.y, splash->to.center.y);
-  };
-  const auto texelFor = [&](const Splash* splash) {
-    const double pixel = (view.perspective ? glm::distance(placeOf(splash), view.eye) : 1) / view.pixelsPerUnit();
-    return std::max(splash->radius() / 4, pixel);
-  };
-  const Splash* finest = std::ranges::min(splashes, {}, texelFor);
-  const double texel = std::exp2(std::round(2 * std::log2(texelFor(finest))) / 2);
   Box area;
-  for (const Splash* splash : splashes)
-    area.add(Box{placeOf(splash) - reachOf(*splash, time), placeOf(splash) + reachOf(*splash, time)});
-  const dvec2 low = dvec2(area.low.x, area.low.z) / texel;
-  const dvec2 high = dvec2(area.high.x, area.high.z) / texel;
-  const dvec2 size = glm::min(glm::ceil((high - low) / 64.0 + 0.25) * 64.0, widestWakeMap);
-  const dvec2 room = glm::max((high - low - size) / 2.0, 0.0);
-  const dvec2 middle = glm::clamp(finest->to.center / texel, (low + high) / 2.0 - room, (low + high) / 2.0 + room);
-  const dvec2 corner = glm::round(middle - size / 2.0) * texel;
+  for (const Splash* splash : splashes) area.add(areaOf(*splash, time));
+  const dvec2 extent = 2.0 * dvec2(area.halfSize().x, area.halfSize().z);
+  const double texel =
+      std::exp2(std::ceil(2 * std::log2(std::max({finest, extent.x / widestWakeMap, extent.y / widestWakeMap}))) / 2);
+  // With room for the splashes that are spread out.
+  const dvec2 size = glm::ceil(extent / texel / 64.0 + 0.5) * 64.0;
+  const dvec2 corner = glm::round(dvec2(area.center().x, area.center().z) / texel - size / 2.0) * texel;
 
   std::vector<GpuSplash> packed(splashes.size());
   std::ranges::transform(splashes, packed.begin(),
@@ -88,7 +83,28 @@ Wakes addWakesOf(const Frame& frame, const Water& water, const std::vector<const
   pass.draw({.vertex = shaders::splashCorners, .fragment = shaders::splashPixels, .blend = gpu::Blend::Add},
             WakeParams{pass.read(list), size * texel, pass.read(rings)}, {{{map, gpu::Load::Zero}}},
             static_cast<uint>(6 * packed.size()));
-  return {map, (dvec2(view.eye.x, view.eye.z) - corner) / (size * texel), 1.0 / (size * texel)};
+  return {map, (dvec2(frame.view.eye.x, frame.view.eye.z) - corner) / (size * texel), 1.0 / (size * texel)};
+}
+
+/// One map is as fine as the finest splash needs, and holds those about it. Another holds any that are left.
+Wakes addWakesOf(const Frame& frame, const Viewpoint& view, const Water& water, std::vector<const Splash*> splashes) {
+  const auto texelFor = [&](const Splash* splash) {
+    const dvec3 place(splash->to.center.x, water.position.y, splash->to.center.y);
+    const double pixel = (view.perspective ? glm::distance(place, view.eye) : 1) / view.pixelsPerUnit();
+    return 0.85 * std::max(splash->radius() / 4, pixel);
+  };
+  const Splash* finest = std::ranges::min(splashes, {}, texelFor);
+  const auto others = std::ranges::stable_partition(splashes, [&](const Splash* splash) {
+    const dvec2 apart = glm::abs(splash->to.center - finest->to.center);
+    return std::max(apart.x, apart.y) + reachOf(*splash, frame.world.content().time) <
+           texelFor(finest) * widestWakeMap / 2;
+  });
+  Wakes wakes;
+  for (const auto some : {std::span(splashes.begin(), others.begin()), std::span(others.begin(), others.end())}) {
+    if (!some.empty())
+      wakes.maps.push_back(addWakeMap(frame, water, some, texelFor(std::ranges::min(some, {}, texelFor))));
+  }
+  return wakes;
 }
 
 }  // namespace
@@ -97,15 +113,17 @@ std::vector<Wakes> addWakes(const Frame& frame) {
   const Content& content = frame.world.content();
   frame.graph.skip("wakes", "nothing has moved in any water in view");
   if (!content.splashes || !content.outdoors) return {};
+  // All tiles of a picture must make the same choices.
+  const Viewpoint view = frame.view.uncropped();
   std::vector<Wakes> all(content.outdoors->waters.size());
   for (uint i = 0; i < all.size(); ++i) {
     const Water& water = content.outdoors->waters[i];
     std::vector<const Splash*> seen;
     for (const Splash& splash : *content.splashes) {
       const dvec3 place(splash.to.center.x, water.position.y, splash.to.center.y);
-      if (splash.water == i && frame.view.sees(place, reachOf(splash, content.time))) seen.push_back(&splash);
+      if (splash.water == i && view.sees(place, reachOf(splash, content.time))) seen.push_back(&splash);
     }
-    if (!seen.empty()) all[i] = addWakesOf(frame, water, seen);
+    if (!seen.empty()) all[i] = addWakesOf(frame, view, water, std::move(seen));
   }
   return all;
 }

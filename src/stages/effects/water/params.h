@@ -36,7 +36,6 @@ struct GpuWater {
   vec3 low, high;  // of the water at rest, relative to the eye
   float index;     // from 1
   GpuWakes wakes;
-  uint hasWakes;
 };
 
 struct WaterSurfaceParams {

@@ -82,7 +82,7 @@ Waves wavesAt(vec2 place, float surfaceDepth, vec3 toEye) {
         sampleWith(params.ripples, SAMPLER_TILED, place * params.ripplesPerMetre + params.ripplesAtEye, 0.0).xy * seen;
     alphaSquared += 1e-3 * (1.0 - seen);
   }
-  vec4 wakes = wakesOn(water, place);
+  vec4 wakes = wakesAt(water.wakes, place);
   slope.xy += wakes.xy / (1.0 + length(wakes.xy));
   return Waves(normalize(vec3(-slope.x, max(1.0 + 0.5 * slope.w, 0.4), -slope.y)), alphaSquared, slope.w, footprint,
                wakes.w);

@@ -20,8 +20,7 @@ GpuWater readWater(Pass& pass, const WaterSurfaces& all, std::size_t index, dvec
                   .low = box.low - eye,
                   .high = box.high - eye,
                   .index = static_cast<float>(index + 1),
-                  .wakes = wakes.read(pass),
-                  .hasWakes = wakes.map ? 1U : 0U};
+                  .wakes = wakes.read(pass)};
   const dvec3 offset = eye - toGlm(water->position);
   for (std::size_t i = 0; i < WAVE_CASCADES; ++i) {
     packed.displacements[i] = pass.read(waves.displacements[i]);

@@ -19,7 +19,7 @@ void main() {
     discard;
   id = params.id;
   vec4 slope = slopeAt(params.water, surface.xy, cascadeWeights(params.water, pixelSizeAt(params.view, depth)));
-  slope.xy += wakesOn(params.water, surface.xy).xy;
+  slope.xy += wakesAt(params.water.wakes, surface.xy).xy;
   vec3 normal = normalize(vec3(-slope.x, max(1.0 + 0.5 * slope.w, 0.4), -slope.y));
   storeData(params.targets, index, params.water.high.y > 0.0 ? -normal : normal, params.color);
 }

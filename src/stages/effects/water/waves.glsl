@@ -41,9 +41,4 @@ vec4 slopeAt(GpuWater water, vec2 place, vec3 weights) {
   return sum;
 }
 
-vec4 wakesOn(GpuWater water, vec2 place) {
-  if (water.hasWakes == 0u) return vec4(0.0);
-  return wakesAt(water.wakes, place);
-}
-
 #endif

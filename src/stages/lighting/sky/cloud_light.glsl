@@ -73,7 +73,9 @@ vec4 marchClouds(GpuAtmosphere atmosphere, GpuClouds clouds, float lux, vec3 dir
   vec3 sums = vec3(0.0);  // of the direct light, of the height, and of the distance
   float travelled = span.x;
   for (int i = 0; i < 256 && travelled < span.y && transmittance > opaque; ++i) {
-    float length = min(stride * max(clouds.thickness / 56.0, travelled / 90.0), span.y - travelled);
+    // In a thin layer the steps must grow enough to reach its end.
+    float least = travelled * (pow(span.y / max(travelled, 0.01), 1.0 / float(256 - i)) - 1.0);
+    float length = min(max(stride * max(clouds.thickness / 56.0, travelled / 90.0), least), span.y - travelled);
     float away = travelled + jitter * length;
     vec3 at = clouds.eye + direction * away + vec3(0.0, fall * away * away - clouds.base, 0.0);
     float envelope = cloudEnvelope(clouds, at);
