@@ -55,8 +55,8 @@ long Film::firstOfTake(long frame) const {
   return *std::ranges::lower_bound(std::views::iota(0, static_cast<int>(frame) + 1), takeOf(frame), {}, takeOf);
 }
 
-/// Most particles follow from the time. Those that collide with the depth, or whose emitter moves, follow from the frames
-/// of their lives.
+/// Most particles follow from the time. Those that collide with the depth, or whose emitter moves, follow from the
+/// frames of their lives.
 long Film::particleFramesBefore(long frame) {
   constexpr double longestReplay = 60;  // seconds
   Scene scene = job_.scene;
@@ -75,7 +75,8 @@ long Film::particleFramesBefore(long frame) {
     };
     const Transform now = placeAt(frame);
     bool needsFrames = emitter->collision == ParticleEmitter::Collision::Depth;
-    for (long other = std::max(frame - warmUpFrames_ - life, 0L); !needsFrames && other < frame; ++other) needsFrames = placeAt(other) != now;
+    for (long other = std::max(frame - warmUpFrames_ - life, 0L); !needsFrames && other < frame; ++other)
+      needsFrames = placeAt(other) != now;
     if (needsFrames) frames = std::max(frames, life);
   }
   return frames;

@@ -47,8 +47,13 @@ Headset::Headset() {
   check(xrGetSystem(instance_, &system, &system_), "find a headset");
   openDevice();
 
-  const XrGraphicsBindingVulkan2KHR binding{XR_TYPE_GRAPHICS_BINDING_VULKAN2_KHR, nullptr, vulkan.instance,
-                                            vulkan.physicalDevice, vulkan.device, vulkan.queueFamily, 0};
+  const XrGraphicsBindingVulkan2KHR binding{XR_TYPE_GRAPHICS_BINDING_VULKAN2_KHR,
+                                            nullptr,
+                                            vulkan.instance,
+                                            vulkan.physicalDevice,
+                                            vulkan.device,
+                                            vulkan.queueFamily,
+                                            0};
   const XrSessionCreateInfo session{.type = XR_TYPE_SESSION_CREATE_INFO, .next = &binding, .systemId = system_};
   check(xrCreateSession(instance_, &session, &session_), "make a session");
   const XrReferenceSpaceCreateInfo space{.type = XR_TYPE_REFERENCE_SPACE_CREATE_INFO,
@@ -73,19 +78,25 @@ Headset::~Headset() {
 /// The runtime chooses the device, and adds what it needs to what Kerare does.
 void Headset::openDevice() {
   XrGraphicsRequirementsVulkan2KHR needs{XR_TYPE_GRAPHICS_REQUIREMENTS_VULKAN2_KHR};
-  check(functionOf<PFN_xrGetVulkanGraphicsRequirements2KHR>(instance_, "xrGetVulkanGraphicsRequirements2KHR")(instance_, system_, &needs),
+  check(functionOf<PFN_xrGetVulkanGraphicsRequirements2KHR>(instance_, "xrGetVulkanGraphicsRequirements2KHR")(
+            instance_, system_, &needs),
         "ask what the headset needs");
 
   VkResult result = VK_SUCCESS;
   const VkApplicationInfo application{.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO, .apiVersion = VK_API_VERSION_1_3};
-  const VkInstanceCreateInfo instance{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO, .pApplicationInfo = &application};
-  const XrVulkanInstanceCreateInfoKHR ofInstance{XR_TYPE_VULKAN_INSTANCE_CREATE_INFO_KHR, nullptr, system_, 0, vkGetInstanceProcAddr, &instance};
-  check(functionOf<PFN_xrCreateVulkanInstanceKHR>(instance_, "xrCreateVulkanInstanceKHR")(instance_, &ofInstance, &vulkan.instance, &result),
+  const VkInstanceCreateInfo instance{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
+                                      .pApplicationInfo = &application};
+  const XrVulkanInstanceCreateInfoKHR ofInstance{
+      XR_TYPE_VULKAN_INSTANCE_CREATE_INFO_KHR, nullptr, system_, 0, vkGetInstanceProcAddr, &instance};
+  check(functionOf<PFN_xrCreateVulkanInstanceKHR>(instance_, "xrCreateVulkanInstanceKHR")(instance_, &ofInstance,
+                                                                                          &vulkan.instance, &result),
         "start Vulkan");
   check(result, "start Vulkan");
 
-  const XrVulkanGraphicsDeviceGetInfoKHR which{XR_TYPE_VULKAN_GRAPHICS_DEVICE_GET_INFO_KHR, nullptr, system_, vulkan.instance};
-  check(functionOf<PFN_xrGetVulkanGraphicsDevice2KHR>(instance_, "xrGetVulkanGraphicsDevice2KHR")(instance_, &which, &vulkan.physicalDevice),
+  const XrVulkanGraphicsDeviceGetInfoKHR which{XR_TYPE_VULKAN_GRAPHICS_DEVICE_GET_INFO_KHR, nullptr, system_,
+                                               vulkan.instance};
+  check(functionOf<PFN_xrGetVulkanGraphicsDevice2KHR>(instance_, "xrGetVulkanGraphicsDevice2KHR")(
+            instance_, &which, &vulkan.physicalDevice),
         "find the headset's device");
   features = kerare::vulkanFeatures(vulkan.physicalDevice);
   std::uint32_t count = 0;
@@ -96,11 +107,20 @@ void Headset::openDevice() {
   while ((families.at(vulkan.queueFamily).queueFlags & needed) != needed) ++vulkan.queueFamily;
 
   const float priority = 1;
-  const VkDeviceQueueCreateInfo queue{VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, vulkan.queueFamily, 1, &priority};
-  VkDeviceCreateInfo device{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, .queueCreateInfoCount = 1, .pQueueCreateInfos = &queue};
+  const VkDeviceQueueCreateInfo queue{
+      VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, vulkan.queueFamily, 1, &priority};
+  VkDeviceCreateInfo device{
+      .sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, .queueCreateInfoCount = 1, .pQueueCreateInfos = &queue};
   features.addTo(device);
-  const XrVulkanDeviceCreateInfoKHR ofDevice{XR_TYPE_VULKAN_DEVICE_CREATE_INFO_KHR, nullptr, system_, 0, vkGetInstanceProcAddr, vulkan.physicalDevice, &device};
-  check(functionOf<PFN_xrCreateVulkanDeviceKHR>(instance_, "xrCreateVulkanDeviceKHR")(instance_, &ofDevice, &vulkan.device, &result),
+  const XrVulkanDeviceCreateInfoKHR ofDevice{XR_TYPE_VULKAN_DEVICE_CREATE_INFO_KHR,
+                                             nullptr,
+                                             system_,
+                                             0,
+                                             vkGetInstanceProcAddr,
+                                             vulkan.physicalDevice,
+                                             &device};
+  check(functionOf<PFN_xrCreateVulkanDeviceKHR>(instance_, "xrCreateVulkanDeviceKHR")(instance_, &ofDevice,
+                                                                                      &vulkan.device, &result),
         "open the device");
   check(result, "open the device");
   vkGetDeviceQueue(vulkan.device, vulkan.queueFamily, 0, &vulkan.queue);
@@ -109,7 +129,8 @@ void Headset::openDevice() {
 void Headset::makeSwapchain() {
   std::uint32_t count = 0;
   std::array<XrViewConfigurationView, 2> views{{{XR_TYPE_VIEW_CONFIGURATION_VIEW}, {XR_TYPE_VIEW_CONFIGURATION_VIEW}}};
-  check(xrEnumerateViewConfigurationViews(instance_, system_, stereo, 2, &count, views.data()), "ask for the eyes' size");
+  check(xrEnumerateViewConfigurationViews(instance_, system_, stereo, 2, &count, views.data()),
+        "ask for the eyes' size");
   const VkExtent2D size{views[0].recommendedImageRectWidth, views[0].recommendedImageRectHeight};
 
   // A runtime takes any other format for linear light.
@@ -121,20 +142,34 @@ void Headset::makeSwapchain() {
   if (found == formats.end()) throw std::runtime_error("the headset takes no sRGB format");
   const auto format = static_cast<VkFormat>(*found);
 
-  const XrSwapchainCreateInfo info{.type = XR_TYPE_SWAPCHAIN_CREATE_INFO, .usageFlags = XR_SWAPCHAIN_USAGE_COLOR_ATTACHMENT_BIT,
-                                   .format = format, .sampleCount = 1, .width = size.width, .height = size.height,
-                                   .faceCount = 1, .arraySize = 2, .mipCount = 1};
+  const XrSwapchainCreateInfo info{.type = XR_TYPE_SWAPCHAIN_CREATE_INFO,
+                                   .usageFlags = XR_SWAPCHAIN_USAGE_COLOR_ATTACHMENT_BIT,
+                                   .format = format,
+                                   .sampleCount = 1,
+                                   .width = size.width,
+                                   .height = size.height,
+                                   .faceCount = 1,
+                                   .arraySize = 2,
+                                   .mipCount = 1};
   check(xrCreateSwapchain(session_, &info, &swapchain_), "make a swapchain");
   check(xrEnumerateSwapchainImages(swapchain_, 0, &count, nullptr), "list its images");
   std::vector<XrSwapchainImageVulkan2KHR> images(count, {XR_TYPE_SWAPCHAIN_IMAGE_VULKAN2_KHR});
-  check(xrEnumerateSwapchainImages(swapchain_, count, &count, reinterpret_cast<XrSwapchainImageBaseHeader*>(images.data())), "list its images");
+  check(xrEnumerateSwapchainImages(swapchain_, count, &count,
+                                   reinterpret_cast<XrSwapchainImageBaseHeader*>(images.data())),
+        "list its images");
   for (const XrSwapchainImageVulkan2KHR& image : images) {
     auto& targets = images_.emplace_back();
     for (std::uint32_t eye = 0; eye < 2; ++eye) {
       kerare::VulkanImage& color = targets.at(eye).color;
-      color = {.image = image.image, .format = format, .layout = VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL, .extent = size, .layer = eye};
-      const VkImageViewCreateInfo view{.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO, .image = image.image,
-                                       .viewType = VK_IMAGE_VIEW_TYPE_2D, .format = format,
+      color = {.image = image.image,
+               .format = format,
+               .layout = VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL,
+               .extent = size,
+               .layer = eye};
+      const VkImageViewCreateInfo view{.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
+                                       .image = image.image,
+                                       .viewType = VK_IMAGE_VIEW_TYPE_2D,
+                                       .format = format,
                                        .subresourceRange = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, eye, 1}};
       check(vkCreateImageView(vulkan.device, &view, nullptr, &color.view), "make a view");
     }
@@ -143,7 +178,8 @@ void Headset::makeSwapchain() {
 
 /// False once the session is over.
 bool Headset::followEvents() {
-  for (XrEventDataBuffer event{XR_TYPE_EVENT_DATA_BUFFER}; xrPollEvent(instance_, &event) == XR_SUCCESS; event = {XR_TYPE_EVENT_DATA_BUFFER}) {
+  for (XrEventDataBuffer event{XR_TYPE_EVENT_DATA_BUFFER}; xrPollEvent(instance_, &event) == XR_SUCCESS;
+       event = {XR_TYPE_EVENT_DATA_BUFFER}) {
     if (event.type == XR_TYPE_EVENT_DATA_INSTANCE_LOSS_PENDING) return false;
     if (event.type != XR_TYPE_EVENT_DATA_SESSION_STATE_CHANGED) continue;
     const XrSessionState state = reinterpret_cast<const XrEventDataSessionStateChanged&>(event).state;
@@ -180,7 +216,9 @@ void Headset::showFrame(const std::function<void(const Frame&)>& draw) {
     check(xrAcquireSwapchainImage(swapchain_, nullptr, &index), "get an image");
     check(xrWaitSwapchainImage(swapchain_, &wait), "wait for an image");
     // The runtime's own commands follow on the same queue, so there is no semaphore.
-    draw({1e-9 * static_cast<double>(state.predictedDisplayTime - firstTime_), {eyeOf(views[0]), eyeOf(views[1])}, images_.at(index)});
+    draw({1e-9 * static_cast<double>(state.predictedDisplayTime - firstTime_),
+          {eyeOf(views[0]), eyeOf(views[1])},
+          images_.at(index)});
     check(xrReleaseSwapchainImage(swapchain_, nullptr), "hand an image back");
   }
 
@@ -188,10 +226,15 @@ void Headset::showFrame(const std::function<void(const Frame&)>& draw) {
   const XrRect2Di whole{.extent = {static_cast<std::int32_t>(size.width), static_cast<std::int32_t>(size.height)}};
   std::array<XrCompositionLayerProjectionView, 2> drawn{};
   for (std::uint32_t eye = 0; eye < 2; ++eye)
-    drawn.at(eye) = {XR_TYPE_COMPOSITION_LAYER_PROJECTION_VIEW, nullptr, views.at(eye).pose, views.at(eye).fov, {swapchain_, whole, eye}};
+    drawn.at(eye) = {XR_TYPE_COMPOSITION_LAYER_PROJECTION_VIEW,
+                     nullptr,
+                     views.at(eye).pose,
+                     views.at(eye).fov,
+                     {swapchain_, whole, eye}};
   const XrCompositionLayerProjection layer{XR_TYPE_COMPOSITION_LAYER_PROJECTION, nullptr, 0, space_, 2, drawn.data()};
   const auto* layers = reinterpret_cast<const XrCompositionLayerBaseHeader*>(&layer);
-  const XrFrameEndInfo end{XR_TYPE_FRAME_END_INFO, nullptr, state.predictedDisplayTime, XR_ENVIRONMENT_BLEND_MODE_OPAQUE, shown ? 1U : 0U, &layers};
+  const XrFrameEndInfo end{XR_TYPE_FRAME_END_INFO,           nullptr,         state.predictedDisplayTime,
+                           XR_ENVIRONMENT_BLEND_MODE_OPAQUE, shown ? 1U : 0U, &layers};
   check(xrEndFrame(session_, &end), "end a frame");
 }
 

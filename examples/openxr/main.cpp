@@ -33,7 +33,8 @@ int main() try {
     const double angle = i * std::numbers::pi / 6;
     scene.addObject(box, stone, {{5 * std::cos(angle), 1.5, 5 * std::sin(angle)}, {}, {0.2, 1.5, 0.2}});
   }
-  const kerare::NodeId toy = scene.addObject(box, scene.addMaterial({.baseColor = {0.8F, 0.02F, 0.02F}, .roughness = 0.8F}));
+  const kerare::NodeId toy =
+      scene.addObject(box, scene.addMaterial({.baseColor = {0.8F, 0.02F, 0.02F}, .roughness = 0.8F}));
 
   kerare::Settings settings;
   settings.set("resolution.scale", 1).set("coarse.rim", 30);
@@ -42,7 +43,8 @@ int main() try {
   headset.run([&](const Headset::Frame& frame) {
     scene.setTransform(toy, {{0.2, 1.4, -0.8}, {0, std::sin(frame.time), 0, std::cos(frame.time)}, {0.04, 0.04, 0.04}});
     const VkExtent2D size = frame.targets[0].color.extent;
-    const kerare::Shot shot{.camera = player, .width = 2 * size.width, .height = size.height, .timeStep = 1.0 / 90, .eyes = frame.eyes};
+    const kerare::Shot shot{
+        .camera = player, .width = 2 * size.width, .height = size.height, .timeStep = 1.0 / 90, .eyes = frame.eyes};
     kerare::drawEyesInto(renderer, frame.targets, scene, shot, settings);
   });
 } catch (const std::exception& error) {

@@ -74,7 +74,7 @@ Material ClayModel::clayOf(const Material& material) {
                 .translucency = material.translucency,
                 .heightTexture = material.heightTexture,
                 .heightDepth = material.heightDepth,
-.displacement = material.displacement};
+                .displacement = material.displacement};
   if (const auto& bitmap = material.baseColorTexture.bitmap; bitmap && clay.alphaMode != Material::AlphaMode::Opaque) {
     clay.baseColorTexture = material.baseColorTexture;
     clay.baseColorTexture.bitmap =

@@ -49,7 +49,11 @@ const FieldTable<Hair>& fieldsOf() {
       {&Hair::hold, "hold", ranges::share, "", "How much it keeps its place in the hairstyle."},
       {&Hair::followsSkin, "follows_skin", "Its roots follow the node's meshes as they are skinned and morphed."},
       {&Hair::collidesWithBodies, "collides_with_bodies", "With the skinned and morphed meshes near it."},
-      {&Hair::tracedStrands, "traced_strands", {0, limits::tracedStrands}, "", "How many wider ribbons stand in for it where rays look. With 0, rays do not see it."},
+      {&Hair::tracedStrands,
+       "traced_strands",
+       {0, limits::tracedStrands},
+       "",
+       "How many wider ribbons stand in for it where rays look. With 0, rays do not see it."},
   };
   return table;
 }
@@ -66,7 +70,8 @@ const FieldTable<Cloth>& fieldsOf() {
       {&Cloth::collidesWithScene, "collides_with_scene",
        "With all that stands still, through a distance field of 64³ voxels around it."},
       {&Cloth::collidesWithBodies, "collides_with_bodies", "With the skinned and morphed meshes near it."},
-      {&Cloth::collidesWithItself, "collides_with_itself", "Its layers stay about an edge's length apart, and at least its thickness."},
+      {&Cloth::collidesWithItself, "collides_with_itself",
+       "Its layers stay about an edge's length apart, and at least its thickness."},
   };
   return table;
 }

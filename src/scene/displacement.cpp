@@ -28,7 +28,8 @@ void closeSeams(Geometry& geometry) {
   const double step = 1e-6 * geometry.bounds.radius() + 1e-30;
   std::vector<ivec3> cells;
   cells.reserve(geometry.positions.size());
-  for (const vec3& position : geometry.positions) cells.emplace_back(glm::round((dvec3(position) - geometry.bounds.center()) / step));
+  for (const vec3& position : geometry.positions)
+    cells.emplace_back(glm::round((dvec3(position) - geometry.bounds.center()) / step));
   const std::vector<uint> places = numberEqualValues(cells);
   std::vector<vec3> shared(places.size());
   for (std::size_t i = 0; i < places.size(); ++i) shared[places[i]] = geometry.positions[i] + 0.0F;  // -0 is 0
@@ -44,7 +45,8 @@ std::vector<vec3> meanFaceNormals(const Geometry& geometry, const std::vector<ui
     for (std::size_t k = 0; k < 3; ++k) sums[numbers[geometry.indices[i + k]]] += area;
   }
   std::vector<vec3> normals(numbers.size());
-  std::ranges::transform(numbers, normals.begin(), [&](uint number) { return normalizeOr(sums[number], dvec3(0, 0, 1)); });
+  std::ranges::transform(numbers, normals.begin(),
+                         [&](uint number) { return normalizeOr(sums[number], dvec3(0, 0, 1)); });
   return normals;
 }
 
@@ -61,7 +63,9 @@ dvec2 surfaceAndTextureAreas(const Geometry& geometry) {
     const uvec3 at(geometry.indices[i], geometry.indices[i + 1], geometry.indices[i + 2]);
     const auto edge = [&](uint end) { return dvec3(geometry.positions[end] - geometry.positions[at.x]); };
     areas.x += glm::length(glm::cross(edge(at.y), edge(at.z))) / 2;
-    areas.y += std::abs(glm::determinant(dmat2(geometry.uv0[at.y] - geometry.uv0[at.x], geometry.uv0[at.z] - geometry.uv0[at.x]))) / 2;
+    areas.y += std::abs(glm::determinant(
+                   dmat2(geometry.uv0[at.y] - geometry.uv0[at.x], geometry.uv0[at.z] - geometry.uv0[at.x]))) /
+               2;
   }
   return areas;
 }
@@ -91,12 +95,14 @@ void moveAndTurnNormals(Geometry& geometry, const Displacement& by, float filter
   const std::vector<uint> places = numberEqualValues(geometry.positions);
   if (by.keepsNormals) return moveAlongNormals(geometry, by, places, filterWidth);
   std::vector<ivec4> sides(places.size());
-  for (std::size_t i = 0; i < places.size(); ++i) sides[i] = ivec4(ivec3(glm::round(geometry.normals[i] * 63.0F)), places[i]);
+  for (std::size_t i = 0; i < places.size(); ++i)
+    sides[i] = ivec4(ivec3(glm::round(geometry.normals[i] * 63.0F)), places[i]);
   const std::vector<uint> smooth = numberEqualValues(sides);
   const std::vector<vec3> before = meanFaceNormals(geometry, smooth);
   moveAlongNormals(geometry, by, places, filterWidth);
   const std::vector<vec3> after = meanFaceNormals(geometry, smooth);
-  for (std::size_t i = 0; i < places.size(); ++i) geometry.normals[i] = normalizeOr(geometry.normals[i] + after[i] - before[i], after[i]);
+  for (std::size_t i = 0; i < places.size(); ++i)
+    geometry.normals[i] = normalizeOr(geometry.normals[i] + after[i] - before[i], after[i]);
 }
 
 GeometryRef displaceMesh(const GeometryRef& mesh, const Displacement& by) {
@@ -105,13 +111,16 @@ GeometryRef displaceMesh(const GeometryRef& mesh, const Displacement& by) {
   if (geometry.normals.empty()) splitIntoFlatFaces(geometry);
   const Bitmap& bitmap = inFullDetail(*by.heights.bitmap);
   const dvec2 areas = surfaceAndTextureAreas(geometry) + 1e-30;
-  const double texels = areas.y * bitmap.width * bitmap.height * std::abs(double{by.heights.scale[0] * by.heights.scale[1]});
+  const double texels =
+      areas.y * bitmap.width * bitmap.height * std::abs(double{by.heights.scale[0] * by.heights.scale[1]});
   // Two triangles cover a texel, and halving makes edges of at most 1.5 of its sides.
-  const auto finest = static_cast<float>(1.5 * std::sqrt(areas.x / std::clamp(texels, 1.0, std::max(by.mostTriangles / 2.0, 1.0))));
+  const auto finest =
+      static_cast<float>(1.5 * std::sqrt(areas.x / std::clamp(texels, 1.0, std::max(by.mostTriangles / 2.0, 1.0))));
   const float edge = edgeWithinBudget(geometry, finest, by.mostTriangles);
   tessellate(geometry, edge);
   for (vec3& normal : geometry.normals) normal = normalizeOr(normal, vec3(0, 0, 1));
-  moveAndTurnNormals(geometry, by, static_cast<float>(std::sqrt(2 * areas.y / static_cast<double>(geometry.triangleCount()))));
+  moveAndTurnNormals(geometry, by,
+                     static_cast<float>(std::sqrt(2 * areas.y / static_cast<double>(geometry.triangleCount()))));
 
   geometry.bounds = {};
   geometry.jointBounds.clear();
@@ -126,11 +135,14 @@ std::shared_ptr<DisplacedMeshes> makeDisplacedMeshes() { return std::make_shared
 
 std::optional<Displacement> displacementOf(const Material& material) {
   if (material.displacement == 0 || !material.heightTexture.bitmap) return std::nullopt;
-  return Displacement{material.heightTexture, material.displacement, material.displacementMidlevel, material.displacementTriangles, material.normalTexture.bitmap != nullptr};
+  return Displacement{material.heightTexture, material.displacement, material.displacementMidlevel,
+                      material.displacementTriangles, material.normalTexture.bitmap != nullptr};
 }
 
 GeometryRef DisplacedMeshes::of(const GeometryRef& mesh, const Material& material) {
-  if (mesh->simulated || mesh->editable || mesh->topology != Topology::Triangles || mesh->uv0.empty() || mesh->indices.empty()) return mesh;
+  if (mesh->simulated || mesh->editable || mesh->topology != Topology::Triangles || mesh->uv0.empty() ||
+      mesh->indices.empty())
+    return mesh;
   const GeometryRef& source = mesh->undisplaced ? mesh->undisplaced : mesh;
   const std::optional<Displacement> wanted = displacementOf(material);
   if (!wanted) return source;

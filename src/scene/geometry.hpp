@@ -46,7 +46,7 @@ struct Geometry {
   bool editable = false;         ///< its vertices are numbered as they were given, and may be overwritten
   /// A cooked mesh is only the base of this, which holds its detail. `bounds` are those of the full mesh.
   std::shared_ptr<const struct ClusterHierarchy> hierarchy;
-  std::optional<float> layerGap;  ///< known if it is cooked or a base; see world/layer_gaps.hpp
+  std::optional<float> layerGap;                ///< known if it is cooked or a base; see world/layer_gaps.hpp
   std::shared_ptr<const Geometry> undisplaced;  ///< what a height texture made it from; may be null
 
   [[nodiscard]] bool deformable() const { return !influences[0].empty() || !targets.empty() || simulated || editable; }

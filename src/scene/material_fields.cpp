@@ -88,9 +88,18 @@ const FieldTable<Material>& fieldsOf() {
        "m",
        "From the top of the height texture's relief to its bottom.",
        clamped},
-      {&Material::displacement, "displacement", {-1e6, 1e6}, "", "How far the height texture moves the surface from black to white, in the mesh's units. With 0 it is a relief."},
-      {&Material::displacementMidlevel, "displacement_midlevel", ranges::share, "", "The value of that texture which leaves the surface where it is."},
-      {&Material::displacementTriangles, "displacement_triangles", {1, limits::displacedTriangles}, "", "The most that a displaced mesh is cut into."},
+      {&Material::displacement,
+       "displacement",
+       {-1e6, 1e6},
+       "",
+       "How far the height texture moves the surface from black to white, in the mesh's units. With 0 it is a relief."},
+      {&Material::displacementMidlevel, "displacement_midlevel", ranges::share, "",
+       "The value of that texture which leaves the surface where it is."},
+      {&Material::displacementTriangles,
+       "displacement_triangles",
+       {1, limits::displacedTriangles},
+       "",
+       "The most that a displaced mesh is cut into."},
   });
   return table;
 }

@@ -18,7 +18,8 @@ void SceneData::setHair(uint node, const Hair& hair) {
   Node& owner = nodes_.edit(node);
   if (owner.hair == noIndex) owner.hair = content_.hairs.add({.node = node});
   PlacedHair& placed = content_.hairs.edit(owner.hair);
-  const bool regrown = hair.strands != placed.hair.strands || hair.guides != placed.hair.guides || hair.followsSkin != placed.hair.followsSkin;
+  const bool regrown = hair.strands != placed.hair.strands || hair.guides != placed.hair.guides ||
+                       hair.followsSkin != placed.hair.followsSkin;
   placed.hair = hair;
   place(node);
   if (!regrown) return;
@@ -40,12 +41,15 @@ void SceneData::bindToScalp(PlacedHair& placed) const {
     for (const uint row : nodes_[below].instances) {
       const Instance& instance = content_.instances[row];
       const Geometry& geometry = *instance.geometry;
-      if (geometry.topology != Topology::Triangles || geometry.simulated || geometry.indices.empty() || !isFinite(instance.worldFromObject)) continue;
+      if (geometry.topology != Topology::Triangles || geometry.simulated || geometry.indices.empty() ||
+          !isFinite(instance.worldFromObject))
+        continue;
       rows.push_back(row);
       meshes.push_back({inFullDetail(instance.geometry), instance.pose, groomFromWorld * instance.worldFromObject});
     }
   }
-  if (meshes.empty()) failUsage("hair that follows a skin needs a mesh that is not cloth, on its node's parent or below that");
+  if (meshes.empty())
+    failUsage("hair that follows a skin needs a mesh that is not cloth, on its node's parent or below that");
   placed.scalp = std::make_shared<const ScalpBinding>(bindRoots(*placed.groom, meshes));
   for (const ScalpBinding::Part& part : placed.scalp->parts)
     placed.scalpRows.push_back({rows[part.source], content_.instances.identity(rows[part.source])});

@@ -189,7 +189,8 @@ uint SceneData::addMaterial(const Material& material) {
 
 void SceneData::setMaterial(uint material, const Material& value) {
   const Material& old = content_.materials[material];
-  const bool reshapes = (tangentGuide(value) != nullptr && tangentGuide(old) == nullptr) || displacementOf(value) != displacementOf(old);
+  const bool reshapes =
+      (tangentGuide(value) != nullptr && tangentGuide(old) == nullptr) || displacementOf(value) != displacementOf(old);
   editMaterial(material) = value;
   std::map<GeometryRef, GeometryRef> remade;
   for (uint row = 0; reshapes && row < content_.instances.extent(); ++row) {

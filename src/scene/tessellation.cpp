@@ -46,8 +46,10 @@ void addMeanInfluences(Geometry& geometry, uint a, uint b) {
   std::vector<std::pair<float, std::uint16_t>> shares;
   const auto add = [&](const Influences& influences) {
     for (uint k = 0; k < 4; ++k) {
-      const auto known = std::ranges::find(shares, influences.joints[k], [](const auto& share) { return share.second; });
-      (known != shares.end() ? *known : shares.emplace_back(0, influences.joints[k])).first += influences.weights[static_cast<int>(k)];
+      const auto known =
+          std::ranges::find(shares, influences.joints[k], [](const auto& share) { return share.second; });
+      (known != shares.end() ? *known : shares.emplace_back(0, influences.joints[k])).first +=
+          influences.weights[static_cast<int>(k)];
     }
   };
   const std::size_t sets = geometry.influences[1].empty() ? 1 : 2;
@@ -94,13 +96,15 @@ void tessellate(Geometry& geometry, float longestEdge) {
     for (open.emplace_back(coarse[i], coarse[i + 1], coarse[i + 2]); !open.empty();) {
       const uvec3 at = open.back();
       open.pop_back();
-      const int k = edgeToHalve({geometry.positions[at.x], geometry.positions[at.y], geometry.positions[at.z]}, longestEdge);
+      const int k =
+          edgeToHalve({geometry.positions[at.x], geometry.positions[at.y], geometry.positions[at.z]}, longestEdge);
       if (k < 0) {
         geometry.indices.insert(geometry.indices.end(), {at.x, at.y, at.z});
         continue;
       }
       const uvec3 turned(at[k], at[(k + 1) % 3], at[(k + 2) % 3]);
-      const auto [middle, isNew] = midpoints.try_emplace(std::uint64_t{std::min(turned.x, turned.y)} << 32U | std::max(turned.x, turned.y));
+      const auto [middle, isNew] =
+          midpoints.try_emplace(std::uint64_t{std::min(turned.x, turned.y)} << 32U | std::max(turned.x, turned.y));
       if (isNew) middle->second = addMidpoint(geometry, turned.x, turned.y);
       open.insert(open.end(), {{turned.x, middle->second, turned.z}, {middle->second, turned.y, turned.z}});
     }

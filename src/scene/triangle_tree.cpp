@@ -12,7 +12,8 @@ constexpr std::size_t trianglesInATreeLeaf = 4;
 dvec3 weightsNearestTo(dvec3 point, const dmat3& corners) {
   const dvec3 normal = glm::cross(corners[1] - corners[0], corners[2] - corners[0]);
   dvec3 inPlane;
-  for (int k = 0; k < 3; ++k) inPlane[k] = glm::dot(glm::cross(corners[(k + 1) % 3] - point, corners[(k + 2) % 3] - point), normal);
+  for (int k = 0; k < 3; ++k)
+    inPlane[k] = glm::dot(glm::cross(corners[(k + 1) % 3] - point, corners[(k + 2) % 3] - point), normal);
   if (glm::all(glm::greaterThan(inPlane, dvec3(0)))) return inPlane / (inPlane.x + inPlane.y + inPlane.z);
   dvec3 best(1, 0, 0);
   for (int k = 0; k < 3; ++k) {
@@ -75,11 +76,13 @@ void TriangleTree::search(std::size_t level, std::size_t node, dvec3 point, Poin
     if (second != first) search(level - 1, second, point, best);
     return;
   }
-  for (std::size_t i = node * trianglesInATreeLeaf; i < std::min((node + 1) * trianglesInATreeLeaf, triangles_.size()); ++i) {
+  for (std::size_t i = node * trianglesInATreeLeaf; i < std::min((node + 1) * trianglesInATreeLeaf, triangles_.size());
+       ++i) {
     const uvec3 at = triangles_[i];
     const dmat3 corners(positions_[at.x], positions_[at.y], positions_[at.z]);
     const dvec3 weights = weightsNearestTo(point, corners);
-    if (const double distance = glm::distance(corners * weights, point); distance < best.distance) best = {at, weights, distance};
+    if (const double distance = glm::distance(corners * weights, point); distance < best.distance)
+      best = {at, weights, distance};
   }
 }
 

@@ -13,7 +13,8 @@ GroomOnDevice::GroomOnDevice(Uploader& uploader, const PlacedHair& placed)
       roots(placed.scalp ? uploader.buffer(gpu::bytesOf(placed.scalp->roots)) : nullptr) {}
 
 ImportedGroom::ImportedGroom(Graph& graph, const PlacedHair& placed)
-    : rest_(graph.import("strands at rest", placed.onDevice->rest)), guideOf_(graph.import("guides of strands", placed.onDevice->guideOf)) {
+    : rest_(graph.import("strands at rest", placed.onDevice->rest)),
+      guideOf_(graph.import("guides of strands", placed.onDevice->guideOf)) {
   if (placed.guides) guides_ = graph.import("guides", placed.guides->points);
   if (!placed.posedScalp) return;
   roots_ = graph.import("roots", placed.onDevice->roots);
@@ -21,7 +22,8 @@ ImportedGroom::ImportedGroom(Graph& graph, const PlacedHair& placed)
 }
 
 GpuGroom ImportedGroom::read(Pass& pass) const {
-  return {pass.read(rest_), pass.read(guides_), pass.read(guideOf_), pass.read(roots_), pass.read(scalp_), guides_ ? 1U : 0U, scalp_ ? 1U : 0U};
+  return {pass.read(rest_),  pass.read(guides_), pass.read(guideOf_), pass.read(roots_),
+          pass.read(scalp_), guides_ ? 1U : 0U,  scalp_ ? 1U : 0U};
 }
 
 }  // namespace kerare

@@ -84,7 +84,8 @@ GpuMaterial packFactors(const Material& material) {
       .alphaCutoff = material.alphaMode == Material::AlphaMode::Dither ? -1 : inRange(material, &Material::alphaCutoff),
       .extras = packExtras(material)};
   packed.flags = packFlags(material, packed);
-  if (material.heightTexture.bitmap && !material.unlit && material.displacement == 0) packed.heightDepth = inRange(material, &Material::heightDepth);
+  if (material.heightTexture.bitmap && !material.unlit && material.displacement == 0)
+    packed.heightDepth = inRange(material, &Material::heightDepth);
   packed.shaderTraits = shaderTraitsOf(material);
   // A relief shades itself from each light, and a shader may change the lit colour. Both take forward shading.
   if (packed.heightDepth > 0 || (packed.shaderTraits & SHADER_SHADE) != 0) packed.flags |= MATERIAL_SPECULAR;
@@ -118,7 +119,8 @@ MaterialStore::MaterialStore() : shaders_(std::make_shared<ShaderStore>()) {}
 
 bool MaterialStore::mayBeForward(const Material& material) {
   return (packFlags(material, {.extras = packExtras(material)}) & MATERIAL_LAYERED) != 0 ||
-         (material.heightTexture.bitmap && material.displacement == 0) || hasFunction(material.shader, ShaderFunction::Shade);
+         (material.heightTexture.bitmap && material.displacement == 0) ||
+         hasFunction(material.shader, ShaderFunction::Shade);
 }
 
 /// An equal one, a free one, or when all are taken the most alike.

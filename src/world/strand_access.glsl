@@ -8,11 +8,13 @@
 #include "world/strands.h"
 
 vec3 skinPosition(FloatPairs vertices, uint vertex) {
-  return vec3(loadVec2(vertices, PAIRS_IN_A_SKIN_VERTEX * vertex), loadVec2(vertices, PAIRS_IN_A_SKIN_VERTEX * vertex + 1u).x);
+  return vec3(loadVec2(vertices, PAIRS_IN_A_SKIN_VERTEX * vertex),
+              loadVec2(vertices, PAIRS_IN_A_SKIN_VERTEX * vertex + 1u).x);
 }
 
 vec3 skinNormal(FloatPairs vertices, uint vertex) {
-  return vec3(loadVec2(vertices, PAIRS_IN_A_SKIN_VERTEX * vertex + 2u), loadVec2(vertices, PAIRS_IN_A_SKIN_VERTEX * vertex + 3u).x);
+  return vec3(loadVec2(vertices, PAIRS_IN_A_SKIN_VERTEX * vertex + 2u),
+              loadVec2(vertices, PAIRS_IN_A_SKIN_VERTEX * vertex + 3u).x);
 }
 
 // Takes a strand from where it was bound to where the scalp has it.
@@ -22,7 +24,8 @@ mat4x3 rootMotion(GpuRoots roots, FloatPairs scalp, uint strand) {
   mat2x3 edges = mat2x3(skinPosition(scalp, root.corners.y) - corner, skinPosition(scalp, root.corners.z) - corner);
   vec3 tangent = safeNormalize(edges[0]);
   vec3 normal = safeNormalize(cross(tangent, edges[1]));
-  mat3 turn = mat3(tangent, cross(normal, tangent), normal) * transpose(mat3(root.tangent, cross(root.normal, root.tangent), root.normal));
+  mat3 turn = mat3(tangent, cross(normal, tangent), normal) *
+              transpose(mat3(root.tangent, cross(root.normal, root.tangent), root.normal));
   // A triangle with no area has no frame.
   if (dot(normal, normal) < 0.5) turn = mat3(1.0);
   return mat4x3(turn[0], turn[1], turn[2], corner + edges * root.weights - turn * root.point);
@@ -39,7 +42,8 @@ struct StrandWalk {
 StrandWalk startStrand(GpuGroom groom, uint strand, uint pointsInAStrand) {
   uint guide = groom.hasGuides != 0u ? groom.guideOf.at[strand] : 0u;
   vec3 root = groom.rest.at[strand * pointsInAStrand];
-  StrandWalk walk = StrandWalk(mat3(1.0), mat3(1.0), strand * pointsInAStrand, guide * pointsInAStrand, root, root, vec3(0, 1, 0), vec3(0, 1, 0));
+  StrandWalk walk = StrandWalk(mat3(1.0), mat3(1.0), strand * pointsInAStrand, guide * pointsInAStrand, root, root,
+                               vec3(0, 1, 0), vec3(0, 1, 0));
   if (groom.hasScalp == 0u) return walk;
   mat4x3 motion = rootMotion(groom.roots, groom.scalp, strand);
   walk.ownTurn = mat3(motion);

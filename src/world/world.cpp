@@ -52,8 +52,8 @@ void World::update(const Content& content, Uploader& uploader) {
   const bool hairMoved = std::ranges::any_of(content.hairs.changesSince(content_.hairs), [&](uint row) {
     const PlacedHair* now = content.hairs.find(row);
     const PlacedHair* before = content_.hairs.find(row);
-    return now == nullptr || before == nullptr || now->guides != before->guides || now->posedScalp != before->posedScalp ||
-           now->worldFromGroom != before->worldFromGroom;
+    return now == nullptr || before == nullptr || now->guides != before->guides ||
+           now->posedScalp != before->posedScalp || now->worldFromGroom != before->worldFromGroom;
   });
   if (hairMoved) {
     hairsBefore_ = content_.hairs;
@@ -151,7 +151,8 @@ GpuInstance World::place(uint index, const Instance& instance, const Instance* b
   if (instance.procedural) pointAtProcedural(*instance.procedural, row);
   row.deformed |=
       uint{instance.layers} << INSTANCE_LAYERS_SHIFT | (instance.castsShadows ? 0 : INSTANCE_CASTS_NO_SHADOW);
-  row.deformed |= static_cast<uint>(std::min(instance.rayClearance / CLEARANCE_STEP, float{CLEARANCE_MASK})) << INSTANCE_CLEARANCE_SHIFT;
+  row.deformed |= static_cast<uint>(std::min(instance.rayClearance / CLEARANCE_STEP, float{CLEARANCE_MASK}))
+                  << INSTANCE_CLEARANCE_SHIFT;
   if (instance.tracedOnly) row.extent = vec3(-1);
   if ((meshes_[instance.geometry].header.flags & MESH_INSIDE_OUT) != 0) insideOut_.insert(index);
   return row;

@@ -7,7 +7,8 @@ using InBetween = ProgramTest;
 
 TEST_F(InBetween, AFilmIsNearOneThatIsDrawnAndTheSameInPieces) {
   addTriangle();
-  const Words film{"t.gltf", "--size", "96x48", "--eye", "2,0.5,5", "--target", "2,0.5,0", "--fps", "4", "--animation", "slide", "--exposure", "1"};
+  const Words film{"t.gltf", "--size", "96x48",       "--eye", "2,0.5,5",    "--target", "2,0.5,0",
+                   "--fps",  "4",      "--animation", "slide", "--exposure", "1"};
   succeed(render(film + Words{"--frames", "0:4", "-o", "drawn#.png"}));
   succeed(render(film + Words{"--frames", "0:4", "--in-between", "1", "-o", "made#.png"}));
   succeed(render(film + Words{"--frames", "3:3", "--in-between", "1", "-o", "piece#.png"}));

@@ -16,7 +16,8 @@ void main() {
   StrandWalk walk = startStrand(params.groom, strand, params.pointsInAStrand);
   uint next = 1u;
   for (uint rung = 0u; rung < rungs; ++rung) {
-    for (uint last = pointOfRung(rung, params.pointsInAStrand); next <= last; ++next) walkStrand(params.groom, walk, next);
+    for (uint last = pointOfRung(rung, params.pointsInAStrand); next <= last; ++next)
+      walkStrand(params.groom, walk, next);
     uint vertex = 2u * (strand * rungs + rung);
     vec3 side = bentWith(walk, vertexPosition(params.rest, vertex) - walk.rest);
     moveVertex(params.vertices, vertex, walk.point + side);

@@ -19,13 +19,16 @@ GeometryRef makeRibbons(const Groom& groom, uint count, vec2 widths) {
       const uint at = pointOfRung(rung, groom.pointsInAStrand);
       const vec3 along = normalizeOr(points[std::min(at + 1, last)] - points[std::max(at, 1U) - 1], vec3(0, 1, 0));
       const float roll = 2.399963F * static_cast<float>(strand);
-      const vec3 rolled = perpendicular(along) * std::cos(roll) + glm::cross(along, perpendicular(along)) * std::sin(roll);
+      const vec3 rolled =
+          perpendicular(along) * std::cos(roll) + glm::cross(along, perpendicular(along)) * std::sin(roll);
       // Carried on from the rung before, so that it does not twist.
       side = normalizeOr(side - along * glm::dot(side, along), rolled);
-      const float half = glm::mix(widths.x, widths.y, std::pow(static_cast<float>(at) / static_cast<float>(last), 2.0F)) / 2;
+      const float half =
+          glm::mix(widths.x, widths.y, std::pow(static_cast<float>(at) / static_cast<float>(last), 2.0F)) / 2;
       const auto first = static_cast<uint>(ribbons.positions.size());
       ribbons.positions.insert(ribbons.positions.end(), {points[at] + side * half, points[at] - side * half});
-      if (rung > 0) ribbons.indices.insert(ribbons.indices.end(), {first - 2, first - 1, first, first, first - 1, first + 1});
+      if (rung > 0)
+        ribbons.indices.insert(ribbons.indices.end(), {first - 2, first - 1, first, first, first - 1, first + 1});
     }
   }
   findBounds(ribbons);
@@ -42,7 +45,9 @@ void addRibbons(Graph& graph, std::span<const PoseStore::Task> tasks, std::span<
     const ImportedGroom groom(graph, *hair);
     Pass pass = graph.pass("bend ribbons");
     pass.write(meshes[i]);
-    pass.dispatch(shaders::bendRibbons, BendRibbonsParams{groom.read(pass), slot->mesh->vertices, posed->vertices, count, points}, groupsForList(count));
+    pass.dispatch(shaders::bendRibbons,
+                  BendRibbonsParams{groom.read(pass), slot->mesh->vertices, posed->vertices, count, points},
+                  groupsForList(count));
   }
 }
 

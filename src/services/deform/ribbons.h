@@ -8,8 +8,12 @@ SHARED_BEGIN
 // A ribbon has two vertices at each of its rungs, which lie at some of its strand's points.
 const uint MOST_RUNGS = 8;
 
-SHARED_FUNCTION uint rungsOf(uint pointsInAStrand) { return pointsInAStrand < MOST_RUNGS ? pointsInAStrand : MOST_RUNGS; }
-SHARED_FUNCTION uint pointOfRung(uint rung, uint pointsInAStrand) { return rung * (pointsInAStrand - 1u) / (rungsOf(pointsInAStrand) - 1u); }
+SHARED_FUNCTION uint rungsOf(uint pointsInAStrand) {
+  return pointsInAStrand < MOST_RUNGS ? pointsInAStrand : MOST_RUNGS;
+}
+SHARED_FUNCTION uint pointOfRung(uint rung, uint pointsInAStrand) {
+  return rung * (pointsInAStrand - 1u) / (rungsOf(pointsInAStrand) - 1u);
+}
 
 struct BendRibbonsParams {
   GpuGroom groom;

@@ -23,7 +23,8 @@ void filterHits(const RTCFilterFunctionNArguments* args) {
     const vec2 weights(RTCHitN_u(args->hit, n, i), RTCHitN_v(args->hit, n, i));
     const TracedInstance& hit = scene.instances[row].value();
     const bool sharp = query == RayQuery::Nearest && (RTCRayN_id(args->ray, n, i) & SEED_TRUE_GLASS) != 0;
-    if ((query == RayQuery::Blocked && !hit.castsShadows) || (!sharp && RTCRayN_tfar(args->ray, n, i) < hit.clearance)) {
+    if ((query == RayQuery::Blocked && !hit.castsShadows) ||
+        (!sharp && RTCRayN_tfar(args->ray, n, i) < hit.clearance)) {
       args->valid[i] = 0;
       continue;
     }

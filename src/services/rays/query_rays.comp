@@ -40,8 +40,7 @@ void main() {
     while (rayQueryProceedEXT(query)) {
       uint candidate = rayQueryGetIntersectionInstanceCustomIndexEXT(query, false);
       if (isTooNear(candidate & ~TRACED_SHELL, rayQueryGetIntersectionTEXT(query, false), ray.seed)) continue;
-      blocked |= stoppedChannels(candidate,
-                                 rayQueryGetIntersectionPrimitiveIndexEXT(query, false),
+      blocked |= stoppedChannels(candidate, rayQueryGetIntersectionPrimitiveIndexEXT(query, false),
                                  rayQueryGetIntersectionBarycentricsEXT(query, false), ray.seed);
       if (NEAREST ? blocked != 0u : blocked == ALL_CHANNELS) rayQueryConfirmIntersectionEXT(query);
       if (NEAREST) blocked = 0u;

@@ -34,7 +34,7 @@ std::optional<TracedInstance> traceable(const World& world, uint row, dvec3 anch
                         .solid = !shell && instance->castsShadows && isSolid(world, instance->material),
                         .shell = shell,
                         .castsShadows = instance->castsShadows,
-.clearance = instance->rayClearance};
+                        .clearance = instance->rayClearance};
 }
 
 std::vector<std::shared_ptr<const void>> tracedCuts(const World& world) {

@@ -42,7 +42,7 @@ struct TracedInstance {
   bool solid = true;         ///< every hit on it counts
   bool shell = false;        ///< inside out and seen from outside: the faces that the camera looks through stop no ray
   bool castsShadows = true;  ///< otherwise it stops no ray that asks only whether something is in the way
-  float clearance = 0;  ///< see `Instance::rayClearance`
+  float clearance = 0;       ///< see `Instance::rayClearance`
 };
 
 /// What a tracer mirrors.

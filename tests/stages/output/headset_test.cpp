@@ -21,14 +21,19 @@ std::vector<Eye> cantedEyes() {
   std::vector<Eye> eyes;
   for (const double side : {-1, 1}) {
     const glm::dquat turn = head * glm::dquat(dvec3(0, glm::radians(-15 * side), 0));
-    eyes.push_back({toVec3(dvec3(1, 0.2, 0) + head * dvec3(0.3 * side, 0, 0)), {turn.x, turn.y, turn.z, turn.w},
-                    side < 0 ? -55.0 : -35.0, side < 0 ? 35.0 : 55.0, 40, -50});
+    eyes.push_back({toVec3(dvec3(1, 0.2, 0) + head * dvec3(0.3 * side, 0, 0)),
+                    {turn.x, turn.y, turn.z, turn.w},
+                    side < 0 ? -55.0 : -35.0,
+                    side < 0 ? 35.0 : 55.0,
+                    40,
+                    -50});
   }
   return eyes;
 }
 
 Picture halfOf(const Picture& both, unsigned eye) {
-  return pictureOf(both.width / 2, both.height, [&](unsigned x, unsigned y) { return pixel(both, x + both.width / 2 * eye, y); });
+  return pictureOf(both.width / 2, both.height,
+                   [&](unsigned x, unsigned y) { return pixel(both, x + both.width / 2 * eye, y); });
 }
 
 TEST(Headset, EachEyeSeesWhatACalibratedCameraThereWouldAfterOneCull) {
@@ -57,7 +62,9 @@ TEST(Headset, EachEyeSeesWhatACalibratedCameraThereWouldAfterOneCull) {
     const dvec3 place = toGlm(camera.eye) + axes * toGlm(eye.position);
     const dvec4 edges = glm::tan(glm::radians(dvec4(eye.left, eye.right, eye.down, eye.up)));
     const dvec2 focal(96 / (edges.y - edges.x), 80 / (edges.w - edges.z));
-    const Camera alone{.eye = toVec3(place), .target = toVec3(place - own[2]), .up = toVec3(own[1]),
+    const Camera alone{.eye = toVec3(place),
+                       .target = toVec3(place - own[2]),
+                       .up = toVec3(own[1]),
                        .intrinsics = Intrinsics{focal.x, focal.y, -edges.x * focal.x - 0.5, edges.w * focal.y - 0.5}};
     const Picture expected = renderer().still(scene, {alone, 96, 80, PixelFormat::Linear}, settings);
     EXPECT_LE(differingPixels(halfOf(both, i), expected, 0.01F), 2) << i;
@@ -69,7 +76,11 @@ TEST(Headset, SettingsDescribeOneToo) {
   const Stage stage = makeStage();
   Shot shot = stageShot(64, 32);
   const Picture bySettings = renderer().still(stage.scene, shot,
-      rawSettings({{"stereo.separation", "0.5"}, {"stereo.outer_angle", "50"}, {"stereo.inner_angle", "30"}, {"stereo.up_angle", "20"}, {"stereo.cant", "10"}}));
+                                              rawSettings({{"stereo.separation", "0.5"},
+                                                           {"stereo.outer_angle", "50"},
+                                                           {"stereo.inner_angle", "30"},
+                                                           {"stereo.up_angle", "20"},
+                                                           {"stereo.cant", "10"}}));
   const double half = glm::radians(5.0);
   shot.eyes = {{{-0.25, 0, 0}, {0, std::sin(half), 0, std::cos(half)}, -50, 30, 20, -45},
                {{0.25, 0, 0}, {0, -std::sin(half), 0, std::cos(half)}, -30, 50, 20, -45}};
@@ -79,7 +90,10 @@ TEST(Headset, SettingsDescribeOneToo) {
 TEST(Headset, EachTargetGetsItsEyeAndItsDepth) {
   Scene scene = darkScene();
   addCard(scene, {0, 0, -5}, 1, 2, {1, 0.5F, 0.25F});
-  const Shot shot{.camera = {.eye = {}, .target = {0, 0, -1}}, .width = 64, .height = 32, .cut = true,
+  const Shot shot{.camera = {.eye = {}, .target = {0, 0, -1}},
+                  .width = 64,
+                  .height = 32,
+                  .cut = true,
                   .eyes = {{.position = {-0.5, 0, 0}}, {.position = {0.5, 0, -2}}}};
   const Picture both = renderer().frame(scene, shot, plainSettings());
   OwnVulkan own(renderer());
@@ -93,13 +107,16 @@ TEST(Headset, EachTargetGetsItsEyeAndItsDepth) {
   drawEyesInto(renderer(), targets, scene, shot, plainSettings());
   for (const unsigned eye : {0U, 1U}) {
     const Picture drawn{32, 32, PixelFormat::Srgb8, own.download(targets[eye].color)};
-    EXPECT_EQ(differingPixels(pictureOf(32, 32, [&](unsigned x, unsigned y) { return pixel(drawn, x, y); }), halfOf(both, eye)), 0);
+    EXPECT_EQ(differingPixels(pictureOf(32, 32, [&](unsigned x, unsigned y) { return pixel(drawn, x, y); }),
+                              halfOf(both, eye)),
+              0);
     float depth = 0;
     std::memcpy(&depth, &own.download(targets[eye].depth)[sizeof depth * (16 * 32 + 16)], sizeof depth);
     EXPECT_NEAR(depth, 9.0 / 8 * (1 - 1.0 / (eye == 0 ? 5 : 3)), 1e-5);
   }
   EXPECT_THAT(errorOf([&] { drawEyesInto(renderer(), targets, scene, {}); }), HasSubstr("eyes"));
-  EXPECT_THAT(errorOf([&] { drawEyesInto(renderer(), {targets[0], targets[0]}, scene, shot); }), HasSubstr("of its own"));
+  EXPECT_THAT(errorOf([&] { drawEyesInto(renderer(), {targets[0], targets[0]}, scene, shot); }),
+              HasSubstr("of its own"));
 }
 
 TEST(Headset, RefusesEyesThatSeeNothing) {
@@ -119,14 +136,23 @@ TEST(Headset, ShadesFewerPixelsTowardsTheRimOfEachEyesOwnAxis) {
   Scene scene = darkScene();
   add(scene, shapes::plane(), speckled, {{50, 0, 20}, {}, {100, 1, 100}});
   const Eye eye{.left = -45, .right = 56.31, .up = 51.34, .down = -51.34};
-  const Shot shot{.camera = {.eye = {0, 2, 0}}, .width = 256, .height = 128, .format = PixelFormat::Linear, .cut = true, .eyes = {eye, eye}};
+  const Shot shot{.camera = {.eye = {0, 2, 0}},
+                  .width = 256,
+                  .height = 128,
+                  .format = PixelFormat::Linear,
+                  .cut = true,
+                  .eyes = {eye, eye}};
   const Picture full = renderer().frame(scene, shot, plainSettings());
   EXPECT_FALSE(ran("coarse samples"));
   Picture foveated;
-  const auto counts = capture<uint>("sample counts", [&] { foveated = renderer().frame(scene, shot, plainSettings({{"coarse.rim", "30"}})); });
+  const auto counts = capture<uint>(
+      "sample counts", [&] { foveated = renderer().frame(scene, shot, plainSettings({{"coarse.rim", "30"}})); });
   // The picture is 2.5 by 2.5 at a depth of 1.
-  const auto within = [](double degrees) { return std::numbers::pi * std::pow(std::tan(glm::radians(degrees)), 2) / 6.25; };
-  EXPECT_NEAR(std::accumulate(counts.begin(), counts.end(), 0.0) / (128 * 128), 0.25 + 0.25 * within(40) + 0.5 * within(30), 0.015);
+  const auto within = [](double degrees) {
+    return std::numbers::pi * std::pow(std::tan(glm::radians(degrees)), 2) / 6.25;
+  };
+  EXPECT_NEAR(std::accumulate(counts.begin(), counts.end(), 0.0) / (128 * 128),
+              0.25 + 0.25 * within(40) + 0.5 * within(30), 0.015);
   const auto around = [](const Picture& picture, unsigned left) {
     return pictureOf(32, 32, [&](unsigned x, unsigned y) { return pixel(picture, left + x, 48 + y); });
   };

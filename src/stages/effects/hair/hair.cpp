@@ -22,7 +22,8 @@ bool staysOnDevice(const PlacedHair& placed) { return placed.guides && placed.gu
 
 /// The first strands are an even sample of all, so fewer and wider ones cover as much.
 uint countToDraw(const Viewpoint& view, const PlacedHair& placed, float thinnest) {
-  const Box bounds = (staysOnDevice(placed) && !placed.scalp ? placed.groom->bounds : placed.bounds).transformed(placed.worldFromGroom);
+  const Box bounds = (staysOnDevice(placed) && !placed.scalp ? placed.groom->bounds : placed.bounds)
+                         .transformed(placed.worldFromGroom);
   const double distance = view.perspective ? std::max(bounds.distanceTo(view.eye), bounds.radius() / 4) : 1;
   const double pixels = static_cast<double>(placed.hair.width) * view.pixelsPerUnit() / distance;
   const uint all = placed.groom->count();
@@ -55,8 +56,7 @@ gpu::Rect areaOfHair(const Viewpoint& view, const PlacedHair& placed, double mar
 }
 
 /// With `boxes`, it fits the hair's to the strands.
-Buffer addPose(Graph& graph, const FrameContext& frame, const PlacedHair& placed, const PosedHair& hair,
-               Buffer boxes) {
+Buffer addPose(Graph& graph, const FrameContext& frame, const PlacedHair& placed, const PosedHair& hair, Buffer boxes) {
   const Groom& groom = *placed.groom;
   const Buffer points = graph.buffer("strand points", sizeof(GpuHairPoint) * hair.count * groom.pointsInAStrand);
   const ImportedGroom imported(graph, placed);
@@ -68,7 +68,8 @@ Buffer addPose(Graph& graph, const FrameContext& frame, const PlacedHair& placed
                                  hair.volume,
                                  glm::mat4x3(glm::dmat4x3(translation(-frame.view.eye) * placed.worldFromGroom)),
                                  vec2(1, placed.hair.tipWidth) * width,
-                                 boxes ? 1U : 0U, 0};
+                                 boxes ? 1U : 0U,
+                                 0};
   pass.dispatch(shaders::poseStrands, params, groupsForList(hair.count));
   return points;
 }

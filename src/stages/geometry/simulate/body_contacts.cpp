@@ -38,9 +38,11 @@ std::vector<bool> BodyContacts::add(Uploader& uploader, SkinRigs& rigs, Solver& 
   for (std::size_t i = 1; i < motions.size() && !batch.isFull(); ++i) {
     std::vector<GpuBody>& bodies = steps.emplace_back();
     if (motions[i].bodies.empty()) continue;
-    for (const uint row : nearestBodies(motions[i - 1], motions[i], search.reach(motions[i]).transformed(motions[i].anchor))) {
+    for (const uint row :
+         nearestBodies(motions[i - 1], motions[i], search.reach(motions[i]).transformed(motions[i].anchor))) {
       const std::size_t before = batch.add(row, {inSpaceOfStep(motions[i - 1], row)});
-      bodies.push_back({rigs.of(uploader, motions[i].bodies.at(row).geometry).treeIn(before), batch.add(row, {inSpaceOfStep(motions[i], row)})});
+      bodies.push_back({rigs.of(uploader, motions[i].bodies.at(row).geometry).treeIn(before),
+                        batch.add(row, {inSpaceOfStep(motions[i], row)})});
     }
   }
   const gpu::Address poses = batch.finish(solver, poses_);
@@ -56,7 +58,10 @@ std::vector<bool> BodyContacts::add(Uploader& uploader, SkinRigs& rigs, Solver& 
     for (GpuBody& body : steps[i]) {
       for (gpu::Address* offset : {&body.before.vertices, &body.before.boxes, &body.after}) *offset += poses;
     }
-    solver.round(i * search.roundsInAStep).bodyContacts.push_back({oneStepOf(search.solve, i), solver.stage(gpu::bytesOf(steps[i])), address(), address() + particles * sizeof(GpuContact), static_cast<uint>(steps[i].size()), search.gap});
+    solver.round(i * search.roundsInAStep)
+        .bodyContacts.push_back({oneStepOf(search.solve, i), solver.stage(gpu::bytesOf(steps[i])), address(),
+                                 address() + particles * sizeof(GpuContact), static_cast<uint>(steps[i].size()),
+                                 search.gap});
   }
   return touches;
 }

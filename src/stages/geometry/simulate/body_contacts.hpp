@@ -9,10 +9,10 @@ namespace kerare {
 class BodyContacts {
  public:
   struct Search {
-    std::span<const Kinematics> motions;  ///< from the one before the first step
-    const GpuSolve& solve;                ///< for all of them
+    std::span<const Kinematics> motions;          ///< from the one before the first step
+    const GpuSolve& solve;                        ///< for all of them
     std::function<Box(const Kinematics&)> reach;  ///< of the particles, in the anchor's space; empty if unknown
-    float gap;                            ///< metres
+    float gap;                                    ///< metres
     std::size_t roundsInAStep;
   };
 

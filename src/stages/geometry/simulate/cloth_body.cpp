@@ -138,10 +138,12 @@ void ClothBody::prepareSteps(const SimulationJob& job, Solver& solver, const Kin
   graph.record(job.commands);
 }
 
-std::size_t ClothBody::addSteps(const SimulationJob& job, Solver& solver, std::span<const Kinematics> motions, const GpuSolve& solve) {
+std::size_t ClothBody::addSteps(const SimulationJob& job, Solver& solver, std::span<const Kinematics> motions,
+                                const GpuSolve& solve) {
   std::size_t count = 1;
   while (count + 1 < motions.size() && fieldServes(motions[count + 1])) ++count;
-  const std::vector<bool> touches = addBodyContacts(job, solver, motions.first(count + 1), solve, blank_.thickness, static_cast<std::size_t>(CLOTH_SUBSTEPS / substepsInAJob_));
+  const std::vector<bool> touches = addBodyContacts(job, solver, motions.first(count + 1), solve, blank_.thickness,
+                                                    static_cast<std::size_t>(CLOTH_SUBSTEPS / substepsInAJob_));
   count = touches.size();
   std::vector<vec4> pins;
   for (const Kinematics& kinematics : motions.first(count + 1)) {

@@ -18,7 +18,8 @@ class ClothBody : public Body {
  private:
   std::vector<vec3> start(const SimulationJob& job, const Kinematics& first) override;
   void prepareSteps(const SimulationJob& job, Solver& solver, const Kinematics& next) override;
-  std::size_t addSteps(const SimulationJob& job, Solver& solver, std::span<const Kinematics> motions, const GpuSolve& solve) override;
+  std::size_t addSteps(const SimulationJob& job, Solver& solver, std::span<const Kinematics> motions,
+                       const GpuSolve& solve) override;
   [[nodiscard]] SimulatedPoints describePoints(const Kinematics& now) const override;
   void uploadPatches(const SimulationJob& job, const std::vector<vec3>& rest);
   [[nodiscard]] bool fieldServes(const Kinematics& kinematics) const;

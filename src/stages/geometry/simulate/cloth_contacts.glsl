@@ -54,7 +54,8 @@ vec3 touchField(GpuClothJob job, vec3 position, vec3 before) {
 // The plane has come `done` of the `substeps` that it serves for.
 vec3 touchPlane(GpuClothJob job, Contact contact, int done, int substeps, vec3 position, vec3 before) {
   vec3 moved = (contact.to - contact.from) / float(substeps);
-  return touch(job, contact.normal, dot(contact.from + moved * float(done) - position, contact.normal), position - before - moved);
+  return touch(job, contact.normal, dot(contact.from + moved * float(done) - position, contact.normal),
+               position - before - moved);
 }
 
 vec3 holdBack(GpuClothJob job, uint particle, int substep, vec3 position, vec3 before) {
@@ -67,9 +68,11 @@ vec3 holdBack(GpuClothJob job, uint particle, int substep, vec3 position, vec3 b
   }
   uint folds = job.touchesItself != 0u ? job.selfContactCounts.at[particle] : 0u;
   for (uint i = 0u; i < folds; ++i) {
-    position += touchPlane(job, loadContact(job.selfContacts, particle * SELF_CONTACTS + i), substep - job.firstSubstep + 1, SUBSTEPS_BETWEEN_EXCHANGES, position, before);
+    position += touchPlane(job, loadContact(job.selfContacts, particle * SELF_CONTACTS + i),
+                           substep - job.firstSubstep + 1, SUBSTEPS_BETWEEN_EXCHANGES, position, before);
   }
-  if (job.touchesBodies != 0u) position += touchPlane(job, loadContact(job.bodyContacts, particle), substep, CLOTH_SUBSTEPS, position, before);
+  if (job.touchesBodies != 0u)
+    position += touchPlane(job, loadContact(job.bodyContacts, particle), substep, CLOTH_SUBSTEPS, position, before);
   GpuSteps steps = job.solve.steps;
   for (uint c = 0u; c < job.solve.capsules; ++c) {
     float radius;

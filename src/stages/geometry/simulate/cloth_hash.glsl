@@ -21,7 +21,9 @@ Flight flightOf(GpuSelfContactJob job, uint particle) {
 
 vec3 middleOf(Flight flight) { return flight.start + 0.5 * flight.way; }
 
-ivec3 cellOf(GpuSelfContactJob job, Flight flight) { return ivec3(floor(clamp(middleOf(flight) / job.cell, -1e9, 1e9))); }
+ivec3 cellOf(GpuSelfContactJob job, Flight flight) {
+  return ivec3(floor(clamp(middleOf(flight) / job.cell, -1e9, 1e9)));
+}
 
 // The cells around one lie in different buckets, since a bucket keeps the low bits of its cell.
 uint bucketOf(GpuSelfContactJob job, ivec3 cell) {

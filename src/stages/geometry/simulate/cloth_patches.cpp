@@ -41,7 +41,8 @@ GpuLink packLink(const ClothModel& model, const ClothModel::Link& link, const st
 }
 
 /// `linksFrom` has for each particle the links whose first end it is.
-void addPatch(ClothPatches& cut, const ClothModel& model, const Neighbours& linksFrom, const std::vector<vec3>& rest, std::vector<uint> members, std::size_t owned) {
+void addPatch(ClothPatches& cut, const ClothModel& model, const Neighbours& linksFrom, const std::vector<vec3>& rest,
+              std::vector<uint> members, std::size_t owned) {
   for (uint& member : std::span(members).first(owned)) member |= MEMBER_OWNED;
   std::ranges::sort(members, {}, [](uint member) { return member & ~MEMBER_OWNED; });
   GpuPatch patch{.firstMember = static_cast<uint>(cut.members.size()),
@@ -60,7 +61,8 @@ void addPatch(ClothPatches& cut, const ClothModel& model, const Neighbours& link
   for (const uint end : model.groupEnds) {
     for (; next != links.end() && *next < end; ++next) {
       const ClothModel::Link& link = model.links[*next];
-      if (const auto other = memberOf.find(link.b); other != memberOf.end()) cut.links.push_back(packLink(model, link, rest, {memberOf[link.a], other->second}));
+      if (const auto other = memberOf.find(link.b); other != memberOf.end())
+        cut.links.push_back(packLink(model, link, rest, {memberOf[link.a], other->second}));
     }
     if (cut.links.size() == cut.groupStarts.back()) continue;
     cut.groupStarts.push_back(static_cast<uint>(cut.links.size()));

@@ -25,7 +25,9 @@ mat3 positionsAt(FloatPairs vertices, uvec3 corners) {
 }
 
 vec3 normalAt(FloatPairs vertices, uvec3 corners, vec3 weights) {
-  return safeNormalize(mat3(skinNormal(vertices, corners.x), skinNormal(vertices, corners.y), skinNormal(vertices, corners.z)) * weights);
+  return safeNormalize(
+      mat3(skinNormal(vertices, corners.x), skinNormal(vertices, corners.y), skinNormal(vertices, corners.z)) *
+      weights);
 }
 
 // Of the point of a triangle that is nearest to the origin.
@@ -60,7 +62,8 @@ struct TreeWalk {
 };
 
 void skipBox(GpuSkinTree tree, inout TreeWalk walk) {
-  while (walk.level < tree.top && ((walk.box + 1u) % (1u << TREE_BITS) == 0u || walk.box + 1u == boxesOnLevel(tree.triangleCount, walk.level)))
+  while (walk.level < tree.top &&
+         ((walk.box + 1u) % (1u << TREE_BITS) == 0u || walk.box + 1u == boxesOnLevel(tree.triangleCount, walk.level)))
     walk = TreeWalk(walk.level + 1u, walk.box >> TREE_BITS, walk.first + boxesOnLevel(tree.triangleCount, walk.level));
   ++walk.box;
 }
@@ -73,7 +76,8 @@ bool findLeaf(GpuSkinTree tree, vec3 position, float squaredReach, inout TreeWal
     if (!(dot(off, off) < squaredReach)) {
       skipBox(tree, walk);
     } else if (walk.level > 0u) {
-      walk = TreeWalk(walk.level - 1u, walk.box << TREE_BITS, walk.first - boxesOnLevel(tree.triangleCount, walk.level - 1u));
+      walk = TreeWalk(walk.level - 1u, walk.box << TREE_BITS,
+                      walk.first - boxesOnLevel(tree.triangleCount, walk.level - 1u));
     } else {
       return true;
     }
@@ -86,7 +90,8 @@ void searchBody(GpuSkinTree tree, uint body, vec3 position, inout Nearest neares
   for (uint level = 0u; level < tree.top; ++level) walk.first += boxesOnLevel(tree.triangleCount, level);
   while (findLeaf(tree, position, nearest.squared, walk)) {
     uint end = min((walk.box + 1u) * TRIANGLES_IN_A_LEAF, tree.triangleCount);
-    for (uint triangle = walk.box * TRIANGLES_IN_A_LEAF; triangle < end; ++triangle) tryTriangle(tree, body, triangle, position, nearest);
+    for (uint triangle = walk.box * TRIANGLES_IN_A_LEAF; triangle < end; ++triangle)
+      tryTriangle(tree, body, triangle, position, nearest);
     skipBox(tree, walk);
   }
 }
@@ -101,9 +106,11 @@ Contact contactWith(GpuBodyContactJob job, Nearest nearest, vec3 position) {
   // What is beside the rim of an open mesh is not inside it.
   if (dot(normal, outwards) < (minOf(nearest.weights) > 0.0 ? 0.0 : -0.5)) normal = -normal;
   normal = rotateBetween(outwards, normalAt(body.after, corners, nearest.weights), normal);
-  Contact contact = Contact(enterPosition(job.solve, 1u, point), positionsAt(body.after, corners) * nearest.weights, safeNormalize(normal));
+  Contact contact = Contact(enterPosition(job.solve, 1u, point), positionsAt(body.after, corners) * nearest.weights,
+                            safeNormalize(normal));
   // A body that has jumped sweeps nothing along.
-  if (!(distance(contact.from, contact.to) * float(STEPS_IN_A_SECOND) < FASTEST)) return Contact(vec3(0.0), vec3(0.0), vec3(0.0));
+  if (!(distance(contact.from, contact.to) * float(STEPS_IN_A_SECOND) < FASTEST))
+    return Contact(vec3(0.0), vec3(0.0), vec3(0.0));
   contact.from += contact.normal * job.gap;
   contact.to += contact.normal * job.gap;
   return softened(contact, enterPosition(job.solve, 1u, position), RECOVERY_SPEED / float(STEPS_IN_A_SECOND));
@@ -119,7 +126,8 @@ void main() {
   // The triangle that it met last is mostly still near, and rules out nearly all boxes.
   uint known = job.nearest.at[particle];
   for (uint body = 0u; body < job.bodyCount; ++body) {
-    if (known < job.bodies.at[body].before.triangleCount) tryTriangle(job.bodies.at[body].before, body, known, position, nearest);
+    if (known < job.bodies.at[body].before.triangleCount)
+      tryTriangle(job.bodies.at[body].before, body, known, position, nearest);
   }
   for (uint body = 0u; body < job.bodyCount; ++body) searchBody(job.bodies.at[body].before, body, position, nearest);
   Contact contact = Contact(vec3(0.0), vec3(0.0), vec3(0.0));

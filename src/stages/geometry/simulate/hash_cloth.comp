@@ -11,5 +11,6 @@ void main() {
   uint particle = gl_GlobalInvocationID.x;
   if (particle >= job.solve.particles) return;
   for (uint bucket = particle; bucket < job.tableSize; bucket += job.solve.particles) job.nextHeads.at[bucket] = 0u;
-  job.chains.at[particle] = atomicExchange(job.heads.at[bucketOf(job, cellOf(job, flightOf(job, particle)))], particle + 1u);
+  job.chains.at[particle] =
+      atomicExchange(job.heads.at[bucketOf(job, cellOf(job, flightOf(job, particle)))], particle + 1u);
 }

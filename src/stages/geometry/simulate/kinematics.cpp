@@ -9,11 +9,15 @@ namespace {
 void addDifference(PosedMesh& mesh, const PosedMesh& to, const PosedMesh& from, double fraction) {
   if (to == from || to.geometry != mesh.geometry) return;
   mesh.place += (to.place - from.place) * fraction;
-  if (!mesh.pose || !to.pose || !from.pose || to.pose->joints.size() != mesh.pose->joints.size() || to.pose->weights.size() != mesh.pose->weights.size()) return;
+  if (!mesh.pose || !to.pose || !from.pose || to.pose->joints.size() != mesh.pose->joints.size() ||
+      to.pose->weights.size() != mesh.pose->weights.size())
+    return;
   Pose pose = *mesh.pose;
   const auto share = static_cast<float>(fraction);
-  for (std::size_t i = 0; i < pose.joints.size(); ++i) pose.joints[i] += (to.pose->joints[i] - from.pose->joints[i]) * share;
-  for (std::size_t i = 0; i < pose.weights.size(); ++i) pose.weights[i] += (to.pose->weights[i] - from.pose->weights[i]) * share;
+  for (std::size_t i = 0; i < pose.joints.size(); ++i)
+    pose.joints[i] += (to.pose->joints[i] - from.pose->joints[i]) * share;
+  for (std::size_t i = 0; i < pose.weights.size(); ++i)
+    pose.weights[i] += (to.pose->weights[i] - from.pose->weights[i]) * share;
   mesh.pose = std::make_shared<const Pose>(std::move(pose));
 }
 
@@ -25,9 +29,11 @@ void addDifference(Kinematics& kinematics, const Kinematics& to, const Kinematic
   kinematics.anchor += (to.anchor - from.anchor) * fraction;
   for (std::size_t i = 0; i < kinematics.pins.size(); ++i)
     kinematics.pins[i] += (to.pins[i] - from.pins[i]) * static_cast<float>(fraction);
-  for (std::size_t i = 0; i < kinematics.scalp.size(); ++i) addDifference(kinematics.scalp[i], to.scalp[i], from.scalp[i], fraction);
+  for (std::size_t i = 0; i < kinematics.scalp.size(); ++i)
+    addDifference(kinematics.scalp[i], to.scalp[i], from.scalp[i], fraction);
   for (auto& [row, body] : kinematics.bodies) {
-    if (to.bodies.contains(row) && from.bodies.contains(row)) addDifference(body, to.bodies.at(row), from.bodies.at(row), fraction);
+    if (to.bodies.contains(row) && from.bodies.contains(row))
+      addDifference(body, to.bodies.at(row), from.bodies.at(row), fraction);
   }
   for (std::size_t i = 0; i < std::min(kinematics.capsules.size(), to.capsules.size()); ++i) {
     if (to.capsules[i].radius == 0) continue;
@@ -53,7 +59,8 @@ std::vector<Kinematics::Capsule> capsulesOf(const Content& content) {
 
 bool isBody(const Instance& instance) {
   const Geometry& geometry = *instance.geometry;
-  return instance.pose && !instance.pose->edits && !geometry.simulated && geometry.topology == Topology::Triangles && !geometry.indices.empty();
+  return instance.pose && !instance.pose->edits && !geometry.simulated && geometry.topology == Topology::Triangles &&
+         !geometry.indices.empty();
 }
 
 std::map<uint, PosedMesh> bodiesOf(const Content& content, const std::set<uint>& rows) {

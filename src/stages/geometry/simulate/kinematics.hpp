@@ -18,9 +18,9 @@ struct Kinematics {
   };
 
   dmat4 anchor{1};
-  std::vector<vec3> pins;         ///< in the anchor's space
-  std::vector<Capsule> capsules;  ///< row for row with the scene's colliders; those not there have no radius
-  std::vector<PosedMesh> scalp{};  ///< in the anchor's space
+  std::vector<vec3> pins;              ///< in the anchor's space
+  std::vector<Capsule> capsules;       ///< row for row with the scene's colliders; those not there have no radius
+  std::vector<PosedMesh> scalp{};      ///< in the anchor's space
   std::map<uint, PosedMesh> bodies{};  ///< by their instances' rows, and in the world's space
 
   bool operator==(const Kinematics&) const = default;

@@ -30,7 +30,8 @@ class PoseBatch {
     if (poses_.empty()) return 0;
     if (!buffer || buffer->size() < bytes_) buffer = uploader_.device().createBuffer(bytes_);
     solver.writes(buffer);
-    for (const auto& [mesh, offset] : poses_) rigs_.of(uploader_, mesh.geometry).addPose(solver, mesh, buffer->address() + offset);
+    for (const auto& [mesh, offset] : poses_)
+      rigs_.of(uploader_, mesh.geometry).addPose(solver, mesh, buffer->address() + offset);
     return buffer->address();
   }
 

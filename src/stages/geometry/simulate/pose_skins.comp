@@ -33,6 +33,7 @@ void main() {
     mat4x3 skin = skinningOf(job, vertex);
     mat3 axes = mat3(skin) / max(maxOf(abs(skin[0]) + abs(skin[1]) + abs(skin[2])), 1e-30);
     store(GpuParticles(job.posed), 2u * vertex, skin * vec4(position, 1.0));
-    store(GpuParticles(job.posed), 2u * vertex + 1u, safeNormalize(cofactors(axes) * skinNormal(job.rest, vertex)) * sign(determinant(axes)));
+    store(GpuParticles(job.posed), 2u * vertex + 1u,
+          safeNormalize(cofactors(axes) * skinNormal(job.rest, vertex)) * sign(determinant(axes)));
   }
 }

@@ -24,7 +24,8 @@ std::vector<vec4> ballsOf(const ClothModel& model, const std::vector<vec3>& rest
   std::vector<vec4> balls(rest.size());
   for (std::size_t i = 0; i < rest.size(); ++i) {
     const float edge = sums[i].y > 0 ? std::min(sums[i].x / sums[i].y, 2 * usual) : usual;
-    balls[i] = vec4(rest[i], std::clamp(model.cloth.thickness / 2, ofAnEdge * edge, std::max(ofAnEdge * edge, 2 * usual)));
+    balls[i] =
+        vec4(rest[i], std::clamp(model.cloth.thickness / 2, ofAnEdge * edge, std::max(ofAnEdge * edge, 2 * usual)));
   }
   return balls;
 }
@@ -47,7 +48,8 @@ SelfContacts::SelfContacts(Uploader& uploader, const ClothModel& model, const st
            .cell = 4 * std::ranges::max(balls, {}, [](const vec4& ball) { return ball.w; }).w + 1e-12F,
            .pinCount = static_cast<uint>(model.pins.positions.size())};
   tables_ = uploader.buffer(packed.bytes());
-  for (gpu::Address* offset : {&next_.rest, &next_.heads, &next_.nextHeads, &next_.chains, &next_.counts}) *offset += tables_->address();
+  for (gpu::Address* offset : {&next_.rest, &next_.heads, &next_.nextHeads, &next_.chains, &next_.counts})
+    *offset += tables_->address();
   contacts_ = uploader.device().createBuffer(rest.size() * SELF_CONTACTS * sizeof(GpuContact));
   next_.contacts = contacts_->address();
 }

@@ -12,20 +12,13 @@ namespace {
 // Short runs, so that no device's watchdog ends one.
 constexpr std::size_t mostSubstepsInASubmission = std::size_t{32} * CLOTH_SUBSTEPS;
 
-/// One dispatch, with a row of workgroups for each job.
-struct SolverDispatch {
-  const char* name;
-  gpu::Program program;
-  std::size_t jobs;  ///< their offset
-  uvec2 groups;
-  bool publishes = false;
-};
-
 // What any device can dispatch along one axis.
 constexpr uint mostSolverGroups = 65535;
 
 template <typename Job>
-uint groupsForParticles(const Job& job) { return divideUp(job.solve.particles, POINT_GROUP); }
+uint groupsForParticles(const Job& job) {
+  return divideUp(job.solve.particles, POINT_GROUP);
+}
 
 template <typename Job>
 std::size_t bytesOfJobs(const std::vector<Job>& jobs) {
@@ -41,6 +34,15 @@ void takeToHost(SimulatedPoints& points, ByteSpan bytes) {
 
 }  // namespace
 
+/// One dispatch, with a row of workgroups for each job.
+struct SolverDispatch {
+  const char* name;
+  gpu::Program program;
+  std::size_t jobs;  ///< their offset
+  uvec2 groups;
+  bool publishes = false;
+};
+
 /// The dispatches in their order, whose jobs are staged after all else.
 class Solver::Dispatches {
  public:
@@ -48,19 +50,26 @@ class Solver::Dispatches {
 
   /// Shaders may share jobs, so this returns their offset, which `add` takes.
   template <typename Job>
-  std::size_t stage(const std::vector<Job>& jobs) { return staged_.add(gpu::bytesOf(jobs)); }
+  std::size_t stage(const std::vector<Job>& jobs) {
+    return staged_.add(gpu::bytesOf(jobs));
+  }
 
   template <typename Job, typename GroupsOf>
-  void add(const char* name, const gpu::Program& program, const std::vector<Job>& jobs, std::size_t offset, const GroupsOf& groupsOf) {
+  void add(const char* name, const gpu::Program& program, const std::vector<Job>& jobs, std::size_t offset,
+           const GroupsOf& groupsOf) {
     uint groups = 0;
     for (const Job& job : jobs) groups = std::max(groups, std::min(groupsOf(job), mostSolverGroups));
     for (std::size_t first = 0; first < jobs.size(); first += mostSolverGroups) {
-      list.push_back({name, program, offset + first * sizeof(Job), uvec2(groups, std::min<std::size_t>(jobs.size() - first, mostSolverGroups)), std::is_same_v<Job, GpuPublishJob>});
+      list.push_back({name, program, offset + first * sizeof(Job),
+                      uvec2(groups, std::min<std::size_t>(jobs.size() - first, mostSolverGroups)),
+                      std::is_same_v<Job, GpuPublishJob>});
     }
   }
 
   template <typename Job, typename GroupsOf>
-  void add(const char* name, const gpu::Program& program, const std::vector<Job>& jobs, const GroupsOf& groupsOf) { add(name, program, jobs, stage(jobs), groupsOf); }
+  void add(const char* name, const gpu::Program& program, const std::vector<Job>& jobs, const GroupsOf& groupsOf) {
+    add(name, program, jobs, stage(jobs), groupsOf);
+  }
 
   gpu::Address table;  ///< of what is staged
   std::vector<SolverDispatch> list;
@@ -112,14 +121,19 @@ void Solver::addRound(Dispatches& dispatches, Round& round) {
   }
   unsubmittedSubsteps_ += substeps;
 
-  dispatches.add("find body contacts", shaders::findBodyContacts, round.bodyContacts, groupsForParticles<GpuBodyContactJob>);
+  dispatches.add("find body contacts", shaders::findBodyContacts, round.bodyContacts,
+                 groupsForParticles<GpuBodyContactJob>);
   const std::size_t selves = dispatches.stage(round.selfContacts);
   dispatches.add("hash cloth", shaders::hashCloth, round.selfContacts, selves, groupsForParticles<GpuSelfContactJob>);
-  dispatches.add("find self contacts", shaders::findSelfContacts, round.selfContacts, selves, groupsForParticles<GpuSelfContactJob>);
-  dispatches.add("solve strands", shaders::solveStrands, round.strands, [](const GpuStrandJob& job) { return divideUp(job.solve.particles / job.pointsInAStrand, STRAND_GROUP); });
+  dispatches.add("find self contacts", shaders::findSelfContacts, round.selfContacts, selves,
+                 groupsForParticles<GpuSelfContactJob>);
+  dispatches.add("solve strands", shaders::solveStrands, round.strands, [](const GpuStrandJob& job) {
+    return divideUp(job.solve.particles / job.pointsInAStrand, STRAND_GROUP);
+  });
   // A CPU pays for each subgroup at each barrier.
   const uint clothGroup = device_.capabilities().isCpu ? 32 : 128;
-  dispatches.add("solve cloth", shaders::solveCloth.with("MOST_MEMBERS", mostMembers()).with("GROUP_SIZE", clothGroup), round.cloths, [](const GpuClothJob& job) { return job.patchCount; });
+  dispatches.add("solve cloth", shaders::solveCloth.with("MOST_MEMBERS", mostMembers()).with("GROUP_SIZE", clothGroup),
+                 round.cloths, [](const GpuClothJob& job) { return job.patchCount; });
 }
 
 void Solver::record() {
@@ -128,7 +142,8 @@ void Solver::record() {
   std::size_t bytes = work.staged.bytes().size() + bytesOfJobs(work.skins) + bytesOfJobs(work.publications);
   for (const auto& jobs : work.refits) bytes += bytesOfJobs(jobs);
   for (const Round& round : work.rounds)
-    bytes += bytesOfJobs(round.bodyContacts) + bytesOfJobs(round.selfContacts) + bytesOfJobs(round.strands) + bytesOfJobs(round.cloths);
+    bytes += bytesOfJobs(round.bodyContacts) + bytesOfJobs(round.selfContacts) + bytesOfJobs(round.strands) +
+             bytesOfJobs(round.cloths);
   const gpu::BufferRef table = device_.createBuffer(bytes);
 
   Dispatches all(work.staged, table->address());
@@ -136,12 +151,16 @@ void Solver::record() {
     job.joints += all.table;
     job.morphs += all.table;
   }
-  all.add("pose skins", shaders::poseSkins, work.skins, [](const GpuSkinJob& job) { return divideUp(job.vertices, POINT_GROUP); });
+  all.add("pose skins", shaders::poseSkins, work.skins,
+          [](const GpuSkinJob& job) { return divideUp(job.vertices, POINT_GROUP); });
   for (const auto& jobs : work.refits) {
-    all.add("refit bodies", shaders::refitBodies, jobs, [](const GpuRefitJob& job) { return divideUp(boxesOnLevel(job.tree.triangleCount, job.level), POINT_GROUP); });
+    all.add("refit bodies", shaders::refitBodies, jobs, [](const GpuRefitJob& job) {
+      return divideUp(boxesOnLevel(job.tree.triangleCount, job.level), POINT_GROUP);
+    });
   }
   for (Round& round : work.rounds) addRound(all, round);
-  all.add("publish points", shaders::publishPoints, work.publications, [](const GpuPublishJob& job) { return divideUp(job.particles, POINT_GROUP); });
+  all.add("publish points", shaders::publishPoints, work.publications,
+          [](const GpuPublishJob& job) { return divideUp(job.particles, POINT_GROUP); });
   const std::vector<SolverDispatch>& dispatches = all.list;
 
   GraphResources resources(device_);

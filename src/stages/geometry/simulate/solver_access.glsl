@@ -22,7 +22,8 @@ struct Contact {
 };
 
 Contact loadContact(GpuContacts contacts, uint index) {
-  return Contact(unpacked(contacts.at[index].from), unpacked(contacts.at[index].to), unpacked(contacts.at[index].normal));
+  return Contact(unpacked(contacts.at[index].from), unpacked(contacts.at[index].to),
+                 unpacked(contacts.at[index].normal));
 }
 
 void storeContact(GpuContacts contacts, uint index, Contact contact) {
@@ -33,7 +34,8 @@ void storeContact(GpuContacts contacts, uint index, Contact contact) {
 // `recovery` metres, so that it is not thrown off.
 Contact softened(Contact contact, vec3 position, float recovery) {
   float depth = max(dot(contact.from - position, contact.normal), 0.0);
-  return Contact(contact.from - contact.normal * depth, contact.to - contact.normal * max(depth - recovery, 0.0), contact.normal);
+  return Contact(contact.from - contact.normal * depth, contact.to - contact.normal * max(depth - recovery, 0.0),
+                 contact.normal);
 }
 
 struct Link {

@@ -14,7 +14,8 @@ class StrandBody : public Body {
 
  private:
   std::vector<vec3> start(const SimulationJob& job, const Kinematics& first) override;
-  std::size_t addSteps(const SimulationJob& job, Solver& solver, std::span<const Kinematics> motions, const GpuSolve& solve) override;
+  std::size_t addSteps(const SimulationJob& job, Solver& solver, std::span<const Kinematics> motions,
+                       const GpuSolve& solve) override;
   [[nodiscard]] SimulatedPoints describePoints(const Kinematics& now) const override;
 
   /// As it is at the scene's time, which may lie between two steps.

@@ -102,7 +102,8 @@ struct ShownPicture {
   Image color, masks;
 };
 
-/// No ray meets a line, a point or an `untraced` instance, so those come from the `drawn` picture, which is empty if there are none.
+/// No ray meets a line, a point or an `untraced` instance, so those come from the `drawn` picture, which is empty if
+/// there are none.
 ShownPicture addTracedPicture(const Frame& frame, const TracedPicture& picture, const Visibility& visibility,
                               Image drawn, const std::vector<uint>& untraced);
 
