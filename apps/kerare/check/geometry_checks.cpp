@@ -72,6 +72,20 @@ void checkSimulate(Trial& trial) {
   scene.setTime(0.4);
   trial.expect("cloth's free fall", 0.5 - centroidOf(trial.still(scene, headOn(), only())).y, 9.81 * 0.4 * 0.4 / 2,
                0.08);
+
+  // It falls away from the eye onto a black body, and would be hidden if it passed through.
+  const MeshData wall{.positions = {-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 1, 0},
+                      .indices = {0, 1, 2, 0, 2, 3},
+                      .joints = std::vector<std::uint16_t>(16),
+                      .weights = std::vector<float>(16, 1)};
+  scene.setSkin(scene.addObject(Mesh(wall), scene.addMaterial(glow({})), {{0, 0, -0.1}}),
+                {.joints = {scene.addGroup()}});
+  scene.setCloth(sheet, {.weight = 10,
+                         .collidesWithScene = false,
+                         .air = {.gravity = {0, 0, -9.81}},
+                         .collidesWithBodies = true,
+                         .collidesWithItself = true});
+  trial.expect("cloth's area on a body", meanOver(trial.still(scene, headOn(), only())), 0.0625, 0.005);
 }
 
 void checkTerrain(Trial& trial) {
