@@ -46,10 +46,13 @@ Contact contactBetween(GpuSelfContactJob job, uint particle, Flight own, uint ot
   Flight flight = flightOf(job, other);
   vec3 normal = safeNormalize(own.start - flight.start);
   float keep = distanceToKeep(job, particle, other);
-  // A pin does not give way, and the lower of two hardly does, so that a pile is not crushed (Macklin's mass scaling).
-  float share = other < job.pinCount ? 1.0 : 0.5 - 0.45 * dot(normal, safeNormalize(job.solve.gravity));
-  vec3 from = mix(own.start, flight.start, share) + normal * (keep * share);
-  return softened(Contact(from, from + mix(own.way, flight.way, share), normal), own.start, 0.2 * keep);
+  // A pin does not give way. Otherwise the slower of the two counts as the heavier, since it may lie on something: that
+  // keeps a pile from being crushed, as Macklin's scaling of masses by height does, but can only take energy away.
+  bool pinned = other < job.pinCount;
+  vec2 squares = vec2(dot(own.way, own.way), dot(flight.way, flight.way)) + 1e-14;
+  vec3 way = mix(own.way, flight.way, pinned ? 1.0 : squares.x / (squares.x + squares.y));
+  vec3 from = own.start + normal * ((keep - distance(own.start, flight.start)) * (pinned ? 1.0 : 0.5));
+  return softened(Contact(from, from + way, normal), own.start, 0.1 * keep);
 }
 
 void main() {
