@@ -120,7 +120,7 @@ TEST(Terrain, WithADepthIsAClosedBlockFromEverySide) {
   shot.width = 1200;
   const DataLayers data = dataOf(scene, shot);
   for (std::size_t i = shot.width; i < data.depth.size(); ++i) {
-    if (data.depth[i - shot.width] < 10.01F) ASSERT_LT(data.depth[i], 10.01F) << i;
+    ASSERT_TRUE(data.depth[i - shot.width] > 10.01F || data.depth[i] < 10.01F) << i;
   }
 }
 
@@ -137,7 +137,7 @@ TEST(Terrain, HasHolesForTheEyeTheSunRaysAndPlants) {
   const DataLayers data = dataOf(scene, shot);
   for (std::size_t i = 0; i < data.depth.size(); ++i) {
     const double fromHole = maxComponent(dvec3(glm::abs(placeOnMap(shot, i) + 5.0), 0)) - 5;
-    if (std::abs(fromHole) > 0.6) ASSERT_EQ(data.depth[i] > 104, fromHole < 0) << i;
+    ASSERT_TRUE(std::abs(fromHole) < 0.6 || (data.depth[i] > 104) == (fromHole < 0)) << i;
   }
   EXPECT_NEAR(castRay(scene, {{-5, 1, -5}, {0, -1, 0}}).value().distance, 6, 1e-4);
   EXPECT_NEAR(castRay(scene, {{5, 1, 5}, {0, -1, 0}}).value().distance, 1, 1e-4);

@@ -36,6 +36,7 @@ struct GpuWater {
   vec3 low, high;  // of the water at rest, relative to the eye
   float index;     // from 1
   GpuWakes wakes;
+  uint padding;
 };
 
 struct WaterSurfaceParams {
