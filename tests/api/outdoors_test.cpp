@@ -143,7 +143,7 @@ TEST(OutdoorsFile, MistakesAreNamedWithTheirLine) {
             "line 3: a vegetation would have up to 9000000 plants"},
            {"[[water]]\nwave_height = 9", "line 3: 'wave_height' must be at most 2.5, an eighth of 'wave_length'"},
            {"[[vegetation]]\nmask = 1", "did you mean 'mask_texture'?"},
-           {"[sky]\nwind = 1", "line 3: unknown key 'wind'; here there are hour, speed"}}) {
+           {"[sky]\nbarometer = 1", "line 3: unknown key 'barometer'; here there are hour, speed"}}) {
     Scene scene;
     const auto path = scratch.write("a.toml", fmt::format("version = 1\n{}\n", text));
     EXPECT_THAT(errorOf([&] { loadSceneFile(scene, path); }), HasSubstr(message));

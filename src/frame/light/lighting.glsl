@@ -43,10 +43,11 @@ vec2 farShadow(Surface surface, GpuSun sun) {
   return vec2(upsampleOcclusion(far, SHADED_POSITION, surface.depth), fraction);
 }
 
-float throughParticles(vec3 position, vec3 toLight, float reach) {
+float throughParticles(Surface surface, vec3 toLight, float reach) {
   if (!uses(LIGHTING_PARTICLE_SHADOWS)) return 1.0;
-  return exp(-particlesAlong(params.lighting.lights.particles, position, toLight, reach,
-                             interleavedGradientNoise(SHADED_POSITION)));
+  // Where a strand is shaded in its target differs from run to run.
+  float stagger = surface.triangleWidth == FIBRE_TRIANGLE_WIDTH ? 0.0 : interleavedGradientNoise(SHADED_POSITION);
+  return exp(-particlesAlong(params.lighting.lights.particles, surface.position, toLight, reach, stagger));
 }
 
 vec3 sunLight(Shading shading, GpuSun sun, bool first, inout vec3 toScatter) {
@@ -68,7 +69,7 @@ vec3 sunLight(Shading shading, GpuSun sun, bool first, inout vec3 toScatter) {
   }
   if (maxOf(light) <= 0.0 && thickness == UNKNOWN_THICKNESS) return vec3(0.0);
   vec3 passed = throughHair(surface.position, sun.back, 1e30, 4);
-  if (sun.cascades > 0u || traced) passed *= throughParticles(surface.position, sun.back, 1e30);
+  if (sun.cascades > 0u || traced) passed *= throughParticles(surface, sun.back, 1e30);
   if (uses(LIGHTING_SUN_PROJECTION) && sun.projection != 0u)
     passed *= sunCookie(sun, surface.position, pixelSizeAt(params.lighting.view, surface.depth));
   light *= passed;
@@ -122,7 +123,7 @@ vec3 localLight(Shading shading, GpuLightList lights, uint index, LightBounds bo
     if (uses(LIGHTING_HAIR | LIGHTING_PARTICLE_SHADOWS) && (has(flags, LIGHT_SHADOW) || traced) &&
         (maxOf(light) > 0.0 || thickness < UNKNOWN_THICKNESS)) {
       vec3 passed = throughHair(surface.position, toLight, squared * inverse, 4) *
-                    throughParticles(surface.position, toLight, squared * inverse);
+                    throughParticles(surface, toLight, squared * inverse);
       light *= passed;
       unshadowed *= passed;
     }

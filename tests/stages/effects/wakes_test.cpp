@@ -26,7 +26,8 @@ Scene swimmerScene(double height = 0, float wakes = 1) {
 }
 
 TEST(Wakes, FillKelvinsWedgeWithWavesThatKeepUpWithTheSwimmer) {
-  const Shot shot = mapShot(10, wakeSide);
+  Shot shot = mapShot(10, wakeSide);
+  shot.cut = true;
   const DataLayers data = dataOf(swimmerScene(), shot);
   double inside = 0;
   double outside = 0;
@@ -81,10 +82,11 @@ TEST(Wakes, AreTheSameAloneInSequenceAndWhenAProgramMovesTheThing) {
 TEST(Wakes, OfASmallThingNearTheEyeLeaveThoseFarOffAsTheyAre) {
   Scene scene = swimmerScene();
   Shot shot = shotOf({30, 1, 0}, {0, 0, 0}, 200, 20);
+  shot.cut = true;
   const DataLayers alone = dataOf(scene, shot);
-  const Vec3 size{0.03, 0.03, 0.03};
+  const Vec3 size{0.05, 0.05, 0.05};
   scene.setPath(add(scene, shapes::sphere(8), matte()),
-                {{{5.5, {{25, 0, -0.2}, {}, size}}, {6.5, {{25, 0, 0.2}, {}, size}}}});
+                {{{5.5, {{24.5, 0, -0.2}, {}, size}}, {6.5, {{24.5, 0, 0.2}, {}, size}}}});
   const DataLayers both = dataOf(scene, shot);
   const auto energyOf = [&](const DataLayers& data, bool far) {
     double sum = 0;
