@@ -9,7 +9,7 @@
 
 namespace {
 
-kerare::Mesh cube() {
+kerare::Mesh unitCube() {
   kerare::MeshData mesh;
   for (unsigned corner = 0; corner < 8; ++corner) {
     for (const unsigned axis : {1U, 2U, 4U}) mesh.positions.push_back((corner & axis) != 0 ? 1 : -1);
@@ -26,7 +26,7 @@ int main() try {
   kerare::Renderer renderer = kerare::adoptVulkanDevice(headset.vulkan, headset.features);
 
   kerare::Scene scene;
-  const kerare::Mesh box = cube();
+  const kerare::Mesh box = unitCube();
   const kerare::MaterialId stone = scene.addMaterial({.baseColor = {0.4F, 0.4F, 0.4F}, .roughness = 0.8F});
   scene.addObject(box, stone, {{0, -0.1, 0}, {}, {8, 0.1, 8}});
   for (int i = 0; i < 12; ++i) {

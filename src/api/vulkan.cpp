@@ -66,7 +66,7 @@ void drawIntoAll(Engine& engine, const std::vector<BorrowedTarget>& targets, Ord
     Graph graph(none);
     for (uint i = 0; i < targets.size(); ++i) {
       targets[i].add(graph, *flight, targets.size() > 1 ? std::optional(i) : std::nullopt);
-      if (const auto [handle, value] = targets[i].target.wait; handle != VK_NULL_HANDLE)
+      if (auto [handle, value] = targets[i].target.wait; handle != VK_NULL_HANDLE)
         commands.lanes().waitFor(gpu::pointOf(handle, value));
     }
     graph.record(commands);
@@ -75,7 +75,7 @@ void drawIntoAll(Engine& engine, const std::vector<BorrowedTarget>& targets, Ord
       if (one.depth) gpu::handBack(commands, one.depth, one.target.depth.layout);
     }
     for (const BorrowedTarget& one : targets) {
-      if (const auto [handle, value] = one.target.signal; handle != VK_NULL_HANDLE)
+      if (auto [handle, value] = one.target.signal; handle != VK_NULL_HANDLE)
         commands.lanes().signal(gpu::pointOf(handle, value));
     }
     commands.send();

@@ -32,7 +32,7 @@ float puffDensity(vec3 point, int frame) {
 std::vector<PuffTexel> bakePuff(int frame) {
   const ivec3 strides(1, puffVoxels.x, puffVoxels.x * puffVoxels.y);
   const vec3 step = 2.0F / vec3(puffVoxels);
-  const auto count = static_cast<std::size_t>(strides.z * puffVoxels.z);
+  const auto count = static_cast<std::size_t>(strides.z) * static_cast<std::size_t>(puffVoxels.z);
   const auto voxelOf = [&](std::size_t i) { return static_cast<int>(i) / strides % puffVoxels; };
   std::vector<float> densities(count);
   std::vector<vec3> before(count, vec3(0));  // the optical depth from the low end of each axis

@@ -40,6 +40,13 @@ bool standsAs(const Instance& instance, const Instance* other) {
          other->worldFromObject == instance.worldFromObject;
 }
 
+void addHairPoints(const Content& content, const PlacedHair& placed, const dmat4& place, std::vector<vec3>& points) {
+  // The first strands are an even sample of all, and a skin must be posed at each moment.
+  const uint strands = placed.scalp ? std::min(placed.groom->count(), 1024U) : placed.groom->count();
+  for (const vec3& point : styledPoints(placed, scalpOf(content, placed), strands))
+    points.emplace_back(place * dvec4(point, 1));
+}
+
 /// The points of all that is shown, as they lie after `to`.
 std::vector<vec3> pointsOf(std::span<const Content> moments, const dmat4& to) {
   std::vector<vec3> points;
@@ -56,11 +63,7 @@ std::vector<vec3> pointsOf(std::span<const Content> moments, const dmat4& to) {
       const PlacedHair* first = &content == moments.data() ? nullptr : moments[0].hairs.find(row);
       if (!placed.isDrawable() || (first != nullptr && !placed.scalp && first->worldFromGroom == placed.worldFromGroom))
         return;
-      const dmat4 place = to * placed.worldFromGroom;
-      // The first strands are an even sample of all, and a skin must be posed at each moment.
-      const uint strands = placed.scalp ? std::min(placed.groom->count(), 1024U) : placed.groom->count();
-      for (const vec3& point : styledPoints(placed, scalpOf(content, placed), strands))
-        points.emplace_back(place * dvec4(point, 1));
+      addHairPoints(content, placed, to * placed.worldFromGroom, points);
     });
     content.ui.forEach([&](uint, const PlacedUi& placed) {
       for (int i = 0; i < 4 && placed.isPanel(); ++i) points.emplace_back(to * dvec4(placed.corner(i), 1));

@@ -32,7 +32,7 @@ std::vector<dmat4> ellipsoidsOf(const Instance& instance) {
 constexpr std::size_t heapsOfAPart = 3;
 
 /// What an ellipsoid displaces near the surface: along the longer axis of its waterline, if it is long like a hull.
-std::array<Displacement, heapsOfAPart> displacedBy(const dmat4& ellipsoid, const Box& water) {
+std::array<DisplacedWater, heapsOfAPart> displacedBy(const dmat4& ellipsoid, const Box& water) {
   const dmat3 spread = dmat3(ellipsoid) * glm::transpose(dmat3(ellipsoid));
   const double halfHeight = std::sqrt(spread[1][1]);
   const double height = (ellipsoid[3].y - water.high.y) / halfHeight;
@@ -71,9 +71,9 @@ void listSplashes(const dmat4& before, const dmat4& now, const Box& water, Splas
   };
   const bool whole = isRound(from) && isRound(to);
   for (std::size_t i = whole ? 1 : 0; i < (whole ? 2 : heapsOfAPart); ++i) {
-    splash.from = from[i].volume > 0 ? from[i] : Displacement{to[i].center, to[i].radius};
-    splash.to = to[i].volume > 0 ? to[i] : Displacement{from[i].center, from[i].radius};
-    for (Displacement* heap : {&splash.from, &splash.to}) heap->volume *= whole ? heapsOfAPart : 1;
+    splash.from = from[i].volume > 0 ? from[i] : DisplacedWater{to[i].center, to[i].radius};
+    splash.to = to[i].volume > 0 ? to[i] : DisplacedWater{from[i].center, from[i].radius};
+    for (DisplacedWater* heap : {&splash.from, &splash.to}) heap->volume *= whole ? heapsOfAPart : 1;
     splashes.push_back(splash);
   }
 }
@@ -103,6 +103,11 @@ bool hasSwimmers(const Table<Instance>& earlier, const Content& content) {
   bool any = false;
   forEachSwimmer(earlier, content, [&](const auto&...) { any = true; });
   return any;
+}
+
+bool hasOtherRows(const Table<Instance>& earlier, const Table<Instance>& now) {
+  return std::ranges::any_of(now.changesSince(earlier),
+                             [&](uint row) { return now.identity(row) != earlier.identity(row); });
 }
 
 }  // namespace
@@ -137,7 +142,9 @@ std::shared_ptr<const std::vector<Splash>> SplashTracker::update(const SceneData
   }
   const auto wanted = static_cast<long>(glm::clamp(scene.time() * Splash::inASecond + 1e-6, 0.0, 1e15));
   const long earliest = std::max(wanted - std::lround(Splash::longestLife * Splash::inASecond), 0L);
-  if (!follows || !seen_ || step_ > wanted || step_ < earliest) {
+  // A scene that is edited or replaced while its clock stands still has another past.
+  const bool edited = seen_ && time_ == scene.time() && hasOtherRows(*seen_, scene.content().instances);
+  if (!follows || !seen_ || edited || step_ > wanted || step_ < earliest) {
     *this = {};
     step_ = earliest / stepsInAStride * stepsInAStride;
   }
@@ -150,6 +157,7 @@ std::shared_ptr<const std::vector<Splash>> SplashTracker::update(const SceneData
       advance(replayed, std::min((step_ / stepsInAStride + 1) * stepsInAStride, wanted));
     } while (step_ < wanted);
   }
+  time_ = scene.time();
   std::erase_if(splashes_, [&](const Splash& splash) { return scene.time() - splash.time >= splash.life(); });
   while (splashes_.size() > mostSplashes) splashes_.pop_front();
   return splashes_.empty() ? nullptr : std::make_shared<const std::vector<Splash>>(splashes_.begin(), splashes_.end());

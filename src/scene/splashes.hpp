@@ -7,7 +7,7 @@
 namespace kerare {
 
 /// The water that one part of a thing displaces, as a bell-shaped heap on the surface.
-struct Displacement {
+struct DisplacedWater {
   dvec2 center{0};    ///< along X and Z
   double radius = 0;  ///< at which it has fallen to 1 / e
   double volume = 0;
@@ -17,7 +17,7 @@ struct Displacement {
 struct Splash {
   double time = 0;
   uint water = 0;
-  Displacement from, to;
+  DisplacedWater from, to;
 
   [[nodiscard]] double radius() const { return std::max(from.radius, to.radius); }
   /// The seconds in which its waves run about one radius.
@@ -42,6 +42,7 @@ class SplashTracker {
   std::deque<Splash> splashes_;
   std::optional<Table<Instance>> seen_;  // at `step_`
   long step_ = 0;
+  double time_ = 0;  // of the last update
 };
 
 }  // namespace kerare

@@ -46,7 +46,9 @@ void addHairContent(Scene& scene) {
   Strands mat;
   for (int i = 0; i < 3000; ++i) {
     const float z = static_cast<float>(i) / 1500 - 1;
-    for (int k = 0; k <= 16; ++k) mat.points.insert(mat.points.end(), {k / 8.0F - 1, 0.02F * std::sin(2.4F * i), z});
+    for (int k = 0; k <= 16; ++k)
+      mat.points.insert(mat.points.end(),
+                        {static_cast<float>(k) / 8 - 1, 0.02F * std::sin(2.4F * static_cast<float>(i)), z});
     mat.counts.push_back(17);
   }
   scene.addHair({.strands = std::make_shared<const Strands>(mat),
@@ -222,7 +224,7 @@ TEST(OneWorld, Velocity) {
     Camera before = shot.camera;
     before.eye.x = before.target.x = 0.4;
     const DataLayers data = renderer().dataLayers(scene, shot, earlier, before);
-    EXPECT_NEAR(data.velocity[2 * (17 * 8 + 8)], moving.contains(kind) ? 6.5 : 4, 0.05) << kind;
+    EXPECT_NEAR(data.velocity[2UL * (17 * 8 + 8)], moving.contains(kind) ? 6.5 : 4, 0.05) << kind;
   }
 }
 
@@ -247,7 +249,7 @@ TEST(OneWorld, DataLayers) {
   for (const std::string& kind : promised(9)) {
     const DataLayers data = dataOf(sceneWith(kind), contentShot());
     EXPECT_NEAR(data.depth[17 * 8 + 8], 5, 0.03) << kind;
-    EXPECT_GT(data.albedo[3 * (17 * 8 + 8)], 3 * data.albedo[3 * (17 * 8 + 8) + 2]) << kind;
+    EXPECT_GT(data.albedo[3UL * (17 * 8 + 8)], 3 * data.albedo[3UL * (17 * 8 + 8) + 2]) << kind;
     EXPECT_TRUE(data.id[17 * 8 + 8] != 0 || kind == "Models") << kind;
   }
 }

@@ -125,7 +125,7 @@ void checkWakes(Trial& trial) {
   const auto slopeAt = [&](unsigned column) {
     double most = 0;
     for (unsigned row = 0; row < side; ++row)
-      most = std::max(most, double{std::abs(data.normal[3 * (row * side + column)])});
+      most = std::max(most, double{std::abs(data.normal[std::size_t{3} * (row * side + column)])});
     return most;
   };
   trial.expect("waves behind a swimmer", slopeAt(side / 4) > 0.005 ? 1 : 0, 1, 0);

@@ -19,6 +19,10 @@ struct StrandLists {
   GpuStrandLists read(Pass& pass) const { return {pass.read(points), pass.read(counts), capacity}; }
 };
 
+bool rectsOverlap(const gpu::Rect& a, const gpu::Rect& b) {
+  return glm::all(glm::lessThan(glm::max(a.origin, b.origin), glm::min(a.origin + a.size, b.origin + b.size)));
+}
+
 uvec2 sizeForPoints(uint points) { return {std::min(points, POINTS_IN_A_ROW), divideUp(points, POINTS_IN_A_ROW)}; }
 float nearestStrandDepth(const FrameContext& frame) { return static_cast<float>(std::max(frame.view.near, 1e-20)); }
 
@@ -63,8 +67,9 @@ Image addStrandLight(Graph& graph, const FrameContext& frame, const PosedHair& h
 }
 
 DrawStrandsParams readHairPixels(Pass& pass, const HairPixels& pixels) {
-  return {.cores = pass.read(pixels.cores),
-          .fronts = pass.read(pixels.fronts),
+  const gpu::Address memory = pass.read(pixels.memory);
+  return {.cores = memory + pixels.cores,
+          .fronts = memory + pixels.fronts,
           .low = pixels.area.origin,
           .size = pixels.area.size};
 }
@@ -80,21 +85,22 @@ HairPixels addStrands(Graph& graph, const FrameContext& frame, const PosedHair& 
   const std::size_t cells =
       std::size_t{divideUp(hair.area.size.x, uint{HAIR_CELL})} * divideUp(hair.area.size.y, uint{HAIR_CELL});
   const std::size_t count = cells * HAIR_CELL * HAIR_CELL;
-  const HairPixels pixels{graph.buffer("hair core", count * sizeof(uint)),
-                          graph.buffer("nearest strands", cells * sizeof(WordPair)), hair.area};
-  const Buffer layers = graph.buffer("hair fringe", count * FRINGE_LAYERS * sizeof(uvec4));
-  for (const Buffer buffer : {pixels.cores, pixels.fronts, layers}) graph.pass("clear hair").fill(buffer, 0);
+  const std::size_t cores = count * FRINGE_LAYERS * sizeof(uvec4);
+  const std::size_t fronts = cores + count * sizeof(uint);
+  const HairPixels pixels{graph.buffer("hair pixels", fronts + cells * sizeof(WordPair)), cores, fronts, hair.area};
+  graph.pass("clear hair").fill(pixels.memory, 0);
 
   const vec3 forward = frame.view.gpu().forward;
   const float middle = glm::dot(hair.volume.low + hair.volume.size / 2.0F, forward);
   const float reach = glm::dot(hair.volume.size / 2.0F, glm::abs(forward)) + 1e-5F * std::abs(middle);
   const auto paramsFor = [&](Pass& pass) {
+    const gpu::Address memory = pass.write(pixels.memory);
     return DrawStrandsParams{hair.read(pass),
                              lists.read(pass),
                              pass.read(hair.previous),
-                             pass.write(pixels.cores),
-                             pass.write(pixels.fronts),
-                             pass.write(layers),
+                             memory + cores,
+                             memory + fronts,
+                             memory,
                              frame.view.gpu(),
                              frame.reprojection(),
                              pass.read(shaded),
@@ -135,12 +141,22 @@ DrawnHair addHair(const Frame& frame, const HairJob& job) {
   const float white = frame.metered ? 1 : frame.preExposure / guessExposure(frame);
   const Image depth = lighting.gbuffer.depth;
   const Image farthest = addDepthRanges(graph, "measure strands", depth);
-  DrawnHair drawn;
+  // All are shaded before any writes its depth, so that their passes share barriers.
+  std::vector<std::pair<StrandLists, Image>> lit;
   for (const PosedHair& hair : hairs) {
-    if (!drawn.empty()) addHairDepth(graph, drawn.back(), true, depth);
     const StrandLists lists = addStrandLists(graph, frame, hair, lighting.hair, farthest);
-    drawn.push_back(addStrands(graph, frame, hair, lists, addStrandLight(graph, frame, hair, lists, lighting), white,
-                               air, depth, color));
+    lit.emplace_back(lists, addStrandLight(graph, frame, hair, lists, lighting));
+  }
+  DrawnHair drawn;
+  DrawnHair withoutDepth;
+  for (const auto& [lists, shaded] : lit) {
+    const PosedHair& hair = hairs[drawn.size()];
+    const auto covered = std::ranges::stable_partition(
+        withoutDepth, [&](const HairPixels& pixels) { return !rectsOverlap(pixels.area, hair.area); });
+    for (const HairPixels& pixels : covered) addHairDepth(graph, pixels, true, depth);
+    withoutDepth.erase(covered.begin(), covered.end());
+    drawn.push_back(addStrands(graph, frame, hair, lists, shaded, white, air, depth, color));
+    withoutDepth.push_back(drawn.back());
   }
   for (const HairPixels& pixels : drawn) addHairDepth(graph, pixels, false, depth);
   return drawn;

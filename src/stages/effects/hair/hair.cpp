@@ -74,19 +74,25 @@ Buffer addPose(Graph& graph, const FrameContext& frame, const PlacedHair& placed
   return points;
 }
 
-void addDensity(Graph& graph, const PosedHair& hair, const HairVolumes& volumes) {
-  const Buffer sums = graph.buffer("strand areas", sizeof(uint) * HAIR_GRID * HAIR_GRID * HAIR_GRID);
-  graph.pass("splat strands").fill(sums, 0);
-  Pass splat = graph.pass("splat strands");
-  HairDensityParams params{hair.read(splat), splat.write(sums), splat.read(volumes.boxes), hair.volume};
-  params.strands.count = std::min(hair.count, maxSplattedStrands);
-  params.weight = static_cast<float>(hair.count) / static_cast<float>(params.strands.count);
-  splat.dispatch(shaders::splatStrands, params,
-                 groupsForList(params.strands.count * (params.strands.pointsInAStrand - 1)));
-  Pass store = graph.pass("store hair density");
-  store.fullscreen(shaders::storeDensity, HairDensityParams{.sums = store.read(sums)},
-                   Canvas{{{volumes.densities, gpu::Load::Keep}},
-                          {uvec2(hair.volume.column * HAIR_GRID, 0), {HAIR_GRID, HAIR_GRID * HAIR_GRID}}});
+/// Each kind of pass for all hairs in a row, so that they share a barrier.
+void addDensities(Graph& graph, std::span<const PosedHair> hairs, const HairVolumes& volumes) {
+  std::vector<Buffer> sums;
+  for (const PosedHair& hair : hairs) {
+    sums.push_back(graph.buffer("strand areas", sizeof(uint) * HAIR_GRID * HAIR_GRID * HAIR_GRID));
+    graph.pass("splat strands").fill(sums.back(), 0);
+    Pass splat = graph.pass("splat strands");
+    HairDensityParams params{hair.read(splat), splat.write(sums.back()), splat.read(volumes.boxes), hair.volume};
+    params.strands.count = std::min(hair.count, maxSplattedStrands);
+    params.weight = static_cast<float>(hair.count) / static_cast<float>(params.strands.count);
+    splat.dispatch(shaders::splatStrands, params,
+                   groupsForList(params.strands.count * (params.strands.pointsInAStrand - 1)));
+  }
+  for (std::size_t column = 0; column < sums.size(); ++column) {
+    Pass store = graph.pass("store hair density");
+    store.fullscreen(shaders::storeDensity, HairDensityParams{.sums = store.read(sums[column])},
+                     Canvas{{{volumes.densities, gpu::Load::Keep}},
+                            {uvec2(column * HAIR_GRID, 0), {HAIR_GRID, HAIR_GRID * HAIR_GRID}}});
+  }
 }
 
 }  // namespace
@@ -147,10 +153,11 @@ PosedHairs addHairPoses(const Frame& frame) {
     hair.points = addPose(graph, frame, placed, hair, volumes.boxes);
     const PlacedHair* before = frame.world.hairBefore(row, frame.previousRevision);
     hair.previous = before != nullptr && before->onDevice ? addPose(graph, frame, *before, hair, {}) : hair.points;
-    addDensity(graph, posed.emplace_back(hair), volumes);
+    posed.push_back(hair);
     if (volumes.constants.count < MAX_SHADING_HAIRS)
       volumes.constants.largest[volumes.constants.count++] = posed.back().volume;
   }
+  addDensities(graph, posed, volumes);
   return {std::move(posed), volumes};
 }
 

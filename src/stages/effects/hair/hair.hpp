@@ -44,7 +44,8 @@ PosedHairs addHairPoses(const Frame& frame);
 
 /// What one hair has left in the pixels of an area.
 struct HairPixels {
-  Buffer cores, fronts;
+  Buffer memory;              ///< the fringe, then the cores, then the nearest strands, which one command clears
+  std::size_t cores, fronts;  ///< their offsets
   gpu::Rect area;
 };
 using DrawnHair = std::vector<HairPixels>;

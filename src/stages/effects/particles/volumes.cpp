@@ -66,12 +66,17 @@ ParticleVolumes addParticleVolumes(const Frame& frame, const VolumeJob& job) {
   ParticleVolumes volumes{
       .boxes = graph.buffer("particle boxes", 3 * sizeof(FloatPair) * chosen.size()),
       .constants = {.count = static_cast<int>(chosen.size()), .perExposed = 1 / frame.preExposure, .noise = noise}};
+  const auto bitsOf = [&](const auto& holds) {
+    uint bits = 0;
+    for (std::size_t i = 0; i < chosen.size(); ++i) bits |= static_cast<uint>(holds(chosen[i]->emitter)) << i;
+    return bits;
+  };
+  volumes.constants.shadowing = bitsOf(shadows);
+  volumes.constants.reflected = bitsOf(reflected);
   for (const Buffer buffer : {extents, voxels}) graph.pass("voxelize particles").fill(buffer, 0);
   for (const bool bounding : {true, false}) {
     for (std::size_t i = 0; i < chosen.size(); ++i) {
       const ParticleSystem& system = *chosen[i];
-      volumes.constants.shadowing |= shadows(system.emitter) ? 1U << i : 0;
-      volumes.constants.reflected |= reflected(system.emitter) ? 1U << i : 0;
       Pass pass = graph.pass("voxelize particles");
       ParticleVolumeParams params = describeVolume(system, i);
       params.system = system.read(pass);

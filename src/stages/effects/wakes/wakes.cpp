@@ -35,7 +35,7 @@ double reachOf(const Splash& splash, double time) {
 GpuSplash packSplash(const Splash& splash, double time, double strength, dvec2 corner, double texel) {
   const double age = std::max(time - splash.time, 0.0);
   const double left = 1 - age / splash.life();
-  const auto pack = [&](const Displacement& heap, double sign) {
+  const auto pack = [&](const DisplacedWater& heap, double sign) {
     // One that is too small for the map is spread out.
     const double radius = std::max(heap.radius, 1.5 * texel);
     return GpuHeap{heap.center - corner, static_cast<float>(radius),

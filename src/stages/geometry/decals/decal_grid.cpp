@@ -8,7 +8,7 @@ namespace kerare {
 namespace {
 
 /// A box or a triangle, as the unit square or half of it, and the depths from -1 to 1.
-struct Patch {
+struct DecalPatch {
   dmat4 worldFromPatch;
   glm::dmat3x2 uvFromPatch;
   vec4 tint;
@@ -17,7 +17,7 @@ struct Patch {
   [[nodiscard]] Box bounds() const { return Box{dvec3(0, 0, -1), dvec3(1)}.transformed(worldFromPatch); }
 };
 
-void listPatches(const PlacedEffect& placed, std::size_t decal, std::vector<Patch>& patches) {
+void listPatches(const PlacedEffect& placed, std::size_t decal, std::vector<DecalPatch>& patches) {
   const dmat4 box = worldFromShape(placed.worldFromEffect, placed.as<Decal>().size);
   const Geometry* mesh = placed.source->geometry.get();
   if (mesh == nullptr)
@@ -43,7 +43,7 @@ void listPatches(const PlacedEffect& placed, std::size_t decal, std::vector<Patc
   }
 }
 
-GpuDecalPatch packPatch(const Patch& patch, const GpuDecal& decal, dvec3 corner) {
+GpuDecalPatch packPatch(const DecalPatch& patch, const GpuDecal& decal, dvec3 corner) {
   const dmat4 rows = glm::transpose(glm::inverse(translation(-corner) * patch.worldFromPatch));
   const auto toUv = [&](int axis) {
     const glm::dmat3x2& uv = patch.uvFromPatch;
@@ -64,12 +64,12 @@ std::pair<ivec3, ivec3> cellsUnder(const Box& box, const Box& all, ivec3 size) {
 }
 
 /// About eight cells for each patch, and fewer if large patches would make the lists too long.
-ivec3 sizeOfDecalGrid(const std::vector<Patch>& patches, const Box& all) {
+ivec3 sizeOfDecalGrid(const std::vector<DecalPatch>& patches, const Box& all) {
   const dvec3 extent = glm::max(all.high - all.low, all.radius() / 64);
   for (double cells = std::min(8.0 * static_cast<double>(patches.size()), 1e6);; cells /= 2) {
     const ivec3 size = glm::ceil(extent / std::cbrt(extent.x * extent.y * extent.z / cells));
     double entries = 0;
-    for (const Patch& patch : patches) {
+    for (const DecalPatch& patch : patches) {
       const auto [first, last] = cellsUnder(patch.bounds(), all, size);
       const dvec3 spanned = last - first + 1;
       entries += spanned.x * spanned.y * spanned.z;
@@ -81,15 +81,15 @@ ivec3 sizeOfDecalGrid(const std::vector<Patch>& patches, const Box& all) {
 }  // namespace
 
 DecalGrid::DecalGrid(std::span<const PlacedEffect* const> decals, std::span<const GpuDecal> rows, Uploader& uploader) {
-  std::vector<Patch> patches;
+  std::vector<DecalPatch> patches;
   for (std::size_t i = 0; i < decals.size(); ++i) {
     if (!decals[i]->as<Decal>().shader.code) listPatches(*decals[i], i, patches);
   }
-  for (const Patch& patch : patches) bounds_.add(patch.bounds());
+  for (const DecalPatch& patch : patches) bounds_.add(patch.bounds());
   if (patches.empty() || !glm::all(glm::lessThan(bounds_.low, bounds_.high))) return;
   size_ = sizeOfDecalGrid(patches, bounds_);
 
-  const auto forEachCell = [&](const Patch& patch, const auto& visit) {
+  const auto forEachCell = [&](const DecalPatch& patch, const auto& visit) {
     const auto [first, last] = cellsUnder(patch.bounds(), bounds_, size_);
     for (int z = first.z; z <= last.z; ++z) {
       for (int y = first.y; y <= last.y; ++y) {
@@ -100,7 +100,7 @@ DecalGrid::DecalGrid(std::span<const PlacedEffect* const> decals, std::span<cons
   // A counting sort: the counts become each list's end, which filling it from the back turns into its start.
   std::vector<uint> lists(static_cast<std::size_t>(size_.x * size_.y * size_.z) + 1);
   lists[0] = static_cast<uint>(lists.size());
-  for (const Patch& patch : patches) forEachCell(patch, [&](uint cell) { ++lists[cell]; });
+  for (const DecalPatch& patch : patches) forEachCell(patch, [&](uint cell) { ++lists[cell]; });
   std::partial_sum(lists.begin(), lists.end(), lists.begin());
   lists.resize(lists.back());
   std::vector<GpuDecalPatch> packed(patches.size());

@@ -11,7 +11,7 @@ static_assert(sizeof(Overlay::Vertex) == sizeof(GpuOverlayVertex));
 
 void addStretch(Graph& graph, Image frame, Image target, bool decodes, std::optional<uint> eye) {
   const uint width = frame.size().x;
-  const vec2 columns = eye ? vec2(*eye * (width / 2), *eye == 0 ? width / 2 : width) : vec2(0, width);
+  const vec2 columns(eye ? uvec2(*eye * (width / 2), *eye == 0 ? width / 2 : width) : uvec2(0, width));
   const vec2 share = columns / static_cast<float>(width);
   Pass pass = graph.pass("stretch");
   const StretchParams params{vec2(share.y - share.x, 1) / vec2(target.size()), share.x,
