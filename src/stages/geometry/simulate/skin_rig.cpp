@@ -101,6 +101,7 @@ void SkinRig::addPose(Solver& solver, const PosedMesh& mesh, gpu::Address room) 
   const Geometry& geometry = *mesh.geometry;
   const bool skinned = mesh.pose && mesh.pose->skins(geometry);
   std::vector<glm::mat4x3> joints;
+  joints.reserve(geometry.jointBounds.size());
   for (std::size_t i = 0; i < (skinned ? geometry.jointBounds.size() : 1); ++i)
     joints.emplace_back(glm::dmat4x3(skinned ? mesh.place * dmat4(glm::dmat4x3(mesh.pose->joints[i])) : mesh.place));
   std::vector<FloatPair> morphs;

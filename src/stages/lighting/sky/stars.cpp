@@ -40,6 +40,7 @@ std::vector<GpuStar> makeStars() {
   constexpr uint count = 9000;
   constexpr double faintest = 6.5;
   std::vector<GpuStar> stars;
+  stars.reserve(count);
   for (const CatalogueStar& star : brightStars) {
     stars.push_back(starOf(directionInCatalogue(double{star.ascension}, double{star.declination}),
                            double{star.magnitude}, spectralClasses.find(star.spectralClass)));
