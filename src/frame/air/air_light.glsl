@@ -114,19 +114,36 @@ struct Scattered {
   vec3 lean;
 };
 
-// A shader that needs each light apart defines this.
-#ifndef noteLightInAir
-#define noteLightInAir(toLight, radiance)
-#endif
+// The lights as they fall on the six sides of a sprite, whose axes point to its right, its top and its back.
+struct LitSides {
+  bool wanted, sixWay;
+  mat3 axes;
+  mat3 fromPositive, fromNegative;
+  vec3 fromAllLights;
+};
 
-void scatter(inout Scattered sum, AirPath path, vec3 toLight, vec3 illuminance) {
+LitSides unlitSides(bool wanted, bool sixWay, mat3 axes) {
+  return LitSides(wanted, sixWay, axes, mat3(0.0), mat3(0.0), vec3(0.0));
+}
+
+// For normals the sides are an ambient cube (McTaggart 2004, "Half-Life 2 / Valve Source Shading"), as bright on
+// average as a plain sprite is. Six-way maps hold their own falloff, and share each light out.
+void lightSides(inout LitSides sides, vec3 toLight, vec3 radiance) {
+  vec3 along = toLight * sides.axes;
+  along *= sides.sixWay ? abs(along) : vec3(4.0);
+  sides.fromPositive += outerProduct(radiance, max(along, 0.0));
+  sides.fromNegative += outerProduct(radiance, max(-along, 0.0));
+  sides.fromAllLights += radiance;
+}
+
+void scatter(inout Scattered sum, inout LitSides sides, AirPath path, vec3 toLight, vec3 illuminance) {
   vec3 radiance = illuminance * henyeyGreenstein(dot(toLight, path.away), path.anisotropy);
-  noteLightInAir(toLight, radiance);
+  if (sides.wanted) lightSides(sides, toLight, radiance);
   sum = Scattered(sum.radiance + radiance, sum.lean + toLight * luminance(radiance));
 }
 
 // Air that is not `nearby` has only the suns, and no shadows.
-Scattered directInAir(AirPath path, bool nearby) {
+Scattered directInAir(AirPath path, bool nearby, inout LitSides sides) {
   Scattered sum = Scattered(vec3(0.0), vec3(0.0));
   [[unroll]] for (uint i = 0u; i < SUNS; ++i) {
     GpuSun sun = params.air.lights.suns[i];
@@ -138,7 +155,7 @@ Scattered directInAir(AirPath path, bool nearby) {
     }
     if (uses(LIGHTING_SUN_PROJECTION) && sun.projection != 0u)
       light *= sunCookie(sun, path.point, nearby ? path.width : 1e9);
-    scatter(sum, path, sun.back, light);
+    scatter(sum, sides, path, sun.back, light);
   }
   if (!uses(LIGHT_LOCAL) || !nearby) return sum;
 
@@ -150,10 +167,15 @@ Scattered directInAir(AirPath path, bool nearby) {
     vec3 light = lampIntensity(index, position - path.point, path.width);
     if (maxOf(light) <= 0.0) continue;
     float minimum = max(0.35 * path.width, params.air.lights.list.at[index].radius);
-    scatter(sum, path, safeNormalize(position - path.point),
+    scatter(sum, sides, path, safeNormalize(position - path.point),
             light * meanInverseSquare(path.from - position, path.to - position, minimum));
   }
   return sum;
+}
+
+Scattered directInAir(AirPath path, bool nearby) {
+  LitSides sides = unlitSides(false, false, mat3(1.0));
+  return directInAir(path, nearby, sides);
 }
 
 // What white air sends to the eye of the light from all around. The two halves of the sphere are weighted as the first

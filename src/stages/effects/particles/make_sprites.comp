@@ -15,25 +15,6 @@ PARAMS(MakeSpritesParams);
 layout(constant_id = 0) const bool FOGGED = false;
 layout(constant_id = 1) const bool DETAILED = false;
 
-// The lights as they fall on the six sides of a sprite, whose axes point to its right, its top and its back.
-mat3 spriteAxes;
-mat3 fromPositive = mat3(0.0), fromNegative = mat3(0.0);
-vec3 fromAllLights = vec3(0.0);
-
-bool isSixWay() { return params.textures.y >> 16 != 0u; }
-
-// For normals the sides are an ambient cube (McTaggart 2004, "Half-Life 2 / Valve Source Shading"), as bright on
-// average as a plain sprite is. Six-way maps hold their own falloff, and share each light out.
-void lightSides(vec3 toLight, vec3 radiance) {
-  vec3 along = toLight * spriteAxes;
-  along *= isSixWay() ? abs(along) : vec3(4.0);
-  fromPositive += outerProduct(radiance, max(along, 0.0));
-  fromNegative += outerProduct(radiance, max(-along, 0.0));
-  fromAllLights += radiance;
-}
-#define noteLightInAir(toLight, radiance) \
-  if (DETAILED) lightSides(toLight, radiance)
-
 #include "stages/effects/particles/particle_light.glsl"
 
 // A thinner sprite would slip between the pixels, so it is widened to this and made fainter.
@@ -82,17 +63,17 @@ void shapeRibbon(uint slot, Look look, vec3 viewPosition, vec3 older, Paint pain
 }
 
 // `scattered` is all that a plain sprite would send to the eye.
-void storeSides(uint index, Look look, vec3 scattered, float scale) {
+void storeSides(uint index, Look look, LitSides sides, vec3 scattered, float scale) {
   vec3 direct = look.albedo / float(pointsToLight(look));
-  vec3 ambient = max(scattered - fromAllLights * direct, 0.0) / (isSixWay() ? 6.0 : 1.0);
+  vec3 ambient = max(scattered - sides.fromAllLights * direct, 0.0) / (sides.sixWay ? 6.0 : 1.0);
   [[unroll]] for (int axis = 0; axis < 3; ++axis) {
     params.details.at[index].sides[axis] =
-        wordPair(uvec2(packSharedExponent((fromPositive[axis] * direct + ambient) * scale),
-                       packSharedExponent((fromNegative[axis] * direct + ambient) * scale)));
+        wordPair(uvec2(packSharedExponent((sides.fromPositive[axis] * direct + ambient) * scale),
+                       packSharedExponent((sides.fromNegative[axis] * direct + ambient) * scale)));
   }
 }
 
-Paint paintOf(uint index, Look look, vec3 viewPosition, float streak, float passed) {
+Paint paintOf(uint index, Look look, vec3 viewPosition, vec2 up, float streak, float passed) {
   uint blend = params.look >> LOOK_BLEND & 3u;
   float pixelSize = abs(params.view.planePerPixel.y) * perspectiveScaleAt(params.view, viewPosition.z);
   float radius = max(look.radius, MIN_RADIUS * pixelSize);
@@ -105,9 +86,11 @@ Paint paintOf(uint index, Look look, vec3 viewPosition, float streak, float pass
     vec3 pattern = vec3(8.0 * oneOf(look.seed), min(3.0 * look.age, 100.0), 0.04 * radius / pixelSize);
     return Paint(vec4(pattern, alpha), vec2(0.0), radius, radius / pixelSize);
   }
-  Scattered light = lightOn(look);
+  mat3 axes = axesOf(params.view) * mat3(up.y, -up.x, 0.0, up, 0.0, 0.0, 0.0, 1.0);
+  LitSides sides = unlitSides(DETAILED, params.textures.y >> 16 != 0u, axes);
+  Scattered light = lightOn(look, sides);
   if (DETAILED && params.textures.y != 0u) {
-    storeSides(index, look, light.radiance, params.air.preExposure * passed);
+    storeSides(index, look, sides, light.radiance, params.air.preExposure * passed);
     light.radiance = vec3(0.0);
   }
   vec3 color = light.radiance + look.emission;
@@ -144,8 +127,7 @@ void main() {
   vec4 fog = vec4(0.0, 0.0, 0.0, 1.0);
   if (FOGGED) fog = fogUpTo(params.fog, pixelOf(params.view, viewPosition) * params.view.uvPerPixel, viewPosition.z);
   vec2 up = params.form == FORM_BILLBOARD ? vec2(sin(look.angle), cos(look.angle)) : wayBetween(tail, viewPosition);
-  spriteAxes = axesOf(params.view) * mat3(up.y, -up.x, 0.0, up, 0.0, 0.0, 0.0, 1.0);
-  Paint paint = paintOf(index, look, viewPosition, ribbon ? 0.0 : distance(viewPosition, tail), fog.a);
+  Paint paint = paintOf(index, look, viewPosition, up, ribbon ? 0.0 : distance(viewPosition, tail), fog.a);
   if (ribbon) {
     shapeRibbon(slot, look, viewPosition, tail, paint);
   } else if (params.form == FORM_BILLBOARD && !DETAILED && !has(params.look, (1u << LOOK_BLEND) - 1u) &&

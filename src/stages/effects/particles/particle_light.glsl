@@ -15,7 +15,7 @@ int pointsToLight(Look look) {
 }
 
 // The radiance that it scatters, and towards its light by as much as that comes from one side.
-Scattered lightOn(Look look) {
+Scattered lightOn(Look look, inout LitSides sides) {
   Scattered sum = Scattered(vec3(0.0), vec3(0.0));
   if (params.system.lit == 0u) return sum;
   GpuView view = params.air.view;
@@ -26,7 +26,7 @@ Scattered lightOn(Look look) {
     vec3 aside = points > 1 ? fromOctahedron(2.0 * random - vec2(1.0, 0.875)) * (0.5 * look.radius) : vec3(0.0);
     Scattered here = directInAir(
         AirPath(look.position, look.position, look.position + aside, away, 2.0 * look.radius, params.system.anisotropy),
-        true);
+        true, sides);
     sum = Scattered(sum.radiance + here.radiance / float(points), sum.lean + here.lean / float(points));
   }
   sum.radiance += ambientInAir(look.position, away, params.system.anisotropy);

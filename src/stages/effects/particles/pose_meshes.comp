@@ -19,7 +19,8 @@ void main() {
   GpuView view = params.air.view;
   if (!mayBeSeen(view, look.position * axesOf(view), 2.0 * look.radius * params.reach)) return;
 
-  Scattered light = lightOn(look);
+  LitSides sides = unlitSides(false, false, mat3(1.0));
+  Scattered light = lightOn(look, sides);
   params.posed.at[slot] = MeshParticle(rotationOf(look, look.angle) * (2.0 * look.radius), look.position,
                                        light.radiance * params.air.preExposure, look.emission * params.air.preExposure,
                                        light.lean, floor(flipbookFrame(look, params.frames, params.frameRate)));

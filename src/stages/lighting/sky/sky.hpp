@@ -1,8 +1,8 @@
 // A physical sky and its aerial perspective, from tables of transmittance and multiple scattering (Hillaire 2020, "A
 // Scalable and Production Ready Sky and Atmosphere Rendering Technique"), with the moon, the stars and volumetric
-// clouds (Schneider and Vos 2015, "The Real-time Volumetric Cloudscapes of Horizon: Zero Dawn"). Reads: the scene's sky
-// and time; the depth, for what is laid over the view. Writes: a panorama and a sun, with the clouds' shadows; the air,
-// the heavens and the clouds, over the lit picture.
+// clouds (Schneider and Vos 2015, "The Real-time Volumetric Cloudscapes of Horizon: Zero Dawn").
+// Reads: the scene's sky and time; the depth, for what is laid over the view.
+// Writes: a panorama and a sun, with the clouds' shadows; the air, the heavens and the clouds, over the lit picture.
 
 #pragma once
 
