@@ -87,7 +87,7 @@ bool GroupBarrier::conflictsWith(const Touch& touch) const {
 bool GroupBarrier::overlaps(const ImageData& image) const {
   const Allocator::Allocation& own = image.place;
   return std::ranges::any_of(aliased_, [&](const Allocator::Allocation& other) {
-    return other.block == own.block && other.offset < own.offset + own.size && own.offset < other.offset + other.size;
+    return other.memory == own.memory && other.offset < own.offset + own.size && own.offset < other.offset + other.size;
   });
 }
 

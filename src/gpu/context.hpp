@@ -19,7 +19,7 @@ struct Context : OpenDevice {
   explicit Context(const DeviceOptions& options);
 
   /// If the device's budget is spent, this first waits for the memory that is on its way back.
-  Allocator::Allocation allocate(const VkMemoryRequirements& needs, Memory memory, bool forImage);
+  Allocator::Allocation allocate(const VkMemoryRequirements& needs, Memory memory);
 
   bool soils;  ///< memory that holds nothing yet is filled with NaNs, since a GPU's is not clean either
   Allocator allocator;

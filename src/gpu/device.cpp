@@ -55,7 +55,7 @@ void checkLimits(const Context& owner, const ImageDesc& desc, const VkImageCreat
     fail(Error::Kind::Device, "an image of {}x{} is too large for the device, whose limit is {}x{}", desc.size.x,
          desc.size.y, limits.maxExtent.width, limits.maxExtent.height);
   }
-  const VkDeviceSize most = std::min(limits.maxResourceSize, owner.allocator.largestAllocation());
+  const VkDeviceSize most = std::min(limits.maxResourceSize, owner.largestAllocation);
   if (const VkDeviceSize texel = bytesPerTexel(desc.format); texel * desc.size.x * desc.size.y >= most) {
     fail(Error::Kind::Device,
          "an image of {}x{} is too large for the device, whose limit is {} MiB: {} million pixels of {} bytes",
@@ -74,8 +74,8 @@ VkMemoryRequirements needsOfImage(const Context& context, const ImageDesc& desc)
   return needs.memoryRequirements;
 }
 
-void takeMemory(ResourceData& resource, const VkMemoryRequirements& needs, Memory memory, bool forImage) {
-  resource.place = resource.context->allocate(needs, memory, forImage);
+void takeMemory(ResourceData& resource, const VkMemoryRequirements& needs, Memory memory) {
+  resource.place = resource.context->allocate(needs, memory);
   resource.cleanup->add([&owner = *resource.context, place = resource.place] { owner.allocator.release(place); });
 }
 
@@ -87,7 +87,7 @@ void makeImageInPlace(ImageData& image, const ImageDesc& desc) {
   image.format = info.format;
   image.aspects = aspectOf(desc.format);
   image.handle = image.cleanup->create(owner.device, vkCreateImage, vkDestroyImage, info, "make an image");
-  check(vkBindImageMemory(owner.device, image.handle, image.place.block->memory, image.place.offset), "make an image");
+  check(vkBindImageMemory(owner.device, image.handle, image.place.memory, image.place.offset), "make an image");
   auto view = make<VkImageViewCreateInfo>(VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO);
   view.image = image.handle;
   view.viewType = VK_IMAGE_VIEW_TYPE_2D;
@@ -107,10 +107,10 @@ Context::Context(const DeviceOptions& options)
       pipelines(device, adapter.properties, bindless.layout(), capabilities),
       timeline(*this) {}
 
-Allocator::Allocation Context::allocate(const VkMemoryRequirements& needs, Memory memory, bool forImage) {
-  if (const auto place = allocator.allocateInBudget(needs, memory, forImage)) return *place;
+Allocator::Allocation Context::allocate(const VkMemoryRequirements& needs, Memory memory) {
+  if (const auto place = allocator.allocate(needs, memory, false)) return *place;
   timeline.drain();
-  return allocator.allocate(needs, memory, forImage);
+  return *allocator.allocate(needs, memory, true);
 }
 
 void throwValidationMessages(const Context& context) {
@@ -144,20 +144,21 @@ Buffer::Buffer(std::shared_ptr<Context> context, std::size_t size, Memory memory
   const VkDeviceBufferMemoryRequirements query{VK_STRUCTURE_TYPE_DEVICE_BUFFER_MEMORY_REQUIREMENTS, nullptr, &info};
   auto needs = make<VkMemoryRequirements2>(VK_STRUCTURE_TYPE_MEMORY_REQUIREMENTS_2);
   vkGetDeviceBufferMemoryRequirements(owner.device, &query, &needs);
-  takeMemory(*data_, needs.memoryRequirements, memory, false);
+  takeMemory(*data_, needs.memoryRequirements, memory);
   const Allocator::Allocation& allocation = data_->place;
 
   data_->handle = data_->cleanup->create(owner.device, vkCreateBuffer, vkDestroyBuffer, info, "make a buffer");
-  check(vkBindBufferMemory(owner.device, data_->handle, allocation.block->memory, allocation.offset), "make a buffer");
+  check(vkBindBufferMemory(owner.device, data_->handle, allocation.memory, allocation.offset), "make a buffer");
   const VkBufferDeviceAddressInfo address{VK_STRUCTURE_TYPE_BUFFER_DEVICE_ADDRESS_INFO, nullptr, data_->handle};
   data_->address = vkGetBufferDeviceAddress(owner.device, &address);
-  if (memory == Memory::Upload || memory == Memory::Readback)
-    data_->mapped = allocation.block->mapped + allocation.offset;
+  if (!isMapped(memory)) return;
+  data_->mapped = owner.allocator.map(allocation);
+  data_->cleanup->add([&owner, allocation] { owner.allocator.unmap(allocation); });
 }
 
 Buffer::~Buffer() = default;
 std::size_t Buffer::size() const { return data_->size; }
-bool Buffer::isInTheWay() const { return data_->place.block->draining; }
+bool Buffer::isInTheWay() const { return data_->place.block != nullptr && data_->place.block->draining; }
 bool Buffer::isPublished() const { return data_->hazards.published; }
 Address Buffer::address() const { return data_->address; }
 std::span<std::uint8_t> Buffer::mapped() const { return {data_->mapped, data_->mapped != nullptr ? data_->size : 0}; }
@@ -165,14 +166,14 @@ std::span<std::uint8_t> Buffer::mapped() const { return {data_->mapped, data_->m
 Heap::Heap(std::shared_ptr<Context> context, const MemoryNeeds& needs)
     : needs_(needs), data_(std::make_unique<ResourceData>()) {
   data_->context = std::move(context);
-  takeMemory(*data_, {needs.bytes, needs.alignment, needs.kinds}, Memory::Device, true);
+  takeMemory(*data_, {needs.bytes, needs.alignment, needs.kinds}, Memory::Device);
 }
 
 Heap::~Heap() = default;
 
 Image::Image(std::shared_ptr<Context> context, const ImageDesc& desc) : data_(std::make_unique<ImageData>()) {
   data_->context = std::move(context);
-  takeMemory(*data_, needsOfImage(*data_->context, desc), desc.pooled ? Memory::Pool : Memory::Device, true);
+  takeMemory(*data_, needsOfImage(*data_->context, desc), desc.pooled ? Memory::Pool : Memory::Device);
   makeImageInPlace(*data_, desc);
 }
 
@@ -180,14 +181,14 @@ Image::Image(const Heap& heap, std::size_t offset, const ImageDesc& desc) : data
   const ResourceData& memory = *heap.data_;
   data_->context = memory.context;
   data_->cleanup->add([keptUntilThen = memory.cleanup] {});
-  data_->place = {memory.place.block, memory.place.offset + offset, needsOfImage(*memory.context, desc).size};
+  data_->place = {memory.place.memory, memory.place.offset + offset, needsOfImage(*memory.context, desc).size};
   data_->aliased = true;
   makeImageInPlace(*data_, desc);
 }
 
 Image::Image(std::unique_ptr<ImageData> data) : data_(std::move(data)) {}
 Image::~Image() = default;
-bool Image::isInTheWay() const { return data_->place.block->draining; }
+bool Image::isInTheWay() const { return data_->place.block != nullptr && data_->place.block->draining; }
 const ImageDesc& Image::desc() const { return data_->desc; }
 
 TextureSlot::TextureSlot(std::shared_ptr<Context> context)

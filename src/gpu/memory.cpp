@@ -1,7 +1,8 @@
 #include "gpu/memory.hpp"
 
-#include <algorithm>
-#include <utility>
+#include <vk_mem_alloc.h>
+
+#include <array>
 
 #include "core/error.hpp"
 #include "platform/memory.hpp"
@@ -10,177 +11,187 @@
 namespace kerare::gpu {
 namespace {
 
-constexpr VkDeviceSize blockSize = VkDeviceSize{32} << 20;
+/// The terms on which VMA gets memory from the driver, since its function table has no room for an argument of ours.
+thread_local struct {
+  Allocator::HostPages* pages = nullptr;
+  bool imports = false;
+  VkDeviceSize left = 0;  // of the budget, which VMA alone would overstep
+  VkResult failure = VK_SUCCESS;
+  VkDeviceSize missingPages = 0;
+} growth;
+
+VKAPI_ATTR VkResult VKAPI_CALL growMemory(VkDevice device, const VkMemoryAllocateInfo* wanted,
+                                          const VkAllocationCallbacks* host, VkDeviceMemory* memory) {
+  VkMemoryAllocateInfo info = *wanted;
+  if (growth.imports) info.allocationSize = roundUp<VkDeviceSize>(info.allocationSize, hugePageBytes);
+  // VMA then asks for a smaller block.
+  if (info.allocationSize > growth.left || growth.failure != VK_SUCCESS) return VK_ERROR_OUT_OF_DEVICE_MEMORY;
+  const std::shared_ptr<void> pages = growth.imports ? mapHugePages(info.allocationSize) : nullptr;
+  growth.missingPages = growth.imports && !pages ? info.allocationSize : 0;
+  if (growth.missingPages > 0) return VK_ERROR_OUT_OF_HOST_MEMORY;
+  const VkImportMemoryHostPointerInfoEXT imported{VK_STRUCTURE_TYPE_IMPORT_MEMORY_HOST_POINTER_INFO_EXT, info.pNext,
+                                                  VK_EXTERNAL_MEMORY_HANDLE_TYPE_HOST_ALLOCATION_BIT_EXT, pages.get()};
+  if (pages) info.pNext = &imported;
+  growth.failure = vkAllocateMemory(device, &info, host, memory);
+  if (pages && growth.failure == VK_SUCCESS) growth.pages->emplace(*memory, pages);
+  return growth.failure;
+}
+
+VKAPI_ATTR void VKAPI_CALL freeMemory(VkDevice device, VkDeviceMemory memory, const VkAllocationCallbacks* host) {
+  vkFreeMemory(device, memory, host);
+  growth.pages->erase(memory);
+}
+
+std::optional<uint> bestTypeOf(VmaAllocator vma, uint types, Memory memory) {
+  VmaAllocationCreateInfo wish{};
+  if (isMapped(memory)) wish.requiredFlags = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
+  if (!isMapped(memory)) wish.preferredFlags = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT;
+  if (memory == Memory::Readback) wish.preferredFlags = VK_MEMORY_PROPERTY_HOST_CACHED_BIT;
+  uint type = 0;
+  return vmaFindMemoryTypeIndex(vma, types, &wish, &type) == VK_SUCCESS ? std::optional(type) : std::nullopt;
+}
 
 }  // namespace
 
-Allocator::Allocator(const OpenDevice& device)
-    : physical_(device.adapter.handle),
-      device_(device.device),
-      importsHostPages_(device.importsHostPages),
-      tellsBudget_(device.tellsBudget) {
-  vkGetPhysicalDeviceMemoryProperties(physical_, &properties_);
-  auto v11 = make<VkPhysicalDeviceVulkan11Properties>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_PROPERTIES);
-  auto all = make<VkPhysicalDeviceProperties2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2);
-  all.pNext = &v11;
-  vkGetPhysicalDeviceProperties2(physical_, &all);
-  largest_ = v11.maxMemoryAllocationSize;
+Allocator::Allocator(const OpenDevice& device) : device_(device) {
+  VmaVulkanFunctions functions{};
+  functions.vkAllocateMemory = growMemory;
+  functions.vkFreeMemory = freeMemory;
+  VmaAllocatorCreateInfo info{};
+  info.flags = VMA_ALLOCATOR_CREATE_BUFFER_DEVICE_ADDRESS_BIT | VMA_ALLOCATOR_CREATE_EXTERNALLY_SYNCHRONIZED_BIT;
+  if (device.tellsBudget) info.flags |= VMA_ALLOCATOR_CREATE_EXT_MEMORY_BUDGET_BIT;
+  info.physicalDevice = device.adapter.handle;
+  info.device = device.device;
+  info.preferredLargeHeapBlockSize = VkDeviceSize{32} << 20;
+  info.pVulkanFunctions = &functions;
+  info.instance = device.adapter.instance->handle();
+  info.vulkanApiVersion = VK_API_VERSION_1_3;
+  check(vmaCreateAllocator(&info, &vma_), "allocate memory");
 }
 
 Allocator::~Allocator() {
-  for (const Block& block : blocks_) vkFreeMemory(device_, block.memory, nullptr);
-}
-
-std::vector<uint> Allocator::typesFor(uint allowed, Memory memory) const {
-  constexpr VkMemoryPropertyFlags host = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
-  const VkMemoryPropertyFlags required = memory == Memory::Device || memory == Memory::Pool ? 0 : host;
-  VkMemoryPropertyFlags preferred = required;
-  if (required == 0) preferred |= VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT;
-  if (memory == Memory::Readback) preferred |= VK_MEMORY_PROPERTY_HOST_CACHED_BIT;
-  // Types with other properties need features of their own.
-  constexpr VkMemoryPropertyFlags plain =
-      host | VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT | VK_MEMORY_PROPERTY_HOST_CACHED_BIT;
-  std::vector<uint> types;
-  for (const VkMemoryPropertyFlags wanted : {preferred, required}) {
-    for (uint type = 0; type < properties_.memoryTypeCount; ++type) {
-      const VkMemoryPropertyFlags flags = properties_.memoryTypes[type].propertyFlags;
-      if ((allowed >> type & 1U) != 0 && (flags & wanted) == wanted && (flags & ~plain) == 0) types.push_back(type);
-    }
-  }
-  if (types.empty()) fail(Error::Kind::Device, "the device has no memory of the kind needed");
-  return types;
+  growth = {&pages_};
+  vmaDestroyAllocator(vma_);
 }
 
 Allocator::Budget Allocator::budgetOf(uint type) const {
-  const uint heap = properties_.memoryTypes[type].heapIndex;
-  VkDeviceSize total = properties_.memoryHeaps[heap].size;
-  VkDeviceSize taken = 0;
-  for (const Block& block : blocks_) taken += properties_.memoryTypes[block.type].heapIndex == heap ? block.size : 0;
-  if (tellsBudget_) {
-    auto told =
-        make<VkPhysicalDeviceMemoryBudgetPropertiesEXT>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MEMORY_BUDGET_PROPERTIES_EXT);
-    auto all = make<VkPhysicalDeviceMemoryProperties2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MEMORY_PROPERTIES_2);
-    all.pNext = &told;
-    vkGetPhysicalDeviceMemoryProperties2(physical_, &all);
-    total = told.heapBudget[heap];
-    // A driver's count may lag.
-    taken = std::max(taken, told.heapUsage[heap]);
-  }
-  return {total, total - std::min(taken, total)};
+  const VkPhysicalDeviceMemoryProperties* properties = nullptr;
+  vmaGetMemoryProperties(vma_, &properties);
+  const uint heap = properties->memoryTypes[type].heapIndex;
+  std::array<VmaBudget, VK_MAX_MEMORY_HEAPS> heaps{};
+  vmaSetCurrentFrameIndex(vma_, 0);  // which asks the driver anew
+  vmaGetHeapBudgets(vma_, heaps.data());
+  const VkDeviceSize total = device_.tellsBudget ? heaps[heap].budget : properties->memoryHeaps[heap].size;
+  // A driver's count may lag.
+  return {total, total - std::min(std::max(heaps[heap].usage, heaps[heap].statistics.blockBytes), total)};
 }
 
-Allocator::Block& Allocator::addBlock(VkDeviceSize size, uint type, bool forImages, bool pooled) {
-  auto flags = make<VkMemoryAllocateFlagsInfo>(VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_FLAGS_INFO);
-  flags.flags = VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT;
-  auto info = make<VkMemoryAllocateInfo>(VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO);
-  info.pNext = forImages ? nullptr : &flags;
-  info.allocationSize = size;
-  info.memoryTypeIndex = type;
-  std::shared_ptr<void> hostPages;
-  auto import = make<VkImportMemoryHostPointerInfoEXT>(VK_STRUCTURE_TYPE_IMPORT_MEMORY_HOST_POINTER_INFO_EXT);
-  if (importsHostPages_ && !pooled) {
-    hostPages = mapHugePages(info.allocationSize);
-    if (!hostPages) {
-      const MemoryLeft left = memoryLeft();
-      fail(Error::Kind::Device, "out of memory: {} MiB more are needed, and {} MiB are left {}", size >> 20,
-           left.bytes >> 20, left.limit);
-    }
-    import.pNext = std::exchange(info.pNext, &import);
-    import.handleType = VK_EXTERNAL_MEMORY_HANDLE_TYPE_HOST_ALLOCATION_BIT_EXT;
-    import.pHostPointer = hostPages.get();
-  }
-  VkDeviceMemory memory = VK_NULL_HANDLE;
-  check(vkAllocateMemory(device_, &info, nullptr, &memory), "allocate memory");
-  Block& block =
-      blocks_.emplace_back(Block{memory, type, forImages, nullptr, RangeAllocator(size), hostPages, size, pooled});
-  if (!forImages && (properties_.memoryTypes[type].propertyFlags & VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT) != 0) {
-    const VkResult result = vkMapMemory(device_, memory, 0, VK_WHOLE_SIZE, 0, reinterpret_cast<void**>(&block.mapped));
-    if (result != VK_SUCCESS) {
-      vkFreeMemory(device_, memory, nullptr);
-      blocks_.pop_back();
-    }
-    check(result, "map memory");
-  }
-  return block;
+std::optional<Allocator::Allocation> Allocator::place(const VkMemoryRequirements& needs, uint type, PoolBlock* block,
+                                                      bool grows) {
+  VmaAllocationCreateInfo wish{};
+  if (!grows) wish.flags = VMA_ALLOCATION_CREATE_NEVER_ALLOCATE_BIT;
+  wish.memoryTypeBits = 1U << type;
+  wish.pool = block != nullptr ? block->pool : nullptr;
+  growth = {&pages_, device_.importsHostPages && block == nullptr, grows ? budgetOf(type).left : 0};
+  VmaAllocation handle = nullptr;
+  VmaAllocationInfo info{};
+  if (vmaAllocateMemory(vma_, &needs, &wish, &handle, &info) != VK_SUCCESS) return std::nullopt;
+  used_ += needs.size;
+  if (block != nullptr) block->used += needs.size;
+  return Allocation{info.deviceMemory, info.offset, needs.size, handle, block};
 }
 
-std::optional<Allocator::Allocation> Allocator::allocateIn(uint type, const VkMemoryRequirements& needs, bool forImage,
-                                                           bool pooled) {
-  if (needs.size > largest_) {
-    fail(Error::Kind::Device, "cannot allocate {} MiB at once: the device allows {} MiB", needs.size >> 20,
-         largest_ >> 20);
-  }
-  const auto take = [&](Block& block) -> std::optional<Allocation> {
-    const auto offset = block.ranges.allocate(needs.size, std::max<VkDeviceSize>(needs.alignment, 64));
-    if (!offset) return std::nullopt;
-    used_ += needs.size;
-    block.used += needs.size;
-    return Allocation{&block, *offset, needs.size};
-  };
+std::optional<Allocator::Allocation> Allocator::placeInPool(const VkMemoryRequirements& needs, uint type) {
   // What would leave a large gap has a block to itself.
-  const bool alone = pooled && needs.size > poolBlock_ / 8;
-  for (Block& block : blocks_) {
-    if (alone || block.type != type || block.forImages != forImage || block.pooled != pooled || block.draining)
-      continue;
-    if (const auto allocation = take(block)) return allocation;
+  const bool alone = needs.size > poolBlock_ / 8;
+  for (PoolBlock& block : pool_) {
+    if (alone || block.type != type || block.draining || block.used + needs.size > block.size) continue;
+    if (const auto allocation = place(needs, type, &block, false)) return allocation;
   }
-  // Blocks get smaller as the budget runs out, so that little of it is lost in them.
-  const VkDeviceSize left = budgetOf(type).left;
-  const VkDeviceSize usual = std::min(pooled ? poolBlock_.load() : blockSize, left / 8);
-  const VkDeviceSize size = alone ? needs.size : std::max(usual, needs.size);
-  if ((importsHostPages_ ? roundUp(size, hugePageBytes) : size) > left) return std::nullopt;
-  return take(addBlock(importsHostPages_ && !pooled ? roundUp(size, hugePageBytes) : size, type, forImage, pooled));
+  VmaPoolCreateInfo info{};
+  info.memoryTypeIndex = type;
+  // VMA rounds a size up to a granularity of at most 256.
+  info.blockSize = roundUp<VkDeviceSize>(
+      std::max(needs.size, alone ? 0 : std::min(poolBlock_.load(), budgetOf(type).left / 8)), 256);
+  VmaPool pool = nullptr;
+  check(vmaCreatePool(vma_, &info, &pool), "allocate memory");
+  const auto allocation = place(needs, type, &pool_.emplace_back(PoolBlock{pool, type, info.blockSize}), true);
+  dropIfEmpty(pool_.back());
+  return allocation;
 }
 
-std::optional<Allocator::Allocation> Allocator::allocateInBudget(const VkMemoryRequirements& needs, Memory memory,
-                                                                 bool forImage) {
-  const std::lock_guard lock(mutex_);
-  return allocateIn(typesFor(needs.memoryTypeBits, memory).front(), needs, forImage, memory == Memory::Pool);
-}
-
-Allocator::Allocation Allocator::allocate(const VkMemoryRequirements& needs, Memory memory, bool forImage) {
-  const std::lock_guard lock(mutex_);
-  const std::vector<uint> types = typesFor(needs.memoryTypeBits, memory);
-  for (const uint type : types) {
-    if (const auto allocation = allocateIn(type, needs, forImage, memory == Memory::Pool)) return *allocation;
+std::optional<Allocator::Allocation> Allocator::allocate(VkMemoryRequirements needs, Memory memory, bool insists) {
+  if (const VkDeviceSize largest = device_.largestAllocation; needs.size > largest) {
+    fail(Error::Kind::Device, "cannot allocate {} MiB at once: the device allows {} MiB", needs.size >> 20,
+         largest >> 20);
   }
-  const Budget budget = budgetOf(types.front());
+  needs.alignment = std::max<VkDeviceSize>(needs.alignment, 64);
+  const std::lock_guard lock(mutex_);
+  const std::optional<uint> best = bestTypeOf(vma_, needs.memoryTypeBits, memory);
+  if (!best) fail(Error::Kind::Device, "the device has no memory of the kind needed");
+  for (auto type = best; type; type = bestTypeOf(vma_, needs.memoryTypeBits &= ~(1U << *type), memory)) {
+    auto allocation = memory == Memory::Pool ? placeInPool(needs, *type) : place(needs, *type, nullptr, false);
+    if (!allocation && memory != Memory::Pool) allocation = place(needs, *type, nullptr, true);
+    check(growth.failure, "allocate memory");
+    if (growth.missingPages > 0) {
+      const MemoryLeft left = memoryLeft();
+      fail(Error::Kind::Device, "out of memory: {} MiB more are needed, and {} MiB are left {}",
+           growth.missingPages >> 20, left.bytes >> 20, left.limit);
+    }
+    if (allocation || !insists) return allocation;
+  }
+  const Budget budget = budgetOf(*best);
   fail(Error::Kind::Device,
        "out of memory: {} MiB more are needed, and {} MiB are left of the device's budget of {} MiB",
        divideUp(needs.size, VkDeviceSize{1} << 20), budget.left >> 20, budget.total >> 20);
 }
 
+std::uint8_t* Allocator::map(const Allocation& allocation) {
+  const std::lock_guard lock(mutex_);
+  void* bytes = nullptr;
+  check(vmaMapMemory(vma_, allocation.handle, &bytes), "map memory");
+  return static_cast<std::uint8_t*>(bytes);
+}
+
+void Allocator::unmap(const Allocation& allocation) {
+  const std::lock_guard lock(mutex_);
+  vmaUnmapMemory(vma_, allocation.handle);
+}
+
+void Allocator::release(const Allocation& allocation) {
+  const std::lock_guard lock(mutex_);
+  growth = {&pages_};
+  vmaFreeMemory(vma_, allocation.handle);
+  used_ -= allocation.size;
+  if (allocation.block == nullptr) return;
+  allocation.block->used -= allocation.size;
+  dropIfEmpty(*allocation.block);
+}
+
+void Allocator::dropIfEmpty(const PoolBlock& block) {
+  if (block.used > 0) return;
+  vmaDestroyPool(vma_, block.pool);
+  pool_.remove_if([](const PoolBlock& other) { return other.used == 0; });
+}
+
 std::size_t Allocator::poolBytes() const {
   const std::lock_guard lock(mutex_);
   std::size_t bytes = 0;
-  for (const Block& block : blocks_) bytes += block.pooled ? block.size : 0;
+  for (const PoolBlock& block : pool_) bytes += block.size;
   return bytes;
 }
 
 bool Allocator::drainPoolBlock() {
   const std::lock_guard lock(mutex_);
-  for (const bool forImages : {true, false}) {
-    Block* emptiest = nullptr;
-    VkDeviceSize gaps = 0;
-    for (Block& block : blocks_) {
-      if (!block.pooled || block.forImages != forImages) continue;
-      block.draining = false;
-      gaps += block.size - block.used;
-      if (emptiest == nullptr || block.size - block.used > emptiest->size - emptiest->used) emptiest = &block;
-    }
-    if (gaps > 2 * poolBlock_ && emptiest->used < emptiest->size / 8 * 7) return emptiest->draining = true;
+  const auto gapsOf = [](const PoolBlock& block) { return block.size - block.used; };
+  VkDeviceSize gaps = 0;
+  for (PoolBlock& block : pool_) {
+    block.draining = false;
+    gaps += gapsOf(block);
   }
-  return false;
-}
-
-void Allocator::release(const Allocation& allocation) {
-  const std::lock_guard lock(mutex_);
-  used_ -= allocation.size;
-  allocation.block->used -= allocation.size;
-  allocation.block->ranges.release(allocation.offset, allocation.size);
-  if (!allocation.block->ranges.unused()) return;
-  vkFreeMemory(device_, allocation.block->memory, nullptr);
-  blocks_.remove_if([&](const Block& block) { return &block == allocation.block; });
+  if (gaps <= 2 * poolBlock_) return false;
+  PoolBlock& emptiest = *std::ranges::max_element(pool_, {}, gapsOf);
+  return emptiest.draining = emptiest.used < emptiest.size / 8 * 7;
 }
 
 }  // namespace kerare::gpu

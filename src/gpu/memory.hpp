@@ -5,56 +5,61 @@
 #include <algorithm>
 #include <atomic>
 #include <list>
+#include <map>
 #include <memory>
 #include <mutex>
 #include <optional>
-#include <vector>
 
-#include "core/range_allocator.hpp"
 #include "gpu/open_device.hpp"
+
+// As in vk_mem_alloc.h, which is long.
+VK_DEFINE_HANDLE(VmaAllocator)
+VK_DEFINE_HANDLE(VmaAllocation)
+VK_DEFINE_HANDLE(VmaPool)
 
 namespace kerare::gpu {
 
-/// Carves buffers and images out of large blocks, because drivers allow few allocations and make them slowly.
-/// It keeps within the budget that the device gives each heap. Any thread may call.
+inline bool isMapped(Memory memory) { return memory == Memory::Upload || memory == Memory::Readback; }
+
+/// Places buffers and images with the Vulkan Memory Allocator, within the budget that the device gives each heap.
+/// Any thread may call.
 class Allocator {
  public:
-  struct Block {
-    VkDeviceMemory memory;
+  /// A block of `Memory::Pool`. Each is a pool to VMA, which cannot close or free one block among several.
+  struct PoolBlock {
+    VmaPool pool;
     uint type;
-    bool forImages;  // kept apart from buffers, so that bufferImageGranularity never matters
-    std::uint8_t* mapped;
-    RangeAllocator ranges;
-    std::shared_ptr<void> hostPages;  // what the memory was imported from, if it was
-    VkDeviceSize size;
-    bool pooled;
-    VkDeviceSize used = 0;
+    VkDeviceSize size, used = 0;
     bool draining = false;  // takes nothing new
   };
 
   struct Allocation {
-    Block* block = nullptr;
-    VkDeviceSize offset = 0;
-    VkDeviceSize size = 0;
+    VkDeviceMemory memory = VK_NULL_HANDLE;
+    VkDeviceSize offset = 0, size = 0;
+    VmaAllocation handle = nullptr;
+    PoolBlock* block = nullptr;
   };
 
-  /// Where the device imports host pages, blocks are huge pages of the process.
+  /// What each of the device's memories was imported from.
+  using HostPages = std::map<VkDeviceMemory, std::shared_ptr<void>>;
+
+  /// Where the device imports host pages, all memory but the pool's is huge pages of the process.
   explicit Allocator(const OpenDevice& device);
   Allocator(const Allocator&) = delete;
   Allocator& operator=(const Allocator&) = delete;
   ~Allocator();
 
-  /// From the best type of memory, or nothing if its heap's budget is spent.
-  std::optional<Allocation> allocateInBudget(const VkMemoryRequirements& needs, Memory memory, bool forImage);
-  /// From the best that has room, which for a discrete GPU may be the host's.
-  Allocation allocate(const VkMemoryRequirements& needs, Memory memory, bool forImage);
+  /// From the best type of memory, or nothing if its heap's budget is spent. If the caller `insists`, from the best
+  /// that has room, which for a discrete GPU may be the host's, or else an `Error`.
+  std::optional<Allocation> allocate(VkMemoryRequirements needs, Memory memory, bool insists);
   void release(const Allocation& allocation);
+  std::uint8_t* map(const Allocation& allocation);
+  void unmap(const Allocation& allocation);
   /// What buffers and images must declare, to be bound to this memory.
   [[nodiscard]] VkExternalMemoryHandleTypeFlags handleTypes() const {
-    return importsHostPages_ ? VK_EXTERNAL_MEMORY_HANDLE_TYPE_HOST_ALLOCATION_BIT_EXT : 0;
+    return device_.importsHostPages ? VK_EXTERNAL_MEMORY_HANDLE_TYPE_HOST_ALLOCATION_BIT_EXT : 0;
   }
   [[nodiscard]] std::size_t usedBytes() const { return used_; }
-  [[nodiscard]] VkDeviceSize largestAllocation() const { return largest_; }
 
   /// The pool's blocks are small beside its budget, so that little of that is lost in them.
   void sizePool(std::size_t budget) { poolBlock_ = std::clamp<VkDeviceSize>(budget / 64, 64 << 10, 64 << 20); }
@@ -68,21 +73,18 @@ class Allocator {
     VkDeviceSize total = 0, left = 0;
   };
 
-  /// The best first.
-  [[nodiscard]] std::vector<uint> typesFor(uint allowed, Memory memory) const;
   [[nodiscard]] Budget budgetOf(uint type) const;
-  std::optional<Allocation> allocateIn(uint type, const VkMemoryRequirements& needs, bool forImage, bool pooled);
-  Block& addBlock(VkDeviceSize size, uint type, bool forImages, bool pooled);
+  std::optional<Allocation> place(const VkMemoryRequirements& needs, uint type, PoolBlock* block, bool grows);
+  std::optional<Allocation> placeInPool(const VkMemoryRequirements& needs, uint type);
+  void dropIfEmpty(const PoolBlock& block);
 
-  VkPhysicalDevice physical_;
-  VkDevice device_;
-  bool importsHostPages_, tellsBudget_;
-  mutable std::mutex mutex_;
-  VkPhysicalDeviceMemoryProperties properties_{};
-  VkDeviceSize largest_ = 0;
-  std::atomic<VkDeviceSize> poolBlock_ = 64 << 10;
-  std::list<Block> blocks_;
+  const OpenDevice& device_;
+  VmaAllocator vma_ = nullptr;
+  HostPages pages_;
   std::atomic<std::size_t> used_ = 0;
+  std::atomic<VkDeviceSize> poolBlock_ = 64 << 10;
+  mutable std::mutex mutex_;
+  std::list<PoolBlock> pool_;
 };
 
 }  // namespace kerare::gpu

@@ -10,7 +10,8 @@
 namespace kerare::gpu {
 namespace {
 
-Capabilities capabilitiesOf(const Adapter& adapter, const VulkanFeatures& enabled, bool portable) {
+void findLimits(OpenDevice& open, const VulkanFeatures& enabled, bool portable) {
+  const Adapter& adapter = open.adapter;
   auto v11 = make<VkPhysicalDeviceVulkan11Properties>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_PROPERTIES);
   auto all = make<VkPhysicalDeviceProperties2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2);
   auto v12 = make<VkPhysicalDeviceVulkan12Properties>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_PROPERTIES);
@@ -21,7 +22,8 @@ Capabilities capabilitiesOf(const Adapter& adapter, const VulkanFeatures& enable
   constexpr VkSubgroupFeatureFlags operations = VK_SUBGROUP_FEATURE_BALLOT_BIT | VK_SUBGROUP_FEATURE_ARITHMETIC_BIT;
   const bool cpuPaths = !portable && allows("cpu-paths");
   const bool anisotropic = enabled.core.samplerAnisotropy == VK_TRUE && !adapter.description.isCpu;
-  return {
+  open.largestAllocation = v11.maxMemoryAllocationSize;
+  open.capabilities = {
       .name = adapter.description.name,
       .isCpu = adapter.description.isCpu && cpuPaths,
       // lavapipe gives each tile of the screen to one thread.
@@ -98,7 +100,7 @@ Adapter adapterFor(const DeviceOptions& options) {
 OpenDevice::OpenDevice(const DeviceOptions& options) : adapter(adapterFor(options)) {
   VulkanFeatures features = options.adopted != nullptr ? options.adopted->enabled : usefulFeatures(adapter.handle);
   withhold(features, options.portable);
-  capabilities = capabilitiesOf(adapter, features, options.portable);
+  findLimits(*this, features, options.portable);
   if (options.adopted != nullptr) {
     device = options.adopted->device;
     mainQueue = options.adopted->queue;

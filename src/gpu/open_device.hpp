@@ -29,6 +29,7 @@ struct OpenDevice {
   bool importsHostPages = false;  ///< VK_EXT_external_memory_host is enabled
   bool tellsBudget = false;       ///< VK_EXT_memory_budget can be asked
   bool hasSwapchains = false;     ///< VK_KHR_swapchain is enabled
+  VkDeviceSize largestAllocation = 0;
   Cleanup cleanup;
   VkDevice device = VK_NULL_HANDLE;
   DeviceQueue mainQueue;
