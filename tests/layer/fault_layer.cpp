@@ -156,6 +156,9 @@ void replaceMemory(Replacements& all) {
     const VkResult result = create(name, next, device, info, host, made);
     const std::lock_guard lock(sizesInUse);
     if (result == VK_SUCCESS) faults().liveBytes += sizes[*made] = info->allocationSize;
+    if (findInChain<VkImportMemoryHostPointerInfoEXT>(info->pNext,
+                                                      VK_STRUCTURE_TYPE_IMPORT_MEMORY_HOST_POINTER_INFO_EXT) != nullptr)
+      ++faults().hostImports;
     faults().peakBytes = std::max(faults().peakBytes.load(), faults().liveBytes.load());
     return result;
   });
@@ -171,6 +174,17 @@ void replaceMemory(Replacements& all) {
     if (told == nullptr || faults().budget == 0) return;
     std::fill_n(&told->heapBudget[0], properties->memoryProperties.memoryHeapCount, faults().budget.load());
     std::fill_n(&told->heapUsage[0], properties->memoryProperties.memoryHeapCount, faults().liveBytes.load());
+  });
+}
+
+void countCommands(Replacements& all) {
+  REPLACE(vkCmdDispatch, [](const char*, auto next, auto... arguments) {
+    ++faults().dispatches;
+    next(arguments...);
+  });
+  REPLACE(vkCmdPipelineBarrier2, [](const char*, auto next, auto... arguments) {
+    ++faults().barriers;
+    next(arguments...);
   });
 }
 
@@ -295,6 +309,7 @@ PFN_vkVoidFunction oursOr(Link& link, const std::string& name, PFN_vkVoidFunctio
     Replacements made;
     replaceObjects(made);
     replaceMemory(made);
+    countCommands(made);
     replaceQueues(made);
     return made;
   }();

@@ -33,6 +33,8 @@ struct Faults {
   std::atomic<const char*> latestFault = nullptr;  ///< the function that was made to fail
   std::atomic<long> liveObjects = 0;
   std::atomic<std::uint64_t> liveBytes = 0, peakBytes = 0;
+  std::atomic<long> dispatches = 0, barriers = 0;
+  std::atomic<long> hostImports = 0;               ///< allocations of pages that the process had mapped
   std::array<std::atomic<long>, 3> submissions{};  ///< for each family
 };
 
