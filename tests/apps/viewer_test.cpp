@@ -1,5 +1,7 @@
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <gmock/gmock.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <csignal>
@@ -18,6 +20,22 @@ namespace {
 using testing::HasSubstr;
 using testing::Not;
 
+/// While this lives, another process that opens the file waits, as it would for a slow disk.
+class HeldFile {
+ public:
+  explicit HeldFile(const std::filesystem::path& path) : file_(::open(path.c_str(), O_WRONLY | O_CLOEXEC)) {
+    // The usual signal would end the tests.
+    fcntl(file_, F_SETSIG, SIGURG);
+    EXPECT_EQ(fcntl(file_, F_SETLEASE, F_WRLCK), 0);
+  }
+  HeldFile(const HeldFile&) = delete;
+  HeldFile& operator=(const HeldFile&) = delete;
+  ~HeldFile() { ::close(file_); }
+
+ private:
+  int file_;
+};
+
 /// The real program in a real window, under the validation layer, worked with xdotool.
 class Viewer : public ProgramTest {
  protected:
@@ -28,11 +46,11 @@ class Viewer : public ProgramTest {
     if (viewer != 0 && kill(viewer, SIGKILL) == 0) static_cast<void>(await(viewer));
   }
 
-  void open(const Words& arguments) {
+  void open(const Words& arguments, const std::string& title = " - Kerare$") {
     viewer = start(Words{"env", "DISPLAY=" + display.name(), "sh", "-c", "exec \"$@\" >view.out 2>view.err", "sh"} +
                    kerare({"view", "--validate", "--size", "160x120"}) + arguments);
     ASSERT_TRUE(eventually([&] {
-      window = std::strtoul(run(xdotool({"search", "--onlyvisible", "--name", " - Kerare$"})).out.c_str(), nullptr, 10);
+      window = std::strtoul(run(xdotool({"search", "--onlyvisible", "--name", title})).out.c_str(), nullptr, 10);
       return window != 0;
     })) << contentOf("view.err");
     act({"windowfocus", std::to_string(window)});
@@ -80,6 +98,22 @@ class Viewer : public ProgramTest {
     const xcb_rectangle_t area{left, top, static_cast<std::uint16_t>(bitmap->width),
                                static_cast<std::uint16_t>(bitmap->height)};
     return eventually([&] { return display.pixels(window, area) == expected; }, 20);
+  }
+
+  [[nodiscard]] bool isTitled(const std::string& title) const {
+    return eventually([&] { return run(xdotool({"getwindowname", std::to_string(window)})).out == title + "\n"; }, 30);
+  }
+
+  /// Whether this share of the bar of a load is filled, in a picture of this size.
+  [[nodiscard]] bool showsBarAt(double share, xcb_rectangle_t picture) const {
+    return eventually(
+        [&] {
+          const std::vector<unsigned> pixels = display.pixels(window, picture);
+          const auto filled = static_cast<double>(std::ranges::count(pixels, 0x7fb4ffU));
+          const auto empty = static_cast<double>(std::ranges::count(pixels, 0x3a4050U));
+          return filled > 100 && std::abs(filled / (filled + empty) - share) < 0.02;
+        },
+        20);
   }
 
   /// In clock ticks, of all its threads.
@@ -234,6 +268,48 @@ TEST_F(Viewer, OpensWhatIsDroppedPlaysItSelectsAndFlies) {
   EXPECT_TRUE(eventually([&] { return answerTo("ctrl+c").find("--time") != std::string::npos; }));
   EXPECT_TRUE(matchesItsCommandLine());
   EXPECT_EQ(close(), "");
+}
+
+TEST_F(Viewer, ShowsHowFarALoadHasComeAndAnswersMeanwhile) {
+  const Words files{"a.gltf", "b.gltf", "c.gltf", "d.gltf"};
+  for (const std::string& file : files) addTriangle(file);
+  std::optional<HeldFile> second(folder / "b.gltf");
+  std::optional<HeldFile> last(folder / "d.gltf");
+  open(files + Words{"--preset", "draft"}, "^Kerare: Reading b.gltf, 25%$");
+  EXPECT_TRUE(showsBarAt(0.25, {side, bar, 160, 120}));
+  second.reset();
+  EXPECT_TRUE(isTitled("Kerare: Reading d.gltf, 75%"));
+  act({"windowsize", std::to_string(window), std::to_string(side + 600), std::to_string(2 * bar + 120)});
+  EXPECT_TRUE(showsBarAt(0.75, {side + 100, bar, 400, 120}));
+  last.reset();
+  EXPECT_TRUE(isTitled("a.gltf - Kerare"));
+
+  last.emplace(folder / "d.gltf");
+  addTriangle("new");
+  std::filesystem::rename(folder / "new", folder / "a.gltf");
+  EXPECT_TRUE(isTitled("a.gltf - Kerare: Reading d.gltf, 75%"));
+  EXPECT_TRUE(showsBarAt(0.75, {side, bar, 600, 120}));
+  last.reset();
+  EXPECT_TRUE(isTitled("a.gltf - Kerare"));
+  EXPECT_EQ(close(), "");
+}
+
+TEST_F(Viewer, ClosesWhileItReads) {
+  addTriangle();
+  folder.write("s.toml", "version = 1\nmodel.file = 't.gltf'\n");
+  const HeldFile held(folder / "t.gltf");
+  const auto expectToCloseSoon = [&] {
+    const auto began = std::chrono::steady_clock::now();
+    EXPECT_EQ(close(), "");
+    // The system lets go of a held file after 45.
+    EXPECT_LT(std::chrono::steady_clock::now() - began, std::chrono::seconds(10));
+  };
+  open({"s.toml"}, "^Kerare: Reading s.toml$");
+  expectToCloseSoon();
+  open({"demo:materials", "--preset", "draft"});
+  display.drop(window, folder / "t.gltf");
+  EXPECT_TRUE(isTitled("demo:materials - Kerare: Reading t.gltf"));
+  expectToCloseSoon();
 }
 
 TEST_F(Viewer, ShowsARenderTargetAndTheProfiler) {

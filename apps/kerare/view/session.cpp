@@ -42,8 +42,10 @@ bool isShaderSource(const std::filesystem::path& file) {
 
 }  // namespace
 
-Session::Session(const Options& options, Renderer& renderer, const std::function<void()>& wake)
-    : painter_(renderer, activity_, wake),
+Session::Session(const Options& options, Renderer& renderer, const std::atomic<double>& baked,
+                 const std::function<void()>& wake)
+    : baked_(baked),
+      painter_(renderer, activity_, wake),
       loader_(activity_, wake),
       watcher_(wake),
       shaders_(shaderFolder()),
@@ -223,13 +225,22 @@ void Session::attempt(const std::function<void()>& work) {
   }
 }
 
-std::string Session::loading() const {
+std::string Session::Step::label() const {
+  return share > 0 ? fmt::format("{}, {:.0f}%", name, std::floor(100 * share)) : name;
+}
+
+std::optional<Session::Step> Session::loading() const {
   if (loader_.reading()) {
-    const std::vector<std::string>& inputs = loader_.reading()->inputs;
-    return inputs.size() == 1 ? "Reading " + std::filesystem::path(inputs[0]).filename().string()
-                              : fmt::format("Reading {} files", inputs.size());
+    const auto [input, share] = loader_.progress();
+    return Step{validUtf8("Reading " + std::filesystem::path(input).filename().string()), share};
   }
-  return progress_.order < firstOrderOfDocument_ ? "Preparing meshes, textures and shaders" : "";
+  if (progress_.order >= firstOrderOfDocument_) return std::nullopt;
+  const double baked = baked_;
+  return baked > 0 && baked < 1 ? Step{"Baking light", baked} : Step{"Preparing meshes, textures and shaders"};
+}
+
+bool Session::stopLoading() {
+  return loader_.stop(std::chrono::milliseconds(500)) && painter_.progress().order >= firstOrderOfDocument_;
 }
 
 std::string Session::problem() const {

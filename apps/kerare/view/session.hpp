@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <string>
 
@@ -13,8 +14,18 @@ namespace kerare::cli {
 /// All that the viewer knows and does, apart from drawing its interface. Only the window's thread uses it.
 class Session {
  public:
-  /// `wake` is called, from any thread, when `update` has something to do.
-  Session(const Options& options, Renderer& renderer, const std::function<void()>& wake);
+  /// What a document that is opening waits for.
+  struct Step {
+    std::string name;
+    double share = 0;  ///< that is done; 0 if that is not known
+
+    /// With the share, in per cent.
+    [[nodiscard]] std::string label() const;
+  };
+
+  /// `baked` follows the renderer's bakes. `wake` is called, from any thread, when `update` has something to do.
+  Session(const Options& options, Renderer& renderer, const std::atomic<double>& baked,
+          const std::function<void()>& wake);
 
   /// Takes in what the other threads have done. If the first inputs cannot be read, that is an `Error`.
   void update();
@@ -35,6 +46,8 @@ class Session {
   void saveSceneFile();
   /// Runs `work`, and shows an `Error` instead of ending with it.
   void attempt(const std::function<void()>& work);
+  /// Returns false if a document that is opening has work under way which cannot be called off.
+  bool stopLoading();
 
   [[nodiscard]] Document& document() { return *document_; }
   /// Counts the documents, and so tells when the ids of nodes have ceased to hold.
@@ -42,8 +55,7 @@ class Session {
   [[nodiscard]] const Painter::Progress& progress() const { return progress_; }
   [[nodiscard]] bool converged() const { return progress_.converged && progress_.order == lastOrder_; }
   [[nodiscard]] bool playing() const { return playingSince_.has_value(); }
-  /// What is being waited for while a document opens; otherwise empty.
-  [[nodiscard]] std::string loading() const;
+  [[nodiscard]] std::optional<Step> loading() const;
   [[nodiscard]] double loadingSeconds() const { return (Activity::now() - loadingSince_) / 1000; }
   /// What has gone wrong and still is; otherwise empty.
   [[nodiscard]] std::string problem() const;
@@ -70,6 +82,7 @@ class Session {
   void lightIfBlack();
   void tell(const std::string& news);
 
+  const std::atomic<double>& baked_;
   Activity activity_;
   Painter painter_;
   Loader loader_;

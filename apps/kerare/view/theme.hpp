@@ -12,6 +12,7 @@ namespace kerare::cli {
 inline constexpr ImU32 accentColor = IM_COL32(127, 180, 255, 255);
 inline constexpr ImU32 alarmColor = IM_COL32(255, 140, 125, 255);
 inline constexpr ImU32 selectionColor = IM_COL32(255, 190, 70, 255);
+inline constexpr ImU32 trackColor = IM_COL32(58, 64, 80, 255);
 inline constexpr ImU32 groundColor = IM_COL32(18, 20, 26, 255);
 
 /// Sets ImGui's style and font for a screen of this scale, and returns the font's picture.

@@ -1,5 +1,7 @@
 #include <algorithm>
 #include <cmath>
+#include <cstdio>
+#include <cstdlib>
 #include <utility>
 
 #include "commands.hpp"
@@ -18,8 +20,10 @@ constexpr float sidePanelWidth = 340, barHeight = 39;
 class Viewer {
  public:
   explicit Viewer(const Options& options)
-      : window_({.device = options.device.value_or(""), .validate = options.validate}),
-        session_(options, window_.renderer(), Window::wake) {
+      : window_({.device = options.device.value_or(""),
+                 .validate = options.validate,
+                 .onBakeProgress = [this](double share) { baked_ = share; }}),
+        session_(options, window_.renderer(), baked_, Window::wake) {
     const Shot& shot = session_.document().job().shot;
     window_.open(shot.width + static_cast<unsigned>(side()), shot.height + 2 * static_cast<unsigned>(bar()));
   }
@@ -38,7 +42,11 @@ class Viewer {
     }
     // The threads may take a moment to finish what they are in the middle of.
     window_.hide();
-    return !session_.progress().everFailed;
+    const bool drewAll = !session_.progress().everFailed;
+    if (session_.stopLoading()) return drewAll;
+    // It might take minutes, and nothing of it is wanted.
+    std::fflush(nullptr);
+    std::_Exit(drewAll ? 0 : 1);
   }
 
  private:
@@ -48,7 +56,7 @@ class Viewer {
   /// None, unless something moves with no event to say so.
   [[nodiscard]] std::optional<double> longestSleep() const {
     if (viewport_.flying()) return 1.0 / 60;
-    return session_.loading().empty() ? std::nullopt : std::optional(0.1);
+    return session_.loading() ? std::optional(0.1) : std::nullopt;
   }
 
   static bool beginPane(const char* name, ImVec2 corner, ImVec2 size, ImGuiWindowFlags flags = 0) {
@@ -124,11 +132,12 @@ class Viewer {
 
   void followTitle() {
     const std::vector<std::string>& inputs = session_.document().options().inputs;
-    const std::string title =
-        (inputs.empty() ? "" : std::filesystem::path(inputs[0]).filename().string() + " - ") + "Kerare";
+    std::string title = (inputs.empty() ? "" : std::filesystem::path(inputs[0]).filename().string() + " - ") + "Kerare";
+    if (const auto step = session_.loading()) title += ": " + step->label();
     if (std::exchange(title_, title) != title) window_.setTitle(validUtf8(title));
   }
 
+  std::atomic<double> baked_ = 0;
   Window window_;
   Session session_;
   Viewport viewport_;

@@ -60,28 +60,31 @@ void drawBox(const Bounds& box, const Camera& camera, const Area& area, float sc
 }
 
 /// A box of text, centred at this share of the area's height. Returns the room left below the text.
-Area drawNotice(const std::string& text, ImU32 color, const Area& area, float down, float roomBelow = 0) {
+Area drawNotice(const std::string& text, ImU32 color, const Area& area, float down, ImVec2 roomBelow = {}) {
   const float margin = ImGui::GetFontSize();
   const float widest = std::max(area.size.x - 4 * margin, margin);
-  const ImVec2 size = ImGui::CalcTextSize(text.c_str(), nullptr, false, widest);
+  ImVec2 size = ImGui::CalcTextSize(text.c_str(), nullptr, false, widest);
+  size.x = std::max(size.x, std::min(roomBelow.x, widest));
   const ImVec2 corner(std::floor(area.at(0.5F, 0).x - size.x / 2),
                       std::floor(std::max(area.at(0, down).y - size.y / 2, area.corner.y + 2 * margin)));
   ImDrawList& list = *ImGui::GetWindowDrawList();
   list.AddRectFilled({corner.x - margin, corner.y - margin},
-                     {corner.x + size.x + margin, corner.y + size.y + roomBelow + margin}, IM_COL32(27, 30, 38, 240),
+                     {corner.x + size.x + margin, corner.y + size.y + roomBelow.y + margin}, IM_COL32(27, 30, 38, 240),
                      margin / 2);
   list.AddText(nullptr, 0, corner, color, text.c_str(), nullptr, widest);
-  return {{corner.x, corner.y + size.y}, {size.x, roomBelow}};
+  return {{corner.x, corner.y + size.y}, {size.x, roomBelow.y}};
 }
 
-/// How long each step will take is not known, so the bar only shows that work goes on.
-void drawLoading(const Session& session, const Area& area) {
-  const double seconds = session.loadingSeconds();
-  const Area bar = drawNotice(fmt::format("{}: {:.0f} s", session.loading(), seconds),
-                              ImGui::GetColorU32(ImGuiCol_Text), area, 0.5F, ImGui::GetFontSize());
-  const auto along = static_cast<float>(0.35 - 0.35 * std::cos(3 * seconds));
-  ImGui::GetWindowDrawList()->AddRectFilled(bar.at(0, 0.65F), bar.at(1, 1), groundColor);
-  ImGui::GetWindowDrawList()->AddRectFilled(bar.at(along, 0.65F), bar.at(along + 0.3F, 1), accentColor);
+/// Where a step cannot tell how far it has come, the bar only shows that work goes on.
+void drawLoading(const Session::Step& step, double seconds, const Area& area) {
+  const float font = ImGui::GetFontSize();
+  const Area bar = drawNotice(fmt::format("{} ({:.0f} s)", step.label(), seconds), ImGui::GetColorU32(ImGuiCol_Text),
+                              area, 0.5F, {22 * font, font});
+  const double from = step.share > 0 ? 0 : 0.35 - 0.35 * std::cos(3 * seconds);
+  const double to = step.share > 0 ? step.share : from + 0.3;
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  list.AddRectFilled(bar.at(0, 0.55F), bar.at(1, 1), trackColor);
+  list.AddRectFilled(bar.at(static_cast<float>(from), 0.55F), bar.at(static_cast<float>(to), 1), accentColor);
 }
 
 }  // namespace
@@ -152,8 +155,8 @@ void Viewport::draw(Session& session, Window& window) {
   drawPicture(session, window, area);
   if (session.selection != NodeId::None && session.probe.target.empty())
     drawBox(session.document().scene().bounds(session.selection), session.progress().camera, area, window.scale());
-  if (!session.loading().empty()) {
-    drawLoading(session, area);
+  if (const auto step = session.loading()) {
+    drawLoading(*step, session.loadingSeconds(), area);
   } else if (session.document().options().inputs.empty()) {
     drawNotice("Drop a model or a scene file here", ImGui::GetColorU32(ImGuiCol_Text), area, 0.5F);
   }
