@@ -82,8 +82,7 @@ void addToy(Atelier& atelier, const GeometryRef& sphere, const Air& air) {
                              .redness = 0.7F,
                              .stiffness = 0.6F,
                              .hold = 0.7F,
-                             .air = air,
-                             .tracedStrands = 1000};
+                             .air = air};
   for (const double side : {-1.0, 1.0}) {
     atelier.put(
         sphere, {.name = "eye", .baseColor = {0.01F, 0.01F, 0.01F}, .roughness = 0.05F},

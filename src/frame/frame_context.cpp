@@ -9,7 +9,7 @@ GpuResolve FrameContext::resolve(Pass& pass, const Visibility& visibility, const
           view.depthFromClip(),
           footprint(),
           device.anisotropy > 1 ? 1 : anisotropy,
-          samples > 1 && device.isCpu ? static_cast<float>(glm::fract(index * std::numbers::phi)) : -1,
+          device.isCpu ? noiseOffsetOr(-1) : -1,
           {interlaced ? 0.5F : 1, 1}};
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <numbers>
+
 #include "frame/camera/reprojection.h"
 #include "frame/camera/tile.hpp"
 #include "frame/camera/viewpoint.hpp"
@@ -60,6 +62,15 @@ struct FrameContext {
   [[nodiscard]] float footprint() const {
     // FSR 2 advises one mip level below the finished picture's.
     return std::max((upscalesOverTime ? 0.5F : std::pow(static_cast<float>(samples), -0.5F)) * renderScale, 0.2F);
+  }
+
+  /// From 0 to 1, and spread evenly over any run of frames.
+  [[nodiscard]] float noiseOffset(double phase = 0) const {
+    return static_cast<float>(glm::fract(phase + index * std::numbers::phi));
+  }
+  /// The same where samples are averaged, and otherwise `steady`.
+  [[nodiscard]] float noiseOffsetOr(float steady, double phase = 0) const {
+    return samples > 1 ? noiseOffset(phase) : steady;
   }
 
   /// A whole view as it is after TAA.

@@ -74,6 +74,7 @@ Material ClayModel::clayOf(const Material& material) {
                 .translucency = material.translucency,
                 .heightTexture = material.heightTexture,
                 .heightDepth = material.heightDepth,
+                // The scene has displaced the mesh already, and this only keeps the relief off.
                 .displacement = material.displacement};
   if (const auto& bitmap = material.baseColorTexture.bitmap; bitmap && clay.alphaMode != Material::AlphaMode::Opaque) {
     clay.baseColorTexture = material.baseColorTexture;

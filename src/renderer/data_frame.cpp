@@ -56,8 +56,8 @@ bool canShareVisibility(const World& world, const DataInFlight& data, const Fram
       settings.of<TileSettings>().size == 0 && !settings.of<PathSettings>().enabled && !debug.freezeCulling;
   constexpr uint neverTiled = 2048;
   return onlyOpaqueTriangles && samplesTheCenters && std::max(data.shot.width, data.shot.height) <= neverTiled &&
-         !bendingOf(data.shot.camera, {data.shot.width, data.shot.height}) && !data.order.earlier &&
-         !data.order.later && !data.order.wants(DataLayer::Silhouette);
+         !bendsLines(data.shot.camera) && !data.order.earlier && !data.order.later &&
+         !data.order.wants(DataLayer::Silhouette);
 }
 
 void addSharedData(const Frame& frame, const Visibility& visibility, DataInFlight& data) {
@@ -66,8 +66,7 @@ void addSharedData(const Frame& frame, const Visibility& visibility, DataInFligh
 
 Viewpoint dataViewOf(Viewpoint view, const Shot& shot, const gpu::Capabilities& device) {
   // Data cannot be filtered, so it is picked from finer pixels.
-  if (bendingOf(shot.camera, {shot.width, shot.height}) &&
-      2 * std::max(view.size.x, view.size.y) <= std::min(device.maxImageSide, 4096U))
+  if (bendsLines(shot.camera) && 2 * std::max(view.size.x, view.size.y) <= std::min(device.maxImageSide, 4096U))
     view.size *= 2U;
   return view;
 }

@@ -110,8 +110,8 @@ void Engine::drawView(View& view, Flight& flight, const FrameContext& context, F
   StepTimer timer(report_);
   std::optional<MemoryCheck> memory;
   if (view.sizeThatFits != frame.outputSize) memory.emplace(device_);
-  Graph graph(view.resources,
-              role.intoTexture || (role.stereo != nullptr && role.stereo->eye == 1) ? nullptr : capture_);
+  const uint eye = role.stereo != nullptr ? role.stereo->eye : 0;
+  Graph graph(view.resources, role.intoTexture || eye == 1 ? nullptr : capture_);
   const Image whole = graph.import("finished", delivery != Delivery::None ? flight.image : nullptr);
   const Shot& shot = flight.order.shot;
   const std::optional<Calibration> lens = whole ? bendingOf(shot.camera, {shot.width, shot.height}) : std::nullopt;
@@ -122,7 +122,7 @@ void Engine::drawView(View& view, Flight& flight, const FrameContext& context, F
   const auto [gain, depth, color, visibility] = addFrame(steps);
   if (flight.order.data && !frame.tile && flight.order.overview == nullptr)
     addSharedData(steps, visibility, *flight.order.data);
-  if (whole && role.stereo != nullptr) addEye(graph, role.stereo->eye, role.target, whole);
+  if (whole && role.stereo != nullptr) addEye(graph, eye, role.target, whole);
   graph.skip("stereo", "stereo.separation is 0");
   const bool transparent = settings.of<BackgroundSettings>().mode == BackgroundSettings::Mode::Transparent;
   if (lens) addBending(graph, *lens, shot.format, transparent, role.target, whole);
@@ -131,7 +131,7 @@ void Engine::drawView(View& view, Flight& flight, const FrameContext& context, F
              settings.of<StreamingSettings>().budget > 0 ? "it has run before the frame" : "streaming.budget is 0");
   if (memory) memory->require(graph, flight.order.shot, !role.still || frame.samples > 1);
   view.sizeThatFits = frame.outputSize;
-  if (flight.order.keepsDepth) flight.depthOf(role) = graph.keep(depth, view.depth);
+  if (flight.order.keepsDepth) flight.depthOf(role.stereo != nullptr, eye) = graph.keep(depth, view.depth);
   view.gain = gain ? graph.memoryOf(gain) : nullptr;
   Outcome outcome{.gain = gain ? graph.readLater(gain) : Readback(),
                   .watch = view.stages.of<ListSizes>().takeWatch(),
@@ -208,7 +208,6 @@ bool Engine::drawIfCovered(Flight& flight) {
     if (stereo) addEye(graph, eye, target, whole);
   }
   send(graph, flight, whole, {});
-  sendHeld();
   if (!flight.order.sendsLater) inFlight_.push_back(flight.latest->sent.ticket);
   // The world comes back as after a cut.
   view.previous.reset();
@@ -246,7 +245,7 @@ void Engine::rehearse(const Content& content, const Camera& camera, const FrameS
       Flight flight{.order = {shown, shot, settings, false, true}, .image = device_.createImage({uvec2(64)})};
       flight.order.rehearsal = true;
       for (int i = 0; i < 2; ++i) drawFrame(flight, false);
-      if (settings.of<InterpolationSettings>().enabled && canDrawBetween(shot, settings)) {
+      if (settings.of<InterpolationSettings>().enabled && holdsFramesAround(shot)) {
         for (const double fraction : {0.5, 1.0}) {
           flight.order.shot.between = fraction;
           drawBetween(flight);

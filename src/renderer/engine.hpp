@@ -20,6 +20,9 @@ namespace kerare {
 struct BakeContext;
 struct LabelOrder;
 
+/// Of a shot with `between`.
+void checkShotBetween(const Shot& shot, const FrameSettings& settings);
+
 /// A device, the world on it and the history of each view: what stands behind `Renderer`.
 class Engine {
  public:
@@ -44,8 +47,12 @@ class Engine {
   /// Both, with the pixels read back.
   std::shared_ptr<Flight> await(Order order);
 
-  /// For a shot with `between`, which it checks: whether its view has kept a frame that fits it.
-  bool canDrawBetween(const Shot& shot, const FrameSettings& settings);
+  /// For a shot with `between`: whether its view has kept frames that fit it.
+  bool holdsFramesAround(const Shot& shot);
+  bool canDrawBetween(const Shot& shot, const FrameSettings& settings) {
+    checkShotBetween(shot, settings);
+    return holdsFramesAround(shot);
+  }
 
   /// The next frame, told pass by pass. With `uncached`, shadow maps that still hold are drawn again.
   Picture capture(Order order, bool uncached, Capture& capture);

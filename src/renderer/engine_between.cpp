@@ -17,13 +17,16 @@ struct TargetsBetween {
 
 }  // namespace
 
-bool Engine::canDrawBetween(const Shot& shot, const FrameSettings& settings) {
+void checkShotBetween(const Shot& shot, const FrameSettings& settings) {
   const double fraction = shot.between.value_or(0);
   if (!(fraction >= 0 && fraction <= 1)) failUsage("a shot's 'between' is {}, and must be from 0 to 1", fraction);
   if (!settings.of<InterpolationSettings>().enabled)
     failUsage("a frame between two others needs the setting interpolation.enabled");
-  if (shot.camera.projection != Projection::Flat || bendingOf(shot.camera, {shot.width, shot.height}))
+  if (shot.camera.projection != Projection::Flat || bendsLines(shot.camera))
     failUsage("a panorama, or a camera with distortion, has no frames between its frames");
+}
+
+bool Engine::holdsFramesAround(const Shot& shot) {
   const auto found = state_->views.find(shot.view);
   if (shot.cut || found == state_->views.end() || !found->second.previous) return false;
   View& view = found->second;
@@ -58,7 +61,7 @@ void Engine::drawBetween(Flight& flight) {
         {frame, role, graph, uploader_, state_->world.textures(), order.settings, state_->stages, view.stages},
         order.content, static_cast<float>(fraction));
     if (stereo) addEye(graph, eye, role.target, whole);
-    if (order.keepsDepth) (stereo ? flight.eyeDepths.at(eye) : flight.depth) = graph.keep(depth, view.depth);
+    if (order.keepsDepth) flight.depthOf(stereo, eye) = graph.keep(depth, view.depth);
   }
   send(graph, flight, whole, {.preExposure = left.exposure});
   inFlight_.push_back(flight.latest->sent.ticket);

@@ -26,6 +26,7 @@ std::shared_ptr<Flight> Engine::start(Order order) {
   };
   wearHeadset(order);
   if (order.shot.between && order.still) failUsage("a still cannot lie between two frames");
+  if (order.shot.between) checkShotBetween(order.shot, order.settings);
   if (order.shot.camera.intrinsics) checkShot(order.shot, largestStillSide);
   if (order.isBent() && order.keepsDepth) failUsage("a camera with distortion has no depth image to hand over");
   if (order.shot.camera.projection != Projection::Flat && order.shot.readsBack && capture_ == nullptr)
@@ -193,7 +194,7 @@ void Engine::drawFrame(Flight& flight, bool cut) {
   adoptStorage(settings);
   flight.unheard.clear();
   flight.whole = true;
-  if (shot.between && canDrawBetween(shot, settings)) return drawBetween(flight);
+  if (shot.between && holdsFramesAround(shot)) return drawBetween(flight);
   if (drawIfCovered(flight)) return;
   const std::optional<Content> held =
       shot.waitsForData ? std::nullopt

@@ -24,9 +24,8 @@ void Engine::recordData(const Content& content, const FrameSettings& settings, s
     std::optional<Past> past;
     if (other) {
       job.otherCamera = other->cameras.empty() ? shot.camera : other->cameras[index];
-      const uvec2 size(shot.width, shot.height);
       past = rewind(shot, {other->content, job.otherCamera}, settings);
-      if (bendingOf(job.otherCamera, size).has_value() != bendingOf(shot.camera, size).has_value())
+      if (bendsLines(job.otherCamera) != bendsLines(shot.camera))
         failUsage("motion cannot be measured between a camera with distortion and one without");
     }
     updateWorld(content, shot, settings);
@@ -134,9 +133,7 @@ std::vector<LabelledPicture> Engine::labelledStills(Order still, const std::vect
     recovering([&] { sendHeld(); });
     goesOn = goesOn && collectAllBut(next < shots.size() ? group : 0);
   }
-  const FrameReport latest = std::exchange(report_, sum);
-  std::tie(report_.deviceBytes, report_.streamedBytes, report_.exposure) =
-      std::tie(latest.deviceBytes, latest.streamedBytes, latest.exposure);
+  report_ = sum;
   return goesOn ? std::move(done) : std::vector<LabelledPicture>();
 }
 

@@ -50,7 +50,7 @@ struct Order {
   bool sendsLater = false;               ///< its graphs are held, to go to the device with those of other orders
   std::shared_ptr<DataInFlight> data{};  ///< layers to read off its own visibility buffer
 
-  [[nodiscard]] bool isBent() const { return bendingOf(shot.camera, {shot.width, shot.height}).has_value(); }
+  [[nodiscard]] bool isBent() const { return bendsLines(shot.camera); }
 };
 
 /// What one graph tells the host: of a frame, of one of its eyes, or of a still's sample.
@@ -103,9 +103,7 @@ struct Flight {
   std::optional<Picture> assembled{};  ///< from tiles or from the faces of a cube, in place of `texels`
   std::uint64_t stamp = freshStamp();  ///< no other flight has it
 
-  gpu::ImageRef& depthOf(const FrameRole& role) {
-    return role.stereo != nullptr ? eyeDepths.at(role.stereo->eye) : depth;
-  }
+  gpu::ImageRef& depthOf(bool stereo, uint eye) { return stereo ? eyeDepths.at(eye) : depth; }
   /// Once it has landed. Without pixels, unless the shot reads them back.
   [[nodiscard]] Picture picture() const;
 };

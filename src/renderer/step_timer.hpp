@@ -14,12 +14,15 @@ inline void addTime(std::vector<PassInfo>& totals, const std::string& name, doub
   known->milliseconds += milliseconds;
 }
 
-/// Adds what an earlier part of the same work has cost.
-inline void addCosts(FrameReport& report, const FrameReport& part) {
-  for (const PassInfo& pass : part.passes) addTime(report.passes, pass.name, pass.milliseconds);
-  for (const PassInfo& step : part.hostSteps) addTime(report.hostSteps, step.name, step.milliseconds);
-  report.uploadedBytes += part.uploadedBytes;
-  report.compiledPipelines += part.compiledPipelines;
+/// Adds what the next part of the same work has cost. All that is no cost is taken from that part.
+inline void addCosts(FrameReport& sum, const FrameReport& next) {
+  FrameReport before = std::exchange(sum, next);
+  sum.passes = std::move(before.passes);
+  sum.hostSteps = std::move(before.hostSteps);
+  for (const PassInfo& pass : next.passes) addTime(sum.passes, pass.name, pass.milliseconds);
+  for (const PassInfo& step : next.hostSteps) addTime(sum.hostSteps, step.name, step.milliseconds);
+  sum.uploadedBytes += before.uploadedBytes;
+  sum.compiledPipelines += before.compiledPipelines;
 }
 
 /// Charges the host's time to one step after another.

@@ -19,8 +19,7 @@ std::shared_ptr<Flight> StillInParts::draw(Order part) {
   latest_.reset();
   latest_ = engine_.await(std::move(part));
   ++done_;
-  const FrameReport before = std::exchange(report_, latest_->report);
-  addCosts(report_, before);
+  addCosts(report_, latest_->report);
   return latest_->calledOff ? nullptr : latest_;
 }
 

@@ -132,10 +132,13 @@ void checkIntrinsics(const Intrinsics& intrinsics) {
   }
 }
 
+bool bendsLines(const Camera& camera) {
+  const auto& lens = camera.intrinsics;
+  return lens && (lens->fisheye || std::ranges::any_of(lens->distortion, [](double k) { return k != 0; }));
+}
+
 std::optional<Calibration> bendingOf(const Camera& camera, uvec2 pictureSize) {
-  if (!camera.intrinsics) return std::nullopt;
-  const Calibration calibration(*camera.intrinsics, pictureSize);
-  return calibration.bends() ? std::optional(calibration) : std::nullopt;
+  return bendsLines(camera) ? std::optional(Calibration(*camera.intrinsics, pictureSize)) : std::nullopt;
 }
 
 Camera movedToPose(const dmat4& worldFromCamera, Axes axes, Camera camera) {

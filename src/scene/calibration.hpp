@@ -45,7 +45,8 @@ struct Calibration {
 
 void checkIntrinsics(const Intrinsics& intrinsics);
 
-/// Nothing unless the camera's lens bends lines.
+bool bendsLines(const Camera& camera);
+/// Nothing unless it does. This searches for the lens's reach.
 std::optional<Calibration> bendingOf(const Camera& camera, uvec2 pictureSize);
 
 /// As `cameraAtPose`.

@@ -49,6 +49,25 @@ TEST(Displacement, MovesTheSurfaceInDataLayersAndTurnsItsNormals) {
   }
 }
 
+TEST(Displacement, KeepsItsShapeInClay) {
+  Material material = rugged(500);
+  material.displacementMidlevel = 0;
+  Scene scene;
+  add(scene, shapes::sphere(12), material);
+  const auto outline = [&](const char* clay) {
+    Picture picture = renderer().still(scene, shotOf({0, 0, 3}),
+                                       rawSettings({{"clay.enabled", clay}, {"background.mode", "transparent"}}));
+    for (std::size_t i = 0; i < picture.linear.size(); ++i) picture.linear[i] = picture.linear[i | 3U];
+    return picture;
+  };
+  const Picture own = outline("false");
+  EXPECT_EQ(differingPixels(outline("true"), own), 0);
+  material.displacementMidlevel = 0.5F;
+  scene = {};
+  add(scene, shapes::sphere(12), material);
+  EXPECT_GT(differingPixels(outline("true"), own), 20) << "the midlevel does not show";
+}
+
 TEST(Displacement, CastsItsShadowInMapsAndByRaysAndPaths) {
   Scene scene = darkScene();
   add(scene, shapes::plane(), stepped());

@@ -43,7 +43,7 @@ Image addMotionBlur(const Frame& frame, const MotionVectors& motionVectors, Imag
                                       .tiles = pass.read(neighbourMax),
                                       .uvPerPixel = 1.0F / vec2(size),
                                       .maxSteps = static_cast<float>(settings.samples) / 2,
-                                      .noiseOffset = static_cast<float>(glm::fract(frame.index * std::numbers::phi))};
+                                      .noiseOffset = frame.noiseOffset()};
   pass.fullscreen(shaders::gatherMotionBlur, params, blurred);
   return blurred;
 }

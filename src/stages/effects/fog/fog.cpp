@@ -128,8 +128,7 @@ FogVolume addFog(const Frame& frame, const FogJob& job) {
   graph.layOut(froxels.current, static_cast<uint>(job.grid->size.z));
 
   const bool jitters = frame.samples > 1;
-  const vec3 jitter(Noise{.offset = vec2(0.5F)}.later(frame.index).offset,
-                    glm::fract(0.5 + frame.index * std::numbers::phi));
+  const vec3 jitter(Noise{.offset = vec2(0.5F)}.later(frame.index).offset, frame.noiseOffset(0.5));
   Pass pass = graph.pass("light fog");
   const LightFogParams params{
       .air = job.air.read(pass, frame),

@@ -14,7 +14,7 @@ ForwardParams forwardParams(const Graph& graph, Pass& pass, const FrameContext& 
                             const Visibility& visibility) {
   return {.lighting = lighting.read(pass, frame),
           .resolve = frame.resolve(pass, visibility, graph.device().capabilities()),
-          .noiseOffset = static_cast<float>(glm::fract(frame.index * std::numbers::phi)),
+          .noiseOffset = frame.noiseOffset(),
           .noiseFraction = frame.samples > 1 ? 1.0F : 0.0F};
 }
 

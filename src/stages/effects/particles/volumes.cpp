@@ -62,7 +62,7 @@ ParticleVolumes addParticleVolumes(const Frame& frame, const VolumeJob& job) {
   const uvec2 size = uvec2(chosen.size(), PARTICLE_GRID) * uint{PARTICLE_GRID};
   const Buffer extents = graph.buffer("particle extents", 3 * sizeof(WordPair) * chosen.size());
   const Buffer voxels = graph.buffer("particle voxels", sizeof(uvec4) * size.x * size.y);
-  const float noise = frame.samples > 1 ? static_cast<float>(glm::fract(frame.index * std::numbers::phi)) : -1;
+  const float noise = frame.noiseOffsetOr(-1);
   ParticleVolumes volumes{
       .boxes = graph.buffer("particle boxes", 3 * sizeof(FloatPair) * chosen.size()),
       .constants = {.count = static_cast<int>(chosen.size()), .perExposed = 1 / frame.preExposure, .noise = noise}};

@@ -32,7 +32,6 @@ Image marchShafts(const Frame& frame, const ShaftJob& job, gpu::Rect area, float
   const Image marched = graph.image("shafts", divideUp(frame.view.size, uvec2(2)), Format::Rgba16f);
   const uvec2 low = area.origin / 2U;
   const uvec2 high = glm::min((area.origin + area.size) / 2U + 2U, marched.size());
-  const double offset = frame.samples > 1 ? glm::fract(0.5 + frame.index * std::numbers::phi) : 0.5;
 
   Pass march = graph.pass("march shafts");
   const MarchShaftsParams params{.air = job.air.read(march, frame),
@@ -41,7 +40,7 @@ Image marchShafts(const Frame& frame, const ShaftJob& job, gpu::Rect area, float
                                  .depth = march.read(job.depth),
                                  .count = static_cast<uint>(shafts.size()),
                                  .steps = settings.steps,
-                                 .noiseOffset = static_cast<float>(offset / 4),
+                                 .noiseOffset = frame.noiseOffsetOr(0.5F, 0.5) / 4,
                                  .depthUnit = static_cast<float>(frame.focus),
                                  .farthest = farthest};
   const uint features =

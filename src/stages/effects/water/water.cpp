@@ -166,7 +166,7 @@ Image addWater(const Frame& frame, const WaterSurfaces& surfaces, const Lighting
         .waveHeight = std::max(water.waveHeight, 1e-4F),
         .slopeVariance = 5.0F / 32 * steepness * steepness * std::log(WAVE_CASCADE_RATIO),
         .footprint = std::sqrt(frame.footprint()),
-        .noiseOffset = static_cast<float>(glm::fract(frame.index * std::numbers::phi)),
+        .noiseOffset = frame.noiseOffset(),
         .ripples = pass.read(ripples.slopes),
         .ripplesAtEye = glm::fract(dvec2(frame.view.eye.x, frame.view.eye.z) / ripples.side),
         .ripplesPerMetre = static_cast<float>(1 / ripples.side),

@@ -78,7 +78,7 @@ GBuffer addWetness(const Frame& frame, const Rain& rain, const GBuffer& dry) {
   }
   const GBuffer gbuffer = dry.decorated(graph, "wet surface");
   Pass pass = graph.pass("wet surfaces");
-  const float noise = frame.samples > 1 ? static_cast<float>(glm::fract(frame.index * std::numbers::phi)) : -1;
+  const float noise = frame.noiseOffsetOr(-1);
   pass.fullscreen(shaders::wetSurfaces.with("RAIN", rain.features()),
                   WetParams{rain.read(pass), frame.view.gpu(), dry.read(pass), noise}, gbuffer.surface);
   return gbuffer;

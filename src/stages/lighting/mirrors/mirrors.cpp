@@ -19,7 +19,7 @@ FilteredLight addMirrors(const Frame& frame, const Lighting& lighting, const Fil
                       .gbuffer = lighting.gbuffer.read(pass),
                       .environment = lighting.environment.read(pass),
                       .preExposure = frame.preExposure,
-                      .noiseOffset = static_cast<float>(glm::fract(frame.index * std::numbers::phi))};
+                      .noiseOffset = frame.noiseOffset()};
   if (screen.specular) params.screen = {screen.guide.read(pass), 0, 0, pass.read(screen.specular), screen.roughest};
   for (const PlanarReflection& one : *frame.role.reflections) {
     if (one.owner != PlanarReflection::Owner::Mirror) continue;

@@ -45,11 +45,10 @@ Image addScattering(const Frame& frame, const GBuffer& gbuffer, Image diffuse, I
   for (const vec3& profile : frame.world.materials().profiles()) addTaps(profile, taps);
   const bool oneProfile = taps.size() == SCATTER_TAPS;
   const auto paramsFor = [&](Pass& pass, Image source, double phase) {
-    ScatterParams params{
-        .view = frame.view.gpu(),
-        .gbuffer = gbuffer.read(pass),
-        .source = pass.read(source),
-        .stagger = frame.samples > 1 ? static_cast<float>(glm::fract(frame.index * std::numbers::phi + phase)) : -1};
+    ScatterParams params{.view = frame.view.gpu(),
+                         .gbuffer = gbuffer.read(pass),
+                         .source = pass.read(source),
+                         .stagger = frame.noiseOffsetOr(-1, phase)};
     std::ranges::copy(taps, std::begin(params.taps));
     return params;
   };

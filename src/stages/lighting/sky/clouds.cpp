@@ -74,7 +74,7 @@ void Clouds::addToView(const Frame& frame, CloudViewParams params,
   params.pixelsPerTexel = static_cast<float>(settings.block);
   params.stride = settings.stride;
   // Where no frames are averaged, noise that stands still is the less seen.
-  params.noiseOffset = frame.samples > 1 ? static_cast<float>(glm::fract(frame.index * std::numbers::phi)) : 0;
+  params.noiseOffset = frame.noiseOffsetOr(0);
   params.brightest = frame.colorFormat == Format::Rgba32f ? 1e30F : 3e4F;
 
   Pass march = graph.pass("march clouds");

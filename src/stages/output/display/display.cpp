@@ -22,7 +22,7 @@ Display displayOf(const FrameContext& frame, const DisplaySettings& settings, co
   const float paperWhite = std::min(settings.paperWhite, settings.peak);
   return {
       flags,
-      {.ditherOffset = static_cast<float>(glm::fract(frame.index * std::numbers::phi)),
+      {.ditherOffset = frame.noiseOffset(),
        .grainSeed = number,
        .grainAmount = settings.grain,
        .grainsPerPixel = 1 / std::max(settings.grainSize / 100 * static_cast<float>(frame.place().wholeSize.y), 1.0F),
