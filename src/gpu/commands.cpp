@@ -15,6 +15,8 @@
 namespace kerare::gpu {
 namespace {
 
+using Recording = std::function<void(VkCommandBuffer)>;
+
 constexpr std::size_t ringBytes = std::size_t{16} << 20;
 // The host fills some pieces while the device copies others.
 constexpr std::size_t largestPiece = ringBytes / 4;
@@ -45,8 +47,7 @@ std::vector<VkBufferImageCopy> regionsOf(const ImageRef& image, std::span<const 
   return regions;
 }
 
-std::function<void(VkCommandBuffer)> copyToImage(const BufferRef& from, const ImageRef& to,
-                                                 std::vector<VkBufferImageCopy> regions) {
+Recording copyToImage(const BufferRef& from, const ImageRef& to, std::vector<VkBufferImageCopy> regions) {
   return [=, regions = std::move(regions)](VkCommandBuffer commands) {
     vkCmdCopyBufferToImage(commands, from->data().handle, to->data().handle, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL,
                            static_cast<uint>(regions.size()), regions.data());
@@ -65,11 +66,11 @@ struct Commands::State {
 
   State(const Device& owner, std::shared_ptr<Pipelines> own);
   void add(Command command, Lane lane);
-  void addTransfer(std::function<void(VkCommandBuffer)> record, Lane lane) { add({.record = std::move(record)}, lane); }
-  void addShader(VkPipeline pipeline, ByteSpan bytes, std::optional<Rendering> rendering,
-                 std::function<void(VkCommandBuffer)> run);
-  void addDraw(Commands& commands, const RasterState& state, ByteSpan bytes, const Canvas& canvas,
-               std::function<void(VkCommandBuffer)> run);
+  void addTransfer(Recording record, Lane lane) { add({.record = std::move(record)}, lane); }
+  /// With the next command's images.
+  Recording binding(VkPipeline pipeline, VkPipelineBindPoint point, ByteSpan bytes);
+  void addShader(std::vector<Recording> steps, std::optional<Rendering> rendering = {});
+  void addDraw(Commands& commands, const RasterState& state, ByteSpan bytes, const Canvas& canvas, Recording run);
   [[nodiscard]] Pipelines& pipelines() const { return ownPipelines ? *ownPipelines : context.pipelines; }
   [[nodiscard]] Lane laneOfUpload(const Hazards& to, std::size_t bytes) const;
   std::size_t reserveStaging(std::size_t bytes);
@@ -108,27 +109,32 @@ void Commands::State::add(Command command, Lane lane) {
   lanes.add(std::move(command), lane);
 }
 
-void Commands::State::addShader(VkPipeline pipeline, ByteSpan bytes, std::optional<Rendering> rendering,
-                                std::function<void(VkCommandBuffer)> run) {
+Recording Commands::State::binding(VkPipeline pipeline, VkPipelineBindPoint point, ByteSpan bytes) {
   if (!blank) {
     blank = device.createImage({.renderable = false});
     lanes.publish({{blank->data(), Use::DrawRead}});
   }
   inputs.resize(maxInputImages, {VK_NULL_HANDLE, blank->data().view, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL});
   if (auto current = context.bindless.set(); current != bindless) retained.push_back(bindless = std::move(current));
-  const std::array sets{*bindless, params.fill(bytes, std::exchange(inputs, {}), std::exchange(output, {}))};
-  const VkPipelineBindPoint point = rendering ? VK_PIPELINE_BIND_POINT_GRAPHICS : VK_PIPELINE_BIND_POINT_COMPUTE;
-  const Lane lane = rendering ? Lane::Main : wanted;
-  auto record = [=, layout = pipelines().layout(), run = std::move(run)](VkCommandBuffer commands) {
+  const std::array sets{*bindless, params.fill(bytes, inputs, output)};
+  return [=, layout = pipelines().layout()](VkCommandBuffer commands) {
     vkCmdBindPipeline(commands, point, pipeline);
     vkCmdBindDescriptorSets(commands, point, layout, 0, sets.size(), sets.data(), 0, nullptr);
-    run(commands);
+  };
+}
+
+void Commands::State::addShader(std::vector<Recording> steps, std::optional<Rendering> rendering) {
+  inputs.clear();
+  output = VK_NULL_HANDLE;
+  const Lane lane = rendering ? Lane::Main : wanted;
+  auto record = [steps = std::move(steps)](VkCommandBuffer commands) {
+    for (const auto& step : steps) step(commands);
   };
   add({.kind = Command::Kind::Shader, .record = std::move(record), .rendering = std::move(rendering)}, lane);
 }
 
 void Commands::State::addDraw(Commands& commands, const RasterState& state, ByteSpan bytes, const Canvas& canvas,
-                              std::function<void(VkCommandBuffer)> run) {
+                              Recording run) {
   std::vector<VkFormat> formats;
   Rendering rendering{.area = canvas.area};
   for (const Attachment& attachment : canvas.attachments) {
@@ -147,11 +153,13 @@ void Commands::State::addDraw(Commands& commands, const RasterState& state, Byte
   const VkViewport viewport{origin.x, origin.y, size.x, size.y, 0, 1};
   const VkRect2D scissor{{static_cast<int>(canvas.area.origin.x), static_cast<int>(canvas.area.origin.y)},
                          {canvas.area.size.x, canvas.area.size.y}};
-  addShader(pipelines().raster(state, formats), bytes, rendering, [=, run = std::move(run)](VkCommandBuffer buffer) {
+  const auto setViewport = [=](VkCommandBuffer buffer) {
     vkCmdSetViewport(buffer, 0, 1, &viewport);
     vkCmdSetScissor(buffer, 0, 1, &scissor);
-    run(buffer);
-  });
+  };
+  addShader({binding(pipelines().raster(state, formats), VK_PIPELINE_BIND_POINT_GRAPHICS, bytes), setViewport,
+             std::move(run)},
+            rendering);
 }
 
 Lane Commands::State::laneOfUpload(const Hazards& to, std::size_t bytes) const {
@@ -241,16 +249,24 @@ void Commands::output(const ImageRef& image) {
 
 void Commands::setAside(bool aside) { state_->wanted = aside ? Lane::Compute : Lane::Main; }
 
-void Commands::dispatch(const Program& program, ByteSpan params, uvec2 groups) {
-  state_->addShader(state_->pipelines().compute(program), params, {},
-                    [groups](VkCommandBuffer commands) { vkCmdDispatch(commands, groups.x, groups.y, 1); });
+void Commands::dispatch(std::span<const Dispatch> all) {
+  std::vector<Recording> steps;
+  for (const Dispatch& one : all) {
+    steps.push_back(
+        state_->binding(state_->pipelines().compute(one.program), VK_PIPELINE_BIND_POINT_COMPUTE, one.params));
+    steps.emplace_back(
+        [groups = one.groups](VkCommandBuffer commands) { vkCmdDispatch(commands, groups.x, groups.y, 1); });
+  }
+  state_->addShader(std::move(steps));
 }
 
 void Commands::dispatch(const Program& program, ByteSpan params, const IndirectArguments& groups) {
   use(groups.buffer, Use::Indirect);
-  state_->addShader(state_->pipelines().compute(program), params, {}, [groups](VkCommandBuffer commands) {
+  const auto run = [groups](VkCommandBuffer commands) {
     vkCmdDispatchIndirect(commands, groups.buffer->data().handle, groups.offset);
-  });
+  };
+  state_->addShader(
+      {state_->binding(state_->pipelines().compute(program), VK_PIPELINE_BIND_POINT_COMPUTE, params), run});
 }
 
 void Commands::draw(const RasterState& state, ByteSpan params, const Canvas& canvas, uint vertices) {

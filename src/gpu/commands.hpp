@@ -50,6 +50,12 @@ struct IndirectArguments {
   std::size_t offset = 0;
 };
 
+struct Dispatch {
+  Program program;
+  Bytes params;
+  uvec2 groups;
+};
+
 class Lanes;
 
 /// Records commands and sends them to the device. Barriers and semaphores come from the uses that are declared before
@@ -77,7 +83,8 @@ class Commands {
   /// Whether the dispatches, fills and uploads that follow should run on a compute queue, where there is one.
   void setAside(bool aside);
 
-  void dispatch(const Program& program, ByteSpan params, uvec2 groups);
+  /// They count as one command: they share the uses that have been declared, and none waits for another.
+  void dispatch(std::span<const Dispatch> all);
   void dispatch(const Program& program, ByteSpan params, const IndirectArguments& groups);
   void draw(const RasterState& state, ByteSpan params, const Canvas& canvas, uint vertices);
   void draw(const RasterState& state, ByteSpan params, const Canvas& canvas, const IndirectArguments& vertices);

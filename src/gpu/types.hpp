@@ -45,6 +45,10 @@ struct Rect {
     const uvec2 low = glm::min(origin, other.origin);
     return {low, glm::max(origin + size, other.origin + other.size) - low};
   }
+
+  [[nodiscard]] bool overlaps(const Rect& other) const {
+    return glm::all(glm::lessThan(glm::max(origin, other.origin), glm::min(origin + size, other.origin + other.size)));
+  }
 };
 
 enum class Memory {

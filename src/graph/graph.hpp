@@ -60,7 +60,8 @@ class Pass {
     fullscreen(fragment, params, Canvas{{target}});
   }
 
-  /// Runs a compute shader over a grid of workgroups.
+  /// Runs a compute shader over a grid of workgroups. A pass may have several of these, which then share one barrier:
+  /// none may touch what another writes.
   template <typename Params>
   void dispatch(const gpu::Program& program, const Params& params, uvec2 groups) {
     setDispatch(program, copyOf(params), groups, {});
@@ -247,6 +248,7 @@ class Graph {
     std::vector<std::pair<uint, Access>> uses;
     Kind kind = Kind::Transfer;
     std::function<void(gpu::Commands&)> record;
+    std::vector<gpu::Dispatch> dispatches;  // all but an indirect one
     uint inputImages = 0;
     bool alwaysKept = false;
     bool endsSubmission = false;

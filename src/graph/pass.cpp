@@ -52,18 +52,19 @@ void Pass::setDispatch(const gpu::Program& program, Bytes params, uvec2 groups, 
     if (indirect.buffer && Graph::writes(access))
       threads = std::max(threads, static_cast<double>(graph_->resources_[id].bytes) / sizeof(vec4));
   }
-  node.work = threads * lengthOf(program);
-  if (graph_->capture_ != nullptr) {
+  node.work += threads * lengthOf(program);
+  if (graph_->capture_ != nullptr && node.programs.empty()) {
     node.programs = {program};
     node.params = params;
   }
-  if (indirect.buffer) node.uses.emplace_back(indirect.buffer.id(), Graph::Access::Read);
+  if (!indirect.buffer) {
+    node.dispatches.push_back({program, std::move(params), groups});
+    node.record = [&node](gpu::Commands& commands) { commands.dispatch(node.dispatches); };
+    return;
+  }
+  node.uses.emplace_back(indirect.buffer.id(), Graph::Access::Read);
   node.record = [=, graph = graph_, params = std::move(params)](gpu::Commands& commands) {
-    if (indirect.buffer) {
-      commands.dispatch(program, params, gpu::IndirectArguments{graph->memoryOf(indirect.buffer), indirect.offset});
-    } else {
-      commands.dispatch(program, params, groups);
-    }
+    commands.dispatch(program, params, {graph->memoryOf(indirect.buffer), indirect.offset});
   };
 }
 

@@ -56,7 +56,7 @@ void Recorder::after(std::size_t node, gpu::Commands& commands) {
   const Graph::Node& pass = graph_.nodes_[node];
   if (pass.forTally) return;
   Capture::Step& step = stepOf(pass.name);
-  ++step.commands;
+  step.commands += std::max(static_cast<uint>(pass.dispatches.size()), 1U);
   if (step.programs.empty()) {
     step.programs = pass.programs;
     step.params = pass.params;

@@ -11,10 +11,8 @@ namespace {
 // Below a half, so that the rays of traced shadows pass: the hair's grid gives those shadows, and more finely.
 constexpr float ribbonOpacity = 0.45F;
 
-/// The colour is that of a mass of such hair (Chiang et al. 2016, "A Practical and Controllable Hair and Fur Model for
-/// Production Path Tracing").
 Material ribbonMaterial(const Hair& hair) {
-  const vec3 color = glm::exp(-5.889F * glm::sqrt(pigmentOf(hair) + dyeOf(hair.color) + dyeOf(hair.tipColor) / 3.0F));
+  const vec3 color = colorOfAbsorption(pigmentOf(hair) + dyeOf(hair.color) + dyeOf(hair.tipColor) / 3.0F);
   return {.name = "hair",
           .baseColor = {color.x, color.y, color.z},
           .alpha = ribbonOpacity,

@@ -1,6 +1,7 @@
 #include "api/staging.hpp"
 #include "scene/scene_data.hpp"
 #include "stages/geometry/simulate/cloth_patches.hpp"
+#include "support/fault_layer.hpp"
 #include "support/gltf_builder.hpp"
 #include "support/lacking.hpp"
 #include "support/rooms.hpp"
@@ -102,6 +103,26 @@ TEST(Simulation, ClothHangsAtItsLength) {
   const Instance cloth = simulatedAt(scene, 4).instances[0];
   EXPECT_LT(worstStrain(cloth), 0.02);
   EXPECT_NEAR(cloth.bounds().low.y, -1, 0.05);
+}
+
+TEST(Simulation, AStepHasOneSearchAndOneSolveForEachExchangeAndHairAddsNoBarrier) {
+  const FaultLayer layer;
+  Renderer counted({.device = "cpu"});
+  const auto dispatchesAndBarriersOf = [&](int steps, bool withHair) {
+    Scene scene;
+    Cloth cloth = hungByOneSide;
+    cloth.collidesWithItself = true;
+    scene.setCloth(add(scene, shapes::plane(4)), cloth);
+    if (withHair) scene.addHair(limpStrand());
+    scene.setTime(steps / 60.0);
+    const glm::i64vec2 before(layer->dispatches.load(), layer->barriers.load());
+    const Staged staged(Internals::of(counted), scene, Settings().set("simulation.settle", 0), false);
+    return glm::i64vec2(layer->dispatches.load(), layer->barriers.load()) - before;
+  };
+  dispatchesAndBarriersOf(1, true);  // the first also makes what all shaders share
+  const glm::i64vec2 twoSteps = dispatchesAndBarriersOf(2, false);
+  EXPECT_EQ(dispatchesAndBarriersOf(3, false) - twoSteps, glm::i64vec2(2 * 4, 2 * 4));
+  EXPECT_EQ(dispatchesAndBarriersOf(2, true) - twoSteps, glm::i64vec2(1, 0));
 }
 
 TEST(Simulation, ClothRestsOnASphere) {

@@ -19,10 +19,6 @@ struct StrandLists {
   GpuStrandLists read(Pass& pass) const { return {pass.read(points), pass.read(counts), capacity}; }
 };
 
-bool rectsOverlap(const gpu::Rect& a, const gpu::Rect& b) {
-  return glm::all(glm::lessThan(glm::max(a.origin, b.origin), glm::min(a.origin + a.size, b.origin + b.size)));
-}
-
 uvec2 sizeForPoints(uint points) { return {std::min(points, POINTS_IN_A_ROW), divideUp(points, POINTS_IN_A_ROW)}; }
 float nearestStrandDepth(const FrameContext& frame) { return static_cast<float>(std::max(frame.view.near, 1e-20)); }
 
@@ -31,10 +27,11 @@ StrandLists addStrandLists(Graph& graph, const FrameContext& frame, const PosedH
   const uint points = hair.count * hair.placed->groom->pointsInAStrand;
   const StrandLists lists{graph.image("strands before", sizeForPoints(points), Format::Rg16f),
                           graph.buffer("strand lists", 2 * sizeof(uint) * points),
-                          graph.upload("strand counts", gpu::bytesOfValue(uvec2(0))), points};
+                          graph.buffer("strand counts", sizeof(uvec2)), points};
   Pass measure = graph.pass("measure strands");
   measure.fullscreen(shaders::measureStrands,
                      ListStrandsParams{.strands = hair.read(measure),
+                                       .lists = {.counts = measure.write(lists.counts)},
                                        .view = frame.view.gpu(),
                                        .hair = volumes.read(measure),
                                        .volume = hair.volume,
@@ -93,7 +90,7 @@ HairPixels addStrands(Graph& graph, const FrameContext& frame, const PosedHair& 
   const vec3 forward = frame.view.gpu().forward;
   const float middle = glm::dot(hair.volume.low + hair.volume.size / 2.0F, forward);
   const float reach = glm::dot(hair.volume.size / 2.0F, glm::abs(forward)) + 1e-5F * std::abs(middle);
-  const auto paramsFor = [&](Pass& pass) {
+  const auto paramsFor = [&](Pass& pass, Image behind) {
     const gpu::Address memory = pass.write(pixels.memory);
     return DrawStrandsParams{hair.read(pass),
                              lists.read(pass),
@@ -104,20 +101,21 @@ HairPixels addStrands(Graph& graph, const FrameContext& frame, const PosedHair& 
                              frame.view.gpu(),
                              frame.reprojection(),
                              pass.read(shaded),
-                             pass.read(depth),
+                             pass.read(behind),
                              hair.area.origin,
                              hair.area.size,
                              {std::max(middle - reach, 0.0F), middle + reach},
                              nearestStrandDepth(frame),
                              white};
   };
+  // It reads no depth, and so need not wait for the hairs behind it.
   Pass core = graph.pass("draw hair core");
-  core.dispatch(shaders::drawCore, paramsFor(core), groupsForList(lists.capacity));
+  core.dispatch(shaders::drawCore, paramsFor(core, {}), groupsForList(lists.capacity));
   Pass fringe = graph.pass("draw hair fringe");
-  fringe.dispatch(shaders::drawFringe, paramsFor(fringe), groupsForList(lists.capacity));
+  fringe.dispatch(shaders::drawFringe, paramsFor(fringe, depth), groupsForList(lists.capacity));
   const Image shafts = air.addShafts ? air.addShafts(hair.area, std::max(middle, 0.0F)) : Image();
   Pass compose = graph.pass("compose hair");
-  DrawStrandsParams params = paramsFor(compose);
+  DrawStrandsParams params = paramsFor(compose, depth);
   params.fog = air.fog.read(compose);
   params.shafts = compose.read(shafts);
   params.leastCover = shaded ? 0.2F : 0.5F;
@@ -141,21 +139,23 @@ DrawnHair addHair(const Frame& frame, const HairJob& job) {
   const float white = frame.metered ? 1 : frame.preExposure / guessExposure(frame);
   const Image depth = lighting.gbuffer.depth;
   const Image farthest = addDepthRanges(graph, "measure strands", depth);
-  // All are shaded before any writes its depth, so that their passes share barriers.
-  std::vector<std::pair<StrandLists, Image>> lit;
-  for (const PosedHair& hair : hairs) {
-    const StrandLists lists = addStrandLists(graph, frame, hair, lighting.hair, farthest);
-    lit.emplace_back(lists, addStrandLight(graph, frame, hair, lists, lighting));
-  }
+  // Each kind of pass comes for all hairs in a row, and before any writes its depth, so that they share barriers.
+  std::vector<StrandLists> lists;
+  std::vector<Image> shaded;
+  lists.reserve(hairs.size());
+  shaded.reserve(hairs.size());
+  for (const PosedHair& hair : hairs) lists.push_back(addStrandLists(graph, frame, hair, lighting.hair, farthest));
+  for (const PosedHair& hair : hairs)
+    shaded.push_back(addStrandLight(graph, frame, hair, lists[shaded.size()], lighting));
   DrawnHair drawn;
   DrawnHair withoutDepth;
-  for (const auto& [lists, shaded] : lit) {
-    const PosedHair& hair = hairs[drawn.size()];
+  for (std::size_t i = 0; i < hairs.size(); ++i) {
+    const PosedHair& hair = hairs[i];
     const auto covered = std::ranges::stable_partition(
-        withoutDepth, [&](const HairPixels& pixels) { return !rectsOverlap(pixels.area, hair.area); });
+        withoutDepth, [&](const HairPixels& pixels) { return !pixels.area.overlaps(hair.area); });
     for (const HairPixels& pixels : covered) addHairDepth(graph, pixels, true, depth);
     withoutDepth.erase(covered.begin(), covered.end());
-    drawn.push_back(addStrands(graph, frame, hair, lists, shaded, white, air, depth, color));
+    drawn.push_back(addStrands(graph, frame, hair, lists[i], shaded[i], white, air, depth, color));
     withoutDepth.push_back(drawn.back());
   }
   for (const HairPixels& pixels : drawn) addHairDepth(graph, pixels, false, depth);
@@ -175,8 +175,7 @@ DrawnHair addHairData(const Frame& frame, const PosedHairs& hairs, uint firstId,
     DrawStrandsParams params = readHairPixels(pass, drawn.back());
     params.view = frame.view.gpu();
     params.targets = targets.write(pass);
-    // The inverse of `dyeOf`.
-    params.albedo = glm::exp(-5.889F * glm::sqrt(pigmentOf(hair.placed->hair) + dyeOf(hair.placed->hair.color)));
+    params.albedo = colorOfAbsorption(pigmentOf(hair.placed->hair) + dyeOf(hair.placed->hair.color));
     params.id = firstId + hair.row;
     pass.fullscreen(shaders::hairData, params, targets.within(hair.area));
   }

@@ -15,6 +15,8 @@ namespace {
 constexpr uint fewestStrands = 512;
 constexpr uint maxSplattedStrands = 5000;
 constexpr std::size_t maxHairs = 64;
+// Chiang et al. 2016, "A Practical and Controllable Hair and Fur Model for Production Path Tracing".
+constexpr float depthOfDye = 5.889F;
 constexpr std::size_t bytesOfHairBox = 3 * sizeof(WordPair);
 
 /// Then its bounds are only around what it could reach.
@@ -56,12 +58,12 @@ gpu::Rect areaOfHair(const Viewpoint& view, const PlacedHair& placed, double mar
 }
 
 /// With `boxes`, it fits the hair's to the strands.
-Buffer addPose(Graph& graph, const FrameContext& frame, const PlacedHair& placed, const PosedHair& hair, Buffer boxes) {
+Buffer addPose(Graph& graph, Pass& pass, const FrameContext& frame, const PlacedHair& placed, const PosedHair& hair,
+               Buffer boxes) {
   const Groom& groom = *placed.groom;
   const Buffer points = graph.buffer("strand points", sizeof(GpuHairPoint) * hair.count * groom.pointsInAStrand);
   const ImportedGroom imported(graph, placed);
   const float width = placed.hair.width * static_cast<float>(groom.count()) / static_cast<float>(hair.count);
-  Pass pass = graph.pass("pose strands");
   const PoseStrandsParams params{{pass.write(points), hair.count, groom.pointsInAStrand},
                                  imported.read(pass),
                                  pass.write(boxes) + static_cast<std::size_t>(hair.volume.column) * bytesOfHairBox,
@@ -74,25 +76,22 @@ Buffer addPose(Graph& graph, const FrameContext& frame, const PlacedHair& placed
   return points;
 }
 
-/// Each kind of pass for all hairs in a row, so that they share a barrier.
 void addDensities(Graph& graph, std::span<const PosedHair> hairs, const HairVolumes& volumes) {
-  std::vector<Buffer> sums;
+  constexpr std::size_t bytesOfAGrid = sizeof(uint) * HAIR_GRID * HAIR_GRID * HAIR_GRID;
+  const Buffer sums = graph.buffer("strand areas", bytesOfAGrid * hairs.size());
+  graph.pass("splat strands").fill(sums, 0);
+  Pass splat = graph.pass("splat strands");
   for (const PosedHair& hair : hairs) {
-    sums.push_back(graph.buffer("strand areas", sizeof(uint) * HAIR_GRID * HAIR_GRID * HAIR_GRID));
-    graph.pass("splat strands").fill(sums.back(), 0);
-    Pass splat = graph.pass("splat strands");
-    HairDensityParams params{hair.read(splat), splat.write(sums.back()), splat.read(volumes.boxes), hair.volume};
+    HairDensityParams params{hair.read(splat),
+                             splat.write(sums) + static_cast<std::size_t>(hair.volume.column) * bytesOfAGrid,
+                             splat.read(volumes.boxes), hair.volume};
     params.strands.count = std::min(hair.count, maxSplattedStrands);
     params.weight = static_cast<float>(hair.count) / static_cast<float>(params.strands.count);
     splat.dispatch(shaders::splatStrands, params,
                    groupsForList(params.strands.count * (params.strands.pointsInAStrand - 1)));
   }
-  for (std::size_t column = 0; column < sums.size(); ++column) {
-    Pass store = graph.pass("store hair density");
-    store.fullscreen(shaders::storeDensity, HairDensityParams{.sums = store.read(sums[column])},
-                     Canvas{{{volumes.densities, gpu::Load::Keep}},
-                            {uvec2(column * HAIR_GRID, 0), {HAIR_GRID, HAIR_GRID * HAIR_GRID}}});
-  }
+  Pass store = graph.pass("store hair density");
+  store.fullscreen(shaders::storeDensity, HairDensityParams{.sums = store.read(sums)}, volumes.densities);
 }
 
 }  // namespace
@@ -104,9 +103,11 @@ vec3 pigmentOf(const Hair& hair) {
 }
 
 vec3 dyeOf(const Color& color) {
-  const vec3 root = glm::log(glm::max(toGlm(color), 1e-5F)) / 5.889F;
+  const vec3 root = glm::log(glm::max(toGlm(color), 1e-5F)) / depthOfDye;
   return root * root;
 }
+
+vec3 colorOfAbsorption(vec3 absorption) { return glm::exp(-depthOfDye * glm::sqrt(absorption)); }
 
 PosedHairs addHairPoses(const Frame& frame) {
   Graph& graph = frame.graph;
@@ -126,14 +127,13 @@ PosedHairs addHairPoses(const Frame& frame) {
   }
   std::ranges::sort(rows);
   const std::size_t columns = std::min(rows.size(), maxHairs);
-  HairVolumes volumes{
-      graph.image("hair density", uvec2(columns, HAIR_GRID) * uint{HAIR_GRID}, Format::Rg16f),
-      graph.buffer("hair boxes", columns * bytesOfHairBox),
-      {.columns = static_cast<float>(columns),
-       .noise = frame.samples > 1 ? static_cast<float>(glm::fract(frame.index * std::numbers::phi)) : 0.5F}};
+  HairVolumes volumes{graph.image("hair density", uvec2(columns, HAIR_GRID) * uint{HAIR_GRID}, Format::Rg16f),
+                      graph.buffer("hair boxes", columns * bytesOfHairBox),
+                      {.columns = static_cast<float>(columns), .noise = frame.noiseOffsetOr(0.5F)}};
   graph.layOut(volumes.densities, HAIR_GRID);
   graph.pass("pose strands").fill(volumes.boxes, 0);
 
+  Pass pose = graph.pass("pose strands");
   std::vector<PosedHair> posed;
   for (const auto& [smallness, row] : std::span(rows).first(columns)) {
     const PlacedHair& placed = hairs[row];
@@ -150,9 +150,10 @@ PosedHairs addHairPoses(const Frame& frame) {
         .area = areaOfHair(frame.view, placed, margin),
         .volume = {bounds.low - frame.view.eye, bounds.high - bounds.low, stopped, static_cast<float>(posed.size())},
         .row = row};
-    hair.points = addPose(graph, frame, placed, hair, volumes.boxes);
+    hair.points = addPose(graph, pose, frame, placed, hair, volumes.boxes);
     const PlacedHair* before = frame.world.hairBefore(row, frame.previousRevision);
-    hair.previous = before != nullptr && before->onDevice ? addPose(graph, frame, *before, hair, {}) : hair.points;
+    const bool showsMotion = hair.area.size.x > 0 && before != nullptr && before->onDevice;
+    hair.previous = showsMotion ? addPose(graph, pose, frame, *before, hair, {}) : hair.points;
     posed.push_back(hair);
     if (volumes.constants.count < MAX_SHADING_HAIRS)
       volumes.constants.largest[volumes.constants.count++] = posed.back().volume;

@@ -70,5 +70,7 @@ Image addHairMotion(const Frame& frame, const DrawnHair& hairs, Image depth, Ima
 vec3 pigmentOf(const Hair& hair);
 /// The same for a dye of this colour.
 vec3 dyeOf(const Color& color);
+/// The inverse of that: the colour of a mass of such hair.
+vec3 colorOfAbsorption(vec3 absorption);
 
 }  // namespace kerare

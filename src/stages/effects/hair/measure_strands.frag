@@ -1,5 +1,6 @@
 #version 460
 // For each point: how many strands lie between it and the eye, and whether the segment that starts there is visible.
+// It also empties the lists, which saves a command for each hair.
 
 #include "frame/bindless.glsl"
 #include "services/downsample/depth_ranges.h"
@@ -33,6 +34,7 @@ bool isSegmentVisible(vec4 a, vec4 b) {
 }
 
 void main() {
+  if (FRAGMENT_PIXEL == ivec2(0)) params.lists.counts.at[LIST_FRINGE] = params.lists.counts.at[LIST_CORE] = 0u;
   uint count = params.strands.pointsInAStrand;
   uint last = params.strands.count * count - 1u;
   uint index = min(indexOfTexel(FRAGMENT_PIXEL), last);

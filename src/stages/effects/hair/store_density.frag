@@ -1,5 +1,5 @@
 #version 460
-// One hair's grid, as shaders sample it.
+// The hairs' grids side by side, as shaders sample them.
 
 #include "shaderlib/lavapipe.glsl"
 #include "shaderlib/texels.glsl"
@@ -10,7 +10,9 @@ layout(location = 0) out vec2 densities;
 
 void main() {
   ivec2 texel = FRAGMENT_PIXEL;
-  int index = min(texel.y, HAIR_GRID * HAIR_GRID - 1) * HAIR_GRID + (texel.x & (HAIR_GRID - 1));
+  int hair = int(uint(texel.x) / uint(HAIR_GRID));
+  int index = (hair * HAIR_GRID * HAIR_GRID + min(texel.y, HAIR_GRID * HAIR_GRID - 1)) * HAIR_GRID +
+              (texel.x & (HAIR_GRID - 1));
   int next = texel.y < HAIR_GRID * (HAIR_GRID - 1) ? index + HAIR_GRID * HAIR_GRID : index;
   densities = min(
       toFloat(uvec2(params.sums.at[index] >> 1, params.sums.at[next] >> 1)) * (2.0 * float(HAIR_GRID) / DENSITY_STEPS),

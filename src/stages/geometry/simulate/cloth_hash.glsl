@@ -13,10 +13,14 @@ struct Flight {
   vec3 start, way;
 };
 
-Flight flightOf(GpuSelfContactJob job, uint particle) {
-  Flight flight = Flight(load(job.solve.positions, particle), load(job.solve.velocities, particle) * SEARCH_TIME);
+Flight flightFrom(GpuSelfContactJob job, vec3 position, vec3 velocity) {
+  Flight flight = Flight(position, velocity * SEARCH_TIME);
   if (job.beginsStep == 0u) return flight;
   return Flight(enterPosition(job.solve, 1u, flight.start), enterVelocity(job.solve, 1u, flight.way));
+}
+
+Flight flightOf(GpuSelfContactJob job, uint particle) {
+  return flightFrom(job, load(job.solve.positions, particle), load(job.solve.velocities, particle));
 }
 
 vec3 middleOf(Flight flight) { return flight.start + 0.5 * flight.way; }
@@ -30,6 +34,12 @@ uint bucketOf(GpuSelfContactJob job, ivec3 cell) {
   uvec3 low = uvec3(cell) & 3u;
   uvec3 high = (uvec3(cell) >> 2) * uvec3(73856093u, 19349663u, 83492791u);
   return ((high.x ^ high.y ^ high.z) << 6 | low.z << 4 | low.y << 2 | low.x) & (job.tableSize - 1u);
+}
+
+// Puts a particle at the head of its cell's chain, and empties its share of the other table.
+void hashParticle(GpuSelfContactJob job, uint particle, Flight flight) {
+  for (uint bucket = particle; bucket < job.tableSize; bucket += job.solve.particles) job.nextHeads.at[bucket] = 0u;
+  job.chains.at[particle] = atomicExchange(job.heads.at[bucketOf(job, cellOf(job, flight))], particle + 1u);
 }
 
 #endif

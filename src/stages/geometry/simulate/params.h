@@ -68,6 +68,8 @@ POINTER(GpuSkinJobs, GpuSkinJob)
 // A body's tree has no pointers: a leaf is a run of triangles, and a box a run of those on the level below.
 const uint TRIANGLES_IN_A_LEAF = 4;
 const uint TREE_BITS = 3;
+// A workgroup fits POINT_GROUP boxes, and those above them up to one.
+const uint LEVELS_IN_A_REFIT = 3;
 SHARED_FUNCTION uint boxesOnLevel(uint triangles, uint level) {
   return ((triangles - 1u) / TRIANGLES_IN_A_LEAF >> (TREE_BITS * level)) + 1u;
 }
@@ -157,6 +159,7 @@ const uint MEMBER_OWNED = 1u << 31;
 // Some substeps of one step.
 struct GpuClothJob {
   GpuSolve solve;
+  GpuSelfContactJob nextSearch;                // whose table it fills with its results, unless that has no size
   GpuParticles nextPositions, nextVelocities;  // patches read each other's particles, so they write to other arrays
   GpuParticles previous, accelerations;        // for each member
   GpuParticles pins;                           // a block for the step before, and one for this

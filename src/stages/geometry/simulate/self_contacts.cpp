@@ -60,6 +60,7 @@ void SelfContacts::add(Solver& solver, std::size_t round, GpuClothJob& job) {
   solver.writes(tables_);
   solver.writes(contacts_);
   solver.round(round).selfContacts.push_back(next_);
+  if (round > 0) solver.round(round - 1).cloths.back().nextSearch = next_;
   std::swap(next_.heads, next_.nextHeads);
   job.selfContacts = next_.contacts;
   job.selfContactCounts = next_.counts;

@@ -12,7 +12,8 @@ class SelfContacts {
   /// `rest` is in metres.
   SelfContacts(Uploader& uploader, const ClothModel& model, const std::vector<vec3>& rest);
 
-  /// Has the solver find them before a job of this round, and points the job at them.
+  /// Has the solver find them before a job of this round, and points the job at them. The latest job of the
+  /// round before must be this cloth's.
   void add(Solver& solver, std::size_t round, GpuClothJob& job);
 
  private:

@@ -117,8 +117,9 @@ void SkinRig::addPose(Solver& solver, const PosedMesh& mesh, gpu::Address room) 
   if (!skinned) job.influenceSets = 0;
   solver.reads(buffer_);
   solver.add(job);
-  for (uint level = 0, first = 0; first < boxes_; first += boxesOnLevel(tree_.triangleCount, level++))
-    solver.add(GpuRefitJob{treeIn(room), level, first});
+  for (uint level = 0, first = 0; first < boxes_; first += boxesOnLevel(tree_.triangleCount, level++)) {
+    if (level % LEVELS_IN_A_REFIT == 0) solver.add(GpuRefitJob{treeIn(room), level, first});
+  }
 }
 
 }  // namespace kerare

@@ -7,6 +7,7 @@
 #include "shaderlib/lavapipe.glsl"
 #include "shaderlib/math.glsl"
 #include "stages/geometry/simulate/cloth_contacts.glsl"
+#include "stages/geometry/simulate/cloth_hash.glsl"
 #include "stages/geometry/simulate/params.h"
 #include "stages/geometry/simulate/solver_access.glsl"
 
@@ -96,6 +97,15 @@ void finish(GpuClothJob job, GpuPatch part, uint member, int substep) {
     keepResult(job.solve, STEP, particle, inverse(job.solve.steps.at[STEP].axes) * position);
 }
 
+// The same invocation has stored the results that this reads.
+void hashResult(GpuClothJob job, GpuPatch part, uint member) {
+  uint word = job.members.at[part.firstMember + member];
+  if (!has(word, MEMBER_OWNED)) return;
+  uint particle = word & ~MEMBER_OWNED;
+  hashParticle(job.nextSearch, particle,
+               flightFrom(job.nextSearch, load(job.nextPositions, particle), load(job.nextVelocities, particle)));
+}
+
 void main() {
   GpuClothJob job = GpuClothJobs(params.jobs).at[gl_WorkGroupID.y];
   if (gl_WorkGroupID.x >= job.patchCount) return;
@@ -110,4 +120,6 @@ void main() {
     }
     FOR_EACH(member, 0u, part.members) finish(job, part, member, substep);
   }
+  if (job.nextSearch.tableSize == 0u) return;
+  FOR_EACH(member, 0u, part.members) hashResult(job, part, member);
 }

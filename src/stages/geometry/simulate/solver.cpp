@@ -34,48 +34,46 @@ void takeToHost(SimulatedPoints& points, ByteSpan bytes) {
 
 }  // namespace
 
-/// One dispatch, with a row of workgroups for each job.
-struct SolverDispatch {
-  const char* name;
-  gpu::Program program;
-  std::size_t jobs;  ///< their offset
-  uvec2 groups;
-  bool publishes = false;
+/// Dispatches that do not depend on one another, each with a row of workgroups for each of its jobs.
+struct SolverWave {
+  struct Dispatch {
+    gpu::Program program;
+    std::size_t jobs;  ///< their offset
+    uvec2 groups;
+  };
+
+  std::string name;
+  std::vector<Dispatch> dispatches;
 };
 
-/// The dispatches in their order, whose jobs are staged after all else.
-class Solver::Dispatches {
+/// The waves in their order, whose jobs are staged after all else.
+class Solver::Waves {
  public:
-  Dispatches(PackedBytes& staged, gpu::Address address) : table(address), staged_(staged) {}
+  Waves(PackedBytes& staged, gpu::Address address) : table(address), staged_(staged) {}
 
-  /// Shaders may share jobs, so this returns their offset, which `add` takes.
-  template <typename Job>
-  std::size_t stage(const std::vector<Job>& jobs) {
-    return staged_.add(gpu::bytesOf(jobs));
-  }
-
-  template <typename Job, typename GroupsOf>
-  void add(const char* name, const gpu::Program& program, const std::vector<Job>& jobs, std::size_t offset,
-           const GroupsOf& groupsOf) {
-    uint groups = 0;
-    for (const Job& job : jobs) groups = std::max(groups, std::min(groupsOf(job), mostSolverGroups));
-    for (std::size_t first = 0; first < jobs.size(); first += mostSolverGroups) {
-      list.push_back({name, program, offset + first * sizeof(Job),
-                      uvec2(groups, std::min<std::size_t>(jobs.size() - first, mostSolverGroups)),
-                      std::is_same_v<Job, GpuPublishJob>});
-    }
-  }
+  /// What is added from now on waits for all before it.
+  void next() { waits_ = true; }
 
   template <typename Job, typename GroupsOf>
   void add(const char* name, const gpu::Program& program, const std::vector<Job>& jobs, const GroupsOf& groupsOf) {
-    add(name, program, jobs, stage(jobs), groupsOf);
+    if (jobs.empty()) return;
+    SolverWave& wave = std::exchange(waits_, false) ? list.emplace_back() : list.back();
+    wave.name += std::string(wave.name.empty() ? "" : ", ") + name;
+    const std::size_t offset = staged_.add(gpu::bytesOf(jobs));
+    uint groups = 0;
+    for (const Job& job : jobs) groups = std::max(groups, std::min(groupsOf(job), mostSolverGroups));
+    for (std::size_t first = 0; first < jobs.size(); first += mostSolverGroups) {
+      wave.dispatches.push_back({program, offset + first * sizeof(Job),
+                                 uvec2(groups, std::min<std::size_t>(jobs.size() - first, mostSolverGroups))});
+    }
   }
 
   gpu::Address table;  ///< of what is staged
-  std::vector<SolverDispatch> list;
+  std::vector<SolverWave> list;
 
  private:
   PackedBytes& staged_;
+  bool waits_ = true;
 };
 
 // A CPU has few cores to spread patches over, and pays for their overlap.
@@ -88,8 +86,9 @@ void Solver::reads(const gpu::BufferRef& buffer) {
 void Solver::writes(const gpu::BufferRef& buffer) { work_.written.push_back(buffer); }
 
 void Solver::add(const GpuRefitJob& job) {
-  work_.refits.resize(std::max<std::size_t>(work_.refits.size(), job.level + 1));
-  work_.refits[job.level].push_back(job);
+  const std::size_t wave = job.level / LEVELS_IN_A_REFIT;
+  work_.refits.resize(std::max(work_.refits.size(), wave + 1));
+  work_.refits[wave].push_back(job);
 }
 
 Solver::Round& Solver::round(std::size_t index) {
@@ -102,8 +101,8 @@ void Solver::add(const GpuPublishJob& job, const std::shared_ptr<SimulatedPoints
   work_.points.emplace_back(points, toHost);
 }
 
-void Solver::addRound(Dispatches& dispatches, Round& round) {
-  const gpu::Address table = dispatches.table;
+void Solver::addRound(Waves& waves, Round& round) {
+  const gpu::Address table = waves.table;
   std::size_t substeps = 0;
   for (GpuBodyContactJob& job : round.bodyContacts) {
     job.solve.steps += table;
@@ -116,52 +115,56 @@ void Solver::addRound(Dispatches& dispatches, Round& round) {
   }
   for (GpuClothJob& job : round.cloths) {
     job.solve.steps += table;
+    job.nextSearch.solve.steps += table;
     job.pins += table;
     substeps = std::max(substeps, static_cast<std::size_t>(job.lastSubstep - job.firstSubstep) + 1);
   }
   unsubmittedSubsteps_ += substeps;
 
-  dispatches.add("find body contacts", shaders::findBodyContacts, round.bodyContacts,
-                 groupsForParticles<GpuBodyContactJob>);
-  const std::size_t selves = dispatches.stage(round.selfContacts);
-  dispatches.add("hash cloth", shaders::hashCloth, round.selfContacts, selves, groupsForParticles<GpuSelfContactJob>);
-  dispatches.add("find self contacts", shaders::findSelfContacts, round.selfContacts, selves,
-                 groupsForParticles<GpuSelfContactJob>);
-  dispatches.add("solve strands", shaders::solveStrands, round.strands, [](const GpuStrandJob& job) {
-    return divideUp(job.solve.particles / job.pointsInAStrand, STRAND_GROUP);
-  });
+  waves.next();
+  waves.add("find body contacts", shaders::findBodyContacts, round.bodyContacts, groupsForParticles<GpuBodyContactJob>);
+  waves.add("find self contacts", shaders::findSelfContacts, round.selfContacts, groupsForParticles<GpuSelfContactJob>);
+  waves.next();
+  waves.add("solve strands", shaders::solveStrands, round.strands,
+            [](const GpuStrandJob& job) { return divideUp(job.solve.particles / job.pointsInAStrand, STRAND_GROUP); });
   // A CPU pays for each subgroup at each barrier.
   const uint clothGroup = device_.capabilities().isCpu ? 32 : 128;
-  dispatches.add("solve cloth", shaders::solveCloth.with("MOST_MEMBERS", mostMembers()).with("GROUP_SIZE", clothGroup),
-                 round.cloths, [](const GpuClothJob& job) { return job.patchCount; });
+  waves.add("solve cloth", shaders::solveCloth.with("MOST_MEMBERS", mostMembers()).with("GROUP_SIZE", clothGroup),
+            round.cloths, [](const GpuClothJob& job) { return job.patchCount; });
 }
 
 void Solver::record() {
   Work work = std::exchange(work_, {});
   if (work.written.empty()) return;
-  std::size_t bytes = work.staged.bytes().size() + bytesOfJobs(work.skins) + bytesOfJobs(work.publications);
+  std::vector<GpuSelfContactJob> hashes;
+  if (!work.rounds.empty()) hashes = work.rounds[0].selfContacts;
+  std::size_t bytes =
+      work.staged.bytes().size() + bytesOfJobs(work.skins) + bytesOfJobs(hashes) + bytesOfJobs(work.publications);
   for (const auto& jobs : work.refits) bytes += bytesOfJobs(jobs);
   for (const Round& round : work.rounds)
     bytes += bytesOfJobs(round.bodyContacts) + bytesOfJobs(round.selfContacts) + bytesOfJobs(round.strands) +
              bytesOfJobs(round.cloths);
   const gpu::BufferRef table = device_.createBuffer(bytes);
 
-  Dispatches all(work.staged, table->address());
+  Waves all(work.staged, table->address());
   for (GpuSkinJob& job : work.skins) {
     job.joints += all.table;
     job.morphs += all.table;
   }
   all.add("pose skins", shaders::poseSkins, work.skins,
           [](const GpuSkinJob& job) { return divideUp(job.vertices, POINT_GROUP); });
+  for (GpuSelfContactJob& job : hashes) job.solve.steps += all.table;
+  all.add("hash cloth", shaders::hashCloth, hashes, groupsForParticles<GpuSelfContactJob>);
   for (const auto& jobs : work.refits) {
+    all.next();
     all.add("refit bodies", shaders::refitBodies, jobs, [](const GpuRefitJob& job) {
       return divideUp(boxesOnLevel(job.tree.triangleCount, job.level), POINT_GROUP);
     });
   }
   for (Round& round : work.rounds) addRound(all, round);
+  all.next();
   all.add("publish points", shaders::publishPoints, work.publications,
           [](const GpuPublishJob& job) { return divideUp(job.particles, POINT_GROUP); });
-  const std::vector<SolverDispatch>& dispatches = all.list;
 
   GraphResources resources(device_);
   Graph graph(resources);
@@ -180,15 +183,16 @@ void Solver::record() {
     published.push_back(graph.import("simulated points", points->points));
   const Buffer jobs = graph.import("simulation jobs", table);
   graph.pass("upload").upload(jobs, work.staged.bytes());
-  for (const SolverDispatch& dispatch : dispatches) {
-    Pass pass = graph.pass(dispatch.name);
+  for (const SolverWave& wave : all.list) {
+    const bool isLast = &wave == &all.list.back();
+    Pass pass = graph.pass(wave.name);
     for (const Buffer buffer : read) pass.read(buffer);
     for (const Buffer buffer : written) pass.write(buffer);
-    for (const Buffer buffer : std::span(published).first(dispatch.publishes ? published.size() : 0))
-      pass.write(buffer);
-    pass.dispatch(dispatch.program, SolverParams{pass.read(jobs) + dispatch.jobs}, dispatch.groups);
+    for (const Buffer buffer : std::span(published).first(isLast ? published.size() : 0)) pass.write(buffer);
+    for (const SolverWave::Dispatch& dispatch : wave.dispatches)
+      pass.dispatch(dispatch.program, SolverParams{pass.read(jobs) + dispatch.jobs}, dispatch.groups);
     pass.runAside();
-    if (&dispatch == &dispatches.back() && unsubmittedSubsteps_ >= mostSubstepsInASubmission) {
+    if (isLast && unsubmittedSubsteps_ >= mostSubstepsInASubmission) {
       pass.endSubmission();
       unsubmittedSubsteps_ = 0;
     }

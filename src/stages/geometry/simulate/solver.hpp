@@ -58,14 +58,14 @@ class Solver {
     PackedBytes staged;
     std::vector<gpu::BufferRef> read, written;
     std::vector<GpuSkinJob> skins;
-    std::vector<std::vector<GpuRefitJob>> refits;  // level after level
+    std::vector<std::vector<GpuRefitJob>> refits;  // from the leaves up
     std::vector<Round> rounds;
     std::vector<GpuPublishJob> publications;
     std::vector<std::pair<std::shared_ptr<SimulatedPoints>, bool>> points;
   };
-  class Dispatches;
+  class Waves;
 
-  void addRound(Dispatches& dispatches, Round& round);
+  void addRound(Waves& waves, Round& round);
 
   const gpu::Device& device_;
   gpu::Commands& commands_;
