@@ -184,6 +184,7 @@ TEST(Reference, ASunOfOneTexelLeavesNoNoise) {
   const Picture picture = renderer().still(scene, frontShot(), exactly(4));
   const double expected = 1000 * 2 * std::pow(2 * std::numbers::pi / 256, 2) / std::numbers::pi;
   EXPECT_NEAR(meanOf(picture).g, expected, 0.01 * expected);
+  EXPECT_NEAR(leastOf(picture), expected, 0.02 * expected);
   // Only a ray that the surface itself sends to the sun's rim differs.
   EXPECT_LT(differingPixels(picture, renderer().still(scene, frontShot(), exactly(4).set("paths.seed", 1)), 0.004F),
             40U);

@@ -102,7 +102,7 @@ TEST(Surfaces, ALayerNeitherStretchesOnAWallNorRepeats) {
   const double floor = unlikeness({0, 20, 0}, 240);
   for (const Vec3 eye : {Vec3{20, 0, 0}, Vec3{0, 0, 20}}) {
     EXPECT_NEAR(unlikeness(eye, 240) / floor, 1, 0.3);
-    EXPECT_NEAR(unlikeness(eye, 1) / unlikeness({0, 20, 0}, 1), 1, 0.3);
+    EXPECT_NEAR(unlikeness(eye, 1) / floor, 1, 0.3);
   }
   EXPECT_GT(unlikeness({0, 20, 0}, 16), 0.5 * unlikeness({0, 20, 0}, 23))
       << "a tile away is hardly more alike than anywhere";

@@ -56,7 +56,7 @@ TEST_P(Bounce, AMirrorFloorShowsAnObjectWhereItsImageLies) {
   const Picture doubled = renderer().still(scene, shot, rawSettings({{"samples", "2"}}));
   EXPECT_GT(meanOf(reflected).x, 1.7 * alone);
   // The image has some 200 pixels. The screen does not show the block's underside.
-  EXPECT_LT(differingPixels(reflected, doubled, 0.4F), 55U);
+  EXPECT_LT(differingPixels(reflected, doubled, 0.4F), std::string_view(GetParam()) == "ultra" ? 45U : 55U);
 }
 
 // Half of what a wall sees is a floor of radiance albedo E / pi, so it has albedo² E / (2 pi).

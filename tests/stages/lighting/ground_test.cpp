@@ -88,7 +88,7 @@ TEST(Ground, ItTurnsWithThePanorama) {
   const Picture picture = renderer().still(scene, floorShot(), plainGround({{"environment.find_sun", "false"}}));
   EXPECT_GT(shadowAt(picture, 0, 1.5), 0.3);
   EXPECT_EQ(shadowAt(picture, 0, -1.5), 0);
-  EXPECT_LT(shadowAt(picture, 2, 0), 1e-4);
+  EXPECT_LT(shadowAt(picture, 2, 0), 1e-5);
 }
 
 TEST(Ground, ItTouchesTheLowestVertexOfATurnedModel) {

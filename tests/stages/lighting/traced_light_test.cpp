@@ -20,7 +20,7 @@ TEST(TracedLight, AMirrorShowsWhatIsOffScreen) {
   addBlock(scene, glowing({0, 2, 0}), {0, 3, -3}, {0.3, 0.3, 0.3});
   const Picture picture = renderer().still(scene, shotOf({0, 3, 3}, {}, 33, 30), bounceSettings("ultra"));
   EXPECT_NEAR(centerOf(picture).y, 2, 0.1);
-  EXPECT_LT(pixel(picture, 4, 16).y, 0.01);
+  EXPECT_LT(pixel(picture, 4, 16).y, 0.002);
 }
 
 // A small square of radiance L and area A, at height h, gives L A / h².
