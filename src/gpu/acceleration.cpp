@@ -45,10 +45,7 @@ void waitForAll(VkCommandBuffer commands) {
   all.srcStageMask = all.dstStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
   all.srcAccessMask = VK_ACCESS_2_MEMORY_WRITE_BIT;
   all.dstAccessMask = VK_ACCESS_2_MEMORY_READ_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT;
-  auto dependency = make<VkDependencyInfo>(VK_STRUCTURE_TYPE_DEPENDENCY_INFO);
-  dependency.memoryBarrierCount = 1;
-  dependency.pMemoryBarriers = &all;
-  vkCmdPipelineBarrier2(commands, &dependency);
+  recordBarriers(commands, {&all, 1});
 }
 
 }  // namespace

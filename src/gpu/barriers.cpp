@@ -123,12 +123,7 @@ void GroupBarrier::add(const Touch& touch) {
 }
 
 void GroupBarrier::record(VkCommandBuffer commands) const {
-  auto dependency = make<VkDependencyInfo>(VK_STRUCTURE_TYPE_DEPENDENCY_INFO);
-  dependency.memoryBarrierCount = memory_.dstStageMask != 0 ? 1 : 0;
-  dependency.pMemoryBarriers = &memory_;
-  dependency.imageMemoryBarrierCount = static_cast<uint>(transitions_.size());
-  dependency.pImageMemoryBarriers = transitions_.data();
-  if (dependency.memoryBarrierCount + transitions_.size() > 0) vkCmdPipelineBarrier2(commands, &dependency);
+  recordBarriers(commands, {&memory_, memory_.dstStageMask != 0 ? 1U : 0U}, transitions_);
 }
 
 void waitForAllBefore(Hazards& hazards, VkAccessFlags2 written) {

@@ -14,10 +14,7 @@ constexpr uint mostCopies = 8;         // more than frames can be in flight
 constexpr uint samplerCapacity = 256;  // more than glTF's filters and wraps can spell
 
 uint imageCapacity(VkPhysicalDevice physical) {
-  auto v12 = make<VkPhysicalDeviceVulkan12Properties>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_PROPERTIES);
-  auto all = make<VkPhysicalDeviceProperties2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2);
-  all.pNext = &v12;
-  vkGetPhysicalDeviceProperties2(physical, &all);
+  const VkPhysicalDeviceVulkan12Properties v12 = queryProperties(physical).v12;
   // These limits count all the sets of a pipeline, and the one of resources also its 8 attachments, its parameters
   // and a storage image.
   constexpr uint others = maxInputImages + 10;

@@ -62,13 +62,7 @@ std::string optionalFeatures(const OpenDevice& open, bool inUse) {
 
 std::vector<DeviceFact> factsOf(const Device& device) {
   const OpenDevice& open = *device.context();
-  auto v11 = make<VkPhysicalDeviceVulkan11Properties>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_PROPERTIES);
-  auto v12 = make<VkPhysicalDeviceVulkan12Properties>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_PROPERTIES);
-  auto all = make<VkPhysicalDeviceProperties2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2);
-  all.pNext = &v11;
-  v11.pNext = &v12;
-  vkGetPhysicalDeviceProperties2(open.adapter.handle, &all);
-  const VkPhysicalDeviceProperties& core = all.properties;
+  const auto [core, v11, v12] = queryProperties(open.adapter.handle);
   uint loader = 0;
   vkEnumerateInstanceVersion(&loader);
   const auto family = [](const DeviceQueue& queue) {

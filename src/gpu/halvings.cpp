@@ -14,10 +14,7 @@ void turnLevels(VkCommandBuffer commands, const ImageData& image, uint first, ui
   barrier.srcQueueFamilyIndex = barrier.dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
   barrier.image = image.handle;
   barrier.subresourceRange = {image.aspects, first, count, 0, 1};
-  auto dependency = make<VkDependencyInfo>(VK_STRUCTURE_TYPE_DEPENDENCY_INFO);
-  dependency.imageMemoryBarrierCount = 1;
-  dependency.pImageMemoryBarriers = &barrier;
-  vkCmdPipelineBarrier2(commands, &dependency);
+  recordBarriers(commands, {}, {&barrier, 1});
 }
 
 }  // namespace

@@ -12,13 +12,8 @@ namespace {
 
 void findLimits(OpenDevice& open, const VulkanFeatures& enabled, bool portable) {
   const Adapter& adapter = open.adapter;
-  auto v11 = make<VkPhysicalDeviceVulkan11Properties>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_PROPERTIES);
-  auto all = make<VkPhysicalDeviceProperties2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2);
-  auto v12 = make<VkPhysicalDeviceVulkan12Properties>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_PROPERTIES);
-  all.pNext = &v11;
-  v11.pNext = &v12;
-  vkGetPhysicalDeviceProperties2(adapter.handle, &all);
-  const VkPhysicalDeviceLimits& limits = adapter.properties.limits;
+  const auto [core, v11, v12] = queryProperties(adapter.handle);
+  const VkPhysicalDeviceLimits& limits = core.limits;
   constexpr VkSubgroupFeatureFlags operations = VK_SUBGROUP_FEATURE_BALLOT_BIT | VK_SUBGROUP_FEATURE_ARITHMETIC_BIT;
   const bool cpuPaths = !portable && allows("cpu-paths");
   const bool anisotropic = enabled.core.samplerAnisotropy == VK_TRUE && !adapter.description.isCpu;

@@ -46,10 +46,7 @@ void Commands::timestamp(Stopwatch& stopwatch) {
   // A full barrier, so that each pass is charged for its own work and no neighbour's.
   auto all = make<VkMemoryBarrier2>(VK_STRUCTURE_TYPE_MEMORY_BARRIER_2);
   all.srcStageMask = all.dstStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
-  auto dependency = make<VkDependencyInfo>(VK_STRUCTURE_TYPE_DEPENDENCY_INFO);
-  dependency.memoryBarrierCount = 1;
-  dependency.pMemoryBarriers = &all;
-  vkCmdPipelineBarrier2(commands, &dependency);
+  recordBarriers(commands, {&all, 1});
   vkCmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, data.queries, data.used++);
 }
 

@@ -69,6 +69,27 @@ void check(VkResult result, const char* doing) {
   if (result < 0) fail(Error::Kind::Device, "cannot {}: {}", doing, describe(result));
 }
 
+DeviceProperties queryProperties(VkPhysicalDevice device) {
+  auto all = make<VkPhysicalDeviceProperties2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2);
+  auto v11 = make<VkPhysicalDeviceVulkan11Properties>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_PROPERTIES);
+  auto v12 = make<VkPhysicalDeviceVulkan12Properties>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_PROPERTIES);
+  all.pNext = &v11;
+  v11.pNext = &v12;
+  vkGetPhysicalDeviceProperties2(device, &all);
+  v11.pNext = nullptr;
+  return {all.properties, v11, v12};
+}
+
+void recordBarriers(VkCommandBuffer commands, std::span<const VkMemoryBarrier2> memory,
+                    std::span<const VkImageMemoryBarrier2> images) {
+  auto dependency = make<VkDependencyInfo>(VK_STRUCTURE_TYPE_DEPENDENCY_INFO);
+  dependency.memoryBarrierCount = static_cast<uint>(memory.size());
+  dependency.pMemoryBarriers = memory.data();
+  dependency.imageMemoryBarrierCount = static_cast<uint>(images.size());
+  dependency.pImageMemoryBarriers = images.data();
+  if (!memory.empty() || !images.empty()) vkCmdPipelineBarrier2(commands, &dependency);
+}
+
 VkFormat toVulkan(Format format) { return infoOf(format).format; }
 
 uint bitsPerTexel(Format format) { return infoOf(format).bits; }

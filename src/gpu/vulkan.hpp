@@ -5,6 +5,7 @@
 #include <vulkan/vulkan.h>
 
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "gpu/types.hpp"
@@ -17,6 +18,17 @@ void check(VkResult result, const char* doing);
 VkFormat toVulkan(Format format);
 VkComponentMapping swizzleOf(Format format);
 VkImageAspectFlags aspectOf(Format format);
+
+struct DeviceProperties {
+  VkPhysicalDeviceProperties core;
+  VkPhysicalDeviceVulkan11Properties v11;
+  VkPhysicalDeviceVulkan12Properties v12;
+};
+
+DeviceProperties queryProperties(VkPhysicalDevice device);
+
+void recordBarriers(VkCommandBuffer commands, std::span<const VkMemoryBarrier2> memory,
+                    std::span<const VkImageMemoryBarrier2> images = {});
 
 /// A zeroed Vulkan struct with its type set.
 template <typename Struct>

@@ -14,17 +14,12 @@
 #include "shaderlib/color.glsl"
 #include "shaderlib/lavapipe.glsl"
 #include "shaderlib/math.glsl"
+#include "shaderlib/phase.glsl"
 #define PROBES_PARAMS params.air.probes
 #include "frame/light/probes.glsl"
 
 // In texels: what lies on a surface must not fall into the shadow of that surface.
 const float AIR_LIFT = 4.0;
-
-// The phase function of Henyey and Greenstein 1941. `cosine` is 1 where the light goes straight on.
-float henyeyGreenstein(float cosine, float anisotropy) {
-  float root = inversesqrt(1.0 + anisotropy * (anisotropy - 2.0 * cosine));
-  return (1.0 - square(anisotropy)) * (0.25 / PI) * root * root * root;
-}
 
 vec3 shadowInAir(GpuShadowAtlas atlas, vec3 point) {
   vec3 lit = vec3(shadowTest(atlas.depth, atlas.uvPerTexel, point));

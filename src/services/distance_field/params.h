@@ -32,7 +32,7 @@ struct SeedFieldParams {
 struct SpreadFieldParams {
   Words source, target;
   int axis;
-  int column;
+  int padding;
 };
 
 struct FieldOcclusionParams {

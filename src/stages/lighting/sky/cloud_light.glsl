@@ -3,6 +3,7 @@
 #ifndef KERARE_STAGES_SKY_CLOUD_LIGHT_GLSL
 #define KERARE_STAGES_SKY_CLOUD_LIGHT_GLSL
 
+#include "shaderlib/phase.glsl"
 #include "stages/lighting/sky/atmosphere.glsl"
 #include "stages/lighting/sky/cloud_density.glsl"
 
@@ -26,11 +27,6 @@ vec2 spanInClouds(GpuClouds clouds, vec3 direction) {
   vec2 below = spanUnder(direction, clouds.base - clouds.eye.y);
   if (below.y > below.x) span = below.x > 0.0 ? vec2(span.x, below.x) : vec2(max(span.x, below.y), span.y);
   return vec2(max(span.x, 0.0), min(span.y, CLOUD_REACH));
-}
-
-float henyeyGreenstein(float cosine, float g) {
-  float base = 1.0 + g * g - 2.0 * g * cosine;
-  return (1.0 - g * g) / (4.0 * PI * base * sqrt(base));
 }
 
 float depthTowardsLight(GpuClouds clouds, vec3 at, float jitter) {
