@@ -151,9 +151,7 @@ Buffer::Buffer(std::shared_ptr<Context> context, std::size_t size, Memory memory
   check(vkBindBufferMemory(owner.device, data_->handle, allocation.memory, allocation.offset), "make a buffer");
   const VkBufferDeviceAddressInfo address{VK_STRUCTURE_TYPE_BUFFER_DEVICE_ADDRESS_INFO, nullptr, data_->handle};
   data_->address = vkGetBufferDeviceAddress(owner.device, &address);
-  if (!isMapped(memory)) return;
-  data_->mapped = owner.allocator.map(allocation);
-  data_->cleanup->add([&owner, allocation] { owner.allocator.unmap(allocation); });
+  data_->mapped = static_cast<std::uint8_t*>(allocation.mapped);
 }
 
 Buffer::~Buffer() = default;

@@ -12,13 +12,14 @@ namespace kerare::gpu {
 namespace {
 
 /// The terms on which VMA gets memory from the driver, since its function table has no room for an argument of ours.
-thread_local struct {
+struct Growth {
   Allocator::HostPages* pages = nullptr;
   bool imports = false;
   VkDeviceSize left = 0;  // of the budget, which VMA alone would overstep
+  VkDeviceSize wanted = 0;
   VkResult failure = VK_SUCCESS;
-  VkDeviceSize missingPages = 0;
-} growth;
+};
+thread_local Growth growth;
 
 VKAPI_ATTR VkResult VKAPI_CALL growMemory(VkDevice device, const VkMemoryAllocateInfo* wanted,
                                           const VkAllocationCallbacks* host, VkDeviceMemory* memory) {
@@ -26,9 +27,9 @@ VKAPI_ATTR VkResult VKAPI_CALL growMemory(VkDevice device, const VkMemoryAllocat
   if (growth.imports) info.allocationSize = roundUp<VkDeviceSize>(info.allocationSize, hugePageBytes);
   // VMA then asks for a smaller block.
   if (info.allocationSize > growth.left || growth.failure != VK_SUCCESS) return VK_ERROR_OUT_OF_DEVICE_MEMORY;
+  growth.wanted = info.allocationSize;
   const std::shared_ptr<void> pages = growth.imports ? mapHugePages(info.allocationSize) : nullptr;
-  growth.missingPages = growth.imports && !pages ? info.allocationSize : 0;
-  if (growth.missingPages > 0) return VK_ERROR_OUT_OF_HOST_MEMORY;
+  if (growth.imports && !pages) return growth.failure = VK_ERROR_OUT_OF_HOST_MEMORY;
   const VkImportMemoryHostPointerInfoEXT imported{VK_STRUCTURE_TYPE_IMPORT_MEMORY_HOST_POINTER_INFO_EXT, info.pNext,
                                                   VK_EXTERNAL_MEMORY_HANDLE_TYPE_HOST_ALLOCATION_BIT_EXT, pages.get()};
   if (pages) info.pNext = &imported;
@@ -37,35 +38,37 @@ VKAPI_ATTR VkResult VKAPI_CALL growMemory(VkDevice device, const VkMemoryAllocat
   return growth.failure;
 }
 
+VKAPI_ATTR VkResult VKAPI_CALL mapMemory(VkDevice device, VkDeviceMemory memory, VkDeviceSize offset, VkDeviceSize size,
+                                         VkMemoryMapFlags flags, void** bytes) {
+  if (growth.failure == VK_SUCCESS) growth.failure = vkMapMemory(device, memory, offset, size, flags, bytes);
+  return growth.failure;
+}
+
 VKAPI_ATTR void VKAPI_CALL freeMemory(VkDevice device, VkDeviceMemory memory, const VkAllocationCallbacks* host) {
   vkFreeMemory(device, memory, host);
   growth.pages->erase(memory);
 }
 
-std::optional<uint> bestTypeOf(VmaAllocator vma, uint types, Memory memory) {
-  VmaAllocationCreateInfo wish{};
-  if (isMapped(memory)) wish.requiredFlags = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
-  if (!isMapped(memory)) wish.preferredFlags = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT;
-  if (memory == Memory::Readback) wish.preferredFlags = VK_MEMORY_PROPERTY_HOST_CACHED_BIT;
-  uint type = 0;
-  return vmaFindMemoryTypeIndex(vma, types, &wish, &type) == VK_SUCCESS ? std::optional(type) : std::nullopt;
+VmaAllocationCreateInfo wishFor(Memory memory) {
+  if (memory == Memory::Device || memory == Memory::Pool)
+    return {.preferredFlags = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT};
+  return {.flags = VMA_ALLOCATION_CREATE_MAPPED_BIT,
+          .requiredFlags = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
+          .preferredFlags = memory == Memory::Readback ? VkFlags{VK_MEMORY_PROPERTY_HOST_CACHED_BIT} : 0};
 }
 
 }  // namespace
 
 Allocator::Allocator(const OpenDevice& device) : device_(device) {
-  VmaVulkanFunctions functions{};
-  functions.vkAllocateMemory = growMemory;
-  functions.vkFreeMemory = freeMemory;
-  VmaAllocatorCreateInfo info{};
-  info.flags = VMA_ALLOCATOR_CREATE_BUFFER_DEVICE_ADDRESS_BIT | VMA_ALLOCATOR_CREATE_EXTERNALLY_SYNCHRONIZED_BIT;
+  const VmaVulkanFunctions ours{.vkAllocateMemory = growMemory, .vkFreeMemory = freeMemory, .vkMapMemory = mapMemory};
+  VmaAllocatorCreateInfo info{.flags = VMA_ALLOCATOR_CREATE_BUFFER_DEVICE_ADDRESS_BIT,
+                              .physicalDevice = device.adapter.handle,
+                              .device = device.device,
+                              .preferredLargeHeapBlockSize = VkDeviceSize{32} << 20,
+                              .pVulkanFunctions = &ours,
+                              .instance = device.adapter.instance->handle(),
+                              .vulkanApiVersion = VK_API_VERSION_1_3};
   if (device.tellsBudget) info.flags |= VMA_ALLOCATOR_CREATE_EXT_MEMORY_BUDGET_BIT;
-  info.physicalDevice = device.adapter.handle;
-  info.device = device.device;
-  info.preferredLargeHeapBlockSize = VkDeviceSize{32} << 20;
-  info.pVulkanFunctions = &functions;
-  info.instance = device.adapter.instance->handle();
-  info.vulkanApiVersion = VK_API_VERSION_1_3;
   check(vmaCreateAllocator(&info, &vma_), "allocate memory");
 }
 
@@ -86,76 +89,67 @@ Allocator::Budget Allocator::budgetOf(uint type) const {
   return {total, total - std::min(std::max(heaps[heap].usage, heaps[heap].statistics.blockBytes), total)};
 }
 
-std::optional<Allocator::Allocation> Allocator::place(const VkMemoryRequirements& needs, uint type, PoolBlock* block,
-                                                      bool grows) {
-  VmaAllocationCreateInfo wish{};
-  if (!grows) wish.flags = VMA_ALLOCATION_CREATE_NEVER_ALLOCATE_BIT;
-  wish.memoryTypeBits = 1U << type;
+std::optional<Allocator::Allocation> Allocator::place(const VkMemoryRequirements& needs, Memory memory,
+                                                      PoolBlock* block) {
+  VmaAllocationCreateInfo wish = wishFor(memory);
   wish.pool = block != nullptr ? block->pool : nullptr;
-  growth = {&pages_, device_.importsHostPages && block == nullptr, grows ? budgetOf(type).left : 0};
   VmaAllocation handle = nullptr;
   VmaAllocationInfo info{};
   if (vmaAllocateMemory(vma_, &needs, &wish, &handle, &info) != VK_SUCCESS) return std::nullopt;
   used_ += needs.size;
   if (block != nullptr) block->used += needs.size;
-  return Allocation{info.deviceMemory, info.offset, needs.size, handle, block};
+  return Allocation{info.deviceMemory, info.offset, needs.size, handle, block, info.pMappedData};
 }
 
-std::optional<Allocator::Allocation> Allocator::placeInPool(const VkMemoryRequirements& needs, uint type) {
-  // What would leave a large gap has a block to itself.
-  const bool alone = needs.size > poolBlock_ / 8;
+std::optional<Allocator::Allocation> Allocator::allocateIn(uint type, VkMemoryRequirements needs, Memory memory) {
+  needs = {needs.size, std::max<VkDeviceSize>(needs.alignment, 64), 1U << type};
+  const bool pooled = memory == Memory::Pool;
+  // What would leave a large gap in the pool has a block to itself.
+  const bool shares = pooled && needs.size <= poolBlock_ / 8;
+  // Gaps are tried with no budget at all, since that is slow to ask for.
+  growth = {&pages_, device_.importsHostPages && !pooled};
+  if (auto allocation = pooled ? std::nullopt : place(needs, memory)) return allocation;
   for (PoolBlock& block : pool_) {
-    if (alone || block.type != type || block.draining || block.used + needs.size > block.size) continue;
-    if (const auto allocation = place(needs, type, &block, false)) return allocation;
+    if (!shares || block.type != type || block.draining || block.used + needs.size > block.size) continue;
+    if (auto allocation = place(needs, memory, &block)) return allocation;
   }
-  VmaPoolCreateInfo info{};
-  info.memoryTypeIndex = type;
+  growth.left = budgetOf(type).left;
+  if (!pooled) return place(needs, memory);
+
+  const VkDeviceSize size = std::max(needs.size, shares ? std::min(poolBlock_.load(), growth.left / 8) : 0);
   // VMA rounds a size up to a granularity of at most 256.
-  info.blockSize = roundUp<VkDeviceSize>(
-      std::max(needs.size, alone ? 0 : std::min(poolBlock_.load(), budgetOf(type).left / 8)), 256);
+  const VmaPoolCreateInfo info{.memoryTypeIndex = type, .blockSize = roundUp<VkDeviceSize>(size, 256)};
   VmaPool pool = nullptr;
   check(vmaCreatePool(vma_, &info, &pool), "allocate memory");
-  const auto allocation = place(needs, type, &pool_.emplace_back(PoolBlock{pool, type, info.blockSize}), true);
+  poolBytes_ += info.blockSize;
+  const auto allocation = place(needs, memory, &pool_.emplace_back(PoolBlock{pool, type, info.blockSize}));
   dropIfEmpty(pool_.back());
   return allocation;
 }
 
-std::optional<Allocator::Allocation> Allocator::allocate(VkMemoryRequirements needs, Memory memory, bool insists) {
-  if (const VkDeviceSize largest = device_.largestAllocation; needs.size > largest) {
-    fail(Error::Kind::Device, "cannot allocate {} MiB at once: the device allows {} MiB", needs.size >> 20,
-         largest >> 20);
-  }
-  needs.alignment = std::max<VkDeviceSize>(needs.alignment, 64);
+std::optional<Allocator::Allocation> Allocator::allocate(const VkMemoryRequirements& needs, Memory memory,
+                                                         bool insists) {
+  if (const VkDeviceSize most = device_.largestAllocation; needs.size > most)
+    fail(Error::Kind::Device, "cannot allocate {} MiB at once: the device allows {} MiB", needs.size >> 20, most >> 20);
   const std::lock_guard lock(mutex_);
-  const std::optional<uint> best = bestTypeOf(vma_, needs.memoryTypeBits, memory);
-  if (!best) fail(Error::Kind::Device, "the device has no memory of the kind needed");
-  for (auto type = best; type; type = bestTypeOf(vma_, needs.memoryTypeBits &= ~(1U << *type), memory)) {
-    auto allocation = memory == Memory::Pool ? placeInPool(needs, *type) : place(needs, *type, nullptr, false);
-    if (!allocation && memory != Memory::Pool) allocation = place(needs, *type, nullptr, true);
-    check(growth.failure, "allocate memory");
-    if (growth.missingPages > 0) {
+  const VmaAllocationCreateInfo wish = wishFor(memory);
+  std::optional<Budget> best;
+  uint type = 0;
+  for (uint types = needs.memoryTypeBits; vmaFindMemoryTypeIndex(vma_, types, &wish, &type) >= 0; types ^= 1U << type) {
+    if (auto allocation = allocateIn(type, needs, memory)) return allocation;
+    if (growth.failure == VK_ERROR_OUT_OF_HOST_MEMORY && growth.imports) {
       const MemoryLeft left = memoryLeft();
-      fail(Error::Kind::Device, "out of memory: {} MiB more are needed, and {} MiB are left {}",
-           growth.missingPages >> 20, left.bytes >> 20, left.limit);
+      fail(Error::Kind::Device, "out of memory: {} MiB more are needed, and {} MiB are left {}", growth.wanted >> 20,
+           left.bytes >> 20, left.limit);
     }
-    if (allocation || !insists) return allocation;
+    check(growth.failure, "allocate memory");
+    if (!insists) return std::nullopt;
+    if (!best) best = budgetOf(type);
   }
-  const Budget budget = budgetOf(*best);
+  if (!best) fail(Error::Kind::Device, "the device has no memory of the kind needed");
   fail(Error::Kind::Device,
        "out of memory: {} MiB more are needed, and {} MiB are left of the device's budget of {} MiB",
-       divideUp(needs.size, VkDeviceSize{1} << 20), budget.left >> 20, budget.total >> 20);
-}
-
-std::uint8_t* Allocator::map(const Allocation& allocation) {
-  const std::lock_guard lock(mutex_);
-  void* bytes = nullptr;
-  check(vmaMapMemory(vma_, allocation.handle, &bytes), "map memory");
-  return static_cast<std::uint8_t*>(bytes);
-}
-
-void Allocator::unmap(const Allocation& allocation) {
-  const std::lock_guard lock(mutex_);
-  vmaUnmapMemory(vma_, allocation.handle);
+       divideUp(needs.size, VkDeviceSize{1} << 20), best->left >> 20, best->total >> 20);
 }
 
 void Allocator::release(const Allocation& allocation) {
@@ -171,14 +165,8 @@ void Allocator::release(const Allocation& allocation) {
 void Allocator::dropIfEmpty(const PoolBlock& block) {
   if (block.used > 0) return;
   vmaDestroyPool(vma_, block.pool);
+  poolBytes_ -= block.size;
   pool_.remove_if([](const PoolBlock& other) { return other.used == 0; });
-}
-
-std::size_t Allocator::poolBytes() const {
-  const std::lock_guard lock(mutex_);
-  std::size_t bytes = 0;
-  for (const PoolBlock& block : pool_) bytes += block.size;
-  return bytes;
 }
 
 bool Allocator::drainPoolBlock() {

@@ -19,8 +19,6 @@ VK_DEFINE_HANDLE(VmaPool)
 
 namespace kerare::gpu {
 
-inline bool isMapped(Memory memory) { return memory == Memory::Upload || memory == Memory::Readback; }
-
 /// Places buffers and images with the Vulkan Memory Allocator, within the budget that the device gives each heap.
 /// Any thread may call.
 class Allocator {
@@ -38,6 +36,7 @@ class Allocator {
     VkDeviceSize offset = 0, size = 0;
     VmaAllocation handle = nullptr;
     PoolBlock* block = nullptr;
+    void* mapped = nullptr;
   };
 
   /// What each of the device's memories was imported from.
@@ -51,10 +50,8 @@ class Allocator {
 
   /// From the best type of memory, or nothing if its heap's budget is spent. If the caller `insists`, from the best
   /// that has room, which for a discrete GPU may be the host's, or else an `Error`.
-  std::optional<Allocation> allocate(VkMemoryRequirements needs, Memory memory, bool insists);
+  std::optional<Allocation> allocate(const VkMemoryRequirements& needs, Memory memory, bool insists);
   void release(const Allocation& allocation);
-  std::uint8_t* map(const Allocation& allocation);
-  void unmap(const Allocation& allocation);
   /// What buffers and images must declare, to be bound to this memory.
   [[nodiscard]] VkExternalMemoryHandleTypeFlags handleTypes() const {
     return device_.importsHostPages ? VK_EXTERNAL_MEMORY_HANDLE_TYPE_HOST_ALLOCATION_BIT_EXT : 0;
@@ -64,7 +61,7 @@ class Allocator {
   /// The pool's blocks are small beside its budget, so that little of that is lost in them.
   void sizePool(std::size_t budget) { poolBlock_ = std::clamp<VkDeviceSize>(budget / 64, 64 << 10, 64 << 20); }
   /// With their gaps.
-  [[nodiscard]] std::size_t poolBytes() const;
+  [[nodiscard]] std::size_t poolBytes() const { return poolBytes_; }
   /// If the pool has many gaps, closes its emptiest block to all that is new, and returns true.
   bool drainPoolBlock();
 
@@ -74,16 +71,16 @@ class Allocator {
   };
 
   [[nodiscard]] Budget budgetOf(uint type) const;
-  std::optional<Allocation> place(const VkMemoryRequirements& needs, uint type, PoolBlock* block, bool grows);
-  std::optional<Allocation> placeInPool(const VkMemoryRequirements& needs, uint type);
+  std::optional<Allocation> place(const VkMemoryRequirements& needs, Memory memory, PoolBlock* block = nullptr);
+  std::optional<Allocation> allocateIn(uint type, VkMemoryRequirements needs, Memory memory);
   void dropIfEmpty(const PoolBlock& block);
 
   const OpenDevice& device_;
   VmaAllocator vma_ = nullptr;
   HostPages pages_;
-  std::atomic<std::size_t> used_ = 0;
+  std::atomic<std::size_t> used_ = 0, poolBytes_ = 0;
   std::atomic<VkDeviceSize> poolBlock_ = 64 << 10;
-  mutable std::mutex mutex_;
+  std::mutex mutex_;
   std::list<PoolBlock> pool_;
 };
 
