@@ -6,6 +6,8 @@ from pathlib import Path
 
 from manual import DOCS, ROOT
 
+# Its commands and build files take a whole build each, so the scripts that it names check them.
+BUILDING = DOCS / "building.md"
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```", re.S | re.M)
 LINK = re.compile(r"(?<=\]\()(?!https?:)([^)#\s]+)")
 

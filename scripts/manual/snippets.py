@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 
 from manual import BUILD, ROOT
-from manual.pages import Block, blocks_of
+from manual.pages import BUILDING, Block, blocks_of
 from manual.running import faults_of
 
 # These build or test the project, install software or need a cluster. CONTRIBUTING.md lists what runs them.
@@ -21,6 +21,8 @@ def command_faults(block: Block) -> list[str]:
 
 def commands_of(block: Block) -> str:
     lines = [line.removeprefix("build/") for line in block.text.replace("\\\n", " ").splitlines() if not ELSEWHERE.match(line)]
+    if block.page == BUILDING:
+        lines = [line for line in lines if line.startswith("kerare ")]
     needs_frames = "kerare encode" in block.text and "kerare render" not in block.text
     return "\n".join(["kerare render shot.toml --frames 2 -o 'shot_####.png'"] * needs_frames + lines)
 
