@@ -43,7 +43,7 @@ vec3 sampleVisibleGgx(vec2 random, vec3 view, vec2 alpha) {
 // Physically Based Rendering").
 vec3 dominantDirection(vec3 normal, vec3 toEye, float roughness) {
   float alpha = roughness * roughness;
-  return mix(normal, reflect(-toEye, normal), (1.0 - alpha) * (sqrt(1.0 - alpha) + alpha));
+  return mix(normal, reflect(-toEye, normal), (1.0 - alpha) * (rootOfRest(alpha) + alpha));
 }
 
 // What stays the same at a point from one light to the next.
@@ -104,7 +104,7 @@ vec3 evaluateBrdf(Surface surface, Lobes lobes, vec3 toLight, float spread) {
 
 vec3 sampleDiffuse(Surface surface, vec2 random) {
   float angle = 2.0 * PI * random.y;
-  return basisAround(surface.normal) * vec3(vec2(cos(angle), sin(angle)) * sqrt(random.x), sqrt(1.0 - random.x));
+  return basisAround(surface.normal) * vec3(vec2(cos(angle), sin(angle)) * sqrt(random.x), rootOfRest(random.x));
 }
 
 vec3 sampleSpecular(Surface surface, float alphaSquared, vec2 random) {

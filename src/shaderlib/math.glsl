@@ -12,6 +12,9 @@ float maxOf(vec3 v) { return max(v.x, max(v.y, v.z)); }
 float minOf(vec3 v) { return min(v.x, min(v.y, v.z)); }
 float cross2(vec2 a, vec2 b) { return a.x * b.y - a.y * b.x; }
 
+// The root of 1 - x, for an x that is at most 1 but for rounding. A compiler may regroup the products that made it.
+float rootOfRest(float x) { return sqrt(max(1.0 - x, 0.0)); }
+
 bool has(uint flags, uint any) { return (flags & any) != 0u; }
 
 // Gives zero for zero.

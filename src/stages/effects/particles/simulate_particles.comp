@@ -28,7 +28,7 @@ vec3 pointInShape(vec3 random) {
   vec3 around = vec3(cos(2.0 * PI * random.x), 0.0, sin(2.0 * PI * random.x));
   if (params.shape != SOURCE_ELLIPSOID) return params.shape == SOURCE_DISC ? around * sqrt(random.y) : around;
   float y = 2.0 * random.y - 1.0;
-  return (around * sqrt(1.0 - y * y) + vec3(0.0, y, 0.0)) * pow(random.z, 1.0 / 3.0);
+  return (around * rootOfRest(y * y) + vec3(0.0, y, 0.0)) * pow(random.z, 1.0 / 3.0);
 }
 
 // An emitter that moves leaves its particles along the way that it has come since the frame before.

@@ -137,7 +137,7 @@ vec3 fromAbove(vec2 place, Surface surface, Waves waves) {
   float nDotV = saturate(dot(surface.normal, surface.toEye));
   float spread = sqrt(waves.alphaSquared);
   float fresnel =
-      0.02 + 0.98 * pow(1.0 - nDotV, 5.0 * exp(-2.69 * 0.7 * spread)) / (1.0 + 13.3 * spread * sqrt(spread));
+      0.02 + 0.98 * pow(max(1.0 - nDotV, 0.0), 5.0 * exp(-2.69 * 0.7 * spread)) / (1.0 + 13.3 * spread * sqrt(spread));
   // It thins to nothing at the shore, and foam hides it.
   float clear = (1.0 - foam) * saturate(40.0 * straight / params.waveHeight);
   fresnel *= clear;

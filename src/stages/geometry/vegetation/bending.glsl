@@ -55,7 +55,7 @@ vec3 bent(vec3 rest, vec3 flutter, vec2 lean, vec2 wind, float time) {
 uint tinted(uint color, uint variant) {
   vec3 taken =
       abs(fract(vec3(0.1, 0.2, 0.75) + float(variant) / float(PLANT_VARIANTS)) * 2.0 - 1.0) * vec3(1.0, 0.7, 0.9);
-  return packUnorm4x8(unpackUnorm4x8(color) * vec4(sqrt(1.0 - params.variation * taken), 1.0));
+  return packUnorm4x8(unpackUnorm4x8(color) * vec4(sqrt(max(1.0 - params.variation * taken, 0.0)), 1.0));
 }
 
 #endif

@@ -17,7 +17,7 @@ void main() {
   vec2 at = floor(gl_FragCoord.xy) / (BRDF_TABLE_SIZE - 1.0);
   float nDotV = max(square(at.x), 1e-3);
   float alpha = max(square(at.y), MIN_ALPHA);
-  vec3 view = vec3(sqrt(1.0 - nDotV * nDotV), 0.0, nDotV);
+  vec3 view = vec3(rootOfRest(nDotV * nDotV), 0.0, nDotV);
   vec3 stretched = normalize(vec3(view.xy * alpha, view.z));
   float masking = 2.0 * nDotV / (nDotV + length(vec3(view.xy * alpha, view.z)));
 
@@ -35,7 +35,7 @@ void main() {
 
     // Sheen is strongest near the horizon, so that is where its samples crowd.
     float height = square(random.x);
-    vec3 light = vec3(vec2(cos(2.0 * PI * random.y), sin(2.0 * PI * random.y)) * sqrt(1.0 - height * height), height);
+    vec3 light = vec3(vec2(cos(2.0 * PI * random.y), sin(2.0 * PI * random.y)) * rootOfRest(height * height), height);
     sum.z += sheenLobe(nDotV, height, normalize(light + view).z, at.y) * (4.0 * PI * random.x);
   }
   albedo = vec4(min(sum / float(params.samples), 1.0), 0.0);

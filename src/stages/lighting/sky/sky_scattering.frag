@@ -14,13 +14,13 @@ void main() {
   const int steps = 20;
   vec2 at = floor(gl_FragCoord.xy) / float(SKY_SCATTERING_SIDE - 1);
   float sunCosZenith = (2.0 * at.x - 1.0) * abs(2.0 * at.x - 1.0);
-  vec3 toSun = vec3(sqrt(1.0 - sunCosZenith * sunCosZenith), sunCosZenith, 0.0);
+  vec3 toSun = vec3(rootOfRest(sunCosZenith * sunCosZenith), sunCosZenith, 0.0);
   float radius = mix(PLANET_RADIUS + 0.01, AIR_RADIUS - 0.01, at.y);
   vec3 second = vec3(0.0);
   vec3 returned = vec3(0.0);
   for (uint ray = 0u; ray < rays; ++ray) {
     vec2 random = hammersley(ray, rays) * vec2(2.0, 2.0 * PI) - vec2(1.0, 0.0);
-    vec3 direction = vec3(random.x, vec2(cos(random.y), sin(random.y)) * sqrt(1.0 - random.x * random.x)).yxz;
+    vec3 direction = vec3(random.x, vec2(cos(random.y), sin(random.y)) * rootOfRest(random.x * random.x)).yxz;
     float reach = lengthInAir(radius, direction.y);
     vec3 transmittance = vec3(1.0);
     for (int i = 0; i < steps; ++i) {

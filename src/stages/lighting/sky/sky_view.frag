@@ -15,7 +15,7 @@ void main() {
   vec2 at = floor(gl_FragCoord.xy) / float(SKY_VIEW_SIDE - 1);
   float around = PI * at.x * at.x;
   float cosZenith = (1.0 - 2.0 * at.y) * abs(1.0 - 2.0 * at.y);
-  vec3 direction = vec3(cosZenith, vec2(cos(around), sin(around)) * sqrt(1.0 - cosZenith * cosZenith)).yxz;
+  vec3 direction = vec3(cosZenith, vec2(cos(around), sin(around)) * rootOfRest(cosZenith * cosZenith)).yxz;
   GpuAtmosphere atmosphere = params.atmosphere;
   atmosphere.toSun = vec3(length(atmosphere.toSun.xz), atmosphere.toSun.y, 0.0);
   AirLight light = marchAir(atmosphere, radius, direction, lengthInAir(radius, cosZenith), 32);
