@@ -11,6 +11,8 @@ if(CMAKE_SCRIPT_MODE_FILE)
     if(root)
       file(RELATIVE_PATH folder ${root} ${file})
     endif()
+    # MSVC takes at most 16 KB in one piece of a string, so there is a break at each empty line.
+    string(REPLACE "\n\n" "\n\n)kerare\" R\"kerare(" text "${text}")
     file(APPEND ${output} "{\"${folder}\", R\"kerare(${text})kerare\"},\n")
   endforeach()
   return()

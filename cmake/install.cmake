@@ -3,23 +3,30 @@
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-set(manual ${PROJECT_BINARY_DIR}/kerare.1)
-add_custom_command(
-  OUTPUT ${manual}
-  COMMAND ${PROJECT_SOURCE_DIR}/packaging/make-manual $<TARGET_FILE:kerare_program> ${manual}
-  DEPENDS kerare_program packaging/make-manual
-  VERBATIM)
-add_custom_target(kerare_manual ALL DEPENDS ${manual})
+if(kerare_has_PROGRAM)
+  file(RELATIVE_PATH library_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+  set_target_properties(kerare_program PROPERTIES INSTALL_RPATH $<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>/${library_from_program})
+  install(TARGETS kerare_program)
+endif()
+if(kerare_has_PROGRAM AND UNIX AND NOT CMAKE_CROSSCOMPILING)
+  set(manual ${PROJECT_BINARY_DIR}/kerare.1)
+  add_custom_command(
+    OUTPUT ${manual}
+    COMMAND ${PROJECT_SOURCE_DIR}/packaging/make-manual $<TARGET_FILE:kerare_program> ${manual}
+    DEPENDS kerare_program packaging/make-manual
+    VERBATIM)
+  add_custom_target(kerare_manual ALL DEPENDS ${manual})
+  install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES packaging/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME kerare)
+  install(PROGRAMS scripts/kerare-farm TYPE BIN)
+endif()
 
-file(RELATIVE_PATH library_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-set_target_properties(kerare_program PROPERTIES INSTALL_RPATH $ORIGIN/${library_from_program})
-install(TARGETS kerare_program)
-install(PROGRAMS scripts/kerare-farm TYPE BIN)
 install(TARGETS kerare EXPORT kerare INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/kerare TYPE INCLUDE)
 # The library looks for these three beside itself. The driver's folder holds its licence notice.
-install(TARGETS kerare_import DESTINATION ${CMAKE_INSTALL_LIBDIR})
-install(FILES ${usd_scripts} DESTINATION ${CMAKE_INSTALL_LIBDIR}/kerare-import-usd)
+set(beside_library $<IF:$<PLATFORM_ID:Windows>,${CMAKE_INSTALL_BINDIR},${CMAKE_INSTALL_LIBDIR}>)
+install(TARGETS ${helper_programs} DESTINATION ${beside_library})
+install(FILES ${usd_scripts} DESTINATION ${beside_library}/kerare-import-usd)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/kerare-driver TYPE LIB OPTIONAL)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/kerare)
@@ -27,14 +34,14 @@ install(EXPORT kerare NAMESPACE kerare:: FILE kerare-config.cmake DESTINATION ${
 write_basic_package_version_file(kerare-config-version.cmake COMPATIBILITY SameMinorVersion)
 install(FILES ${PROJECT_BINARY_DIR}/kerare-config-version.cmake DESTINATION ${package_folder})
 
-install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES packaging/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME kerare)
 install(FILES LICENSE TYPE DOC RENAME copyright)
-# These are linked statically.
-foreach(package glslang-dev spirv-tools)
+# These are compiled or linked into the library.
+install(FILES ${kerare_licences} TYPE DOC)
+foreach(package glslang-dev spirv-tools libglm-dev libxxhash-dev libtomlplusplus-dev)
   install(FILES /usr/share/doc/${package}/copyright TYPE DOC RENAME copyright-${package} OPTIONAL)
 endforeach()
-install(DIRECTORY docs/ examples TYPE DOC)
+install(DIRECTORY docs examples TYPE DOC)
+install(FILES README.md CONTRIBUTING.md LICENSE TYPE DOC)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)

@@ -1,6 +1,6 @@
 # Compiles every shader under src/ and embeds it in a target. `edge_blur.frag` becomes `shaders::edgeBlur`.
 # Each is compiled twice: with 64-bit integers, and without for devices that lack them.
-# A third, unoptimized copy keeps its names, from which kerare_reflect lists its parameters and constants.
+# A third, unoptimized copy keeps its names, from which reflect.cmake lists its parameters and constants.
 
 # A device may load no code that names a feature which it lacks, so these get a variant that their stages choose:
 # `shaders::cullClustersWithSubgroups`, `shaders::upscaleInHalves`.
@@ -20,37 +20,37 @@ function(kerare_camel_case text result)
   set(${result} ${name} PARENT_SCOPE)
 endfunction()
 
-# Embeds `shader` as `name`, compiled with `flag`.
-macro(kerare_add_shader)
-  foreach(int64 0 1)
-    set(words ${generated}/${name}${int64}.inc)
-    add_custom_command(
-      OUTPUT ${words}
-      COMMAND Vulkan::glslc --target-env=vulkan1.3 -O -Werror -mfmt=num -DKERARE_INT64=${int64} ${flag}
-              -I ${root} -MD -MF ${words}.d ${shader} -o ${words}
-      DEPENDS ${shader}
-      DEPFILE ${words}.d
-      COMMENT "Compiling shader ${stem}"
-      VERBATIM)
-    list(APPEND all_words ${words})
-    string(APPEND definitions "static const uint ${name}${int64}[] = {\n#include \"${name}${int64}.inc\"\n};\n")
+# Embeds some shaders as variants whose names end in `suffix`, compiled with `flag`. They share one command, since
+# starting glslc takes longer than compiling a shader does.
+macro(kerare_add_shaders batch suffix flag)
+  set(names "")
+  set(outputs "")
+  foreach(shader ${ARGN})
+    cmake_path(GET shader STEM stem)
+    kerare_camel_case(${stem} name)
+    string(APPEND name "${suffix}")
+    list(APPEND names ${name})
+    list(APPEND outputs ${generated}/${name}0.inc ${generated}/${name}1.inc ${generated}/${name}.fields)
+    file(RELATIVE_PATH file ${root} ${shader})
+    string(APPEND everyone "&${name}, ")
+    string(APPEND declarations "extern const gpu::Shader ${name};\n")
+    foreach(int64 0 1)
+      string(APPEND definitions "static const uint ${name}${int64}[] = {\n#include \"${name}${int64}.inc\"\n};\n")
+    endforeach()
+    string(APPEND definitions "const gpu::Shader ${name}{\"${stem}\", ${name}1, ${name}0, \"${file}\", \"${flag}\",\n"
+                              "#include \"${name}.fields\"\n};\n")
   endforeach()
-  set(fields ${generated}/${name}.fields)
+  string(MAKE_C_IDENTIFIER ${batch} work)
   add_custom_command(
-    OUTPUT ${fields}
-    COMMAND Vulkan::glslc --target-env=vulkan1.3 -DKERARE_INT64=1 ${flag} -I ${root} -MD -MT ${fields}
-            -MF ${fields}.d ${shader} -o ${fields}.spv
-    COMMAND kerare_reflect ${fields}.spv ${fields}
-    DEPENDS ${shader} kerare_reflect
-    DEPFILE ${fields}.d
-    COMMENT "Listing the parameters of ${stem}"
+    OUTPUT ${outputs}
+    COMMAND ${CMAKE_COMMAND} -Dglslc=${Vulkan_GLSLC_EXECUTABLE} -Dspirv_cross=${KERARE_SPIRV_CROSS} -Droot=${root}
+            -Dflag=${flag} "-Dshaders=${ARGN}" "-Dnames=${names}" -Dwork=${generated}/${work}
+            -P ${PROJECT_SOURCE_DIR}/cmake/compile_shaders.cmake
+    DEPENDS ${ARGN} ${PROJECT_SOURCE_DIR}/cmake/compile_shaders.cmake ${PROJECT_SOURCE_DIR}/cmake/reflect.cmake
+    DEPFILE ${generated}/${work}.d
+    COMMENT "Compiling the shaders of ${batch}"
     VERBATIM)
-  list(APPEND all_words ${fields})
-  file(RELATIVE_PATH file ${root} ${shader})
-  string(APPEND everyone "&${name}, ")
-  string(APPEND declarations "extern const gpu::Shader ${name};\n")
-  string(APPEND definitions "const gpu::Shader ${name}{\"${stem}\", ${name}1, ${name}0, \"${file}\", \"${flag}\",\n"
-                            "#include \"${name}.fields\"\n};\n")
+  list(APPEND all_words ${outputs})
 endmacro()
 
 function(kerare_embed_shaders target)
@@ -58,20 +58,23 @@ function(kerare_embed_shaders target)
   set(generated ${PROJECT_BINARY_DIR}/generated)
   file(GLOB_RECURSE shaders CONFIGURE_DEPENDS ${root}/*.vert ${root}/*.frag ${root}/*.comp)
   foreach(shader IN LISTS shaders)
+    file(RELATIVE_PATH file ${root} ${shader})
+    string(REGEX MATCH "^(stages/)?[a-z_]+" part ${file})
+    list(APPEND parts ${part})
+    list(APPEND in_${part} ${shader})
     cmake_path(GET shader STEM stem)
-    kerare_camel_case(${stem} name)
-    set(flag "")
-    kerare_add_shader()
     if(stem IN_LIST kerare_shaders_with_subgroups)
-      string(APPEND name WithSubgroups)
-      set(flag -DKERARE_SUBGROUPS)
-      kerare_add_shader()
+      list(APPEND with_subgroups ${shader})
     elseif(stem IN_LIST kerare_shaders_in_halves)
-      string(APPEND name InHalves)
-      set(flag -DKERARE_HALF_FLOATS)
-      kerare_add_shader()
+      list(APPEND in_halves ${shader})
     endif()
   endforeach()
+  list(REMOVE_DUPLICATES parts)
+  foreach(part IN LISTS parts)
+    kerare_add_shaders(${part} "" "" ${in_${part}})
+  endforeach()
+  kerare_add_shaders(subgroups WithSubgroups -DKERARE_SUBGROUPS ${with_subgroups})
+  kerare_add_shaders(halves InHalves -DKERARE_HALF_FLOATS ${in_halves})
   string(APPEND declarations "std::vector<const gpu::Shader*> all();\n")
   string(APPEND definitions "std::vector<const gpu::Shader*> all() { return {${everyone}}; }\n")
 

@@ -10,10 +10,13 @@ function(kerare_compile_in_groups target)
   foreach(source IN LISTS sources)
     cmake_path(ABSOLUTE_PATH source OUTPUT_VARIABLE path)
     cmake_path(RELATIVE_PATH path BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
-    # scripts/lint compiles whole folders together, so names are unique within them.
-    if(path MATCHES "^((src|apps|tests)/(stages/)?[a-z_]+)/")
+    # Two hold whole libraries, one changes with each option, and the rest would spread windows.h's macros.
+    if(path MATCHES "/(vma|toml_library|build_options)\\.cpp$|^apps/.*/windows/")
+      set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    elseif(path MATCHES "^((src|apps|tests)/(stages/)?[a-z_]+)/")
+      # scripts/lint compiles whole folders together, so names are unique within them.
       string(REPLACE "/" "_" unit ${CMAKE_MATCH_1})
-      math(EXPR group "0${seen_${unit}} / 14")
+      math(EXPR group "0${seen_${unit}} / 24")
       math(EXPR seen_${unit} "0${seen_${unit}} + 1")
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${unit}_${group})
     endif()

@@ -15,7 +15,8 @@ from auditwheel.main import main as auditwheel
 # manylinux counts on these too, but a slim server has none of them.
 NOT_EVERYWHERE = re.compile(r"lib(X|ICE|SM|GL|g[a-z]+-2|expat|z\.)")
 OF_EVERY_SYSTEM = re.compile(r"lib(c|m|dl|rt|pthread|resolv|gcc_s|stdc\+\+)\.so")
-LINKED_STATICALLY = ("glslang-dev", "spirv-tools", "libimgui-dev", "libstb-dev", "libcli11-dev", "libglm-dev", "nlohmann-json3-dev")
+LINKED_STATICALLY = ("glslang-dev", "spirv-tools", "libimgui-dev", "libstb-dev", "libcli11-dev", "libglm-dev", "nlohmann-json3-dev",
+                     "libtomlplusplus-dev", "libxxhash-dev")
 
 
 def packages_needed_by(folder: Path) -> set[str]:

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from pathlib import PurePosixPath
 
 # Each may include only itself and those before it.
-LAYERS = "kerare core platform scene io gpu graph shaderlib world frame services stages renderer inspection demos api".split()
+LAYERS = "kerare core platform scene io gpu graph shaderlib world frame services stages renderer inspection demos api absent".split()
 # Demos make plain data, as a reader does.
 NEVER = {"demos": LAYERS[LAYERS.index("io") : LAYERS.index("demos")]}
 # What the build writes, and the first layer that may include it.
-GENERATED = {"shaders.hpp": "graph", "stages.hpp": "renderer", "guides.inc": "inspection", "glsl_sources.inc": "gpu"}
+GENERATED = {"shaders.hpp": "graph", "stages.hpp": "renderer", "guides.inc": "inspection", "glsl_sources.inc": "gpu", "build_options.inc": "core"}
 PARTS = ("geometry", "lighting", "effects", "camera", "output")
 SHADERS = (".glsl", ".vert", ".frag", ".comp")
-POSIX = r"sys/\w+\.h|unistd\.h|fcntl\.h|dlfcn\.h|link\.h|spawn\.h|poll\.h|pthread\.h|strings\.h|signal\.h|csignal"
+POSIX = r"sys/\w+\.h|unistd\.h|fcntl\.h|dlfcn\.h|link\.h|spawn\.h|poll\.h|pthread\.h|strings\.h|signal\.h|csignal|windows\.h|io\.h"
 MAY_NAME_VULKAN = ("src/gpu/", "src/api/vulkan", "include/kerare/vulkan")
 
 

@@ -9,29 +9,31 @@
 namespace kerare::cli {
 namespace {
 
+FrameIndex roundToFrames(double count) { return std::llround(count); }
+
 constexpr double meteringsPerSecond = 6;
 constexpr unsigned meterSide = 128;
 constexpr unsigned meterView = 1;
 // So that nothing waits for a metering.
-constexpr long framesBeforeAMeteringCounts = 2;
+constexpr FrameIndex framesBeforeAMeteringCounts = 2;
 
 double stopsOf(const PendingPicture& metering) { return std::log2(metering.get().report.exposure); }
 
 /// Enough for each history to keep only 3% of how it began, and for autofocus, whose errors are plainer, a thousandth.
-long warmUpFramesFor(const Settings& settings, double fps) {
+FrameIndex warmUpFramesFor(const Settings& settings, double fps) {
   const auto on = [&](const char* key) { return settings.get(key) == "true"; };
   const auto number = [&](const char* key) { return parseNumber(key, settings.get(key)); };
   double frames = on("motion_blur.enabled") || (on("smaa.enabled") && on("smaa.temporal")) ? 1 : 0;
   if (on("resolution.interlace")) frames = 16;
   if (on("taa.enabled")) frames = std::max(frames, 3.5 / number("taa.blend"));
   if (on("dof.enabled") && on("dof.autofocus")) frames = std::max(frames, 7 * fps / number("dof.focus_rate"));
-  return std::lround(std::ceil(frames));
+  return roundToFrames(std::ceil(frames));
 }
 
 }  // namespace
 
 Film::Film(Renderer& renderer, Job job, unsigned turnFrames, unsigned inBetween)
-    : renderer_(renderer), job_(std::move(job)), turnFrames_(turnFrames), stride_(inBetween + 1L) {
+    : renderer_(renderer), job_(std::move(job)), turnFrames_(turnFrames), stride_(inBetween + FrameIndex{1}) {
   if (inBetween > 0 && job_.drawsStills)
     throw Error(Error::Kind::Usage, "--in-between needs a moving picture, and each frame of this film is a still");
   Settings settings = job_.settings;
@@ -45,22 +47,22 @@ Film::Film(Renderer& renderer, Job job, unsigned turnFrames, unsigned inBetween)
 }
 
 /// What a frame's motion is measured from: itself, if it opens a take.
-long Film::frameBefore(long frame) const {
+FrameIndex Film::frameBefore(FrameIndex frame) const {
   const double before = job_.timeOf(frame - 1);
   return before >= 0 && job_.director.takeAt(before) == job_.director.takeAt(job_.timeOf(frame)) ? frame - 1 : frame;
 }
 
-long Film::firstOfTake(long frame) const {
-  const auto takeOf = [&](long other) { return job_.director.takeAt(job_.timeOf(other)); };
+FrameIndex Film::firstOfTake(FrameIndex frame) const {
+  const auto takeOf = [&](FrameIndex other) { return job_.director.takeAt(job_.timeOf(other)); };
   return *std::ranges::lower_bound(std::views::iota(0, static_cast<int>(frame) + 1), takeOf(frame), {}, takeOf);
 }
 
 /// Most particles follow from the time. Those that collide with the depth, or whose emitter moves, follow from the
 /// frames of their lives.
-long Film::particleFramesBefore(long frame) {
+FrameIndex Film::particleFramesBefore(FrameIndex frame) {
   constexpr double longestReplay = 60;  // seconds
   Scene scene = job_.scene;
-  long frames = 0;
+  FrameIndex frames = 0;
   for (std::vector<NodeId> nodes = scene.describe(NodeId::None).children; !nodes.empty();) {
     const NodeId node = nodes.back();
     nodes.pop_back();
@@ -68,21 +70,22 @@ long Film::particleFramesBefore(long frame) {
     const std::optional<Effect> effect = scene.effect(node);
     const ParticleEmitter* emitter = effect ? std::get_if<ParticleEmitter>(&*effect) : nullptr;
     if (emitter == nullptr || job_.views > 0) continue;
-    const long life = std::lround(std::min(double{emitter->life.high}, longestReplay) * job_.fps) + 1;
-    const auto placeAt = [&](long other) {
-      scene.setTime(job_.timeOf(std::max(other, 0L)));
+    const FrameIndex life = roundToFrames(std::min(double{emitter->life.high}, longestReplay) * job_.fps) + 1;
+    const auto placeAt = [&](FrameIndex other) {
+      scene.setTime(job_.timeOf(std::max(other, FrameIndex{0})));
       return scene.worldTransform(node);
     };
     const Transform now = placeAt(frame);
     bool needsFrames = emitter->collision == ParticleEmitter::Collision::Depth;
-    for (long other = std::max(frame - warmUpFrames_ - life, 0L); !needsFrames && other < frame; ++other)
+    for (FrameIndex other = std::max(frame - warmUpFrames_ - life, FrameIndex{0}); !needsFrames && other < frame;
+         ++other)
       needsFrames = placeAt(other) != now;
     if (needsFrames) frames = std::max(frames, life);
   }
   return frames;
 }
 
-Shot Film::pose(long frame) {
+Shot Film::pose(FrameIndex frame) {
   if (job_.views == 0 && job_.scene.time() != job_.timeOf(frame)) job_.scene.setTime(job_.timeOf(frame));
   Shot shot = job_.shot;
   shot.camera = job_.director.cameraAt(job_.scene, job_.timeOf(frame));
@@ -99,7 +102,7 @@ Shot Film::pose(long frame) {
 }
 
 /// A tiny still, for the exposure that one of this frame would get.
-PendingPicture Film::meter(long frame) {
+PendingPicture Film::meter(FrameIndex frame) {
   Shot shot = pose(frame);
   if (shot.camera.intrinsics) shot.camera.intrinsics = intrinsicsOf(shot.camera, shot.width, shot.height);
   const unsigned side = std::max({shot.width, shot.height, meterSide});
@@ -119,7 +122,7 @@ PendingPicture Film::meter(long frame) {
 
 /// The renderer's own adaptation remembers seconds of frames, too many to draw again. Here the same law is run on a few
 /// tiny pictures a second, whose past is cheap to replay.
-Settings Film::settingsAt(long frame, long take) {
+Settings Film::settingsAt(FrameIndex frame, FrameIndex take) {
   Settings settings = job_.settingsAt(job_.timeOf(frame));
   // How long a frame took must not show in it.
   settings.set("resolution.frame_time", 0);
@@ -130,9 +133,9 @@ Settings Film::settingsAt(long frame, long take) {
   // After nine time constants, an error of 30 stops has fallen to 0.004.
   const double memory = std::min(9 / std::min(brighten, darken), static_cast<double>(frame - take));
   // Only frames that are drawn are metered, since velocity is measured from the last one that the renderer saw.
-  const long interval =
-      stride_ * std::max(std::lround(job_.fps / meteringsPerSecond / static_cast<double>(stride_)), 1L);
-  const long from = take + (frame - std::lround(std::ceil(memory)) - take) / interval * interval;
+  const FrameIndex interval =
+      stride_ * std::max(roundToFrames(job_.fps / meteringsPerSecond / static_cast<double>(stride_)), FrameIndex{1});
+  const FrameIndex from = take + (frame - roundToFrames(std::ceil(memory)) - take) / interval * interval;
 
   Adaptation& now = adaptation_;
   if (now.take != take || now.frame < from || now.frame > frame) {
@@ -151,14 +154,15 @@ Settings Film::settingsAt(long frame, long take) {
 }
 
 DataLayers Film::dataLayers(unsigned number, Labelling labelling) {
-  const auto momentOf = [&](DataLayer layer, long frame) -> std::optional<Moment> {
+  const auto momentOf = [&](DataLayer layer, FrameIndex frame) -> std::optional<Moment> {
     if (std::ranges::count(labelling.layers, layer) == 0) return std::nullopt;
     const Camera camera = pose(frame).camera;
     return Moment{job_.scene, {camera}};
   };
-  const long next = number + 1L;
+  const FrameIndex next = number + FrameIndex{1};
   const bool goesOn = job_.views > 0 ? next < job_.views : frameBefore(next) == number;
-  labelling.earlier = momentOf(DataLayer::Velocity, job_.views > 0 ? std::max(number - 1L, 0L) : frameBefore(number));
+  labelling.earlier = momentOf(DataLayer::Velocity,
+                               job_.views > 0 ? std::max(number - FrameIndex{1}, FrameIndex{0}) : frameBefore(number));
   labelling.later = momentOf(DataLayer::Flow, goesOn ? next : number);
   const Shot shot = pose(number);
   return renderer_.dataLayers(job_.scene, shot, labelling);
@@ -176,21 +180,21 @@ PendingPicture Film::still(unsigned number, const Settings& settings) {
 
 /// What would come before a take's first frame shows that frame, so that the take opens on a settled picture. What
 /// would come after its last shows that.
-long Film::frameOfStep(long step, long take) const {
-  long frame = take + std::max(step - take, 0L) * stride_;
+FrameIndex Film::frameOfStep(FrameIndex step, FrameIndex take) const {
+  FrameIndex frame = take + std::max(step - take, FrameIndex{0}) * stride_;
   while (stride_ > 1 && firstOfTake(frame) != take) --frame;
   return frame;
 }
 
-PendingPicture Film::drawUpTo(long step, long take) {
-  long from = step - warmUpFrames_;
-  const long ofParticles = take == take_ && next_ >= step ? 0 : particleFramesBefore(frameOfStep(step, take));
+PendingPicture Film::drawUpTo(FrameIndex step, FrameIndex take) {
+  FrameIndex from = step - warmUpFrames_;
+  const FrameIndex ofParticles = take == take_ && next_ >= step ? 0 : particleFramesBefore(frameOfStep(step, take));
   if (ofParticles > 0) from = from - ofParticles > take ? from - ofParticles : take - warmUpFrames_;
   const bool follows = take == take_ && next_ >= from && next_ <= step;
   take_ = take;
   PendingPicture picture;
   for (next_ = follows ? next_ : from; next_ <= step; ++next_) {
-    const long shown = frameOfStep(next_, take);
+    const FrameIndex shown = frameOfStep(next_, take);
     latestSettings_ = settingsAt(shown, take);
     if (stride_ > 1) {
       // The shutter is open for its share of one frame of the film.
@@ -210,14 +214,14 @@ PendingPicture Film::drawUpTo(long step, long take) {
 }
 
 PendingPicture Film::draw(unsigned number) {
-  const long take = firstOfTake(number);
+  const FrameIndex take = firstOfTake(number);
   if (job_.drawsStills) return still(number, settingsAt(number, take));
   if (stride_ == 1) return drawUpTo(number, take);
-  const long step = take + (number - take + stride_ - 1) / stride_;
+  const FrameIndex step = take + (number - take + stride_ - 1) / stride_;
   // If it must be drawn again, that is before others are made from it.
   if (take != take_ || next_ != step + 1) static_cast<void>(drawUpTo(step, take).get());
-  const long older = frameOfStep(step - 1, take);
-  const long newer = frameOfStep(step, take);
+  const FrameIndex older = frameOfStep(step - 1, take);
+  const FrameIndex newer = frameOfStep(step, take);
   Shot shot = pose(number);
   shot.frameNumber = number;
   shot.between = number == newer ? 1 : static_cast<double>(number - older) / static_cast<double>(newer - older);

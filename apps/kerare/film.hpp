@@ -25,29 +25,29 @@ class Film {
  private:
   /// An exposure that follows the meter, in stops.
   struct Adaptation {
-    long take = -1;
-    long frame = 0;
+    FrameIndex take = -1;
+    FrameIndex frame = 0;
     double metered = 0;
     double stops = 0;
-    std::deque<std::pair<long, PendingPicture>> due{};  ///< meterings, each with the frame from which it counts
+    std::deque<std::pair<FrameIndex, PendingPicture>> due{};  ///< meterings, each with the frame from which it counts
   };
 
-  [[nodiscard]] long firstOfTake(long frame) const;
-  [[nodiscard]] long frameBefore(long frame) const;
-  [[nodiscard]] long frameOfStep(long step, long take) const;
-  PendingPicture drawUpTo(long step, long take);
-  long particleFramesBefore(long frame);
-  Shot pose(long frame);
-  PendingPicture meter(long frame);
-  Settings settingsAt(long frame, long take);
+  [[nodiscard]] FrameIndex firstOfTake(FrameIndex frame) const;
+  [[nodiscard]] FrameIndex frameBefore(FrameIndex frame) const;
+  [[nodiscard]] FrameIndex frameOfStep(FrameIndex step, FrameIndex take) const;
+  PendingPicture drawUpTo(FrameIndex step, FrameIndex take);
+  FrameIndex particleFramesBefore(FrameIndex frame);
+  Shot pose(FrameIndex frame);
+  PendingPicture meter(FrameIndex frame);
+  Settings settingsAt(FrameIndex frame, FrameIndex take);
 
   Renderer& renderer_;
   Job job_;
   unsigned turnFrames_;
-  long stride_;  // from one frame that is drawn to the next
-  long warmUpFrames_ = 0;
-  long take_ = -1;  // the first frame of the take that the renderer's history is of
-  long next_ = 0;   // a step: the first frame of the take, and one more for each that is drawn
+  FrameIndex stride_;  // from one frame that is drawn to the next
+  FrameIndex warmUpFrames_ = 0;
+  FrameIndex take_ = -1;  // the first frame of the take that the renderer's history is of
+  FrameIndex next_ = 0;   // a step: the first frame of the take, and one more for each that is drawn
   Settings latestSettings_;
   Adaptation adaptation_;
 };

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "commands.hpp"
 #include "inputs.hpp"
@@ -7,7 +8,7 @@
 namespace kerare::cli {
 namespace {
 
-void printDevices(bool json) {
+void printBuildAndDevices(bool json) {
   std::vector<std::string> lines;
   for (const DeviceInfo& device : listDevices()) {
     lines.push_back(json
@@ -17,11 +18,17 @@ void printDevices(bool json) {
                                       device.isFallback ? ", Kerare's fallback driver" : "",
                                       device.missing.empty() ? "" : ", not usable: it lacks " + device.missing));
   }
+  std::vector<std::string> parts;
+  for (const BuildOption& option : listBuildOptions()) {
+    parts.push_back(json ? fmt::format("{}: {}", cli::quoted(option.name), option.isOn)
+                         : fmt::format("  {:<20}{:<5}{}\n", option.name, option.isOn ? "on" : "off", option.gives));
+  }
   if (json) {
-    fmt::print("{{\"version\": {}, \"devices\": [{}]}}\n", cli::quoted(version()), fmt::join(lines, ", "));
+    fmt::print("{{\"version\": {}, \"devices\": [{}], \"build\": {{{}}}}}\n", cli::quoted(version()),
+               fmt::join(lines, ", "), fmt::join(parts, ", "));
   } else {
-    fmt::print("kerare {}\nDemos: {}\nDevices:{}\n{}", version(), fmt::join(demoNames(), ", "),
-               lines.empty() ? " none" : "", fmt::join(lines, ""));
+    fmt::print("kerare {}\nBuild:\n{}Demos: {}\nDevices:{}\n{}", version(), fmt::join(parts, ""),
+               fmt::join(demoNames(), ", "), lines.empty() ? " none" : "", fmt::join(lines, ""));
   }
 }
 
@@ -59,7 +66,7 @@ void printScene(const Inputs& inputs, bool json) {
 
 void runInfo(const Options& options) {
   if (options.inputs.empty()) {
-    printDevices(options.json);
+    printBuildAndDevices(options.json);
     return;
   }
   printScene(loadInputs(options, options.inputs), options.json);

@@ -84,9 +84,9 @@ PixelFormat Job::formatFor(const std::filesystem::path& path) const {
   if (shot.format == PixelFormat::Srgb8) return usual;
   const bool deep = hasExtension(path, ".png") || hasExtension(path, ".avif");
   if (shot.format == PixelFormat::Srgb16 && !deep)
-    failUsage("-o", path.native(), "a .png or an .avif, which --bits 16 needs");
+    failUsage("-o", path.string(), "a .png or an .avif, which --bits 16 needs");
   if (!deep && !VideoWriter::writes(path))
-    failUsage("-o", path.native(), "a .png, an .avif, an .mp4 or a .webm, which --hdr needs");
+    failUsage("-o", path.string(), "a .png, an .avif, an .mp4 or a .webm, which --hdr needs");
   return shot.format;
 }
 

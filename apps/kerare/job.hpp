@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <future>
 
 #include "director.hpp"
@@ -7,6 +8,9 @@
 #include "options.hpp"
 
 namespace kerare::cli {
+
+/// Of a frame, or a count of them. It holds any `unsigned`, and is negative before the film starts.
+using FrameIndex = std::int64_t;
 
 /// What the flags and the inputs ask to be drawn.
 struct Job {
@@ -21,9 +25,9 @@ struct Job {
   bool litByGuess = false;     ///< nobody chose the view or the light, and the inputs' own lights turned the studio off
   SceneFile file{};            ///< without the keyframes of settings that a flag gives
   bool sizedByCamera = false;  ///< a picture has the size that its camera was calibrated for, if it knows one
-  long views = 0;              ///< if above 0, time stands still, and the frames are those of so many cameras
+  FrameIndex views = 0;        ///< if above 0, time stands still, and the frames are those of so many cameras
 
-  [[nodiscard]] double timeOf(long frame) const { return start + static_cast<double>(frame) / fps; }
+  [[nodiscard]] double timeOf(FrameIndex frame) const { return start + static_cast<double>(frame) / fps; }
 
   const Settings& settingsAt(double time) {
     file.animate(settings, views > 0 ? start : time);

@@ -48,9 +48,9 @@ LayerChoice::LayerChoice(const Options& options) {
 
 void LayerChoice::check(const std::filesystem::path& output) const {
   if (quality_ && (VideoWriter::writes(output) || hasExtension(output, ".png") || hasExtension(output, ".exr")))
-    failUsage("-o", output.native(), "a .jpg, a .webp or an .avif, which --quality needs");
+    failUsage("-o", output.string(), "a .jpg, a .webp or an .avif, which --quality needs");
   if (any() && VideoWriter::writes(output))
-    failUsage("-o", output.native(), "a picture, to go with the layers of --aov");
+    failUsage("-o", output.string(), "a picture, to go with the layers of --aov");
 }
 
 void LayerChoice::save(const Picture& picture, const DataLayers& layers, const std::filesystem::path& output) const {

@@ -2,7 +2,7 @@
 
 #include "commands.hpp"
 #include "kerare/error.hpp"
-#include "platform/signals.hpp"
+#include "platform/process.hpp"
 #include "progress.hpp"
 
 namespace {
@@ -37,10 +37,10 @@ int report(const char* message, int status) {
 }  // namespace
 
 int main(int count, char** arguments) {
-  surviveFileSizeLimit();
   try {
+    const std::vector<std::string> words = prepareProcess(count, arguments);
     kerare::setWarningHandler([](const std::string& line) { printMessage("warning: " + line); });
-    const auto options = parseArguments(count, arguments);
+    const auto options = parseArguments(words);
     return options ? run(*options) : 0;
   } catch (const Error& error) {
     return report(error.what(), error.kind() == Error::Kind::Usage ? 2 : 1);

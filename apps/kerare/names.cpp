@@ -1,6 +1,6 @@
 #include "names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -18,7 +18,7 @@ namespace {
 namespace fs = std::filesystem;
 
 std::string stemOf(const std::string& input) {
-  return fs::path(input.starts_with("demo:") ? input.substr(5) : input).stem();
+  return fs::path(input.starts_with("demo:") ? input.substr(5) : input).stem().string();
 }
 
 const char* defaultEnding(const Options& options) { return isFilm(options) ? "_####.png" : ".png"; }
@@ -43,7 +43,7 @@ bool namesKerareAsItsMaker(const fs::path& file) {
 }  // namespace
 
 NamePattern::NamePattern(std::string pattern) : name_(std::move(pattern)) {
-  if (path().filename().native().find('#') == std::string::npos) return;
+  if (path().filename().string().find('#') == std::string::npos) return;
   const std::size_t last = name_.rfind('#');
   counter_ = name_.find_last_not_of('#', last) + 1;
   digits_ = last + 1 - counter_;
@@ -72,7 +72,7 @@ std::vector<NamePattern> batchOutputNames(const Options& options) {
     if (std::error_code ignored; fs::path(pattern).has_extension() && !fs::is_directory(pattern, ignored)) {
       failUsage("-o", pattern, "a folder, or a name with {} for each input's, as --each needs");
     }
-    pattern = fs::path(pattern) / (std::string("{}") + defaultEnding(options));
+    pattern = (fs::path(pattern) / (std::string("{}") + defaultEnding(options))).string();
   }
   std::multiset<std::string> stems;
   for (const std::string& input : options.inputs) stems.insert(stemOf(input));
@@ -87,7 +87,7 @@ std::vector<NamePattern> batchOutputNames(const Options& options) {
     names.push_back(NamePattern(pattern).with(stem));
     if (stem == stemOf(input)) continue;
     printMessage(fmt::format("warning: two inputs have one name, so {} becomes {}", cli::quoted(input),
-                             cli::quoted(names.back().path().native())));
+                             cli::quoted(names.back().path().string())));
   }
   return names;
 }

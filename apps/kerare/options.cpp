@@ -4,7 +4,9 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <span>
 
+#include "help.hpp"
 #include "kerare/kerare.hpp"
 
 namespace kerare::cli {
@@ -285,11 +287,10 @@ void checkCommandName(const CLI::App& app, const std::string& word) {
 }
 
 /// Rewrites what CLI11 would misread, and gives the words last first, as it takes them.
-std::vector<std::string> prepareWords(int count, const char* const* arguments) {
+std::vector<std::string> prepareWords(std::span<const std::string> given) {
   std::vector<std::string> words;
   bool onlyFiles = false;
-  for (int i = 1; i < count; ++i) {
-    const std::string word = arguments[i];
+  for (const std::string& word : given) {
     std::error_code ignored;
     // As `*.glb` gives it, a file's name may begin with a minus.
     const bool isFile = onlyFiles || (word.find('.') != std::string::npos && std::filesystem::exists(word, ignored));
@@ -313,17 +314,17 @@ bool isFilm(const Options& options) {
   return options.frames || options.turntable || options.cameras || VideoWriter::writes(options.output.value_or(""));
 }
 
-std::optional<Options> parseArguments(int count, const char* const* arguments) {
+std::optional<Options> parseArguments(const std::vector<std::string>& words) {
   Options options;
   CLI::App app("Kerare: a GPU-driven renderer for glTF, which also runs with no GPU and no display.", "kerare");
   app.set_version_flag("--version", std::string("kerare ") + version());
   app.require_subcommand(1);
-  app.get_formatter()->column_width(34);
+  useOwnHelp(app);
   addCommands(app, options);
   app.footer(mainExamples);
-  checkCommandName(app, count > 1 ? arguments[1] : "");
+  checkCommandName(app, words.size() > 1 ? words[1] : "");
   try {
-    app.parse(prepareWords(count, arguments));
+    app.parse(prepareWords(std::span(words).subspan(words.empty() ? 0 : 1)));
   } catch (const CLI::Success& request) {
     app.exit(request);
     return std::nullopt;

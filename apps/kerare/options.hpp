@@ -43,6 +43,6 @@ struct Options {
 bool isFilm(const Options& options);
 
 /// Nothing if the arguments only asked for help or the version, which has then been printed.
-std::optional<Options> parseArguments(int count, const char* const* arguments);
+std::optional<Options> parseArguments(const std::vector<std::string>& words);
 
 }  // namespace kerare::cli

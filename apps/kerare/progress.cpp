@@ -1,13 +1,13 @@
 #include "progress.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <atomic>
 #include <cmath>
 #include <cstdio>
 #include <optional>
 
-#include "platform/terminal.hpp"
+#include "platform/process.hpp"
 
 namespace kerare::cli {
 namespace {

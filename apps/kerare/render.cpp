@@ -142,14 +142,14 @@ class Studio {
     layers_.check(output);
     if (VideoWriter::writes(output)) return;
     if (isSequence(output) && !name.isNumbered() && (!schedule_.frames || schedule_.frames->count() > 1)) {
-      failUsage("-o", output.native(), "a video, or a name with #### for the frame's number");
+      failUsage("-o", output.string(), "a video, or a name with #### for the frame's number");
     }
     Picture::formatFor(isSequence(output) ? name.numbered(schedule_.frames ? schedule_.frames->first : 0) : output);
     if (options_.aov && options_.cameras &&
         (output.stem() == "transforms" || output.stem() == Path(*options_.cameras).stem()))
-      failUsage("-o", output.native(), "a name whose .json is not that of --cameras");
+      failUsage("-o", output.string(), "a name whose .json is not that of --cameras");
     if (std::error_code ignored; std::filesystem::equivalent(output, options_.environment.value_or(""), ignored)) {
-      failUsage("-o", output.native(), "another file than --environment");
+      failUsage("-o", output.string(), "another file than --environment");
     }
   }
 

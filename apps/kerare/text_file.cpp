@@ -1,10 +1,9 @@
 #include "text_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
-#include <cstdio>
-#include <cstring>
+#include <fstream>
 #include <random>
 
 #include "kerare/error.hpp"
@@ -17,12 +16,14 @@ void saveText(const std::filesystem::path& path, std::string_view text) {
   const std::filesystem::path target =
       std::filesystem::exists(path, ignored) ? std::filesystem::canonical(path, ignored) : path;
   const std::filesystem::path hidden = target.parent_path() / fmt::format(".kerare-{}.partial", std::random_device()());
-  std::FILE* file = std::fopen(hidden.c_str(), "wbx");
-  const bool written = file != nullptr && std::fwrite(text.data(), 1, text.size(), file) == text.size();
-  if (file != nullptr && std::fclose(file) == 0 && written && std::rename(hidden.c_str(), target.c_str()) == 0) return;
-  const int cause = errno;
-  if (file != nullptr) std::filesystem::remove(hidden, ignored);
-  throw Error(Error::Kind::Output, fmt::format("{}: cannot write it: {}", path.string(), std::strerror(cause)));
+  std::ofstream file(hidden, std::ios::binary);
+  file << text;
+  file.close();
+  std::error_code cause(errno, std::generic_category());
+  if (file) std::filesystem::rename(hidden, target, cause);
+  if (file && !cause) return;
+  std::filesystem::remove(hidden, ignored);
+  throw Error(Error::Kind::Output, fmt::format("{}: cannot write it: {}", path.string(), cause.message()));
 }
 
 }  // namespace kerare::cli

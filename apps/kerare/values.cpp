@@ -1,10 +1,11 @@
 #include "values.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
+#include <cstdlib>
+#include <cstring>
 
 namespace kerare::cli {
 namespace {
@@ -21,18 +22,20 @@ void failUsage(std::string_view flag, std::string_view value, std::string_view e
 
 std::vector<double> tryNumbers(std::string_view text, char separator, std::size_t count) {
   std::vector<double> numbers;
-  const char* at = text.begin();
+  // The program never leaves the C locale's numbers, and Apple's library has no `from_chars` for them.
+  const std::string whole(text);
+  const char* at = whole.c_str();
   while (numbers.size() < count) {
-    if (!numbers.empty()) {
-      if (at == text.end() || *at != separator) return {};
-      ++at;
-    }
-    at = std::find_if(at, text.end(), [](char c) { return c != ' ' && c != '+'; });
-    const auto [end, error] = std::from_chars(at, text.end(), numbers.emplace_back());
-    if (error != std::errc() || !std::isfinite(numbers.back())) return {};
-    at = std::find_if(end, text.end(), [](char c) { return c != ' '; });
+    if (!numbers.empty() && *at++ != separator) return {};
+    at += std::strspn(at, " +");
+    const std::string digits(at, std::strspn(at, "0123456789.eE+-"));
+    char* end = nullptr;
+    numbers.push_back(std::strtod(digits.c_str(), &end));
+    if (end == digits.c_str() || !std::isfinite(numbers.back())) return {};
+    at += end - digits.c_str();
+    at += std::strspn(at, " ");
   }
-  return at == text.end() ? numbers : std::vector<double>();
+  return *at == 0 ? numbers : std::vector<double>();
 }
 
 std::vector<double> tryNumberList(std::string_view text) {

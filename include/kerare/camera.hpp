@@ -9,6 +9,12 @@
 #include "kerare/math.hpp"
 #include "kerare/projection.hpp"
 
+// <windows.h> defines these two as nothing.
+#pragma push_macro("near")
+#pragma push_macro("far")
+#undef near
+#undef far
+
 namespace kerare {
 
 /// A calibrated camera, in OpenCV's terms: X is right, Y is down, and the middle of the first pixel is at 0, 0.
@@ -23,6 +29,7 @@ struct Intrinsics {
   bool operator==(const Intrinsics&) const = default;
 };
 
+/// Where a picture is taken from, and through what lens. Places are in metres, in the scene's space.
 struct Camera {
   Vec3 eye{0, 0, 1};
   Vec3 target{};  ///< its distance also tells the renderer at what scale to keep detail
@@ -58,6 +65,18 @@ struct Camera {
     return fitted;
   }
 
+  /// `near`, for code that includes windows.h, where that name is a macro.
+  [[nodiscard]] double nearPlane() const { return near; }
+  /// `far`, likewise.
+  [[nodiscard]] double farPlane() const { return far; }
+  /// The same camera with these for `near` and `far`.
+  [[nodiscard]] Camera withPlanes(double nearest, double farthest) const {
+    Camera clipped = *this;
+    clipped.near = nearest;
+    clipped.far = farthest;
+    return clipped;
+  }
+
   bool operator==(const Camera&) const = default;
 };
 
@@ -76,3 +95,6 @@ struct Eye {
 inline double fovOfLens(double focalLength) { return std::atan(12 / focalLength) * 360 / std::numbers::pi; }
 
 }  // namespace kerare
+
+#pragma pop_macro("far")
+#pragma pop_macro("near")

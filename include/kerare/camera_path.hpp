@@ -9,10 +9,12 @@ namespace kerare {
 
 /// A camera that moves through keyframes. With one key it stands still.
 struct KERARE_API CameraPath {
+  /// How the camera moves between two keys.
   enum class Interpolation {
     Smooth,  ///< eases out of the first key and into the last, and never overshoots one
     Linear,
   };
+  /// The camera at one time.
   struct Key {
     double time = 0;  ///< seconds
     Camera camera{};

@@ -40,6 +40,7 @@ struct Air {
   bool operator==(const Air&) const = default;
 };
 
+/// Strands, their look and how they move, for `Scene::addHair`.
 struct Hair {
   std::shared_ptr<const Strands> strands{};
   float width = 2e-4F;    ///< metres, at the root
@@ -67,6 +68,7 @@ struct Hair {
   bool operator==(const Hair&) const = default;
 };
 
+/// How meshes hang and fold once `Scene::setCloth` has made cloth of them.
 struct Cloth {
   /// The vertices that lie in these boxes, at rest and in the mesh's own space, follow their node or their skeleton.
   std::vector<Bounds> pins{};

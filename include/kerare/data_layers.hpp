@@ -54,6 +54,7 @@ enum class LayerFiles {
 /// What lies at the centre of each pixel, unfiltered, top row first. A blended surface or hair counts if it is at least
 /// half opaque there; glass and water always do. A layer that was not asked for is empty.
 struct KERARE_API DataLayers {
+  /// One placed mesh, which the layer of ids refers to.
   struct Instance {
     std::uint32_t id = 0;
     std::string name;  ///< of its node

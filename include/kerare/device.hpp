@@ -8,6 +8,7 @@
 
 namespace kerare {
 
+/// A Vulkan device of this machine.
 struct DeviceInfo {
   std::string name;
   bool isCpu = false;
@@ -18,6 +19,7 @@ struct DeviceInfo {
 /// In the order that `RendererOptions::device` counts them.
 KERARE_API std::vector<DeviceInfo> listDevices();
 
+/// What a `Renderer` is made with, and keeps for its life.
 struct RendererOptions {
   std::string device{};   ///< part of a name, an index or "cpu"; empty for the best one present
   bool validate = false;  ///< run under Vulkan's validation layer, and make an `Error` of any message

@@ -66,6 +66,7 @@ struct ParticleEmitter {
   struct Span {
     float low = 0, high = 0;
   };
+  /// Particles that are born all at once.
   struct Burst {
     double time = 0;  ///< seconds
     unsigned count = 1;
@@ -178,6 +179,7 @@ struct Wetness {
   KERARE_API static Wetness preset(std::string_view name);
 };
 
+/// What `Scene::addEffect` takes.
 using Effect = std::variant<Fog, ParticleEmitter, Decal, Wetness>;
 
 }  // namespace kerare

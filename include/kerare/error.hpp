@@ -11,6 +11,7 @@ namespace kerare {
 /// What every Kerare function throws. `what()` is one line: the file, the place in it and the cause.
 class KERARE_API Error : public std::runtime_error {
  public:
+  /// Whose fault it is.
   enum class Kind {
     Input,   ///< A file is missing, damaged or beyond a limit.
     Usage,   ///< An argument or a setting is wrong.

@@ -12,6 +12,7 @@
 
 namespace kerare {
 
+/// One member of a thing, with what an editor needs to show it.
 struct FieldInfo {
   /// `Numbers` is a vector, a range or a curve. A `Color` has three numbers, or for a curve three for each value.
   enum class Type { Flag, Integer, Number, Choice, Color, Numbers };

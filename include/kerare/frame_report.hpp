@@ -6,6 +6,7 @@
 
 namespace kerare {
 
+/// A pass that a frame ran.
 struct PassInfo {
   std::string name;
   double milliseconds = 0;  ///< 0 without `Shot::timings`

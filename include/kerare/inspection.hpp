@@ -113,6 +113,7 @@ struct Breakdown {
   std::vector<Count> funnel{};
 };
 
+/// What `inspect` draws and copies.
 struct InspectOptions {
   /// Copy only the last contents of the resource of this name, and count no funnel, which is far quicker.
   std::optional<std::string> only{};
@@ -126,7 +127,7 @@ KERARE_API Breakdown inspect(Renderer& renderer, const Scene& scene, const Shot&
 /// Where the shaders' source is, for a library that runs from its build tree. Empty for an installed one.
 KERARE_API std::filesystem::path shaderFolder();
 
-/// Compiles the shaders whose source has changed since the renderer started, and returns how many it replaced.
+/// Compiles the built-in shaders whose source has changed since the renderer started, and returns how many it replaced.
 /// If one has a mistake, that is an `Error` and all stay as they were.
 KERARE_API unsigned reloadShaders(Renderer& renderer);
 

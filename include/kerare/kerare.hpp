@@ -1,5 +1,6 @@
 #pragma once
 
+#include "kerare/build.hpp"
 #include "kerare/camera_poses.hpp"
 #include "kerare/compare.hpp"
 #include "kerare/cook.hpp"

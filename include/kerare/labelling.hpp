@@ -27,6 +27,7 @@ struct Labelling {
   std::optional<Moment> later{};    ///< which `Flow` needs
 };
 
+/// A picture and the labels of the same shot.
 struct LabelledPicture {
   Picture picture;
   DataLayers layers;

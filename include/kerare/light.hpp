@@ -138,7 +138,7 @@ struct Environment {
   std::optional<Sky> sky{};                   ///< in place of the panorama
   std::vector<FlareElement> flareElements{};  ///< the lens flare of the sun in the sky or in the panorama
 
-  /// Soft boxes in a grey room, in which white is white at an exposure of 1.
+  /// Soft boxes in a grey room, in which white is white at an exposure of 1. `studioNamed` has others.
   KERARE_API static Environment studio();
   static Environment none() { return {.color = {}}; }
 

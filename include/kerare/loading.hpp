@@ -12,6 +12,7 @@ namespace kerare {
 /// for the mesh or the picture at hand.
 class KERARE_API Loading {
  public:
+  /// Starts to read the file, and returns at once.
   explicit Loading(const std::filesystem::path& path, const LoadOptions& options = {});
   Loading(Loading&& other) noexcept;
   Loading& operator=(Loading&& other) noexcept;

@@ -6,6 +6,7 @@
 
 namespace kerare {
 
+/// A place or a direction. Y is up, and lengths are in metres.
 struct Vec3 {
   double x = 0, y = 0, z = 0;
   bool operator==(const Vec3&) const = default;
@@ -37,6 +38,7 @@ struct Color {
 /// A mask of all the 16 layers that `Scene::setLayers` puts things on.
 inline constexpr unsigned allLayers = 0xffff;
 
+/// A box along the axes, by its least and its greatest corner.
 struct Bounds {
   Vec3 low{}, high{};
 };

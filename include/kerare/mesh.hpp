@@ -33,6 +33,7 @@ struct Geometry;
 /// Checked, immutable geometry. Copies are cheap, and all objects that show one share its memory on the GPU.
 class KERARE_API Mesh {
  public:
+  /// Arrays that do not fit each other are an `Error`.
   explicit Mesh(MeshData data);
 
  private:

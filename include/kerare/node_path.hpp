@@ -9,6 +9,7 @@ namespace kerare {
 /// Keyframes of a node's transform. Between two it turns the shorter way, and before the first and after the last it
 /// rests.
 struct NodePath {
+  /// The node's transform at one time.
   struct Key {
     double time = 0;  ///< seconds
     Transform transform{};

@@ -28,6 +28,7 @@ KERARE_API std::shared_ptr<const HeightMap> loadHeightMap(const std::filesystem:
 /// Worn hills from 0 to 1, on a square of `side` samples, with about `hills` of them across.
 KERARE_API std::shared_ptr<const HeightMap> noiseHeightMap(unsigned side, float hills, unsigned seed = 0);
 
+/// Ground that is made from a height map.
 struct Terrain {
   std::shared_ptr<const HeightMap> heightMap{};  ///< without one it is flat
   Vec3 position{};                               ///< of its middle, at a height of 0
@@ -113,6 +114,7 @@ struct WindField {
   bool operator==(const WindField&) const = default;
 };
 
+/// What `Scene::setOutdoors` takes: the parts of a landscape that belong to no node.
 struct Outdoors {
   std::optional<Terrain> terrain{};
   std::vector<Vegetation> vegetation{};  ///< needs a terrain

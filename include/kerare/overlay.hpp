@@ -1,7 +1,7 @@
 #pragma once
 
+#include <climits>
 #include <cstdint>
-#include <limits>
 #include <memory>
 #include <vector>
 
@@ -24,7 +24,7 @@ struct Overlay {
     /// `Srgb8`, and multiplied by the vertices' colour; null for white. It is uploaded once, so it must not change.
     std::shared_ptr<const Picture> picture{};
     unsigned left = 0, top = 0;
-    unsigned right = std::numeric_limits<unsigned>::max(), bottom = std::numeric_limits<unsigned>::max();
+    unsigned right = UINT_MAX, bottom = UINT_MAX;
     /// In place of `picture`: an `Srgb8` frame that the presenter's renderer has started without `Shot::readsBack`, or
     /// such a still that has been collected.
     PendingPicture frame{};

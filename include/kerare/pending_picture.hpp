@@ -8,6 +8,7 @@
 
 namespace kerare {
 
+/// A finished picture, and what drawing it took.
 struct Rendered {
   Picture picture;
   FrameReport report;
@@ -21,6 +22,7 @@ class KERARE_API PendingPicture {
   explicit operator bool() const { return flight_ != nullptr; }
   bool operator==(const PendingPicture&) const = default;
 
+  /// Whether the device has finished it, so that asking for it will not wait.
   [[nodiscard]] bool isReady() const;
   /// Waits for it. If a list was too short for it, or a still's exposure was guessed badly, it is drawn again first.
   [[nodiscard]] Rendered get() const;

@@ -11,6 +11,7 @@
 
 namespace kerare {
 
+/// A straight line from a point of the scene, for `castRay`.
 struct Ray {
   Vec3 origin{};
   Vec3 direction{0, 0, -1};                                ///< of any length
@@ -18,6 +19,7 @@ struct Ray {
   unsigned layers = allLayers;                             ///< it meets what is on one of these
 };
 
+/// Where a ray has met a surface.
 struct RayHit {
   NodeId node = NodeId::None;              ///< none for the terrain
   MaterialId material = MaterialId::None;  ///< the same
@@ -37,6 +39,7 @@ KERARE_API Ray rayThrough(const Shot& shot, double x, double y);
 /// What a place in the shot's picture shows.
 KERARE_API std::optional<RayHit> pick(const Scene& scene, const Shot& shot, double x, double y);
 
+/// A point of the scene, as `project` finds it in a picture.
 struct ScreenPoint {
   double x = 0, y = 0;  ///< pixels, which may lie outside the picture
   double depth = 0;     ///< metres along the camera's axis; in a panorama, from the eye

@@ -9,6 +9,7 @@
 
 namespace kerare {
 
+/// How a picture's values are stored, and so which of its arrays holds them.
 enum class PixelFormat {
   Srgb8,   ///< for display: after the tone curve, with straight alpha
   Linear,  ///< for further work: exposed but with no tone curve, with premultiplied alpha

@@ -21,7 +21,9 @@ class KERARE_API RenderThread {
   /// Finishes the pictures that were asked for.
   ~RenderThread();
 
+  /// As `Renderer::still`, from a snapshot of the scene.
   std::future<Rendered> still(const Scene& scene, const Shot& shot, const Settings& settings = {});
+  /// As `Renderer::frame`, from a snapshot of the scene.
   std::future<Rendered> frame(const Scene& scene, const Shot& shot, const Settings& settings = {});
 
  private:

@@ -51,6 +51,7 @@ struct Shot {
 /// Use it from one thread at a time.
 class KERARE_API Renderer {
  public:
+  /// Opens a device. It is an `Error` if there is no usable one.
   explicit Renderer(const RendererOptions& options = {});
   Renderer(Renderer&& other) noexcept;
   Renderer& operator=(Renderer&& other) noexcept;
@@ -92,7 +93,7 @@ class KERARE_API Renderer {
   /// What each pixel shows, as data: depth, normals, albedo, velocity and ids. Velocity is measured from an earlier
   /// copy of the scene and an earlier camera. In a moving picture, ask for a frame's data before the frame itself.
   DataLayers dataLayers(const Scene& scene, const Shot& shot, const Scene& earlierScene, const Camera& earlierCamera);
-  /// The same with any layers.
+  /// The same with any layers. New code should prefer this form.
   DataLayers dataLayers(const Scene& scene, const Shot& shot, const Labelling& labelling);
 
   /// Writes the scene's bounce light to a file, for the setting `probes.file`. The camera matters only if it looks into
@@ -101,6 +102,7 @@ class KERARE_API Renderer {
 
   /// For a frame that has only been started, its exposure and times are those of a few frames before.
   [[nodiscard]] const FrameReport& report() const;
+  /// As the driver gives it.
   [[nodiscard]] std::string deviceName() const;
 
  private:

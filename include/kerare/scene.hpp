@@ -29,8 +29,10 @@ namespace kerare {
 
 /// Names a node of a scene: an object, a light, an effect or a group. Using one that was removed is an `Error`.
 enum class NodeId : std::uint64_t { None = 0 };
+/// Names a material of a scene.
 enum class MaterialId : std::uint64_t { None = 0 };
 
+/// How much a scene holds.
 struct SceneStatistics {
   std::size_t nodes = 0, instances = 0, meshes = 0, materials = 0, textures = 0, lights = 0;
   std::size_t triangles = 0;        ///< of all instances
@@ -52,6 +54,7 @@ struct NodeInfo {
 /// Which of its transforms a node keeps when it gets another parent.
 enum class Keep { World, Local };
 
+/// Where a model is placed, and which of its parts are read.
 struct LoadOptions {
   Transform transform{};
   std::string scene{};    ///< the name or index of one of the file's scenes; empty for its default
@@ -82,8 +85,8 @@ class KERARE_API Scene {
   Scene& operator=(const Scene& other);
   ~Scene();
 
-  /// Adds a glTF file, or `demo:NAME`, under one new node. If it fails, the scene is as it was.
-  /// Loads of the same unchanged file share their geometry and bitmaps.
+  /// Adds a model file of any format that Kerare reads, or `demo:NAME`, under one new node.
+  /// If it fails, the scene is as it was. Loads of the same unchanged file share their geometry and bitmaps.
   NodeId load(const std::filesystem::path& path, const LoadOptions& options = {});
 
   /// The clips of a model, which is a node that `load` returned; without one, those of all models.
@@ -93,6 +96,7 @@ class KERARE_API Scene {
   void play(NodeId model, const std::vector<Playback>& playbacks);
   /// Poses every model and effect. The result does not depend on the times that were set before.
   void setTime(double seconds);
+  /// Seconds, as `setTime` last set them.
   [[nodiscard]] double time() const;
   /// Whether the skinned, morphed and edited meshes of a model or an object take their normals from their deformed
   /// faces. At first they do not.
@@ -103,11 +107,15 @@ class KERARE_API Scene {
   void setSkin(NodeId object, const Skin& skin);
   /// One for each morph target of the object's mesh, with any override.
   [[nodiscard]] std::vector<float> morphWeights(NodeId object) const;
+  /// Takes one for each morph target of the object's mesh.
   void setMorphWeights(NodeId object, const std::vector<float>& weights);
 
+  /// A node that shows nothing, for others to hang from. Here and below, a transform is relative to the parent.
   NodeId addGroup(const Transform& transform = {}, NodeId parent = NodeId::None);
+  /// A node that shows a mesh in a material.
   NodeId addObject(const Mesh& mesh, MaterialId material, const Transform& transform = {},
                    NodeId parent = NodeId::None);
+  /// A node that gives light.
   NodeId addLight(const Light& light, const Transform& transform = {}, NodeId parent = NodeId::None);
   /// A white sun that lies in the given direction from the scene.
   NodeId addSun(const Vec3& towards, float lux);
@@ -124,6 +132,7 @@ class KERARE_API Scene {
   /// For `NodeId::None`, the children are the nodes that have no parent.
   [[nodiscard]] NodeInfo describe(NodeId node) const;
 
+  /// The name that `findNode` and labels know it by.
   void setName(NodeId node, const std::string& name);
   /// In labels, a node with a class is one object together with all below it. An empty name takes the class away.
   void setClass(NodeId node, const std::string& name);
@@ -144,9 +153,13 @@ class KERARE_API Scene {
   /// Says that a node and all below it will move or change, as what a clip plays on does. Such things take baked light
   /// but add nothing to it, and so never call for a new bake.
   void setMoving(NodeId node, bool moving);
+  /// The light that a node has now.
   [[nodiscard]] Light light(NodeId node) const;
+  /// Replaces the light of a node that has one.
   void setLight(NodeId node, const Light& light);
+  /// Nothing for a node that has no effect.
   [[nodiscard]] std::optional<Effect> effect(NodeId node) const;
+  /// Replaces the effect of a node that has one.
   void setEffect(NodeId node, const Effect& effect);
   /// A decal marks the objects whose mask shares a bit with its own. A node has its parent's mask until it is given
   /// one, and without a parent 1.
@@ -177,6 +190,7 @@ class KERARE_API Scene {
   /// What a texture camera draws into, for materials, sprites and whatever else takes a bitmap.
   [[nodiscard]] std::shared_ptr<const Bitmap> textureOf(NodeId camera) const;
 
+  /// A flat mirror, which reflects by a view of its own.
   NodeId addMirror(const Mirror& mirror, const Transform& transform = {}, NodeId parent = NodeId::None);
   [[nodiscard]] Mirror mirror(NodeId node) const;
   void setMirror(NodeId node, const Mirror& mirror);
@@ -193,6 +207,7 @@ class KERARE_API Scene {
   [[nodiscard]] std::shared_ptr<const Strands> growStrands(NodeId node, const Growth& growth) const;
   /// Makes cloth of the meshes of a node and of all below it. Hair and cloth move as the scene's time does.
   void setCloth(NodeId node, const Cloth& cloth);
+  /// A shape that hair and cloth stay out of.
   NodeId addCollider(const Collider& collider, const Transform& transform = {}, NodeId parent = NodeId::None);
 
   /// Its node places a panel in the world, and hides or removes either kind.
@@ -205,11 +220,14 @@ class KERARE_API Scene {
   /// A box that fills an opening. It joins the rooms that it touches, or one room and the outside. Hiding it closes it.
   NodeId addPortal(const Bounds& box, NodeId parent = NodeId::None);
 
+  /// Any number of objects can then have it.
   MaterialId addMaterial(const Material& material);
+  /// The first of this name.
   [[nodiscard]] std::optional<MaterialId> findMaterial(const std::string& name) const;
   /// Those of the meshes of a node and of all below it.
   [[nodiscard]] std::vector<MaterialId> materials(NodeId node) const;
   [[nodiscard]] Material material(MaterialId id) const;
+  /// All objects that have it change.
   void setMaterial(MaterialId id, const Material& material);
   /// It is an `Error` to remove one that an object still has.
   void remove(MaterialId id);
@@ -222,12 +240,15 @@ class KERARE_API Scene {
   /// The files of the shaders that its materials, effects and passes have.
   [[nodiscard]] std::vector<std::filesystem::path> shaderFiles() const;
   /// Reads those files again, and returns how many have changed. After an `Error`, all shaders are as they were.
+  /// The free function of this name is for the renderer's built-in shaders.
   unsigned reloadShaders();
 
   /// Until it is set: the studio, or none if the scene has lights.
   [[nodiscard]] Environment environment() const;
+  /// The light from far away, which is also the background.
   void setEnvironment(const Environment& environment);
 
+  /// Where light is baked.
   void setProbes(const ProbeLayout& layout);
   /// What any of them cuts away is gone from pictures, data layers and `castRay`, but not from `bounds`.
   void setSections(const std::vector<Section>& sections);
@@ -239,12 +260,14 @@ class KERARE_API Scene {
   /// The cameras that files brought, where they are now.
   [[nodiscard]] std::vector<Camera> cameras() const;
   /// A camera that shows the whole scene from the front right and above. `aspect` is width over height.
-  /// A demo that is meant to be seen from within gives its own camera instead.
+  /// A demo that is meant to be seen from within gives its own camera instead. `frameScene` has more choices.
   [[nodiscard]] Camera frame(double aspect, double fov = Camera().fov) const;
 
+  /// Around all that the scene shows.
   [[nodiscard]] Bounds bounds() const;
   /// Around the objects of a node and of all below it. Without any, the node's own place.
   [[nodiscard]] Bounds bounds(NodeId node) const;
+  /// Counts what it holds now.
   [[nodiscard]] SceneStatistics statistics() const;
 
  private:

@@ -9,6 +9,7 @@
 
 namespace kerare {
 
+/// One key of `Settings`, with what an editor needs to show it.
 struct SettingInfo {
   enum class Type { Flag, Integer, Number, Choice, Color, Path, Text };
 
@@ -25,6 +26,7 @@ class KERARE_API Settings {
  public:
   /// The default preset.
   Settings();
+  /// One of `presets`. Any other name is an `Error`.
   explicit Settings(std::string_view preset);
   Settings(const Settings& other);
   Settings& operator=(const Settings& other);
@@ -37,10 +39,14 @@ class KERARE_API Settings {
   Settings& set(std::string_view key, std::string_view value);
   /// For numbers, and for flags as 0 or 1.
   Settings& set(std::string_view key, double value);
+  /// The value of a key, spelt as `set` takes it.
   [[nodiscard]] std::string get(std::string_view key) const;
 
+  /// Every key.
   static std::vector<SettingInfo> describe();
+  /// The names that the constructor takes.
   static std::vector<std::string> presets();
+  /// The names that `applyLook` takes.
   static std::vector<std::string> looks();
 
  private:

@@ -38,6 +38,7 @@ struct Widget {
     bool frosted = false;           ///< it lies on a blur of the picture
   };
 
+  /// Lines of text, and how they are set.
   struct Text {
     enum class Align { Left, Center, Right };
 

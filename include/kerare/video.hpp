@@ -8,6 +8,7 @@
 
 namespace kerare {
 
+/// What a `VideoWriter` is given, and how it encodes that.
 struct VideoOptions {
   unsigned width = 1280, height = 720;      ///< an .mp4 grows to the next even size
   double fps = 30;                          ///< above 50, a .gif leaves frames out
@@ -26,6 +27,7 @@ class KERARE_API VideoWriter {
 
   /// Takes a picture of the size and the format that the options gave.
   void add(const Picture& picture);
+  /// Waits for ffmpeg, and gives the file its name.
   void finish();
 
   /// Whether the name is that of a kind of file that this writes.

@@ -9,6 +9,12 @@
 
 #include "kerare/math.hpp"
 
+// <windows.h> defines these two as nothing.
+#pragma push_macro("near")
+#pragma push_macro("far")
+#undef near
+#undef far
+
 namespace kerare {
 
 /// A camera that draws into a texture. It looks along the -Z axis of its node, with +Y up.
@@ -21,6 +27,18 @@ struct TextureCamera {
   unsigned layers = allLayers;         ///< it shows what is on one of these
   std::string preset = "draft";
   std::vector<std::pair<std::string, std::string>> changes{};  ///< keys and values, as for `Settings::set`
+
+  /// `near`, for code that includes windows.h, where that name is a macro.
+  [[nodiscard]] double nearPlane() const { return near; }
+  /// `far`, likewise.
+  [[nodiscard]] double farPlane() const { return far; }
+  /// The same camera with these for `near` and `far`.
+  [[nodiscard]] TextureCamera withPlanes(double nearest, double farthest) const {
+    TextureCamera clipped = *this;
+    clipped.near = nearest;
+    clipped.far = farthest;
+    return clipped;
+  }
 
   bool operator==(const TextureCamera&) const = default;
 };
@@ -37,3 +55,6 @@ struct Mirror {
 };
 
 }  // namespace kerare
+
+#pragma pop_macro("far")
+#pragma pop_macro("near")

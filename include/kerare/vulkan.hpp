@@ -1,6 +1,6 @@
 #pragma once
 
-// For applications that have a window or Vulkan code of their own. The only public header that needs Vulkan's.
+// For applications that have a window or Vulkan code of their own. Only this and its two parts need Vulkan's headers.
 
 #include <vulkan/vulkan.h>
 

@@ -53,7 +53,8 @@ std::filesystem::path pathFromPython(nb::handle value, const Place& place) {
   const nb::bytes bytes(nb::module_::import_("os").attr("fsencode")(name));
   const std::string_view text(bytes.c_str(), bytes.size());
   if (text.find('\0') != std::string_view::npos) place.refuse(value, "a path with no null character");
-  return text;
+  // On Windows, Python gives UTF-8, and a plain string would be taken to be in the user's code page.
+  return std::u8string(text.begin(), text.end());
 }
 
 Matrix matrixFromPython(nb::handle value, const Place& place) {

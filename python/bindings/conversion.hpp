@@ -260,7 +260,8 @@ nb::object toPython(Type& value) {
   } else if constexpr (std::is_same_v<Type, std::string>) {
     return textToPython(value);
   } else if constexpr (std::is_same_v<Type, std::filesystem::path>) {
-    return nb::module_::import_("pathlib").attr("Path")(textToPython(value.string()));
+    const std::u8string text = value.u8string();
+    return nb::module_::import_("pathlib").attr("Path")(textToPython(std::string(text.begin(), text.end())));
   } else if constexpr (std::is_same_v<Type, Matrix>) {
     return arrayToPython(std::vector(value.begin(), value.end()), {4, 4});
   } else if constexpr (std::is_same_v<Type, Picture>) {

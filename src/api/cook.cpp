@@ -9,6 +9,7 @@
 #include "io/cooked/cooked_file.hpp"
 #include "io/model_files.hpp"
 #include "io/scene_file_reader.hpp"
+#include "platform/paths.hpp"
 #include "world/cooking.hpp"
 
 namespace kerare {
@@ -39,7 +40,7 @@ class Cook {
       if (stampOf(file)) addSource(file);
     }
     if (options.transform != Transform()) placeModel(model, options.transform);
-    model = within(path.string(), [&] { return prepareForCooking(std::make_shared<const Model>(std::move(model))); });
+    model = within(textOf(path), [&] { return prepareForCooking(std::make_shared<const Model>(std::move(model))); });
     contents.parts.push_back({name, options.scene, options.variant, std::make_shared<const Model>(std::move(model))});
   }
 
@@ -47,12 +48,13 @@ class Cook {
     const Bytes text = readFile(path);
     addSource(path);
     contents.sceneText = asText(text);
-    contents.sceneFolder = std::filesystem::path(contents.sources[0].path).parent_path().generic_string();
-    within(path.string(), [&] {
+    contents.sceneFolder = genericTextOf(pathOf(contents.sources[0].path).parent_path());
+    within(textOf(path), [&] {
       for (const auto& model : decodeSceneFile(text).models) {
         const std::string& name = model.file.name;
         const LoadOptions options{.scene = model.options.scene, .variant = model.options.variant, .confine = confine};
-        if (name.starts_with("demo:") || cooked::isCooked(name) || contents.find(name, options) != nullptr) continue;
+        if (name.starts_with("demo:") || cooked::isCooked(pathOf(name)) || contents.find(name, options) != nullptr)
+          continue;
         onLine(model.file.line, [&] {
           checkModelName(name);
           addModel(name, resolveName(name, path.parent_path(), confine), options);
@@ -77,22 +79,22 @@ class Cook {
 
 void cook(const std::filesystem::path& source, const std::filesystem::path& destination, const LoadOptions& options) {
   const bool isScene = extensionOf(source) == ".toml";
-  if (!cooked::isCooked(destination)) failUsage("{}: a cooked file's name must end in .kcook", destination.string());
-  if (cooked::isCooked(source)) failUsage("{}: it is cooked already", source.string());
-  if (source.native().starts_with("demo:"))
-    failUsage("{}: a demo is made anew each time, and has no file to cook", source.string());
+  if (!cooked::isCooked(destination)) failUsage("{}: a cooked file's name must end in .kcook", textOf(destination));
+  if (cooked::isCooked(source)) failUsage("{}: it is cooked already", textOf(source));
+  if (textOf(source).starts_with("demo:"))
+    failUsage("{}: a demo is made anew each time, and has no file to cook", textOf(source));
   if (isScene && (options.transform != Transform() || !options.scene.empty() || !options.variant.empty()))
-    failUsage("{}: a scene file gives its models their places, scenes and variants itself", source.string());
+    failUsage("{}: a scene file gives its models their places, scenes and variants itself", textOf(source));
   try {
     cooked::PageWriter file(destination);
     Cook made(destination);
     isScene ? made.addSceneFile(source, options.confine) : made.addModel("", source, options);
     const Bytes directory = cooked::encodeContents(made.contents, file);
     // What would be refused later is refused now.
-    within(source.string() + ": cannot be cooked", [&] { cooked::decodeContents(directory, nullptr); });
+    within(textOf(source) + ": cannot be cooked", [&] { cooked::decodeContents(directory, nullptr); });
     file.finish(directory);
   } catch (const std::bad_alloc&) {
-    failInput("{}: out of memory", source.string());
+    failInput("{}: out of memory", textOf(source));
   }
 }
 

@@ -9,7 +9,8 @@ namespace kerare {
 inline Order orderNextFrame(Engine& engine, const Scene& scene, Shot shot, const Settings& settings) {
   if (shot.between) {
     FrameSettings effective = effectiveSettings(Internals::of(settings));
-    if (engine.canDrawBetween(shot, effective)) return {Internals::of(scene).content(), shot, std::move(effective)};
+    checkShotBetween(shot, effective);
+    if (engine.holdsFramesAround(shot)) return {Internals::of(scene).content(), shot, std::move(effective)};
     shot.between.reset();
   }
   return orderFrame(engine, scene, shot, settings);

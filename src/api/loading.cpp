@@ -7,6 +7,7 @@
 #include "api/internals.hpp"
 #include "api/nodes.hpp"
 #include "core/watched_work.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare {
 
@@ -66,7 +67,7 @@ void Loading::cancel() { stateOf(state_).work.cancelled = true; }
 NodeId Loading::addTo(Scene& scene) const {
   const LoadingState& state = stateOf(state_);
   if (!state.work.cancelled) state.model.wait();
-  if (state.work.cancelled) failUsage("{}: its loading was cancelled", state.path.string());
+  if (state.work.cancelled) failUsage("{}: its loading was cancelled", textOf(state.path));
   return addModel(Internals::of(scene), state.model.get(), state.path, state.transform);
 }
 

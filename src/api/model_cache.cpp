@@ -39,7 +39,7 @@ std::shared_ptr<const Model> sharedModel(const std::filesystem::path& path, cons
                                          const std::function<Model()>& read) {
   static std::mutex mutex;
   static std::map<std::tuple<std::string, std::string, std::string, bool>, CachedModel> cache;
-  const std::tuple key(path.native(), options.scene, options.variant, options.confine);
+  const std::tuple key(textOf(path), options.scene, options.variant, options.confine);
 
   std::unique_lock lock(mutex);
   std::erase_if(cache, [](const auto& entry) { return entry.second.model.expired(); });

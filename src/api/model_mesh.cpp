@@ -3,6 +3,7 @@
 #include "api/internals.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
+#include "platform/paths.hpp"
 #include "scene/cluster_hierarchy.hpp"
 #include "scene/scene_data.hpp"
 
@@ -39,12 +40,12 @@ Mesh meshOfModel(const std::filesystem::path& path, const LoadOptions& options) 
   Scene scene;
   scene.load(path, options);
   if (const std::size_t triangles = scene.statistics().triangles; triangles > limits::effectTriangles)
-    failInput("{}: it has {} triangles, and the limit is {}", path.string(), triangles, limits::effectTriangles);
+    failInput("{}: it has {} triangles, and the limit is {}", textOf(path), triangles, limits::effectTriangles);
   MeshData mesh;
   Internals::of(scene).content().instances.forEach([&](uint, const Instance& instance) {
     if (instance.visible && instance.geometry->topology == Topology::Triangles) appendInstance(mesh, instance);
   });
-  if (mesh.positions.empty()) failInput("{}: it shows no triangles", path.string());
+  if (mesh.positions.empty()) failInput("{}: it shows no triangles", textOf(path));
   return Mesh(std::move(mesh));
 }
 

@@ -2,6 +2,7 @@
 
 #include "api/blame.hpp"
 #include "io/video_reader.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare {
 
@@ -15,7 +16,7 @@ void NamedBitmaps::addViews(Scene& scene, const ViewsDescription& views) {
     onLine(hung.line, [&] { scene.addMirror(hung.mirror, hung.transform); });
   for (const ViewsDescription::Playing& video : views.videos) {
     onLine(video.line, [&] {
-      if (!isVideoName(video.file)) failInput("'{}' is not named as a video is", video.file);
+      if (!isVideoName(pathOf(video.file))) failInput("'{}' is not named as a video is", video.file);
       scene.playVideo(open(video.file), video.playback);
     });
   }
@@ -28,9 +29,10 @@ std::shared_ptr<const Bitmap> NamedBitmaps::open(const std::string& name) {
     return cameras_[name];
   }
   const std::filesystem::path path = resolve_(name);
-  std::shared_ptr<const Bitmap>& bitmap = files_[path.lexically_normal().string()];
-  if (isVideoName(name) && confine_) failInput("'{}' is a video, which a confined file may not have ffmpeg read", name);
-  if (!bitmap) bitmap = isVideoName(name) ? loadVideo(path) : loadBitmap(path);
+  std::shared_ptr<const Bitmap>& bitmap = files_[textOf(path.lexically_normal())];
+  if (isVideoName(pathOf(name)) && confine_)
+    failInput("'{}' is a video, which a confined file may not have ffmpeg read", name);
+  if (!bitmap) bitmap = isVideoName(pathOf(name)) ? loadVideo(path) : loadBitmap(path);
   return bitmap;
 }
 

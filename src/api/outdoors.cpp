@@ -7,6 +7,7 @@
 #include "core/limits.hpp"
 #include "core/parallel.hpp"
 #include "io/height_map_reader.hpp"
+#include "platform/paths.hpp"
 #include "scene/cluster_hierarchy.hpp"
 #include "scene/material.hpp"
 #include "scene/noise.hpp"
@@ -43,7 +44,7 @@ void appendPlaced(Geometry& all, const Instance& instance) {
 
 std::shared_ptr<const HeightMap> loadHeightMap(const std::filesystem::path& path) {
   const Bytes bytes = readFile(path);
-  return std::make_shared<const HeightMap>(within(path.string(), [&] { return decodeHeightMap(bytes); }));
+  return std::make_shared<const HeightMap>(within(textOf(path), [&] { return decodeHeightMap(bytes); }));
 }
 
 std::shared_ptr<const HeightMap> noiseHeightMap(unsigned side, float hills, unsigned seed) {
@@ -84,10 +85,10 @@ std::shared_ptr<const Plant> makePlant(const Scene& scene) {
 }
 
 std::shared_ptr<const Plant> loadPlant(const std::filesystem::path& path, bool confine) {
-  if (path.native().starts_with("demo:")) return std::make_shared<const Plant>(makeDemoPlant(path.native().substr(5)));
+  if (textOf(path).starts_with("demo:")) return std::make_shared<const Plant>(makeDemoPlant(textOf(path).substr(5)));
   Scene scene;
   scene.load(path, {.confine = confine});
-  return within(path.string(), [&] { return makePlant(scene); });
+  return within(textOf(path), [&] { return makePlant(scene); });
 }
 
 Outdoors Scene::outdoors() const { return data_->content().outdoors ? *data_->content().outdoors : Outdoors(); }

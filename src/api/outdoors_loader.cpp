@@ -2,6 +2,7 @@
 
 #include "api/blame.hpp"
 #include "kerare/scene.hpp"
+#include "platform/paths.hpp"
 #include "scene/ground.hpp"
 
 namespace kerare {
@@ -55,7 +56,7 @@ void loadOutdoors(Scene& scene, const OutdoorsDescription& description, const st
     const std::string& name = planting.file.name;
     Vegetation& vegetation = outdoors.vegetation.emplace_back(planting.vegetation);
     vegetation.plant = onLine(planting.file.line, [&] {
-      return loadPlant(name.starts_with("demo:") ? std::filesystem::path(name) : resolve(name), confine);
+      return loadPlant(name.starts_with("demo:") ? pathOf(name) : resolve(name), confine);
     });
     vegetation.maskTexture = bitmapNamed(planting.mask, resolve);
     commit(planting.line);

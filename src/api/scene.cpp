@@ -11,6 +11,7 @@
 #include "core/convert.hpp"
 #include "core/error.hpp"
 #include "io/model_files.hpp"
+#include "platform/paths.hpp"
 #include "scene/framing.hpp"
 #include "scene/material.hpp"
 #include "scene/scene_data.hpp"
@@ -19,7 +20,7 @@ namespace kerare {
 namespace {
 
 Model readModel(const std::filesystem::path& path, const LoadOptions& options) {
-  if (path.native().starts_with("demo:")) return modelOfDemo(path.native().substr(5));
+  if (textOf(path).starts_with("demo:")) return modelOfDemo(textOf(path).substr(5));
   return readModelFile(path, options);
 }
 
@@ -54,17 +55,17 @@ Scene& Scene::operator=(const Scene& other) {
 std::shared_ptr<const Model> readSharedModel(const std::filesystem::path& path, const LoadOptions& options) try {
   return sharedModel(path, options, [&] { return readModel(path, options); });
 } catch (const std::bad_alloc&) {
-  failInput("{}: out of memory", path.string());
+  failInput("{}: out of memory", textOf(path));
 }
 
 NodeId addModel(SceneData& data, const std::shared_ptr<const Model>& model, const std::filesystem::path& path,
                 const Transform& transform) try {
   SceneData grown = data;
-  const uint root = within(path.string(), [&] { return grown.addModel(model, toMatrix(transform)); });
+  const uint root = within(textOf(path), [&] { return grown.addModel(model, toMatrix(transform)); });
   data = grown;
   return idOf<NodeId>(data.nodes(), root);
 } catch (const std::bad_alloc&) {
-  failInput("{}: out of memory", path.string());
+  failInput("{}: out of memory", textOf(path));
 }
 
 NodeId Scene::load(const std::filesystem::path& path, const LoadOptions& options) {

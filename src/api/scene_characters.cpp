@@ -11,6 +11,7 @@
 #include "core/limits.hpp"
 #include "io/gltf/reader.hpp"
 #include "io/strand_reader.hpp"
+#include "platform/paths.hpp"
 #include "scene/cluster_hierarchy.hpp"
 #include "scene/growth.hpp"
 #include "scene/scene_data.hpp"
@@ -48,7 +49,7 @@ std::shared_ptr<const Strands> readStrands(const std::filesystem::path& path, bo
   const bool isGltf = extensionOf(path) == ".gltf" || extensionOf(path) == ".glb";
   const Model model = isGltf ? gltf::readModel(bytes, path, {.confine = confine}) : Model();
   return std::make_shared<const Strands>(
-      within(path.string(), [&] { return isGltf ? strandsOfLines(model) : decodeHair(bytes); }));
+      within(textOf(path), [&] { return isGltf ? strandsOfLines(model) : decodeHair(bytes); }));
 }
 
 std::shared_ptr<const Strands> loadStrands(const std::filesystem::path& path) { return readStrands(path, false); }

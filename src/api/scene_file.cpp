@@ -20,6 +20,7 @@
 #include "io/camera_files.hpp"
 #include "io/cooked/cooked_file.hpp"
 #include "io/scene_file_reader.hpp"
+#include "platform/paths.hpp"
 #include "scene/fields.hpp"
 #include "scene/scene_data.hpp"
 
@@ -37,10 +38,10 @@ NodeId addCookedModel(Scene& scene, const std::shared_ptr<const Model>& model, c
 class SceneFileLoader {
  public:
   SceneFileLoader(const std::filesystem::path& path, bool confine)
-      : name_(path.string()), folder_(path.parent_path()), confine_(confine) {}
+      : name_(textOf(path)), folder_(path.parent_path()), confine_(confine) {}
   /// For the scene file within a cooked one.
   SceneFileLoader(const std::filesystem::path& path, bool confine, const cooked::Contents& contents)
-      : name_(path.string()), folder_(cooked::folderOf(path)), confine_(confine), cooked_(&contents) {}
+      : name_(textOf(path)), folder_(cooked::folderOf(path)), confine_(confine), cooked_(&contents) {}
 
   SceneFile load(const SceneDescription& description, Scene& scene) {
     SceneFile file{.cameras = description.cameras, .preset = description.preset, .look = description.look};
@@ -82,7 +83,7 @@ class SceneFileLoader {
 
   [[nodiscard]] std::filesystem::path resolve(const std::string& name) const {
     const bool moved = cooked_ != nullptr && name.find("://") == std::string::npos;
-    return resolveName(moved ? (std::filesystem::path(cooked_->sceneFolder) / name).string() : name, folder_, confine_);
+    return resolveName(moved ? textOf(pathOf(cooked_->sceneFolder) / pathOf(name)) : name, folder_, confine_);
   }
 
   [[nodiscard]] std::shared_ptr<const Panorama> panoramaOf(const Reference& file) const {
@@ -93,7 +94,7 @@ class SceneFileLoader {
     const auto read = [&](const std::filesystem::path& part) {
       if (!confine_) return readFile(part);
       const std::filesystem::path folder = std::filesystem::absolute(folder_ / ".");
-      return readFile(resolveName(std::filesystem::proximate(part, folder).string(), folder_, true));
+      return readFile(resolveName(textOf(std::filesystem::proximate(part, folder)), folder_, true));
     };
     return onLine(file.line, [&] { return readCameras(resolve(file.name), read); });
   }
@@ -103,7 +104,7 @@ class SceneFileLoader {
     return onLine(setting.value.line, [&] {
       if (confine_ && setting.key == "ocio.config")
         failInput("ocio.config: a config can name any file, so a confined scene cannot have one");
-      std::string path = std::filesystem::absolute(resolve(setting.value.name));
+      std::string path = textOf(std::filesystem::absolute(resolve(setting.value.name)));
       Settings().set(setting.key, path);
       return path;
     });
@@ -130,7 +131,7 @@ class SceneFileLoader {
       checkModelName(name);
       if (const auto* part = cooked_ != nullptr ? cooked_->find(name, options) : nullptr)
         return addCookedModel(scene, part->model, options.transform);
-      return scene.load(name.starts_with("demo:") ? std::filesystem::path(name) : resolve(name), options);
+      return scene.load(name.starts_with("demo:") ? pathOf(name) : resolve(name), options);
     });
     if (model.playbacks) onLine(model.animationLine, [&] { scene.play(node, *model.playbacks); });
     if (model.decalLayers != 1) scene.setDecalLayers(node, model.decalLayers);
@@ -199,8 +200,7 @@ class SceneFileLoader {
       emitter->field = cached(fields_, entry.files.at("field"), loadVectorField);
       if (const Reference& model = entry.files.at("model")) {
         emitter->model = onLine(model.line, [&] {
-          return loadPlant(model.name.starts_with("demo:") ? std::filesystem::path(model.name) : resolve(model.name),
-                           confine_);
+          return loadPlant(model.name.starts_with("demo:") ? pathOf(model.name) : resolve(model.name), confine_);
         });
       }
     } else if (auto* decal = std::get_if<Decal>(&effect)) {
@@ -266,22 +266,15 @@ SceneFile loadCookedFile(Scene& scene, const std::filesystem::path& path, bool c
 
 }  // namespace
 
-Settings SceneFile::settings() const {
-  Settings result = preset.empty() ? Settings() : Settings(preset);
-  if (!look.empty()) result.applyLook(look);
-  for (const auto& [key, value] : changes) result.set(key, value);
-  return result;
-}
-
 SceneFile loadSceneFile(Scene& scene, const std::filesystem::path& path, bool confine) {
-  if (path.native().starts_with("demo:")) {
-    SceneFile file = directionOfDemo(path.native().substr(5));
+  if (textOf(path).starts_with("demo:")) {
+    SceneFile file = directionOfDemo(textOf(path).substr(5));
     file.models.push_back(scene.load(path));
     return file;
   }
   const Bytes bytes = cooked::isCooked(path) ? Bytes() : readFile(path);
   Scene grown = scene;
-  SceneFile file = within(path.string(), [&] {
+  SceneFile file = within(textOf(path), [&] {
     if (cooked::isCooked(path)) return loadCookedFile(grown, path, confine);
     return SceneFileLoader(path, confine).load(decodeSceneFile(bytes), grown);
   });

@@ -153,7 +153,7 @@ void SceneFileWriter::nameFile(std::shared_ptr<const void> asset, const std::fil
 
 void SceneFileWriter::addSceneFile(const std::filesystem::path& file) {
   const Bytes bytes = readFile(file);
-  within(file.string(), [&] {
+  within(textOf(file), [&] {
     decodeSceneFile(bytes);
     tables_->merge(parseToml(bytes), file.parent_path());
   });

@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "kerare/scene_file.hpp"
 #include "renderer/presets.hpp"
 
 namespace kerare {
@@ -43,5 +44,12 @@ std::vector<SettingInfo> Settings::describe() {
 std::vector<std::string> Settings::presets() { return presetNames(); }
 
 std::vector<std::string> Settings::looks() { return lookNames(); }
+
+Settings SceneFile::settings() const {
+  Settings result = preset.empty() ? Settings() : Settings(preset);
+  if (!look.empty()) result.applyLook(look);
+  for (const auto& [key, value] : changes) result.set(key, value);
+  return result;
+}
 
 }  // namespace kerare

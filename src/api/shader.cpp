@@ -26,7 +26,7 @@ ShaderRef checkedShader(std::string_view source, const std::string& name, const 
 }  // namespace
 
 std::shared_ptr<const Shader> loadShader(const std::filesystem::path& path) {
-  return checkedShader(asText(readFile(path)), path.string(), std::filesystem::weakly_canonical(path));
+  return checkedShader(asText(readFile(path)), textOf(path), std::filesystem::weakly_canonical(path));
 }
 
 std::shared_ptr<const Shader> makeShader(const std::string& source, const std::string& name) {

@@ -111,4 +111,7 @@ inline dmat3 lookAlong(dvec3 forward, dvec3 up = {0, 1, 0}) {
   return {right, glm::cross(back, right), back};
 }
 
+/// `std::lround` has only 32 bits on Windows.
+inline std::int64_t roundToInt64(double value) { return std::llround(value); }
+
 }  // namespace kerare

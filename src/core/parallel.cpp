@@ -1,7 +1,5 @@
 #include "core/parallel.hpp"
 
-#include <oneapi/tbb/parallel_for.h>
-
 #include <exception>
 #include <vector>
 
@@ -13,7 +11,7 @@ void parallelFor(std::size_t count, const std::function<void(std::size_t)>& job)
   std::vector<std::exception_ptr> failures(count);
   WatchedWork* work = WatchedWork::current();
   if (work != nullptr) work->planned += count;
-  tbb::parallel_for(std::size_t{0}, count, [&](std::size_t index) {
+  spreadOverCores(count, [&](std::size_t index) {
     try {
       const WatchedWork::Scope scope(work);
       WatchedWork::stopIfCancelled();

@@ -9,4 +9,7 @@ namespace kerare {
 /// input always gives the same error.
 void parallelFor(std::size_t count, const std::function<void(std::size_t)>& job);
 
+/// What that builds on: oneTBB, or in a build without it plain threads. The jobs must not throw.
+void spreadOverCores(std::size_t count, const std::function<void(std::size_t)>& job);
+
 }  // namespace kerare

@@ -10,6 +10,10 @@
 
 #include "core/error.hpp"
 
+#ifdef KERARE_USES_FAST_FLOAT
+#include <fast_float/fast_float.h>
+#endif
+
 namespace kerare {
 namespace {
 
@@ -71,13 +75,22 @@ std::string join(const std::vector<std::string>& words, std::string_view separat
   return text;
 }
 
+std::from_chars_result readDouble(const char* first, const char* last, double& value) {
+#ifdef KERARE_USES_FAST_FLOAT
+  const auto read = fast_float::from_chars(first, last, value);
+  return {read.ptr, read.ec};
+#else
+  return std::from_chars(first, last, value);
+#endif
+}
+
 std::optional<double> parseNumber(std::string_view text) {
   text = trim(text);
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   double value = 0;
   const char* first = text.data();
   const char* last = first + text.size();
-  const auto [end, error] = std::from_chars(first, last, value);
+  const auto [end, error] = readDouble(first, last, value);
   return error == std::errc() && end == last && std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 

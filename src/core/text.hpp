@@ -1,5 +1,6 @@
 #pragma once
 
+#include <charconv>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,6 +13,9 @@ std::string lowerCase(std::string_view text);
 std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string join(const std::vector<std::string>& words, std::string_view separator);
+
+/// As `std::from_chars`, which not every standard library has for a double.
+std::from_chars_result readDouble(const char* first, const char* last, double& value);
 
 /// The finite number that the whole text spells, whatever the locale.
 std::optional<double> parseNumber(std::string_view text);

@@ -1,6 +1,6 @@
 #include "gpu/device_facts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <span>
 #include <string>

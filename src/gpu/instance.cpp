@@ -8,6 +8,7 @@
 #include "core/text.hpp"
 #include "platform/folders.hpp"
 #include "platform/library_variable.hpp"
+#include "platform/paths.hpp"
 #include "platform/variables.hpp"
 
 namespace kerare::gpu {
@@ -119,15 +120,19 @@ const Adapter* bestMatch(const std::vector<Adapter>& adapters, const std::string
 
 Instance::Instance(Drivers drivers, bool validate) {
   // Debian 12's loader takes a driver only from what it believes to be the environment.
+#ifdef __linux__
   std::optional<LibraryVariable> driverFiles;
   if (drivers == Drivers::Fallback) {
     const auto manifest = findFallbackDriver();
     if (!manifest) return;
-    if (!driverFiles.emplace("libvulkan", "VK_DRIVER_FILES", manifest->string()).isShown()) {
-      warn("Vulkan's loader cannot be told of the fallback driver; set VK_DRIVER_FILES={}", manifest->string());
+    if (!driverFiles.emplace("libvulkan", "VK_DRIVER_FILES", textOf(*manifest)).isShown()) {
+      warn("Vulkan's loader cannot be told of the fallback driver; set VK_DRIVER_FILES={}", textOf(*manifest));
       return;
     }
   }
+#else
+  if (drivers == Drivers::Fallback) return;
+#endif
   const auto offered = enumerate<VkExtensionProperties>(vkEnumerateInstanceExtensionProperties, nullptr);
 
   auto application = make<VkApplicationInfo>(VK_STRUCTURE_TYPE_APPLICATION_INFO);

@@ -27,7 +27,7 @@ struct Shader {
   std::span<const uint> portable;
   const char* file;        ///< its source, relative to src/
   const char* flag;        ///< what the compiler is told for this variant of it; empty for the plain one
-  const char* parameters;  ///< this and the rest are as src/graph/reflect lists them
+  const char* parameters;  ///< this and the rest are as cmake/reflect.cmake lists them
   uint constantCount;
   std::array<Constant, maxConstants> constants;
 

@@ -10,6 +10,7 @@
 #include "core/parallel.hpp"
 #include "platform/child.hpp"
 #include "platform/folders.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare::gpu {
 namespace {
@@ -49,8 +50,8 @@ std::vector<uint> compile(const ShaderSources& sources, const Shader& shader, bo
                                    "-Werror",
                                    int64 ? "-DKERARE_INT64=1" : "-DKERARE_INT64=0",
                                    "-I",
-                                   sources.folder,
-                                   sources.folder / shader.file,
+                                   textOf(sources.folder),
+                                   textOf(sources.folder / shader.file),
                                    "-o",
                                    "-"};
   if (*shader.flag != 0) command.emplace_back(shader.flag);
@@ -75,7 +76,7 @@ std::optional<ShaderSources> ShaderSources::find() {
   std::string compiler;
   std::string folder;
   if (!std::getline(lines, compiler) || !std::getline(lines, folder)) return std::nullopt;
-  return ShaderSources{compiler, folder};
+  return ShaderSources{compiler, pathOf(folder)};
 }
 
 uint ShaderSources::reload(const Device& device, const std::vector<const Shader*>& shaders,

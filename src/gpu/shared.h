@@ -7,10 +7,15 @@
 #include "gpu/types.hpp"
 
 // GLSL does not pad the end of a struct as C++ does, so all padding must be spelt out as members.
+#ifdef __GNUC__
 #define SHARED_BEGIN _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic error \"-Wpadded\"") namespace kerare {
 #define SHARED_END \
   }                \
   _Pragma("GCC diagnostic pop")
+#else
+#define SHARED_BEGIN namespace kerare {
+#define SHARED_END }
+#endif
 #define SHARED_FUNCTION inline
 #define POINTER(Name, Type) using Name = gpu::Address;  // NOLINT(bugprone-macro-parentheses)
 

@@ -71,7 +71,7 @@ TexelView parseView(std::string_view text) {
   }
   auto words = split(text, ' ');
   std::erase(words, "");
-  const auto* style = words.empty() ? styles.end() : std::ranges::find(styles, words[0], &StyleInfo::name);
+  const auto style = words.empty() ? styles.end() : std::ranges::find(styles, words[0], &StyleInfo::name);
   if (style == styles.end()) failInput("'{}' does not begin with a style", trim(text));
   view.style = static_cast<ViewStyle>(style - styles.begin());
   for (std::size_t i = 1; i < words.size(); ++i) view.sources.push_back(parseSource(words[i]));

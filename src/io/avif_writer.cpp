@@ -45,7 +45,8 @@ Bytes encodeAvif(const Picture& picture, unsigned quality) {
   if (quality == 100) image->matrixCoefficients = AVIF_MATRIX_COEFFICIENTS_IDENTITY;
   image->yuvRange = AVIF_RANGE_FULL;
   const std::string xmp = xmpOf(picture);
-  avifImageSetMetadataXMP(image.get(), asBytes(xmp).data(), xmp.size());
+  // Before libavif 1.0 it has no result to check.
+  static_cast<void>(avifImageSetMetadataXMP(image.get(), asBytes(xmp).data(), xmp.size()));
   deep ? fillAvif(*image, hdr ? picture.hdr10 : picture.srgb16) : fillAvif(*image, picture.srgb8);
 
   encoder->speed = 8;

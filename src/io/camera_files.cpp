@@ -112,7 +112,7 @@ std::vector<Camera> readCameras(const std::filesystem::path& path, const CameraF
   std::vector<Camera> cameras;
   if (extensionOf(file) == ".json") {
     const Bytes bytes = read(file);
-    cameras = within(file.string(), [&] { return decodeTransformsJson(bytes); });
+    cameras = within(textOf(file), [&] { return decodeTransformsJson(bytes); });
   } else {
     cameras = readColmapModel(path, read);
   }

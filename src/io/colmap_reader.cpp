@@ -102,7 +102,7 @@ ColmapLenses readLensesAsText(ByteSpan bytes) {
     if (text.atEndOfLine()) continue;
     const double id = text.number();
     const std::string_view name = text.word();
-    const auto* model = std::ranges::find(colmapModels, name, &ColmapModel::name);
+    const auto model = std::ranges::find(colmapModels, name, &ColmapModel::name);
     if (model == colmapModels.end()) text.fail("the camera model '{}' is not supported", excerpt(name));
     const dvec2 size{text.number(), text.number()};
     std::vector<double> values(model->parameters);
@@ -171,14 +171,14 @@ std::filesystem::path findColmapImages(const std::filesystem::path& path) {
   if (!std::filesystem::is_directory(path, ignored)) {
     if (!stampOf(path)) readFile(path);  // for its error
     if (path.stem() == "images" || path.stem() == "cameras") return path.parent_path() / "images" += path.extension();
-    failInput("{}: cameras come from a .json, or from COLMAP's folder, its cameras or its images", path.string());
+    failInput("{}: cameras come from a .json, or from COLMAP's folder, its cameras or its images", textOf(path));
   }
   for (const char* folder : {"", "0", "sparse", "sparse/0"}) {
     for (const char* name : {"images.bin", "images.txt"}) {
       if (stampOf(path / folder / name)) return path / folder / name;
     }
   }
-  failInput("{}: it holds no transforms.json, and no images.bin or images.txt of COLMAP", path.string());
+  failInput("{}: it holds no transforms.json, and no images.bin or images.txt of COLMAP", textOf(path));
 }
 
 }  // namespace
@@ -190,11 +190,11 @@ std::vector<Camera> readColmapModel(const std::filesystem::path& path, const Cam
   const Bytes lensBytes = read(lensFile);
   const Bytes imageBytes = read(images);
   const ColmapLenses lenses =
-      within(lensFile.string(), [&] { return binary ? readLensesAsBinary(lensBytes) : readLensesAsText(lensBytes); });
-  std::vector<Camera> cameras = within(images.string(), [&] {
+      within(textOf(lensFile), [&] { return binary ? readLensesAsBinary(lensBytes) : readLensesAsText(lensBytes); });
+  std::vector<Camera> cameras = within(textOf(images), [&] {
     return binary ? readImagesAsBinary(imageBytes, lenses) : readImagesAsText(imageBytes, lenses);
   });
-  if (cameras.empty()) failInput("{}: it has no images", images.string());
+  if (cameras.empty()) failInput("{}: it has no images", textOf(images));
   // COLMAP writes them in no order.
   std::ranges::stable_sort(cameras, {}, &Camera::name);
   return cameras;

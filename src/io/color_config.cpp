@@ -1,15 +1,13 @@
 #include "io/color_config.hpp"
 
-#include "core/error.hpp"
-
-#if KERARE_HAS_OPENCOLORIO
-
 #include <OpenColorIO/OpenColorIO.h>
 
 #include <algorithm>
 
+#include "core/error.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare {
 
@@ -39,6 +37,7 @@ template <typename NameAt>
 std::string nameInConfig(const ColorConfig& config, const char* key, const std::string& chosen, const char* usual,
                          int count, const NameAt& nameAt) {
   std::vector<std::string> names;
+  names.reserve(static_cast<std::size_t>(count));
   for (int i = 0; i < count; ++i) names.emplace_back(nameAt(i));
   if (chosen.empty() || std::ranges::find(names, chosen) != names.end()) return chosen.empty() ? usual : chosen;
   failUsage("{}: {} is '{}', and must be one of {}", config.name, key, chosen, join(names, ", "));
@@ -73,10 +72,10 @@ ocio::ConstCPUProcessorRcPtr processorOf(const ColorConfig& file, const ColorVie
 std::shared_ptr<const ColorConfig> loadColorConfig(const std::filesystem::path& path) {
   // What is no plain file, or is missing, gets the error that it would anywhere else.
   static_cast<void>(readFile(path));
-  return blamingConfig(path.string(), [&] {
-    const ocio::ConstConfigRcPtr config = ocio::Config::CreateFromFile(path.c_str());
+  return blamingConfig(textOf(path), [&] {
+    const ocio::ConstConfigRcPtr config = ocio::Config::CreateFromFile(textOf(path).c_str());
     config->validate();
-    return std::make_shared<const ColorConfig>(ColorConfig{path.string(), config});
+    return std::make_shared<const ColorConfig>(ColorConfig{textOf(path), config});
   });
 }
 
@@ -90,19 +89,3 @@ void applyColorView(const ColorConfig& config, const ColorView& view, std::span<
 }
 
 }  // namespace kerare
-
-#else
-
-namespace kerare {
-
-std::shared_ptr<const ColorConfig> loadColorConfig(const std::filesystem::path& path) {
-  failUsage("{}: this build has no OpenColorIO; install it, and build with -DKERARE_OPENCOLORIO=ON", path.string());
-}
-
-void applyColorView(const ColorConfig& /*config*/, const ColorView& /*view*/, std::span<vec3> /*colors*/) {
-  throw std::logic_error("a build without OpenColorIO has no config");
-}
-
-}  // namespace kerare
-
-#endif

@@ -18,7 +18,6 @@ struct ColorView {
   bool operator==(const ColorView&) const = default;
 };
 
-/// In a build without OpenColorIO it is an error that says so.
 std::shared_ptr<const ColorConfig> loadColorConfig(const std::filesystem::path& path);
 
 /// Turns each colour into the display's signal. An unknown name is an error that lists the known ones.

@@ -1,5 +1,6 @@
 #include "io/converted_model.hpp"
 
+#include "core/build_options.hpp"
 #include "core/convert.hpp"
 #include "core/limits.hpp"
 #include "core/parallel.hpp"
@@ -11,6 +12,7 @@
 #include "io/unitless_lights.hpp"
 #include "platform/child.hpp"
 #include "platform/folders.hpp"
+#include "platform/paths.hpp"
 #include "scene/material.hpp"
 
 namespace kerare {
@@ -19,15 +21,15 @@ namespace {
 /// With status 1, the last line that the program prints is its error.
 Bytes convertToGlb(std::vector<std::string> command, const std::filesystem::path& path, std::string_view library) {
   constexpr std::chrono::minutes patience(15);
-  command.push_back(path);
+  command.push_back(textOf(path));
   const MemoryFile glb;
   Child child;
   if (const auto error = child.start(command, {.output = &glb.descriptor()}))
-    failInput("{}: cannot start {} to run {}: {}", path.string(), command[0], library, error.message());
+    failInput("{}: cannot start {} to run {}: {}", textOf(path), command[0], library, error.message());
   const Child::Ending ending = child.wait(patience);
   if (ending.status == 1 && !ending.messages.empty()) failInput("{}", ending.messages.back());
   if (!ending.succeeded())
-    failInput("{}: the file is damaged, or more than {} can read: {}", path.string(), library, ending.describe());
+    failInput("{}: the file is damaged, or more than {} can read: {}", textOf(path), library, ending.describe());
   return glb.read(limits::fileBytes);
 }
 
@@ -50,10 +52,10 @@ class ConvertedReader {
     completeLights(nodes);
     const std::map<uint, uint> animatedMaterials;
     model_.animation = gltf::readAnimation(document_, gltf::Pointers(document_, model_, nodes, animatedMaterials));
-    model_.name = folder_.model().stem().string();
+    model_.name = textOf(folder_.model().stem());
     model_.files = folder_.files();
-    for (const Json& file : document_["extras"]["files"].items()) model_.files.emplace_back(file.text());
-    omissions_.report(folder_.model().string());
+    for (const Json& file : document_["extras"]["files"].items()) model_.files.push_back(pathOf(file.text()));
+    omissions_.report(textOf(folder_.model()));
     return std::move(model_);
   }
 
@@ -141,18 +143,20 @@ class ConvertedReader {
 Model readConverted(std::vector<std::string> command, const std::filesystem::path& path, bool confine,
                     std::string_view library) {
   const Bytes glb = convertToGlb(std::move(command), path, library);
-  return within(path.string(), [&] { return ConvertedReader(glb, path, confine).read(); });
+  return within(textOf(path), [&] { return ConvertedReader(glb, path, confine).read(); });
 }
 
 }  // namespace
 
 Model readCollada(const std::filesystem::path& path, bool confine) {
-  return readConverted({libraryFolder() / "kerare-import"}, path, confine, "Assimp");
+  if (!isBuiltWith("KERARE_ASSIMP")) within(textOf(path), [] { failWithout("KERARE_ASSIMP"); });
+  return readConverted({textOf(libraryFolder() / "kerare-import")}, path, confine, "Assimp");
 }
 
 Model readUsd(const std::filesystem::path& path, bool confine) {
-  return readConverted({"python3", "-B", libraryFolder() / "kerare-import-usd/main.py", confine ? "confine" : "free"},
-                       path, confine, "the package usd-core");
+  return readConverted(
+      {"python3", "-B", textOf(libraryFolder() / "kerare-import-usd/main.py"), confine ? "confine" : "free"}, path,
+      confine, "the package usd-core");
 }
 
 }  // namespace kerare

@@ -6,6 +6,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare {
 namespace {
@@ -135,7 +136,7 @@ CubeLut decodeCubeLut(ByteSpan bytes) {
 
 std::shared_ptr<const CubeLut> loadCubeLut(const std::filesystem::path& path) {
   const Bytes bytes = readFile(path);
-  return std::make_shared<const CubeLut>(within(path.string(), [&] { return decodeCubeLut(bytes); }));
+  return std::make_shared<const CubeLut>(within(textOf(path), [&] { return decodeCubeLut(bytes); }));
 }
 
 }  // namespace kerare

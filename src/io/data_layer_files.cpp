@@ -8,6 +8,7 @@
 #include "io/layer_description.hpp"
 #include "io/picture_files.hpp"
 #include "io/png_writer.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare {
 namespace {
@@ -110,15 +111,15 @@ void DataLayers::save(const Picture& picture, const std::filesystem::path& path,
   const uvec2 size(width, height);
   const bool holdsLayers = Picture::formatFor(path) == PixelFormat::Linear;
   if (holdsLayers && picture.format != PixelFormat::Linear)
-    failUsage("{}: an .exr takes a linear picture; beside any other, the layers can be an EXR too", path.string());
+    failUsage("{}: an .exr takes a linear picture; beside any other, the layers can be an EXR too", textOf(path));
   std::vector<LayerView> views = viewsOf(*this);
   if (holdsLayers) views.insert(views.begin(), {"picture", {"R", "G", "B", "A"}, picture.linear});
   for (const auto& [name, channels, floats, words] : views) {
     if (floats.size() + words.size() != channels.size() * width * height)
-      failUsage("{}: the layer of {} does not have {}x{} pixels", path.string(), channels[0], width, height);
+      failUsage("{}: the layer of {} does not have {}x{} pixels", textOf(path), channels[0], width, height);
   }
   if (uvec2(picture.width, picture.height) != size)
-    failUsage("{}: the picture does not have {}x{} pixels", path.string(), width, height);
+    failUsage("{}: the picture does not have {}x{} pixels", textOf(path), width, height);
 
   const auto beside = [&](const std::string& ending) { return std::filesystem::path(path).replace_extension(ending); };
   const std::filesystem::path exr = holdsLayers ? path : beside(".layers.exr");
@@ -128,11 +129,10 @@ void DataLayers::save(const Picture& picture, const std::filesystem::path& path,
   for (const LayerView& view : std::span(views).subspan(holdsLayers ? 1 : 0)) {
     const std::filesystem::path file = inExr ? exr : beside("." + view.name + ".png");
     stored.push_back(inExr ? StoredLayer{view.name} : quantizationOf(view));
-    stored.back().file = file.filename().string();
-    if (!inExr)
-      encoded.emplace_back(file, within(path.string(), [&] { return pngOfLayer(size, view, stored.back()); }));
+    stored.back().file = textOf(file.filename());
+    if (!inExr) encoded.emplace_back(file, within(textOf(path), [&] { return pngOfLayer(size, view, stored.back()); }));
   }
-  const std::string description = describeLayers(*this, path.filename().string(), stored);
+  const std::string description = describeLayers(*this, textOf(path.filename()), stored);
   encoded.emplace_back(beside(".json"), Bytes(description.begin(), description.end()));
   if (inExr && !views.empty()) encoded.emplace_back(exr, exrOfLayers(size, views));
   // The picture comes last: a run that resumes takes it as the sign of a finished frame.

@@ -4,6 +4,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare {
 namespace {
@@ -13,7 +14,7 @@ void writeSetting(toml::table& table, const std::string& key, const std::string&
   static const std::vector<SettingInfo> known = Settings::describe();
   const auto info = std::ranges::find(known, key, &SettingInfo::key);
   if (info != known.end() && info->type == Type::Path) {
-    table.insert_or_assign(key, given.empty() ? given : tables.pathTo(given));
+    table.insert_or_assign(key, given.empty() ? given : tables.pathTo(pathOf(given)));
     return;
   }
   // This refuses an unknown key too.

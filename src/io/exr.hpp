@@ -8,6 +8,8 @@
 
 namespace kerare {
 
+inline bool isExr(ByteSpan bytes) { return asText(bytes).starts_with("\x76\x2f\x31\x01"); }
+
 /// Light is made finite and turned into Rec. 709. Numbers stay as they are stored.
 enum class ExrUse { Numbers, Light };
 

@@ -6,6 +6,8 @@
 
 #include "core/error.hpp"
 #include "core/limits.hpp"
+#include "core/text.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare {
 namespace {
@@ -28,7 +30,7 @@ class FgaNumbers {
     const std::string_view word = rest_.substr(0, rest_.find_first_of(separators));
     rest_.remove_prefix(word.size());
     double value = 0;
-    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+    const auto [end, error] = readDouble(word.data(), word.data() + word.size(), value);
     if (error != std::errc() || end != word.data() + word.size() || !(std::abs(value) <= 1e9))
       failInput("line {}: {} must be numbers from -1e9 to 1e9", line_, what);
     return value;
@@ -65,7 +67,7 @@ VectorField decodeFga(ByteSpan bytes) {
 
 std::shared_ptr<const VectorField> loadVectorField(const std::filesystem::path& path) {
   const Bytes bytes = readFile(path);
-  return std::make_shared<const VectorField>(within(path.string(), [&] { return decodeFga(bytes); }));
+  return std::make_shared<const VectorField>(within(textOf(path), [&] { return decodeFga(bytes); }));
 }
 
 }  // namespace kerare

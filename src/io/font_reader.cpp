@@ -17,7 +17,7 @@ std::shared_ptr<const Font> loadFont(const std::filesystem::path& path) {
   FT_Done_FreeType(library);
   // FreeType unpacks web fonts, but HarfBuzz does not.
   if (!usable || asText(font.bytes).starts_with("wOF"))
-    failInput("{}: not a TrueType or OpenType font with outlines", path.string());
+    failInput("{}: not a TrueType or OpenType font with outlines", textOf(path));
   return std::make_shared<const Font>(std::move(font));
 }
 

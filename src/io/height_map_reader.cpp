@@ -1,13 +1,11 @@
 #include "io/height_map_reader.hpp"
 
-#include <spng.h>
-
 #include <cmath>
 
 #include "core/error.hpp"
 #include "core/limits.hpp"
-#include "io/bitmap_reader.hpp"
 #include "io/exr.hpp"
+#include "io/png_reader.hpp"
 
 namespace kerare {
 namespace {
@@ -19,14 +17,9 @@ HeightMap heightMapOfSize(unsigned width, unsigned height) {
 }
 
 HeightMap decodePngHeights(ByteSpan bytes) {
-  const uvec2 size = bitmapSize(bytes);
+  const uvec2 size = pngSize(bytes);
   HeightMap map = heightMapOfSize(size.x, size.y);
-  std::vector<std::uint16_t> rgba(4 * map.values.size());
-  const std::unique_ptr<spng_ctx, decltype(&spng_ctx_free)> context(spng_ctx_new(0), spng_ctx_free);
-  int code = spng_set_png_buffer(context.get(), bytes.data(), bytes.size());
-  if (code == 0) code = spng_set_chunk_limits(context.get(), 64 << 20, 128 << 20);
-  if (code == 0) code = spng_decode_image(context.get(), rgba.data(), 2 * rgba.size(), SPNG_FMT_RGBA16, 0);
-  if (code != 0) failInput("damaged PNG: {}", spng_strerror(code));
+  const std::vector<std::uint16_t> rgba = decodePngIn16Bits(bytes);
   for (std::size_t i = 0; i < map.values.size(); ++i) map.values[i] = static_cast<float>(rgba[4 * i]) / 65535;
   return map;
 }
@@ -34,8 +27,8 @@ HeightMap decodePngHeights(ByteSpan bytes) {
 }  // namespace
 
 HeightMap decodeHeightMap(ByteSpan bytes) {
-  if (asText(bytes).starts_with("\x89PNG")) return decodePngHeights(bytes);
-  if (!asText(bytes).starts_with("\x76\x2f\x31\x01")) failInput("not a PNG or OpenEXR height map");
+  if (isPng(bytes)) return decodePngHeights(bytes);
+  if (!isExr(bytes)) failInput("not a PNG or OpenEXR height map");
   const Panorama texels = decodeExr(bytes);
   HeightMap map = heightMapOfSize(texels.width, texels.height);
   for (std::size_t i = 0; i < map.values.size(); ++i) {

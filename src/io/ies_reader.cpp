@@ -6,6 +6,7 @@
 #include "core/error.hpp"
 #include "core/math.hpp"
 #include "core/text.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare {
 namespace {
@@ -231,7 +232,7 @@ LightProfile decodeIes(ByteSpan bytes) {
 
 std::shared_ptr<const LightProfile> loadLightProfile(const std::filesystem::path& path) {
   const Bytes bytes = readFile(path);
-  return std::make_shared<const LightProfile>(within(path.string(), [&] { return decodeIes(bytes); }));
+  return std::make_shared<const LightProfile>(within(textOf(path), [&] { return decodeIes(bytes); }));
 }
 
 }  // namespace kerare

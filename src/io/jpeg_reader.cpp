@@ -139,8 +139,6 @@ void inksToRgb(Bitmap& bitmap, bool inverted) {
 
 }  // namespace
 
-bool isJpeg(ByteSpan bytes) { return asText(bytes).starts_with("\xff\xd8"); }
-
 uvec2 jpegSize(ByteSpan bytes) { return JpegFile().readHeader(bytes); }
 
 Bitmap decodeJpeg(ByteSpan bytes) {

@@ -8,7 +8,7 @@
 
 namespace kerare {
 
-bool isJpeg(ByteSpan bytes);
+inline bool isJpeg(ByteSpan bytes) { return asText(bytes).starts_with("\xff\xd8"); }
 uvec2 jpegSize(ByteSpan bytes);
 Bitmap decodeJpeg(ByteSpan bytes);
 

@@ -6,6 +6,7 @@
 #include "io/fbx/reader.hpp"
 #include "io/gltf/reader.hpp"
 #include "io/meshes/mesh_readers.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare {
 
@@ -20,13 +21,13 @@ Model readModelFile(const std::filesystem::path& path, const LoadOptions& option
     return gltf::readModel(bytes, path, options);
 
   ModelFolder folder(path, options.confine);
-  Model model = within(path.string(), [&] {
+  Model model = within(textOf(path), [&] {
     if (bytes.empty()) failInput("the file is empty");
     if (extension == ".fbx") return fbx::decode(bytes, folder);
     if (extension == ".stl") return decodeStl(bytes);
     return extension == ".obj" ? decodeObj(bytes, folder) : decodePly(bytes, folder);
   });
-  model.name = path.stem().string();
+  model.name = textOf(path.stem());
   model.files = folder.files();
   return model;
 }

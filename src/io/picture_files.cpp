@@ -15,12 +15,12 @@
 #include "io/radiance_reader.hpp"
 #include "io/xmp.hpp"
 #include "kerare/picture.hpp"
+#include "kerare/video.hpp"
+#include "platform/paths.hpp"
 #include "scene/picture_values.hpp"
 
 namespace kerare {
 namespace {
-
-bool isExr(ByteSpan bytes) { return asText(bytes).starts_with("\x76\x2f\x31\x01"); }
 
 Picture decodePicture(ByteSpan bytes, bool inFull) {
   if (inFull && isExr(bytes)) return decodeExrPicture(bytes);
@@ -62,17 +62,17 @@ Panorama decodePanorama(ByteSpan bytes, const std::string& name) {
 }  // namespace
 
 Bytes encodePictureFor(const Picture& picture, const std::filesystem::path& path, unsigned quality) {
-  return within(path.string(), [&] { return encodePicture(picture, extensionOf(path), quality); });
+  return within(textOf(path), [&] { return encodePicture(picture, extensionOf(path), quality); });
 }
 
 std::shared_ptr<const Bitmap> loadBitmap(const std::filesystem::path& path) {
   const Bytes bytes = readFile(path);
-  return std::make_shared<const Bitmap>(within(path.string(), [&] { return decodeBitmap(bytes); }));
+  return std::make_shared<const Bitmap>(within(textOf(path), [&] { return decodeBitmap(bytes); }));
 }
 
 std::shared_ptr<const Panorama> loadPanorama(const std::filesystem::path& path) {
   const Bytes bytes = readFile(path);
-  Panorama panorama = within(path.string(), [&] { return decodePanorama(bytes, path.string()); });
+  Panorama panorama = within(textOf(path), [&] { return decodePanorama(bytes, textOf(path)); });
   for (float& value : panorama.rgb) value = value > 0 ? std::min(value, 1e20F) : 0;
   return std::make_shared<const Panorama>(std::move(panorama));
 }
@@ -81,19 +81,24 @@ PixelFormat Picture::formatFor(const std::filesystem::path& path) {
   constexpr std::array<std::string_view, 6> known{".png", ".jpg", ".jpeg", ".webp", ".avif", ".exr"};
   const std::string extension = extensionOf(path);
   if (std::ranges::find(known, extension) == known.end())
-    failUsage("{}: a picture's name must end in .png, .jpg, .webp, .avif or .exr", path.string());
+    failUsage("{}: a picture's name must end in .png, .jpg, .webp, .avif or .exr", textOf(path));
   checkWritable(path);
   return extension == ".exr" ? PixelFormat::Linear : PixelFormat::Srgb8;
 }
 
+bool VideoWriter::writes(const std::filesystem::path& path) {
+  const std::string extension = extensionOf(path);
+  return extension == ".mp4" || extension == ".webm" || extension == ".gif";
+}
+
 Picture Picture::load(const std::filesystem::path& path) {
   const Bytes bytes = readFile(path);
-  return within(path.string(), [&] { return decodePicture(bytes, false); });
+  return within(textOf(path), [&] { return decodePicture(bytes, false); });
 }
 
 Picture Picture::loadInFull(const std::filesystem::path& path) {
   const Bytes bytes = readFile(path);
-  return within(path.string(), [&] { return decodePicture(bytes, true); });
+  return within(textOf(path), [&] { return decodePicture(bytes, true); });
 }
 
 void Picture::save(const std::filesystem::path& path) const { save(path, defaultQuality); }

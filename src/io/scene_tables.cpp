@@ -6,6 +6,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "io/scene_file_views.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare {
 namespace {
@@ -65,10 +66,10 @@ toml::array& tableList(toml::table& owner, std::string_view key) {
 }
 
 std::string SceneTables::pathTo(const std::filesystem::path& file) const {
-  if (file.string().starts_with("demo:")) return file.string();
+  if (textOf(file).starts_with("demo:")) return textOf(file);
   std::error_code error;
-  const std::string name = std::filesystem::proximate(file, folder_.empty() ? "." : folder_, error).generic_string();
-  if (error) fail(Error::Kind::Output, "{}: cannot find the way to it: {}", file.string(), error.message());
+  const std::string name = genericTextOf(std::filesystem::proximate(file, folder_.empty() ? "." : folder_, error));
+  if (error) fail(Error::Kind::Output, "{}: cannot find the way to it: {}", textOf(file), error.message());
   try {
     codePointsOf(name);
   } catch (const Error&) {
@@ -93,7 +94,7 @@ void SceneTables::add(std::string_view key, toml::node&& part) {
 void SceneTables::movePaths(toml::table& table, const std::filesystem::path& from, bool hasCameras) const {
   const auto move = [&](toml::value<std::string>& name) {
     if (!name->empty() && !name->starts_with("demo:") && !(hasCameras && name->starts_with(cameraPrefix)))
-      name = pathTo(from / name.get());
+      name = pathTo(from / pathOf(name.get()));
   };
   for (auto&& [key, node] : table) {
     if (key == "textures" && node.is_table()) {

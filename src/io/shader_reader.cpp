@@ -133,7 +133,7 @@ class ShaderDecoder {
     if (!name.isName || at_ == first + 1) refuse(name, fmt::format("'{}' starts no declaration", name.text));
     globals_.insert(name.text);
     skip();
-    const auto* entry = std::ranges::find(shaderEntries, name.text, &ShaderEntry::name);
+    const auto entry = std::ranges::find(shaderEntries, name.text, &ShaderEntry::name);
     if (entry != shaderEntries.end()) checkSignature(*entry, first);
     if (peek().text != "{") return expect(";");
     skip();
@@ -183,7 +183,7 @@ class ShaderDecoder {
   void readParameter() {
     const std::size_t first = at_++;
     const GlslToken& type = take();
-    const auto* known = std::ranges::find(shaderParameterTypes, type.text);
+    const auto known = std::ranges::find(shaderParameterTypes, type.text);
     if (known == shaderParameterTypes.end()) {
       refuse(type,
              fmt::format("a parameter is a float, vec2, vec3, vec4, int, bool, Texture or ColorTexture, and not a {}",

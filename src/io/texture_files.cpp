@@ -1,6 +1,5 @@
 #include "io/texture_files.hpp"
 
-#include <zlib.h>
 #include <zstd.h>
 
 #include <algorithm>
@@ -11,6 +10,7 @@
 #include "io/bitmap_reader.hpp"
 #include "io/etc1s_decoder.hpp"
 #include "io/file_parts.hpp"
+#include "io/inflate.hpp"
 #include "io/row_order.hpp"
 #include "io/stored_alpha.hpp"
 #include "io/stored_texels.hpp"
@@ -92,10 +92,8 @@ Bytes inflateLevel(ByteSpan packed, uint scheme, std::size_t size) {
   constexpr uint zstandard = 2, zlib = 3;
   if (scheme != zstandard && scheme != zlib) failInput("byte 44: supercompression scheme {} is not read", scheme);
   Bytes level(size);
-  uLongf made = size;
-  const bool whole = scheme == zstandard
-                         ? ZSTD_decompress(level.data(), size, packed.data(), packed.size()) == size
-                         : uncompress(level.data(), &made, packed.data(), packed.size()) == Z_OK && made == size;
+  const bool whole = scheme == zstandard ? ZSTD_decompress(level.data(), size, packed.data(), packed.size()) == size
+                                         : inflateInto(level, packed);
   if (!whole) failInput("the finest level does not unpack to its {} bytes", size);
   return level;
 }
@@ -235,8 +233,6 @@ Bitmap decodeDds(ByteSpan bytes) {
     return level;
   });
 }
-
-bool isKtx2(ByteSpan bytes) { return asText(bytes).starts_with("\xabKTX 20\xbb"); }
 
 uvec2 ktx2Size(ByteSpan bytes) {
   const auto [width, height, depth, layers, faces] = headerField<std::array<uint, 5>>(bytes, 20);

@@ -15,7 +15,7 @@ bool isDds(ByteSpan bytes);
 uvec2 ddsSize(ByteSpan bytes);
 Bitmap decodeDds(ByteSpan bytes);
 
-bool isKtx2(ByteSpan bytes);
+inline bool isKtx2(ByteSpan bytes) { return asText(bytes).starts_with("\xabKTX 20\xbb"); }
 uvec2 ktx2Size(ByteSpan bytes);
 /// Plain texels, blocks, or Basis Universal's ETC1S or UASTC.
 Bitmap decodeKtx2(ByteSpan bytes);

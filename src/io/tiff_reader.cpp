@@ -189,12 +189,6 @@ void convertTiff(const TiffFile& file, Bitmap& bitmap) {
 
 }  // namespace
 
-bool isTiff(ByteSpan bytes) {
-  using namespace std::string_view_literals;
-  const std::string_view start = asText(bytes).substr(0, 4);
-  return start == "II*\0"sv || start == "MM\0*"sv || start == "II+\0"sv || start == "MM\0+"sv;
-}
-
 uvec2 tiffSize(ByteSpan bytes) {
   const TiffFile file(bytes);
   return file.order().turned(file.size());

@@ -1,6 +1,6 @@
 #include "io/toml_printer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text.hpp"
 

@@ -1,8 +1,7 @@
 #pragma once
 
-// The parser comes from the shared library, and is not compiled again.
+// The parser is compiled once, in toml_library.cpp.
 #define TOML_HEADER_ONLY 0
-#define TOML_SHARED_LIB 1
 #include <toml++/toml.h>
 
 #include <optional>

@@ -117,7 +117,7 @@ DecodedBlock blockOfOneColor(uvec4 color) {
 
 DecodedBlock decodeUastc(std::uint64_t low, std::uint64_t high) {
   constexpr uvec4 magenta(255, 0, 255, 255);
-  const auto* mode = std::ranges::find_if(
+  const auto mode = std::ranges::find_if(
       uastcModes, [&](const UastcMode& known) { return low % (1U << known.codeBits) == known.code; });
   if (mode == uastcModes.end()) return blockOfOneColor(magenta);
   BitQueue bits(low, high);

@@ -1,7 +1,6 @@
 #include "io/video_reader.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <map>
 
@@ -17,7 +16,7 @@ namespace {
 /// Playlists and the like, which name other files and addresses, are not let in.
 void addVideoInput(std::vector<std::string>& words, const std::filesystem::path& path) {
   words.insert(words.end(),
-               {"-protocol_whitelist", "file", "-format_whitelist", "mov,matroska,gif", "-i", "file:" + path.string()});
+               {"-protocol_whitelist", "file", "-format_whitelist", "mov,matroska,gif", "-i", "file:" + textOf(path)});
 }
 
 void startVideoTool(Child& child, const std::vector<std::string>& words, const Descriptor& output) {
@@ -77,13 +76,8 @@ VideoFile readVideoFacts(const std::filesystem::path& path) {
 
 }  // namespace
 
-bool isVideoName(const std::filesystem::path& path) {
-  return std::ranges::count(std::array<std::string_view, 5>{".mp4", ".mov", ".webm", ".mkv", ".gif"},
-                            extensionOf(path)) > 0;
-}
-
 VideoFile probeVideo(const std::filesystem::path& path) {
-  return within(path.string(), [&] {
+  return within(textOf(path), [&] {
     if (std::error_code error; !std::filesystem::is_regular_file(path, error)) failInput("there is no such file");
     return readVideoFacts(std::filesystem::absolute(path));
   });
@@ -122,7 +116,7 @@ VideoReader::~VideoReader() = default;
 const Bytes& VideoReader::frame(uint index) {
   // Reading on for this long takes about as much time as starting again.
   constexpr double secondsToSkip = 2;
-  return *within(file_.path.string(), [&] {
+  return *within(textOf(file_.path), [&] {
     if (decoder_ && index + 1 == next_) return &shown_;
     if (!decoder_ || index < next_ || index - next_ > secondsToSkip * file_.fps) {
       ahead_ = {};

@@ -4,12 +4,16 @@
 #include <future>
 #include <memory>
 
+#include "platform/files.hpp"
 #include "scene/live_bitmap.hpp"
 
 namespace kerare {
 
 /// Whether the name is that of a kind of file that is read as a video.
-bool isVideoName(const std::filesystem::path& path);
+inline bool isVideoName(const std::filesystem::path& path) {
+  const std::string kind = extensionOf(path);
+  return kind == ".mp4" || kind == ".mov" || kind == ".webm" || kind == ".mkv" || kind == ".gif";
+}
 
 VideoFile probeVideo(const std::filesystem::path& path);
 

@@ -24,9 +24,9 @@ std::string toYuv(bool hdr, std::string_view pixels) {
       hdr ? "bt2020" : "bt709", hdr ? "bt2020nc" : "bt709", hdr ? "smpte2084" : "iec61966-2-1", pixels);
 }
 
-/// ffmpeg is handed the open file, and so never sees its name, in which `%`, `:` or a leading minus would mean
-/// something to it.
-std::vector<std::string> ffmpegArguments(const std::string& extension, const VideoOptions& options) {
+/// ffmpeg never sees the user's name for the file, in which `%`, `:` or a leading minus would mean something to it.
+std::vector<std::string> ffmpegArguments(const std::string& extension, const VideoOptions& options,
+                                         const PendingFile& file) {
   const bool hdr = options.format == PixelFormat::Hdr10;
   const char* pixels = hdr ? "yuv420p10le" : (options.transparent ? "yuva420p" : "yuv420p");
   std::string encoding = "-vf split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1 -f gif";
@@ -43,10 +43,12 @@ std::vector<std::string> ffmpegArguments(const std::string& extension, const Vid
   }
   const std::string line = fmt::format(
       "ffmpeg -nostdin -loglevel error -xerror -f rawvideo -pixel_format {} -video_size {}x{} -framerate {} "
-      "-i pipe:0 {} -fflags +bitexact -y file:/dev/fd/1",
+      "-i pipe:0 {} -fflags +bitexact -y",
       hdr ? "rgba64" : "rgba", options.width, options.height, options.fps, encoding);
   const auto words = split(line, ' ');
-  return {words.begin(), words.end()};
+  std::vector<std::string> arguments(words.begin(), words.end());
+  arguments.push_back("file:" + file.nameForChild());
+  return arguments;
 }
 
 template <typename Sample>
@@ -77,24 +79,24 @@ class Ffmpeg {
   Ffmpeg(const std::filesystem::path& path, const VideoOptions& options) : path_(path), options_(options), file_(path) {
     options_.transparent = options.transparent && extensionOf(path) != ".mp4" && options.format != PixelFormat::Hdr10;
     if (isGif() && options.fps > fastestGif) {
-      warn("{}: a GIF shows at most {} frames a second, so some are left out", path.string(), fastestGif);
+      warn("{}: a GIF shows at most {} frames a second, so some are left out", textOf(path), fastestGif);
       options_.fps = fastestGif;
     }
     shownShare_ = options_.fps / options.fps;
-    const std::error_code error = child_.start(ffmpegArguments(extensionOf(path), options_),
+    const std::error_code error = child_.start(ffmpegArguments(extensionOf(path), options_, file_),
                                                {.input = &frames_.farEnd(), .output = &file_.descriptor()});
     frames_.farEnd().reset();
     if (!error) return;
-    fail(Error::Kind::Output, "{}: cannot start ffmpeg, which encodes video: {}", path.string(),
+    fail(Error::Kind::Output, "{}: cannot start ffmpeg, which encodes video: {}", textOf(path),
          error == std::errc::no_such_file_or_directory ? "it is not on the PATH" : error.message());
   }
 
   void add(const Picture& picture) {
-    if (!child_.running()) failUsage("{}: the video has ended", path_.string());
+    if (!child_.running()) failUsage("{}: the video has ended", textOf(path_));
     const bool hdr = options_.format == PixelFormat::Hdr10;
     if (picture.format != options_.format || picture.width != options_.width || picture.height != options_.height ||
         (hdr ? picture.hdr10.size() : picture.srgb8.size()) != std::size_t{4} * picture.width * picture.height) {
-      failUsage("{}: each frame must be {}x{} and {}", path_.string(), options_.width, options_.height,
+      failUsage("{}: each frame must be {}x{} and {}", textOf(path_), options_.width, options_.height,
                 hdr ? "Hdr10" : "Srgb8");
     }
     const double number = std::exchange(added_, added_ + 1);
@@ -109,11 +111,11 @@ class Ffmpeg {
 
   void finish() {
     if (!child_.running() || added_ == 0)
-      failUsage("{}: the video has {}", path_.string(), added_ == 0 ? "no frames" : "ended");
+      failUsage("{}: the video has {}", textOf(path_), added_ == 0 ? "no frames" : "ended");
     sendHeldFrame(false);
     end(true);
     if (const auto start = file_.start(8); start && !startsAsVideo(asText(*start)))
-      fail(Error::Kind::Output, "{}: ffmpeg failed: it reported no error, but wrote no video", path_.string());
+      fail(Error::Kind::Output, "{}: ffmpeg failed: it reported no error, but wrote no video", textOf(path_));
     file_.commit();
   }
 
@@ -139,7 +141,7 @@ class Ffmpeg {
     const Child::Ending ending = child_.wait();
     // ffmpeg 5 can log that the disk filled while it wrote the index, and still exit with 0.
     if (complete && ending.succeeded() && ending.messages.empty()) return;
-    fail(Error::Kind::Output, "{}: ffmpeg failed: {}", path_.string(),
+    fail(Error::Kind::Output, "{}: ffmpeg failed: {}", textOf(path_),
          ending.messages.empty() || ending.signal != 0 ? ending.describe() : ending.messages.front());
   }
 
@@ -153,13 +155,13 @@ class Ffmpeg {
 };
 
 VideoWriter::VideoWriter(const std::filesystem::path& path, const VideoOptions& options) {
-  if (!writes(path)) failUsage("{}: a video's name must end in .mp4, .webm or .gif", path.string());
+  if (!writes(path)) failUsage("{}: a video's name must end in .mp4, .webm or .gif", textOf(path));
   if (options.width == 0 || options.height == 0 || !(options.fps >= 0.001 && options.fps <= 1000)) {
-    failUsage("{}: a video needs a size, and from 0.001 to 1000 frames a second", path.string());
+    failUsage("{}: a video needs a size, and from 0.001 to 1000 frames a second", textOf(path));
   }
   if (options.format == PixelFormat::Linear || options.format == PixelFormat::Srgb16 ||
       (options.format == PixelFormat::Hdr10 && extensionOf(path) == ".gif")) {
-    failUsage("{}: a video holds sRGB, or if it is an .mp4 or a .webm, HDR10", path.string());
+    failUsage("{}: a video holds sRGB, or if it is an .mp4 or a .webm, HDR10", textOf(path));
   }
   checkWritable(path);
   ffmpeg_ = std::make_unique<Ffmpeg>(path, options);
@@ -171,10 +173,5 @@ VideoWriter::~VideoWriter() = default;
 
 void VideoWriter::add(const Picture& picture) { ffmpeg_->add(picture); }
 void VideoWriter::finish() { ffmpeg_->finish(); }
-
-bool VideoWriter::writes(const std::filesystem::path& path) {
-  const std::string extension = extensionOf(path);
-  return extension == ".mp4" || extension == ".webm" || extension == ".gif";
-}
 
 }  // namespace kerare

@@ -1,6 +1,6 @@
 #include "io/xmp.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace kerare {
 

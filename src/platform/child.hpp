@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <string>
 #include <system_error>
@@ -29,21 +30,21 @@ class Child {
     [[nodiscard]] std::string describe() const;
   };
 
-  Child() = default;
-  Child(const Child&) = delete;
-  Child& operator=(const Child&) = delete;
-  ~Child();
-
-  /// The first word is a path, or a name on the PATH.
+  /// The first word is a path, or a name on the PATH. All are UTF-8, and none may be empty.
   [[nodiscard]] std::error_code start(std::vector<std::string> words, const Setup& setup);
-  [[nodiscard]] bool running() const { return id_ != 0; }
-  /// With `patience`, it is killed after that long.
+  [[nodiscard]] bool running() const { return process_ != nullptr; }
+  /// With `patience`, it is killed after that long, and the wait ends early if the thread's work is cancelled.
   Ending wait(std::optional<std::chrono::seconds> patience = {});
 
  private:
-  int id_ = 0;
+  struct Process;
+
   std::optional<MemoryFile> log_;
+  std::shared_ptr<Process> process_;
 };
+
+/// For a child to call, with its first argument: returns that in full, and lets any bytes go through standard output.
+std::filesystem::path beginAsChild(const char* argument);
 
 /// For a child to call: it is ended if it takes more processor time than this, and gets no more memory.
 void limitThisProcess(std::chrono::seconds time, std::size_t bytes);

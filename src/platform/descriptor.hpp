@@ -1,5 +1,8 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "core/bytes.hpp"
 
 namespace kerare {
@@ -28,6 +31,8 @@ class MemoryFile {
   [[nodiscard]] const Descriptor& descriptor() const { return file_; }
   /// From its start, up to `limit` bytes.
   [[nodiscard]] Bytes read(std::size_t limit) const;
+  /// Those that are not blank, of its first 64 KiB.
+  [[nodiscard]] std::vector<std::string> firstLines() const;
 
  private:
   Descriptor file_;

@@ -9,7 +9,8 @@ namespace kerare {
 
 /// For as long as it lives, one loaded library finds an environment variable when it looks from this thread. The
 /// environment itself is not changed, so other threads, other libraries and child processes see nothing.
-/// It points the library's imports of getenv at a function that knows the variable, and then back.
+/// On Linux, the only system with a fallback driver, it points the library's imports of getenv at a function that knows
+/// the variable, and then back.
 class LibraryVariable {
  public:
   /// `library` is the name of its file, up to the first dot or dash.

@@ -5,6 +5,7 @@
 
 namespace kerare {
 
+/// As UTF-8.
 std::optional<std::string> environmentVariable(const char* name);
 
 }  // namespace kerare

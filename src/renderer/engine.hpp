@@ -49,10 +49,6 @@ class Engine {
 
   /// For a shot with `between`: whether its view has kept frames that fit it.
   bool holdsFramesAround(const Shot& shot);
-  bool canDrawBetween(const Shot& shot, const FrameSettings& settings) {
-    checkShotBetween(shot, settings);
-    return holdsFramesAround(shot);
-  }
 
   /// The next frame, told pass by pass. With `uncached`, shadow maps that still hold are drawn again.
   Picture capture(Order order, bool uncached, Capture& capture);

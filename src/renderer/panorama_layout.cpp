@@ -33,7 +33,7 @@ dvec3 directionInPanorama(Projection projection, dvec2 place) {
 dvec2 placeInPanorama(Projection projection, dvec3 direction) {
   if (projection == Projection::CubeMap) {
     const auto& faces = cubeFaceAxes();
-    const auto* face =
+    const auto face =
         std::ranges::min_element(faces, {}, [&](const dmat3& axes) { return glm::dot(axes[2], direction); });
     const dvec3 local = direction * *face;
     const dvec2 inFace = 0.5 + dvec2(0.5, -0.5) * dvec2(local) / -local.z;

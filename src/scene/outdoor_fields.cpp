@@ -1,6 +1,6 @@
 // The fields of the sky, the terrain, vegetation, water and the wind.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "scene/fields.hpp"
 

@@ -1,13 +1,12 @@
 #include "scene/ray_caster.hpp"
 
-#include <embree3/rtcore.h>
-
 #include <algorithm>
 #include <cmath>
 
 #include "core/convert.hpp"
 #include "core/error.hpp"
 #include "scene/cluster_hierarchy.hpp"
+#include "scene/embree.hpp"
 #include "scene/ground.hpp"
 #include "scene/scene_data.hpp"
 #include "scene/texels.hpp"
@@ -177,9 +176,8 @@ std::optional<RayCaster::Found> RayCaster::castAt(const Content& content, uint r
     RTCRayHit cast{.ray = {origin.x, origin.y, origin.z, start, direction.x, direction.y, direction.z, 0,
                            static_cast<float>(std::min(query.reach - skipped, 1e30)), ~0U, 0, 0}};
     cast.hit.geomID = RTC_INVALID_GEOMETRY_ID;
-    RTCIntersectContext context;
-    rtcInitIntersectContext(&context);
-    rtcIntersect1(shape.tree.get(), &context, &cast);
+    EmbreeRayContext context;
+    castWithEmbree(shape.tree.get(), {&cast, 1}, EmbreeQuery::Nearest, context, false);
     if (cast.hit.geomID == RTC_INVALID_GEOMETRY_ID) return std::nullopt;
     const dvec3 normal = dvec3(cast.hit.Ng_x, cast.hit.Ng_y, cast.hit.Ng_z) * dmat3(objectFromWorld);
     const bool front = glm::dot(normal, query.direction) < 0;

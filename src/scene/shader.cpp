@@ -1,6 +1,6 @@
 #include "scene/shader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

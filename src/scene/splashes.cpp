@@ -7,7 +7,7 @@
 namespace kerare {
 namespace {
 
-constexpr long stepsInAStride = 15;
+constexpr std::int64_t stepsInAStride = 15;
 constexpr std::size_t mostSplashes = 4096;
 constexpr double longestSwimmingStep = 3;  // metres; anything that gets farther at once has jumped
 constexpr double smallestPart = 0.02;      // metres
@@ -113,8 +113,8 @@ bool hasOtherRows(const Table<Instance>& earlier, const Table<Instance>& now) {
 }  // namespace
 
 /// Looks at each step only if something has come near a water by the last.
-void SplashTracker::advance(SceneData& scene, long last) {
-  const auto contentAt = [&](long step) -> const Content& {
+void SplashTracker::advance(SceneData& scene, std::int64_t last) {
+  const auto contentAt = [&](std::int64_t step) -> const Content& {
     const double time = static_cast<double>(step) / Splash::inASecond;
     if (scene.time() != time) scene.setTime(time);
     return scene.content();
@@ -140,8 +140,9 @@ std::shared_ptr<const std::vector<Splash>> SplashTracker::update(const SceneData
     *this = {};
     return nullptr;
   }
-  const auto wanted = static_cast<long>(glm::clamp(scene.time() * Splash::inASecond + 1e-6, 0.0, 1e15));
-  const long earliest = std::max(wanted - std::lround(Splash::longestLife * Splash::inASecond), 0L);
+  const auto wanted = static_cast<std::int64_t>(glm::clamp(scene.time() * Splash::inASecond + 1e-6, 0.0, 1e15));
+  const std::int64_t earliest =
+      std::max(wanted - roundToInt64(Splash::longestLife * Splash::inASecond), std::int64_t{0});
   // A scene that is edited or replaced while its clock stands still has another past.
   const bool edited = seen_ && time_ == scene.time() && hasOtherRows(*seen_, scene.content().instances);
   if (!follows || !seen_ || edited || step_ > wanted || step_ < earliest) {

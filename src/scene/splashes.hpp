@@ -37,11 +37,11 @@ class SplashTracker {
   std::shared_ptr<const std::vector<Splash>> update(const SceneData& scene, bool follows);
 
  private:
-  void advance(SceneData& scene, long last);
+  void advance(SceneData& scene, std::int64_t last);
 
   std::deque<Splash> splashes_;
   std::optional<Table<Instance>> seen_;  // at `step_`
-  long step_ = 0;
+  std::int64_t step_ = 0;
   double time_ = 0;  // of the last update
 };
 

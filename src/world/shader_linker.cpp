@@ -1,6 +1,6 @@
 #include "world/shader_linker.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

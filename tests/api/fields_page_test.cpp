@@ -1,6 +1,6 @@
 // Makes docs/fields.md from the tables of fields.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <cstdlib>

@@ -1,6 +1,6 @@
 // scripts/test-ffmpeg runs these with newer versions of ffmpeg too.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "apps/program.hpp"

@@ -1,6 +1,6 @@
 // Nodes, cameras, lights and materials.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "core/convert.hpp"

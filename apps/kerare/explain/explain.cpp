@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "commands.hpp"
 #include "explain/story.hpp"
@@ -10,7 +10,7 @@ namespace kerare::cli {
 namespace {
 
 // Enough for TAA to settle, and for every pipeline to have been compiled before the frame that is timed.
-constexpr long framesBeforeTheStory = 8;
+constexpr FrameIndex framesBeforeTheStory = 8;
 constexpr std::size_t mostNodesListed = 300;
 
 std::optional<std::filesystem::path> pageName(const Options& options) {
@@ -47,7 +47,7 @@ void runExplain(const Options& options) {
 
   Story story{.inputs = options.inputs, .device = renderer.deviceName(), .statistics = job.scene.statistics()};
   listNodes(job.scene, job.scene.describe(NodeId::None), 0, story.nodes);
-  for (long frame = -framesBeforeTheStory; frame <= 0; ++frame) {
+  for (FrameIndex frame = -framesBeforeTheStory; frame <= 0; ++frame) {
     job.scene.setTime(job.timeOf(frame));
     job.shot.camera = job.director.cameraAt(job.scene);
     job.settingsAt(job.timeOf(frame));

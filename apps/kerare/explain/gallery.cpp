@@ -1,6 +1,6 @@
 #include "explain/gallery.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <webp/encode.h>
 
 #include <algorithm>

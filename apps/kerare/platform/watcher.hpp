@@ -2,15 +2,12 @@
 
 #include <filesystem>
 #include <functional>
-#include <map>
-#include <mutex>
+#include <memory>
 #include <set>
-#include <thread>
 
 namespace kerare::cli {
 
-/// Tells of files that are saved, and costs nothing while none is. It watches folders, because editors often save by
-/// renaming a new file over the old.
+/// Tells of files that are saved. It watches folders, because editors often save by renaming a new file over the old.
 class Watcher {
  public:
   /// `onSave` is called on the watcher's own thread.
@@ -25,14 +22,9 @@ class Watcher {
   std::set<std::filesystem::path> takeSaved();
 
  private:
-  void listen();
+  struct Listener;
 
-  std::function<void()> onSave_;
-  int events_, stop_;
-  std::mutex mutex_;
-  std::map<int, std::filesystem::path> folders_;
-  std::set<std::filesystem::path> saved_;
-  std::thread thread_;
+  std::unique_ptr<Listener> listener_;
 };
 
 }  // namespace kerare::cli

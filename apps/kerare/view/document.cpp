@@ -1,6 +1,6 @@
 #include "view/document.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace kerare::cli {
 namespace {

@@ -1,6 +1,6 @@
 #include "view/export.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "text.hpp"
 
@@ -56,7 +56,7 @@ std::string commandLineOf(const Document& document, unsigned width, unsigned hei
 std::filesystem::path unusedName(const Document& document, const char* extension) {
   const std::vector<std::string>& inputs = document.options().inputs;
   const std::string first = inputs.empty() ? "kerare" : inputs[0];
-  const std::string stem = std::filesystem::path(first.starts_with("demo:") ? first.substr(5) : first).stem();
+  const std::string stem = std::filesystem::path(first.starts_with("demo:") ? first.substr(5) : first).stem().string();
   for (unsigned number = 1;; ++number) {
     std::filesystem::path name = fmt::format("{}-{:03}{}", stem, number, extension);
     if (std::error_code ignored; !std::filesystem::exists(std::filesystem::symlink_status(name, ignored))) return name;

@@ -1,6 +1,7 @@
 #include "view/session.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -36,7 +37,7 @@ bool showsNoLight(const Picture& picture) {
 }
 
 bool isShaderSource(const std::filesystem::path& file) {
-  const std::string type = file.extension();
+  const std::string type = file.extension().string();
   return type == ".vert" || type == ".frag" || type == ".comp" || type == ".glsl" || type == ".h";
 }
 

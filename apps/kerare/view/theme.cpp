@@ -33,7 +33,7 @@ void addFont(ImFontAtlas& atlas, float scale) {
   static constexpr std::array<ImWchar, 7> letters{0x20, 0x17f, 0x370, 0x4ff, 0x2010, 0x2030, 0};
   for (const char* file :
        {"/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf", "/usr/share/fonts/dejavu-sans-fonts/DejaVuSans.ttf",
-        "/usr/share/fonts/TTF/DejaVuSans.ttf"}) {
+        "/usr/share/fonts/TTF/DejaVuSans.ttf", "C:/Windows/Fonts/segoeui.ttf"}) {
     if (std::error_code ignored; !std::filesystem::is_regular_file(file, ignored)) continue;
     atlas.AddFontFromFileTTF(file, std::round(15 * scale), nullptr, letters.data());
     return;
@@ -67,7 +67,9 @@ std::shared_ptr<const Picture> applyTheme(float scale) {
   atlas.GetTexDataAsRGBA32(&texels, &width, &height);
   Picture font{static_cast<unsigned>(width), static_cast<unsigned>(height)};
   font.srgb8.assign(texels, texels + std::size_t{4} * font.width * font.height);
-  return std::make_shared<const Picture>(std::move(font));
+  auto shared = std::make_shared<const Picture>(std::move(font));
+  atlas.SetTexID(textureIdOf(shared.get()));
+  return shared;
 }
 
 ImU32 colorOfName(const std::string& name) {

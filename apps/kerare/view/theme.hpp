@@ -2,6 +2,7 @@
 
 #include <imgui.h>
 
+#include <bit>
 #include <memory>
 #include <string>
 
@@ -14,6 +15,9 @@ inline constexpr ImU32 alarmColor = IM_COL32(255, 140, 125, 255);
 inline constexpr ImU32 selectionColor = IM_COL32(255, 190, 70, 255);
 inline constexpr ImU32 trackColor = IM_COL32(58, 64, 80, 255);
 inline constexpr ImU32 groundColor = IM_COL32(18, 20, 26, 255);
+
+/// ImGui's name for a texture is a pointer in some versions, and an integer in others.
+inline ImTextureID textureIdOf(const Picture* picture) { return std::bit_cast<ImTextureID>(picture); }
 
 /// Sets ImGui's style and font for a screen of this scale, and returns the font's picture.
 std::shared_ptr<const Picture> applyTheme(float scale);

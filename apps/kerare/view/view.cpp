@@ -7,6 +7,7 @@
 #include "commands.hpp"
 #include "text.hpp"
 #include "view/glfw.hpp"
+#include "view/keys.hpp"
 #include "view/panels.hpp"
 #include "view/theme.hpp"
 
@@ -70,9 +71,9 @@ class Viewer {
   /// Returns whether the settings are to be searched.
   bool obeyKeys(ImVec2 picture) {
     const ImGuiIO& io = ImGui::GetIO();
-    const auto alone = [&](int key) { return !io.WantTextInput && !io.KeyCtrl && ImGui::IsKeyPressed(key, false); };
-    const auto withControl = [&](int key) { return io.KeyCtrl && ImGui::IsKeyPressed(key, false); };
-    if (ImGui::IsKeyPressed(GLFW_KEY_F12, false)) session_.takeScreenshot();
+    const auto alone = [&](int key) { return !io.WantTextInput && !io.KeyCtrl && wasKeyPressed(key); };
+    const auto withControl = [&](int key) { return io.KeyCtrl && wasKeyPressed(key); };
+    if (wasKeyPressed(GLFW_KEY_F12)) session_.takeScreenshot();
     if (withControl(GLFW_KEY_Q)) quitting_ = true;
     if (session_.generation() == 0) return false;
     if (alone(GLFW_KEY_SPACE)) session_.play(!session_.playing());

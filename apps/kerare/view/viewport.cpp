@@ -1,8 +1,9 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "view/keys.hpp"
 #include "view/navigation.hpp"
 #include "view/panels.hpp"
 #include "view/theme.hpp"
@@ -98,9 +99,7 @@ void frameSelection(Session& session, double aspect) {
 void Viewport::fly(Session& session) {
   Document& document = session.document();
   const ImGuiIO& io = ImGui::GetIO();
-  const auto axis = [](char more, char less) {
-    return (ImGui::IsKeyDown(more) ? 1.0 : 0.0) - (ImGui::IsKeyDown(less) ? 1.0 : 0.0);
-  };
+  const auto axis = [](char more, char less) { return (isKeyDown(more) ? 1.0 : 0.0) - (isKeyDown(less) ? 1.0 : 0.0); };
   const Vec3 way{axis('D', 'A'), axis('E', 'Q'), axis('W', 'S')};
   // The S of Ctrl+S is often let go last.
   heldForShortcut_ = way != Vec3() && (heldForShortcut_ || io.KeyCtrl || io.WantTextInput);

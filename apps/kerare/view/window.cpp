@@ -1,10 +1,10 @@
 #include "view/window.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <imgui.h>
 
 #include <algorithm>
-#include <array>
+#include <cstdlib>
 #include <span>
 #include <tuple>
 #include <utility>
@@ -12,6 +12,7 @@
 #include "kerare/error.hpp"
 #include "kerare/vulkan.hpp"
 #include "view/glfw.hpp"
+#include "view/keys.hpp"
 #include "view/theme.hpp"
 
 namespace kerare::cli {
@@ -51,29 +52,6 @@ double pixelsPerUnit(GLFWwindow* handle) {
   return units > 0 && pixels > 0 ? static_cast<double>(pixels) / units : 1;
 }
 
-void mapKeys(ImGuiIO& io) {
-  constexpr std::array<std::pair<ImGuiKey, int>, 19> keys{{{ImGuiKey_Tab, GLFW_KEY_TAB},
-                                                           {ImGuiKey_LeftArrow, GLFW_KEY_LEFT},
-                                                           {ImGuiKey_RightArrow, GLFW_KEY_RIGHT},
-                                                           {ImGuiKey_UpArrow, GLFW_KEY_UP},
-                                                           {ImGuiKey_DownArrow, GLFW_KEY_DOWN},
-                                                           {ImGuiKey_Home, GLFW_KEY_HOME},
-                                                           {ImGuiKey_End, GLFW_KEY_END},
-                                                           {ImGuiKey_Delete, GLFW_KEY_DELETE},
-                                                           {ImGuiKey_Backspace, GLFW_KEY_BACKSPACE},
-                                                           {ImGuiKey_Space, GLFW_KEY_SPACE},
-                                                           {ImGuiKey_Enter, GLFW_KEY_ENTER},
-                                                           {ImGuiKey_Escape, GLFW_KEY_ESCAPE},
-                                                           {ImGuiKey_KeyPadEnter, GLFW_KEY_KP_ENTER},
-                                                           {ImGuiKey_A, GLFW_KEY_A},
-                                                           {ImGuiKey_C, GLFW_KEY_C},
-                                                           {ImGuiKey_V, GLFW_KEY_V},
-                                                           {ImGuiKey_X, GLFW_KEY_X},
-                                                           {ImGuiKey_Y, GLFW_KEY_Y},
-                                                           {ImGuiKey_Z, GLFW_KEY_Z}}};
-  for (const auto& [theirs, ours] : keys) io.KeyMap[theirs] = ours;
-}
-
 bool looksTheSame(const Overlay& a, const Overlay& b) {
   const auto sameVertex = [](const Overlay::Vertex& p, const Overlay::Vertex& q) {
     return std::tie(p.x, p.y, p.u, p.v, p.color) == std::tie(q.x, q.y, q.u, q.v, q.color);
@@ -94,6 +72,10 @@ std::span<const Item> spanOf(const ImVector<Item>& items) {
 }  // namespace
 
 Window::Glfw::Glfw() {
+#if defined(__linux__) && defined(GLFW_PLATFORM)
+  // Otherwise GLFW 3.4 tries Wayland first, whose library then complains on standard error.
+  if (std::getenv("WAYLAND_DISPLAY") == nullptr) glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+#endif
   if (glfwInit() == GLFW_FALSE) failToOpen("there is no display for a window");
 }
 
@@ -115,7 +97,7 @@ Window::Window(const RendererOptions& options)
   io.ConfigInputTextCursorBlink = false;  // blinking would keep the window from ever resting
   io.SetClipboardTextFn = [](void*, const char* text) { glfwSetClipboardString(nullptr, text); };
   io.GetClipboardTextFn = [](void*) { return glfwGetClipboardString(nullptr); };
-  mapKeys(io);
+  mapKeys();
   listen();
   followScale();
 }
@@ -205,12 +187,11 @@ void Window::feedInputs() {
     } else if (input.kind == Character) {
       io.AddInputCharacter(static_cast<unsigned>(input.code));
     } else {
-      (input.kind == Button ? io.MouseDown[input.code] : io.KeysDown[input.code]) = input.down;
+      if (input.kind == Button) io.MouseDown[input.code] = input.down;
+      if (input.kind != Button) setKey(input.code, input.down);
       break;
     }
   }
-  io.KeyCtrl = io.KeysDown[GLFW_KEY_LEFT_CONTROL] || io.KeysDown[GLFW_KEY_RIGHT_CONTROL];
-  io.KeyShift = io.KeysDown[GLFW_KEY_LEFT_SHIFT] || io.KeysDown[GLFW_KEY_RIGHT_SHIFT];
 }
 
 void Window::beginFrame() {
@@ -227,8 +208,8 @@ void Window::beginFrame() {
   ImGui::NewFrame();
 }
 
-void* Window::textureOf(std::shared_ptr<const Picture> picture, PendingPicture frame) {
-  return const_cast<Picture*>(
+ImTextureID Window::textureOf(std::shared_ptr<const Picture> picture, PendingPicture frame) {
+  return textureIdOf(
       textures_.emplace_back(Overlay::Batch{.picture = std::move(picture), .frame = std::move(frame)}).picture.get());
 }
 
@@ -236,10 +217,11 @@ Overlay Window::overlay() const {
   const ImDrawData& drawn = *ImGui::GetDrawData();
   const auto toPixel = [](float place) { return static_cast<unsigned>(std::clamp(place, 0.0F, 1e6F)); };
   Overlay all{toPixel(drawn.DisplaySize.x), toPixel(drawn.DisplaySize.y)};
-  for (const ImDrawList* list : std::span(drawn.CmdLists, static_cast<std::size_t>(drawn.CmdListsCount))) {
+  for (const ImDrawList* list : std::span(drawn.CmdListsCount > 0 ? &drawn.CmdLists[0] : nullptr,
+                                          static_cast<std::size_t>(drawn.CmdListsCount))) {
     for (const ImDrawCmd& command : list->CmdBuffer) {
-      const auto texture =
-          std::ranges::find_if(textures_, [&](const auto& known) { return known.picture.get() == command.TextureId; });
+      const auto texture = std::ranges::find_if(
+          textures_, [&](const auto& known) { return textureIdOf(known.picture.get()) == command.GetTexID(); });
       const Overlay::Batch& shown = texture != textures_.end() ? *texture : textures_[0];
       const ImVec4 clip = command.ClipRect;
       all.batches.push_back({static_cast<std::uint32_t>(all.indices.size()), command.ElemCount,

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <imgui.h>
+
 #include <deque>
 #include <memory>
 #include <optional>
@@ -45,7 +47,7 @@ class Window {
 
   void beginFrame();
   /// Lets this frame's draw lists show a picture, or in its place a frame on the device.
-  void* textureOf(std::shared_ptr<const Picture> picture, PendingPicture frame);
+  ImTextureID textureOf(std::shared_ptr<const Picture> picture, PendingPicture frame);
   void endFrame();
 
   /// The files that have been dropped on it since the last call.

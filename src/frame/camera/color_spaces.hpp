@@ -18,7 +18,7 @@ struct ColorSpaceSettings {
     fields.choice("color.primaries", primaries, {"srgb", "display_p3", "rec2020", "acescg"},
                   "Those of all the scene's colours and textures, in which light is worked out.");
     const auto assign = [this](std::string name) {
-      config = name.empty() ? nullptr : loadColorConfig(name);
+      config = name.empty() ? nullptr : loadColorConfig(pathOf(name));
       configPath = std::move(name);
     };
     fields.path("ocio.config", configPath, assign,

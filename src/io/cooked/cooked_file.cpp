@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/error.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare::cooked {
 
@@ -28,7 +29,7 @@ Contents readContents(const std::filesystem::path& path, bool confine, std::vect
 }
 
 Model readModel(const std::filesystem::path& path, const LoadOptions& options) {
-  return within(path.string(), [&] {
+  return within(textOf(path), [&] {
     std::vector<std::filesystem::path> sources;
     const Contents contents = readContents(path, options.confine, &sources);
     if (!contents.sceneText.empty()) failInput("it was cooked from a scene file, and is not a model");

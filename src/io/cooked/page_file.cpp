@@ -8,6 +8,7 @@
 
 #include "core/error.hpp"
 #include "core/limits.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare::cooked {
 namespace {
@@ -63,7 +64,7 @@ void PageWriter::finish(ByteSpan directory) {
   file_.commit();
 }
 
-PageFile::PageFile(const std::filesystem::path& path) : name_(path.string()), file_(path) {
+PageFile::PageFile(const std::filesystem::path& path) : name_(textOf(path)), file_(path) {
   file_.visit(0, std::min(file_.size(), headerBytes), [](ByteSpan header) {
     if (header.size() < headerBytes || !asText(header).starts_with(signature)) failInput("byte 0: not a cooked file");
     std::uint32_t version = 0;

@@ -39,23 +39,23 @@ std::filesystem::path withoutLinks(const std::filesystem::path& path) {
 std::filesystem::path folderOf(const std::filesystem::path& cooked) { return withoutLinks(cooked).parent_path(); }
 
 Source describeSource(const std::filesystem::path& file, const std::filesystem::path& folder) {
-  return within(file.string(), [&] {
+  return within(textOf(file), [&] {
     const MappedFile mapped(file);
     const std::filesystem::path full =
         withoutLinks(file.has_parent_path() ? file.parent_path() : ".") / file.filename();
-    return Source{full.lexically_relative(folder).generic_string(), mapped.size(), checksumOfFile(mapped),
+    return Source{genericTextOf(full.lexically_relative(folder)), mapped.size(), checksumOfFile(mapped),
                   mapped.size() > smallSource ? timeOfChange(file) : 0};
   });
 }
 
 std::filesystem::path checkSource(const Source& source, const std::filesystem::path& folder, bool confine) {
-  std::filesystem::path path = (folder / source.path).lexically_normal();
+  std::filesystem::path path = (folder / pathOf(source.path)).lexically_normal();
   if (confine) {
     const std::filesystem::path way = withoutLinks(path).lexically_relative(folder);
     if (way.empty() || *way.begin() == "..") return {};
   }
   if (!stampOf(path)) return {};
-  const bool same = within(path.string(), [&] {
+  const bool same = within(textOf(path), [&] {
     const MappedFile file(path);
     // A copy or a checkout has another time, and the same bytes.
     return file.size() == source.size && ((source.changedAt != 0 && timeOfChange(path) == source.changedAt) ||

@@ -17,7 +17,12 @@ void Encoder::append(const void* data, std::size_t size) {
 
 void Encoder::packVertices(const void* data, std::size_t items, std::size_t stride) {
   Bytes packed(meshopt_encodeVertexBufferBound(items, stride));
+#if MESHOPTIMIZER_VERSION >= 1000
+  // In the codec's version 0, which builds with an older meshoptimizer read too.
+  packed.resize(meshopt_encodeVertexBufferLevel(packed.data(), packed.size(), data, items, stride, 2, 0));
+#else
   packed.resize(meshopt_encodeVertexBuffer(packed.data(), packed.size(), data, items, stride));
+#endif
   list(packed);
 }
 

@@ -1,9 +1,8 @@
-#include <zlib.h>
-
 #include <cstring>
 
 #include "core/limits.hpp"
 #include "io/fbx/records.hpp"
+#include "io/inflate.hpp"
 
 namespace kerare::fbx {
 namespace {
@@ -56,9 +55,7 @@ class BinaryParser {
     reserve(count * sizeof(double));
     Bytes inflated(deflated ? size : 0);
     if (!inflated.empty()) {
-      uLongf made = size;
-      if (uncompress(inflated.data(), &made, stored.data(), stored.size()) != Z_OK || made != size)
-        record.fail("its compressed numbers are damaged");
+      if (!inflateInto(inflated, stored)) record.fail("its compressed numbers are damaged");
       stored = inflated;
     }
     record.array.resize(count);

@@ -9,6 +9,7 @@
 #include "io/fbx/mesh.hpp"
 #include "io/fbx/placement.hpp"
 #include "io/meshes/text_cursor.hpp"
+#include "platform/paths.hpp"
 #include "scene/material.hpp"
 
 namespace kerare::fbx {
@@ -39,7 +40,7 @@ class ModelReader {
     for (const Object& object : objects_.all()) {
       if (object.kind == "Constraint") omissions_.add("constraints");
     }
-    omissions_.report(folder_.model().string());
+    omissions_.report(textOf(folder_.model()));
     return std::move(model_);
   }
 

@@ -4,6 +4,7 @@
 #include "io/gltf/container.hpp"
 #include "io/gltf/meshopt.hpp"
 #include "io/gltf/uri.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare::gltf {
 
@@ -35,7 +36,7 @@ void Document::reserve(std::size_t bytes, const Json& place) {
 }
 
 void Document::warn(const Json& place, std::string_view message) const {
-  kerare::warn("{}: {}{}{}", path_.string(), place.path(), place.path().empty() ? "" : ": ", message);
+  kerare::warn("{}: {}{}{}", textOf(path_), place.path(), place.path().empty() ? "" : ": ", message);
 }
 
 ByteSpan Document::buffer(const Json& index) {

@@ -1,5 +1,7 @@
 #include "io/gltf/meshopt_vertices.hpp"
 
+#include <meshoptimizer.h>
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -8,6 +10,31 @@
 #include <limits>
 
 namespace kerare::gltf {
+namespace {
+
+std::size_t paddedTailOf(std::size_t stride) { return std::max<std::size_t>(stride + stride / 4, 24); }
+
+/// The stream ends in a mode for each channel. meshoptimizer lets some pass that the specification forbids.
+bool hasSoundTail(ByteSpan packed, std::size_t stride) {
+  return packed.size() > paddedTailOf(stride) &&
+         std::ranges::none_of(packed.last(stride / 4), [](unsigned mode) { return mode > 1 && (mode & 15U) != 2; });
+}
+
+}  // namespace
+
+#if MESHOPTIMIZER_VERSION >= 1000
+
+bool decodeVerticesVersion1(std::span<std::uint8_t> vertices, std::size_t stride, ByteSpan packed) {
+  return hasSoundTail(packed, stride) && meshopt_decodeVertexBuffer(vertices.data(), vertices.size() / stride, stride,
+                                                                    packed.data(), packed.size()) == 0;
+}
+
+void decodeColorFilter(std::span<std::uint8_t> colors, std::size_t stride) {
+  meshopt_decodeFilterColor(colors.data(), colors.size() / stride, stride);
+}
+
+#else
+
 namespace {
 
 constexpr std::size_t groupSize = 16;
@@ -98,15 +125,13 @@ void decodeColors(std::span<std::uint8_t> bytes) {
 }  // namespace
 
 bool decodeVerticesVersion1(std::span<std::uint8_t> vertices, std::size_t stride, ByteSpan packed) {
+  if (!hasSoundTail(packed, stride)) return false;
   const std::size_t channels = stride / 4;
-  const std::size_t paddedTail = std::max<std::size_t>(stride + channels, 24);
-  if (packed.size() < 1 + paddedTail) return false;
   const ByteSpan modes = packed.last(channels);
-  if (std::ranges::any_of(modes, [](unsigned mode) { return mode > 1 && (mode & 15U) != 2; })) return false;
   std::vector<std::uint32_t> previous(channels);
   std::memcpy(previous.data(), packed.last(stride + channels).data(), stride);
 
-  PlaneReader reader(packed.subspan(1, packed.size() - 1 - paddedTail));
+  PlaneReader reader(packed.subspan(1, packed.size() - 1 - paddedTailOf(stride)));
   const std::size_t total = vertices.size() / stride;
   const std::size_t block = std::min(8192 / stride / groupSize * groupSize, largestBlock);
   for (std::size_t first = 0; first < total && !reader.overran(); first += block) {
@@ -130,5 +155,7 @@ bool decodeVerticesVersion1(std::span<std::uint8_t> vertices, std::size_t stride
 void decodeColorFilter(std::span<std::uint8_t> colors, std::size_t stride) {
   stride == 4 ? decodeColors<std::uint8_t>(colors) : decodeColors<std::uint16_t>(colors);
 }
+
+#endif
 
 }  // namespace kerare::gltf

@@ -1,6 +1,7 @@
 #pragma once
 
-// What KHR_meshopt_compression adds to EXT_meshopt_compression, and Debian 12's meshoptimizer lacks.
+// What KHR_meshopt_compression adds to EXT_meshopt_compression, from meshoptimizer 1.0 or, for Debian's older
+// ones, by code of our own.
 
 #include "platform/files.hpp"
 

@@ -9,6 +9,7 @@
 #include "io/gltf/nodes.hpp"
 #include "io/gltf/primitive.hpp"
 #include "io/gltf/skins.hpp"
+#include "platform/paths.hpp"
 #include "scene/material.hpp"
 
 namespace kerare::gltf {
@@ -129,10 +130,10 @@ std::map<uint, uint> readMeshes(Document& document, Model& model, uint variant) 
 
 Model readModel(ByteSpan file, const std::filesystem::path& path, const LoadOptions& options,
                 std::size_t mostDecodedBytes) {
-  return within(path.string(), [&] {
+  return within(textOf(path), [&] {
     Document document(file, path, options.confine, mostDecodedBytes);
     checkExtensions(document);
-    Model model{.name = path.stem().string()};
+    Model model{.name = textOf(path.stem())};
     const uint variant = chooseVariant(document, options.variant);
     const NodeIndices nodes = readNodes(document, options.scene, model.nodes);
     const std::map<uint, uint> materials = readMeshes(document, model, variant);

@@ -6,6 +6,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare::gltf {
 namespace {
@@ -33,13 +34,13 @@ bool isPresent(const fs::path& path) {
 /// The entry of a folder that has this name in any letter case; of several, the first in order.
 fs::path entryIgnoringCase(const fs::path& folder, const fs::path& name) {
   if (isPresent(folder / name)) return folder / name;
-  const std::string wanted = lowerCase(name.native());
+  const std::string wanted = lowerCase(textOf(name));
   fs::path found;
   std::error_code error;
   for (fs::directory_iterator entry(folder.empty() ? "." : folder, error); !error && entry != fs::directory_iterator();
        entry.increment(error)) {
     const fs::path candidate = entry->path().filename();
-    if (lowerCase(candidate.native()) == wanted && (found.empty() || candidate < found)) found = candidate;
+    if (lowerCase(textOf(candidate)) == wanted && (found.empty() || candidate < found)) found = candidate;
   }
   return folder / (found.empty() ? name : found);
 }
@@ -53,7 +54,7 @@ bool liesWithin(const fs::path& path, const fs::path& folder) {
 
 /// Under `confine` it stops at the first step outside, so that nothing there is listed, or shown to exist.
 std::optional<fs::path> follow(const fs::path& folder, const fs::path& name, bool confine) {
-  if (confine && name.is_absolute()) return std::nullopt;
+  if (confine && name.has_root_path()) return std::nullopt;
   fs::path path = folder;
   for (const fs::path& part : name.lexically_normal()) {
     path = entryIgnoringCase(path, part);
@@ -111,7 +112,7 @@ std::string decodePercents(std::string_view text) {
 fs::path resolveUri(std::string_view uri, const fs::path& folder, bool confine) {
   constexpr std::size_t longestPath = 4096;
   if (uri.size() > longestPath) failInput("a URI of {} characters is too long to name a file", uri.size());
-  if (lowerCase(uri.substr(0, 8)) == "file:///") uri.remove_prefix(7);
+  if (lowerCase(uri.substr(0, 8)) == "file:///") uri.remove_prefix(uri.find(":/", 8) == 9 ? 8 : 7);  // or file:///C:/
   if (uri.find("://") != std::string_view::npos || uri.starts_with("//")) {
     failInput("'{}' is not a local file, and Kerare fetches nothing", uri);
   }
@@ -122,13 +123,13 @@ fs::path resolveUri(std::string_view uri, const fs::path& folder, bool confine) 
   std::ranges::replace(literal, '\\', '/');
   std::string spaced = decoded;
   std::ranges::replace(spaced, '+', ' ');
-  std::vector<fs::path> names{decoded, literal, spaced};
+  std::vector<fs::path> names{pathOf(decoded), pathOf(literal), pathOf(spaced)};
   if (decoded.starts_with('/') || decoded.find(":/") == 1) names.push_back(names[0].filename());
 
   for (const fs::path& name : names) {
     if (const auto path = follow(folder, name, confine); path && isPresent(*path)) return *path;
   }
-  const auto missing = follow(folder, decoded, confine);
+  const auto missing = follow(folder, names[0], confine);
   if (!missing) failInput("'{}' lies outside the file's folder, to which reading is confined", uri);
   return *missing;
 }

@@ -53,8 +53,9 @@ int main(int count, char** arguments) {
   using namespace kerare;
   if (count != 2) return 2;
   try {
-    const Bytes content = readFile(arguments[1]);
-    const std::string glb = within(arguments[1], [&] { return importAsGlb(content); });
+    const std::filesystem::path path = beginAsChild(arguments[1]);
+    const Bytes content = readFile(path);
+    const std::string glb = within(textOf(path), [&] { return importAsGlb(content); });
     return std::fwrite(glb.data(), glb.size(), 1, stdout) == 1 && std::fflush(stdout) == 0 ? 0 : 2;
   } catch (const Error& error) {
     std::fprintf(stderr, "%s\n", error.what());

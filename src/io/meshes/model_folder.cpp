@@ -7,23 +7,25 @@
 #include "core/parallel.hpp"
 #include "io/bitmap_reader.hpp"
 #include "io/gltf/uri.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare {
 
 std::filesystem::path ModelFolder::find(const std::string& name, const std::filesystem::path& subfolder) const {
   const auto resolve = [this](const std::filesystem::path& uri) {
-    return gltf::resolveUri(uri.native(), model_.parent_path(), confine_);
+    return gltf::resolveUri(textOf(uri), model_.parent_path(), confine_);
   };
-  const std::string bare = name.substr(name.find_last_of("/\\") + 1);
-  for (const std::filesystem::path& uri : {subfolder / name, std::filesystem::path(name), subfolder / bare,
-                                           std::filesystem::path(bare), std::filesystem::path("textures") / bare}) {
+  const std::filesystem::path given = pathOf(name);
+  const std::filesystem::path bare = pathOf(name.substr(name.find_last_of("/\\") + 1));
+  for (const std::filesystem::path& uri :
+       {subfolder / given, given, subfolder / bare, bare, std::filesystem::path("textures") / bare}) {
     try {
       std::error_code ignored;
       if (std::filesystem::path file = resolve(uri); std::filesystem::is_regular_file(file, ignored)) return file;
     } catch (const Error&) {  // NOLINT(bugprone-empty-catch): the last line tells why the name as given will not do
     }
   }
-  return resolve(subfolder / name);
+  return resolve(subfolder / given);
 }
 
 Bytes ModelFolder::read(const std::filesystem::path& file) {
@@ -32,11 +34,11 @@ Bytes ModelFolder::read(const std::filesystem::path& file) {
 }
 
 void ModelFolder::warnOfTexture(const std::string& cause) const {
-  warn("{}: {}; drawing without this texture", model_.string(), cause);
+  warn("{}: {}; drawing without this texture", textOf(model_), cause);
 }
 
 std::shared_ptr<const Bitmap> ModelFolder::picture(const std::string& name, const std::filesystem::path& subfolder) {
-  std::filesystem::path file = name;
+  std::filesystem::path file = pathOf(name);
   std::string refusal;
   try {
     file = find(name, subfolder);
@@ -51,7 +53,7 @@ std::shared_ptr<const Bitmap> ModelFolder::picture(const std::string& name, cons
 
 std::shared_ptr<const Bitmap> ModelFolder::embeddedPicture(const std::string& name,
                                                            const std::function<Bytes()>& content) {
-  return pictureAt("its picture " + name, content);
+  return pictureAt(pathOf("its picture " + name), content);
 }
 
 std::shared_ptr<const Bitmap> ModelFolder::pictureAt(const std::filesystem::path& file,
@@ -60,7 +62,7 @@ std::shared_ptr<const Bitmap> ModelFolder::pictureAt(const std::filesystem::path
   if (!isNew) return entry->second.bitmap;
   try {
     Bytes bytes = content();
-    const uvec2 size = within(file.string(), [&] { return bitmapSize(bytes); });
+    const uvec2 size = within(textOf(file), [&] { return bitmapSize(bytes); });
     decodedBytes_ += std::size_t{4} * size.x * size.y;
     entry->second.bytes = std::move(bytes);
   } catch (const Error& error) {
@@ -80,7 +82,7 @@ void ModelFolder::decodePictures() {
     try {
       *pending.bitmap = decodeBitmap(std::exchange(pending.bytes, {}));
     } catch (const Error& error) {
-      warnOfTexture(fmt::format("{}: {}", file.string(), error.what()));
+      warnOfTexture(fmt::format("{}: {}", textOf(file), error.what()));
     }
   });
 }

@@ -5,6 +5,7 @@
 #include "io/meshes/mesh_readers.hpp"
 #include "io/meshes/mtl_reader.hpp"
 #include "io/meshes/polygons.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare {
 namespace {
@@ -33,7 +34,7 @@ class ObjReader {
     polygons_.objects = objects_.names;
     std::vector<Material> materials = findMaterials();
     Model model = modelOf(std::move(polygons_), std::move(materials));
-    omissions_.report(folder_.model().string());
+    omissions_.report(textOf(folder_.model()));
     return model;
   }
 
@@ -191,7 +192,7 @@ class ObjReader {
       }
       if (!name.empty()) files.numberOf(name);
     }
-    const std::string namesake = folder_.model().stem().string() + ".mtl";
+    const std::string namesake = textOf(folder_.model().stem()) + ".mtl";
     const bool found = std::ranges::any_of(files.names, [this](const std::string& name) { return exists(name); });
     return !found && exists(namesake) ? std::vector{namesake} : files.names;
   }
@@ -206,11 +207,11 @@ class ObjReader {
       try {
         bytes = folder_.read(file = folder_.find(name));
       } catch (const Error& error) {
-        warn("{}: its materials are missing: {}", folder_.model().string(), error.what());
+        warn("{}: its materials are missing: {}", textOf(folder_.model()), error.what());
         whole = false;
       }
-      const std::filesystem::path subfolder = std::filesystem::path(name).parent_path();
-      for (MtlMaterial& material : within(file.string(), [&] { return decodeMtl(bytes, subfolder, omissions_); }))
+      const std::filesystem::path subfolder = pathOf(name).parent_path();
+      for (MtlMaterial& material : within(textOf(file), [&] { return decodeMtl(bytes, subfolder, omissions_); }))
         known.try_emplace(material.name, material);
     }
 

@@ -37,7 +37,7 @@ constexpr std::array plyTypes{
     plyType<float>("float", "float32", 1),          plyType<double>("double", "float64", 1)};
 
 const PlyType& readType(TextCursor& text, std::string_view word) {
-  const auto* type =
+  const auto type =
       std::ranges::find_if(plyTypes, [&](const PlyType& t) { return word == t.name || word == t.otherName; });
   if (type == plyTypes.end()) text.fail("{} is not a type of PLY", excerpt(word));
   return *type;

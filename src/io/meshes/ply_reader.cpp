@@ -4,6 +4,7 @@
 #include "io/meshes/ply_file.hpp"
 #include "io/meshes/polygons.hpp"
 #include "io/meshes/text_cursor.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare {
 namespace {
@@ -62,7 +63,7 @@ class PlyReader {
     }
     file_ = {};
     Model model = modelOf(std::move(polygons_), std::move(materials));
-    omissions_.report(folder_.model().string());
+    omissions_.report(textOf(folder_.model()));
     return model;
   }
 

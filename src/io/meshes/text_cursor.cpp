@@ -79,7 +79,7 @@ double TextCursor::anyNumber() {
   const std::string_view text = word();
   const char* last = text.data() + text.size();
   double value = 0;
-  const auto [stop, error] = std::from_chars(text.data() + (text[0] == '+' ? 1 : 0), last, value);
+  const auto [stop, error] = readDouble(text.data() + (text[0] == '+' ? 1 : 0), last, value);
   if (stop == last && error == std::errc()) return value;
   if (stop == last && error == std::errc::result_out_of_range)
     return lowerCase(text).find("e-") != std::string::npos ? 0 : std::numeric_limits<double>::infinity();

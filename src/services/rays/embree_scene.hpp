@@ -1,10 +1,9 @@
 #pragma once
 
-#include <embree3/rtcore.h>
-
 #include <array>
 #include <map>
 
+#include "scene/embree.hpp"
 #include "services/rays/doubtful_hits.hpp"
 #include "services/rays/tracer.hpp"
 
@@ -12,7 +11,7 @@ namespace kerare {
 
 /// What Embree's filter is handed, to decide which hits count.
 struct EmbreeContext {
-  RTCIntersectContext base;
+  EmbreeRayContext base;
   const TracedScene* scene;
   /// For each ray, the channels that glass has stopped. Nothing moves while a ray flies, so its time is free to say
   /// which of these is its own.

@@ -159,15 +159,6 @@ class HostTracer : public Tracer {
     });
   }
 
-  static void traceTrees(const std::vector<RTCScene>& trees, EmbreeContext& context, std::span<RTCRayHit> stream,
-                         bool nearest) {
-    const auto count = static_cast<uint>(stream.size());
-    for (RTCScene tree : trees) {
-      if (nearest) rtcIntersect1M(tree, &context.base, stream.data(), count, sizeof(RTCRayHit));
-      if (!nearest) rtcOccluded1M(tree, &context.base, &stream.data()->ray, count, sizeof(RTCRayHit));
-    }
-  }
-
   void traceStream(const TraceJob& job, const std::vector<RTCScene>& trees, uvec2 range, const GpuRay* rays,
                    void* results) const {
     const bool nearest = job.buffers.query == RayQuery::Nearest;
@@ -192,9 +183,8 @@ class HostTracer : public Tracer {
     std::vector<DoubtfulHits> doubtful(judged ? raysInAStream : 0);
     EmbreeContext context{
         .scene = &scene_, .blocked = stopped, .isDoubtful = judged ? &isDoubtful_ : nullptr, .doubtful = doubtful};
-    rtcInitIntersectContext(&context.base);
-    if (job.coherent) context.base.flags = RTC_INTERSECT_CONTEXT_FLAG_COHERENT;
-    traceTrees(trees, context, std::span(stream).first(count), nearest);
+    const EmbreeQuery query = nearest ? EmbreeQuery::Nearest : EmbreeQuery::Blocked;
+    for (RTCScene tree : trees) castWithEmbree(tree, std::span(stream).first(count), query, context.base, job.coherent);
     for (uint i = 0; i < count; ++i) {
       if (nearest) hits[sources[i]] = fromEmbree(stream[i]);
       if (stream[i].ray.tfar < 0) stopped[i] = ALL_CHANNELS;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/build_options.hpp"
 #include "core/error.hpp"
 
 namespace kerare {
@@ -46,7 +47,10 @@ std::vector<std::shared_ptr<const void>> tracedCuts(const World& world) {
 }  // namespace
 
 bool tracesOnDevice(const RaySettings& settings, const gpu::Capabilities& device) {
-  if (settings.backend == RaySettings::Backend::Auto) return device.rayQueries && !device.isCpu;
+  if (settings.backend == RaySettings::Backend::Auto) {
+    static const bool hasEmbree = isBuiltWith("KERARE_EMBREE");
+    return device.rayQueries && !(device.isCpu && hasEmbree);
+  }
   if (settings.backend == RaySettings::Backend::Device && !device.rayQueries)
     fail(Error::Kind::Device, "rays.tracer is 'device', but {} has no ray queries", device.name);
   return settings.backend == RaySettings::Backend::Device;

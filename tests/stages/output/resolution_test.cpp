@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "stages/output/smaa/area_tables.hpp"
 #include "stages/output/smaa/params.h"

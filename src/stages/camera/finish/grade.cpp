@@ -24,7 +24,7 @@ gpu::ImageRef uploadLut(Uploader& uploader, const CubeLut& lut) {
 
 void LutSetting::declare(Fields& fields, const char* key, const char* help) {
   const auto assign = [this](std::string name) {
-    lut = name.empty() ? nullptr : loadCubeLut(name);
+    lut = name.empty() ? nullptr : loadCubeLut(pathOf(name));
     path = std::move(name);
   };
   fields.path(key, path, assign, help);

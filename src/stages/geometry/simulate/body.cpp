@@ -55,7 +55,7 @@ std::vector<bool> Body::addBodyContacts(const SimulationJob& job, Solver& solver
   return bodyContacts_.add(job.uploader, *job.rigs, solver, {motions, solve, reach, gap, roundsInAStep});
 }
 
-gpu::Address Body::array(long index) const {
+gpu::Address Body::array(std::int64_t index) const {
   return state_->address() + static_cast<std::size_t>(index) * particles_ * sizeof(GpuParticle);
 }
 
@@ -91,16 +91,17 @@ std::vector<GpuStep> Body::packSteps(const SimulationJob& job, std::span<const K
     const dmat4& anchor = motions[i].anchor;
     const dmat4& before = motions[i > 0 ? i - 1 : 0].anchor;
     const dvec3 origin(anchor[3]);
-    GpuStep& step = steps.emplace_back(
-        GpuStep{.axes = mat3(anchor),
-                .shift = dvec3(before[3]) - origin,
-                .carry = mat3(dmat3(anchor) * glm::inverse(dmat3(before))),
-                .jumped = hasJumped(before, anchor) ? 1U : 0U,
-                .time = static_cast<float>(std::fmod(
-                    static_cast<double>(step_ + static_cast<long>(i)) / STEPS_IN_A_SECOND, 200 * std::numbers::pi))});
+    GpuStep& step = steps.emplace_back(GpuStep{
+        .axes = mat3(anchor),
+        .shift = dvec3(before[3]) - origin,
+        .carry = mat3(dmat3(anchor) * glm::inverse(dmat3(before))),
+        .jumped = hasJumped(before, anchor) ? 1U : 0U,
+        .time = static_cast<float>(std::fmod(
+            static_cast<double>(step_ + static_cast<std::int64_t>(i)) / STEPS_IN_A_SECOND, 200 * std::numbers::pi))});
     if (i > 0 && windFieldOf(job.scene.content()) != nullptr) {
       // Before time 0 the wind stands as it is then, as the clips do.
-      const double time = static_cast<double>(std::max(step_ + static_cast<long>(i), 0L)) / STEPS_IN_A_SECOND;
+      const double time =
+          static_cast<double>(std::max(step_ + static_cast<std::int64_t>(i), std::int64_t{0})) / STEPS_IN_A_SECOND;
       step.windField = job.wind->about(job.uploader, {.outdoors = job.scene.content().outdoors, .time = time}, origin);
       step.hasWindField = 1;
     }
@@ -132,7 +133,7 @@ void Body::advance(const SimulationJob& job, Solver& solver, std::span<const Kin
                                         .stepCount = static_cast<uint>(steps.size() - 1),
                                         .firstParity = static_cast<uint>(step_ & 1)});
     motions = motions.subspan(taken);
-    step_ += static_cast<long>(taken);
+    step_ += static_cast<std::int64_t>(taken);
     if (motions.size() > 1) solver.record();
   }
 }
@@ -158,8 +159,8 @@ void Body::advanceTo(const SimulationJob& job, Solver& solver,
                      const std::function<Kinematics(const Content&)>& kinematicsOf) {
   current_ = nullptr;
   const double steps = glm::clamp(job.scene.time() * STEPS_IN_A_SECOND, 0.0, 1e15);
-  const auto wanted = static_cast<long>(std::ceil(steps - 1e-6));
-  const auto longest = static_cast<long>(job.settings.longestReplay * STEPS_IN_A_SECOND);
+  const auto wanted = static_cast<std::int64_t>(std::ceil(steps - 1e-6));
+  const auto longest = static_cast<std::int64_t>(job.settings.longestReplay * STEPS_IN_A_SECOND);
   const bool replayable = kinematics_ && !disturbed_ && settle_ == job.settings.settle &&
                           kinematicSteps(job.scene, kinematicsOf, step_, step_, nullptr)[0] == *kinematics_;
   const bool goesOn = kinematics_ && (job.follows || replayable);
@@ -171,7 +172,8 @@ void Body::advanceTo(const SimulationJob& job, Solver& solver,
   }
 
   const bool afresh = !goesOn || wanted < step_ || wanted - step_ > longest;
-  const long first = afresh ? std::max(-std::lround(job.settings.settle * STEPS_IN_A_SECOND), wanted - longest) : step_;
+  const std::int64_t first =
+      afresh ? std::max(-roundToInt64(job.settings.settle * STEPS_IN_A_SECOND), wanted - longest) : step_;
   std::vector<Kinematics> motions =
       kinematicSteps(job.scene, kinematicsOf, first, wanted, afresh ? nullptr : &*kinematics_);
   // A clip may scale a node to nothing for a while.

@@ -92,7 +92,7 @@ class Body {
   /// `back` is the fraction of a step by which the moment lies before the latest.
   Positions publish(const SimulationJob& job, Solver& solver, const Kinematics& now, float back) const;
   /// Of the state's arrays: positions, velocities, and the results of even and odd steps.
-  [[nodiscard]] gpu::Address array(long index) const;
+  [[nodiscard]] gpu::Address array(std::int64_t index) const;
   [[nodiscard]] std::vector<GpuStep> packSteps(const SimulationJob& job, std::span<const Kinematics> motions,
                                                uint& capsules) const;
 
@@ -103,7 +103,7 @@ class Body {
   std::deque<Moment> recent_;  // a frame may ask again for the one before it
   dvec3 center_{0};            // in the anchor's space
   std::optional<Kinematics> kinematics_;
-  long step_ = 0;
+  std::int64_t step_ = 0;
   float settle_ = 0;
   bool disturbed_ = false;
 };

@@ -74,12 +74,12 @@ std::map<uint, PosedMesh> bodiesOf(const Content& content, const std::set<uint>&
 }
 
 std::vector<Kinematics> kinematicSteps(const SceneData& scene,
-                                       const std::function<Kinematics(const Content&)>& kinematicsOf, long first,
-                                       long last, const Kinematics* known) {
+                                       const std::function<Kinematics(const Content&)>& kinematicsOf,
+                                       std::int64_t first, std::int64_t last, const Kinematics* known) {
   SceneData replayed = scene;
   std::vector<Kinematics> motions;
-  for (long step = first; step <= last; ++step) {
-    replayed.setTime(static_cast<double>(std::max(step, 0L)) / STEPS_IN_A_SECOND);
+  for (std::int64_t step = first; step <= last; ++step) {
+    replayed.setTime(static_cast<double>(std::max(step, std::int64_t{0})) / STEPS_IN_A_SECOND);
     motions.push_back(kinematicsOf(replayed.content()));
   }
   if (known == nullptr || motions[0] == *known) return motions;

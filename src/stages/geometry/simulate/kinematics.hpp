@@ -36,7 +36,7 @@ std::map<uint, PosedMesh> bodiesOf(const Content& content, const std::set<uint>&
 /// The kinematics at each step from `first` to `last`, as the scene's clips give them. A scene that was also moved by
 /// hand gives another at `first` than `known`, which it then had; that move is spread over the steps.
 std::vector<Kinematics> kinematicSteps(const SceneData& scene,
-                                       const std::function<Kinematics(const Content&)>& kinematicsOf, long first,
-                                       long last, const Kinematics* known);
+                                       const std::function<Kinematics(const Content&)>& kinematicsOf,
+                                       std::int64_t first, std::int64_t last, const Kinematics* known);
 
 }  // namespace kerare

@@ -5,6 +5,7 @@
 #include "core/error.hpp"
 #include "io/bake_file.hpp"
 #include "platform/folders.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare {
 namespace {
@@ -23,9 +24,9 @@ std::optional<fs::path> cachedPathOf(std::uint64_t key) {
 std::optional<BakedLight> readBake(const fs::path& path, std::uint64_t key, std::uint64_t formerKey) {
   try {
     const Bytes bytes = readFile(path);
-    BakedLight baked = within(path.string(), [&] { return decodeBake(bytes); });
+    BakedLight baked = within(textOf(path), [&] { return decodeBake(bytes); });
     if (baked.key == key || baked.key == formerKey) return baked;
-    warn("{}: was baked for another scene, light or settings, and is not used; `kerare bake` renews it", path.string());
+    warn("{}: was baked for another scene, light or settings, and is not used; `kerare bake` renews it", textOf(path));
   } catch (const Error& error) {
     warn("{}; it is not used", error.what());
   }
@@ -46,7 +47,7 @@ void dropOldBakes(const fs::path& folder) {
 
 std::optional<BakedLight> findBake(std::uint64_t key, std::uint64_t formerKey, const ProbeSettings& settings) {
   if (!settings.file.empty()) {
-    if (std::optional<BakedLight> baked = readBake(settings.file, key, formerKey)) return baked;
+    if (std::optional<BakedLight> baked = readBake(pathOf(settings.file), key, formerKey)) return baked;
   }
   std::error_code ignored;
   const std::optional<fs::path> path = cachedPathOf(key);

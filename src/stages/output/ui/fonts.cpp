@@ -11,6 +11,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "platform/paths.hpp"
 
 namespace kerare {
 namespace {
@@ -124,7 +125,7 @@ const Typeface* FontShelf::systemFace(const std::string& name, char32_t point) {
     const std::string path = fontProperty(pattern, FC_FILE).at(0);
     const auto [file, isNew] = files_.try_emplace(path);
     try {
-      if (isNew) file->second = loadFont(path);
+      if (isNew) file->second = loadFont(pathOf(path));
       if (file->second) return open(file->second, index);
     } catch (const Error& error) {
       warn("a font of the system is passed over: {}", error.what());
