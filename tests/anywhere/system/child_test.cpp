@@ -58,7 +58,13 @@ TEST(SystemChild, ACancelledLoadDoesNotWaitForIt) {
 
 TEST(SystemChild, FailuresAreTold) {
   Child child;
-  EXPECT_EQ(child.start({"kerare-no-such-program"}, {}), std::errc::no_such_file_or_directory);
+  const std::error_code missing = child.start({"kerare-no-such-program"}, {});
+  if (std::getenv("KERARE_TEST_EMULATOR") != nullptr) {
+    // qemu has no true vfork, so the failure comes as POSIX's other way to tell it.
+    EXPECT_EQ(child.wait().status, 127);
+  } else {
+    EXPECT_EQ(missing, std::errc::no_such_file_or_directory);
+  }
   ASSERT_FALSE(child.start(echoCommand({"fail"}), {}));
   const Child::Ending failed = child.wait();
   EXPECT_EQ(failed.status, 3);
