@@ -37,7 +37,7 @@ dvec2 placeInPanorama(Projection projection, dvec3 direction) {
         std::ranges::min_element(faces, {}, [&](const dmat3& axes) { return glm::dot(axes[2], direction); });
     const dvec3 local = direction * *face;
     const dvec2 inFace = 0.5 + dvec2(0.5, -0.5) * dvec2(local) / -local.z;
-    return {inFace.x, (static_cast<double>(face - faces.data()) + inFace.y) / 6};
+    return {inFace.x, (static_cast<double>(face - faces.begin()) + inFace.y) / 6};
   }
   const dvec2 angles(std::atan2(direction.x, -direction.z),
                      std::atan2(direction.y, std::hypot(direction.x, direction.z)));
