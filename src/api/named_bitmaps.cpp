@@ -1,6 +1,7 @@
 #include "api/named_bitmaps.hpp"
 
 #include "api/blame.hpp"
+#include "io/film_names.hpp"
 #include "io/video_reader.hpp"
 #include "platform/paths.hpp"
 

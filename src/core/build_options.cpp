@@ -1,6 +1,6 @@
 #include "core/build_options.hpp"
 
-#include <algorithm>
+#include <array>
 #include <stdexcept>
 
 #include "core/error.hpp"
@@ -9,19 +9,30 @@
 namespace kerare {
 namespace {
 
-BuildOption buildOptionNamed(std::string_view name) {
-  const std::vector<BuildOption> options = listBuildOptions();
-  const auto found = std::ranges::find(options, name, &BuildOption::name);
-  if (found == options.end()) throw std::logic_error(fmt::format("there is no option {}", name));
-  return *found;
+struct KnownOption {
+  const char* name;
+  const char* gives;
+  bool isOn;
+};
+
+constexpr std::array knownOptions = std::to_array<KnownOption>({
+#include "build_options.inc"
+});
+
+const KnownOption& buildOptionNamed(std::string_view name) {
+  for (const KnownOption& option : knownOptions) {
+    if (option.name == name) return option;
+  }
+  throw std::logic_error(fmt::format("there is no option {}", name));
 }
 
 }  // namespace
 
 std::vector<BuildOption> listBuildOptions() {
-  return {
-#include "build_options.inc"
-  };
+  std::vector<BuildOption> options;
+  options.reserve(knownOptions.size());
+  for (const auto& [name, gives, isOn] : knownOptions) options.push_back({name, gives, isOn});
+  return options;
 }
 
 bool isBuiltWith(std::string_view option) { return buildOptionNamed(option).isOn; }

@@ -31,7 +31,7 @@ Quat toQuat(const dmat3& rotation) {
 
 Transform toTransform(const dmat4& matrix) {
   dmat3 axes(matrix);
-  dvec3 scale(glm::length(axes[0]), glm::length(axes[1]), glm::length(axes[2]));
+  dvec3 scale = scalesOf(axes);
   if (glm::determinant(axes) < 0) scale.x = -scale.x;
   // An axis that is squashed flat follows from the other two.
   for (int i = 0; i < 3; ++i) {

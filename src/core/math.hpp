@@ -97,6 +97,10 @@ struct Box {
   bool operator==(const Box&) const = default;
 };
 
+/// The lengths of a transform's three axes.
+inline dvec3 scalesOf(const dmat3& axes) { return {glm::length(axes[0]), glm::length(axes[1]), glm::length(axes[2])}; }
+inline dvec3 scalesOf(const dmat4& transform) { return scalesOf(dmat3(transform)); }
+
 inline dmat4 translation(dvec3 offset) {
   dmat4 matrix(1);
   matrix[3] = dvec4(offset, 1);

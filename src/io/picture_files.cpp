@@ -15,7 +15,6 @@
 #include "io/radiance_reader.hpp"
 #include "io/xmp.hpp"
 #include "kerare/picture.hpp"
-#include "kerare/video.hpp"
 #include "platform/paths.hpp"
 #include "scene/picture_values.hpp"
 
@@ -84,11 +83,6 @@ PixelFormat Picture::formatFor(const std::filesystem::path& path) {
     failUsage("{}: a picture's name must end in .png, .jpg, .webp, .avif or .exr", textOf(path));
   checkWritable(path);
   return extension == ".exr" ? PixelFormat::Linear : PixelFormat::Srgb8;
-}
-
-bool VideoWriter::writes(const std::filesystem::path& path) {
-  const std::string extension = extensionOf(path);
-  return extension == ".mp4" || extension == ".webm" || extension == ".gif";
 }
 
 Picture Picture::load(const std::filesystem::path& path) {

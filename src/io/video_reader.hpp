@@ -9,12 +9,6 @@
 
 namespace kerare {
 
-/// Whether the name is that of a kind of file that is read as a video.
-inline bool isVideoName(const std::filesystem::path& path) {
-  const std::string kind = extensionOf(path);
-  return kind == ".mp4" || kind == ".mov" || kind == ".webm" || kind == ".mkv" || kind == ".gif";
-}
-
 VideoFile probeVideo(const std::filesystem::path& path);
 
 /// Gives a video's frames at its own even rate. While they are asked for in order, the next is read in the background.

@@ -6,8 +6,6 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "platform/file_steps.hpp"
-#include "platform/folders.hpp"
-#include "platform/variables.hpp"
 
 namespace kerare {
 
@@ -30,7 +28,7 @@ void checkFileSize(const std::filesystem::path& path, std::size_t size) {
 
 std::filesystem::path hiddenNameBeside(const std::filesystem::path& path) {
   std::random_device random;
-  return path.parent_path() / pathOf(fmt::format(".kerare-{:08x}{:08x}.part", random(), random()));
+  return path.parent_path() / fmt::format(".kerare-{:08x}{:08x}.part", random(), random());
 }
 
 std::filesystem::path finalPathOf(const std::filesystem::path& path) {
@@ -46,21 +44,5 @@ void writeFile(const std::filesystem::path& path, ByteSpan bytes) {
 }
 
 std::string extensionOf(const std::filesystem::path& path) { return lowerCase(textOf(path.extension())); }
-
-std::optional<std::filesystem::path> findCompanion(const char* variable, const char* name) {
-  const std::optional<std::string> chosen = environmentVariable(variable);
-  const std::filesystem::path file = chosen ? pathOf(*chosen) : libraryFolder() / pathOf(name);
-  std::error_code ignored;
-  return std::filesystem::is_regular_file(file, ignored) ? std::optional(file) : std::nullopt;
-}
-
-std::vector<std::string> MemoryFile::firstLines() const {
-  const Bytes text = read(std::size_t{1} << 16U);
-  std::vector<std::string> lines;
-  for (const std::string_view line : split(asText(text), '\n')) {
-    if (!trim(line).empty()) lines.emplace_back(trim(line));
-  }
-  return lines;
-}
 
 }  // namespace kerare

@@ -170,8 +170,7 @@ LayerGaps findLayerGaps(std::span<const Instance* const> instances, const Table<
       // Nearly the narrowest: where two layers join, the gap is 0.
       std::ranges::sort(widths);
       for (const Instance* layer : {largest[target], largest[owner]}) {
-        const dmat3 axes(layer->worldFromObject);
-        const double scale = std::max({glm::length(axes[0]), glm::length(axes[1]), glm::length(axes[2])});
+        const double scale = maxComponent(scalesOf(layer->worldFromObject));
         const auto gap = static_cast<float>(widths[widths.size() / 8] / scale);
         float& known = gaps.try_emplace(layer->geometry.get(), gap).first->second;
         known = std::min(known, gap);

@@ -19,10 +19,6 @@ inline FarPoint toFarPoint(dvec3 point) {
   return {high, point - high};
 }
 
-inline dvec3 scalesOf(const dmat4& transform) {
-  return {glm::length(dvec3(transform[0])), glm::length(dvec3(transform[1])), glm::length(dvec3(transform[2]))};
-}
-
 /// The scene's persistent mirror on the GPU. An update costs in proportion to what has changed since the last.
 class World {
  public:

@@ -52,6 +52,12 @@ bool samePixels(const Picture& a, const Picture& b) {
   return a.linear == b.linear && a.srgb8 == b.srgb8 && a.hdr10 == b.hdr10;
 }
 
+bool namesALackingOption(const Error& error) {
+  return std::ranges::any_of(listBuildOptions(), [&](const BuildOption& option) {
+    return !option.isOn && std::string_view(error.what()).ends_with(fmt::format("-D{}=ON", option.name));
+  });
+}
+
 /// The device under test, and the fallback driver's if that is another.
 class Bench {
  public:
@@ -89,6 +95,7 @@ class Bench {
       if (reference_) verdict.likeness = worstLikeness(first, run(check, *reference_, "-fallback"));
     } catch (const Error& error) {
       if (error.kind() == Error::Kind::Output) throw;
+      if (namesALackingOption(error)) return {.name = check.name, .skipped = error.what()};
       verdict.error = error.what();
       renderer_.reset();  // its device may be lost
     }

@@ -28,10 +28,10 @@ std::string asJson(const Verdict& verdict) {
                        jsonNumber(one.found), jsonNumber(one.expected), jsonNumber(one.tolerance));
   };
   const auto pass = [](const PassInfo& one) { return cli::quoted(one.name) + ": " + jsonNumber(one.milliseconds); };
-  return fmt::format(R"({{"name": {}, "faults": [{}], "answers": [{}], "psnr": {}, "passes": {{{}}}}})",
+  return fmt::format(R"({{"name": {}, "faults": [{}], "answers": [{}], "psnr": {}, "passes": {{{}}}, "skipped": {}}})",
                      cli::quoted(verdict.name), jsonList(verdict.faults(), cli::quoted),
                      jsonList(verdict.answers, answer), verdict.likeness ? jsonNumber(*verdict.likeness) : "null",
-                     jsonList(verdict.passes, pass));
+                     jsonList(verdict.passes, pass), verdict.skipped.empty() ? "null" : cli::quoted(verdict.skipped));
 }
 
 }  // namespace
@@ -59,6 +59,10 @@ void printHeading(const std::vector<DeviceFact>& facts, const std::string& refer
 }
 
 void printRow(const Verdict& verdict) {
+  if (!verdict.skipped.empty()) {
+    fmt::print("{:<16}skipped\n    {}\n", verdict.name, verdict.skipped);
+    return;
+  }
   const std::vector<std::string> faults = verdict.faults();
   double milliseconds = 0;
   for (const PassInfo& pass : verdict.passes) milliseconds += pass.milliseconds;
@@ -81,8 +85,11 @@ void printSummary(const std::vector<Verdict>& verdicts) {
     ++count;
     fmt::print("{:<30}{:>8.2f}{}", name, milliseconds, count % 3 == 0 || count == times.size() ? "\n" : "  ");
   }
-  const auto passed = std::ranges::count_if(verdicts, [](const Verdict& one) { return one.faults().empty(); });
-  fmt::print("\n{} of {} checks passed\n", passed, verdicts.size());
+  const auto ran = std::ranges::count_if(verdicts, [](const Verdict& one) { return one.skipped.empty(); });
+  const auto failed = std::ranges::count_if(verdicts, [](const Verdict& one) { return !one.faults().empty(); });
+  const auto skipped = std::ssize(verdicts) - ran;
+  fmt::print("\n{} of {} checks passed{}\n", ran - failed, ran,
+             skipped > 0 ? fmt::format(", and {} skipped", skipped) : "");
 }
 
 void printAsJson(const std::vector<DeviceFact>& facts, const std::string& reference,

@@ -17,6 +17,7 @@ struct Verdict {
   std::vector<Answer> answers{};
   std::vector<PassInfo> passes{};
   std::string error{};               ///< what kept it from its end
+  std::string skipped{};             ///< why this build cannot run it
   bool repeats = true;               ///< a second run gave the same bytes
   std::optional<double> likeness{};  ///< of its worst picture
 

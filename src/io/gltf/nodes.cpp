@@ -30,9 +30,8 @@ Model::Node readBareNode(const Json& source) {
   // glTF forbids animating a node that has a matrix, but exporters do it.
   const dmat3 axes(node.local);
   const double handedness = glm::determinant(axes) < 0 ? -1 : 1;
-  node.parts = {toVec3(node.local[3]),
-                toQuat(rotationOf(node.local)),
-                {handedness * glm::length(axes[0]), glm::length(axes[1]), glm::length(axes[2])}};
+  node.parts = {toVec3(node.local[3]), toQuat(rotationOf(node.local)),
+                toVec3(scalesOf(axes) * dvec3(handedness, 1, 1))};
   return node;
 }
 

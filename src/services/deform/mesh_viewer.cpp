@@ -29,8 +29,7 @@ PoseStore::Need neededLevels(const World& world, const PoseStore::Slot& slot, st
   PoseStore::Need need{PoseStore::noLevel, PoseStore::noLevel};
   for (const uint row : slot.rows) {
     const Box box = world.bounds().at(row);
-    const dmat3 axes(world.content().instances[row].worldFromObject);
-    const double scale = std::max({glm::length(axes[0]), glm::length(axes[1]), glm::length(axes[2])});
+    const double scale = maxComponent(scalesOf(world.content().instances[row].worldFromObject));
     for (const MeshViewer& viewer : viewers) {
       if ((viewer.forShadow && need.now == 0) || !reachesInto(viewer, box)) continue;
       const uint level = slot.levels ? levelSeenBy(viewer, slot.levels->header, box, scale) : 0;

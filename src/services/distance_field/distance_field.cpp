@@ -44,8 +44,7 @@ std::vector<GpuSeedBatch> listSeedBatches(const World& world, const FieldGrid& g
       return;
     }
     const GpuMesh& mesh = world.meshes()[instance.geometry].header;
-    const dmat3 axes(instance.worldFromObject);
-    const double allowed = 0.15 * voxel / std::max({glm::length(axes[0]), glm::length(axes[1]), glm::length(axes[2])});
+    const double allowed = 0.15 * voxel / maxComponent(scalesOf(instance.worldFromObject));
     const PagedMesh* pages = world.meshes()[instance.geometry].pages.get();
     if (pages != nullptr && !pages->held().empty() && mesh.lods[0].shapeError >= static_cast<float>(allowed)) {
       listCutBatches(*pages, row, instance.worldFromObject, static_cast<float>(allowed), cascade, batches);

@@ -19,7 +19,7 @@ std::optional<TracedInstance> traceable(const World& world, uint row, dvec3 anch
   if (instance->geometry->topology != Topology::Triangles || mesh.traced().indices->empty()) return std::nullopt;
   dmat4 transform = translation(-anchor) * instance->worldFromObject * translation(mesh.origin);
   // Rays are carried into the mesh's space, so one that is squashed flat gets a little thickness.
-  const dvec3 lengths(glm::length(transform[0]), glm::length(transform[1]), glm::length(transform[2]));
+  const dvec3 lengths = scalesOf(transform);
   for (int axis = 0; axis < 3; ++axis) {
     const dvec3 across = glm::cross(dvec3(transform[(axis + 1) % 3]), dvec3(transform[(axis + 2) % 3]));
     if (lengths[axis] == 0) transform[axis] = dvec4(normalizeOr(across, dvec3(0)) * (1e-5 * maxComponent(lengths)), 0);
@@ -47,10 +47,8 @@ std::vector<std::shared_ptr<const void>> tracedCuts(const World& world) {
 }  // namespace
 
 bool tracesOnDevice(const RaySettings& settings, const gpu::Capabilities& device) {
-  if (settings.backend == RaySettings::Backend::Auto) {
-    static const bool hasEmbree = isBuiltWith("KERARE_EMBREE");
-    return device.rayQueries && !(device.isCpu && hasEmbree);
-  }
+  if (settings.backend == RaySettings::Backend::Auto)
+    return device.rayQueries && !(device.isCpu && isBuiltWith("KERARE_EMBREE"));
   if (settings.backend == RaySettings::Backend::Device && !device.rayQueries)
     fail(Error::Kind::Device, "rays.tracer is 'device', but {} has no ray queries", device.name);
   return settings.backend == RaySettings::Backend::Device;

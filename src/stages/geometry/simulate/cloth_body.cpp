@@ -187,7 +187,7 @@ SimulatedPoints ClothBody::describePoints(const Kinematics& now) const {
   // A collider has the last word, and may push a particle a little beyond its tether.
   constexpr double margin = 1.1;
   const dmat3 fromMetres = glm::transpose(glm::inverse(dmat3(now.anchor)));
-  const dvec3 perMetre(glm::length(fromMetres[0]), glm::length(fromMetres[1]), glm::length(fromMetres[2]));
+  const dvec3 perMetre = scalesOf(fromMetres);
   SimulatedPoints points{.particleOf = particleOf_, .pins = blank_.pinCount};
   for (std::size_t pin = 0; pin < reaches_.size(); ++pin) {
     const dvec3 reach = perMetre * (margin * static_cast<double>(reaches_[pin] + blank_.thickness));

@@ -207,9 +207,8 @@ void WidgetLayout::addText(const Widget::Text& text, vec4 rect, float widest, co
   const vec2 room(sheet.quads->size);
   float middle = (rect.y + rect.w - pitch * (static_cast<float>(set.lines.size()) - 1)) / 2;
   for (const SetText::Line& line : set.lines) {
-    const float geometricError = (extentOf(rect).x - line.width * em) * static_cast<float>(text.align) / 2;
-    const vec2 start =
-        glm::round(vec2(rect.x + geometricError, std::exchange(middle, middle + pitch) + set.baseline * em));
+    const float indent = (extentOf(rect).x - line.width * em) * static_cast<float>(text.align) / 2;
+    const vec2 start = glm::round(vec2(rect.x + indent, std::exchange(middle, middle + pitch) + set.baseline * em));
     for (const SetText::Glyph& glyph : line.glyphs) {
       const vec2 pen = start + glyph.offset * em;
       if (!(pen.x > -4 * em && pen.y > -4 * em && pen.x < room.x + 4 * em && pen.y < room.y + 4 * em)) continue;
