@@ -51,7 +51,7 @@ struct Hair {
   Color color{1, 1, 1};     ///< a dye on top of that: what white hair would look like
   Color tipColor{1, 1, 1};  ///< another, which grows from nothing at the root
   float variation = 0.2F;   ///< of the pigment from strand to strand, as a share of it
-  float roughness = 0.3F;
+  float roughness = 0.3F;   ///< from 0 to 1: how wide its highlights are
 
   unsigned guides = 500;   ///< how many strands are simulated; the rest follow them. With 0 it is rigid.
   float stiffness = 0.3F;  ///< from 0 to 1: how much a strand keeps its own curve
@@ -72,12 +72,12 @@ struct Hair {
 struct Cloth {
   /// The vertices that lie in these boxes, at rest and in the mesh's own space, follow their node or their skeleton.
   std::vector<Bounds> pins{};
-  float stretch = 0;         ///< the share by which an edge may lengthen
-  float stiffness = 0.1F;    ///< from 0 to 1: how much it resists bending
-  float bendLimit = 180;     ///< degrees: the sharpest fold across one edge
-  float weight = 0.2F;       ///< kg/m²
-  float thickness = 0.005F;  ///< metres that it keeps from what it lies on
-  float friction = 0.5F;
+  float stretch = 0;              ///< the share by which an edge may lengthen
+  float stiffness = 0.1F;         ///< from 0 to 1: how much it resists bending
+  float bendLimit = 180;          ///< degrees: the sharpest fold across one edge
+  float weight = 0.2F;            ///< kg/m²
+  float thickness = 0.005F;       ///< metres that it keeps from what it lies on
+  float friction = 0.5F;          ///< from 0 to 10: the coefficient of friction against what it lies on
   bool collidesWithScene = true;  ///< with the surfaces that stand still, and not only with colliders
   Air air{};
   bool collidesWithBodies = false;  ///< it stays outside the skinned and morphed meshes near it

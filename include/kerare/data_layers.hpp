@@ -64,12 +64,12 @@ struct KERARE_API DataLayers {
   };
 
   unsigned width = 0, height = 0;
-  std::vector<float> depth{};       ///< metres along the view axis; 1e30 where there is nothing
-  std::vector<float> normal{};      ///< x, y, z in the world, with the normal map
-  std::vector<float> albedo{};      ///< the linear base colour
-  std::vector<float> velocity{};    ///< pixels moved right and down since the earlier moment
-  std::vector<std::uint32_t> id{};  ///< one for each primitive of each object; 0 where there is nothing
-  std::vector<Instance> instances{};
+  std::vector<float> depth{};         ///< metres along the view axis; 1e30 where there is nothing
+  std::vector<float> normal{};        ///< x, y, z in the world, with the normal map
+  std::vector<float> albedo{};        ///< the linear base colour
+  std::vector<float> velocity{};      ///< pixels moved right and down since the earlier moment
+  std::vector<std::uint32_t> id{};    ///< one for each primitive of each object; 0 where there is nothing
+  std::vector<Instance> instances{};  ///< what the numbers in `id` stand for
 
   /// View space is glTF's: the camera looks along -Z.
   Matrix viewFromWorld{};
@@ -83,8 +83,8 @@ struct KERARE_API DataLayers {
   std::vector<std::uint32_t> classMask{};   ///< the same for `classes`; 0 also for an object of none of them
   std::vector<std::uint32_t> partMask{};    ///< one number for each node that has a mesh, as `instances` tell
   std::vector<LabelledObject> objects{};    ///< all of the scene, seen or not
-  std::vector<std::string> classes{};
-  std::optional<Intrinsics> intrinsics{};  ///< none without perspective
+  std::vector<std::string> classes{};       ///< their names; the first is 1 in `classMask`
+  std::optional<Intrinsics> intrinsics{};   ///< none without perspective
 
   /// Writes a picture of the same size with the layers that are not empty, and the camera and the objects as a .json.
   /// An .exr, which takes a `Linear` picture, holds its layers itself. Any other has them beside it as 16-bit PNGs.

@@ -90,16 +90,16 @@ struct ParticleEmitter {
   float turbulence = 0;      ///< m/s of the eddies that carry it about
   float turbulenceSize = 1;  ///< metres
   std::shared_ptr<const VectorField> field{};
-  float fieldStrength = 1;
+  float fieldStrength = 1;  ///< a factor on the accelerations of `field`
 
   Collision collision = Collision::None;
   float bounce = 0.3F;    ///< the share of its speed into a surface that comes back
   float friction = 0.3F;  ///< the share of its speed along the surface that a touch takes away
   float lifeAfterContact = std::numeric_limits<float>::infinity();  ///< seconds
 
-  // Curves: 1 to 16 values, evenly spaced from birth to death.
-  std::vector<float> diameter{0.1F};  ///< metres
-  std::vector<float> opacity{1};
+  /// In metres. This and the next three are curves: 1 to 16 values, evenly spaced from birth to death.
+  std::vector<float> diameter{0.1F};
+  std::vector<float> opacity{1};        ///< a curve, from 0 to 1
   std::vector<Color> color{{1, 1, 1}};  ///< the share of light that it scatters
   std::vector<Color> emission{{}};      ///< cd/m²
   float emissionStrength = 1;           ///< a factor on that
@@ -121,8 +121,8 @@ struct ParticleEmitter {
   float frameRate = 0;                      ///< frames a second, from a random one; 0 plays them once in a life
   ShaderUse shader{};                       ///< its `surface` function paints each sprite; meshes take none
 
-  // These four have the frames of `texture`, and are not sRGB.
   /// How far each texel moves until the next frame: red to the right and green down, with 128 for not at all.
+  /// This, the normal texture and the six-way textures have the frames of `texture`, and are not sRGB.
   std::shared_ptr<const Bitmap> motionTexture{};
   float motionStrength = 0.1F;  ///< the share of a frame's width that 255 stands for
   std::shared_ptr<const Bitmap> normalTexture{};

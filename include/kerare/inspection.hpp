@@ -17,6 +17,7 @@ namespace kerare {
 /// What an image or a buffer held at one moment. Copies share their memory, and any thread may use them.
 class KERARE_API Contents {
  public:
+  /// The values that are shown at the two ends of a picture's scale.
   struct Range {
     double low = 0, high = 1;
     bool operator==(const Range&) const = default;
@@ -29,6 +30,7 @@ class KERARE_API Contents {
     bool isChannel = false;  ///< one channel as it is stored, and not what the stage says it means
   };
 
+  /// How `show` makes its picture. `view` is an index into `views()`, and `level` counts up to `levels()`.
   struct Look {
     unsigned view = 0, level = 0;  ///< beyond the last means the last
     std::optional<Range> range{};  ///< the values at the ends of the scale; by default they suit the texels
@@ -36,6 +38,7 @@ class KERARE_API Contents {
     bool operator==(const Look&) const = default;
   };
 
+  /// What `show` returns.
   struct Shown {
     Picture picture;               ///< `Srgb8`; the slices of a volume lie side by side
     std::optional<Range> range{};  ///< the one used; none for directions and ids
@@ -60,6 +63,7 @@ class KERARE_API Contents {
 
 /// One frame, pass by pass.
 struct Breakdown {
+  /// One technique of the renderer, such as shadows or fog.
   struct Stage {
     std::string name;  ///< its folder in the source
     std::string title, description;
@@ -71,19 +75,21 @@ struct Breakdown {
     std::string name, description;
     std::string format;                          ///< empty for a buffer that holds no picture
     unsigned width = 0, height = 0, slices = 1;  ///< of the largest
-    unsigned count = 0;
-    std::size_t bytes = 0;
+    unsigned count = 0;                          ///< how many have this name
+    std::size_t bytes = 0;                       ///< of all of them together
     bool isImage = false;
     bool lasting = false;  ///< it outlives the frame
   };
 
+  /// A resource that a pass reads or writes.
   struct Use {
-    std::size_t resource = 0;
-    Contents contents{};  ///< once the pass is done
+    std::size_t resource = 0;  ///< an index into `resources`
+    Contents contents{};       ///< once the pass is done
     /// For an output: what the pass builds on, which is its earlier contents or the picture that it replaces.
     std::optional<Contents> before{};
   };
 
+  /// A value that a pass gave its shaders, as text.
   struct Parameter {
     std::string name, value;
     bool isConstant = false;  ///< compiled into the pipeline
@@ -92,7 +98,7 @@ struct Breakdown {
   /// All the commands of one name.
   struct Pass {
     std::string name, description;
-    std::size_t stage = 0;
+    std::size_t stage = 0;    ///< an index into `stages`
     double milliseconds = 0;  ///< 0 without `Shot::timings`
     unsigned commands = 0;
     std::vector<std::string> shaders{};   ///< of the first command that has any,
@@ -110,7 +116,7 @@ struct Breakdown {
   std::vector<Stage> stages{};
   std::vector<Pass> passes{};  ///< in the order they first ran
   std::vector<Resource> resources{};
-  std::vector<Count> funnel{};
+  std::vector<Count> funnel{};  ///< what is left after each step of culling
 };
 
 /// What `inspect` draws and copies.

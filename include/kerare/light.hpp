@@ -140,6 +140,7 @@ struct Environment {
 
   /// Soft boxes in a grey room, in which white is white at an exposure of 1. `studioNamed` has others.
   KERARE_API static Environment studio();
+  /// No light from far away, and a black background.
   static Environment none() { return {.color = {}}; }
 
   bool operator==(const Environment&) const = default;

@@ -25,7 +25,7 @@ struct Layer {
   std::shared_ptr<const Bitmap> baseColorTexture{}, normalTexture{};
   float size = 1;  ///< metres across one tile of those
 
-  float amount = 1;
+  float amount = 1;                             ///< from 0 to 1: how much it covers
   std::shared_ptr<const Bitmap> maskTexture{};  ///< its red multiplies the amount; it follows UV set 0
   std::array<float, 2> heights{-1e9F, 1e9F};    ///< metres above the object's origin between which it lies
   std::array<float, 2> slopes{0, 180};          ///< the same in degrees from level
@@ -34,7 +34,8 @@ struct Layer {
   bool operator==(const Layer&) const = default;
 };
 
-/// glTF's material. Each factor multiplies its texture, whose channels are glTF's.
+/// glTF's material. Each factor multiplies its texture, whose channels are glTF's. The members from `unlit` to
+/// `anisotropyTexture` are the KHR_materials_ extensions, and a lone R, G or A beside a texture names its channel.
 struct Material {
   /// `Dither` draws as many of a pixel's samples as alpha says: cheap and in order, for hair cards and leaves.
   enum class AlphaMode { Opaque, Mask, Blend, Dither };
@@ -57,8 +58,7 @@ struct Material {
   bool doubleSided = false;
   Texture baseColorTexture{}, metallicRoughnessTexture{}, normalTexture{}, occlusionTexture{}, emissiveTexture{};
 
-  // The rest are the KHR_materials_ extensions, with their names and defaults. A comment on a texture names its
-  // channel.
+  // These are the KHR_materials_ extensions, with their names and defaults.
 
   bool unlit = false;  ///< the base colour is shown as it is
 

@@ -23,7 +23,7 @@ struct MeshData {
   std::vector<std::uint32_t> indices{};  ///< three a triangle, anticlockwise from the front; empty for 0, 1, 2...
   std::vector<std::uint16_t> joints{};   ///< four a vertex, as indices into `Skin::joints`
   std::vector<float> weights{};          ///< their shares, which are scaled to add up to 1
-  std::vector<MorphData> targets{};
+  std::vector<MorphData> targets{};      ///< morph targets, which `Scene::setMorphWeights` blends
   /// Its vertices keep their numbers, for `Scene::setVertices`. Such a mesh has no levels of detail.
   bool editable = false;
 };

@@ -20,11 +20,11 @@ struct Overlay {
 
   /// Triangles that share a picture and are cut to one rectangle.
   struct Batch {
-    std::uint32_t firstIndex = 0, indexCount = 0;
+    std::uint32_t firstIndex = 0, indexCount = 0;  ///< its part of `indices`
     /// `Srgb8`, and multiplied by the vertices' colour; null for white. It is uploaded once, so it must not change.
     std::shared_ptr<const Picture> picture{};
-    unsigned left = 0, top = 0;
-    unsigned right = UINT_MAX, bottom = UINT_MAX;
+    unsigned left = 0, top = 0;                    ///< the rectangle's top left corner
+    unsigned right = UINT_MAX, bottom = UINT_MAX;  ///< its bottom right corner
     /// In place of `picture`: an `Srgb8` frame that the presenter's renderer has started without `Shot::readsBack`, or
     /// such a still that has been collected.
     PendingPicture frame{};

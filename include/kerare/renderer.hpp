@@ -77,7 +77,9 @@ class KERARE_API Renderer {
   /// As `frame` and `still`, with the same bytes, but they return once the device has been given the work. They wait
   /// only for what is more than `device.frames_in_flight` frames old, and for the first frame after a cut.
   PendingPicture startFrame(const Scene& scene, const Shot& shot, const Settings& settings = {});
+  /// Starts a `still`, and returns as `startFrame` does.
   PendingPicture startStill(const Scene& scene, const Shot& shot, const Settings& settings = {});
+  /// The same with motion blur, if the settings have it, from the scene and the camera of one frame earlier.
   PendingPicture startStill(const Scene& scene, const Shot& shot, const Settings& settings, const Scene& earlierScene,
                             const Camera& earlierCamera);
 

@@ -147,6 +147,7 @@ class KERARE_API Scene {
   void setTransform(NodeId node, const Transform& transform);
   /// Moves a node as the scene's time passes, and marks it as moving. A path without keys leaves it where it is.
   void setPath(NodeId node, const NodePath& path);
+  /// What `setPath` gave the node. It has no keys if the node follows no path.
   [[nodiscard]] NodePath path(NodeId node) const;
   /// Hides or shows the objects, lights and effects of a node and of all below it.
   void setVisible(NodeId node, bool visible);
@@ -184,6 +185,7 @@ class KERARE_API Scene {
 
   /// While its node is hidden, it draws nothing, and its texture keeps the last picture.
   NodeId addTextureCamera(const TextureCamera& camera, const Transform& transform = {}, NodeId parent = NodeId::None);
+  /// It is an `Error` if the node has no texture camera.
   [[nodiscard]] TextureCamera textureCamera(NodeId node) const;
   /// Its width and height cannot change.
   void setTextureCamera(NodeId node, const TextureCamera& camera);
@@ -192,16 +194,21 @@ class KERARE_API Scene {
 
   /// A flat mirror, which reflects by a view of its own.
   NodeId addMirror(const Mirror& mirror, const Transform& transform = {}, NodeId parent = NodeId::None);
+  /// It is an `Error` if the node has no mirror.
   [[nodiscard]] Mirror mirror(NodeId node) const;
+  /// Replaces the mirror of a node that has one.
   void setMirror(NodeId node, const Mirror& mirror);
 
   /// It stays until the lines are cleared.
   void addDebugLine(const DebugLine& line);
+  /// Removes all the lines that `addDebugLine` has added.
   void clearDebugLines();
 
   /// Its strands' roots move with the new node, which may hang from a joint, or with the skin of `parent`.
   NodeId addHair(const Hair& hair, const Transform& transform = {}, NodeId parent = NodeId::None);
+  /// It is an `Error` if the node has no hair.
   [[nodiscard]] Hair hair(NodeId node) const;
+  /// Replaces the hair of a node that has some.
   void setHair(NodeId node, const Hair& hair);
   /// Strands on the meshes of a node and of all below it, in that node's space.
   [[nodiscard]] std::shared_ptr<const Strands> growStrands(NodeId node, const Growth& growth) const;
@@ -212,7 +219,9 @@ class KERARE_API Scene {
 
   /// Its node places a panel in the world, and hides or removes either kind.
   NodeId addUi(const UiLayer& layer, const Transform& transform = {}, NodeId parent = NodeId::None);
+  /// The widgets of a node. It is an `Error` if the node has no layer of them.
   [[nodiscard]] UiLayer ui(NodeId node) const;
+  /// Gives a node this layer of widgets, in place of any that it has.
   void setUi(NodeId node, const UiLayer& layer);
 
   /// The air between a room's walls. What is in it is drawn only through open portals, and its lamps stay within it.
@@ -226,6 +235,7 @@ class KERARE_API Scene {
   [[nodiscard]] std::optional<MaterialId> findMaterial(const std::string& name) const;
   /// Those of the meshes of a node and of all below it.
   [[nodiscard]] std::vector<MaterialId> materials(NodeId node) const;
+  /// A copy of the material, which you can change and give to `setMaterial`.
   [[nodiscard]] Material material(MaterialId id) const;
   /// All objects that have it change.
   void setMaterial(MaterialId id, const Material& material);
@@ -236,6 +246,7 @@ class KERARE_API Scene {
   void setShaderValues(NodeId node, const std::array<float, 4>& values);
   /// Those at one place of the frame run in this order.
   void setPasses(const std::vector<ShaderPass>& passes);
+  /// What `setPasses` last set.
   [[nodiscard]] std::vector<ShaderPass> passes() const;
   /// The files of the shaders that its materials, effects and passes have.
   [[nodiscard]] std::vector<std::filesystem::path> shaderFiles() const;
@@ -252,9 +263,11 @@ class KERARE_API Scene {
   void setProbes(const ProbeLayout& layout);
   /// What any of them cuts away is gone from pictures, data layers and `castRay`, but not from `bounds`.
   void setSections(const std::vector<Section>& sections);
+  /// What `setSections` last set.
   [[nodiscard]] std::vector<Section> sections() const;
   /// The terrain, its vegetation and the waters. They belong to no node.
   [[nodiscard]] Outdoors outdoors() const;
+  /// Replaces the terrain, the vegetation, the waters and the wind all at once.
   void setOutdoors(const Outdoors& outdoors);
 
   /// The cameras that files brought, where they are now.

@@ -28,22 +28,34 @@ class KERARE_API SceneFileWriter {
   void addSceneFile(const std::filesystem::path& file);
   /// A file, or `demo:NAME`.
   void addModel(const std::filesystem::path& file, const LoadOptions& options = {});
+  /// Chooses the clips that play on a model, as `Scene::play` does.
   void play(std::size_t model, const std::vector<Playback>& playbacks);
+  /// The transform's scale is not written.
   void addLight(const Light& light, const Transform& transform = {});
+  /// Only wetness can be scaled, and only evenly. Wetness cannot be turned.
   void addEffect(const Effect& effect, const Transform& transform = {});
+  /// Names a model's node, as `Scene::setName` does.
   void setName(std::size_t model, const std::string& name);
+  /// Gives a model a class for labels, as `Scene::setClass` does.
   void setClass(std::size_t model, const std::string& name);
+  /// Replaces the keyframes that move a model.
   void setPath(std::size_t model, const NodePath& path);
+  /// Puts a model on the layers of a bit mask, as `Scene::setLayers` does.
   void setLayers(std::size_t model, unsigned layers);
+  /// Says whether a model's objects cast shadows.
   void setCastsShadows(std::size_t model, bool casts);
   /// What holds its `texture` can be written after this. The name must be that of no other.
   void addTextureCamera(const std::string& name, const TextureCamera& camera, std::shared_ptr<const Bitmap> texture,
                         const Transform& transform = {});
+  /// A transform with a scale is an `Error`, so give the mirror another size instead.
   void addMirror(const Mirror& mirror, const Transform& transform = {});
+  /// Adds a plane that cuts the scene open.
   void addSection(const Section& section);
+  /// Says how the video in this file plays, wherever it is used as a texture.
   void playVideo(const std::filesystem::path& file, const VideoPlayback& playback);
   /// Its terrain and wind replace any earlier ones.
   void addOutdoors(const Outdoors& outdoors);
+  /// Writes the sky if the environment has one, and otherwise its panorama, studio or colour.
   void setEnvironment(const Environment& environment);
 
   /// Its shader must have come from `loadShader`, as must that of a material or an effect.
@@ -51,8 +63,9 @@ class KERARE_API SceneFileWriter {
   /// For all the objects of a model.
   void setShaderValues(std::size_t model, const std::array<float, 4>& values);
 
-  // These write only what differs between the two.
+  /// Changes a light that was added earlier. It writes only what differs between `before` and `after`.
   void changeLight(std::size_t light, const Light& before, const Light& after);
+  /// As `changeLight`. `effect` counts among those of its own kind, and the kind cannot change.
   void changeEffect(std::size_t effect, const Effect& before, const Effect& after);
   /// Changes all the model's materials of that name, or without a name all of them. Layers can only be added.
   void changeMaterial(std::size_t model, const Material& before, const Material& after);

@@ -23,6 +23,7 @@ KERARE_API std::shared_ptr<const Shader> makeShader(const std::string& source, c
 
 /// A `uniform` of a shader.
 struct ShaderParameter {
+  /// Its type in GLSL. A `ColorTexture` is decoded from sRGB, and a `Texture` is not.
   enum class Type { Float, Vec2, Vec3, Vec4, Int, Bool, Texture, ColorTexture };
 
   std::string name{};
@@ -47,14 +48,20 @@ struct ShaderUse {
 
 /// A pass of your own in the frame. docs/passes.md describes its shader.
 struct ShaderPass {
-  enum class Place { AfterGBuffer, AfterOpaque, BeforeToneCurve, AfterToneCurve };
+  /// Where in the frame it runs.
+  enum class Place {
+    AfterGBuffer,     ///< after decals and rain, and before any light
+    AfterOpaque,      ///< before water, fog, particles and transparent surfaces; colours are in cd/m²
+    BeforeToneCurve,  ///< after the blurs and the exposure meter, and before bloom; colours are in cd/m²
+    AfterToneCurve,   ///< after the grade, and before upscaling and the user interface; colours are sRGB
+  };
 
   std::string name{};  ///< reports call it "NAME shader pass"; no two passes of a scene have the same
   Place place = Place::AfterOpaque;
   ShaderUse shader{};
-  /// For a shader with a `compute` function: its threads across and down, or zeros for one a pixel,
+  /// For a shader with a `compute` function: its threads across and down, or zeros for one a pixel.
   std::array<unsigned, 2> threads{0, 0};
-  unsigned words = 0;  ///< and how many 32-bit words it has to write
+  unsigned words = 0;  ///< how many 32-bit words a `compute` function can write
 
   bool operator==(const ShaderPass&) const = default;
 };

@@ -23,8 +23,11 @@ KERARE_API std::shared_ptr<const Bitmap> loadBitmap(const std::filesystem::path&
 
 /// A bitmap and how it lies on a surface. Without a bitmap it is unused.
 struct Texture {
+  /// What lies beyond the bitmap's edges: copies of it, mirrored copies, or its outermost texels.
   enum class Wrap { Repeat, Mirror, Clamp };
+  /// Whether neighbouring texels are blended, or the nearest is taken.
   enum class Filter { Linear, Nearest };
+  /// Whether two mip levels are blended, the nearest is taken, or only the full size is used.
   enum class Mips { Linear, Nearest, None };
 
   std::shared_ptr<const Bitmap> bitmap{};

@@ -17,6 +17,7 @@
 
 namespace kerare {
 
+/// A typeface from `loadFont`, for `Widget::Text::fontFile`.
 struct Font;
 
 /// Reads a TrueType or OpenType file.
@@ -24,6 +25,7 @@ KERARE_API std::shared_ptr<const Font> loadFont(const std::filesystem::path& pat
 
 /// A rectangle that shows its sprite, then its text, and then its children.
 struct Widget {
+  /// X and Y, or a width and a height.
   using Pair = std::array<float, 2>;
   enum class Anchor { TopLeft, Top, TopRight, Left, Center, Right, BottomLeft, Bottom, BottomRight };
 

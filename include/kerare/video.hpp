@@ -20,6 +20,7 @@ struct VideoOptions {
 /// The file appears, whole, on `finish`. Without that call nothing is written.
 class KERARE_API VideoWriter {
  public:
+  /// The name's extension chooses the format. It is an `Error` if the file cannot be written.
   VideoWriter(const std::filesystem::path& path, const VideoOptions& options);
   VideoWriter(VideoWriter&& other) noexcept;
   VideoWriter& operator=(VideoWriter&& other) noexcept;

@@ -54,6 +54,11 @@ vec3 multiBounceVisibility(float visibility, vec3 albedo) {
   return clamp(((visibility * a + b) * visibility + c) * visibility, visibility, 1.0);
 }
 
+// What each of those blockers sends, as a fraction of the light that it hides: the gain above, over `1 - visibility`.
+vec3 blockerBrightness(float visibility, vec3 albedo) {
+  return saturate(visibility * (2.7552 * albedo - 0.3097 - visibility * (2.0404 * albedo - 0.3324)));
+}
+
 // A narrow lobe that points away from the surface misses most of the blockers (after Lagarde and de Rousiers).
 float specularVisibility(float visibility, float nDotV, float roughness) {
   float open = saturate(square(nDotV + visibility) - 1.0 + visibility);
@@ -180,7 +185,9 @@ Ambient ambientAround(Surface surface, Surface sharpest, bool opaque) {
       (uses(LIGHTING_REFLECTIONS) && sharpest.roughness < params.lighting.indirect.screen.roughest))
     addScreenLight(sharpest, ambient);
   if (uses(LIGHTING_HAIR)) {
-    float angle = 2.0 * PI * fract(interleavedGradientNoise(SHADED_POSITION.yx) + 3.0 * params.lighting.hair.noise);
+    // With a small factor the angle would keep step with `throughHair`'s noise, and their pattern would never average
+    // out.
+    float angle = 2.0 * PI * fract(interleavedGradientNoise(SHADED_POSITION.yx) + 12.0 * params.lighting.hair.noise);
     float open = throughHair(surface.position,
                              basisAround(surface.faceNormal) * vec3(0.6 * cos(angle), 0.6 * sin(angle), 0.8), 1e30, 2)
                      .g;
@@ -199,7 +206,9 @@ vec3 ambientLight(Surface surface, Lobes lobes, Ambient ambient, vec3 mirrored) 
     // To first order, a direction is the more open the farther it leans with the bend. A wide lobe feels less of that.
     float leaning = dot(reflect(-surface.toEye, surface.normal), ambient.bend) * 4.0 * (1.0 - surface.roughness);
     float open = specularVisibility(ambient.visibility, lobes.nDotV, surface.roughness);
-    specular *= multiBounceVisibility(uses(LIGHTING_OCCLUSION) ? saturate(open + leaning) : open, lobes.f0) *
+    if (uses(LIGHTING_OCCLUSION)) open = saturate(open + leaning);
+    // A lobe may be wholly blocked, but what blocks it is lit as well as the point is.
+    specular *= mix(blockerBrightness(ambient.visibility, lobes.f0), vec3(1.0), open) *
                 horizonVisibility(surface, surface.baseColor);
   }
   // The mean direction of an open hemisphere is two thirds of its normal.

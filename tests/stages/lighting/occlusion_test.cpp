@@ -92,6 +92,16 @@ TEST(DirectionalOcclusion, AWallHidesMoreOfTheSkyAndOfReflectionsOnItsOwnSide) {
   EXPECT_LT(atTheFoot({}, mirror, {3, 3, 0}, "true"), 0.5 * atTheFoot({}, mirror, {3, 3, 0}, "false"));
 }
 
+TEST(DirectionalOcclusion, AMetalBallMirrorsNoBlackWhereItFacesAWhiteFloor) {
+  Scene scene;
+  scene.setEnvironment({});
+  add(scene, shapes::plane(), matte(), {.scale = {10, 1, 10}});
+  add(scene, shapes::sphere(), {.metallic = 1, .roughness = 0.1F}, {.translation = {0, 1, 0}});
+  // All is white under a sky of 1, so in truth every pixel is 1.
+  const Settings settings = rawSettings({{"ao.radius", "1"}}, "standard");
+  EXPECT_GT(leastOf(renderer().still(scene, shotOf({0, 3, 4}, {0, 0.7, 0}, 129), settings)), 0.5);
+}
+
 TEST(BakedOcclusion, DarkensDiffuseAndSpecularAmbientLight) {
   for (const float metallic : {0.0F, 1.0F}) {
     Material material{.baseColor = {0.1F, 0.1F, 0.1F}, .metallic = metallic, .roughness = 1};
