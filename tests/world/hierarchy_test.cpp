@@ -128,13 +128,15 @@ TEST(Cuts, CastTheShadowOfTheWholeMeshInMapsAndByRays) {
   for (const auto& [rays, tracer] : {std::pair("0", "host"), std::pair("1", "host"), std::pair("1", "device")}) {
     Settings settings = rawSettings(
         {{"shadows.enabled", "true"}, {"shadows.resolution", "512"}, {"rays.shadows", rays}, {"rays.tracer", tracer}});
+    // With one sample, the score is the luck of the ten or so pixels whose centre the shadow's edge passes.
+    settings.set("samples", 8);
     const Picture cut = renderer().still(scene, shot, settings);
     if (*rays == '0') {
       EXPECT_TRUE(ran("shadow cut groups"));
     }
     settings.set("lod.build", "repeated");
     const Picture whole = renderer().still(scene, shot, settings);
-    EXPECT_GT(psnr(cut, whole), 35) << rays << tracer;
+    EXPECT_GT(psnr(cut, whole), 38.5) << rays << tracer;
     EXPECT_GT(differingPixels(cut, whole), 0);
   }
 }
