@@ -10,6 +10,7 @@
 
 namespace kerare {
 
+struct Calibration;
 struct Overview;
 struct PlanarReflection;
 
@@ -31,8 +32,9 @@ struct FrameRole {
   bool keepsGain = true;     ///< exposure adapts from that of the frame before, and not from the pre-exposure
   bool intoTexture = false;  ///< it is a texture camera's, and so has no widgets on its screen and no debug lines
   const std::vector<PlanarReflection>* reflections =
-      nullptr;                   ///< of the mirrors and waters in view; null if none can be
-  Overview* overview = nullptr;  ///< a tile reads it, and any other frame fills it
+      nullptr;                        ///< of the mirrors and waters in view; null if none can be
+  const Calibration* lens = nullptr;  ///< that the finished picture will be bent by
+  Overview* overview = nullptr;       ///< a tile reads it, and any other frame fills it
 };
 
 }  // namespace kerare

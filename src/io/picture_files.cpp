@@ -22,7 +22,8 @@ namespace kerare {
 namespace {
 
 Picture decodePicture(ByteSpan bytes, bool inFull) {
-  if (inFull && isExr(bytes)) return decodeExrPicture(bytes);
+  if (isExr(bytes) && !inFull) failInput("an EXR holds linear light, so it can only be loaded in full");
+  if (isExr(bytes)) return decodeExrPicture(bytes);
   if (isAvif(bytes)) return decodeAvif(bytes, inFull);
   if (std::optional<Picture> picture = decodeDeepPng(bytes, inFull)) return std::move(*picture);
   Bitmap bitmap = decodeBitmap(bytes);

@@ -115,6 +115,7 @@ void Engine::drawView(View& view, Flight& flight, const FrameContext& context, F
   const Image whole = graph.import("finished", delivery != Delivery::None ? flight.image : nullptr);
   const Shot& shot = flight.order.shot;
   const std::optional<Calibration> lens = whole ? bendingOf(shot.camera, {shot.width, shot.height}) : std::nullopt;
+  role.lens = lens ? &*lens : nullptr;
   role.target = whole && (lens || role.stereo != nullptr)
                     ? graph.image(lens ? "unbent picture" : "one eye", frame.outputSize, whole.format())
                     : whole;

@@ -55,7 +55,7 @@ FrameLeftovers addFrame(const Frame& frame) {
   const Lights lights = clearLights.through(addParticleVolumes(frame, planVolumes(frame, systems, clearAir, wet)));
 
   // What surfaces do to one another's light.
-  const Noise noise = addNoiseIfNeeded(frame, wet);
+  const Noise noise = addNoiseIfNeeded(frame, wet, hairs.volumes);
   const SceneLight light{
       .lights = lights, .environment = environment, .noise = noise, .hair = hairs.volumes, .objects = visibility};
   const Image opaqueMotion = frame.role.still ? Image() : addMotionIfChanged(frame, visibility);

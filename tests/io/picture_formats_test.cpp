@@ -38,6 +38,12 @@ class PictureFormats : public testing::Test {
   Scratch folder;
 };
 
+TEST_F(PictureFormats, AnExrSaysThatItMustBeLoadedInFull) {
+  Picture{.width = 1, .height = 1, .format = PixelFormat::Linear, .linear = {2, 1, 0, 1}}.save(folder / "light.exr");
+  EXPECT_THAT([&] { Picture::load(folder / "light.exr"); },
+              testing::ThrowsMessage<Error>(testing::HasSubstr("light.exr: an EXR holds linear light")));
+}
+
 TEST_F(PictureFormats, QualityBuysDetailWithBytes) {
   for (const char* name : {"a.jpg", "a.JPEG", "a.webp", "a.avif"}) {
     const double coarse = psnr(through(ramps(), name, 20), ramps());

@@ -81,6 +81,18 @@ def test_points_land_in_the_picture_where_opencv_puts_them(renderer, lens):
         assert np.linalg.norm(middle - pixel) < 0.05
 
 
+def test_a_wide_fisheye_is_metered_as_it_shows_the_scene(renderer):
+    # The lamp is a tenth of the picture, but a sixtieth of the unbent view. In the studio, the meter caps highlights at 3.
+    scene = kerare.Scene()
+    for side, distance, radiance in ((0.8, 1, 40), (100, 2, 0.2)):
+        glow = scene.add_material(kerare.Material(base_color=(0, 0, 0), metallic=1, emissive=(radiance,) * 3))
+        scene.add(SQUARE, np.c_[np.eye(3) * side, (0, 0, -distance)], material=glow)
+    lens = kerare.Intrinsics.from_matrix([[100, 0, 160], [0, 100, 120], [0, 0, 1]], SIZE, [0, 0, 0, 0], True)
+    camera = kerare.Camera.from_pose(np.diag([1, -1, -1, 1]), "opencv", lens)
+    picture = kerare.render(scene, camera, format="linear", renderer=renderer, preset="draft", exposure_metering="even")
+    assert picture.pixels[120, 160, 1] == pytest.approx(3, rel=0.1)
+
+
 @lenses
 def test_depth_unprojects_onto_the_mesh(renderer, lens):
     half = np.array([3.0, 2.5, 3.5])

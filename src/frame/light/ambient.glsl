@@ -162,10 +162,16 @@ void addBakedLight(Surface surface, Surface sharpest, inout Ambient ambient) {
   ambient.specular = mix(ambient.diffuse, specular, fraction);
 }
 
+// Like hair's own noise, it stands still unless frames are averaged. With a small factor, the two numbers would keep
+// step, and their pattern would never average out.
+vec2 hairNoise() {
+  return blueNoise(GpuNoise(params.lighting.noise.tile, vec2(1.0, 12.0) * params.lighting.hair.noise), SHADED_PIXEL);
+}
+
 // What the hair between a point and a light lets through.
 vec3 throughHair(vec3 position, vec3 direction, float reach, const int steps) {
   vec3 stopped = vec3(0.0);
-  float noise = fract(interleavedGradientNoise(SHADED_POSITION) + params.lighting.hair.noise);
+  float noise = uses(LIGHTING_HAIR) ? hairNoise().x : 0.0;
   for (int i = 0; uses(LIGHTING_HAIR) && i < params.lighting.hair.count; ++i) {
     GpuHairVolume volume = fitted(params.lighting.hair.boxes, params.lighting.hair.largest[i]);
     stopped += volume.stopped * strandsAlong(params.lighting.hair, volume, position, direction, reach, steps, noise);
@@ -185,9 +191,7 @@ Ambient ambientAround(Surface surface, Surface sharpest, bool opaque) {
       (uses(LIGHTING_REFLECTIONS) && sharpest.roughness < params.lighting.indirect.screen.roughest))
     addScreenLight(sharpest, ambient);
   if (uses(LIGHTING_HAIR)) {
-    // With a small factor the angle would keep step with `throughHair`'s noise, and their pattern would never average
-    // out.
-    float angle = 2.0 * PI * fract(interleavedGradientNoise(SHADED_POSITION.yx) + 12.0 * params.lighting.hair.noise);
+    float angle = 2.0 * PI * hairNoise().y;
     float open = throughHair(surface.position,
                              basisAround(surface.faceNormal) * vec3(0.6 * cos(angle), 0.6 * sin(angle), 0.8), 1e30, 2)
                      .g;

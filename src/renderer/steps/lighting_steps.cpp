@@ -56,10 +56,10 @@ LightSet findLights(const Frame& frame) {
   return chooseTracedShadows(frame, std::move(lights));
 }
 
-Noise addNoiseIfNeeded(const Frame& frame, const GBuffer& gbuffer) {
+Noise addNoiseIfNeeded(const Frame& frame, const GBuffer& gbuffer, const HairVolumes& hair) {
   const auto& shadows = frame.settings<ShadowSettings>();
   const bool needed = frame.settings<OcclusionSettings>().enabled || hasReflections(frame, gbuffer) ||
-                      readsWholeMeshes(frame.allSettings) || shadows.soft || shadows.contact;
+                      readsWholeMeshes(frame.allSettings) || shadows.soft || shadows.contact || hair.densities;
   return needed && !frame.surroundings.empty() ? addNoise(frame) : Noise();
 }
 

@@ -23,7 +23,7 @@ bool airNeedsProbes(const FrameSettings& settings, const Content& content);
 LightSet findLights(const Frame& frame);
 
 /// Blue noise. Empty unless a step will sample with it.
-Noise addNoiseIfNeeded(const Frame& frame, const GBuffer& gbuffer);
+Noise addNoiseIfNeeded(const Frame& frame, const GBuffer& gbuffer, const HairVolumes& hair);
 
 /// Brings the scene for rays up to date. Empty if nothing is traced. `fine` is as in `SourceInputs`.
 Rays addRays(const Frame& frame, const LightSet& lights, const EnvironmentLight& environment, bool fine = false);

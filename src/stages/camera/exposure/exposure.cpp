@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frame/camera/bent_lens.hpp"
 #include "frame/camera/exposure_guess.hpp"
 #include "shaders.hpp"
 #include "stages/camera/exposure/params.h"
@@ -30,6 +31,7 @@ Buffer addExposure(const Frame& frame, const Metered& picture) {
   // The host hears of the exposure some frames late, so it adapts here.
   const auto [gain, previous] = graph.history("gain", sizeof(float));
   const bool carries = adapt && previous && frame.role.keepsGain;
+  const Calibration* lens = frame.role.lens;
   Pass pass = graph.pass("meter");
   const MeterParams params{.gain = pass.write(gain),
                            .previousGain = carries ? pass.read(previous) : 0,
@@ -42,9 +44,14 @@ Buffer addExposure(const Frame& frame, const Metered& picture) {
                            .compensation = std::exp2(settings.compensation),
                            .fixedGain = isLightKnown(frame) ? 1 / frame.preExposure : 0,
                            .adaptation = adapt ? 1.0F - glm::exp(-rates * frame.timeStep) : vec2(1),
-                           .carry = carries ? frame.previousPreExposure / frame.preExposure : 0};
-  pass.dispatch(shaders::meter.with("METERING", settings.metering).with("MASKED", mask).with("UNLIT", unlit), params,
-                uvec2(1));
+                           .carry = carries ? frame.previousPreExposure / frame.preExposure : 0,
+                           .lens = lens != nullptr ? gpuLensOf(*lens, uvec2(1)) : GpuBentLens{},
+                           .bentSize = lens != nullptr ? vec2(lens->size) : vec2(0)};
+  pass.dispatch(shaders::meter.with("METERING", settings.metering)
+                    .with("MASKED", mask)
+                    .with("UNLIT", unlit)
+                    .with("BENT", lens != nullptr),
+                params, uvec2(1));
   return gain;
 }
 

@@ -16,18 +16,20 @@ layout(local_size_x = THREADS) in;
 layout(constant_id = 0) const uint METERING = METER_EVEN;
 layout(constant_id = 1) const bool MASKED = false;
 layout(constant_id = 2) const bool UNLIT = false;
+layout(constant_id = 3) const bool BENT = false;
 PARAMS(MeterParams);
 
 shared uint histogram[BINS];
 
-float weightAt(vec2 uv) {
+// `uv` is in the finished picture, and `drawn` is the same place in the frame.
+float weightAt(vec2 uv, vec2 drawn) {
   float offCenter = dot(uv - 0.5, uv - 0.5) * 4.0;
   float weight = 1.0;
   if (METERING == METER_CENTER) weight = 1.0 / (1.0 + 3.0 * offCenter);
   if (METERING == METER_SPOT) weight = offCenter < 0.04 ? 1.0 : 0.0;
   if (MASKED) weight *= bilinear(params.mask, uv).g;
   // No exposure changes an unlit pixel, so it has no say.
-  if (UNLIT) weight *= 1.0 - nearest(params.unlit, uv).y;
+  if (UNLIT) weight *= 1.0 - nearest(params.unlit, drawn).y;
   return weight;
 }
 
@@ -74,11 +76,18 @@ void main() {
   barrier();
   for (uint i = gl_LocalInvocationIndex; i < params.grid.x * params.grid.y; i += THREADS) {
     vec2 uv = (vec2(i % params.grid.x, i / params.grid.x) + 0.5) / vec2(params.grid);
-    vec4 color = withoutOverflow(nearest(params.color, uv));
+    // Most of a fisheye's unbent view is its rim, so the grid is laid over the picture that the lens will make.
+    vec2 drawn = uv;
+    if (BENT) {
+      vec2 direction;
+      if (!findDirection(params.lens, uv * params.bentSize, direction)) continue;
+      drawn = unbentPlaceOf(params.lens, direction);
+    }
+    vec4 color = withoutOverflow(nearest(params.color, drawn));
     color.a = min(color.a, 1.0);
     float stop = log2(max(luminance(color.rgb) / max(color.a, 0.1), 1e-30)) - DARKEST_STOP;
     if (stop > 0.0)
-      atomicAdd(histogram[min(uint(stop / STOPS_PER_BIN), BINS - 1u)], uint(weightAt(uv) * color.a * 1024.0));
+      atomicAdd(histogram[min(uint(stop / STOPS_PER_BIN), BINS - 1u)], uint(weightAt(uv, drawn) * color.a * 1024.0));
   }
   barrier();
   if (gl_LocalInvocationIndex == 0u) params.gain.at[0] = chooseGain();

@@ -1,7 +1,7 @@
 #ifndef KERARE_STAGES_EXPOSURE_PARAMS_H
 #define KERARE_STAGES_EXPOSURE_PARAMS_H
 
-#include "gpu/shared.h"
+#include "frame/camera/bent_lens.h"
 
 SHARED_BEGIN
 
@@ -24,6 +24,8 @@ struct MeterParams {
   vec2 adaptation;  // the fraction of the way to go in this frame: when brightening, and when darkening
   float carry;      // makes the previous gain relative to this frame's pre-exposure; 0 if there is none
   uint padding;
+  GpuBentLens lens;  // whose unbent view is one texel
+  vec2 bentSize;
 };
 
 SHARED_END

@@ -31,13 +31,13 @@ std::vector<WordPair> findTethers(const ClothModel& model, const std::vector<vec
   std::priority_queue<std::tuple<float, uint, uint>> open;
   for (uint pin = 0; pin < model.pins.positions.size(); ++pin) open.emplace(0, pin, pin);
   while (!open.empty()) {
-    const auto [reversedDepth, particle, pin] = open.top();
+    const auto [negatedDistance, particle, pin] = open.top();
     open.pop();
     if (reached[particle]) continue;
     reached[particle] = true;
-    tethers[particle] = {pin, std::bit_cast<uint>(-reversedDepth * (1 + model.cloth.stretch))};
+    tethers[particle] = {pin, std::bit_cast<uint>(-negatedDistance * (1 + model.cloth.stretch))};
     for (const uint next : neighbours[particle])
-      open.emplace(reversedDepth - glm::distance(rest[particle], rest[next]), next, pin);
+      open.emplace(negatedDistance - glm::distance(rest[particle], rest[next]), next, pin);
   }
   return tethers;
 }
