@@ -12,7 +12,8 @@ namespace kerare {
 /// for the mesh or the picture at hand.
 class KERARE_API Loading {
  public:
-  /// Starts to read the file, and returns at once.
+  /// Starts to read the file, and returns at once. Of a scene file it reads the models, which `loadSceneFile` then
+  /// finds ready for as long as this lives. Call that in place of `addTo`.
   explicit Loading(const std::filesystem::path& path, const LoadOptions& options = {});
   Loading(Loading&& other) noexcept;
   Loading& operator=(Loading&& other) noexcept;

@@ -1,3 +1,4 @@
+#include "api/scene_file_models.hpp"
 #include "core/build_options.hpp"
 #include "io/camera_files.hpp"
 #include "io/gltf/reader.hpp"
@@ -18,6 +19,9 @@ void DataLayers::save(const Picture&, const std::filesystem::path&, LayerFiles, 
   failWithout("KERARE_FILES");
 }
 SceneFile loadSceneFile(Scene&, const std::filesystem::path&, bool) { failWithout("KERARE_FILES"); }
+void readModelsOfSceneFile(const std::filesystem::path&, bool, std::vector<std::shared_ptr<const Model>>&) {
+  failWithout("KERARE_FILES");
+}
 void cook(const std::filesystem::path&, const std::filesystem::path&, const LoadOptions&) {
   failWithout("KERARE_FILES");
 }

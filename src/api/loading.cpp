@@ -6,8 +6,9 @@
 
 #include "api/internals.hpp"
 #include "api/nodes.hpp"
+#include "api/scene_file_models.hpp"
 #include "core/watched_work.hpp"
-#include "platform/paths.hpp"
+#include "platform/files.hpp"
 
 namespace kerare {
 
@@ -16,6 +17,10 @@ struct LoadingState {
       : path(file), transform(options.transform) {
     model = std::async(std::launch::async, [this, options] {
       const WatchedWork::Scope scope(&work);
+      if (extensionOf(path) == ".toml") {
+        readModelsOfSceneFile(path, options.confine, named);
+        failUsage("{}: a scene file is added by loadSceneFile", textOf(path));
+      }
       return readSharedModel(path, options);
     });
   }
@@ -30,6 +35,7 @@ struct LoadingState {
   Transform transform;
   WatchedWork work;
   std::atomic<double> told = 0;
+  std::vector<std::shared_ptr<const Model>> named;  ///< by a scene file; holding them keeps them in the cache
   std::shared_future<std::shared_ptr<const Model>> model;
 };
 
@@ -53,9 +59,7 @@ Loading::~Loading() = default;
 
 double Loading::progress() const {
   if (ready()) return 1;
-  // Jobs come to light as others run, and one more stands for what follows the last.
-  const auto done = static_cast<double>(state_->work.done);
-  return state_->told = std::max(state_->told.load(), done / static_cast<double>(state_->work.planned + 1));
+  return state_->told = std::max(state_->told.load(), state_->work.fractionDone());
 }
 
 bool Loading::ready() const {

@@ -32,6 +32,37 @@ TEST(Loading, GivesWhatLoadDoesAndItsProgressNeverFalls) {
   EXPECT_EQ(scene.statistics().instances, 2U);
 }
 
+TEST(Loading, ReadsASceneFilesModelsAheadOfLoadSceneFile) {
+  const Scratch folder;
+  folder.write("one.glb", Gltf().glb());
+  const auto file =
+      folder.write("scene.toml", "version = 1\nmodel = [{ file = 'one.glb' }, { file = 'demo:materials' }]");
+  const Loading loading(file);
+  Scene scene;
+  EXPECT_THAT(errorOf([&] { loading.addTo(scene); }), HasSubstr("scene.toml: a scene file is added by loadSceneFile"));
+  WatchedWork work;
+  {
+    const WatchedWork::Scope scope(&work);
+    EXPECT_EQ(loadSceneFile(scene, file).models.size(), 2U);
+  }
+  EXPECT_EQ(work.planned, 0U) << "no mesh was read again";
+
+  const auto broken = folder.write("broken.toml", "version = 1\n[[model]]\nfile = 'no.glb'");
+  EXPECT_EQ(errorOf([&] { Loading(broken).addTo(scene); }), errorOf([&] { loadSceneFile(scene, broken); }));
+}
+
+TEST(Loading, WeighsEachPartAlikeHoweverManyJobsItHas) {
+  WatchedWork work;
+  const WatchedWork::Scope scope(&work);
+  work.beginPart(0, 4);
+  parallelFor(99, [](std::size_t) {});
+  EXPECT_DOUBLE_EQ(work.fractionDone(), 0.99 / 4);
+  work.beginPart(1, 4);
+  EXPECT_DOUBLE_EQ(work.fractionDone(), 0.25);
+  parallelFor(1, [](std::size_t) {});
+  EXPECT_DOUBLE_EQ(work.fractionDone(), 0.375);
+}
+
 TEST(Loading, CountsJobsOnEveryThreadAndStartsNoneOnceCancelled) {
   WatchedWork work;
   const WatchedWork::Scope scope(&work);

@@ -30,8 +30,8 @@ void Loader::request(const Options& options) {
 /// Only a `Loading` can be followed and called off. The document's own loads then share what those hold.
 std::unique_ptr<Document> Loader::read(const Options& options) {
   std::vector<std::string> inputs = options.inputs;
-  const auto others = std::ranges::stable_partition(
-      inputs, [](const std::string& input) { return !isSceneFile(input) && !hasExtension(input, ".kcook"); });
+  const auto others =
+      std::ranges::stable_partition(inputs, [](const std::string& input) { return !hasExtension(input, ".kcook"); });
   const auto count = static_cast<double>(inputs.size());
   std::vector<Loading> models;
   for (const std::string& input : std::ranges::subrange(inputs.begin(), others.begin())) {

@@ -31,7 +31,8 @@ class Loader {
   void request(const Options& options);
   /// The document, once it is ready; otherwise null. Throws what reading it threw.
   std::unique_ptr<Document> take();
-  /// Calls the reading off, and says whether it has stopped within this time. That of a scene file runs to its end.
+  /// Calls the reading off, and says whether it has stopped within this time. Only the reading of models can be called
+  /// off.
   bool stop(std::chrono::milliseconds patience);
 
   [[nodiscard]] bool reading() const { return result_.valid(); }
