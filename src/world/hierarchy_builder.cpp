@@ -14,7 +14,7 @@ namespace kerare {
 namespace {
 
 constexpr std::size_t smallestBase = 256, largestBase = 4096;
-constexpr uint maxLevels = 31;
+constexpr uint lastLevelNumber = 31;
 
 /// A triangle or a cluster, to be sorted by where it is.
 struct Located {
@@ -137,7 +137,7 @@ class HierarchyBuilder {
     for (uint number = 0;; ++number) {
       std::size_t triangles = 0;
       for (const ClusterRun& run : level) triangles += run.indices.size() / 3;
-      const bool isLast = triangles <= base || triangles > before / 8 * 7 || number == maxLevels;
+      const bool isLast = triangles <= base || triangles > before / 8 * 7 || number == lastLevelNumber;
       const auto count = static_cast<uint>(level.size());
       const std::vector<ClusterRun> simpler = addLevel(std::move(level), number, !isLast);
       if (isLast) return count;
