@@ -84,9 +84,10 @@ TEST(Strands, ShadeWhatIsUnderThem) {
   Scene scene = darkScene();
   add(scene, shapes::plane(), matte());
   scene.addSun({0, 1, 0}, 3);
-  const Shot shot = shotOf({0, 0.3, 0.3});
+  // All of the picture lies under the mat. A single pixel has noise.
+  const Shot shot = shotOf({0, 0.3, 0.3}, {}, 32, 20);
   const Settings settings = rawSettings({{"shadows.enabled", "true"}, {"samples", "8"}});
-  const float open = centerOf(renderer().still(scene, shot, settings)).b;
+  const float open = meanOf(renderer().still(scene, shot, settings)).b;
   EXPECT_FALSE(ran("strands") || ran("hair"));
   // A mat of black strands whose widths add up to its own.
   Strands mat;
@@ -98,7 +99,8 @@ TEST(Strands, ShadeWhatIsUnderThem) {
   }
   scene.addHair(
       {.strands = std::make_shared<const Strands>(mat), .width = 0.001F, .tipWidth = 1, .melanin = 1, .guides = 0});
-  EXPECT_NEAR(centerOf(renderer().still(scene, shot, settings)).b / open, std::exp(-1), 0.1);
+  // The grid knows no directions, so each strand counts with what it shows on average: pi / 4 of its width.
+  EXPECT_NEAR(meanOf(renderer().still(scene, shot, settings)).b / open, std::exp(-pi / 4), 0.03);
 }
 
 TEST(Strands, CoverAsMuchWhenFewerAreDrawn) {
